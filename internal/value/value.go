@@ -1,0 +1,130 @@
+// Package value holds the values of LEDA programs, with their equality, order
+// and printing.
+//
+// A Value is two words and carries its own kind, so generic code needs no
+// copies. The accessors do not check that kind: the type checker has. They do
+// require a defined value.
+package value
+
+import (
+	"math"
+	"unsafe"
+)
+
+// A Value is any value of LEDA. The zero Value is undefined.
+//
+// In a scalar, ptr points at a tag and bits is the number. In any other value,
+// ptr points at the data and the low byte of bits is the Kind.
+type Value struct {
+	ptr  unsafe.Pointer
+	bits uint64
+}
+
+// A Kind tells the representations apart.
+type Kind uint8
+
+// The kinds of value.
+const (
+	Undefined Kind = iota
+	SmallInteger
+	Real
+	Boolean
+	BigInteger // outside the range of int64
+	String
+	List
+	Variant
+	Set
+	Map
+	Array
+	Object
+	Routine
+	Table
+	Reference // to a variable; only frames hold these
+)
+
+const kindBits = 8
+
+// tags is never written: only the addresses of its elements matter.
+var tags struct{ integer, real, boolean, abort, signal byte }
+
+// Kind gives the kind of v.
+func (v Value) Kind() Kind {
+	switch {
+	case v.IsSmall():
+		return SmallInteger
+	case v.IsReal():
+		return Real
+	case v.IsBoolean():
+		return Boolean
+	}
+	return Kind(v.bits)
+}
+
+// Defined reports whether v is anything but nil.
+func (v Value) Defined() bool { return v.ptr != nil }
+
+// Int makes an integer.
+func Int(n int64) Value { return Value{unsafe.Pointer(&tags.integer), uint64(n)} }
+
+// IsSmall reports whether v is an integer that fits in an int64.
+func (v Value) IsSmall() bool { return v.ptr == unsafe.Pointer(&tags.integer) }
+
+// Int gives the number of a small integer.
+func (v Value) Int() int64 { return int64(v.bits) }
+
+// Float makes a real.
+func Float(x float64) Value { return Value{unsafe.Pointer(&tags.real), math.Float64bits(x)} }
+
+// IsReal reports whether v is a real.
+func (v Value) IsReal() bool { return v.ptr == unsafe.Pointer(&tags.real) }
+
+// Float gives the number of a real.
+func (v Value) Float() float64 { return math.Float64frombits(v.bits) }
+
+// Bool makes a boolean.
+func Bool(b bool) Value {
+	var bits uint64
+	if b {
+		bits = 1
+	}
+	return Value{unsafe.Pointer(&tags.boolean), bits}
+}
+
+// IsBoolean reports whether v is a boolean.
+func (v Value) IsBoolean() bool { return v.ptr == unsafe.Pointer(&tags.boolean) }
+
+// Bool gives the truth of a boolean.
+func (v Value) Bool() bool { return v.bits != 0 }
+
+// Bits gives the second word of v. Two small integers, two booleans, or two
+// constructors of one variant are the same exactly when their Bits are.
+func (v Value) Bits() uint64 { return v.bits }
+
+// Ref makes a reference to a variable.
+func Ref(variable *Value) Value { return Value{unsafe.Pointer(variable), uint64(Reference)} }
+
+// Target gives the variable that a reference refers to.
+func (v Value) Target() *Value { return (*Value)(v.ptr) }
+
+// Store sets *v to w. It skips the pointer, and so the garbage collector's
+// write barrier, where a number replaces another of its kind.
+func (v *Value) Store(w Value) {
+	if v.ptr != w.ptr {
+		v.ptr = w.ptr
+	}
+	v.bits = w.bits
+}
+
+// Abort is what the engine passes up in place of a value when the code that
+// should have made one has failed or thrown. No variable ever holds it.
+func Abort() Value { return Value{ptr: unsafe.Pointer(&tags.abort)} }
+
+// Aborted reports whether v is Abort.
+func (v Value) Aborted() bool { return v.ptr == unsafe.Pointer(&tags.abort) }
+
+// Signal makes a message from a statement to the one around it, such as
+// "break". No variable ever holds one.
+func Signal(code uint64) Value { return Value{unsafe.Pointer(&tags.signal), code} }
+
+// IsSignal reports whether v was made by Signal.
+func (v Value) IsSignal() bool { return v.ptr == unsafe.Pointer(&tags.signal) }

@@ -1,0 +1,69 @@
+package types
+
+import "github.com/leda-lang/leda/ast"
+
+// Info is what the checker has learned about the modules that it has checked.
+// Where a module has no errors, its entries hold no Invalid type and no type
+// that is still being inferred.
+type Info struct {
+	// Types gives the type of every expression and pattern that has a value,
+	// before any conversion. A callee has its *Signature with the type
+	// arguments filled in, except that a Builtin, a constructor or a class as a
+	// callee has no entry. An *ast.ListLit, an *ast.Where and a call of all
+	// have a *List, *Set or *Array type. A class pattern has the class that it
+	// tests for. A range has the type of its bounds.
+	Types map[ast.Expr]Type
+
+	// Objects gives what every *ast.Name declares or denotes. That includes
+	// the Name of an *ast.Select, except for the field of a variant, which is
+	// found by name at run time. Each "_" in a head or a goal is a new RuleVar;
+	// in the pattern of a case or an is, and in a delete, it has no entry.
+	Objects map[*ast.Name]Object
+
+	// Denoted gives the type that every ast.Type stands for.
+	Denoted map[ast.Type]Type
+
+	// Routines gives the routine of every declaration and literal.
+	Routines map[*ast.RoutineDecl]*Routine
+
+	// ToReal holds the integer expressions whose value is converted to real:
+	// arguments, results, elements, assigned values, the operands of "/", and
+	// the integer side of a mixed operation or comparison.
+	ToReal map[ast.Expr]bool
+
+	// Goals holds the expressions that imperative code solves once, as a goal,
+	// for a boolean. Only the outermost expression of each is here. The bodies
+	// of rules and the goals of every, where and productions are goals anyway,
+	// and are not here.
+	Goals map[ast.Expr]bool
+
+	// RuleVars lists the rule variables that a node brings into being, in order
+	// of first occurrence. Its keys are the expressions in Goals, and
+	// *ast.Rule, *ast.Every, *ast.Where, *ast.CallStmt and *ast.Production
+	// nodes, and the left side of an "=>" for the variables that it does not
+	// share.
+	RuleVars map[ast.Node][]*Var
+
+	// Classes lists every class, each after its parent, starting with object,
+	// Error and the predeclared subclasses of Error.
+	Classes []*ClassDef
+}
+
+// Object gives what e denotes if it is a name, perhaps qualified, selected,
+// inherited or given type arguments. Otherwise it gives nil.
+func (info *Info) Object(e ast.Expr) Object {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Name:
+		return info.Objects[e]
+	case *ast.Select:
+		return info.Objects[e.Name]
+	case *ast.Inherited:
+		return info.Objects[e.Name]
+	case *ast.Index:
+		switch generic := info.Object(e.X).(type) {
+		case *Routine, *TypeName, *Constructor:
+			return generic
+		}
+	}
+	return nil
+}
