@@ -1,0 +1,63 @@
+package diag
+
+import "strings"
+
+// longestCompared bounds the cost of a comparison, which is quadratic.
+const longestCompared = 100
+
+// Nearest finds the candidate that was most likely meant by name. It reports
+// false unless the two differ only in case or by a slip or two of the keyboard.
+// Of equally near candidates, the first wins.
+func Nearest(name string, candidates []string) (string, bool) {
+	folded := []rune(strings.ToLower(name))
+	best, fewest := "", allowedSlips(len(folded))+1
+	for _, candidate := range candidates {
+		if candidate == name {
+			continue
+		}
+		other := []rune(strings.ToLower(candidate))
+		if max(len(folded)-len(other), len(other)-len(folded)) >= fewest || len(other) > longestCompared {
+			continue
+		}
+		if count := slips(folded, other); count < fewest {
+			best, fewest = candidate, count
+		}
+	}
+	return best, best != ""
+}
+
+// allowedSlips grows with the length of a name, because every short name is
+// near every other.
+func allowedSlips(length int) int {
+	switch {
+	case length < 3:
+		return 0
+	case length < 7:
+		return 1
+	default:
+		return 2
+	}
+}
+
+// slips counts the letters to add, drop, change or swap to turn a into b.
+func slips(a, b []rune) int {
+	older, above, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		older, above, row = above, row, older
+		row[0] = i + 1
+		for j := range b {
+			change := 1
+			if a[i] == b[j] {
+				change = 0
+			}
+			row[j+1] = min(above[j+1]+1, row[j]+1, above[j]+change)
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+	}
+	return row[len(b)]
+}
