@@ -1,0 +1,120 @@
+package value
+
+import (
+	"cmp"
+	"strings"
+)
+
+// Compare gives -1, 0 or 1 as a comes before, is equal to, or comes after b.
+// Both are of one ordered type, or undefined, which comes first. Variants go by
+// constructor and then by fields; lists and sets go as words in a dictionary.
+func Compare(a, b Value) int {
+	if a.IsSmall() && b.IsSmall() {
+		return cmp.Compare(a.Int(), b.Int())
+	}
+	order, _ := compare(a, b, nil)
+	return order
+}
+
+// Equal reports whether a and b have the same content. Routines, arrays, maps,
+// tables and objects are equal only to themselves.
+func Equal(a, b Value) bool {
+	if a == b {
+		return true
+	}
+	if a.Kind() == String && b.Kind() == String {
+		return EqualText(a, b)
+	}
+	return Compare(a, b) == 0
+}
+
+// EqualWith is like Equal, but asks objects about each pair of objects of which
+// the first has a class with Equals. It stops at the first error.
+func EqualWith(a, b Value, objects func(a, b Value) (bool, error)) (bool, error) {
+	order, err := compare(a, b, objects)
+	return order == 0 && err == nil, err
+}
+
+// unequal is the order of two different values of a type that has no order.
+const unequal = 1
+
+// compare keeps its own stack, because values may nest deeper than Go's can.
+func compare(a, b Value, objects func(a, b Value) (bool, error)) (int, error) {
+	var room [4]partners
+	stack := room[:0]
+	for {
+		order, open := compareOutsides(a, b)
+		if objects != nil && a.Kind() == Object && b.Kind() == Object && a.Class().Equals != nil {
+			if equal, err := objects(a, b); err != nil || !equal {
+				return unequal, err
+			}
+		} else if order != 0 {
+			return order, nil
+		} else if open {
+			stack = append(stack, partners{cursor{of: a}, cursor{of: b}})
+		}
+		if len(stack) == 0 {
+			return 0, nil
+		}
+		var more bool
+		if a, b, more = stack[len(stack)-1].next(); !more {
+			stack = stack[:len(stack)-1]
+		}
+	}
+}
+
+// compareOutsides orders a and b without looking at their parts. If that leaves
+// the question open, both have a first part.
+func compareOutsides(a, b Value) (order int, open bool) {
+	if a == b {
+		return 0, false
+	}
+	kind, other := a.Kind(), b.Kind()
+	switch {
+	case isInteger(kind) && isInteger(other):
+		return CompareInt(a, b), false
+	case kind != other:
+		return cmp.Compare(kind, other), false
+	}
+	switch kind {
+	case Real:
+		return cmp.Compare(a.Float(), b.Float()), false
+	case Boolean:
+		return cmp.Compare(a.bits, b.bits), false
+	case String:
+		return strings.Compare(a.Text(), b.Text()), false // UTF-8 keeps the order of code points
+	case Variant:
+		return cmp.Compare(a.bits, b.bits), a.bits == b.bits && hasParts(a)
+	case List, Set:
+		// There is one empty list and one empty set, so at most one is empty.
+		if !hasParts(a) {
+			return -1, false
+		} else if !hasParts(b) {
+			return 1, false
+		}
+		return 0, true
+	}
+	return unequal, false
+}
+
+func isInteger(k Kind) bool { return k == SmallInteger || k == BigInteger }
+
+// partners go through the parts of two structures in step.
+type partners struct{ a, b cursor }
+
+// next gives the next two parts to compare, and whether any follow. A structure
+// that has ended gives the undefined value, which comes before any part.
+func (p *partners) next() (a, b Value, more bool) {
+	if Kind(p.a.of.bits) == List {
+		x, y := p.a.of.Cell(), p.b.of.Cell()
+		for x != y && !x.Empty() && !y.Empty() && x.Head == y.Head {
+			x, y = x.Tail, y.Tail
+		}
+		if x == y { // the rest is shared
+			return Value{}, Value{}, false
+		}
+		p.a.of, p.b.of = ListAt(x), ListAt(y)
+	}
+	a, b = p.a.next(), p.b.next()
+	return a, b, p.a.more() || p.b.more()
+}

@@ -1,0 +1,65 @@
+package value
+
+import (
+	"hash/maphash"
+	"math/bits"
+)
+
+// textSeed is never written. It differs from run to run, so no input can be
+// prepared whose strings collide.
+var textSeed = maphash.MakeSeed()
+
+// Hash gives a number that is the same for Equal values, within one process.
+func Hash(v Value) uint64 {
+	hash, open := hashOutside(v)
+	if !open {
+		return hash
+	}
+	var room [8]cursor
+	stack := append(room[:0], cursor{of: v})
+	for len(stack) > 0 {
+		top := &stack[len(stack)-1]
+		part := top.next()
+		if !top.more() {
+			stack = stack[:len(stack)-1]
+			hash++ // tells [[1], [2]] from [[1, [2]]]
+		}
+		outside, open := hashOutside(part)
+		hash = mix(hash, outside)
+		if open {
+			stack = append(stack, cursor{of: part})
+		}
+	}
+	return hash
+}
+
+// hashOutside hashes v without its parts, and reports whether it has any.
+func hashOutside(v Value) (hash uint64, open bool) {
+	switch v.Kind() {
+	case SmallInteger, Boolean:
+		return mix(0, v.bits), false
+	case Real:
+		if v.Float() == 0 { // of either sign
+			return 0, false
+		}
+		return mix(0, v.bits), false
+	case BigInteger:
+		hash = uint64(v.BigInt().Sign())
+		for _, word := range v.BigInt().Bits() {
+			hash = mix(hash, uint64(word))
+		}
+		return hash, false
+	case String:
+		return maphash.String(textSeed, v.Text()), false
+	case List, Variant, Set:
+		return mix(1, v.bits<<kindBits), hasParts(v)
+	}
+	return mix(0, uint64(uintptr(v.ptr))), false
+}
+
+// mix folds word into hash, so that each bit of either affects the whole result.
+func mix(hash, word uint64) uint64 {
+	const golden = 0x9e3779b97f4a7c15 // 2^64 divided by the golden ratio
+	high, low := bits.Mul64(hash*golden+word+golden, golden)
+	return high ^ low
+}

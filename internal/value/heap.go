@@ -1,0 +1,127 @@
+package value
+
+import (
+	"runtime/metrics"
+	"unsafe"
+)
+
+// A Heap allocates list cells, variants, objects and variables in batches,
+// which is several times faster than one by one. The zero Heap is ready for
+// use, by one goroutine at a time.
+//
+// The garbage collector keeps or frees a batch as a whole. A dead cell in a live
+// batch may point into an earlier batch, whose dead cells point further back,
+// and so on: left alone, that chain would keep all that a loop ever built. Two
+// rules bound it. After each run of batches comes a gap, in which values are
+// allocated singly; no chain of short-lived values crosses one. And a gap goes
+// on for as long as much memory is live, which bounds every other chain.
+type Heap struct {
+	cells     []Cell
+	freeCells int // cells[:freeCells] are unused
+	words     []Value
+	freeWords int // words[:freeWords] are unused
+
+	batches   int    // made in this run
+	gap       int    // single allocations left before the next run
+	liveLimit uint64 // in bytes; zero until the end of the first gap
+}
+
+const (
+	// A batch and the Go allocator's header just fit in 1,536 bytes.
+	cellsPerBatch = 63
+	wordsPerBatch = 95
+
+	largestBatched = 12 // words
+	batchesPerRun  = 512
+	gapLength      = 1024
+
+	// liveAllowance is how far live memory may grow before batching stops.
+	liveAllowance = 8 << 20
+)
+
+// Cons gives a new cell.
+func (h *Heap) Cons(head Value, tail *Cell) *Cell { return h.cons(head, tail, (*Heap).refillCells) }
+
+// cons takes refill as a parameter because the compiler counts a call through
+// one as cheap, which lets it inline Cons.
+func (h *Heap) cons(head Value, tail *Cell, refill func(*Heap)) *Cell {
+	if h.freeCells == 0 {
+		refill(h)
+	}
+	h.freeCells--
+	c := &h.cells[h.freeCells]
+	c.Head, c.Tail = head, tail
+	return c
+}
+
+func (h *Heap) refillCells() {
+	if h.mayBatch() {
+		h.cells = new([cellsPerBatch]Cell)[:]
+	} else {
+		h.cells = unsafe.Slice(new(Cell), 1)
+	}
+	h.freeCells = len(h.cells)
+}
+
+// NewVariant gives a value of constructor c, whose fields the caller must fill.
+func (h *Heap) NewVariant(c *Constructor) Value {
+	if len(c.Fields) == 0 {
+		return c.Constant()
+	}
+	header := h.allocate(1 + len(c.Fields))
+	header.ptr = unsafe.Pointer(c)
+	return Value{unsafe.Pointer(header), c.Bits()}
+}
+
+// NewObject gives an object of class c with undefined fields.
+func (h *Heap) NewObject(c *Class) Value {
+	header := h.allocate(1 + len(c.Fields))
+	header.ptr = unsafe.Pointer(c)
+	return Value{unsafe.Pointer(header), uint64(Object)}
+}
+
+// NewVariable gives an undefined variable.
+func (h *Heap) NewVariable() *Value { return h.allocate(1) }
+
+// allocate gives the first of n adjacent undefined values.
+func (h *Heap) allocate(n int) *Value {
+	if h.freeWords < n {
+		if n > largestBatched || !h.mayBatch() {
+			return &make([]Value, n)[0]
+		}
+		h.words, h.freeWords = new([wordsPerBatch]Value)[:], wordsPerBatch
+	}
+	h.freeWords -= n
+	return &h.words[h.freeWords]
+}
+
+// mayBatch counts a request for memory, and reports whether to meet it with a
+// batch.
+func (h *Heap) mayBatch() bool {
+	switch {
+	case h.gap > 0:
+		h.gap--
+		if h.gap == 0 && h.muchIsLive() {
+			h.gap = 8 * gapLength
+		}
+		return false
+	case h.batches == batchesPerRun:
+		// Dropping what is left of both batches starts the gap for both at once.
+		*h = Heap{gap: gapLength, liveLimit: h.liveLimit}
+		return false
+	}
+	h.batches++
+	return true
+}
+
+// muchIsLive reports whether the latest collection found much more memory in
+// use than there was when h began.
+func (h *Heap) muchIsLive() bool {
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	live := sample[0].Value.Uint64()
+	if h.liveLimit == 0 {
+		h.liveLimit = live + liveAllowance
+	}
+	return live > h.liveLimit
+}

@@ -1,0 +1,60 @@
+package value
+
+import (
+	"iter"
+	"unsafe"
+)
+
+// A Class describes its objects.
+type Class struct {
+	Name    string
+	Parent  *Class
+	Fields  []string // their names, inherited ones first
+	Methods []*Code  // inherited ones first, each replaced by its override
+
+	Equals, AsString *Code  // nil if the class has no such method
+	EqualsOwner      *Class // the class that the argument of Equals must extend
+}
+
+// Extends reports whether c is other or one of its descendants.
+func (c *Class) Extends(other *Class) bool {
+	for ; c != nil; c = c.Parent {
+		if c == other {
+			return true
+		}
+	}
+	return false
+}
+
+// Class gives the class of an object.
+func (v Value) Class() *Class { return (*Class)((*Value)(v.ptr).ptr) }
+
+// Code identifies the body of a function, procedure or relation.
+type Code struct {
+	Name string
+	ID   int // the engine's index for it
+}
+
+// A Closure is a routine as a value.
+type Closure struct {
+	Code     *Code
+	Captured []Value
+}
+
+// Value gives c as a value.
+func (c *Closure) Value() Value { return Value{unsafe.Pointer(c), uint64(Routine)} }
+
+// Closure gives the closure of a routine.
+func (v Value) Closure() *Closure { return (*Closure)(v.ptr) }
+
+// Rows is the content of a table, wherever that is kept.
+type Rows interface {
+	Len() int
+	All() iter.Seq[[]Value]
+}
+
+// NewTable makes a table, which is equal only to copies of the result.
+func NewTable(rows Rows) Value { return Value{unsafe.Pointer(&rows), uint64(Table)} }
+
+// Rows gives the content of a table.
+func (v Value) Rows() Rows { return *(*Rows)(v.ptr) }
