@@ -1,6 +1,7 @@
 package value
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
@@ -81,6 +82,9 @@ func (v Value) Text() string {
 	return unsafe.String((*byte)(v.ptr), v.bits>>lengthShift)
 }
 
+// bufferedText stays out of line so that Text is small enough to be inlined.
+//
+//go:noinline
 func bufferedText(v Value) string { return v.buffer().text(0, v.Len()) }
 
 // EqualText reports whether two strings have the same text.
@@ -112,18 +116,10 @@ func Concat(a, b Value) Value {
 	if size == length && size <= longestPlainJoin {
 		return plainString(left + right)
 	}
-	capacity := size
 	if a.isBuffered() && a.buffer().length == a.Len() {
-		if buffer := a.buffer(); size <= cap(buffer.bytes) {
-			return buffer.add(right, length)
-		}
-		if size > longestPlainJoin {
-			capacity += len(left)
-		}
+		return a.buffer().withRoom(size).add(right, length)
 	}
-	buffer := newTextBuffer(capacity)
-	buffer.bytes = append(buffer.bytes, left...)
-	return buffer.add(right, length)
+	return newTextBuffer(left, size).add(right, length)
 }
 
 // A textBuffer holds the text of several strings, each a prefix of it. Bytes
@@ -136,16 +132,28 @@ type textBuffer struct {
 
 const indexStride = 32
 
-func newTextBuffer(capacity int) *textBuffer {
+// newTextBuffer copies start. The add that must follow sets the length and index.
+func newTextBuffer(start string, capacity int) *textBuffer {
 	if capacity > longestPlainJoin {
-		return &textBuffer{bytes: make([]byte, 0, capacity)}
+		return &textBuffer{bytes: append(make([]byte, 0, capacity), start...)}
 	}
 	short := new(struct {
 		textBuffer
 		room [longestPlainJoin]byte
 	})
-	short.bytes = short.room[:0]
+	short.bytes = append(short.room[:0], start...)
 	return &short.textBuffer
+}
+
+// withRoom gives b if it can grow to size, and otherwise a copy that can. A
+// buffer never outgrows its capacity, or a short string could keep a long one alive.
+func (b *textBuffer) withRoom(size int) *textBuffer {
+	if size <= cap(b.bytes) {
+		return b
+	}
+	larger := newTextBuffer(b.text(0, b.length), size+len(b.bytes))
+	larger.index = slices.Clip(b.index)
+	return larger
 }
 
 func (b *textBuffer) isASCII() bool { return len(b.bytes) == b.length }
