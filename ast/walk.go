@@ -1,5 +1,7 @@
 package ast
 
+import "slices"
+
 // Inspect calls visit for n and, unless it returns false, inspects each child
 // of n in source order. It never calls visit with nil.
 func Inspect(n Node, visit func(Node) bool) {
@@ -190,8 +192,7 @@ func (w walker) partChildren(n Node) {
 	switch n := n.(type) {
 	case *File:
 		walk(w, n.Name)
-		w.importsAndExports(n.Imports, n.Exports)
-		walk(w, n.Decls...)
+		walk(w, topLevel(n)...)
 		walk(w, n.Main)
 	case *Import:
 		walk(w, n.Module, n.Alias)
@@ -239,14 +240,17 @@ func (w walker) partChildren(n Node) {
 	}
 }
 
-// importsAndExports merges the two lists, which may alternate in the source.
-func (w walker) importsAndExports(imports []*Import, exports []*Export) {
-	for _, item := range imports {
-		for len(exports) > 0 && exports[0].Start < item.Start {
-			walk(w, exports[0])
-			exports = exports[1:]
-		}
-		walk(w, item)
+// topLevel merges the imports, exports and declarations of a file, which may
+// alternate in the source.
+func topLevel(f *File) []Node {
+	nodes := appendNodes(appendNodes(appendNodes(nil, f.Imports), f.Exports), f.Decls)
+	slices.SortStableFunc(nodes, func(a, b Node) int { return a.Extent().Start - b.Extent().Start })
+	return nodes
+}
+
+func appendNodes[N Node](nodes []Node, more []N) []Node {
+	for _, n := range more {
+		nodes = append(nodes, n)
 	}
-	walk(w, exports...)
+	return nodes
 }

@@ -1,0 +1,178 @@
+package parser
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/lexer"
+)
+
+// errorState is what the parser knows about the errors so far.
+type errorState struct {
+	diags      diag.List
+	firstError int  // the lowest offset of any
+	curable    bool // all of them come from the input ending too soon
+
+	lost   bool // see the package comment
+	gaveUp bool // lost for good
+
+	// An error that may only follow from an earlier one is not reported.
+	faultyLines   map[int]bool    // a line gets one error
+	resumedAt     int             // the token at which parsing last resumed
+	misused       map[string]bool // reserved words that were used as names
+	swallowedCode bool            // an unclosed string or comment may hide an "end"
+	endsInComment bool
+}
+
+func (p *parser) add(d *diag.Diagnostic, curable bool) {
+	if len(p.diags) == 0 {
+		p.firstError, p.curable = d.Span.Start, true
+	}
+	p.diags = append(p.diags, d)
+	p.firstError, p.curable = min(p.firstError, d.Span.Start), p.curable && curable
+}
+
+// report records an error after which the parser still knows its place.
+func (p *parser) report(d *diag.Diagnostic) { p.reportUnlessFollowOn(d, false) }
+
+// reportNext is report for an error that the next token gives rise to.
+func (p *parser) reportNext(d *diag.Diagnostic) {
+	atEnd := p.peek().EOF()
+	if p.index() != p.resumedAt && !(atEnd && p.endsInComment) {
+		p.reportUnlessFollowOn(d, atEnd)
+	}
+}
+
+func (p *parser) reportUnlessFollowOn(d *diag.Diagnostic, curable bool) {
+	if p.lost {
+		return
+	}
+	line := p.lineOf(d.Span.Start)
+	switch {
+	case p.faultyLines[line]:
+		p.curable = p.curable && curable
+	case len(p.diags) == maxErrors:
+		p.giveUp(diag.Errorf(d.Span, "there are too many errors to read on from here"))
+	default:
+		p.faultyLines[line] = true
+		p.add(d, curable)
+	}
+}
+
+// fail records an error at the next token, and leaves the parser lost.
+func (p *parser) fail(d *diag.Diagnostic) {
+	p.reportNext(d)
+	p.lost = true
+}
+
+func (p *parser) giveUp(d *diag.Diagnostic) {
+	if !p.gaveUp {
+		p.add(d, false)
+	}
+	p.lost, p.gaveUp = true, true
+}
+
+// expected fails because the next token is not the thing described.
+func (p *parser) expected(what string) { p.fail(p.expectation(what)) }
+
+// expectation points at the next token, unless that is on a later line: then
+// what is missing most likely belongs at the end of this one.
+func (p *parser) expectation(what string) *diag.Diagnostic {
+	at := p.here()
+	if p.startsLine() && p.index() > 0 && !is(p.previous(), ";", ".", "begin") {
+		at = p.gap()
+	}
+	return diag.Errorf(at, "expected %s, but found %s", what, p.describe(p.peek()))
+}
+
+func (p *parser) describe(t *token) string {
+	switch {
+	case t.EOF():
+		return "the end of the " + p.unit
+	case t.Type == lexer.String:
+		return "a string"
+	}
+	return quote(abbreviate(p.text(t)))
+}
+
+func quote(text string) string { return `"` + text + `"` }
+
+func abbreviate(text string) string {
+	if short := fmt.Sprintf("%.40s", text); short != text {
+		return short + "..."
+	}
+	return text
+}
+
+// mismatch explains why the construct that began at token start cannot go on.
+// It wanted one of some words or symbols or, if there are none, a name.
+func (p *parser) mismatch(subject string, start int, wanted []string) {
+	switch {
+	case len(wanted) == 0:
+		p.expectedName("in " + subject)
+	case wanted[0] == "end" || wanted[0] == "until":
+		p.unclosed(&p.tokens[start], wanted[0])
+	default:
+		quoted := make([]string, len(wanted))
+		for i, word := range wanted {
+			quoted[i] = quote(word)
+		}
+		p.fail(p.advise(p.expectation(strings.Join(quoted, " or ")+" in "+subject), wanted...))
+	}
+}
+
+func (p *parser) expectedName(where string) {
+	t := p.peek()
+	if t.Type == lexer.Keyword && (!p.startsLine() || p.misused[t.Value]) && t.Value != "begin" {
+		p.reportReserved(t)
+		p.next()
+		p.lost = true
+		return
+	}
+	p.expected("a name " + where)
+}
+
+// advise adds a note where the next token is a well-known slip.
+func (p *parser) advise(d *diag.Diagnostic, wanted ...string) *diag.Diagnostic {
+	t, before := p.peek(), p.previous()
+	switch {
+	case p.atBarePoint():
+		return p.barePoint()
+	case is(t, ":=") && slices.ContainsFunc(wanted, func(w string) bool { return w == "then" || w == "do" || w == ")" }):
+		return d.Notef(`":=" assigns; to compare, write "="`)
+	case is(t, "=") && slices.Contains(wanted, ":="):
+		return d.Notef(`"=" compares; to assign, write ":="`)
+	case is(t, "not") && is(p.ahead(1), "in"):
+		return d.Notef(`"not" goes first, as in: not x in s`)
+	case is(t, ":-"):
+		return d.Notef(`":-" belongs in a rule, directly inside the body of a relation`)
+	case before.Type == lexer.String && p.span(before).End == t.Pos.Offset && t.Type == lexer.Name:
+		return d.Notef(`a quote inside a string is written 'it''s' or "a \" mark"`)
+	}
+	return d
+}
+
+// atBarePoint reports whether the next token is the point of a real like "1.".
+func (p *parser) atBarePoint() bool {
+	return p.at(".") && p.previous().Type == lexer.Integer && p.gap().End == p.peek().Pos.Offset
+}
+
+func (p *parser) barePoint() *diag.Diagnostic {
+	digits := p.previous()
+	return diag.Errorf(p.span(digits).Through(p.here()), "a real needs a digit after its point").
+		Notef("write %s.0", abbreviate(digits.Value))
+}
+
+// missingSemicolon reports that the item just read has no ";" after it. Where
+// the next item starts a line the parser goes on with it, and otherwise is lost.
+func (p *parser) missingSemicolon(after string) {
+	if p.startsLine() && isWord(p.peek()) {
+		p.reportNext(diag.Errorf(p.gap(), `missing ";" after %s`, after))
+		return
+	}
+	p.fail(p.advise(p.expectation(`";" after `+after), ";"))
+}
+
+func isWord(t *token) bool { return t.Type == lexer.Name || t.Type == lexer.Keyword }

@@ -1,0 +1,202 @@
+package parser
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/lexer"
+)
+
+// A precedence says how tightly an operator binds.
+type precedence int
+
+const (
+	noOperator precedence = iota
+	commaLevel
+	impliesLevel
+	orLevel
+	andLevel
+	notLevel
+	comparisonLevel
+	rangeLevel
+	sumLevel
+	productLevel
+	negationLevel
+)
+
+func precedenceOf(t *token) precedence {
+	switch ast.Operator(t.Value) {
+	case ast.Comma:
+		return commaLevel
+	case ast.Implies:
+		return impliesLevel
+	case ast.Or:
+		return orLevel
+	case ast.And:
+		return andLevel
+	case ast.Equal, ast.NotEqual, ast.Less, ast.LessEqual, ast.Greater, ast.GreaterEqual, ast.Identical, ast.In, "is":
+		return comparisonLevel
+	case ast.Range:
+		return rangeLevel
+	case ast.Plus, ast.Minus:
+		return sumLevel
+	case ast.Times, ast.Divide, ast.Div, ast.Mod:
+		return productLevel
+	}
+	return noOperator
+}
+
+// goal reads an expression in which a comma is an operator.
+func (p *parser) goal() ast.Expr { return p.climb(commaLevel) }
+
+// expr reads an expression that ends at a comma.
+func (p *parser) expr() ast.Expr { return p.climb(impliesLevel) }
+
+// climb reads an expression whose operators bind at least as tightly as loosest.
+func (p *parser) climb(loosest precedence) ast.Expr {
+	left := p.unary()
+	for {
+		switch level := precedenceOf(p.peek()); {
+		case level < loosest:
+			return left
+		case level == impliesLevel:
+			left = p.implications(left)
+		case p.accept("is"):
+			pattern := p.climb(level + 1)
+			left = &ast.Is{Span: left.Extent().Through(pattern.Extent()), X: left, Pattern: pattern}
+		default:
+			op := p.next()
+			left = p.binary(left, op, p.climb(level+1))
+		}
+	}
+}
+
+func (p *parser) binary(x ast.Expr, op *token, y ast.Expr) *ast.Binary {
+	return &ast.Binary{Span: x.Extent().Through(y.Extent()), Op: ast.Operator(op.Value), OpSpan: p.span(op), X: x, Y: y}
+}
+
+// implications reads a chain of "=>", which groups to the right.
+func (p *parser) implications(first ast.Expr) ast.Expr {
+	operands, arrows := []ast.Expr{first}, []*token{}
+	for p.at("=>") {
+		arrows = append(arrows, p.next())
+		operands = append(operands, p.climb(impliesLevel+1))
+	}
+	result := operands[len(arrows)]
+	for i, arrow := range slices.Backward(arrows) {
+		result = p.binary(operands[i], arrow, result)
+	}
+	return result
+}
+
+func (p *parser) unary() ast.Expr {
+	var level precedence
+	switch p.peek().Value {
+	case "not":
+		level = notLevel
+	case "-":
+		level = negationLevel
+	default:
+		return p.operand()
+	}
+	op := p.next()
+	x := nested(p, func() ast.Expr { return p.climb(level) })
+	return &ast.Unary{Span: p.since(op), Op: ast.Operator(op.Value), X: x}
+}
+
+// suffixes reads the calls, indexes and selections that follow x.
+func (p *parser) suffixes(x ast.Expr) ast.Expr {
+	for {
+		start := x.Extent()
+		switch t := p.peek(); {
+		case t.Value == "(":
+			args := p.bracketed(")", p.argument)
+			x = &ast.Call{Span: start.Through(p.gap()), Callee: x, Args: args}
+		case t.Value == "[":
+			if is(p.ahead(1), "]") {
+				p.next()
+				p.expected(`an index after "["`)
+			}
+			indexes := p.bracketed("]", p.indexOrType)
+			x = &ast.Index{Span: start.Through(p.gap()), X: x, Indexes: indexes}
+		case t.Type == lexer.Selector, t.Value == "." && p.ahead(1).Type == lexer.Name && p.ahead(1).Pos.Offset == t.Pos.Offset+1:
+			p.next()
+			name := p.name(p.next())
+			x = &ast.Select{Span: start.Through(name.Span), X: x, Name: name}
+		default:
+			return x
+		}
+	}
+}
+
+// bracketed reads an opening bracket, any number of items, and closer.
+func (p *parser) bracketed(closer string, item func() ast.Expr) []ast.Expr {
+	opener := p.next()
+	if p.accept(closer) {
+		return nil
+	}
+	items := nested(p, func() []ast.Expr { return p.separated(item) })
+	p.closeBracket(opener, closer, `"," or `)
+	return items
+}
+
+func (p *parser) separated(item func() ast.Expr) []ast.Expr {
+	items := append(make([]ast.Expr, 0, 2), item())
+	for p.accept(",") {
+		items = append(items, item())
+	}
+	return items
+}
+
+func (p *parser) closeBracket(opener *token, closer, alternatives string) {
+	if p.accept(closer) || p.lost {
+		return
+	}
+	d := p.advise(p.expectation(alternatives+quote(closer)), closer)
+	if len(d.Notes) == 0 {
+		d.Notef("the %q at line %d, column %d is still open", opener.Value, opener.Pos.Line, opener.Pos.Column)
+	}
+	p.fail(d)
+}
+
+func (p *parser) argument() ast.Expr {
+	x := p.expr()
+	if !p.accept(":") {
+		return x
+	}
+	formatted := &ast.Formatted{X: x, Width: p.expr()}
+	if p.accept(":") {
+		formatted.Decimals = p.expr()
+	}
+	formatted.Span = x.Extent().Through(p.gap())
+	return formatted
+}
+
+func (p *parser) indexOrType() ast.Expr {
+	if first := p.peek(); is(first, "array", "function", "procedure", "relation") {
+		typ := p.typ()
+		return &ast.TypeArg{Span: p.since(first), Type: typ}
+	}
+	return p.expr()
+}
+
+// missingOperand fails where an expression should start.
+func (p *parser) missingOperand() ast.Expr {
+	bad := &ast.BadExpr{Span: p.here()}
+	what := "an expression"
+	if p.index() > 0 {
+		what += " after " + p.describe(p.previous())
+	}
+	d := p.expectation(what)
+	switch t := p.peek(); {
+	case is(t, "relation"):
+		d = diag.Errorf(bad, "a relation cannot be written as an expression").Notef("declare it with a name, and use that")
+	case is(t, "if") && !p.startsLine():
+		d.Notef(`"if" is a statement, and has no value`)
+	case t.Type == lexer.Keyword && is(p.ahead(1), ",", ")", "]") && !is(t, "end"):
+		d.Notef("%q is a reserved word, so it cannot be used as a name", t.Value)
+	}
+	p.fail(d)
+	return bad
+}

@@ -1,0 +1,138 @@
+package parser
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/lexer"
+)
+
+// explainInvalid reports a token that the lexer found invalid. It either
+// repairs the token and returns true, or returns false to have it dropped.
+func (p *parser) explainInvalid(t *token) bool {
+	at := p.span(t)
+	first, size := utf8.DecodeRuneInString(t.Value)
+	opener := ast.Span{Source: p.src, Start: at.Start, End: at.Start + size}
+	switch {
+	case first == '{' || first == '(':
+		p.unclosedComment(opener, first)
+		return false
+	case first == '#':
+		p.report(foreignComment(opener, "#"))
+		return false
+	case strings.HasPrefix(t.Value, "/*"):
+		opener.End++
+		p.report(foreignComment(opener, "/*"))
+		p.swallowedCode = p.swallowedCode || !strings.HasSuffix(t.Value, "*/")
+		return false
+	case strings.ContainsRune("'\"‘’“”„`´", first):
+		p.report(badQuote(opener, t.Value))
+		p.swallowedCode = p.swallowedCode || at.End == len(p.src.Text) || p.src.Text[at.End] == '\n'
+		p.repair(t, lexer.String, "''")
+	case first == '.' || '0' <= first && first <= '9':
+		p.report(badNumber(at))
+		p.repair(t, lexer.Integer, "0")
+	default:
+		return p.explainSymbol(t)
+	}
+	return true
+}
+
+func (p *parser) unclosedComment(opener ast.Span, first rune) {
+	closer := "}"
+	if first == '(' {
+		closer = "*)"
+		opener.End++
+	}
+	p.add(diag.Errorf(opener, "this comment is never closed").Notef("end it with %q", closer), true)
+	p.swallowedCode, p.endsInComment = true, true
+}
+
+func foreignComment(at ast.Span, marker string) *diag.Diagnostic {
+	return diag.Errorf(at, "%q does not start a comment in LEDA", marker).
+		Notef("a comment is written // to the end of the line, { like this } or (* like this *)")
+}
+
+func badQuote(opener ast.Span, text string) *diag.Diagnostic {
+	const useStraight = `write a string between straight quotes, 'like this' or "like this"`
+	switch quote := opener.Snippet(); {
+	case quote == "`" || quote == "´":
+		return diag.Errorf(opener, "a string cannot start with the accent %s", quote).Notef(useStraight)
+	case quote != "'" && quote != `"`:
+		return diag.Errorf(opener, "a string cannot start with the curly quote %s", quote).Notef(useStraight)
+	case strings.ContainsAny(text, "‘’“”"):
+		return diag.Errorf(opener, "this string is never closed").Notef("a curly quote does not end a string; use %s", quote)
+	default:
+		return diag.Errorf(opener, "this string is never closed").Notef("end it with %s on the same line", quote)
+	}
+}
+
+func badNumber(at ast.Span) *diag.Diagnostic {
+	text := abbreviate(at.Snippet())
+	if text[0] == '.' {
+		return diag.Errorf(at, "a real needs a digit before its point").Notef("write 0%s", text)
+	}
+	return diag.Errorf(at, "%q is neither a number nor a name", text).
+		Notef("a number is written as 42, 4.2 or 4e2, and a name cannot start with a digit")
+}
+
+func (p *parser) explainSymbol(t *token) bool {
+	at := p.span(t)
+	first, _ := utf8.DecodeRuneInString(t.Value)
+	if meant := operatorMeantBy(t.Value); meant != "" {
+		p.report(diag.Errorf(at, "%s is not an operator in LEDA", quote(t.Value)).Notef("write %q instead", meant))
+		p.repair(t, lexer.Symbol, meant)
+		return true
+	}
+	switch {
+	case is(t, "+=", "-=", "*=", "++"):
+		p.report(diag.Errorf(at, "%q is not an operator in LEDA", t.Value).
+			Notef("write the assignment in full, as in x := x %c 1", first))
+	case is(t, "**", "^", "->", "/="):
+		p.report(diag.Errorf(at, "%q is not an operator in LEDA", t.Value))
+	case unicode.Is(unicode.Pd, first) || first == '−':
+		p.report(diag.Errorf(at, "%c is a typographic dash, not a minus sign", first).Notef(`write "-" instead`))
+		p.repair(t, lexer.Symbol, "-")
+	case first == '}':
+		p.report(diag.Errorf(at, `this "}" closes no comment`).Notef(`a comment ends at its first "}", so comments do not nest`))
+		return false
+	case unicode.IsGraphic(first):
+		p.report(diag.Errorf(at, "the character %s (%U) has no meaning outside a string or comment", quote(t.Value), first))
+	default:
+		p.report(diag.Errorf(at, "there is an invisible character (%U) here", first).Notef("delete it"))
+		return false
+	}
+	return true
+}
+
+// operatorMeantBy translates the operators of other languages and of print.
+func operatorMeantBy(symbol string) string {
+	switch symbol {
+	case "!=", `\=`, "≠":
+		return "<>"
+	case "&&", "&", "∧":
+		return "and"
+	case "||", "∨":
+		return "or"
+	case `\+`, "¬", "~":
+		return "not"
+	case "=<", "≤":
+		return "<="
+	case "≥":
+		return ">="
+	case "%":
+		return "mod"
+	case "×":
+		return "*"
+	case "÷":
+		return "/"
+	case "…":
+		return ".."
+	case "←", "≔":
+		return ":="
+	}
+	return ""
+}

@@ -1,0 +1,91 @@
+package parser
+
+import (
+	"math/big"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/lexer"
+)
+
+func (p *parser) number() ast.Expr {
+	t := p.next()
+	at := p.span(t)
+	if len(t.Value) > MaxDigits {
+		p.report(diag.Errorf(at, "this number is too long: the limit is %d digits", MaxDigits))
+		return &ast.BadExpr{Span: at}
+	}
+	if t.Type == lexer.Real {
+		value, err := strconv.ParseFloat(t.Value, 64)
+		if err != nil {
+			p.report(diag.Errorf(at, "this number is too large for a real").Notef("the largest real is about 1.8e308"))
+		}
+		return &ast.RealLit{Span: at, Value: value}
+	}
+	if small, err := strconv.ParseInt(t.Value, 10, 64); err == nil {
+		return &ast.IntegerLit{Span: at, Value: big.NewInt(small)}
+	}
+	value, _ := new(big.Int).SetString(t.Value, 10)
+	return &ast.IntegerLit{Span: at, Value: value}
+}
+
+// stringLit makes a node of a token. It gives nil for an optional string left out.
+func (p *parser) stringLit(t *token) *ast.StringLit {
+	if t == nil {
+		return nil
+	}
+	lit := &ast.StringLit{Span: p.span(t), Value: t.Value[1 : len(t.Value)-1]}
+	if t.Value[0] == '\'' {
+		lit.Value = strings.ReplaceAll(lit.Value, "''", "'")
+	} else {
+		lit.Value = p.unescape(lit.Value, lit.End-1)
+	}
+	return lit
+}
+
+// unescape resolves the escapes in text, which ends at offset end of the source.
+func (p *parser) unescape(text string, end int) string {
+	var out strings.Builder
+	for {
+		plain, rest, found := strings.Cut(text, `\`)
+		out.WriteString(plain)
+		if !found {
+			return out.String()
+		}
+		r, length, ok := escape(rest)
+		if !ok {
+			start := end - len(rest)
+			p.report(badEscape(ast.Span{Source: p.src, Start: start - 1, End: start + length}))
+			return ""
+		}
+		out.WriteRune(r)
+		text = rest[length:]
+	}
+}
+
+// escape reads what follows a backslash, and gives its length even if it is wrong.
+func escape(text string) (r rune, length int, ok bool) {
+	letter, size := utf8.DecodeRuneInString(text)
+	if i := strings.IndexRune(`ntr\"`, letter); i >= 0 {
+		return rune("\n\t\r\\\""[i]), size, true
+	}
+	rest, opened := strings.CutPrefix(text, "u{")
+	digits, _, closed := strings.Cut(rest, "}")
+	if !opened || !closed {
+		return 0, size, false
+	}
+	code, err := strconv.ParseUint(digits, 16, 31)
+	return rune(code), len("u{}") + len(digits), err == nil && utf8.ValidRune(rune(code))
+}
+
+func badEscape(at ast.Span) *diag.Diagnostic {
+	if strings.HasPrefix(at.Snippet(), `\u`) {
+		return diag.Errorf(at, "this escape names no character").
+			Notef(`write a Unicode code point in hexadecimal between braces, as in \u{e9}`)
+	}
+	return diag.Errorf(at, "unknown escape %s", at.Snippet()).
+		Notef(`the escapes are \n \t \r \\ \" and \u{e9}; between single quotes a backslash stands for itself`)
+}

@@ -1,0 +1,139 @@
+package parser
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/lexer"
+)
+
+type (
+	ruleSyntax struct {
+		Head ast.Expr `parser:"@@"`
+		Body goal     `parser:"(':-' @@)?"`
+	}
+	extendSyntax struct {
+		First  token  `parser:"'extend' 'relation' @Name"`
+		Second *token `parser:"(Selector @Name)?"`
+	}
+)
+
+func (ruleSyntax) subject() string   { return "this rule" }
+func (extendSyntax) subject() string { return `this "extend"` }
+
+// clauses reads the body of a relation, whose name is nil after an error.
+func (p *parser) clauses(relation *ast.Name) []ast.Clause {
+	name := "p"
+	if relation != nil {
+		name = relation.Text
+	}
+	return enclosed(p, func() (clauses []ast.Clause) {
+		opener := p.next()
+		for p.skipSemicolons(); !p.atEndOfRules(opener); p.skipSemicolons() {
+			if p.at("begin") {
+				clauses = append(clauses, nested(p, p.block))
+				if !p.ahead(1).EOF() {
+					p.accept(".")
+				}
+			} else if rule := p.rule(name); !p.lost {
+				clauses = append(clauses, rule)
+			} else {
+				p.skipRule()
+			}
+		}
+		p.close(opener)
+		return clauses
+	})
+}
+
+// atEndOfRules reports whether the body that opener began is over, rightly or
+// because it was never closed.
+func (p *parser) atEndOfRules(opener *token) bool {
+	return p.at("", "end") || p.atDeclarationOnly() || p.at(".") && p.ahead(1).EOF() ||
+		p.at("var") && p.peek().Pos.Column <= opener.Pos.Column
+}
+
+func (p *parser) rule(relation string) *ast.Rule {
+	first := p.peek()
+	if first.Type != lexer.Name {
+		d := diag.Errorf(p.here(), `expected a rule or "end", but found %s`, p.describe(first))
+		if p.keywordStatement() != nil {
+			d.Notef(`in a relation, statements go between a "begin" and "end" of their own`)
+		}
+		p.fail(d)
+	}
+	s, ok := parse[ruleSyntax](p)
+	if !ok {
+		return nil
+	}
+	rule := &ast.Rule{Span: p.since(first), Body: s.Body}
+	head := s.Head
+	if call, ok := head.(*ast.Call); ok {
+		head, rule.Args = call.Callee, call.Args
+	}
+	if rule.Name, ok = head.(*ast.Name); !ok {
+		p.fail(badHead(head, relation))
+	}
+	if !p.accept(".", ";") && !p.at("", "end") {
+		p.unendedRule(rule, first, relation)
+	}
+	return rule
+}
+
+func badHead(head ast.Expr, relation string) *diag.Diagnostic {
+	if selection, ok := head.(*ast.Select); ok && selection.Name.Text == relation {
+		if _, afterCall := selection.X.(*ast.Call); afterCall {
+			return diag.Errorf(selection.Name, `a "." with a name directly after it does not end a rule`).Notef(`put a space after the "."`)
+		}
+	}
+	return diag.Errorf(head, "a rule starts with the name of its relation and its arguments").
+		Notef("write a fact as %s(...). and a rule as %[1]s(...) :- goals.", relation)
+}
+
+// unendedRule explains the token that stands where a rule should have ended.
+func (p *parser) unendedRule(rule *ast.Rule, first *token, relation string) {
+	switch t := p.peek(); {
+	case rule.Body == nil && is(t, ":=") && first.Value != relation && rule.Args == nil:
+		p.fail(diag.Errorf(p.here(), "an assignment cannot stand directly in a relation").
+			Notef(`put it between a "begin" and "end" of its own`))
+	case rule.Body == nil && is(t, ":=", ":", "if"):
+		p.fail(diag.Errorf(p.here(), `a rule is written with ":-", not %q`, t.Value))
+	case is(t, ":="):
+		p.fail(diag.Errorf(p.here(), "an assignment is not a goal").Notef(`to unify, write "="; to assign, put it between "begin" and "end"`))
+	case rule.Body == nil && is(t, ","):
+		p.fail(diag.Errorf(p.here(), `expected "." or ":-" after this head, but found ","`))
+	case p.atDeclaration(), is(t, relation, "begin") && (rule.Body == nil || t.Pos.Column <= first.Pos.Column):
+		p.reportNext(diag.Errorf(p.gap(), `missing "." after this rule`))
+	case rule.Body == nil:
+		p.fail(p.advise(p.expectation(`"." or ":-" after this head`)))
+	default:
+		p.fail(p.advise(p.expectation(`"," or "." after this goal`)))
+	}
+}
+
+func (p *parser) extend() ast.Decl {
+	first, start := p.peek(), p.index()
+	decl := &ast.ExtendDecl{}
+	var name *ast.Name
+	if s, ok := parse[extendSyntax](p); ok {
+		name = p.name(&s.First)
+		decl.Relation = name
+		if s.Second != nil {
+			module := name
+			name = p.name(s.Second)
+			decl.Relation = &ast.Select{Span: module.Through(name.Span), X: module, Name: name}
+		}
+	}
+	if p.at("(") {
+		p.fail(diag.Errorf(p.here(), `"extend" does not repeat the parameters of the relation`))
+	}
+	p.endHeading(start, "this heading")
+	if p.at("begin") {
+		decl.Clauses = p.clauses(name)
+	} else {
+		p.expected(`"begin" and the rules to add`)
+		p.skipPastEnd()
+	}
+	decl.Span = p.since(first)
+	p.endDeclaration()
+	return decl
+}

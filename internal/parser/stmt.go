@@ -1,0 +1,281 @@
+package parser
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/lexer"
+)
+
+// statements reads a list of statements, up to the token that closes it.
+func (p *parser) statements() *ast.Block {
+	first := p.peek()
+	block := &ast.Block{}
+	for p.skipSemicolons(); !p.atCloser(); p.skipSemicolons() {
+		if p.skipStrayWord() {
+			continue
+		}
+		start := p.index()
+		block.Stmts = append(block.Stmts, p.statement())
+		p.endStatement(start)
+	}
+	block.Span = p.since(first)
+	return block
+}
+
+func (p *parser) skipSemicolons() {
+	for p.accept(";") {
+	}
+}
+
+// endStatement checks what follows a statement of a list.
+func (p *parser) endStatement(start int) {
+	if p.atBarePoint() && !p.ahead(1).EOF() {
+		p.fail(p.barePoint())
+	} else if p.at(";", "else") || p.atCloser() {
+		return
+	} else if p.index() == start+1 && !p.startsLine() && p.atLiteral() {
+		p.fail(p.expectation(`";" or "(" after ` + p.describe(p.previous())).Notef("the arguments of a call go in parentheses"))
+	} else {
+		p.missingSemicolon("this statement")
+	}
+	if p.lost {
+		p.next()
+		p.skipStatement(&token{})
+	}
+	if p.index() == start {
+		p.next()
+	}
+}
+
+func (p *parser) atLiteral() bool {
+	kind := p.peek().Type
+	return kind == lexer.String || kind == lexer.Integer || kind == lexer.Real
+}
+
+// atCloser reports whether the next token ends a list of statements, rightly
+// or because the list was never closed.
+func (p *parser) atCloser() bool {
+	switch p.peek().Value {
+	case "", "end":
+		return true
+	case "until":
+		return p.inside("repeat")
+	case "orelse":
+		return p.inside("either")
+	case "otherwise":
+		return p.inside("case")
+	case "on":
+		return p.atWord("on") && p.inside("try")
+	case ".":
+		return p.ahead(1).EOF() && is(p.previous(), "end")
+	}
+	return p.atDeclarationOnly() && !p.atLocalDeclaration()
+}
+
+// atLocalDeclaration reports whether a declaration stands inside a block by
+// intent, as its indentation shows, and not because an "end" is missing.
+func (p *parser) atLocalDeclaration() bool {
+	if len(p.open) == 0 {
+		return false
+	}
+	return !p.startsLine() || len(p.indentation(p.peek())) > len(p.indentation(p.open[len(p.open)-1]))
+}
+
+// skipStrayWord reports and skips something that has no place in a list of
+// statements, but leaves no doubt about how to go on.
+func (p *parser) skipStrayWord() bool {
+	switch t := p.peek(); {
+	case is(t, "else"):
+		if p.index()-p.resumedAt > 1 || p.resumedAt < 0 {
+			p.report(diag.Errorf(p.here(), `this "else" has no "if"`).
+				Notef(`"then" governs one statement; put several between "begin" and "end"`))
+		}
+		p.next()
+	case p.atDeclarationOnly():
+		p.report(diag.Errorf(p.here(), "this declaration cannot stand among statements").
+			Notef(`move it above the "begin" of the routine or program`))
+		nested(p, p.declaration)
+	case is(t, "except", "catch", "finally") && p.inside("try") && isWord(p.ahead(1)) && !is(p.ahead(1), "end", "else", "until", "orelse") && !(is(p.ahead(1), "on") && t.Value == "catch"):
+		p.report(diag.Errorf(p.here(), `"try" has no %q part`, t.Value).Notef("a handler is written: on e : Error do ..."))
+		p.next()
+	default:
+		return false
+	}
+	return true
+}
+
+// statement reads one statement, which may be empty. After an error it skips
+// to the end of the statement.
+func (p *parser) statement() ast.Stmt {
+	first := p.peek()
+	stmt := nested(p, p.statementOrNil)
+	if p.lost {
+		p.skipStatement(first)
+		stmt = nil
+	}
+	if stmt == nil {
+		return &ast.BadStmt{Span: p.since(first)}
+	}
+	return stmt
+}
+
+// statementOrNil gives nil, or leaves the parser lost, after an error.
+func (p *parser) statementOrNil() ast.Stmt {
+	p.repairStatementWord()
+	if read := p.keywordStatement(); read != nil {
+		return read(p)
+	}
+	switch t := p.peek(); {
+	case t.EOF():
+	case p.atStatementEnd():
+		return &ast.Block{Span: p.gap()}
+	case is(t, "begin"):
+		return p.block()
+	case is(t, "fail"):
+		return &ast.Fail{Span: p.span(p.next())}
+	case t.Type == lexer.Name, p.atLiteral(), is(t, "(", "[", "not", "function", "procedure"), p.misused[t.Value]:
+		return p.simpleStatement(p.expr(), p.goal)
+	}
+	p.missingStatement()
+	return nil
+}
+
+// keywordStatement gives the function that reads the statement ahead, or nil if
+// its first token could also start an expression.
+func (p *parser) keywordStatement() func(*parser) ast.Stmt {
+	switch p.peek().Value {
+	case "if":
+		return (*parser).ifChain
+	case "while":
+		return (*parser).whileLoop
+	case "for":
+		return (*parser).forLoop
+	case "repeat":
+		return (*parser).repeatLoop
+	case "case":
+		return (*parser).caseOf
+	case "every":
+		return (*parser).every
+	case "once":
+		return (*parser).once
+	case "either":
+		return (*parser).either
+	case "try":
+		return (*parser).try
+	case "var":
+		return (*parser).localVar
+	case "break", "continue", "return", "suspend":
+		return (*parser).jump
+	}
+	if p.atWord("insert", "delete") && !(is(p.ahead(1), "on") && p.inside("try") && p.ahead(2).Type == lexer.Name) {
+		return (*parser).tableChange
+	}
+	return nil
+}
+
+// repairStatementWord looks twice at a name that is directly followed by
+// another, since no statement starts that way.
+func (p *parser) repairStatementWord() {
+	t, after := p.peek(), p.ahead(1)
+	if t.Type != lexer.Name || after.Type != lexer.Name || is(t, "insert", "delete", "inherited") || is(after, "on") {
+		return
+	}
+	if after.Pos.Line > t.Pos.Line {
+		p.repairMisspelt("begin", "repeat", "either")
+	} else {
+		p.repairMisspelt("begin", "while", "for", "case", "every", "once", "return", "suspend", "var")
+	}
+}
+
+func (p *parser) atStatementEnd() bool {
+	return p.at(";", "else", "end", "until", "orelse", "otherwise") && (p.atCloser() || p.at(";", "else")) ||
+		p.atWord("on") && p.inside("try")
+}
+
+func (p *parser) missingStatement() {
+	openers := map[string]string{"until": "repeat", "orelse": "either", "otherwise": "case"}
+	if opener, found := openers[p.peek().Value]; found {
+		p.fail(diag.Errorf(p.here(), "this %q has no %q", p.peek().Value, opener))
+		return
+	}
+	p.expected("a statement")
+}
+
+// simpleStatement finishes the assignment or call that starts with x.
+func (p *parser) simpleStatement(x ast.Expr, value func() ast.Expr) ast.Stmt {
+	if p.accept(":=") {
+		assign := &ast.Assign{Target: x, Value: value()}
+		assign.Span = x.Extent().Through(p.gap())
+		return assign
+	}
+	switch x := x.(type) {
+	case *ast.Call, *ast.Name, *ast.Select, *ast.Index, *ast.Inherited:
+		p.checkAssignmentSign()
+		return &ast.CallStmt{Span: x.Extent(), Call: x}
+	case *ast.BlockGoal:
+		return x.Block
+	case *ast.FailGoal:
+		return &ast.Fail{Span: x.Span}
+	}
+	p.fail(notAStatement(x))
+	return nil
+}
+
+func (p *parser) checkAssignmentSign() {
+	switch {
+	case p.at(":") && is(p.ahead(1), "="):
+		p.fail(diag.Errorf(p.here().Through(p.span(p.ahead(1))), `":=" is written without a space`))
+	case p.at(":-"):
+		p.fail(diag.Errorf(p.here(), `":-" belongs in a rule, directly inside the body of a relation`).Notef(`to assign, write ":="`))
+	case p.at(":") && p.ahead(1).Type == lexer.Name && !p.inside("case"):
+		p.fail(p.expectation(`":=" or ";"`).Notef(`a variable declared among statements needs its own "var"`))
+	}
+}
+
+func notAStatement(x ast.Expr) *diag.Diagnostic {
+	for binary, ok := x.(*ast.Binary); ok; binary, ok = binary.X.(*ast.Binary) {
+		if _, more := binary.X.(*ast.Binary); !more && (binary.Op == ast.Equal || binary.Op == ast.Identical) {
+			return diag.Errorf(binary.OpSpan, `%q compares; to assign, write ":="`, binary.Op)
+		}
+	}
+	return diag.Errorf(x, "this expression is not a statement").Notef(`use its value, as in "x := ..." or "writeln(...)"`)
+}
+
+func (p *parser) jump() ast.Stmt {
+	word := p.next()
+	switch word.Value {
+	case "break":
+		return &ast.Break{Span: p.span(word)}
+	case "continue":
+		return &ast.Continue{Span: p.span(word)}
+	}
+	var value ast.Expr
+	if !p.atStatementEnd() && !p.at("", ".") && p.keywordStatement() == nil {
+		value = p.goal()
+	}
+	if word.Value == "return" {
+		return &ast.Return{Span: p.since(word), Value: value}
+	}
+	return &ast.Suspend{Span: p.since(word), Value: value}
+}
+
+func (p *parser) localVar() ast.Stmt {
+	p.noteOutdent()
+	word := p.next()
+	decl := p.varDecl(word)
+	if decl == nil {
+		return nil
+	}
+	decl.Span = p.since(word)
+	return decl
+}
+
+func (p *parser) tableChange() ast.Stmt {
+	word := p.next()
+	row, isCall := p.operand().(*ast.Call)
+	if !isCall {
+		p.fail(p.expectation(`"(" after the name of the table`).Notef("a row is written as in: %s parent('ann', 'bob')", word.Value))
+		return nil
+	}
+	return &ast.TableChange{Span: p.since(word), Kind: ast.ChangeKind(word.Value), Row: row}
+}
