@@ -1,0 +1,90 @@
+// Package text decodes the bytes that users give to LEDA, as any editor may
+// have saved them. What comes out is UTF-8 in composed form (NFC), with no byte
+// order mark and with lines that end in "\n".
+package text
+
+import (
+	"bytes"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
+
+// endOfFileMark is what DOS editors leave after the last line.
+const endOfFileMark = "\x1a"
+
+// Source decodes the file called name. The source is never nil; it is empty if
+// the file is refused with an error.
+func Source(name string, data []byte) (*ast.Source, diag.List) {
+	if format := formatOf(data); format != "" {
+		return refuse(name, format)
+	}
+	wide, markLength := detect(data)
+	data = data[markLength:]
+	if wide != nil {
+		data, _ = wide.NewDecoder().Bytes(data) // what cannot be decoded becomes U+FFFD
+	}
+	if isBinary(data) {
+		return refuse(name, "a binary file")
+	}
+	data = bytes.TrimSuffix(unifyLineEnds(data), []byte(endOfFileMark))
+	if utf8.Valid(data) {
+		return ast.NewSource(name, string(norm.NFC.Bytes(data))), nil
+	}
+	data, firstGuess := fromWindows1252(data)
+	src := ast.NewSource(name, string(norm.NFC.Bytes(data)))
+	return src, diag.List{notUTF8(src, len(norm.NFC.Bytes(data[:firstGuess])))}
+}
+
+func notUTF8(src *ast.Source, offset int) *diag.Diagnostic {
+	_, size := utf8.DecodeRuneInString(src.Text[offset:])
+	at := ast.Span{Source: src, Start: offset, End: offset + size}
+	return diag.Warningf(at, "this file is not UTF-8, so it was read as Windows-1252").
+		Notef("if the marked character is not the one that you wrote, save the file as UTF-8")
+}
+
+func refuse(name, format string) (*ast.Source, diag.List) {
+	src := ast.NewSource(name, "")
+	d := diag.Errorf(ast.Span{}, "%s is %s, not LEDA source", name, format).
+		Notef("a program must be saved as plain text, not in a binary or formatted file")
+	return src, diag.List{d}
+}
+
+// formatOf names the formats that people hand in by mistake, or gives "".
+func formatOf(data []byte) string {
+	for _, format := range []struct{ signature, name string }{
+		{"%PDF-", "a PDF document"},
+		{`{\rtf`, "a rich text (RTF) document"},
+		{"PK\x03\x04", "a ZIP archive or an office document"},
+		{"\xd0\xcf\x11\xe0", "an office document"},
+		{"\x1f\x8b", "a gzip archive"},
+		{"\x89PNG", "a PNG image"},
+		{"\xff\xd8\xff", "a JPEG image"},
+		{"\x7fELF", "a compiled program"},
+		{"SQLite format 3\x00", "an SQLite database"},
+	} {
+		if bytes.HasPrefix(data, []byte(format.signature)) {
+			return format.name
+		}
+	}
+	return ""
+}
+
+// isBinary allows a few control characters, which the parser can point at.
+func isBinary(data []byte) bool {
+	const few = 2
+	controls := 0
+	for _, b := range data {
+		if b == 0 {
+			return true
+		}
+		if b < ' ' && strings.IndexByte("\t\n\v\f\r\x1b", b) < 0 {
+			controls++
+		}
+	}
+	return controls > few+len(data)/50
+}
