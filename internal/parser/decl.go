@@ -41,7 +41,7 @@ func (classSyntax) subject() string { return "the heading of this class" }
 func (tableSyntax) subject() string { return "this table" }
 
 func (p *parser) atDeclaration() bool {
-	return p.at("var") || p.atDeclarationOnly() || !p.mixesCode && p.at("function", "procedure")
+	return p.at("var") || p.atDeclarationOnly() || !p.atPrompt() && p.at("function", "procedure")
 }
 
 // atDeclarationOnly reports whether a declaration is ahead that could not be
@@ -84,7 +84,7 @@ func (p *parser) declaration() []ast.Decl {
 // endHeading takes the ";" after a heading or a declaration that began at token
 // start, or skips what is left of it after an error.
 func (p *parser) endHeading(start int, subject string) {
-	if !p.accept(";") && !p.at("", "end") && !(p.mixesCode && p.accept(".")) {
+	if !p.accept(";") && !p.at("", "end") && !(p.atPrompt() && p.accept(".")) {
 		p.missingSemicolon(subject)
 	}
 	if p.lost {
@@ -110,7 +110,7 @@ func (p *parser) continuesSection(word *token) bool {
 	if p.peek().Type != lexer.Name || !is(p.ahead(1), ",", ":", "=", ":=", "[") {
 		return false
 	}
-	if !p.mixesCode || is(p.ahead(1), ",", ":") || word.Value != "var" && is(p.ahead(1), "=") {
+	if !p.atPrompt() || p.pasted || is(p.ahead(1), ",", ":") || word.Value != "var" && is(p.ahead(1), "=") {
 		return true
 	}
 	// In the REPL, "var x := 1; x := 2" is a declaration and a statement.
@@ -190,7 +190,7 @@ func (p *parser) class() ast.Decl {
 
 func (p *parser) members() (members []ast.Decl) {
 	for !p.at("", "end", "begin", "class") {
-		if !p.atDeclaration() {
+		if !p.atDeclaration() && !p.at("function", "procedure") {
 			p.stray(`"var", a method or "end"`, p.peek().Pos.Column)
 			continue
 		}
@@ -208,7 +208,7 @@ func (p *parser) members() (members []ast.Decl) {
 
 // endDeclaration takes the ";" that may follow the "end" of a declaration.
 func (p *parser) endDeclaration() {
-	if p.at(".") && !p.mixesCode {
+	if p.at(".") && !p.atPrompt() {
 		p.reportNext(diag.Errorf(p.here(), `a declaration ends with ";", not "."`).Notef(`only the main block ends with "end."`))
 	}
 	p.accept(";", ".")

@@ -125,13 +125,11 @@ func (p *parser) mismatch(subject string, start int, wanted []string) {
 
 func (p *parser) expectedName(where string) {
 	t := p.peek()
-	if t.Type == lexer.Keyword && (!p.startsLine() || p.misused[t.Value]) && t.Value != "begin" {
-		p.reportReserved(t)
-		p.next()
-		p.lost = true
-		return
+	d := p.expectation("a name " + where)
+	if t.Type == lexer.Keyword && !p.startsLine() {
+		d.Notef("%q is a reserved word, so it cannot be used as a name", t.Value)
 	}
-	p.expected("a name " + where)
+	p.fail(d)
 }
 
 // advise adds a note where the next token is a well-known slip.

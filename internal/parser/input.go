@@ -36,6 +36,8 @@ func ParseInput(src *ast.Source) (input *Input, diags diag.List, incomplete bool
 func (p *parser) input() *Input {
 	input := &Input{Span: ast.Span{Source: p.src, End: len(p.src.Text)}}
 	p.mixesCode = true
+	last := len(p.tokens) - 2
+	p.pasted = last > 0 && is(&p.tokens[last-1], "end") && is(&p.tokens[last], ".")
 	if p.atWord("program", "module") && !is(p.ahead(2), "=>") {
 		p.title()
 	}
@@ -55,6 +57,9 @@ func (p *parser) input() *Input {
 	}
 	return input
 }
+
+// atPrompt reports whether the parser is at the top level of an Input.
+func (p *parser) atPrompt() bool { return p.mixesCode && p.depth == 0 }
 
 // codeItem reads a statement, an expression or a query, and what ends it.
 func (p *parser) codeItem() (item Item) {

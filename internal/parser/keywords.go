@@ -1,77 +1,29 @@
 package parser
 
 import (
+	"maps"
+	"slices"
 	"strings"
 
+	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/lexer"
 )
 
-// repairReservedNames finds the reserved words that stand where only a name
-// could. Each is reported once, and parsing goes on as if it were a name.
-func (p *parser) repairReservedNames() {
-	before := &token{}
-	for i := range len(p.tokens) - 1 {
-		t, after := &p.tokens[i], &p.tokens[i+1]
-		if t.Type == lexer.Keyword && p.standsAsName(before, t, after) {
-			p.reportReserved(t)
-			p.repair(t, lexer.Name, t.Value+"_")
-		}
-		before = t
-	}
-}
+// respellings holds the offsets of keywords to read as names, and of names to
+// read as keywords.
+type respellings map[int]bool
 
-func (p *parser) standsAsName(before, t, after *token) bool {
-	switch {
-	case is(t, "true", "false", "nil", "function", "procedure", "relation"):
-		return false
-	case is(before, "function", "procedure", "relation", "class") && is(after, "(", "[", ";"):
-		return !is(t, "begin", "end", "else", "until", "orelse", "otherwise")
-	case before.Value == "." && before.Pos.Offset+1 == t.Pos.Offset:
-		return !is(t, "begin", "end") && p.misused[t.Value]
-	case is(after, ","):
-		return !is(t, "end", "fail") && is(before, "var", "(", ",", ";") || is(before, "var")
-	case is(after, ":"):
-		return !is(t, "otherwise", "else", "then", "do", "begin", "try", "var") || is(before, "var", ",", "(")
-	case is(after, ":=", "="):
-		return !is(t, "end", "fail", "for", "var", "const", "type", "if", "while", "until") || is(before, "var", "const") || p.misused[t.Value]
+// respell turns a keyword into a name, or a name into a keyword.
+func (p *parser) respell(t *token) {
+	if t.Type == lexer.Keyword {
+		p.misused[t.Value] = true
+		p.repair(t, lexer.Name, t.Value+"_")
+	} else if word := strings.ToLower(t.Value); isKeyword(word) {
+		p.repair(t, lexer.Keyword, word)
+	} else {
+		p.repair(t, lexer.Name, word)
 	}
-	return p.misused[t.Value] && is(after, "(") && !is(t, "and", "or", "not", "in", "is", "div", "mod")
-}
-
-func (p *parser) reportReserved(t *token) {
-	if p.misused[t.Value] {
-		return
-	}
-	if p.misused == nil {
-		p.misused = map[string]bool{}
-	}
-	p.misused[t.Value] = true
-	p.report(diag.Errorf(p.span(t), "%q is a reserved word, so it cannot be used as a name", t.Value).
-		Notef("choose another name"))
-}
-
-// miscasedKeywords gives the names of a faulty source that would be keywords in
-// lower case. Such a name is legal, so one that is plainly used as a name, like
-// the rule variable in "path(Start, End)", is left out.
-func (p *parser) miscasedKeywords() map[string]bool {
-	if len(p.diags) == 0 || p.tokens == nil {
-		return nil
-	}
-	miscased, names := map[string]bool{}, map[string]bool{}
-	for i := range len(p.tokens) - 1 {
-		t := &p.tokens[i]
-		lower := strings.ToLower(t.Value)
-		switch {
-		case t.Type != lexer.Name || lower == t.Value || names[t.Value]:
-		case is(&p.tokens[i+1], ",", ":", ":=", "=", "|", ")", "]"):
-			names[t.Value] = true
-			delete(miscased, t.Value)
-		case miscased[t.Value] || isKeyword(lower) || i == 0 && (lower == "program" || lower == "module"):
-			miscased[t.Value] = true
-		}
-	}
-	return miscased
 }
 
 func isKeyword(word string) bool {
@@ -80,19 +32,92 @@ func isKeyword(word string) bool {
 	return t.Type == lexer.Keyword
 }
 
-func (p *parser) gotFurtherThan(other *parser) bool {
+// reservedNames finds the reserved words that seem to be declared or assigned
+// to, and the calls of those.
+func (p *parser) reservedNames() respellings {
+	found, words := respellings{}, map[string]bool{}
+	for i := 1; i < len(p.tokens)-1; i++ {
+		before, t, after := &p.tokens[i-1], &p.tokens[i], &p.tokens[i+1]
+		if t.Type == lexer.Keyword && (standsAsName(before, t, after) || words[t.Value] && isUsedAgain(before, t, after)) {
+			found[t.Pos.Offset], words[t.Value] = true, true
+		}
+	}
+	return found
+}
+
+func standsAsName(before, t, after *token) bool {
+	switch {
+	case is(before, "var", "const", "type", "for") && is(after, ",", ":", ":=", "="):
+		return true
+	case is(t, "true", "false", "nil", "function", "procedure", "relation"):
+		return false
+	case is(before, "function", "procedure", "relation", "class") && is(after, "(", "[", ";"):
+		return !is(t, "begin", "end", "else", "until", "orelse", "otherwise")
+	case is(before, "(", ",") && is(after, ",", ")"):
+		return !is(t, "in", "fail")
+	case is(before, "(", ",", ";", "begin") && is(after, ":", ","):
+		return !is(t, "otherwise", "else", "var")
+	}
+	return is(before, ";", "begin", "then", "else", "do") && is(after, ":=") && !is(t, "for", "var")
+}
+
+func isUsedAgain(before, t, after *token) bool {
+	isSelected := before.Value == "." && before.Pos.Offset+1 == t.Pos.Offset
+	isCalled := is(after, "(", "[") && is(before, ";", "begin", "then", "else", "do") && !is(t, "if", "while", "case", "return")
+	return isSelected || isCalled
+}
+
+// miscasedKeywords finds the names that would be keywords in lower case. Such a
+// name is legal, so one that is plainly used as a name, like the rule variable
+// in "path(Start, End)", is left out.
+func (p *parser) miscasedKeywords() respellings {
+	offsets, names := map[string][]int{}, map[string]bool{}
+	for i := range len(p.tokens) - 1 {
+		t := &p.tokens[i]
+		written := p.text(t)
+		switch lower := strings.ToLower(written); {
+		case !isWord(t) || lower == written:
+		case is(&p.tokens[i+1], ",", ":", ":=", "=", "|", ")", "]"):
+			names[written] = true
+		case isKeyword(lower) || i == 0 && (lower == "program" || lower == "module"):
+			offsets[written] = append(offsets[written], t.Pos.Offset)
+		}
+	}
+	found := respellings{}
+	for written := range offsets {
+		for _, offset := range offsets[written] {
+			if !names[written] {
+				found[offset] = true
+			}
+		}
+	}
+	return found
+}
+
+func (p *parser) explainsBetterThan(other *parser) bool {
 	return len(p.diags) < len(other.diags) || p.firstError > other.firstError
 }
 
-// reportMiscased reports each spelling once, where it first occurs.
-func (p *parser) reportMiscased(miscased map[string]bool) {
-	for i := range p.tokens {
-		t := &p.tokens[i]
-		if written := p.text(t); miscased[written] {
-			delete(miscased, written)
-			p.add(diag.Errorf(p.span(t), "keywords are lower case: write %q, not %q", strings.ToLower(written), written), false)
+// reportRespelt reports each word once, where it first occurs.
+func (p *parser) reportRespelt() {
+	reported := map[string]bool{}
+	for _, offset := range slices.Sorted(maps.Keys(p.respelt)) {
+		written, reached := p.written[offset]
+		if !reached || reported[written] {
+			continue
+		}
+		reported[written] = true
+		at := ast.Span{Source: p.src, Start: offset, End: offset + len(written)}
+		if lower := strings.ToLower(written); lower != written {
+			p.add(diag.Errorf(at, "keywords are lower case: write %q, not %q", lower, written), false)
+		} else {
+			p.add(reservedName(at), false)
 		}
 	}
+}
+
+func reservedName(at ast.Span) *diag.Diagnostic {
+	return diag.Errorf(at, "%q is a reserved word, so it cannot be used as a name", at.Snippet()).Notef("choose another name")
 }
 
 // repairMisspelt takes the next token for the keyword that it nearly is, if

@@ -13,6 +13,8 @@
 package parser
 
 import (
+	"maps"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 )
@@ -62,6 +64,7 @@ type parser struct {
 	src     *ast.Source
 	unit    string // what messages call the source: "file" or "input"
 	grammar *grammar
+	respelt respellings
 
 	stream
 	comments
@@ -70,19 +73,31 @@ type parser struct {
 
 	depth     int  // of nesting, up to MaxNesting
 	mixesCode bool // statements may stand between declarations
+	pasted    bool // the input is a whole program
 	inRuleSet bool // the "if" of a rule may follow a statement
 }
 
 // run reads a whole source. The result is the zero N where the source is
 // refused for its size.
+//
+// A keyword used as a name, or a name meant as a keyword, upsets everything
+// after it. So a faulty source is read again on the guess that it has such
+// words, and the guess is kept if it explains the errors better. A correct
+// source is never guessed about.
 func run[N ast.Node](src *ast.Source, unit string, read func(*parser) N) (N, *parser) {
 	node, p := pass(src, unit, nil, read)
-	if miscased := p.miscasedKeywords(); len(miscased) > 0 {
-		if _, second := pass(src, unit, miscased, read); second.gotFurtherThan(p) {
-			second.reportMiscased(miscased)
-			p = second
+	for _, guess := range []func(*parser) respellings{(*parser).reservedNames, (*parser).miscasedKeywords} {
+		if len(p.diags) == 0 || p.tokens == nil || p.curable && p.mixesCode {
+			break
+		}
+		if words := guess(p); len(words) > 0 {
+			maps.Copy(words, p.respelt)
+			if _, again := pass(src, unit, words, read); again.explainsBetterThan(p) {
+				p = again
+			}
 		}
 	}
+	p.reportRespelt()
 	if len(p.diags) == 0 && len(p.tokens) > MaxTreeDepth {
 		p.checkTreeDepth(node, 0)
 	}
@@ -90,10 +105,9 @@ func run[N ast.Node](src *ast.Source, unit string, read func(*parser) N) (N, *pa
 	return node, p
 }
 
-// pass reads the source once, taking the miscased words for keywords.
-func pass[N ast.Node](src *ast.Source, unit string, miscased map[string]bool, read func(*parser) N) (node N, p *parser) {
-	p = &parser{src: src, unit: unit, errorState: errorState{resumedAt: -1, faultyLines: map[int]bool{}}}
-	if !p.tokenize(miscased) {
+func pass[N ast.Node](src *ast.Source, unit string, words respellings, read func(*parser) N) (node N, p *parser) {
+	p = &parser{src: src, unit: unit, respelt: words, errorState: errorState{resumedAt: -1, faultyLines: map[int]bool{}}}
+	if !p.tokenize() {
 		return node, p
 	}
 	p.grammar = borrowGrammar(p)

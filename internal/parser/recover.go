@@ -1,5 +1,7 @@
 package parser
 
+import "github.com/leda-lang/leda/lexer"
+
 // resume skips tokens until safe reports true or the input ends, and the parser
 // is then no longer lost. A block on the way is parsed, not skipped: that keeps
 // each "end" with its opener, and finds the errors inside.
@@ -26,8 +28,15 @@ func (p *parser) skipStatement(first *token) {
 			p.statement()
 			return true
 		}
-		return p.at(";", "else") || p.at("end") || p.atCloser() && p.startsLine()
+		return p.at(";", "else", "end") || p.startsLine() && (p.atCloser() || p.afterUnclosedString())
 	})
+}
+
+// afterUnclosedString reports whether the last token may hide the end of its
+// statement.
+func (p *parser) afterUnclosedString() bool {
+	t := p.previous()
+	return t.Type == lexer.String && p.text(t) != t.Value
 }
 
 func (p *parser) skipPastEnd() {

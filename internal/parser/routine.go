@@ -102,11 +102,9 @@ func (p *parser) routineBody(routine *ast.RoutineDecl, first *token) {
 // localDeclarations reads up to the "begin" of a routine. If there is none it
 // reports that, skips the body and returns false.
 func (p *parser) localDeclarations(routine *ast.RoutineDecl, first *token) bool {
-	defer func(outer bool) { p.mixesCode = outer }(p.mixesCode)
-	p.mixesCode = false
 	for !p.at("begin") {
 		switch {
-		case p.atDeclaration():
+		case p.atDeclaration(), p.at("function", "procedure"):
 			routine.Decls = append(routine.Decls, nested(p, p.declaration)...)
 		case !is(p.ahead(1), "(", ":=", ";", ":", ",", "=", "[", ".") && p.repairMisspelt("begin", "const", "type", "var"):
 		case is(p.ahead(1), ":", ",") && len(routine.Decls) == 0:

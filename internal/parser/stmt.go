@@ -95,7 +95,7 @@ func (p *parser) skipStrayWord() bool {
 		p.report(diag.Errorf(p.here(), "this declaration cannot stand among statements").
 			Notef(`move it above the "begin" of the routine or program`))
 		nested(p, p.declaration)
-	case is(t, "except", "catch", "finally") && p.inside("try") && isWord(p.ahead(1)) && !is(p.ahead(1), "end", "else", "until", "orelse") && !(is(p.ahead(1), "on") && t.Value == "catch"):
+	case is(t, "except", "catch", "finally") && p.inside("try") && p.ahead(1).Type == lexer.Name && !is(p.ahead(1), "on"):
 		p.report(diag.Errorf(p.here(), `"try" has no %q part`, t.Value).Notef("a handler is written: on e : Error do ..."))
 		p.next()
 	default:

@@ -1,8 +1,6 @@
 package parser
 
 import (
-	"strings"
-
 	plexer "github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/leda-lang/leda/ast"
@@ -11,20 +9,19 @@ import (
 )
 
 // tokenize fills the stream. It returns false if the source is past a limit.
-func (p *parser) tokenize(miscased map[string]bool) bool {
+func (p *parser) tokenize() bool {
 	if len(p.src.Text) > MaxSourceBytes {
 		p.giveUp(diag.Errorf(ast.Span{}, "%s is too large: the limit is %d MB", p.src.Name, MaxSourceBytes>>20))
 		return false
 	}
-	p.written = map[int]string{}
+	p.written, p.misused = map[int]string{}, map[string]bool{}
 	source, _ := lexer.Definition{}.LexString("", p.src.Text)
-	filter := &filter{parser: p, source: source, miscased: miscased}
+	filter := &filter{parser: p, source: source}
 	p.cursor, _ = plexer.Upgrade(filter)
 	if p.gaveUp {
 		return false
 	}
 	p.tokens = p.cursor.Range(0, plexer.RawCursor(filter.count))
-	p.repairReservedNames()
 	return true
 }
 
@@ -32,8 +29,7 @@ func (p *parser) tokenize(miscased map[string]bool) bool {
 // repairs or drops invalid tokens, and ends the input early at a limit.
 type filter struct {
 	*parser
-	source   plexer.Lexer
-	miscased map[string]bool
+	source plexer.Lexer
 
 	last                 token
 	count                int
@@ -43,15 +39,15 @@ type filter struct {
 
 func (f *filter) Next() (token, error) {
 	t := f.nextValid()
+	if f.respelt[t.Pos.Offset] {
+		f.respell(&t)
+	}
 	f.countNesting(&t)
 	if f.count++; f.count > MaxTokens {
 		f.giveUp(diag.Errorf(f.span(&t), "this %s is too long: the limit is %d words and symbols", f.unit, MaxTokens))
 	}
 	if f.gaveUp {
 		return plexer.EOFToken(t.Pos), nil
-	}
-	if t.Type == lexer.Name && f.miscased[t.Value] {
-		f.repair(&t, lexer.Keyword, strings.ToLower(t.Value))
 	}
 	f.attachComments(&t)
 	f.last = t
