@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -100,6 +101,7 @@ func (p *parser) dropErrorsFrom(t *token) {
 	if t != nil {
 		p.diags = slices.DeleteFunc(p.diags, func(d *diag.Diagnostic) bool { return d.Span.Start >= t.Pos.Offset })
 		p.outdented = nil
+		maps.DeleteFunc(p.faultyLines, func(line int, _ bool) bool { return line >= t.Pos.Line })
 	}
 }
 

@@ -289,7 +289,7 @@ func (p *parser) try() ast.Stmt {
 		if p.at("end") && len(p.diags) == errors {
 			p.reportNext(diag.Errorf(p.span(first), `this "try" has no handler`).Notef(`before its "end", write: on e : Error do ...`))
 		}
-		for p.atWord("on") {
+		for p.atHandler() {
 			stmt.Handlers = append(stmt.Handlers, p.handler())
 		}
 		p.close(first)

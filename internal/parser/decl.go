@@ -41,7 +41,11 @@ func (classSyntax) subject() string { return "the heading of this class" }
 func (tableSyntax) subject() string { return "this table" }
 
 func (p *parser) atDeclaration() bool {
-	return p.at("var") || p.atDeclarationOnly() || !p.atPrompt() && p.at("function", "procedure")
+	if p.atPrompt() {
+		return p.at("var") || p.atDeclarationOnly()
+	}
+	return p.at("var", "function", "procedure") || p.atDeclarationOnly() ||
+		p.at("ruleset", "table", "stored", "extend", "tabled", "recomputed", "open", "external") && p.ahead(1).EOF()
 }
 
 // atDeclarationOnly reports whether a declaration is ahead that could not be
@@ -181,7 +185,7 @@ func (p *parser) class() ast.Decl {
 			p.fail(p.expectation(`"of" or ";" in the heading of this class`).Notef("a parent is named as in: class Circle of Shape;"))
 		}
 		p.endHeading(start, "the heading of this class")
-		class.Members = p.members()
+		class.Members = nested(p, p.members)
 		p.close(first)
 		class.Span = p.since(first)
 		return class
@@ -190,11 +194,11 @@ func (p *parser) class() ast.Decl {
 
 func (p *parser) members() (members []ast.Decl) {
 	for !p.at("", "end", "begin", "class") {
-		if !p.atDeclaration() && !p.at("function", "procedure") {
+		if !p.atDeclaration() {
 			p.stray(`"var", a method or "end"`, p.peek().Pos.Column)
 			continue
 		}
-		for _, member := range nested(p, p.declaration) {
+		for _, member := range p.declaration() {
 			switch member.(type) {
 			case *ast.VarDecl, *ast.RoutineDecl:
 				members = append(members, member)

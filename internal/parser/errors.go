@@ -166,7 +166,7 @@ func (p *parser) barePoint() *diag.Diagnostic {
 // missingSemicolon reports that the item just read has no ";" after it. Where
 // the next item starts a line the parser goes on with it, and otherwise is lost.
 func (p *parser) missingSemicolon(after string) {
-	if p.startsLine() && isWord(p.peek()) {
+	if p.startsLine() && isWord(p.peek()) || p.at("abstract") {
 		p.reportNext(diag.Errorf(p.gap(), `missing ";" after %s`, after))
 		return
 	}

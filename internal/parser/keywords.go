@@ -27,9 +27,10 @@ func (p *parser) respell(t *token) {
 }
 
 func isKeyword(word string) bool {
-	source, _ := lexer.Definition{}.LexString("", word)
-	t, _ := source.Next()
-	return t.Type == lexer.Keyword
+	for t := range lex(word) {
+		return t.Type == lexer.Keyword
+	}
+	return false
 }
 
 // reservedNames finds the reserved words that seem to be declared or assigned
@@ -47,6 +48,8 @@ func (p *parser) reservedNames() respellings {
 
 func standsAsName(before, t, after *token) bool {
 	switch {
+	case after.Pos.Line > t.Pos.Line && !is(after, ")"):
+		return false
 	case is(before, "var", "const", "type", "for") && is(after, ",", ":", ":=", "="):
 		return true
 	case is(t, "true", "false", "nil", "function", "procedure", "relation"):

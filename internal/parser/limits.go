@@ -10,7 +10,7 @@ import (
 const (
 	// MaxSourceBytes is the size of the largest file.
 	MaxSourceBytes = 32 << 20
-	// MaxTokens is the most names, literals and symbols in one file.
+	// MaxTokens is the most words, literals, symbols and comments in one file.
 	MaxTokens = 5_000_000
 	// MaxNesting is how deep brackets, statements, types and routines may lie
 	// inside one another.
@@ -24,6 +24,37 @@ const (
 
 // maxErrors is where the parser gives up on a text that is hardly LEDA.
 const maxErrors = 200
+
+// measure counts the tokens of the source. It gives up on one that is too large,
+// or has too many brackets or blocks open, before any memory is spent on it.
+func (p *parser) measure() (count int) {
+	if len(p.src.Text) > MaxSourceBytes {
+		p.giveUp(diag.Errorf(ast.Span{}, "%s is too large: the limit is %d MB", p.src.Name, MaxSourceBytes>>20))
+		return 0
+	}
+	brackets, blocks := 0, 0
+	for t := range lex(p.src.Text) {
+		switch t.Value {
+		case "(", "[":
+			brackets++
+		case ")", "]":
+			brackets = max(brackets-1, 0)
+		case "begin":
+			blocks++
+		case "end":
+			blocks = max(blocks-1, 0)
+		}
+		if max(brackets, blocks) > MaxNesting {
+			p.giveUp(tooDeep(p.span(&t)))
+			return 0
+		}
+		if count++; count > MaxTokens && !t.EOF() {
+			p.giveUp(diag.Errorf(p.span(&t), "this %s is too long: the limit is %d words and symbols", p.unit, MaxTokens))
+			return 0
+		}
+	}
+	return count
+}
 
 // nested runs read one level deeper, or gives up if that is too deep.
 func nested[N any](p *parser, read func() N) N {
@@ -41,21 +72,32 @@ func tooDeep(at ast.Span) *diag.Diagnostic {
 		Notef("move the inner parts into variables or routines of their own")
 }
 
-func (p *parser) checkTreeDepth(parent ast.Node, depth int) {
-	if depth > MaxTreeDepth {
-		p.giveUp(diag.Errorf(parent, "this chain is too long: the limit is %d links", MaxTreeDepth).
-			Notef("split it into several statements or rules"))
-		return
+// checkTreeDepth goes down level by level, so that it needs no deep stack itself.
+func (p *parser) checkTreeDepth(root ast.Node) {
+	level := []ast.Node{root}
+	if input, ok := root.(*Input); ok {
+		level = input.nodes()
 	}
-	if input, ok := parent.(*Input); ok {
-		for _, node := range input.nodes() {
-			p.checkTreeDepth(node, depth)
+	for depth := 0; len(level) > 0; depth++ {
+		if depth > MaxTreeDepth {
+			p.giveUp(diag.Errorf(level[0], "this chain is too long: the limit is %d links", MaxTreeDepth).
+				Notef("split it into several statements or rules"))
+			return
 		}
+		var below []ast.Node
+		for _, node := range level {
+			below = appendChildren(below, node)
+		}
+		level = below
 	}
+}
+
+func appendChildren(nodes []ast.Node, parent ast.Node) []ast.Node {
 	ast.Inspect(parent, func(n ast.Node) bool {
-		if n != parent && !p.gaveUp {
-			p.checkTreeDepth(n, depth+1)
+		if n != parent {
+			nodes = append(nodes, n)
 		}
 		return n == parent
 	})
+	return nodes
 }

@@ -51,8 +51,7 @@ func (p *parser) paramGroups(list *paramsSyntax, role string) []*ast.ParamGroup 
 }
 
 func (p *parser) continuesGroup(item, next paramSyntax) bool {
-	separator := &item.Tokens[:len(item.Tokens)+1][len(item.Tokens)]
-	return item.Type == nil && plainName(item.Word) != nil && is(separator, ",") && next.Passing == ""
+	return item.Type == nil && plainName(item.Word) != nil && is(p.before(&next.Tokens[0]), ",") && next.Passing == ""
 }
 
 func (p *parser) namedGroup(items []paramSyntax) *ast.ParamGroup {

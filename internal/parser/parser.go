@@ -99,7 +99,7 @@ func run[N ast.Node](src *ast.Source, unit string, read func(*parser) N) (N, *pa
 	}
 	p.reportRespelt()
 	if len(p.diags) == 0 && len(p.tokens) > MaxTreeDepth {
-		p.checkTreeDepth(node, 0)
+		p.checkTreeDepth(node)
 	}
 	p.diags.Sort()
 	return node, p

@@ -88,7 +88,7 @@ func (p *parser) routineBody(routine *ast.RoutineDecl, first *token) {
 	case p.at("forward") && is(p.ahead(1), ";"):
 		p.report(diag.Errorf(p.span(p.next()), `LEDA needs no "forward"`).
 			Notef("a routine may be used before its declaration, so remove this heading"))
-	case !p.localDeclarations(routine, first):
+	case !nested(p, func() bool { return p.localDeclarations(routine, first) }):
 	case routine.Kind == ast.Relation:
 		routine.Clauses = p.clauses(routine.Name)
 	case routine.Kind == ast.RuleSet:
@@ -104,9 +104,9 @@ func (p *parser) routineBody(routine *ast.RoutineDecl, first *token) {
 func (p *parser) localDeclarations(routine *ast.RoutineDecl, first *token) bool {
 	for !p.at("begin") {
 		switch {
-		case p.atDeclaration(), p.at("function", "procedure"):
-			routine.Decls = append(routine.Decls, nested(p, p.declaration)...)
-		case !is(p.ahead(1), "(", ":=", ";", ":", ",", "=", "[", ".") && p.repairMisspelt("begin", "const", "type", "var"):
+		case p.atDeclaration():
+			routine.Decls = append(routine.Decls, p.declaration()...)
+		case p.repairDeclarationWord():
 		case is(p.ahead(1), ":", ",") && len(routine.Decls) == 0:
 			p.stray(`a declaration or "begin"`, first.Pos.Column)
 		default:

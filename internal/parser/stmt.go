@@ -6,117 +6,19 @@ import (
 	"github.com/leda-lang/leda/lexer"
 )
 
-// statements reads a list of statements, up to the token that closes it.
-func (p *parser) statements() *ast.Block {
-	first := p.peek()
-	block := &ast.Block{}
-	for p.skipSemicolons(); !p.atCloser(); p.skipSemicolons() {
-		if p.skipStrayWord() {
-			continue
-		}
-		start := p.index()
-		block.Stmts = append(block.Stmts, p.statement())
-		p.endStatement(start)
-	}
-	block.Span = p.since(first)
-	return block
-}
-
-func (p *parser) skipSemicolons() {
-	for p.accept(";") {
-	}
-}
-
-// endStatement checks what follows a statement of a list.
-func (p *parser) endStatement(start int) {
-	if p.atBarePoint() && !p.ahead(1).EOF() {
-		p.fail(p.barePoint())
-	} else if p.at(";", "else") || p.atCloser() {
-		return
-	} else if p.index() == start+1 && !p.startsLine() && p.atLiteral() {
-		p.fail(p.expectation(`";" or "(" after ` + p.describe(p.previous())).Notef("the arguments of a call go in parentheses"))
-	} else {
-		p.missingSemicolon("this statement")
-	}
-	if p.lost {
-		p.next()
-		p.skipStatement(&token{})
-	}
-	if p.index() == start {
-		p.next()
-	}
-}
-
-func (p *parser) atLiteral() bool {
-	kind := p.peek().Type
-	return kind == lexer.String || kind == lexer.Integer || kind == lexer.Real
-}
-
-// atCloser reports whether the next token ends a list of statements, rightly
-// or because the list was never closed.
-func (p *parser) atCloser() bool {
-	switch p.peek().Value {
-	case "", "end":
-		return true
-	case "until":
-		return p.inside("repeat")
-	case "orelse":
-		return p.inside("either")
-	case "otherwise":
-		return p.inside("case")
-	case "on":
-		return p.atWord("on") && p.inside("try")
-	case ".":
-		return p.ahead(1).EOF() && is(p.previous(), "end")
-	}
-	return p.atDeclarationOnly() && !p.atLocalDeclaration()
-}
-
-// atLocalDeclaration reports whether a declaration stands inside a block by
-// intent, as its indentation shows, and not because an "end" is missing.
-func (p *parser) atLocalDeclaration() bool {
-	if len(p.open) == 0 {
-		return false
-	}
-	return !p.startsLine() || len(p.indentation(p.peek())) > len(p.indentation(p.open[len(p.open)-1]))
-}
-
-// skipStrayWord reports and skips something that has no place in a list of
-// statements, but leaves no doubt about how to go on.
-func (p *parser) skipStrayWord() bool {
-	switch t := p.peek(); {
-	case is(t, "else"):
-		if p.index()-p.resumedAt > 1 || p.resumedAt < 0 {
-			p.report(diag.Errorf(p.here(), `this "else" has no "if"`).
-				Notef(`"then" governs one statement; put several between "begin" and "end"`))
-		}
-		p.next()
-	case p.atDeclarationOnly():
-		p.report(diag.Errorf(p.here(), "this declaration cannot stand among statements").
-			Notef(`move it above the "begin" of the routine or program`))
-		nested(p, p.declaration)
-	case is(t, "except", "catch", "finally") && p.inside("try") && p.ahead(1).Type == lexer.Name && !is(p.ahead(1), "on"):
-		p.report(diag.Errorf(p.here(), `"try" has no %q part`, t.Value).Notef("a handler is written: on e : Error do ..."))
-		p.next()
-	default:
-		return false
-	}
-	return true
-}
-
 // statement reads one statement, which may be empty. After an error it skips
 // to the end of the statement.
 func (p *parser) statement() ast.Stmt {
-	first := p.peek()
-	stmt := nested(p, p.statementOrNil)
-	if p.lost {
-		p.skipStatement(first)
-		stmt = nil
-	}
-	if stmt == nil {
+	return nested(p, func() ast.Stmt {
+		first := p.peek()
+		stmt := p.statementOrNil()
+		if p.lost {
+			p.skipStatement(first)
+		} else if stmt != nil {
+			return stmt
+		}
 		return &ast.BadStmt{Span: p.since(first)}
-	}
-	return stmt
+	})
 }
 
 // statementOrNil gives nil, or leaves the parser lost, after an error.
@@ -188,8 +90,11 @@ func (p *parser) repairStatementWord() {
 }
 
 func (p *parser) atStatementEnd() bool {
-	return p.at(";", "else", "end", "until", "orelse", "otherwise") && (p.atCloser() || p.at(";", "else")) ||
-		p.atWord("on") && p.inside("try")
+	return p.at(";", "else") || p.at("end", "until", "orelse", "otherwise", "on") && p.atCloser()
+}
+
+func (p *parser) atHandler() bool {
+	return (p.atWord("on") || p.at("on") && p.ahead(1).EOF()) && p.inside("try")
 }
 
 func (p *parser) missingStatement() {

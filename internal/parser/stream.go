@@ -36,6 +36,12 @@ func (p *parser) ahead(n int) *token {
 // previous gives the token last taken, or the first if none has been.
 func (p *parser) previous() *token { return &p.tokens[max(p.index()-1, 0)] }
 
+// before gives the token before t, or the first if there is none.
+func (p *parser) before(t *token) *token {
+	i := sort.Search(len(p.tokens), func(i int) bool { return p.tokens[i].Pos.Offset >= t.Pos.Offset })
+	return &p.tokens[max(i-1, 0)]
+}
+
 func (p *parser) next() *token {
 	if p.lost {
 		return p.peek()

@@ -64,6 +64,8 @@ func (p *parser) typ() ast.Type {
 func (p *parser) missingType() {
 	d := p.expectation("a type")
 	switch t := p.peek(); {
+	case is(p.previous(), ";") && p.startsLine() && (t.EOF() || p.at("begin") || p.atDeclaration()):
+		d = diag.Errorf(p.span(p.previous()), `missing ")" before this ";"`)
 	case is(p.previous(), "(", ",", ";", "var"):
 		d = p.expectation("a name or a type")
 	case is(p.ahead(1), ".."):
