@@ -49,6 +49,9 @@ type Var struct {
 
 	// Decl is the *ast.VarDecl, *ast.ConstDecl or *ast.TableDecl, if any.
 	Decl ast.Decl
+
+	class       *ClassDef    // that declares a Field
+	occurrences *occurrences // of a RuleVar
 }
 
 // A Routine is a function, procedure, relation or rule set, named or not.
@@ -64,6 +67,10 @@ type Routine struct {
 	Class *ClassDef // the class that declares a method, or nil
 	Self  *Var      // of a method
 	Slot  int       // of a method, shared with what it overrides
+
+	reach     *reach
+	hasCut    verdict
+	misshapen bool // a method that cannot serve the operator that it is named for
 }
 
 // A Constructor is one alternative of an enumeration or a variant.
@@ -83,10 +90,18 @@ type TypeName struct {
 	// Alias is the written type that a type declaration stands for, unless it
 	// declares a variant. It holds the bounds of a named array type.
 	Alias ast.Type
+
+	reach   *reach // of the bounds in Alias
+	resolve func() // works out Type, for an alias that may be used before its turn
 }
 
 // A Builtin is a predeclared routine, known by its Name.
-type Builtin struct{ Declaration }
+type Builtin struct {
+	Declaration
+
+	least, most int // how many arguments it takes
+	check       func(*checker, builtinCall) Type
+}
 
 // A Module is a checked module or program.
 type Module struct {
@@ -95,4 +110,7 @@ type Module struct {
 	Imports     []*Module // accumulated ones too
 	Accumulates []*Module
 	Exports     map[string]Object
+
+	scope  *scope            // of its declarations
+	offers map[string]Object // Exports, and the names that are ambiguous or broken
 }

@@ -73,6 +73,12 @@ type VariantDef struct {
 	Name         string
 	TypeParams   []*TypeParam
 	Constructors []*Constructor
+
+	privacy
+	hasFields bool              // whether any constructor carries data
+	fields    map[string][]*Var // of all constructors, by name
+	ordered   verdict           // given ordered type arguments
+	covariant verdict
 }
 
 // A ClassDef is the declaration of a class.
@@ -83,4 +89,16 @@ type ClassDef struct {
 	Fields     []*Var         // inherited ones first
 	Methods    []*Routine     // by Routine.Slot, inherited ones too
 	Decl       *ast.ClassDecl // nil for a predeclared class
+
+	privacy
+	members  map[string]Object // fields and methods, inherited ones too
+	abstract *Routine          // the first method without a body, if any
+
+	// incomplete is set after an error that may have cost the class members.
+	incomplete bool
+
+	// keepsArgs is set for a generic class whose method equals relies on the
+	// type arguments. Such a class does not convert to object, so that two
+	// instances with different type arguments can never be compared.
+	keepsArgs bool
 }

@@ -1,0 +1,332 @@
+package types
+
+import (
+	"fmt"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
+
+// A call is a callee with its arguments, written with parentheses or not.
+type call struct {
+	whole      ast.Expr
+	callee     ast.Expr
+	args       []ast.Expr
+	op         operand
+	needsValue bool
+}
+
+// splitCall takes a call apart. Anything else is a callee without arguments.
+func splitCall(e ast.Expr) (callee ast.Expr, args []ast.Expr) {
+	if call, ok := ast.Unparen(e).(*ast.Call); ok {
+		return call.Callee, call.Args
+	}
+	return e, nil
+}
+
+// startCall checks the callee of e.
+func (c *checker) startCall(e ast.Expr) call {
+	callee, args := splitCall(e)
+	op := c.operand(callee)
+	if op.typ != nil {
+		op.typ = c.known(op.typ)
+	}
+	return call{whole: e, callee: callee, args: args, op: op}
+}
+
+// calleeType gives the type of a callee before any type arguments, or nil.
+func (k call) calleeType() Type {
+	if r, ok := k.op.object.(*Routine); ok {
+		return r.Signature
+	}
+	return k.op.typ
+}
+
+// isRelational reports whether calling a t makes a goal.
+func isRelational(t Type) bool {
+	sig, ok := t.(*Signature)
+	return ok && sig.Kind == ast.Relation || is[*Table](t)
+}
+
+// callExpr checks a call whose value is needed. Whole is e with its parentheses.
+func (c *checker) callExpr(whole ast.Expr, e *ast.Call, hint Type) Type {
+	k := c.startCall(e)
+	k.needsValue = true
+	t := k.calleeType()
+	if !isRelational(t) && t != Invalid && !isUnknown(t) {
+		return c.finishCall(k, hint)
+	}
+	defer c.restore(c.context)
+	g := c.enterExprGoal(whole)
+	g.noteCallee(t)
+	result := c.finishCall(k, hint)
+	c.leaveExprGoal(g, whole, []ast.Expr{e})
+	if g.node == whole {
+		c.postpone(func() { c.closeGoal(g) })
+	}
+	return result
+}
+
+// finishCall checks the arguments of a call, and gives the type of its result.
+func (c *checker) finishCall(k call, hint Type) Type {
+	switch object := k.op.object.(type) {
+	case *Builtin:
+		return c.result(k, c.builtinCall(k, object, hint))
+	case *Constructor:
+		return c.construct(k, object, hint)
+	case *TypeName:
+		return c.newObject(k, object, hint)
+	case *Routine:
+		k.op.typ = c.record(k.callee, c.instantiate(k.callee, k.op).apply(object.Signature))
+	}
+	if !isUnknown(k.op.typ) {
+		return c.apply(k, k.op.typ, nil)
+	}
+	types := make([]Type, len(k.args))
+	for i, arg := range k.args {
+		types[i] = c.expr(arg, c.newUnknownFor(arg))
+	}
+	return c.given(k.callee, k.op.typ, nil, func(t Type) Type { return c.apply(k, t, types) })
+}
+
+// newUnknownFor gives a hint that leaves open what kind of collection e is.
+func (c *checker) newUnknownFor(e ast.Expr) Type {
+	if isCollectionLit(e) {
+		return c.newUnknown()
+	}
+	return nil
+}
+
+// signatureOf gives the signature with which a t is called, or nil.
+func signatureOf(t Type) *Signature {
+	table, ok := t.(*Table)
+	if !ok {
+		sig, _ := t.(*Signature)
+		return sig
+	}
+	sig := &Signature{Kind: ast.Relation}
+	for _, column := range table.Columns {
+		sig.Params = append(sig.Params, Param{ast.ByReference, column})
+	}
+	return sig
+}
+
+// apply checks a call of a value of type t. Where the arguments have been
+// checked already, because t was not known, checked holds their types.
+func (c *checker) apply(k call, t Type, checked []Type) Type {
+	sig := signatureOf(t)
+	if sig == nil {
+		c.typeErrorf(k.callee, "%s has type %s, so it cannot be called", quote(k.callee), t)
+	}
+	if sig == nil || !c.countArgs(k, t, len(sig.Params)) {
+		if checked == nil {
+			c.skip(k.args...)
+		}
+		c.abandon(checked...)
+		c.abandon(t)
+		return Invalid
+	}
+	for i, param := range sig.Params {
+		var given Type
+		if checked != nil {
+			given = checked[i]
+		} else {
+			given = c.expr(k.args[i], param.Type)
+		}
+		c.argument(k, i, given, sig)
+	}
+	switch sig.Kind {
+	case ast.Relation:
+		return Boolean
+	case ast.Procedure:
+		return c.result(k, noValue)
+	}
+	return sig.Result
+}
+
+// result gives the type of a call, unless it has no value and needs one.
+func (c *checker) result(k call, t Type) Type {
+	if t == noValue && k.needsValue {
+		c.reportNoValue(k.whole)
+		return Invalid
+	}
+	return t
+}
+
+func (c *checker) reportNoValue(e ast.Expr) {
+	callee, _ := splitCall(e)
+	c.errorf(e, "%s is a procedure, so calling it gives no value", quote(callee))
+}
+
+func (c *checker) countArgs(k call, t Type, want int) bool {
+	if len(k.args) == want {
+		return true
+	}
+	d := c.wrongCount(k, count(want, "argument"))
+	if r, ok := k.op.object.(*Routine); ok && want > 0 {
+		d.Notef("it is declared as %s", r.shortHeading())
+	} else if want > 0 {
+		d.Notef("its type is %s", t)
+	}
+	return false
+}
+
+// wrongCount reports a call whose callee takes another number of arguments.
+func (c *checker) wrongCount(k call, takes string) *diag.Diagnostic {
+	given := "none"
+	if len(k.args) > 0 {
+		given = fmt.Sprint(len(k.args))
+	}
+	return c.errorf(k.whole, "%s takes %s, but is given %s", quote(k.callee), takes, given)
+}
+
+// shortHeading gives a routine's heading as written, or its type if that is long.
+func (r *Routine) shortHeading() string {
+	if heading := r.Decl.Heading.Snippet(); len(heading) <= 100 && isOneLine(heading) {
+		return heading
+	}
+	return r.Signature.String()
+}
+
+// parameterRole names the i-th parameter of a callee.
+func (k call) parameterRole(i int) role {
+	return func() string {
+		name := ""
+		switch object := k.op.object.(type) {
+		case *Routine:
+			name = object.Params[i].Name
+		case *Constructor:
+			name = object.Fields[i].Name
+		case *TypeName:
+			name = object.Type.(*Class).Def.Fields[i].Name
+		}
+		callee := quote(k.callee)
+		if callee == "this" {
+			callee = "this call"
+		}
+		if name == "" {
+			return fmt.Sprintf("argument %d of %s", i+1, callee)
+		}
+		return fmt.Sprintf("argument %d (%s) of %s", i+1, name, callee)
+	}
+}
+
+// argument checks the i-th argument of a call, whose type is given.
+func (c *checker) argument(k call, i int, given Type, sig *Signature) {
+	arg, param, r := k.args[i], sig.Params[i], k.parameterRole(i)
+	switch {
+	case param.Passing != ast.ByReference:
+		c.flow(arg, given, param.Type, r)
+	case c.isReference(arg):
+		if !c.unify(given, param.Type) {
+			c.inexactReference(arg, given, param.Type, r)
+		}
+	default:
+		c.flow(arg, given, param.Type, r)
+		if sig.Kind == ast.Relation {
+			c.checkBindings(arg, param.Type)
+			c.warnOfCut(k, arg)
+		} else if isUnknown(prune(given)) {
+			c.afterwards(func() { c.recheckReference(arg, param.Type, r) })
+		}
+	}
+}
+
+// recheckReference checks an argument that has only now turned out to be a
+// field or an element.
+func (c *checker) recheckReference(arg ast.Expr, want Type, r role) {
+	if t := c.typeOfExpr(arg); c.isReference(arg) && !c.unify(t, want) && !c.unit.failed {
+		c.inexactReference(arg, t, want, r)
+	}
+}
+
+func (c *checker) inexactReference(arg ast.Expr, given, want Type, r role) {
+	if !(prune(given) == Integer && prune(want) == Real) && !c.subtype(given, want) {
+		c.mismatch(arg, given, want, r)
+		return
+	}
+	c.typeErrorf(arg, "%s must have exactly the type %s, but %s has type %s", r(), want, quote(arg), given).
+		Notef("the call may store any %s in it", resolved(want))
+}
+
+// constructed gives the type that a constructor or class makes, and its type
+// arguments. They are taken from the hint where that is of the same type.
+func (c *checker) constructed(at ast.Expr, op operand, hint Type) (Type, substitution) {
+	bindings := c.instantiate(at, op)
+	var t Type
+	switch object := op.object.(type) {
+	case *Constructor:
+		t = bindings.apply(&Variant{object.Variant, asTypes(object.Variant.TypeParams)})
+	case *TypeName:
+		t = bindings.apply(object.Type)
+	}
+	if hint = prune(hint); len(bindings) > 0 && op.typeArgs == nil && sameShape(t, hint) {
+		c.unify(t, hint)
+	}
+	return t, bindings
+}
+
+func (c *checker) construct(k call, constructor *Constructor, hint Type) Type {
+	t, bindings := c.constructed(k.callee, k.op, hint)
+	if !c.countFields(k, constructor) {
+		c.skip(k.args...)
+		c.abandon(t)
+		return t
+	}
+	for i, field := range constructor.Fields {
+		c.value(k.args[i], bindings.apply(field.Type), k.parameterRole(i))
+	}
+	return t
+}
+
+// countFields checks that a call or a pattern has a part for each field.
+func (c *checker) countFields(k call, constructor *Constructor) bool {
+	switch n := len(constructor.Fields); {
+	case n == 0 && k.whole != k.callee:
+		c.errorf(k.whole, "the constructor %q carries no data, so it is written without parentheses", constructor.Name)
+	case n != len(k.args):
+		c.wrongCount(k, count(n, "argument")).Notef("it is declared as %s", constructor.notation())
+	default:
+		return true
+	}
+	return false
+}
+
+// newObject checks "Class(fields)".
+func (c *checker) newObject(k call, name *TypeName, hint Type) Type {
+	if !is[*Class](name.Type) {
+		if !isInvalid(name.Type) {
+			c.errorf(k.callee, "%q is a type but not a class, so it cannot be called", name.Name)
+		}
+		c.skip(k.args...)
+		return Invalid
+	}
+	t, _ := c.constructed(k.callee, k.op, hint)
+	class := t.(*Class)
+	if abstract := class.Def.abstract; abstract != nil {
+		c.errorf(k.callee, "cannot make an object of class %s, because its method %q is abstract", class.Def.Name, abstract.Name)
+	}
+	if !c.checkFieldCount(k, class.Def, true) {
+		c.skip(k.args...)
+		c.abandon(class)
+		return class
+	}
+	for i, arg := range k.args {
+		c.value(arg, c.fieldType(arg, class, class.Def.Fields[i]), k.parameterRole(i))
+	}
+	return class
+}
+
+// checkFieldCount checks that a call or a pattern may name that many fields.
+func (c *checker) checkFieldCount(k call, def *ClassDef, makes bool) bool {
+	switch {
+	case def.incomplete:
+	case c.hidden(def.privacy) && (makes || len(k.args) > 0):
+		c.reportOpaque(k.callee, def.Name, def.privacy)
+	case len(k.args) > len(def.Fields):
+		c.errorf(k.args[len(def.Fields)], "class %s has %s, but is given %d", def.Name, count(len(def.Fields), "field"), len(k.args))
+	default:
+		return true
+	}
+	return false
+}

@@ -1,0 +1,116 @@
+package types
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
+
+func (c *checker) caseStmt(s *ast.Case) {
+	var subject Type
+	c.infer(func() { subject = c.subject(s.Subject) })
+	subject = resolved(subject)
+	errors := c.errors
+	for i, arm := range s.Arms {
+		c.arm(arm, subject)
+		if i < len(s.Arms)-1 || s.Otherwise != nil {
+			c.warnOfCatchAll(arm)
+		}
+	}
+	if s.Otherwise != nil {
+		c.scoped(s.Otherwise)
+	} else if c.errors == errors {
+		c.warnOfMissingArms(s, subject)
+	}
+}
+
+func (c *checker) arm(arm *ast.Arm, subject Type) {
+	defer c.restore(c.context)
+	var declared []*ast.Name
+	for _, pattern := range arm.Patterns {
+		c.infer(func() { declared = append(declared, c.patternVars(pattern, subject)...) })
+	}
+	if len(arm.Patterns) > 1 && len(declared) > 0 {
+		d := c.errorf(declared[0], "an arm with several patterns cannot declare a variable, but %q would be one", declared[0].Text)
+		c.suggestConstructor(d, declared[0])
+		c.openScope()
+		for _, name := range declared {
+			c.scope.insert(name.Text, &brokenName{})
+		}
+	} else {
+		c.declarePatternVars(declared)
+	}
+	c.scoped(arm.Body)
+}
+
+// warnOfCatchAll warns of an arm, not the last, whose pattern is a new variable.
+// That is what a misspelt constructor turns into.
+func (c *checker) warnOfCatchAll(arm *ast.Arm) {
+	name, _ := ast.Unparen(arm.Patterns[0]).(*ast.Name)
+	if v, ok := c.info.Objects[name].(*Var); ok && v.Kind == PatternVar && len(arm.Patterns) == 1 && !isInvalid(v.Type) {
+		d := c.warnf(name, "%q is not a constant or a constructor, so it matches everything and the arms after it never run", name.Text)
+		c.suggestConstructor(d, name)
+	}
+}
+
+func (c *checker) warnOfMissingArms(s *ast.Case, subject Type) {
+	variant, ok := subject.(*Variant)
+	if !ok || c.hidden(variant.Def.privacy) {
+		return
+	}
+	covered := make([]bool, len(variant.Def.Constructors))
+	for _, arm := range s.Arms {
+		for _, pattern := range arm.Patterns {
+			ends := []ast.Expr{pattern, pattern}
+			if bounds := asRange(pattern); bounds != nil {
+				ends = []ast.Expr{bounds.X, bounds.Y}
+			}
+			first, last := c.constructorOf(ends[0]), c.constructorOf(ends[1])
+			if first == nil || last == nil {
+				return
+			}
+			for i := first.Index; i <= last.Index; i++ {
+				covered[i] = true
+			}
+		}
+	}
+	missing := slices.DeleteFunc(slices.Clone(variant.Def.Constructors), func(k *Constructor) bool { return covered[k.Index] })
+	if len(missing) > 0 {
+		c.warnf(s.Subject, "this case has no arm for %s", listConstructors(missing)).
+			Notef(`a value that no arm matches is a run-time error; add arms, or "otherwise"`)
+	}
+}
+
+func (c *checker) constructorOf(pattern ast.Expr) *Constructor {
+	callee, _ := splitCall(pattern)
+	constructor, _ := c.info.Object(callee).(*Constructor)
+	return constructor
+}
+
+func listConstructors(constructors []*Constructor) string {
+	const most = 6
+	var names []string
+	for _, constructor := range constructors[:min(len(constructors), most)] {
+		names = append(names, constructor.Name)
+	}
+	if len(constructors) > most {
+		names = append(names, count(len(constructors)-most, "other"))
+	}
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " or " + names[last]
+	}
+	return names[0]
+}
+
+func (c *checker) suggestConstructor(d *diag.Diagnostic, name *ast.Name) {
+	variant, ok := c.variableOf(name).Type.(*Variant)
+	if !ok {
+		return
+	}
+	c.suggestVisible(d, name.Text, func(object Object) bool {
+		constructor, ok := object.(*Constructor)
+		return ok && constructor.Variant == variant.Def
+	})
+}

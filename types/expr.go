@@ -1,0 +1,308 @@
+package types
+
+import "github.com/leda-lang/leda/ast"
+
+// noValue is the type of a call that gives no value. It never reaches Info.
+const noValue = absent(0)
+
+type absent int
+
+func (absent) String() string { return "no value" }
+
+// record notes the type of e, and of what it holds in parentheses.
+func (c *checker) record(e ast.Expr, t Type) Type {
+	if t == noValue {
+		return t
+	}
+	for {
+		c.info.Types[e] = t
+		if _, isBasic := t.(Basic); !isBasic {
+			c.unit.typed = append(c.unit.typed, e)
+		}
+		paren, ok := e.(*ast.Paren)
+		if !ok {
+			return t
+		}
+		e = paren.X
+	}
+}
+
+// typeOfExpr gives the type that has been recorded for e, or noValue.
+func (c *checker) typeOfExpr(e ast.Expr) Type {
+	if t := c.info.Types[e]; t != nil {
+		return prune(t)
+	}
+	return noValue
+}
+
+// expr checks an expression that must have a value, and gives its type. The
+// hint, which may be nil, is the type that the context would like. It decides
+// what "[...]" makes, but it is the caller who checks that the type fits.
+func (c *checker) expr(e ast.Expr, hint Type) Type {
+	if t := literalType(e); t != nil {
+		return c.record(e, t)
+	}
+	var t Type
+	switch inner := ast.Unparen(e).(type) {
+	case *ast.Name, *ast.Select, *ast.Inherited, *ast.Index:
+		return c.valueOf(e, c.operand(e), hint)
+	case *ast.Call:
+		t = c.callExpr(e, inner, hint)
+	case *ast.Unary:
+		if inner.Op == ast.Not {
+			return c.test(e)
+		}
+		t = c.negation(inner)
+	case *ast.Binary:
+		if isConnective(inner.Op) {
+			return c.test(e)
+		}
+		t = c.binary(inner, hint)
+	case *ast.Is:
+		return c.test(e)
+	case *ast.ListLit:
+		t = c.listLit(inner, hint)
+	case *ast.Where:
+		t = c.where(inner, hint)
+	case *ast.RoutineLit:
+		t = c.routineLit(inner)
+	default:
+		c.misplaced(inner)
+		t = Invalid
+	}
+	return c.record(e, t)
+}
+
+// literalType gives the type of a literal, or nil for any other expression.
+func literalType(e ast.Expr) Type {
+	switch ast.Unparen(e).(type) {
+	case *ast.IntegerLit:
+		return Integer
+	case *ast.RealLit:
+		return Real
+	case *ast.StringLit:
+		return String
+	case *ast.BooleanLit:
+		return Boolean
+	case *ast.NilLit:
+		return Nil
+	}
+	return nil
+}
+
+// misplaced reports a form that has a meaning only somewhere else.
+func (c *checker) misplaced(e ast.Expr) {
+	switch e := e.(type) {
+	case *ast.Cut:
+		c.errorf(e, `the cut "!" is a goal of a rule, and has no value`)
+	case *ast.FailGoal:
+		c.errorf(e, `"fail" is a statement or a goal, and has no value`)
+	case *ast.BlockGoal:
+		c.errorf(e, "a block is a statement or a goal, and has no value")
+	case *ast.AssumedRule, *ast.AssumedModule, *ast.Fresh:
+		c.errorf(e, `this is an assumption, so "=>" and a goal must follow it`)
+	case *ast.Formatted:
+		c.errorf(e, "only an argument of write, writeln or str can have a width")
+		c.skip(e.X)
+	case *ast.TypeArg:
+		c.errorf(e, "a value is needed here, but this is a type")
+	default:
+		c.errorf(e, "this is not an expression")
+	}
+}
+
+// skip checks expressions whose use is unclear after an error, for errors of
+// their own.
+func (c *checker) skip(exprs ...ast.Expr) {
+	for _, e := range exprs {
+		switch inner := ast.Unparen(e).(type) {
+		case *ast.TypeArg:
+		case *ast.Formatted:
+			c.skip(inner.X)
+		case *ast.Name, *ast.Select, *ast.Index:
+			c.abandon(c.operand(e).typ)
+		default:
+			if bounds := asRange(e); bounds != nil {
+				c.skip(bounds.X, bounds.Y)
+			} else {
+				c.abandon(c.expr(e, Invalid))
+			}
+		}
+	}
+}
+
+// An operand is what a name, selection or index denotes. That may be a thing
+// that is not a value, or that is one only once it has type arguments.
+type operand struct {
+	typ Type // of a value; nil where object is set instead
+
+	object   Object       // a *Routine, *Constructor, *TypeName or *Builtin
+	bindings substitution // of a method, the type arguments of its class
+	typeArgs []Type       // written ones, or nil
+}
+
+func (op operand) typeParams() []*TypeParam {
+	switch object := op.object.(type) {
+	case *Routine:
+		return object.TypeParams
+	case *Constructor:
+		return object.Variant.TypeParams
+	case *TypeName:
+		return object.TypeParams
+	}
+	return nil
+}
+
+func (c *checker) operand(e ast.Expr) operand {
+	var op operand
+	switch inner := ast.Unparen(e).(type) {
+	case *ast.Name:
+		op = c.name(inner)
+	case *ast.Select:
+		op = c.selection(inner)
+	case *ast.Inherited:
+		op = c.inherited(inner)
+	case *ast.Index:
+		op = c.indexOrInstance(inner)
+	default:
+		return operand{typ: c.expr(e, nil)}
+	}
+	if op.typ != nil {
+		c.record(e, op.typ)
+	}
+	return op
+}
+
+func (c *checker) name(name *ast.Name) operand {
+	object := c.scope.lookup(name.Text)
+	v, _ := object.(*Var)
+	switch {
+	case object == nil && c.goal != nil && looksLikeRuleVar(name.Text):
+		return operand{typ: c.newRuleVar(name, c.goal).Type}
+	case name.Text == "_":
+		c.misplacedBlank(name)
+		return operand{typ: Invalid}
+	case object == nil:
+		c.unknownName(name, "name", mayBeValue)
+		return operand{typ: Invalid}
+	case v != nil && c.rule != nil && c.rule.hasParam(v):
+		return operand{typ: c.paramInRule(name, v)}
+	case v != nil:
+		if !c.noteOccurrence(name, v) {
+			return operand{typ: Invalid}
+		}
+	}
+	return c.objectOperand(name, c.use(name, object))
+}
+
+func (c *checker) misplacedBlank(name *ast.Name) {
+	c.errorf(name, `"_" has no value; it can stand only in a pattern, a goal or a relation call`)
+}
+
+// objectOperand makes an operand of what a bare or qualified name denotes.
+func (c *checker) objectOperand(name *ast.Name, object Object) operand {
+	switch object := object.(type) {
+	case nil:
+		return operand{typ: Invalid}
+	case *Var:
+		if object.Kind == Field {
+			return c.member(name, c.selfType(), object)
+		}
+		return operand{typ: object.Type}
+	case *Routine:
+		if object.Class != nil {
+			return c.member(name, c.selfType(), object)
+		}
+	}
+	return operand{object: object}
+}
+
+// valueOf gives the type of an operand that is needed as a value.
+func (c *checker) valueOf(e ast.Expr, op operand, hint Type) Type {
+	var t Type = Invalid
+	switch object := op.object.(type) {
+	case nil:
+		return op.typ
+	case *Routine:
+		c.noteValue(object, e)
+		t = c.instantiate(e, op).apply(object.Signature)
+	case *Constructor:
+		if len(object.Fields) == 0 {
+			t, _ = c.constructed(e, op, hint)
+			break
+		}
+		c.errorf(e, "the constructor %q needs %s", object.Name, count(len(object.Fields), "argument")).
+			Notef("it is declared as %s", object.notation())
+	case *Builtin:
+		c.builtinAsValue(e, object)
+	case *TypeName:
+		d := c.typeErrorf(e, "a value is needed here, but %q is %s", object.Name, describe(object))
+		if is[*Class](object.Type) {
+			d.Notef("%s(...) makes an object of it", object.Name)
+		}
+	}
+	return c.record(e, t)
+}
+
+func (c *checker) builtinAsValue(e ast.Expr, builtin *Builtin) {
+	if builtin.Name == "eof" {
+		c.errorf(e, `"eof" is a function, so a test for the end of the input is written eof()`)
+		return
+	}
+	c.errorf(e, "the predeclared routine %q can be called, but is not a value", builtin.Name).
+		Notef("to pass it on, write an anonymous function or procedure that calls it")
+}
+
+// instantiate gives the type arguments of a generic operand: those that are
+// written, or else unknowns. It sees to it that their bounds are checked.
+func (c *checker) instantiate(at ast.Expr, op operand) substitution {
+	params := op.typeParams()
+	if len(params) == 0 {
+		return op.bindings
+	}
+	bindings := substitution{}
+	for param, arg := range op.bindings {
+		bindings[param] = arg
+	}
+	for i, param := range params {
+		if op.typeArgs != nil {
+			bindings[param] = op.typeArgs[i]
+		} else {
+			bindings[param] = c.newUnknown()
+		}
+	}
+	for _, param := range params {
+		check := func() { c.checkBound(at, op.object, param, bindings) }
+		if param.Ordered {
+			c.afterwards(check)
+		} else if param.Bound != nil {
+			c.whenSolved(bindings[param], bindings.apply(param.Bound), check)
+		}
+	}
+	return bindings
+}
+
+// whenSolved calls check once t is known. If nothing else solves t, it is guess.
+func (c *checker) whenSolved(t, guess Type, check func()) {
+	if t = prune(t); !isUnknown(t) {
+		check()
+		return
+	}
+	c.wait(fromNothing, func() { c.force(t, guess) }, func() { c.whenSolved(t, guess, check) }, t)
+}
+
+// notation shows a constructor as it was declared.
+func (k *Constructor) notation() string {
+	var w typeWriter
+	w.WriteString(k.Name + "(")
+	for i, field := range k.Fields {
+		if i > 0 {
+			w.WriteString("; ")
+		}
+		if field.Name != "" {
+			w.WriteString(field.Name + " : ")
+		}
+		w.write(field.Type)
+	}
+	return w.String() + ")"
+}

@@ -1,0 +1,143 @@
+package types
+
+import (
+	"fmt"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
+
+// A role says, for a message, what a value is needed for. It is a function so
+// that correct programs do not pay for the words.
+type role func() string
+
+func called(what string) role { return func() string { return what } }
+
+func valueFor(target ast.Expr) role {
+	return func() string {
+		if name := quote(target); name != "this" {
+			return "a value for " + name
+		}
+		return "the assigned value"
+	}
+}
+
+func operandOf(op ast.Operator) role {
+	return func() string { return fmt.Sprintf("an operand of %q", op) }
+}
+
+// value checks an expression whose value is needed as a want.
+func (c *checker) value(e ast.Expr, want Type, r role) {
+	t := c.expr(e, want)
+	if c.inHead && c.introduces(e) {
+		c.unify(t, want)
+	}
+	c.flow(e, t, want, r)
+}
+
+// flow checks that e, of type from, can be given where a to is needed, and
+// records the conversion if it takes one.
+func (c *checker) flow(e ast.Expr, from, to Type, r role) {
+	from, to = prune(from), prune(to)
+	switch {
+	case from == to || from == Nil:
+	case from == Integer && to == Real:
+		c.info.ToReal[e] = true
+	case c.flowWaits(e, from, to, r):
+	case !c.subtype(from, to):
+		c.mismatch(e, from, to, r)
+	}
+}
+
+// flowWaits puts off a flow where unifying its types now could be too hasty: an
+// integer that is given for an unknown may yet have to become a real.
+func (c *checker) flowWaits(e ast.Expr, from, to Type, r role) bool {
+	source, _ := from.(*unknown)
+	target, _ := to.(*unknown)
+	if source == nil && target == nil || from == Invalid || to == Invalid {
+		return false
+	}
+	retry := func() { c.flow(e, from, to, r) }
+	guess := func() { c.force(from, to) }
+	switch {
+	case source != nil && (target != nil || source.awaited), target != nil && target.awaited:
+		c.wait(fromNothing, guess, retry, from, to)
+	case source != nil && acceptsOthers(to):
+		c.wait(fromTarget, guess, retry, from)
+	case target != nil && servesOthers(from):
+		c.receive(target, from, retry)
+	default:
+		return false
+	}
+	return true
+}
+
+// receive notes that u must accept values of type t, and waits for u.
+func (c *checker) receive(u *unknown, t Type, retry func()) {
+	u.lower = append(u.lower, t)
+	c.wait(fromValue, func() { c.settle(u) }, retry, u)
+}
+
+func (c *checker) mismatch(e ast.Expr, got, want Type, r role) {
+	var d *diag.Diagnostic
+	if isUnknown(prune(got)) || isUnknown(prune(want)) {
+		d = c.errorf(e, "the type of %s would have to contain itself", quote(e))
+	} else {
+		d = c.typeErrorf(e, "%s must have type %s, but %s has type %s", r(), want, quote(e), got)
+		c.explain(d, e, resolved(got), resolved(want))
+	}
+	c.abandon(got, want)
+}
+
+// explain adds a note to a mismatch where one is sure to be true.
+func (c *checker) explain(d *diag.Diagnostic, e ast.Expr, got, want Type) {
+	sig, _ := got.(*Signature)
+	class := classOf(got)
+	switch {
+	case got == Real && want == Integer:
+		d.Notef("a real does not convert by itself; trunc and round give an integer")
+	case isNumber(got) && want == String:
+		d.Notef("str gives the text of a number")
+	case sig != nil && sig.Result != nil && Identical(sig.Result, want):
+		d.Notef("%s is the function itself; a call has parentheses after it", quote(e))
+	case got.String() == want.String():
+		d.Notef("these are different types that have the same name")
+	case class != nil && class.Def.keepsArgs && Identical(want, c.objectClass):
+		d.Notef(`its method "equals" relies on the type arguments, which an object would lose`)
+	case class != nil && is[*Class](want) && want.(*Class).Def != class.Def && ancestor(want.(*Class), class.Def) != nil:
+		d.Notef(`not every %s is a %s; "is" or "case" can tell which are`, got, want)
+	case sameShape(got, want) && (is[*Array](got) || is[*Map](got) || is[*Class](got)):
+		d.Notef("its contents can be changed, so their types must be exactly the same")
+	}
+}
+
+// meet calls check once the types of two operands that must agree are known.
+// An unknown is taken to be the type of the other operand, unless something
+// better turns up. At rank fromValue it may be bound to the other's value.
+func (c *checker) meet(a, b Type, r rank, check func(a, b Type)) {
+	a, b = c.known(a), c.known(b)
+	a = prune(a)
+	u, ok := a.(*unknown)
+	other := b
+	if !ok {
+		u, _ = b.(*unknown)
+		other = a
+	}
+	if u == nil || other == Nil || a == b {
+		check(a, b)
+		return
+	}
+	retry := func() { c.meet(a, b, r, check) }
+	guess := func() { c.force(a, b) }
+	switch {
+	case isUnknown(other) || u.awaited:
+		c.wait(fromNothing, guess, retry, a, b)
+	case !acceptsOthers(other) && !servesOthers(other):
+		c.unify(a, b)
+		check(prune(a), prune(b))
+	case r == fromValue:
+		c.receive(u, other, retry)
+	default:
+		c.wait(r, guess, retry, u)
+	}
+}

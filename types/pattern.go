@@ -1,0 +1,298 @@
+package types
+
+import "github.com/leda-lang/leda/ast"
+
+// isTest checks "x is pattern", and leaves the pattern's variables in scope.
+func (c *checker) isTest(e *ast.Is) {
+	subject := c.subject(e.X)
+	c.declarePatternVars(c.patternVars(e.Pattern, subject))
+	c.record(e, Boolean)
+}
+
+// subject checks the value that patterns are matched against.
+func (c *checker) subject(e ast.Expr) Type {
+	t := c.expr(e, nil)
+	if t == Nil {
+		c.errorf(e, "nil is undefined, so it cannot be matched against a pattern")
+		return Invalid
+	}
+	return t
+}
+
+// A matcher checks one pattern.
+type matcher struct {
+	*checker
+	declared []*ast.Name
+}
+
+// patternVars checks a pattern, and gives the names that it declares.
+func (c *checker) patternVars(pattern ast.Expr, subject Type) []*ast.Name {
+	defer c.restore(c.context)
+	c.goal, c.inHead = nil, false
+	m := &matcher{checker: c}
+	m.pattern(pattern, subject)
+	return m.declared
+}
+
+func (c *checker) declarePatternVars(names []*ast.Name) {
+	if len(names) == 0 {
+		return
+	}
+	c.openScope()
+	for _, name := range names {
+		if hidden, ok := c.scope.outer.lookup(name.Text).(*Var); ok && hidden.Kind == RuleVar {
+			c.warnf(name, "this pattern declares a new variable %q, which hides the rule variable", name.Text).
+				Notef(`to bind or test the rule variable, unify with "="`)
+			hidden.occurrences.exempt = true
+		}
+		c.declare(name, c.info.Objects[name])
+	}
+}
+
+func (m *matcher) pattern(e ast.Expr, subject Type) {
+	subject = m.known(subject)
+	switch inner := ast.Unparen(e).(type) {
+	case *ast.Name:
+		if !m.isTested(m.scope.lookup(inner.Text)) {
+			m.variable(inner, subject)
+			m.record(e, subject)
+			return
+		}
+		m.named(e, subject)
+	case *ast.Call, *ast.Select, *ast.Index:
+		m.named(e, subject)
+	case *ast.ListLit:
+		m.list(e, inner, subject)
+	default:
+		if bounds := asRange(e); bounds != nil {
+			m.rangePattern(e, bounds, subject)
+		} else {
+			m.constant(e, subject)
+		}
+	}
+}
+
+// isTested reports whether a name for object is a test in a pattern, rather
+// than a new variable.
+func (m *matcher) isTested(object Object) bool {
+	switch object := object.(type) {
+	case *Var:
+		return object.Kind == Constant
+	case *TypeName:
+		return is[*Class](object.Type)
+	case *Constructor, *ambiguity, *brokenName:
+		return true
+	}
+	return false
+}
+
+func (m *matcher) variable(name *ast.Name, t Type) {
+	if name.Text != "_" {
+		v := m.newVar(name, PatternVar, t)
+		v.Global = false
+		m.info.Objects[name] = v
+		m.declared = append(m.declared, name)
+	}
+}
+
+// named checks a pattern that starts with a constructor, a class or a constant.
+func (m *matcher) named(e ast.Expr, subject Type) {
+	k := m.startCall(e)
+	switch object := k.op.object.(type) {
+	case *Constructor:
+		m.constructor(k, object, subject)
+		return
+	case *TypeName:
+		if is[*Class](object.Type) {
+			m.class(k, object, subject)
+			return
+		}
+	}
+	if v := m.variableOf(e); v != nil && v.Kind == Constant {
+		m.compared(e, v.Type, subject)
+		return
+	}
+	if k.op.typ != Invalid {
+		m.notAPattern(e)
+	}
+	m.parts(k.args, Invalid)
+}
+
+func (m *matcher) parts(parts []ast.Expr, t Type) {
+	for _, part := range parts {
+		m.pattern(part, t)
+	}
+}
+
+func (m *matcher) notAPattern(e ast.Expr) {
+	m.errorf(e, "%s is not a pattern", quote(e)).
+		Notef(`a pattern is a constant, a range, "_", a new name, or a constructor, list or class with patterns inside`)
+}
+
+// isConstant reports whether a checked expression may stand as a pattern.
+func (m *matcher) isConstant(e ast.Expr) bool {
+	if negative, ok := ast.Unparen(e).(*ast.Unary); ok && negative.Op == ast.Minus {
+		return isNumber(m.typeOfExpr(e)) && m.isConstant(negative.X)
+	}
+	switch object := m.info.Object(e).(type) {
+	case *Var:
+		return object.Kind == Constant
+	case *Constructor:
+		return true
+	}
+	return literalType(e) != nil
+}
+
+func (m *matcher) constant(e ast.Expr, subject Type) Type {
+	errors := m.errors
+	t := m.expr(e, nil)
+	if m.errors == errors && t != Invalid && !m.isConstant(e) {
+		m.notAPattern(e)
+		return Invalid
+	}
+	m.compared(e, t, subject)
+	return t
+}
+
+// compared checks that a constant of type t could equal the subject.
+func (m *matcher) compared(e ast.Expr, t, subject Type) {
+	m.meet(t, subject, fromOperand, func(t, subject Type) {
+		if t == Integer && subject == Real {
+			m.info.ToReal[e] = true
+		} else if t != Nil && !m.comparable(t, subject) {
+			m.cannotMatch(e, t, subject)
+		}
+	})
+}
+
+func (m *matcher) cannotMatch(e ast.Expr, t, subject Type) {
+	m.typeErrorf(e, "this pattern is for a value of type %s, but is matched against one of type %s", t, subject)
+	m.abandon(t, subject)
+}
+
+func (m *matcher) rangePattern(e ast.Expr, bounds *ast.Binary, subject Type) {
+	errors := m.errors
+	for _, end := range []ast.Expr{bounds.X, bounds.Y} {
+		if m.errors == errors && m.constant(end, subject) == Nil {
+			m.notAPattern(end)
+		}
+	}
+	m.record(e, subject)
+	m.afterwards(func() {
+		if t := prune(subject); !m.isDiscrete(t) && t != Real && t != String && !m.unit.failed {
+			m.typeErrorf(e, "a range can match a number, a string or an enumeration, but not %s", t)
+		}
+	})
+}
+
+func (m *matcher) list(e ast.Expr, list *ast.ListLit, subject Type) {
+	var elem Type = m.newUnknown()
+	if !m.unify(&List{elem}, subject) {
+		m.typeErrorf(e, "this pattern is for a list, but is matched against a value of type %s", subject)
+		m.abandon(elem)
+		subject = Invalid
+	}
+	m.parts(list.Elems, elem)
+	if list.Tail != nil {
+		m.pattern(list.Tail, subject)
+	}
+	m.record(e, subject)
+}
+
+func (m *matcher) constructor(k call, constructor *Constructor, subject Type) {
+	t, bindings := m.constructed(k.callee, k.op, nil)
+	if !m.unify(t, subject) {
+		m.cannotMatch(k.whole, t, subject)
+	}
+	m.record(k.whole, t)
+	if !m.countFields(k, constructor) {
+		m.parts(k.args, Invalid)
+		return
+	}
+	for i, field := range constructor.Fields {
+		m.pattern(k.args[i], bindings.apply(field.Type))
+	}
+}
+
+// class checks a class pattern. Objects do not carry their type arguments, so
+// the pattern can know only those that follow from the type of the subject.
+func (m *matcher) class(k call, name *TypeName, subject Type) {
+	def := name.Type.(*Class).Def
+	unsure := map[Type]bool{}
+	tested := m.given(k.whole, subject, nil, func(subject Type) Type {
+		class := m.narrowed(k, def, subject, unsure)
+		if class != nil && (k.op.typeArgs != nil || len(name.TypeParams) == 0) {
+			written := bindAll(name.TypeParams, k.op.typeArgs).apply(name.Type)
+			if !m.unify(written, class) {
+				m.typeErrorf(k.callee, "a pattern cannot test type arguments, and those of %s do not follow from %s", written, subject)
+				return Invalid
+			}
+		}
+		if class == nil {
+			return Invalid
+		}
+		return class
+	})
+	m.record(k.whole, tested)
+	if !m.checkFieldCount(k, def, false) {
+		m.parts(k.args, Invalid)
+		return
+	}
+	for i, part := range k.args {
+		m.pattern(part, m.given(k.whole, tested, nil, func(t Type) Type {
+			return m.patternField(part, t, def.Fields[i], unsure)
+		}))
+	}
+}
+
+func (m *matcher) patternField(part ast.Expr, tested Type, field *Var, unsure map[Type]bool) Type {
+	class, ok := tested.(*Class)
+	if !ok {
+		return Invalid
+	}
+	t := m.fieldType(part, class, field)
+	if !isBlank(part) && anyPart(t, func(t Type) bool { return unsure[t] }) {
+		m.errorf(part, "the type of the field %q depends on type arguments of %s that are not known here", field.Name, class.Def.Name).
+			Notef(`only "_" can match it`)
+		return Invalid
+	}
+	return t
+}
+
+// narrowed gives the type that a subject has if it is an instance of def, or nil
+// after an error. A type argument that does not follow is a new type parameter,
+// which is added to unsure.
+func (m *matcher) narrowed(k call, def *ClassDef, subject Type, unsure map[Type]bool) *Class {
+	from := classOf(subject)
+	if from == nil {
+		m.typeErrorf(k.whole, "this pattern is for an object, but is matched against a value of type %s", subject)
+		return nil
+	}
+	if class := ancestor(from, def); class != nil {
+		return class
+	}
+	class := &Class{Def: def}
+	for range def.TypeParams {
+		class.Args = append(class.Args, m.newUnknown())
+	}
+	if as := ancestor(class, from.Def); as == nil || !m.unify(as, from) && !anyPart(from, isTypeParam) {
+		if !def.incomplete && !from.Def.incomplete {
+			m.typeErrorf(k.whole, "this pattern can never match, because a %s is never a %s", subject, def.Name)
+		}
+		m.abandon(class)
+		return nil
+	}
+	for i, arg := range class.Args {
+		if u, ok := prune(arg).(*unknown); ok && !anyPart(from, func(t Type) bool { return t == u }) {
+			param := &TypeParam{Name: def.TypeParams[i].Name}
+			unsure[param] = true
+			m.bind(u, param)
+		}
+	}
+	return class
+}
+
+func isBlank(e ast.Expr) bool {
+	name, ok := ast.Unparen(e).(*ast.Name)
+	return ok && name.Text == "_"
+}

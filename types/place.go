@@ -1,0 +1,166 @@
+package types
+
+import "github.com/leda-lang/leda/ast"
+
+// A counter is a variable that a for loop around the current point counts with.
+type counter struct {
+	outer    *counter
+	variable *Var
+}
+
+func (c *checker) isCounter(v *Var) bool {
+	for at := c.counters; at != nil; at = at.outer {
+		if at.variable == v {
+			return true
+		}
+	}
+	return false
+}
+
+// variableOf gives the variable, or the field of a class, that e names, or nil.
+func (c *checker) variableOf(e ast.Expr) *Var {
+	v, _ := c.info.Object(e).(*Var)
+	return v
+}
+
+// containerOf gives the type of what the last index of e is applied to.
+func (c *checker) containerOf(e *ast.Index) Type {
+	t := c.typeOfExpr(e.X)
+	for range e.Indexes[1:] {
+		_, elem := keyAndElem(t)
+		t = prune(elem)
+	}
+	return t
+}
+
+// isReference reports whether e, which has been checked, is a place that a var
+// parameter refers to rather than copies.
+func (c *checker) isReference(e ast.Expr) bool {
+	if index, ok := ast.Unparen(e).(*ast.Index); ok {
+		container := c.containerOf(index)
+		return is[*Array](container) || is[*Map](container)
+	}
+	v := c.variableOf(e)
+	return v != nil && (v.Kind == Variable || v.Kind == Field || v.Kind == RuleVar ||
+		v.Kind == Parameter && v.Passing != ast.ByName)
+}
+
+// bindable reports whether unification could give e a value.
+func (c *checker) bindable(e ast.Expr) bool {
+	if v := c.variableOf(e); v != nil && v.Kind == RuleVar && v.occurrences.input {
+		return false
+	}
+	return c.isReference(e)
+}
+
+// target checks an expression that is to be given a value, and gives its type.
+// A rule variable can be one only where the change is undone on failure.
+func (c *checker) target(e ast.Expr, undone bool) Type {
+	op := c.operand(e)
+	if op.object != nil {
+		d := c.errorf(e, "cannot assign to %s, which is %s", quote(e), describe(op.object))
+		if r, ok := op.object.(*Routine); ok && r == c.routine && r.Decl.Kind == ast.Function {
+			d.Notef(`a function gives its result with "return"`)
+		}
+		return Invalid
+	}
+	check := func(isCounter bool) bool {
+		why := c.whyNotAssignable(e, undone, isCounter)
+		if why != "" && !isInvalid(op.typ) {
+			c.errorf(e, "cannot assign to %s, %s", quote(e), why)
+		}
+		return why == ""
+	}
+	v := c.variableOf(e)
+	isCounter := c.isCounter(v) && (v.Kind != Field || isName(e))
+	if v == nil && isUnknown(prune(op.typ)) {
+		c.afterwards(func() { check(false) })
+	} else if !check(isCounter) {
+		return Invalid
+	}
+	return op.typ
+}
+
+func isName(e ast.Expr) bool {
+	_, ok := ast.Unparen(e).(*ast.Name)
+	return ok
+}
+
+func (c *checker) whyNotAssignable(e ast.Expr, undone, isCounter bool) string {
+	if v := c.variableOf(e); v != nil {
+		_, isTable := v.Decl.(*ast.TableDecl)
+		switch {
+		case isCounter:
+			return "which a for loop is counting with"
+		case isTable:
+			return `which is a table; its rows change by "insert" and "delete"`
+		case v.Passing == ast.ByName:
+			return "which is a byName parameter"
+		case !c.isReference(e) || v.Kind == RuleVar && !undone:
+			return "which is " + describe(v)
+		}
+		return ""
+	}
+	switch inner := ast.Unparen(e).(type) {
+	case *ast.Index:
+		if c.isReference(e) {
+			return ""
+		}
+		if c.containerOf(inner) == String {
+			return "because a string cannot be changed"
+		}
+		return "because a list cannot be changed"
+	case *ast.Select:
+		return "because a variant cannot be changed"
+	}
+	return "which is not a variable, a field or an element"
+}
+
+// checkBindings checks a term that will be unified with values of type slot.
+// Each variable in it may be bound, so must be able to hold what it meets.
+func (c *checker) checkBindings(term ast.Expr, slot Type) {
+	if literalType(term) != nil || isName(term) && c.variableOf(term) == nil {
+		return
+	}
+	c.afterwards(func() {
+		if !c.unit.failed {
+			c.eachBindable(term, slot, c.checkBinding)
+		}
+	})
+}
+
+func (c *checker) checkBinding(e ast.Expr, slot Type) {
+	if t := c.typeOfExpr(e); prune(slot) != Nil && !c.subtype(slot, t) {
+		c.typeErrorf(e, "%s has type %s, so unification cannot give it a value of type %s", quote(e), t, slot).
+			Notef("where unification may bind a variable, it must have the type of what it meets")
+	}
+}
+
+// eachBindable visits the places in a term that unifying it with a value of
+// type slot could bind, each with the type of the part that it meets.
+func (c *checker) eachBindable(term ast.Expr, slot Type, visit func(ast.Expr, Type)) {
+	slot = prune(slot)
+	switch e := ast.Unparen(term).(type) {
+	case *ast.ListLit:
+		if list, ok := slot.(*List); ok {
+			for _, elem := range e.Elems {
+				c.eachBindable(elem, list.Elem, visit)
+			}
+			if e.Tail != nil {
+				c.eachBindable(e.Tail, list, visit)
+			}
+		}
+	case *ast.Call:
+		constructor, _ := c.info.Object(e.Callee).(*Constructor)
+		if variant, ok := slot.(*Variant); ok && constructor != nil && constructor.Variant == variant.Def {
+			bindings := bindAll(variant.Def.TypeParams, variant.Args)
+			for i, arg := range e.Args[:min(len(e.Args), len(constructor.Fields))] {
+				c.eachBindable(arg, bindings.apply(constructor.Fields[i].Type), visit)
+			}
+		}
+	default:
+		if c.bindable(term) {
+			visit(term, slot)
+		}
+	}
+}

@@ -1,0 +1,179 @@
+package types
+
+import "github.com/leda-lang/leda/ast"
+
+func (c *checker) newRoutine(decl *ast.RoutineDecl) *Routine {
+	r := &Routine{Decl: decl, Module: c.module, Outer: c.routine, reach: c.newReach()}
+	if decl.Name != nil {
+		r.Declaration = declaration(decl.Name, decl.Doc)
+	} else {
+		r.Span = decl.Heading
+	}
+	c.info.Routines[decl] = r
+	return r
+}
+
+// title names a routine in a message.
+func (r *Routine) title() string {
+	if r.Decl.Name == nil {
+		return "this " + string(r.Decl.Kind)
+	}
+	return `"` + r.Name + `"`
+}
+
+// heading works out a routine's signature, and gives the scope of its parameters.
+func (c *checker) heading(r *Routine) *scope {
+	defer c.restore(c.context)
+	decl := r.Decl
+	c.routine, c.reach = r, r.reach
+	c.inExternal = decl.External != nil && decl.Kind != ast.Relation
+	c.scope, r.TypeParams = c.declareTypeParams(decl.TypeParams)
+	c.resolveBounds(decl.TypeParams, r.TypeParams)
+	r.Signature = c.signature(decl.Kind, decl.Params, decl.Result, decl.Heading)
+
+	c.openScope()
+	for _, group := range decl.Params {
+		for _, name := range namesOf(group) {
+			param := &Var{Kind: Parameter, Type: c.info.Denoted[group.Type], Passing: group.Passing, Owner: r}
+			r.Params = append(r.Params, param)
+			if name != nil {
+				param.Declaration = declaration(name, "")
+				c.declare(name, param)
+			} else if !decl.Abstract && decl.External == nil {
+				c.errorf(group, "this parameter needs a name and a type, as in \"x : integer\"")
+			}
+		}
+	}
+	return c.scope
+}
+
+// routineBody checks all of a routine that heading has not.
+func (c *checker) routineBody(r *Routine, params *scope) {
+	defer c.restore(c.context)
+	decl := r.Decl
+	c.checkMarks(r)
+	c.context = context{scope: params, routine: r, reach: r.reach, rule: c.rule, counters: c.counters}
+	c.validateBounds(decl.TypeParams)
+	c.validateGroups(decl.Params)
+	c.validate(decl.Result)
+	c.decls(decl.Decls)
+	switch {
+	case decl.External != nil:
+		c.external(r)
+	case decl.Rules != nil:
+		c.ruleSet(decl.Rules)
+	case decl.Body != nil:
+		c.stmt(decl.Body)
+		c.checkEnd(r)
+	default:
+		c.clauses(decl.Clauses, r, decl.Span)
+	}
+}
+
+// checkMarks checks the words abstract, open, tabled and recomputed.
+func (c *checker) checkMarks(r *Routine) {
+	decl := r.Decl
+	if decl.Abstract && r.Class == nil {
+		c.errorf(r.Span, "only a method can be abstract, and %s is not in a class", r.title())
+	}
+	remembers := decl.Tabled || decl.Recomputed
+	switch {
+	case !remembers && !decl.Open:
+	case decl.Kind != ast.Relation:
+		c.errorf(r.Span, "only a relation can be open, tabled or recomputed")
+	case r.Class != nil:
+		c.errorf(r.Span, "a method cannot be open, tabled or recomputed")
+	case decl.Open && !c.scope.global:
+		c.errorf(r.Span, "an open relation can be declared only at the top level of a file")
+	case decl.Open && len(r.TypeParams) > 0:
+		c.errorf(r.Span, "an open relation cannot have type parameters").
+			Notef("a rule assumed for one type would be tried for every other")
+	case remembers && decl.External == nil:
+		for _, group := range decl.Params {
+			c.requireOrdered(group.Type, c.info.Denoted[group.Type], "the parameter of a tabled or recomputed relation")
+		}
+	}
+}
+
+func (c *checker) routineLit(lit *ast.RoutineLit) Type {
+	r := c.newRoutine(lit.Routine)
+	params := c.heading(r)
+	c.noteCapture(r)
+	c.noteValue(r, lit.Routine.Heading)
+	c.postpone(func() { c.routineBody(r, params) })
+	if len(r.TypeParams) > 0 {
+		c.errorf(lit.Routine.Heading, "an anonymous routine cannot have type parameters")
+		return Invalid
+	}
+	return r.Signature
+}
+
+// checkEnd rejects a function that could end without a result.
+func (c *checker) checkEnd(r *Routine) {
+	body := r.Decl.Body
+	if r.Decl.Kind != ast.Function || !c.completes(body) {
+		return
+	}
+	end := body.Span
+	end.Start = max(end.Start, end.End-len("end"))
+	c.errorf(end, "%s can reach its end without giving a result", r.title()).
+		Notef(`finish every path with "return" and a value, or with "fail" if there are no more results`)
+}
+
+// completes reports whether control can reach the end of a statement.
+func (c *checker) completes(stmt ast.Stmt) bool {
+	switch stmt := stmt.(type) {
+	case *ast.Return, *ast.Fail:
+		return false
+	case *ast.CallStmt:
+		callee, _ := splitCall(stmt.Call)
+		builtin, ok := c.info.Object(callee).(*Builtin)
+		return !ok || builtin.Name != "throw" && builtin.Name != "halt"
+	case *ast.While:
+		cond, ok := ast.Unparen(stmt.Cond).(*ast.BooleanLit)
+		return !ok || !cond.Value || c.broken[stmt]
+	case *ast.Block:
+		for _, inner := range stmt.Stmts {
+			if !c.completes(inner) {
+				return false
+			}
+		}
+		return true
+	}
+	branches := branchesOf(stmt)
+	for _, branch := range branches {
+		if c.completes(branch) {
+			return true
+		}
+	}
+	return len(branches) == 0
+}
+
+// branchesOf gives the statements of which stmt runs one to its end, if it is
+// that kind of statement.
+func branchesOf(stmt ast.Stmt) []ast.Stmt {
+	var branches []ast.Stmt
+	switch stmt := stmt.(type) {
+	case *ast.If:
+		if stmt.Else != nil {
+			branches = append(branches, stmt.Then, stmt.Else)
+		}
+	case *ast.Case:
+		for _, arm := range stmt.Arms {
+			branches = append(branches, arm.Body)
+		}
+		if stmt.Otherwise != nil {
+			branches = append(branches, stmt.Otherwise)
+		}
+	case *ast.Either:
+		for _, branch := range stmt.Branches {
+			branches = append(branches, branch)
+		}
+	case *ast.Try:
+		branches = append(branches, stmt.Body)
+		for _, handler := range stmt.Handlers {
+			branches = append(branches, handler.Body)
+		}
+	}
+	return branches
+}

@@ -1,0 +1,223 @@
+package types
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/leda-lang/leda/ast"
+)
+
+// A rule is the state of checking one rule of a relation.
+type rule struct {
+	relation *Routine // whose parameters the rule can see, or nil
+	around   ast.Span // the declaration that holds the rule
+	head     ast.Span
+	goal     *goal
+	warned   map[*Var]bool
+}
+
+func (r *rule) hasParam(v *Var) bool { return v.Kind == Parameter && v.Owner == r.relation }
+
+// occurrences tells where and how a rule variable occurs.
+type occurrences struct {
+	count       int
+	extent      ast.Span   // from the first of them to the last
+	assumptions []ast.Expr // the left sides of "=>" around the first
+
+	exempt  bool // from the warning about a single occurrence
+	input   bool // it names an argument that unification may not bind
+	untyped bool // nothing in the goals gave it a type
+}
+
+func looksLikeRuleVar(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return first == '_' || unicode.IsUpper(first) || unicode.IsTitle(first)
+}
+
+func (c *checker) newRuleVar(name *ast.Name, g *goal) *Var {
+	v := c.newVar(name, RuleVar, c.newUnknown())
+	v.Global = false
+	v.occurrences = &occurrences{
+		count: 1, extent: name.Span, assumptions: slices.Clone(g.assumptions),
+		exempt: strings.HasPrefix(name.Text, "_"),
+	}
+	c.unit.hasRuleVars = true
+	c.info.Objects[name] = v
+	g.vars = append(g.vars, v)
+	if name.Text != "_" {
+		g.scope.insert(name.Text, v)
+	}
+	return v
+}
+
+// introduces reports whether e is the first occurrence of a rule variable.
+func (c *checker) introduces(e ast.Expr) bool {
+	v := c.variableOf(e)
+	return v != nil && v.Kind == RuleVar && v.Span == ast.Unparen(e).Extent()
+}
+
+// paramInRule checks the name of a parameter inside a rule, and gives its type.
+func (c *checker) paramInRule(name *ast.Name, param *Var) Type {
+	if c.goal != nil && contains(c.rule.head, name.Span) {
+		v := c.newRuleVar(name, c.rule.goal)
+		v.occurrences.exempt = true
+		return v.Type
+	}
+	c.errorf(name, "the parameter %q is used in this rule, but does not occur in its head", name.Text).
+		Notef("a rule reaches its arguments only through the names in its head")
+	c.rule.goal.scope.insert(param.Name, &brokenName{})
+	return Invalid
+}
+
+// noteOccurrence notes a use of a variable, and reports whether it is in order.
+func (c *checker) noteOccurrence(name *ast.Name, v *Var) bool {
+	if o := v.occurrences; o != nil {
+		o.count++
+		o.extent.Start, o.extent.End = min(o.extent.Start, name.Start), max(o.extent.End, name.End)
+		if o.untyped {
+			o.untyped, v.Type = false, Invalid
+			c.info.Objects[name] = v
+			c.cannotInfer(name)
+		}
+		return v.Type != Invalid
+	}
+	r := c.rule
+	isData := v.Kind != Constant && !is[*Table](v.Type)
+	if r != nil && isData && looksLikeRuleVar(v.Name) && !contains(r.around, v.Span) && !r.warned[v] {
+		if r.warned == nil {
+			r.warned = map[*Var]bool{}
+		}
+		r.warned[v] = true
+		c.warnf(name, "%q looks like a rule variable, but is the variable declared at %s", name.Text, v.Span.Place()).
+			Notef("if you mean a rule variable, choose another name")
+	}
+	return true
+}
+
+// closeGoal records the variables of a goal, once all that can use them is checked.
+func (c *checker) closeGoal(g *goal) {
+	slices.SortStableFunc(g.vars, func(a, b *Var) int {
+		return cmp.Compare(a.occurrences.extent.Start, b.occurrences.extent.Start)
+	})
+	for _, v := range g.vars {
+		o, owner := v.occurrences, g.node
+		for _, assumption := range o.assumptions {
+			if contains(assumption.Extent(), o.extent) {
+				owner = assumption
+			}
+		}
+		c.info.RuleVars[owner] = append(c.info.RuleVars[owner], v)
+		if o.count == 1 && !o.exempt && !isInvalid(v.Type) {
+			c.warnOfSingleton(v, g)
+		}
+	}
+}
+
+func (c *checker) warnOfSingleton(v *Var, g *goal) {
+	d := c.warnf(v.Span, "the rule variable %q occurs only once", v.Name)
+	c.suggest(d, v.Name, func() []string {
+		// One letter is near every other, so would be a wild guess.
+		return slices.DeleteFunc(g.scope.visible(mayBeValue), func(name string) bool { return min(len(name), len(v.Name)) < 3 })
+	})
+	d.Notef(`if its value does not matter, write "_" or "_%s"`, v.Name)
+}
+
+// clauses checks the body of a relation, or of a declaration that extends it.
+func (c *checker) clauses(clauses []ast.Clause, relation *Routine, around ast.Span) {
+	for _, clause := range clauses {
+		switch clause := clause.(type) {
+		case *ast.Block:
+			c.sealedBlock(clause, "a block that stands between rules")
+		case *ast.Rule:
+			c.checkRule(clause, relation, around)
+		}
+	}
+}
+
+// checkRule checks a rule of a relation, which is nil after an error.
+func (c *checker) checkRule(written *ast.Rule, relation *Routine, around ast.Span) {
+	defer c.restore(c.context)
+	g := c.openCertainGoal(written)
+	c.rule = &rule{relation: relation, around: around, head: written.Name.Span, goal: g}
+	if n := len(written.Args); n > 0 {
+		c.rule.head = written.Name.Through(written.Args[n-1].Extent())
+	}
+	c.infer(func() {
+		c.head(call{whole: written.Name, callee: written.Name, args: written.Args}, c.headRelation(written.Name, relation))
+		if written.Body != nil {
+			c.mayCut = true
+			c.goalExpr(written.Body)
+		}
+	})
+	c.closeGoal(g)
+}
+
+// headRelation gives the relation if the head of a rule names it, or else nil.
+func (c *checker) headRelation(name *ast.Name, relation *Routine) *Routine {
+	if relation == nil {
+		return nil
+	}
+	if name.Text != relation.Name && c.scope.lookup(name.Text) != relation {
+		c.errorf(name, "this rule is in the relation %q, so its head must start with that name, not with %q", relation.Name, name.Text)
+		return nil
+	}
+	c.info.Objects[name] = relation
+	return relation
+}
+
+// head checks the arguments in the head of a rule for a relation, which is nil
+// after an error.
+func (c *checker) head(k call, relation *Routine) {
+	defer func(outer bool) { c.inHead = outer }(c.inHead)
+	c.inHead = true
+	if relation == nil {
+		c.skip(k.args...)
+		return
+	}
+	k.op.object = relation
+	if !c.countArgs(k, relation.Signature, len(relation.Params)) {
+		c.skip(k.args...)
+		return
+	}
+	for i, param := range relation.Signature.Params {
+		arg := k.args[i]
+		c.value(arg, param.Type, k.parameterRole(i))
+		if !c.introduces(arg) {
+			c.checkBindings(arg, param.Type)
+		} else if param.Passing == ast.ByValue && len(c.goal.assumptions) == 0 {
+			c.variableOf(arg).occurrences.input = true
+		}
+	}
+}
+
+// warnOfCut warns of a pattern with new variables that is passed to a relation
+// with a cut. The relation sees only an undefined argument, so its cut may
+// commit to a solution that the pattern then rejects.
+func (c *checker) warnOfCut(k call, arg ast.Expr) {
+	relation, ok := k.op.object.(*Routine)
+	if !ok || !relation.hasCut.ask(func() bool { return holdsCut(relation.Decl) }) {
+		return
+	}
+	isOpen := false
+	c.eachBindable(arg, c.typeOfExpr(arg), func(e ast.Expr, _ Type) { isOpen = isOpen || c.introduces(e) })
+	if isOpen {
+		c.warnf(arg, "this pattern is matched only after %q has found a solution, and %q holds a cut", relation.Name, relation.Name).
+			Notef("the cut may drop the solutions that would match")
+	}
+}
+
+func holdsCut(relation *ast.RoutineDecl) bool {
+	found := false
+	for _, clause := range relation.Clauses {
+		ast.Inspect(clause, func(node ast.Node) bool {
+			_, isCut := node.(*ast.Cut)
+			_, isOther := node.(*ast.AssumedRule)
+			found = found || isCut
+			return !found && !isOther
+		})
+	}
+	return found
+}

@@ -1,0 +1,84 @@
+package types
+
+import "github.com/leda-lang/leda/ast"
+
+// tableChange checks insert, delete or replace.
+func (c *checker) tableChange(s *ast.TableChange) {
+	c.infer(func() {
+		k := c.startCall(s.Row)
+		table, ok := k.op.typ.(*Table)
+		if k.op.object != nil {
+			c.errorf(k.callee, "%q needs a table, but %s is %s", s.Kind, quote(k.callee), describe(k.op.object))
+		} else if !ok {
+			c.typeErrorf(k.callee, "%q needs a table, but %s has type %s", s.Kind, quote(k.callee), k.op.typ)
+		}
+		ok = ok && c.countArgs(k, table, len(table.Columns))
+		for i, arg := range k.args {
+			switch {
+			case isBlank(arg) && s.Kind == ast.Delete:
+			case isBlank(arg):
+				c.errorf(arg, "%q needs a value for each column", s.Kind).Notef("nil leaves a column undefined")
+			case ok:
+				c.value(arg, table.Columns[i], k.parameterRole(i))
+			default:
+				c.skip(arg)
+			}
+		}
+	})
+}
+
+func (c *checker) ruleSet(body *ast.RuleSetBody) {
+	defer c.restore(c.context)
+	c.sealed = "a rule of a rule set"
+	names := map[string]*ast.Name{}
+	for _, p := range body.Productions {
+		if other := names[p.Name.Text]; other != nil {
+			c.errorf(p.Name, "this rule set has two rules named %q", p.Name.Text).Notef("the other is at %s", other.Place())
+		}
+		names[p.Name.Text] = p.Name
+		c.production(p)
+	}
+	if body.Control != nil {
+		c.control(body.Control, names)
+	}
+}
+
+func (c *checker) production(p *ast.Production) {
+	if p.Before != nil {
+		c.scoped(p.Before)
+	}
+	c.solving(p, p.Cond, func() {
+		for _, action := range p.Actions {
+			c.scoped(action)
+			c.checkAction(action)
+		}
+	})
+	if p.After != nil {
+		c.scoped(p.After)
+	}
+}
+
+func (c *checker) checkAction(action ast.Stmt) {
+	switch action := action.(type) {
+	case *ast.TableChange, *ast.Assign, *ast.Stop:
+		return
+	case *ast.CallStmt:
+		if callee, _ := splitCall(action.Call); !isRelational(c.typeOfExpr(callee)) {
+			return
+		}
+	}
+	c.errorf(action, `an action is "insert", "delete", "replace", an assignment, a procedure call or "stop"`)
+}
+
+func (c *checker) control(control *ast.Control, rules map[string]*ast.Name) {
+	name := control.Name
+	switch {
+	case len(control.Parts) == 0 && rules[name.Text] == nil:
+		c.suggest(c.errorf(name, "this rule set has no rule named %q", name.Text), name.Text, keysOf(rules))
+	case len(control.Parts) > 0 && name.Text != "seq" && name.Text != "block":
+		c.errorf(name, `rules are grouped by "seq" or "block", not by %q`, name.Text)
+	}
+	for _, part := range control.Parts {
+		c.control(part, rules)
+	}
+}

@@ -1,0 +1,265 @@
+package types
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
+
+// A scope holds the names that one construct declares or imports.
+type scope struct {
+	outer *scope
+	names map[string]Object
+	later map[string]*ast.Name // variables and constants that are still to come
+
+	// qualifiers holds the imported modules, apart from other names, so that a
+	// module stack can export a type stack. A module that failed to load is nil.
+	qualifiers map[string]*Module
+
+	global     bool // the top level of a module or program
+	imported   bool // its names come from other modules
+	incomplete bool // an import failed, so any name might have been here
+}
+
+type (
+	// A brokenName stands for a name whose error has been reported.
+	brokenName struct{ Declaration }
+
+	// An ambiguity stands for a name that two modules offer.
+	ambiguity struct {
+		Declaration
+		modules [2]string
+	}
+)
+
+func (s *scope) insert(name string, object Object) {
+	if s.names == nil {
+		s.names = map[string]Object{}
+	}
+	s.names[name] = object
+}
+
+// lookup gives the innermost object of that name, or nil.
+func (s *scope) lookup(name string) Object {
+	for ; s != nil; s = s.outer {
+		if object := s.names[name]; object != nil {
+			return object
+		}
+	}
+	return nil
+}
+
+// lookupType is lookup where only a type can stand. It looks past variables
+// and routines, so that "list : list[T]" leaves the type usable.
+func (s *scope) lookupType(name string) Object {
+	for at := s; at != nil; at = at.outer {
+		if object := at.names[name]; mayBeType(object) {
+			return object
+		}
+	}
+	return s.lookup(name)
+}
+
+// lookupQualifier gives the module that name stands for before a ".". Only a
+// variable that was not imported hides one.
+func (s *scope) lookupQualifier(name string) (module *Module, found bool) {
+	for ; s != nil; s = s.outer {
+		if module, found := s.qualifiers[name]; found {
+			return module, true
+		}
+		if _, hides := s.names[name].(*Var); hides && !s.imported {
+			break
+		}
+	}
+	return nil, false
+}
+
+// visible lists, in order, the names in scope whose objects suit.
+func (s *scope) visible(suits func(Object) bool) []string {
+	var names []string
+	for ; s != nil; s = s.outer {
+		for name, object := range s.names {
+			if suits(object) {
+				names = append(names, name)
+			}
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func mayBeType(object Object) bool {
+	switch object.(type) {
+	case *TypeName, *brokenName, *ambiguity:
+		return true
+	}
+	return false
+}
+
+// mayBeValue reports whether an object's name can start an expression.
+func mayBeValue(object Object) bool {
+	if name, ok := object.(*TypeName); ok {
+		_, isBasic := name.Type.(Basic)
+		return !isBasic
+	}
+	return true
+}
+
+func (c *checker) openScope() { c.scope = &scope{outer: c.scope} }
+
+func declaration(name *ast.Name, doc string) Declaration {
+	return Declaration{Name: name.Text, Span: name.Span, Doc: doc}
+}
+
+// declare puts an object into the current scope.
+func (c *checker) declare(name *ast.Name, object Object) {
+	c.info.Objects[name] = object
+	if name.Text == "_" {
+		return
+	}
+	if other := c.scope.names[name.Text]; other != nil {
+		c.redeclared(name, other)
+		return
+	}
+	c.scope.insert(name.Text, object)
+}
+
+// redeclared reports the later of two declarations of one name.
+func (c *checker) redeclared(name *ast.Name, other Object) {
+	first, second := other.Declared().Span, name.Span
+	if first.Source == second.Source && first.Start > second.Start {
+		first, second = second, first
+	}
+	d := c.errorf(second, "%q is declared twice", name.Text)
+	if first.Source != nil {
+		d.Notef("the other declaration is at %s", first.Place())
+	}
+}
+
+// newVar makes a variable that belongs to the current routine.
+func (c *checker) newVar(name *ast.Name, kind VarKind, t Type) *Var {
+	v := &Var{Declaration: declaration(name, ""), Kind: kind, Type: t, Owner: c.routine, Global: c.scope.global}
+	if c.unit != nil {
+		c.unit.vars = append(c.unit.vars, v)
+	}
+	return v
+}
+
+// use records that name denotes object and returns it. It gives nil for an
+// object that cannot be used, whose error is reported now or has been.
+func (c *checker) use(name *ast.Name, object Object) Object {
+	switch object := object.(type) {
+	case *brokenName:
+		return nil
+	case *ambiguity:
+		first, second := object.modules[0], object.modules[1]
+		c.errorf(name, "%q is ambiguous: both %s and %s export it", name.Text, first, second).
+			Notef("put the module's name and a dot before it, or rename one of them in its import list")
+		return nil
+	}
+	c.info.Objects[name] = object
+	c.noteCapture(object)
+	return object
+}
+
+// mostSuggestions bounds the errors that get a search for a near name, which
+// costs as much as there are names.
+const mostSuggestions = 200
+
+func (c *checker) suggest(d *diag.Diagnostic, name string, candidates func() []string) {
+	if len(c.diags) > mostSuggestions {
+		return
+	}
+	others := slices.DeleteFunc(candidates(), func(other string) bool { return other == name })
+	if near, ok := diag.Nearest(name, others); ok {
+		d.Notef("did you mean %q?", near)
+	}
+}
+
+func (c *checker) suggestVisible(d *diag.Diagnostic, name string, suits func(Object) bool) {
+	c.suggest(d, name, func() []string { return c.scope.visible(suits) })
+}
+
+func keysOf[V any](m map[string]V) func() []string {
+	return func() []string { return slices.Sorted(maps.Keys(m)) }
+}
+
+// unknownName reports a name that is not in scope. The noun is "name" or "type".
+func (c *checker) unknownName(name *ast.Name, noun string, suits func(Object) bool) {
+	for s := c.scope; s != nil; s = s.outer {
+		if s.incomplete {
+			return
+		}
+		if later := s.later[name.Text]; later != nil && noun != "type" {
+			c.errorf(name, "%q is used before its declaration", name.Text).
+				Notef("it is declared at %s; variables and constants can be used only after that", later.Place())
+			return
+		}
+	}
+	if module, found := c.scope.lookupQualifier(name.Text); found {
+		if module != nil {
+			c.errorf(name, "%q is a module; name one of its exports, as in %s.name", name.Text, name.Text)
+		}
+		return
+	}
+	d := c.errorf(name, "unknown %s %q", noun, name.Text)
+	if note := c.whyUnknown(name.Text); note != "" {
+		d.Notef("%s", note)
+	} else {
+		c.suggestVisible(d, name.Text, suits)
+	}
+}
+
+// whyUnknown explains a name that exists but cannot be seen from here.
+func (c *checker) whyUnknown(name string) string {
+	switch {
+	case name == "self":
+		return `"self" exists only inside the methods of a class`
+	case name == "char":
+		return "there is no char type: a character is a string of length 1"
+	case c.narrow[name] != nil:
+		return name + " can be used only in the heading of an external function or procedure"
+	}
+	for s := c.scope; s != nil; s = s.outer {
+		for _, qualifier := range keysOf(s.qualifiers)() {
+			switch module := s.qualifiers[qualifier]; {
+			case module == nil:
+			case module.offers[name] != nil:
+				return "the import list of " + module.Name + " does not bring it in by this name; write " + qualifier + "." + name
+			case module.scope != nil && module.scope.names[name] != nil:
+				return "module " + module.Name + " declares it, but does not export it"
+			}
+		}
+	}
+	return ""
+}
+
+// describe says what kind of thing an object is, with an article.
+func describe(object Object) string {
+	switch object := object.(type) {
+	case *Var:
+		return [...]string{
+			Variable: "a variable", Constant: "a constant", Parameter: "a parameter",
+			Self: "the method's own object", Field: "a field", ForVar: "the variable of a for loop",
+			PatternVar: "a pattern variable", RuleVar: "a rule variable",
+		}[object.Kind]
+	case *Routine:
+		if object.Class != nil {
+			return "a method"
+		}
+		return "a " + strings.Replace(string(object.Decl.Kind), "ruleset", "rule set", 1)
+	case *Constructor:
+		return "a constructor"
+	case *TypeName:
+		if _, ok := object.Type.(*Class); ok {
+			return "a class"
+		}
+		return "a type"
+	case *Builtin:
+		return "a predeclared routine"
+	}
+	return "a module"
+}

@@ -1,0 +1,207 @@
+package types
+
+import "github.com/leda-lang/leda/ast"
+
+func (c *checker) selection(e *ast.Select) operand {
+	if module, ok := c.qualifier(e.X); ok {
+		return c.objectOperand(e.Name, c.exported(module, e.Name))
+	}
+	t := c.known(c.expr(e.X, nil))
+	if !isUnknown(t) {
+		return c.selectFrom(e, t)
+	}
+	return operand{typ: c.given(e.X, t, nil, func(t Type) Type { return c.valueOf(e, c.selectFrom(e, t), nil) })}
+}
+
+func (c *checker) selectFrom(e *ast.Select, t Type) operand {
+	if variant, ok := t.(*Variant); ok {
+		return operand{typ: c.variantField(e.Name, variant)}
+	}
+	class := classOf(t)
+	if class == nil {
+		c.typeErrorf(e.Name, "%s has type %s, which has no fields or methods", quote(e.X), t)
+		return operand{typ: Invalid}
+	}
+	return c.memberNamed(e.Name, class)
+}
+
+func (c *checker) memberNamed(name *ast.Name, class *Class) operand {
+	if member := class.Def.members[name.Text]; member != nil {
+		return c.member(name, class, member)
+	}
+	if !class.Def.incomplete {
+		d := c.errorf(name, "class %s has no field or method %q", class.Def.Name, name.Text)
+		c.suggest(d, name.Text, keysOf(class.Def.members))
+	}
+	return operand{typ: Invalid}
+}
+
+// member gives a field or method of an object of the given class.
+func (c *checker) member(name *ast.Name, class *Class, member Object) operand {
+	c.info.Objects[name] = member
+	field, ok := member.(*Var)
+	if !ok {
+		return operand{object: member, bindings: bindingsFor(class, declarer(member))}
+	}
+	return operand{typ: c.fieldType(name, class, field)}
+}
+
+// fieldType gives the type of a field in an object of the given class.
+func (c *checker) fieldType(at ast.Node, class *Class, field *Var) Type {
+	if hider := c.hiderOf(class, field); hider != nil {
+		c.reportOpaque(at, hider.Name, hider.privacy)
+		return Invalid
+	}
+	if field.Type == nil {
+		c.errorf(at, "the type of the field %q is not known until class %s has been read", field.Name, field.class.Name).
+			Notef("write the type in the field's declaration, at %s", field.Span.Place())
+		return Invalid
+	}
+	return bindingsFor(class, field.class).apply(field.Type)
+}
+
+// hiderOf gives the opaque class that hides a field from here, or nil. The
+// fields that it has from a class that is not opaque are anyone's to see.
+func (c *checker) hiderOf(class *Class, field *Var) *ClassDef {
+	switch {
+	case c.hidden(field.class.privacy):
+		return field.class
+	case c.hidden(class.Def.privacy) && field.class.home == class.Def.home:
+		return class.Def
+	}
+	return nil
+}
+
+func (c *checker) reportOpaque(at ast.Node, name string, p privacy) {
+	c.errorf(at, "the inside of %s is hidden, because module %s exports it as opaque", name, p.home.Name)
+}
+
+func (c *checker) variantField(name *ast.Name, variant *Variant) Type {
+	def := variant.Def
+	if c.hidden(def.privacy) {
+		c.reportOpaque(name, def.Name, def.privacy)
+		return Invalid
+	}
+	fields := def.fields[name.Text]
+	if len(fields) == 0 {
+		d := c.errorf(name, "no constructor of %s has a field %q", def.Name, name.Text)
+		c.suggest(d, name.Text, keysOf(def.fields))
+		return Invalid
+	}
+	for _, other := range fields[1:] {
+		if !c.unify(fields[0].Type, other.Type) {
+			c.errorf(name, "the field %q has type %s in one constructor of %s and %s in another", name.Text, fields[0].Type, def.Name, other.Type).
+				Notef(`take the value apart with "case" or "is"`)
+			return Invalid
+		}
+	}
+	return bindAll(def.TypeParams, variant.Args).apply(fields[0].Type)
+}
+
+// selfType gives the class of the method around, or nil.
+func (c *checker) selfType() *Class {
+	for r := c.routine; r != nil; r = r.Outer {
+		if r.Class != nil {
+			return r.Self.Type.(*Class)
+		}
+	}
+	return nil
+}
+
+func (c *checker) inherited(e *ast.Inherited) operand {
+	self := c.selfType()
+	if self == nil {
+		c.errorf(e, `"inherited" can be used only inside a method`)
+		return operand{typ: Invalid}
+	}
+	if self.Def.incomplete && self.Def.Parent.Def.members[e.Name.Text] == nil {
+		return operand{typ: Invalid}
+	}
+	op := c.memberNamed(e.Name, parent(self))
+	switch member := c.info.Objects[e.Name].(type) {
+	case *Var:
+		c.errorf(e, `"inherited" is for methods, and %q is a field`, member.Name).Notef("write just %s", member.Name)
+	case *Routine:
+		if member.Decl.Abstract {
+			c.errorf(e, "%q is abstract in %s, so there is nothing to inherit", member.Name, member.Class.Name)
+		}
+	}
+	return op
+}
+
+// indexOrInstance checks "x[...]", which gives type arguments exactly when x is
+// generic.
+func (c *checker) indexOrInstance(e *ast.Index) operand {
+	op := c.operand(e.X)
+	if op.object == nil {
+		t := op.typ
+		for i, index := range e.Indexes {
+			t = c.index(e, t, index, i > 0 || len(e.Indexes) > 1)
+		}
+		return operand{typ: t}
+	}
+	params, name := op.typeParams(), op.object.Declared().Name
+	if len(params) == 0 || op.typeArgs != nil {
+		c.errorf(e, "%s is %s that takes no type arguments, and it cannot be indexed", quote(e.X), describe(op.object))
+		return operand{typ: Invalid}
+	}
+	op.typeArgs = c.typeArguments(e.Indexes)
+	if !c.countTypeArgs(e, name, params, len(op.typeArgs)) {
+		return operand{typ: Invalid}
+	}
+	return op
+}
+
+// index checks one index of e, which is applied to a value of type t.
+func (c *checker) index(e *ast.Index, t Type, index ast.Expr, oneOfSeveral bool) Type {
+	if t = c.known(t); t == Invalid {
+		c.skip(index)
+		return Invalid
+	}
+	if bounds := asRange(index); bounds != nil && !oneOfSeveral {
+		return c.substring(e, t, bounds)
+	}
+	hint, _ := keyAndElem(t)
+	given := c.expr(index, hint)
+	return c.given(e.X, t, nil, func(t Type) Type {
+		key, elem := keyAndElem(t)
+		switch {
+		case oneOfSeveral && !is[*Array](t):
+			c.typeErrorf(index, "only an array takes several indexes, one for each dimension, and this one would index %s", t)
+		case key == nil:
+			c.typeErrorf(e.X, "%s has type %s, which cannot be indexed", quote(e.X), t)
+		default:
+			c.flow(index, given, key, func() string { return "an index of " + quote(e.X) })
+			return elem
+		}
+		c.abandon(given)
+		return Invalid
+	})
+}
+
+// keyAndElem gives what indexes a t and what that gives, or nil twice.
+func keyAndElem(t Type) (key, elem Type) {
+	switch t := t.(type) {
+	case *Array:
+		return t.Index, t.Elem
+	case *Map:
+		return t.Key, t.Elem
+	case *List:
+		return Integer, t.Elem
+	}
+	if t == String {
+		return Integer, String
+	}
+	return nil, nil
+}
+
+func (c *checker) substring(e *ast.Index, t Type, bounds *ast.Binary) Type {
+	c.value(bounds.X, Integer, called("the start of a substring"))
+	c.value(bounds.Y, Integer, called("the end of a substring"))
+	c.record(e.Indexes[0], Integer)
+	if !c.unify(t, String) {
+		c.typeErrorf(e.Indexes[0], "only a string can be indexed by a range, but %s has type %s", quote(e.X), t)
+		return Invalid
+	}
+	return String
+}
