@@ -54,6 +54,10 @@ func builtins() []*Builtin {
 	}
 }
 
+// needsNoParentheses reports whether b, which may be nil, is a procedure that
+// can do without arguments.
+func (b *Builtin) needsNoParentheses() bool { return b != nil && b.least == 0 && b.Name != "eof" }
+
 func (c *checker) builtinCall(k call, builtin *Builtin, hint Type) Type {
 	if n := len(k.args); n >= builtin.least && n <= builtin.most {
 		return builtin.check(c, builtinCall{k, builtin.Name, hint})

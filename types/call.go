@@ -2,6 +2,7 @@ package types
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
@@ -168,6 +169,11 @@ func (c *checker) countArgs(k call, t Type, want int) bool {
 	} else if want > 0 {
 		d.Notef("its type is %s", t)
 	}
+	if name, ok := k.callee.(*ast.Name); ok {
+		if hidden, ok := c.universe.names[name.Text].(*Builtin); ok && hidden.least <= len(k.args) && len(k.args) <= hidden.most {
+			d.Notef("here the name hides the predeclared routine %q", name.Text)
+		}
+	}
 	return false
 }
 
@@ -313,6 +319,10 @@ func (c *checker) newObject(k call, name *TypeName, hint Type) Type {
 	}
 	for i, arg := range k.args {
 		c.value(arg, c.fieldType(arg, class, class.Def.Fields[i]), k.parameterRole(i))
+	}
+	if i := slices.IndexFunc(k.args, c.introduces); i >= 0 {
+		c.errorf(k.args[i], "%s has no value yet, and %s(...) here makes an object rather than matching one", quote(k.args[i]), name.Name).
+			Notef(`a class pattern stands after "is" or in a case`)
 	}
 	return class
 }

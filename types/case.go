@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/diag"
 )
 
 func (c *checker) caseStmt(s *ast.Case) {
@@ -34,7 +33,7 @@ func (c *checker) arm(arm *ast.Arm, subject Type) {
 	}
 	if len(arm.Patterns) > 1 && len(declared) > 0 {
 		d := c.errorf(declared[0], "an arm with several patterns cannot declare a variable, but %q would be one", declared[0].Text)
-		c.suggestConstructor(d, declared[0])
+		c.suggestTest(d, declared[0])
 		c.openScope()
 		for _, name := range declared {
 			c.scope.insert(name.Text, &brokenName{})
@@ -51,7 +50,7 @@ func (c *checker) warnOfCatchAll(arm *ast.Arm) {
 	name, _ := ast.Unparen(arm.Patterns[0]).(*ast.Name)
 	if v, ok := c.info.Objects[name].(*Var); ok && v.Kind == PatternVar && len(arm.Patterns) == 1 && !isInvalid(v.Type) {
 		d := c.warnf(name, "%q is not a constant or a constructor, so it matches everything and the arms after it never run", name.Text)
-		c.suggestConstructor(d, name)
+		c.suggestTest(d, name)
 	}
 }
 
@@ -102,15 +101,4 @@ func listConstructors(constructors []*Constructor) string {
 		return strings.Join(names[:last], ", ") + " or " + names[last]
 	}
 	return names[0]
-}
-
-func (c *checker) suggestConstructor(d *diag.Diagnostic, name *ast.Name) {
-	variant, ok := c.variableOf(name).Type.(*Variant)
-	if !ok {
-		return
-	}
-	c.suggestVisible(d, name.Text, func(object Object) bool {
-		constructor, ok := object.(*Constructor)
-		return ok && constructor.Variant == variant.Def
-	})
 }

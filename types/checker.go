@@ -14,6 +14,7 @@ package types
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/leda-lang/leda/ast"
@@ -57,7 +58,8 @@ func (c *Checker) Info() *Info { return c.info }
 // Module is never nil, and can be imported even if there are errors.
 func (c *Checker) Check(files []*ast.File) (*Module, diag.List) {
 	module := &Module{Files: files, Exports: map[string]Object{}, offers: map[string]Object{}}
-	pass := c.newPass(module, c.universe)
+	imports := &scope{outer: c.universe, imported: true}
+	pass := c.newPass(module, imports, imports)
 	pass.files(files)
 	return module, pass.finish()
 }
@@ -69,8 +71,11 @@ type checker struct {
 
 	module  *Module
 	imports *scope
+	home    *scope // of the top-level declarations
 	diags   diag.List
 	errors  int
+
+	lacksModule bool // the importer has reported an error of its own
 
 	unit     *unit
 	steps    int // what is left of the budget for comparing two types
@@ -98,20 +103,28 @@ type context struct {
 	inExternal bool // whether this is the heading of an external routine
 }
 
-func (c *Checker) newPass(module *Module, outer *scope) *checker {
+// newPass starts a pass that declares into a new scope inside outer, and imports
+// into imports.
+func (c *Checker) newPass(module *Module, imports, outer *scope) *checker {
 	pass := &checker{
 		Checker: c,
 		module:  module,
-		imports: &scope{outer: outer, imported: true},
+		imports: imports,
 		inline:  map[*ast.VariantType]Type{},
 		broken:  map[ast.Stmt]bool{},
 	}
-	pass.scope = &scope{outer: pass.imports, global: true}
+	pass.scope = &scope{outer: outer, global: true}
+	pass.home = pass.scope
 	return pass
 }
 
 func (c *checker) finish() diag.List {
 	c.checkClosures()
+	order := map[*ast.Source]int{}
+	for i, file := range c.module.Files {
+		order[file.Source] = i
+	}
+	slices.SortStableFunc(c.diags, func(a, b *diag.Diagnostic) int { return order[a.Span.Source] - order[b.Span.Source] })
 	c.diags.Sort()
 	return c.diags
 }

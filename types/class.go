@@ -292,10 +292,12 @@ func parent(class *Class) *Class {
 
 // bindingsFor gives the type arguments that class passes up to its ancestor def.
 func bindingsFor(class *Class, def *ClassDef) substitution {
-	if len(def.TypeParams) == 0 {
-		return substitution{}
+	if len(def.TypeParams) > 0 {
+		if as := ancestor(class, def); as != nil {
+			return bindAll(def.TypeParams, as.Args)
+		}
 	}
-	return bindAll(def.TypeParams, ancestor(class, def).Args)
+	return substitution{}
 }
 
 // classOf gives the class whose members a value of type t has, or nil.

@@ -103,6 +103,7 @@ func (c *checker) initialise(name *ast.Name, declared Type, value ast.Expr) Type
 	c.infer(func() {
 		t = c.expr(value, nil)
 		c.solve()
+		t = c.limited(value, t)
 		if prune(t) == Nil || anyPart(t, isUnknown) {
 			if !c.unit.hasErrors(c) {
 				c.errorf(value, "cannot tell the type of %q from %s", name.Text, quote(value)).

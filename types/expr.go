@@ -177,7 +177,7 @@ func (c *checker) name(name *ast.Name) operand {
 	object := c.scope.lookup(name.Text)
 	v, _ := object.(*Var)
 	switch {
-	case object == nil && c.goal != nil && looksLikeRuleVar(name.Text):
+	case c.goal != nil && looksLikeRuleVar(name.Text) && leavesNameFree(object):
 		return operand{typ: c.newRuleVar(name, c.goal).Type}
 	case name.Text == "_":
 		c.misplacedBlank(name)
@@ -188,9 +188,7 @@ func (c *checker) name(name *ast.Name) operand {
 	case v != nil && c.rule != nil && c.rule.hasParam(v):
 		return operand{typ: c.paramInRule(name, v)}
 	case v != nil:
-		if !c.noteOccurrence(name, v) {
-			return operand{typ: Invalid}
-		}
+		c.noteOccurrence(name, v)
 	}
 	return c.objectOperand(name, c.use(name, object))
 }

@@ -14,6 +14,7 @@ type goal struct {
 
 	certain  bool // it is known to be a goal
 	doubtful bool // a callee had an error, so it may be one
+	isQuery  bool // its variables are its answer, so may well occur only once
 
 	assumptions []ast.Expr // the left sides of "=>" around the current point
 }
@@ -93,7 +94,8 @@ func (c *checker) checkPlainLeaf(leaf ast.Expr) {
 		c.misplaced(leaf)
 	case *ast.Cut:
 	default:
-		if t := c.typeOfExpr(leaf); t == noValue || is[*Signature](t) {
+		_, isCall := leaf.(*ast.Call)
+		if t := c.typeOfExpr(leaf); !c.unit.failed && (t == noValue || !isCall && isBareCallee(t)) {
 			c.reportNoValue(leaf)
 		}
 	}
@@ -266,7 +268,7 @@ func (c *checker) bareLeaf(k call) {
 	r := c.leafRole()
 	builtin, _ := k.op.object.(*Builtin)
 	switch t := k.calleeType(); {
-	case isBareCallee(t), builtin != nil && builtin.least == 0 && builtin.Name != "eof":
+	case isBareCallee(t), builtin.needsNoParentheses():
 		c.callLeaf(k)
 	case isUnknown(t):
 		c.given(k.whole, t, Boolean, func(t Type) Type {
@@ -295,7 +297,7 @@ func (c *checker) cut(e *ast.Cut) {
 	case c.cutBarrier != "":
 		c.errorf(e, `the cut "!" cannot stand inside %s`, c.cutBarrier)
 	case c.sealed != "":
-		c.errorf(e, `the cut "!" cannot stand inside a block`)
+		c.errorf(e, `the cut "!" cannot stand inside %s`, c.sealed)
 	default:
 		c.errorf(e, `the cut "!" can stand only in a rule`).Notef(`elsewhere, "once" drops choice points`)
 	}

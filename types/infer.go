@@ -235,8 +235,9 @@ func (c *checker) force(a, b Type) {
 
 // given gives check(t), where t is the type of e. While t is unknown, it gives
 // an unknown that stands for that result. If nothing else solves t, it is taken
-// to be guess, or is an error where guess is nil. The check may run when the
-// context has moved on, so it must not look up names.
+// to be guess (integer, where that is unknown too), or is an error where guess is
+// nil. The check may run when the context has moved on, so it must not look up
+// names.
 func (c *checker) given(e ast.Expr, t, guess Type, check func(Type) Type) Type {
 	t = c.known(t)
 	if !isUnknown(t) {
@@ -257,14 +258,17 @@ func (c *checker) given(e ast.Expr, t, guess Type, check func(Type) Type) Type {
 }
 
 func (c *checker) guessType(e ast.Expr, t, guess Type) {
-	if guess != nil && !isUnknown(prune(guess)) && prune(guess) != Nil {
-		c.force(t, guess)
-		return
-	}
-	if !c.unit.hasErrors(c) {
+	switch guess = prune(guess); {
+	case c.unit.hasErrors(c):
+		c.abandon(t)
+	case guess == nil:
 		c.cannotInfer(e)
+		c.abandon(t)
+	case isUnknown(guess):
+		c.force(t, Integer)
+	default:
+		c.force(t, guess)
 	}
-	c.abandon(t)
 }
 
 func (c *checker) cannotInfer(e ast.Expr) {
@@ -295,11 +299,6 @@ func (c *checker) fillIn() {
 	var anyType Type = Integer
 	if u.hasErrors(c) {
 		anyType = Invalid
-	}
-	for _, v := range u.vars {
-		if v.Kind == RuleVar && isUnknown(prune(v.Type)) && anyType != Invalid {
-			v.occurrences.untyped = true
-		}
 	}
 	for _, unknown := range u.unknowns {
 		if unknown.solution == nil {

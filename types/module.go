@@ -1,6 +1,7 @@
 package types
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
@@ -12,7 +13,11 @@ type privacy struct {
 	opaque bool
 }
 
-func (c *checker) hidden(p privacy) bool { return p.opaque && p.home != c.module }
+func (c *checker) hidden(p privacy) bool { return p.hiddenFrom(c.module) }
+
+func (p privacy) hiddenFrom(module *Module) bool {
+	return p.opaque && p.home != module && p.home != module.continues
+}
 
 // files checks the files of a module, which share their imports and declarations.
 func (c *checker) files(files []*ast.File) {
@@ -73,8 +78,10 @@ func (c *checker) header(file *ast.File) {
 // load has the importer find a module. It gives nil where that fails.
 func (c *checker) load(name *ast.Name) *Module {
 	module := c.importer(name)
+	c.lacksModule = c.lacksModule || module == nil
 	if module != nil {
 		c.info.Objects[name] = module
+		module.Name = cmp.Or(module.Name, name.Text)
 	}
 	return module
 }

@@ -111,6 +111,7 @@ type Module struct {
 	Accumulates []*Module
 	Exports     map[string]Object
 
-	scope  *scope            // of its declarations
-	offers map[string]Object // Exports, and the names that are ambiguous or broken
+	scope     *scope            // of its declarations
+	offers    map[string]Object // Exports, and the names that are ambiguous or broken
+	continues *Module           // what the module of a Session starts from, or nil
 }

@@ -180,7 +180,7 @@ func (c *checker) badOperands(e *ast.Binary, left, right Type) Type {
 }
 
 func (c *checker) negation(e *ast.Unary) Type {
-	return c.given(e.X, c.expr(e.X, nil), nil, func(t Type) Type {
+	return c.given(e.X, c.expr(e.X, nil), Integer, func(t Type) Type {
 		if isNumber(t) {
 			return t
 		}
@@ -261,7 +261,7 @@ func (c *checker) ordering(e *ast.Binary, left, right Type) {
 		receiver, arg, argType = right, e.X, left
 	}
 	switch class := classOf(receiver); {
-	case class != nil:
+	case class != nil && classOf(left) != nil:
 		if sig := c.needMethod(e.OpSpan, e.Op, class, "less"); sig != nil {
 			c.flow(arg, argType, sig.Params[0].Type, called(`the argument of the method "less"`))
 		}

@@ -1,12 +1,46 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 // isTest checks "x is pattern", and leaves the pattern's variables in scope.
 func (c *checker) isTest(e *ast.Is) {
 	subject := c.subject(e.X)
-	c.declarePatternVars(c.patternVars(e.Pattern, subject))
+	declared := c.patternVars(e.Pattern, subject)
+	if len(declared) == 1 && declared[0] == e.Pattern {
+		c.postpone(func() { c.warnOfMisspeltTest(declared[0]) })
+	}
+	c.declarePatternVars(declared)
 	c.record(e, Boolean)
+}
+
+// warnOfMisspeltTest warns of "x is name" where name is a new variable, but is
+// near a name that would have made a test.
+func (c *checker) warnOfMisspeltTest(name *ast.Name) {
+	d := diag.Warningf(name, "%q is not a constructor or a class, so it is a new variable and matches everything", name.Text)
+	if c.suggestTest(d, name); len(d.Notes) > 0 {
+		c.diags = append(c.diags, d)
+	}
+}
+
+// suggestTest suggests the constructor or class that a pattern variable may
+// have been meant as.
+func (c *checker) suggestTest(d *diag.Diagnostic, name *ast.Name) {
+	t := c.variableOf(name).Type
+	if len(name.Text) < shortestMisspelt || !is[*Variant](t) && classOf(t) == nil {
+		return
+	}
+	c.suggestVisible(d, name.Text, func(object Object) bool {
+		switch object := object.(type) {
+		case *Constructor:
+			return sameShape(&Variant{Def: object.Variant}, t)
+		case *TypeName:
+			return is[*Class](object.Type) && classOf(t) != nil && looksLikeRuleVar(name.Text)
+		}
+		return false
+	})
 }
 
 // subject checks the value that patterns are matched against.
@@ -125,8 +159,11 @@ func (m *matcher) parts(parts []ast.Expr, t Type) {
 }
 
 func (m *matcher) notAPattern(e ast.Expr) {
-	m.errorf(e, "%s is not a pattern", quote(e)).
+	d := m.errorf(e, "%s is not a pattern", quote(e)).
 		Notef(`a pattern is a constant, a range, "_", a new name, or a constructor, list or class with patterns inside`)
+	if b, ok := e.(*ast.Binary); ok && isArithmetic(b.Op) && m.rule != nil {
+		d.Notef(`a goal computes with "=", as in Y = X + 1`)
+	}
 }
 
 // isConstant reports whether a checked expression may stand as a pattern.
@@ -144,6 +181,10 @@ func (m *matcher) isConstant(e ast.Expr) bool {
 }
 
 func (m *matcher) constant(e ast.Expr, subject Type) Type {
+	if _, isOperation := ast.Unparen(e).(*ast.Binary); isOperation {
+		m.notAPattern(e)
+		return Invalid
+	}
 	errors := m.errors
 	t := m.expr(e, nil)
 	if m.errors == errors && t != Invalid && !m.isConstant(e) {

@@ -27,14 +27,21 @@ type occurrences struct {
 	extent      ast.Span   // from the first of them to the last
 	assumptions []ast.Expr // the left sides of "=>" around the first
 
-	exempt  bool // from the warning about a single occurrence
-	input   bool // it names an argument that unification may not bind
-	untyped bool // nothing in the goals gave it a type
+	exempt bool // from the warning about a single occurrence
+	input  bool // it names an argument that unification may not bind
 }
 
 func looksLikeRuleVar(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
 	return first == '_' || unicode.IsUpper(first) || unicode.IsTitle(first)
+}
+
+// leavesNameFree reports whether a rule variable can have the name of object,
+// which may be nil. A type parameter is never a value, so "[H | T]" means the
+// same in a relation that is generic in T.
+func leavesNameFree(object Object) bool {
+	name, ok := object.(*TypeName)
+	return object == nil || ok && name.Alias == nil && isTypeParam(name.Type)
 }
 
 func (c *checker) newRuleVar(name *ast.Name, g *goal) *Var {
@@ -72,17 +79,13 @@ func (c *checker) paramInRule(name *ast.Name, param *Var) Type {
 	return Invalid
 }
 
-// noteOccurrence notes a use of a variable, and reports whether it is in order.
-func (c *checker) noteOccurrence(name *ast.Name, v *Var) bool {
+// noteOccurrence counts a use of a rule variable, and warns of a variable that
+// only looks like one.
+func (c *checker) noteOccurrence(name *ast.Name, v *Var) {
 	if o := v.occurrences; o != nil {
 		o.count++
 		o.extent.Start, o.extent.End = min(o.extent.Start, name.Start), max(o.extent.End, name.End)
-		if o.untyped {
-			o.untyped, v.Type = false, Invalid
-			c.info.Objects[name] = v
-			c.cannotInfer(name)
-		}
-		return v.Type != Invalid
+		return
 	}
 	r := c.rule
 	isData := v.Kind != Constant && !is[*Table](v.Type)
@@ -94,7 +97,6 @@ func (c *checker) noteOccurrence(name *ast.Name, v *Var) bool {
 		c.warnf(name, "%q looks like a rule variable, but is the variable declared at %s", name.Text, v.Span.Place()).
 			Notef("if you mean a rule variable, choose another name")
 	}
-	return true
 }
 
 // closeGoal records the variables of a goal, once all that can use them is checked.
@@ -110,7 +112,7 @@ func (c *checker) closeGoal(g *goal) {
 			}
 		}
 		c.info.RuleVars[owner] = append(c.info.RuleVars[owner], v)
-		if o.count == 1 && !o.exempt && !isInvalid(v.Type) {
+		if o.count == 1 && !o.exempt && !g.isQuery && !isInvalid(v.Type) {
 			c.warnOfSingleton(v, g)
 		}
 	}
@@ -118,10 +120,9 @@ func (c *checker) closeGoal(g *goal) {
 
 func (c *checker) warnOfSingleton(v *Var, g *goal) {
 	d := c.warnf(v.Span, "the rule variable %q occurs only once", v.Name)
-	c.suggest(d, v.Name, func() []string {
-		// One letter is near every other, so would be a wild guess.
-		return slices.DeleteFunc(g.scope.visible(mayBeValue), func(name string) bool { return min(len(name), len(v.Name)) < 3 })
-	})
+	if len(v.Name) >= shortestMisspelt {
+		c.suggest(d, v.Name, func() []string { return g.scope.visible(mayBeValue) })
+	}
 	d.Notef(`if its value does not matter, write "_" or "_%s"`, v.Name)
 }
 

@@ -169,6 +169,10 @@ func (c *checker) use(name *ast.Name, object Object) Object {
 // costs as much as there are names.
 const mostSuggestions = 200
 
+// shortestMisspelt is the length from which a name that is in order may still be
+// taken for a slip. Shorter names are near too many others.
+const shortestMisspelt = 3
+
 func (c *checker) suggest(d *diag.Diagnostic, name string, candidates func() []string) {
 	if len(c.diags) > mostSuggestions {
 		return

@@ -48,7 +48,7 @@ func (c *checker) member(name *ast.Name, class *Class, member Object) operand {
 
 // fieldType gives the type of a field in an object of the given class.
 func (c *checker) fieldType(at ast.Node, class *Class, field *Var) Type {
-	if hider := c.hiderOf(class, field); hider != nil {
+	if hider := hiderOf(class, field, c.module); hider != nil {
 		c.reportOpaque(at, hider.Name, hider.privacy)
 		return Invalid
 	}
@@ -60,13 +60,13 @@ func (c *checker) fieldType(at ast.Node, class *Class, field *Var) Type {
 	return bindingsFor(class, field.class).apply(field.Type)
 }
 
-// hiderOf gives the opaque class that hides a field from here, or nil. The
-// fields that it has from a class that is not opaque are anyone's to see.
-func (c *checker) hiderOf(class *Class, field *Var) *ClassDef {
+// hiderOf gives the opaque class that hides a field from a module, or nil. It
+// does not hide what it inherits from another module.
+func hiderOf(class *Class, field *Var, from *Module) *ClassDef {
 	switch {
-	case c.hidden(field.class.privacy):
+	case field.class.hiddenFrom(from):
 		return field.class
-	case c.hidden(class.Def.privacy) && field.class.home == class.Def.home:
+	case class.Def.hiddenFrom(from) && field.class.home == class.Def.home:
 		return class.Def
 	}
 	return nil

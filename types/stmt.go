@@ -69,8 +69,10 @@ func (c *checker) stmts(stmts []ast.Stmt) {
 
 // scoped checks a statement that is part of another. What it declares is its own.
 func (c *checker) scoped(stmt ast.Stmt) {
-	defer c.restore(c.context)
-	c.openScope()
+	if _, declares := stmt.(*ast.VarDecl); declares {
+		defer c.restore(c.context)
+		c.openScope()
+	}
 	c.stmt(stmt)
 }
 

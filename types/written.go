@@ -29,7 +29,7 @@ func (c *checker) typeOf(written ast.Type) Type {
 			c.errorf(written, "an enumeration or variant needs a name to be used here").Notef(`declare it in a "type" section`)
 			for _, constructor := range written.Constructors {
 				if c.scope.lookup(constructor.Name.Text) == nil {
-					c.imports.insert(constructor.Name.Text, &brokenName{})
+					c.home.insert(constructor.Name.Text, &brokenName{})
 				}
 			}
 			t = Invalid
