@@ -144,6 +144,10 @@ func (p *parser) advise(d *diag.Diagnostic, wanted ...string) *diag.Diagnostic {
 		return d.Notef(`"=" compares; to assign, write ":="`)
 	case is(t, "not") && is(p.ahead(1), "in"):
 		return d.Notef(`"not" goes first, as in: not x in s`)
+	case is(t, ".") && p.ahead(1).Type == lexer.Keyword && p.ahead(1).Pos.Offset == t.Pos.Offset+1:
+		return reservedName(p.span(p.ahead(1)))
+	case is(t, ".") && slices.Contains(wanted, ";"):
+		return d.Notef(`"." ends only a rule or the whole program`)
 	case is(t, ":-"):
 		return d.Notef(`":-" belongs in a rule, directly inside the body of a relation`)
 	case before.Type == lexer.String && p.span(before).End == t.Pos.Offset && t.Type == lexer.Name:

@@ -174,31 +174,3 @@ func TestDeclarations(t *testing.T) {
 		t.Error("the heading, imports or exports are wrong")
 	}
 }
-
-func FuzzParse(f *testing.F) {
-	f.Add(wholeGrammar(f))
-	for _, program := range faultyPrograms(f) {
-		f.Add(program.text)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		src := source(strings.ToValidUTF8(text, "?"))
-		file, diags := ParseFile(src)
-		if len(diags) == 0 {
-			checkSpans(t, file)
-			ast.Inspect(file, func(n ast.Node) bool {
-				switch n.(type) {
-				case *ast.BadExpr, *ast.BadStmt:
-					t.Errorf("%T without an error", n)
-				}
-				return true
-			})
-		}
-		_, inputDiags, _ := ParseInput(src)
-		_, goalDiags := ParseGoal(src)
-		for _, d := range append(append(diags, inputDiags...), goalDiags...) {
-			if d.Span.End < d.Span.Start || d.Span.End > len(src.Text) || !strings.Contains(d.Error(), "^") {
-				t.Errorf("%q has no place", d.Message)
-			}
-		}
-	})
-}

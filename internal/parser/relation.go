@@ -71,7 +71,11 @@ func (p *parser) rule(relation string) *ast.Rule {
 		head, rule.Args = call.Callee, call.Args
 	}
 	if rule.Name, ok = head.(*ast.Name); !ok {
-		p.fail(badHead(head, relation))
+		d := badHead(head, relation)
+		if is(p.before(first), ";") {
+			d.Notef(`";" ends a rule; between goals, write "," or "or"`)
+		}
+		p.fail(d)
 	}
 	if !p.accept(".", ";") && !p.at("", "end") {
 		p.unendedRule(rule, first, relation)

@@ -1,6 +1,8 @@
 package parser
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/lexer"
 )
@@ -50,7 +52,7 @@ func (p *parser) lineLooksLikeHeading() bool {
 // skipBody skips the body of a routine of unknown kind. Its errors are dropped,
 // as it may hold rules and not statements.
 func (p *parser) skipBody() {
-	errors := len(p.diags)
+	earlier := slices.Clone(p.diags)
 	for p.at("var") {
 		p.section()
 	}
@@ -59,7 +61,7 @@ func (p *parser) skipBody() {
 		p.accept(";")
 	}
 	if !p.gaveUp {
-		p.diags = p.diags[:errors]
+		p.diags = earlier
 	}
 }
 
