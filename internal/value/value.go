@@ -45,7 +45,7 @@ const (
 const kindBits = 8
 
 // tags is never written: only the addresses of its elements matter.
-var tags struct{ integer, real, boolean, abort, signal byte }
+var tags struct{ integer, real, boolean, abort, done byte }
 
 // Kind gives the kind of v.
 func (v Value) Kind() Kind {
@@ -100,12 +100,6 @@ func (v Value) Bool() bool { return v.bits != 0 }
 // constructors of one variant are the same exactly when their Bits are.
 func (v Value) Bits() uint64 { return v.bits }
 
-// Ref makes a reference to a variable.
-func Ref(variable *Value) Value { return Value{unsafe.Pointer(variable), uint64(Reference)} }
-
-// Target gives the variable that a reference refers to.
-func (v Value) Target() *Value { return (*Value)(v.ptr) }
-
 // Store sets *v to w. It skips the pointer, and so the garbage collector's
 // write barrier, where a number replaces another of its kind.
 func (v *Value) Store(w Value) {
@@ -114,17 +108,3 @@ func (v *Value) Store(w Value) {
 	}
 	v.bits = w.bits
 }
-
-// Abort is what the engine passes up in place of a value when the code that
-// should have made one has failed or thrown. No variable ever holds it.
-func Abort() Value { return Value{ptr: unsafe.Pointer(&tags.abort)} }
-
-// Aborted reports whether v is Abort.
-func (v Value) Aborted() bool { return v.ptr == unsafe.Pointer(&tags.abort) }
-
-// Signal makes a message from a statement to the one around it, such as
-// "break". No variable ever holds one.
-func Signal(code uint64) Value { return Value{unsafe.Pointer(&tags.signal), code} }
-
-// IsSignal reports whether v was made by Signal.
-func (v Value) IsSignal() bool { return v.ptr == unsafe.Pointer(&tags.signal) }

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"os"
+	"os/signal"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/driver"
+	"github.com/leda-lang/leda/internal/eval"
+	"github.com/leda-lang/leda/internal/native"
+)
+
+func runCommand() command {
+	return command{
+		name: "run", arguments: "[FLAGS] FILE [ARGS]", summary: "check a program and run it; the FILE - is standard input",
+		examples: []string{"leda run family.leda", `echo "begin writeln(6 * 7) end." | leda run -`},
+		setUp: func(flags *flag.FlagSet) func([]string) int {
+			config := newConfig(flags)
+			return func(args []string) int { return run(*config, args) }
+		},
+	}
+}
+
+func run(config driver.Config, args []string) int {
+	if len(args) == 0 {
+		return usageError("run", "which file should be run?")
+	}
+	in := driver.New(config)
+	module := load(in, args[0])
+	if module == nil {
+		return exitRejected
+	}
+	ctx, release := interruptible(context.Background())
+	defer release()
+	return exitStatus(in.Run(ctx, module))
+}
+
+var errInterrupted = errors.New("interrupted")
+
+// interruptible gives a context that Ctrl-C ends. A second one ends the process.
+func interruptible(parent context.Context) (ctx context.Context, release func()) {
+	ctx, cancel := context.WithCancelCause(parent)
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt)
+	go func() {
+		select {
+		case <-signals:
+			cancel(errInterrupted)
+		case <-ctx.Done():
+		}
+		signal.Stop(signals)
+	}()
+	return ctx, func() { cancel(nil) }
+}
+
+// exitStatus reports how a run ended.
+func exitStatus(err error) int {
+	if err == nil {
+		return exitOK
+	}
+	if exit, ok := errors.AsType[native.Exit](err); ok {
+		return exit.Status
+	}
+	if failure, ok := errors.AsType[*eval.Error](err); ok {
+		report(failure.Diagnostic)
+	} else {
+		report(diag.Errorf(ast.Span{}, "%v", err))
+	}
+	if errors.Is(err, errInterrupted) {
+		return exitInterrupted
+	}
+	return exitFailed
+}

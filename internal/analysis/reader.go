@@ -1,0 +1,173 @@
+package analysis
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/types"
+)
+
+// A reader walks the code of one routine, and tells Usage what it finds.
+type reader struct {
+	*Usage
+	routine *types.Routine // nil outside all routines
+	self    *types.Var
+}
+
+func (r *reader) read(code ast.Node) { ast.Inspect(code, r.visit) }
+
+func (r *reader) visit(n ast.Node) bool {
+	switch n := n.(type) {
+	case *ast.RoutineDecl:
+		r.routineDecl(n)
+	case *ast.RoutineLit:
+		r.routineDecl(n.Routine)
+		r.routineValue(r.info.Routines[n.Routine])
+	case *ast.Rule:
+		r.rule(n)
+	case *ast.Call:
+		r.call(n)
+	case *ast.Name:
+		r.name(n)
+	case *ast.Inherited:
+		r.name(n.Name)
+	case *ast.Select:
+		r.selection(n)
+	case *ast.Index:
+		if _, isGeneric := r.info.Object(n).(*types.Routine); !isGeneric {
+			r.seeState(r.routine)
+		}
+		return true
+	case *ast.NamedType:
+		// The bounds of a named array type are evaluated where it is used.
+		if named, ok := r.info.Objects[n.Name].(*types.TypeName); ok && named.Alias != nil {
+			if _, isArray := r.info.Denoted[n].(*types.Array); isArray {
+				r.read(named.Alias)
+			}
+		}
+	default:
+		return true
+	}
+	return false
+}
+
+func (r *reader) routineDecl(decl *ast.RoutineDecl) {
+	inner := &reader{r.Usage, r.info.Routines[decl], r.self}
+	if inner.routine.Self != nil {
+		inner.self = inner.routine.Self
+	}
+	for _, local := range decl.Decls {
+		inner.read(local)
+	}
+	for _, clause := range decl.Clauses {
+		inner.read(clause)
+	}
+	if decl.Body != nil {
+		inner.read(decl.Body)
+	}
+	if decl.Rules != nil {
+		inner.read(decl.Rules)
+	}
+}
+
+func (r *reader) rule(rule *ast.Rule) {
+	for i, arg := range rule.Args {
+		if v := r.ruleVar(arg); v != nil && r.routine != nil {
+			r.exposeWith(v, r.routine.Params[i])
+		}
+		r.read(arg)
+	}
+	if rule.Body != nil {
+		r.read(rule.Body)
+	}
+}
+
+// ruleVar gives the rule variable that e is, or nil.
+func (r *reader) ruleVar(e ast.Expr) *types.Var {
+	if v, ok := r.info.Object(e).(*types.Var); ok && v.Kind == types.RuleVar {
+		return v
+	}
+	return nil
+}
+
+func (r *reader) call(call *ast.Call) {
+	callee := r.info.Object(call.Callee)
+	routine, isDirect := callee.(*types.Routine)
+	if isDirect && routine.Class == nil {
+		r.use(r.routine, routine)
+	} else {
+		isDirect = false
+		r.read(call.Callee)
+	}
+	signature, _ := r.info.Types[call.Callee].(*types.Signature)
+	if signature != nil && !isDirect {
+		r.seeState(r.routine)
+	}
+	for i, arg := range call.Args {
+		r.read(arg)
+		v := r.ruleVar(arg)
+		switch {
+		case v == nil:
+		case signature == nil:
+			if builtin, ok := callee.(*types.Builtin); ok && (builtin.Name == "readln" || builtin.Name == "assign" && i == 0) {
+				r.expose(v)
+			}
+		case signature.Params[i].Passing != ast.ByReference:
+		case isDirect && signature.Kind == ast.Relation:
+			r.exposeWith(routine.Params[i], v)
+		default:
+			r.expose(v)
+		}
+	}
+}
+
+func (r *reader) selection(sel *ast.Select) {
+	if _, qualified := r.info.Object(sel.X).(*types.Module); qualified {
+		r.name(sel.Name)
+		return
+	}
+	r.read(sel.X)
+	if r.info.Objects[sel.Name] != nil {
+		r.seeState(r.routine)
+	}
+}
+
+func (r *reader) name(name *ast.Name) {
+	switch object := r.info.Objects[name].(type) {
+	case *types.Var:
+		r.variable(object)
+	case *types.Routine:
+		if object.Class != nil {
+			r.member()
+		} else {
+			r.routineValue(object)
+		}
+	}
+}
+
+func (r *reader) variable(v *types.Var) {
+	if v.Kind == types.Field {
+		r.member()
+		return
+	}
+	if v.Kind == types.Parameter && v.Owner.Signature.Kind == ast.Relation {
+		r.expose(v) // rules do not name parameters, so this is a block
+	}
+	if !v.Global {
+		r.capture(r.routine, v)
+	}
+	if v.Passing == ast.ByName || (v.Global || v.Owner != r.routine) && v.Kind != types.Constant {
+		r.seeState(r.routine)
+	}
+}
+
+// member notes the use of a field or method of self.
+func (r *reader) member() {
+	if r.self != nil {
+		r.capture(r.routine, r.self)
+		r.seeState(r.routine)
+	}
+}
+
+func (r *reader) routineValue(routine *types.Routine) {
+	r.use(r.routine, routine)
+	r.values = append(r.values, routine)
+}

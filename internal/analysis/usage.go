@@ -1,0 +1,160 @@
+// Package analysis learns what the engine needs to know beyond types. Usage
+// reads the syntax tree for how variables are used: what is captured, and what
+// a relation could change or see. Effects reads the core tree for what can leave
+// a choice point.
+package analysis
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/types"
+)
+
+// Usage knows how the code that it has been given uses its variables.
+type Usage struct {
+	info *types.Info
+
+	captures map[*types.Routine][]*types.Var
+	users    map[*types.Routine][]*types.Routine // the routines that name it
+	values   []*types.Routine                    // named other than as a callee
+	onHeap   map[*types.Var]bool
+
+	exposed map[*types.Var]bool
+	exposes map[*types.Var][]*types.Var // exposing the key exposes these
+
+	seesState map[*types.Routine]bool
+}
+
+// NewUsage makes a Usage that has been given no code yet.
+func NewUsage(info *types.Info) *Usage {
+	return &Usage{
+		info:      info,
+		captures:  map[*types.Routine][]*types.Var{},
+		users:     map[*types.Routine][]*types.Routine{},
+		onHeap:    map[*types.Var]bool{},
+		exposed:   map[*types.Var]bool{},
+		exposes:   map[*types.Var][]*types.Var{},
+		seesState: map[*types.Routine]bool{},
+	}
+}
+
+// Add reads checked code that stands outside all routines.
+func (u *Usage) Add(code ast.Node) {
+	(&reader{Usage: u}).read(code)
+	for _, r := range u.values {
+		for _, v := range u.captures[r] {
+			u.onHeap[v] = u.onHeap[v] || !Copied(v)
+		}
+	}
+	u.values = nil
+}
+
+// Captures lists the variables of the code around r that r uses, itself or
+// through the routines that it names. Global ones are left out.
+func (u *Usage) Captures(r *types.Routine) []*types.Var { return u.captures[r] }
+
+// Copied reports whether a routine that captures v takes its value, and not a
+// reference to it.
+func Copied(v *types.Var) bool {
+	switch v.Kind {
+	case types.Self, types.ForVar, types.PatternVar, types.RuleVar:
+		return true
+	}
+	return v.Passing == ast.ByName
+}
+
+// OnHeap reports whether v may outlive its frame, in a closure.
+func (u *Usage) OnHeap(v *types.Var) bool { return u.onHeap[v] }
+
+// Exposed reports whether anything but unification may get at a rule variable
+// or a relation's parameter. It then has to be a real variable at all times.
+func (u *Usage) Exposed(v *types.Var) bool { return u.exposed[v] }
+
+// SeesState reports whether r, or anything that it calls, may read a variable
+// that is not its own, a field or an element. If not, it cannot tell when its
+// arguments are bound.
+func (u *Usage) SeesState(r *types.Routine) bool { return u.seesState[r] }
+
+// Uses lists the variables that an expression needs, with those that the
+// routines which it names capture. Self is the self in scope there, if any.
+func (u *Usage) Uses(e ast.Expr, self *types.Var) []*types.Var {
+	var used []*types.Var
+	seen := map[*types.Var]bool{nil: true}
+	note := func(vars ...*types.Var) {
+		for _, v := range vars {
+			if !seen[v] {
+				seen[v], used = true, append(used, v)
+			}
+		}
+	}
+	note(self)
+	ast.Inspect(e, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.RoutineLit:
+			note(u.captures[u.info.Routines[n.Routine]]...)
+			return false
+		case *ast.Name:
+			switch object := u.info.Objects[n].(type) {
+			case *types.Var:
+				note(object)
+			case *types.Routine:
+				note(u.captures[object]...)
+			}
+		}
+		return true
+	})
+	return used
+}
+
+func (u *Usage) capture(r *types.Routine, v *types.Var) {
+	if r == nil || v.Owner == r || v == r.Self || slices.Contains(u.captures[r], v) {
+		return
+	}
+	u.captures[r] = append(u.captures[r], v)
+	for _, user := range u.users[r] {
+		u.capture(user, v)
+	}
+}
+
+// use notes that user names r.
+func (u *Usage) use(user, r *types.Routine) {
+	if known := u.users[r]; user == nil || len(known) > 0 && known[len(known)-1] == user {
+		return
+	}
+	u.users[r] = append(u.users[r], user)
+	for _, v := range u.captures[r] {
+		u.capture(user, v)
+	}
+	if u.seesState[r] {
+		u.seeState(user)
+	}
+}
+
+func (u *Usage) seeState(r *types.Routine) {
+	if r == nil || u.seesState[r] {
+		return
+	}
+	u.seesState[r] = true
+	for _, user := range u.users[r] {
+		u.seeState(user)
+	}
+}
+
+func (u *Usage) expose(v *types.Var) {
+	if u.exposed[v] {
+		return
+	}
+	u.exposed[v] = true
+	for _, next := range u.exposes[v] {
+		u.expose(next)
+	}
+}
+
+// exposeWith notes that v is exposed if cause is.
+func (u *Usage) exposeWith(cause, v *types.Var) {
+	u.exposes[cause] = append(u.exposes[cause], v)
+	if u.exposed[cause] {
+		u.expose(v)
+	}
+}

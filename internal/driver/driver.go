@@ -1,0 +1,88 @@
+// Package driver takes a program through every phase: it decodes, parses and
+// checks the source, translates it, and runs it.
+package driver
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"io"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/eval"
+	"github.com/leda-lang/leda/internal/lower"
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/text"
+	"github.com/leda-lang/leda/types"
+)
+
+// Config is what an Interpreter takes from its surroundings.
+type Config struct {
+	Stdin   io.Reader
+	Stdout  io.Writer
+	Watched bool // a person sees Stdout, so it is not buffered
+
+	// Warn reports a warning that arises while the program runs.
+	Warn func(*diag.Diagnostic)
+
+	Options lower.Options
+	Limits  eval.Limits
+}
+
+// An Interpreter holds programs and their variables. It shares nothing with any
+// other, and is for one goroutine at a time.
+type Interpreter struct {
+	checker *types.Checker
+	program *lower.Program
+	machine *eval.Machine
+	streams *native.Streams
+	input   *input
+
+	diagnostics diag.List // of the load under way
+}
+
+const outputBuffer = 32 << 10
+
+// New makes an Interpreter with nothing loaded.
+func New(config Config) *Interpreter {
+	in := &Interpreter{input: &input{source: config.Stdin}}
+	warn := func(message string) { config.Warn(diag.Warningf(ast.Span{}, "standard input: %s", message)) }
+	in.streams = &native.Streams{
+		In:      bufio.NewReader(text.NewReader(in.input, warn)),
+		Out:     bufio.NewWriterSize(config.Stdout, outputBuffer),
+		Watched: config.Watched,
+	}
+	in.checker = types.NewChecker(in.importModule)
+	in.program = lower.New(in.checker.Info(), config.Options)
+	in.machine = eval.New(in.program, in.streams, config.Limits)
+	return in
+}
+
+// Run runs a program that Load has accepted, until it ends or ctx does. An
+// error is an *eval.Error, unless the output could not be written.
+func (in *Interpreter) Run(ctx context.Context, module *types.Module) error {
+	return in.running(ctx, func() error {
+		_, err := in.machine.Run(in.program.Main(module))
+		return err
+	})
+}
+
+// running calls run, stops the machine if ctx ends first, and flushes the output.
+func (in *Interpreter) running(ctx context.Context, run func() error) error {
+	in.input.ctx = ctx
+	stopped := make(chan struct{})
+	cancel := context.AfterFunc(ctx, func() {
+		in.machine.Stop(context.Cause(ctx))
+		close(stopped)
+	})
+	err := run()
+	if !cancel() {
+		<-stopped
+	}
+	in.machine.Resume()
+	if flushed := native.OutputError(in.streams.Out.Flush()); flushed != nil && (err == nil || errors.As(err, &native.Exit{})) {
+		return flushed
+	}
+	return err
+}

@@ -1,0 +1,48 @@
+package driver
+
+import (
+	"context"
+	"io"
+)
+
+// An input is standard input, read in such a way that the end of the run's
+// context ends the wait. What an abandoned read brings goes to the next one.
+type input struct {
+	source  io.Reader
+	ctx     context.Context
+	waiting chan chunk // nil unless a read is under way
+	chunk
+}
+
+type chunk struct {
+	data []byte
+	err  error
+}
+
+func (in *input) Read(p []byte) (int, error) {
+	if len(in.data) == 0 && in.err == nil {
+		if in.waiting == nil {
+			in.waiting = make(chan chunk, 1)
+			go read(in.source, in.waiting)
+		}
+		select {
+		case in.chunk = <-in.waiting:
+			in.waiting = nil
+		case <-in.ctx.Done():
+			return 0, context.Cause(in.ctx)
+		}
+	}
+	n := copy(p, in.data)
+	if in.data = in.data[n:]; len(in.data) > 0 {
+		return n, nil
+	}
+	err := in.err
+	in.err = nil
+	return n, err
+}
+
+func read(source io.Reader, result chan<- chunk) {
+	data := make([]byte, 32<<10)
+	n, err := source.Read(data)
+	result <- chunk{data[:n], err}
+}

@@ -1,0 +1,248 @@
+package eval
+
+import (
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A callSite is a call, as the callee's frame remembers it. Only a callee made
+// of steps needs more than the site.
+type callSite struct {
+	site
+	result  place // in the caller's frame
+	next    step
+	handler step // the innermost try around the call in its routine, or nil
+}
+
+// A call is what all the nodes and steps for calls share.
+type call struct {
+	callSite
+	args []operand
+
+	// Either the callee is known, or a closure or an object tells what it is.
+	callee  *code
+	subject unary
+	method  int // or ir.NoSlot for a closure
+	deep    bool
+}
+
+func (c *compiler) call(e *ir.Apply, deep bool) call {
+	n := call{callSite: callSite{site: c.site(e)}, method: ir.NoSlot, deep: deep}
+	if direct, ok := e.Op.(ir.Call); ok {
+		n.callee, n.args = c.m.request(direct.Routine, deep), c.operands(e.Args)
+		return n
+	}
+	if invoke, ok := e.Op.(ir.Invoke); ok {
+		n.method = invoke.Method
+	}
+	n.subject, n.args = c.unary(e), c.operands(e.Args[1:])
+	return n
+}
+
+// pass evaluates the arguments into the callee's slots from the given one on,
+// and reports whether they have all given a value.
+func (n *call) pass(f, callee *frame, to offset) bool {
+	for i := range n.args {
+		v := n.args[i].get(f)
+		if v.Aborted() {
+			return false
+		}
+		*callee.at(to) = v
+		to += offset(slotSize)
+	}
+	return true
+}
+
+// prepare finds the callee of any call, and gives it a frame with the
+// arguments. After an abort it gives nil.
+func (n *call) prepare(f *frame) (*code, *frame) {
+	m, code, first := n.m, n.callee, 0
+	var callee *frame
+	if code != nil {
+		callee = m.newFrame(code.size)
+	} else if subject := n.subject.x.get(f); !usable(subject) {
+		n.subject.rejectArg(f, 0, subject)
+		return nil, nil
+	} else if n.method != ir.NoSlot {
+		code, first = m.codeOf(subject.Class().Methods[n.method], n.deep), 1
+		callee = m.newFrame(code.size)
+		*callee.at(offsetOf(0)) = subject
+	} else {
+		closure := subject.Closure()
+		code, first = m.codeOf(closure.Code, n.deep), len(closure.Captured)
+		callee = m.newFrame(code.size)
+		for i, v := range closure.Captured {
+			*callee.at(offsetOf(i)) = v
+		}
+	}
+	if !n.pass(f, callee, offsetOf(first)) {
+		return nil, nil
+	}
+	return code, callee
+}
+
+// link fills in the header of a callee's frame, and reports whether the call
+// may simply go ahead.
+func (s *callSite) link(f, callee *frame, height int32) bool {
+	callee.caller, callee.site, callee.depth, callee.room = f, s, f.depth+1, f.room-height
+	return callee.depth <= s.m.depthLimit.Load() && callee.room >= 0
+}
+
+// runPlain runs a plain callee whose frame holds its arguments.
+func (s *callSite) runPlain(f, callee *frame, code *code) value.Value {
+	if s.link(f, callee, code.height) {
+		return code.body.eval(callee)
+	}
+	return s.runOutOfRoom(callee, code)
+}
+
+// runOutOfRoom takes a plain call that link has held up.
+func (s *callSite) runOutOfRoom(callee *frame, code *code) value.Value {
+	m := s.m
+	if callee.depth > m.depthLimit.Load() {
+		s.stop(callee.caller, code.routine.Name)
+		return value.Abort()
+	}
+	callee.depth-- // the deep code takes the callee's place
+	return m.runBounded(m.entry(m.code(code.routine, true), callee.slots(code.routine.Params)), callee)
+}
+
+// plainCall builds a call that leaves no choice point, as an expression or as a
+// statement.
+func (c *compiler) plainCall(e *ir.Apply, isStatement bool) node {
+	direct, isDirect := e.Op.(ir.Call)
+	switch {
+	case !isDirect:
+		return &dynamicCall{c.call(e, false), isStatement}
+	case direct.Last && direct.Routine == c.routine:
+		c.restarts = true
+		return &restart{c.rebinding(e)}
+	}
+	return &directCall{c.call(e, false), isStatement}
+}
+
+type directCall struct {
+	call
+	isStatement bool
+}
+
+func (n *directCall) eval(f *frame) value.Value {
+	m, code := n.m, n.callee
+	top := m.top
+	callee, to := m.newFrame(code.size), offsetOf(0)
+	for i := range n.args {
+		v := n.args[i].get(f)
+		if v.Aborted() {
+			m.top = top
+			return v
+		}
+		*callee.at(to) = v
+		to += offset(slotSize)
+	}
+	var result value.Value
+	if n.link(f, callee, code.height) {
+		result = code.body.eval(callee)
+	} else {
+		result = n.runOutOfRoom(callee, code)
+	}
+	m.top = top
+	if n.isStatement && !result.Aborted() {
+		return value.Done()
+	}
+	return result
+}
+
+type dynamicCall directCall
+
+func (n *dynamicCall) eval(f *frame) value.Value {
+	top, result := n.m.top, value.Abort()
+	if code, callee := n.prepare(f); code != nil {
+		result = n.runPlain(f, callee, code)
+	}
+	n.m.top = top
+	if n.isStatement && !result.Aborted() {
+		return value.Done()
+	}
+	return result
+}
+
+// A rebinding sets a frame's parameters to the arguments of a last call.
+type rebinding struct {
+	moves []rebind
+	site
+}
+
+type rebind struct {
+	to offset
+	x  operand
+}
+
+// rebinding sends an argument through a temporary only where a later one reads
+// the parameter that it replaces.
+func (c *compiler) rebinding(e *ir.Apply) rebinding {
+	lastReader := map[int]int{}
+	for i, arg := range e.Args {
+		ir.Inspect(arg, func(n ir.Node) {
+			if v, ok := n.(*ir.Var); ok && v.Global == nil {
+				lastReader[v.Slot] = i
+			}
+		})
+	}
+	var moves, late []rebind
+	for i, arg := range e.Args {
+		move := rebind{offsetOf(i), c.operand(arg)}
+		switch {
+		case move.x.isSlot() && move.x.offset == move.to:
+			continue
+		case lastReader[i] > i:
+			move.to = c.newSlot()
+			late = append(late, rebind{offsetOf(i), operand{place: place{offset: move.to}}})
+		}
+		moves = append(moves, move)
+	}
+	return rebinding{append(moves, late...), c.site(e)}
+}
+
+// apply reports whether the call may go ahead.
+func (n *rebinding) apply(f *frame) bool {
+	for i := range n.moves {
+		v := n.moves[i].x.get(f)
+		if v.Aborted() {
+			return false
+		}
+		*f.at(n.moves[i].to) = v
+	}
+	f.turns++
+	return f.turns < mostLastCalls && !n.m.stopping() || n.refuseTurn(f, n.routine.Name)
+}
+
+// refuseTurn ends the run at a last call, and gives false.
+func (s *site) refuseTurn(f *frame, callee string) bool {
+	if s.m.stopping() {
+		s.stop(f, callee)
+	} else {
+		s.tooManyTurns(f, callee)
+	}
+	return false
+}
+
+// restart is a plain routine's last call of itself.
+type restart struct{ rebinding }
+
+func (n *restart) eval(f *frame) value.Value {
+	if n.apply(f) {
+		return value.Jump(restartJump)
+	}
+	return value.Abort()
+}
+
+type restartable struct{ body node }
+
+func (n *restartable) eval(f *frame) value.Value {
+	f.turns = 0
+	for {
+		if r := n.body.eval(f); r != value.Jump(restartJump) {
+			return r
+		}
+	}
+}

@@ -1,0 +1,157 @@
+package eval
+
+import (
+	"math/bits"
+
+	"github.com/leda-lang/leda/internal/analysis"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// splitGuard moves the end of a guard to the body where it cannot fail, because
+// a guard that is all tests is the cheapest.
+func (c *compiler) splitGuard(alt *ir.Alt) (guard, body ir.Stmt) {
+	stmts := ir.Statements(alt.Guard)
+	end := len(stmts)
+	for end > 0 && !c.has(stmts[end-1], analysis.Fails|analysis.Leaves) {
+		end--
+	}
+	return ir.Join(stmts[:end]...), ir.Join(ir.Join(stmts[end:]...), alt.Body)
+}
+
+// A plainAlt commits if its guard, which may be nil, holds.
+type plainAlt struct {
+	guard condition
+	body  node
+}
+
+type plainChoose struct {
+	selector
+	alts []plainAlt
+	site
+}
+
+// fewAlts is how many guards cost less to try than a selector does.
+const fewAlts = 3
+
+// plainChoose takes a Choose in which all alternatives but the last commit.
+func (c *compiler) plainChoose(s *ir.Choose) node {
+	alts := make([]plainAlt, len(s.Alts))
+	for i, alt := range s.Alts {
+		guard, body := c.splitGuard(alt)
+		if !alt.Commits && c.asCondition(guard) == nil {
+			guard, body = ir.Join(), ir.Join(guard, body)
+		}
+		if alts[i].body = c.stmt(body); !isNothing(guard) {
+			alts[i].guard = c.solve(guard, false)
+		}
+	}
+	if len(alts) > fewAlts {
+		return &plainChoose{newSelector(s), alts, c.site(s)}
+	}
+	var chain node = &failHere{c.site(s)}
+	for i := len(alts) - 1; i >= 0; i-- {
+		if alt := alts[i]; alt.guard == nil {
+			chain = alt.body
+		} else {
+			chain = &ifElse{alt.guard, operand{node: alt.body}, operand{node: chain}}
+		}
+	}
+	c.height += fewAlts
+	return chain
+}
+
+func (n *plainChoose) eval(f *frame) value.Value {
+	for left := n.candidates(f); left != 0; left &= left - 1 {
+		alt := &n.alts[bits.TrailingZeros64(left)]
+		if alt.guard == nil {
+			return alt.body.eval(f)
+		}
+		switch alt.guard.test(f) {
+		case yes:
+			return alt.body.eval(f)
+		case aborted:
+			return value.Abort()
+		}
+	}
+	return n.fail(f)
+}
+
+// A stepAlt has its guard, if any, tested before a choice point is made.
+type stepAlt struct {
+	guard   condition
+	commits bool
+	body    step
+}
+
+// A chooseStep tries the first alternative, and its chooseRetry the others.
+type chooseStep struct{ *chooseRetry }
+
+type chooseRetry struct {
+	selector
+	alts  []stepAlt
+	left  offset // the set of alternatives still to try
+	mark  offset // for a guard that needs steps; zero if none does
+	exits *exits
+	site
+}
+
+func (c *compiler) chooseSteps(s *ir.Choose, next step, exits *exits) step {
+	n := &chooseRetry{selector: newSelector(s), left: c.newSlot(), exits: exits, site: c.site(s)}
+	mark := c.newSlot()
+	first, most := c.slots, c.slots
+	for _, alt := range s.Alts {
+		guard, rest := c.splitGuard(alt)
+		built := stepAlt{commits: alt.Commits}
+		switch plain := !c.needsSteps(guard); {
+		case isNothing(guard):
+			built.body = c.steps(rest, next, exits)
+		case plain && (alt.Commits || !c.has(guard, analysis.Trails)):
+			built.guard, built.body = c.solve(guard, false), c.steps(rest, next, exits)
+		case alt.Commits:
+			n.mark, built.commits = mark, false
+			built.body = c.steps(guard, &cutStep{c.m, mark, c.steps(rest, next, exits)}, exits)
+		default:
+			built.body = c.steps(ir.Join(guard, rest), next, exits)
+		}
+		n.alts = append(n.alts, built)
+		most, c.slots = max(most, c.slots), first // alternatives share their temporaries
+	}
+	c.slots = most
+	return &chooseStep{n}
+}
+
+func (s *chooseStep) run(f *frame) (step, *frame) {
+	if s.mark != 0 {
+		*f.at(s.mark) = s.m.mark()
+	}
+	return s.try(f, s.candidates(f))
+}
+
+func (s *chooseRetry) run(f *frame) (step, *frame) {
+	if s.m.stopping() {
+		return s.exits.take(f, s.stopLoop(f))
+	}
+	return s.try(f, f.at(s.left).Bits())
+}
+
+func (s *chooseRetry) try(f *frame, left uint64) (step, *frame) {
+	for left != 0 {
+		alt := &s.alts[bits.TrailingZeros64(left)]
+		left &= left - 1
+		if alt.guard != nil {
+			if t := alt.guard.test(f); t == no {
+				continue
+			} else if t == aborted {
+				return s.exits.abort(f)
+			}
+		}
+		if left != 0 && !alt.commits {
+			f.at(s.left).Store(value.Int(int64(left)))
+			s.m.pushChoice(s, f)
+		}
+		return alt.body, f
+	}
+	s.fail(f)
+	return s.m.fail()
+}

@@ -1,0 +1,127 @@
+package eval
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/analysis"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A code is a routine, ready to run: a plain body, or else steps from entry.
+//
+// A routine also has a deep code, made when plain calls run out of room on Go's
+// stack. That is all steps, and calls only deep codes.
+type code struct {
+	routine *ir.Routine
+	deep    bool
+	size    int   // of a frame, in slots
+	height  int32 // how deep its plain nodes nest
+	body    node
+	entry   step
+}
+
+type codeKey struct {
+	routine *ir.Routine
+	deep    bool
+}
+
+// codes holds what a Machine has compiled.
+type codes struct {
+	effects    *analysis.Effects
+	compiled   map[codeKey]*code
+	byID       [2][]*code // of value.Codes: the usual code, and the deep one
+	uncompiled []*code
+
+	factIndexes map[*ir.FactTable]*factIndex
+}
+
+// refreshCodes forgets all code if the program has been translated again.
+func (m *Machine) refreshCodes() {
+	if effects := m.program.Effects(); effects != m.effects {
+		m.codes = codes{effects: effects, compiled: map[codeKey]*code{}, factIndexes: map[*ir.FactTable]*factIndex{}}
+	}
+}
+
+// request gives a code that will be ready once the current compilation ends.
+func (m *Machine) request(routine *ir.Routine, deep bool) *code {
+	key := codeKey{routine, deep}
+	if m.compiled[key] == nil {
+		m.compiled[key] = &code{routine: routine, deep: deep}
+		m.uncompiled = append(m.uncompiled, m.compiled[key])
+	}
+	return m.compiled[key]
+}
+
+func (m *Machine) code(routine *ir.Routine, deep bool) *code {
+	wanted := m.request(routine, deep)
+	for len(m.uncompiled) > 0 {
+		next := m.uncompiled[0]
+		m.uncompiled = m.uncompiled[1:]
+		m.compile(next)
+	}
+	return wanted
+}
+
+// codeOf gives the code of a closure or a method.
+func (m *Machine) codeOf(c *value.Code, deep bool) *code {
+	known := &m.byID[value.Bool(deep).Bits()]
+	if c.ID < len(*known) && (*known)[c.ID] != nil {
+		return (*known)[c.ID]
+	}
+	*known = append(*known, make([]*code, max(0, c.ID+1-len(*known)))...)
+	(*known)[c.ID] = m.code(m.program.Routine(c), deep)
+	return (*known)[c.ID]
+}
+
+// A compiler builds the nodes and steps of one code.
+type compiler struct {
+	m *Machine
+	*code
+	slots, mostSlots int // the routine's own, then temporaries
+	scratch          *ir.Var
+	nesting          int32
+	restarts         bool // a plain last call starts the body again
+	passThrough      *backtrack
+}
+
+func (m *Machine) compile(code *code) {
+	routine := code.routine
+	c := &compiler{m: m, code: code, slots: routine.Slots, passThrough: &backtrack{m}}
+	c.scratch = c.temporary(ast.Span{})
+	if code.deep || m.effects.OfCall(routine).Has(analysis.Leaves) {
+		exits := &exits{m: m}
+		code.entry = c.steps(routine.Body, c.returnStep(&ir.Const{}, exits), exits)
+	} else if code.body = c.stmt(routine.Body); c.restarts {
+		code.body = &restartable{code.body}
+	}
+	code.size = headerSlots + c.mostSlots
+	code.height += callHeight
+}
+
+// callHeight is what a call costs on Go's stack, counted in nodes.
+const callHeight = 3
+
+func (c *compiler) temporary(span ast.Span) *ir.Var {
+	c.slots++
+	c.mostSlots = max(c.mostSlots, c.slots)
+	return &ir.Var{Span: span, Slot: c.slots - 1}
+}
+
+func (c *compiler) newSlot() offset { return offsetOf(c.temporary(ast.Span{}).Slot) }
+
+// nest counts a level of plain nodes, until the function that it gives is called.
+func (c *compiler) nest() func() {
+	c.nesting++
+	c.height = max(c.height, c.nesting)
+	return func() { c.nesting-- }
+}
+
+func (c *compiler) site(at ast.Node) site { return site{c.m, at.Extent(), c.routine} }
+
+func (c *compiler) has(n ir.Node, some analysis.Effect) bool { return c.m.effects.Of(n).Has(some) }
+
+// needsSteps reports whether steps must run n themselves, and not leave it to a
+// plain node.
+func (c *compiler) needsSteps(n ir.Node) bool {
+	return c.has(n, analysis.Searches) || c.deep && c.has(n, analysis.Calls)
+}

@@ -1,0 +1,168 @@
+package eval
+
+import (
+	"github.com/leda-lang/leda/internal/analysis"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+func isTest(op ir.Op) bool {
+	switch op.(type) {
+	case ir.Compare, ir.Match, ir.IsEmpty:
+		return true
+	}
+	return op == ir.Not || op == ir.Defined
+}
+
+// condition builds the plain node for a boolean that leaves no choice point.
+func (c *compiler) condition(e ir.Expr) condition {
+	defer c.nest()()
+	switch e := e.(type) {
+	case *ir.Logic:
+		if e.Or {
+			return &or{c.condition(e.X), c.condition(e.Y)}
+		}
+		return &and{c.condition(e.X), c.condition(e.Y)}
+	case *ir.Solve:
+		return c.solve(e.Goal, e.Undo)
+	case *ir.Apply:
+		if isTest(e.Op) {
+			return c.test(e)
+		}
+	}
+	return &isTrue{c.operand(e), c.site(e)}
+}
+
+func (c *compiler) test(e *ir.Apply) condition {
+	switch op := e.Op.(type) {
+	case ir.Compare:
+		return c.comparison(e, op)
+	case ir.Match:
+		return c.match(e, op)
+	case ir.IsEmpty:
+		return &isEmpty{c.unary(e)}
+	}
+	if e.Op == ir.Defined {
+		return &isDefined{c.operand(e.Args[0])}
+	}
+	return &not{c.condition(e.Args[0])}
+}
+
+// solve builds the condition that goal completes, and drops its choice points.
+// A failure undoes the goal's bindings, and with undo so does success.
+func (c *compiler) solve(goal ir.Stmt, undo bool) condition {
+	if test := c.asCondition(goal); test != nil && !c.has(goal, analysis.Trails) {
+		return c.condition(test)
+	}
+	if c.has(goal, analysis.Trails) {
+		return &completesOrUndoes{c.m, c.once(goal), undo, c.passThrough}
+	}
+	return &completes{c.m, c.once(goal)}
+}
+
+// asCondition gives the boolean that goal tests, if it does nothing else.
+func (c *compiler) asCondition(goal ir.Stmt) ir.Expr {
+	var result ir.Expr = &ir.Const{Value: value.Bool(true)}
+	for i, s := range ir.Statements(goal) {
+		test, ok := s.(*ir.Test)
+		switch {
+		case !ok || c.has(test.Cond, analysis.Fails|analysis.Leaves):
+			return nil
+		case i == 0:
+			result = test.Cond
+		default:
+			result = &ir.Logic{X: result, Y: test.Cond}
+		}
+	}
+	return result
+}
+
+type isTrue struct {
+	x operand
+	site
+}
+
+func (n *isTrue) test(f *frame) truth {
+	v := n.x.get(f)
+	if v.IsBoolean() {
+		return truth(v.Bits())
+	}
+	n.reject(f, n.span, v)
+	return aborted
+}
+
+type isDefined struct{ x operand }
+
+func (n *isDefined) test(f *frame) truth {
+	v := n.x.get(f)
+	if v.Aborted() {
+		return aborted
+	}
+	return truthOf(v.Defined())
+}
+
+type not struct{ x condition }
+
+func (n *not) test(f *frame) truth {
+	t := n.x.test(f)
+	if t == aborted {
+		return t
+	}
+	return t ^ yes
+}
+
+type and struct{ x, y condition }
+
+func (n *and) test(f *frame) truth {
+	if t := n.x.test(f); t != yes {
+		return t
+	}
+	return n.y.test(f)
+}
+
+type or struct{ x, y condition }
+
+func (n *or) test(f *frame) truth {
+	if t := n.x.test(f); t != no {
+		return t
+	}
+	return n.y.test(f)
+}
+
+// completes is for a goal that binds nothing, and so needs no choice point.
+type completes struct {
+	m    *Machine
+	goal node
+}
+
+func (n *completes) test(f *frame) truth {
+	switch {
+	case n.goal.eval(f).IsDone():
+		return yes
+	case n.m.thrown == nil:
+		return no
+	}
+	return aborted
+}
+
+type completesOrUndoes struct {
+	m           *Machine
+	goal        node
+	alwaysUndo  bool
+	passThrough *backtrack
+}
+
+func (n *completesOrUndoes) test(f *frame) truth {
+	m := n.m
+	mark := m.guard(n.passThrough)
+	done := n.goal.eval(f).IsDone()
+	switch {
+	case m.thrown != nil:
+		return aborted
+	case done && !n.alwaysUndo:
+		m.cut(mark)
+	default:
+		m.undo(mark)
+	}
+	return truthOf(done)
+}

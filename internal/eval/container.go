@@ -1,0 +1,179 @@
+package eval
+
+import (
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// This file has the nodes for arrays, maps and strings.
+
+func isArray(v value.Value) bool { return v.Bits() == uint64(value.Array) }
+
+type element struct{ binary }
+
+func (n *element) eval(f *frame) value.Value {
+	a := n.x.get(f)
+	if a.Aborted() {
+		return a
+	}
+	index := n.y.get(f)
+	if isArray(a) && index.IsSmall() {
+		array := a.Array()
+		if i := uint64(index.Int() - array.Low); i < uint64(len(array.Items)) {
+			return array.Items[i]
+		}
+	}
+	if item := n.find(f, a, index); item != nil {
+		return *item
+	}
+	return value.Abort()
+}
+
+// find gives an element of a, or else throws and gives nil.
+func (n *element) find(f *frame, a, index value.Value) *value.Value {
+	if n.refuses(f, a, index) {
+		return nil
+	}
+	array := a.Array()
+	if i := uint64(index.Int() - array.Low); index.IsSmall() && i < uint64(array.Len()) {
+		return array.At(int(i))
+	}
+	name, low, high := diag.Quote(n.source.Args[0].Extent()), value.Int(array.Low), value.Int(array.Low+int64(array.Len())-1)
+	if array.Len() == 0 {
+		n.throwf(f, value.IndexError, "index %s is outside %s, which is empty", showIndex(array, index), name)
+	} else {
+		n.throwf(f, value.IndexError, "index %s is outside %s, whose bounds are %s..%s", showIndex(array, index), name, showIndex(array, low), showIndex(array, high))
+	}
+	return nil
+}
+
+func showIndex(array *value.ArrayData, index value.Value) string {
+	if index.IsSmall() && index.Bits() < uint64(len(array.Index)) {
+		return array.Index[index.Int()].Name
+	}
+	return value.Show(index)
+}
+
+type elementRef struct{ element }
+
+func (n *elementRef) eval(f *frame) value.Value {
+	a := n.x.get(f)
+	item := n.find(f, a, n.second(f, a))
+	if item == nil {
+		return value.Abort()
+	}
+	a.Array().Lend()
+	return value.Ref(item)
+}
+
+type setElement struct {
+	element
+	z operand
+}
+
+func (n *setElement) eval(f *frame) value.Value {
+	a := n.x.get(f)
+	if a.Aborted() {
+		return a
+	}
+	index := n.y.get(f)
+	if index.Aborted() {
+		return index
+	}
+	v := n.z.get(f)
+	if v.Aborted() {
+		return v
+	}
+	if isArray(a) && index.IsSmall() {
+		array := a.Array()
+		if i := uint64(index.Int() - array.Low); i < uint64(len(array.Items)) {
+			array.Items[i].Store(v)
+			return value.Done()
+		}
+	}
+	item := n.find(f, a, index)
+	if item == nil {
+		return value.Abort()
+	}
+	*item = v
+	return value.Done()
+}
+
+type entry struct{ binary }
+
+func (n *entry) eval(f *frame) value.Value {
+	m, key, ok := n.both(f)
+	if !ok {
+		return value.Abort()
+	}
+	return m.Map().Get(key)
+}
+
+type entryRef struct{ binary }
+
+func (n *entryRef) eval(f *frame) value.Value {
+	m, key, ok := n.both(f)
+	if !ok {
+		return value.Abort()
+	}
+	return value.Ref(m.Map().Lend(key))
+}
+
+type setEntry struct {
+	binary
+	z operand
+}
+
+func (n *setEntry) eval(f *frame) value.Value {
+	m := n.x.get(f)
+	key := n.second(f, m)
+	if key.Aborted() {
+		return key
+	}
+	v := n.z.get(f)
+	if v.Aborted() || n.refuses(f, m, key) {
+		return value.Abort()
+	}
+	m.Map().Set(key, v)
+	return value.Done()
+}
+
+type length struct{ unary }
+
+func (n *length) eval(f *frame) value.Value {
+	v := n.x.get(f)
+	var count int
+	switch value.Kind(v.Bits()) {
+	case value.Array:
+		count = v.Array().Len()
+	case value.String:
+		count = v.Len()
+	case value.List:
+		count = v.Cell().Len()
+	case value.Set:
+		count = v.SetLen()
+	case value.Map:
+		count = v.Map().Len()
+	case value.Table:
+		count = v.Rows().Len()
+	default:
+		return n.rejectArg(f, 0, v)
+	}
+	return value.Int(int64(count))
+}
+
+type concat struct{ binary }
+
+func (n *concat) eval(f *frame) value.Value {
+	const worthChecking = 1 << 16
+	a, b, ok := n.both(f)
+	if !ok {
+		return value.Abort()
+	}
+	if b.Len() > worthChecking {
+		if err := n.m.reserve(int64(a.ByteLen()) + int64(b.ByteLen())); err != nil {
+			return n.raise(f, err)
+		}
+	}
+	return value.Concat(a, b)
+}

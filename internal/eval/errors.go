@@ -1,0 +1,144 @@
+package eval
+
+import (
+	"errors"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A site is a place in the code that can fail or throw.
+type site struct {
+	m       *Machine
+	span    ast.Span
+	routine *ir.Routine // that it is in
+}
+
+// thrown is an exception on its way to a handler, or an error that ends the run.
+// The frames that led to it stay intact until a handler runs.
+type thrown struct {
+	object value.Value // undefined if cause is set
+	cause  error
+	site   site
+	frame  *frame
+}
+
+type failure struct {
+	site  *site
+	frame *frame
+}
+
+// An Error is why a run ended early.
+type Error struct {
+	Diagnostic *diag.Diagnostic
+
+	// Cause is a native.Throw for an exception that nothing caught,
+	// native.ErrFail for a failure with no choice point, or else the error that
+	// stopped the run, such as a native.Exit.
+	Cause error
+}
+
+func (e *Error) Error() string { return e.Diagnostic.Error() }
+func (e *Error) Unwrap() error { return e.Cause }
+
+// errAborted tells Go code that LEDA code, which it called, has thrown.
+var errAborted = errors.New("an exception is under way")
+
+// fail notes a failure here.
+func (s *site) fail(f *frame) value.Value {
+	s.m.lastFailure = failure{s, f}
+	return value.Abort()
+}
+
+// raise starts what err stands for, as native.Func describes.
+func (s *site) raise(f *frame, err error) value.Value {
+	t := &thrown{site: *s, frame: f}
+	if fault, ok := errors.AsType[value.Fault](err); ok {
+		t.object = s.m.heap.NewObject(s.m.program.ErrorClass(fault.Class))
+		*t.object.Field(0) = value.Str(fault.Message)
+	} else if throw, ok := errors.AsType[native.Throw](err); ok {
+		t.object = throw.Object
+	} else if errors.Is(err, native.ErrFail) {
+		return s.fail(f)
+	} else if errors.Is(err, errAborted) {
+		return value.Abort()
+	} else {
+		t.cause = err
+	}
+	s.m.thrown = t
+	return value.Abort()
+}
+
+func (s *site) throwf(f *frame, class, format string, args ...any) value.Value {
+	return s.raise(f, native.Faultf(class, format, args...))
+}
+
+// reject takes the value of e where that is of no use: it passes on an abort,
+// and throws for an undefined value.
+func (s *site) reject(f *frame, e ast.Node, v value.Value) value.Value {
+	if v.Aborted() {
+		return v
+	}
+	at := site{s.m, e.Extent(), s.routine}
+	return at.throwf(f, value.UndefinedError, "%s is undefined, so it has no value to use here", diag.Quote(at.span))
+}
+
+func (m *Machine) uncaught() *Error {
+	t := m.thrown
+	if t.cause != nil {
+		return &Error{t.site.diagnostic(t.frame, t.cause.Error()), t.cause}
+	}
+	message := t.object.Class().Name
+	if text := *t.object.Field(0); text.Defined() {
+		message += ": " + text.Text()
+	}
+	return &Error{t.site.diagnostic(t.frame, message), native.Throw{Object: t.object}}
+}
+
+// unhandledFailure shows a failure inside a relation at the call that has no
+// solution, because which rule was tried last says little.
+func (m *Machine) unhandledFailure() *Error {
+	s, f := m.lastFailure.site, m.lastFailure.frame
+	for s.routine.Relation && f.site.routine != nil {
+		s, f = &f.site.site, f.caller
+	}
+	message := diag.Quote(s.span) + " has no more solutions, and there is no choice point to go back to"
+	if s.span.Snippet() == "fail" {
+		message = `"fail" has no choice point to go back to`
+	}
+	d := s.diagnostic(f, message).Notef("to go on after a failure, put the code that can fail under every or either")
+	return &Error{d, native.ErrFail}
+}
+
+func (s *site) diagnostic(f *frame, message string) *diag.Diagnostic {
+	d := diag.Errorf(s.span, "%s", message)
+	d.Calls = callsTo(s.routine, f)
+	return d
+}
+
+// callsTo lists the calls that led to frame f of a routine. It folds repeats,
+// and leaves out the middle of a long list.
+func callsTo(routine *ir.Routine, f *frame) []diag.Call {
+	const first, last = 12, 6
+	var calls []diag.Call
+	for ; f.site != nil; f = f.caller {
+		if f.site.span.Source == nil {
+			continue
+		}
+		name := routine.Name
+		routine = f.site.routine
+		if n := len(calls); n > 0 && calls[n-1].Span == f.site.span && calls[n-1].Routine == name {
+			calls[n-1].Repeats++
+			continue
+		}
+		if len(calls) == first+last {
+			calls[first-1].Omitted += 1 + calls[first].Repeats
+			calls = append(calls[:first], calls[first+1:]...)
+		}
+		calls = append(calls, diag.Call{Routine: name, Span: f.site.span})
+	}
+	return calls
+}

@@ -1,0 +1,115 @@
+package eval
+
+import (
+	"cmp"
+	"slices"
+	"unsafe"
+
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A frame is the header of an activation record. The slots follow it.
+//
+// Frames are laid over Values, so each half has a pointer where a Value does.
+type frame struct {
+	caller *frame
+	base   uint32 // the stack's height before the frame; set only for steps
+	turns  uint32 // how many last calls have taken the frame over
+
+	site  *callSite
+	depth int32 // how many calls are under way
+	room  int32 // how much deeper plain nodes may nest on Go's stack
+}
+
+const (
+	slotSize    = unsafe.Sizeof(value.Value{})
+	headerSlots = int(unsafe.Sizeof(frame{}) / slotSize)
+)
+
+// An offset locates a slot, in bytes from the start of its frame.
+type offset uintptr
+
+func offsetOf(slot int) offset { return offset(uintptr(headerSlots+slot) * slotSize) }
+
+func (f *frame) at(o offset) *value.Value { return (*value.Value)(unsafe.Add(unsafe.Pointer(f), o)) }
+
+func (f *frame) slots(n int) []value.Value {
+	if n == 0 {
+		return nil
+	}
+	return unsafe.Slice(f.at(offsetOf(0)), n)
+}
+
+// frames is the stack of frames. It grows by segments, so a slot never moves and
+// references and the trail can point at it.
+type frames struct {
+	top      int // the height, in slots; the segment that it falls in exists
+	segments []*segment
+	byPlace  []int // the indexes of segments, by address; nil when out of date
+}
+
+const (
+	segmentBits  = 13
+	segmentSlots = 1 << segmentBits
+)
+
+type segment [segmentSlots]value.Value
+
+func (s *frames) reset() {
+	s.top, s.byPlace = 0, nil
+	s.segments = slices.Delete(s.segments, min(1, len(s.segments)), len(s.segments))
+}
+
+// newFrame allocates size slots, the header included.
+func (m *Machine) newFrame(size int) *frame { return m.allocate(size, (*Machine).startSegment) }
+
+// allocate takes its slow path as a parameter, because the compiler counts a
+// call through one as cheap enough to inline.
+func (m *Machine) allocate(size int, startSegment func(*Machine, int) *frame) *frame {
+	base := m.top
+	if base&(segmentSlots-1)+size >= segmentSlots {
+		return startSegment(m, size)
+	}
+	m.top = base + size
+	return (*frame)(unsafe.Pointer(&m.segments[base>>segmentBits][base&(segmentSlots-1)]))
+}
+
+// startSegment allocates a frame at the start of the next segment. A frame that
+// is larger than a segment gets several adjacent ones.
+func (m *Machine) startSegment(size int) *frame {
+	first, count := m.top>>segmentBits+1, size>>segmentBits+1
+	if first == len(m.segments) || count > 1 {
+		m.segments = m.segments[:first]
+		m.addSegments(count)
+	}
+	m.top = first<<segmentBits + size
+	return (*frame)(unsafe.Pointer(m.segments[first]))
+}
+
+func (m *Machine) addSegments(count int) {
+	added := make([]segment, count)
+	for i := range added {
+		m.segments = append(m.segments, &added[i])
+	}
+	m.byPlace = nil
+	m.checkStacks()
+}
+
+// isDead reports whether a variable is a slot at the height top or above.
+func (m *Machine) isDead(variable *value.Value, top int) bool {
+	start := func(i int) uintptr { return uintptr(unsafe.Pointer(m.segments[i])) }
+	if m.byPlace == nil {
+		for i := range m.segments {
+			m.byPlace = append(m.byPlace, i)
+		}
+		slices.SortFunc(m.byPlace, func(i, j int) int { return cmp.Compare(start(i), start(j)) })
+	}
+	address := uintptr(unsafe.Pointer(variable))
+	after, _ := slices.BinarySearchFunc(m.byPlace, address+1, func(i int, a uintptr) int { return cmp.Compare(start(i), a) })
+	if after == 0 {
+		return false
+	}
+	i := m.byPlace[after-1]
+	slot := (address - start(i)) / slotSize
+	return slot < segmentSlots && i<<segmentBits+int(slot) >= top
+}

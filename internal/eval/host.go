@@ -1,0 +1,164 @@
+package eval
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+type nativeCall struct {
+	function *native.Func
+	args     []operand
+	host     *host
+	*operation
+}
+
+func (c *compiler) nativeCall(e *ir.Apply, function *native.Func) node {
+	return &nativeCall{function, c.operands(e.Args), c.host(e), c.operation(e)}
+}
+
+func (n *nativeCall) eval(f *frame) value.Value {
+	m := n.m
+	top := m.top
+	result := n.run(f, m.newFrame(headerSlots+len(n.args)).slots(len(n.args)))
+	m.top = top
+	return result
+}
+
+func (n *nativeCall) run(f *frame, args []value.Value) value.Value {
+	defined := true
+	for i := range args {
+		v := n.args[i].get(f)
+		if v.Aborted() {
+			return v
+		}
+		args[i], defined = v, defined && v.Defined()
+	}
+	if !defined && !n.function.TakesUndefined {
+		return n.rejectArg(f, slices.Index(args, value.Value{}), value.Value{})
+	}
+	n.host.frame = f
+	result, err := n.function.Run(n.host, args)
+	if err != nil {
+		return n.raise(f, err)
+	}
+	return result
+}
+
+// A host is the native.Host of one place in the code.
+type host struct {
+	callSite
+	frame *frame // of the call under way there
+}
+
+func (c *compiler) host(e *ir.Apply) *host { return &host{callSite: callSite{site: c.site(e)}} }
+
+func (h *host) Streams() *native.Streams                    { return h.m.streams }
+func (h *host) Heap() *value.Heap                           { return &h.m.heap }
+func (h *host) Assign(variable *value.Value, v value.Value) { h.m.choices.Assign(variable, v) }
+func (h *host) Reserve(bytes int64) error                   { return h.m.reserve(bytes) }
+
+const (
+	// callbackHeight is about what a routine in Go costs on Go's stack, in nodes.
+	callbackHeight = 20
+
+	// Go's stack has a fixed limit, so callbacks that nest very deep go on with the
+	// stack of another goroutine, while this one waits.
+	callbacksPerStack = 50_000
+)
+
+// callback runs LEDA code on behalf of a routine in Go. It gives run a frame for
+// that routine, and the step that makes the call.
+func (h *host) callback(routine *value.Closure, args []value.Value, run func(entry step, f *frame) error) (err error) {
+	m, f, top := h.m, h.frame, h.m.top
+	m.callbacks++
+	defer func() { h.frame, m.top, m.callbacks = f, top, m.callbacks-1 }()
+	if m.callbacks > mostCallbacks {
+		return Limitf("calls of %s are nested more than %d deep; does the recursion ever end?", routine.Code.Name, mostCallbacks)
+	}
+	bridge := m.newFrame(headerSlots)
+	*bridge = frame{caller: f, site: &h.callSite, depth: f.depth, room: max(-1, f.room-callbackHeight)}
+	entry := m.entry(m.codeOf(routine.Code, bridge.room < 0), slices.Concat(routine.Captured, args))
+	if m.callbacks%callbacksPerStack != 0 {
+		return run(entry, bridge)
+	}
+	done := make(chan error)
+	go func() { done <- run(entry, bridge) }()
+	return <-done
+}
+
+func (h *host) Call(routine *value.Closure, args ...value.Value) (result value.Value, err error) {
+	err = h.callback(routine, args, func(entry step, f *frame) error {
+		switch result = h.m.runBounded(entry, f); {
+		case h.m.thrown != nil:
+			return errAborted
+		case result.Aborted():
+			return native.ErrFail
+		}
+		return nil
+	})
+	return result, err
+}
+
+func (h *host) Each(routine *value.Closure, args []value.Value, yield func(value.Value) bool) error {
+	m, caller := h.m, h.frame
+	return h.callback(routine, args, func(entry step, f *frame) error {
+		mark := m.mark()
+		m.pushChoice(nil, nil)
+		for loop(entry, f); m.thrown == nil && m.choices.Height() > heightAt(mark); loop(m.fail()) {
+			if h.frame = caller; !yield(m.result) && m.thrown == nil {
+				m.undo(mark)
+				return nil
+			}
+			if m.thrown != nil {
+				break
+			}
+		}
+		if m.thrown != nil {
+			return errAborted
+		}
+		return nil
+	})
+}
+
+// method calls a method whose result must be defined.
+func (h *host) method(code *value.Code, args ...value.Value) (value.Value, error) {
+	result, err := h.Call(&value.Closure{Code: code}, args...)
+	if err == nil && !result.Defined() {
+		err = native.Faultf(value.UndefinedError, "the result of %s is undefined", code.Name)
+	}
+	return result, err
+}
+
+// longestText bounds what one value prints as. Shared parts can make a small
+// value's text enormous.
+const longestText = 1 << 30
+
+func (h *host) Append(buf []byte, v value.Value) ([]byte, error) {
+	buf, err := value.Printer{AsString: h.asString, Limit: longestText}.Append(buf, v)
+	if errors.Is(err, value.ErrTooLong) {
+		err = Limitf("the text of this value would take more than %d GB", longestText>>30)
+	}
+	return buf, err
+}
+
+func (h *host) asString(object value.Value) (string, error) {
+	text, err := h.method(object.Class().AsString, object)
+	if err != nil {
+		return "", err
+	}
+	return text.Text(), nil
+}
+
+func (h *host) Equal(a, b value.Value) (bool, error) { return value.EqualWith(a, b, h.equals) }
+
+func (h *host) equals(a, b value.Value) (bool, error) {
+	if !b.Class().Extends(a.Class().EqualsOwner) {
+		return false, nil
+	}
+	equal, err := h.method(a.Class().Equals, a, b)
+	return equal.Bool(), err
+}

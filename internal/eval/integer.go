@@ -1,0 +1,166 @@
+package eval
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// Each node handles small integers itself. One test of the tag sends all else to
+// general: a big integer, an undefined operand or an abort.
+
+func (c *compiler) integerOp(e *ir.Apply, op ir.Primitive) node {
+	n := integerOp{c.binary(e)}
+	k, isConstant := smallConstant(e.Args[1])
+	switch {
+	case op == ir.AddInt && isConstant:
+		return &addConstant{n, k}
+	case op == ir.SubInt && isConstant && k != math.MinInt64:
+		return &addConstant{n, -k}
+	case op == ir.AddInt:
+		return &addInt{n}
+	case op == ir.SubInt:
+		return &subInt{n}
+	case op == ir.MulInt:
+		return &mulInt{n}
+	case op == ir.DivInt:
+		return &divInt{n}
+	}
+	return &modInt{n}
+}
+
+func smallConstant(e ir.Expr) (int64, bool) {
+	c, ok := e.(*ir.Const)
+	if !ok {
+		return 0, false
+	}
+	return c.Value.Int(), c.Value.IsSmall()
+}
+
+type integerOp struct{ binary }
+
+func (n *integerOp) generalLeft(f *frame, a value.Value) value.Value {
+	return n.general(f, a, n.second(f, a))
+}
+
+func (n *integerOp) general(f *frame, a, b value.Value) value.Value {
+	if n.refuses(f, a, b) {
+		return value.Abort()
+	}
+	op := n.source.Op.(ir.Primitive)
+	if err := n.m.reserve(int64(a.BitLen()+b.BitLen()) / 8); err != nil {
+		return n.raise(f, err)
+	}
+	switch {
+	case op == ir.AddInt:
+		return value.AddInt(a, b)
+	case op == ir.SubInt:
+		return value.SubInt(a, b)
+	case op == ir.MulInt:
+		return value.MulInt(a, b)
+	case b == value.Int(0):
+		return n.divisionByZero(f, a)
+	case op == ir.DivInt:
+		return value.DivInt(a, b)
+	}
+	return value.ModInt(a, b)
+}
+
+func (n *binary) divisionByZero(f *frame, a value.Value) value.Value {
+	if _, isConstant := n.source.Args[1].(*ir.Const); isConstant {
+		return n.throwf(f, value.ArithmeticError, "division of %s by zero", value.Show(a))
+	}
+	return n.throwf(f, value.ArithmeticError, "division of %s by zero: %s is 0", value.Show(a), diag.Quote(n.source.Args[1].Extent()))
+}
+
+type addConstant struct {
+	integerOp
+	k int64
+}
+
+func (n *addConstant) eval(f *frame) value.Value {
+	a := n.x.get(f)
+	if sum := a.Int() + n.k; a.IsSmall() && (sum^a.Int())&(sum^n.k) >= 0 {
+		return value.Int(sum)
+	}
+	return n.generalLeft(f, a)
+}
+
+type addInt struct{ integerOp }
+
+func (n *addInt) eval(f *frame) value.Value {
+	a := n.x.get(f)
+	if !a.IsSmall() {
+		return n.generalLeft(f, a)
+	}
+	x, b := a.Int(), n.y.get(f)
+	if sum := x + b.Int(); b.IsSmall() && (sum^x)&(sum^b.Int()) >= 0 {
+		return value.Int(sum)
+	}
+	return n.general(f, value.Int(x), b)
+}
+
+type subInt struct{ integerOp }
+
+func (n *subInt) eval(f *frame) value.Value {
+	a := n.x.get(f)
+	if !a.IsSmall() {
+		return n.generalLeft(f, a)
+	}
+	x, b := a.Int(), n.y.get(f)
+	if difference := x - b.Int(); b.IsSmall() && (x^b.Int())&(difference^x) >= 0 {
+		return value.Int(difference)
+	}
+	return n.general(f, value.Int(x), b)
+}
+
+type mulInt struct{ integerOp }
+
+func (n *mulInt) eval(f *frame) value.Value {
+	a := n.x.get(f)
+	if !a.IsSmall() {
+		return n.generalLeft(f, a)
+	}
+	x, b := a.Int(), n.y.get(f)
+	if product, fits := multiply(x, b.Int()); b.IsSmall() && fits {
+		return value.Int(product)
+	}
+	return n.general(f, value.Int(x), b)
+}
+
+func multiply(x, y int64) (product int64, fits bool) {
+	high, low := bits.Mul64(uint64(x), uint64(y))
+	return int64(low), int64(high)-(x>>63&y)-(y>>63&x) == int64(low)>>63
+}
+
+type divInt struct{ integerOp }
+
+func (n *divInt) eval(f *frame) value.Value {
+	a := n.x.get(f)
+	if !a.IsSmall() {
+		return n.generalLeft(f, a)
+	}
+	x, b := a.Int(), n.y.get(f)
+	if y := b.Int(); b.IsSmall() && y > 0 {
+		return value.Int(x/y + x%y>>63)
+	}
+	return n.general(f, value.Int(x), b)
+}
+
+type modInt struct{ integerOp }
+
+func (n *modInt) eval(f *frame) value.Value {
+	a := n.x.get(f)
+	if !a.IsSmall() {
+		return n.generalLeft(f, a)
+	}
+	x, b := a.Int(), n.y.get(f)
+	if y := b.Int(); b.IsSmall() && y > 0 {
+		rest := x % y
+		return value.Int(rest + rest>>63&y)
+	}
+	return n.general(f, value.Int(x), b)
+}

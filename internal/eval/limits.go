@@ -1,0 +1,94 @@
+package eval
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Limits bound a run. A zero field takes its default.
+type Limits struct {
+	Depth int // of nested calls
+}
+
+// The default limits. They turn a runaway program into an error before it takes
+// all of a computer's memory.
+const (
+	defaultDepth      = 5_000_000
+	mostLastCalls     = 300_000_000 // one after another, in one frame
+	mostChoicePoints  = 10_000_000
+	mostTrailEntries  = 50_000_000
+	mostStackSlots    = 1 << 27 // 2 GB
+	mostCallbacks     = 1_100_000
+	largestAllocation = 4 << 30
+)
+
+func (l Limits) withDefaults() Limits {
+	if l.Depth <= 0 || l.Depth > mostStackSlots {
+		l.Depth = defaultDepth
+	}
+	return l
+}
+
+// ErrLimit is wrapped by the cause of an Error that reaching a limit led to.
+var ErrLimit = errors.New("limit reached")
+
+type limitError string
+
+func (e limitError) Error() string { return string(e) }
+func (limitError) Unwrap() error   { return ErrLimit }
+
+// Limitf makes the error for a limit that has been reached.
+func Limitf(format string, args ...any) error { return limitError(fmt.Sprintf(format, args...)) }
+
+// Stop ends the run soon, with an error that cannot be caught, and any later run
+// until Resume. It may be called from any goroutine. The first reason stands.
+func (m *Machine) Stop(reason error) {
+	m.stopReason.CompareAndSwap(nil, &reason)
+	m.depthLimit.Store(-1)
+}
+
+// Resume takes back a Stop.
+func (m *Machine) Resume() {
+	m.stopReason.Store(nil)
+	m.depthLimit.Store(int32(m.limits.Depth))
+}
+
+func (m *Machine) stopping() bool { return m.depthLimit.Load() < 0 }
+
+// stop reports why a poll in frame f has told the run to end. The callee is the
+// routine that was to be called, if any.
+func (s *site) stop(f *frame, callee string) {
+	if reason := s.m.stopReason.Load(); reason != nil {
+		s.raise(f, *reason)
+		return
+	}
+	s.raise(f, Limitf("calls of %s are nested more than %d deep; does the recursion ever end?", callee, s.m.limits.Depth))
+}
+
+func (s *site) tooManyTurns(f *frame, callee string) {
+	s.raise(f, Limitf("%s has called itself %d times in a row; does the recursion ever end?", callee, mostLastCalls))
+}
+
+// checkStacks stops a run whose stacks have grown too large. Any such growth
+// needs new frames, or a loop that leaves choice points, and both check.
+func (m *Machine) checkStacks() {
+	switch {
+	case m.choices.Height() > mostChoicePoints:
+		m.Stop(Limitf("more than %d choice points are waiting; once, every and ! drop those that are not needed", mostChoicePoints))
+	case m.choices.Trailed() > mostTrailEntries:
+		m.Stop(Limitf("more than %d bindings are waiting to be undone", mostTrailEntries))
+	case m.top > mostStackSlots:
+		m.Stop(Limitf("the calls under way, and those that choice points keep, take more than %d MB", mostStackSlots*slotSize>>20))
+	}
+}
+
+// reserve gives an error if the run is stopping, or may not allocate bytes.
+func (m *Machine) reserve(bytes int64) error {
+	if reason := m.stopReason.Load(); reason != nil {
+		return *reason
+	}
+	if bytes > largestAllocation {
+		return Limitf("this value would take more than %d GB of memory", largestAllocation>>30)
+	}
+	return nil
+}

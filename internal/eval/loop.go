@@ -1,0 +1,125 @@
+package eval
+
+import (
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// leaves reports whether a loop ends after its body has given r, which is not
+// value.Done, and if so with what.
+func leaves(r value.Value) (value.Value, bool) {
+	if r == value.Jump(breakJump) {
+		return value.Done(), true
+	}
+	return r, r != value.Jump(continueJump)
+}
+
+// stopLoop ends a loop that has found the run to be stopping.
+func (s *site) stopLoop(f *frame) value.Value {
+	s.stop(f, "")
+	return value.Abort()
+}
+
+func endOf(t truth) value.Value {
+	if t == aborted {
+		return value.Abort()
+	}
+	return value.Done()
+}
+
+type whileLoop struct {
+	while, until condition
+	body         node
+	site
+}
+
+func (c *compiler) loop(s *ir.Loop) node {
+	n := &whileLoop{body: c.stmt(s.Body), site: c.site(s)}
+	if s.While != nil {
+		n.while = c.condition(s.While)
+	}
+	if s.Until != nil {
+		n.until = c.condition(s.Until)
+	}
+	return n
+}
+
+func (n *whileLoop) eval(f *frame) value.Value {
+	for !n.m.stopping() {
+		if n.while != nil {
+			if t := n.while.test(f); t != yes {
+				return endOf(t)
+			}
+		}
+		if r := n.body.eval(f); !r.IsDone() {
+			if result, left := leaves(r); left {
+				return result
+			}
+		}
+		if n.until != nil {
+			if t := n.until.test(f); t != no {
+				return endOf(t)
+			}
+		}
+	}
+	return n.stopLoop(f)
+}
+
+// A counter is an iterator with the declared variable, if any, that follows it.
+type counter struct {
+	iterator
+	mirror *variable
+}
+
+func (c *compiler) counter(s *ir.Sequence, mirror *ir.Var) counter {
+	n := counter{iterator: c.iterator(s)}
+	if mirror != nil {
+		n.mirror = new(variableOf(mirror))
+	}
+	return n
+}
+
+// saveMirror makes backtracking restore the declared variable.
+func (n *counter) saveMirror(f *frame) {
+	if n.mirror != nil {
+		n.m.choices.Save(n.mirror.in(f))
+	}
+}
+
+func (n *counter) updateMirror(f *frame) {
+	if n.mirror != nil {
+		n.mirror.in(f).Store(*f.at(n.item))
+	}
+}
+
+type forLoop struct {
+	counter
+	body node
+}
+
+func (c *compiler) forLoop(s *ir.For) node {
+	return &forLoop{c.counter(s.Sequence, s.Mirror), c.stmt(s.Body)}
+}
+
+func (n *forLoop) eval(f *frame) value.Value {
+	if t := n.start(f); t != yes {
+		return endOf(t)
+	}
+	n.saveMirror(f)
+	item, last := f.at(n.item), *f.at(n.rest)
+	small := n.stride != 0 && item.IsSmall() && last.IsSmall()
+	for !n.m.stopping() {
+		n.updateMirror(f)
+		if r := n.body.eval(f); !r.IsDone() {
+			if result, left := leaves(r); left {
+				return result
+			}
+		}
+		if small && item.Int() != last.Int() {
+			item.Store(value.Int(item.Int() + n.stride))
+		} else if !n.advance(f) {
+			return value.Done()
+		}
+	}
+	return n.stopLoop(f)
+}

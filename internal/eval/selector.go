@@ -1,0 +1,83 @@
+package eval
+
+import (
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A selector finds the alternatives of a Choose whose keys fit its subjects. A
+// set of alternatives has a bit for each.
+type selector struct {
+	all     uint64
+	indexes []keyIndex
+}
+
+// A keyIndex gives the alternatives that fit one subject.
+type keyIndex struct {
+	subject variable
+	keyless uint64
+	keyed   keyTable[uint64]
+}
+
+// A keyTable is a map that needs no hashing for small keys, such as ordinals.
+type keyTable[T any] struct {
+	small []T
+	large map[uint64]T
+}
+
+const smallKeys = 1024
+
+func (t *keyTable[T]) get(key uint64) (found T) {
+	if key < uint64(len(t.small)) {
+		return t.small[key]
+	}
+	return t.large[key]
+}
+
+func (t *keyTable[T]) set(key uint64, v T) {
+	if key < smallKeys {
+		t.small = append(t.small, make([]T, max(0, int(key)+1-len(t.small)))...)
+		t.small[key] = v
+		return
+	}
+	if t.large == nil {
+		t.large = map[uint64]T{}
+	}
+	t.large[key] = v
+}
+
+func newSelector(s *ir.Choose) selector {
+	sel := selector{all: 1<<len(s.Alts) - 1}
+	for column, subject := range s.Subjects {
+		index := keyIndex{subject: variableOf(subject)}
+		for i, alt := range s.Alts {
+			if alt.Keys == nil || !alt.Keys[column].Defined() {
+				index.keyless |= 1 << i
+			} else {
+				key := ir.KeyOf(alt.Keys[column])
+				index.keyed.set(key, index.keyed.get(key)|1<<i)
+			}
+		}
+		sel.indexes = append(sel.indexes, index)
+	}
+	return sel
+}
+
+func (s *selector) candidates(f *frame) uint64 {
+	fitting := s.all
+	for i := range s.indexes {
+		index := &s.indexes[i]
+		if v := *index.subject.in(f); v.Defined() {
+			fitting &= index.keyless | index.keyed.get(keyOf(v))
+		}
+	}
+	return fitting
+}
+
+// keyOf is ir.KeyOf, with a short cut for the commonest subjects.
+func keyOf(v value.Value) uint64 {
+	if v.IsSmall() {
+		return v.Bits()
+	}
+	return ir.KeyOf(v)
+}

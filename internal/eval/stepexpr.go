@@ -1,0 +1,115 @@
+package eval
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A choice point can resume in the middle of an expression, so the values that
+// the expression has computed by then must be in its frame.
+
+// withOperands builds the steps that evaluate exprs from left to right, as far
+// as the last that needs steps, and then the step that use builds from plain
+// expressions for them all. An expression may be nil.
+func (c *compiler) withOperands(exprs []ir.Expr, exits *exits, use func(plain []ir.Expr) step) step {
+	plain, early := slices.Clone(exprs), map[int]*ir.Var{}
+	for i, e := range slices.Backward(exprs) {
+		switch e.(type) {
+		case nil, *ir.Const, *ir.Address, *ir.Hole:
+		default:
+			if len(early) > 0 || c.needsSteps(e) {
+				early[i] = c.temporary(e.Extent())
+				plain[i] = early[i]
+			}
+		}
+	}
+	next := use(plain)
+	for i, e := range slices.Backward(exprs) {
+		if early[i] != nil {
+			next = c.into(e, early[i], next, exits)
+		}
+	}
+	return next
+}
+
+// withPlain is withOperands for the arguments of e.
+func (c *compiler) withPlain(e *ir.Apply, exits *exits, use func(*ir.Apply) step) step {
+	return c.withOperands(e.Args, exits, func(args []ir.Expr) step { return use(&ir.Apply{Span: e.Span, Op: e.Op, Args: args}) })
+}
+
+// into builds the steps that store the value of e in a variable.
+func (c *compiler) into(e ir.Expr, to *ir.Var, next step, exits *exits) step {
+	store := func(x ir.Expr) step { return &plainStep{c.stmt(&ir.Store{Var: to, X: x}), next, exits} }
+	if !c.needsSteps(e) {
+		return store(e)
+	}
+	switch e := e.(type) {
+	case *ir.Do:
+		return c.steps(e.First, c.into(e.X, to, next, exits), exits)
+	case *ir.Apply:
+		if e.Op == ir.Not {
+			break
+		}
+		return c.withPlain(e, exits, func(e *ir.Apply) step {
+			switch {
+			case !c.needsSteps(e):
+				return store(e)
+			case to.Indirect:
+				return c.callStep(e, placeOf(c.scratch), store(c.scratch), exits)
+			}
+			return c.callStep(e, placeOf(to), next, exits)
+		})
+	}
+	return c.branch(e, store(&ir.Const{Value: value.Bool(true)}), store(&ir.Const{Value: value.Bool(false)}), exits)
+}
+
+// branch builds the steps that go on to then or otherwise, as e is true or not.
+func (c *compiler) branch(e ir.Expr, then, otherwise step, exits *exits) step {
+	test := func(plain ir.Expr) step { return &branchStep{c.condition(plain), then, otherwise, exits} }
+	if !c.needsSteps(e) {
+		return test(e)
+	}
+	switch e := e.(type) {
+	case *ir.Logic:
+		second := c.branch(e.Y, then, otherwise, exits)
+		if e.Or {
+			return c.branch(e.X, then, second, exits)
+		}
+		return c.branch(e.X, second, otherwise, exits)
+	case *ir.Solve:
+		mark := c.newSlot()
+		var solved step = &cutStep{c.m, mark, then}
+		if e.Undo {
+			solved = &undoStep{c.m, mark, then}
+		}
+		return &choiceStep{c.m, mark, c.steps(e.Goal, solved, exits), otherwise}
+	case *ir.Do:
+		return c.steps(e.First, c.branch(e.X, then, otherwise, exits), exits)
+	case *ir.Apply:
+		if e.Op == ir.Not {
+			return c.branch(e.Args[0], otherwise, then, exits)
+		} else if !ir.IsCall(e.Op) {
+			return c.withPlain(e, exits, func(e *ir.Apply) step { return test(e) })
+		}
+	}
+	result := c.temporary(e.Extent())
+	return c.into(e, result, test(result), exits)
+}
+
+type branchStep struct {
+	condition       condition
+	then, otherwise step
+	exits           *exits
+}
+
+func (s *branchStep) run(f *frame) (step, *frame) {
+	switch s.condition.test(f) {
+	case yes:
+		return s.then, f
+	case no:
+		return s.otherwise, f
+	}
+	return s.exits.abort(f)
+}

@@ -1,0 +1,121 @@
+// Package ir declares the core language that the engine runs.
+//
+// It is a small imperative language with failure and choice points. Names have
+// become slots, operators have been chosen by type, and rules, patterns and
+// unification have been spelled out as tests and assignments. A goal is a
+// statement: it completes where the goal succeeds, and otherwise it fails.
+package ir
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A Routine is a function, a procedure, or a relation in one mode.
+type Routine struct {
+	Name     string // empty for code that a list of calls should not show
+	Relation bool
+	Body     Stmt
+
+	// The caller fills the first Params of the Slots: captured variables and
+	// self, then the arguments. Any other slot holds garbage until it is set.
+	Params, Slots int
+
+	// Outputs lists the parameters that are references for Output to fill.
+	Outputs []int
+}
+
+// A Family holds every routine that a dynamic call might reach.
+type Family struct{ Members []*Routine }
+
+// A Node is an Expr or a Stmt.
+type Node interface{ node() }
+
+// An Expr gives a value, unless it fails or throws. Its span is what an error
+// about that value points at.
+type Expr interface {
+	Node
+	ast.Node
+}
+
+type (
+	// A Const is a value known in advance.
+	Const struct {
+		ast.Span
+		Value value.Value
+	}
+
+	// A Var is a variable: a slot of the frame, the variable that a slot refers
+	// to if Indirect is set, or else Global where that is not nil.
+	Var struct {
+		ast.Span
+		Slot     int
+		Indirect bool
+		Global   *value.Value
+	}
+
+	// An Address is a reference to a slot.
+	Address struct {
+		ast.Span
+		Slot int
+	}
+
+	// An Apply evaluates Args from left to right, and then does Op.
+	Apply struct {
+		ast.Span
+		Op   Op
+		Args []Expr
+	}
+
+	// A Logic is "X and Y", or "X or Y".
+	Logic struct {
+		ast.Span
+		Or   bool
+		X, Y Expr
+	}
+
+	// A Solve reports whether Goal completes, and drops the choice points that
+	// it made. With Undo it also undoes Goal's bindings.
+	Solve struct {
+		ast.Span
+		Goal Stmt
+		Undo bool
+	}
+
+	// A Do runs First, which cannot jump out, and then gives X.
+	Do struct {
+		ast.Span
+		First Stmt
+		X     Expr
+	}
+
+	// A Hole is a part of a Cons or a Construct that a later Output fills.
+	// Making the whole stores a reference to the hole in Slot.
+	Hole struct {
+		ast.Span
+		Slot int
+	}
+)
+
+func (*Const) node()   {}
+func (*Var) node()     {}
+func (*Address) node() {}
+func (*Apply) node()   {}
+func (*Logic) node()   {}
+func (*Solve) node()   {}
+func (*Do) node()      {}
+func (*Hole) node()    {}
+
+// IsSlot reports whether v is a slot of the frame.
+func (v *Var) IsSlot() bool { return v.Global == nil && !v.Indirect }
+
+// Ref gives an expression for a reference to v.
+func (v *Var) Ref() Expr {
+	switch {
+	case v.Global != nil:
+		return &Const{v.Span, value.Ref(v.Global)}
+	case v.Indirect:
+		return &Var{Span: v.Span, Slot: v.Slot}
+	}
+	return &Address{v.Span, v.Slot}
+}

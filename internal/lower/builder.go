@@ -1,0 +1,223 @@
+package lower
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/operator"
+	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/types"
+)
+
+// A builder translates the code of one unit.
+type builder struct {
+	*Program
+	unit  *unit
+	owner *types.Routine // nil outside all routines
+	self  *types.Var
+
+	out              []ir.Stmt
+	slots, mostSlots int
+	variables        map[*types.Var]*variable
+	counters         []*types.Var // of the for loops around the current code
+
+	// tracked holds the variables whose state can change from goal to goal.
+	tracked []*variable
+	// dead is set after a goal that cannot succeed.
+	dead bool
+	// cut emits the cut of the rule that is being built.
+	cut func()
+}
+
+// A variable is what the builder knows about a place at the current point.
+type variable struct {
+	name  string
+	place ir.Var
+
+	// While the state is Wanted, the variable is undefined and its slot holds
+	// garbage. Such a variable needs neither clearing nor trailing, because the
+	// code that backtracking resumes knows it to be undefined too.
+	state ir.Flow
+
+	steady bool // only unification sets it, so once defined it stays so
+	input  bool // unification may not bind it
+	byName bool // it holds the closure that evaluates the argument
+
+	// fills is the reference through which the variable, which nothing reads,
+	// goes straight to the caller when it is defined.
+	fills *ir.Var
+}
+
+func (v *variable) at(span ast.Span) *ir.Var {
+	place := v.place
+	place.Span = span
+	return &place
+}
+
+func (v *variable) load(span ast.Span) ir.Expr {
+	if v.state == ir.Wanted {
+		return undefined(span)
+	}
+	return v.at(span)
+}
+
+// learnDefined notes that v is defined now, if that will stay true.
+func (v *variable) learnDefined() {
+	if v.steady {
+		v.state = ir.Given
+	}
+}
+
+func (b *builder) emit(stmts ...ir.Stmt) { b.out = append(b.out, stmts...) }
+
+// block gives what build emits.
+func (b *builder) block(build func()) ir.Stmt {
+	outer := b.out
+	b.out = nil
+	build()
+	inner := b.out
+	b.out = outer
+	return ir.Join(inner...)
+}
+
+// do gives the expression that build gives, preceded by what build emits.
+func (b *builder) do(build func() ir.Expr) ir.Expr {
+	var x ir.Expr
+	first := b.block(func() { x = build() })
+	return after(first, x)
+}
+
+func after(first ir.Stmt, x ir.Expr) ir.Expr {
+	if len(ir.Statements(first)) == 0 {
+		return x
+	}
+	return &ir.Do{Span: x.Extent(), First: first, X: x}
+}
+
+func (b *builder) newSlots(n int) int {
+	b.slots += n
+	b.mostSlots = max(b.mostSlots, b.slots)
+	return b.slots - n
+}
+
+func (b *builder) temporary(span ast.Span) *ir.Var { return &ir.Var{Span: span, Slot: b.newSlots(1)} }
+
+// save emits the evaluation of x, and gives the temporary that holds its value.
+func (b *builder) save(x ir.Expr) *ir.Var {
+	t := b.temporary(x.Extent())
+	b.emit(&ir.Store{Var: t, X: x})
+	return t
+}
+
+// reusable gives x if evaluating it twice is harmless, and otherwise saves it.
+func (b *builder) reusable(x ir.Expr) ir.Expr {
+	switch x.(type) {
+	case *ir.Const, *ir.Var:
+		return x
+	}
+	return b.save(x)
+}
+
+// inVariable gives x if it is a variable, and otherwise saves it.
+func (b *builder) inVariable(x ir.Expr) *ir.Var {
+	if v, ok := x.(*ir.Var); ok {
+		return v
+	}
+	return b.save(x)
+}
+
+// declare gives v a slot, which is not yet set.
+func (b *builder) declare(v *types.Var) *variable { return b.declareAt(v, b.newSlots(1)) }
+
+func (b *builder) declareAt(v *types.Var, slot int) *variable {
+	b.variables[v] = &variable{name: v.Name, place: ir.Var{Slot: slot}, state: ir.Unknown, byName: v.Passing == ast.ByName}
+	return b.variables[v]
+}
+
+func (b *builder) variable(v *types.Var) *variable {
+	if v.Global && b.variables[v] == nil {
+		b.variables[v] = &variable{name: v.Name, place: ir.Var{Global: b.Global(v)}, state: ir.Unknown}
+	}
+	return b.variables[v]
+}
+
+// moveToHeap makes v a variable on the heap, which starts as x.
+func (b *builder) moveToHeap(v *variable, x ir.Expr) {
+	b.emit(&ir.Store{Var: v.at(x.Extent()), X: apply(x, ir.NewVariable, x)})
+	v.place.Indirect = true
+}
+
+// states gives the states of the tracked variables, for restore.
+func (b *builder) states() []ir.Flow {
+	states := make([]ir.Flow, len(b.tracked))
+	for i, v := range b.tracked {
+		states[i] = v.state
+	}
+	return states
+}
+
+func (b *builder) restore(states []ir.Flow) {
+	for i, state := range states {
+		b.tracked[i].state = state
+	}
+}
+
+// tentatively gives what build emits, as code that may not run or may be
+// undone, so that nothing is learned from it about older variables.
+func (b *builder) tentatively(build func()) ir.Stmt {
+	states, dead := b.states(), b.dead
+	code := b.block(build)
+	b.restore(states)
+	b.dead = dead
+	return code
+}
+
+// materialise makes variables that are known to be undefined really so.
+func (b *builder) materialise(variables ...*variable) {
+	for _, v := range variables {
+		if v.state == ir.Wanted {
+			b.emit(&ir.Store{Var: v.at(ast.Span{}), X: undefined(ast.Span{})})
+			v.state, v.fills = ir.Unknown, nil
+		}
+	}
+}
+
+func (b *builder) isCounter(v *types.Var) bool { return slices.Contains(b.counters, v) }
+
+func apply(at ast.Node, op ir.Op, args ...ir.Expr) *ir.Apply {
+	return &ir.Apply{Span: at.Extent(), Op: op, Args: args}
+}
+
+func callNative(at ast.Node, f *native.Func, args ...ir.Expr) *ir.Apply {
+	return apply(at, ir.Native{Func: f}, args...)
+}
+
+func constant(at ast.Node, v value.Value) *ir.Const { return &ir.Const{Span: at.Extent(), Value: v} }
+
+func undefined(at ast.Node) *ir.Const { return constant(at, value.Value{}) }
+
+func isDefined(x ir.Expr) ir.Expr { return apply(x, ir.Defined, x) }
+
+func not(x ir.Expr) ir.Expr { return apply(x, ir.Not, x) }
+
+// all gives the conjunction of conditions, which is true if there are none.
+func all(at ast.Node, conditions ...ir.Expr) ir.Expr {
+	if len(conditions) == 0 {
+		return constant(at, value.Bool(true))
+	}
+	result := conditions[0]
+	for _, next := range conditions[1:] {
+		result = &ir.Logic{Span: at.Extent(), X: result, Y: next}
+	}
+	return result
+}
+
+func when(cond ir.Expr, then ir.Stmt) ir.Stmt { return &ir.If{Cond: cond, Then: then, Else: ir.Join()} }
+
+// fault gives the statement that throws a predeclared class of Error.
+func fault(at ast.Node, class, format string, args ...any) ir.Stmt {
+	return &ir.Eval{X: callNative(at, operator.Fault(class, fmt.Sprintf(format, args...)))}
+}

@@ -1,0 +1,73 @@
+package lower
+
+import (
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/stdlib"
+	"github.com/leda-lang/leda/types"
+)
+
+func predeclared(name string) *native.Func { return stdlib.Predeclared(name) }
+
+// builtin translates the call of a predeclared routine. Most are ordinary
+// routines written in Go; those here need more than their arguments' values.
+func (b *builder) builtin(c call, name string) ir.Expr {
+	switch name {
+	case "defined":
+		return apply(c, ir.Defined, b.expr(c.args[0]))
+	case "length":
+		return apply(c, ir.Length, b.expr(c.args[0]))
+	case "assign":
+		return apply(c, ir.Bind, b.varArgument(c.args[0]), b.expr(c.args[1]))
+	case "all":
+		return b.collect(c.whole, c.args[0], nil)
+	case "readln":
+		return b.readln(c)
+	case "assert":
+		return b.assert(c)
+	case "push":
+		return callNative(c, predeclared(name), require(b.expr(c.args[0])), b.expr(c.args[1]))
+	case "low", "high":
+		if variant := b.enumerationNamed(c.args[0]); variant != nil {
+			constructors := b.Constructors(variant.Def)
+			if name == "high" {
+				constructors = constructors[len(constructors)-1:]
+			}
+			return constant(c, constructors[0].Constant())
+		}
+	}
+	return callNative(c, predeclared(name), b.exprs(c.args)...)
+}
+
+// readln passes each variable after a sample of the type to read.
+func (b *builder) readln(c call) ir.Expr {
+	var args []ir.Expr
+	for _, arg := range c.args {
+		args = append(args, constant(arg, b.sample(b.info.Types[arg])), b.varArgument(arg))
+	}
+	return callNative(c, predeclared("readln"), args...)
+}
+
+func (b *builder) sample(t types.Type) value.Value {
+	switch t {
+	case types.Integer:
+		return value.Int(0)
+	case types.Real:
+		return value.Float(0)
+	case types.Boolean:
+		return value.Bool(false)
+	case types.String:
+		return value.Str("")
+	}
+	return b.Constructors(t.(*types.Variant).Def)[0].Constant()
+}
+
+// assert has the text of its condition as the message, unless it is given one.
+func (b *builder) assert(c call) ir.Expr {
+	args := b.exprs(c.args)
+	if len(args) == 1 {
+		args = append(args, constant(c, value.Str(quote(c.args[0])+" is false")))
+	}
+	return callNative(c, predeclared("assert"), args...)
+}

@@ -1,0 +1,169 @@
+package lower
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/analysis"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/operator"
+	"github.com/leda-lang/leda/types"
+)
+
+// A call is a call as written, with or without "()".
+type call struct {
+	ast.Span
+	whole     ast.Expr
+	callee    ast.Expr
+	args      []ast.Expr
+	signature *types.Signature // nil unless the callee is a routine or a routine value
+}
+
+func (b *builder) asCall(e ast.Expr) call {
+	c := call{Span: e.Extent(), whole: e, callee: e}
+	if written, ok := e.(*ast.Call); ok {
+		c.callee, c.args = written.Callee, written.Args
+	}
+	c.signature, _ = b.info.Types[c.callee].(*types.Signature)
+	return c
+}
+
+func (b *builder) isRelationCall(c call) bool {
+	return c.signature != nil && c.signature.Kind == ast.Relation
+}
+
+// call translates any call but that of a relation.
+func (b *builder) call(c call) ir.Expr {
+	switch callee := b.info.Object(c.callee).(type) {
+	case *types.Builtin:
+		return b.builtin(c, callee.Name)
+	case *types.Constructor:
+		return apply(c, ir.Construct{Constructor: b.constructor(callee)}, b.exprs(c.args)...)
+	case *types.TypeName:
+		return b.newObject(c.whole.(*ast.Call), classOf(callee.Type))
+	}
+	target := b.callee(c)
+	args := target.leading
+	for i, arg := range c.args {
+		args = append(args, b.argument(arg, c.signature.Params[i].Passing))
+	}
+	if target.routine != nil {
+		return apply(c, ir.Call{Routine: b.general(target.routine).code}, args...)
+	}
+	return apply(c, target.dynamic, args...)
+}
+
+func (b *builder) argument(e ast.Expr, passing ast.Passing) ir.Expr {
+	switch passing {
+	case ast.ByReference:
+		return b.varArgument(e)
+	case ast.ByName:
+		return b.thunk(e)
+	}
+	return b.expr(e)
+}
+
+// A callee is a routine that is known in advance, or else a dynamic call. The
+// leading arguments come before the written ones.
+type callee struct {
+	routine *types.Routine
+	dynamic ir.Op
+	leading []ir.Expr
+}
+
+func (b *builder) callee(c call) callee {
+	r, ok := b.info.Object(c.callee).(*types.Routine)
+	switch {
+	case !ok:
+		family := &b.family(shapeOf(c.signature)).Family
+		return callee{dynamic: ir.CallValue{Family: family}, leading: []ir.Expr{b.expr(c.callee)}}
+	case r.Class == nil:
+		return callee{routine: r, leading: b.captured(c, b.usage.Captures(r))}
+	case isInherited(c.callee):
+		return callee{routine: r, leading: []ir.Expr{b.receiver(c.callee)}}
+	}
+	return b.method(b.receiverClass(c.callee, r), r, b.receiver(c.callee))
+}
+
+func isInherited(e ast.Expr) bool {
+	if generic, ok := ast.Unparen(e).(*ast.Index); ok {
+		e = generic.X
+	}
+	_, ok := ast.Unparen(e).(*ast.Inherited)
+	return ok
+}
+
+// receiverClass gives a class of the object whose method e names.
+func (b *builder) receiverClass(e ast.Expr, method *types.Routine) *types.ClassDef {
+	if selection, ok := ast.Unparen(e).(*ast.Select); ok {
+		return classOf(b.info.Types[selection.X])
+	}
+	return method.Class
+}
+
+// method calls a method directly where no class overrides it.
+func (b *builder) method(class *types.ClassDef, method *types.Routine, receiver ir.Expr) callee {
+	if bodies := b.overrides(class, method.Slot); len(bodies) == 1 && !b.options.General {
+		return callee{routine: bodies[0], leading: []ir.Expr{require(receiver)}}
+	}
+	invoke := ir.Invoke{Family: b.methodFamily(class, method.Slot), Method: method.Slot}
+	return callee{dynamic: invoke, leading: []ir.Expr{receiver}}
+}
+
+// invoke calls a method of args[0] with the other arguments.
+func (b *builder) invoke(at ast.Node, class *types.ClassDef, method *types.Routine, args []ir.Expr) ir.Expr {
+	target := b.method(class, method, args[0])
+	if target.routine != nil {
+		target.dynamic = ir.Call{Routine: b.general(target.routine).code}
+	}
+	return apply(at, target.dynamic, append(target.leading, args[1:]...)...)
+}
+
+// captured gives the arguments that hand variables to a routine that uses them.
+func (b *builder) captured(at ast.Node, vars []*types.Var) []ir.Expr {
+	args := make([]ir.Expr, len(vars))
+	for i, v := range vars {
+		if analysis.Copied(v) {
+			args[i] = b.variable(v).load(at.Extent())
+		} else {
+			args[i] = b.variable(v).at(at.Extent()).Ref()
+		}
+	}
+	return args
+}
+
+func (b *builder) closure(at ast.Node, r *types.Routine) ir.Expr {
+	return apply(at, ir.MakeClosure{Code: b.escape(r)}, b.captured(at, b.usage.Captures(r))...)
+}
+
+func (b *builder) boundMethod(e ast.Expr, method *types.Routine) ir.Expr {
+	if isInherited(e) {
+		return apply(e, ir.MakeClosure{Code: b.escape(method)}, b.receiver(e))
+	}
+	for _, body := range b.overrides(b.receiverClass(e, method), method.Slot) {
+		b.escape(body)
+	}
+	return callNative(e, operator.BindMethod(method.Slot), b.receiver(e))
+}
+
+func thunkKey() familyKey { return familyKey{shape: "byName"} }
+
+// thunk gives the closure that evaluates a byName argument. It cannot outlive
+// the call, so it refers to the caller's variables where they are.
+func (b *builder) thunk(e ast.Expr) ir.Expr {
+	if v, ok := b.info.Object(e).(*types.Var); ok && v.Passing == ast.ByName && !b.info.ToReal[e] {
+		return b.variable(v).load(e.Extent())
+	}
+	var used []*types.Var
+	for _, v := range b.usage.Uses(e, b.self) {
+		if !v.Global && b.variables[v] != nil {
+			used = append(used, v)
+		}
+	}
+	u := b.newUnit("a byName argument", func(inner *builder) {
+		inner.receive(used)
+		inner.unit.code.Params = inner.slots
+		inner.emit(&ir.Return{X: inner.expr(e)})
+	})
+	b.join(thunkKey(), u.code)
+	code := b.newCode(u.code.Name, func() *ir.Routine { return u.code })
+	return apply(e, ir.MakeClosure{Code: code}, b.captured(e, used)...)
+}

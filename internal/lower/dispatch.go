@@ -1,0 +1,97 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/operator"
+)
+
+// Imperative code passes variables of which nothing is known. Where the rules
+// take such an argument apart or build it, it pays to look at it once and then
+// call the instance for a Given or a Wanted one.
+
+// mostDispatched bounds the arguments looked at, since each doubles the code.
+const mostDispatched = 3
+
+// worthDispatching lists the arguments to look at.
+func (r *relation) worthDispatching() []int {
+	if r.options.General || r.usage.SeesState(r.routine) || r.routine.Self != nil {
+		return nil
+	}
+	var open []int
+	for i, param := range r.routine.Params {
+		if param.Passing == ast.ByReference && r.instance.flows[i] == ir.Unknown && !r.usage.Exposed(param) && r.meetsPattern(i) {
+			open = append(open, i)
+		}
+	}
+	if len(open) > mostDispatched {
+		return nil
+	}
+	return open
+}
+
+// meetsPattern reports whether some head has a pattern with variables at i.
+func (r *relation) meetsPattern(i int) bool {
+	return slices.ContainsFunc(r.routine.Decl.Clauses, func(clause ast.Clause) bool {
+		rule, ok := clause.(*ast.Rule)
+		return ok && !r.fold(rule.Args[i]).Defined() && r.keyOf(rule.Args[i]).Defined()
+	})
+}
+
+// dispatch leaves a call to the rules themselves if two of its arguments are one
+// variable.
+func (r *relation) dispatch(open []int) {
+	var refs []ir.Expr
+	for _, param := range r.params {
+		if param.place.Indirect {
+			refs = append(refs, param.at(r.routine.Span).Ref())
+		}
+	}
+	specialised := r.tentatively(func() { r.split(open, r.arguments()) })
+	if len(refs) == 1 {
+		r.emit(specialised)
+		return
+	}
+	r.emit(&ir.If{Cond: callNative(r.routine.Span, operator.Distinct(), refs...), Then: specialised, Else: r.block(r.clauses)})
+}
+
+// split emits a call for each way in which the open arguments can be defined.
+func (r *relation) split(open []int, variables []*variable) {
+	if len(open) == 0 {
+		r.callSpecialised(variables)
+		return
+	}
+	i := open[0]
+	param := r.params[i]
+	with := func(v func() *variable) ir.Stmt {
+		return r.tentatively(func() {
+			changed := slices.Clone(variables)
+			changed[i] = v()
+			r.split(open[1:], changed)
+		})
+	}
+	r.emit(&ir.If{
+		Cond: isDefined(param.at(r.routine.Span)),
+		Then: with(func() *variable { return &variable{name: param.name, place: param.place, state: ir.Given} }),
+		Else: with(func() *variable { return r.newVariable(param.name) }),
+	})
+}
+
+func (r *relation) callSpecialised(variables []*variable) {
+	args := r.passOn(variables)
+	flows := flowsOf(args)
+	// The call has no place of its own, so lists of calls do not show it.
+	target := callee{leading: r.captured(ast.Span{}, r.usage.Captures(r.routine))}
+	r.callRelation(ast.Span{}, target, r.builder.instance(r.routine, flows), args)
+	for i, v := range variables {
+		if param := r.routine.Params[i]; flows[i] == ir.Wanted && r.instance.flows[i] == ir.Unknown {
+			result := v.at(param.Span)
+			r.emit(when(isDefined(result), r.block(func() {
+				r.match(&term{Span: param.Span, typ: param.Type, variable: r.params[i]}, result)
+			})))
+		}
+	}
+	r.deliver(r.routine.Span, variables)
+}

@@ -1,0 +1,265 @@
+package lower
+
+import (
+	"fmt"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/operator"
+	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/types"
+)
+
+// expr translates an expression. It emits nothing.
+func (b *builder) expr(e ast.Expr) ir.Expr {
+	if b.info.Goals[e] {
+		return &ir.Solve{Span: e.Extent(), Goal: b.tentatively(func() { b.governingGoal(e, e) })}
+	}
+	if v := b.fold(e); v.Defined() {
+		return constant(e, v)
+	}
+	x := b.unconverted(e)
+	if b.info.ToReal[e] {
+		return apply(e, ir.ToReal, x)
+	}
+	return x
+}
+
+func (b *builder) exprs(list []ast.Expr) []ir.Expr {
+	xs := make([]ir.Expr, len(list))
+	for i, e := range list {
+		xs[i] = b.expr(e)
+	}
+	return xs
+}
+
+// typeOf gives the type of e after any conversion.
+func (b *builder) typeOf(e ast.Expr) types.Type {
+	if b.info.ToReal[e] {
+		return types.Real
+	}
+	return b.info.Types[e]
+}
+
+func (b *builder) unconverted(e ast.Expr) ir.Expr {
+	switch e := e.(type) {
+	case *ast.NilLit:
+		return undefined(e)
+	case *ast.IntegerLit:
+		return constant(e, value.Big(e.Value))
+	case *ast.Paren:
+		return b.expr(e.X)
+	case *ast.Name, *ast.Inherited:
+		return b.named(e)
+	case *ast.Select:
+		if b.info.Objects[e.Name] == nil {
+			return b.part(e)
+		}
+		return b.named(e)
+	case *ast.Index:
+		if b.info.Object(e) != nil {
+			return b.named(e)
+		}
+		return b.index(e, len(e.Indexes))
+	case *ast.Unary:
+		return b.unary(e)
+	case *ast.Binary:
+		return b.binary(e)
+	case *ast.Is:
+		return b.do(func() ir.Expr { return b.matches(b.reusable(b.expr(e.X)), e.Pattern, false) })
+	case *ast.Call:
+		return b.call(b.asCall(e))
+	case *ast.Formatted:
+		return b.formatted(e)
+	case *ast.ListLit:
+		return b.listLiteral(e)
+	case *ast.Where:
+		return b.collect(e, e.Elem, func() { b.governingGoal(e, e.Goal) })
+	case *ast.RoutineLit:
+		return b.closure(e, b.info.Routines[e.Routine])
+	}
+	panic(fmt.Sprintf("lower: unexpected expression %T", e))
+}
+
+// named translates a variable, a field or a routine.
+func (b *builder) named(e ast.Expr) ir.Expr {
+	switch object := b.info.Object(e).(type) {
+	case *types.Routine:
+		if object.Class != nil {
+			return b.boundMethod(e, object)
+		}
+		return b.closure(e, object)
+	case *types.Var:
+		if object.Kind == types.Field {
+			return apply(e, ir.Field{Index: object.Index}, b.receiver(e))
+		}
+		return b.valueOf(b.variable(object), e.Extent())
+	}
+	panic("lower: no value for " + e.Extent().Snippet())
+}
+
+func (b *builder) valueOf(v *variable, span ast.Span) ir.Expr {
+	if v.byName {
+		return apply(span, ir.CallValue{Family: &b.family(thunkKey()).Family}, v.load(span))
+	}
+	return v.load(span)
+}
+
+// part translates the field of a variant.
+func (b *builder) part(e *ast.Select) ir.Expr {
+	part := ir.Part{Name: e.Name.Text}
+	for _, c := range b.info.Types[e.X].(*types.Variant).Def.Constructors {
+		place := ir.NoSlot
+		for i, field := range c.Fields {
+			if field.Name == part.Name {
+				place = i
+			}
+		}
+		part.Places = append(part.Places, place)
+	}
+	return apply(e, part, b.expr(e.X))
+}
+
+// index translates e with only its first n indexes.
+func (b *builder) index(e *ast.Index, n int) ir.Expr {
+	if n == 0 {
+		return b.expr(e.X)
+	}
+	span, index := e.Span, e.Indexes[n-1]
+	if n < len(e.Indexes) {
+		span = span.Through(index.Extent())
+	}
+	if p, ok := b.element(e, n); ok {
+		return apply(span, p.get, p.operands()...)
+	}
+	if r, ok := asRange(index); ok {
+		return callNative(span, operator.Substring(), b.index(e, n-1), b.expr(r.X), b.expr(r.Y))
+	}
+	if b.indexed(e, n-1) == types.String {
+		return callNative(span, operator.Character(), b.index(e, n-1), b.expr(index))
+	}
+	return callNative(span, operator.ListItem(), b.index(e, n-1), b.expr(index))
+}
+
+func (b *builder) formatted(e *ast.Formatted) ir.Expr {
+	args := []ir.Expr{b.expr(e.X), b.expr(e.Width)}
+	if e.Decimals != nil {
+		args = append(args, b.expr(e.Decimals))
+	}
+	return callNative(e, operator.Format(), args...)
+}
+
+// longestConsChain bounds the depth of the tree that a list literal becomes.
+const longestConsChain = 16
+
+func hasRange(e *ast.ListLit) bool {
+	for _, elem := range e.Elems {
+		if _, ok := asRange(elem); ok {
+			return true
+		}
+	}
+	return false
+}
+
+func (b *builder) listLiteral(e *ast.ListLit) ir.Expr {
+	kind := collectionKind(b.info.Types[e])
+	if kind == value.List && !hasRange(e) && len(e.Elems) <= longestConsChain {
+		heads := b.exprs(e.Elems)
+		var tail ir.Expr = constant(e, value.EmptyList())
+		if e.Tail != nil {
+			tail = b.expr(e.Tail)
+		}
+		return consAll(e, heads, tail)
+	}
+	literal := operator.Literal{Kind: kind, HasTail: e.Tail != nil}
+	var args []ir.Expr
+	for _, elem := range e.Elems {
+		r, isRange := asRange(elem)
+		literal.Ranges = append(literal.Ranges, isRange)
+		switch {
+		case isRange:
+			args = append(args, require(b.expr(r.X)), require(b.expr(r.Y)))
+		default:
+			args = append(args, b.expr(elem))
+		}
+	}
+	if e.Tail != nil {
+		args = append(args, require(b.expr(e.Tail)))
+	}
+	return callNative(e, literal.Func(), args...)
+}
+
+func require(x ir.Expr) ir.Expr { return apply(x, ir.Require, x) }
+
+func consAll(at ast.Node, heads []ir.Expr, tail ir.Expr) ir.Expr {
+	for i := len(heads) - 1; i >= 0; i-- {
+		tail = apply(at, ir.Cons, heads[i], tail)
+	}
+	return tail
+}
+
+func collectionKind(t types.Type) value.Kind {
+	switch t.(type) {
+	case *types.Set:
+		return value.Set
+	case *types.Array:
+		return value.Array
+	}
+	return value.List
+}
+
+// collect translates "[elem where G]", where goal emits G. If goal is nil, it
+// translates "all(elem)".
+func (b *builder) collect(e, elem ast.Expr, goal func()) ir.Expr {
+	kind := collectionKind(b.info.Types[e])
+	return b.do(func() ir.Expr {
+		found := b.save(callNative(e, operator.Literal{Kind: value.Array}.Func()))
+		b.emit(&ir.Every{Body: b.tentatively(func() {
+			if goal != nil {
+				goal()
+			}
+			x := b.expr(elem)
+			if kind != value.Array {
+				x = require(x)
+			}
+			var add ir.Stmt = &ir.Eval{X: callNative(e, predeclared("push"), found, x)}
+			if goal != nil {
+				add = &ir.Once{Body: add}
+			}
+			b.emit(add)
+		})})
+		return callNative(e, operator.FromArray(kind), found)
+	})
+}
+
+// surelyDefined reports whether e cannot be nil.
+func (b *builder) surelyDefined(e ast.Expr) bool {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Unary:
+		return classOf(b.info.Types[e.X]) == nil
+	case *ast.Binary:
+		return classOf(b.info.Types[e.X]) == nil
+	case *ast.ListLit, *ast.Where, *ast.RoutineLit, *ast.Is:
+		return true
+	case *ast.Select:
+		if b.info.Objects[e.Name] == nil {
+			return true
+		}
+	case *ast.Call:
+		switch callee := b.info.Object(e.Callee).(type) {
+		case *types.Constructor, *types.TypeName:
+			return true
+		case *types.Builtin:
+			return callee.Name != "pop"
+		}
+	}
+	switch object := b.info.Object(e).(type) {
+	case *types.Routine:
+		return true
+	case *types.Var:
+		if v := b.variables[object]; v != nil && v.state == ir.Given {
+			return true
+		}
+	}
+	return b.fold(e).Defined()
+}

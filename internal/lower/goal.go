@@ -1,0 +1,197 @@
+package lower
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/types"
+)
+
+// governingGoal emits a goal of imperative code, whose rule variables belong to
+// scope and stay visible in the code that follows.
+func (b *builder) governingGoal(scope ast.Node, goal ast.Expr) {
+	from := len(b.tracked)
+	b.declareRuleVars(scope)
+	b.goal(goal)
+	for _, v := range b.tracked[from:] {
+		if v.name != "_" {
+			b.materialise(v)
+		}
+	}
+}
+
+// operands lists the goals that e joins with one of ops.
+func operands(e ast.Expr, ops ...ast.Operator) []ast.Expr {
+	var found []ast.Expr
+	var visit func(ast.Expr)
+	visit = func(e ast.Expr) {
+		if binary, ok := ast.Unparen(e).(*ast.Binary); ok && (binary.Op == ops[0] || binary.Op == ops[len(ops)-1]) {
+			visit(binary.X)
+			visit(binary.Y)
+		} else if e != nil {
+			found = append(found, ast.Unparen(e))
+		}
+	}
+	visit(e)
+	return found
+}
+
+func conjuncts(e ast.Expr) []ast.Expr { return operands(e, ast.Comma, ast.And) }
+
+// goal emits code that completes once for each solution of e.
+func (b *builder) goal(e ast.Expr) {
+	for _, e := range conjuncts(e) {
+		binary, _ := e.(*ast.Binary)
+		negation, _ := e.(*ast.Unary)
+		switch {
+		case binary != nil && binary.Op == ast.Or:
+			b.disjunction(binary)
+		case negation != nil && negation.Op == ast.Not:
+			b.negation(negation)
+		default:
+			b.materialiseShared(e)
+			b.simpleGoal(e)
+		}
+	}
+}
+
+// materialiseShared readies the variables that e shares with imperative code
+// or goals inside it, where the builder does not follow their states.
+func (b *builder) materialiseShared(e ast.Expr) {
+	ast.Inspect(e, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.BlockGoal, *ast.Where:
+		case ast.Expr:
+			if n == e || !b.info.Goals[n] {
+				return true
+			}
+		default:
+			return false
+		}
+		for _, v := range b.mentions(n) {
+			b.materialise(b.variables[v])
+		}
+		return false
+	})
+}
+
+func (b *builder) simpleGoal(e ast.Expr) {
+	switch e := e.(type) {
+	case *ast.Cut:
+		b.cut()
+		return
+	case *ast.FailGoal:
+		b.emit(&ir.Fail{Span: e.Span})
+		b.dead = true
+		return
+	case *ast.BlockGoal:
+		b.stmt(e.Block)
+		return
+	case *ast.Binary:
+		if e.Op == ast.Equal && !isNil(e.X) && !isNil(e.Y) {
+			b.unification(e)
+			return
+		} else if e.Op == ast.In {
+			b.membership(e)
+			return
+		}
+	}
+	switch c := b.asCall(e); {
+	case b.isRelationCall(c):
+		b.relationCall(c)
+	case b.isProcedureCall(c):
+		b.emit(&ir.Eval{X: b.call(c)})
+	default:
+		b.emit(&ir.Test{Cond: b.expr(e)})
+	}
+}
+
+func (b *builder) isProcedureCall(c call) bool {
+	if _, ok := b.info.Object(c.callee).(*types.Builtin); ok {
+		return b.info.Types[c.whole] != types.Boolean
+	}
+	return c.signature != nil && c.signature.Kind == ast.Procedure
+}
+
+func (b *builder) negation(e *ast.Unary) {
+	solve := &ir.Solve{Span: e.Span, Goal: b.tentatively(func() { b.goal(e.X) }), Undo: true}
+	b.emit(&ir.Test{Cond: not(solve)})
+}
+
+// disjunction leaves each variable in the state that all the branches agree on,
+// or else Unknown.
+func (b *builder) disjunction(e *ast.Binary) {
+	type branch struct {
+		code   ir.Stmt
+		states []ir.Flow // nil if the branch cannot succeed
+	}
+	var branches []branch
+	joined, count := []ir.Flow(nil), len(b.tracked)
+	for _, goal := range operands(e, ast.Or) {
+		var states []ir.Flow
+		code := b.tentatively(func() {
+			if b.goal(goal); !b.dead {
+				states = b.states()[:count]
+			}
+		})
+		branches, joined = append(branches, branch{code, states}), joinStates(joined, states)
+		b.tracked = b.tracked[:count]
+	}
+	alts := make([]*ir.Alt, len(branches))
+	for i, branch := range branches {
+		alts[i] = &ir.Alt{Guard: ir.Join(), Body: b.block(func() {
+			b.emit(branch.code)
+			b.restore(branch.states)
+			for i := range branch.states {
+				if joined[i] != ir.Wanted {
+					b.materialise(b.tracked[i])
+				}
+			}
+		})}
+	}
+	b.restore(joined)
+	b.emit(choose(e, nil, alts))
+}
+
+func joinStates(joined, states []ir.Flow) []ir.Flow {
+	if joined == nil {
+		return append(joined, states...)
+	}
+	for i, state := range states {
+		if joined[i] != state {
+			joined[i] = ir.Unknown
+		}
+	}
+	return joined
+}
+
+// membership emits the goal "X in e", which tests a defined X and otherwise
+// generates.
+func (b *builder) membership(e *ast.Binary) {
+	u := &unifier{builder: b}
+	item := u.term(e.X)
+	item.needs = nil
+	u.retry()
+	test := func() { b.emit(&ir.Test{Cond: b.member(e, valueOfTerm(item))}) }
+	switch ready := readinessOf(item); {
+	case ready.sure():
+		test()
+	case ready.never:
+		b.generate(item, e.Y)
+	default:
+		b.emit(&ir.If{Cond: all(e, ready.tests...), Then: b.block(test), Else: b.block(func() { b.generate(item, e.Y) })})
+	}
+	u.finish()
+}
+
+func (b *builder) generate(item *term, from ast.Expr) {
+	items := b.items(from)
+	b.emit(&ir.Each{Sequence: items.Sequence})
+	x := items.item()
+	if items.mayHoldNil {
+		b.emit(&ir.Test{Cond: isDefined(x)})
+	}
+	if v := item.variable; v != nil && v.name == "_" && v.state == ir.Wanted {
+		return
+	}
+	b.match(item, x)
+}

@@ -1,0 +1,149 @@
+package lower
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/operator"
+	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/types"
+)
+
+// loop emits the loop whose parts fill sets.
+func (b *builder) loop(at ast.Node, fill func(*ir.Loop)) {
+	loop := &ir.Loop{Span: at.Extent(), Locals: ir.SlotRange{From: b.slots}}
+	fill(loop)
+	loop.Locals.To = b.slots
+	b.emit(loop)
+}
+
+// repeat makes the body's own variables exist from the start of each turn,
+// because "continue" may skip their declarations and the condition sees them.
+func (b *builder) repeat(s *ast.Repeat, loop *ir.Loop) {
+	body := b.nested(s.Body)
+	loop.Body = b.block(func() {
+		for _, inner := range s.Body.Stmts {
+			if decl, ok := inner.(*ast.VarDecl); ok {
+				b.clearSlots(b.declaredBy(decl))
+			}
+		}
+		b.emit(body)
+	})
+	loop.Until = b.expr(s.Cond)
+}
+
+func (b *builder) clearSlots(vars []*types.Var) {
+	for _, v := range vars {
+		place := b.variable(v).place
+		var x ir.Expr = undefined(v.Span)
+		if place.Indirect {
+			x = apply(x, ir.NewVariable, x)
+		}
+		b.emit(&ir.Store{Var: &ir.Var{Slot: place.Slot}, X: x})
+	}
+}
+
+// A source is a sequence, with the way from its items to the values wanted.
+type source struct {
+	*ir.Sequence
+	enumeration []*value.Constructor // if the items are ordinals
+	mayHoldNil  bool
+}
+
+// item gives the current value of the sequence.
+func (s source) item() ir.Expr {
+	item := &ir.Var{Span: s.Span, Slot: s.Item}
+	if s.enumeration == nil {
+		return item
+	}
+	constants := value.NewArray(0, len(s.enumeration))
+	for i, c := range s.enumeration {
+		constants.Items[i] = c.Constant()
+	}
+	return apply(item, ir.Element, constant(item, constants.Value()), item)
+}
+
+func (b *builder) newSource(sequence *ir.Sequence, item types.Type) source {
+	sequence.Item = b.newSlots(ir.SequenceSlots)
+	s := source{Sequence: sequence}
+	if variant, ok := item.(*types.Variant); ok {
+		s.enumeration = b.Constructors(variant.Def)
+	}
+	return s
+}
+
+func (b *builder) between(at ast.Node, from, to ast.Expr, down bool) source {
+	sequence := &ir.Sequence{Span: at.Extent(), From: b.ordinal(from), To: b.ordinal(to), Down: down}
+	return b.newSource(sequence, b.info.Types[from])
+}
+
+// items gives what "in e" runs through.
+func (b *builder) items(e ast.Expr) source {
+	if r, ok := asRange(e); ok {
+		return b.between(e, r.X, r.Y, false)
+	}
+	if variant := b.enumerationNamed(e); variant != nil {
+		from, to := b.bounds(e)
+		return b.newSource(&ir.Sequence{Span: e.Extent(), From: from, To: to}, variant)
+	}
+	collection := b.expr(e)
+	if _, isMap := b.info.Types[e].(*types.Map); isMap {
+		collection = callNative(e, operator.Keys(), collection)
+	}
+	s := b.newSource(&ir.Sequence{Span: e.Extent(), Collection: collection}, nil)
+	_, s.mayHoldNil = b.info.Types[e].(*types.Array)
+	return s
+}
+
+func asRange(e ast.Expr) (*ast.Binary, bool) {
+	r, ok := ast.Unparen(e).(*ast.Binary)
+	return r, ok && r.Op == ast.Range
+}
+
+// enumerationNamed gives the enumeration whose name e is, or nil.
+func (b *builder) enumerationNamed(e ast.Expr) *types.Variant {
+	if named, ok := b.info.Object(e).(*types.TypeName); ok {
+		variant, _ := named.Type.(*types.Variant)
+		return variant
+	}
+	return nil
+}
+
+// bounds gives the ends of a range or of a named enumeration, as integers.
+func (b *builder) bounds(e ast.Expr) (low, high ir.Expr) {
+	if r, ok := asRange(e); ok {
+		return b.ordinal(r.X), b.ordinal(r.Y)
+	}
+	last := len(b.enumerationNamed(e).Def.Constructors) - 1
+	return constant(e, value.Int(0)), constant(e, value.Int(int64(last)))
+}
+
+// ordinal translates an integer, or a member of an enumeration to its position.
+func (b *builder) ordinal(e ast.Expr) ir.Expr {
+	if _, ok := b.info.Types[e].(*types.Variant); ok {
+		return apply(e, ir.Ordinal, b.expr(e))
+	}
+	return b.expr(e)
+}
+
+func (b *builder) forStmt(name *ast.Name, items source, body ast.Stmt) {
+	v := b.info.Objects[name].(*types.Var)
+	loop := &ir.For{Sequence: items.Sequence, Locals: ir.SlotRange{From: items.Item}}
+	b.counters = append(b.counters, v)
+	loop.Body = b.block(func() {
+		item := b.inVariable(items.item())
+		switch {
+		case v.Kind == types.ForVar:
+			if counter := b.declareAt(v, item.Slot); !items.mayHoldNil {
+				counter.state = ir.Given
+			}
+		case items.enumeration == nil && v.Kind != types.Field:
+			loop.Mirror = b.variable(v).at(name.Span)
+		default:
+			b.emit(&ir.Eval{X: apply(name, ir.Bind, b.reference(name), item)})
+		}
+		b.stmt(body)
+	})
+	b.counters = b.counters[:len(b.counters)-1]
+	loop.Locals.To = b.slots
+	b.emit(loop)
+}

@@ -1,0 +1,209 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/operator"
+	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/types"
+)
+
+func (b *builder) unary(e *ast.Unary) ir.Expr {
+	x, t := b.expr(e.X), b.typeOf(e.X)
+	switch {
+	case e.Op == ast.Not:
+		return apply(e, ir.Not, x)
+	case t == types.Integer:
+		return apply(e, ir.SubInt, constant(e, value.Int(0)), x)
+	case t == types.Real:
+		return apply(e, ir.MulReal, x, constant(e, value.Float(-1)))
+	}
+	return b.operatorMethod(e, t, "negation", x)
+}
+
+func (b *builder) operatorMethod(at ast.Node, t types.Type, name string, args ...ir.Expr) ir.Expr {
+	class := classOf(t)
+	return b.invoke(at, class, findMethod(class, name), args)
+}
+
+func (b *builder) binary(e *ast.Binary) ir.Expr {
+	switch e.Op {
+	case ast.And, ast.Or:
+		return &ir.Logic{Span: e.Span, Or: e.Op == ast.Or, X: b.expr(e.X), Y: b.expr(e.Y)}
+	case ast.In:
+		return b.member(e, b.expr(e.X))
+	}
+	if outcomes := outcomesOf(e.Op); outcomes != 0 {
+		return b.comparison(e, outcomes)
+	}
+	x, y := b.expr(e.X), b.expr(e.Y)
+	on := arithmeticOf(e.Op)
+	switch t := b.typeOf(e.X).(type) {
+	case *types.List:
+		return callNative(e, operator.JoinLists(), x, y)
+	case *types.Set:
+		return callNative(e, operator.OfSets(on.sets), x, y)
+	case *types.Class, *types.TypeParam:
+		return b.operatorMethod(e, t, on.method, x, y)
+	}
+	switch b.info.Types[e] {
+	case types.Integer:
+		return apply(e, on.integers, x, y)
+	case types.Real:
+		return apply(e, on.reals, x, y)
+	}
+	return apply(e, ir.Concat, x, y)
+}
+
+// An arithmetic is what one operator means for each kind of operand.
+type arithmetic struct {
+	integers, reals ir.Primitive
+	sets            func(a, b value.Value) value.Value
+	method          string
+}
+
+func arithmeticOf(op ast.Operator) arithmetic {
+	switch op {
+	case ast.Plus:
+		return arithmetic{ir.AddInt, ir.AddReal, value.Union, "plus"}
+	case ast.Minus:
+		return arithmetic{ir.SubInt, ir.SubReal, value.Difference, "minus"}
+	case ast.Times:
+		return arithmetic{ir.MulInt, ir.MulReal, value.Intersection, "times"}
+	case ast.Divide:
+		return arithmetic{reals: ir.DivReal, method: "divide"}
+	case ast.Div:
+		return arithmetic{integers: ir.DivInt}
+	}
+	return arithmetic{integers: ir.ModInt}
+}
+
+// outcomesOf gives the outcomes that make a comparison true, or none if op does
+// not compare.
+func outcomesOf(op ast.Operator) ir.Outcome {
+	switch op {
+	case ast.Equal, ast.Identical:
+		return ir.Equal
+	case ast.NotEqual:
+		return ir.Unequal
+	case ast.Less:
+		return ir.Less
+	case ast.LessEqual:
+		return ir.Less | ir.Equal
+	case ast.Greater:
+		return ir.Greater
+	case ast.GreaterEqual:
+		return ir.Greater | ir.Equal
+	}
+	return 0
+}
+
+func isNil(e ast.Expr) bool {
+	_, ok := ast.Unparen(e).(*ast.NilLit)
+	return ok
+}
+
+func (b *builder) comparison(e *ast.Binary, outcomes ir.Outcome) ir.Expr {
+	x, y, t := b.expr(e.X), b.expr(e.Y), b.typeOf(e.X)
+	_, isSet := t.(*types.Set)
+	_, isGeneric := t.(*types.TypeParam)
+	switch {
+	case isNil(e.X) || isNil(e.Y):
+		if isNil(e.X) {
+			x = y
+		}
+		if outcomes == ir.Unequal {
+			return apply(e, ir.Defined, x)
+		}
+		return apply(e, ir.Not, isDefined(x))
+	case e.Op == ast.Identical && classOf(t) != nil:
+		return apply(e, ir.Compare{Domain: ir.Contents, Outcomes: ir.Equal}, x, y)
+	case e.Op == ast.Identical && isGeneric:
+		return callNative(e, operator.Identical(), x, y)
+	case outcomes == ir.Equal || outcomes == ir.Unequal:
+		return b.compare(e, t, outcomes, x, y)
+	case isSet && outcomes&ir.Equal != 0:
+		return callNative(e, operator.Subset(e.Op == ast.GreaterEqual), x, y)
+	case classOf(t) != nil:
+		return b.objectOrder(e, x, y)
+	}
+	return b.compare(e, t, outcomes, x, y)
+}
+
+// objectOrder derives all four orderings from the method less.
+func (b *builder) objectOrder(e *ast.Binary, x, y ir.Expr) ir.Expr {
+	return b.do(func() ir.Expr {
+		t := b.typeOf(e.X)
+		if e.Op == ast.Greater || e.Op == ast.LessEqual {
+			x, y, t = y, b.save(x), b.typeOf(e.Y)
+		}
+		less := b.operatorMethod(e, t, "less", x, require(y))
+		if e.Op == ast.LessEqual || e.Op == ast.GreaterEqual {
+			return not(less)
+		}
+		return less
+	})
+}
+
+// compare compares two values of type t, in the cheapest way that suits it.
+func (b *builder) compare(at ast.Node, t types.Type, outcomes ir.Outcome, x, y ir.Expr) ir.Expr {
+	isEquality := outcomes == ir.Equal || outcomes == ir.Unequal
+	domain := ir.Contents
+	switch {
+	case t == types.Integer:
+		domain = ir.Integers
+	case t == types.Real:
+		domain = ir.Reals
+	case t == types.Boolean, isEnumeration(t), isEquality && (isBare(x) || isBare(y)):
+		domain = ir.Tags
+	case !isEquality:
+		domain = ir.Ordered
+	case isEmptyList(y) && outcomes == ir.Equal:
+		return apply(at, ir.IsEmpty{}, x)
+	case isEmptyList(y):
+		return apply(at, ir.Not, apply(at, ir.IsEmpty{}, x))
+	case t != types.String && b.anyClassHasEquals():
+		domain = ir.Objects
+	}
+	return apply(at, ir.Compare{Domain: domain, Outcomes: outcomes}, x, y)
+}
+
+func (p *Program) anyClassHasEquals() bool {
+	return slices.ContainsFunc(p.info.Classes, func(def *types.ClassDef) bool { return findMethod(def, "equals") != nil })
+}
+
+func isEnumeration(t types.Type) bool {
+	variant, ok := t.(*types.Variant)
+	return ok && !slices.ContainsFunc(variant.Def.Constructors, func(c *types.Constructor) bool { return len(c.Fields) > 0 })
+}
+
+// isBare reports whether x is a constructor without fields.
+func isBare(x ir.Expr) bool {
+	c, ok := x.(*ir.Const)
+	return ok && c.Value.Kind() == value.Variant && len(c.Value.Constructor().Fields) == 0
+}
+
+func isEmptyList(x ir.Expr) bool {
+	c, ok := x.(*ir.Const)
+	return ok && c.Value == value.EmptyList()
+}
+
+// member translates "e.X in e.Y" as a test, where x is the value of e.X.
+func (b *builder) member(e *ast.Binary, x ir.Expr) ir.Expr {
+	if r, ok := asRange(e.Y); ok {
+		return b.do(func() ir.Expr {
+			x, low, high := b.save(x), b.save(b.expr(r.X)), b.save(b.expr(r.Y))
+			return b.within(e, b.typeOf(e.X), x, low, high)
+		})
+	}
+	if b.enumerationNamed(e.Y) != nil {
+		return isDefined(require(x))
+	}
+	return callNative(e, operator.Member(), x, b.expr(e.Y))
+}
+
+func (b *builder) within(at ast.Node, t types.Type, x, low, high ir.Expr) ir.Expr {
+	return all(at, b.compare(at, t, ir.Greater|ir.Equal, x, low), b.compare(at, t, ir.Less|ir.Equal, x, high))
+}

@@ -1,0 +1,159 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/operator"
+	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/types"
+)
+
+// This file translates the patterns of "case" and "is", which only look at a
+// value. Those of rules and goals unify, and are in unify.go.
+
+func quote(n ast.Node) string { return diag.Quote(n.Extent()) }
+
+func (b *builder) caseStmt(s *ast.Case) {
+	place := b.inVariable(b.expr(s.Subject))
+	expectsNil := slices.ContainsFunc(s.Arms, func(arm *ast.Arm) bool { return slices.ContainsFunc(arm.Patterns, isNil) })
+	var alts []*ir.Alt
+	for _, arm := range s.Arms {
+		cond := b.matches(place, arm.Patterns[0], expectsNil)
+		for _, pattern := range arm.Patterns[1:] {
+			cond = &ir.Logic{Span: arm.Span, Or: true, X: cond, Y: b.matches(place, pattern, expectsNil)}
+		}
+		alt := &ir.Alt{Guard: &ir.Test{Cond: cond}, Body: b.nested(arm.Body), Commits: true}
+		if len(arm.Patterns) == 1 {
+			alt.Keys = []value.Value{b.keyOf(arm.Patterns[0])}
+		}
+		alts = append(alts, alt)
+	}
+	otherwise := b.nested(s.Otherwise)
+	if s.Otherwise == nil {
+		otherwise = &ir.Eval{X: callNative(s.Subject, operator.NoArm(), place)}
+	}
+	b.emit(choose(s, []*ir.Var{place}, append(alts, &ir.Alt{Guard: ir.Join(), Body: otherwise})))
+}
+
+// keyOf gives a value with the outermost part that a pattern demands, if any.
+func (b *builder) keyOf(pattern ast.Expr) value.Value {
+	if v := b.fold(pattern); v.Defined() {
+		return v
+	}
+	switch pattern := ast.Unparen(pattern).(type) {
+	case *ast.Call:
+		if c, ok := b.info.Object(pattern.Callee).(*types.Constructor); ok {
+			return b.constructor(c).Constant()
+		}
+	case *ast.ListLit:
+		if b.isListPattern(pattern) && len(pattern.Elems) > 0 {
+			return value.ListAt(&value.Cell{Tail: value.EmptyCell()})
+		}
+	}
+	return value.Value{}
+}
+
+func (b *builder) isListPattern(e *ast.ListLit) bool {
+	_, isList := b.info.Types[e].(*types.List)
+	return isList && !hasRange(e)
+}
+
+// declaredIn gives the variable that a pattern declares as a whole, and reports
+// whether the pattern is that or "_".
+func (b *builder) declaredIn(pattern ast.Expr) (*types.Var, bool) {
+	name, ok := ast.Unparen(pattern).(*ast.Name)
+	if !ok {
+		return nil, false
+	}
+	if v, ok := b.info.Objects[name].(*types.Var); ok && v.Kind == types.PatternVar {
+		return v, true
+	}
+	return nil, name.Text == "_"
+}
+
+// matches gives the test whether x, which is cheap to evaluate again, fits a
+// pattern. If x may be undefined it then fits only "nil", "_" and a name;
+// otherwise that is an error.
+func (b *builder) matches(x ir.Expr, pattern ast.Expr, mayBeUndefined bool) ir.Expr {
+	if v, ok := b.declaredIn(pattern); ok {
+		return b.do(func() ir.Expr {
+			if v != nil {
+				b.emit(&ir.Store{Var: b.declare(v).at(v.Span), X: x})
+			}
+			return all(pattern)
+		})
+	}
+	switch {
+	case isNil(pattern):
+		return not(isDefined(x))
+	case mayBeUndefined:
+		return all(pattern, isDefined(x), b.matches(x, pattern, false))
+	}
+	if r, ok := asRange(pattern); ok {
+		return b.within(pattern, b.typeOf(r.X), x, b.expr(r.X), b.expr(r.Y))
+	}
+	if !b.fold(pattern).Defined() {
+		if cond := b.matchesParts(x, ast.Unparen(pattern)); cond != nil {
+			return cond
+		}
+	}
+	return b.compare(pattern, b.typeOf(pattern), ir.Equal, x, b.expr(pattern))
+}
+
+// matchesParts gives nil unless the pattern is a list, a constructor or a class.
+func (b *builder) matchesParts(x ir.Expr, pattern ast.Expr) ir.Expr {
+	if list, ok := pattern.(*ast.ListLit); ok && collectionKind(b.info.Types[list]) == value.List {
+		return b.matchesList(x, list)
+	}
+	c := b.asCall(pattern)
+	switch callee := b.info.Object(c.callee).(type) {
+	case *types.Constructor:
+		match := ir.Match{Constructor: b.constructor(callee), Into: make([]int, len(c.args))}
+		conditions := []ir.Expr{apply(pattern, match, x)}
+		for i, arg := range c.args {
+			match.Into[i], conditions = b.matchesPart(arg, conditions)
+		}
+		return all(pattern, conditions...)
+	case *types.TypeName:
+		conditions := []ir.Expr{callNative(pattern, operator.InstanceOf(b.class(classOf(callee.Type))), x)}
+		for i, arg := range c.args {
+			conditions = append(conditions, b.matches(apply(arg, ir.Field{Index: i}, x), arg, true))
+		}
+		return all(pattern, conditions...)
+	}
+	return nil
+}
+
+func (b *builder) matchesList(x ir.Expr, list *ast.ListLit) ir.Expr {
+	var conditions []ir.Expr
+	for i, elem := range list.Elems {
+		match := ir.Match{Into: make([]int, 2)}
+		match.Into[0], conditions = b.matchesPart(elem, append(conditions, apply(list, match, x)))
+		if i == len(list.Elems)-1 && list.Tail != nil {
+			match.Into[1], conditions = b.matchesPart(list.Tail, conditions)
+			return all(list, conditions...)
+		}
+		rest := b.temporary(list.Span)
+		match.Into[1], x = rest.Slot, rest
+	}
+	return all(list, append(conditions, apply(list, ir.IsEmpty{}, x))...)
+}
+
+// matchesPart gives the slot for one part of a list or variant, and adds any
+// test of that part to conditions.
+func (b *builder) matchesPart(pattern ast.Expr, conditions []ir.Expr) (int, []ir.Expr) {
+	v, isName := b.declaredIn(pattern)
+	switch {
+	case v != nil:
+		declared := b.declare(v)
+		declared.state = ir.Given
+		return declared.place.Slot, conditions
+	case isName:
+		return ir.NoSlot, conditions
+	}
+	part := b.temporary(pattern.Extent())
+	return part.Slot, append(conditions, b.matches(part, pattern, false))
+}

@@ -1,0 +1,158 @@
+// Package lower translates checked syntax trees to the core language of
+// package ir.
+//
+// Functions and procedures translate directly. A relation is translated once
+// for each mode in which it is called: which arguments are given, and which are
+// wanted. Knowing that, most unification becomes a plain test or assignment, and
+// many relations need no choice point. Where nothing is known, the general mode
+// decides at run time, as the code in Figure 12 of Budd's paper does.
+package lower
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/analysis"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/types"
+)
+
+// Options choose how to translate. None of them changes what a program does.
+type Options struct {
+	// General turns specialisation off: every relation runs in its general mode.
+	General bool
+}
+
+// A Program translates the code of one interpreter, as it is needed. It also
+// owns the global variables.
+type Program struct {
+	info    *types.Info
+	usage   *analysis.Usage
+	options Options
+	descriptors
+	translation
+}
+
+// A translation is the code made so far. It rests on knowing every routine that
+// a dynamic call can reach, so it starts again when more of those appear.
+type translation struct {
+	effects    *analysis.Effects
+	instances  map[*types.Routine][]*instance
+	families   map[familyKey]*family
+	fieldUnits map[*types.Var]*unit
+	factTables map[*ast.Rule]*factTable
+	classCount int
+	stale      bool
+
+	queue []*unit // to be built
+	fresh []*unit // not yet known to effects
+}
+
+// A unit is a routine of the core language, with the way to build it.
+type unit struct {
+	code   *ir.Routine
+	build  func(*builder)
+	queued bool
+}
+
+// New makes a Program for the code that info describes.
+func New(info *types.Info, options Options) *Program {
+	p := &Program{info: info, usage: analysis.NewUsage(info), options: options, descriptors: newDescriptors()}
+	p.restart()
+	return p
+}
+
+// Declare makes checked code known. All code must be declared before any that
+// uses it is translated.
+func (p *Program) Declare(code ast.Node) { p.usage.Add(code) }
+
+// Effects describes every routine that the Program has given out.
+func (p *Program) Effects() *analysis.Effects { return p.effects }
+
+// Main translates what running a program or module does: its initialisers, and
+// then its main block.
+func (p *Program) Main(module *types.Module) *ir.Routine {
+	return p.entry(func(b *builder) {
+		for _, file := range module.Files {
+			b.declarations(file.Decls)
+		}
+		for _, file := range module.Files {
+			if file.Main != nil {
+				b.stmt(file.Main)
+			}
+		}
+	})
+}
+
+// entry translates code that nothing calls, and all that it needs. It may make
+// the routines given out earlier out of date, so none of them may be running.
+func (p *Program) entry(build func(*builder)) *ir.Routine {
+	for {
+		if p.stale || p.classCount != len(p.info.Classes) {
+			p.restart()
+		}
+		u := p.newUnit("", build)
+		p.buildQueued()
+		if !p.stale {
+			p.finish()
+			return u.code
+		}
+	}
+}
+
+func (p *Program) restart() {
+	p.translation = translation{
+		effects:    analysis.NewEffects(),
+		instances:  map[*types.Routine][]*instance{},
+		families:   map[familyKey]*family{},
+		fieldUnits: map[*types.Var]*unit{},
+		factTables: map[*ast.Rule]*factTable{},
+		classCount: len(p.info.Classes),
+	}
+	for _, r := range p.escaped {
+		p.join(shapeOf(r.Signature), p.general(r).code)
+	}
+}
+
+func (p *Program) newUnit(name string, build func(*builder)) *unit {
+	u := &unit{code: &ir.Routine{Name: name}, build: build}
+	p.fresh = append(p.fresh, u)
+	p.enqueue(u)
+	return u
+}
+
+func (p *Program) enqueue(u *unit) {
+	if !u.queued {
+		u.queued, p.queue = true, append(p.queue, u)
+	}
+}
+
+func (p *Program) buildQueued() {
+	for len(p.queue) > 0 {
+		u := p.queue[0]
+		u.queued, p.queue = false, p.queue[1:]
+		b := &builder{Program: p, unit: u, variables: map[*types.Var]*variable{}}
+		u.code.Body = b.block(func() { u.build(b) })
+		u.code.Slots = b.mostSlots
+	}
+}
+
+// finish analyses the new routines, and improves them with what it learns.
+func (p *Program) finish() {
+	routines := make([]*ir.Routine, len(p.fresh))
+	for i, u := range p.fresh {
+		routines[i] = u.code
+	}
+	p.fresh = nil
+	p.effects.Add(routines)
+	for _, r := range routines {
+		if r.Relation && !p.options.General {
+			r.Body = lastCalls{r, p.effects}.rewrite(r.Body)
+		}
+	}
+	for _, f := range p.families {
+		f.analysed = true
+	}
+}
+
+// Routine gives the body of a closure or method that running code has reached.
+func (p *Program) Routine(code *value.Code) *ir.Routine { return p.bodies[code.ID]() }

@@ -1,0 +1,175 @@
+package lower
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// This file translates the call of a relation, which the paper calls a query.
+
+// An argument is one argument of a relation's call, on its way to the callee.
+type argument struct {
+	ast.Span
+	flow    ir.Flow
+	prepare ir.Stmt // to run first, in the order of the arguments
+	value   ir.Expr // for a parameter without var
+	term    *term   // for a var parameter
+
+	// carrier is the variable that the callee gets, if anything comes back in it.
+	carrier *variable
+}
+
+func (b *builder) relationCall(c call) {
+	target := b.callee(c)
+	u := &unifier{builder: b}
+	args := make([]*argument, len(c.args))
+	for i, e := range c.args {
+		arg := &argument{Span: e.Extent(), flow: ir.Unknown}
+		arg.prepare = b.block(func() { u.readArgument(arg, e, c.signature.Params[i].Passing) })
+		args[i] = arg
+	}
+	b.unshare(args)
+	var in *instance
+	if target.routine != nil {
+		if table := b.onlyFacts(target.routine); table != nil && target.leading == nil && inputsAreGiven(args) {
+			b.lookUp(c, table, args)
+			u.finish()
+			return
+		}
+		in = b.specialised(target.routine, flowsOf(args))
+	}
+	b.callRelation(c, target, in, args)
+	u.finish()
+}
+
+func flowsOf(args []*argument) []ir.Flow {
+	flows := make([]ir.Flow, len(args))
+	for i, arg := range args {
+		flows[i] = arg.flow
+	}
+	return flows
+}
+
+func (u *unifier) readArgument(arg *argument, e ast.Expr, passing ast.Passing) {
+	if passing != ast.ByReference {
+		arg.value = u.argument(e, passing)
+		if passing == ast.ByValue && u.surelyDefined(e) {
+			arg.flow = ir.Given
+		}
+		return
+	}
+	if p, ok := u.place(e); ok && p.variable != nil && !p.variable.byName && !u.info.ToReal[e] {
+		arg.term = &term{Span: arg.Span, typ: u.typeOf(e), variable: p.variable}
+	} else {
+		arg.term = u.term(e)
+		u.retry()
+	}
+	if t := arg.term; t.compute != nil {
+		x := u.expr(e)
+		t.compute, t.needs = func() ir.Expr { return x }, nil
+		if !u.surelyDefined(e) {
+			return
+		}
+	}
+	if ready := readinessOf(arg.term); ready.sure() {
+		arg.flow = ir.Given
+	} else if ready.never {
+		arg.flow = ir.Wanted
+	}
+}
+
+// unshare deals with a variable that is passed twice, and so is not the
+// callee's alone to define.
+func (b *builder) unshare(args []*argument) {
+	uses := map[*variable]int{}
+	for _, arg := range args {
+		if arg.term != nil {
+			for _, t := range arg.term.variables() {
+				uses[t.variable]++
+			}
+		}
+	}
+	for _, arg := range args {
+		if arg.term == nil || arg.term.variable == nil || arg.flow != ir.Wanted {
+			continue
+		}
+		// Reading a later argument may have materialised the variable, too.
+		if v := arg.term.variable; uses[v] > 1 || v.state != ir.Wanted {
+			arg.flow = ir.Unknown
+		}
+	}
+}
+
+// callRelation emits a call of in, or a dynamic call if in is nil.
+func (b *builder) callRelation(at ast.Node, target callee, in *instance, args []*argument) {
+	op, passed := target.dynamic, target.leading
+	if in != nil {
+		op = ir.Call{Routine: in.code}
+	}
+	for i, arg := range args {
+		if arg.flow = ir.Unknown; in != nil {
+			arg.flow = in.flows[i]
+		}
+		passed = append(passed, b.do(func() ir.Expr { return b.pass(arg) }))
+	}
+	b.emit(&ir.Eval{X: apply(at, op, passed...)})
+	b.receiveAll(args, func(i int) bool { return b.defines(in, i) })
+}
+
+// pass gives what the callee gets for an argument.
+func (b *builder) pass(arg *argument) ir.Expr {
+	b.emit(arg.prepare)
+	t := arg.term
+	switch {
+	case t == nil:
+		return arg.value
+	case arg.flow == ir.Given:
+		return valueOfTerm(t)
+	case t.variable != nil && !t.variable.input && t.variable.state != ir.Given:
+		arg.carrier = t.variable
+	case readinessOf(t).sure():
+		return b.save(valueOfTerm(t)).Ref()
+	default:
+		arg.carrier = b.newVariable("")
+		if ready := readinessOf(t); !ready.never && arg.flow == ir.Unknown {
+			b.materialise(arg.carrier)
+			b.emit(when(all(t, ready.tests...), &ir.Store{Var: arg.carrier.at(t.Span), X: valueOfTerm(t)}))
+		}
+	}
+	if arg.flow == ir.Unknown {
+		b.materialise(arg.carrier)
+	}
+	return arg.carrier.at(t.Span).Ref()
+}
+
+// receiveAll emits what follows each solution of a call.
+func (b *builder) receiveAll(args []*argument, defines func(i int) bool) {
+	for i, arg := range args {
+		if arg.flow == ir.Wanted {
+			if arg.carrier.state = ir.Unknown; defines(i) {
+				arg.carrier.state = ir.Given
+			}
+		}
+	}
+	for _, arg := range args {
+		if arg.carrier != nil && arg.carrier != arg.term.variable {
+			b.receiveTemporary(arg.term, arg.carrier)
+		}
+	}
+}
+
+// receiveTemporary deals with the temporary that was passed in place of t.
+func (b *builder) receiveTemporary(t *term, temporary *variable) {
+	result := temporary.at(t.Span)
+	if t.variable != nil {
+		wasBound := all(t, not(isDefined(t.variable.at(t.Span))), isDefined(result))
+		b.emit(when(wasBound, boundInput(t.variable, t)))
+		return
+	}
+	if temporary.state != ir.Given {
+		throw := fault(t, value.UndefinedError, "the call left %s undefined, so there is nothing to match it with", quote(t))
+		b.emit(when(not(isDefined(result)), throw))
+	}
+	b.match(t, result)
+}

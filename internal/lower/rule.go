@@ -1,0 +1,126 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/types"
+)
+
+// rule translates one rule. Its guard is all before its first cut, or else its
+// head and the tests that follow. Mark is the slot of the relation's ir.Mark.
+func (r *relation) rule(rule *ast.Rule, mark int) *ir.Alt {
+	u := &unifier{builder: r.builder}
+	variables := r.arguments()
+	goals := conjuncts(rule.Body)
+	alt, guarded := &ir.Alt{}, len(r.leadingTests(rule))
+	if first := slices.IndexFunc(goals, isCut); first >= 0 && mark == ir.NoSlot {
+		alt.Commits, guarded = true, first
+	}
+	alt.Guard = r.block(func() {
+		r.head(u, rule, variables)
+		if slices.ContainsFunc(goals, func(goal ast.Expr) bool { return holdsCut(goal) && !isCut(goal) }) {
+			u.branching = true
+			u.prepare(u.pending...)
+		}
+		r.goals(goals[:guarded])
+		if alt.Commits {
+			u.retry()
+			guarded++
+		}
+	})
+	alt.Body = r.block(func() {
+		r.rest(u, goals[guarded:], mark)
+		u.finish()
+		r.deliver(rule, variables)
+	})
+	return alt
+}
+
+func (b *builder) goals(goals []ast.Expr) {
+	for _, goal := range goals {
+		b.goal(goal)
+	}
+}
+
+// rest emits the goals after a rule's guard.
+func (r *relation) rest(u *unifier, goals []ast.Expr, mark int) {
+	if mark != ir.NoSlot {
+		r.cut = func() {
+			u.retry()
+			r.emit(&ir.Cut{Slot: mark})
+		}
+		r.goals(goals)
+		return
+	}
+	for next := slices.IndexFunc(goals, isCut); next >= 0; next = slices.IndexFunc(goals, isCut) {
+		r.emit(&ir.Once{Body: r.block(func() {
+			r.goals(goals[:next])
+			u.retry()
+		})})
+		goals = goals[next+1:]
+	}
+	r.goals(goals)
+}
+
+// head emits the unification of a rule's head with the variables that stand for
+// the parameters.
+func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) {
+	aliases := r.aliases(rule)
+	for _, v := range r.info.RuleVars[rule] {
+		if i := slices.Index(aliases, v); i >= 0 {
+			r.variables[v] = variables[i]
+		} else {
+			r.declareRuleVar(v)
+		}
+	}
+	for i, arg := range rule.Args {
+		v := variables[i]
+		switch {
+		case aliases[i] != nil:
+		case isNil(arg):
+			r.emit(&ir.Test{Cond: not(isDefined(r.valueOf(v, arg.Extent())))})
+		default:
+			if v.state == ir.Wanted {
+				v.fills = r.params[i].at(arg.Extent())
+			}
+			r.materialiseShared(arg)
+			param := &term{Span: arg.Extent(), typ: r.routine.Params[i].Type, variable: r.unifiable(v, arg)}
+			u.unify(param, u.term(arg))
+		}
+	}
+	u.retry()
+}
+
+// aliases gives, for each argument of a head, the rule variable that is just
+// another name for it, or nil.
+func (b *builder) aliases(rule *ast.Rule) []*types.Var {
+	aliases := make([]*types.Var, len(rule.Args))
+	seen := map[types.Object]bool{}
+	for i, arg := range rule.Args {
+		if v, ok := b.info.Object(arg).(*types.Var); ok && !seen[v] && !b.info.ToReal[arg] && slices.Contains(b.info.RuleVars[rule], v) {
+			aliases[i] = v
+		}
+		ast.Inspect(arg, func(n ast.Node) bool {
+			if name, ok := n.(*ast.Name); ok {
+				seen[b.info.Objects[name]] = true
+			}
+			return true
+		})
+	}
+	return aliases
+}
+
+// leadingTests lists the plain comparisons that a rule's body starts with.
+func (b *builder) leadingTests(rule *ast.Rule) []*ast.Binary {
+	var tests []*ast.Binary
+	for _, goal := range conjuncts(rule.Body) {
+		test, ok := goal.(*ast.Binary)
+		if !ok || outcomesOf(test.Op) == 0 || !b.isPlain(test) {
+			break
+		}
+		tests = append(tests, test)
+	}
+	return tests
+}

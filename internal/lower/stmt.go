@@ -1,0 +1,128 @@
+package lower
+
+import (
+	"fmt"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/types"
+)
+
+// nested gives the translation of s, which may be nil.
+func (b *builder) nested(s ast.Stmt) ir.Stmt {
+	return b.block(func() {
+		if s != nil {
+			b.stmt(s)
+		}
+	})
+}
+
+func (b *builder) stmt(s ast.Stmt) {
+	tracked := len(b.tracked)
+	switch s := s.(type) {
+	case *ast.Block:
+		for _, inner := range s.Stmts {
+			b.stmt(inner)
+		}
+	case *ast.VarDecl:
+		b.blockVariables(s)
+	case *ast.Assign:
+		b.assign(s.Target, b.expr(s.Value))
+	case *ast.CallStmt:
+		b.callStmt(s)
+	case *ast.If:
+		b.emit(&ir.If{Cond: b.expr(s.Cond), Then: b.nested(s.Then), Else: b.nested(s.Else)})
+	case *ast.Case:
+		b.caseStmt(s)
+	case *ast.While:
+		b.loop(s, func(loop *ir.Loop) { loop.While, loop.Body = b.expr(s.Cond), b.nested(s.Body) })
+	case *ast.Repeat:
+		b.loop(s, func(loop *ir.Loop) { b.repeat(s, loop) })
+	case *ast.For:
+		b.forStmt(s.Var, b.between(s, s.From, s.To, s.Down), s.Body)
+	case *ast.ForIn:
+		b.forStmt(s.Var, b.items(s.Collection), s.Body)
+	case *ast.Break:
+		b.emit(&ir.Break{})
+	case *ast.Continue:
+		b.emit(&ir.Continue{})
+	case *ast.Return:
+		b.emit(&ir.Return{X: b.result(s, s.Value)})
+	case *ast.Suspend:
+		b.emit(&ir.Suspend{X: b.result(s, s.Value)})
+	case *ast.Fail:
+		b.emit(&ir.Fail{Span: s.Span})
+	case *ast.Every:
+		b.every(s)
+	case *ast.Once:
+		b.emit(&ir.Once{Body: b.nested(s.Body)})
+	case *ast.Either:
+		b.either(s)
+	case *ast.Try:
+		b.try(s)
+	default:
+		panic(fmt.Sprintf("lower: unexpected statement %T", s))
+	}
+	b.tracked = b.tracked[:tracked]
+}
+
+func (b *builder) result(at ast.Node, e ast.Expr) ir.Expr {
+	if e == nil {
+		return undefined(at)
+	}
+	return b.expr(e)
+}
+
+func (b *builder) callStmt(s *ast.CallStmt) {
+	call := b.asCall(s.Call)
+	if !b.isRelationCall(call) {
+		b.emit(&ir.Eval{X: b.call(call)})
+		return
+	}
+	b.emit(b.tentatively(func() {
+		b.declareRuleVars(s)
+		b.goal(s.Call)
+	}))
+}
+
+func (b *builder) every(s *ast.Every) {
+	if s.Goal == nil {
+		b.emit(&ir.Every{Body: b.nested(s.Body)})
+		return
+	}
+	b.emit(&ir.Every{Body: b.tentatively(func() {
+		b.governingGoal(s, s.Goal)
+		b.emit(&ir.Once{Body: b.nested(s.Body)})
+	})})
+}
+
+func (b *builder) either(s *ast.Either) {
+	alts := make([]*ir.Alt, len(s.Branches))
+	for i, branch := range s.Branches {
+		alts[i] = &ir.Alt{Guard: ir.Join(), Body: b.nested(branch)}
+	}
+	b.emit(choose(s, nil, alts))
+}
+
+// choose gives an ir.Choose, with others inside it if the alternatives are many.
+func choose(at ast.Node, subjects []*ir.Var, alts []*ir.Alt) ir.Stmt {
+	if len(alts) > ir.MostAlts {
+		const direct = ir.MostAlts - 1
+		rest := &ir.Alt{Guard: ir.Join(), Body: choose(at, subjects, alts[direct:])}
+		alts = append(alts[:direct:direct], rest)
+	}
+	return &ir.Choose{Span: at.Extent(), Subjects: subjects, Alts: alts}
+}
+
+func (b *builder) try(s *ast.Try) {
+	try := &ir.Try{Body: b.nested(s.Body)}
+	for _, handler := range s.Handlers {
+		caught := b.declare(b.info.Objects[handler.Var].(*types.Var))
+		try.Handlers = append(try.Handlers, &ir.Handler{
+			Class: b.class(classOf(b.info.Denoted[handler.Class])),
+			Slot:  caught.place.Slot,
+			Body:  b.nested(handler.Body),
+		})
+	}
+	b.emit(try)
+}

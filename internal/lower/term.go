@@ -1,0 +1,289 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/types"
+)
+
+// A term is one side of a unification: a variable, a pattern, or else an
+// expression, which can only be computed.
+type term struct {
+	ast.Span
+	typ types.Type
+
+	variable *variable
+
+	parts       []*term
+	constructor *value.Constructor // nil for a list's head and tail
+
+	compute func() ir.Expr // gives a defined value
+	needs   []*term        // the variables that compute must wait for
+}
+
+// variables lists the terms in t that are variables.
+func (t *term) variables() []*term {
+	var found []*term
+	var visit func(*term)
+	visit = func(t *term) {
+		if t.variable != nil {
+			found = append(found, t)
+		}
+		found = append(found, t.needs...)
+		for _, part := range t.parts {
+			visit(part)
+		}
+	}
+	visit(t)
+	return found
+}
+
+func knownTerm(x ir.Expr, t types.Type) *term {
+	return &term{Span: x.Extent(), typ: t, compute: func() ir.Expr { return x }}
+}
+
+// newVariable makes an undefined variable that only unification will set.
+func (b *builder) newVariable(name string) *variable {
+	v := &variable{name: name, place: ir.Var{Slot: b.newSlots(1)}, state: ir.Wanted, steady: !b.options.General}
+	b.tracked = append(b.tracked, v)
+	if !v.steady {
+		b.materialise(v)
+	}
+	return v
+}
+
+func (b *builder) declareRuleVar(v *types.Var) {
+	declared := b.newVariable(v.Name)
+	b.variables[v] = declared
+	if b.usage.Exposed(v) {
+		declared.steady = false
+		b.materialise(declared)
+	}
+}
+
+func (b *builder) declareRuleVars(scope ast.Node) {
+	for _, v := range b.info.RuleVars[scope] {
+		b.declareRuleVar(v)
+	}
+}
+
+// term translates one side of a unification. It emits the evaluation of what
+// can be evaluated now, but for a whole side that is only an expression.
+func (u *unifier) term(e ast.Expr) *term {
+	t := &term{Span: e.Extent(), typ: u.typeOf(e)}
+	if v := u.fold(e); v.Defined() {
+		return knownTerm(constant(e, v), t.typ)
+	}
+	if !u.info.ToReal[e] && (u.asVariable(t, e) || u.asPattern(t, ast.Unparen(e))) {
+		return t
+	}
+	t.needs = u.needs(e)
+	t.compute = func() ir.Expr {
+		if u.surelyDefined(e) {
+			return u.expr(e)
+		}
+		return require(u.expr(e))
+	}
+	return t
+}
+
+func (u *unifier) asVariable(t *term, e ast.Expr) bool {
+	p, ok := u.place(e)
+	switch {
+	case !ok:
+		return false
+	case p.variable == nil:
+		t.variable = &variable{name: e.Extent().Snippet(), place: *u.target(u.reference(e)), state: ir.Unknown}
+	default:
+		t.variable = u.unifiable(p.variable, e)
+	}
+	return true
+}
+
+// unifiable gives v, ready to take part in unification. An input must then be
+// defined, because it could only be bound.
+func (b *builder) unifiable(v *variable, at ast.Node) *variable {
+	if v.byName {
+		return &variable{name: v.name, place: *b.save(require(b.valueOf(v, at.Extent()))), state: ir.Given}
+	}
+	if !v.input || v.state == ir.Given {
+		return v
+	}
+	b.emit(when(not(isDefined(v.load(at.Extent()))), boundInput(v, at)))
+	v.learnDefined()
+	return &variable{name: v.name, place: v.place, state: ir.Given}
+}
+
+func boundInput(v *variable, at ast.Node) ir.Stmt {
+	return fault(at, value.UndefinedError, "%q is undefined, and unification cannot bind it: a parameter without var is an input", v.name)
+}
+
+func (u *unifier) asPattern(t *term, e ast.Expr) bool {
+	switch e := e.(type) {
+	case *ast.Call:
+		c, ok := u.info.Object(e.Callee).(*types.Constructor)
+		if ok {
+			t.constructor, t.parts = u.constructor(c), u.parts(e.Args)
+		}
+		return ok
+	case *ast.ListLit:
+		if !u.isListPattern(e) || len(e.Elems) == 0 {
+			return false
+		}
+		heads, rest := u.parts(e.Elems), knownTerm(constant(e, value.EmptyList()), t.typ)
+		if e.Tail != nil {
+			rest = u.part(e.Tail)
+		}
+		for _, head := range slices.Backward(heads) {
+			rest = &term{Span: t.Span, typ: t.typ, parts: []*term{head, rest}}
+		}
+		t.parts = rest.parts
+		return true
+	}
+	return false
+}
+
+func (u *unifier) parts(exprs []ast.Expr) []*term {
+	parts := make([]*term, len(exprs))
+	for i, e := range exprs {
+		parts[i] = u.part(e)
+	}
+	return parts
+}
+
+// part translates a part of a pattern. An expression that may have to wait
+// becomes a variable with an equation of its own, so that matching a pattern
+// against a value always completes.
+func (u *unifier) part(e ast.Expr) *term {
+	t := u.term(e)
+	switch {
+	case t.compute == nil:
+		return t
+	case readinessOf(t).sure():
+		return knownTerm(u.reusable(t.compute()), t.typ)
+	}
+	hidden := &term{Span: t.Span, typ: t.typ, variable: u.newVariable("")}
+	u.add(hidden, t)
+	return hidden
+}
+
+// needs lists the variables in e that unification may yet define: rule
+// variables, and those of the relation itself.
+func (u *unifier) needs(e ast.Expr) []*term {
+	var needs []*term
+	for name, v := range u.mentions(e) {
+		isOwn := v.Kind == types.Variable && v.Owner == u.owner && u.unit.code.Relation
+		if known := u.variables[v]; (v.Kind == types.RuleVar || isOwn) && !known.input && !known.byName {
+			needs = append(needs, &term{Span: name.Span, variable: known})
+		}
+	}
+	return needs
+}
+
+// mentions yields the names in n of variables that are declared outside it.
+func (b *builder) mentions(n ast.Node) func(yield func(*ast.Name, *types.Var) bool) {
+	return func(yield func(*ast.Name, *types.Var) bool) {
+		inner, more := map[*types.Var]bool{}, true
+		ast.Inspect(n, func(n ast.Node) bool {
+			for _, v := range b.info.RuleVars[n] {
+				inner[v] = true
+			}
+			if name, ok := n.(*ast.Name); ok && more {
+				if v, ok := b.info.Objects[name].(*types.Var); ok && b.variables[v] != nil && !inner[v] {
+					more = yield(name, v)
+				}
+			}
+			return more
+		})
+	}
+}
+
+// A readiness says whether a term has a value: never at this point, or else if
+// all the tests hold.
+type readiness struct {
+	never bool
+	tests []ir.Expr
+}
+
+func (r readiness) sure() bool { return !r.never && len(r.tests) == 0 }
+
+func readinessOf(terms ...*term) readiness {
+	var r readiness
+	for _, t := range terms {
+		for _, leaf := range t.variables() {
+			switch leaf.variable.state {
+			case ir.Wanted:
+				r.never = true
+			case ir.Unknown:
+				r.tests = append(r.tests, isDefined(leaf.variable.at(leaf.Span)))
+			}
+		}
+	}
+	return r
+}
+
+// valueOfTerm gives the value of a term that is ready.
+func valueOfTerm(t *term) ir.Expr {
+	switch {
+	case t.variable != nil:
+		return t.variable.load(t.Span)
+	case t.compute != nil:
+		return t.compute()
+	}
+	parts := make([]ir.Expr, len(t.parts))
+	for i, part := range t.parts {
+		parts[i] = valueOfTerm(part)
+	}
+	if t.constructor == nil {
+		return apply(t, ir.Cons, parts...)
+	}
+	return apply(t, ir.Construct{Constructor: t.constructor}, parts...)
+}
+
+// match emits the unification of t with the defined value x. If t is an
+// expression, it must be ready.
+func (b *builder) match(t *term, x ir.Expr) {
+	v := t.variable
+	switch {
+	case t.parts != nil:
+		b.matchParts(t, x)
+	case v == nil || v.state == ir.Given:
+		b.emit(&ir.Test{Cond: b.compare(t, t.typ, ir.Equal, x, valueOfTerm(t))})
+	case v.state == ir.Unknown:
+		x, place := b.reusable(x), v.at(t.Span)
+		b.emit(&ir.If{
+			Cond: isDefined(place),
+			Then: &ir.Test{Cond: b.compare(t, t.typ, ir.Equal, x, place)},
+			Else: &ir.Eval{X: apply(t, ir.Bind, place.Ref(), x)},
+		})
+		v.learnDefined()
+	case v.fills != nil:
+		b.emit(&ir.Eval{X: apply(t, ir.Output, v.fills, x)})
+		v.state = ir.Given
+	default:
+		b.emit(&ir.Store{Var: v.at(t.Span), X: x})
+		v.state = ir.Given
+	}
+}
+
+func (b *builder) matchParts(t *term, x ir.Expr) {
+	match := ir.Match{Constructor: t.constructor, Into: make([]int, len(t.parts))}
+	var later []int
+	for i, part := range t.parts {
+		switch v := part.variable; {
+		case v == nil || v.state != ir.Wanted:
+			match.Into[i], later = b.newSlots(1), append(later, i)
+		case v.name == "_":
+			match.Into[i], v.state = ir.NoSlot, ir.Given
+		default:
+			match.Into[i], v.state = v.place.Slot, ir.Given
+		}
+	}
+	b.emit(&ir.Test{Cond: apply(t, match, x)})
+	for _, i := range later {
+		b.match(t.parts[i], &ir.Var{Span: t.parts[i].Span, Slot: match.Into[i]})
+	}
+}

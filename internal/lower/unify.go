@@ -1,0 +1,216 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A unifier holds the equations of a head or a goal that have been put off.
+//
+// Two undefined variables are never linked, so an equation can be solved only
+// when one side has a value. Mostly the builder knows when that is, and emits
+// the solution there. Otherwise it emits attempts that decide at run time.
+type unifier struct {
+	*builder
+	pending []*equation
+
+	// branching is set where only some branches of the code may retry, so that
+	// only run time can tell which equations are solved.
+	branching bool
+}
+
+type equation struct {
+	left, right *term
+
+	// solved becomes defined when an attempt at run time succeeds. It is nil
+	// until there has been one.
+	solved *ir.Var
+}
+
+// A direction is a way to solve an equation: match target with source's value.
+type direction struct {
+	source, target *term
+	readiness
+}
+
+func (e *equation) directions() []direction {
+	var possible []direction
+	for _, d := range []direction{{source: e.left, target: e.right}, {source: e.right, target: e.left}} {
+		if d.target.compute != nil {
+			d.readiness = readinessOf(d.source, d.target)
+		} else {
+			d.readiness = readinessOf(d.source)
+		}
+		if !d.never {
+			possible = append(possible, d)
+		}
+	}
+	return possible
+}
+
+func (e *equation) variables() []*term { return append(e.right.variables(), e.left.variables()...) }
+
+// add puts off an equation. Two patterns of one shape are equated part by part.
+func (u *unifier) add(left, right *term) {
+	switch {
+	case left.parts == nil || right.parts == nil:
+		u.pending = append(u.pending, &equation{left: left, right: right})
+	case left.constructor != right.constructor:
+		u.emit(&ir.Fail{Span: left.Span})
+		u.dead = true
+	default:
+		for i := range left.parts {
+			u.add(left.parts[i], right.parts[i])
+		}
+	}
+}
+
+// unify attempts an equation once, and puts it off if that may not solve it.
+func (u *unifier) unify(left, right *term) {
+	from := len(u.pending)
+	u.add(left, right)
+	for _, e := range slices.Clone(u.pending[from:]) {
+		if u.solveSurely(e) {
+			u.pending = slices.DeleteFunc(u.pending, func(other *equation) bool { return other == e })
+		} else if len(e.directions()) > 0 {
+			u.prepare(e)
+			u.attempt(e, ir.Join())
+		}
+	}
+}
+
+// solveSurely emits the solution of e if it is sure to have one now.
+func (u *unifier) solveSurely(e *equation) bool {
+	directions := e.directions()
+	i := slices.IndexFunc(directions, direction.sure)
+	if i < 0 {
+		return false
+	}
+	solution := u.block(func() { u.match(directions[i].target, valueOfTerm(directions[i].source)) })
+	if e.solved != nil {
+		solution = when(not(isDefined(e.solved)), solution)
+	}
+	u.emit(solution)
+	return true
+}
+
+// prepare makes equations fit for attempts at run time.
+func (u *unifier) prepare(equations ...*equation) {
+	for _, e := range equations {
+		for _, t := range e.variables() {
+			u.materialise(t.variable)
+		}
+		if e.solved == nil {
+			e.solved = u.save(undefined(e.right))
+		}
+	}
+}
+
+// attempt emits code that solves a prepared equation if it can, and then runs
+// progress.
+func (u *unifier) attempt(e *equation, progress ir.Stmt) {
+	code := ir.Join()
+	for _, d := range slices.Backward(e.directions()) {
+		solution := u.tentatively(func() {
+			u.match(d.target, valueOfTerm(d.source))
+			u.emit(&ir.Eval{X: apply(e.right, ir.Bind, e.solved.Ref(), all(e.right))}, progress)
+		})
+		code = &ir.If{Cond: all(e.right, d.tests...), Then: solution, Else: code}
+	}
+	u.emit(when(not(isDefined(e.solved)), code))
+}
+
+// retry emits attempts at the pending equations until none makes progress.
+func (u *unifier) retry() {
+	for count := -1; count != len(u.pending) && !u.branching; {
+		count = len(u.pending)
+		u.pending = slices.DeleteFunc(u.pending, u.solveSurely)
+	}
+	open := u.mayProgress()
+	u.prepare(open...)
+	switch len(open) {
+	case 0:
+	case 1:
+		u.attempt(open[0], ir.Join())
+	default:
+		at := open[0].right
+		u.loop(at, func(loop *ir.Loop) {
+			loop.Body = u.block(func() {
+				stuck := u.save(constant(at, value.Bool(true)))
+				for _, e := range open {
+					u.attempt(e, &ir.Store{Var: stuck, X: constant(at, value.Bool(false))})
+				}
+				loop.Until = stuck
+			})
+		})
+	}
+}
+
+// mayProgress lists the pending equations that might be solved at run time, at
+// once or after another one is.
+func (u *unifier) mayProgress() []*equation {
+	chosen, mayBeDefined := map[*equation]bool{}, map[*variable]bool{}
+	for count := -1; count != len(chosen); {
+		count = len(chosen)
+		for _, e := range u.pending {
+			if len(e.directions()) > 0 || slices.ContainsFunc(e.variables(), func(t *term) bool { return mayBeDefined[t.variable] }) {
+				chosen[e] = true
+				for _, t := range e.variables() {
+					mayBeDefined[t.variable] = t.variable.state != ir.Given
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(u.pending), func(e *equation) bool { return !chosen[e] })
+}
+
+// finish emits the last attempts, and the error for an equation that is left.
+func (u *unifier) finish() {
+	u.retry()
+	for _, e := range u.pending {
+		if e.solved == nil {
+			u.emit(stillUndefined(e))
+			u.dead = true
+		} else {
+			u.emit(when(not(isDefined(e.solved)), stillUndefined(e)))
+		}
+	}
+	for _, e := range u.pending {
+		for _, t := range e.variables() {
+			t.variable.learnDefined()
+		}
+	}
+	u.pending = nil
+}
+
+// stillUndefined gives the code that names a variable which keeps e unsolved.
+// A hidden variable has no name, but has an equation of its own that does.
+func stillUndefined(e *equation) ir.Stmt {
+	var checks []ir.Stmt
+	for _, t := range e.variables() {
+		if v := t.variable; v.name != "" && v.state != ir.Given {
+			throw := fault(t, value.UndefinedError, "%q is still undefined, so this cannot be unified", v.name)
+			checks = append(checks, when(not(isDefined(v.load(t.Span))), throw))
+		}
+	}
+	return ir.Join(checks...)
+}
+
+// unification emits the goal "X = Y".
+func (b *builder) unification(e *ast.Binary) {
+	u := &unifier{builder: b}
+	left, right := u.term(e.X), u.term(e.Y)
+	// Nothing can come later, so an expression need not wait for its variables,
+	// unless the pattern on the other side defines them.
+	if right.parts == nil {
+		left.needs = nil
+	}
+	if left.parts == nil {
+		right.needs = nil
+	}
+	u.add(left, right)
+	u.finish()
+}

@@ -1,0 +1,92 @@
+// Package native is the contract between the engine and the routines that are
+// written in Go.
+package native
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A Func is a routine written in Go. It leaves no choice point.
+type Func struct {
+	// Run gives the routine's result. It must not keep args. A var argument
+	// arrives as a value.Ref.
+	//
+	// A value.Fault or a Throw is thrown in the program, and ErrFail is a
+	// failure. An error from the Host must be returned at once, as it is. Any
+	// other error ends the run, and cannot be caught.
+	Run func(host Host, args []value.Value) (value.Value, error)
+
+	// TakesUndefined lets undefined arguments through. Without it they are an
+	// UndefinedError that names the argument.
+	TakesUndefined bool
+
+	// Backtracks must be set if Run may return ErrFail, or use Host.Assign or a
+	// part of Host that runs LEDA code.
+	Backtracks bool
+}
+
+// A Host is the running program, as a Func sees it during its call.
+type Host interface {
+	Streams() *Streams
+	Heap() *value.Heap
+
+	// Assign sets a variable in such a way that backtracking undoes it.
+	Assign(variable *value.Value, v value.Value)
+
+	// Call runs a routine under once. It gives ErrFail if the routine fails.
+	Call(routine *value.Closure, args ...value.Value) (value.Value, error)
+
+	// Each calls yield with every result of a routine, until yield gives false.
+	// It then undoes the routine's bindings.
+	Each(routine *value.Closure, args []value.Value, yield func(value.Value) bool) error
+
+	// Append adds the text of v to buf as write would print it.
+	Append(buf []byte, v value.Value) ([]byte, error)
+
+	// Equal compares as "=" does.
+	Equal(a, b value.Value) (bool, error)
+
+	// Reserve must be called before a large allocation. It gives an error if
+	// the run is being stopped, or may not have that many more bytes.
+	Reserve(bytes int64) error
+}
+
+// Streams are a program's standard input and output.
+type Streams struct {
+	In  *bufio.Reader
+	Out *bufio.Writer
+
+	// Watched is set where a person sees Out, so that each write should show at once.
+	Watched bool
+}
+
+// ErrFail is the error of a routine that fails.
+var ErrFail = errors.New("failure")
+
+// A Throw is the error that throws an object of class Error.
+type Throw struct{ Object value.Value }
+
+func (t Throw) Error() string { return value.Show(t.Object) }
+
+// An Exit is the error with which halt ends a run.
+type Exit struct{ Status int }
+
+func (e Exit) Error() string { return fmt.Sprintf("halt(%d)", e.Status) }
+
+// Faultf makes the error that throws a predeclared class of Error.
+func Faultf(class, format string, args ...any) error {
+	return value.Fault{Class: class, Message: fmt.Sprintf(format, args...)}
+}
+
+// OutputError gives the error that ends a run when standard output cannot be
+// written, or nil if err is.
+func OutputError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot write the output: %w", err)
+}

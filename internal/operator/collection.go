@@ -1,0 +1,164 @@
+package operator
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// itemSize is about how many bytes an item of a collection takes while the
+// collection is built.
+const itemSize = 40
+
+// A Literal describes "[...]". Its Func takes the elements, with both ends for
+// each of Ranges, and then any tail.
+type Literal struct {
+	Kind    value.Kind
+	Ranges  []bool // for each element
+	HasTail bool
+}
+
+// Func gives the routine that makes the literal's value.
+func (l Literal) Func() *native.Func {
+	return &native.Func{TakesUndefined: l.Kind == value.Array, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+		items := make([]value.Value, 0, len(l.Ranges))
+		for _, isRange := range l.Ranges {
+			if !isRange {
+				items, args = append(items, args[0]), args[1:]
+				continue
+			}
+			var err error
+			if items, err = appendRange(host, items, args[0], args[1]); err != nil {
+				return value.Value{}, err
+			}
+			args = args[2:]
+		}
+		if l.HasTail {
+			return value.AppendLists(value.NewList(items), args[0]), nil
+		}
+		return collection(l.Kind, items), nil
+	}}
+}
+
+func appendRange(host native.Host, items []value.Value, from, to value.Value) ([]value.Value, error) {
+	if from.Kind() == value.Variant {
+		for i, c := range from.Constructor().Siblings {
+			if from.Ordinal() <= i && i <= to.Ordinal() {
+				items = append(items, c.Constant())
+			}
+		}
+		return items, nil
+	}
+	count := countFrom(from, to)
+	if err := host.Reserve(count * itemSize); err != nil {
+		return nil, err
+	}
+	items = slices.Grow(items, int(count))
+	for i := range count {
+		items = append(items, value.AddInt(from, value.Int(i)))
+	}
+	return items, nil
+}
+
+// countFrom counts the integers from low to high, up to more than any memory holds.
+func countFrom(low, high value.Value) int64 {
+	const tooMany = math.MaxInt64 >> 8
+	switch last := value.SubInt(high, low); {
+	case value.CompareInt(high, low) < 0:
+		return 0
+	case last.IsSmall():
+		return min(last.Int(), tooMany) + 1
+	}
+	return tooMany
+}
+
+func collection(kind value.Kind, items []value.Value) value.Value {
+	switch kind {
+	case value.List:
+		return value.NewList(items)
+	case value.Set:
+		return value.NewSet(items)
+	}
+	return (&value.ArrayData{Low: 1, Items: items}).Value()
+}
+
+// FromArray makes a list, set or array of an array that nothing else refers to.
+func FromArray(kind value.Kind) *native.Func {
+	return pure(func(args []value.Value) value.Value { return collection(kind, args[0].Array().Items) })
+}
+
+// Keys makes an array of a map's keys.
+func Keys() *native.Func {
+	return pure(func(args []value.Value) value.Value { return collection(value.Array, args[0].Map().Keys()) })
+}
+
+// JoinLists is "+" on lists.
+func JoinLists() *native.Func {
+	return &native.Func{Run: func(host native.Host, args []value.Value) (value.Value, error) {
+		if err := host.Reserve(int64(args[0].Cell().Len()) * itemSize); err != nil {
+			return value.Value{}, err
+		}
+		return value.AppendLists(args[0], args[1]), nil
+	}}
+}
+
+// OfSets is an operator on two sets.
+func OfSets(op func(a, b value.Value) value.Value) *native.Func {
+	return pure(func(args []value.Value) value.Value { return op(args[0], args[1]) })
+}
+
+// Subset is "<=" on sets, or ">=" if mirrored.
+func Subset(mirrored bool) *native.Func {
+	return pure(func(args []value.Value) value.Value {
+		if mirrored {
+			return value.Bool(value.Subset(args[1], args[0]))
+		}
+		return value.Bool(value.Subset(args[0], args[1]))
+	})
+}
+
+// ListItem is xs[i].
+func ListItem() *native.Func {
+	return &native.Func{Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+		position := int64(1)
+		for cell := args[0].Cell(); !cell.Empty(); cell, position = cell.Tail, position+1 {
+			if args[1] == value.Int(position) {
+				return cell.Head, nil
+			}
+		}
+		return value.Value{}, native.Faultf(value.IndexError, "index %s is outside the list, whose length is %d", value.Show(args[1]), position-1)
+	}}
+}
+
+// Member is "x in collection".
+func Member() *native.Func {
+	return &native.Func{Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+		found, err := contains(host, args[1], args[0])
+		return value.Bool(found), err
+	}}
+}
+
+func contains(host native.Host, collection, x value.Value) (found bool, err error) {
+	switch collection.Kind() {
+	case value.String:
+		return strings.Contains(collection.Text(), x.Text()), nil
+	case value.Set:
+		return value.SetHas(collection, x), nil
+	case value.Map:
+		return collection.Map().Get(x).Defined(), nil
+	case value.List:
+		for cell := collection.Cell(); !cell.Empty() && !found && err == nil; cell = cell.Tail {
+			found, err = host.Equal(x, cell.Head)
+		}
+		return found, err
+	}
+	for array, i := collection.Array(), 0; i < array.Len() && !found && err == nil; i++ {
+		if element := *array.At(i); element.Defined() {
+			found, err = host.Equal(x, element)
+		}
+	}
+	return found, err
+}

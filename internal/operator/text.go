@@ -1,0 +1,66 @@
+package operator
+
+import (
+	"math/big"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// between reports whether the integer v is from low to high.
+func between(v value.Value, low, high int) bool {
+	return v.IsSmall() && int64(low) <= v.Int() && v.Int() <= int64(high)
+}
+
+// Character is s[i].
+func Character() *native.Func {
+	return &native.Func{Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+		s, i := args[0], args[1]
+		if !between(i, 1, s.Len()) {
+			return value.Value{}, native.Faultf(value.IndexError, "index %s is outside %s, whose length is %d", value.Show(i), value.Show(s), s.Len())
+		}
+		return s.Substring(int(i.Int())-1, int(i.Int())), nil
+	}}
+}
+
+// Substring is s[i..j].
+func Substring() *native.Func {
+	return &native.Func{Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+		s, i, j := args[0], args[1], args[2]
+		if !between(i, 1, s.Len()+1) || !between(j, int(i.Int())-1, s.Len()) {
+			return value.Value{}, native.Faultf(value.IndexError, "%s..%s is not a part of %s, whose length is %d", value.Show(i), value.Show(j), value.Show(s), s.Len())
+		}
+		return s.Substring(int(i.Int())-1, int(j.Int())), nil
+	}}
+}
+
+// widestFormat bounds a width and a number of decimals.
+const widestFormat = 1_000_000
+
+// Format is x:width or x:width:decimals.
+func Format() *native.Func {
+	return &native.Func{Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+		if !between(args[1], -widestFormat, widestFormat) {
+			return value.Value{}, native.Faultf(value.ArithmeticError, "the width %s is more than %d", value.Show(args[1]), widestFormat)
+		}
+		text, err := unpadded(host, args)
+		padding := max(0, int(args[1].Int())-utf8.RuneCount(text))
+		return value.Str(strings.Repeat(" ", padding) + string(text)), err
+	}}
+}
+
+func unpadded(host native.Host, args []value.Value) ([]byte, error) {
+	x := args[0]
+	switch {
+	case len(args) == 2:
+		return host.Append(nil, x)
+	case !between(args[2], 0, widestFormat):
+		return nil, native.Faultf(value.ArithmeticError, "the number of decimals must be from 0 to %d, not %s", widestFormat, value.Show(args[2]))
+	case x.IsReal():
+		return strconv.AppendFloat(nil, x.Float(), 'f', int(args[2].Int()), 64), nil
+	}
+	return []byte(new(big.Rat).SetInt(x.BigInt()).FloatString(int(args[2].Int()))), nil
+}

@@ -1,0 +1,42 @@
+package value
+
+import "unsafe"
+
+// This file holds the Values that the engine uses and no program can see.
+
+// Ref makes a reference to a variable.
+func Ref(variable *Value) Value { return Value{unsafe.Pointer(variable), uint64(Reference)} }
+
+// Target gives the variable that a reference refers to.
+func (v Value) Target() *Value { return (*Value)(v.ptr) }
+
+const tailFlag = 1 << kindBits
+
+// TailRef makes a reference to the tail of a cell that is still being built.
+// Fill is all that can be done with it.
+func TailRef(c *Cell) Value { return Value{unsafe.Pointer(&c.Tail), uint64(Reference) | tailFlag} }
+
+// Fill stores w through a reference made by Ref or TailRef.
+func (v Value) Fill(w Value) {
+	if v.bits&tailFlag != 0 {
+		*(**Cell)(v.ptr) = w.Cell()
+		return
+	}
+	*v.Target() = w
+}
+
+// Done is the result of a statement that has run to its end.
+func Done() Value { return Value{ptr: unsafe.Pointer(&tags.done)} }
+
+// IsDone reports whether v is Done.
+func (v Value) IsDone() bool { return v.ptr == unsafe.Pointer(&tags.done) }
+
+// Abort is what the engine passes up in place of a value when the code that
+// should have made one has failed or thrown.
+func Abort() Value { return Jump(0) }
+
+// Jump makes an Abort that a loop stops, such as "break". Bits gives the code.
+func Jump(code uint64) Value { return Value{unsafe.Pointer(&tags.abort), code} }
+
+// Aborted reports whether v was made by Abort or Jump.
+func (v Value) Aborted() bool { return v.ptr == unsafe.Pointer(&tags.abort) }

@@ -1,0 +1,105 @@
+// Package trail holds the two structures that LEDA backtracks with: the stack
+// of choice points and the trail. It follows section 4 of Timothy Budd's "LEDA:
+// A Blending of Imperative and Relational Programming", where the registers cp
+// and tp point at their tops.
+//
+// A choice point says where to resume after a failure. The trail lists the
+// assignments to undo on the way there. Unlike the paper's, an entry holds the
+// old value as well as the address, so that undoing restores a variable that
+// was defined before.
+package trail
+
+// A Stack is the choice points and the trail of one running program, whose
+// variables hold a V and which resumes at an R.
+//
+// Its oldest choice point stands for "no choice point": it resumes at the zero
+// R, and while it is the only one nothing is trailed.
+type Stack[V, R any] struct {
+	choices []choicePoint[R]
+	trail   []entry[V]
+	tidyAt  int // the length at which the trail is next tidied
+	isDead  func(variable *V, top int) bool
+}
+
+type choicePoint[R any] struct {
+	resume R
+	trail  uint32 // the trail's length when the choice point was made
+	top    uint32 // frames below this height must stay
+}
+
+type entry[V any] struct {
+	variable *V
+	old      V
+}
+
+// New makes a Stack with no choice point. isDead reports whether a variable
+// lies in the stack of frames, at the height top or above.
+func New[V, R any](isDead func(variable *V, top int) bool) Stack[V, R] {
+	return Stack[V, R]{choices: make([]choicePoint[R], 1, 64), tidyAt: shortestTidied, isDead: isDead}
+}
+
+// Height counts the choice points, the oldest included.
+func (s *Stack[V, R]) Height() int { return len(s.choices) }
+
+// Trailed counts the entries of the trail.
+func (s *Stack[V, R]) Trailed() int { return len(s.trail) }
+
+// Top gives the height below which the newest choice point needs the frames.
+// The stack of frames must never be cut back further.
+func (s *Stack[V, R]) Top() int { return int(s.choices[len(s.choices)-1].top) }
+
+// Push makes a choice point while the stack of frames has the height top.
+func (s *Stack[V, R]) Push(resume R, top int) {
+	s.choices = append(s.choices, choicePoint[R]{resume, uint32(len(s.trail)), uint32(top)})
+}
+
+// Assign sets a variable in such a way that backtracking undoes it.
+func (s *Stack[V, R]) Assign(variable *V, v V) {
+	s.Save(variable)
+	*variable = v
+}
+
+// Save makes backtracking restore the value that a variable has now.
+func (s *Stack[V, R]) Save(variable *V) {
+	if len(s.choices) == 1 {
+		return
+	}
+	s.trail = append(s.trail, entry[V]{variable, *variable})
+	if len(s.trail) >= s.tidyAt {
+		s.tidy()
+	}
+}
+
+// Backtrack undoes the assignments made since the newest choice point, removes
+// it, and gives what it was made with. After the oldest, only Reset may follow.
+func (s *Stack[V, R]) Backtrack() (resume R, top int) {
+	newest := &s.choices[len(s.choices)-1]
+	s.choices = s.choices[:len(s.choices)-1]
+	for len(s.trail) > int(newest.trail) {
+		e := &s.trail[len(s.trail)-1]
+		*e.variable = e.old
+		s.trail = s.trail[:len(s.trail)-1]
+	}
+	return newest.resume, int(newest.top)
+}
+
+// Retry puts back the choice point that Backtrack has just removed.
+func (s *Stack[V, R]) Retry() { s.choices = s.choices[:len(s.choices)+1] }
+
+// Cut drops the choice points above a height, and undoes nothing.
+func (s *Stack[V, R]) Cut(height int) {
+	s.choices = s.choices[:height]
+	if height == 1 {
+		s.trail = s.trail[:0]
+	}
+}
+
+// Unwind backtracks to the choice point that was pushed at a height, past any
+// newer ones.
+func (s *Stack[V, R]) Unwind(height int) (resume R, top int) {
+	s.choices = s.choices[:height+1]
+	return s.Backtrack()
+}
+
+// Reset drops every choice point, undoes nothing, and frees the memory.
+func (s *Stack[V, R]) Reset() { *s = New[V, R](s.isDead) }

@@ -1,0 +1,50 @@
+// Package stdlib holds the predeclared routines of LEDA. It serves package
+// interp, which is the way in for Go programs.
+package stdlib
+
+import (
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+type routine = func(host native.Host, args []value.Value) (value.Value, error)
+
+// Predeclared gives the predeclared routine of a name. It gives nil for those
+// that the engine does itself, such as defined and assign.
+func Predeclared(name string) *native.Func {
+	run := map[string]routine{
+		"write": write, "writeln": writeln, "readln": readln, "eof": eof, "str": str,
+		"low": low, "high": high, "push": push, "pop": pop, "clone": clone, "remove": remove,
+		"ord": ord, "chr": chr, "succ": succ, "pred": pred,
+		"odd": odd, "abs": abs, "min": least, "max": greatest, "sqrt": sqrt, "trunc": trunc, "round": round,
+		"assert": assert, "throw": throw, "halt": halt,
+	}[name]
+	switch {
+	case run == nil:
+		return nil
+	case name == "write", name == "writeln", name == "str": // they may call asString
+		return &native.Func{Run: run, Backtracks: true}
+	}
+	return &native.Func{Run: run, TakesUndefined: name == "push"}
+}
+
+func assert(_ native.Host, args []value.Value) (value.Value, error) {
+	if args[0].Bool() {
+		return value.Value{}, nil
+	}
+	return value.Value{}, value.Fault{Class: value.AssertionError, Message: args[1].Text()}
+}
+
+func throw(_ native.Host, args []value.Value) (value.Value, error) {
+	return value.Value{}, native.Throw{Object: args[0]}
+}
+
+func halt(_ native.Host, args []value.Value) (value.Value, error) {
+	if len(args) == 0 {
+		return value.Value{}, native.Exit{}
+	}
+	if status := args[0]; status.IsSmall() && 0 <= status.Int() && status.Int() <= 255 {
+		return value.Value{}, native.Exit{Status: int(status.Int())}
+	}
+	return value.Value{}, native.Faultf(value.ArithmeticError, "an exit status must be from 0 to 255, not %s", value.Show(args[0]))
+}

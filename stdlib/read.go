@@ -1,0 +1,113 @@
+package stdlib
+
+import (
+	"errors"
+	"io"
+	"strings"
+	"unicode"
+
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// atEnd reports whether standard input has ended. A prompt must show before the
+// program waits for its answer, so it flushes the output first.
+func atEnd(host native.Host) (bool, error) {
+	streams := host.Streams()
+	if err := streams.Out.Flush(); err != nil {
+		return false, native.OutputError(err)
+	}
+	_, err := streams.In.Peek(1)
+	if errors.Is(err, io.EOF) {
+		return true, nil
+	}
+	return false, inputError(host, err)
+}
+
+func inputError(host native.Host, err error) error {
+	if err == nil || errors.Is(err, io.EOF) {
+		return nil
+	}
+	if stopped := host.Reserve(0); stopped != nil {
+		return stopped
+	}
+	return native.Faultf(value.IOError, "cannot read the input: %v", err)
+}
+
+func eof(host native.Host, _ []value.Value) (value.Value, error) {
+	ended, err := atEnd(host)
+	return value.Bool(ended), err
+}
+
+// readln takes each variable after a sample of its type. A string that comes
+// last takes the rest of the line; anything else takes one word.
+func readln(host native.Host, args []value.Value) (value.Value, error) {
+	if ended, err := atEnd(host); err != nil {
+		return value.Value{}, err
+	} else if ended {
+		return value.Value{}, native.Faultf(value.IOError, "the input has no more lines; eof() tells when that is so")
+	}
+	line, err := host.Streams().In.ReadString('\n')
+	if err := inputError(host, err); err != nil {
+		return value.Value{}, err
+	}
+	rest := strings.TrimSuffix(line, "\n")
+	for ; len(args) > 0; args = args[2:] {
+		sample, word := args[0], rest
+		if sample.Kind() != value.String || len(args) > 2 {
+			word, rest = cutWord(rest)
+		}
+		v, expected := parse(sample, word)
+		if !v.Defined() {
+			return value.Value{}, misread(expected, word, line)
+		}
+		*args[1].Target() = v
+	}
+	return value.Value{}, nil
+}
+
+func cutWord(text string) (word, rest string) {
+	text = strings.TrimLeftFunc(text, unicode.IsSpace)
+	if end := strings.IndexFunc(text, unicode.IsSpace); end >= 0 {
+		return text[:end], strings.TrimLeftFunc(text[end:], unicode.IsSpace)
+	}
+	return text, ""
+}
+
+func misread(expected, word, line string) error {
+	if word == "" {
+		return native.Faultf(value.IOError, "expected %s in the input, but the line %s ends", expected, value.Show(value.Str(strings.TrimSuffix(line, "\n"))))
+	}
+	return native.Faultf(value.IOError, "expected %s in the input, but found %s", expected, value.Show(value.Str(word)))
+}
+
+// parse reads a value of the sample's type, or else says what was expected.
+func parse(sample value.Value, word string) (v value.Value, expected string) {
+	switch sample.Kind() {
+	case value.String:
+		return value.Str(word), ""
+	case value.SmallInteger:
+		if n, ok := value.ParseInt(word); ok {
+			return n, ""
+		}
+		return v, "an integer"
+	case value.Real:
+		if x, ok := value.ParseReal(word); ok {
+			return value.Float(x), ""
+		}
+		return v, "a real such as 2.5"
+	case value.Boolean:
+		if word == "true" || word == "false" {
+			return value.Bool(word == "true"), ""
+		}
+		return v, "true or false"
+	}
+	var names []string
+	for _, c := range sample.Constructor().Siblings {
+		if c.Name == word {
+			return c.Constant(), ""
+		}
+		names = append(names, c.Name)
+	}
+	return v, "one of " + strings.Join(names, ", ")
+}

@@ -1,0 +1,44 @@
+package stdlib
+
+import (
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+func write(host native.Host, args []value.Value) (value.Value, error) {
+	return value.Value{}, printAll(host, args, "")
+}
+
+func writeln(host native.Host, args []value.Value) (value.Value, error) {
+	return value.Value{}, printAll(host, args, "\n")
+}
+
+// printAll makes the whole text first, so that an error prints no part of it.
+func printAll(host native.Host, args []value.Value, ending string) error {
+	text, err := appendAll(host, make([]byte, 0, 64), args)
+	if err != nil {
+		return err
+	}
+	streams := host.Streams()
+	if _, err = streams.Out.Write(append(text, ending...)); err == nil && streams.Watched {
+		err = streams.Out.Flush()
+	}
+	return native.OutputError(err)
+}
+
+func appendAll(host native.Host, text []byte, args []value.Value) (_ []byte, err error) {
+	for _, arg := range args {
+		if text, err = host.Append(text, arg); err != nil {
+			return nil, err
+		}
+	}
+	return text, nil
+}
+
+func str(host native.Host, args []value.Value) (value.Value, error) {
+	if len(args) == 1 && args[0].IsSmall() {
+		return value.IntText(args[0]), nil
+	}
+	text, err := appendAll(host, nil, args)
+	return value.Str(string(text)), err
+}
