@@ -82,6 +82,10 @@ type checker struct {
 	closures closures
 	inline   map[*ast.VariantType]Type // the variants written in var declarations
 	broken   map[ast.Stmt]bool         // the loops that a break leaves
+
+	// shortLived holds the latest rule, pattern or for variable of each name,
+	// to explain a use outside its scope.
+	shortLived map[string]*Var
 }
 
 // A context says where the checker is. It is saved and restored as a whole.
@@ -112,6 +116,8 @@ func (c *Checker) newPass(module *Module, imports, outer *scope) *checker {
 		imports: imports,
 		inline:  map[*ast.VariantType]Type{},
 		broken:  map[ast.Stmt]bool{},
+
+		shortLived: map[string]*Var{},
 	}
 	pass.scope = &scope{outer: outer, global: true}
 	pass.home = pass.scope

@@ -269,7 +269,7 @@ func (c *checker) checkEquals(method *Routine) {
 	case def.Parent.Def == c.objectClass.Def:
 		def.keepsArgs = true
 	default:
-		c.errorf(at, `"equals" cannot take %s, because as a %s this object could be compared with one that has other type arguments`, param, def.Parent).
+		c.errorf(at, `"equals" cannot take %s, because by way of %s it could be given an object with other type arguments`, param, def.Parent).
 			Notef(`declare "equals" in the topmost class of the family`)
 	}
 }

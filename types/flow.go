@@ -79,11 +79,10 @@ func (c *checker) receive(u *unknown, t Type, retry func()) {
 }
 
 func (c *checker) mismatch(e ast.Expr, got, want Type, r role) {
-	var d *diag.Diagnostic
 	if isUnknown(prune(got)) || isUnknown(prune(want)) {
-		d = c.errorf(e, "the type of %s would have to contain itself", quote(e))
+		c.errorf(e, "the type of %s would have to contain itself", quote(e))
 	} else {
-		d = c.typeErrorf(e, "%s must have type %s, but %s has type %s", r(), want, quote(e), got)
+		d := c.typeErrorf(e, "%s must have type %s, but %s has type %s", r(), want, quote(e), got)
 		c.explain(d, e, resolved(got), resolved(want))
 	}
 	c.abandon(got, want)
@@ -105,7 +104,7 @@ func (c *checker) explain(d *diag.Diagnostic, e ast.Expr, got, want Type) {
 	case class != nil && class.Def.keepsArgs && Identical(want, c.objectClass):
 		d.Notef(`its method "equals" relies on the type arguments, which an object would lose`)
 	case class != nil && is[*Class](want) && want.(*Class).Def != class.Def && ancestor(want.(*Class), class.Def) != nil:
-		d.Notef(`not every %s is a %s; "is" or "case" can tell which are`, got, want)
+		d.Notef(`not every %s belongs to class %s; "is" or "case" can tell which are`, got, want)
 	case sameShape(got, want) && (is[*Array](got) || is[*Map](got) || is[*Class](got)):
 		d.Notef("its contents can be changed, so their types must be exactly the same")
 	}

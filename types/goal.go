@@ -111,7 +111,7 @@ func (c *checker) disown(g *goal) {
 		if v.Name == "_" {
 			c.misplacedBlank(name)
 		} else {
-			c.unknownName(name, "name", mayBeValue)
+			c.unknownInTest(name)
 		}
 		c.abandon(v.Type)
 		v.Type = Invalid
@@ -121,6 +121,16 @@ func (c *checker) disown(g *goal) {
 	}
 	delete(g.scope.names, "_")
 	g.vars = nil
+}
+
+func (c *checker) unknownInTest(name *ast.Name) {
+	reported := len(c.diags)
+	c.unknownName(name, "name", mayBeValue)
+	for _, d := range c.diags[reported:] {
+		if len(d.Notes) == 0 {
+			d.Notef("it is not a rule variable, because a condition is a goal only if it holds a relation call or a comma")
+		}
+	}
 }
 
 // test checks a boolean expression made of connectives and "is".

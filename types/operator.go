@@ -213,26 +213,13 @@ func (c *checker) comparison(e *ast.Binary, r rank) {
 				c.numeric(e, left, right)
 			}
 		case e.Op == ast.Equal || e.Op == ast.NotEqual || e.Op == ast.Identical:
-			c.equality(e, left, right)
+			if left != Nil && right != Nil && !c.comparable(left, right) {
+				c.incomparable(e, left, right)
+			}
 		default:
 			c.ordering(e, left, right)
 		}
 	})
-}
-
-func (c *checker) equality(e *ast.Binary, left, right Type) {
-	if left == Nil || right == Nil {
-		return
-	}
-	if !c.comparable(left, right) {
-		c.incomparable(e, left, right)
-		return
-	}
-	if class := classOf(left); class != nil && e.Op != ast.Identical {
-		if sig := operatorMethod(class, "equals"); sig != nil {
-			c.flow(e.Y, right, sig.Params[0].Type, called(`the argument of the method "equals"`))
-		}
-	}
 }
 
 // comparable reports whether values of two types could be equal: the types are

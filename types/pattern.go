@@ -318,7 +318,7 @@ func (m *matcher) narrowed(k call, def *ClassDef, subject Type, unsure map[Type]
 	}
 	if as := ancestor(class, from.Def); as == nil || !m.unify(as, from) && !anyPart(from, isTypeParam) {
 		if !def.incomplete && !from.Def.incomplete {
-			m.typeErrorf(k.whole, "this pattern can never match, because a %s is never a %s", subject, def.Name)
+			m.typeErrorf(k.whole, "this pattern can never match, because no %s belongs to class %s", subject, def.Name)
 		}
 		m.abandon(class)
 		return nil

@@ -132,7 +132,7 @@ func (c *checker) checkBindings(term ast.Expr, slot Type) {
 func (c *checker) checkBinding(e ast.Expr, slot Type) {
 	if t := c.typeOfExpr(e); prune(slot) != Nil && !c.subtype(slot, t) {
 		c.typeErrorf(e, "%s has type %s, so unification cannot give it a value of type %s", quote(e), t, slot).
-			Notef("where unification may bind a variable, it must have the type of what it meets")
+			Notef(`a variable that may be bound must have the type of what it meets; "==" compares without binding`)
 	}
 }
 

@@ -20,7 +20,7 @@ func (c *checker) isDiscrete(t Type) bool { return t == Integer || c.isEnumerati
 func isOrdered(t Type) bool {
 	return !anyPart(t, func(part Type) bool {
 		if variant, ok := part.(*Variant); ok {
-			return !variant.Def.ordered.ask(func() bool { return allFields(variant.Def, hasOrderedParts) })
+			return !allFields(variant.Def, hasOrderedParts, func(def *VariantDef) *verdict { return &def.ordered })
 		}
 		return !hasOrder(part)
 	})
@@ -43,12 +43,16 @@ type fieldTest func(def *VariantDef, t Type, visit func(*VariantDef)) bool
 
 // allFields reports whether test holds for the fields of root and of all the
 // variants that it visits. It looks at declarations and not at instances, so it
-// ends even for a variant that holds ever larger instances of itself.
-func allFields(root *VariantDef, test fieldTest) bool {
+// ends even for a variant that holds ever larger instances of itself. Memo says
+// where a variant keeps the answer.
+func allFields(root *VariantDef, test fieldTest, memo func(*VariantDef) *verdict) bool {
+	if known := *memo(root); known != unasked {
+		return known == yes
+	}
 	seen := map[*VariantDef]bool{root: true}
 	work := []*VariantDef{root}
 	visit := func(def *VariantDef) {
-		if !seen[def] {
+		if !seen[def] && *memo(def) != yes {
 			seen[def] = true
 			work = append(work, def)
 		}
@@ -56,11 +60,15 @@ func allFields(root *VariantDef, test fieldTest) bool {
 	for i := 0; i < len(work); i++ {
 		for _, constructor := range work[i].Constructors {
 			for _, field := range constructor.Fields {
-				if !test(work[i], field.Type, visit) {
+				if *memo(work[i]) == no || !test(work[i], field.Type, visit) {
+					*memo(root), *memo(work[i]) = no, no
 					return false
 				}
 			}
 		}
+	}
+	for _, def := range work {
+		*memo(def) = yes
 	}
 	return true
 }
@@ -72,7 +80,7 @@ func (def *VariantDef) isParam(t Type) bool {
 
 func hasOrderedParts(def *VariantDef, t Type, visit func(*VariantDef)) bool {
 	return !anyPart(t, func(part Type) bool {
-		if variant, ok := part.(*Variant); ok && variant.Def.ordered != yes {
+		if variant, ok := part.(*Variant); ok {
 			visit(variant.Def)
 		}
 		return !hasOrder(part) && !def.isParam(part)
@@ -82,7 +90,7 @@ func hasOrderedParts(def *VariantDef, t Type, visit func(*VariantDef)) bool {
 // isCovariant reports whether a variant only ever gives out values of its type
 // parameters, so that a tree[Circle] can serve as a tree[Shape].
 func (def *VariantDef) isCovariant() bool {
-	return def.covariant.ask(func() bool { return allFields(def, onlyGivesOut) })
+	return allFields(def, onlyGivesOut, func(def *VariantDef) *verdict { return &def.covariant })
 }
 
 func onlyGivesOut(def *VariantDef, t Type, visit func(*VariantDef)) bool {

@@ -112,6 +112,7 @@ func (c *checker) closeGoal(g *goal) {
 			}
 		}
 		c.info.RuleVars[owner] = append(c.info.RuleVars[owner], v)
+		c.shortLived[v.Name] = v
 		if o.count == 1 && !o.exempt && !g.isQuery && !isInvalid(v.Type) {
 			c.warnOfSingleton(v, g)
 		}

@@ -142,6 +142,9 @@ func (c *checker) redeclared(name *ast.Name, other Object) {
 // newVar makes a variable that belongs to the current routine.
 func (c *checker) newVar(name *ast.Name, kind VarKind, t Type) *Var {
 	v := &Var{Declaration: declaration(name, ""), Kind: kind, Type: t, Owner: c.routine, Global: c.scope.global}
+	if kind == ForVar || kind == PatternVar {
+		c.shortLived[v.Name] = v
+	}
 	if c.unit != nil {
 		c.unit.vars = append(c.unit.vars, v)
 	}
@@ -212,6 +215,8 @@ func (c *checker) unknownName(name *ast.Name, noun string, suits func(Object) bo
 	d := c.errorf(name, "unknown %s %q", noun, name.Text)
 	if note := c.whyUnknown(name.Text); note != "" {
 		d.Notef("%s", note)
+	} else if v := c.shortLived[name.Text]; v != nil && v.Owner == c.routine && noun != "type" && c.rule == nil {
+		d.Notef("the %q at %s is %s, and does not reach here", v.Name, v.Span.Place(), describe(v))
 	} else {
 		c.suggestVisible(d, name.Text, suits)
 	}

@@ -27,7 +27,7 @@ func TestLongPrograms(t *testing.T) {
 		"aliases":  "begin every " + repeated(n, "X%[2]d = X%[1]d, X%[1]d > X0, ") + "X0 = 0 do writeln end.",
 		"else":     "var x := 0; begin " + repeated(n, "if x = %[1]d then writeln else ") + "writeln end.",
 		"methods":  "class C; function m() : C; begin return self end; end; var x := C()" + repeated(n, ".m()") + ";",
-		"variants": "type t0 : (k0); " + repeated(n, "t%[1]d : (k%[1]d(x : set[t%[2]d])); "),
+		"variants": "type " + repeated(n, "t%[2]d : (k%[2]d(x : set[t%[1]d])); ") + fmt.Sprintf("t%d : (last);", n),
 	} {
 		t.Run(name, func(t *testing.T) {
 			l := newLoader(t)
