@@ -14,6 +14,7 @@ import (
 // complete once the flags have been parsed.
 func newConfig(*flag.FlagSet) *driver.Config {
 	config := &driver.Config{
+		Files:   driver.OSFiles{},
 		Stdin:   os.Stdin,
 		Stdout:  os.Stdout,
 		Watched: isatty.IsTerminal(os.Stdout.Fd()),

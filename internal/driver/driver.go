@@ -14,6 +14,7 @@ import (
 	"github.com/leda-lang/leda/internal/lower"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/text"
+	"github.com/leda-lang/leda/stdlib"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -26,6 +27,9 @@ type Config struct {
 	// Warn reports a warning that arises while the program runs.
 	Warn func(*diag.Diagnostic)
 
+	Files Files    // where modules are read from
+	Path  []string // further folders to look for modules in
+
 	Options lower.Options
 	Limits  eval.Limits
 }
@@ -33,11 +37,14 @@ type Config struct {
 // An Interpreter holds programs and their variables. It shares nothing with any
 // other, and is for one goroutine at a time.
 type Interpreter struct {
+	config  Config
 	checker *types.Checker
 	program *lower.Program
 	machine *eval.Machine
 	streams *native.Streams
 	input   *input
+	library *stdlib.Library
+	modules
 
 	diagnostics diag.List // of the load under way
 }
@@ -46,7 +53,8 @@ const outputBuffer = 32 << 10
 
 // New makes an Interpreter with nothing loaded.
 func New(config Config) *Interpreter {
-	in := &Interpreter{input: &input{source: config.Stdin}}
+	in := &Interpreter{config: config, input: &input{source: config.Stdin}, library: &stdlib.Library{}}
+	in.loaded = map[string]*types.Module{}
 	warn := func(message string) { config.Warn(diag.Warningf(ast.Span{}, "standard input: %s", message)) }
 	in.streams = &native.Streams{
 		In:      bufio.NewReader(text.NewReader(in.input, warn)),
@@ -63,6 +71,9 @@ func New(config Config) *Interpreter {
 // error is an *eval.Error, unless the output could not be written.
 func (in *Interpreter) Run(ctx context.Context, module *types.Module) error {
 	return in.running(ctx, func() error {
+		if err := in.startModules(); err != nil {
+			return err
+		}
 		_, err := in.machine.Run(in.program.Main(module))
 		return err
 	})

@@ -1,6 +1,8 @@
 package driver
 
 import (
+	"path/filepath"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/parser"
@@ -8,30 +10,48 @@ import (
 	"github.com/leda-lang/leda/types"
 )
 
-// Load checks the program in data, whose file is called name. The module is nil
-// if the diagnostics hold an error.
+// Load checks the program in data, whose file is called name, and the modules
+// that it imports. The result is nil if the diagnostics hold an error.
 func (in *Interpreter) Load(name string, data []byte) (*types.Module, diag.List) {
-	in.diagnostics = nil
-	file := in.parse(name, data)
-	if in.diagnostics.HasErrors() {
-		return nil, in.diagnostics
-	}
-	module, diagnostics := in.checker.Check([]*ast.File{file})
-	if in.diagnostics = append(in.diagnostics, diagnostics...); in.diagnostics.HasErrors() {
-		return nil, in.diagnostics
-	}
-	in.program.Declare(file)
+	in.diagnostics, in.home = nil, filepath.Dir(name)
+	module := in.check([]sourceFile{{filepath.Clean(name), data}})
 	return module, in.diagnostics
 }
 
-func (in *Interpreter) parse(name string, data []byte) *ast.File {
-	source, decoding := text.Source(name, data)
-	file, syntax := parser.ParseFile(source)
-	in.diagnostics = append(append(in.diagnostics, decoding...), syntax...)
-	return file
+func (in *Interpreter) report(diagnostics ...*diag.Diagnostic) {
+	in.diagnostics = append(in.diagnostics, diagnostics...)
 }
 
-func (in *Interpreter) importModule(name *ast.Name) *types.Module {
-	in.diagnostics = append(in.diagnostics, diag.Errorf(name, "there is no module %q", name.Text))
-	return nil
+// check takes the files of one module or program. It gives nil if they, or their
+// imports, have errors.
+func (in *Interpreter) check(sources []sourceFile) *types.Module {
+	before := len(in.diagnostics)
+	failed := func() bool { return in.diagnostics[before:].HasErrors() }
+	var files []*ast.File
+	for _, source := range sources {
+		files = append(files, in.parse(source))
+	}
+	if failed() {
+		return nil
+	}
+	in.importing = append(in.importing, sources[0].name)
+	module, diagnostics := in.checker.Check(files)
+	in.importing = in.importing[:len(in.importing)-1]
+	if in.report(diagnostics...); in.diagnostics.HasErrors() {
+		return nil
+	}
+	for _, file := range files {
+		in.accept(file)
+	}
+	if failed() {
+		return nil
+	}
+	return module
+}
+
+func (in *Interpreter) parse(file sourceFile) *ast.File {
+	source, decoding := text.Source(file.name, file.data)
+	tree, syntax := parser.ParseFile(source)
+	in.report(append(decoding, syntax...)...)
+	return tree
 }

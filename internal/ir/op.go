@@ -149,7 +149,7 @@ func (Primitive) op()   {}
 func (Compare) op()     {}
 func (Construct) op()   {}
 func (New) op()         {}
-func (Part) op() {}
+func (Part) op()        {}
 func (Field) op()       {}
 func (FieldRef) op()    {}
 func (SetField) op()    {}

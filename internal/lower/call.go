@@ -46,7 +46,7 @@ func (b *builder) call(c call) ir.Expr {
 		args = append(args, b.argument(arg, c.signature.Params[i].Passing))
 	}
 	if target.routine != nil {
-		return apply(c, ir.Call{Routine: b.general(target.routine).code}, args...)
+		return apply(c, b.direct(target.routine), args...)
 	}
 	return apply(c, target.dynamic, args...)
 }
@@ -112,7 +112,7 @@ func (b *builder) method(class *types.ClassDef, method *types.Routine, receiver 
 func (b *builder) invoke(at ast.Node, class *types.ClassDef, method *types.Routine, args []ir.Expr) ir.Expr {
 	target := b.method(class, method, args[0])
 	if target.routine != nil {
-		target.dynamic = ir.Call{Routine: b.general(target.routine).code}
+		target.dynamic = b.direct(target.routine)
 	}
 	return apply(at, target.dynamic, append(target.leading, args[1:]...)...)
 }

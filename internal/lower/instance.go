@@ -113,12 +113,15 @@ func (b *builder) routine(r *types.Routine, in *instance) {
 			b.moveToHeap(params[i], params[i].load(param.Span))
 		}
 	}
-	if r.Signature.Kind == ast.Relation {
+	switch {
+	case r.Decl.External != nil:
+		b.external(r, in, params)
+	case r.Signature.Kind == ast.Relation:
 		(&relation{b, r, in, params}).body()
-		return
+	default:
+		b.declarations(r.Decl.Decls)
+		b.stmt(r.Decl.Body)
 	}
-	b.declarations(r.Decl.Decls)
-	b.stmt(r.Decl.Body)
 }
 
 // receive declares the parameters through which captured variables arrive.

@@ -29,6 +29,7 @@ type Program struct {
 	usage   *analysis.Usage
 	options Options
 	descriptors
+	externals
 	translation
 }
 
