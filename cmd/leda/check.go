@@ -9,21 +9,20 @@ import (
 func checkCommand() command {
 	return command{
 		name: "check", arguments: "[FLAGS] FILE...", summary: "check programs without running them",
-		examples: []string{"leda check homework/*.leda"},
+		examples: []string{"leda check homework/*.leda", "leda check --diagnostics json family.leda"},
 		setUp: func(flags *flag.FlagSet) func([]string) int {
-			config := newConfig(flags)
-			return func(files []string) int { return check(*config, files) }
+			return newSettings(flags).check
 		},
 	}
 }
 
-func check(config driver.Config, files []string) int {
+func (s *settings) check(files []string) int {
 	if len(files) == 0 {
 		return usageError("check", "which files should be checked?")
 	}
 	status := exitOK
 	for _, file := range files {
-		if load(driver.New(config), file) == nil {
+		if s.load(driver.New(s.Config), file) == nil {
 			status = exitRejected
 		}
 	}

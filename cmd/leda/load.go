@@ -15,14 +15,14 @@ import (
 )
 
 // load checks a file and reports what it finds. It gives nil after an error.
-func load(in *driver.Interpreter, path string) *types.Module {
+func (s *settings) load(in *driver.Interpreter, path string) *types.Module {
 	name, data, err := readSource(path)
 	if err != nil {
-		report(unreadable(path, err))
+		s.report(unreadable(path, err))
 		return nil
 	}
 	module, diagnostics := in.Load(name, data)
-	report(diagnostics...)
+	s.report(diagnostics...)
 	return module
 }
 

@@ -17,26 +17,25 @@ import (
 func runCommand() command {
 	return command{
 		name: "run", arguments: "[FLAGS] FILE [ARGS]", summary: "check a program and run it; the FILE - is standard input",
-		examples: []string{"leda run family.leda", `echo "begin writeln(6 * 7) end." | leda run -`},
+		examples: []string{"leda run family.leda", "leda run --sandbox --timeout 2s --max-memory 256MB homework.leda", `echo "begin writeln(6 * 7) end." | leda run -`},
 		setUp: func(flags *flag.FlagSet) func([]string) int {
-			config := newConfig(flags)
-			return func(args []string) int { return run(*config, args) }
+			return newRunSettings(flags).run
 		},
 	}
 }
 
-func run(config driver.Config, args []string) int {
+func (s *settings) run(args []string) int {
 	if len(args) == 0 {
 		return usageError("run", "which file should be run?")
 	}
-	in := driver.New(config)
-	module := load(in, args[0])
+	in := driver.New(s.Config)
+	module := s.load(in, args[0])
 	if module == nil {
 		return exitRejected
 	}
 	ctx, release := interruptible(context.Background())
 	defer release()
-	return exitStatus(in.Run(ctx, module))
+	return s.exitStatus(in.Run(ctx, module))
 }
 
 var errInterrupted = errors.New("interrupted")
@@ -58,7 +57,7 @@ func interruptible(parent context.Context) (ctx context.Context, release func())
 }
 
 // exitStatus reports how a run ended.
-func exitStatus(err error) int {
+func (s *settings) exitStatus(err error) int {
 	if err == nil {
 		return exitOK
 	}
@@ -66,9 +65,9 @@ func exitStatus(err error) int {
 		return exit.Status
 	}
 	if failure, ok := errors.AsType[*eval.Error](err); ok {
-		report(failure.Diagnostic)
+		s.report(failure.Diagnostic)
 	} else {
-		report(diag.Errorf(ast.Span{}, "%v", err))
+		s.report(diag.Errorf(ast.Span{}, "%v", err))
 	}
 	if errors.Is(err, errInterrupted) {
 		return exitInterrupted

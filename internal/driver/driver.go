@@ -30,6 +30,10 @@ type Config struct {
 	Files Files    // where modules are read from
 	Path  []string // further folders to look for modules in
 
+	// Sandbox refuses files, the environment, databases, and externals that are
+	// not from Go.
+	Sandbox bool
+
 	Options lower.Options
 	Limits  eval.Limits
 }
@@ -79,19 +83,12 @@ func (in *Interpreter) Run(ctx context.Context, module *types.Module) error {
 	})
 }
 
-// running calls run, stops the machine if ctx ends first, and flushes the output.
+// running calls run, within the limits and until ctx ends, and flushes the output.
 func (in *Interpreter) running(ctx context.Context, run func() error) error {
-	in.input.ctx = ctx
-	stopped := make(chan struct{})
-	cancel := context.AfterFunc(ctx, func() {
-		in.machine.Stop(context.Cause(ctx))
-		close(stopped)
+	err := in.machine.Supervise(ctx, func(ctx context.Context) error {
+		in.input.ctx = ctx
+		return run()
 	})
-	err := run()
-	if !cancel() {
-		<-stopped
-	}
-	in.machine.Resume()
 	if flushed := native.OutputError(in.streams.Out.Flush()); flushed != nil && (err == nil || errors.As(err, &native.Exit{})) {
 		return flushed
 	}

@@ -99,6 +99,7 @@ type chooseRetry struct {
 func (c *compiler) chooseSteps(s *ir.Choose, next step, exits *exits) step {
 	n := &chooseRetry{selector: newSelector(s), left: c.newSlot(), exits: exits, site: c.site(s)}
 	mark := c.newSlot()
+	next = c.meteredStep(s, next, exits)
 	first, most := c.slots, c.slots
 	for _, alt := range s.Alts {
 		guard, rest := c.splitGuard(alt)

@@ -88,10 +88,14 @@ func (m *Machine) compile(code *code) {
 	routine := code.routine
 	c := &compiler{m: m, code: code, slots: routine.Slots, passThrough: &backtrack{m}}
 	c.scratch = c.temporary(ast.Span{})
+	body := routine.Body
+	if routine.Span.Source != nil {
+		body = c.metered(routine.Span, body)
+	}
 	if code.deep || m.effects.OfCall(routine).Has(analysis.Leaves) {
 		exits := &exits{m: m}
-		code.entry = c.steps(routine.Body, c.returnStep(&ir.Const{}, exits), exits)
-	} else if code.body = c.stmt(routine.Body); c.restarts {
+		code.entry = c.steps(body, c.returnStep(&ir.Const{}, exits), exits)
+	} else if code.body = c.stmt(body); c.restarts {
 		code.body = &restartable{code.body}
 	}
 	code.size = headerSlots + c.mostSlots

@@ -138,7 +138,7 @@ func (h *host) method(code *value.Code, args ...value.Value) (value.Value, error
 const longestText = 1 << 30
 
 func (h *host) Append(buf []byte, v value.Value) ([]byte, error) {
-	buf, err := value.Printer{AsString: h.asString, Limit: longestText}.Append(buf, v)
+	buf, err := value.Printer{AsString: h.asString, Limit: longestText, Poll: h.Reserve, Patiently: h.m.patiently}.Append(buf, v)
 	if errors.Is(err, value.ErrTooLong) {
 		err = Limitf("the text of this value would take more than %d GB", longestText>>30)
 	}

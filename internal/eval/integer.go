@@ -50,20 +50,33 @@ func (n *integerOp) general(f *frame, a, b value.Value) value.Value {
 	if n.refuses(f, a, b) {
 		return value.Abort()
 	}
-	op := n.source.Op.(ir.Primitive)
-	if err := n.m.reserve(int64(a.BitLen()+b.BitLen()) / 8); err != nil {
+	op, size := n.source.Op.(ir.Primitive), int64(a.BitLen()+b.BitLen())/8
+	if (op == ir.DivInt || op == ir.ModInt) && b == value.Int(0) {
+		return n.divisionByZero(f, a)
+	}
+	if size < value.GiantIntegerBytes {
+		return calculate(op, a, b)
+	}
+	var result value.Value
+	err := n.m.reserve(size)
+	if err == nil {
+		err = n.m.patiently(func() { result = calculate(op, a, b) })
+	}
+	if err != nil {
 		return n.raise(f, err)
 	}
-	switch {
-	case op == ir.AddInt:
+	return result
+}
+
+func calculate(op ir.Primitive, a, b value.Value) value.Value {
+	switch op {
+	case ir.AddInt:
 		return value.AddInt(a, b)
-	case op == ir.SubInt:
+	case ir.SubInt:
 		return value.SubInt(a, b)
-	case op == ir.MulInt:
+	case ir.MulInt:
 		return value.MulInt(a, b)
-	case b == value.Int(0):
-		return n.divisionByZero(f, a)
-	case op == ir.DivInt:
+	case ir.DivInt:
 		return value.DivInt(a, b)
 	}
 	return value.ModInt(a, b)

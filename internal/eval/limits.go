@@ -3,11 +3,15 @@ package eval
 import (
 	"errors"
 	"fmt"
+	"time"
 )
 
-// Limits bound a run. A zero field takes its default.
+// Limits bound a run. A zero Depth takes the default; any other zero is no limit.
 type Limits struct {
-	Depth int // of nested calls
+	Depth  int   // of nested calls
+	Steps  int64 // calls, loop turns, generated values and large operations
+	Memory int64 // in bytes
+	Time   time.Duration
 }
 
 // The default limits. They turn a runaway program into an error before it takes
@@ -23,9 +27,10 @@ const (
 )
 
 func (l Limits) withDefaults() Limits {
-	if l.Depth <= 0 || l.Depth > mostStackSlots {
+	if l.Depth <= 0 {
 		l.Depth = defaultDepth
 	}
+	l.Depth = min(l.Depth, mostStackSlots)
 	return l
 }
 
@@ -82,13 +87,18 @@ func (m *Machine) checkStacks() {
 	}
 }
 
-// reserve gives an error if the run is stopping, or may not allocate bytes.
+// reserve counts a step, and gives an error if the run is stopping or may not
+// allocate bytes.
 func (m *Machine) reserve(bytes int64) error {
+	const worthMeasuring = 1 << 20
 	if reason := m.stopReason.Load(); reason != nil {
 		return *reason
 	}
-	if bytes > largestAllocation {
-		return Limitf("this value would take more than %d GB of memory", largestAllocation>>30)
+	if m.steps++; m.limits.Steps > 0 && m.steps > m.limits.Steps {
+		return Limitf("the program has taken more steps than its limit of %d", m.limits.Steps)
 	}
-	return nil
+	if bytes < worthMeasuring {
+		return nil
+	}
+	return m.checkMemory(bytes)
 }

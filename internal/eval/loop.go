@@ -34,7 +34,7 @@ type whileLoop struct {
 }
 
 func (c *compiler) loop(s *ir.Loop) node {
-	n := &whileLoop{body: c.stmt(s.Body), site: c.site(s)}
+	n := &whileLoop{body: c.stmt(c.metered(s, s.Body)), site: c.site(s)}
 	if s.While != nil {
 		n.while = c.condition(s.While)
 	}
@@ -98,7 +98,7 @@ type forLoop struct {
 }
 
 func (c *compiler) forLoop(s *ir.For) node {
-	return &forLoop{c.counter(s.Sequence, s.Mirror), c.stmt(s.Body)}
+	return &forLoop{c.counter(s.Sequence, s.Mirror), c.stmt(c.metered(s, s.Body))}
 }
 
 func (n *forLoop) eval(f *frame) value.Value {

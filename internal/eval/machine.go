@@ -71,6 +71,9 @@ type Machine struct {
 	depthLimit atomic.Int32
 	stopReason atomic.Pointer[error]
 
+	steps         int64
+	memoryAtStart atomic.Int64
+
 	result      value.Value // of the loop that has just ended, or of a return under way
 	thrown      *thrown     // nil unless an exception or error is under way
 	lastFailure failure
@@ -114,7 +117,7 @@ type Search struct {
 func (m *Machine) Start(routine *ir.Routine, args ...value.Value) *Search {
 	m.refreshCodes()
 	root := m.newFrame(headerSlots + 1)
-	*root = frame{room: plainRoom}
+	*root = frame{depth: -1, room: plainRoom} // the routine itself is no call
 	return &Search{m, m.entry(m.code(routine, false), args), root}
 }
 

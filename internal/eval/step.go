@@ -94,7 +94,7 @@ func (c *compiler) steps(s ir.Stmt, next step, exits *exits) step {
 	case *ir.Choose:
 		return c.chooseSteps(s, next, exits)
 	case *ir.Facts:
-		return &factStep{&factRetry{c.lookup(s), next, exits}}
+		return &factStep{&factRetry{c.lookup(s), c.meteredStep(s, next, exits), exits}}
 	case *ir.Mark:
 		return &markStep{c.m, offsetOf(s.Slot), next}
 	case *ir.Cut:

@@ -62,7 +62,7 @@ func (c *compiler) loopSteps(s *ir.Loop, next step, exits *exits) step {
 		if s.Until != nil {
 			end = c.branch(s.Until, next, again, exits)
 		}
-		again.next = c.steps(s.Body, end, exits.looping(next, end))
+		again.next = c.steps(c.metered(s, s.Body), end, exits.looping(next, end))
 		if s.While != nil {
 			again.next = c.branch(s.While, again.next, next, exits)
 		}
@@ -91,7 +91,7 @@ type forTurn struct {
 func (c *compiler) forSteps(s *ir.For, next step, exits *exits) step {
 	return c.withSequence(s.Sequence, exits, func(sequence *ir.Sequence) step {
 		again := &forTurn{turn: turn{exits: exits, site: c.site(s)}, counter: c.counter(sequence, s.Mirror), next: next}
-		c.inLoop(&again.turn, s.Locals, func() { again.body = c.steps(s.Body, again, exits.looping(next, again)) })
+		c.inLoop(&again.turn, s.Locals, func() { again.body = c.steps(c.metered(s, s.Body), again, exits.looping(next, again)) })
 		return &forStep{again}
 	})
 }
@@ -135,7 +135,7 @@ type eachRetry struct {
 
 func (c *compiler) eachSteps(s *ir.Each, next step, exits *exits) step {
 	return c.withSequence(s.Sequence, exits, func(sequence *ir.Sequence) step {
-		return &eachStep{&eachRetry{c.iterator(sequence), next, exits}}
+		return &eachStep{&eachRetry{c.iterator(sequence), c.meteredStep(s, next, exits), exits}}
 	})
 }
 

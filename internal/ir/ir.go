@@ -13,7 +13,8 @@ import (
 
 // A Routine is a function, a procedure, or a relation in one mode.
 type Routine struct {
-	Name     string // empty for code that a list of calls should not show
+	Name     string   // empty for code that a list of calls should not show
+	Span     ast.Span // of its declaration's heading, if it has one
 	Relation bool
 	Body     Stmt
 

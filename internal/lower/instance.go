@@ -62,7 +62,7 @@ func (p *Program) instance(r *types.Routine, flows []ir.Flow) *instance {
 	}
 	in := &instance{flows: flows, mayStayUndefined: make([]bool, len(flows))}
 	in.unit = p.newUnit(routineName(r), func(b *builder) { b.routine(r, in) })
-	in.code.Relation = r.Signature.Kind == ast.Relation
+	in.code.Span, in.code.Relation = r.Decl.Heading, r.Signature.Kind == ast.Relation
 	p.instances[r] = append(p.instances[r], in)
 	return in
 }

@@ -1,7 +1,6 @@
 package operator
 
 import (
-	"math/big"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -62,5 +61,9 @@ func unpadded(host native.Host, args []value.Value) ([]byte, error) {
 	case x.IsReal():
 		return strconv.AppendFloat(nil, x.Float(), 'f', int(args[2].Int()), 64), nil
 	}
-	return []byte(new(big.Rat).SetInt(x.BigInt()).FloatString(int(args[2].Int()))), nil
+	text, err := host.Append(nil, x)
+	if decimals := int(args[2].Int()); decimals > 0 {
+		text = append(text, "."+strings.Repeat("0", decimals)...)
+	}
+	return text, err
 }

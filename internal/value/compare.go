@@ -3,6 +3,7 @@ package value
 import (
 	"cmp"
 	"strings"
+	"unsafe"
 )
 
 // Compare gives -1, 0 or 1 as a comes before, is equal to, or comes after b.
@@ -42,6 +43,7 @@ const unequal = 1
 func compare(a, b Value, objects func(a, b Value) (bool, error)) (int, error) {
 	var room [4]partners
 	stack := room[:0]
+	var opened memory
 	for {
 		order, open := compareOutsides(a, b)
 		if objects != nil && a.Kind() == Object && b.Kind() == Object && a.Class().Equals != nil {
@@ -50,7 +52,7 @@ func compare(a, b Value, objects func(a, b Value) (bool, error)) (int, error) {
 			}
 		} else if order != 0 {
 			return order, nil
-		} else if open {
+		} else if open && !opened.recalls(a, b) {
 			stack = append(stack, partners{cursor{of: a}, cursor{of: b}})
 		}
 		if len(stack) == 0 {
@@ -61,6 +63,27 @@ func compare(a, b Value, objects func(a, b Value) (bool, error)) (int, error) {
 			stack = stack[:len(stack)-1]
 		}
 	}
+}
+
+// A memory keeps a long comparison from going through shared parts again and
+// again, which could take exponential time.
+type memory struct {
+	count int
+	pairs map[[2]unsafe.Pointer]bool
+}
+
+// recalls reports whether a and b have been compared, and so found equal, before.
+func (m *memory) recalls(a, b Value) bool {
+	const cheaperToRepeat = 1 << 22
+	if m.count++; m.count < cheaperToRepeat {
+		return false
+	}
+	if m.pairs == nil {
+		m.pairs = map[[2]unsafe.Pointer]bool{}
+	}
+	known := len(m.pairs)
+	m.pairs[[2]unsafe.Pointer{a.ptr, b.ptr}] = true
+	return len(m.pairs) == known
 }
 
 // compareOutsides orders a and b without looking at their parts. If that leaves

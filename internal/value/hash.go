@@ -17,7 +17,9 @@ func Hash(v Value) uint64 {
 	}
 	var room [8]cursor
 	stack := append(room[:0], cursor{of: v})
-	for len(stack) > 0 {
+	// Shared parts can make a small value endless to go through.
+	const mostParts = 1 << 23
+	for parts := 0; len(stack) > 0 && parts < mostParts; parts++ {
 		top := &stack[len(stack)-1]
 		part := top.next()
 		if !top.more() {

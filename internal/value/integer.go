@@ -8,6 +8,10 @@ import (
 	"unsafe"
 )
 
+// GiantIntegerBytes is the size from which multiplying or printing an integer
+// can take a noticeable time.
+const GiantIntegerBytes = 64 << 10
+
 // Big makes an integer, which is small whenever n fits in an int64. The caller
 // must not change n afterwards.
 func Big(n *big.Int) Value {

@@ -18,6 +18,11 @@ type Printer struct {
 	// Limit, if positive, is the size in bytes past which the buffer may not
 	// grow. A small value that shares its parts can have an enormous text.
 	Limit int
+
+	// Poll, if set, is told now and then how large the buffer is, and Patiently
+	// is given the slow work on a giant integer. An error ends the printing.
+	Poll      func(bytes int64) error
+	Patiently func(work func()) error
 }
 
 // Append adds the text of v to buf. A string is bare, unless it is a part of
@@ -55,6 +60,8 @@ type printing struct {
 	stack  []openValue
 	inside map[Value]bool // the arrays, maps and objects that now print as "..."
 	cuts   int            // how often one has
+
+	polledAt int // the buffer's length at the last Poll
 }
 
 // An openValue is a structure whose opening bracket has been printed.
@@ -101,7 +108,7 @@ func (p *printing) start(v Value) error {
 		if p.Limit > 0 && v.BitLen()/4 > p.Limit+1000 {
 			return ErrTooLong
 		}
-		p.buf = v.BigInt().Append(p.buf, 10)
+		return p.bigInteger(v)
 	case Real:
 		p.buf = appendReal(p.buf, v.Float())
 	case Boolean:
@@ -124,6 +131,19 @@ func (p *printing) start(v Value) error {
 	default:
 		p.write("<reference>")
 	}
+	return nil
+}
+
+func (p *printing) bigInteger(v Value) error {
+	if p.Patiently == nil || v.BitLen()/8 < GiantIntegerBytes {
+		p.buf = v.BigInt().Append(p.buf, 10)
+		return nil
+	}
+	var digits string
+	if err := p.Patiently(func() { digits = v.BigInt().String() }); err != nil {
+		return err
+	}
+	p.write(digits)
 	return nil
 }
 
@@ -220,6 +240,11 @@ func (p *printing) clip(text string) string {
 func (p *printing) checkLimit() error {
 	if p.Limit > 0 && len(p.buf) > p.Limit {
 		return ErrTooLong
+	}
+	const pollEvery = 1 << 20
+	if p.Poll != nil && len(p.buf) > p.polledAt+pollEvery {
+		p.polledAt = len(p.buf)
+		return p.Poll(int64(len(p.buf)))
 	}
 	return nil
 }

@@ -1,0 +1,42 @@
+package main
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestCommandLine(t *testing.T) {
+	dir := folderWith(t, map[string]string{
+		"hello.leda":  "begin writeln('hello') end.",
+		"script":      "#!/usr/bin/env leda\nbegin writeln('script'); halt(7) end.",
+		"wrong.leda":  "begin writeln(helo) end.",
+		"folder/a.md": "",
+	})
+	for _, c := range []struct {
+		line, stdin, stdout, stderr string
+		status                      int
+	}{
+		{line: "hello.leda", stdout: "hello\n"},
+		{line: "run hello.leda --not-a-flag", stdout: "hello\n"},
+		{line: "script", stdout: "script\n", status: 7},
+		{line: "run -", stdin: "begin writeln(6 * 7) end.", stdout: "42\n"},
+		{line: "check hello.leda"},
+		{line: "check wrong.leda hello.leda", stderr: "wrong.leda:1:15: error: ", status: exitRejected},
+		{line: "help", stdout: "Examples:"},
+		{line: "help run", stdout: "--max-memory SIZE"},
+		{line: "run --help", stdout: "--timeout TIME"},
+		{line: "version", stdout: "leda "},
+		{line: "run", stderr: "which file", status: exitRejected},
+		{line: "chek hello.leda", stderr: `did you mean "check"?`, status: exitRejected},
+		{line: "hello", stderr: `did you mean "hello.leda"?`, status: exitRejected},
+		{line: "helo.leda", stderr: "did you mean hello.leda?", status: exitRejected},
+		{line: "run folder", stderr: "folder is a folder", status: exitRejected},
+		{line: "run --timout 1s hello.leda", stderr: "did you mean --timeout?", status: exitRejected},
+	} {
+		got := finish(t, leda(t, dir, strings.Fields(c.line)...), c.stdin)
+		holds := func(text, part string) bool { return strings.Contains(text, part) && (text == "") == (part == "") }
+		if got.status != c.status || !holds(got.stdout, c.stdout) || !holds(got.stderr, c.stderr) {
+			t.Errorf("leda %s: %+v", c.line, got)
+		}
+	}
+}

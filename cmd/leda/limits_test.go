@@ -1,0 +1,142 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"os"
+	"strings"
+	"testing"
+)
+
+// inRoutine makes a program that prints a line and then calls a procedure.
+func inRoutine(declarations, statements string) map[string]string {
+	return map[string]string{"main.leda": declarations + "\nprocedure work; begin " + statements + " end;\nbegin writeln('so far'); work end."}
+}
+
+func TestLimitsEndARun(t *testing.T) {
+	const shared = "type t : (leaf, pair(l, r : t)); function big : t; begin var x := leaf; for i := 1 to 60 do x := pair(x, x); return x end;"
+	for _, c := range []struct{ name, flag, declarations, statements, message string }{
+		{"loop", "--timeout=100ms", "", "while true do begin end", "longer than its limit of 100ms"},
+		{"generator", "--timeout=100ms", "", "every _ in 1..1000000000000 do begin end", "longer than"},
+		{"last call", "--timeout=100ms", "relation r; begin r :- r. end;", "r", "longer than"},
+		{"giant integer", "--timeout=200ms", "", "var n := 3; while true do n := n * n", "longer than"},
+		{"printing shared parts", "--timeout=100ms", shared, "writeln(big())", "longer than"},
+		{"not caught", "--timeout=100ms", "", "try while true do begin end on e : Error do writeln('caught') end", "longer than"},
+		{"steps of a loop", "--max-steps=1000", "", "repeat until false", "more steps than its limit of 1000"},
+		{"steps of a search", "--max-steps=1000", "", "every _ in 1..2000 do begin end", "more steps"},
+		{"steps of calls", "--max-steps=1000", "procedure p(n : integer); begin if n > 0 then p(n - 1) end;", "p(2000)", "more steps"},
+		{"depth", "--max-depth=100", "procedure p(n : integer); begin if n > 1 then p(n - 1) end;", "p(99); p(100)", "nested more than 100 deep"},
+		{"doubling string", "--max-memory=64MB", "", "var s := 'x'; while true do s := s + s", "limit of 64 MB"},
+		{"giant array", "--max-memory=64MB", "", "var a : array [1..10000000000] of integer", "limit of 64 MB"},
+		{"giant range", "--max-memory=64MB", "", "writeln(length([1..100000000000000000000]))", "limit of 64 MB"},
+		{"growing list", "--max-memory=64MB", "", "var xs := [1]; while true do xs := [1 | xs]", "limit of 64 MB"},
+		{"choice points", "--sandbox", "", "while true do either orelse end", "choice points are waiting"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			got := finish(t, leda(t, folderWith(t, inRoutine(c.declarations, c.statements)), "run", c.flag, "main.leda"), "")
+			if got.status != exitFailed || got.stdout != "so far\n" || !strings.Contains(got.stderr, c.message) || !strings.Contains(got.stderr, "called at main.leda:3:") {
+				t.Errorf("%+v", got)
+			}
+		})
+	}
+}
+
+func TestGenerousLimitsChangeNothing(t *testing.T) {
+	files := inRoutine("", "for i := 1 to 300 do begin var a : array [1..100000] of integer; a[1] := i end; writeln('done')")
+	got := finish(t, leda(t, folderWith(t, files), "run", "--max-memory", "32MB", "--max-steps", "1000", "--max-depth", "1", "--timeout", "1m", "main.leda"), "")
+	if want := (outcome{stdout: "so far\ndone\n"}); got != want {
+		t.Errorf("%+v", got)
+	}
+}
+
+func TestBadLimitsAreRefused(t *testing.T) {
+	for _, flag := range []string{"--timeout=5", "--timeout=-1s", "--max-steps=many", "--max-depth=0", "--max-memory=256", "--max-memory=1XB", "--diagnostics=xml"} {
+		got := finish(t, leda(t, t.TempDir(), "run", flag, "main.leda"), "")
+		if name, _, _ := strings.Cut(flag, "="); got.status != exitRejected || !strings.Contains(got.stderr, name) {
+			t.Errorf("%s: %+v", flag, got)
+		}
+	}
+}
+
+// waiting starts a program that prints a line and then waits for input for ever.
+func waiting(t *testing.T, args ...string) (process *os.Process, wait func() outcome) {
+	cmd := leda(t, folderWith(t, inRoutine("", "readln()")), append(args, "main.leda")...)
+	var stderr bytes.Buffer
+	cmd.Stderr = &stderr
+	if _, err := cmd.StdinPipe(); err != nil {
+		t.Fatal(err)
+	}
+	stdout, err := cmd.StdoutPipe()
+	if err != nil || cmd.Start() != nil {
+		t.Fatal("cannot start: ", err)
+	}
+	line, _ := bufio.NewReader(stdout).ReadString('\n')
+	return cmd.Process, func() outcome {
+		_ = cmd.Wait() // the status is checked
+		return outcome{line, stderr.String(), cmd.ProcessState.ExitCode()}
+	}
+}
+
+func TestTimeoutEndsAWaitForInput(t *testing.T) {
+	_, wait := waiting(t, "run", "--timeout=100ms")
+	if got := wait(); got.status != exitFailed || got.stdout != "so far\n" || !strings.Contains(got.stderr, "longer than") {
+		t.Errorf("%+v", got)
+	}
+}
+
+func TestInterrupt(t *testing.T) {
+	process, wait := waiting(t)
+	if err := process.Signal(os.Interrupt); err != nil {
+		t.Fatal(err)
+	}
+	if got := wait(); got.status != exitInterrupted || !strings.Contains(got.stderr, "main.leda:2:23: error: interrupted") {
+		t.Errorf("%+v", got)
+	}
+}
+
+func TestClosedPipeEndsQuietly(t *testing.T) {
+	cmd := leda(t, folderWith(t, inRoutine("", "while true do writeln('more')")), "main.leda")
+	var stderr bytes.Buffer
+	cmd.Stderr = &stderr
+	stdout, err := cmd.StdoutPipe()
+	if err != nil || cmd.Start() != nil {
+		t.Fatal("cannot start: ", err)
+	}
+	line, _ := bufio.NewReader(stdout).ReadString('\n')
+	stdout.Close()
+	_ = cmd.Wait() // SIGPIPE ends it, as it does other commands
+	if line != "so far\n" || stderr.Len() > 0 {
+		t.Errorf("read %q, with the messages %q", line, stderr.String())
+	}
+}
+
+func TestFullDiskIsAnError(t *testing.T) {
+	full, err := os.OpenFile("/dev/full", os.O_WRONLY, 0)
+	if err != nil {
+		t.Skip("there is no /dev/full")
+	}
+	defer full.Close()
+	for _, statements := range []string{"", "halt(0)", "while true do writeln('more')"} {
+		cmd := leda(t, folderWith(t, inRoutine("", statements)), "main.leda")
+		var stderr bytes.Buffer
+		cmd.Stdout, cmd.Stderr = full, &stderr
+		if _ = cmd.Run(); cmd.ProcessState.ExitCode() != exitFailed || !strings.Contains(stderr.String(), "no space left") {
+			t.Errorf("%q: %v, %s", statements, cmd.ProcessState, stderr.String())
+		}
+	}
+}
+
+func TestDiagnosticsAsJSON(t *testing.T) {
+	for statements, status := range map[string]int{"writeln(nope)": exitRejected, "writeln(1 div 0)": exitFailed} {
+		got := finish(t, leda(t, folderWith(t, inRoutine("", statements)), "run", "--diagnostics", "json", "main.leda"), "")
+		var d struct {
+			Severity, File string
+			Line, Column   int
+		}
+		if err := json.Unmarshal([]byte(got.stderr), &d); err != nil || got.status != status || d.Severity != "error" || d.File != "main.leda" || d.Line != 2 || d.Column != 31 {
+			t.Errorf("%+v gives %+v, %v", got, d, err)
+		}
+	}
+}

@@ -1,0 +1,55 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"os"
+
+	"github.com/mattn/go-isatty"
+
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/driver"
+)
+
+// settings are what the commands that load programs take from their flags and
+// surroundings. They are complete once the flags have been parsed.
+type settings struct {
+	driver.Config
+	json bool // diagnostics are for a program to read
+}
+
+// newSettings declares the flags that bear on checking a program.
+func newSettings(flags *flag.FlagSet) *settings {
+	s := &settings{Config: driver.Config{
+		Files:   driver.OSFiles{},
+		Stdin:   os.Stdin,
+		Stdout:  os.Stdout,
+		Watched: isatty.IsTerminal(os.Stdout.Fd()),
+	}}
+	s.Warn = func(d *diag.Diagnostic) { s.report(d) }
+	s.Options.General = os.Getenv("LEDA_SPECIALISE") == "off"
+	flags.BoolVar(&s.Sandbox, "sandbox", false, "refuse files, the environment, databases, externals, and modules outside the search path")
+	flags.Func("diagnostics", "write errors and warnings in this `FORMAT`: text or json", func(format string) error {
+		if s.json = format == "json"; !s.json && format != "text" {
+			return errors.New("the formats are text and json")
+		}
+		return nil
+	})
+	return s
+}
+
+// newRunSettings declares the flags that bear on running a program, too.
+func newRunSettings(flags *flag.FlagSet) *settings {
+	s := newSettings(flags)
+	limitFlags(flags, &s.Limits)
+	return s
+}
+
+// report writes diagnostics to standard error, in the chosen format.
+func (s *settings) report(diagnostics ...*diag.Diagnostic) {
+	if !s.json {
+		report(diagnostics...)
+	} else if err := diag.WriteJSON(os.Stderr, diagnostics); err != nil {
+		os.Exit(exitFailed) // there is nowhere left to say why
+	}
+}

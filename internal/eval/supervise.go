@@ -1,0 +1,66 @@
+package eval
+
+import (
+	"context"
+	"sync"
+	"time"
+)
+
+// Supervise calls run, which uses the Machine. It gives the run its limits
+// afresh, and stops it if it passes one or if ctx ends. Whatever run waits for
+// should end with the context that it gets.
+func (m *Machine) Supervise(ctx context.Context, run func(context.Context) error) error {
+	if limit := m.limits.Time; limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, limit, Limitf("the program has run for longer than its limit of %v", limit))
+		defer cancel()
+	}
+	m.steps = 0
+	done := make(chan struct{})
+	var watchers sync.WaitGroup
+	if ctx.Err() != nil {
+		m.Stop(context.Cause(ctx))
+	}
+	// The run's own context ends second, so whoever it wakes finds the reason.
+	inner, end := context.WithCancelCause(context.WithoutCancel(ctx))
+	defer end(nil)
+	watchers.Go(func() {
+		select {
+		case <-ctx.Done():
+			m.Stop(context.Cause(ctx))
+			end(context.Cause(ctx))
+		case <-done:
+		}
+	})
+	if m.limits.Memory > 0 {
+		m.memoryAtStart.CompareAndSwap(0, memoryInUse())
+		watchers.Go(func() { m.watchMemory(done) })
+	}
+	defer m.Resume()
+	defer watchers.Wait()
+	defer close(done)
+	return run(inner)
+}
+
+// patiently does work that cannot poll, such as multiplying giant integers. If
+// the run is stopped meanwhile, the work is left to finish unseen, so it must
+// change nothing that the program can reach.
+func (m *Machine) patiently(work func()) error {
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		work()
+	}()
+	ticker := time.NewTicker(10 * time.Millisecond)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-done:
+			return nil
+		case <-ticker.C:
+			if reason := m.stopReason.Load(); reason != nil {
+				return *reason
+			}
+		}
+	}
+}
