@@ -147,15 +147,21 @@ func (s *Session) conclude(c *checker, input *Input) (*Input, diag.List) {
 	return input, diags
 }
 
+// Withdraw takes the names that the newest input declares or imports out of the
+// session. Its entries stay in Info, for the values that may refer to its code.
+func (s *Session) Withdraw(input *Input) {
+	for _, undo := range slices.Backward(input.undo) {
+		undo()
+	}
+	input.undo = nil
+}
+
 // Rollback takes an input out of the session, and its entries out of Info.
 // Inputs that import or declare must be rolled back newest first. One that does
 // neither can be at any time, to free its memory. Modules that it caused to be
 // checked stay checked.
 func (s *Session) Rollback(input *Input) {
-	for _, undo := range slices.Backward(input.undo) {
-		undo()
-	}
-	input.undo = nil
+	s.Withdraw(input)
 	for _, item := range input.Items {
 		for _, imp := range item.Imports {
 			s.checker.info.forget(imp)

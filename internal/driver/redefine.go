@@ -1,0 +1,72 @@
+package driver
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/types"
+)
+
+// redefine makes earlier code call the routines that an input declares again,
+// and warns where a new signature prevents that.
+func (s *Session) redefine(input *Input) {
+	earlier := s.code[:input.codeFrom]
+	for _, change := range input.Redeclared {
+		if change.SameSignature {
+			input.undo = append(input.undo, s.in.program.Replace(change.Old, change.New, earlier))
+		} else if callers := s.callers(change.Old, earlier); callers != nil {
+			s.in.report(diag.Warningf(change.New.Span, "%q has a new signature, so these keep the old one: %s", change.New.Name, strings.Join(callers, ", ")).
+				Notef("the old one is %s", change.Old.Signature).
+				Notef("declare them again to make them use the new one"))
+		}
+	}
+}
+
+// callers names what is still in scope and uses r.
+func (s *Session) callers(r *types.Routine, code []ast.Node) []string {
+	var names []string
+	for _, node := range code {
+		if s.in.program.Uses(node, r) == nil {
+			continue
+		}
+		for _, name := range DeclaredNames(node) {
+			if object := s.in.checker.Info().Objects[name]; s.scope.Lookup(name.Text) == object && mayHoldCode(object) {
+				names = append(names, name.Text)
+			}
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+// mayHoldCode is false for a variable whose initialiser is over and done with.
+func mayHoldCode(object types.Object) bool {
+	v, isVariable := object.(*types.Var)
+	if !isVariable {
+		return true
+	}
+	_, isRoutine := v.Type.(*types.Signature)
+	return isRoutine
+}
+
+// DeclaredNames gives the names that a declaration declares, without the
+// constructors of a type. For any other node it gives none.
+func DeclaredNames(node ast.Node) []*ast.Name {
+	switch decl := node.(type) {
+	case *ast.VarDecl:
+		return decl.Names
+	case *ast.ConstDecl:
+		return []*ast.Name{decl.Name}
+	case *ast.TypeDecl:
+		return []*ast.Name{decl.Name}
+	case *ast.RoutineDecl:
+		return []*ast.Name{decl.Name}
+	case *ast.ClassDecl:
+		return []*ast.Name{decl.Name}
+	case *ast.TableDecl:
+		return []*ast.Name{decl.Name}
+	}
+	return nil
+}

@@ -1,0 +1,191 @@
+package driver
+
+import (
+	"context"
+	"maps"
+	"path/filepath"
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/types"
+)
+
+// A Session checks and runs inputs one after another, each of which sees what
+// the earlier ones have declared. It knows nothing of terminals.
+type Session struct {
+	in    *Interpreter
+	scope *types.Session
+	code  []ast.Node // that may run again, and so must follow a redefinition
+}
+
+// NewSession starts a session that sees all that start declares or imports.
+// Start may be nil. The session does not run it.
+func (in *Interpreter) NewSession(start *types.Module) *Session {
+	s := &Session{in: in, scope: in.checker.NewSession(start)}
+	if start != nil {
+		for _, file := range start.Files {
+			for _, decl := range file.Decls {
+				s.code = append(s.code, decl)
+			}
+		}
+	}
+	return s
+}
+
+// Scope gives the names that the next input can use.
+func (s *Session) Scope() *types.Session { return s.scope }
+
+// An Input is what a Session has accepted. It must be run or discarded before
+// the next one is checked.
+type Input struct {
+	*types.Input
+	modules  []*types.Module // that it has caused to be loaded
+	codeFrom int             // where its part of Session.code starts
+	undo     []func()        // for its redefinitions
+}
+
+// Check checks any mix of imports, declarations, statements, expressions and
+// queries. The Input is nil if the diagnostics hold an error.
+func (s *Session) Check(source *ast.Source) (*Input, diag.List) {
+	parsed, syntax, _ := parser.ParseInput(source)
+	items := make([]types.Item, len(parsed.Items))
+	for i, item := range parsed.Items {
+		items[i] = types.Item(item)
+	}
+	s.in.diagnostics = syntax
+	return s.check(func() (*types.Input, diag.List) { return s.scope.Check(items...) })
+}
+
+// CheckFile is Check for the imports and declarations of a program or module.
+// Its main block is left out.
+func (s *Session) CheckFile(name string, data []byte) (*Input, diag.List) {
+	s.in.diagnostics, s.in.home = nil, filepath.Dir(name)
+	file := s.in.parse(sourceFile{filepath.Clean(name), data})
+	items := []types.Item{{Imports: file.Imports}}
+	for _, decl := range file.Decls {
+		items = append(items, types.Item{Decl: decl})
+	}
+	return s.check(func() (*types.Input, diag.List) { return s.scope.Check(items...) })
+}
+
+// check goes on from the diagnostics of parsing.
+func (s *Session) check(typeCheck func() (*types.Input, diag.List)) (*Input, diag.List) {
+	in := s.in
+	if in.diagnostics.HasErrors() {
+		return nil, in.diagnostics
+	}
+	waiting := len(in.unstarted)
+	checked, diagnostics := typeCheck()
+	in.report(diagnostics...)
+	input := &Input{Input: checked, modules: slices.Clone(in.unstarted[waiting:]), codeFrom: len(s.code)}
+	if checked == nil {
+		in.unload(input.modules)
+		return nil, in.diagnostics
+	}
+	for _, item := range checked.Items {
+		if code := codeOf(item); code != nil {
+			if in.accept(code); outlivesRun(item) {
+				s.code = append(s.code, code)
+			}
+		}
+	}
+	if in.diagnostics.HasErrors() {
+		s.Discard(input)
+		return nil, in.diagnostics
+	}
+	s.redefine(input)
+	return input, in.diagnostics
+}
+
+// codeOf gives the syntax tree of an item, or nil for imports.
+func codeOf(item types.Item) ast.Node {
+	for _, code := range []ast.Node{item.Decl, item.Stmt, item.Expr, item.Query} {
+		if code != nil {
+			return code
+		}
+	}
+	return nil
+}
+
+// outlivesRun reports whether an item declares anything, or has a routine that
+// it might store in a variable.
+func outlivesRun(item types.Item) bool {
+	found := item.Decl != nil || item.Imports != nil
+	ast.Inspect(codeOf(item), func(n ast.Node) bool {
+		_, isRoutine := n.(*ast.RoutineLit)
+		found = found || isRoutine
+		return !found
+	})
+	return found
+}
+
+// unload forgets modules, and those that had errors, so that the next import
+// reads them again.
+func (in *Interpreter) unload(modules []*types.Module) {
+	isDropped := func(module *types.Module) bool { return module == nil || slices.Contains(modules, module) }
+	maps.DeleteFunc(in.loaded, func(_ string, module *types.Module) bool { return isDropped(module) })
+	in.unstarted = slices.DeleteFunc(in.unstarted, isDropped)
+}
+
+// Discard takes back the newest input, which has not been run.
+func (s *Session) Discard(input *Input) {
+	s.withdraw(input)
+	s.in.unload(input.modules)
+	s.code = s.code[:input.codeFrom]
+	s.release(input)
+}
+
+// withdraw takes back the names and redefinitions of the newest input.
+func (s *Session) withdraw(input *Input) {
+	for _, undo := range slices.Backward(input.undo) {
+		undo()
+	}
+	s.scope.Withdraw(input.Input)
+}
+
+// release frees what the checker knows of an input, if nothing can need that.
+func (s *Session) release(input *Input) {
+	if !slices.ContainsFunc(input.Items, outlivesRun) {
+		s.scope.Rollback(input.Input)
+	}
+}
+
+// TypeOf gives the type of an expression in an input that has not yet been run.
+func (s *Session) TypeOf(e ast.Expr) types.Type { return s.in.checker.Info().Types[e] }
+
+// Run runs an input. For each expression and query it calls show, which takes
+// as many answers as it wants. An error is as for Interpreter.Run; the input's
+// declarations are then taken back, and its bindings undone.
+func (s *Session) Run(ctx context.Context, input *Input, show func(*Answers)) error {
+	defer s.release(input)
+	if err := s.in.running(ctx, s.in.startModules); err != nil {
+		s.Discard(input)
+		return err
+	}
+	attempt := s.in.machine.Attempt()
+	var err error
+	for items := input.Items; len(items) > 0 && err == nil; {
+		n := partLength(items)
+		err = s.newPart(items[:n], nil, true).run(ctx, attempt, show)
+		items = items[n:]
+	}
+	if attempt.Close(err == nil); err != nil {
+		s.withdraw(input)
+	}
+	return err
+}
+
+// partLength counts the items at the start that backtrack together: a query
+// alone, or else all up to a query or through an expression.
+func partLength(items []types.Item) int {
+	for i, item := range items {
+		if item.Query != nil {
+			return max(i, 1)
+		} else if item.Expr != nil {
+			return i + 1
+		}
+	}
+	return len(items)
+}
