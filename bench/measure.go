@@ -1,0 +1,89 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"time"
+)
+
+// A sample is what one run of a command cost and printed.
+type sample struct {
+	time   time.Duration
+	memory int64 // peak resident bytes
+	output string
+}
+
+type stopwatch struct {
+	options
+	scratch string
+}
+
+// compare runs a benchmark and its twin by turns, so that a busy moment slows both, and summarises each.
+func (s stopwatch) compare(b benchmark) (ours, theirs sample, err error) {
+	peer, err := b.peer(s.scratch)
+	if err != nil {
+		return ours, theirs, err
+	}
+	var ourRuns, theirRuns []sample
+	for range s.runs {
+		if ours, err = s.measure(command{args: []string{s.leda, b.program}}); err != nil {
+			return ours, theirs, err
+		}
+		if theirs, err = s.measure(peer); err != nil {
+			return ours, theirs, err
+		}
+		if b.twin != "" && ours.output != theirs.output {
+			return ours, theirs, fmt.Errorf("leda printed %q, but the twin %q", ours.output, theirs.output)
+		}
+		ourRuns, theirRuns = append(ourRuns, ours), append(theirRuns, theirs)
+	}
+	return summarise(ourRuns), summarise(theirRuns), nil
+}
+
+// measure runs c in an empty folder, so that no run finds a database that an earlier one left.
+func (s stopwatch) measure(c command) (sample, error) {
+	folder, err := os.MkdirTemp(s.scratch, "run")
+	if err != nil {
+		return sample{}, err
+	}
+	defer os.RemoveAll(folder)
+
+	var stdout, stderr bytes.Buffer
+	process := exec.Command(c.args[0], c.args[1:]...)
+	process.Dir, process.Stdout, process.Stderr = folder, &stdout, &stderr
+	if c.input != "" {
+		input, err := os.Open(c.input)
+		if err != nil {
+			return sample{}, err
+		}
+		defer input.Close()
+		process.Stdin = input
+	}
+
+	start := time.Now()
+	err = process.Run()
+	spent := time.Since(start)
+	if err != nil {
+		return sample{}, fmt.Errorf("%s: %w\n%s", c.args[0], err, &stderr)
+	}
+	if s.cpu {
+		spent = process.ProcessState.UserTime() + process.ProcessState.SystemTime()
+	}
+	return sample{time: spent, memory: peakMemory(process.ProcessState), output: stdout.String()}, nil
+}
+
+// summarise gives the median time and the highest peak of memory.
+func summarise(runs []sample) sample {
+	var summary sample
+	var times []time.Duration
+	for _, run := range runs {
+		times = append(times, run.time)
+		summary.memory = max(summary.memory, run.memory)
+	}
+	slices.Sort(times)
+	summary.time = (times[(len(times)-1)/2] + times[len(times)/2]) / 2
+	return summary
+}
