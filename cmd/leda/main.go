@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -48,7 +49,17 @@ func findCommand(name string) (command, bool) {
 	return commands()[i], true
 }
 
-func main() { os.Exit(dispatch(os.Args[1:])) }
+// newBallast makes memory that counts as heap, but is never touched and so takes
+// no room. Go collects garbage whenever the heap has doubled, which for a small
+// program would otherwise be very often.
+func newBallast() []byte { return make([]byte, 16<<20) }
+
+func main() {
+	ballast := newBallast()
+	status := dispatch(os.Args[1:])
+	runtime.KeepAlive(ballast)
+	os.Exit(status)
+}
 
 func dispatch(args []string) int {
 	if len(args) == 0 {

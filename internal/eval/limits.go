@@ -19,7 +19,7 @@ type Limits struct {
 const (
 	defaultDepth      = 5_000_000
 	mostLastCalls     = 300_000_000 // one after another, in one frame
-	mostChoicePoints  = 10_000_000
+	mostChoicePoints  = 8_000_000
 	mostTrailEntries  = 50_000_000
 	mostStackSlots    = 1 << 27 // 2 GB
 	mostCallbacks     = 1_100_000

@@ -74,7 +74,7 @@ type memory struct {
 
 // recalls reports whether a and b have been compared, and so found equal, before.
 func (m *memory) recalls(a, b Value) bool {
-	const cheaperToRepeat = 1 << 22
+	const cheaperToRepeat = 1 << 24
 	if m.count++; m.count < cheaperToRepeat {
 		return false
 	}

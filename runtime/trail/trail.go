@@ -50,8 +50,16 @@ func (s *Stack[V, R]) Top() int { return int(s.choices[len(s.choices)-1].top) }
 
 // Push makes a choice point while the stack of frames has the height top.
 func (s *Stack[V, R]) Push(resume R, top int) {
-	s.choices = append(s.choices, choicePoint[R]{resume, uint32(len(s.trail)), uint32(top)})
+	n := len(s.choices)
+	if n == cap(s.choices) {
+		s.choices = doubled(s.choices)
+	}
+	s.choices = s.choices[:n+1]
+	s.choices[n] = choicePoint[R]{resume, uint32(len(s.trail)), uint32(top)}
 }
+
+// doubled makes room. Append would add only a quarter, and copy far more often.
+func doubled[T any](stack []T) []T { return append(make([]T, 0, 2*len(stack)), stack...) }
 
 // Assign sets a variable in such a way that backtracking undoes it.
 func (s *Stack[V, R]) Assign(variable *V, v V) {

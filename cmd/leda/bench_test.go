@@ -1,0 +1,32 @@
+package main
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/leda-lang/leda/internal/driver"
+)
+
+// BenchmarkPrograms runs the programs of bench/ in this process, for profiling.
+func BenchmarkPrograms(b *testing.B) {
+	defer runtime.KeepAlive(newBallast())
+	paths, _ := filepath.Glob(root(b, "bench", "*", "*.leda"))
+	for _, path := range paths {
+		b.Run(strings.TrimSuffix(filepath.Base(path), ".leda"), func(b *testing.B) {
+			for b.Loop() {
+				in := driver.New(driver.Config{Files: driver.OSFiles{}, Stdin: os.Stdin, Stdout: io.Discard})
+				module, diagnostics := in.Load(path, []byte(readFile(b, path)))
+				if module == nil {
+					b.Fatal(diagnostics)
+				}
+				if err := in.Run(b.Context(), module); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
