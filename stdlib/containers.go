@@ -2,6 +2,7 @@ package stdlib
 
 import (
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/table"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -46,6 +47,9 @@ func clone(host native.Host, args []value.Value) (value.Value, error) {
 		return original.Array().Clone().Value(), nil
 	case value.Map:
 		return original.Map().Clone().Value(), nil
+	case value.Table:
+		rows, err := table.Of(original).Clone()
+		return rows.Value(), err
 	case value.Object:
 		object := host.Heap().NewObject(original.Class())
 		for i := range original.Class().Fields {

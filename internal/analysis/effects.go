@@ -126,6 +126,8 @@ func (e *Effects) combine(n ir.Node, of func(ir.Node) Effect) Effect {
 		return inner | Leaves | Searches | Fails
 	case *ir.Facts:
 		return ofFacts(n)
+	case *ir.Scan:
+		return ofFacts(&ir.Facts{Args: n.Args})
 	case *ir.Mark, *ir.Cut:
 		return Leaves | Searches
 	}

@@ -155,7 +155,10 @@ func (n *length) eval(f *frame) value.Value {
 	case value.Map:
 		count = v.Map().Len()
 	case value.Table:
-		count = v.Rows().Len()
+		var err error
+		if count, err = v.Rows().Count(); err != nil {
+			return n.raise(f, err)
+		}
 	default:
 		return n.rejectArg(f, 0, v)
 	}

@@ -95,6 +95,8 @@ func (c *compiler) steps(s ir.Stmt, next step, exits *exits) step {
 		return c.chooseSteps(s, next, exits)
 	case *ir.Facts:
 		return &factStep{&factRetry{c.lookup(s), c.meteredStep(s, next, exits), exits}}
+	case *ir.Scan:
+		return c.scanSteps(s, next, exits)
 	case *ir.Mark:
 		return &markStep{c.m, offsetOf(s.Slot), next}
 	case *ir.Cut:

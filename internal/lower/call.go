@@ -27,7 +27,7 @@ func (b *builder) asCall(e ast.Expr) call {
 }
 
 func (b *builder) isRelationCall(c call) bool {
-	return c.signature != nil && c.signature.Kind == ast.Relation
+	return c.signature != nil && c.signature.Kind == ast.Relation || b.isTableCall(c)
 }
 
 // call translates any call but that of a relation.

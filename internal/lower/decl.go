@@ -8,7 +8,7 @@ import (
 	"github.com/leda-lang/leda/types"
 )
 
-// declaredBy gives the variables or the constant that decl declares.
+// declaredBy gives the variables, the constant or the table that decl declares.
 func (b *builder) declaredBy(decl ast.Decl) []*types.Var {
 	var names []*ast.Name
 	switch decl := decl.(type) {
@@ -16,6 +16,8 @@ func (b *builder) declaredBy(decl ast.Decl) []*types.Var {
 		names = []*ast.Name{decl.Name}
 	case *ast.VarDecl:
 		names = decl.Names
+	case *ast.TableDecl:
+		names = []*ast.Name{decl.Name}
 	}
 	vars := make([]*types.Var, len(names))
 	for i, name := range names {
@@ -79,11 +81,15 @@ func written(v *types.Var) (ast.Type, ast.Expr) {
 // startsDefined reports whether initialValue gives anything for v.
 func startsDefined(v *types.Var) bool {
 	_, initialiser := written(v)
-	return initialiser != nil || container(v.Type) != nil
+	_, isTable := v.Decl.(*ast.TableDecl)
+	return initialiser != nil || isTable || container(v.Type) != nil
 }
 
 // initialValue gives what a variable or field starts as, or nil for undefined.
 func (b *builder) initialValue(v *types.Var) ir.Expr {
+	if decl, ok := v.Decl.(*ast.TableDecl); ok {
+		return b.newTable(v, decl)
+	}
 	typ, initialiser := written(v)
 	if initialiser != nil {
 		return b.initialiser(initialiser, typ, v.Type)

@@ -30,6 +30,7 @@ type Program struct {
 	options Options
 	descriptors
 	externals
+	tables
 	translation
 }
 

@@ -21,15 +21,13 @@ type argument struct {
 }
 
 func (b *builder) relationCall(c call) {
+	if b.isTableCall(c) {
+		b.scan(c, b.expr(c.callee))
+		return
+	}
 	target := b.callee(c)
 	u := &unifier{builder: b}
-	args := make([]*argument, len(c.args))
-	for i, e := range c.args {
-		arg := &argument{Span: e.Extent(), flow: ir.Unknown}
-		arg.prepare = b.block(func() { u.readArgument(arg, e, c.signature.Params[i].Passing) })
-		args[i] = arg
-	}
-	b.unshare(args)
+	args := u.readArguments(c, func(i int) ast.Passing { return c.signature.Params[i].Passing })
 	var in *instance
 	if target.routine != nil {
 		if table := b.onlyFacts(target.routine); table != nil && target.leading == nil && inputsAreGiven(args) {
@@ -49,6 +47,17 @@ func flowsOf(args []*argument) []ir.Flow {
 		flows[i] = arg.flow
 	}
 	return flows
+}
+
+func (u *unifier) readArguments(c call, passing func(i int) ast.Passing) []*argument {
+	args := make([]*argument, len(c.args))
+	for i, e := range c.args {
+		arg := &argument{Span: e.Extent(), flow: ir.Unknown}
+		arg.prepare = u.block(func() { u.readArgument(arg, e, passing(i)) })
+		args[i] = arg
+	}
+	u.unshare(args)
+	return args
 }
 
 func (u *unifier) readArgument(arg *argument, e ast.Expr, passing ast.Passing) {

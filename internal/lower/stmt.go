@@ -30,6 +30,8 @@ func (b *builder) stmt(s ast.Stmt) {
 		b.assign(s.Target, b.expr(s.Value))
 	case *ast.CallStmt:
 		b.callStmt(s)
+	case *ast.TableChange:
+		b.tableChange(s)
 	case *ast.If:
 		b.emit(&ir.If{Cond: b.expr(s.Cond), Then: b.nested(s.Then), Else: b.nested(s.Else)})
 	case *ast.Case:

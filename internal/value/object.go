@@ -1,9 +1,6 @@
 package value
 
-import (
-	"iter"
-	"unsafe"
-)
+import "unsafe"
 
 // A Class describes its objects.
 type Class struct {
@@ -48,10 +45,7 @@ func (c *Closure) Value() Value { return Value{unsafe.Pointer(c), uint64(Routine
 func (v Value) Closure() *Closure { return (*Closure)(v.ptr) }
 
 // Rows is the content of a table, wherever that is kept.
-type Rows interface {
-	Len() int
-	All() iter.Seq[[]Value]
-}
+type Rows interface{ Count() (int, error) }
 
 // NewTable makes a table, which is equal only to copies of the result.
 func NewTable(rows Rows) Value { return Value{unsafe.Pointer(&rows), uint64(Table)} }

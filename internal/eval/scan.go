@@ -1,0 +1,109 @@
+package eval
+
+import (
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/table"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A scanStep gives the first row of a table that fits, and its scanRetry the others.
+type scanStep struct {
+	*scanRetry
+	table   variable
+	pattern table.Row // filled at each call
+
+	// lastGoal is set where the choice points are dropped straight after the scan.
+	lastGoal bool
+}
+
+type scanRetry struct {
+	known, wanted []factArg // known ones are Given or Unknown
+	cursor        [len(table.SavedCursor{})]offset
+	next          step
+	exits         *exits
+	site
+}
+
+func (c *compiler) scanSteps(s *ir.Scan, next step, exits *exits) step {
+	retry := &scanRetry{next: next, exits: exits, site: c.site(s)}
+	for i := range retry.cursor {
+		retry.cursor[i] = c.newSlot()
+	}
+	for column, arg := range s.Args {
+		if arg.Flow == ir.Wanted {
+			retry.wanted = append(retry.wanted, factArg{variableOf(arg.Var), column})
+		} else {
+			retry.known = append(retry.known, factArg{variableOf(arg.Var), column})
+		}
+	}
+	return &scanStep{retry, variableOf(s.Table), make(table.Row, len(s.Args)), dropsChoices(next)}
+}
+
+func dropsChoices(s step) bool {
+	switch s.(type) {
+	case *endStep, *cutStep, *undoStep:
+		return true
+	}
+	return false
+}
+
+func (s *scanStep) run(f *frame) (step, *frame) {
+	undefined := 0
+	for i := range s.known {
+		arg := &s.known[i]
+		if s.pattern[arg.column] = *arg.in(f); !s.pattern[arg.column].Defined() {
+			undefined++
+		}
+	}
+	// Two undefined arguments may be one variable, which not every row fits.
+	firstOnly := s.lastGoal && undefined < 2
+	cursor, err := table.Of(*s.table.in(f)).Find(s.pattern, firstOnly)
+	switch {
+	case err != nil:
+		return s.exits.take(f, s.raise(f, err))
+	case !cursor.Valid():
+		s.fail(f)
+		return s.m.fail()
+	case firstOnly:
+		return s.unify(f, cursor)
+	}
+	return s.yield(f, cursor)
+}
+
+func (s *scanRetry) run(f *frame) (step, *frame) {
+	if s.m.stopping() {
+		return s.exits.take(f, s.stopLoop(f))
+	}
+	return s.yield(f, table.SavedCursor{*f.at(s.cursor[0]), *f.at(s.cursor[1]), *f.at(s.cursor[2])}.Cursor())
+}
+
+// yield leaves a choice point only if a later row fits too.
+func (s *scanRetry) yield(f *frame, cursor table.Cursor) (step, *frame) {
+	later := cursor
+	if later.Advance(); later.Valid() {
+		for i, v := range later.Save() {
+			f.at(s.cursor[i]).Store(v)
+		}
+		s.m.pushChoice(s, f)
+	}
+	return s.unify(f, cursor)
+}
+
+func (s *scanRetry) unify(f *frame, cursor table.Cursor) (step, *frame) {
+	row := cursor.Row()
+	for i := range s.known {
+		arg := &s.known[i]
+		switch v := arg.in(f); {
+		case cursor.Keyed(arg.column):
+		case !v.Defined():
+			s.m.choices.Assign(v, row[arg.column])
+		case !value.Equal(*v, row[arg.column]):
+			s.fail(f)
+			return s.m.fail()
+		}
+	}
+	for i := range s.wanted {
+		f.at(s.wanted[i].offset).Store(row[s.wanted[i].column])
+	}
+	return s.next, f
+}

@@ -1,0 +1,137 @@
+package lower
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/table"
+	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/types"
+)
+
+// tables holds what the tables of a Program share.
+type tables struct {
+	space table.Space
+}
+
+// Tables gives the space of the program's tables.
+func (p *Program) Tables() *table.Space { return &p.space }
+
+// newTable gives what the variable of a table's declaration starts as.
+func (b *builder) newTable(v *types.Var, decl *ast.TableDecl) ir.Expr {
+	return callNative(decl.Name, b.space.Declare(b.schema(v, decl)))
+}
+
+func (p *Program) schema(v *types.Var, decl *ast.TableDecl) *table.Schema {
+	schema, columns := &table.Schema{Name: v.Name}, v.Type.(*types.Table).Columns
+	for _, group := range decl.Columns {
+		for i := range max(1, len(group.Names)) {
+			column := table.Column{Type: p.columnType(columns[len(schema.Columns)], nil)}
+			if i < len(group.Names) {
+				column.Name = group.Names[i].Text
+			}
+			schema.Columns = append(schema.Columns, column)
+		}
+	}
+	return schema
+}
+
+// columnType describes an ordered type, in which args stand for type parameters.
+func (p *Program) columnType(t types.Type, args map[*types.TypeParam]*table.Type) *table.Type {
+	described := &table.Type{Name: t.String()}
+	switch t := t.(type) {
+	case types.Basic:
+		kinds := map[types.Basic]table.Kind{types.Integer: table.Integer, types.Real: table.Real, types.Boolean: table.Boolean, types.String: table.String}
+		described.Kind = kinds[t]
+	case *types.List:
+		described.Kind, described.Elem = table.List, p.columnType(t.Elem, args)
+	case *types.Set:
+		described.Kind, described.Elem = table.Set, p.columnType(t.Elem, args)
+	case *types.Variant:
+		described.Kind, described.Constructors, described.Fields = table.Variant, p.Constructors(t.Def), p.fieldTypes(t, args)
+		if isEnumeration(t) {
+			described.Kind = table.Enumeration
+		}
+	case *types.TypeParam:
+		if args[t] != nil {
+			return args[t]
+		}
+	}
+	return described
+}
+
+func (p *Program) fieldTypes(t *types.Variant, outer map[*types.TypeParam]*table.Type) func(*value.Constructor) []*table.Type {
+	args := map[*types.TypeParam]*table.Type{}
+	for i, arg := range t.Args {
+		args[t.Def.TypeParams[i]] = p.columnType(arg, outer)
+	}
+	known := make([][]*table.Type, len(t.Def.Constructors))
+	return func(c *value.Constructor) []*table.Type {
+		if known[c.Index] == nil {
+			for _, field := range t.Def.Constructors[c.Index].Fields {
+				known[c.Index] = append(known[c.Index], p.columnType(field.Type, args))
+			}
+		}
+		return known[c.Index]
+	}
+}
+
+func (b *builder) isTableCall(c call) bool {
+	_, ok := b.info.Types[c.callee].(*types.Table)
+	return ok
+}
+
+// scan emits the search of a table for the rows that fit the arguments of c.
+func (b *builder) scan(c call, rows ir.Expr) {
+	scan := &ir.Scan{Span: c.Span, Table: b.save(require(rows))}
+	u := &unifier{builder: b}
+	args := u.readArguments(c, func(int) ast.Passing { return ast.ByReference })
+	for _, arg := range args {
+		place := b.target
+		if arg.flow == ir.Given {
+			place = b.inVariable
+		}
+		scan.Args = append(scan.Args, ir.FactArg{Var: place(b.pass(arg)), Flow: arg.flow})
+	}
+	b.emit(scan)
+	for _, arg := range args {
+		if arg.carrier != nil && arg.term.variable == nil { // no pattern fits an undefined column
+			b.emit(&ir.Test{Cond: isDefined(arg.carrier.at(c.Span))})
+		}
+	}
+	b.receiveAll(args, func(i int) bool { return args[i].term.variable == nil })
+	u.finish()
+}
+
+// tableChange emits the statement insert or delete.
+func (b *builder) tableChange(s *ast.TableChange) {
+	change := table.Inserter()
+	if s.Kind == ast.Delete {
+		change = table.Deleter(keyedColumns(s))
+	}
+	args := []ir.Expr{require(b.expr(s.Row.Callee))}
+	for _, arg := range s.Row.Args {
+		args = append(args, b.cell(arg))
+	}
+	b.emit(&ir.Eval{X: callNative(s, change, args...)})
+}
+
+// cell translates an argument of insert, delete or replace.
+func (b *builder) cell(e ast.Expr) ir.Expr {
+	if matchesAll(e) {
+		return undefined(e)
+	}
+	return b.expr(e)
+}
+
+func keyedColumns(s *ast.TableChange) []bool {
+	keyed := make([]bool, len(s.Row.Args))
+	for i, arg := range s.Row.Args {
+		keyed[i] = !matchesAll(arg)
+	}
+	return keyed
+}
+
+func matchesAll(e ast.Expr) bool {
+	name, ok := ast.Unparen(e).(*ast.Name)
+	return ok && name.Text == "_"
+}

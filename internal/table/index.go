@@ -1,0 +1,197 @@
+package table
+
+import (
+	"unsafe"
+
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// An index finds rows by the values in some columns, its key. It chains the rows
+// whose keys have one hash, in the order of their insertion. With few rows or no
+// key it has no buckets, and all the rows are one chain.
+type index struct {
+	rows    *rows
+	keyed   []bool
+	columns []int // those that are keyed
+
+	buckets []bucket // open addressing; the length is a power of two
+	used    int
+	next    []int32 // for each row
+
+	// skip leads from a dead row to a later one of its chain, with none but dead
+	// rows between. It is 0 where no such row is known.
+	skip []int32
+}
+
+// A bucket holds a chain. Its hash is never 0, which marks a free one.
+type bucket struct {
+	hash        uint32
+	first, last int32
+}
+
+// none ends a chain. It is beyond every row.
+const none = 1<<31 - 1
+
+const fewRows = 8
+
+func newIndex(r *rows, keyed []bool) *index {
+	x := &index{rows: r, keyed: keyed}
+	for column, isKeyed := range keyed {
+		if isKeyed {
+			x.columns = append(x.columns, column)
+		}
+	}
+	return x
+}
+
+func (x *index) hash(row Row) uint32 {
+	const golden = 0x9e3779b97f4a7c15 // 2^64 divided by the golden ratio
+	var hash uint64
+	for _, column := range x.columns {
+		word := row[column].Bits()
+		if !row[column].IsSmall() {
+			word = value.Hash(row[column])
+		}
+		hash = (hash ^ word) * golden
+		hash ^= hash >> 32
+	}
+	return max(1, uint32(hash*golden>>32))
+}
+
+// bucket gives the bucket of a hash, or the free one where it belongs.
+func (x *index) bucket(hash uint32) *bucket {
+	mask := uint32(len(x.buckets) - 1)
+	for i := hash & mask; ; i = (i + 1) & mask {
+		if b := &x.buckets[i]; b.hash == hash || b.hash == 0 {
+			return b
+		}
+	}
+}
+
+// catchUp chains the rows that have been added since it was last called.
+func (x *index) catchUp() {
+	if len(x.columns) == 0 || x.rows.count <= fewRows {
+		return
+	}
+	if x.buckets == nil {
+		x.skip = nil
+	}
+	for n := int32(len(x.next)); n < x.rows.count; n++ {
+		if 3*x.used >= 2*len(x.buckets) {
+			x.grow()
+		}
+		hash := x.hash(x.rows.at(n))
+		if b := x.bucket(hash); b.hash == 0 {
+			*b = bucket{hash, n, n}
+			x.used++
+		} else {
+			x.next[b.last], b.last = n, n
+		}
+		x.next = append(x.next, none)
+	}
+}
+
+func (x *index) grow() {
+	old := x.buckets
+	x.buckets = make([]bucket, max(4*fewRows, 2*len(old)))
+	for _, b := range old {
+		if b.hash != 0 {
+			*x.bucket(b.hash) = b
+		}
+	}
+}
+
+// after gives the row that follows n in its chain, or one beyond all rows.
+func (x *index) after(n int32) int32 {
+	if x.buckets == nil {
+		return n + 1
+	}
+	return x.next[n]
+}
+
+// lastDead gives the end of the run of dead rows that starts with n. It leaves a
+// short cut there, so that a table used as a queue or a counter stays fast.
+func (x *index) lastDead(n int32) int32 {
+	r := x.rows
+	x.skip = append(x.skip, make([]int32, len(r.died)-len(x.skip))...)
+	last := max(n, x.skip[n])
+	for next := x.after(last); r.deadAt(next, r.clock); next = x.after(last) {
+		last = max(next, x.skip[next])
+	}
+	x.skip[n] = last
+	return last
+}
+
+func (x *index) agree(a, b Row) bool {
+	for _, column := range x.columns {
+		if v, w := a[column], b[column]; v != w && (v.IsSmall() || !value.Equal(v, w)) {
+			return false
+		}
+	}
+	return true
+}
+
+func (x *index) find(key Row) Cursor { return x.findAsOf(key, x.rows.count, x.rows.clock) }
+
+func (x *index) findAsOf(key Row, count, time int32) Cursor {
+	c := Cursor{index: x, count: count, time: time}
+	if x.buckets != nil {
+		b := x.bucket(x.hash(key))
+		if c.row = b.first; b.hash == 0 {
+			c.row = none
+		}
+	}
+	c.seek(key)
+	return c
+}
+
+// A Cursor is a running call of a table. The zero Cursor has no rows.
+type Cursor struct {
+	index       *index
+	row         int32
+	count, time int32 // of the rows when the call began
+}
+
+// Valid reports whether c is at a row.
+func (c Cursor) Valid() bool { return c.row < c.count }
+
+// Row gives the current row, which must not be changed.
+func (c Cursor) Row() Row { return c.index.rows.at(c.row) }
+
+// Keyed reports whether the call's pattern was defined in a column.
+func (c Cursor) Keyed(column int) bool { return c.index.keyed[column] }
+
+// Advance moves to the next row.
+func (c *Cursor) Advance() {
+	key := c.Row()
+	c.row = c.index.after(c.row)
+	c.seek(key)
+}
+
+// seek moves along the chain until it is at a row that the call can see.
+func (c *Cursor) seek(key Row) {
+	x, r := c.index, c.index.rows
+	for ; c.row < c.count; c.row = x.after(c.row) {
+		if !r.deadAt(c.row, c.time) {
+			if x.agree(key, r.at(c.row)) {
+				return
+			}
+		} else if c.time == r.clock {
+			c.row = x.lastDead(c.row)
+		}
+	}
+}
+
+// A SavedCursor is a Cursor in a form that the slots of a frame can hold.
+type SavedCursor [3]value.Value
+
+// Save gives c in that form.
+func (c Cursor) Save() SavedCursor {
+	index := value.Ref((*value.Value)(unsafe.Pointer(c.index))) // never followed
+	return SavedCursor{index, value.Int(int64(c.row)), value.Int(int64(c.count)<<32 | int64(c.time))}
+}
+
+// Cursor gives back the Cursor that was saved.
+func (s SavedCursor) Cursor() Cursor {
+	return Cursor{(*index)(unsafe.Pointer(s[0].Target())), int32(s[1].Int()), int32(s[2].Int() >> 32), int32(s[2].Int())}
+}

@@ -1,0 +1,49 @@
+package table
+
+import (
+	"unsafe"
+
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// This file holds the routines that declarations and statements become.
+
+// Declare gives the routine that makes a table in memory.
+func (s *Space) Declare(schema *Schema) *native.Func {
+	return &native.Func{Run: func(native.Host, []value.Value) (value.Value, error) {
+		return s.New(schema).Value(), nil
+	}}
+}
+
+// Inserter gives the routine for insert. It takes a table and a row.
+func Inserter() *native.Func {
+	return &native.Func{TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+		t, row := Of(args[0]), args[1:]
+		if err := t.MakeRoom(host, 1); err != nil {
+			return value.Value{}, err
+		}
+		_, err := t.InsertAll(row)
+		return value.Value{}, err
+	}}
+}
+
+// Deleter gives the routine for delete. It takes a table and a row, of which only
+// the keyed columns count.
+func Deleter(keyed []bool) *native.Func {
+	return &native.Func{TakesUndefined: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+		_, err := Of(args[0]).Delete(args[1:], keyed)
+		return value.Value{}, err
+	}}
+}
+
+// MakeRoom asks the host for the memory that more rows may take.
+func (t *Table) MakeRoom(host native.Host, more int) error {
+	if t.rows == nil {
+		return host.Reserve(0)
+	}
+	if cells := len(t.rows.cells) + more*t.rows.width; cells > cap(t.rows.cells) {
+		return host.Reserve(2 * int64(cells) * int64(unsafe.Sizeof(value.Value{})))
+	}
+	return nil
+}

@@ -1,0 +1,134 @@
+// Package table holds LEDA's tables: sets of rows that a program calls like
+// relations, and changes with insert and delete.
+//
+// A table is in memory or stored in a Database. The tables of one interpreter
+// share a Space, which knows what a computation has read and what a transaction
+// has changed.
+package table
+
+import "github.com/leda-lang/leda/internal/value"
+
+// A Row has a value for each column. An undefined one is SQL's NULL.
+type Row = []value.Value
+
+// A Schema is what a table's declaration says.
+type Schema struct {
+	Name    string
+	Columns []Column
+}
+
+// A Column has no Name if it was declared by its type alone.
+type Column struct {
+	Name string
+	Type *Type
+}
+
+// A Table is a set of rows. Only a stored table's methods give errors, which a
+// routine written in Go should return as they are.
+type Table struct {
+	*Schema
+	space  *Space
+	handle value.Value
+
+	rows   *rows // nil if it is stored
+	stored Stored
+
+	born, version moment // of its making, and of its latest change
+	readIn        *Reads // the latest that is known to hold this version
+}
+
+// Of gives the table that v is.
+func Of(v value.Value) *Table { return v.Rows().(*Table) }
+
+// Value gives t as a value.
+func (t *Table) Value() value.Value { return t.handle }
+
+// Count gives the number of rows.
+func (t *Table) Count() (int, error) {
+	if err := t.read(); err != nil {
+		return 0, err
+	}
+	if t.stored != nil {
+		return t.stored.Count()
+	}
+	return t.rows.live, nil
+}
+
+// Insert adds a copy of row, and reports whether it is new.
+func (t *Table) Insert(row Row) (bool, error) {
+	added, err := t.InsertAll(row)
+	return added > 0, err
+}
+
+// InsertAll adds the rows that lie end to end in cells, and counts the new ones.
+func (t *Table) InsertAll(cells []value.Value) (added int, err error) {
+	before := t.state()
+	if t.stored != nil {
+		added, err = t.stored.Insert(cells)
+	} else {
+		for width := len(t.Columns); len(cells) > 0; cells = cells[width:] {
+			if t.rows.insert(cells[:width]) {
+				added++
+			}
+		}
+	}
+	if added > 0 {
+		t.changed(before)
+	}
+	return added, err
+}
+
+// Delete removes the rows that agree with row in the columns that are keyed, and
+// counts them. An undefined value agrees only with an undefined one.
+func (t *Table) Delete(row Row, keyed []bool) (removed int, err error) {
+	before := t.state()
+	if t.stored != nil {
+		removed, err = t.stored.Delete(row, keyed)
+	} else if removed = t.rows.delete(row, keyed); t.rows.isMostlyDead() {
+		t.rows = t.rows.compacted()
+	}
+	if removed > 0 {
+		t.changed(before)
+	}
+	return removed, err
+}
+
+// Find starts a call of t. It goes through the rows, as they are now, that agree
+// with pattern wherever that is defined. With firstOnly it may leave out all but
+// the first.
+func (t *Table) Find(pattern Row, firstOnly bool) (Cursor, error) {
+	if err := t.read(); err != nil {
+		return Cursor{}, err
+	}
+	if t.stored == nil {
+		return t.rows.indexFor(pattern).find(pattern), nil
+	}
+	cells, err := t.stored.Select(pattern, firstOnly)
+	if err != nil {
+		return Cursor{}, err
+	}
+	return newIndex(listed(len(pattern), cells), definedIn(pattern)).find(pattern), nil
+}
+
+// Each calls visit with each row that Find gives, until visit gives an error. A
+// nil pattern fits all rows. Visit may change the table, but not the row.
+func (t *Table) Each(pattern Row, visit func(Row) error) error {
+	if pattern == nil {
+		pattern = make(Row, len(t.Columns))
+	}
+	cursor, err := t.Find(pattern, false)
+	for ; err == nil && cursor.Valid(); cursor.Advance() {
+		err = visit(cursor.Row())
+	}
+	return err
+}
+
+// Clone gives a new table in memory with the rows of t.
+func (t *Table) Clone() (*Table, error) {
+	clone := t.space.New(t.Schema)
+	err := t.Each(nil, func(row Row) error {
+		clone.rows.add(row)
+		return nil
+	})
+	return clone, err
+}
