@@ -3,7 +3,9 @@ package driver
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
+	"unicode"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
@@ -43,7 +45,7 @@ func (s *Session) newPart(items []types.Item, placeholders []*types.Var, withTex
 	if a.last.Expr != nil {
 		a.Type = s.TypeOf(a.last.Expr)
 	} else if a.last.Query != nil {
-		a.Variables = s.in.program.Shown(a.last.Query)
+		a.Variables = s.VariablesOf(a.last.Query)
 	}
 	answer := &native.Func{TakesUndefined: true, Backtracks: withTexts}
 	answer.Run = func(host native.Host, values []value.Value) (_ value.Value, err error) {
@@ -69,7 +71,7 @@ func textsOf(host native.Host, values []value.Value) ([]string, error) {
 	for i, v := range values {
 		text, err := printer.Append(nil, v)
 		if texts[i] = string(text); v.Kind() == value.String {
-			texts[i] = "'" + strings.ReplaceAll(texts[i], "'", "''") + "'"
+			texts[i] = quoted(texts[i])
 		}
 		if errors.Is(err, value.ErrTooLong) {
 			texts[i] += "..."
@@ -78,6 +80,24 @@ func textsOf(host native.Host, values []value.Value) ([]string, error) {
 		}
 	}
 	return texts, nil
+}
+
+// quoted gives a string as a literal that shows every character on one line.
+func quoted(text string) string {
+	if !strings.ContainsFunc(text, unicode.IsControl) {
+		return "'" + strings.ReplaceAll(text, "'", "''") + "'"
+	}
+	var literal strings.Builder
+	for _, r := range text {
+		if i := strings.IndexRune("\n\t\r\\\"", r); i >= 0 {
+			literal.WriteString(`\` + `ntr\"`[i:i+1])
+		} else if unicode.IsControl(r) {
+			fmt.Fprintf(&literal, `\u{%x}`, r)
+		} else {
+			literal.WriteRune(r)
+		}
+	}
+	return `"` + literal.String() + `"`
 }
 
 func (a *Answers) start(attempt *eval.Attempt, args []value.Value) {

@@ -19,7 +19,16 @@ type chunk struct {
 	err  error
 }
 
+// A contextReader is a source that can itself abandon a wait, and so never has a
+// read under way that would take what is meant for its other readers.
+type contextReader interface {
+	ReadContext(ctx context.Context, p []byte) (int, error)
+}
+
 func (in *input) Read(p []byte) (int, error) {
+	if source, ok := in.source.(contextReader); ok {
+		return source.ReadContext(in.ctx, p)
+	}
 	if len(in.data) == 0 && in.err == nil {
 		if in.waiting == nil {
 			in.waiting = make(chan chunk, 1)

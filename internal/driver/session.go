@@ -58,6 +58,12 @@ func (s *Session) Check(source *ast.Source) (*Input, diag.List) {
 	return s.check(func() (*types.Input, diag.List) { return s.scope.Check(items...) })
 }
 
+// CheckItems is Check for what has been parsed already.
+func (s *Session) CheckItems(items ...types.Item) (*Input, diag.List) {
+	s.in.diagnostics = nil
+	return s.check(func() (*types.Input, diag.List) { return s.scope.Check(items...) })
+}
+
 // CheckFile is Check for the imports and declarations of a program or module.
 // Its main block is left out.
 func (s *Session) CheckFile(name string, data []byte) (*Input, diag.List) {
@@ -154,6 +160,20 @@ func (s *Session) release(input *Input) {
 
 // TypeOf gives the type of an expression in an input that has not yet been run.
 func (s *Session) TypeOf(e ast.Expr) types.Type { return s.in.checker.Info().Types[e] }
+
+// VariablesOf gives the variables that the solutions of such a query would show.
+func (s *Session) VariablesOf(query ast.Expr) []*types.Var { return s.in.program.Shown(query) }
+
+// UnusedInput takes back the line of standard input that eof() has looked at, if
+// nothing has read it since.
+func (s *Session) UnusedInput() string {
+	if s.in.streams.In.Buffered() == 0 {
+		return ""
+	}
+	s.in.input.ctx = context.Background()
+	line, _ := s.in.streams.In.ReadString('\n')
+	return line
+}
 
 // Run runs an input. For each expression and query it calls show, which takes
 // as many answers as it wants. An error is as for Interpreter.Run; the input's

@@ -1,0 +1,53 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"os"
+	"path/filepath"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/repl"
+)
+
+func replCommand() command {
+	return command{
+		name: "repl", arguments: "[FLAGS] [FILE...]", summary: "try code and queries at a prompt; leda alone does the same",
+		examples: []string{"leda repl family.leda", `echo "?- child(K, _, zeus)." | leda repl family.leda`},
+		setUp: func(flags *flag.FlagSet) func([]string) int {
+			return newRunSettings(flags).explore
+		},
+	}
+}
+
+func (s *settings) explore(files []string) int {
+	err := repl.Run(repl.Config{Driver: s.Config, Report: s.report, ReadFile: readForPrompt, History: historyFile()}, files)
+	if errors.Is(err, repl.ErrNotLoaded) {
+		return exitRejected
+	}
+	return s.exitStatus(err)
+}
+
+func readForPrompt(path string) ([]byte, *diag.Diagnostic) {
+	if path == "-" {
+		return nil, diag.Errorf(ast.Span{}, "standard input cannot be loaded, because the REPL reads its inputs there")
+	}
+	_, data, err := readSource(path)
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	return data, nil
+}
+
+// historyFile gives the file that keeps the lines typed, or "" for none.
+func historyFile() string {
+	if file, isSet := os.LookupEnv("LEDA_HISTORY"); isSet {
+		return file
+	}
+	home, err := os.UserHomeDir()
+	if err != nil {
+		return ""
+	}
+	return filepath.Join(home, ".leda_history")
+}

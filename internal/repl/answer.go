@@ -1,0 +1,62 @@
+package repl
+
+import (
+	"context"
+	"strings"
+
+	"github.com/fatih/color"
+
+	"github.com/leda-lang/leda/internal/driver"
+)
+
+// A wish is what the user wants after seeing an answer.
+type wish int
+
+const (
+	wantNext wish = iota
+	wantAll
+	wantNoMore
+)
+
+// show prints the answers to an expression or a query.
+func (r *repl) show(ctx context.Context, answers *driver.Answers) {
+	screen := r.console.screen
+	if !answers.Next(ctx) {
+		if answers.Err() == nil {
+			screen.line(screen.paint("no", color.FgRed))
+		}
+		return
+	}
+	if answers.Type == nil && len(answers.Variables) == 0 {
+		screen.line(screen.paint("yes", color.FgGreen))
+		return
+	}
+	for wanted := wantNext; screen.err == nil; {
+		if screen.line(screen.paint(describe(answers), color.FgCyan)); !answers.More() {
+			return
+		}
+		if wanted == wantNext {
+			wanted = r.console.ask(ctx)
+		}
+		if wanted == wantNoMore {
+			return
+		}
+		if !answers.Next(ctx) {
+			if wanted == wantNext && answers.Err() == nil {
+				screen.line(screen.paint("no more", color.Faint))
+			}
+			return
+		}
+	}
+}
+
+func describe(answers *driver.Answers) string {
+	if answers.Type != nil {
+		return answers.Texts[0] + " : " + answers.Type.String()
+	}
+	bindings := make([]string, len(answers.Variables))
+	for i, v := range answers.Variables {
+		bindings[i] = v.Name + " = " + answers.Texts[i]
+	}
+	return strings.Join(bindings, ", ")
+}

@@ -1,0 +1,113 @@
+package repl
+
+import (
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/leda-lang/leda/types"
+)
+
+// keywords are the words of the syntax that are long enough to be worth completing.
+const keywords = `accumulate array begin break case class const continue downto either else every
+	external fail false function import once orelse otherwise procedure recomputed relation repeat
+	return ruleset stored suspend table tabled then true type until where while`
+
+// complete gives the ways to finish the word before the cursor, with the text
+// before and after that word. The cursor counts code points.
+func (r *repl) complete(line string, cursor int) (head string, completions []string, tail string) {
+	before, tail := string([]rune(line)[:cursor]), string([]rune(line)[cursor:])
+	name, _ := splitCommand(before)
+	c, _ := findCommand(name)
+	head = strings.TrimRightFunc(before, isNamePart)
+	var candidates []string
+	switch {
+	case isCommand(before) && strings.HasSuffix(before, name) && strings.TrimSpace(before) == name:
+		head, candidates = strings.TrimSuffix(before, name), commandNames()
+	case isCommand(before) && c.name == ":load":
+		head = before[:strings.LastIndexAny(before, " /")+1]
+		candidates = filesIn(head[strings.LastIndexByte(head, ' ')+1:])
+	case strings.HasSuffix(head, ".") && !strings.HasSuffix(head, ".."):
+		candidates = r.members(receiverBefore(head[:len(head)-1]))
+	case head == before:
+		return head, []string{indent}, tail
+	case firstWord(head) == "import" && !strings.Contains(head, "("):
+		candidates = moduleNames()
+	default:
+		candidates = append(r.session.Scope().Names(), strings.Fields(keywords)...)
+	}
+	candidates = slices.DeleteFunc(candidates, func(word string) bool { return !strings.HasPrefix(word, before[len(head):]) })
+	slices.Sort(candidates)
+	return head, slices.Compact(candidates), tail
+}
+
+func isNamePart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
+
+// receiverBefore gives the chain of names, selections, calls and indexings in
+// which text ends.
+func receiverBefore(text string) string {
+	depth := 0
+	rest := strings.TrimRightFunc(text, func(r rune) bool {
+		switch r {
+		case ')', ']':
+			depth++
+		case '(', '[':
+			depth--
+			return depth >= 0
+		}
+		return depth > 0 || isNamePart(r) || r == '.'
+	})
+	return text[len(rest):]
+}
+
+// members lists what can follow receiver and a ".". Nothing is run to find out.
+func (r *repl) members(receiver string) (names []string) {
+	if module, ok := r.session.Scope().Lookup(receiver).(*types.Module); ok {
+		return slices.Collect(maps.Keys(module.Exports))
+	}
+	for _, member := range r.session.Scope().Members(r.typeOf(receiver)) {
+		names = append(names, member.Declared().Name)
+	}
+	return names
+}
+
+// typeOf gives the type of an expression, or nil if text is not one.
+func (r *repl) typeOf(text string) types.Type {
+	input, _ := r.session.Check(r.source(text))
+	if input == nil {
+		return nil
+	}
+	defer r.session.Discard(input)
+	if len(input.Items) != 1 {
+		return nil
+	}
+	return r.session.TypeOf(input.Items[0].Expr)
+}
+
+// filesIn lists the folders and the source files in a folder.
+func filesIn(folder string) (names []string) {
+	entries, _ := os.ReadDir(filepath.Clean(expandHome(folder)))
+	for _, entry := range entries {
+		name := entry.Name()
+		if extension := filepath.Ext(name); extension == ".leda" || extension == ".led" {
+			names = append(names, name)
+		} else if entry.IsDir() && name[0] != '.' {
+			names = append(names, name+"/")
+		}
+	}
+	return names
+}
+
+// moduleNames lists the modules of the library, and what may be modules here.
+func moduleNames() []string {
+	var names []string
+	for _, file := range filesIn(".") {
+		if name, isSource := strings.CutSuffix(file, ".leda"); isSource {
+			names = append(names, name)
+		}
+	}
+	return names
+}

@@ -1,0 +1,122 @@
+package repl
+
+import (
+	"context"
+	"path/filepath"
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/driver"
+	"github.com/leda-lang/leda/types"
+)
+
+// A workspace is a session, with what it would take to build it again.
+type workspace struct {
+	session *driver.Session
+	files   []string
+	entries []entry // oldest first
+}
+
+// An entry is a declaration or a list of imports that the session has accepted.
+type entry struct {
+	types.Item
+	typed bool // and not loaded from a file
+}
+
+func (r *repl) newWorkspace() workspace {
+	return workspace{session: driver.New(r.config.Driver).NewSession(nil)}
+}
+
+func (w *workspace) remember(input *driver.Input, typed bool) {
+	for _, item := range input.Items {
+		if item.Decl != nil || len(item.Imports) > 0 {
+			w.entries = append(w.entries, entry{item, typed})
+		}
+	}
+}
+
+// current gives the entries that later ones have not hidden.
+func (w *workspace) current() []entry {
+	return slices.DeleteFunc(slices.Clone(w.entries), func(e entry) bool {
+		names := driver.DeclaredNames(e.Decl)
+		return names != nil && !slices.ContainsFunc(names, func(name *ast.Name) bool {
+			object := w.session.Scope().Lookup(name.Text)
+			return object != nil && object.Declared().Span == name.Span
+		})
+	})
+}
+
+// loadAll reports whether every file could be loaded. One that has errors is
+// remembered all the same, so that :reload tries it again.
+func (r *repl) loadAll(ctx context.Context, paths []string) bool {
+	loaded := true
+	for _, path := range paths {
+		data, problem := r.config.ReadFile(path)
+		if problem != nil {
+			r.console.report(problem)
+			loaded = false
+			continue
+		}
+		if !r.hasFile(path) {
+			r.files = append(r.files, filepath.Clean(path))
+		}
+		if input, diagnostics := r.session.CheckFile(path, data); r.run(ctx, input, diagnostics) {
+			r.remember(input, false)
+		} else if loaded = false; r.ending != nil {
+			break
+		}
+	}
+	return loaded
+}
+
+func (w *workspace) hasFile(path string) bool { return slices.Contains(w.files, filepath.Clean(path)) }
+
+// rebuild starts again from the files as they are now, and enters again what was
+// declared at the prompt. If the files have errors, it changes nothing.
+func (r *repl) rebuild(ctx context.Context) bool {
+	old := r.workspace
+	if r.workspace = r.newWorkspace(); !r.loadAll(ctx, old.files) {
+		r.workspace = old
+		return false
+	}
+	// An entry can need a later one, if that has replaced what it first used.
+	waiting := slices.DeleteFunc(old.current(), func(e entry) bool { return !e.typed || r.declaresAny(e.Decl) })
+	if r.reenter(ctx, waiting...) == nil {
+		return true
+	}
+	for before := -1; len(waiting) != before; {
+		before = len(waiting)
+		waiting = slices.DeleteFunc(waiting, func(e entry) bool { return r.reenter(ctx, e) == nil })
+	}
+	for _, e := range waiting {
+		r.console.report(r.reenter(ctx, e)...)
+		r.console.report(diag.Warningf(ast.Span{}, "this no longer fits, so it has been dropped:").Notef("%s", e.text()))
+	}
+	return true
+}
+
+// declaresAny reports whether the session has its own meaning for a name of decl.
+func (w *workspace) declaresAny(decl ast.Decl) bool {
+	return slices.ContainsFunc(driver.DeclaredNames(decl), func(name *ast.Name) bool {
+		return slices.ContainsFunc(w.entries, func(e entry) bool {
+			return slices.ContainsFunc(driver.DeclaredNames(e.Decl), func(own *ast.Name) bool { return own.Text == name.Text })
+		})
+	})
+}
+
+// reenter runs entries as one input. It gives the errors of checking, if any.
+func (r *repl) reenter(ctx context.Context, entries ...entry) diag.List {
+	items := make([]types.Item, len(entries))
+	for i, e := range entries {
+		items[i] = e.Item
+	}
+	input, diagnostics := r.session.CheckItems(items...)
+	if input == nil {
+		return diagnostics
+	}
+	if r.run(ctx, input, nil) {
+		r.remember(input, true)
+	}
+	return nil
+}
