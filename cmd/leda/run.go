@@ -19,12 +19,13 @@ func runCommand() command {
 		name: "run", arguments: "[FLAGS] FILE [ARGS]", summary: "check a program and run it; the FILE - is standard input",
 		examples: []string{"leda run family.leda", "leda run --sandbox --timeout 2s --max-memory 256MB homework.leda", `echo "begin writeln(6 * 7) end." | leda run -`},
 		setUp: func(flags *flag.FlagSet) func([]string) int {
-			return newRunSettings(flags).run
+			s, tracing := newRunSettings(flags), traceFlags(flags)
+			return func(args []string) int { return s.run(tracing, args) }
 		},
 	}
 }
 
-func (s *settings) run(args []string) int {
+func (s *settings) run(tracing *traceSettings, args []string) int {
 	if len(args) == 0 {
 		return usageError("run", "which file should be run?")
 	}
@@ -35,7 +36,7 @@ func (s *settings) run(args []string) int {
 	}
 	ctx, release := interruptible(context.Background())
 	defer release()
-	return s.exitStatus(in.Run(ctx, module))
+	return tracing.run(s, in, func() error { return in.Run(ctx, module) })
 }
 
 var errInterrupted = errors.New("interrupted")

@@ -14,6 +14,7 @@ import (
 	"github.com/leda-lang/leda/internal/lower"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/text"
+	"github.com/leda-lang/leda/internal/trace"
 	"github.com/leda-lang/leda/stdlib"
 	"github.com/leda-lang/leda/types"
 )
@@ -47,6 +48,7 @@ type Interpreter struct {
 	machine *eval.Machine
 	streams *native.Streams
 	input   *input
+	tracer  *trace.Tracer // or nil
 	library *stdlib.Library
 	modules
 
@@ -89,6 +91,9 @@ func (in *Interpreter) running(ctx context.Context, run func() error) error {
 		in.input.ctx = ctx
 		return run()
 	})
+	if in.tracer != nil {
+		in.tracer.End(err)
+	}
 	if flushed := native.OutputError(in.streams.Out.Flush()); flushed != nil && (err == nil || errors.As(err, &native.Exit{})) {
 		return flushed
 	}

@@ -30,6 +30,8 @@ type builder struct {
 	dead bool
 	// cut emits the cut of the rule that is being built.
 	cut func()
+
+	landmarks
 }
 
 // A variable is what the builder knows about a place at the current point.

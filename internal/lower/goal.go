@@ -49,6 +49,7 @@ func (b *builder) goal(e ast.Expr) {
 			b.negation(negation)
 		default:
 			b.materialiseShared(e)
+			b.traceGoal(e)
 			b.simpleGoal(e)
 		}
 	}

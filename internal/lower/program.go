@@ -31,6 +31,7 @@ type Program struct {
 	descriptors
 	externals
 	tables
+	tracing
 	translation
 }
 
@@ -135,6 +136,7 @@ func (p *Program) buildQueued() {
 		b := &builder{Program: p, unit: u, variables: map[*types.Var]*variable{}}
 		u.code.Body = b.block(func() { u.build(b) })
 		u.code.Slots = b.mostSlots
+		b.addProbes()
 	}
 }
 

@@ -75,6 +75,7 @@ func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) {
 			r.declareRuleVar(v)
 		}
 	}
+	r.traceRule(rule)
 	for i, arg := range rule.Args {
 		v := variables[i]
 		switch {

@@ -18,6 +18,7 @@ func (b *builder) nested(s ast.Stmt) ir.Stmt {
 }
 
 func (b *builder) stmt(s ast.Stmt) {
+	defer b.traceStmt(s)()
 	tracked := len(b.tracked)
 	switch s := s.(type) {
 	case *ast.Block:

@@ -62,6 +62,9 @@ type Streams struct {
 
 	// Watched is set where a person sees Out, so that each write should show at once.
 	Watched bool
+
+	// Note is nil unless the run is traced: see trace.Note.
+	Note func(text string)
 }
 
 // ErrFail is the error of a routine that fails.

@@ -1,0 +1,344 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/trace"
+	"github.com/leda-lang/leda/types"
+)
+
+// A prober copies the body of a finished routine, and adds a probe wherever
+// that calls, binds, tests, or makes or drops a choice point. Working on the
+// core language, it traces every construct that is translated to it.
+type prober struct {
+	*builder
+	at      landmark  // the latest in the text
+	current *ast.Rule // that the code is in, or nil
+}
+
+// addProbes instruments the unit that has been built, if there is a Tracer.
+func (b *builder) addProbes() {
+	if b.tracer == nil {
+		return
+	}
+	b.inScope()
+	code, entering := b.unit.code, b.entering()
+	p := &prober{builder: b, at: landmark{Probe: entering}}
+	// A variable may come into scope before it is set, so none may hold garbage.
+	var start []ir.Stmt
+	slots := make([]ir.Expr, code.Slots)
+	for slot := range slots {
+		if slots[slot] = (&ir.Address{Slot: slot}); slot >= code.Params {
+			start = append(start, &ir.Store{Var: &ir.Var{Slot: slot}, X: undefined(ast.Span{})})
+		}
+	}
+	end := p.probe(&trace.Probe{Role: trace.Returning}, undefined(ast.Span{}))
+	code.Body = ir.Join(ir.Join(start...), p.probe(entering, slots...), p.stmt(code.Body), end)
+}
+
+func (p *prober) probe(probe *trace.Probe, args ...ir.Expr) ir.Stmt {
+	return &ir.Eval{X: callNative(probe.Span, p.tracer.Func(probe), args...)}
+}
+
+// through gives x by way of a probe. Errors about the value still point at x.
+func (p *prober) through(probe *trace.Probe, x ir.Expr) ir.Expr {
+	return callNative(x, p.tracer.Func(probe), p.expr(x))
+}
+
+func (p *prober) landmarkOf(s ir.Stmt) (landmark, bool) {
+	if call := evaluated(s); call != nil {
+		if op, ok := call.Op.(ir.Native); ok {
+			mark, ok := p.marks[op.Func]
+			return mark, ok
+		}
+	}
+	return landmark{}, false
+}
+
+func (p *prober) stmt(s ir.Stmt) ir.Stmt {
+	switch s := s.(type) {
+	case *ir.Seq:
+		stmts := make([]ir.Stmt, len(s.Stmts))
+		for i, inner := range s.Stmts {
+			stmts[i] = p.stmt(inner)
+		}
+		return ir.Join(stmts...)
+	case *ir.Eval:
+		if mark, ok := p.landmarkOf(s); ok {
+			p.pass(mark)
+		}
+		return &ir.Eval{X: p.expr(s.X)}
+	case *ir.Store:
+		return &ir.Store{Var: s.Var, X: p.expr(s.X)}
+	case *ir.Test:
+		return &ir.Test{Cond: p.through(p.testing(s.Cond), s.Cond)}
+	case *ir.If:
+		return &ir.If{Cond: p.expr(s.Cond), Then: p.stmt(s.Then), Else: p.stmt(s.Else)}
+	case *ir.Loop:
+		loop, at := *s, p.at
+		loop.While, loop.Body = p.condition(s.While, at), p.stmt(s.Body)
+		loop.Until = p.condition(s.Until, at)
+		return &loop
+	case *ir.For:
+		loop := *s
+		loop.Sequence, loop.Body = p.sequence(s.Sequence), p.stmt(s.Body)
+		return &loop
+	case *ir.Return:
+		return &ir.Return{X: p.through(&trace.Probe{Role: trace.Returning, Span: p.at.Span, Cuts: "return"}, s.X)}
+	case *ir.Break:
+		p.at.Cuts = "break"
+	case *ir.Continue:
+		p.at.Cuts, p.at.Fails = "continue", "continue asks for the next solution"
+	case *ir.Fail:
+		return ir.Join(p.probe(&trace.Probe{Role: trace.Passing, Span: s.Span, Fails: whyFail(s)}), s)
+	}
+	return p.search(s)
+}
+
+// search takes the statements that make or drop choice points.
+func (p *prober) search(s ir.Stmt) ir.Stmt {
+	switch s := s.(type) {
+	case *ir.Suspend:
+		suspending := &trace.Probe{Role: trace.Suspending, Span: p.at.Span, Offers: "the code after suspend"}
+		resuming := &trace.Probe{Role: trace.Resuming, Span: p.at.Span, Construct: suspending, Scope: p.at.Scope}
+		return ir.Join(&ir.Suspend{X: p.through(suspending, s.X)}, p.probe(resuming))
+	case *ir.Every:
+		return p.every(s)
+	case *ir.Once:
+		return p.once(s)
+	case *ir.Each:
+		return p.each(s)
+	case *ir.Choose:
+		return p.choose(s)
+	case *ir.Facts:
+		return p.facts(s)
+	case *ir.Cut:
+		return ir.Join(s, p.cuts("!", p.at.Span))
+	case *ir.Try:
+		return p.try(s)
+	}
+	return s
+}
+
+func (p *prober) pass(mark landmark) {
+	p.at = mark
+	if rule, ok := mark.node.(*ast.Rule); ok {
+		p.current = rule
+	}
+}
+
+func whyFail(s *ir.Fail) string {
+	if s.Span.Snippet() == "fail" {
+		return "the program says fail"
+	}
+	return trace.Excerpt(s.Span) + " does not match"
+}
+
+// testing explains a test by the goal that it comes from, if it is one.
+func (p *prober) testing(cond ir.Expr) *trace.Probe {
+	probe := &trace.Probe{Role: trace.Testing, Span: cond.Extent()}
+	goal, isGoal := p.at.node.(ast.Expr)
+	switch {
+	case isGoal && encloses(p.at.Span, probe.Span) && !p.isRelationCall(p.asCall(goal)):
+		probe.Span, probe.Text, probe.Mentions = p.at.Span, p.at.Text+" is false", p.at.Mentions
+	case isNegation(cond):
+		probe.Text = trace.Excerpt(probe.Span) + " is false"
+	default:
+		probe.Text = trace.Excerpt(probe.Span) + " does not match"
+	}
+	return probe
+}
+
+func isNegation(cond ir.Expr) bool {
+	call, ok := cond.(*ir.Apply)
+	if !ok || call.Op != ir.Not {
+		return false
+	}
+	_, ok = call.Args[0].(*ir.Solve)
+	return ok
+}
+
+// condition makes each test of a loop's condition a step, if the loop is written.
+func (p *prober) condition(cond ir.Expr, loop landmark) ir.Expr {
+	if _, isWritten := loop.node.(ast.Stmt); cond == nil || !isWritten {
+		return p.expr(cond)
+	}
+	span := cond.Extent()
+	p.at = landmark{Probe: &trace.Probe{Role: trace.Stepping, Span: span, Text: trace.Excerpt(span), Scope: loop.Scope}}
+	return after(p.probe(p.at.Probe), p.expr(cond))
+}
+
+func (p *prober) sequence(s *ir.Sequence) *ir.Sequence {
+	copied := *s
+	copied.From, copied.To, copied.Collection = p.expr(s.From), p.expr(s.To), p.expr(s.Collection)
+	return &copied
+}
+
+func (p *prober) expr(x ir.Expr) ir.Expr {
+	switch x := x.(type) {
+	case *ir.Apply:
+		return p.apply(x)
+	case *ir.Logic:
+		return &ir.Logic{Span: x.Span, Or: x.Or, X: p.expr(x.X), Y: p.expr(x.Y)}
+	case *ir.Do:
+		return &ir.Do{Span: x.Span, First: p.stmt(x.First), X: p.expr(x.X)}
+	case *ir.Solve:
+		return p.solve(x)
+	}
+	return x
+}
+
+func (p *prober) apply(x *ir.Apply) ir.Expr {
+	args := make([]ir.Expr, len(x.Args))
+	for i, arg := range x.Args {
+		args[i] = p.expr(arg)
+	}
+	copied := apply(x, x.Op, args...)
+	_, isField := x.Op.(ir.FieldRef)
+	switch {
+	case x.Op == ir.Bind:
+		copied.Op = ir.Native{Func: p.tracer.Func(&trace.Probe{Role: trace.Binding, Span: x.Span})}
+	case isField, x.Op == ir.ElementRef, x.Op == ir.EntryRef:
+		return callNative(x, p.tracer.Func(&trace.Probe{Role: trace.Referring, Span: x.Span}), copied)
+	}
+	return copied
+}
+
+func (p *prober) cuts(by string, at ast.Span) ir.Stmt {
+	return p.probe(&trace.Probe{Role: trace.Passing, Span: at, Cuts: by})
+}
+
+// bounded gives the probes of a construct that makes one choice point, and then
+// searches: before it, inside it, and where the choice point resumes.
+func bounded(span ast.Span, offers string) (before, inside, behind *trace.Probe) {
+	before = &trace.Probe{Role: trace.Choosing, Span: span}
+	inside = &trace.Probe{Role: trace.Branching, Span: span, Construct: before, Offers: offers}
+	return before, inside, &trace.Probe{Role: trace.Passing, Span: span, Construct: before}
+}
+
+func (p *prober) every(s *ir.Every) ir.Stmt {
+	word, offers := "every", "the code after every"
+	if _, isWritten := p.at.node.(*ast.Every); !isWritten {
+		word, offers = "the collection", "the end of the collection"
+	}
+	before, inside, behind := bounded(p.at.Span, offers)
+	solved := &trace.Probe{Role: trace.Solved, Span: p.at.Span, Text: word + " has a solution", Fails: word + " asks for the next solution"}
+	every := &ir.Every{Body: ir.Join(p.probe(inside), p.stmt(s.Body), p.probe(solved))}
+	return ir.Join(p.probe(before), every, p.probe(behind))
+}
+
+func (p *prober) solve(x *ir.Solve) ir.Expr {
+	before, inside, behind := bounded(x.Span, "the case that the goal is false")
+	solved := &trace.Probe{Role: trace.Solved, Span: x.Span, Text: "the goal has a solution", Cuts: "the end of the goal"}
+	if x.Undo {
+		inside.Offers, solved.Cuts = "the case that the goal under not fails", "not"
+	}
+	at := p.at
+	solve := &ir.Solve{Span: x.Span, Undo: x.Undo, Goal: ir.Join(p.probe(inside), p.stmt(x.Goal), p.probe(solved))}
+	p.at = at
+	return after(p.probe(before), callNative(x, p.tracer.Func(behind), solve))
+}
+
+func (p *prober) once(s *ir.Once) ir.Stmt {
+	by, at := "once", p.at.Span
+	switch _, isWritten := p.at.node.(*ast.Once); {
+	case isWritten:
+	case p.current != nil && encloses(p.current.Span, at) && holdsCut(p.current.Body):
+		by = "!"
+	case p.at.node == nil:
+		by = "the end of the initialiser"
+	default:
+		by = "the end of the turn"
+	}
+	return ir.Join(&ir.Once{Body: p.stmt(s.Body)}, p.cuts(by, at))
+}
+
+func (p *prober) each(s *ir.Each) ir.Stmt {
+	text := trace.Excerpt(s.Span)
+	before := &trace.Probe{Role: trace.Choosing, Span: s.Span, Fails: text + " is empty"}
+	sequence := p.sequence(s.Sequence)
+	last := &sequence.To
+	if *last == nil {
+		last = &sequence.Collection
+	}
+	*last = callNative(*last, p.tracer.Func(before), *last)
+	taking := &trace.Probe{Role: trace.Taking, Span: s.Span, Construct: before, Offers: "the rest of " + text}
+	item := source{Sequence: s.Sequence}
+	if goal, ok := p.at.node.(*ast.Binary); ok && s.Collection == nil {
+		if variant, ok := p.typeOf(goal.X).(*types.Variant); ok {
+			item.enumeration = p.Constructors(variant.Def)
+		}
+	}
+	return ir.Join(&ir.Each{Sequence: sequence}, p.probe(taking, item.item()))
+}
+
+func (p *prober) facts(s *ir.Facts) ir.Stmt {
+	before := &trace.Probe{Role: trace.Searching, Span: s.Span, Fails: "no fact matches"}
+	var refs []ir.Expr
+	for _, arg := range s.Args {
+		if arg.Flow == ir.Unknown {
+			refs = append(refs, arg.Var.Ref())
+		}
+	}
+	found := &trace.Probe{Role: trace.Branching, Span: s.Span, Construct: before, Offers: "the other facts"}
+	return ir.Join(p.probe(before, refs...), s, p.probe(found))
+}
+
+func (p *prober) choose(s *ir.Choose) ir.Stmt {
+	before, offers := &trace.Probe{Role: trace.Choosing, Span: s.Span}, "the other branches"
+	if p.owner != nil && s.Span == p.owner.Span {
+		before.Fails, offers = "no rule of "+p.owner.Name+" matches", "the other rules"
+	}
+	choose := *s
+	choose.Alts = make([]*ir.Alt, len(s.Alts))
+	for i, alt := range s.Alts {
+		start := &trace.Probe{Role: trace.Branching, Span: p.startOf(alt, s.Span), Construct: before}
+		if i < len(s.Alts)-1 {
+			start.Offers = offers
+		}
+		copied := *alt
+		copied.Guard = ir.Join(p.probe(start), p.stmt(alt.Guard))
+		var commit ir.Stmt = ir.Join()
+		if alt.Commits {
+			commit = p.cuts("!", p.firstCut(start.Span))
+		}
+		copied.Body, choose.Alts[i] = ir.Join(commit, p.stmt(alt.Body)), &copied
+	}
+	return ir.Join(p.probe(before), &choose)
+}
+
+// startOf gives the place of the first landmark in alt.
+func (p *prober) startOf(alt *ir.Alt, otherwise ast.Span) ast.Span {
+	for _, s := range ir.Statements(ir.Join(alt.Guard, alt.Body)) {
+		if mark, ok := p.landmarkOf(s); ok {
+			return mark.Span
+		}
+	}
+	return otherwise
+}
+
+func (p *prober) firstCut(otherwise ast.Span) ast.Span {
+	if p.current != nil {
+		goals := conjuncts(p.current.Body)
+		if i := slices.IndexFunc(goals, isCut); i >= 0 {
+			return goals[i].Extent()
+		}
+	}
+	return otherwise
+}
+
+func (p *prober) try(s *ir.Try) ir.Stmt {
+	span := p.at.Span
+	passing := func() ir.Stmt { return p.probe(&trace.Probe{Role: trace.Passing, Span: span}) }
+	try := *s
+	try.Body, try.Handlers = ir.Join(passing(), p.stmt(s.Body)), nil
+	for _, handler := range s.Handlers {
+		copied := *handler
+		catching := &trace.Probe{Role: trace.Catching, Span: p.startOf(&ir.Alt{Guard: ir.Join(), Body: handler.Body}, span)}
+		copied.Body = ir.Join(p.probe(catching, &ir.Var{Slot: handler.Slot}), p.stmt(handler.Body))
+		try.Handlers = append(try.Handlers, &copied)
+	}
+	return ir.Join(passing(), &try)
+}

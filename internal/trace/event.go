@@ -1,0 +1,99 @@
+// Package trace turns a run into a stream of events: calls and their outcomes,
+// bindings made and undone, and choice points made, resumed and cut.
+//
+// While a Tracer is set, package lower puts Probes into the code that it builds.
+// The engine knows nothing of them, so a run that is not traced pays nothing.
+// A Text writes the events for a person, and a Recording keeps them for the
+// search view.
+package trace
+
+import (
+	"fmt"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/native"
+)
+
+// A Kind says what has happened.
+type Kind string
+
+// The kinds of event. Call and Redo enter a frame, and Exit, Suspend, Fail and
+// Unwind leave it, so the two groups always balance.
+const (
+	Call    Kind = "call"
+	Redo    Kind = "redo" // backtracking re-enters a call that had returned
+	Exit    Kind = "exit"
+	Suspend Kind = "suspend"
+	Fail    Kind = "fail"
+	Unwind  Kind = "unwind" // an exception leaves a call
+
+	Step     Kind = "step" // a statement or a goal begins
+	Rule     Kind = "rule"
+	Bind     Kind = "bind"
+	Undo     Kind = "undo"
+	Choice   Kind = "choice" // a choice point is made
+	Resume   Kind = "back"   // a failure goes back to a choice point, or finds none
+	Cut      Kind = "cut"
+	Failure  Kind = "failure"  // why backtracking begins
+	Solution Kind = "solution" // a search has succeeded
+	Item     Kind = "item"     // a goal "X in e" takes an item
+	Throw    Kind = "throw"
+	Catch    Kind = "catch"
+	Output   Kind = "output"
+	Remark   Kind = "note"
+)
+
+// An Event is one thing that a run does.
+type Event struct {
+	Kind  Kind
+	Text  string   // in words for a person; for Output, what was written
+	Span  ast.Span // may be zero
+	Frame *Frame   // that it happens in; nil outside all code
+
+	// Choice is the choice point that is made, resumed or cut, if it is known.
+	Choice *ChoicePoint
+
+	// Choices and Trail count the choice points and the bindings that are waiting
+	// after the event.
+	Choices, Trail int
+
+	// Live is set if the variables of Frame and of its callers may be read.
+	Live bool
+}
+
+// Sentence gives the event's kind and text together.
+func (e Event) Sentence() string {
+	switch e.Kind {
+	case Choice, Resume:
+		return e.Text
+	case Failure, Cut, Remark:
+		return string(e.Kind) + ": " + e.Text
+	}
+	return string(e.Kind) + " " + e.Text
+}
+
+// A ChoicePoint is one that the program's text shows. It keeps its number while
+// it has alternatives left.
+type ChoicePoint struct {
+	Number int
+	Span   ast.Span
+	Offers string // what resuming it does
+	Frame  *Frame
+
+	probe  *Probe // of the construct that made it
+	height int    // of the engine's stack, below it
+	after  int    // the serial number of the last moment before it
+}
+
+// A Sink takes events, which it must not keep. It gives false once it wants no more.
+type Sink interface{ Take(Event) bool }
+
+// Note adds a line to the trace, if there is one, from a routine written in Go.
+func Note(host native.Host, format string, args ...any) {
+	if On(host) {
+		host.Streams().Note(fmt.Sprintf(format, args...))
+	}
+}
+
+// On reports whether the run is traced, for a Note that is costly to prepare.
+func On(host native.Host) bool { return host.Streams().Note != nil }

@@ -1,0 +1,125 @@
+package trace
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A Variable names a slot of a frame, or else a Global.
+type Variable struct {
+	Name   string
+	Slot   int
+	Global *value.Value
+}
+
+// A Routine describes the code that a Frame runs.
+type Routine struct {
+	Name     string // empty for code that nothing calls, such as a main block
+	Params   []Variable
+	Function bool
+	Wanted   []int // the slots of parameters that hold nothing until the exit
+}
+
+// A Frame is one call.
+type Frame struct {
+	*Routine
+	Number int
+	Caller *Frame
+
+	depth int
+	call  string // with the arguments that it had then
+	from  *Probe // the caller's statement or goal
+	slots []*value.Value
+
+	// borrowed names the variables that belong to others: those behind var
+	// parameters, and the fields and elements to which the code took references.
+	borrowed []alias
+	scope    []Variable // as it was when the frame last ran
+}
+
+type alias struct {
+	name     string
+	variable *value.Value
+}
+
+// address gives where a variable's value lies.
+func (f *Frame) address(v Variable) *value.Value {
+	if v.Global != nil {
+		return v.Global
+	}
+	slot := f.slots[v.Slot]
+	if slot.Kind() == value.Reference {
+		return slot.Target()
+	}
+	return slot
+}
+
+// Variables yields the name and the value of each variable in scope.
+func (f *Frame) Variables(yield func(name, text string) bool) {
+	for _, v := range f.scope {
+		if !yield(v.Name, show(*f.address(v))) {
+			return
+		}
+	}
+}
+
+// nameOf gives the name that a variable has where it was declared, or "".
+func (f *Frame) nameOf(variable *value.Value) string {
+	if i := slices.IndexFunc(f.borrowed, func(a alias) bool { return a.variable == variable }); i >= 0 {
+		return f.borrowed[i].name
+	}
+	if i := slices.IndexFunc(f.scope, func(v Variable) bool { return f.address(v) == variable }); i >= 0 {
+		return f.scope[i].Name
+	}
+	return ""
+}
+
+func (f *Frame) borrow(name string, variable *value.Value) {
+	f.borrowed = slices.DeleteFunc(f.borrowed, func(a alias) bool { return a.name == name && !f.isArgument(a.variable) })
+	f.borrowed = append(f.borrowed, alias{name, variable})
+}
+
+func (f *Frame) isArgument(variable *value.Value) bool {
+	return slices.ContainsFunc(f.Params, func(v Variable) bool { return f.address(v) == variable })
+}
+
+// heading gives the call with the present values of its arguments. An undefined
+// variable appears by its name.
+func (f *Frame) heading(atExit bool) string {
+	args := make([]string, len(f.Params))
+	for i, param := range f.Params {
+		variable := f.address(param)
+		switch {
+		case !atExit && slices.Contains(f.Wanted, param.Slot):
+			args[i] = "_"
+		case variable.Defined() || variable == f.slots[param.Slot]:
+			args[i] = show(*variable)
+		default:
+			args[i] = "_"
+			if j := slices.IndexFunc(f.borrowed, func(a alias) bool { return a.variable == variable }); j >= 0 {
+				args[i] = f.borrowed[j].name
+			}
+		}
+	}
+	return f.Name + "(" + strings.Join(args, ", ") + ")"
+}
+
+// apart lists the frames that lead only to from, innermost first, and those
+// that lead only to to, outermost first.
+func apart(from, to *Frame) (left, entered []*Frame) {
+	for from != to {
+		if to == nil || from != nil && from.depth >= to.depth {
+			left, from = append(left, from), from.Caller
+		} else {
+			entered, to = append(entered, to), to.Caller
+		}
+	}
+	slices.Reverse(entered)
+	return left, entered
+}
+
+// show gives a short text of v on one line. It runs no asString method, which
+// might change what the program does.
+func show(v value.Value) string { return printable(value.Show(v)) }

@@ -1,0 +1,199 @@
+package trace
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A Role says where a Probe stands, and what it is given.
+type Role int
+
+// The roles. A probe that is given a value gives it back.
+const (
+	Entering   Role = iota // a routine; takes a reference to every slot
+	Returning              // takes the result
+	Suspending             // takes the result
+	Stepping               // into a statement or a goal
+	Trying                 // a rule
+	Testing                // takes the condition, and Text says why false is a failure
+	Binding                // takes a reference and a value, and binds them itself
+	Referring              // takes a reference to the field or element at Span
+	Choosing               // before a construct that may make a choice point; may take a value
+	Searching              // Choosing, before facts; takes a reference to each argument
+	Branching              // at the start of an alternative of the Construct
+	Taking                 // Branching, which takes the item of "X in e"
+	Resuming               // where only the choice point of the Construct leads
+	Solved                 // at the end of a search
+	Passing                // anywhere else that choice points may have been dropped or resumed
+	Catching               // takes the exception
+)
+
+// A Probe is a place in the code that reports to a Tracer.
+type Probe struct {
+	Role Role
+	Span ast.Span
+	Text string
+
+	Routine  *Routine   // for Entering
+	Scope    []Variable // for Entering, Stepping and Trying
+	Mentions []Variable // of a goal, to explain its failure
+
+	// Construct is the Choosing or Suspending probe that this one belongs to.
+	// Offers is what a choice point that has just been made, if any, is for.
+	Construct *Probe
+	Offers    string
+
+	// Cuts names what drops the choice points that are gone here, or that go next.
+	Cuts string
+	// Fails says why a failure comes, if one comes before the next probe.
+	Fails string
+}
+
+// Func gives the routine that the code calls at p.
+func (t *Tracer) Func(p *Probe) *native.Func {
+	return &native.Func{TakesUndefined: true, Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+		if len(t.sinks) > 0 {
+			t.reach(p, host, args)
+		}
+		if p.Role == Binding {
+			host.Assign(args[0].Target(), args[1])
+		} else if len(args) > 0 {
+			return args[0], nil
+		}
+		return value.Value{}, nil
+	}}
+}
+
+// act reports what happens at p itself.
+func (t *Tracer) act(p *Probe, args []value.Value, next *moment) {
+	switch p.Role {
+	case Entering:
+		t.enter(p, args, next)
+	case Returning:
+		t.leave(Exit, p, args[0], next)
+	case Suspending:
+		t.push(p, p, next.height, next.serial, 0)
+		t.leave(Suspend, p, args[0], next)
+	case Stepping:
+		t.step(Step, p, next)
+	case Trying:
+		t.step(Rule, p, next)
+	case Testing:
+		if args[0].IsBoolean() && !args[0].Bool() {
+			t.failure(p.Span, p.Text+t.valuesOf(p.Mentions))
+		}
+	case Binding:
+		t.bind(p, args[0].Target(), *args[0].Target(), args[1], next)
+	case Referring:
+		t.frame.borrow(Excerpt(p.Span), args[0].Target())
+	case Searching:
+		for _, arg := range args {
+			if !arg.Target().Defined() && !slices.Contains(next.open, arg.Target()) {
+				next.open = append(next.open, arg.Target())
+			}
+		}
+	case Branching:
+		for _, variable := range t.last.open {
+			t.bind(p, variable, value.Value{}, *variable, next)
+		}
+	case Taking:
+		t.emit(Event{Kind: Item, Span: p.Span, Text: show(args[0]) + " in " + Excerpt(p.Span)})
+	case Solved:
+		t.emit(Event{Kind: Solution, Span: p.Span, Text: p.Text})
+	case Catching:
+		t.emit(Event{Kind: Catch, Span: p.Span, Text: show(args[0])})
+	}
+}
+
+func (t *Tracer) enter(p *Probe, slots []value.Value, next *moment) {
+	t.frameCount++
+	f := &Frame{Routine: p.Routine, Number: t.frameCount, Caller: t.frame, from: next.step, scope: p.Scope}
+	f.slots = make([]*value.Value, len(slots))
+	for i, slot := range slots {
+		f.slots[i] = slot.Target()
+	}
+	if f.Caller != nil {
+		f.depth = f.Caller.depth + 1
+		for _, v := range p.Scope {
+			if name := t.nameOf(f.address(v)); name != "" {
+				f.borrowed = append(f.borrowed, alias{name, f.address(v)})
+			}
+		}
+	}
+	f.call, t.frame, next.step = f.heading(false), f, p
+	t.emit(Event{Kind: Call, Span: f.site(), Text: f.call})
+}
+
+// site gives the statement or goal that made the call.
+func (f *Frame) site() ast.Span {
+	if f.from == nil {
+		return ast.Span{}
+	}
+	return f.from.Span
+}
+
+func (t *Tracer) leave(kind Kind, p *Probe, result value.Value, next *moment) {
+	f := t.frame
+	text := f.heading(true)
+	if f.Function {
+		text += " = " + show(result)
+	}
+	span := p.Span
+	if span.Source == nil {
+		span = f.site()
+	}
+	t.emit(Event{Kind: kind, Span: span, Text: text})
+	t.frame, next.step = f.Caller, f.from
+}
+
+func (t *Tracer) step(kind Kind, p *Probe, next *moment) {
+	next.step, t.frame.scope = p, p.Scope
+	t.emit(Event{Kind: kind, Span: p.Span, Text: p.Text})
+}
+
+// bind reports a binding, unless it is of a variable that lowering made up.
+func (t *Tracer) bind(p *Probe, variable *value.Value, old, v value.Value, next *moment) {
+	name := t.nameOf(variable)
+	if name == "" {
+		return
+	}
+	text := name + " = " + show(v)
+	if next.height > 1 {
+		undo := text
+		if old.Defined() {
+			undo += ", back to " + show(old)
+		}
+		t.trail = append(t.trail, binding{undo, p.Span, next.serial})
+	}
+	*variable = v // for the sinks to see
+	t.emit(Event{Kind: Bind, Span: p.Span, Text: text})
+	if p.Role == Binding {
+		*variable = old
+	}
+}
+
+func (t *Tracer) nameOf(variable *value.Value) string {
+	if name := t.frame.nameOf(variable); name != "" {
+		return name
+	}
+	return t.globalNames[variable]
+}
+
+// valuesOf gives ", with X = 1, Y = 2" for the variables that are defined.
+func (t *Tracer) valuesOf(variables []Variable) string {
+	var texts []string
+	for _, v := range variables {
+		if x := *t.frame.address(v); x.Defined() {
+			texts = append(texts, fmt.Sprint(v.Name, " = ", show(x)))
+		}
+	}
+	if texts == nil {
+		return ""
+	}
+	return ", with " + strings.Join(texts, ", ")
+}

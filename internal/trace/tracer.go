@@ -1,0 +1,307 @@
+package trace
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"slices"
+	"unsafe"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A Tracer makes the events of one interpreter.
+//
+// It learns of backtracking from the trail itself. Each probe assigns a new
+// moment to a variable, in the way that failure undoes. When the next probe finds
+// an older moment there, the run has gone back to just that point: later bindings
+// are undone, later choice points are spent, and later calls have failed.
+type Tracer struct {
+	sinks []Sink
+	out   *bufio.Writer
+
+	now       value.Value // refers to a moment
+	last      *moment
+	frame     *Frame
+	choices   []*ChoicePoint
+	trail     []binding
+	explained bool // the failure under way has been reported
+
+	serial, frameCount, choiceCount int
+
+	globals     []Variable
+	globalNames map[*value.Value]string
+}
+
+// A moment is the state of the run just after a probe.
+type moment struct {
+	anchor value.Value // first, so that a reference to it leads to the moment
+	serial int
+	height int // of the engine's stack of choice points
+	frame  *Frame
+	probe  *Probe
+	step   *Probe         // the statement, goal or rule under way
+	open   []*value.Value // the undefined arguments of facts about to be searched
+}
+
+type binding struct {
+	undo   string
+	span   ast.Span
+	serial int
+}
+
+// An inspector is a native.Host that can be looked into.
+type inspector interface{ ChoiceHeight() int }
+
+// New makes a Tracer that sends each event to all of sinks.
+func New(sinks ...Sink) *Tracer {
+	return &Tracer{sinks: sinks, globalNames: map[*value.Value]string{}}
+}
+
+// Global makes a global variable known by its name.
+func (t *Tracer) Global(name string, variable *value.Value) {
+	if t.globalNames[variable] == "" {
+		t.globalNames[variable] = name
+		t.globals = append(t.globals, Variable{Name: name, Global: variable})
+	}
+}
+
+// Globals yields the name and the value of each global variable.
+func (t *Tracer) Globals(yield func(name, text string) bool) {
+	(&Frame{scope: t.globals}).Variables(yield)
+}
+
+// Note reports a remark about the code that is running.
+func (t *Tracer) Note(text string) {
+	t.flush()
+	event := Event{Kind: Remark, Text: printable(text)}
+	if t.frame != nil {
+		event.Span = t.last.step.Span
+	}
+	t.emit(event)
+}
+
+// Wrote reports the program's output, just before it leaves the buffer.
+func (t *Tracer) Wrote(output []byte) {
+	t.send(Event{Kind: Output, Text: string(output), Frame: t.frame})
+}
+
+// flush keeps output and events in order. An error stays in the writer, for the
+// program to meet.
+func (t *Tracer) flush() {
+	if t.out != nil && t.out.Buffered() > 0 {
+		_ = t.out.Flush()
+	}
+}
+
+// emit sends an event of the current frame.
+func (t *Tracer) emit(e Event) {
+	e.Frame, e.Live = t.frame, true
+	t.send(e)
+}
+
+func (t *Tracer) send(e Event) {
+	e.Choices, e.Trail = len(t.choices), len(t.trail)
+	t.sinks = slices.DeleteFunc(t.sinks, func(sink Sink) bool { return !sink.Take(e) })
+}
+
+// reach is what every probe does.
+func (t *Tracer) reach(p *Probe, host native.Host, args []value.Value) {
+	t.out = host.Streams().Out
+	t.flush()
+	t.serial++
+	next := &moment{serial: t.serial, height: host.(inspector).ChoiceHeight(), probe: p}
+	if t.frame == nil && p.Role == Entering {
+		t.choices, t.trail = nil, nil
+	} else {
+		next.step = t.catchUp(p, args, next.height)
+	}
+	t.explained = false
+	t.act(p, args, next)
+	next.frame, t.last = t.frame, next
+	host.Assign(&t.now, value.Ref(&next.anchor))
+}
+
+// catchUp reports what the engine has done since the last probe, and gives the
+// step that is now under way.
+func (t *Tracer) catchUp(p *Probe, args []value.Value, height int) *Probe {
+	then := (*moment)(unsafe.Pointer(t.now.Target()))
+	step, number := then.step, 0
+	if then != t.last || p.Role == Resuming {
+		resumed := t.goBack(then, p, args)
+		if resumed != nil {
+			number = resumed.Number
+		}
+		if p.Role == Resuming {
+			step, t.frame.scope = p, p.Scope
+		}
+		t.last = then
+	}
+	t.cutTo(height, p)
+	if p.Offers != "" && p.Construct != nil && height > then.height {
+		t.push(p.Construct, p, then.height, then.serial, number)
+	}
+	return step
+}
+
+// push notes a choice point. It has a number already if it has been put back.
+func (t *Tracer) push(construct, p *Probe, height, after, number int) {
+	c := &ChoicePoint{number, p.Span, p.Offers, t.frame, construct, height, after}
+	if number == 0 {
+		t.choiceCount++
+		c.Number = t.choiceCount
+	}
+	t.choices = append(t.choices, c)
+	verb := "is made"
+	if number != 0 {
+		verb = "stays"
+	}
+	t.emit(Event{Kind: Choice, Span: c.Span, Choice: c, Text: fmt.Sprintf("choice point %d %s, for %s", c.Number, verb, c.Offers)})
+}
+
+func (t *Tracer) pop() *ChoicePoint {
+	c := t.choices[len(t.choices)-1]
+	t.choices = t.choices[:len(t.choices)-1]
+	return c
+}
+
+func (t *Tracer) newest() *ChoicePoint {
+	if len(t.choices) == 0 {
+		return &ChoicePoint{after: -1, height: -1}
+	}
+	return t.choices[len(t.choices)-1]
+}
+
+// cutTo reports the choice points that lay at height or above.
+func (t *Tracer) cutTo(height int, p *Probe) {
+	by := p
+	if p.Cuts == "" {
+		by = t.last.probe
+	}
+	for t.newest().height >= height {
+		t.cut(by.Span, by.Cuts)
+	}
+	if height == 1 {
+		t.trail = t.trail[:0]
+	}
+}
+
+// cut drops the newest choice point. The frames may be gone by now.
+func (t *Tracer) cut(at ast.Span, by string) {
+	c, text := t.pop(), "drops "
+	if by != "" {
+		text = by + " " + text
+	}
+	t.send(Event{Kind: Cut, Span: at, Frame: t.frame, Choice: c, Text: text + c.describe(at)})
+}
+
+func (t *Tracer) failure(at ast.Span, why string) {
+	t.send(Event{Kind: Failure, Span: at, Frame: t.frame, Text: why})
+	t.explained = true
+}
+
+// explain reports the failure under way, unless a probe has.
+func (t *Tracer) explain() {
+	switch p, step := t.last.probe, t.last.step; {
+	case t.explained:
+	case t.frame == nil:
+		t.failure(ast.Span{}, "another answer is wanted")
+	case p.Fails != "":
+		t.failure(p.Span, p.Fails)
+	default:
+		t.failure(step.Span, Excerpt(step.Span)+" fails")
+	}
+}
+
+// goBack reports the way back to an earlier moment, from which p has been
+// reached. It gives the choice point that was resumed, if it is a known one.
+func (t *Tracer) goBack(then *moment, p *Probe, args []value.Value) (resumed *ChoicePoint) {
+	port, target := Fail, then.frame
+	if p.Role == Catching {
+		port = Unwind
+		t.send(Event{Kind: Throw, Span: t.last.step.Span, Frame: t.frame, Text: show(args[0])})
+	} else if by := t.last.probe; by.Role == Solved && by.Cuts != "" {
+		// The goal under a "not" has succeeded, and is taken back.
+		for t.newest().after >= then.serial && t.newest().height >= then.height {
+			t.cut(by.Span, by.Cuts)
+		}
+	} else {
+		t.explain()
+	}
+	from := t.last.probe.Span
+	t.dropSince(then, p)
+	if c := t.newest(); c.after == then.serial && c.probe == p.Construct {
+		resumed, target = c, c.Frame
+	}
+	left, entered := apart(t.frame, target)
+	t.leaveAll(port, left)
+	t.undoTo(then.serial)
+	if resumed != nil {
+		t.pop()
+		t.send(Event{Kind: Resume, Span: resumed.Span, Frame: t.frame, Choice: resumed, Text: "back to " + resumed.describe(from) + ", for " + resumed.Offers})
+	}
+	for _, f := range entered {
+		t.frame = f
+		t.send(Event{Kind: Redo, Span: f.site(), Frame: f, Text: f.call})
+	}
+	if target != nil && p.Role != Resuming {
+		target.scope = then.step.Scope
+	}
+	return resumed
+}
+
+// dropSince forgets the choice points that going back to a moment has passed
+// over. Unless something cut them, they had no alternative that could fit.
+func (t *Tracer) dropSince(then *moment, p *Probe) {
+	for {
+		c := t.newest()
+		isOlder := c.after < then.serial || c.after == then.serial && (c.probe == p.Construct || c.probe.Role == Suspending)
+		switch by := t.last.probe; {
+		case isOlder:
+			return
+		case p.Role == Catching:
+			t.cut(p.Span, "the handler")
+		case by.Cuts != "":
+			t.cut(by.Span, by.Cuts)
+		default:
+			t.pop()
+		}
+	}
+}
+
+func (t *Tracer) leaveAll(port Kind, frames []*Frame) {
+	for _, f := range frames {
+		t.send(Event{Kind: port, Span: f.site(), Frame: f, Text: f.call})
+		t.frame = f.Caller
+	}
+}
+
+func (t *Tracer) undoTo(serial int) {
+	for len(t.trail) > 0 && t.trail[len(t.trail)-1].serial > serial {
+		b := t.trail[len(t.trail)-1]
+		t.trail = t.trail[:len(t.trail)-1]
+		t.send(Event{Kind: Undo, Span: b.span, Frame: t.frame, Text: b.undo})
+	}
+}
+
+// End reports how code ended that did not return. The error is nil for a query
+// that has no more solutions.
+func (t *Tracer) End(err error) {
+	t.flush()
+	if t.frame == nil || len(t.sinks) == 0 {
+		return
+	}
+	left, _ := apart(t.frame, nil)
+	if throw, ok := errors.AsType[native.Throw](err); ok {
+		t.send(Event{Kind: Throw, Span: t.last.step.Span, Frame: t.frame, Text: show(throw.Object)})
+		t.leaveAll(Unwind, left)
+	} else if err == nil || errors.Is(err, native.ErrFail) {
+		t.explain()
+		t.choices = nil
+		t.leaveAll(Fail, left)
+		t.send(Event{Kind: Resume, Text: "no choice point is left to go back to"})
+	}
+	t.frame = nil
+}
