@@ -36,6 +36,7 @@ func commands() []command {
 	return []command{
 		runCommand(),
 		checkCommand(),
+		replCommand(),
 		helpCommand(),
 		versionCommand(),
 	}
@@ -63,7 +64,7 @@ func main() {
 
 func dispatch(args []string) int {
 	if len(args) == 0 {
-		args = []string{"help"}
+		args = []string{"repl"}
 	}
 	switch args[0] {
 	case "-h", "-help", "--help":
