@@ -35,6 +35,8 @@ type Config struct {
 	// not from Go.
 	Sandbox bool
 
+	Externals Externals
+
 	Options lower.Options
 	Limits  eval.Limits
 }
@@ -51,6 +53,7 @@ type Interpreter struct {
 	tracer  *trace.Tracer // or nil
 	library *stdlib.Library
 	modules
+	linkage
 
 	diagnostics diag.List // of the load under way
 }

@@ -43,6 +43,9 @@ func (in *Interpreter) check(sources []sourceFile) *types.Module {
 	for _, file := range files {
 		in.accept(file)
 	}
+	for _, file := range files {
+		in.checkExternalGoals(file)
+	}
 	if failed() {
 		return nil
 	}

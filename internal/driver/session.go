@@ -24,6 +24,7 @@ type Session struct {
 // Start may be nil. The session does not run it.
 func (in *Interpreter) NewSession(start *types.Module) *Session {
 	s := &Session{in: in, scope: in.checker.NewSession(start)}
+	in.sessionScope = s.scope
 	if start != nil {
 		for _, file := range start.Files {
 			for _, decl := range file.Decls {
@@ -96,6 +97,9 @@ func (s *Session) check(typeCheck func() (*types.Input, diag.List)) (*Input, dia
 				s.code = append(s.code, code)
 			}
 		}
+	}
+	for _, item := range checked.Items {
+		in.checkExternalGoals(codeOf(item))
 	}
 	if in.diagnostics.HasErrors() {
 		s.Discard(input)

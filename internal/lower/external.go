@@ -1,14 +1,18 @@
 package lower
 
 import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/external"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
 
 // externals holds the bodies of the external routines.
 type externals struct {
-	linked map[*types.Routine]*native.Func
+	linked  map[*types.Routine]*native.Func
+	oracles map[*types.Routine]*external.Relation
 }
 
 // Link gives an external function or procedure its body.
@@ -18,6 +22,17 @@ func (p *Program) Link(r *types.Routine, body *native.Func) {
 	}
 	p.linked[r] = body
 }
+
+// LinkRelation gives an external relation its body.
+func (p *Program) LinkRelation(r *types.Routine, body *external.Relation) {
+	if p.oracles == nil {
+		p.oracles = map[*types.Routine]*external.Relation{}
+	}
+	p.oracles[r] = body
+}
+
+// Closure gives a routine that captures nothing as a value.
+func (p *Program) Closure(r *types.Routine) *value.Closure { return &value.Closure{Code: p.escape(r)} }
 
 // direct gives the operation that calls a function or procedure. An external
 // one needs no frame, and its errors then point at the call.
@@ -29,10 +44,71 @@ func (p *Program) direct(r *types.Routine) ir.Op {
 }
 
 // external builds the body through which an external routine is a value.
-func (b *builder) external(r *types.Routine, _ *instance, params []*variable) {
+func (b *builder) external(r *types.Routine, in *instance, params []*variable) {
+	if r.Signature.Kind == ast.Relation {
+		(&relation{builder: b, routine: r, instance: in, params: params}).externalBody()
+		return
+	}
 	args := make([]ir.Expr, len(params))
 	for i, param := range params {
 		args[i] = &ir.Var{Span: r.Params[i].Span, Slot: param.place.Slot}
 	}
 	b.emit(&ir.Return{X: callNative(r.Span, b.linked[r], args...)})
+}
+
+func (r *relation) externalBody() {
+	r.tracked = append(r.tracked, r.params...)
+	variables := r.arguments()
+	terms := make([]*term, len(variables))
+	for i, param := range r.routine.Params {
+		terms[i] = &term{Span: param.Span, typ: param.Type, variable: variables[i]}
+	}
+	r.consult(r.routine.Span, r.routine, terms)
+	r.deliver(r.routine.Span, variables)
+}
+
+// externalCall emits the call of an external relation, in place, so that its
+// errors point at the call.
+func (b *builder) externalCall(c call, r *types.Routine) {
+	b.materialiseShared(c.whole)
+	u := &unifier{builder: b}
+	terms := make([]*term, len(c.args))
+	for i, e := range c.args {
+		if r.Params[i].Passing == ast.ByReference {
+			terms[i] = u.term(e)
+			u.retry()
+		}
+		if terms[i] == nil || terms[i].compute != nil {
+			terms[i] = knownTerm(b.save(b.expr(e)), r.Params[i].Type)
+		}
+	}
+	b.consult(c, r, terms)
+	u.finish()
+}
+
+// consult emits code that completes once for each answer of an oracle.
+func (b *builder) consult(at ast.Node, r *types.Routine, terms []*term) {
+	for _, callback := range b.oracles[r].Callbacks {
+		b.escape(callback)
+	}
+	args := make([]ir.Expr, len(terms))
+	var open []int
+	for i, t := range terms {
+		ready := readinessOf(t)
+		if ready.sure() {
+			args[i] = valueOfTerm(t)
+			continue
+		}
+		arg := b.save(undefined(t))
+		if !ready.never {
+			b.emit(when(all(t, ready.tests...), &ir.Store{Var: arg, X: valueOfTerm(t)}))
+		}
+		args[i], open = arg, append(open, i)
+	}
+	rows := &ir.Sequence{Span: at.Extent(), Collection: callNative(at, b.oracles[r].Solver(), args...), Item: b.newSlots(ir.SequenceSlots)}
+	b.emit(&ir.Each{Sequence: rows})
+	row := &ir.Var{Span: at.Extent(), Slot: rows.Item}
+	for _, i := range open {
+		b.match(terms[i], apply(terms[i], ir.Element, row, constant(at, value.Int(int64(i)))))
+	}
 }

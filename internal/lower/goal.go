@@ -39,10 +39,11 @@ func conjuncts(e ast.Expr) []ast.Expr { return operands(e, ast.Comma, ast.And) }
 
 // goal emits code that completes once for each solution of e.
 func (b *builder) goal(e ast.Expr) {
-	for _, e := range conjuncts(e) {
+	for _, e := range b.withWaiting(conjuncts(e)) {
 		binary, _ := e.(*ast.Binary)
 		negation, _ := e.(*ast.Unary)
 		switch {
+		case b.wake(e):
 		case binary != nil && binary.Op == ast.Or:
 			b.disjunction(binary)
 		case negation != nil && negation.Op == ast.Not:

@@ -13,7 +13,7 @@ import (
 func (r *relation) rule(rule *ast.Rule, mark int) *ir.Alt {
 	u := &unifier{builder: r.builder}
 	variables := r.arguments()
-	goals := conjuncts(rule.Body)
+	goals := r.withWaiting(conjuncts(rule.Body))
 	alt, guarded := &ir.Alt{}, len(r.leadingTests(rule))
 	if first := slices.IndexFunc(goals, isCut); first >= 0 && mark == ir.NoSlot {
 		alt.Commits, guarded = true, first
