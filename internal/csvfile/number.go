@@ -1,0 +1,140 @@
+package csvfile
+
+import (
+	"fmt"
+	"strings"
+)
+
+// DecimalMarks gives for each column the mark, "." or ",", that its numbers are
+// written with. Where neither the column nor the rest of the table shows which,
+// it is "".
+func (t *Table) DecimalMarks() []string {
+	columns := make([]evidence, len(t.Header.Cells))
+	var whole evidence
+	for _, row := range t.Rows {
+		for i, cell := range row.Cells {
+			shown := evidenceOf(cell)
+			columns[i], whole = columns[i]|shown, whole|shown
+		}
+	}
+	marks := make([]string, len(columns))
+	for i, shown := range columns {
+		if shown&(point|comma) == 0 {
+			shown |= whole & (point | comma)
+		}
+		switch {
+		case shown&(point|comma) == comma:
+			marks[i] = ","
+		case shown&(point|comma) == point, shown&^doubtfulPoint == 0 && t.Separator != ";":
+			marks[i] = "."
+		}
+	}
+	return marks
+}
+
+// evidence is what cells show of their decimal mark.
+type evidence uint8
+
+const (
+	point         evidence = 1 << iota // as in 1.5 or 1,234,567
+	comma                              // as in 1,5 or 1.234.567
+	doubtfulPoint                      // as in 1.234
+	doubtfulComma                      // as in 1,234
+)
+
+func evidenceOf(cell string) evidence {
+	if !strings.ContainsAny(cell, ".,") {
+		return 0
+	}
+	switch withPoint, withComma := numeral(cell, "."), numeral(cell, ","); {
+	case withPoint == withComma:
+		return 0
+	case withComma == "":
+		return point
+	case withPoint == "":
+		return comma
+	case strings.Contains(cell, "."):
+		return doubtfulPoint
+	}
+	return doubtfulComma
+}
+
+// Number gives the number in a cell in LEDA's notation: "1.234,5" is "1234.5".
+// The decimal mark of its column, which may be "", settles a case like "1,234".
+func Number(cell, mark string) (string, error) {
+	switch withPoint, withComma := numeral(cell, "."), numeral(cell, ","); {
+	case cell == "":
+		return "", fmt.Errorf("the cell is empty, so it is not a number")
+	case withPoint == "" && withComma == "":
+		return "", fmt.Errorf("%.40q is not a number", cell)
+	case withPoint == "", withComma != "" && mark == ",":
+		return withComma, nil
+	case withComma == "", withPoint == withComma, mark == ".":
+		return withPoint, nil
+	default:
+		return "", fmt.Errorf("%q is %s with a decimal point, but %s with a decimal comma, and the file does not show which it uses", cell, withPoint, withComma)
+	}
+}
+
+func isNumber(cell string) bool { return numeral(cell, ".") != "" || numeral(cell, ",") != "" }
+
+// numeral reads a cell as a number with a decimal mark, or gives "".
+func numeral(cell, mark string) string {
+	sign, rest := cutSign(strings.TrimSpace(cell))
+	if rest == "" || !isDigits(rest[:1]) && rest[:1] != mark {
+		return ""
+	}
+	exponent := ""
+	if e := strings.IndexAny(rest, "eE"); e >= 0 {
+		sign, digits := cutSign(rest[e+1:])
+		if !isDigits(digits) {
+			return ""
+		}
+		rest, exponent = rest[:e], "e"+sign+digits
+	}
+	whole, fraction, hasMark := strings.Cut(rest, mark)
+	if hasMark && whole == "" {
+		whole = "0"
+	}
+	switch whole = ungroup(whole); {
+	case whole == "", hasMark && !isDigits(fraction):
+		return ""
+	case hasMark:
+		return sign + whole + "." + fraction + exponent
+	}
+	return sign + whole + exponent
+}
+
+func cutSign(text string) (sign, rest string) {
+	for _, minus := range []string{"-", "\u2212", "\u2013"} {
+		if rest, ok := strings.CutPrefix(text, minus); ok {
+			return "-", rest
+		}
+	}
+	return "", strings.TrimPrefix(text, "+")
+}
+
+// ungroup gives the digits of a whole number whose thousands may be set apart,
+// or "" if text is no such thing.
+func ungroup(text string) string {
+	if isDigits(text) {
+		return text
+	}
+	for _, separator := range []string{",", ".", " ", "\u00a0", "\u202f", "'", "\u2019"} {
+		first, rest, found := strings.Cut(text, separator)
+		if !found || !isDigits(first) || len(first) > 3 || first[0] == '0' {
+			continue
+		}
+		for group := range strings.SplitSeq(rest, separator) {
+			if len(group) != 3 || !isDigits(group) {
+				return ""
+			}
+		}
+		return strings.ReplaceAll(text, separator, "")
+	}
+	return ""
+}
+
+func isDigits(text string) bool {
+	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
+}

@@ -1,0 +1,105 @@
+package csvfile
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// A record is a row that is not blank, before it is known which is the header.
+type record struct {
+	Row
+	extent     int  // how many cells there are up to the last that is not left empty
+	afterBlank bool // a blank row stands above it
+	strayQuote bool // a cell that is not in quotes holds one
+}
+
+// A scanner splits text into records. Unlike encoding/csv it knows which cells
+// were in quotes, which is what keeps their spaces, and rows of empty cells.
+type scanner struct {
+	rest      string
+	separator string // empty if each line is one cell
+	line      int
+}
+
+// scan gives the records of text, or those before an error.
+func scan(text, separator string, firstLine int) ([]record, *Error) {
+	s := scanner{text, separator, firstLine}
+	var records []record
+	for afterBlank, width := false, 0; s.rest != ""; {
+		r, err := s.record(width)
+		if err != nil {
+			return records, err
+		}
+		if r.extent > 0 {
+			r.afterBlank, width = afterBlank, len(r.Cells)
+			records = append(records, r)
+		}
+		afterBlank = r.extent == 0
+	}
+	return records, nil
+}
+
+func (s *scanner) record(likelyWidth int) (record, *Error) {
+	r := record{Row: Row{Line: s.line, Cells: make([]string, 0, likelyWidth)}}
+	for {
+		s.skipSpaces()
+		cell, quoted, err := s.cell()
+		if err != nil {
+			return r, err
+		}
+		if r.Cells = append(r.Cells, unguard(cell)); quoted || cell != "" {
+			r.extent = len(r.Cells)
+		}
+		r.strayQuote = r.strayQuote || !quoted && strings.Contains(cell, `"`)
+		if !s.atSeparator() {
+			s.rest = strings.TrimPrefix(s.rest, "\n")
+			s.line++
+			return r, nil
+		}
+		s.rest = s.rest[len(s.separator):]
+	}
+}
+
+func (s *scanner) atSeparator() bool {
+	return s.separator != "" && strings.HasPrefix(s.rest, s.separator)
+}
+
+func (s *scanner) atCellEnd() bool { return s.rest == "" || s.rest[0] == '\n' || s.atSeparator() }
+
+func (s *scanner) skipSpaces() {
+	for !s.atCellEnd() && strings.IndexByte(" \t\r", s.rest[0]) >= 0 {
+		s.rest = s.rest[1:]
+	}
+}
+
+func (s *scanner) cell() (text string, quoted bool, err *Error) {
+	if strings.HasPrefix(s.rest, `"`) {
+		text, err = s.quotedCell()
+		return text, true, err
+	}
+	start := s.rest
+	for !s.atCellEnd() {
+		s.rest = s.rest[1:]
+	}
+	return strings.TrimFunc(start[:len(start)-len(s.rest)], unicode.IsSpace), false, nil
+}
+
+func (s *scanner) quotedCell() (string, *Error) {
+	inside, end, opened := s.rest[1:], 0, s.line
+	for {
+		next := strings.IndexByte(inside[end:], '"')
+		if next < 0 {
+			return "", &Error{opened, "a quotation mark opens a cell, but none closes it"}
+		}
+		if end += next; !strings.HasPrefix(inside[end:], `""`) {
+			break
+		}
+		end += 2
+	}
+	s.rest, s.line = inside[end+1:], s.line+strings.Count(inside[:end], "\n")
+	if s.skipSpaces(); !s.atCellEnd() {
+		return "", &Error{opened, fmt.Sprintf(`text follows the quotation mark that closes the cell %.30q; one inside a cell is written twice`, inside[:end])}
+	}
+	return strings.ReplaceAll(inside[:end], `""`, `"`), nil
+}
