@@ -1,0 +1,69 @@
+package book
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/book/object"
+	"github.com/leda-lang/leda/internal/book/syntax"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A checker checks and translates one program.
+type checker struct {
+	world object.World
+	prelude
+	includes
+
+	scope   *scope
+	routine *routine // whose body is being built
+
+	routines []*routine // by the ID of their code
+	families map[object.Shape]*ir.Family
+	uses     map[*ir.Var]use
+
+	diagnostics diag.List
+}
+
+func newChecker(include Includer) *checker {
+	return &checker{includes: includes{find: include}, families: map[object.Shape]*ir.Family{}, uses: map[*ir.Var]use{}}
+}
+
+func (c *checker) program(source *ast.Source, body syntax.Body) *routine {
+	c.declarePrelude()
+	main := c.newRoutine("", body.Block.Span, &signature{})
+	c.scope, c.routine, c.including = newScope(c.scope), main, []*ast.Source{source}
+	c.body(body)
+	return main
+}
+
+func (c *checker) errorf(at ast.Node, format string, args ...any) *diag.Diagnostic {
+	return c.report(diag.Errorf(at, format, args...))
+}
+
+// report keeps quiet after a failed include, because most errors would then be
+// about what that file declares.
+func (c *checker) report(d *diag.Diagnostic) *diag.Diagnostic {
+	const most = 200
+	isRepeat := func(other *diag.Diagnostic) bool { return other.Span == d.Span && other.Message == d.Message }
+	isFull := len(c.diagnostics) >= most && (d.Severity == diag.Warning || c.diagnostics.HasErrors())
+	if !c.includeFailed && !isFull && !slices.ContainsFunc(c.diagnostics, isRepeat) {
+		c.diagnostics = append(c.diagnostics, d)
+	}
+	return d
+}
+
+func quote(n ast.Node) string { return diag.Quote(n.Extent()) }
+
+func constant(at ast.Span, v value.Value) ir.Expr { return &ir.Const{Span: at, Value: v} }
+
+func apply(at ast.Span, op ir.Op, args ...ir.Expr) *ir.Apply {
+	return &ir.Apply{Span: at, Op: op, Args: args}
+}
+
+func callGo(at ast.Span, f *native.Func, args ...ir.Expr) ir.Expr {
+	return apply(at, ir.Native{Func: f}, args...)
+}
