@@ -31,7 +31,8 @@ type Includer func(*syntax.Include) (*ast.Source, diag.List)
 
 // A Program is ready for the engine to run.
 type Program struct {
-	Main *ir.Routine
+	Main      *ir.Routine
+	Functions []string // the names of those that the program declares
 
 	routines []*ir.Routine // by the ID of their code
 	effects  *analysis.Effects
@@ -51,7 +52,7 @@ func Translate(source *ast.Source, include Includer) (*Program, diag.List) {
 	if c.diagnostics.Sort(); c.diagnostics.HasErrors() {
 		return nil, c.diagnostics
 	}
-	p := &Program{Main: main.Routine}
+	p := &Program{Main: main.Routine, Functions: c.functions}
 	for _, r := range c.routines {
 		p.routines = append(p.routines, r.Routine)
 	}

@@ -21,9 +21,10 @@ type checker struct {
 	scope   *scope
 	routine *routine // whose body is being built
 
-	routines []*routine // by the ID of their code
-	families map[object.Shape]*ir.Family
-	uses     map[*ir.Var]use
+	routines  []*routine // by the ID of their code
+	functions []string   // their names, for those that the program declares
+	families  map[object.Shape]*ir.Family
+	uses      map[*ir.Var]use
 
 	diagnostics diag.List
 }

@@ -109,7 +109,9 @@ func (c *checker) functionDecl(d *syntax.FunctionDecl) {
 	default:
 		c.declare(d.Name, r)
 	}
-	if d.Primitive != nil {
+	if !c.inPrelude {
+		c.functions = append(c.functions, name)
+	} else if d.Primitive != nil {
 		r.primitive = c.world.Primitive(d.Primitive.Text)
 	}
 	if body := func() { c.functionBody(r, inner, d.Function) }; c.inPrelude && outer.owner == nil {
