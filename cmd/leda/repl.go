@@ -22,7 +22,7 @@ func replCommand() command {
 }
 
 func (s *settings) explore(files []string) int {
-	err := repl.Run(repl.Config{Driver: s.Config, Report: s.report, ReadFile: readForPrompt, History: historyFile()}, files)
+	err := repl.Run(repl.Config{Driver: s.Config, Report: s.report, ReadFile: readForPrompt, Trace: textTrace, History: historyFile()}, files)
 	if errors.Is(err, repl.ErrNotLoaded) {
 		return exitRejected
 	}

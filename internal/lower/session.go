@@ -59,6 +59,7 @@ func (b *builder) item(item types.Item, answer *native.Func) {
 	case item.Stmt != nil:
 		b.stmt(item.Stmt)
 	case item.Expr != nil:
+		defer b.traceStmt(&ast.CallStmt{Span: item.Expr.Extent(), Call: item.Expr})()
 		b.emit(&ir.Eval{X: callNative(item.Expr, answer, b.expr(item.Expr))})
 	case item.Query != nil:
 		b.governingGoal(item.Query, item.Query)
@@ -75,9 +76,6 @@ func (p *Program) Shown(query ast.Expr) []*types.Var {
 	isHidden := func(v *types.Var) bool { return strings.HasPrefix(v.Name, "_") }
 	return slices.DeleteFunc(slices.Clone(p.info.RuleVars[query]), isHidden)
 }
-
-// SetOptions changes how all code is translated from the next entry on.
-func (p *Program) SetOptions(options Options) { p.options, p.stale = options, true }
 
 // Uses lists the names in code that denote r.
 func (p *Program) Uses(code ast.Node, r *types.Routine) []*ast.Name {

@@ -152,12 +152,15 @@ func (r *repl) reload(ctx context.Context, _ string) {
 func (r *repl) time(ctx context.Context, argument string) {
 	switch argument {
 	case "", "on", "off":
-		r.timing = argument == "on" || argument == "" && !r.timing
+		r.timing = switched(r.timing, argument)
 		r.console.tell("timing is " + onOrOff(r.timing) + "\n")
 	default:
 		r.timed(func() { r.enter(ctx, argument) })
 	}
 }
+
+// switched gives a setting after "on", "off", or "", which turns it over.
+func switched(on bool, argument string) bool { return argument == "on" || argument == "" && !on }
 
 func onOrOff(on bool) string {
 	if on {
@@ -172,5 +175,3 @@ func (r *repl) reset(context.Context, string) {
 }
 
 func (r *repl) quit(context.Context, string) { r.ending = io.EOF }
-
-func (r *repl) trace(context.Context, string) {}

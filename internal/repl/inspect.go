@@ -121,9 +121,8 @@ func (r *repl) declarationOf(object types.Object) ast.Decl {
 		}
 		modules = append(modules, modules[0].Accumulates...)
 	}
-	name := object.Declared().Span
-	for _, decl := range slices.DeleteFunc(decls, func(decl ast.Decl) bool { return decl == nil }) {
-		if whole := decl.Extent(); whole.Source == name.Source && whole.Start <= name.Start && name.End <= whole.End {
+	for _, decl := range decls {
+		if decl != nil && holds(decl.Extent(), object.Declared().Span) {
 			return decl
 		}
 	}
@@ -156,5 +155,8 @@ func (r *repl) doc(_ context.Context, name string) {
 		r.reportUnknown(name)
 		return
 	}
-	r.console.screen.line(object.Declared().Doc)
+	if routine, ok := object.(*types.Routine); ok {
+		r.console.screen.line(routine.Decl.Heading.Snippet())
+	}
+	r.console.screen.line("    " + object.Declared().Doc)
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/eval"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/trace"
 )
 
 // Config is what the REPL needs besides the process's standard streams.
@@ -27,6 +28,9 @@ type Config struct {
 
 	// ReadFile reads a source file, or explains why it cannot.
 	ReadFile func(path string) ([]byte, *diag.Diagnostic)
+
+	// Trace makes the sink for a trace of the named routines, or else of all.
+	Trace func(only []string) *trace.Text
 
 	// History is the file that keeps the lines typed, or "" for none.
 	History string
@@ -46,7 +50,9 @@ type repl struct {
 	inputs  int    // how many have been read
 	section string // the "var", "const" or "type" that the last input ended in
 	timing  bool
-	ending  error // why the session is to end: io.EOF, a native.Exit, or lost output
+	tracing bool
+	traced  []string // the routines to trace, or none for all
+	ending  error    // why the session is to end: io.EOF, a native.Exit, or lost output
 }
 
 // Run loads files and then takes inputs, until they end or one ends the session.

@@ -13,9 +13,10 @@ import (
 
 // A workspace is a session, with what it would take to build it again.
 type workspace struct {
-	session *driver.Session
-	files   []string
-	entries []entry // oldest first
+	interpreter *driver.Interpreter
+	session     *driver.Session
+	files       []string
+	entries     []entry // oldest first
 }
 
 // An entry is a declaration or a list of imports that the session has accepted.
@@ -25,7 +26,9 @@ type entry struct {
 }
 
 func (r *repl) newWorkspace() workspace {
-	return workspace{session: driver.New(r.config.Driver).NewSession(nil)}
+	in := driver.New(r.config.Driver)
+	in.Trace(r.newTracer())
+	return workspace{interpreter: in, session: in.NewSession(nil)}
 }
 
 func (w *workspace) remember(input *driver.Input, typed bool) {
@@ -80,19 +83,7 @@ func (r *repl) rebuild(ctx context.Context) bool {
 		r.workspace = old
 		return false
 	}
-	// An entry can need a later one, if that has replaced what it first used.
-	waiting := slices.DeleteFunc(old.current(), func(e entry) bool { return !e.typed || r.declaresAny(e.Decl) })
-	if r.reenter(ctx, waiting...) == nil {
-		return true
-	}
-	for before := -1; len(waiting) != before; {
-		before = len(waiting)
-		waiting = slices.DeleteFunc(waiting, func(e entry) bool { return r.reenter(ctx, e) == nil })
-	}
-	for _, e := range waiting {
-		r.console.report(r.reenter(ctx, e)...)
-		r.console.report(diag.Warningf(ast.Span{}, "this no longer fits, so it has been dropped:").Notef("%s", e.text()))
-	}
+	r.reenter(ctx, slices.DeleteFunc(old.current(), func(e entry) bool { return !e.typed || r.declaresAny(e.Decl) }))
 	return true
 }
 
@@ -105,18 +96,35 @@ func (w *workspace) declaresAny(decl ast.Decl) bool {
 	})
 }
 
-// reenter runs entries as one input. It gives the errors of checking, if any.
-func (r *repl) reenter(ctx context.Context, entries ...entry) diag.List {
-	items := make([]types.Item, len(entries))
-	for i, e := range entries {
-		items[i] = e.Item
+// reenter runs entries as one input, since any may need any other. It drops
+// those that have errors.
+func (r *repl) reenter(ctx context.Context, entries []entry) {
+	for len(entries) > 0 {
+		items := make([]types.Item, len(entries))
+		for i, e := range entries {
+			items[i] = e.Item
+		}
+		input, diagnostics := r.session.CheckItems(items...)
+		if input != nil {
+			if r.run(ctx, input, nil) {
+				r.remember(input, true)
+			}
+			return
+		}
+		problem := diagnostics[slices.IndexFunc(diagnostics, func(d *diag.Diagnostic) bool { return d.Severity == diag.Error })]
+		i := max(0, slices.IndexFunc(entries, func(e entry) bool { return holds(e.extent(), problem.Span) }))
+		r.console.report(problem.Notef("so this has been dropped:\n%s", entries[i].text()))
+		entries = slices.Delete(entries, i, i+1)
 	}
-	input, diagnostics := r.session.CheckItems(items...)
-	if input == nil {
-		return diagnostics
+}
+
+func (e entry) extent() ast.Span {
+	if e.Decl != nil {
+		return e.Decl.Extent()
 	}
-	if r.run(ctx, input, nil) {
-		r.remember(input, true)
-	}
-	return nil
+	return e.Imports[0].Through(e.Imports[len(e.Imports)-1].Span)
+}
+
+func holds(whole, part ast.Span) bool {
+	return whole.Source == part.Source && whole.Start <= part.Start && part.End <= whole.End
 }
