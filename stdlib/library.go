@@ -2,8 +2,7 @@ package stdlib
 
 import (
 	"embed"
-
-	"github.com/leda-lang/leda/internal/native"
+	"strings"
 )
 
 //go:embed modules/*.leda
@@ -15,8 +14,12 @@ func Source(module string) ([]byte, bool) {
 	return text, err == nil
 }
 
-// A Library holds the state of the library's routines in one interpreter.
-type Library struct{}
-
-// Routine gives the Go routine that a library module declares as external, or nil.
-func (l *Library) Routine(module, name string) *native.Func { return nil }
+// Modules lists the names of the library's modules, in order.
+func Modules() []string {
+	entries, _ := modules.ReadDir("modules") // the folder is embedded
+	names := make([]string, len(entries))
+	for i, entry := range entries {
+		names[i] = strings.TrimSuffix(entry.Name(), ".leda")
+	}
+	return names
+}

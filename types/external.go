@@ -12,7 +12,7 @@ func (c *checker) external(r *Routine) {
 	switch {
 	case r.Class != nil:
 		c.errorf(r.Span, "a method cannot be external")
-	case len(r.TypeParams) > 0:
+	case len(r.TypeParams) > 0 && (ext.Language.Text != "Go" || r.Decl.Kind == ast.Relation):
 		c.errorf(r.Span, "an external routine cannot have type parameters")
 	case r.Decl.Kind == ast.RuleSet:
 		c.errorf(r.Span, "a rule set cannot be external")

@@ -11,11 +11,11 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/eval"
+	"github.com/leda-lang/leda/internal/library"
 	"github.com/leda-lang/leda/internal/lower"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/text"
 	"github.com/leda-lang/leda/internal/trace"
-	"github.com/leda-lang/leda/stdlib"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -37,6 +37,7 @@ type Config struct {
 
 	Externals Externals
 
+	Library library.Config
 	Options lower.Options
 	Limits  eval.Limits
 }
@@ -51,7 +52,7 @@ type Interpreter struct {
 	streams *native.Streams
 	input   *input
 	tracer  *trace.Tracer // or nil
-	library *stdlib.Library
+	library *library.Library
 	modules
 	linkage
 
@@ -62,8 +63,10 @@ const outputBuffer = 32 << 10
 
 // New makes an Interpreter with nothing loaded.
 func New(config Config) *Interpreter {
-	in := &Interpreter{config: config, input: &input{source: config.Stdin}, library: &stdlib.Library{}}
-	in.loaded = map[string]*types.Module{}
+	config.Library.Sandbox = config.Library.Sandbox || config.Sandbox
+	in := &Interpreter{config: config, input: &input{source: config.Stdin}}
+	in.modules = newModules()
+	in.library = library.New(config.Library, func(message string) { config.Warn(diag.Warningf(ast.Span{}, "%s", message)) })
 	warn := func(message string) { config.Warn(diag.Warningf(ast.Span{}, "standard input: %s", message)) }
 	in.streams = &native.Streams{
 		In:      bufio.NewReader(text.NewReader(in.input, warn)),
@@ -92,7 +95,7 @@ func (in *Interpreter) Run(ctx context.Context, module *types.Module) error {
 func (in *Interpreter) running(ctx context.Context, run func() error) error {
 	err := in.machine.Supervise(ctx, func(ctx context.Context) error {
 		in.input.ctx = ctx
-		return run()
+		return blameCaller(run())
 	})
 	if in.tracer != nil {
 		in.tracer.End(err)

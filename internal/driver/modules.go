@@ -45,6 +45,8 @@ type modules struct {
 	unstarted []*types.Module          // each after its imports
 }
 
+func newModules() modules { return modules{loaded: map[string]*types.Module{}} }
+
 func (in *Interpreter) importModule(name *ast.Name) *types.Module {
 	folders := in.searchPath(name.Source.Name)
 	for _, folder := range folders {

@@ -1,0 +1,36 @@
+package driver
+
+import (
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/eval"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+func inLibrary(span ast.Span) bool {
+	return span.Source != nil && filepath.Dir(span.Source.Name) == libraryFolder
+}
+
+// blameCaller moves a run-time error that arose in the standard library to the
+// call that the user wrote, and returns it.
+func blameCaller(err error) error {
+	failure, ok := errors.AsType[*eval.Error](err)
+	if !ok || !inLibrary(failure.Diagnostic.Span) {
+		return err
+	}
+	d := failure.Diagnostic
+	for i, call := range d.Calls {
+		if inLibrary(call.Span) {
+			continue
+		}
+		if strings.HasPrefix(d.Message, value.UndefinedError) { // it names a variable of the library
+			d.Notef(`that is inside %s; "leda doc %[1]s" shows its parameters`, call.Routine)
+		}
+		d.Span, d.Calls = call.Span, d.Calls[i+1:]
+		break
+	}
+	return err
+}
