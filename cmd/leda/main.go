@@ -37,6 +37,7 @@ func commands() []command {
 		runCommand(),
 		checkCommand(),
 		replCommand(),
+		headerCommand(),
 		helpCommand(),
 		versionCommand(),
 	}

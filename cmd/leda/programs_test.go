@@ -27,6 +27,7 @@ const anyStatus = -1
 // check runs an example with specialisation on and off. Both must be right, and
 // must agree on the first message.
 func (e example) check(t *testing.T) {
+	e = e.withLibraries(t)
 	var firstMessages []string
 	for _, specialise := range []string{"on", "off"} {
 		cmd := leda(t, folderWith(t, e.files), "run", e.path)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
+	"github.com/leda-lang/leda/internal/foreign"
 )
 
 // settings are what the commands that load programs take from their flags and
@@ -26,6 +27,7 @@ func newSettings(flags *flag.FlagSet) *settings {
 		Stdout:  os.Stdout,
 		Watched: isatty.IsTerminal(os.Stdout.Fd()),
 	}}
+	s.Externals.Unlinked = true
 	s.Warn = func(d *diag.Diagnostic) { s.report(d) }
 	s.Options.General = os.Getenv("LEDA_SPECIALISE") == "off"
 	configureLibrary(&s.Config, flags)
@@ -43,6 +45,7 @@ func newSettings(flags *flag.FlagSet) *settings {
 func newRunSettings(flags *flag.FlagSet) *settings {
 	s := newSettings(flags)
 	limitFlags(flags, &s.Limits)
+	s.Externals = driver.Externals{Foreign: &foreign.Bridge{}}
 	return s
 }
 

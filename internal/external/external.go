@@ -13,6 +13,7 @@ import (
 
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/table"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
@@ -40,6 +41,7 @@ type Declaration struct {
 type Program interface {
 	Constructors(def *types.VariantDef) []*value.Constructor
 	Global(v *types.Var) *value.Value
+	Tables() *table.Space
 
 	// Closure gives a routine as a value. While the program runs it may be asked
 	// only for the Callbacks of a Relation.
@@ -180,4 +182,16 @@ func Items(v value.Value) []value.Value {
 		}
 	}
 	return items
+}
+
+// NewVariant applies a constructor to its fields.
+func NewVariant(heap *value.Heap, c *value.Constructor, fields []value.Value) value.Value {
+	if len(fields) == 0 {
+		return c.Constant()
+	}
+	v := heap.NewVariant(c)
+	for i, field := range fields {
+		*v.Field(i) = field
+	}
+	return v
 }
