@@ -53,6 +53,7 @@ type Interpreter struct {
 	input   *input
 	tracer  *trace.Tracer // or nil
 	library *library.Library
+	books   map[*types.Module]*bookProgram
 	modules
 	linkage
 
@@ -82,6 +83,9 @@ func New(config Config) *Interpreter {
 // Run runs a program that Load has accepted, until it ends or ctx does. An
 // error is an *eval.Error, unless the output could not be written.
 func (in *Interpreter) Run(ctx context.Context, module *types.Module) error {
+	if program := in.books[module]; program != nil {
+		return in.runBook(ctx, program)
+	}
 	return in.running(ctx, func() error {
 		if err := in.startModules(); err != nil {
 			return err

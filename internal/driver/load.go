@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/book"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/parser"
 	"github.com/leda-lang/leda/internal/text"
@@ -13,6 +14,9 @@ import (
 // Load checks the program in data, whose file is called name, and the modules
 // that it imports. The result is nil if the diagnostics hold an error.
 func (in *Interpreter) Load(name string, data []byte) (*types.Module, diag.List) {
+	if book.IsDialect(name) {
+		return in.loadBook(filepath.Clean(name), data)
+	}
 	in.diagnostics, in.home = nil, filepath.Dir(name)
 	module := in.check([]sourceFile{{filepath.Clean(name), data}})
 	return module, in.diagnostics

@@ -38,6 +38,9 @@ func (in *Interpreter) RoutineNames() []string {
 			names = append(names, r.Name)
 		}
 	}
+	for _, program := range in.books {
+		names = append(names, program.Functions...)
+	}
 	slices.Sort(names)
 	return slices.Compact(names)
 }
