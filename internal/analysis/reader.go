@@ -37,22 +37,54 @@ func (r *reader) visit(n ast.Node) bool {
 		}
 		return true
 	case *ast.NamedType:
-		// The bounds of a named array type are evaluated where it is used.
-		if named, ok := r.info.Objects[n.Name].(*types.TypeName); ok && named.Alias != nil {
-			if _, isArray := r.info.Denoted[n].(*types.Array); isArray {
-				r.read(named.Alias)
-			}
+		if alias := arrayAlias(r.info, n); alias != nil {
+			r.read(alias)
 		}
+	case *ast.ExtendDecl:
+		r.extends.add(n)
+		return true
+	case *ast.Binary:
+		if n.Op == ast.Implies {
+			r.implications.add(n)
+		}
+		r.operator(n.X)
+		return true
+	case *ast.Unary:
+		r.operator(n.X)
+		return true
 	default:
 		return true
 	}
 	return false
 }
 
+// arrayAlias gives the array type that t is a name for, or nil. Its bounds are
+// evaluated where the name is used.
+func arrayAlias(info *types.Info, t *ast.NamedType) ast.Type {
+	named, isNamed := info.Objects[t.Name].(*types.TypeName)
+	if _, isArray := info.Denoted[t].(*types.Array); isNamed && isArray {
+		return named.Alias
+	}
+	return nil
+}
+
+// operator notes that an operator on an object calls a method.
+func (r *reader) operator(operand ast.Expr) {
+	if _, isObject := r.info.Types[operand].(*types.Class); isObject {
+		r.seeState(r.routine)
+	}
+}
+
 func (r *reader) routineDecl(decl *ast.RoutineDecl) {
 	inner := &reader{r.Usage, r.info.Routines[decl], r.self}
 	if inner.routine.Self != nil {
 		inner.self = inner.routine.Self
+	}
+	if decl.Open {
+		r.seeState(inner.routine) // it may gain any rule
+	}
+	if IsTabled(inner.routine) {
+		r.tabled.add(inner.routine)
 	}
 	for _, local := range decl.Decls {
 		inner.read(local)
@@ -153,6 +185,8 @@ func (r *reader) variable(v *types.Var) {
 	}
 	if !v.Global {
 		r.capture(r.routine, v)
+	} else {
+		r.globals.add(v)
 	}
 	if v.Passing == ast.ByName || (v.Global || v.Owner != r.routine) && v.Kind != types.Constant {
 		r.seeState(r.routine)

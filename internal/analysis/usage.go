@@ -24,6 +24,31 @@ type Usage struct {
 	exposes map[*types.Var][]*types.Var // exposing the key exposes these
 
 	seesState map[*types.Routine]bool
+
+	globals      orderedSet[*types.Var]
+	extends      orderedSet[*ast.ExtendDecl]
+	implications orderedSet[*ast.Binary]
+	tabled       orderedSet[*types.Routine]
+	retired      map[*types.Routine]bool
+	rejected     orderedSet[ast.Span] // by CheckTabling
+}
+
+// An orderedSet lists its items in the order in which they were first added.
+type orderedSet[T comparable] struct {
+	items []T
+	has   map[T]bool
+}
+
+// add reports whether item is new.
+func (s *orderedSet[T]) add(item T) bool {
+	if s.has[item] {
+		return false
+	}
+	if s.has == nil {
+		s.has = map[T]bool{}
+	}
+	s.has[item], s.items = true, append(s.items, item)
+	return true
 }
 
 // NewUsage makes a Usage that has been given no code yet.
@@ -36,6 +61,7 @@ func NewUsage(info *types.Info) *Usage {
 		exposed:   map[*types.Var]bool{},
 		exposes:   map[*types.Var][]*types.Var{},
 		seesState: map[*types.Routine]bool{},
+		retired:   map[*types.Routine]bool{},
 	}
 }
 
@@ -49,6 +75,15 @@ func (u *Usage) Add(code ast.Node) {
 	}
 	u.values = nil
 }
+
+// Globals lists the global variables that the code uses.
+func (u *Usage) Globals() []*types.Var { return u.globals.items }
+
+// Assumes reports whether the code has an "=>" or an extend declaration.
+func (u *Usage) Assumes() bool { return len(u.extends.items)+len(u.implications.items) > 0 }
+
+// Replace notes that nothing will call old again, and that r may be called.
+func (u *Usage) Replace(old, r *types.Routine) { u.retired[old], u.retired[r] = true, false }
 
 // Captures lists the variables of the code around r that r uses, itself or
 // through the routines that it names. Global ones are left out.
@@ -89,8 +124,13 @@ func (u *Usage) Uses(e ast.Expr, self *types.Var) []*types.Var {
 		}
 	}
 	note(self)
-	ast.Inspect(e, func(n ast.Node) bool {
+	var visit func(ast.Node) bool
+	visit = func(n ast.Node) bool {
 		switch n := n.(type) {
+		case *ast.NamedType:
+			if alias := arrayAlias(u.info, n); alias != nil {
+				ast.Inspect(alias, visit)
+			}
 		case *ast.RoutineLit:
 			note(u.captures[u.info.Routines[n.Routine]]...)
 			return false
@@ -103,7 +143,8 @@ func (u *Usage) Uses(e ast.Expr, self *types.Var) []*types.Var {
 			}
 		}
 		return true
-	})
+	}
+	ast.Inspect(e, visit)
 	return used
 }
 

@@ -55,7 +55,7 @@ func (s *Session) newPart(items []types.Item, placeholders []*types.Var, withTex
 		}
 		return value.Value{}, err
 	}
-	a.entry = s.in.program.Items(items, placeholders, answer)
+	a.entry = s.in.program.Items(s.scope.Module(), items, placeholders, answer)
 	return a
 }
 

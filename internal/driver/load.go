@@ -50,7 +50,7 @@ func (in *Interpreter) check(sources []sourceFile) *types.Module {
 	for _, file := range files {
 		in.checkExternalGoals(file)
 	}
-	if failed() {
+	if in.report(in.program.CheckTabling()...); failed() {
 		return nil
 	}
 	return module

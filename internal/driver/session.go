@@ -101,11 +101,13 @@ func (s *Session) check(typeCheck func() (*types.Input, diag.List)) (*Input, dia
 	for _, item := range checked.Items {
 		in.checkExternalGoals(codeOf(item))
 	}
-	if in.diagnostics.HasErrors() {
+	if !in.diagnostics.HasErrors() {
+		s.redefine(input)
+	}
+	if in.report(in.program.CheckTabling()...); in.diagnostics.HasErrors() {
 		s.Discard(input)
 		return nil, in.diagnostics
 	}
-	s.redefine(input)
 	return input, in.diagnostics
 }
 

@@ -48,6 +48,8 @@ func (b *builder) goal(e ast.Expr) {
 			b.disjunction(binary)
 		case negation != nil && negation.Op == ast.Not:
 			b.negation(negation)
+		case binary != nil && binary.Op == ast.Implies:
+			b.implication(binary)
 		default:
 			b.materialiseShared(e)
 			b.traceGoal(e)

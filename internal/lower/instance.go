@@ -61,7 +61,9 @@ func (p *Program) instance(r *types.Routine, flows []ir.Flow) *instance {
 		return in
 	}
 	in := &instance{flows: flows, mayStayUndefined: make([]bool, len(flows))}
-	in.unit = p.newUnit(routineName(r), func(b *builder) { b.routine(r, in) })
+	in.unit = p.newUnit(routineName(r), func(b *builder) {
+		b.underImports(p.homeOf(r), func() { b.routine(r, in) })
+	})
 	in.code.Span, in.code.Relation = r.Decl.Heading, r.Signature.Kind == ast.Relation
 	p.instances[r] = append(p.instances[r], in)
 	return in
@@ -117,7 +119,7 @@ func (b *builder) routine(r *types.Routine, in *instance) {
 	case r.Decl.External != nil:
 		b.external(r, in, params)
 	case r.Signature.Kind == ast.Relation:
-		(&relation{b, r, in, params}).body()
+		(&relation{builder: b, routine: r, instance: in, params: params}).body()
 	default:
 		b.declarations(r.Decl.Decls)
 		b.stmt(r.Decl.Body)

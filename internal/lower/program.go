@@ -11,6 +11,7 @@ package lower
 import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/analysis"
+	"github.com/leda-lang/leda/internal/assume"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
@@ -33,6 +34,8 @@ type Program struct {
 	tables
 	tracing
 	translation
+
+	freshConstants assume.Constants
 }
 
 // A translation is the code made so far. It rests on knowing every routine that
@@ -45,6 +48,9 @@ type translation struct {
 	factTables map[*ast.Rule]*factTable
 	classCount int
 	stale      bool
+	census     census
+	openRelations
+	remembered
 
 	queue []*unit // to be built
 	fresh []*unit // not yet known to effects
@@ -75,6 +81,7 @@ func (p *Program) Effects() *analysis.Effects { return p.effects }
 // then its main block.
 func (p *Program) Main(module *types.Module) *ir.Routine {
 	return p.entry(func(b *builder) {
+		b.startIn(module)
 		for _, file := range module.Files {
 			b.declarations(file.Decls)
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
@@ -15,13 +16,22 @@ type relation struct {
 	routine  *types.Routine
 	instance *instance
 	params   []*variable // the slot of a Wanted one holds the reference to fill
+
+	// These are set for rules that an open relation gains.
+	assumption ast.Expr // the left side of "=>" that they stand for, if any
+	wasCut     *ir.Var  // for a cut to set
 }
 
 func (r *relation) body() {
 	r.tracked = append(r.tracked, r.params...)
-	if open := r.worthDispatching(); len(open) > 0 {
+	switch open := r.worthDispatching(); {
+	case r.isTwin[r.instance]:
+		r.clauses()
+	case analysis.IsTabled(r.routine):
+		r.answers()
+	case len(open) > 0:
 		r.dispatch(open)
-	} else {
+	default:
 		r.clauses()
 	}
 }
@@ -34,7 +44,11 @@ func (r *relation) clauses() {
 		mark = r.newSlots(1)
 		r.emit(&ir.Mark{Slot: mark})
 	}
-	r.alternatives(decl.Clauses, mark)
+	if decl.Open {
+		r.openClauses(mark)
+	} else {
+		r.alternatives(decl.Clauses, mark)
+	}
 }
 
 // needsMark reports whether a cut must go back to the start of the relation.
@@ -76,6 +90,7 @@ func (r *relation) alternatives(clauses []ast.Clause, mark int) {
 		alt, rule, count := r.alternative(clauses, mark)
 		alts, rules, clauses = append(alts, alt), append(rules, rule), clauses[count:]
 	}
+	r.skipSettled(alts)
 	if len(alts) == 1 && !alts[0].Commits {
 		r.emit(alts[0].Guard, alts[0].Body)
 		return
@@ -89,11 +104,7 @@ func (r *relation) alternatives(clauses []ast.Clause, mark int) {
 // alternative translates the first of clauses, and says how many that took.
 // Alternatives exclude each other, so they share their slots.
 func (r *relation) alternative(clauses []ast.Clause, mark int) (alt *ir.Alt, rule *ast.Rule, count int) {
-	slots, states := r.slots, r.states()
-	defer func() {
-		r.slots, r.tracked, r.dead = slots, r.tracked[:len(states)], false
-		r.restore(states)
-	}()
+	defer r.checkpoint()()
 	if table := r.leadingFacts(clauses); table != nil {
 		return &ir.Alt{Guard: ir.Join(), Body: r.block(func() { r.facts(table) })}, nil, len(table.Rows)
 	}
@@ -104,6 +115,16 @@ func (r *relation) alternative(clauses []ast.Clause, mark int) (alt *ir.Alt, rul
 		r.stmt(clauses[0].(*ast.Block))
 		r.alternatives(clauses[1:], mark)
 	})}, nil, len(clauses)
+}
+
+// checkpoint gives the function that takes the builder back to the current point,
+// for the next alternative to start from.
+func (r *relation) checkpoint() (restore func()) {
+	slots, states := r.slots, r.states()
+	return func() {
+		r.slots, r.tracked, r.dead = slots, r.tracked[:len(states)], false
+		r.restore(states)
+	}
 }
 
 // index gives the alternatives their keys, and lists the parameters that the

@@ -50,6 +50,9 @@ func (r *relation) rest(u *unifier, goals []ast.Expr, mark int) {
 		r.cut = func() {
 			u.retry()
 			r.emit(&ir.Cut{Slot: mark})
+			if r.wasCut != nil {
+				r.emit(&ir.Store{Var: r.wasCut, X: all(r.wasCut)})
+			}
 		}
 		r.goals(goals)
 		return
@@ -68,7 +71,7 @@ func (r *relation) rest(u *unifier, goals []ast.Expr, mark int) {
 // the parameters.
 func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) {
 	aliases := r.aliases(rule)
-	for _, v := range r.info.RuleVars[rule] {
+	for _, v := range r.ruleVars(rule) {
 		if i := slices.Index(aliases, v); i >= 0 {
 			r.variables[v] = variables[i]
 		} else {
@@ -94,18 +97,26 @@ func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) {
 	u.retry()
 }
 
+// ruleVars lists the variables that are new for each try of a rule.
+func (r *relation) ruleVars(rule *ast.Rule) []*types.Var {
+	if r.assumption != nil {
+		return r.info.RuleVars[r.assumption]
+	}
+	return r.info.RuleVars[rule]
+}
+
 // aliases gives, for each argument of a head, the rule variable that is just
 // another name for it, or nil.
-func (b *builder) aliases(rule *ast.Rule) []*types.Var {
+func (r *relation) aliases(rule *ast.Rule) []*types.Var {
 	aliases := make([]*types.Var, len(rule.Args))
 	seen := map[types.Object]bool{}
 	for i, arg := range rule.Args {
-		if v, ok := b.info.Object(arg).(*types.Var); ok && !seen[v] && !b.info.ToReal[arg] && slices.Contains(b.info.RuleVars[rule], v) {
+		if v, ok := r.info.Object(arg).(*types.Var); ok && !seen[v] && !r.info.ToReal[arg] && slices.Contains(r.ruleVars(rule), v) {
 			aliases[i] = v
 		}
 		ast.Inspect(arg, func(n ast.Node) bool {
 			if name, ok := n.(*ast.Name); ok {
-				seen[b.info.Objects[name]] = true
+				seen[r.info.Objects[name]] = true
 			}
 			return true
 		})

@@ -31,9 +31,10 @@ func (e *Entry) Routine() *ir.Routine {
 // Items makes the entry that runs items in order, with an argument for each
 // placeholder. It calls answer with the value of an expression, and with the
 // Shown variables of a query.
-func (p *Program) Items(items []types.Item, placeholders []*types.Var, answer *native.Func) *Entry {
+func (p *Program) Items(home *types.Module, items []types.Item, placeholders []*types.Var, answer *native.Func) *Entry {
 	return &Entry{program: p, build: func(b *builder) {
 		b.placeholders(placeholders)
+		b.startIn(home)
 		for _, item := range items {
 			b.item(item, answer)
 		}
@@ -116,5 +117,9 @@ func (p *Program) Replace(old, r *types.Routine, code []ast.Node) (undo func()) 
 		p.stale = true
 	}
 	point(r)
-	return func() { point(old) }
+	p.usage.Replace(old, r)
+	return func() {
+		point(old)
+		p.usage.Replace(r, old)
+	}
 }

@@ -1,0 +1,266 @@
+package analysis
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/types"
+)
+
+// A callGraph says which code may lead to which. Its nodes are declarations of
+// routines, extend declarations, initialisers of fields, and assumed rules. Naming
+// a routine counts as calling it.
+type callGraph struct {
+	*Usage
+	nodes map[ast.Node]*codeNode
+}
+
+type codeNode struct {
+	edges []edge
+	reads []*ast.Name // of variables
+}
+
+type edge struct {
+	to      ast.Node
+	at      ast.Node
+	name    string // of the routine that it leads to
+	kind    edgeKind
+	through barrier
+}
+
+type edgeKind int
+
+const (
+	calls   edgeKind = iota
+	assumes          // from the code around "=>" to its rule
+	tries            // from an open relation to a rule that is assumed somewhere
+)
+
+// A barrier is a construct that needs all the solutions of what is inside it.
+type barrier string
+
+const (
+	throughNot   barrier = "not"
+	throughWhere barrier = "where"
+	throughEvery barrier = "every" // or all
+)
+
+func (b barrier) isForbidden() bool { return b == throughNot || b == throughWhere }
+
+func (u *Usage) callGraph() *callGraph { return &callGraph{u, map[ast.Node]*codeNode{}} }
+
+// AssumedRule gives the left side of an "=>" as a rule of an open relation. The
+// relation is nil if left is some other assumption.
+func AssumedRule(info *types.Info, left ast.Expr) (*types.Routine, *ast.Rule) {
+	head, rule := ast.Unparen(left), &ast.Rule{Span: left.Extent()}
+	if written, ok := head.(*ast.AssumedRule); ok {
+		head, rule.Body = ast.Unparen(written.Head), written.Body
+	}
+	if call, ok := head.(*ast.Call); ok {
+		head, rule.Args = call.Callee, call.Args
+	}
+	open, ok := info.Object(head).(*types.Routine)
+	if ok {
+		rule.Name = &ast.Name{Span: head.Extent(), Text: open.Name}
+	}
+	return open, rule
+}
+
+func (g *callGraph) node(code ast.Node) *codeNode {
+	if g.nodes[code] != nil {
+		return g.nodes[code]
+	}
+	w := edgeFinder{callGraph: g, codeNode: &codeNode{}}
+	g.nodes[code] = w.codeNode
+	switch code := code.(type) {
+	case *ast.RoutineDecl:
+		w.routine(code)
+	case *ast.ExtendDecl:
+		for _, clause := range code.Clauses {
+			w.read(clause)
+		}
+	case *ast.Binary:
+		_, rule := AssumedRule(g.info, code.X)
+		w.read(rule)
+	case *ast.VarDecl:
+		w.read(code.Type, code.Value)
+	}
+	return w.codeNode
+}
+
+// reach lists the nodes that start leads to, nearest first, without the edges of
+// one kind. It also gives the node that each was reached from.
+func (g *callGraph) reach(start ast.Node, without edgeKind) (nodes []ast.Node, from map[ast.Node]ast.Node) {
+	nodes, from = []ast.Node{start}, map[ast.Node]ast.Node{start: nil}
+	for i := 0; i < len(nodes); i++ {
+		for _, e := range g.node(nodes[i]).edges {
+			if _, seen := from[e.to]; !seen && e.kind != without {
+				nodes, from[e.to] = append(nodes, e.to), nodes[i]
+			}
+		}
+	}
+	return nodes, from
+}
+
+// recursion lists the edges that lie on a way from start back to itself.
+func (g *callGraph) recursion(start ast.Node) []edge {
+	nodes, _ := g.reach(start, assumes)
+	callers := map[ast.Node][]ast.Node{}
+	var edges []edge
+	for _, n := range nodes {
+		for _, e := range g.node(n).edges {
+			if e.kind != assumes {
+				callers[e.to], edges = append(callers[e.to], n), append(edges, e)
+			}
+		}
+	}
+	leadsBack := map[ast.Node]bool{start: true}
+	for queue := []ast.Node{start}; len(queue) > 0; queue = queue[1:] {
+		for _, caller := range callers[queue[0]] {
+			if !leadsBack[caller] {
+				leadsBack[caller], queue = true, append(queue, caller)
+			}
+		}
+	}
+	return slices.DeleteFunc(edges, func(e edge) bool { return !leadsBack[e.to] })
+}
+
+// An edgeFinder walks the code of one node.
+type edgeFinder struct {
+	*callGraph
+	*codeNode
+	through barrier
+}
+
+func (w edgeFinder) read(code ...ast.Node) {
+	for _, n := range code {
+		if n != nil {
+			ast.Inspect(n, w.visit)
+		}
+	}
+}
+
+// inside gives a finder for code behind a barrier.
+func (w edgeFinder) inside(b barrier) edgeFinder {
+	if !w.through.isForbidden() {
+		w.through = b
+	}
+	return w
+}
+
+func (w edgeFinder) link(kind edgeKind, to, at ast.Node, name string) {
+	w.edges = append(w.edges, edge{to, at, name, kind, w.through})
+}
+
+func (w edgeFinder) routine(decl *ast.RoutineDecl) {
+	ast.Inspect(decl, func(n ast.Node) bool { return n == decl || n != decl.Name && w.visit(n) })
+	if !decl.Open {
+		return
+	}
+	r := w.info.Routines[decl]
+	for _, extend := range w.extends.items {
+		if w.info.Object(extend.Relation) == r {
+			w.link(calls, extend, extend.Relation, r.Name)
+		}
+	}
+	for _, implication := range w.implications.items {
+		if open, _ := AssumedRule(w.info, implication.X); open == r {
+			w.link(tries, implication, implication.X, r.Name)
+		}
+	}
+}
+
+func (w edgeFinder) visit(n ast.Node) bool {
+	switch n := n.(type) {
+	case *ast.RoutineDecl:
+	case *ast.RoutineLit:
+		w.link(calls, n.Routine, n, "this routine")
+	case *ast.Rule:
+		for _, arg := range n.Args {
+			w.read(arg)
+		}
+		w.read(n.Body)
+	case *ast.Unary:
+		if n.Op != ast.Not {
+			return true
+		}
+		w.inside(throughNot).read(n.X)
+	case *ast.Where:
+		w.inside(throughWhere).read(n.Elem, n.Goal)
+	case *ast.Every:
+		w.inside(throughEvery).read(n.Goal, n.Body)
+	case *ast.Binary:
+		if n.Op != ast.Implies {
+			return true
+		}
+		if open, _ := AssumedRule(w.info, n.X); open != nil {
+			w.link(assumes, n, n.X, open.Name)
+		}
+		w.read(n.Y)
+	case *ast.Call:
+		return w.call(n)
+	case *ast.Assign:
+		if v, ok := w.info.Object(n.Target).(*types.Var); !ok || !v.Global {
+			return true
+		}
+		w.read(n.Value) // setting a global variable is not reading it
+	case *ast.NamedType:
+		if alias := arrayAlias(w.info, n); alias != nil {
+			w.read(alias)
+		}
+	case *ast.Name:
+		w.name(n)
+	default:
+		return true
+	}
+	return false
+}
+
+// call reports whether the parts of a call are still to be read.
+func (w edgeFinder) call(call *ast.Call) bool {
+	switch callee := w.info.Object(call.Callee).(type) {
+	case *types.Builtin:
+		if callee.Name == "all" {
+			w.inside(throughEvery).read(call.Args[0])
+			return false
+		}
+	case *types.TypeName:
+		if class, ok := callee.Type.(*types.Class); ok {
+			w.newObject(call, class.Def)
+		}
+	}
+	return true
+}
+
+// newObject links to the code that making an object runs, or lets run unnamed.
+func (w edgeFinder) newObject(at ast.Node, class *types.ClassDef) {
+	for _, field := range class.Fields {
+		if field.Decl != nil {
+			w.link(calls, field.Decl, at, class.Name)
+		}
+	}
+	for _, method := range class.Methods {
+		switch method.Name {
+		case "plus", "minus", "times", "divide", "negation", "less", "equals", "asString":
+			w.link(calls, method.Decl, at, method.Name)
+		}
+	}
+}
+
+func (w edgeFinder) name(name *ast.Name) {
+	switch object := w.info.Objects[name].(type) {
+	case *types.Var:
+		w.reads = append(w.reads, name)
+	case *types.Routine:
+		w.link(calls, object.Decl, name, object.Name)
+		for _, class := range w.info.Classes {
+			if object.Class != nil && descends(class, object.Class) {
+				w.link(calls, class.Methods[object.Slot].Decl, name, object.Name)
+			}
+		}
+	}
+}
+
+func descends(class, ancestor *types.ClassDef) bool {
+	return class == ancestor || class.Parent != nil && descends(class.Parent.Def, ancestor)
+}

@@ -1,0 +1,54 @@
+package assume
+
+import (
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// onContext makes a routine whose first argument is a Context.
+func onContext(run func(c *Context, args []value.Value) value.Value) *native.Func {
+	return &native.Func{TakesUndefined: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+		return run(Of(args[0]), args[1:]), nil
+	}}
+}
+
+// RulesOf takes a Context, and gives the list of the closures that r has gained.
+func RulesOf(r Relation) *native.Func {
+	return onContext(func(c *Context, _ []value.Value) value.Value { return c.rulesOf(r) })
+}
+
+// AssumeRule takes a Context and a closure, and gives a Context in which r has
+// gained that. Shared has a name for each value that the closure has captured.
+// It is empty unless the value is a reference to a variable.
+func AssumeRule(r Relation, shared []string) *native.Func {
+	return onContext(func(c *Context, args []value.Value) value.Value {
+		next := c.with(Rule{r, args[0]})
+		next.assumed = true
+		var variables []Variable
+		for i, captured := range args[0].Closure().Captured {
+			if shared[i] != "" {
+				variables = append(variables, Variable{shared[i], captured.Target()})
+			}
+		}
+		if variables != nil {
+			next.shared = &sharing{variables, c.shared}
+		}
+		return next.Value()
+	})
+}
+
+// AssumeModules takes a Context, and gives one that assumes the modules' rules.
+func AssumeModules(modules []*Module) *native.Func {
+	return onContext(func(c *Context, _ []value.Value) value.Value { return c.Importing(modules).assuming().Value() })
+}
+
+// Import takes a Context, and gives one with the modules' rules in force. If they
+// already are, it gives the undefined value.
+func Import(modules []*Module) *native.Func {
+	return onContext(func(c *Context, _ []value.Value) value.Value {
+		if next := c.Importing(modules); next != c {
+			return next.Value()
+		}
+		return value.Value{}
+	})
+}

@@ -1,0 +1,110 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/analysis"
+	"github.com/leda-lang/leda/internal/assume"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/types"
+)
+
+// implication emits the goal "A => G".
+func (b *builder) implication(e *ast.Binary) {
+	goal := func() { b.goal(e.Y) }
+	switch assumption := ast.Unparen(e.X).(type) {
+	case *ast.Fresh:
+		b.freshConstant(assumption, e.Y)
+	case *ast.AssumedModule:
+		module := b.info.Objects[assumption.Name].(*types.Module)
+		b.inContext(callNative(e.X, assume.AssumeModules(b.extensionsOf(module)), b.context(e.X)), goal)
+	default:
+		b.inContext(b.assumedRule(e.X), goal)
+	}
+}
+
+// assumedRule gives the Context in which the left side of an "=>" is in force.
+func (b *builder) assumedRule(left ast.Expr) ir.Expr {
+	open, rule := analysis.AssumedRule(b.info, left)
+	shared := b.outerVariables(left)
+	args, names, inner := make([]ir.Expr, len(shared)), make([]string, len(shared)), make([]variable, len(shared))
+	for i, v := range shared {
+		outer := b.variables[v]
+		b.materialise(outer)
+		inner[i] = variable{name: outer.name, place: ir.Var{Slot: i}, state: outer.state, input: outer.input, byName: outer.byName}
+		if args[i] = outer.load(left.Extent()); !isCopied(v, outer) {
+			args[i], names[i], inner[i].place.Indirect = outer.at(left.Extent()).Ref(), v.Name, true
+		}
+	}
+	self, counters := b.self, slices.Clone(b.counters)
+	code := b.gainedCode(gainedRules{Span: left.Extent(), open: open, clauses: []ast.Clause{rule}, assumption: left, receive: func(b *builder) {
+		b.self, b.counters = self, counters
+		for i, v := range shared {
+			*b.declare(v) = inner[i]
+		}
+	}})
+	closure := apply(left, ir.MakeClosure{Code: code}, args...)
+	return callNative(left, assume.AssumeRule(b.numberOf(open), names), b.context(left), closure)
+}
+
+// isCopied reports whether an assumed rule can take the value of v for v itself.
+// Routines that it calls may want a reference to anything but a rule variable.
+func isCopied(v *types.Var, known *variable) bool {
+	if v.Kind == types.RuleVar {
+		return known.state == ir.Given
+	}
+	return analysis.Copied(v)
+}
+
+// outerVariables lists the variables that e needs from the unit being built.
+func (b *builder) outerVariables(e ast.Expr) []*types.Var {
+	return slices.DeleteFunc(b.usage.Uses(e, b.self), func(v *types.Var) bool {
+		isInner := v.Kind != types.RuleVar && v.Span.Source == e.Extent().Source && e.Extent().Start <= v.Span.Start && v.Span.End <= e.Extent().End
+		return v.Global || b.variables[v] == nil || isInner
+	})
+}
+
+// freshConstant emits the goal "fresh X : T => G".
+func (b *builder) freshConstant(fresh *ast.Fresh, goal ast.Expr) {
+	v := b.info.Objects[fresh.Name].(*types.Var)
+	older := b.snapshot(v, goal)
+	x := b.declare(v)
+	x.state = ir.Given
+	b.emit(&ir.Store{Var: x.at(v.Span), X: callNative(fresh, b.freshConstants.Fresh(v.Name))})
+	b.inContext(callNative(fresh, assume.AssumeModules(nil), b.context(fresh)), func() { b.goal(goal) })
+	b.emit(&ir.Test{Cond: not(callNative(fresh, assume.Escapes(), x.at(v.Span), older))})
+}
+
+// snapshot emits the record of the variables in which goal could leave a fresh
+// constant: those that it names, and the global ones that its callees might.
+func (b *builder) snapshot(fresh *types.Var, goal ast.Expr) ir.Expr {
+	args := []ir.Expr{b.context(goal)}
+	var mayChangeInside []bool
+	b.census.globals = b.usage.Globals()
+	b.census.needsGlobals = true
+	for _, v := range slices.Concat(b.outerVariables(goal), b.census.globals) {
+		known := b.variable(v)
+		isFixed := known.state == ir.Given && !analysis.HoldsVariables(v.Type)
+		if v == fresh || v.Name == "_" || known.byName || isFixed || !analysis.MayHold(v.Type, fresh.Type.(*types.Variant).Def) {
+			continue
+		}
+		b.materialise(known)
+		args, mayChangeInside = append(args, known.at(v.Span).Ref()), append(mayChangeInside, analysis.HoldsVariables(v.Type))
+	}
+	return b.save(callNative(goal, assume.Snapshot(mayChangeInside), args...))
+}
+
+// A census is what a translation has taken to be the whole program.
+type census struct {
+	globals      []*types.Var
+	needsGlobals bool
+}
+
+// checkCensus starts the translation again if a session has added to the program.
+func (p *Program) checkCensus() {
+	p.stale = p.stale || p.census.needsGlobals && len(p.census.globals) != len(p.usage.Globals())
+}
+
+func integer(at ast.Node, n int64) ir.Expr { return constant(at, value.Int(n)) }

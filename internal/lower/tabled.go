@@ -1,0 +1,111 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/analysis"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/tabling"
+	"github.com/leda-lang/leda/types"
+)
+
+// Each instance of a tabled relation has a twin in the same mode. The instance
+// hands out answers, and the twin runs the rules to find them.
+
+// remembered belongs to a translation, so no answer outlives a redefinition.
+type remembered struct {
+	engine *tabling.Engine
+	tabled map[*types.Routine]*tabling.Relation
+	twins  map[*instance]*instance
+	isTwin map[*instance]bool
+}
+
+// CheckTabling gives the errors of tabled relations that the code declared so far
+// has brought about.
+func (p *Program) CheckTabling() diag.List { return p.usage.CheckTabling() }
+
+func (p *Program) tabledRelation(r *types.Routine) *tabling.Relation {
+	if p.engine == nil {
+		p.remembered = remembered{
+			tabling.New(p.Tables()), map[*types.Routine]*tabling.Relation{}, map[*instance]*instance{}, map[*instance]bool{},
+		}
+	}
+	if p.tabled[r] == nil {
+		p.tabled[r] = &tabling.Relation{
+			Engine: p.engine, Name: r.Name, Params: len(r.Params), Recomputed: r.Decl.Recomputed,
+			Generic: isGeneric(r), Naive: p.usage.GathersItself(r),
+		}
+	}
+	return p.tabled[r]
+}
+
+func isGeneric(r *types.Routine) bool {
+	return r != nil && (len(r.TypeParams) > 0 || r.Class != nil && len(r.Class.TypeParams) > 0 || isGeneric(r.Outer))
+}
+
+func (p *Program) twin(r *types.Routine, in *instance) *instance {
+	if p.twins[in] == nil {
+		twin := &instance{flows: in.flows, mayStayUndefined: make([]bool, len(in.flows))}
+		twin.unit = p.newUnit(in.code.Name, func(b *builder) { b.routine(r, twin) })
+		twin.code.Span, twin.code.Relation = in.code.Span, true
+		p.twins[in], p.isTwin[twin] = twin, true
+	}
+	return p.twins[in]
+}
+
+// answers emits the body of an instance that hands out answers.
+func (r *relation) answers() {
+	mode := &tabling.Mode{Relation: r.tabledRelation(r.routine)}
+	twin := r.twin(r.routine, r.instance)
+	mode.Rules = r.newCode(twin.code.Name, func() *ir.Routine { return twin.code })
+	var args []ir.Expr
+	for i := range r.params {
+		passing, arg := r.tabledArgument(i)
+		mode.Args, args = append(mode.Args, passing), append(args, arg)
+		if passing == tabling.Output && !r.defines(twin, i) {
+			r.leaveUndefined(r.instance, i)
+		}
+	}
+	captures := r.usage.Captures(r.routine)
+	for _, v := range captures {
+		passing := tabling.Variable
+		if analysis.Copied(v) {
+			passing = tabling.Value
+		}
+		mode.Captured = append(mode.Captured, passing)
+	}
+	at := r.routine.Span
+	found := r.save(callNative(at, mode.Open(), slices.Concat([]ir.Expr{r.context(at)}, r.captured(at, captures), args)...))
+	numbers := r.newSource(&ir.Sequence{Span: at, From: integer(at, 1), To: callNative(at, tabling.Count(), found)}, nil)
+	r.emit(&ir.Each{Sequence: numbers.Sequence})
+	r.emit(&ir.Eval{X: callNative(at, mode.Deliver(), append([]ir.Expr{found, numbers.item()}, args...)...)})
+}
+
+func (r *relation) tabledArgument(i int) (tabling.Passing, ir.Expr) {
+	param := r.params[i].at(r.routine.Params[i].Span)
+	switch flow := r.instance.flows[i]; {
+	case flow == ir.Wanted:
+		return tabling.Output, param
+	case flow == ir.Unknown && r.routine.Params[i].Passing == ast.ByReference:
+		return tabling.Variable, param.Ref()
+	}
+	return tabling.Value, param
+}
+
+// skipSettled lets later passes skip the alternatives that can find nothing new.
+// That takes alternatives which share no code.
+func (r *relation) skipSettled(alts []*ir.Alt) {
+	decl := r.routine.Decl
+	isBlock := func(clause ast.Clause) bool {
+		_, ok := clause.(*ast.Block)
+		return ok
+	}
+	if !r.isTwin[r.instance] || len(decl.Decls) > 0 || slices.ContainsFunc(decl.Clauses, isBlock) {
+		return
+	}
+	for i, alt := range alts {
+		alt.Guard = ir.Join(&ir.Test{Cond: callNative(r.routine.Span, r.engine.StartRule(i))}, alt.Guard)
+	}
+}

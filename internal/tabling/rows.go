@@ -1,0 +1,136 @@
+package tabling
+
+import (
+	"slices"
+	"sort"
+	"unsafe"
+
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A rowSet holds distinct rows of one width, numbered in order of arrival.
+type rowSet struct {
+	width, count int
+	cells        []value.Value // the rows, end to end
+	slots        []slot        // a hash table with linear probing; nil while the rows are few
+
+	// generic is set where rows may be of different types. Equality takes that to
+	// be impossible, so the constructors must be compared as well.
+	generic bool
+}
+
+// A slot is empty if its row, which is counted from 1, is 0.
+type slot struct{ hash, row uint32 }
+
+const mostUnhashed = 8
+
+func (s *rowSet) row(i int) []value.Value { return s.cells[i*s.width : (i+1)*s.width] }
+
+// add gives the number of a row, and reports whether it had to be added.
+func (s *rowSet) add(row []value.Value) (number int, added bool) {
+	if s.slots == nil {
+		for i := range s.count {
+			if s.same(s.row(i), row) {
+				return i, false
+			}
+		}
+	} else {
+		hash, mask := hashOf(row), uint32(len(s.slots)-1)
+		at := hash & mask
+		for ; s.slots[at].row != 0; at = (at + 1) & mask {
+			if i := int(s.slots[at].row - 1); s.slots[at].hash == hash && s.same(s.row(i), row) {
+				return i, false
+			}
+		}
+		s.slots[at] = slot{hash, uint32(s.count + 1)}
+	}
+	if len(s.cells)+s.width > cap(s.cells) {
+		s.cells = slices.Grow(s.cells, max(s.width, len(s.cells)))
+	}
+	s.cells = append(s.cells, row...)
+	if s.count++; s.count > max(mostUnhashed, len(s.slots)/2) {
+		s.rehash()
+	}
+	return s.count - 1, true
+}
+
+// bytes is about how much memory the rows take.
+func (s *rowSet) bytes() int64 {
+	return int64(cap(s.cells))*int64(unsafe.Sizeof(value.Value{})) + int64(len(s.slots))*int64(unsafe.Sizeof(slot{}))
+}
+
+func (s *rowSet) rehash() {
+	old := s.slots
+	if old == nil {
+		for i := range s.count {
+			old = append(old, slot{hashOf(s.row(i)), uint32(i + 1)})
+		}
+	}
+	s.slots = make([]slot, max(4*mostUnhashed, 2*len(s.slots)))
+	mask := uint32(len(s.slots) - 1)
+	for _, full := range old {
+		if full.row != 0 {
+			at := full.hash & mask
+			for s.slots[at].row != 0 {
+				at = (at + 1) & mask
+			}
+			s.slots[at] = full
+		}
+	}
+}
+
+func hashOf(row []value.Value) uint32 {
+	const oddMultiplier = 0xd6e8feb86659fd93
+	var hash uint64
+	for _, v := range row {
+		word := v.Bits()
+		if !v.IsSmall() {
+			word = value.Hash(v)
+		}
+		hash = (hash ^ word) * oddMultiplier
+		hash ^= hash >> 32
+	}
+	return uint32(hash * oddMultiplier >> 32)
+}
+
+func (s *rowSet) same(a, b []value.Value) bool {
+	for i := range a {
+		if a[i] != b[i] && (!value.Equal(a[i], b[i]) || s.generic && !sameConstructors(a[i], b[i])) {
+			return false
+		}
+	}
+	return true
+}
+
+func sameConstructors(a, b value.Value) bool {
+	return slices.Equal(slices.Collect(value.VariantsIn(a)), slices.Collect(value.VariantsIn(b)))
+}
+
+// seal puts the rows in ascending order. No more can be added.
+func (s *rowSet) seal() {
+	if s.slots = nil; s.count > 1 {
+		sort.Sort((*ascending)(s))
+	}
+}
+
+type ascending rowSet
+
+func (s *ascending) Len() int { return s.count }
+
+func (s *ascending) Less(i, j int) bool {
+	for column := range s.width {
+		if a, b := s.cells[i*s.width+column], s.cells[j*s.width+column]; a != b {
+			if order := value.Compare(a, b); order != 0 {
+				return order < 0
+			}
+		}
+	}
+	return false
+}
+
+func (s *ascending) Swap(i, j int) {
+	for column := range s.width {
+		a, b := &s.cells[i*s.width+column], &s.cells[j*s.width+column]
+		*a, *b = *b, *a
+	}
+}

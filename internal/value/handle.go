@@ -1,0 +1,15 @@
+package value
+
+import "unsafe"
+
+// Handle lets a slot hold something that only routines written in Go look at.
+// A nil pointer gives the undefined value.
+func Handle[T any](p *T) Value {
+	if p == nil {
+		return Value{}
+	}
+	return Value{unsafe.Pointer(p), uint64(Reference)}
+}
+
+// Handled gives the pointer that Handle made v from.
+func Handled[T any](v Value) *T { return (*T)(v.ptr) }
