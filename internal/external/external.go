@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/native"
@@ -119,6 +120,14 @@ func Real(x float64) (value.Value, error) {
 		return value.Value{}, native.Faultf(value.ArithmeticError, "%v is not a finite number", x)
 	}
 	return value.Float(x), nil
+}
+
+// String takes in text from other code, which must be UTF-8.
+func String(text string) (value.Value, error) {
+	if !utf8.ValidString(text) {
+		return value.Value{}, Errorf("the string %.40q is not UTF-8", text)
+	}
+	return value.Str(text), nil
 }
 
 // Within says where a value.Fault arose. Any other error stays as it is.

@@ -167,11 +167,12 @@ func (f *function) writeBack(args []value.Value, places []reflect.Value) (err er
 		switch {
 		case !p.isVar:
 		case p.passing != asCharacters:
-			if v, err = fetch(places[i]); err != nil {
-				return f.inArgument(i, err)
-			}
+			v, err = fetch(places[i])
 		case args[i].Target().Defined():
-			v = value.Str(string(unsafe.Slice((*byte)(places[i].UnsafePointer()), args[i].Target().ByteLen())))
+			v, err = external.String(string(unsafe.Slice((*byte)(places[i].UnsafePointer()), args[i].Target().ByteLen())))
+		}
+		if err != nil {
+			return f.inArgument(i, err)
 		}
 		values = append(values, v)
 	}

@@ -171,7 +171,13 @@ func (c *call) getBoolean(handle word) word {
 
 func (c *call) string(address word) word {
 	text, _ := c.text(address)
-	return c.handle(value.Str(text), types.String)
+	return c.newString(text)
+}
+
+func (c *call) newString(text string) word {
+	s, err := external.String(text)
+	c.check(err)
+	return c.handle(s, types.String)
 }
 
 func (c *call) getString(handle word) word {
@@ -183,7 +189,7 @@ func (c *call) getString(handle word) word {
 
 func (c *call) bytes(address, size word) word {
 	if bytes, ok := cArray[byte](c, size, address); ok && c.check(c.host.Reserve(int64(size))) {
-		return c.handle(value.Str(string(bytes)), types.String)
+		return c.newString(string(bytes))
 	}
 	return 0
 }

@@ -84,7 +84,7 @@ func fetch(place reflect.Value) (value.Value, error) {
 	if place.IsNil() {
 		return value.Value{}, nil
 	}
-	return value.Str(goString((*byte)(place.UnsafePointer()))), nil
+	return external.String(goString((*byte)(place.UnsafePointer())))
 }
 
 func checkNoZero(text string) error {
