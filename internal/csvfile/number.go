@@ -1,6 +1,7 @@
 package csvfile
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 )
@@ -59,12 +60,15 @@ func evidenceOf(cell string) evidence {
 	return doubtfulComma
 }
 
+// ErrDecimalMark is wrapped by the error for a number that could be read in two ways.
+var ErrDecimalMark = errors.New("the file does not show which it uses")
+
 // Number gives the number in a cell in LEDA's notation: "1.234,5" is "1234.5".
 // The decimal mark of its column, which may be "", settles a case like "1,234".
 func Number(cell, mark string) (string, error) {
 	switch withPoint, withComma := numeral(cell, "."), numeral(cell, ","); {
 	case cell == "":
-		return "", fmt.Errorf("the cell is empty, so it is not a number")
+		return "", errors.New("the cell is empty, so it is not a number")
 	case withPoint == "" && withComma == "":
 		return "", fmt.Errorf("%.40q is not a number", cell)
 	case withPoint == "", withComma != "" && mark == ",":
@@ -72,7 +76,7 @@ func Number(cell, mark string) (string, error) {
 	case withComma == "", withPoint == withComma, mark == ".":
 		return withPoint, nil
 	default:
-		return "", fmt.Errorf("%q is %s with a decimal point, but %s with a decimal comma, and the file does not show which it uses", cell, withPoint, withComma)
+		return "", fmt.Errorf("%q is %s with a decimal point, but %s with a decimal comma, and %w", cell, withPoint, withComma, ErrDecimalMark)
 	}
 }
 

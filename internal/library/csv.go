@@ -1,0 +1,129 @@
+package library
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/internal/csvfile"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+func csvRoutines() routines {
+	return routines{
+		"splitTable": plain(splitTable), "columnIndex": plain(columnIndex), "csvCells": plain(csvCells), "formatCsv": plain(formatCsv),
+		"cellNumber": readingCell(parseReal, "is too large for a real"), "cellInteger": readingCell(parseWhole, "is not a whole number"),
+	}
+}
+
+// reserveCells asks for room for the cells of a text, which outweigh it.
+func reserveCells(host native.Host, text string) error { return reserve(host, len(text), 8) }
+
+// splitTable gives the cells of the header and of each row. Through its var
+// arguments it gives the title, the decimal marks and the line of each row.
+func splitTable(host native.Host, args []value.Value) (value.Value, error) {
+	if err := reserveCells(host, args[0].Text()); err != nil {
+		return value.Value{}, err
+	}
+	table, err := csvfile.Read(args[0].Text(), args[1].Text())
+	if err != nil {
+		return value.Value{}, native.Faultf(value.IOError, "%s, %v", args[2].Text(), err)
+	}
+	var cells, lines []value.Value
+	for _, row := range slices.Concat([]csvfile.Row{table.Header}, table.Rows) {
+		cells, lines = append(cells, cellsOf(row)), append(lines, intValue(row.Line))
+	}
+	*args[3].Target() = listOf(table.Title, func(row csvfile.Row) value.Value {
+		return value.Str(strings.Join(slices.DeleteFunc(row.Cells, func(cell string) bool { return cell == "" }), table.Separator+" "))
+	})
+	*args[4].Target() = textList(table.DecimalMarks())
+	*args[5].Target() = arrayOf(lines)
+	return arrayOf(cells), nil
+}
+
+func cellsOf(row csvfile.Row) value.Value { return textList(row.Cells) }
+
+func columnIndex(_ native.Host, args []value.Value) (value.Value, error) {
+	header, column, origin := args[0], args[1].Text(), args[2].Text()
+	position, count := findColumn(header, func(name string) bool { return name == column })
+	if count == 0 {
+		position, count = findColumn(header, func(name string) bool { return looseName(name) == looseName(column) })
+	}
+	switch {
+	case count == 1:
+		return intValue(position), nil
+	case count > 1:
+		return value.Value{}, native.Faultf(value.IndexError, "%s has %d columns called %s; take the row's cells by position", origin, count, quoted(column))
+	}
+	hint := "its columns are " + value.Show(header)
+	if near, ok := diag.Nearest(column, textsOf(header)); ok {
+		hint = "did you mean " + quoted(near) + "?"
+	}
+	return value.Value{}, native.Faultf(value.IndexError, "%s has no column %s; %s", origin, quoted(column), hint)
+}
+
+func looseName(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
+
+func findColumn(header value.Value, fits func(name string) bool) (position, count int) {
+	for c, i := header.Cell(), 1; !c.Empty(); c, i = c.Tail, i+1 {
+		if fits(c.Head.Text()) {
+			position, count = i, count+1
+		}
+	}
+	return position, count
+}
+
+// readingCell makes a routine that takes a cell, its decimal mark, and its place.
+func readingCell(parse func(string) (value.Value, bool), refusal string) *native.Func {
+	return plain(func(_ native.Host, args []value.Value) (value.Value, error) {
+		numeral, err := csvfile.Number(args[0].Text(), args[1].Text())
+		if number, ok := parse(numeral); ok {
+			return number, nil
+		}
+		if err == nil {
+			err = fmt.Errorf("%.40q %s", args[0].Text(), refusal)
+		} else if errors.Is(err, csvfile.ErrDecimalMark) {
+			err = fmt.Errorf("%w; set the sheet's decimalMark to '.' or ','", err)
+		}
+		return value.Value{}, native.Faultf(value.IOError, "%s, line %d, column %s: %v", args[2].Text(), args[3].Int(), value.Show(args[4]), err)
+	})
+}
+
+// parseWhole takes 12.00 too, as a spreadsheet may have formatted it.
+func parseWhole(numeral string) (value.Value, bool) {
+	whole, fraction, _ := strings.Cut(numeral, ".")
+	n, ok := value.ParseInt(whole)
+	return n, ok && strings.Trim(fraction, "0") == ""
+}
+
+func csvCells(host native.Host, args []value.Value) (value.Value, error) {
+	if err := reserveCells(host, args[0].Text()); err != nil {
+		return value.Value{}, err
+	}
+	rows, err := csvfile.ReadRows(args[0].Text(), "")
+	if err != nil {
+		return value.Value{}, native.Faultf(value.IOError, "the CSV text, %v", err)
+	}
+	return listOf(rows, cellsOf), nil
+}
+
+func formatCsv(host native.Host, args []value.Value) (value.Value, error) {
+	var rows [][]string
+	size := 0
+	for _, row := range itemsOf(args[0]) {
+		cells := textsOf(row)
+		for _, cell := range cells {
+			size += len(cell) + cellSize
+		}
+		if err := reserve(host, size, 1); err != nil {
+			return value.Value{}, err
+		}
+		rows = append(rows, cells)
+	}
+	var text strings.Builder
+	err := csvfile.Write(&text, rows)
+	return value.Str(text.String()), err
+}

@@ -1,0 +1,203 @@
+package library
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/text"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+func (l *Library) ioRoutines() routines {
+	return routines{
+		"readInput": plain(readInput), "writeError": plain(l.writeError),
+		"readFile": l.onFile("read", func(host native.Host, path string, _ []value.Value) (value.Value, error) {
+			content, err := l.readFile(host, path)
+			return value.Str(content), err
+		}),
+		"readLines": l.onFile("read", l.readLines), "listFolder": l.onFile("list", l.listFolder),
+		"writeFile":  l.changingFile("write", func(path string, args []value.Value) error { return l.write(path, false, "", args[1].Text()) }),
+		"appendFile": l.changingFile("write", func(path string, args []value.Value) error { return l.write(path, true, "", args[1].Text()) }),
+		"writeLines": l.changingFile("write", func(path string, args []value.Value) error { return l.write(path, false, "\n", textsOf(args[1])...) }),
+		"makeFolder": l.changingFile("make the folder", func(path string, _ []value.Value) error { return l.config.Files.MkdirAll(path) }),
+		"deleteFile": l.changingFile("delete", func(path string, _ []value.Value) error { return l.config.Files.Remove(path) }),
+		"renameFile": l.changingFile("rename", func(path string, args []value.Value) error { return l.config.Files.Rename(path, args[1].Text()) }),
+		"fileExists": l.testingFile(func(fs.FileInfo) bool { return true }),
+		"isFolder":   l.testingFile(fs.FileInfo.IsDir),
+	}
+}
+
+// A fileError comes from the file system, not from the Host.
+type fileError struct{ error }
+
+// onFile makes a routine whose first argument is a path. Every use of a file goes
+// through here, so this is where the sandbox refuses it.
+func (l *Library) onFile(verb string, run func(host native.Host, path string, args []value.Value) (value.Value, error)) *native.Func {
+	return plain(func(host native.Host, args []value.Value) (value.Value, error) {
+		path, reason := args[0].Text(), ""
+		switch {
+		case l.config.Sandbox:
+			reason = "the sandbox does not allow files"
+		case l.config.Files == nil:
+			reason = "there are no files here"
+		default:
+			result, err := run(host, path, args)
+			failure, ok := errors.AsType[fileError](err)
+			if !ok {
+				return result, err
+			}
+			reason = l.explain(path, failure.error)
+		}
+		return value.Value{}, native.Faultf(value.IOError, "cannot %s '%s': %s", verb, path, reason)
+	})
+}
+
+// explain gives the reason for an error, without the path that it repeats.
+func (l *Library) explain(path string, err error) string {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	info, statErr := l.config.Files.Stat(path)
+	if statErr == nil && info.IsDir() && !errors.Is(err, fs.ErrExist) && !errors.Is(err, fs.ErrPermission) {
+		return "it is a folder"
+	}
+	if statErr == nil || !errors.Is(err, fs.ErrNotExist) {
+		return err.Error()
+	}
+	folder, name := filepath.Split(path)
+	names, err := l.namesIn(filepath.Clean(folder))
+	if errors.Is(err, fs.ErrNotExist) {
+		return fmt.Sprintf("there is no folder '%s'", filepath.Clean(folder))
+	}
+	if near, ok := diag.Nearest(name, names); ok {
+		return fmt.Sprintf("there is no such file; did you mean '%s'?", folder+near)
+	}
+	return "there is no such file"
+}
+
+func (l *Library) changingFile(verb string, change func(path string, args []value.Value) error) *native.Func {
+	return l.onFile(verb, func(host native.Host, path string, args []value.Value) (value.Value, error) {
+		if err := change(path, args); err != nil {
+			return value.Value{}, fileError{err}
+		}
+		return value.Value{}, nil
+	})
+}
+
+func (l *Library) testingFile(test func(fs.FileInfo) bool) *native.Func {
+	return l.onFile("look for", func(_ native.Host, path string, _ []value.Value) (value.Value, error) {
+		info, err := l.config.Files.Stat(path)
+		if errors.Is(err, fs.ErrPermission) {
+			return value.Value{}, fileError{err}
+		}
+		return value.Bool(err == nil && test(info)), nil
+	})
+}
+
+func (l *Library) namesIn(folder string) ([]string, error) {
+	entries, err := l.config.Files.ReadDir(folder)
+	names := make([]string, len(entries))
+	for i, entry := range entries {
+		names[i] = entry.Name()
+	}
+	return names, err
+}
+
+func (l *Library) listFolder(_ native.Host, path string, _ []value.Value) (value.Value, error) {
+	names, err := l.namesIn(path)
+	if err != nil {
+		return value.Value{}, fileError{err}
+	}
+	return textList(names), nil
+}
+
+func (l *Library) readLines(host native.Host, path string, _ []value.Value) (value.Value, error) {
+	content, err := l.readFile(host, path)
+	if err != nil {
+		return value.Value{}, err
+	}
+	return splitLines(host, content)
+}
+
+func (l *Library) readFile(host native.Host, path string) (string, error) {
+	file, err := l.config.Files.Open(path)
+	if err != nil {
+		return "", fileError{err}
+	}
+	defer file.Close()
+	source := bufio.NewReader(file)
+	head, err := source.Peek(source.Size())
+	if err != nil && !errors.Is(err, io.EOF) {
+		return "", fileError{err}
+	}
+	if format := text.NotText(head); format != "" {
+		return "", fileError{fmt.Errorf("it is %s, not plain text", format)}
+	}
+	return readAll(host, text.NewReader(source, func(message string) { l.warn(path + ": " + message) }))
+}
+
+// readAll reads to the end, within the run's limits. It drops the mark that DOS
+// programs leave there.
+func readAll(host native.Host, source io.Reader) (string, error) {
+	const chunk = 4 << 10
+	var content []byte
+	for {
+		room := cap(content)
+		content = slices.Grow(content, chunk)
+		if err := reserveGrowth(host, room, content); err != nil {
+			return "", err
+		}
+		n, err := source.Read(content[len(content):cap(content)])
+		content = content[:len(content)+n]
+		if stopped := host.Reserve(0); stopped != nil {
+			return "", stopped
+		}
+		if errors.Is(err, io.EOF) {
+			return strings.TrimSuffix(string(content), "\x1a"), nil
+		} else if err != nil {
+			return "", fileError{err}
+		}
+	}
+}
+
+func readInput(host native.Host, _ []value.Value) (value.Value, error) {
+	if err := host.Streams().Out.Flush(); err != nil {
+		return value.Value{}, native.OutputError(err)
+	}
+	content, err := readAll(host, host.Streams().In)
+	if failure, ok := errors.AsType[fileError](err); ok {
+		err = native.Faultf(value.IOError, "cannot read the input: %v", failure)
+	}
+	return value.Str(content), err
+}
+
+// write puts texts in a file, each followed by an ending.
+func (l *Library) write(path string, keep bool, ending string, texts ...string) error {
+	file, err := l.config.Files.Create(path, keep)
+	if err != nil {
+		return err
+	}
+	out := bufio.NewWriter(file)
+	for _, text := range texts {
+		out.WriteString(text)
+		out.WriteString(ending)
+	}
+	return errors.Join(out.Flush(), file.Close())
+}
+
+// writeError flushes standard output first, so that the two keep their order.
+func (l *Library) writeError(host native.Host, args []value.Value) (value.Value, error) {
+	err := host.Streams().Out.Flush()
+	if err == nil && l.config.Stderr != nil {
+		_, err = io.WriteString(l.config.Stderr, args[0].Text()+"\n")
+	}
+	return value.Value{}, native.OutputError(err)
+}

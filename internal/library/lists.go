@@ -1,0 +1,97 @@
+package library
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+func listRoutines() routines {
+	return routines{
+		"sort": plain(sortNaturally), "sortBy": calling(sortBy), "sortWith": calling(sortWith),
+		"positionOf": calling(positionOf), "reverse": pure(reverse), "unique": pure(unique),
+		"take": pure(take), "drop": pure(drop), "last": plain(last),
+		"minimum": extreme("minimum", -1), "maximum": extreme("maximum", 1),
+		"listOf":  plain(listOfArray),
+		"arrayOf": pure(func(args []value.Value) value.Value { return arrayOf(itemsOf(args[0])) }),
+	}
+}
+
+func positionOf(host native.Host, args []value.Value) (value.Value, error) {
+	for c, position := args[0].Cell(), 1; !c.Empty(); c, position = c.Tail, position+1 {
+		if equal, err := host.Equal(c.Head, args[1]); equal || err != nil {
+			return intValue(position), err
+		}
+	}
+	return value.Int(0), nil
+}
+
+func reverse(args []value.Value) value.Value {
+	items := itemsOf(args[0])
+	slices.Reverse(items)
+	return value.NewList(items)
+}
+
+func unique(args []value.Value) value.Value {
+	seen := value.NewMap()
+	for c := args[0].Cell(); !c.Empty(); c = c.Tail {
+		seen.Set(c.Head, value.Bool(true))
+	}
+	return value.NewList(seen.Keys())
+}
+
+func take(args []value.Value) value.Value {
+	var items []value.Value
+	for c, n := args[0].Cell(), countOf(args[1]); !c.Empty() && len(items) < n; c = c.Tail {
+		items = append(items, c.Head)
+	}
+	return value.NewList(items)
+}
+
+func drop(args []value.Value) value.Value {
+	c := args[0].Cell()
+	for n := countOf(args[1]); n > 0 && !c.Empty(); n-- {
+		c = c.Tail
+	}
+	return value.ListAt(c)
+}
+
+func last(_ native.Host, args []value.Value) (value.Value, error) {
+	c := args[0].Cell()
+	if c.Empty() {
+		return value.Value{}, native.Faultf(value.IndexError, "an empty list has no last item")
+	}
+	for !c.Tail.Empty() {
+		c = c.Tail
+	}
+	return c.Head, nil
+}
+
+// extreme finds the least item if direction is -1, and the greatest if it is 1.
+func extreme(name string, direction int) *native.Func {
+	return plain(func(_ native.Host, args []value.Value) (value.Value, error) {
+		c := args[0].Cell()
+		if c.Empty() {
+			return value.Value{}, native.Faultf(value.IndexError, "an empty list has no %s", name)
+		}
+		best := c.Head
+		for c = c.Tail; !c.Empty(); c = c.Tail {
+			if value.Compare(c.Head, best) == direction {
+				best = c.Head
+			}
+		}
+		return best, nil
+	})
+}
+
+func listOfArray(_ native.Host, args []value.Value) (value.Value, error) {
+	array := args[0].Array()
+	items := make([]value.Value, array.Len())
+	for i := range items {
+		if items[i] = *array.At(i); !items[i].Defined() {
+			return value.Value{}, native.Faultf(value.UndefinedError, "element %d of the array is undefined, so it cannot go in a list", array.Low+int64(i))
+		}
+	}
+	return value.NewList(items), nil
+}

@@ -1,0 +1,176 @@
+package library
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+func mathRoutines() routines {
+	all := routines{
+		"arctan2": binary("arctan2", math.Atan2), "hypot": binary("hypot", math.Hypot), "pow": binary("pow", math.Pow),
+		"floor": rounding(math.Floor), "ceiling": rounding(math.Ceil),
+		"sign":     pure(func(args []value.Value) value.Value { return intValue(cmp.Compare(args[0].Float(), 0)) }),
+		"powerMod": plain(powerMod), "isqrt": plain(isqrt), "isPrime": plain(isPrime),
+		"bitAnd": bitwise(func(a, b int64) int64 { return a & b }, (*big.Int).And),
+		"bitOr":  bitwise(func(a, b int64) int64 { return a | b }, (*big.Int).Or),
+		"bitXor": bitwise(func(a, b int64) int64 { return a ^ b }, (*big.Int).Xor),
+		"total":  statistic("total", 0, total), "mean": statistic("mean", 1, mean),
+		"median": statistic("median", 1, median), "deviation": statistic("deviation", 2, deviation),
+	}
+	for name, f := range map[string]func(float64) float64{
+		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan, "arcsin": math.Asin, "arccos": math.Acos, "arctan": math.Atan,
+		"exp": math.Exp, "ln": math.Log, "log10": log10, "log2": math.Log2,
+	} {
+		all[name] = plain(func(_ native.Host, args []value.Value) (value.Value, error) {
+			return finite(f(args[0].Float()), name, args)
+		})
+	}
+	return all
+}
+
+// log10 is exact for the powers of ten, which math.Log10 is not.
+func log10(x float64) float64 {
+	y := math.Log10(x)
+	if whole := math.Round(y); x > 0 && math.Pow10(int(whole)) == x {
+		return whole
+	}
+	return y
+}
+
+func binary(name string, f func(x, y float64) float64) *native.Func {
+	return plain(func(_ native.Host, args []value.Value) (value.Value, error) {
+		return finite(f(args[0].Float(), args[1].Float()), name, args)
+	})
+}
+
+// finite gives the result of a call, unless that is a real which no program may hold.
+func finite(result float64, name string, args []value.Value) (value.Value, error) {
+	if !math.IsNaN(result) && !math.IsInf(result, 0) {
+		return value.Float(result), nil
+	}
+	shown := make([]string, len(args))
+	for i, arg := range args {
+		shown[i] = value.Show(arg)
+	}
+	problem := "is too large for a real"
+	if math.IsNaN(result) || args[0].IsReal() && args[0].Float() == 0 {
+		problem = "does not exist"
+	}
+	return value.Value{}, native.Faultf(value.ArithmeticError, "%s(%s) %s", name, strings.Join(shown, ", "), problem)
+}
+
+func rounding(round func(float64) float64) *native.Func {
+	return pure(func(args []value.Value) value.Value { return value.FloatToInt(round(args[0].Float())) })
+}
+
+func bitwise(small func(a, b int64) int64, large func(z, a, b *big.Int) *big.Int) *native.Func {
+	return pure(func(args []value.Value) value.Value {
+		if args[0].IsSmall() && args[1].IsSmall() {
+			return value.Int(small(args[0].Int(), args[1].Int()))
+		}
+		return value.Big(large(new(big.Int), args[0].BigInt(), args[1].BigInt()))
+	})
+}
+
+func powerMod(host native.Host, args []value.Value) (value.Value, error) {
+	base, n, modulus := args[0].BigInt(), args[1].BigInt(), args[2].BigInt()
+	if n.Sign() < 0 || modulus.Sign() <= 0 {
+		return value.Value{}, native.Faultf(value.ArithmeticError, "powerMod needs an exponent of 0 or more and a positive modulus, not %s and %s", value.Show(args[1]), value.Show(args[2]))
+	}
+	return patiently(host, n.BitLen()+modulus.BitLen(), func() value.Value {
+		return value.Big(new(big.Int).Exp(new(big.Int).Mod(base, modulus), n, modulus))
+	})
+}
+
+func isqrt(host native.Host, args []value.Value) (value.Value, error) {
+	n := args[0].BigInt()
+	if n.Sign() < 0 {
+		return value.Value{}, native.Faultf(value.ArithmeticError, "%s has no square root", value.Show(args[0]))
+	}
+	return patiently(host, n.BitLen(), func() value.Value { return value.Big(new(big.Int).Sqrt(n)) })
+}
+
+func isPrime(host native.Host, args []value.Value) (value.Value, error) {
+	const quickerByDivision = 1 << 26
+	if n := int64(countOf(args[0])); n < quickerByDivision {
+		prime := n == 2 || n > 2 && n%2 == 1
+		for d := int64(3); prime && d*d <= n; d += 2 {
+			prime = n%d != 0
+		}
+		return value.Bool(prime), nil
+	}
+	n := args[0].BigInt()
+	return patiently(host, n.BitLen(), func() value.Value { return value.Bool(n.ProbablyPrime(0)) })
+}
+
+// patiently does work on integers of so many bits. Package big cannot be stopped,
+// so long work goes on aside, and is abandoned if the run ends first.
+func patiently(host native.Host, bits int, work func() value.Value) (value.Value, error) {
+	const fewBits = 4096
+	if bits <= fewBits {
+		return work(), nil
+	}
+	done := make(chan value.Value, 1)
+	go func() { done <- work() }()
+	for {
+		select {
+		case result := <-done:
+			return result, nil
+		case <-time.After(pollInterval):
+			if err := host.Reserve(0); err != nil {
+				return value.Value{}, err
+			}
+		}
+	}
+}
+
+func statistic(name string, fewest int, f func([]float64) float64) *native.Func {
+	return plain(func(_ native.Host, args []value.Value) (value.Value, error) {
+		var numbers []float64
+		for c := args[0].Cell(); !c.Empty(); c = c.Tail {
+			numbers = append(numbers, c.Head.Float())
+		}
+		if len(numbers) < fewest {
+			return value.Value{}, native.Faultf(value.ArithmeticError, "%s has too few numbers to have a %s", value.Show(args[0]), name)
+		}
+		return finite(f(numbers), name, args)
+	})
+}
+
+// total is Neumaier's summation, which keeps what each addition rounds away.
+func total(numbers []float64) float64 {
+	var sum, lost float64
+	for _, x := range numbers {
+		large, small := sum, x
+		if math.Abs(small) > math.Abs(large) {
+			large, small = small, large
+		}
+		if sum += x; math.IsInf(sum, 0) {
+			return sum
+		}
+		lost += large - sum + small
+	}
+	return sum + lost
+}
+
+func mean(numbers []float64) float64 { return total(numbers) / float64(len(numbers)) }
+
+func median(numbers []float64) float64 {
+	slices.Sort(numbers)
+	return numbers[(len(numbers)-1)/2]/2 + numbers[len(numbers)/2]/2
+}
+
+func deviation(numbers []float64) float64 {
+	centre := mean(numbers)
+	for i, x := range numbers {
+		numbers[i] = (x - centre) * (x - centre)
+	}
+	return math.Sqrt(total(numbers) / float64(len(numbers)-1))
+}

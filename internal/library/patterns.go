@@ -1,0 +1,117 @@
+package library
+
+import (
+	"errors"
+	"regexp"
+	"regexp/syntax"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// mostPatterns is how many compiled patterns are kept.
+const mostPatterns = 256
+
+func (l *Library) patternRoutines() routines {
+	simple := func(match func(re *regexp.Regexp, s string) value.Value) *native.Func {
+		return l.matching(func(_ native.Host, re *regexp.Regexp, args []value.Value) (value.Value, error) {
+			return match(re, args[0].Text()), nil
+		})
+	}
+	return routines{
+		"matches":    simple(func(re *regexp.Regexp, s string) value.Value { return value.Bool(re.MatchString(s)) }),
+		"groups":     simple(func(re *regexp.Regexp, s string) value.Value { return textList(re.FindStringSubmatch(s)) }),
+		"allMatches": simple(func(re *regexp.Regexp, s string) value.Value { return textList(re.FindAllString(s, -1)) }),
+		"allGroups": simple(func(re *regexp.Regexp, s string) value.Value {
+			return listOf(re.FindAllStringSubmatch(s, -1), textList)
+		}),
+		"splitMatches":   simple(func(re *regexp.Regexp, s string) value.Value { return textList(re.Split(s, -1)) }),
+		"matchStarts":    simple(matchStarts),
+		"matchesWhole":   simple(matchesWhole),
+		"replaceMatches": l.matching(replaceMatches),
+		"literalPattern": changing(regexp.QuoteMeta),
+	}
+}
+
+// matching makes a routine whose second argument is a pattern.
+func (l *Library) matching(run func(native.Host, *regexp.Regexp, []value.Value) (value.Value, error)) *native.Func {
+	return plain(func(host native.Host, args []value.Value) (value.Value, error) {
+		re, err := l.compile(args[1].Text())
+		if err != nil {
+			return value.Value{}, err
+		}
+		return run(host, re, args)
+	})
+}
+
+func (l *Library) compile(pattern string) (*regexp.Regexp, error) {
+	if re := l.patterns[pattern]; re != nil {
+		return re, nil
+	}
+	re, err := regexp.Compile(pattern)
+	if fault, ok := errors.AsType[*syntax.Error](err); ok {
+		return nil, native.Faultf(value.MatchError, "the pattern %s is faulty: %s in %s", quoted(pattern), fault.Code, quoted(fault.Expr))
+	}
+	if l.patterns == nil || len(l.patterns) == mostPatterns {
+		l.patterns = map[string]*regexp.Regexp{}
+	}
+	l.patterns[pattern] = re
+	return re, err
+}
+
+func matchesWhole(re *regexp.Regexp, s string) value.Value {
+	longest := *re
+	longest.Longest()
+	span := longest.FindStringIndex(s)
+	return value.Bool(span != nil && span[1]-span[0] == len(s))
+}
+
+func matchStarts(re *regexp.Regexp, s string) value.Value {
+	offset, position := 0, 1
+	return listOf(re.FindAllStringIndex(s, -1), func(span []int) value.Value {
+		offset, position = span[0], position+utf8.RuneCountInString(s[offset:span[0]])
+		return intValue(position)
+	})
+}
+
+func replaceMatches(host native.Host, re *regexp.Regexp, args []value.Value) (value.Value, error) {
+	s, replacement := args[0].Text(), args[2].Text()
+	template, err := templateOf(replacement, re.NumSubexp())
+	if err != nil {
+		return value.Value{}, err
+	}
+	var result []byte
+	done := 0
+	for _, match := range re.FindAllStringSubmatchIndex(s, -1) {
+		room := cap(result)
+		result, done = re.ExpandString(append(result, s[done:match[0]]...), template, s, match), match[1]
+		if err := reserveGrowth(host, room, result); err != nil {
+			return value.Value{}, err
+		}
+	}
+	return value.Str(string(result) + s[done:]), nil
+}
+
+// templateOf puts a replacement in Go's notation, where "$1st" would be the group
+// named "1st" and an unknown group would silently be empty.
+func templateOf(replacement string, groups int) (string, error) {
+	var template strings.Builder
+	for {
+		before, after, found := strings.Cut(replacement, "$")
+		template.WriteString(before)
+		switch {
+		case !found:
+			return template.String(), nil
+		case after == "" || !isDigit(rune(after[0])):
+			template.WriteString("$$")
+			replacement = strings.TrimPrefix(after, "$")
+		case int(after[0]-'0') > groups:
+			return "", native.Faultf(value.MatchError, "the replacement has $%s, but the pattern has no such group; $$ is a dollar sign", after[:1])
+		default:
+			template.WriteString("${" + after[:1] + "}")
+			replacement = after[1:]
+		}
+	}
+}

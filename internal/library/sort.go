@@ -1,0 +1,103 @@
+package library
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+func sortNaturally(host native.Host, args []value.Value) (value.Value, error) {
+	items := itemsOf(args[0])
+	if !slices.ContainsFunc(items, func(v value.Value) bool { return !v.IsSmall() }) {
+		return sortSmall(items), nil
+	}
+	err := mergeSort(host, items, func(a, b value.Value) (bool, error) { return value.Compare(a, b) < 0, nil })
+	return value.NewList(items), err
+}
+
+// sortSmall need not be stable, because equal integers cannot be told apart.
+func sortSmall(items []value.Value) value.Value {
+	numbers := make([]int64, len(items))
+	for i, item := range items {
+		numbers[i] = item.Int()
+	}
+	slices.Sort(numbers)
+	return listOf(numbers, value.Int)
+}
+
+func sortWith(host native.Host, args []value.Value) (value.Value, error) {
+	items := itemsOf(args[0])
+	err := mergeSort(host, items, func(a, b value.Value) (bool, error) {
+		before, err := call(host, args[1], a, b)
+		return before.Bool(), err
+	})
+	return value.NewList(items), err
+}
+
+func sortBy(host native.Host, args []value.Value) (value.Value, error) {
+	return sortByKey(host, itemsOf(args[0]), func(item value.Value) (value.Value, error) { return call(host, args[1], item) })
+}
+
+func sortByKey(host native.Host, items []value.Value, keyOf func(value.Value) (value.Value, error)) (value.Value, error) {
+	type keyed struct{ key, item value.Value }
+	pairs := make([]keyed, len(items))
+	for i, item := range items {
+		key, err := keyOf(item)
+		if err != nil {
+			return value.Value{}, err
+		}
+		pairs[i] = keyed{key, item}
+	}
+	err := mergeSort(host, pairs, func(a, b keyed) (bool, error) { return value.Compare(a.key, b.key) < 0, nil })
+	return listOf(pairs, func(p keyed) value.Value { return p.item }), err
+}
+
+// mergeSort is stable, and stops at the first error. It makes fewer comparisons
+// than slices.SortStableFunc, which matters when each is a call of LEDA code.
+func mergeSort[T any](host native.Host, items []T, before func(a, b T) (bool, error)) error {
+	s := sorter[T]{host, before, make([]T, len(items)/2)}
+	return s.sort(items)
+}
+
+type sorter[T any] struct {
+	host   native.Host
+	before func(a, b T) (bool, error)
+	spare  []T
+}
+
+func (s *sorter[T]) sort(items []T) error {
+	if len(items) < 2 {
+		return nil
+	}
+	if len(items) >= pollEvery {
+		if err := s.host.Reserve(0); err != nil {
+			return err
+		}
+	}
+	middle := len(items) / 2
+	if err := s.sort(items[:middle]); err != nil {
+		return err
+	}
+	if err := s.sort(items[middle:]); err != nil {
+		return err
+	}
+	return s.merge(items, middle)
+}
+
+func (s *sorter[T]) merge(items []T, middle int) error {
+	left, right := s.spare[:copy(s.spare, items[:middle])], items[middle:]
+	for ; len(left) > 0 && len(right) > 0; items = items[1:] {
+		overtakes, err := s.before(right[0], left[0])
+		switch {
+		case err != nil:
+			return err
+		case overtakes:
+			items[0], right = right[0], right[1:]
+		default:
+			items[0], left = left[0], left[1:]
+		}
+	}
+	copy(items, left) // what is left of right is in place already
+	return nil
+}

@@ -1,0 +1,172 @@
+package library
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+func (l *Library) stringRoutines() routines {
+	all := routines{
+		"split": plain(split), "words": plain(words), "join": calling(join),
+		"characters": plain(func(host native.Host, args []value.Value) (value.Value, error) {
+			return splitText(host, args[0].Text(), "")
+		}),
+		"splitLines": plain(func(host native.Host, args []value.Value) (value.Value, error) {
+			return splitLines(host, args[0].Text())
+		}),
+
+		"trim":      changing(strings.TrimSpace),
+		"trimLeft":  changing(func(s string) string { return strings.TrimLeftFunc(s, unicode.IsSpace) }),
+		"trimRight": changing(func(s string) string { return strings.TrimRightFunc(s, unicode.IsSpace) }),
+		"upper":     changing(strings.ToUpper), "lower": changing(strings.ToLower),
+		"capitalise": changing(capitalise), "backwards": changing(backwards),
+
+		"startsWith": comparing(strings.HasPrefix), "endsWith": comparing(strings.HasSuffix), "contains": comparing(strings.Contains),
+		"find": finding(strings.Index), "findLast": finding(strings.LastIndex), "findFrom": pure(findFrom),
+		"occurrences": pure(func(args []value.Value) value.Value { return intValue(strings.Count(args[0].Text(), args[1].Text())) }),
+
+		"replace": plain(replace), "repeated": plain(repeated),
+		"padLeft":  padding(func(spaces int) int { return spaces }),
+		"padRight": padding(func(int) int { return 0 }),
+		"centre":   padding(func(spaces int) int { return spaces / 2 }),
+
+		"isLetter": madeOf(unicode.IsLetter), "isDigit": madeOf(isDigit), "isSpace": madeOf(unicode.IsSpace),
+		"isUpper": madeOf(unicode.IsUpper), "isLower": madeOf(unicode.IsLower),
+	}
+	maps.Copy(all, numeralRoutines())
+	maps.Copy(all, l.patternRoutines())
+	return all
+}
+
+func changing(change func(string) string) *native.Func {
+	return pure(func(args []value.Value) value.Value { return value.Str(change(args[0].Text())) })
+}
+
+func comparing(test func(s, part string) bool) *native.Func {
+	return pure(func(args []value.Value) value.Value { return value.Bool(test(args[0].Text(), args[1].Text())) })
+}
+
+func madeOf(kind func(rune) bool) *native.Func {
+	return pure(func(args []value.Value) value.Value {
+		return value.Bool(args[0].Len() > 0 && strings.TrimLeftFunc(args[0].Text(), kind) == "")
+	})
+}
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+func split(host native.Host, args []value.Value) (value.Value, error) {
+	return splitText(host, args[0].Text(), args[1].Text())
+}
+
+func splitText(host native.Host, s, separator string) (value.Value, error) {
+	if err := reserve(host, strings.Count(s, separator), cellSize); err != nil {
+		return value.Value{}, err
+	}
+	return textList(strings.Split(s, separator)), nil
+}
+
+func words(host native.Host, args []value.Value) (value.Value, error) {
+	count := 0
+	for range strings.FieldsSeq(args[0].Text()) {
+		count++
+	}
+	if err := reserve(host, count, cellSize); err != nil {
+		return value.Value{}, err
+	}
+	return textList(strings.Fields(args[0].Text())), nil
+}
+
+func splitLines(host native.Host, s string) (value.Value, error) {
+	if s == "" {
+		return value.EmptyList(), nil
+	}
+	s = strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")
+	return splitText(host, strings.TrimSuffix(s, "\n"), "\n")
+}
+
+func join(host native.Host, args []value.Value) (_ value.Value, err error) {
+	var text []byte
+	for c := args[0].Cell(); !c.Empty(); c = c.Tail {
+		room := cap(text)
+		if text, err = host.Append(text, c.Head); err != nil {
+			return value.Value{}, err
+		}
+		if !c.Tail.Empty() {
+			text = append(text, args[1].Text()...)
+		}
+		if err := reserveGrowth(host, room, text); err != nil {
+			return value.Value{}, err
+		}
+	}
+	return value.Str(string(text)), nil
+}
+
+func capitalise(s string) string {
+	first, size := utf8.DecodeRuneInString(s)
+	if size == 0 {
+		return s
+	}
+	return string(unicode.ToTitle(first)) + s[size:]
+}
+
+func backwards(s string) string {
+	characters := []rune(s)
+	slices.Reverse(characters)
+	return string(characters)
+}
+
+func finding(index func(s, part string) int) *native.Func {
+	return pure(func(args []value.Value) value.Value {
+		s := args[0].Text()
+		if offset := index(s, args[1].Text()); offset >= 0 {
+			return intValue(1 + utf8.RuneCountInString(s[:offset]))
+		}
+		return value.Int(0)
+	})
+}
+
+func findFrom(args []value.Value) value.Value {
+	s, skipped := args[0], max(0, countOf(args[2])-1)
+	if skipped > s.Len() {
+		return value.Int(0)
+	}
+	rest := s.Text()[s.Substring(0, skipped).ByteLen():] // a prefix costs nothing, unlike a suffix
+	if offset := strings.Index(rest, args[1].Text()); offset >= 0 {
+		return intValue(skipped + 1 + utf8.RuneCountInString(rest[:offset]))
+	}
+	return value.Int(0)
+}
+
+func replace(host native.Host, args []value.Value) (value.Value, error) {
+	s, old, replacement := args[0].Text(), args[1].Text(), args[2].Text()
+	if err := reserve(host, strings.Count(s, old), len(replacement)); err != nil {
+		return value.Value{}, err
+	}
+	return value.Str(strings.ReplaceAll(s, old, replacement)), nil
+}
+
+func repeated(host native.Host, args []value.Value) (value.Value, error) {
+	s, n := args[0].Text(), countOf(args[1])
+	if err := reserve(host, n, len(s)); err != nil {
+		return value.Value{}, err
+	}
+	return value.Str(strings.Repeat(s, n)), nil
+}
+
+// padding makes a routine that puts leading(n) of its n spaces before the text.
+func padding(leading func(spaces int) int) *native.Func {
+	return plain(func(host native.Host, args []value.Value) (value.Value, error) {
+		spaces := max(0, countOf(args[1])-args[0].Len())
+		if err := reserve(host, spaces, 2); err != nil {
+			return value.Value{}, err
+		}
+		blank := strings.Repeat(" ", spaces)
+		return value.Str(blank[:leading(spaces)] + args[0].Text() + blank[leading(spaces):]), nil
+	})
+}

@@ -1,0 +1,87 @@
+package library
+
+import (
+	"time"
+
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// pollInterval is how long a routine waits before it asks whether the run is
+// being stopped.
+const pollInterval = 10 * time.Millisecond
+
+func (l *Library) timeRoutines() routines {
+	l.started = time.Now()
+	return routines{
+		"clock":    pure(func([]value.Value) value.Value { return value.Float(time.Since(l.started).Seconds()) }),
+		"unixTime": pure(func([]value.Value) value.Value { return value.Int(time.Now().Unix()) }),
+		"zoneOffset": pure(func([]value.Value) value.Value {
+			_, offset := time.Now().Zone()
+			return intValue(offset)
+		}),
+		"sleep": plain(sleep), "momentAt": plain(momentAt), "toUnixTime": plain(toUnixTime),
+		"formatTime": plain(formatTime), "parseLike": plain(parseTime),
+	}
+}
+
+func sleep(host native.Host, args []value.Value) (value.Value, error) {
+	err := native.OutputError(host.Streams().Out.Flush())
+	for start := time.Now(); err == nil; err = host.Reserve(0) {
+		left := args[0].Float() - time.Since(start).Seconds()
+		if left <= 0 {
+			break
+		}
+		time.Sleep(time.Duration(min(left, pollInterval.Seconds()) * float64(time.Second)))
+	}
+	return value.Value{}, err
+}
+
+// A moment holds the fields of a dateTime, from the year to the second.
+type moment [6]int
+
+func momentOf(t time.Time) moment {
+	return moment{t.Year(), int(t.Month()), t.Day(), t.Hour(), t.Minute(), t.Second()}
+}
+
+// time gives the instant of m in UTC, if the calendar has it.
+func (m moment) time() (time.Time, bool) {
+	t := time.Date(m[0], time.Month(m[1]), m[2], m[3], m[4], m[5], 0, time.UTC)
+	return t, momentOf(t) == m && 1 <= m[0] && m[0] <= 9999
+}
+
+func (m moment) value(host native.Host, like value.Value) value.Value {
+	v := host.Heap().NewVariant(like.Constructor())
+	for i, n := range m {
+		*v.Field(i) = intValue(n)
+	}
+	return v
+}
+
+func timeOf(v value.Value) (time.Time, error) {
+	var m moment
+	fits := true
+	for i := range m {
+		m[i] = countOf(*v.Field(i))
+		fits = fits && value.Equal(intValue(m[i]), *v.Field(i))
+	}
+	if t, exists := m.time(); fits && exists {
+		return t, nil
+	}
+	return time.Time{}, native.Faultf(value.ArithmeticError, "there is no such date or time as %s", value.Show(v))
+}
+
+func momentAt(host native.Host, args []value.Value) (value.Value, error) {
+	if seconds := args[0]; seconds.BitLen() <= 40 {
+		m := momentOf(time.Unix(seconds.Int(), 0).UTC())
+		if _, exists := m.time(); exists {
+			return m.value(host, args[1]), nil
+		}
+	}
+	return value.Value{}, native.Faultf(value.ArithmeticError, "the date would lie outside the years 1 to 9999")
+}
+
+func toUnixTime(_ native.Host, args []value.Value) (value.Value, error) {
+	t, err := timeOf(args[0])
+	return value.Int(t.Unix()), err
+}
