@@ -2,6 +2,7 @@ package driver
 
 import (
 	"path/filepath"
+	"slices"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/book"
@@ -11,54 +12,117 @@ import (
 	"github.com/leda-lang/leda/types"
 )
 
-// Load checks the program in data, whose file is called name, and the modules
-// that it imports. The result is nil if the diagnostics hold an error.
+// A sourceFile is a file that has been read but not decoded.
+type sourceFile struct {
+	name string
+	data []byte
+}
+
+// Load checks the program or module in data, whose file is called name, and the
+// modules that it imports. One file of a module's folder brings the others with
+// it. The result is nil if the diagnostics hold an error, and nothing of the
+// attempt is then remembered.
 func (in *Interpreter) Load(name string, data []byte) (*types.Module, diag.List) {
 	if book.IsDialect(name) {
 		return in.loadBook(filepath.Clean(name), data)
 	}
-	in.diagnostics, in.home = nil, filepath.Dir(name)
-	module := in.check([]sourceFile{{filepath.Clean(name), data}})
+	in.home = filepath.Dir(name)
+	return in.loading(func() *types.Module {
+		path := filepath.Clean(name)
+		file, diagnostics := parseFile(sourceFile{path, data})
+		u := &unit{path: path, files: []*ast.File{file}, pending: diagnostics}
+		if file.IsModule && file.Name != nil {
+			u.name = file.Name.Text
+			u = in.withSiblings(u)
+		}
+		return in.check(u)
+	})
+}
+
+// Import is like Load for a module that is found by its name.
+func (in *Interpreter) Import(name string) (*types.Module, diag.List) {
+	return in.loading(func() *types.Module { return in.importModule(&ast.Name{Text: name}) })
+}
+
+func (in *Interpreter) loading(load func() *types.Module) (*types.Module, diag.List) {
+	in.diagnostics = nil
+	waiting := len(in.unstarted)
+	module := load()
+	if module == nil {
+		in.unload(slices.Clone(in.unstarted[waiting:]))
+	}
 	return module, in.diagnostics
 }
 
+// withSiblings gives the whole module of which u is one file.
+func (in *Interpreter) withSiblings(u *unit) *unit {
+	file, folder := u.files[0], filepath.Dir(u.path)
+	isNamedForIt := filepath.Base(u.path) == u.name+extension
+	if filepath.Ext(u.path) != extension || in.config.Files == nil {
+		return u
+	}
+	if filepath.Base(keyOf(folder)) == u.name {
+		whole, _ := in.readModule(file.Name, folder)
+		if whole != nil && (!isNamedForIt || len(whole.files) > 1 && !slices.ContainsFunc(whole.files, func(f *ast.File) bool { return !whole.declares(f) })) {
+			in.home = filepath.Join(folder, "..")
+			return whole
+		}
+	}
+	if !isNamedForIt {
+		u.pending = append(u.pending, diag.Warningf(file.Name, "nothing can import module %q from a file called %s", u.name, filepath.Base(u.path)).
+			Notef("a module has the name of its file, or of the folder that holds its files"))
+	}
+	return u
+}
+
 func (in *Interpreter) report(diagnostics ...*diag.Diagnostic) {
+	suggestImports(diagnostics)
 	in.diagnostics = append(in.diagnostics, diagnostics...)
 }
 
-// check takes the files of one module or program. It gives nil if they, or their
-// imports, have errors.
-func (in *Interpreter) check(sources []sourceFile) *types.Module {
+// check gives nil if a unit or its imports have errors.
+func (in *Interpreter) check(u *unit) *types.Module {
 	before := len(in.diagnostics)
-	failed := func() bool { return in.diagnostics[before:].HasErrors() }
-	var files []*ast.File
-	for _, source := range sources {
-		files = append(files, in.parse(source))
+	failed := func() bool { return u.broken || in.diagnostics[before:].HasErrors() }
+	if in.report(u.pending...); failed() {
+		return nil
+	}
+	in.importing = append(in.importing, u)
+	module, diagnostics := in.checker.Check(u.files)
+	in.importing = in.importing[:len(in.importing)-1]
+	if in.report(diagnostics...); !failed() {
+		for _, file := range u.files {
+			in.accept(file)
+		}
+		for _, file := range u.files {
+			in.checkExternalGoals(file)
+		}
+		in.report(in.program.CheckTabling()...)
 	}
 	if failed() {
-		return nil
-	}
-	in.importing = append(in.importing, sources[0].name)
-	module, diagnostics := in.checker.Check(files)
-	in.importing = in.importing[:len(in.importing)-1]
-	if in.report(diagnostics...); in.diagnostics.HasErrors() {
-		return nil
-	}
-	for _, file := range files {
-		in.accept(file)
-	}
-	for _, file := range files {
-		in.checkExternalGoals(file)
-	}
-	if in.report(in.program.CheckTabling()...); failed() {
+		in.forgetClasses(u)
 		return nil
 	}
 	return module
 }
 
+// forgetClasses keeps the methods of a rejected unit from being taken for
+// overrides by code that is loaded later.
+func (in *Interpreter) forgetClasses(u *unit) {
+	info := in.checker.Info()
+	info.Classes = slices.DeleteFunc(info.Classes, func(class *types.ClassDef) bool {
+		return class.Decl != nil && slices.ContainsFunc(u.files, func(file *ast.File) bool { return file.Source == class.Decl.Source })
+	})
+}
+
 func (in *Interpreter) parse(file sourceFile) *ast.File {
+	tree, diagnostics := parseFile(file)
+	in.report(diagnostics...)
+	return tree
+}
+
+func parseFile(file sourceFile) (*ast.File, diag.List) {
 	source, decoding := text.Source(file.name, file.data)
 	tree, syntax := parser.ParseFile(source)
-	in.report(append(decoding, syntax...)...)
-	return tree
+	return tree, append(decoding, syntax...)
 }

@@ -1,0 +1,76 @@
+package driver
+
+import (
+	"bytes"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/stdlib"
+)
+
+func (in *Interpreter) missingModule(name *ast.Name, folders, passedOver []string) *diag.Diagnostic {
+	d := diag.Errorf(name, "there is no module %q", name.Text)
+	var places, names []string
+	for _, folder := range folders {
+		if folder == libraryFolder {
+			places, names = append(places, "the standard library"), append(names, stdlib.Modules()...)
+			continue
+		}
+		path := filepath.Join(folder, name.Text)
+		places, names = append(places, path+extension+" and "+path+string(filepath.Separator)), append(names, in.modulesIn(folder)...)
+	}
+	if near, ok := diag.Nearest(name.Text, slices.DeleteFunc(names, func(other string) bool { return other == name.Text })); ok {
+		d.Notef("did you mean %q?", near)
+	}
+	d.Notes = append(d.Notes, passedOver...)
+	return d.Notef("it was looked for in these places:\n%s", strings.Join(places, "\n"))
+}
+
+// modulesIn gives the names of what may be modules in a folder.
+func (in *Interpreter) modulesIn(folder string) []string {
+	var names []string
+	entries, _ := in.config.Files.ReadDir(folder)
+	for _, entry := range entries {
+		path := filepath.Join(folder, entry.Name())
+		name, isSource := strings.CutSuffix(entry.Name(), extension)
+		if (isSource || entry.IsDir() && len(in.filesIn(path)) > 0) && !in.isImporter(keyOf(path)) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// suggestImports says which library module has a name that the checker does not
+// know.
+func suggestImports(diagnostics diag.List) {
+	var homes map[string]string
+	for _, d := range diagnostics {
+		if !strings.HasPrefix(d.Message, "unknown ") {
+			continue
+		}
+		if homes == nil {
+			homes = libraryNames()
+		}
+		if module := homes[d.Span.Snippet()]; module != "" {
+			d.Notef(`the standard library has one of that name, after "import %s;"`, module)
+		}
+	}
+}
+
+// libraryNames gives the module to import for each name of the standard library.
+func libraryNames() map[string]string {
+	homes := map[string]string{}
+	for _, module := range stdlib.Modules() {
+		homes[module] = module
+		source, _ := stdlib.Source(module)
+		heading, _, _ := bytes.Cut(source, []byte("\n\n")) // the exports come before the first blank line
+		file, _ := parseFile(sourceFile{module, heading})
+		for _, export := range file.Exports {
+			homes[export.Name.Text] = module
+		}
+	}
+	return homes
+}

@@ -1,0 +1,196 @@
+package driver
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/stdlib"
+)
+
+// Files is where modules are read from.
+type Files interface {
+	ReadFile(name string) ([]byte, error)
+	ReadDir(name string) ([]fs.DirEntry, error)
+}
+
+// OSFiles is the computer's own file system.
+type OSFiles struct{}
+
+// ReadFile is like os.ReadFile, but stops once the text is sure to be refused for its size.
+func (OSFiles) ReadFile(name string) ([]byte, error) {
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return io.ReadAll(io.LimitReader(file, 2*parser.MaxSourceBytes+4))
+}
+
+// ReadDir is os.ReadDir.
+func (OSFiles) ReadDir(name string) ([]fs.DirEntry, error) { return os.ReadDir(name) }
+
+const (
+	extension = ".leda"
+
+	// libraryFolder is the folder that messages show library modules in.
+	libraryFolder = "<library>"
+)
+
+// searchPath gives the folders in which an importer's modules are looked for. The
+// importer is nil where no file asks.
+func (in *Interpreter) searchPath(importer *ast.Source) []string {
+	if inLibrary(ast.Span{Source: importer}) || in.config.Files == nil {
+		return []string{libraryFolder}
+	}
+	near := filepath.Clean(in.home)
+	if importer != nil {
+		near = filepath.Dir(importer.Name)
+	}
+	folders := []string{near}
+	if n := len(in.importing); n > 0 && in.importing[n-1].path == near { // a module that is a folder
+		folders = append(folders, filepath.Join(near, ".."))
+	}
+	for _, folder := range slices.Concat([]string{filepath.Join(in.home, "lib")}, in.config.Path) {
+		if !slices.ContainsFunc(folders, func(other string) bool { return keyOf(other) == keyOf(folder) }) {
+			folders = append(folders, filepath.Clean(folder))
+		}
+	}
+	return append(folders, libraryFolder)
+}
+
+// readModule reads the file or folder at path. Where that is no module it gives
+// nil, and the reason if there is anything there.
+func (in *Interpreter) readModule(name *ast.Name, path string) (u *unit, whyNot string) {
+	u = &unit{name: name.Text, path: path}
+	paths := []string{path}
+	if filepath.Ext(path) != extension {
+		paths = in.filesIn(path)
+	}
+	for _, file := range paths {
+		if err := u.add(in, file); errors.Is(err, fs.ErrNotExist) && file == path {
+			return nil, ""
+		} else if err != nil {
+			u.pending = append(u.pending, diag.Errorf(name, "cannot read %s: %v", file, err))
+		}
+	}
+	switch {
+	case len(paths) == 0:
+		return nil, ""
+	case len(u.files) < len(paths):
+	case paths[0] != path && !slices.ContainsFunc(u.files, u.declares):
+		return nil, fmt.Sprintf(`none of its files starts with "module %s;"`, u.name)
+	case paths[0] == path && isProgram(u.files[0]):
+		return nil, fmt.Sprintf(`it is a program: it does not start with "module %s;"`, u.name)
+	}
+	u.checkHeadings()
+	return u, ""
+}
+
+// isProgram is false for a file that was meant to be a module, or could not be decoded.
+func isProgram(file *ast.File) bool {
+	return !file.IsModule && len(file.Exports) == 0 && file.Source.Text != ""
+}
+
+// filesIn gives the paths of the source files in a folder, in order.
+func (in *Interpreter) filesIn(folder string) []string {
+	if filepath.Dir(folder) == libraryFolder {
+		return nil
+	}
+	var paths []string
+	entries, _ := in.config.Files.ReadDir(folder)
+	for _, entry := range entries {
+		if name := entry.Name(); filepath.Ext(name) == extension && name[0] != '.' && !entry.IsDir() {
+			paths = append(paths, filepath.Join(folder, name))
+		}
+	}
+	return paths
+}
+
+// add reads and parses one of the unit's files.
+func (u *unit) add(in *Interpreter, path string) error {
+	data, err := in.readFile(path)
+	if err == nil {
+		file, diagnostics := parseFile(sourceFile{path, data})
+		u.files, u.pending = append(u.files, file), append(u.pending, diagnostics...)
+	}
+	return err
+}
+
+func (in *Interpreter) readFile(path string) ([]byte, error) {
+	if filepath.Dir(path) == libraryFolder {
+		if data, ok := stdlib.Source(strings.TrimSuffix(filepath.Base(path), extension)); ok {
+			return data, nil
+		}
+		return nil, fs.ErrNotExist
+	}
+	if in.config.Sandbox {
+		if err := in.checkConfined(path); err != nil {
+			return nil, err
+		}
+	}
+	data, err := in.config.Files.ReadFile(path)
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		err = failure.Err
+	}
+	if err != nil && !errors.Is(err, fs.ErrPermission) && in.entryAt(path) == nil { // its folder is a file
+		err = fs.ErrNotExist
+	}
+	return data, err
+}
+
+// entryAt describes what is at a path, without following a link there, or gives nil.
+func (in *Interpreter) entryAt(path string) fs.DirEntry {
+	entries, _ := in.config.Files.ReadDir(filepath.Dir(path))
+	if i := slices.IndexFunc(entries, func(e fs.DirEntry) bool { return e.Name() == filepath.Base(path) }); i >= 0 {
+		return entries[i]
+	}
+	return nil
+}
+
+// checkConfined refuses a file that could lead out of the search path, whose text
+// a diagnostic would then show. Only the folders that the user named are trusted.
+func (in *Interpreter) checkConfined(path string) error {
+	if in.entryAt(path) == nil {
+		return fs.ErrNotExist
+	}
+	named := append([]string{in.home}, in.config.Path...)
+	isNamed := func(path string) bool {
+		return slices.ContainsFunc(named, func(folder string) bool { return keyOf(folder) == keyOf(path) })
+	}
+	for ; !isNamed(path); path = filepath.Dir(path) {
+		if entry := in.entryAt(path); entry == nil || !entry.IsDir() && !entry.Type().IsRegular() {
+			return errors.New("the sandbox allows only ordinary files inside the search path, and no links")
+		}
+	}
+	return nil
+}
+
+func (u *unit) declares(file *ast.File) bool {
+	return file.IsModule && file.Name != nil && file.Name.Text == u.name
+}
+
+// checkHeadings makes sure that each file says which module it belongs to.
+func (u *unit) checkHeadings() {
+	if u.pending.HasErrors() {
+		return
+	}
+	for _, file := range u.files {
+		switch {
+		case u.declares(file):
+		case file.IsModule:
+			u.pending = append(u.pending, diag.Errorf(file.Name, "this file is imported as module %q, but calls itself %q", u.name, file.Name.Text).
+				Notef("a module has the name of its file, or of the folder that holds its files"))
+		default:
+			u.pending = append(u.pending, diag.Errorf(ast.Span{Source: file.Source}, `this file is imported as module %q, so it must start with "module %[1]s;"`, u.name))
+		}
+	}
+}
