@@ -19,6 +19,7 @@ import (
 	"github.com/leda-lang/leda/internal/book/syntax"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/trace"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -34,6 +35,10 @@ type Program struct {
 	Main      *ir.Routine
 	Functions []string // the names of those that the program declares
 
+	source  *ast.Source
+	body    syntax.Body
+	include Includer
+
 	routines []*ir.Routine // by the ID of their code
 	effects  *analysis.Effects
 }
@@ -44,7 +49,16 @@ func Translate(source *ast.Source, include Includer) (*Program, diag.List) {
 	if errors != nil {
 		return nil, errors
 	}
-	c := newChecker(include)
+	return translate(source, body, newChecker(include, nil))
+}
+
+// Traced gives the same program, made to report its next run to a tracer.
+func (p *Program) Traced(tracer *trace.Tracer) *Program {
+	traced, _ := translate(p.source, p.body, newChecker(p.include, tracer))
+	return traced
+}
+
+func translate(source *ast.Source, body syntax.Body, c *checker) (*Program, diag.List) {
 	main := c.program(source, body)
 	if !c.diagnostics.HasErrors() {
 		c.layOutFrames()
@@ -52,7 +66,7 @@ func Translate(source *ast.Source, include Includer) (*Program, diag.List) {
 	if c.diagnostics.Sort(); c.diagnostics.HasErrors() {
 		return nil, c.diagnostics
 	}
-	p := &Program{Main: main.Routine, Functions: c.functions}
+	p := &Program{Main: main.Routine, Functions: c.functions, source: source, body: body, include: c.find}
 	for _, r := range c.routines {
 		p.routines = append(p.routines, r.Routine)
 	}

@@ -31,7 +31,7 @@ func (c *checker) call(e *syntax.Call) operand {
 	case len(args) != len(t.params):
 		c.errorf(e, "%s takes %s, but has %d here", quote(f), counted(len(t.params), "argument"), len(args)).Notef("its type is %s", t)
 	default:
-		return c.invoke(e.Span, f, args)
+		return c.traceGoal(c.invoke(e.Span, f, args), "")
 	}
 	return faulty(e)
 }
@@ -92,11 +92,14 @@ func (c *checker) pass(f operand, mode syntax.Mode, x operand) ir.Expr {
 
 // byName makes the function that evaluates x anew each time that it is called.
 func (c *checker) byName(x operand, isGoal bool) ir.Expr {
-	name := "a byName argument from " + c.functionName()
-	if isGoal {
-		name = "a goal of " + c.functionName()
+	if v, ok := x.form.(*variable); ok && v.mode == syntax.ByName {
+		return c.slotOf(v, x.Span)
 	}
-	return c.delayed(name, x.Span, func() ir.Stmt { return &ir.Return{X: c.value(x)} })
+	name, evaluate := "a byName argument from ", c.value
+	if isGoal {
+		name, evaluate = "a goal of ", c.traceTest
+	}
+	return c.delayed(name+c.functionName(), x.Span, func() ir.Stmt { return &ir.Return{X: evaluate(x)} })
 }
 
 // inSlots puts arguments in the order of a routine's slots, after what comes
@@ -108,7 +111,7 @@ func inSlots[T any](args []T, first ...T) []T {
 }
 
 func (c *checker) callStandard(at ast.Span, function string, args ...ir.Expr) ir.Expr {
-	return apply(at, ir.Call{Routine: c.standard(function).Routine}, inSlots(args)...)
+	return apply(at, ir.Call{Routine: c.standard[function].(*routine).Routine}, inSlots(args)...)
 }
 
 // send calls the method that the receiver's class has.
@@ -153,6 +156,9 @@ func (c *checker) applyPrimitive(at ast.Span, p *object.Primitive, args []operan
 
 func (c *checker) cfunction(e *syntax.CFunction) operand {
 	p, args, result := c.world.Primitive(e.Name.Text), c.exprs(e.Args), c.resolve(e.Result)
+	if p == nil && c.inPrelude {
+		return computed(e.Span, result, c.narration(e.Name.Text, args))
+	}
 	switch {
 	case p == nil:
 		c.errorf(e.Name, "there is no cfunction %q", e.Name.Text).Notef("only the primitives of the standard library can be called in this way")
@@ -183,7 +189,10 @@ func (c *checker) operation(at ast.Span, operator syntax.Operator, args ...opera
 		c.errorf(at, "%q has no value here, because the function %s gives none", operator.Symbol, operator.Function)
 		return faulty(at)
 	}
-	return result
+	if operator.Symbol == "&" { // its two sides are the goals
+		return result
+	}
+	return c.traceGoal(result, "")
 }
 
 func (c *checker) overload(at ast.Span, name string, args []operand) (operand, bool) {

@@ -9,6 +9,7 @@ import (
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/trace"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -17,6 +18,7 @@ type checker struct {
 	world object.World
 	prelude
 	includes
+	tracing
 
 	scope   *scope
 	routine *routine // whose body is being built
@@ -29,8 +31,12 @@ type checker struct {
 	diagnostics diag.List
 }
 
-func newChecker(include Includer) *checker {
-	return &checker{includes: includes{find: include}, families: map[object.Shape]*ir.Family{}, uses: map[*ir.Var]use{}}
+func newChecker(include Includer, tracer *trace.Tracer) *checker {
+	c := &checker{families: map[object.Shape]*ir.Family{}, uses: map[*ir.Var]use{}}
+	if c.find, c.tracer = include, tracer; tracer != nil {
+		c.narrator = tracer.Narrator()
+	}
+	return c
 }
 
 func (c *checker) program(source *ast.Source, body syntax.Body) *routine {

@@ -88,8 +88,10 @@ func (c *checker) varDecl(d *syntax.VarDecl) {
 
 func (c *checker) newVariable(name string, t typ) *variable {
 	v := &variable{name: name, typ: t, mode: syntax.ByValue, owner: c.scope.owner}
-	if v.owner == nil {
-		v.global = new(value.Value)
+	if v.owner != nil {
+		v.owner.locals = append(v.owner.locals, v)
+	} else if v.global = new(value.Value); c.isTraced() {
+		c.tracer.Global(name, v.global)
 	}
 	return v
 }
@@ -149,10 +151,14 @@ func (c *checker) functionBody(r *routine, inner *scope, f *syntax.Function) {
 // body builds the current routine. One that runs to its end gives NIL.
 func (c *checker) body(b syntax.Body) {
 	end := ast.Span{Source: b.Block.Source, Start: b.Block.End - len("end"), End: b.Block.End}
-	c.routine.Body = ir.Join(c.declarations(b.Decls), c.statement(b.Block), c.leave(end, constant(end, value.Value{})))
+	c.routine.call = &variable{mode: syntax.ByValue, owner: c.routine}
+	body := ir.Join(c.declarations(b.Decls), c.statement(b.Block), c.leave(end, constant(end, value.Value{})))
+	c.routine.Body = ir.Join(c.traceEntry(), body)
 }
 
-func (c *checker) leave(_ ast.Span, result ir.Expr) ir.Stmt { return &ir.Return{X: result} }
+func (c *checker) leave(at ast.Span, result ir.Expr) ir.Stmt {
+	return &ir.Return{X: c.traceResult(at, result)}
+}
 
 func (c *checker) functionLiteral(f *syntax.Function) operand {
 	name := "a function in " + c.functionName()

@@ -6,6 +6,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/book/syntax"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/trace"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -178,7 +179,8 @@ func (c *checker) bind(e *syntax.Bind) operand {
 	if c.mayAssign(target) {
 		c.require(x, target.typ, "the value for "+quote(target))
 	}
-	return computed(e.Span, c.relation, c.callStandard(e.Span, "Leda_arrow", c.reference(target), c.value(x)))
+	arrow := c.callStandard(e.Span, "Leda_arrow", c.reference(target), c.value(x))
+	return c.traceGoal(computed(e.Span, c.relation, arrow), trace.Excerpt(target.Span))
 }
 
 // condition checks the test of an if or a while. A relation gives whether it has

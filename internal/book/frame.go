@@ -54,6 +54,8 @@ func (c *checker) slotOf(v *variable, at ast.Span) *ir.Var {
 type frame struct {
 	self   *variable
 	params []*variable
+	locals []*variable // those that the program declares
+	call   *variable   // how a trace knows this call
 
 	captures []*variable
 	captured map[*variable]bool

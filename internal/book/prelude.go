@@ -2,6 +2,7 @@ package book
 
 import (
 	_ "embed"
+	"maps"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/book/syntax"
@@ -13,7 +14,8 @@ var preludeText string
 
 // prelude holds what the language itself needs of the prelude.
 type prelude struct {
-	std *scope
+	std      *scope
+	standard map[string]symbol // its names, with those that programs cannot see
 
 	object, class, boolean, integer, real, string, array *instance
 	relation                                             *signature
@@ -26,8 +28,12 @@ type prelude struct {
 // because the basic classes all depend on each other.
 func (c *checker) declarePrelude() {
 	c.std = newScope(nil)
-	c.scope, c.inPrelude = c.std, true
-	file, errors := syntax.Parse(ast.NewSource(preludeName, preludeText), syntax.Prelude)
+	c.scope, c.standard, c.inPrelude = c.std, c.std.names, true
+	text := preludeText
+	if c.tracer != nil {
+		text += tracedPreludeText
+	}
+	file, errors := syntax.Parse(ast.NewSource(preludeName, text), syntax.Prelude)
 	c.diagnostics = errors
 	for _, decl := range file.Decls {
 		if decl, ok := decl.(*syntax.ClassDecl); ok {
@@ -39,7 +45,8 @@ func (c *checker) declarePrelude() {
 	for _, body := range c.postponed {
 		body()
 	}
-	c.inPrelude, c.postponed = false, nil
+	c.inPrelude, c.postponed, c.standard = false, nil, maps.Clone(c.std.names)
+	maps.DeleteFunc(c.std.names, func(name string, _ symbol) bool { return name[0] == '_' })
 }
 
 func (c *checker) declareBuiltIns() {
@@ -63,5 +70,3 @@ func (c *checker) declareBuiltIns() {
 	c.std.names["false"] = literal{no, value.Bool(false)}
 	c.std.names["NIL"] = literal{typ: nilType}
 }
-
-func (c *checker) standard(function string) *routine { return c.std.names[function].(*routine) }

@@ -7,13 +7,19 @@ import (
 )
 
 func (c *checker) statement(s syntax.Stmt) ir.Stmt {
+	block, ok := s.(*syntax.Block)
+	if !ok {
+		return ir.Join(c.traceStep(s.Extent()), c.action(s))
+	}
+	stmts := make([]ir.Stmt, len(block.Stmts))
+	for i, inner := range block.Stmts {
+		stmts[i] = c.statement(inner)
+	}
+	return ir.Join(stmts...)
+}
+
+func (c *checker) action(s syntax.Stmt) ir.Stmt {
 	switch s := s.(type) {
-	case *syntax.Block:
-		stmts := make([]ir.Stmt, len(s.Stmts))
-		for i, inner := range s.Stmts {
-			stmts[i] = c.statement(inner)
-		}
-		return ir.Join(stmts...)
 	case *syntax.Assign:
 		return c.assign(c.expr(s.Target), c.expr(s.Value))
 	case *syntax.Return:

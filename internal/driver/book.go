@@ -76,9 +76,13 @@ func (in *Interpreter) include(p *bookProgram, d *syntax.Include) (*ast.Source, 
 
 func (in *Interpreter) runBook(ctx context.Context, p *bookProgram) error {
 	defer func(own *eval.Machine) { in.machine = own }(in.machine)
-	in.machine = eval.New(p, in.streams, in.config.Limits)
+	program := p.Program
+	if in.tracer != nil {
+		program = program.Traced(in.tracer)
+	}
+	in.machine = eval.New(program, in.streams, in.config.Limits)
 	err := in.running(ctx, func() error {
-		_, err := in.machine.Run(p.Main)
+		_, err := in.machine.Run(program.Main)
 		return err
 	})
 	if failure, ok := errors.AsType[*eval.Error](err); ok {
