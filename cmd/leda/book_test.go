@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -53,4 +54,85 @@ func bookOutputs(log string) (outputs []string) {
 		outputs = append(outputs, run[:strings.LastIndex(strings.TrimSuffix(run, "\n"), "\n")])
 	}
 	return outputs
+}
+
+// TestBookSamples also shows that a trace does not change what a program does.
+func TestBookSamples(t *testing.T) {
+	var examples []example
+	for _, path := range filesIn(t, "samples", ".led") {
+		e := example{name: filepath.Base(path), path: path, stdout: readFile(t, strings.TrimSuffix(path, ".led")+".out")}
+		if got := finish(t, leda(t, t.TempDir(), "run", "--trace", path), ""); got.stdout != e.stdout || got.stderr == "" {
+			t.Errorf("traced, %s prints\n%s\nwith the messages\n%.500s", e.name, got.stdout, got.stderr)
+		}
+		examples = append(examples, e)
+	}
+	checkAll(t, examples)
+}
+
+const bookSearch = `function pick(byRef n : integer) -> relation;
+begin return n <- 1 | n <- 2; end;
+function double(n : integer) -> integer; begin return 2 * n; end;
+var k : integer;
+begin
+    if pick(k) & double(k) > 2 then print(k);
+end;
+`
+
+func TestBookTrace(t *testing.T) {
+	const want = `main.led:6   call pick(k)
+main.led:2   | choice point 1 is made, for the other side of |
+main.led:2   | bind k = 1
+main.led:6   exit pick(1)
+main.led:6   call double(1)
+main.led:3   exit double(1) = 2
+main.led:6   failure: double(k) > 2 is false
+main.led:6   redo pick(k)
+main.led:2   | undo k = 1
+main.led:2   | back to choice point 1, made at line 2 in pick(k), for the other side of |
+main.led:2   | bind k = 2
+main.led:6   exit pick(2)
+main.led:6   call double(2)
+main.led:3   exit double(2) = 4
+`
+	dir := folderWith(t, map[string]string{"main.led": bookSearch})
+	got := finish(t, leda(t, dir, "run", "--trace", "main.led"), "")
+	if got.stdout != "2" || !slices.Equal(strings.Fields(got.stderr), strings.Fields(want)) {
+		t.Errorf("got %q and the trace\n%s", got.stdout, got.stderr)
+	}
+	got = finish(t, leda(t, dir, "run", "--trace-only", "double", "main.led"), "")
+	if !strings.Contains(got.stderr, "call double(2)") || strings.Contains(got.stderr, "call pick") {
+		t.Errorf("the trace of double alone is\n%s", got.stderr)
+	}
+}
+
+func TestBookCommand(t *testing.T) {
+	dir := folderWith(t, map[string]string{
+		"course/greet.led": `function greet(); begin print("hello"); end;`,
+		"work/main.led":    `include "greet.led"; begin greet(); end;`,
+		"work/out.led":     `include "../course/greet.led"; begin greet(); end;`,
+		"loop.led":         `var i : integer; begin for integerRange(1, 0, 0, i) do ; end;`,
+		"deep.led":         `function f() -> relation; begin return true & f(); end; begin if f() then ; end;`,
+		"large.led":        `begin print(newArray[integer](1, 2000000000).size()); end;`,
+		"nested.led":       "begin print(" + strings.Repeat("(", 100_000) + "1); end;",
+	})
+	for _, test := range []struct {
+		args, stdout, message string
+		status                int
+	}{
+		{"run --path course work/main.led", "hello", "", exitOK},
+		{"check --path course work/main.led", "", "", exitOK},
+		{"check work/main.led", "", `there is no file "greet.led"`, exitRejected},
+		{"run work/out.led", "hello", "", exitOK},
+		{"run --sandbox work/out.led", "", "in the sandbox", exitRejected},
+		{"run --timeout 50ms loop.led", "", "loop.led:1:", exitFailed},
+		{"run --max-steps 1000 loop.led", "", "more steps than its limit", exitFailed},
+		{"run --max-depth 1000 deep.led", "", "nested more than 1000 deep", exitFailed},
+		{"run --max-memory 64MB large.led", "", "large.led:1:13: error: the program needs more memory", exitFailed},
+		{"check nested.led", "", "nested too deeply", exitRejected},
+	} {
+		got := finish(t, leda(t, dir, strings.Fields(test.args)...), "")
+		if got.stdout != test.stdout || got.status != test.status || !strings.Contains(got.stderr, test.message) {
+			t.Errorf("leda %s: got %.1000v", test.args, got)
+		}
+	}
 }
