@@ -120,7 +120,7 @@ func TestBookCommand(t *testing.T) {
 		status                int
 	}{
 		{"run --path course work/main.led", "hello", "", exitOK},
-		{"check --path course work/main.led", "", "", exitOK},
+		{"check -I course work/main.led", "", "", exitOK},
 		{"check work/main.led", "", `there is no file "greet.led"`, exitRejected},
 		{"run work/out.led", "hello", "", exitOK},
 		{"run --sandbox work/out.led", "", "in the sandbox", exitRejected},

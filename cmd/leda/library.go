@@ -22,4 +22,5 @@ func configureLibrary(config *driver.Config, flags *flag.FlagSet) {
 		config.Path = slices.Concat(given, inherited)
 		return nil
 	})
+	flags.Var(flags.Lookup("path").Value, "I", "the same as --path `FOLDER`, where a .led file's includes are looked for too")
 }
