@@ -1,0 +1,131 @@
+// Package differential compares the interpreter, on random programs, with other implementations: SWI-Prolog for rules,
+// Icon for generators, math/big for integers, and a small model of choice points and the trail for statements.
+//
+// Each program comes from a seed, and runs with specialisation on and off. For a longer search:
+//
+//	go test ./tests/differential -seeds 20000 -first 1000
+package differential
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"iter"
+	"math/rand/v2"
+	"os/exec"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/leda-lang/leda/internal/driver"
+)
+
+var (
+	seedCount = flag.Int("seeds", 300, "how many random programs each test tries")
+	firstSeed = flag.Int("first", 1, "the seed of the first program")
+)
+
+// dice makes the random choices for one program.
+type dice struct {
+	*rand.Rand
+	seed  int
+	names int
+}
+
+// seeds yields dice for each seed, until the test has failed.
+func seeds(t *testing.T) iter.Seq[*dice] {
+	return func(yield func(*dice) bool) {
+		for seed := *firstSeed; seed < *firstSeed+*seedCount && !t.Failed(); seed++ {
+			if !yield(&dice{Rand: rand.New(rand.NewPCG(uint64(seed), 0)), seed: seed}) {
+				return
+			}
+		}
+	}
+}
+
+func (d *dice) oneIn(n int) bool { return d.IntN(n) == 0 }
+
+// name gives a name that the program has not used.
+func (d *dice) name(prefix string) string {
+	d.names++
+	return fmt.Sprint(prefix, d.names)
+}
+
+func pick[T any](d *dice, choices ...T) T { return choices[d.IntN(len(choices))] }
+
+// run gives what a program prints, followed by any error that ends it.
+func run(source string, general bool) (output string) {
+	var out strings.Builder
+	defer func() {
+		if cause := recover(); cause != nil {
+			output = fmt.Sprintf("Go panic: %v", cause)
+		}
+	}()
+	config := driver.Config{Files: driver.OSFiles{}, Stdin: strings.NewReader(""), Stdout: &out}
+	config.Options.General = general
+	interpreter := driver.New(config)
+	program, diagnostics := interpreter.Load("random.leda", []byte(source))
+	if program == nil {
+		return fmt.Sprint("rejected: ", diagnostics)
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute) // only so that a hang ends
+	defer cancel()
+	if err := interpreter.Run(ctx, program); err != nil {
+		fmt.Fprintln(&out, err)
+	}
+	return out.String()
+}
+
+// expect checks that a program prints want, apart from spaces.
+func expect(t *testing.T, seed int, source, want string) {
+	t.Helper()
+	squeeze := strings.NewReplacer(" ", "").Replace
+	for _, general := range []bool{false, true} {
+		if got := run(source, general); squeeze(got) != squeeze(want) {
+			t.Errorf("seed %d, specialisation off: %t\n%s\nprints\n%.1500s\nbut should print\n%.1500s", seed, general, source, got, want)
+			return
+		}
+	}
+}
+
+// endOfCase follows the output of each program in a peer's batch.
+const endOfCase = "end of case"
+
+// askPeer runs another implementation in a folder, and gives its output for each of count programs.
+func askPeer(t *testing.T, folder string, count int, program string, args ...string) []string {
+	t.Helper()
+	if _, err := exec.LookPath(program); err != nil {
+		t.Skipf("%s is not installed", program)
+	}
+	var messages strings.Builder
+	peer := exec.CommandContext(t.Context(), program, args...)
+	peer.Dir, peer.Stderr = folder, &messages
+	out, err := peer.Output()
+	outputs := strings.Split(string(out), endOfCase+"\n")
+	if err != nil || len(outputs) != count+1 {
+		t.Fatalf("%s ran %d of %d programs: %v\n%.2000s", program, len(outputs)-1, count, err, &messages)
+	}
+	return outputs[:count]
+}
+
+// A twin is one piece of code in two languages.
+type twin struct{ leda, peer string }
+
+func same(text string) twin { return twin{text, text} }
+
+// format puts parts into a pattern for each language.
+func format(leda, peer string, parts ...twin) twin {
+	var ours, theirs []any
+	for _, part := range parts {
+		ours, theirs = append(ours, part.leda), append(theirs, part.peer)
+	}
+	return twin{fmt.Sprintf(leda, ours...), fmt.Sprintf(peer, theirs...)}
+}
+
+func join(separator string, parts []twin) twin {
+	var ours, theirs []string
+	for _, part := range parts {
+		ours, theirs = append(ours, part.leda), append(theirs, part.peer)
+	}
+	return twin{strings.Join(ours, separator), strings.Join(theirs, separator)}
+}
