@@ -36,6 +36,8 @@ func commands() []command {
 	return []command{
 		runCommand(),
 		checkCommand(),
+		testCommand(),
+		docCommand(),
 		replCommand(),
 		headerCommand(),
 		helpCommand(),

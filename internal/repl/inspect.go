@@ -7,6 +7,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/doc"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -149,14 +150,13 @@ func sourceOf(decl ast.Decl) string {
 	return text
 }
 
+// doc describes a name of the session, or else one that could be imported.
 func (r *repl) doc(_ context.Context, name string) {
-	object := r.lookUp(name)
-	if object == nil {
+	if object := r.lookUp(name); object != nil {
+		r.console.screen.line(doc.Describe(object))
+	} else if text, _ := doc.Lookup(r.config.Driver, name); text != "" {
+		r.console.screen.line(text)
+	} else {
 		r.reportUnknown(name)
-		return
 	}
-	if routine, ok := object.(*types.Routine); ok {
-		r.console.screen.line(routine.Decl.Heading.Snippet())
-	}
-	r.console.screen.line("    " + object.Declared().Doc)
 }
