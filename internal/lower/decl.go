@@ -88,7 +88,7 @@ func startsDefined(v *types.Var) bool {
 // initialValue gives what a variable or field starts as, or nil for undefined.
 func (b *builder) initialValue(v *types.Var) ir.Expr {
 	if decl, ok := v.Decl.(*ast.TableDecl); ok {
-		return b.newTable(v, decl)
+		return b.newTable(decl)
 	}
 	typ, initialiser := written(v)
 	if initialiser != nil {

@@ -10,19 +10,33 @@ import (
 
 // tables holds what the tables of a Program share.
 type tables struct {
-	space table.Space
+	space   table.Space
+	schemas map[*ast.TableDecl]*table.Schema
 }
 
 // Tables gives the space of the program's tables.
 func (p *Program) Tables() *table.Space { return &p.space }
 
 // newTable gives what the variable of a table's declaration starts as.
-func (b *builder) newTable(v *types.Var, decl *ast.TableDecl) ir.Expr {
-	return callNative(decl.Name, b.space.Declare(b.schema(v, decl)))
+func (b *builder) newTable(decl *ast.TableDecl) ir.Expr {
+	if decl.Stored {
+		return callNative(decl.Name, b.space.DeclareStored(b.schema(decl)))
+	}
+	return callNative(decl.Name, b.space.Declare(b.schema(decl)))
 }
 
-func (p *Program) schema(v *types.Var, decl *ast.TableDecl) *table.Schema {
-	schema, columns := &table.Schema{Name: v.Name}, v.Type.(*types.Table).Columns
+// ExpectStored tells the program's tables of a stored one, ahead of its use.
+func (p *Program) ExpectStored(decl *ast.TableDecl) { p.space.Expect(p.schema(decl)) }
+
+func (p *Program) schema(decl *ast.TableDecl) *table.Schema {
+	if known := p.schemas[decl]; known != nil {
+		return known
+	}
+	if p.schemas == nil {
+		p.schemas = map[*ast.TableDecl]*table.Schema{}
+	}
+	schema, columns := &table.Schema{Name: decl.Name.Text}, p.info.Objects[decl.Name].(*types.Var).Type.(*types.Table).Columns
+	p.schemas[decl] = schema
 	for _, group := range decl.Columns {
 		for i := range max(1, len(group.Names)) {
 			column := table.Column{Type: p.columnType(columns[len(schema.Columns)], nil)}
@@ -108,19 +122,20 @@ func (b *builder) tableChange(s *ast.TableChange) {
 	if s.Kind == ast.Delete {
 		change = table.Deleter(keyedColumns(s))
 	}
-	args := []ir.Expr{require(b.expr(s.Row.Callee))}
-	for _, arg := range s.Row.Args {
-		args = append(args, b.cell(arg))
-	}
-	b.emit(&ir.Eval{X: callNative(s, change, args...)})
+	b.emit(&ir.Eval{X: callNative(s, change, b.tableAndRow(s)...)})
 }
 
-// cell translates an argument of insert, delete or replace.
-func (b *builder) cell(e ast.Expr) ir.Expr {
-	if matchesAll(e) {
-		return undefined(e)
+// tableAndRow translates the operands of insert, delete or replace.
+func (b *builder) tableAndRow(s *ast.TableChange) []ir.Expr {
+	operands := []ir.Expr{require(b.expr(s.Row.Callee))}
+	for _, arg := range s.Row.Args {
+		if matchesAll(arg) {
+			operands = append(operands, undefined(arg))
+		} else {
+			operands = append(operands, b.expr(arg))
+		}
 	}
-	return b.expr(e)
+	return operands
 }
 
 func keyedColumns(s *ast.TableChange) []bool {

@@ -16,6 +16,17 @@ func (s *Space) Declare(schema *Schema) *native.Func {
 	}}
 }
 
+// DeclareStored gives the routine that opens a stored table.
+func (s *Space) DeclareStored(schema *Schema) *native.Func {
+	return &native.Func{Run: func(native.Host, []value.Value) (value.Value, error) {
+		t, err := s.Open(schema)
+		if err != nil {
+			return value.Value{}, err
+		}
+		return t.Value(), nil
+	}}
+}
+
 // Inserter gives the routine for insert. It takes a table and a row.
 func Inserter() *native.Func {
 	return &native.Func{TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {

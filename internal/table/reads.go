@@ -27,6 +27,11 @@ func (s *Space) Watch(reads *Reads) (outer *Reads) {
 
 // read notes that t is about to be read.
 func (t *Table) read() error {
+	if t.stored != nil {
+		if err := t.space.enlist(); err != nil {
+			return err
+		}
+	}
 	if reads := t.space.reads; reads != nil && reads != t.readIn {
 		return reads.note(t)
 	}

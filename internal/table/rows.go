@@ -23,6 +23,9 @@ type rows struct {
 
 	indexes []*index
 	whole   *index // the one on all columns, if it has been needed
+
+	undefinedIn []bool // for each column, in the rows before surveyed
+	surveyed    int32
 }
 
 // listed makes rows of cells that hold no row twice.

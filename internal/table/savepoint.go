@@ -1,9 +1,16 @@
 package table
 
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/internal/value"
+)
+
 // A state is a table at one moment.
 type state struct {
 	table   *Table
 	version moment
+	digest  uint64
 
 	rows         *rows // nil for a stored table
 	count, clock int32
@@ -12,19 +19,61 @@ type state struct {
 
 func (t *Table) state() state {
 	if t.rows == nil {
-		return state{table: t, version: t.version}
+		return state{table: t, version: t.version, digest: t.digest}
 	}
-	return state{t, t.version, t.rows, t.rows.count, t.rows.clock, t.rows.live}
+	return state{table: t, version: t.version, rows: t.rows, count: t.rows.count, clock: t.rows.clock, live: t.rows.live}
 }
 
-// A Savepoint knows how the tables were when it began.
+// A Savepoint knows how the tables were when it began. Savepoints nest, and each
+// must be ended before the one around it.
 type Savepoint struct {
+	space  *Space
 	began  moment
 	before []state // of the tables that have changed since
+
+	transaction bool
+	inDatabase  bool // the Database has begun a transaction for it
+}
+
+// Begin starts a transaction, which Commit or Rollback ends. It takes in the
+// Database only when a stored table is used.
+func (s *Space) Begin() *Savepoint {
+	p := s.Track()
+	p.transaction = true
+	return p
+}
+
+// Track starts a Savepoint that only measures changes, and that Settle ends.
+func (s *Space) Track() *Savepoint {
+	p := &Savepoint{space: s, began: s.now}
+	s.savepoints = append(s.savepoints, p)
+	return p
+}
+
+// enlist makes the open transactions cover the Database.
+func (s *Space) enlist() error {
+	for _, p := range s.savepoints {
+		if p.transaction && !p.inDatabase {
+			if err := s.Database.Begin(); err != nil {
+				return err
+			}
+			p.inDatabase = true
+		}
+	}
+	return nil
 }
 
 // changed notes that t is no longer as it was before.
 func (t *Table) changed(before state) {
+	t.renew(before)
+	for _, alias := range t.aliases {
+		alias.renew(alias.state())
+		alias.digest += scramble(uint64(alias.version))
+		alias.shrink()
+	}
+}
+
+func (t *Table) renew(before state) {
 	s := t.space
 	if n := len(s.savepoints); n > 0 {
 		s.savepoints[n-1].keep(before)
@@ -37,4 +86,128 @@ func (p *Savepoint) keep(before state) {
 	if before.version <= p.began {
 		p.before = append(p.before, before)
 	}
+}
+
+// end leaves p's changes to the savepoint around it.
+func (p *Savepoint) end() {
+	s := p.space
+	s.savepoints = s.savepoints[:len(s.savepoints)-1]
+	if n := len(s.savepoints); n > 0 {
+		for _, before := range p.before {
+			s.savepoints[n-1].keep(before)
+		}
+	}
+}
+
+// Commit keeps the changes. If it gives an error, it has undone them.
+func (p *Savepoint) Commit() error {
+	if p.inDatabase {
+		p.inDatabase = false
+		if err := p.space.Database.Commit(); err != nil {
+			p.Rollback()
+			return err
+		}
+	}
+	p.end()
+	return nil
+}
+
+// Rollback puts the tables back as they were.
+func (p *Savepoint) Rollback() {
+	if p.inDatabase {
+		p.space.Database.Rollback()
+	}
+	for _, before := range slices.Backward(p.before) {
+		before.restore()
+	}
+	p.before = nil
+	p.end()
+}
+
+func (s state) restore() {
+	t, r := s.table, s.rows
+	t.rows, t.version, t.digest, t.readIn = r, s.version, s.digest, nil
+	t.shrink()
+	if r == nil {
+		return
+	}
+	r.clock++
+	for n, died := range r.died[:min(int(s.count), len(r.died))] {
+		if died > s.clock {
+			r.died[n] = 0
+		}
+	}
+	for n := s.count; n < r.count; n++ {
+		if !r.deadAt(n, r.clock) {
+			r.kill(n, r.clock)
+		}
+	}
+	r.live = s.live
+	for _, x := range r.indexes {
+		x.skip = nil
+	}
+	if r.isMostlyDead() {
+		t.rows = r.compacted()
+	}
+}
+
+// Settle ends p, and reports whether the net effect of its changes is anything.
+// A table that has its old rows again counts as never having changed.
+func (p *Savepoint) Settle() (changed bool) {
+	p.end()
+	for _, before := range p.before {
+		if t := before.table; before.holds() {
+			t.version, t.readIn = before.version, nil
+			p.space.tick()
+		} else {
+			changed = true
+		}
+	}
+	return changed
+}
+
+// holds reports whether the table has the rows now that it had in s.
+func (s state) holds() bool {
+	now := s.table.rows
+	if now == nil {
+		return s.table.digest == s.digest
+	}
+	if now.live != s.live {
+		return false
+	}
+	first := int32(0)
+	if now == s.rows {
+		first = s.count
+	}
+	for n := first; n < now.count; n++ {
+		if !now.deadAt(n, now.clock) && !s.rows.wholeIndex().findAsOf(now.at(n), s.count, s.clock).Valid() {
+			return false
+		}
+	}
+	return true
+}
+
+// digester gives the function that keeps the digest of a stored table up to date
+// as rows come (+1) or go (-1), or nil while no Savepoint needs that.
+func (t *Table) digester(sign int64) func(Row) {
+	if len(t.space.savepoints) == 0 {
+		return nil
+	}
+	return func(row Row) {
+		var hash uint64
+		for _, v := range row {
+			hash = scramble(hash + value.Hash(v))
+		}
+		t.digest += uint64(sign) * hash
+	}
+}
+
+// scramble maps numbers one to one, so that sums of the results are unrelated.
+func scramble(x uint64) uint64 {
+	const golden = 0x9e3779b97f4a7c15 // 2^64 divided by the golden ratio
+	for range 3 {
+		x = (x + golden) * golden
+		x ^= x >> 29
+	}
+	return x
 }

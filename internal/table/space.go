@@ -1,16 +1,24 @@
 package table
 
-import "github.com/leda-lang/leda/internal/value"
+import (
+	"strings"
+
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
 
 // A Space holds what the tables of one interpreter share. The zero Space is
 // ready for tables in memory.
 type Space struct {
-	// Database holds the stored tables.
+	// Database holds the stored tables. Without one, opening any is an error.
 	Database Database
 
 	now        moment
 	reads      *Reads
 	savepoints []*Savepoint // the open ones, outermost first
+
+	opened   map[*Schema]*Table
+	expected []*Schema // of stored tables that have not been compared with the Database
 }
 
 // A moment orders what happens to tables. No two changes share one.
@@ -28,17 +36,40 @@ func (s *Space) New(schema *Schema) *Table {
 	return t
 }
 
-// A Database keeps tables outside the program.
-type Database interface {
-	// Stamp gives a text that differs from the one before if another program may
-	// have changed the database in between.
-	Stamp() (string, error)
-}
+// Expect notes that the program declares a stored table. Open compares all those
+// with the Database before it creates any.
+func (s *Space) Expect(schema *Schema) { s.expected = append(s.expected, schema) }
 
-// Stored is the content of a table in a Database. Its methods are those of Table.
-type Stored interface {
-	Count() (int, error)
-	Insert(cells []value.Value) (added int, err error)
-	Delete(row Row, keyed []bool) (removed int, err error)
-	Select(pattern Row, firstOnly bool) (cells []value.Value, err error)
+// Open gives the stored table of a declaration.
+func (s *Space) Open(schema *Schema) (*Table, error) {
+	if t := s.opened[schema]; t != nil {
+		return t, nil
+	}
+	if s.Database == nil {
+		return nil, native.Faultf(value.IOError, "there is no database here for the stored table %q", schema.Name)
+	}
+	expected := s.expected
+	s.expected = nil
+	if err := s.Database.Verify(expected); err != nil {
+		return nil, err
+	}
+	if err := s.enlist(); err != nil {
+		return nil, err
+	}
+	stored, err := s.Database.Open(schema)
+	if err != nil {
+		return nil, err
+	}
+	t := &Table{Schema: schema, space: s, stored: stored}
+	t.handle = value.NewTable(t)
+	for _, other := range s.opened {
+		if strings.EqualFold(other.Name, t.Name) {
+			t.aliases, other.aliases = append(t.aliases, other), append(other.aliases, t)
+		}
+	}
+	if s.opened == nil {
+		s.opened = map[*Schema]*Table{}
+	}
+	s.opened[schema] = t
+	return t, nil
 }

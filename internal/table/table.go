@@ -30,10 +30,14 @@ type Table struct {
 	space  *Space
 	handle value.Value
 
-	rows   *rows // nil if it is stored
-	stored Stored
+	rows *rows // nil if it is stored
+
+	stored  Stored
+	aliases []*Table // from other declarations of the same stored table
+	digest  uint64   // sums the hashes of the rows that it has gained, less those lost
 
 	born, version moment // of its making, and of its latest change
+	shrunk        moment // of its latest loss of a row
 	readIn        *Reads // the latest that is known to hold this version
 }
 
@@ -64,7 +68,9 @@ func (t *Table) Insert(row Row) (bool, error) {
 func (t *Table) InsertAll(cells []value.Value) (added int, err error) {
 	before := t.state()
 	if t.stored != nil {
-		added, err = t.stored.Insert(cells)
+		if err = t.space.enlist(); err == nil {
+			added, err = t.stored.Insert(cells, t.digester(+1))
+		}
 	} else {
 		for width := len(t.Columns); len(cells) > 0; cells = cells[width:] {
 			if t.rows.insert(cells[:width]) {
@@ -83,12 +89,15 @@ func (t *Table) InsertAll(cells []value.Value) (added int, err error) {
 func (t *Table) Delete(row Row, keyed []bool) (removed int, err error) {
 	before := t.state()
 	if t.stored != nil {
-		removed, err = t.stored.Delete(row, keyed)
+		if err = t.space.enlist(); err == nil {
+			removed, err = t.stored.Delete(row, keyed, t.digester(-1))
+		}
 	} else if removed = t.rows.delete(row, keyed); t.rows.isMostlyDead() {
 		t.rows = t.rows.compacted()
 	}
 	if removed > 0 {
 		t.changed(before)
+		t.shrink()
 	}
 	return removed, err
 }

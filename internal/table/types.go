@@ -30,3 +30,6 @@ const (
 	List
 	Set
 )
+
+// IsStructure reports whether the values of t have parts.
+func (t *Type) IsStructure() bool { return t != nil && t.Kind >= Variant }

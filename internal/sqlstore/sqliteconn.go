@@ -1,0 +1,181 @@
+package sqlstore
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"strings"
+
+	"github.com/ncruces/go-sqlite3"
+)
+
+// A sqliteConnection keeps the statements that it has prepared.
+type sqliteConnection struct {
+	conn     *sqlite3.Conn
+	prepared map[string]*sqlite3.Stmt
+	crashed  bool
+}
+
+const (
+	mostPrepared = 256
+	sqliteMemory = 1 << 31 // bytes; at its limit the driver panics
+	sqliteCache  = 32_000  // kilobytes
+)
+
+// These functions give their argument if it is a finite number of the right type.
+// Where LEDA would go beyond 64 bits or throw, SQLite gives a real, Inf or NULL.
+const (
+	checkInteger = "leda_integer"
+	checkReal    = "leda_real"
+)
+
+func (d sqlite) connect(ctx context.Context) (connection, error) {
+	path, err := filepath.Abs(d.file) // so that no name is taken for a URI
+	if err != nil {
+		return nil, err
+	}
+	conn, err := sqlite3.OpenContext(sqlite3.WithMaxMemory(ctx, sqliteMemory), path)
+	if err == nil {
+		c := &sqliteConnection{conn: conn, prepared: map[string]*sqlite3.Stmt{}}
+		if err = c.setUp(ctx); err == nil {
+			return c, nil
+		}
+		c.close()
+	}
+	return nil, fmt.Errorf("%s: %w", d.file, plain(err))
+}
+
+func (c *sqliteConnection) setUp(ctx context.Context) error {
+	check := func(name string, kind sqlite3.Datatype) error {
+		return c.conn.CreateFunction(name, 1, sqlite3.DETERMINISTIC, func(call sqlite3.Context, args ...sqlite3.Value) {
+			if args[0].Type() == kind && !math.IsInf(args[0].Float(), 0) {
+				call.ResultValue(args[0])
+			} else {
+				call.ResultError(sqlite3.RANGE)
+			}
+		})
+	}
+	if err := errors.Join(c.conn.BusyTimeout(patience), check(checkInteger, sqlite3.INTEGER), check(checkReal, sqlite3.FLOAT)); err != nil {
+		return err
+	}
+	pragma := func(text string) (result any, err error) {
+		err = c.query(ctx, statement{sql: "PRAGMA " + text}, func(row []any) error {
+			result = row[0]
+			return nil
+		})
+		return result, err
+	}
+	pages, err := pragma("page_count")
+	if err != nil {
+		return err
+	}
+	// A new file gets a write-ahead log, with which a commit need not wait for the
+	// disk. That fails only if another program is just doing the same.
+	if pages == int64(0) {
+		_, _ = pragma("journal_mode = WAL")
+	}
+	if mode, _ := pragma("journal_mode"); mode == "wal" {
+		_, _ = pragma("synchronous = NORMAL")
+	}
+	_, err = pragma(fmt.Sprint("cache_size = -", sqliteCache))
+	return err
+}
+
+// A sqliteError is an error of the driver, without the driver's name.
+type sqliteError struct{ error }
+
+func (e sqliteError) Error() string {
+	return strings.TrimPrefix(strings.TrimPrefix(e.error.Error(), "sqlite3: "), "SQL logic error: ")
+}
+
+func (e sqliteError) Unwrap() error { return e.error }
+
+func plain(err error) error {
+	if err == nil {
+		return nil
+	}
+	return sqliteError{err}
+}
+
+func (c *sqliteConnection) prepare(s statement) (stmt *sqlite3.Stmt, err error) {
+	if stmt = c.prepared[s.sql]; stmt == nil {
+		if len(c.prepared) == mostPrepared {
+			c.dropPrepared()
+		}
+		if stmt, _, err = c.conn.Prepare(s.sql); err != nil {
+			return nil, err
+		}
+		c.prepared[s.sql] = stmt
+	}
+	for i := 0; i < len(s.args) && err == nil; i++ {
+		switch arg := s.args[i].(type) {
+		case int64:
+			err = stmt.BindInt64(i+1, arg)
+		case float64:
+			err = stmt.BindFloat(i+1, arg)
+		case bool:
+			err = stmt.BindBool(i+1, arg)
+		case string:
+			err = stmt.BindText(i+1, arg)
+		default:
+			err = stmt.BindNull(i + 1)
+		}
+	}
+	return stmt, err
+}
+
+func (c *sqliteConnection) query(ctx context.Context, s statement, visit func([]any) error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			c.crashed, err = true, fmt.Errorf("SQLite has stopped: %v", cause)
+		}
+	}()
+	c.conn.SetInterrupt(ctx)
+	stmt, err := c.prepare(s)
+	if err != nil {
+		return plain(err)
+	}
+	var row []any
+	for err == nil && stmt.Step() {
+		if row == nil {
+			row = make([]any, stmt.ColumnCount())
+		}
+		if err = stmt.Columns(row...); err == nil {
+			err = visit(row)
+		}
+	}
+	if err == nil {
+		err = plain(stmt.Err())
+	}
+	_ = stmt.Reset() // which only repeats the error
+	return err
+}
+
+func (c *sqliteConnection) execute(ctx context.Context, statements []statement) ([]int, error) {
+	counts := make([]int, len(statements))
+	for i, s := range statements {
+		if err := c.query(ctx, s, func([]any) error { return nil }); err != nil {
+			return nil, err
+		}
+		counts[i] = int(c.conn.Changes())
+	}
+	return counts, nil
+}
+
+func (c *sqliteConnection) inTransaction() bool { return !c.crashed && !c.conn.GetAutocommit() }
+func (c *sqliteConnection) isLost() bool        { return c.crashed }
+
+func (c *sqliteConnection) dropPrepared() {
+	for _, stmt := range c.prepared {
+		_ = stmt.Close() // its errors have been reported
+	}
+	clear(c.prepared)
+}
+
+func (c *sqliteConnection) close() {
+	c.conn.SetInterrupt(context.Background())
+	c.dropPrepared()
+	_ = c.conn.Close() // what was committed is safe, and the rest is not wanted
+}
