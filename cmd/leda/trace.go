@@ -1,26 +1,35 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
+	"fmt"
+	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
+	"github.com/leda-lang/leda/internal/searchview"
 	"github.com/leda-lang/leda/internal/trace"
 )
 
 // traceSettings say how "leda run" is to trace a program.
 type traceSettings struct {
-	text bool
-	only []string
+	flags *flag.FlagSet
+	text  bool
+	only  []string
+
+	page   string // the file for the search view, if one is wanted
+	events int
 }
 
 func traceFlags(flags *flag.FlagSet) *traceSettings {
-	t := &traceSettings{}
+	t := &traceSettings{flags: flags, events: searchview.DefaultLimit}
 	flags.BoolVar(&t.text, "trace", false, "write calls, bindings and backtracking to standard error")
 	flags.Func("trace-only", "trace only the routines with these `NAMES`, separated by commas", func(list string) error {
 		names := strings.Fields(strings.ReplaceAll(list, ",", " "))
@@ -28,6 +37,17 @@ func traceFlags(flags *flag.FlagSet) *traceSettings {
 			return errors.New("name at least one routine")
 		}
 		return nil
+	})
+	flags.Func("trace-html", "write a page that draws the search to this `FILE`", func(path string) error {
+		if t.page = path; path == "" || slices.Contains([]string{".leda", ".led"}, filepath.Ext(path)) {
+			return errors.New("name the page to write, and then the program")
+		}
+		return nil
+	})
+	flags.Func("trace-events", fmt.Sprintf("keep the first `N` events for that page (default %d)", t.events), func(text string) error {
+		events, err := parseCount(text)
+		t.events = int(min(events, math.MaxInt32))
+		return err
 	})
 	return t
 }
@@ -38,10 +58,44 @@ func (t *traceSettings) run(s *settings, in *driver.Interpreter, run func() erro
 		s.report(d)
 		return exitRejected
 	}
+	var sinks []trace.Sink
 	if t.text {
-		in.Trace(trace.New(textTrace(t.only)))
+		sinks = append(sinks, textTrace(t.only))
+	}
+	if t.page != "" {
+		return t.runForPage(s, in, run, sinks)
+	}
+	if sinks != nil {
+		in.Trace(trace.New(sinks...))
 	}
 	return s.exitStatus(run())
+}
+
+// runForPage writes the search view however the run ends. It opens the file
+// first, so that no run is wasted.
+func (t *traceSettings) runForPage(s *settings, in *driver.Interpreter, run func() error, sinks []trace.Sink) int {
+	file, err := os.Create(t.page)
+	if err != nil {
+		s.report(unwritable(t.page, err))
+		return exitRejected
+	}
+	recording := searchview.NewRecording(t.events)
+	in.Trace(trace.New(append(sinks, recording)...))
+	ending := run()
+	status := s.exitStatus(ending)
+	if err := cmp.Or(searchview.WritePage(file, filepath.Base(t.flags.Arg(0)), recording.JSON(ending)), file.Close()); err != nil {
+		s.report(unwritable(t.page, err))
+		return max(status, exitFailed)
+	}
+	if events, cut := recording.Cut(); cut {
+		s.report(diag.Warningf(ast.Span{}, "%s shows only the first %d events of the run", t.page, events).
+			Notef("--trace-events sets how many are kept"))
+	}
+	return status
+}
+
+func unwritable(path string, err error) *diag.Diagnostic {
+	return diag.Errorf(ast.Span{}, "cannot write %s: %v", path, cmp.Or(errors.Unwrap(err), err))
 }
 
 // textTrace gives the sink that writes a trace to standard error.

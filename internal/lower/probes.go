@@ -42,9 +42,9 @@ func (p *prober) probe(probe *trace.Probe, args ...ir.Expr) ir.Stmt {
 	return &ir.Eval{X: callNative(probe.Span, p.tracer.Func(probe), args...)}
 }
 
-// through gives x by way of a probe. Errors about the value still point at x.
-func (p *prober) through(probe *trace.Probe, x ir.Expr) ir.Expr {
-	return callNative(x, p.tracer.Func(probe), p.expr(x))
+// around gives x by way of a probe. Errors about the value still point at x.
+func (p *prober) around(probe *trace.Probe, x ir.Expr) ir.Expr {
+	return callNative(x, p.tracer.Func(probe), x)
 }
 
 func (p *prober) landmarkOf(s ir.Stmt) (landmark, bool) {
@@ -73,7 +73,7 @@ func (p *prober) stmt(s ir.Stmt) ir.Stmt {
 	case *ir.Store:
 		return &ir.Store{Var: s.Var, X: p.expr(s.X)}
 	case *ir.Test:
-		return &ir.Test{Cond: p.through(p.testing(s.Cond), s.Cond)}
+		return &ir.Test{Cond: p.around(p.testing(s.Cond), p.expr(s.Cond))}
 	case *ir.If:
 		return &ir.If{Cond: p.expr(s.Cond), Then: p.stmt(s.Then), Else: p.stmt(s.Else)}
 	case *ir.Loop:
@@ -86,7 +86,7 @@ func (p *prober) stmt(s ir.Stmt) ir.Stmt {
 		loop.Sequence, loop.Body = p.sequence(s.Sequence), p.stmt(s.Body)
 		return &loop
 	case *ir.Return:
-		return &ir.Return{X: p.through(&trace.Probe{Role: trace.Returning, Span: p.at.Span, Cuts: "return"}, s.X)}
+		return &ir.Return{X: p.around(&trace.Probe{Role: trace.Returning, Span: p.at.Span, Cuts: "return"}, p.expr(s.X))}
 	case *ir.Break:
 		p.at.Cuts = "break"
 	case *ir.Continue:
@@ -103,7 +103,7 @@ func (p *prober) search(s ir.Stmt) ir.Stmt {
 	case *ir.Suspend:
 		suspending := &trace.Probe{Role: trace.Suspending, Span: p.at.Span, Offers: "the code after suspend"}
 		resuming := &trace.Probe{Role: trace.Resuming, Span: p.at.Span, Construct: suspending, Scope: p.at.Scope}
-		return ir.Join(&ir.Suspend{X: p.through(suspending, s.X)}, p.probe(resuming))
+		return ir.Join(&ir.Suspend{X: p.around(suspending, p.expr(s.X))}, p.probe(resuming))
 	case *ir.Every:
 		return p.every(s)
 	case *ir.Once:
@@ -191,19 +191,34 @@ func (p *prober) expr(x ir.Expr) ir.Expr {
 }
 
 func (p *prober) apply(x *ir.Apply) ir.Expr {
-	args := make([]ir.Expr, len(x.Args))
+	copied := apply(x, x.Op, make([]ir.Expr, len(x.Args))...)
 	for i, arg := range x.Args {
-		args[i] = p.expr(arg)
+		copied.Args[i] = p.expr(arg)
 	}
-	copied := apply(x, x.Op, args...)
 	_, isField := x.Op.(ir.FieldRef)
 	switch {
 	case x.Op == ir.Bind:
 		copied.Op = ir.Native{Func: p.tracer.Func(&trace.Probe{Role: trace.Binding, Span: x.Span})}
 	case isField, x.Op == ir.ElementRef, x.Op == ir.EntryRef:
-		return callNative(x, p.tracer.Func(&trace.Probe{Role: trace.Referring, Span: x.Span}), copied)
+		return p.around(&trace.Probe{Role: trace.Referring, Span: x.Span, Indexes: p.indexes(copied)}, copied)
 	}
 	return copied
+}
+
+// indexes puts probes on the indexes of an element, so that a trace can call it
+// row[3] and not row[i].
+func (p *prober) indexes(x ir.Expr) []*trace.Probe {
+	element, ok := x.(*ir.Apply)
+	if !ok || !slices.Contains([]ir.Op{ir.Element, ir.ElementRef, ir.Entry, ir.EntryRef}, element.Op) {
+		return nil
+	}
+	index := &element.Args[1]
+	if ordinal, ok := (*index).(*ir.Apply); ok && ordinal.Op == ir.Ordinal {
+		index = &ordinal.Args[0]
+	}
+	probe := &trace.Probe{Role: trace.Indexing, Span: (*index).Extent()}
+	*index = p.around(probe, *index)
+	return append(p.indexes(element.Args[0]), probe)
 }
 
 func (p *prober) cuts(by string, at ast.Span) ir.Stmt {
@@ -238,7 +253,7 @@ func (p *prober) solve(x *ir.Solve) ir.Expr {
 	at := p.at
 	solve := &ir.Solve{Span: x.Span, Undo: x.Undo, Goal: ir.Join(p.probe(inside), p.stmt(x.Goal), p.probe(solved))}
 	p.at = at
-	return after(p.probe(before), callNative(x, p.tracer.Func(behind), solve))
+	return after(p.probe(before), p.around(behind, solve))
 }
 
 func (p *prober) once(s *ir.Once) ir.Stmt {
@@ -263,7 +278,7 @@ func (p *prober) each(s *ir.Each) ir.Stmt {
 	if *last == nil {
 		last = &sequence.Collection
 	}
-	*last = callNative(*last, p.tracer.Func(before), *last)
+	*last = p.around(before, *last)
 	taking := &trace.Probe{Role: trace.Taking, Span: s.Span, Construct: before, Offers: "the rest of " + text}
 	item := source{Sequence: s.Sequence}
 	if goal, ok := p.at.node.(*ast.Binary); ok && s.Collection == nil {

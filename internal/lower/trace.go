@@ -51,8 +51,8 @@ func (b *builder) traceStmt(s ast.Stmt) (end func()) {
 	if b.tracer == nil {
 		return func() {}
 	}
-	b.leaveRule(s)
 	b.inScope()
+	b.leaveRule(s)
 	outer := b.scope
 	if _, isBlock := s.(*ast.Block); !isBlock {
 		b.mark(s, &trace.Probe{Role: trace.Stepping})
@@ -84,8 +84,8 @@ func (b *builder) traceRule(rule *ast.Rule) {
 	if b.tracer == nil {
 		return
 	}
-	b.leaveRule(rule)
 	b.notice(func(v *types.Var) bool { return !slices.Contains(b.info.RuleVars[rule], v) })
+	b.leaveRule(rule)
 	b.openRule, b.outsideRule = rule.Span, len(b.scope)
 	b.mark(rule, &trace.Probe{Role: trace.Trying})
 }
@@ -93,7 +93,6 @@ func (b *builder) traceRule(rule *ast.Rule) {
 // leaveRule ends the scope of the last rule's variables, unless n is in that rule.
 func (b *builder) leaveRule(n ast.Node) {
 	if b.openRule.Source != nil && !encloses(b.openRule, n.Extent()) {
-		b.inScope()
 		b.scope, b.openRule = b.scope[:min(b.outsideRule, len(b.scope))], ast.Span{}
 	}
 }

@@ -9,6 +9,7 @@ package trace
 
 import (
 	"fmt"
+	"iter"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/native"
@@ -43,6 +44,11 @@ const (
 	Remark   Kind = "note"
 )
 
+// IsPort reports whether an event of this kind enters or leaves a frame.
+func (k Kind) IsPort() bool {
+	return k == Call || k == Redo || k == Exit || k == Suspend || k == Fail || k == Unwind
+}
+
 // An Event is one thing that a run does.
 type Event struct {
 	Kind  Kind
@@ -57,8 +63,9 @@ type Event struct {
 	// after the event.
 	Choices, Trail int
 
-	// Live is set if the variables of Frame and of its callers may be read.
-	Live bool
+	// Globals yields the name and value of each global variable. It is nil where
+	// the variables of Frame and of its callers may not be read, being gone.
+	Globals iter.Seq2[string, string]
 }
 
 // Sentence gives the event's kind and text together.

@@ -42,6 +42,7 @@ type Frame struct {
 type alias struct {
 	name     string
 	variable *value.Value
+	taken    *Probe // nil for a parameter
 }
 
 // address gives where a variable's value lies.
@@ -76,13 +77,10 @@ func (f *Frame) nameOf(variable *value.Value) string {
 	return ""
 }
 
-func (f *Frame) borrow(name string, variable *value.Value) {
-	f.borrowed = slices.DeleteFunc(f.borrowed, func(a alias) bool { return a.name == name && !f.isArgument(a.variable) })
-	f.borrowed = append(f.borrowed, alias{name, variable})
-}
-
-func (f *Frame) isArgument(variable *value.Value) bool {
-	return slices.ContainsFunc(f.Params, func(v Variable) bool { return f.address(v) == variable })
+// borrow keeps only the latest reference that each place in the code has taken.
+func (f *Frame) borrow(a alias) {
+	isOutdated := func(old alias) bool { return old.taken == a.taken || old.taken != nil && old.variable == a.variable }
+	f.borrowed = append(slices.DeleteFunc(f.borrowed, isOutdated), a)
 }
 
 // heading gives the call with the present values of its arguments. An undefined

@@ -23,6 +23,7 @@ const (
 	Testing                // takes the condition, and Text says why false is a failure
 	Binding                // takes a reference and a value, and binds them itself
 	Referring              // takes a reference to the field or element at Span
+	Indexing               // takes an index of such an element
 	Choosing               // before a construct that may make a choice point; may take a value
 	Searching              // Choosing, before facts; takes a reference to each argument
 	Branching              // at the start of an alternative of the Construct
@@ -42,6 +43,7 @@ type Probe struct {
 	Routine  *Routine   // for Entering
 	Scope    []Variable // for Entering, Stepping and Trying
 	Mentions []Variable // of a goal, to explain its failure
+	Indexes  []*Probe   // for Referring, from left to right
 
 	// Construct is the Choosing or Suspending probe that this one belongs to.
 	// Offers is what a choice point that has just been made, if any, is for.
@@ -90,7 +92,9 @@ func (t *Tracer) act(p *Probe, args []value.Value, next *moment) {
 	case Binding:
 		t.bind(p, args[0].Target(), *args[0].Target(), args[1], next)
 	case Referring:
-		t.frame.borrow(Excerpt(p.Span), args[0].Target())
+		t.frame.borrow(alias{t.elementName(p), args[0].Target(), p})
+	case Indexing:
+		t.indexes[p] = args[0]
 	case Searching:
 		for _, arg := range args {
 			if !arg.Target().Defined() && !slices.Contains(next.open, arg.Target()) {
@@ -121,7 +125,7 @@ func (t *Tracer) enter(p *Probe, slots []value.Value, next *moment) {
 		f.depth = f.Caller.depth + 1
 		for _, v := range p.Scope {
 			if name := t.nameOf(f.address(v)); name != "" {
-				f.borrowed = append(f.borrowed, alias{name, f.address(v)})
+				f.borrowed = append(f.borrowed, alias{name: name, variable: f.address(v)})
 			}
 		}
 	}
@@ -148,7 +152,9 @@ func (t *Tracer) leave(kind Kind, p *Probe, result value.Value, next *moment) {
 		span = f.site()
 	}
 	t.emit(Event{Kind: kind, Span: span, Text: text})
-	t.frame, next.step = f.Caller, f.from
+	if t.frame, next.step = f.Caller, f.from; t.frame != nil {
+		t.frame.scope = f.from.Scope
+	}
 }
 
 func (t *Tracer) step(kind Kind, p *Probe, next *moment) {
@@ -175,6 +181,19 @@ func (t *Tracer) bind(p *Probe, variable *value.Value, old, v value.Value, next 
 	if p.Role == Binding {
 		*variable = old
 	}
+}
+
+// elementName gives the text at p, with values in place of its indexes.
+func (t *Tracer) elementName(p *Probe) string {
+	var name strings.Builder
+	rest := p.Span
+	for _, index := range p.Indexes {
+		if at := index.Span; at.Source == rest.Source && rest.Start <= at.Start && at.End <= rest.End {
+			name.WriteString(ast.Span{Source: at.Source, Start: rest.Start, End: at.Start}.Snippet() + show(t.indexes[index]))
+			rest.Start = at.End
+		}
+	}
+	return printable(name.String() + rest.Snippet())
 }
 
 func (t *Tracer) nameOf(variable *value.Value) string {

@@ -31,8 +31,9 @@ type Tracer struct {
 
 	serial, frameCount, choiceCount int
 
-	globals     []Variable
+	globals     Frame // only its scope is set
 	globalNames map[*value.Value]string
+	indexes     map[*Probe]value.Value // the latest at each
 }
 
 // A moment is the state of the run just after a probe.
@@ -57,20 +58,15 @@ type inspector interface{ ChoiceHeight() int }
 
 // New makes a Tracer that sends each event to all of sinks.
 func New(sinks ...Sink) *Tracer {
-	return &Tracer{sinks: sinks, globalNames: map[*value.Value]string{}}
+	return &Tracer{sinks: sinks, globalNames: map[*value.Value]string{}, indexes: map[*Probe]value.Value{}}
 }
 
 // Global makes a global variable known by its name.
 func (t *Tracer) Global(name string, variable *value.Value) {
 	if t.globalNames[variable] == "" {
 		t.globalNames[variable] = name
-		t.globals = append(t.globals, Variable{Name: name, Global: variable})
+		t.globals.scope = append(t.globals.scope, Variable{Name: name, Global: variable})
 	}
-}
-
-// Globals yields the name and the value of each global variable.
-func (t *Tracer) Globals(yield func(name, text string) bool) {
-	(&Frame{scope: t.globals}).Variables(yield)
 }
 
 // Note reports a remark about the code that is running.
@@ -98,7 +94,7 @@ func (t *Tracer) flush() {
 
 // emit sends an event of the current frame.
 func (t *Tracer) emit(e Event) {
-	e.Frame, e.Live = t.frame, true
+	e.Frame, e.Globals = t.frame, t.globals.Variables
 	t.send(e)
 }
 
@@ -237,17 +233,17 @@ func (t *Tracer) goBack(then *moment, p *Probe, args []value.Value) (resumed *Ch
 	}
 	left, entered := apart(t.frame, target)
 	t.leaveAll(port, left)
+	if then.frame != nil {
+		then.frame.scope = then.step.Scope
+	}
 	t.undoTo(then.serial)
 	if resumed != nil {
 		t.pop()
-		t.send(Event{Kind: Resume, Span: resumed.Span, Frame: t.frame, Choice: resumed, Text: "back to " + resumed.describe(from) + ", for " + resumed.Offers})
+		t.emit(Event{Kind: Resume, Span: resumed.Span, Choice: resumed, Text: "back to " + resumed.describe(from) + ", for " + resumed.Offers})
 	}
 	for _, f := range entered {
 		t.frame = f
-		t.send(Event{Kind: Redo, Span: f.site(), Frame: f, Text: f.call})
-	}
-	if target != nil && p.Role != Resuming {
-		target.scope = then.step.Scope
+		t.emit(Event{Kind: Redo, Span: f.site(), Text: f.call})
 	}
 	return resumed
 }
@@ -282,7 +278,7 @@ func (t *Tracer) undoTo(serial int) {
 	for len(t.trail) > 0 && t.trail[len(t.trail)-1].serial > serial {
 		b := t.trail[len(t.trail)-1]
 		t.trail = t.trail[:len(t.trail)-1]
-		t.send(Event{Kind: Undo, Span: b.span, Frame: t.frame, Text: b.undo})
+		t.emit(Event{Kind: Undo, Span: b.span, Text: b.undo})
 	}
 }
 

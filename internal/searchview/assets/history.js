@@ -1,0 +1,118 @@
+// Works out the state of the machine after every event. The stacks are linked
+// lists that share their tails, so any step can be shown at once.
+
+/** @import { Recording, TraceEvent, Place, Variable } from "./recording.js" */
+
+/** @typedef {{number: number, call: string, depth: number, caller: Frame | null}} Frame */
+
+/**
+ * @template T
+ * @typedef {{top: T, size: number, below: Stack<T>} | null} Stack
+ */
+
+/** @typedef {{number: number, offers: string, place?: Place, frame: Frame | null, trail: number}} ChoicePoint */
+
+/**
+ * @typedef {object} State
+ * @property {Frame | null} frame The call that is running, or just being left.
+ * @property {Stack<ChoicePoint>} choices
+ * @property {Stack<string>} trail
+ * @property {number} written How much of the output there is.
+ * @property {Place} [place] The latest that an event had.
+ */
+
+/** The kinds of event that leave a frame. */
+export const LEAVING = new Set(["exit", "suspend", "fail", "unwind"]);
+
+export class RunHistory {
+  /** @type {State[]} */
+  states = [];
+  output = "";
+  /** @type {Map<number, Frame>} */
+  #frames = new Map();
+  /** @type {Map<number, {step: number, variables: Variable[]}[]>} */
+  #changes = new Map();
+
+  /** @param {Recording} recording */
+  constructor(recording) {
+    /** @type {State} */
+    let state = { frame: null, choices: null, trail: null, written: 0 };
+    for (const [step, event] of recording.events.entries()) {
+      this.states.push((state = this.#after(state, event)));
+      if (LEAVING.has(event.kind)) state = { ...state, frame: state.frame?.caller ?? null };
+      for (const { frame, variables } of event.changes ?? []) {
+        const changes = this.#changes.get(frame) ?? [];
+        changes.push({ step, variables });
+        this.#changes.set(frame, changes);
+      }
+    }
+  }
+
+  /**
+   * @param {State} before
+   * @param {TraceEvent} event
+   * @returns {State}
+   */
+  #after(before, event) {
+    if (event.kind === "call") {
+      const depth = (before.frame?.depth ?? 0) + 1;
+      this.#frames.set(event.frame, { number: event.frame, call: event.text, depth, caller: before.frame });
+    }
+    if (event.kind === "output") this.output += event.text;
+    const frame = this.#frames.get(event.frame) ?? null;
+    let { choices, trail } = before;
+    if (event.kind === "choice") {
+      const choice = { number: event.choice ?? 0, offers: event.offers ?? "", place: event.place, frame, trail: event.trail };
+      choices = pushed(shortened(choices, event.choices - 1), choice);
+    }
+    if (event.kind === "bind" && event.trail > (trail?.size ?? 0)) trail = pushed(trail, event.text);
+    return {
+      frame,
+      choices: shortened(choices, event.choices),
+      trail: shortened(trail, event.trail),
+      written: this.output.length,
+      place: event.place ?? before.place,
+    };
+  }
+
+  /**
+   * Gives the variables of a frame as they were after a step.
+   * @param {number} frame
+   * @param {number} step
+   */
+  variables(frame, step) {
+    return this.#changes.get(frame)?.findLast((change) => change.step <= step)?.variables ?? [];
+  }
+}
+
+/**
+ * @template T
+ * @param {Stack<T>} below
+ * @param {T} top
+ * @returns {Stack<T>}
+ */
+function pushed(below, top) {
+  return { top, below, size: (below?.size ?? 0) + 1 };
+}
+
+/**
+ * @template T
+ * @param {Stack<T>} stack
+ * @param {number} size
+ */
+function shortened(stack, size) {
+  while (stack && stack.size > size) stack = stack.below;
+  return stack;
+}
+
+/**
+ * Lists the newest entries of a stack, newest first.
+ * @template T
+ * @param {Stack<T>} stack
+ * @param {number} most
+ */
+export function newest(stack, most) {
+  const entries = [];
+  for (; stack && entries.length < most; stack = stack.below) entries.push(stack.top);
+  return entries;
+}

@@ -1,0 +1,121 @@
+// The search view: every panel of a recorded run, moved together.
+
+import { Controls } from "./controls.js";
+import { html, reveal } from "./dom.js";
+import { Drawing } from "./drawing.js";
+import { newest, RunHistory } from "./history.js";
+import { wordsOf } from "./recording.js";
+import { SourcePanel } from "./source.js";
+import { choiceRows, frameRows, MOST_ROWS, trailRows, variableRows } from "./stacks.js";
+import { SearchTree } from "./tree.js";
+
+/** @import { Recording } from "./recording.js" */
+
+const MOST_OUTPUT_SHOWN = 20_000;
+
+/**
+ * @param {string} name
+ * @param {string} title
+ */
+function panel(name, title) {
+  const remark = html("span", {});
+  const body = html("div", { class: "body", tabindex: 0, role: "group", "aria-label": title });
+  return { remark, body, element: html("section", { class: `panel ${name}` }, html("h2", {}, title, remark), body) };
+}
+
+export class SearchView {
+  #panels = {
+    source: panel("source", "Source"),
+    tree: panel("tree", "Search tree"),
+    variables: panel("variables", "Variables"),
+    output: panel("output", "Output"),
+    frames: panel("frames", "Frames"),
+    choices: panel("choices", "Choice points"),
+    trail: panel("trail", "Trail"),
+  };
+  #source = new SourcePanel(this.#panels.source.body);
+  #sentence = html("p", { class: "sentence", "aria-live": "polite" });
+  #recording;
+  #history;
+  #tree;
+
+  /**
+   * @param {HTMLElement} root
+   * @param {Recording} recording
+   */
+  constructor(root, recording) {
+    this.#recording = recording;
+    this.#history = new RunHistory(recording);
+    this.#tree = new SearchTree(recording.events);
+    this.controls = new Controls(recording.events, (step) => this.#show(step));
+    root.classList.add("search-view");
+    if (recording.events.length === 0) {
+      root.replaceChildren(html("p", { class: "notice" }, recording.ending || "Nothing ran."));
+      return;
+    }
+    const count = recording.events.length.toLocaleString("en");
+    const notice = recording.cut ? [html("p", { class: "notice" }, `The run was longer. Only its first ${count} events are shown.`)] : [];
+    const panels = Object.values(this.#panels).map((p) => p.element);
+    this.#panels.tree.remark.append(this.#overviewButton());
+    root.replaceChildren(
+      html("div", { class: "bar" }, this.controls.element, this.#sentence, ...notice),
+      html("div", { class: "panels" }, ...panels),
+    );
+    this.controls.goTo(0);
+  }
+
+  /** @param {KeyboardEvent} event */
+  handleKey(event) {
+    if (this.#recording.events.length > 0) this.controls.handleKey(event);
+  }
+
+  #overviewButton() {
+    const button = html("button", { type: "button", "aria-pressed": "false" }, "Overview");
+    button.addEventListener("click", () => {
+      button.ariaPressed = String(this.#panels.tree.body.classList.toggle("overview"));
+      this.#show(this.controls.step);
+    });
+    return button;
+  }
+
+  /** @param {number} step */
+  #show(step) {
+    const event = this.#recording.events[step];
+    const state = this.#history.states[step];
+    const { source, variables, frames, choices, trail } = this.#panels;
+    this.#sentence.replaceChildren(html("b", { class: `kind ${event.kind}` }, event.kind), " ", wordsOf(event).replace(/^back /, ""));
+    const place = state.place ?? this.#recording.events.find((e) => e.place)?.place;
+    if (place) {
+      const { name, text } = this.#recording.sources[place.source];
+      source.remark.textContent = `${name.split(/[\\/]/).at(-1)}:${place.line}`;
+      this.#source.show(text, place, newest(state.choices, MOST_ROWS));
+    }
+    variables.body.replaceChildren(...variableRows(this.#history, step));
+    frames.body.replaceChildren(...frameRows(state));
+    choices.body.replaceChildren(...choiceRows(state));
+    trail.body.replaceChildren(...trailRows(state));
+    this.#showOutput(step);
+    this.#showTree(step);
+  }
+
+  /** @param {number} step */
+  #showOutput(step) {
+    const { body } = this.#panels.output;
+    const { written } = this.#history.states[step];
+    const { ending, events, cut } = this.#recording;
+    const from = Math.max(0, written - MOST_OUTPUT_SHOWN);
+    body.textContent = (from > 0 ? "…" : "") + this.#history.output.slice(from, written);
+    if (ending && !cut && step === events.length - 1) body.append(html("div", { class: "ending" }, ending));
+    body.scrollTop = body.scrollHeight;
+  }
+
+  /** @param {number} step */
+  #showTree(step) {
+    const { body } = this.#panels.tree;
+    const waiting = new Set(newest(this.#history.states[step].choices, MOST_ROWS).map((choice) => choice.number));
+    const overview = body.classList.contains("overview");
+    const { element } = new Drawing(this.#tree, step, waiting, { overview, goTo: (to) => this.controls.goTo(to) });
+    body.replaceChildren(element);
+    reveal(body, element.querySelector(".current") ?? element);
+  }
+}
