@@ -1,0 +1,63 @@
+// Highlights LEDA. A test keeps the reserved words the same as the lexer's.
+
+import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { tags } from "@lezer/highlight";
+
+/** @import { StringStream } from "@codemirror/language" */
+
+const RESERVED = new Set(
+  `and array begin break case class const continue div do downto either else end every fail false for
+  function if in is mod nil not of once or orelse otherwise procedure relation repeat return suspend
+  then to true try type until var where while`.split(/\s+/),
+);
+const BACKTRACKING = new Set(["either", "every", "fail", "once", "orelse", "suspend"]);
+const CONSTANTS = new Set(["true", "false", "nil"]);
+
+/** Other words are special only in their own position, which is mostly first in a line. */
+const LEADING = /^(?:program|module|import|export|accumulate|tabled|recomputed|open|extend|external|stored|table|ruleset|rule|control|insert|delete|on|include)(?= +[\p{L}"])/u;
+
+/**
+ * @param {StringStream} stream
+ * @param {{closer: string}} state What ends the comment that is open, if one is.
+ */
+function token(stream, state) {
+  if (!state.closer) {
+    if (stream.eatSpace()) return null;
+    state.closer = stream.match("{") ? "}" : stream.match("(*") ? "*)" : "";
+  }
+  if (state.closer) {
+    if (stream.skipTo(state.closer) && stream.match(state.closer)) state.closer = "";
+    else stream.skipToEnd();
+    return "comment";
+  }
+  if (stream.match(/^(?:\/\/|#!).*/)) return "comment";
+  if (stream.match(/^'(?:[^']|'')*'?|^"(?:[^"\\]|\\.)*"?/)) return "string";
+  if (stream.match(/^\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/)) return "number";
+  if (stream.match(/^(?::-|\?-|=>|!)/)) return "controlKeyword";
+  if (stream.column() === stream.indentation() && stream.match(LEADING)) return "keyword";
+  if (stream.match(/^[\p{L}_][\p{L}\p{M}\d_]*/u)) return styleOf(stream.current());
+  stream.next();
+  return null;
+}
+
+/** @param {string} word */
+function styleOf(word) {
+  if (CONSTANTS.has(word)) return "number";
+  if (BACKTRACKING.has(word)) return "controlKeyword";
+  if (RESERVED.has(word)) return "keyword";
+  return /^[\p{Lu}_]/u.test(word) ? "variableName.special" : null;
+}
+
+export const leda = [
+  StreamLanguage.define({ name: "leda", startState: () => ({ closer: "" }), token, languageData: { commentTokens: { line: "//" } } }),
+  syntaxHighlighting(
+    HighlightStyle.define([
+      { tag: tags.comment, class: "leda-comment" },
+      { tag: tags.string, class: "leda-string" },
+      { tag: tags.number, class: "leda-string" },
+      { tag: tags.keyword, class: "leda-keyword" },
+      { tag: tags.controlKeyword, class: "leda-backtracking" },
+      { tag: tags.special(tags.variableName), class: "leda-capital" },
+    ]),
+  ),
+];
