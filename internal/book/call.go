@@ -128,11 +128,11 @@ func (c *checker) inPlace(at ast.Span, m *boundMethod, args []operand) (operand,
 	if t, ok := receiver.typ.(*instance); !ok || !t.class.builtIn {
 		return operand{}, false
 	}
-	switch r.Name {
+	switch r.code.Name {
 	case "boolean.not":
 		return truth(at, c.boolean, apply(at, ir.Not, c.asBoolean(receiver, false))), true
 	case "boolean.and", "boolean.or":
-		logic := &ir.Logic{Span: at, Or: r.Name == "boolean.or", X: c.asBoolean(receiver, false), Y: c.asBoolean(args[0], true)}
+		logic := &ir.Logic{Span: at, Or: r.code.Name == "boolean.or", X: c.asBoolean(receiver, false), Y: c.asBoolean(args[0], true)}
 		return truth(at, c.boolean, logic), true
 	case "string.plus":
 		asString := &boundMethod{args[0], c.object.class.members["asString"].(*method)}

@@ -231,7 +231,7 @@ func (c *checker) instanceOf(k *class, x operand) ir.Expr {
 // class's version of a method. That is how an override reaches what it replaces.
 func (c *checker) methodAsFunction(at ast.Span, receiver *instance, m *routine, owner *instance) operand {
 	t := owner.specialise(m.signature).(*signature)
-	r := c.newRoutine(m.Name, ast.Span{}, newSignature(t.typeParams, slices.Concat([]param{{syntax.ByValue, receiver}}, t.params), t.result))
+	r := c.newRoutine(m.code.Name, ast.Span{}, newSignature(t.typeParams, slices.Concat([]param{{syntax.ByValue, receiver}}, t.params), t.result))
 	r.isGlobal = true
 	self := operand{typ: receiver, form: r.addParam("self", r.signature.params[0])}
 	var args []ir.Expr
@@ -274,35 +274,4 @@ func (c *checker) construct(call *syntax.Call, t *instance, args []operand) oper
 		}
 	}
 	return computed(call.Span, t, apply(call.Span, ir.New{Class: k.Class}, c.values(args)...))
-}
-
-// classTest translates "is", which on success copies fields into variables.
-func (c *checker) classTest(e *syntax.Is) operand {
-	x, named := c.expr(e.X), c.resolve(e.Class)
-	t, ok := named.(*instance)
-	if !ok {
-		if named != invalid {
-			c.errorf(e.Class, `"is" needs a class, and %s is not one`, named)
-		}
-		return truth(e.Span, c.boolean, c.value(x))
-	}
-	subject, types := &variable{mode: syntax.ByValue}, fieldTypes(t)
-	var copies []ir.Stmt
-	for i, name := range e.Parts {
-		if i == len(types) {
-			c.errorf(name, "class %s has %s, but this pattern names %d", t.class.Name, counted(len(types), "field"), len(e.Parts))
-			break
-		}
-		target := c.expr(name)
-		if !c.related(types[i], target.typ) {
-			c.errorf(name, "%q is of type %s, but the field %s is of type %s", name.Text, target.typ, t.class.Fields[i], types[i])
-		}
-		copies = append(copies, c.store(target, apply(name.Span, ir.Field{Index: i}, c.load(subject, x.Span))))
-	}
-	test := &ir.Logic{
-		Span: e.Span,
-		X:    callGo(x.Span, c.world.Is(t.class.Class, x.Span), c.keep(subject, x)),
-		Y:    &ir.Do{Span: e.Span, First: ir.Join(copies...), X: constant(e.Span, value.Bool(true))},
-	}
-	return truth(e.Span, c.boolean, test)
 }

@@ -45,6 +45,9 @@ func (c *checker) declarePrelude() {
 	for _, body := range c.postponed {
 		body()
 	}
+	for _, r := range c.routines {
+		r.Name = "the library's " + r.Name
+	}
 	c.inPrelude, c.postponed, c.standard = false, nil, maps.Clone(c.std.names)
 	maps.DeleteFunc(c.std.names, func(name string, _ symbol) bool { return name[0] == '_' })
 }

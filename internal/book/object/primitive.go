@@ -118,12 +118,12 @@ func allocate(host native.Host, args []value.Value) (value.Value, error) {
 
 // An object's words are its class, one that is not used, and then its fields.
 const (
-	classWord      = 0
-	firstFieldWord = 2
+	ClassWord      = 0
+	FirstFieldWord = 2
 )
 
 func (w *World) at(_ native.Host, args []value.Value) (value.Value, error) {
-	if args[0].Kind() == value.Object && args[1].Int() == classWord {
+	if args[0].Kind() == value.Object && args[1].Int() == ClassWord {
 		return w.ClassObject(args[0].Class()), nil
 	}
 	word, err := w.word(args[0], int(args[1].Int()))
@@ -149,11 +149,11 @@ func (w *World) word(v value.Value, index int) (*value.Value, error) {
 			return element, nil
 		}
 	case value.Object:
-		if field := index - firstFieldWord; 0 <= field && field < len(v.Class().Fields) {
+		if field := index - FirstFieldWord; 0 <= field && field < len(v.Class().Fields) {
 			return v.Field(field), nil
 		}
 	default:
 		return nil, w.refuse(ast.Span{}, v, "an object or the storage of an array")
 	}
-	return nil, native.Faultf(value.IndexError, "this storage has no position %d", index)
+	return nil, native.Faultf(value.IndexError, "there is nothing at position %d of this array or object", index)
 }

@@ -44,6 +44,8 @@ func (p *parser) strayWord() *diag.Diagnostic {
 		d.Notef(`in the book's dialect, a procedure is a "function" with no result type`)
 	case "relation":
 		d.Notef(`in the book's dialect, a relation is a "function" whose heading ends "-> relation"`)
+	case "program", "module":
+		d.Notef("a .led file is in the book's dialect, which has no such heading; should its name end in .leda?")
 	case "import":
 		d.Notef(`the book's dialect has include "FILE";`)
 	default:

@@ -1,6 +1,11 @@
 package syntax
 
-import "github.com/leda-lang/leda/internal/diag"
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 func (p *parser) block() *Block {
 	start := p.token
@@ -30,7 +35,8 @@ func (p *parser) statement() Stmt {
 		return &Block{Span: p.gap()}
 	case p.is("begin"):
 		return p.block()
-	case p.is("var", "const", "type", "class", "include"):
+	case p.is("var", "const", "type", "class", "include"), p.is("function") && p.nameFollows():
+		defer func() { p.abandoned = true }() // no block below would be read as it was meant
 		p.fail(diag.Errorf(p.token, `a declaration must come before "begin"`).Notef(`or is an "end" missing above?`))
 	case p.accept("return"):
 		if p.is(";", "else", "end") {
@@ -50,6 +56,11 @@ func (p *parser) statement() Stmt {
 		return p.forStatement(start)
 	}
 	return p.simpleStatement()
+}
+
+func (p *parser) nameFollows() bool {
+	first, _ := utf8.DecodeRuneInString(strings.TrimSpace(p.text[p.offset:]))
+	return isLetter(first)
 }
 
 // after reads a keyword and the statement that follows it.
