@@ -79,6 +79,7 @@ func (r *reader) routineDecl(decl *ast.RoutineDecl) {
 	inner := &reader{r.Usage, r.info.Routines[decl], r.self}
 	if inner.routine.Self != nil {
 		inner.self = inner.routine.Self
+		r.mayCallDynamically(inner.routine)
 	}
 	if decl.Open {
 		r.seeState(inner.routine) // it may gain any rule
@@ -145,6 +146,8 @@ func (r *reader) call(call *ast.Call) {
 		case signature.Params[i].Passing != ast.ByReference:
 		case isDirect && signature.Kind == ast.Relation:
 			r.exposeWith(routine.Params[i], v)
+		case signature.Kind == ast.Relation:
+			r.exposeWith(r.dynamicParam(len(call.Args), i), v)
 		default:
 			r.expose(v)
 		}
@@ -203,5 +206,6 @@ func (r *reader) member() {
 
 func (r *reader) routineValue(routine *types.Routine) {
 	r.use(r.routine, routine)
+	r.mayCallDynamically(routine)
 	r.values = append(r.values, routine)
 }

@@ -23,6 +23,10 @@ type Usage struct {
 	exposed map[*types.Var]bool
 	exposes map[*types.Var][]*types.Var // exposing the key exposes these
 
+	// dynamic has a stand-in for each parameter of a relation that is called
+	// through a value or as a method, by the count of parameters and its position.
+	dynamic map[[2]int]*types.Var
+
 	seesState map[*types.Routine]bool
 
 	globals      orderedSet[*types.Var]
@@ -60,6 +64,7 @@ func NewUsage(info *types.Info) *Usage {
 		onHeap:    map[*types.Var]bool{},
 		exposed:   map[*types.Var]bool{},
 		exposes:   map[*types.Var][]*types.Var{},
+		dynamic:   map[[2]int]*types.Var{},
 		seesState: map[*types.Routine]bool{},
 		retired:   map[*types.Routine]bool{},
 	}
@@ -83,7 +88,10 @@ func (u *Usage) Globals() []*types.Var { return u.globals.items }
 func (u *Usage) Assumes() bool { return len(u.extends.items)+len(u.implications.items) > 0 }
 
 // Replace notes that nothing will call old again, and that r may be called.
-func (u *Usage) Replace(old, r *types.Routine) { u.retired[old], u.retired[r] = true, false }
+func (u *Usage) Replace(old, r *types.Routine) {
+	u.retired[old], u.retired[r] = true, false
+	u.mayCallDynamically(r) // a closure of old now leads to it
+}
 
 // Captures lists the variables of the code around r that r uses, itself or
 // through the routines that it names. Global ones are left out.
@@ -105,6 +113,27 @@ func (u *Usage) OnHeap(v *types.Var) bool { return u.onHeap[v] }
 // Exposed reports whether anything but unification may get at a rule variable
 // or a relation's parameter. It then has to be a real variable at all times.
 func (u *Usage) Exposed(v *types.Var) bool { return u.exposed[v] }
+
+// ExposedDynamically is Exposed for parameter i of whichever relation, with count
+// parameters, a dynamic call reaches.
+func (u *Usage) ExposedDynamically(count, i int) bool { return u.exposed[u.dynamicParam(count, i)] }
+
+func (u *Usage) dynamicParam(count, i int) *types.Var {
+	key := [2]int{count, i}
+	if u.dynamic[key] == nil {
+		u.dynamic[key] = &types.Var{}
+	}
+	return u.dynamic[key]
+}
+
+// mayCallDynamically notes that a dynamic call may reach r.
+func (u *Usage) mayCallDynamically(r *types.Routine) {
+	for i, param := range r.Params {
+		if r.Signature.Kind == ast.Relation {
+			u.exposeWith(param, u.dynamicParam(len(r.Params), i))
+		}
+	}
+}
 
 // SeesState reports whether r, or anything that it calls, may read a variable
 // that is not its own, a field or an element. If not, it cannot tell when its

@@ -80,7 +80,7 @@ func (in *Interpreter) runBook(ctx context.Context, p *bookProgram) error {
 	if in.tracer != nil {
 		program = program.Traced(in.tracer)
 	}
-	in.machine = eval.New(program, in.streams, in.config.Limits)
+	in.machine = in.newMachine(program)
 	err := in.running(ctx, func() error {
 		_, err := in.machine.Run(program.Main)
 		return err

@@ -76,8 +76,16 @@ func New(config Config) *Interpreter {
 	}
 	in.checker = types.NewChecker(in.importModule)
 	in.program = lower.New(in.checker.Info(), config.Options)
-	in.machine = eval.New(in.program, in.streams, config.Limits)
+	in.machine = in.newMachine(in.program)
 	return in
+}
+
+func (in *Interpreter) newMachine(program eval.Program) *eval.Machine {
+	machine := eval.New(program, in.streams, in.config.Limits)
+	if in.config.Options.General {
+		machine.Generalise()
+	}
+	return machine
 }
 
 // Run runs a program that Load has accepted, until it ends or ctx does. An

@@ -23,17 +23,19 @@ type call struct {
 	callee  *code
 	subject unary
 	method  int // or ir.NoSlot for a closure
-	deep    bool
+	targets *targets
 }
 
 func (c *compiler) call(e *ir.Apply, deep bool) call {
-	n := call{callSite: callSite{site: c.site(e)}, method: ir.NoSlot, deep: deep}
+	n := call{callSite: callSite{site: c.site(e)}, method: ir.NoSlot}
 	if direct, ok := e.Op.(ir.Call); ok {
 		n.callee, n.args = c.m.request(direct.Routine, deep), c.operands(e.Args)
 		return n
 	}
 	if invoke, ok := e.Op.(ir.Invoke); ok {
-		n.method = invoke.Method
+		n.method, n.targets = invoke.Method, c.m.targetsOf(invoke.Family, deep)
+	} else {
+		n.targets = c.m.targetsOf(e.Op.(ir.CallValue).Family, deep)
 	}
 	n.subject, n.args = c.unary(e), c.operands(e.Args[1:])
 	return n
@@ -41,9 +43,12 @@ func (c *compiler) call(e *ir.Apply, deep bool) call {
 
 // pass evaluates the arguments into the callee's slots from the given one on,
 // and reports whether they have all given a value.
-func (n *call) pass(f, callee *frame, to offset) bool {
+func (n *call) pass(f, callee *frame, to offset) bool { return n.each(f, callee, to, (*operand).get) }
+
+// each takes what it calls as a parameter, as allocate does.
+func (n *call) each(f, callee *frame, to offset, get func(*operand, *frame) value.Value) bool {
 	for i := range n.args {
-		v := n.args[i].get(f)
+		v := get(&n.args[i], f)
 		if v.Aborted() {
 			return false
 		}
@@ -64,12 +69,12 @@ func (n *call) prepare(f *frame) (*code, *frame) {
 		n.subject.rejectArg(f, 0, subject)
 		return nil, nil
 	} else if n.method != ir.NoSlot {
-		code, first = m.codeOf(subject.Class().Methods[n.method], n.deep), 1
+		code, first = n.targets.find(subject.Class().Methods[n.method]), 1
 		callee = m.newFrame(code.size)
 		*callee.at(offsetOf(0)) = subject
 	} else {
 		closure := subject.Closure()
-		code, first = m.codeOf(closure.Code, n.deep), len(closure.Captured)
+		code, first = n.targets.find(closure.Code), len(closure.Captured)
 		callee = m.newFrame(code.size)
 		for i, v := range closure.Captured {
 			*callee.at(offsetOf(i)) = v
@@ -86,14 +91,6 @@ func (n *call) prepare(f *frame) (*code, *frame) {
 func (s *callSite) link(f, callee *frame, height int32) bool {
 	callee.caller, callee.site, callee.depth, callee.room = f, s, f.depth+1, f.room-height
 	return callee.depth <= s.m.depthLimit.Load() && callee.room >= 0
-}
-
-// runPlain runs a plain callee whose frame holds its arguments.
-func (s *callSite) runPlain(f, callee *frame, code *code) value.Value {
-	if s.link(f, callee, code.height) {
-		return code.body.eval(callee)
-	}
-	return s.runOutOfRoom(callee, code)
 }
 
 // runOutOfRoom takes a plain call that link has held up.
@@ -156,8 +153,12 @@ type dynamicCall directCall
 
 func (n *dynamicCall) eval(f *frame) value.Value {
 	top, result := n.m.top, value.Abort()
-	if code, callee := n.prepare(f); code != nil {
-		result = n.runPlain(f, callee, code)
+	switch code, callee := n.prepare(f); {
+	case code == nil:
+	case n.link(f, callee, code.height):
+		result = code.body.eval(callee)
+	default:
+		result = n.runOutOfRoom(callee, code)
 	}
 	n.m.top = top
 	if n.isStatement && !result.Aborted() {
@@ -203,14 +204,25 @@ func (c *compiler) rebinding(e *ir.Apply) rebinding {
 	return rebinding{append(moves, late...), c.site(e)}
 }
 
-// apply reports whether the call may go ahead.
-func (n *rebinding) apply(f *frame) bool {
+// move reports whether every argument has given a value.
+func (n *rebinding) move(f *frame) bool { return n.each(f, (*operand).get) }
+
+func (n *rebinding) each(f *frame, get func(*operand, *frame) value.Value) bool {
 	for i := range n.moves {
-		v := n.moves[i].x.get(f)
+		move := &n.moves[i]
+		v := get(&move.x, f)
 		if v.Aborted() {
 			return false
 		}
-		*f.at(n.moves[i].to) = v
+		*f.at(move.to) = v
+	}
+	return true
+}
+
+// apply is move for a frame that counts its turns.
+func (n *rebinding) apply(f *frame) bool {
+	if !n.move(f) {
+		return false
 	}
 	f.turns++
 	return f.turns < mostLastCalls && !n.m.stopping() || n.refuseTurn(f, n.routine.Name)

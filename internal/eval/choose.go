@@ -19,64 +19,6 @@ func (c *compiler) splitGuard(alt *ir.Alt) (guard, body ir.Stmt) {
 	return ir.Join(stmts[:end]...), ir.Join(ir.Join(stmts[end:]...), alt.Body)
 }
 
-// A plainAlt commits if its guard, which may be nil, holds.
-type plainAlt struct {
-	guard condition
-	body  node
-}
-
-type plainChoose struct {
-	selector
-	alts []plainAlt
-	site
-}
-
-// fewAlts is how many guards cost less to try than a selector does.
-const fewAlts = 3
-
-// plainChoose takes a Choose in which all alternatives but the last commit.
-func (c *compiler) plainChoose(s *ir.Choose) node {
-	alts := make([]plainAlt, len(s.Alts))
-	for i, alt := range s.Alts {
-		guard, body := c.splitGuard(alt)
-		if !alt.Commits && c.asCondition(guard) == nil {
-			guard, body = ir.Join(), ir.Join(guard, body)
-		}
-		if alts[i].body = c.stmt(body); !isNothing(guard) {
-			alts[i].guard = c.solve(guard, false)
-		}
-	}
-	if len(alts) > fewAlts {
-		return &plainChoose{newSelector(s), alts, c.site(s)}
-	}
-	var chain node = &failHere{c.site(s)}
-	for i := len(alts) - 1; i >= 0; i-- {
-		if alt := alts[i]; alt.guard == nil {
-			chain = alt.body
-		} else {
-			chain = &ifElse{alt.guard, operand{node: alt.body}, operand{node: chain}}
-		}
-	}
-	c.height += fewAlts
-	return chain
-}
-
-func (n *plainChoose) eval(f *frame) value.Value {
-	for left := n.candidates(f); left != 0; left &= left - 1 {
-		alt := &n.alts[bits.TrailingZeros64(left)]
-		if alt.guard == nil {
-			return alt.body.eval(f)
-		}
-		switch alt.guard.test(f) {
-		case yes:
-			return alt.body.eval(f)
-		case aborted:
-			return value.Abort()
-		}
-	}
-	return n.fail(f)
-}
-
 // A stepAlt has its guard, if any, tested before a choice point is made.
 type stepAlt struct {
 	guard   condition
@@ -140,7 +82,7 @@ func (s *chooseRetry) try(f *frame, left uint64) (step, *frame) {
 	for left != 0 {
 		alt := &s.alts[bits.TrailingZeros64(left)]
 		left &= left - 1
-		if alt.guard != nil {
+		if alt.guard.exists() {
 			if t := alt.guard.test(f); t == no {
 				continue
 			} else if t == aborted {

@@ -8,7 +8,7 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
-func (c *compiler) comparison(e *ir.Apply, op ir.Compare) condition {
+func (c *compiler) comparison(e *ir.Apply, op ir.Compare) tester {
 	n := comparison{c.binary(e), op.Outcomes}
 	switch op.Domain {
 	case ir.Integers:
@@ -21,6 +21,8 @@ func (c *compiler) comparison(e *ir.Apply, op ir.Compare) condition {
 		return &compareReals{n}
 	case ir.Tags:
 		return &compareTags{n}
+	case ir.Strings:
+		return &compareStrings{n}
 	case ir.Ordered:
 		return &compareOrdered{n}
 	case ir.Contents:
@@ -56,8 +58,8 @@ type comparison struct {
 func (n *comparison) accepts(order int) truth { return truth(n.outcomes>>uint(order+1)) & yes }
 
 // holds is accepts for the results of "<" and ">", and needs no branch.
-func (n *comparison) holds(less, greater bool) truth {
-	return truth(n.outcomes>>((1+truthOf(greater)-truthOf(less))&3)) & yes
+func holds(outcomes ir.Outcome, less, greater bool) truth {
+	return truth(outcomes>>((1+truthOf(greater)-truthOf(less))&3)) & yes
 }
 
 func (n *comparison) generalLeft(f *frame, a value.Value) truth {
@@ -95,7 +97,7 @@ func (n *compareInts) test(f *frame) truth {
 	if !b.IsSmall() {
 		return n.general(f, value.Int(x), b)
 	}
-	return n.holds(x < b.Int(), x > b.Int())
+	return holds(n.outcomes, x < b.Int(), x > b.Int())
 }
 
 type compareReals struct{ comparison }
@@ -109,7 +111,7 @@ func (n *compareReals) test(f *frame) truth {
 	if !b.IsReal() {
 		return n.general(f, value.Float(x), b)
 	}
-	return n.holds(x < b.Float(), x > b.Float())
+	return holds(n.outcomes, x < b.Float(), x > b.Float())
 }
 
 type compareTags struct{ comparison }
@@ -134,9 +136,23 @@ func (n *compareOrdered) test(f *frame) truth {
 	case !ok:
 		return aborted
 	case a.IsSmall() && b.IsSmall():
-		return n.holds(a.Int() < b.Int(), a.Int() > b.Int())
+		return holds(n.outcomes, a.Int() < b.Int(), a.Int() > b.Int())
 	}
 	return n.accepts(value.Compare(a, b))
+}
+
+type compareStrings struct{ comparison }
+
+func (n *compareStrings) test(f *frame) truth {
+	a := n.x.get(f)
+	if !usable(a) {
+		return n.generalLeft(f, a)
+	}
+	b := n.y.get(f)
+	if !usable(b) {
+		return n.general(f, a, b)
+	}
+	return holds(n.outcomes, a != b && !value.EqualText(a, b), false)
 }
 
 type compareContents struct{ comparison }
@@ -146,7 +162,7 @@ func (n *compareContents) test(f *frame) truth {
 	if !ok {
 		return aborted
 	}
-	return n.holds(a != b && !value.Equal(a, b), false)
+	return holds(n.outcomes, a != b && !value.Equal(a, b), false)
 }
 
 type compareObjects struct {
@@ -165,5 +181,5 @@ func (n *compareObjects) test(f *frame) truth {
 		n.raise(f, err)
 		return aborted
 	}
-	return n.holds(!equal, false)
+	return holds(n.outcomes, !equal, false)
 }

@@ -29,7 +29,7 @@ type codeKey struct {
 type codes struct {
 	effects    *analysis.Effects
 	compiled   map[codeKey]*code
-	byID       [2][]*code // of value.Codes: the usual code, and the deep one
+	targets    map[targetsKey]*targets
 	uncompiled []*code
 
 	factIndexes map[*ir.FactTable]*factIndex
@@ -38,7 +38,7 @@ type codes struct {
 // refreshCodes forgets all code if the program has been translated again.
 func (m *Machine) refreshCodes() {
 	if effects := m.program.Effects(); effects != m.effects {
-		m.codes = codes{effects: effects, compiled: map[codeKey]*code{}, factIndexes: map[*ir.FactTable]*factIndex{}}
+		m.codes = codes{effects: effects, compiled: map[codeKey]*code{}, targets: map[targetsKey]*targets{}, factIndexes: map[*ir.FactTable]*factIndex{}}
 	}
 }
 
@@ -62,40 +62,75 @@ func (m *Machine) code(routine *ir.Routine, deep bool) *code {
 	return wanted
 }
 
-// codeOf gives the code of a closure or a method.
-func (m *Machine) codeOf(c *value.Code, deep bool) *code {
-	known := &m.byID[value.Bool(deep).Bits()]
-	if c.ID < len(*known) && (*known)[c.ID] != nil {
-		return (*known)[c.ID]
+// targets finds the code of each closure or method that a dynamic call reaches.
+type targets struct {
+	targetsKey
+	m    *Machine
+	byID []*code
+}
+
+type targetsKey struct {
+	family *ir.Family // nil for any routine in its general mode
+	deep   bool
+}
+
+func (m *Machine) targetsOf(family *ir.Family, deep bool) *targets {
+	if family != nil && family.InMode == nil {
+		family = nil
 	}
-	*known = append(*known, make([]*code, max(0, c.ID+1-len(*known)))...)
-	(*known)[c.ID] = m.code(m.program.Routine(c), deep)
-	return (*known)[c.ID]
+	key := targetsKey{family, deep}
+	if m.targets[key] == nil {
+		m.targets[key] = &targets{targetsKey: key, m: m}
+	}
+	return m.targets[key]
+}
+
+func (t *targets) find(c *value.Code) *code { return t.lookUp(c, (*targets).add) }
+
+// lookUp takes its slow path as a parameter, as allocate does.
+func (t *targets) lookUp(c *value.Code, add func(*targets, *value.Code) *code) *code {
+	if uint(c.ID) < uint(len(t.byID)) && t.byID[c.ID] != nil {
+		return t.byID[c.ID]
+	}
+	return add(t, c)
+}
+
+func (t *targets) add(c *value.Code) *code {
+	routine := t.m.program.Routine(c)
+	if t.family != nil {
+		routine = t.family.InMode[routine]
+	}
+	t.byID = append(t.byID, make([]*code, max(0, c.ID+1-len(t.byID)))...)
+	t.byID[c.ID] = t.m.code(routine, t.deep)
+	return t.byID[c.ID]
 }
 
 // A compiler builds the nodes and steps of one code.
 type compiler struct {
 	m *Machine
 	*code
-	slots, mostSlots int // the routine's own, then temporaries
+	slots, mostSlots int     // the routine's own, then temporaries
+	whole            ir.Stmt // the body
 	scratch          *ir.Var
 	nesting          int32
+	quick            bool // quick forms are wanted
 	restarts         bool // a plain last call starts the body again
 	passThrough      *backtrack
 }
 
 func (m *Machine) compile(code *code) {
 	routine := code.routine
-	c := &compiler{m: m, code: code, slots: routine.Slots, passThrough: &backtrack{m}}
+	c := &compiler{m: m, code: code, slots: routine.Slots, quick: !m.general, passThrough: &backtrack{m}}
 	c.scratch = c.temporary(ast.Span{})
 	body := routine.Body
 	if routine.Span.Source != nil {
 		body = c.metered(routine.Span, body)
 	}
+	c.whole = body
 	if code.deep || m.effects.OfCall(routine).Has(analysis.Leaves) {
 		exits := &exits{m: m}
 		code.entry = c.steps(body, c.returnStep(&ir.Const{}, exits), exits)
-	} else if code.body = c.stmt(body); c.restarts {
+	} else if code.body = c.sequence(body); c.restarts {
 		code.body = &restartable{code.body}
 	}
 	code.size = headerSlots + c.mostSlots

@@ -14,8 +14,37 @@ func isTest(op ir.Op) bool {
 	return op == ir.Not || op == ir.Defined
 }
 
-// condition builds the plain node for a boolean that leaves no choice point.
+// A condition is a tester, with its quick form if it has one.
+type condition struct {
+	quick   quickForm
+	general tester
+}
+
+func (c *condition) test(f *frame) truth { return c.try(f, c.quick, ask) }
+
+func (c *condition) try(f *frame, quick quickForm, ask func(tester, *frame) truth) truth {
+	if quick != nil {
+		if t, _, ok := quick(f); ok {
+			return truth(t)
+		}
+	}
+	return ask(c.general, f)
+}
+
+func ask(t tester, f *frame) truth { return t.test(f) }
+
+func (c *condition) exists() bool { return c.general != nil }
+
+// condition builds the plain code for a boolean that leaves no choice point.
 func (c *compiler) condition(e ir.Expr) condition {
+	quick := c.quickCondition(e, no, deepestQuick)
+	if quick != nil {
+		defer c.withoutQuick()()
+	}
+	return condition{quick, c.tester(e)}
+}
+
+func (c *compiler) tester(e ir.Expr) tester {
 	defer c.nest()()
 	switch e := e.(type) {
 	case *ir.Logic:
@@ -24,7 +53,7 @@ func (c *compiler) condition(e ir.Expr) condition {
 		}
 		return &and{c.condition(e.X), c.condition(e.Y)}
 	case *ir.Solve:
-		return c.solve(e.Goal, e.Undo)
+		return new(c.solve(e.Goal, e.Undo))
 	case *ir.Apply:
 		if isTest(e.Op) {
 			return c.test(e)
@@ -33,7 +62,7 @@ func (c *compiler) condition(e ir.Expr) condition {
 	return &isTrue{c.operand(e), c.site(e)}
 }
 
-func (c *compiler) test(e *ir.Apply) condition {
+func (c *compiler) test(e *ir.Apply) tester {
 	switch op := e.Op.(type) {
 	case ir.Compare:
 		return c.comparison(e, op)
@@ -55,9 +84,9 @@ func (c *compiler) solve(goal ir.Stmt, undo bool) condition {
 		return c.condition(test)
 	}
 	if c.has(goal, analysis.Trails) {
-		return &completesOrUndoes{c.m, c.once(goal), undo, c.passThrough}
+		return condition{general: &completesOrUndoes{c.m, c.once(goal), undo, c.passThrough}}
 	}
-	return &completes{c.m, c.once(goal)}
+	return condition{general: &completes{c.m, c.once(goal)}}
 }
 
 // asCondition gives the boolean that goal tests, if it does nothing else.
@@ -104,11 +133,7 @@ func (n *isDefined) test(f *frame) truth {
 type not struct{ x condition }
 
 func (n *not) test(f *frame) truth {
-	t := n.x.test(f)
-	if t == aborted {
-		return t
-	}
-	return t ^ yes
+	return n.x.test(f).negated()
 }
 
 type and struct{ x, y condition }

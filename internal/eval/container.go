@@ -180,3 +180,30 @@ func (n *concat) eval(f *frame) value.Value {
 	}
 	return value.Concat(a, b)
 }
+
+type character struct{ binary }
+
+func (n *character) eval(f *frame) value.Value {
+	s := n.x.get(f)
+	index := n.second(f, s)
+	if i := index.Bits() - 1; index.IsSmall() && i < uint64(s.Len()) {
+		return s.Substring(int(i), int(i)+1)
+	}
+	if n.refuses(f, s, index) {
+		return value.Abort()
+	}
+	return n.throwf(f, value.IndexError, "index %s is outside %s, whose length is %d", value.Show(index), value.Show(s), s.Len())
+}
+
+type push struct{ binary }
+
+func (n *push) eval(f *frame) value.Value {
+	array := n.x.get(f)
+	v := n.second(f, array)
+	if !isArray(array) || v.Aborted() {
+		n.refuses(f, array, v)
+		return value.Abort()
+	}
+	array.Array().Push(v)
+	return value.Done()
+}

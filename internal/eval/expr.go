@@ -21,9 +21,11 @@ func (c *compiler) expr(e ir.Expr) node {
 	case *ir.Address:
 		return &address{offsetOf(e.Slot)}
 	case *ir.Do:
-		return &sequence2{c.stmt(e.First), c.expr(e.X)}
+		return &do{c.block(e.First), c.operand(e.X)}
 	case *ir.Apply:
-		if !isTest(e.Op) {
+		if quick := c.quickExpr(e); quick != nil {
+			return quick
+		} else if !isTest(e.Op) {
 			return c.apply(e)
 		}
 	}
@@ -64,6 +66,12 @@ func (c *compiler) primitive(e *ir.Apply, op ir.Primitive) node {
 		return &toReal{c.unary(e)}
 	case ir.Concat:
 		return &concat{c.binary(e)}
+	case ir.Character:
+		return &character{c.binary(e)}
+	case ir.Push:
+		return &push{c.binary(e)}
+	case ir.Reverse:
+		return &reverse{c.operand(e.Args[0])}
 	case ir.Ordinal:
 		return &ordinal{c.unary(e)}
 	case ir.Length:
@@ -179,22 +187,5 @@ func (n *bind) eval(f *frame) value.Value {
 		return v
 	}
 	n.m.choices.Assign(ref.Target(), v)
-	return value.Done()
-}
-
-// An output reads its reference first, because a Hole in x may replace it.
-type output struct{ ref, x operand }
-
-func (c *compiler) output(e *ir.Apply) node {
-	return &output{c.operand(e.Args[0]), c.operand(e.Args[1])}
-}
-
-func (n *output) eval(f *frame) value.Value {
-	ref := *f.at(n.ref.offset)
-	v := n.x.get(f)
-	if v.Aborted() {
-		return v
-	}
-	ref.Fill(v)
 	return value.Done()
 }

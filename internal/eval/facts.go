@@ -5,55 +5,11 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// A factIndex finds the rows of a table by the value in one column. It makes
-// the index of a column when a call first defines that column.
-type factIndex struct {
-	rows    [][]value.Value
-	columns []*keyTable[int32] // from a value's hash to its group
-	groups  [][]int32          // of row numbers; group 0 is empty and group 1 is all
-}
-
-const allRows = 1
-
-func (m *Machine) factIndex(table *ir.FactTable) *factIndex {
-	if m.factIndexes[table] == nil {
-		all := make([]int32, len(table.Rows))
-		for i := range all {
-			all[i] = int32(i)
-		}
-		m.factIndexes[table] = &factIndex{table.Rows, make([]*keyTable[int32], len(table.Rows[0])), [][]int32{nil, all}}
-	}
-	return m.factIndexes[table]
-}
-
-func hashOf(v value.Value) uint64 {
-	switch {
-	case v.IsSmall():
-		return v.Bits()
-	case v.Kind() == value.Variant && len(v.Constructor().Fields) == 0:
-		return uint64(v.Ordinal())
-	}
-	return value.Hash(v)
-}
-
-func (x *factIndex) build(column int) {
-	groups := &keyTable[int32]{}
-	for i, row := range x.rows {
-		hash := hashOf(row[column])
-		group := groups.get(hash)
-		if group == 0 {
-			group, x.groups = int32(len(x.groups)), append(x.groups, nil)
-			groups.set(hash, group)
-		}
-		x.groups[group] = append(x.groups[group], int32(i))
-	}
-	x.columns[column] = groups
-}
-
-// A lookup is one use of a table.
+// A lookup is one use of a table of facts.
 type lookup struct {
 	*factIndex
 	known, wanted []factArg // known ones are Given or Unknown
+	allGiven      bool      // of those that are known
 	state         offset    // the group, and the position in it
 	site
 }
@@ -63,44 +19,58 @@ type factArg struct {
 	column int
 }
 
-func (c *compiler) lookup(s *ir.Facts) lookup {
-	n := lookup{factIndex: c.m.factIndex(s.Table), state: c.newSlot(), site: c.site(s)}
-	for column, arg := range s.Args {
+func splitArgs(args []ir.FactArg) (known, wanted []factArg) {
+	for column, arg := range args {
 		if arg.Flow == ir.Wanted {
-			n.wanted = append(n.wanted, factArg{variableOf(arg.Var), column})
+			wanted = append(wanted, factArg{variableOf(arg.Var), column})
 		} else {
-			n.known = append(n.known, factArg{variableOf(arg.Var), column})
+			known = append(known, factArg{variableOf(arg.Var), column})
 		}
+	}
+	return known, wanted
+}
+
+func (c *compiler) lookup(s *ir.Facts) lookup {
+	n := lookup{factIndex: c.m.factIndex(s.Table), allGiven: true, state: c.newSlot(), site: c.site(s)}
+	n.known, n.wanted = splitArgs(s.Args)
+	for _, arg := range s.Args {
+		n.allGiven = n.allGiven && arg.Flow != ir.Unknown
 	}
 	return n
 }
 
-// narrowest gives the smallest group that a defined argument picks.
-func (n *lookup) narrowest(f *frame) int32 {
-	best := int32(allRows)
+// first gives the smallest group that a defined argument picks, and the position
+// there of the first row that fits.
+func (n *lookup) first(f *frame) (id int32, position int) {
+	id = allRows
 	for i := range n.known {
 		arg := &n.known[i]
-		if v := *arg.in(f); v.Defined() {
-			if n.columns[arg.column] == nil {
-				n.build(arg.column)
-			}
-			if group := n.columns[arg.column].get(hashOf(v)); len(n.groups[group]) < len(n.groups[best]) {
-				best = group
-			}
+		v, column := *arg.in(f), &n.columns[arg.column]
+		if !v.Defined() {
+			continue
+		} else if column.groups == nil {
+			n.build(arg.column)
+		}
+		key := simpleKey(v)
+		if !column.simple {
+			key = value.Hash(v)
+		}
+		if group := column.groups.get(key); len(n.groups[group]) < len(n.groups[id]) {
+			id = group
 		}
 	}
-	return best
+	return id, n.find(f, n.groups[id], 0)
 }
 
 // find gives the first position in group, from the given one, of a row that
 // agrees with the defined arguments, or else the group's length.
-func (n *lookup) find(f *frame, group []int32, position int) int {
+func (n *lookup) find(f *frame, group [][]value.Value, position int) int {
 rows:
 	for ; position < len(group); position++ {
-		row := n.rows[group[position]]
 		for i := range n.known {
 			arg := &n.known[i]
-			if v := *arg.in(f); v != row[arg.column] && v.Defined() && !value.Equal(v, row[arg.column]) {
+			v, cell := *arg.in(f), group[position][arg.column]
+			if v != cell && v.Defined() && (n.columns[arg.column].simple || !value.Equal(v, cell)) {
 				continue rows
 			}
 		}
@@ -109,29 +79,33 @@ rows:
 	return position
 }
 
-// unify reports whether the arguments unify with a row.
-func (n *lookup) unify(f *frame, row []value.Value) bool {
+// bindKnown reports whether the known arguments still unify with a row that find
+// has given. Two of them may be one variable.
+func (n *lookup) bindKnown(f *frame, row []value.Value) bool {
 	for i := range n.known {
 		arg := &n.known[i]
 		if v := arg.in(f); !v.Defined() {
 			n.m.choices.Assign(v, row[arg.column])
-		} else if *v != row[arg.column] && !value.Equal(*v, row[arg.column]) {
+		} else if !n.columns[arg.column].agrees(*v, row[arg.column]) {
 			return false
 		}
 	}
+	return true
+}
+
+func (n *lookup) defineWanted(f *frame, row []value.Value) {
 	for i := range n.wanted {
 		*f.at(n.wanted[i].offset) = row[n.wanted[i].column]
 	}
-	return true
 }
 
 // uniqueFact is a lookup that at most one row can fit.
 type uniqueFact struct{ lookup }
 
 func (n *uniqueFact) eval(f *frame) value.Value {
-	id := n.narrowest(f)
-	group := n.groups[id]
-	if position := n.find(f, group, 0); position < len(group) && n.unify(f, n.rows[group[position]]) {
+	id, position := n.first(f)
+	if group := n.groups[id]; position < len(group) && (n.allGiven || n.bindKnown(f, group[position])) {
+		n.defineWanted(f, group[position])
 		return value.Done()
 	}
 	return n.fail(f)
@@ -147,8 +121,8 @@ type factRetry struct {
 }
 
 func (s *factStep) run(f *frame) (step, *frame) {
-	id := s.narrowest(f)
-	return s.yield(f, id, s.find(f, s.groups[id], 0))
+	id, position := s.first(f)
+	return s.yield(f, id, position)
 }
 
 func (s *factRetry) run(f *frame) (step, *frame) {
@@ -166,7 +140,8 @@ func (s *factRetry) yield(f *frame, id int32, position int) (step, *frame) {
 			f.at(s.state).Store(value.Int(int64(id)<<32 | int64(later)))
 			s.m.pushChoice(s, f)
 		}
-		if s.unify(f, s.rows[group[position]]) {
+		if s.allGiven || s.bindKnown(f, group[position]) {
+			s.defineWanted(f, group[position])
 			return s.next, f
 		}
 	}

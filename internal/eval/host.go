@@ -23,16 +23,11 @@ func (c *compiler) nativeCall(e *ir.Apply, function *native.Func) node {
 func (n *nativeCall) eval(f *frame) value.Value {
 	m := n.m
 	top := m.top
-	result := n.run(f, m.newFrame(headerSlots+len(n.args)).slots(len(n.args)))
-	m.top = top
-	return result
-}
-
-func (n *nativeCall) run(f *frame, args []value.Value) value.Value {
-	defined := true
+	args, defined := m.newFrame(headerSlots+len(n.args)).slots(len(n.args)), true
 	for i := range args {
 		v := n.args[i].get(f)
 		if v.Aborted() {
+			m.top = top
 			return v
 		}
 		args[i], defined = v, defined && v.Defined()
@@ -42,7 +37,7 @@ func (n *nativeCall) run(f *frame, args []value.Value) value.Value {
 	}
 	n.host.frame = f
 	result, err := n.function.Run(n.host, args)
-	if err != nil {
+	if m.top = top; err != nil {
 		return n.raise(f, err)
 	}
 	return result
@@ -81,7 +76,7 @@ func (h *host) callback(routine *value.Closure, args []value.Value, run func(ent
 	}
 	bridge := m.newFrame(headerSlots)
 	*bridge = frame{caller: f, site: &h.callSite, depth: f.depth, room: max(-1, f.room-callbackHeight)}
-	entry := m.entry(m.codeOf(routine.Code, bridge.room < 0), slices.Concat(routine.Captured, args))
+	entry := m.entry(m.targetsOf(nil, bridge.room < 0).find(routine.Code), slices.Concat(routine.Captured, args))
 	if m.callbacks%callbacksPerStack != 0 {
 		return run(entry, bridge)
 	}

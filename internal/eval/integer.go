@@ -96,7 +96,7 @@ type addConstant struct {
 
 func (n *addConstant) eval(f *frame) value.Value {
 	a := n.x.get(f)
-	if sum := a.Int() + n.k; a.IsSmall() && (sum^a.Int())&(sum^n.k) >= 0 {
+	if sum, fits := addSmall(a.Int(), n.k); a.IsSmall() && fits {
 		return value.Int(sum)
 	}
 	return n.generalLeft(f, a)
@@ -110,7 +110,7 @@ func (n *addInt) eval(f *frame) value.Value {
 		return n.generalLeft(f, a)
 	}
 	x, b := a.Int(), n.y.get(f)
-	if sum := x + b.Int(); b.IsSmall() && (sum^x)&(sum^b.Int()) >= 0 {
+	if sum, fits := addSmall(x, b.Int()); b.IsSmall() && fits {
 		return value.Int(sum)
 	}
 	return n.general(f, value.Int(x), b)
@@ -124,7 +124,7 @@ func (n *subInt) eval(f *frame) value.Value {
 		return n.generalLeft(f, a)
 	}
 	x, b := a.Int(), n.y.get(f)
-	if difference := x - b.Int(); b.IsSmall() && (x^b.Int())&(difference^x) >= 0 {
+	if difference, fits := subtractSmall(x, b.Int()); b.IsSmall() && fits {
 		return value.Int(difference)
 	}
 	return n.general(f, value.Int(x), b)
@@ -138,15 +138,10 @@ func (n *mulInt) eval(f *frame) value.Value {
 		return n.generalLeft(f, a)
 	}
 	x, b := a.Int(), n.y.get(f)
-	if product, fits := multiply(x, b.Int()); b.IsSmall() && fits {
+	if product, fits := multiplySmall(x, b.Int()); b.IsSmall() && fits {
 		return value.Int(product)
 	}
 	return n.general(f, value.Int(x), b)
-}
-
-func multiply(x, y int64) (product int64, fits bool) {
-	high, low := bits.Mul64(uint64(x), uint64(y))
-	return int64(low), int64(high)-(x>>63&y)-(y>>63&x) == int64(low)>>63
 }
 
 type divInt struct{ integerOp }
@@ -157,8 +152,8 @@ func (n *divInt) eval(f *frame) value.Value {
 		return n.generalLeft(f, a)
 	}
 	x, b := a.Int(), n.y.get(f)
-	if y := b.Int(); b.IsSmall() && y > 0 {
-		return value.Int(x/y + x%y>>63)
+	if quotient, ok := divideSmall(x, b.Int()); b.IsSmall() && ok {
+		return value.Int(quotient)
 	}
 	return n.general(f, value.Int(x), b)
 }
@@ -171,9 +166,40 @@ func (n *modInt) eval(f *frame) value.Value {
 		return n.generalLeft(f, a)
 	}
 	x, b := a.Int(), n.y.get(f)
-	if y := b.Int(); b.IsSmall() && y > 0 {
-		rest := x % y
-		return value.Int(rest + rest>>63&y)
+	if rest, ok := moduloSmall(x, b.Int()); b.IsSmall() && ok {
+		return value.Int(rest)
 	}
 	return n.general(f, value.Int(x), b)
+}
+
+// These report false after an overflow, and leave divisors below 1 to general.
+
+func addSmall(x, y int64) (int64, bool) {
+	sum := x + y
+	return sum, (sum^x)&(sum^y) >= 0
+}
+
+func subtractSmall(x, y int64) (int64, bool) {
+	difference := x - y
+	return difference, (x^y)&(difference^x) >= 0
+}
+
+func multiplySmall(x, y int64) (int64, bool) {
+	high, low := bits.Mul64(uint64(x), uint64(y))
+	return int64(low), int64(high)-(x>>63&y)-(y>>63&x) == int64(low)>>63
+}
+
+func divideSmall(x, y int64) (int64, bool) {
+	if y <= 0 {
+		return 0, false
+	}
+	return x/y + x%y>>63, true
+}
+
+func moduloSmall(x, y int64) (int64, bool) {
+	if y <= 0 {
+		return 0, false
+	}
+	rest := x % y
+	return rest + rest>>63&y, true
 }

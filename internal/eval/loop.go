@@ -29,12 +29,12 @@ func endOf(t truth) value.Value {
 
 type whileLoop struct {
 	while, until condition
-	body         node
+	body         block
 	site
 }
 
 func (c *compiler) loop(s *ir.Loop) node {
-	n := &whileLoop{body: c.stmt(c.metered(s, s.Body)), site: c.site(s)}
+	n := &whileLoop{body: c.block(c.metered(s, s.Body)), site: c.site(s)}
 	if s.While != nil {
 		n.while = c.condition(s.While)
 	}
@@ -46,7 +46,7 @@ func (c *compiler) loop(s *ir.Loop) node {
 
 func (n *whileLoop) eval(f *frame) value.Value {
 	for !n.m.stopping() {
-		if n.while != nil {
+		if n.while.exists() {
 			if t := n.while.test(f); t != yes {
 				return endOf(t)
 			}
@@ -56,7 +56,7 @@ func (n *whileLoop) eval(f *frame) value.Value {
 				return result
 			}
 		}
-		if n.until != nil {
+		if n.until.exists() {
 			if t := n.until.test(f); t != no {
 				return endOf(t)
 			}
@@ -94,11 +94,11 @@ func (n *counter) updateMirror(f *frame) {
 
 type forLoop struct {
 	counter
-	body node
+	body block
 }
 
 func (c *compiler) forLoop(s *ir.For) node {
-	return &forLoop{c.counter(s.Sequence, s.Mirror), c.stmt(c.metered(s, s.Body))}
+	return &forLoop{c.counter(s.Sequence, s.Mirror), c.block(c.metered(s, s.Body))}
 }
 
 func (n *forLoop) eval(f *frame) value.Value {

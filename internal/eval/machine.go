@@ -25,8 +25,8 @@ import (
 // value.Abort if they fail or throw, and Machine.thrown tells which.
 type node interface{ eval(f *frame) value.Value }
 
-// A condition is plain code for a boolean.
-type condition interface{ test(f *frame) truth }
+// A tester is plain code for a boolean.
+type tester interface{ test(f *frame) truth }
 
 type truth uint8
 
@@ -35,6 +35,8 @@ const (
 	yes
 	aborted
 )
+
+func (t truth) negated() truth { return t ^ (yes - t>>1) }
 
 func truthOf(b bool) truth {
 	if b {
@@ -80,6 +82,7 @@ type Machine struct {
 	callbacks   int // how many calls from Go are under way
 
 	program Program
+	general bool
 	streams *native.Streams
 	limits  Limits
 	codes
@@ -93,6 +96,10 @@ func New(program Program, streams *native.Streams, limits Limits) *Machine {
 	m.Resume()
 	return m
 }
+
+// Generalise turns the quick forms off, so that tests can check them against the
+// general nodes. It must come before any run.
+func (m *Machine) Generalise() { m.general = true }
 
 // Run runs a routine, and gives its first result. An error is an *Error.
 func (m *Machine) Run(routine *ir.Routine, args ...value.Value) (value.Value, error) {

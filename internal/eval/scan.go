@@ -29,13 +29,7 @@ func (c *compiler) scanSteps(s *ir.Scan, next step, exits *exits) step {
 	for i := range retry.cursor {
 		retry.cursor[i] = c.newSlot()
 	}
-	for column, arg := range s.Args {
-		if arg.Flow == ir.Wanted {
-			retry.wanted = append(retry.wanted, factArg{variableOf(arg.Var), column})
-		} else {
-			retry.known = append(retry.known, factArg{variableOf(arg.Var), column})
-		}
-	}
+	retry.known, retry.wanted = splitArgs(s.Args)
 	return &scanStep{retry, variableOf(s.Table), make(table.Row, len(s.Args)), dropsChoices(next)}
 }
 

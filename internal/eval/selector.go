@@ -15,6 +15,7 @@ type selector struct {
 // A keyIndex gives the alternatives that fit one subject.
 type keyIndex struct {
 	subject variable
+	kind    value.Kind // of the keys; the commonest need no call of ir.KeyOf
 	keyless uint64
 	keyed   keyTable[uint64]
 }
@@ -55,6 +56,7 @@ func newSelector(s *ir.Choose) selector {
 				index.keyless |= 1 << i
 			} else {
 				key := ir.KeyOf(alt.Keys[column])
+				index.kind = alt.Keys[column].Kind()
 				index.keyed.set(key, index.keyed.get(key)|1<<i)
 			}
 		}
@@ -67,17 +69,20 @@ func (s *selector) candidates(f *frame) uint64 {
 	fitting := s.all
 	for i := range s.indexes {
 		index := &s.indexes[i]
-		if v := *index.subject.in(f); v.Defined() {
-			fitting &= index.keyless | index.keyed.get(keyOf(v))
+		var key uint64
+		switch v := *index.subject.in(f); {
+		case !v.Defined():
+			continue
+		case index.kind == value.Variant:
+			key = uint64(v.Ordinal())
+		case index.kind == value.List:
+			key = uint64(truthOf(!v.Cell().Empty()))
+		case v.IsSmall():
+			key = v.Bits()
+		default:
+			key = ir.KeyOf(v)
 		}
+		fitting &= index.keyless | index.keyed.get(key)
 	}
 	return fitting
-}
-
-// keyOf is ir.KeyOf, with a short cut for the commonest subjects.
-func keyOf(v value.Value) uint64 {
-	if v.IsSmall() {
-		return v.Bits()
-	}
-	return ir.KeyOf(v)
 }

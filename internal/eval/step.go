@@ -68,7 +68,7 @@ func (c *compiler) steps(s ir.Stmt, next step, exits *exits) step {
 		return next
 	}
 	if !c.needsSteps(s) {
-		return &plainStep{c.stmt(s), next, exits}
+		return &plainStep{c.block(s), next, exits}
 	}
 	switch s := s.(type) {
 	case *ir.Seq:
@@ -142,7 +142,7 @@ func (c *compiler) onceSteps(body ir.Stmt, next step, exits *exits) step {
 }
 
 type plainStep struct {
-	body  node
+	body  block
 	next  step
 	exits *exits
 }

@@ -33,7 +33,12 @@ func (s *callStep) run(f *frame) (step, *frame) {
 	case code == nil:
 		return s.exits.abort(f)
 	case code.entry == nil:
-		result := s.runPlain(f, callee, code)
+		var result value.Value
+		if s.link(f, callee, code.height) {
+			result = code.body.eval(callee)
+		} else {
+			result = s.runOutOfRoom(callee, code)
+		}
 		if m.top = base; result.Aborted() {
 			return s.exits.abort(f)
 		}

@@ -20,7 +20,7 @@ func (c *compiler) stmt(s ir.Stmt) node {
 	defer c.nest()()
 	switch s := s.(type) {
 	case *ir.Seq:
-		return c.sequence(s.Stmts)
+		return c.sequence(s)
 	case *ir.Eval:
 		return c.effect(s.X)
 	case *ir.Store:
@@ -28,7 +28,7 @@ func (c *compiler) stmt(s ir.Stmt) node {
 	case *ir.Test:
 		return &test{c.condition(s.Cond), c.site(s.Cond)}
 	case *ir.If:
-		return c.ifElse(s.Cond, s.Then, s.Else)
+		return c.ifElse(s)
 	case *ir.Loop:
 		return c.loop(s)
 	case *ir.For:
@@ -60,82 +60,10 @@ func (c *compiler) once(s ir.Stmt) node {
 	if c.has(s, analysis.Leaves) {
 		return c.search(s)
 	}
-	return c.stmt(s)
+	return c.sequence(s)
 }
 
 func isNothing(s ir.Stmt) bool { return len(ir.Statements(s)) == 0 }
-
-// jumps reports whether s plainly cannot complete.
-func jumps(s ir.Stmt) bool {
-	stmts := ir.Statements(s)
-	if len(stmts) == 0 {
-		return false
-	}
-	switch stmts[len(stmts)-1].(type) {
-	case *ir.Return, *ir.Break, *ir.Continue, *ir.Fail:
-		return true
-	}
-	return false
-}
-
-func (c *compiler) sequence(stmts []ir.Stmt) node {
-	const mostNested = 8
-	var nodes []node
-	for i, s := range stmts {
-		// What follows "if ... then return" is in effect its else part.
-		if test, ok := s.(*ir.If); ok && isNothing(test.Else) && jumps(test.Then) && len(stmts)-i <= mostNested {
-			nodes = append(nodes, c.ifElse(test.Cond, test.Then, ir.Join(stmts[i+1:]...)))
-			break
-		}
-		nodes = append(nodes, c.stmt(s))
-	}
-	switch len(nodes) {
-	case 0:
-		return &constant{value.Done()}
-	case 1:
-		return nodes[0]
-	case 2:
-		return &sequence2{nodes[0], nodes[1]}
-	case 3:
-		return &sequence3{nodes[0], nodes[1], nodes[2]}
-	}
-	return &sequence{nodes[:len(nodes)-1], nodes[len(nodes)-1]}
-}
-
-type sequence2 struct{ first, second node }
-
-func (n *sequence2) eval(f *frame) value.Value {
-	if r := n.first.eval(f); !r.IsDone() {
-		return r
-	}
-	return n.second.eval(f)
-}
-
-type sequence3 struct{ first, second, third node }
-
-func (n *sequence3) eval(f *frame) value.Value {
-	if r := n.first.eval(f); !r.IsDone() {
-		return r
-	}
-	if r := n.second.eval(f); !r.IsDone() {
-		return r
-	}
-	return n.third.eval(f)
-}
-
-type sequence struct {
-	nodes []node
-	last  node
-}
-
-func (n *sequence) eval(f *frame) value.Value {
-	for _, s := range n.nodes {
-		if r := s.eval(f); !r.IsDone() {
-			return r
-		}
-	}
-	return n.last.eval(f)
-}
 
 // effect builds the statement that evaluates e. Many nodes are one already.
 func (c *compiler) effect(e ir.Expr) node {
@@ -144,7 +72,7 @@ func (c *compiler) effect(e ir.Expr) node {
 		switch op := apply.Op; {
 		case ir.IsCall(op):
 			return c.plainCall(apply, true)
-		case setsField, op == ir.SetElement, op == ir.SetEntry, op == ir.Bind, op == ir.Output:
+		case setsField, op == ir.SetElement, op == ir.Push, op == ir.SetEntry, op == ir.Bind, op == ir.Output:
 			return c.expr(e)
 		}
 	}
@@ -224,48 +152,3 @@ func (n *test) eval(f *frame) value.Value {
 type failHere struct{ site }
 
 func (n *failHere) eval(f *frame) value.Value { return n.fail(f) }
-
-func (c *compiler) ifElse(cond ir.Expr, then, otherwise ir.Stmt) node {
-	if isNothing(otherwise) {
-		return &ifThen{c.condition(cond), c.stmt(then)}
-	}
-	return &ifElse{c.condition(cond), c.outcome(then), c.outcome(otherwise)}
-}
-
-// outcome is stmt, but needs no node for the return of a variable or constant.
-func (c *compiler) outcome(s ir.Stmt) operand {
-	if r, ok := s.(*ir.Return); ok {
-		return c.operand(r.X)
-	}
-	return operand{node: c.stmt(s)}
-}
-
-type ifThen struct {
-	condition condition
-	then      node
-}
-
-func (n *ifThen) eval(f *frame) value.Value {
-	switch n.condition.test(f) {
-	case no:
-		return value.Done()
-	case yes:
-		return n.then.eval(f)
-	}
-	return value.Abort()
-}
-
-type ifElse struct {
-	condition       condition
-	then, otherwise operand
-}
-
-func (n *ifElse) eval(f *frame) value.Value {
-	switch n.condition.test(f) {
-	case no:
-		return n.otherwise.get(f)
-	case yes:
-		return n.then.get(f)
-	}
-	return value.Abort()
-}

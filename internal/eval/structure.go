@@ -70,6 +70,54 @@ func (n *consWithHoles) eval(f *frame) value.Value {
 	return value.ListAt(cell)
 }
 
+type reverse struct{ x operand }
+
+func (n *reverse) eval(f *frame) value.Value {
+	reversed := value.EmptyCell()
+	for cell := n.x.get(f).Cell(); !cell.Empty(); {
+		cell, cell.Tail, reversed = cell.Tail, reversed, cell
+	}
+	return value.ListAt(reversed)
+}
+
+// An output reads its reference first, because a Hole in x may replace it.
+type output struct {
+	ref offset
+	x   operand
+}
+
+func (c *compiler) output(e *ir.Apply) node {
+	n := output{c.operand(e.Args[0]).offset, c.operand(e.Args[1])}
+	if cell, ok := n.x.node.(*consWithHoles); ok && cell.x.isSlot() && len(cell.holes) == 1 && cell.holes[0].index == 1 {
+		return &outputOpenCell{n.ref, cell.x.offset, cell.holes[0].slot, &c.m.heap}
+	}
+	return &n
+}
+
+func (n *output) eval(f *frame) value.Value {
+	ref := *f.at(n.ref)
+	v := n.x.get(f)
+	if v.Aborted() {
+		return v
+	}
+	ref.Fill(v)
+	return value.Done()
+}
+
+// outputOpenCell is the output of "[H | R]" where R is a hole, which is how most
+// relations build their lists.
+type outputOpenCell struct {
+	ref, head, hole offset
+	heap            *value.Heap
+}
+
+func (n *outputOpenCell) eval(f *frame) value.Value {
+	cell := n.heap.Cons(*f.at(n.head), value.EmptyCell())
+	f.at(n.ref).Fill(value.ListAt(cell))
+	*f.at(n.hole) = value.TailRef(cell)
+	return value.Done()
+}
+
 type construct struct {
 	constructor *value.Constructor
 	fields      []operand
@@ -83,7 +131,7 @@ func (c *compiler) construct(e *ir.Apply, constructor *value.Constructor) node {
 }
 
 func (n *construct) eval(f *frame) value.Value {
-	v := n.m.heap.NewVariant(n.constructor)
+	v := n.constructor.At(n.m.heap.Allocate(1 + len(n.fields)))
 	undefined := -1
 	for i := range n.fields {
 		field := n.fields[i].get(f)
@@ -110,7 +158,7 @@ type newObject struct {
 }
 
 func (n *newObject) eval(f *frame) value.Value {
-	object := n.heap.NewObject(n.class)
+	object := n.class.At(n.heap.Allocate(1 + len(n.class.Fields)))
 	for i := range n.fields {
 		field := n.fields[i].get(f)
 		if field.Aborted() {
@@ -181,23 +229,28 @@ func (n *setField) eval(f *frame) value.Value {
 	return value.Done()
 }
 
-func (c *compiler) match(e *ir.Apply, op ir.Match) condition {
-	slotOf := func(slot int) offset {
-		if slot == ir.NoSlot {
-			slot = c.scratch.Slot
-		}
-		return offsetOf(slot)
-	}
+func (c *compiler) match(e *ir.Apply, op ir.Match) tester {
 	if op.Constructor == nil {
-		return &matchCons{c.unary(e), slotOf(op.Into[0]), slotOf(op.Into[1])}
+		return &matchCons{c.unary(e), c.slotOrScratch(op.Into[0]), c.slotOrScratch(op.Into[1])}
 	}
-	n := &matchVariant{unary: c.unary(e), bits: op.Constructor.Bits()}
+	return &matchVariant{c.unary(e), op.Constructor.Bits(), fieldCopies(op)}
+}
+
+func (c *compiler) slotOrScratch(slot int) offset {
+	if slot == ir.NoSlot {
+		slot = c.scratch.Slot
+	}
+	return offsetOf(slot)
+}
+
+func fieldCopies(op ir.Match) []fieldCopy {
+	var copies []fieldCopy
 	for i, slot := range op.Into {
 		if slot != ir.NoSlot {
-			n.copies = append(n.copies, fieldCopy{i, offsetOf(slot)})
+			copies = append(copies, fieldCopy{i, offsetOf(slot)})
 		}
 	}
-	return n
+	return copies
 }
 
 // mismatch gives the result of a test that v has not passed.

@@ -38,7 +38,7 @@ type plainTry struct {
 }
 
 func (c *compiler) plainTry(s *ir.Try) node {
-	n := &plainTry{catcher: catcher{c.m, s.Handlers}, body: c.stmt(s.Body), passThrough: c.passThrough}
+	n := &plainTry{catcher: catcher{c.m, s.Handlers}, body: c.sequence(s.Body), passThrough: c.passThrough}
 	for _, handler := range s.Handlers {
 		n.bodies = append(n.bodies, c.stmt(handler.Body))
 	}

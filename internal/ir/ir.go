@@ -27,7 +27,13 @@ type Routine struct {
 }
 
 // A Family holds every routine that a dynamic call might reach.
-type Family struct{ Members []*Routine }
+type Family struct {
+	Members []*Routine
+
+	// InMode is set where the members are relations in a special mode. It gives
+	// the member for the general routine that a closure or a class leads to.
+	InMode map[*Routine]*Routine
+}
 
 // A Node is an Expr or a Stmt.
 type Node interface{ node() }

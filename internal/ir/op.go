@@ -25,14 +25,17 @@ const (
 	DivReal
 	ToReal // leaves an undefined value undefined
 	Concat
-	Ordinal // of a variant's constructor
-	Length  // of a string or any collection
+	Character // (string, index)
+	Ordinal   // of a variant's constructor
+	Length    // of a string or any collection
 
 	Not
 	Defined // accepts an undefined value
 	Require // gives its argument, which must be defined
 
-	Cons // (head, tail)
+	Cons    // (head, tail)
+	Reverse // turns round, in place, a list that nothing else refers to
+	Push    // (array, value)
 
 	Element    // (array, index)
 	ElementRef // (array, index)
@@ -67,12 +70,13 @@ func (o Outcome) Mirrored() Outcome { return o&Equal | o&Less<<2 | o&Greater>>2 
 // A Domain says how to compare.
 type Domain int
 
-// The domains. The last two know only Equal and Unequal.
+// The domains. The last three know only Equal and Unequal.
 const (
 	Integers Domain = iota
 	Reals
-	Tags     // booleans and enumerations, or a variant with a bare constructor
-	Ordered  // by value.Compare
+	Tags    // booleans and enumerations, or a variant with a bare constructor
+	Ordered // by value.Compare
+	Strings
 	Contents // by value.Equal, so objects by identity
 	Objects  // likewise, but by their method equals where they have one
 )

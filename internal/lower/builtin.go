@@ -27,7 +27,7 @@ func (b *builder) builtin(c call, name string) ir.Expr {
 	case "assert":
 		return b.assert(c)
 	case "push":
-		return callNative(c, predeclared(name), require(b.expr(c.args[0])), b.expr(c.args[1]))
+		return apply(c, ir.Push, b.expr(c.args[0]), b.expr(c.args[1]))
 	case "low", "high":
 		if variant := b.enumerationNamed(c.args[0]); variant != nil {
 			constructors := b.Constructors(variant.Def)

@@ -66,15 +66,25 @@ func (b *builder) argument(e ast.Expr, passing ast.Passing) ir.Expr {
 type callee struct {
 	routine *types.Routine
 	dynamic ir.Op
+	family  *family // that dynamic calls, if it has modes
 	leading []ir.Expr
+}
+
+// within makes a dynamic call reach another family.
+func (c *callee) within(family *ir.Family) {
+	if invoke, ok := c.dynamic.(ir.Invoke); ok {
+		c.dynamic = ir.Invoke{Family: family, Method: invoke.Method}
+	} else {
+		c.dynamic = ir.CallValue{Family: family}
+	}
 }
 
 func (b *builder) callee(c call) callee {
 	r, ok := b.info.Object(c.callee).(*types.Routine)
 	switch {
 	case !ok:
-		family := &b.family(shapeOf(c.signature)).Family
-		return callee{dynamic: ir.CallValue{Family: family}, leading: []ir.Expr{b.expr(c.callee)}}
+		family := b.family(shapeOf(c.signature))
+		return callee{dynamic: ir.CallValue{Family: &family.Family}, family: family, leading: []ir.Expr{b.expr(c.callee)}}
 	case r.Class == nil:
 		return callee{routine: r, leading: b.captured(c, b.usage.Captures(r))}
 	case isInherited(c.callee):
@@ -104,8 +114,8 @@ func (b *builder) method(class *types.ClassDef, method *types.Routine, receiver 
 	if bodies := b.overrides(class, method.Slot); len(bodies) == 1 && !b.options.General {
 		return callee{routine: bodies[0], leading: []ir.Expr{require(receiver)}}
 	}
-	invoke := ir.Invoke{Family: b.methodFamily(class, method.Slot), Method: method.Slot}
-	return callee{dynamic: invoke, leading: []ir.Expr{receiver}}
+	family := b.methodFamily(class, method.Slot)
+	return callee{dynamic: ir.Invoke{Family: &family.Family, Method: method.Slot}, family: family, leading: []ir.Expr{receiver}}
 }
 
 // invoke calls a method of args[0] with the other arguments.

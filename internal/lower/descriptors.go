@@ -1,10 +1,8 @@
 package lower
 
 import (
-	"fmt"
 	"slices"
 
-	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
@@ -133,69 +131,7 @@ func (p *Program) newCode(name string, body func() *ir.Routine) *value.Code {
 func (p *Program) escape(r *types.Routine) *value.Code {
 	if !p.isEscaped[r] {
 		p.isEscaped[r], p.escaped = true, append(p.escaped, r)
-		p.join(shapeOf(r.Signature), p.general(r).code)
+		p.joinRoutine(shapeOf(r.Signature), r)
 	}
 	return p.code(r)
-}
-
-// A familyKey is the shape of a routine value, or a method of a class.
-type familyKey struct {
-	shape  string
-	class  *types.ClassDef
-	method int
-}
-
-type family struct {
-	ir.Family
-	analysed bool
-}
-
-// shapeOf leaves types out, because a generic routine has many.
-func shapeOf(signature *types.Signature) familyKey {
-	passings := make([]ast.Passing, len(signature.Params))
-	for i, param := range signature.Params {
-		passings[i] = param.Passing
-	}
-	return familyKey{shape: fmt.Sprint(signature.Kind, passings)}
-}
-
-func (p *Program) family(key familyKey) *family {
-	if p.families[key] == nil {
-		p.families[key] = &family{}
-	}
-	return p.families[key]
-}
-
-func (p *Program) join(key familyKey, member *ir.Routine) {
-	f := p.family(key)
-	f.Members = append(f.Members, member)
-	p.stale = p.stale || f.analysed
-}
-
-// overrides lists the bodies that a method can have in a class or below it.
-func (p *Program) overrides(def *types.ClassDef, slot int) []*types.Routine {
-	var found []*types.Routine
-	for _, class := range p.info.Classes {
-		if descends(class, def) && !class.Methods[slot].Decl.Abstract && !slices.Contains(found, class.Methods[slot]) {
-			found = append(found, class.Methods[slot])
-		}
-	}
-	return found
-}
-
-func descends(class, ancestor *types.ClassDef) bool {
-	for class != ancestor && class.Parent != nil {
-		class = class.Parent.Def
-	}
-	return class == ancestor
-}
-
-func (p *Program) methodFamily(def *types.ClassDef, slot int) *ir.Family {
-	key := familyKey{class: def, method: slot}
-	if p.families[key] == nil {
-		for _, method := range p.overrides(def, slot) {
-			p.join(key, p.general(method).code)
-		}
-	}
-	return &p.family(key).Family
 }

@@ -136,7 +136,7 @@ func (b *builder) index(e *ast.Index, n int) ir.Expr {
 		return callNative(span, operator.Substring(), b.index(e, n-1), b.expr(r.X), b.expr(r.Y))
 	}
 	if b.indexed(e, n-1) == types.String {
-		return callNative(span, operator.Character(), b.index(e, n-1), b.expr(index))
+		return apply(span, ir.Character, b.index(e, n-1), b.expr(index))
 	}
 	return callNative(span, operator.ListItem(), b.index(e, n-1), b.expr(index))
 }
@@ -213,22 +213,25 @@ func collectionKind(t types.Type) value.Kind {
 func (b *builder) collect(e, elem ast.Expr, goal func()) ir.Expr {
 	kind := collectionKind(b.info.Types[e])
 	return b.do(func() ir.Expr {
-		found := b.save(callNative(e, operator.Literal{Kind: value.Array}.Func()))
+		found := b.save(constant(e, value.EmptyList())) // newest first
+		add := func(x ir.Expr) ir.Stmt { return &ir.Store{Var: found, X: apply(e, ir.Cons, x, found)} }
+		var result ir.Expr = apply(e, ir.Reverse, found)
+		switch kind {
+		case value.Set:
+			result = callNative(e, operator.SetOfList(), result)
+		case value.Array: // whose elements, unlike a list's, may be undefined
+			b.emit(&ir.Store{Var: found, X: callNative(e, operator.Literal{Kind: value.Array}.Func())})
+			add, result = func(x ir.Expr) ir.Stmt { return &ir.Eval{X: apply(e, ir.Push, found, x)} }, found
+		}
 		b.emit(&ir.Every{Body: b.tentatively(func() {
-			if goal != nil {
-				goal()
+			if goal == nil {
+				b.emit(add(b.expr(elem)))
+				return
 			}
-			x := b.expr(elem)
-			if kind != value.Array {
-				x = require(x)
-			}
-			var add ir.Stmt = &ir.Eval{X: callNative(e, predeclared("push"), found, x)}
-			if goal != nil {
-				add = &ir.Once{Body: add}
-			}
-			b.emit(add)
+			goal()
+			b.emit(&ir.Once{Body: add(b.expr(elem))})
 		})})
-		return callNative(e, operator.FromArray(kind), found)
+		return result
 	})
 }
 

@@ -22,6 +22,7 @@ type instance struct {
 	// shows otherwise. Its callers are then built again.
 	mayStayUndefined []bool
 	callers          []*unit
+	families         []*instance // the modes of families that it is a member of
 }
 
 // mostModes bounds how often one relation is translated.
@@ -92,6 +93,9 @@ func (p *Program) leaveUndefined(in *instance, i int) {
 		in.mayStayUndefined[i] = true
 		for _, caller := range in.callers {
 			p.enqueue(caller)
+		}
+		for _, family := range in.families {
+			p.leaveUndefined(family, i)
 		}
 	}
 }

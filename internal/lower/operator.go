@@ -164,7 +164,9 @@ func (b *builder) compare(at ast.Node, t types.Type, outcomes ir.Outcome, x, y i
 		return apply(at, ir.IsEmpty{}, x)
 	case isEmptyList(y):
 		return apply(at, ir.Not, apply(at, ir.IsEmpty{}, x))
-	case t != types.String && b.anyClassHasEquals():
+	case t == types.String:
+		domain = ir.Strings
+	case b.anyClassHasEquals():
 		domain = ir.Objects
 	}
 	return apply(at, ir.Compare{Domain: domain, Outcomes: outcomes}, x, y)

@@ -119,7 +119,7 @@ func (p *Program) restart() {
 		classCount: len(p.info.Classes),
 	}
 	for _, r := range p.escaped {
-		p.join(shapeOf(r.Signature), p.general(r).code)
+		p.joinRoutine(shapeOf(r.Signature), r)
 	}
 }
 

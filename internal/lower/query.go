@@ -36,6 +36,9 @@ func (b *builder) relationCall(c call) {
 			return
 		}
 		in = b.specialised(target.routine, flowsOf(args))
+	} else if mode := b.inMode(target.family, flowsOf(args)); mode != nil {
+		in = mode.instance
+		target.within(&mode.Family)
 	}
 	b.callRelation(c, target, in, args)
 	u.finish()
@@ -110,10 +113,11 @@ func (b *builder) unshare(args []*argument) {
 	}
 }
 
-// callRelation emits a call of in, or a dynamic call if in is nil.
+// callRelation emits a call in the mode of in, which is nil for a dynamic call in
+// the general mode.
 func (b *builder) callRelation(at ast.Node, target callee, in *instance, args []*argument) {
 	op, passed := target.dynamic, target.leading
-	if in != nil {
+	if op == nil {
 		op = ir.Call{Routine: in.code}
 	}
 	for i, arg := range args {

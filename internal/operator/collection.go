@@ -85,9 +85,15 @@ func collection(kind value.Kind, items []value.Value) value.Value {
 	return (&value.ArrayData{Low: 1, Items: items}).Value()
 }
 
-// FromArray makes a list, set or array of an array that nothing else refers to.
-func FromArray(kind value.Kind) *native.Func {
-	return pure(func(args []value.Value) value.Value { return collection(kind, args[0].Array().Items) })
+// SetOfList makes a set of the items of a list.
+func SetOfList() *native.Func {
+	return pure(func(args []value.Value) value.Value {
+		var items []value.Value
+		for cell := args[0].Cell(); !cell.Empty(); cell = cell.Tail {
+			items = append(items, cell.Head)
+		}
+		return value.NewSet(items)
+	})
 }
 
 // Keys makes an array of a map's keys.

@@ -14,17 +14,6 @@ func between(v value.Value, low, high int) bool {
 	return v.IsSmall() && int64(low) <= v.Int() && v.Int() <= int64(high)
 }
 
-// Character is s[i].
-func Character() *native.Func {
-	return &native.Func{Run: func(_ native.Host, args []value.Value) (value.Value, error) {
-		s, i := args[0], args[1]
-		if !between(i, 1, s.Len()) {
-			return value.Value{}, native.Faultf(value.IndexError, "index %s is outside %s, whose length is %d", value.Show(i), value.Show(s), s.Len())
-		}
-		return s.Substring(int(i.Int())-1, int(i.Int())), nil
-	}}
-}
-
 // Substring is s[i..j].
 func Substring() *native.Func {
 	return &native.Func{Run: func(_ native.Host, args []value.Value) (value.Value, error) {

@@ -46,7 +46,9 @@ func (n *Narrator) Fail(verdict string) {
 }
 
 // Solve reports that a search has succeeded.
-func (n *Narrator) Solve() { n.t.emit(Event{Kind: Solution, Span: n.step.Span, Text: "the goal has a solution"}) }
+func (n *Narrator) Solve() {
+	n.t.emit(Event{Kind: Solution, Span: n.step.Span, Text: "the goal has a solution"})
+}
 
 // Again reports that a loop over a relation wants another solution.
 func (n *Narrator) Again() { n.t.failure(n.step.Span, "for asks for the next solution") }

@@ -68,30 +68,43 @@ func (h *Heap) NewVariant(c *Constructor) Value {
 	if len(c.Fields) == 0 {
 		return c.Constant()
 	}
-	header := h.allocate(1 + len(c.Fields))
+	return c.At(h.Allocate(1 + len(c.Fields)))
+}
+
+// NewObject gives an object of class c with undefined fields.
+func (h *Heap) NewObject(c *Class) Value { return c.At(h.Allocate(1 + len(c.Fields))) }
+
+// At makes a variant of new memory, which has room for a header and the fields.
+func (c *Constructor) At(header *Value) Value {
 	header.ptr = unsafe.Pointer(c)
 	return Value{unsafe.Pointer(header), c.Bits()}
 }
 
-// NewObject gives an object of class c with undefined fields.
-func (h *Heap) NewObject(c *Class) Value {
-	header := h.allocate(1 + len(c.Fields))
+// At makes an object of new memory, which has room for a header and the fields.
+func (c *Class) At(header *Value) Value {
 	header.ptr = unsafe.Pointer(c)
 	return Value{unsafe.Pointer(header), uint64(Object)}
 }
 
 // NewVariable gives an undefined variable.
-func (h *Heap) NewVariable() *Value { return h.allocate(1) }
+func (h *Heap) NewVariable() *Value { return h.Allocate(1) }
 
-// allocate gives the first of n adjacent undefined values.
-func (h *Heap) allocate(n int) *Value {
+// Allocate gives the first of n adjacent undefined values.
+func (h *Heap) Allocate(n int) *Value { return h.allocate(n, (*Heap).refillWords) }
+
+func (h *Heap) allocate(n int, refill func(*Heap, int) *Value) *Value {
 	if h.freeWords < n {
-		if n > largestBatched || !h.mayBatch() {
-			return &make([]Value, n)[0]
-		}
-		h.words, h.freeWords = new([wordsPerBatch]Value)[:], wordsPerBatch
+		return refill(h, n)
 	}
 	h.freeWords -= n
+	return &h.words[h.freeWords]
+}
+
+func (h *Heap) refillWords(n int) *Value {
+	if n > largestBatched || !h.mayBatch() {
+		return &make([]Value, n)[0]
+	}
+	h.words, h.freeWords = new([wordsPerBatch]Value)[:], wordsPerBatch-n
 	return &h.words[h.freeWords]
 }
 

@@ -88,7 +88,13 @@ func (v Value) Text() string {
 func bufferedText(v Value) string { return v.buffer().text(0, v.Len()) }
 
 // EqualText reports whether two strings have the same text.
-func EqualText(a, b Value) bool { return a.Len() == b.Len() && a.Text() == b.Text() }
+func EqualText(a, b Value) bool {
+	const oneCharacter = uint64(String) | 1<<lengthShift
+	if a.bits == oneCharacter && b.bits == oneCharacter {
+		return *(*byte)(a.ptr) == *(*byte)(b.ptr)
+	}
+	return a.Len() == b.Len() && a.Text() == b.Text()
+}
 
 // Substring gives the code points from index from up to, but not including,
 // index to. Both count from 0, and the caller has checked them.

@@ -72,6 +72,9 @@ func (v Value) IsSmall() bool { return v.ptr == unsafe.Pointer(&tags.integer) }
 // Int gives the number of a small integer.
 func (v Value) Int() int64 { return int64(v.bits) }
 
+// Small gives the number of v, and reports whether v is a small integer.
+func (v Value) Small() (int64, bool) { return v.Int(), v.IsSmall() }
+
 // Float makes a real.
 func Float(x float64) Value { return Value{unsafe.Pointer(&tags.real), math.Float64bits(x)} }
 
@@ -80,6 +83,9 @@ func (v Value) IsReal() bool { return v.ptr == unsafe.Pointer(&tags.real) }
 
 // Float gives the number of a real.
 func (v Value) Float() float64 { return math.Float64frombits(v.bits) }
+
+// Real gives the number of v, and reports whether v is a real.
+func (v Value) Real() (float64, bool) { return v.Float(), v.IsReal() }
 
 // Bool makes a boolean.
 func Bool(b bool) Value {

@@ -63,6 +63,10 @@ func (v Value) Constructor() *Constructor { return (*Constructor)((*Value)(v.ptr
 func (v Value) Ordinal() int { return int(v.bits >> kindBits) }
 
 // Field gives field i, counted from 0, of a variant or object that has one.
-func (v Value) Field(i int) *Value {
-	return (*Value)(unsafe.Add(v.ptr, (i+1)*int(unsafe.Sizeof(v))))
-}
+func (v Value) Field(i int) *Value { return v.Inside(FieldBytes(i)) }
+
+// FieldBytes gives how far field i lies inside its variant or object.
+func FieldBytes(i int) uintptr { return uintptr(i+1) * unsafe.Sizeof(Value{}) }
+
+// Inside gives a field of v by its FieldBytes, or with 0 the Target of a reference.
+func (v Value) Inside(bytes uintptr) *Value { return (*Value)(unsafe.Add(v.ptr, bytes)) }

@@ -1,0 +1,122 @@
+package eval
+
+import (
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// quickCondition gives the quick form of e, or of "not e" if flip is yes, or nil
+// if there is none. A match has one although it sets slots, because setting them
+// again does no harm.
+func (c *compiler) quickCondition(e ir.Expr, flip truth, depth int) quickForm {
+	if depth == 0 || !c.quick {
+		return nil
+	}
+	if c.isQuick(e) {
+		return isTrueForm(sourceOf(e), flip)
+	}
+	switch e := e.(type) {
+	case *ir.Logic:
+		if y := c.quickCondition(e.Y, flip, depth-1); y != nil {
+			if x := c.quickCondition(e.X, flip, depth-1); x != nil {
+				return logicForm(truthOf(!e.Or)^flip, x, y)
+			}
+		}
+	case *ir.Apply:
+		if e.Op == ir.Not {
+			return c.quickCondition(e.Args[0], flip^yes, depth-1)
+		} else if isTest(e.Op) && areSources(e.Args, deepestQuick) {
+			return c.quickTest(e, flip)
+		}
+	}
+	return nil
+}
+
+func (c *compiler) quickTest(e *ir.Apply, flip truth) quickForm {
+	x := sourceOf(e.Args[0])
+	if op, ok := e.Op.(ir.Compare); ok {
+		if flip == yes {
+			op.Outcomes = op.Outcomes.Negated()
+		}
+		return compareForm(op, operands{x: x, y: sourceOf(e.Args[1]), outcomes: op.Outcomes})
+	}
+	if p, ok := c.patternOf(e); ok {
+		return patternForm(p, flip)
+	}
+	if e.Op == ir.Defined && x.isPlace() {
+		return isDefinedForm(x, flip)
+	}
+	return nil
+}
+
+//go:noinline
+func compareForm(op ir.Compare, o operands) quickForm {
+	switch op.Domain {
+	case ir.Strings:
+		return nil
+	case ir.Reals:
+		return o.pair().realForm(op)
+	case ir.Tags:
+		return func(f *frame) (int64, float64, bool) {
+			a, b := *o.x.in(f), *o.y.in(f)
+			return int64(holds(o.outcomes, a.Bits() < b.Bits(), a.Bits() > b.Bits())), 0, a.Defined() && b.Defined()
+		}
+	}
+	// Generic code is often given integers, too.
+	return o.pair().integerForm(op)
+}
+
+// logicForm tests y only if x gives goOn.
+//
+//go:noinline
+func logicForm(goOn truth, x, y quickForm) quickForm {
+	return func(f *frame) (int64, float64, bool) {
+		if t, _, ok := x(f); !ok || truth(t) != goOn {
+			return t, 0, ok
+		}
+		return y(f)
+	}
+}
+
+//go:noinline
+func isTrueForm(x source, flip truth) quickForm {
+	if x.shape == inElement {
+		return func(f *frame) (int64, float64, bool) {
+			v := item(x.first.in(f), x.second.in(f))
+			return v.Int() ^ int64(flip), 0, v.IsBoolean()
+		}
+	}
+	return func(f *frame) (int64, float64, bool) {
+		v := x.in(f)
+		return v.Int() ^ int64(flip), 0, v.IsBoolean()
+	}
+}
+
+//go:noinline
+func isDefinedForm(x source, flip truth) quickForm {
+	return func(f *frame) (int64, float64, bool) {
+		var v *value.Value
+		if x.shape == inMember {
+			v = x.member(f)
+		} else {
+			v = x.in(f)
+		}
+		return int64(truthOf(v.Defined()) ^ flip), 0, v != &nowhere
+	}
+}
+
+//go:noinline
+func patternForm(p pattern, flip truth) quickForm {
+	return func(f *frame) (int64, float64, bool) {
+		v := *f.at(p.subject)
+		if !v.Defined() || !p.fits(v) {
+			return int64(flip), 0, v.Defined()
+		}
+		if p.kind == consPattern {
+			p.takeCell(f, v)
+		} else {
+			p.takeFields(f, v)
+		}
+		return int64(yes ^ flip), 0, true
+	}
+}
