@@ -40,6 +40,9 @@ func (r *reader) visit(n ast.Node) bool {
 		if alias := arrayAlias(r.info, n); alias != nil {
 			r.read(alias)
 		}
+	case *ast.File:
+		r.modules[n.Source], _ = r.info.Objects[n.Name].(*types.Module)
+		return true
 	case *ast.ExtendDecl:
 		r.extends.add(n)
 		return true

@@ -24,7 +24,7 @@ func (u *Usage) CheckTabling() diag.List {
 		if u.retired[r] {
 			continue
 		}
-		for _, d := range slices.Concat(checkPassing(r), graph.checkReads(r), graph.checkRecursion(r)) {
+		for _, d := range slices.Concat(graph.checkReads(r), graph.checkRecursion(r)) {
 			if u.rejected.add(d.Span) {
 				found = append(found, d)
 			}
@@ -43,16 +43,6 @@ func title(r *types.Routine) string {
 		return `the recomputed relation "` + r.Name + `"`
 	}
 	return `the tabled relation "` + r.Name + `"`
-}
-
-func checkPassing(r *types.Routine) (found diag.List) {
-	for _, param := range r.Params {
-		if param.Passing == ast.ByName {
-			found = append(found, diag.Errorf(param.Span, "%s cannot have a byName parameter", title(r)).
-				Notef("its answers are kept by the values of its arguments"))
-		}
-	}
-	return found
 }
 
 func (g *callGraph) checkRecursion(r *types.Routine) (found diag.List) {

@@ -29,6 +29,7 @@ type Usage struct {
 
 	seesState map[*types.Routine]bool
 
+	modules      map[*ast.Source]*types.Module
 	globals      orderedSet[*types.Var]
 	extends      orderedSet[*ast.ExtendDecl]
 	implications orderedSet[*ast.Binary]
@@ -66,6 +67,7 @@ func NewUsage(info *types.Info) *Usage {
 		exposes:   map[*types.Var][]*types.Var{},
 		dynamic:   map[[2]int]*types.Var{},
 		seesState: map[*types.Routine]bool{},
+		modules:   map[*ast.Source]*types.Module{},
 		retired:   map[*types.Routine]bool{},
 	}
 }
@@ -80,6 +82,9 @@ func (u *Usage) Add(code ast.Node) {
 	}
 	u.values = nil
 }
+
+// ModuleAt gives the named module that some code is written in, or nil.
+func (u *Usage) ModuleAt(code ast.Span) *types.Module { return u.modules[code.Source] }
 
 // Globals lists the global variables that the code uses.
 func (u *Usage) Globals() []*types.Var { return u.globals.items }

@@ -35,8 +35,9 @@ type Variable struct {
 type Context struct {
 	rules   []value.Value // for each Relation a list, newest first, or undefined
 	modules []*Module
-	assumed bool
 	shared  *sharing
+
+	assumption *Context // see Assumption
 
 	// imports holds the contexts that importing has led to. Coming back to the
 	// same one lets tabled relations find their answers again.
@@ -55,8 +56,9 @@ func Of(v value.Value) *Context { return value.Handled[Context](v) }
 // Value gives c as a value.
 func (c *Context) Value() value.Value { return value.Handle(c) }
 
-// Assumed reports whether "=>" had a part in making c, and not only imports.
-func (c *Context) Assumed() bool { return c.assumed }
+// Assumption gives the Context that the innermost "=>" made, to which c adds only
+// imports. It is nil outside all assumptions.
+func (c *Context) Assumption() *Context { return c.assumption }
 
 // Undefined lists the variables that c's rules share and could still bind.
 func (c *Context) Undefined() []Variable {
@@ -80,7 +82,7 @@ func (c *Context) rulesOf(r Relation) value.Value {
 
 // with gives c and more rules, of which the first is to be tried first.
 func (c *Context) with(rules ...Rule) *Context {
-	next := &Context{rules: slices.Clone(c.rules), modules: c.modules, assumed: c.assumed, shared: c.shared}
+	next := &Context{rules: slices.Clone(c.rules), modules: c.modules, assumption: c.assumption, shared: c.shared}
 	for _, rule := range slices.Backward(rules) {
 		for len(next.rules) <= int(rule.Relation) {
 			next.rules = append(next.rules, value.Value{})
@@ -111,10 +113,10 @@ func (c *Context) Importing(modules []*Module) *Context {
 
 // assuming gives c as an assumption.
 func (c *Context) assuming() *Context {
-	if c.assumed {
+	if c.assumption != nil {
 		return c
 	}
 	next := c.with()
-	next.assumed = true
+	next.assumption = next
 	return next
 }

@@ -23,7 +23,7 @@ func RulesOf(r Relation) *native.Func {
 func AssumeRule(r Relation, shared []string) *native.Func {
 	return onContext(func(c *Context, args []value.Value) value.Value {
 		next := c.with(Rule{r, args[0]})
-		next.assumed = true
+		next.assumption = next
 		var variables []Variable
 		for i, captured := range args[0].Closure().Captured {
 			if shared[i] != "" {

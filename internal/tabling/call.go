@@ -63,6 +63,9 @@ func (m *Mode) subgoalFor(host native.Host, context *assume.Context, args []valu
 			return nil, err
 		}
 	}
+	if e.current == nil || e.current.memo.context.Assumption() != context.Assumption() {
+		defer e.forgetAssumed(len(e.assumed))
+	}
 	e.row = appendValues(e.row[:0], m.Captured, args)
 	memo, err := m.memoFor(context, e.row)
 	if err != nil {
@@ -102,29 +105,28 @@ func appendValues(row []value.Value, passings []Passing, args []value.Value) []v
 // newSubgoal gives the rules variables of their own, because they may run again
 // after the caller has gone.
 func (m *Mode) newSubgoal(memo *memo, number int) *subgoal {
-	cells := slices.Clone(memo.keys.row(number))
+	cells := slices.Concat(memo.outer, memo.keys.row(number))
+	args, captured := slices.Clone(cells), len(m.Captured)
+	for i, passing := range m.Captured {
+		if passing != Value {
+			args[i] = value.Ref(&cells[i])
+		}
+	}
 	g := &subgoal{evaluation: &evaluation{
-		memo: memo, number: number, cells: cells, args: passed(m.Args, cells),
-		rules: &value.Closure{Code: m.Rules, Captured: passed(m.Captured, slices.Clone(memo.outer))},
+		memo: memo, number: number, cells: cells[captured:], args: args[captured:],
+		rules: value.Closure{Code: m.Rules, Captured: args[:captured]},
 	}}
 	for i, passing := range m.Args {
-		if passing != Value && !cells[i].Defined() {
+		if passing == Value {
+			continue
+		}
+		if g.args[i] = value.Ref(&g.cells[i]); !g.cells[i].Defined() {
 			g.columns = append(g.columns, i)
 		}
 	}
 	g.answers = rowSet{width: len(g.columns)}
 	memo.subgoals[number] = g
 	return g
-}
-
-func passed(passings []Passing, cells []value.Value) []value.Value {
-	args := slices.Clone(cells)
-	for i, passing := range passings {
-		if passing != Value {
-			args[i] = value.Ref(&cells[i])
-		}
-	}
-	return args
 }
 
 // Count gives the number of answers that Open has given.

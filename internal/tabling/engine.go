@@ -33,6 +33,10 @@ type Engine struct {
 	current    *subgoal   // whose pass is running, or nil
 	oldest     int        // the lowest position linked to since the newest first pass began
 
+	// assumed holds the memos that go when the outermost call under their
+	// assumption ends.
+	assumed []*memo
+
 	row []value.Value // scratch
 }
 
@@ -51,7 +55,7 @@ type evaluation struct {
 	memo     *memo
 	number   int // in the memo
 	position int // on the Engine's stack
-	rules    *value.Closure
+	rules    value.Closure
 	args     []value.Value // for rules
 	cells    []value.Value // the variables that args refer to, one for each parameter
 
@@ -131,7 +135,7 @@ func (e *Engine) pass(host native.Host, g *subgoal) error {
 	g.passes++
 	copy(g.cells, g.memo.keys.row(g.number)) // a block may have set them
 	var refusal error
-	err := host.Each(g.rules, g.args, func(value.Value) bool {
+	err := host.Each(&g.rules, g.args, func(value.Value) bool {
 		refusal = e.keep(host, g)
 		return refusal == nil
 	})

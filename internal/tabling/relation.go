@@ -43,7 +43,7 @@ type memo struct {
 func (r *Relation) memoFor(context *assume.Context, outer []value.Value) (*memo, error) {
 	for i, m := range slices.Backward(r.memos) {
 		if m.context != context {
-			if context.Assumed() && m.context.Assumed() {
+			if context.Assumption() != nil && m.context.Assumption() != context.Assumption() {
 				break // assumptions nest, so no older memo can be for this one
 			}
 			continue
@@ -67,21 +67,35 @@ func (r *Relation) memoFor(context *assume.Context, outer []value.Value) (*memo,
 		reads: r.Engine.tables.NewReads(), shared: context.Undefined(),
 	}
 	r.memos = append(r.memos, m)
+	if context.Assumption() != nil && !r.Recomputed {
+		r.Engine.assumed = append(r.Engine.assumed, m)
+	}
 	return m, nil
 }
 
 // finishOne notes that a subgoal is no longer unfinished.
 func (m *memo) finishOne() {
-	r := m.relation
-	if m.unfinished--; m.unfinished > 0 || !r.Recomputed && !m.context.Assumed() {
-		return
+	if m.unfinished--; m.unfinished == 0 && m.relation.Recomputed {
+		m.forget()
 	}
-	for i := len(r.memos) - 1; ; i-- {
-		if r.memos[i] == m {
+}
+
+func (m *memo) forget() {
+	r := m.relation
+	for i, other := range slices.Backward(r.memos) {
+		if other == m {
 			r.memos = slices.Delete(r.memos, i, i+1)
 			return
 		}
 	}
+}
+
+// forgetAssumed drops the memos made under assumptions since there were count.
+func (e *Engine) forgetAssumed(count int) {
+	for _, m := range slices.Backward(e.assumed[count:]) {
+		m.forget()
+	}
+	e.assumed = slices.Delete(e.assumed, count, len(e.assumed))
 }
 
 // checkShared gives an error if an assumed rule has bound one of its shared

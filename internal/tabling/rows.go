@@ -2,7 +2,6 @@ package tabling
 
 import (
 	"slices"
-	"sort"
 	"unsafe"
 
 	"github.com/leda-lang/leda/internal/value"
@@ -11,8 +10,9 @@ import (
 // A rowSet holds distinct rows of one width, numbered in order of arrival.
 type rowSet struct {
 	width, count int
-	cells        []value.Value // the rows, end to end
-	slots        []slot        // a hash table with linear probing; nil while the rows are few
+	first        []value.Value   // the first rowsPerChunk rows, end to end
+	chunks       [][]value.Value // the others, likewise, so that growing never copies many
+	slots        []slot          // a hash table with linear probing; nil while the rows are few
 
 	// generic is set where rows may be of different types. Equality takes that to
 	// be impossible, so the constructors must be compared as well.
@@ -22,9 +22,18 @@ type rowSet struct {
 // A slot is empty if its row, which is counted from 1, is 0.
 type slot struct{ hash, row uint32 }
 
-const mostUnhashed = 8
+const (
+	mostUnhashed = 8
+	rowsPerChunk = 1 << 8
+)
 
-func (s *rowSet) row(i int) []value.Value { return s.cells[i*s.width : (i+1)*s.width] }
+func (s *rowSet) row(i int) []value.Value {
+	chunk := s.first
+	if i >= rowsPerChunk {
+		chunk, i = s.chunks[i/rowsPerChunk-1], i%rowsPerChunk
+	}
+	return chunk[i*s.width : (i+1)*s.width]
+}
 
 // add gives the number of a row, and reports whether it had to be added.
 func (s *rowSet) add(row []value.Value) (number int, added bool) {
@@ -44,19 +53,27 @@ func (s *rowSet) add(row []value.Value) (number int, added bool) {
 		}
 		s.slots[at] = slot{hash, uint32(s.count + 1)}
 	}
-	if len(s.cells)+s.width > cap(s.cells) {
-		s.cells = slices.Grow(s.cells, max(s.width, len(s.cells)))
-	}
-	s.cells = append(s.cells, row...)
-	if s.count++; s.count > max(mostUnhashed, len(s.slots)/2) {
+	if s.push(row); s.count > max(mostUnhashed, len(s.slots)/4*3) {
 		s.rehash()
 	}
 	return s.count - 1, true
 }
 
+func (s *rowSet) push(row []value.Value) {
+	if s.count < rowsPerChunk {
+		s.first = append(s.first, row...)
+	} else {
+		if s.count%rowsPerChunk == 0 {
+			s.chunks = append(s.chunks, make([]value.Value, rowsPerChunk*s.width))
+		}
+		copy(s.row(s.count), row)
+	}
+	s.count++
+}
+
 // bytes is about how much memory the rows take.
 func (s *rowSet) bytes() int64 {
-	return int64(cap(s.cells))*int64(unsafe.Sizeof(value.Value{})) + int64(len(s.slots))*int64(unsafe.Sizeof(slot{}))
+	return int64(s.count*s.width)*int64(unsafe.Sizeof(value.Value{})) + int64(len(s.slots))*int64(unsafe.Sizeof(slot{}))
 }
 
 func (s *rowSet) rehash() {
@@ -104,33 +121,4 @@ func (s *rowSet) same(a, b []value.Value) bool {
 
 func sameConstructors(a, b value.Value) bool {
 	return slices.Equal(slices.Collect(value.VariantsIn(a)), slices.Collect(value.VariantsIn(b)))
-}
-
-// seal puts the rows in ascending order. No more can be added.
-func (s *rowSet) seal() {
-	if s.slots = nil; s.count > 1 {
-		sort.Sort((*ascending)(s))
-	}
-}
-
-type ascending rowSet
-
-func (s *ascending) Len() int { return s.count }
-
-func (s *ascending) Less(i, j int) bool {
-	for column := range s.width {
-		if a, b := s.cells[i*s.width+column], s.cells[j*s.width+column]; a != b {
-			if order := value.Compare(a, b); order != 0 {
-				return order < 0
-			}
-		}
-	}
-	return false
-}
-
-func (s *ascending) Swap(i, j int) {
-	for column := range s.width {
-		a, b := &s.cells[i*s.width+column], &s.cells[j*s.width+column]
-		*a, *b = *b, *a
-	}
 }
