@@ -103,6 +103,10 @@ main.led:3   exit double(2) = 4
 	if !strings.Contains(got.stderr, "call double(2)") || strings.Contains(got.stderr, "call pick") {
 		t.Errorf("the trace of double alone is\n%s", got.stderr)
 	}
+	got = finish(t, leda(t, dir, "run", "--trace-html", "run.html", "main.led"), "")
+	if page := readFile(t, filepath.Join(dir, "run.html")); got.stdout != "2" || !strings.Contains(page, `"kind":"undo","text":"k = 1"`) {
+		t.Errorf("got %v, and the page does not show the search", got)
+	}
 }
 
 func TestBookCommand(t *testing.T) {
@@ -110,6 +114,7 @@ func TestBookCommand(t *testing.T) {
 		"course/greet.led": `function greet(); begin print("hello"); end;`,
 		"work/main.led":    `include "greet.led"; begin greet(); end;`,
 		"work/out.led":     `include "../course/greet.led"; begin greet(); end;`,
+		"self.led":         `include "work/../self.led"; begin end;`,
 		"loop.led":         `var i : integer; begin for integerRange(1, 0, 0, i) do ; end;`,
 		"deep.led":         `function f() -> relation; begin return true & f(); end; begin if f() then ; end;`,
 		"large.led":        `begin print(newArray[integer](1, 2000000000).size()); end;`,
@@ -128,6 +133,8 @@ func TestBookCommand(t *testing.T) {
 		{"run --max-steps 1000 loop.led", "", "more steps than its limit", exitFailed},
 		{"run --max-depth 1000 deep.led", "", "nested more than 1000 deep", exitFailed},
 		{"run --max-memory 64MB large.led", "", "large.led:1:13: error: the program needs more memory", exitFailed},
+		{"check self.led", "", "a file may not include itself", exitRejected},
+		{"test --path course work/main.led", "?   \twork/main.led\t[no tests to run]\n", "", exitOK},
 		{"check nested.led", "", "nested too deeply", exitRejected},
 	} {
 		got := finish(t, leda(t, dir, strings.Fields(test.args)...), "")

@@ -21,7 +21,7 @@ import (
 // Interpreter's other code, and has a machine of its own while it runs.
 type bookProgram struct {
 	*book.Program
-	sources map[string]*ast.Source // by the names of their files
+	sources map[string]*ast.Source // by the keys of their files
 }
 
 // loadBook is Load for the book's dialect. The module is empty, and only stands
@@ -31,7 +31,7 @@ func (in *Interpreter) loadBook(name string, data []byte) (*types.Module, diag.L
 	if diagnostics.HasErrors() {
 		return nil, diagnostics
 	}
-	p := &bookProgram{sources: map[string]*ast.Source{name: source}}
+	p := &bookProgram{sources: map[string]*ast.Source{keyOf(name): source}}
 	program, found := book.Translate(source, func(d *syntax.Include) (*ast.Source, diag.List) { return in.include(p, d) })
 	if diagnostics = append(diagnostics, found...); program == nil {
 		return nil, diagnostics
@@ -39,7 +39,7 @@ func (in *Interpreter) loadBook(name string, data []byte) (*types.Module, diag.L
 	if p.Program = program; in.books == nil {
 		in.books = map[*types.Module]*bookProgram{}
 	}
-	module := &types.Module{}
+	module, _ := in.checker.Check([]*ast.File{{Span: ast.Span{Source: source}}})
 	in.books[module] = p
 	return module, diagnostics
 }
@@ -49,13 +49,16 @@ func (in *Interpreter) include(p *bookProgram, d *syntax.Include) (*ast.Source, 
 	if in.config.Sandbox && !(filepath.IsLocal(d.File) && book.IsDialect(d.File)) {
 		return nil, diag.List{diag.Errorf(d, "in the sandbox, an include must name a .led file inside the folders that are searched")}
 	}
+	if in.config.Files == nil {
+		return nil, diag.List{diag.Errorf(d, `there are no files here, so only "std.led" can be included`)}
+	}
 	folders := slices.Concat([]string{filepath.Dir(d.Source.Name)}, in.config.Path)
 	for _, folder := range folders {
 		name := filepath.Join(folder, d.File)
 		if filepath.IsAbs(d.File) {
 			name = filepath.Clean(d.File)
 		}
-		if source := p.sources[name]; source != nil {
+		if source := p.sources[keyOf(name)]; source != nil {
 			return source, nil
 		}
 		data, err := in.config.Files.ReadFile(name)
@@ -66,7 +69,7 @@ func (in *Interpreter) include(p *bookProgram, d *syntax.Include) (*ast.Source, 
 		}
 		source, diagnostics := text.Source(name, data)
 		if !diagnostics.HasErrors() {
-			p.sources[name] = source
+			p.sources[keyOf(name)] = source
 		}
 		return source, diagnostics
 	}
