@@ -53,6 +53,8 @@ func File(config driver.Config, name string, data []byte) (string, diag.List) {
 	switch {
 	case module == nil:
 		return "", diagnostics
+	case len(module.Files) == 0:
+		return "", diag.List{diag.Errorf(ast.Span{}, "%s is in the book's dialect, which has no modules to describe", name)}
 	case module.Files[0].IsModule:
 		return Describe(module), nil
 	}
