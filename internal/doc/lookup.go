@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
@@ -80,6 +81,9 @@ func Lookup(config driver.Config, name string) (string, diag.List) {
 		s.searchLibrary(path)
 	}
 	if len(s.found) > 0 {
+		if related := s.startingWith(name); module == nil && len(related) > 0 {
+			s.found = append(s.found, "See also "+strings.Join(related, ", ")+".")
+		}
 		return strings.Join(s.found, "\n\n"), nil
 	}
 	if len(path) == 1 {
@@ -134,6 +138,14 @@ func namedMembers(object types.Object, module *types.Module) map[string]types.Ob
 		}
 	}
 	return members
+}
+
+// startingWith gives the longer names whose first word is name, as sortBy's is sort.
+func (s *search) startingWith(name string) []string {
+	return slices.DeleteFunc(slices.Clone(s.candidates), func(other string) bool {
+		rest, found := strings.CutPrefix(other, name)
+		return !found || strings.IndexFunc(rest, unicode.IsUpper) != 0
+	})
 }
 
 func (s *search) notFound(name, last string) *diag.Diagnostic {

@@ -9,7 +9,7 @@ import (
 
 func listRoutines() routines {
 	return routines{
-		"sort": plain(sortNaturally), "sortBy": calling(sortBy), "sortWith": calling(sortWith),
+		"sort": plain(sortNaturally), "sortBy": calling(sortBy),
 		"positionOf": calling(positionOf), "reverse": pure(reverse), "unique": pure(unique),
 		"take": pure(take), "drop": pure(drop), "last": plain(last),
 		"minimum": extreme("minimum", -1), "maximum": extreme("maximum", 1),

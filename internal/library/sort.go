@@ -12,7 +12,7 @@ func sortNaturally(host native.Host, args []value.Value) (value.Value, error) {
 	if !slices.ContainsFunc(items, func(v value.Value) bool { return !v.IsSmall() }) {
 		return sortSmall(items), nil
 	}
-	err := mergeSort(host, items, func(a, b value.Value) (bool, error) { return value.Compare(a, b) < 0, nil })
+	err := mergeSort(host, items, func(a, b value.Value) bool { return value.Compare(a, b) < 0 })
 	return value.NewList(items), err
 }
 
@@ -24,15 +24,6 @@ func sortSmall(items []value.Value) value.Value {
 	}
 	slices.Sort(numbers)
 	return listOf(numbers, value.Int)
-}
-
-func sortWith(host native.Host, args []value.Value) (value.Value, error) {
-	items := itemsOf(args[0])
-	err := mergeSort(host, items, func(a, b value.Value) (bool, error) {
-		before, err := call(host, args[1], a, b)
-		return before.Bool(), err
-	})
-	return value.NewList(items), err
 }
 
 func sortBy(host native.Host, args []value.Value) (value.Value, error) {
@@ -49,20 +40,20 @@ func sortByKey(host native.Host, items []value.Value, keyOf func(value.Value) (v
 		}
 		pairs[i] = keyed{key, item}
 	}
-	err := mergeSort(host, pairs, func(a, b keyed) (bool, error) { return value.Compare(a.key, b.key) < 0, nil })
+	err := mergeSort(host, pairs, func(a, b keyed) bool { return value.Compare(a.key, b.key) < 0 })
 	return listOf(pairs, func(p keyed) value.Value { return p.item }), err
 }
 
-// mergeSort is stable, and stops at the first error. It makes fewer comparisons
-// than slices.SortStableFunc, which matters when each is a call of LEDA code.
-func mergeSort[T any](host native.Host, items []T, before func(a, b T) (bool, error)) error {
+// mergeSort is stable. Unlike slices.SortStableFunc it moves each item only
+// log n times, and gives up when the run is stopped.
+func mergeSort[T any](host native.Host, items []T, before func(a, b T) bool) error {
 	s := sorter[T]{host, before, make([]T, len(items)/2)}
 	return s.sort(items)
 }
 
 type sorter[T any] struct {
 	host   native.Host
-	before func(a, b T) (bool, error)
+	before func(a, b T) bool
 	spare  []T
 }
 
@@ -82,22 +73,18 @@ func (s *sorter[T]) sort(items []T) error {
 	if err := s.sort(items[middle:]); err != nil {
 		return err
 	}
-	return s.merge(items, middle)
+	s.merge(items, middle)
+	return nil
 }
 
-func (s *sorter[T]) merge(items []T, middle int) error {
+func (s *sorter[T]) merge(items []T, middle int) {
 	left, right := s.spare[:copy(s.spare, items[:middle])], items[middle:]
 	for ; len(left) > 0 && len(right) > 0; items = items[1:] {
-		overtakes, err := s.before(right[0], left[0])
-		switch {
-		case err != nil:
-			return err
-		case overtakes:
+		if s.before(right[0], left[0]) {
 			items[0], right = right[0], right[1:]
-		default:
+		} else {
 			items[0], left = left[0], left[1:]
 		}
 	}
 	copy(items, left) // what is left of right is in place already
-	return nil
 }
