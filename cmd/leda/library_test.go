@@ -108,6 +108,8 @@ func TestLibrarySandbox(t *testing.T) {
 			"cannot read the variable 'PET': the sandbox does not allow the environment\n" +
 			"cannot read 'pet.txt': the sandbox does not allow files\ncannot delete 'pet.txt': the sandbox does not allow files\n"},
 		{name: "Windows-1252", args: "main.leda", files: tree{"main.leda": "import io; begin write(readFile('a')) end.", "a": "caf\xe9"}, stdout: "café", messages: []string{"warning: a: "}},
+		{name: "a long match", args: "run --timeout 100ms main.leda", status: 1, messages: []string{"longer than its limit"},
+			files: tree{"main.leda": "import strings; begin writeln(matches(repeated('a', 10000000), '(a?){900}b')) end."}},
 		{name: "link allowed", args: "app/main.leda", files: linked, links: tree{"app/lib": "../out"}, stdout: "outside\n"},
 		{name: "linked folder", args: "run --sandbox app/main.leda", files: linked, links: tree{"app/lib": "../out"}, status: 2, messages: []string{"no links"}},
 		{name: "linked file", args: "run --sandbox app/main.leda", files: linked, links: tree{"app/m.leda": "../out/m.leda"}, status: 2, messages: []string{"no links"}},

@@ -44,10 +44,13 @@ func (in *Interpreter) modulesIn(folder string) []string {
 }
 
 // suggestImports says which library module has a name that the checker does not
-// know.
+// know. The checker knows nothing of the library, so this goes by its messages.
 func suggestImports(diagnostics diag.List) {
 	var homes map[string]string
 	for _, d := range diagnostics {
+		if strings.HasPrefix(d.Message, `"map" is a type but not a class`) {
+			d.Notef(`to apply a function to each item of a list, use mapList, after "import lists;"`)
+		}
 		if !strings.HasPrefix(d.Message, "unknown ") {
 			continue
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -66,6 +67,9 @@ func (l *Library) explain(path string, err error) string {
 		err = pathError.Err
 	}
 	info, statErr := l.config.Files.Stat(path)
+	if link, ok := errors.AsType[*os.LinkError](err); ok && statErr == nil {
+		return fmt.Sprintf("it cannot become '%s': %v", link.New, link.Err)
+	}
 	if statErr == nil && info.IsDir() && !errors.Is(err, fs.ErrExist) && !errors.Is(err, fs.ErrPermission) {
 		return "it is a folder"
 	}

@@ -6,7 +6,6 @@ import (
 	"math/big"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
@@ -108,27 +107,6 @@ func isPrime(host native.Host, args []value.Value) (value.Value, error) {
 	}
 	n := args[0].BigInt()
 	return patiently(host, n.BitLen(), func() value.Value { return value.Bool(n.ProbablyPrime(0)) })
-}
-
-// patiently does work on integers of so many bits. Package big cannot be stopped,
-// so long work goes on aside, and is abandoned if the run ends first.
-func patiently(host native.Host, bits int, work func() value.Value) (value.Value, error) {
-	const fewBits = 4096
-	if bits <= fewBits {
-		return work(), nil
-	}
-	done := make(chan value.Value, 1)
-	go func() { done <- work() }()
-	for {
-		select {
-		case result := <-done:
-			return result, nil
-		case <-time.After(pollInterval):
-			if err := host.Reserve(0); err != nil {
-				return value.Value{}, err
-			}
-		}
-	}
 }
 
 func statistic(name string, fewest int, f func([]float64) float64) *native.Func {

@@ -16,8 +16,9 @@ const mostPatterns = 256
 
 func (l *Library) patternRoutines() routines {
 	simple := func(match func(re *regexp.Regexp, s string) value.Value) *native.Func {
-		return l.matching(func(_ native.Host, re *regexp.Regexp, args []value.Value) (value.Value, error) {
-			return match(re, args[0].Text()), nil
+		return l.matching(func(host native.Host, re *regexp.Regexp, args []value.Value) (value.Value, error) {
+			s := args[0].Text()
+			return patiently(host, len(s), func() value.Value { return match(re, s) })
 		})
 	}
 	return routines{
@@ -82,9 +83,13 @@ func replaceMatches(host native.Host, re *regexp.Regexp, args []value.Value) (va
 	if err != nil {
 		return value.Value{}, err
 	}
+	matches, err := patiently(host, len(s), func() [][]int { return re.FindAllStringSubmatchIndex(s, -1) })
+	if err != nil {
+		return value.Value{}, err
+	}
 	var result []byte
 	done := 0
-	for _, match := range re.FindAllStringSubmatchIndex(s, -1) {
+	for _, match := range matches {
 		room := cap(result)
 		result, done = re.ExpandString(append(result, s[done:match[0]]...), template, s, match), match[1]
 		if err := reserveGrowth(host, room, result); err != nil {

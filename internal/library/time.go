@@ -7,10 +7,6 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// pollInterval is how long a routine waits before it asks whether the run is
-// being stopped.
-const pollInterval = 10 * time.Millisecond
-
 func (l *Library) timeRoutines() routines {
 	l.started = time.Now()
 	return routines{

@@ -1,0 +1,32 @@
+package library
+
+import (
+	"time"
+
+	"github.com/leda-lang/leda/internal/native"
+)
+
+// pollInterval is how long a routine waits before it asks whether the run is
+// being stopped.
+const pollInterval = 10 * time.Millisecond
+
+// patiently does work that cannot be stopped, on an integer of so many bits or a
+// text of so many bytes. Long work goes on aside, and is abandoned if the run ends
+// first, so it must change nothing that the program can reach.
+func patiently[T any](host native.Host, size int, work func() T) (result T, err error) {
+	const small = 4096
+	if size <= small {
+		return work(), nil
+	}
+	done := make(chan T, 1)
+	go func() { done <- work() }()
+	for err == nil {
+		select {
+		case result = <-done:
+			return result, nil
+		case <-time.After(pollInterval):
+			err = host.Reserve(0)
+		}
+	}
+	return result, err
+}
