@@ -14,11 +14,11 @@ import (
 func (s *Session) redefine(input *Input) {
 	earlier := s.code[:input.codeFrom]
 	for _, change := range input.Redeclared {
-		if change.SameSignature {
+		if change.SameSignature && (change.New.Decl.Open || !change.Old.Decl.Open) {
 			input.undo = append(input.undo, s.in.program.Replace(change.Old, change.New, earlier))
 		} else if callers := s.callers(change.Old, earlier); callers != nil {
 			s.in.report(diag.Warningf(change.New.Span, "%q has a new signature, so these keep the old one: %s", change.New.Name, strings.Join(callers, ", ")).
-				Notef("the old one is %s", change.Old.Signature).
+				Notef("the old one is %s", change.Old.Decl.Heading.Snippet()).
 				Notef("declare them again to make them use the new one"))
 		}
 	}

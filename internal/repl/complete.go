@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/leda-lang/leda/stdlib"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -92,7 +93,7 @@ func filesIn(folder string) (names []string) {
 	entries, _ := os.ReadDir(filepath.Clean(expandHome(folder)))
 	for _, entry := range entries {
 		name := entry.Name()
-		if extension := filepath.Ext(name); extension == ".leda" || extension == ".led" {
+		if filepath.Ext(name) == ".leda" {
 			names = append(names, name)
 		} else if entry.IsDir() && name[0] != '.' {
 			names = append(names, name+"/")
@@ -101,9 +102,9 @@ func filesIn(folder string) (names []string) {
 	return names
 }
 
-// moduleNames lists the modules of the library, and what may be modules here.
+// moduleNames lists the modules of the library, and the files here.
 func moduleNames() []string {
-	var names []string
+	names := stdlib.Modules()
 	for _, file := range filesIn(".") {
 		if name, isSource := strings.CutSuffix(file, ".leda"); isSource {
 			names = append(names, name)
