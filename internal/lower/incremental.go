@@ -185,7 +185,7 @@ func (r *production) ruleVarsIn(e ast.Expr) (found []*types.Var) {
 // routine is given.
 func (r *production) step(goals []ast.Expr, first int) *value.Code {
 	recent := &types.Var{Kind: types.Parameter}
-	return r.callback([]*types.Var{recent}, func(b *builder) {
+	return r.callback(condition, []*types.Var{recent}, func(b *builder) {
 		r.emitSolutions(b, func() {
 			b.declareRuleVars(r.Production)
 			c := b.asCall(goals[first])

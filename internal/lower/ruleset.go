@@ -118,9 +118,9 @@ func (p *planner) production(written *ast.Production) *ruleset.Rule {
 	for _, action := range written.Actions {
 		r.noteSolution(action)
 	}
-	rule.Width, rule.Before, rule.After = len(r.solution), r.aside(written.Before), r.aside(written.After)
-	rule.Raise = r.callback(nil, func(b *builder) { b.emit(&ir.Eval{X: callNative(written.Name, p.plan.Raiser())}) })
-	rule.Solve = r.callback(nil, func(b *builder) {
+	rule.Width, rule.Before, rule.After = len(r.solution), r.aside("before", written.Before), r.aside("after", written.After)
+	rule.Raise = r.callback("", nil, func(b *builder) { b.emit(&ir.Eval{X: callNative(written.Name, p.plan.Raiser())}) })
+	rule.Solve = r.callback(condition, nil, func(b *builder) {
 		r.emitSolutions(b, func() { b.governingGoal(written, written.Cond) })
 	})
 	for _, action := range written.Actions {
@@ -141,9 +141,11 @@ func (r *production) noteSolution(action ast.Stmt) {
 	})
 }
 
-// callback gives the routine that takes params, and whose body build emits.
-func (r *production) callback(params []*types.Var, build func(*builder)) *value.Code {
-	u := r.newUnit("rule "+r.Name.Text, func(b *builder) {
+const condition = "the condition of "
+
+// callback gives the routine for a part of the rule, whose body build emits.
+func (r *production) callback(part string, params []*types.Var, build func(*builder)) *value.Code {
+	u := r.newUnit(part+"rule "+r.Name.Text, func(b *builder) {
 		b.receive(r.captures)
 		for _, v := range params {
 			b.declare(v)
@@ -155,11 +157,11 @@ func (r *production) callback(params []*types.Var, build func(*builder)) *value.
 }
 
 // aside translates a before or an after, which may be nil.
-func (r *production) aside(s ast.Stmt) *value.Code {
+func (r *production) aside(word string, s ast.Stmt) *value.Code {
 	if s == nil {
 		return nil
 	}
-	return r.callback(nil, func(b *builder) { b.stmt(s) })
+	return r.callback(`the "`+word+`" of `, nil, func(b *builder) { b.stmt(s) })
 }
 
 // emitSolutions emits the collection of each solution of what goals emits.
@@ -190,7 +192,7 @@ func (r *production) action(s ast.Stmt) *ruleset.Action {
 		r.describeChange(action, s)
 		build = func(b *builder) { b.emit(&ir.Eval{X: callNative(s, r.plan.Collector(), b.tableAndRow(s)...)}) }
 	}
-	action.Apply = r.callback(r.solution, build)
+	action.Apply = r.callback("an action of ", r.solution, build)
 	return action
 }
 

@@ -28,7 +28,7 @@ func (r *production) branch(goals []ast.Expr) *ruleset.Branch {
 		branch.Goals = append(branch.Goals, term)
 	}
 	branch.Whole = len(goals) == 0
-	branch.Rest = r.callback(variables, func(b *builder) {
+	branch.Rest = r.callback(condition, variables, func(b *builder) {
 		r.emitSolutions(b, func() {
 			for _, goal := range goals {
 				b.goal(goal)

@@ -68,43 +68,34 @@ func byTable(found batch) (tables []*table.Table, cells map[*table.Table][]value
 	return tables, cells
 }
 
-// rowsPerPoll is how many rows are inserted between two looks at the run's limits.
-const rowsPerPoll = 1 << 12
-
 func (c *call) change(a *Action, t *table.Table, cells []value.Value) (err error) {
 	tally := table.Tally{Table: t}
 	switch width := len(t.Columns); a.Kind {
 	case Delete:
-		tally.Removed, err = c.inChunks(cells, width, func(row table.Row) (int, error) { return t.Delete(row, a.Keyed) })
+		tally.Removed, err = c.deleteAll(t, cells, a.Keyed)
 	case Replace:
-		if tally.Removed, err = t.Delete(make(table.Row, width), make([]bool, width)); err != nil {
-			return err
-		}
-		fallthrough
-	case Insert:
-		tally.Added, err = c.inChunks(cells, rowsPerPoll*width, t.InsertAll)
+		tally.Removed, err = t.Delete(make(table.Row, width), make([]bool, width))
 	}
-	c.noteTally(tally)
+	if a.Kind != Delete && err == nil {
+		tally.Added, err = t.InsertMany(c.host, cells)
+	}
+	if err == nil && c.traced() {
+		c.notef("%s%s", describeTally(tally), sample(a, t, cells))
+	}
 	return err
 }
 
-func (c *call) inChunks(cells []value.Value, size int, change func([]value.Value) (int, error)) (total int, err error) {
-	for chunk := range slices.Chunk(cells, size) {
+func (c *call) deleteAll(t *table.Table, cells []value.Value, keyed []bool) (removed int, err error) {
+	for row := range slices.Chunk(cells, len(keyed)) {
 		if err := c.host.Reserve(0); err != nil {
-			return total, err
+			return removed, err
 		}
-		count, err := change(chunk)
-		if total += count; err != nil {
-			return total, err
+		count, err := t.Delete(row, keyed)
+		if removed += count; err != nil {
+			return removed, err
 		}
 	}
-	return total, nil
-}
-
-func (c *call) noteTally(tally table.Tally) {
-	if c.traced() {
-		c.notef("%s: %d added, %d removed", tally.Table.Name, tally.Added, tally.Removed)
-	}
+	return removed, nil
 }
 
 // Assigner gives the routine to which an action "target := e" passes a reference
@@ -119,11 +110,4 @@ func (p *Plan) Assigner(target string) *native.Func {
 		values[variable] = v
 		return value.Value{}, nil
 	}}
-}
-
-func show(v value.Value) string {
-	if !v.Defined() {
-		return "nil"
-	}
-	return value.Show(v)
 }

@@ -2,7 +2,6 @@ package ruleset
 
 import (
 	"errors"
-	"fmt"
 	"unsafe"
 
 	"github.com/leda-lang/leda/internal/native"
@@ -142,12 +141,4 @@ func (c *call) table(i int) *table.Table {
 		return table.Of(v)
 	}
 	return nil
-}
-
-func (c *call) traced() bool { return c.host.Streams().Note != nil }
-
-func (c *call) notef(format string, args ...any) {
-	if c.traced() {
-		c.host.Streams().Note(fmt.Sprintf(format, args...))
-	}
 }

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"cmp"
+	"slices"
 	"unsafe"
 
 	"github.com/leda-lang/leda/internal/native"
@@ -31,7 +33,7 @@ func (s *Space) DeclareStored(schema *Schema) *native.Func {
 func Inserter() *native.Func {
 	return &native.Func{TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		t, row := Of(args[0]), args[1:]
-		if err := t.MakeRoom(host, 1); err != nil {
+		if err := t.makeRoom(host, len(row)); err != nil {
 			return value.Value{}, err
 		}
 		_, err := t.InsertAll(row)
@@ -48,12 +50,37 @@ func Deleter(keyed []bool) *native.Func {
 	}}
 }
 
-// MakeRoom asks the host for the memory that more rows may take.
-func (t *Table) MakeRoom(host native.Host, more int) error {
+// Load inserts the rows that lie end to end in cells: all of them, or none.
+func (t *Table) Load(host native.Host, cells []value.Value) error {
+	transaction := t.space.Begin()
+	if _, err := t.InsertMany(host, cells); err != nil {
+		transaction.Rollback()
+		return err
+	}
+	return transaction.Commit()
+}
+
+// InsertMany is InsertAll within the limits of a run.
+func (t *Table) InsertMany(host native.Host, cells []value.Value) (added int, err error) {
+	const rowsPerPoll = 1 << 12
+	for chunk := range slices.Chunk(cells, rowsPerPoll*len(t.Columns)) {
+		if err := cmp.Or(host.Reserve(0), t.makeRoom(host, len(chunk))); err != nil {
+			return added, err
+		}
+		count, err := t.InsertAll(chunk)
+		if added += count; err != nil {
+			return added, err
+		}
+	}
+	return added, nil
+}
+
+// makeRoom asks the host for the memory that more cells may take.
+func (t *Table) makeRoom(host native.Host, more int) error {
 	if t.rows == nil {
 		return host.Reserve(0)
 	}
-	if cells := len(t.rows.cells) + more*t.rows.width; cells > cap(t.rows.cells) {
+	if cells := len(t.rows.cells) + more; cells > cap(t.rows.cells) {
 		return host.Reserve(2 * int64(cells) * int64(unsafe.Sizeof(value.Value{})))
 	}
 	return nil
