@@ -16,7 +16,10 @@ func replCommand() command {
 		name: "repl", arguments: "[FLAGS] [FILE...]", summary: "try code and queries at a prompt; leda alone does the same",
 		examples: []string{"leda repl family.leda", `echo "?- child(K, _, zeus)." | leda repl family.leda`},
 		setUp: func(flags *flag.FlagSet) func([]string) int {
-			return newRunSettings(flags).explore
+			s := newRunSettings(flags)
+			return func(files []string) int {
+				return s.withDatabase("repl", files, func() int { return s.explore(files) })
+			}
 		},
 	}
 }

@@ -20,7 +20,9 @@ func runCommand() command {
 		examples: []string{"leda run family.leda", "leda run --sandbox --timeout 2s --max-memory 256MB homework.leda", `echo "begin writeln(6 * 7) end." | leda run -`},
 		setUp: func(flags *flag.FlagSet) func([]string) int {
 			s, tracing := newRunSettings(flags), traceFlags(flags)
-			return func(args []string) int { return s.run(tracing, args) }
+			return func(args []string) int {
+				return s.withDatabase("run", args, func() int { return s.run(tracing, args) })
+			}
 		},
 	}
 }

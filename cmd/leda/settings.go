@@ -16,7 +16,8 @@ import (
 // surroundings. They are complete once the flags have been parsed.
 type settings struct {
 	driver.Config
-	json bool // diagnostics are for a program to read
+	json     bool    // diagnostics are for a program to read
+	database *string // as --db gives it
 }
 
 // newSettings declares the flags that bear on checking a program.
@@ -45,6 +46,7 @@ func newSettings(flags *flag.FlagSet) *settings {
 func newRunSettings(flags *flag.FlagSet) *settings {
 	s := newSettings(flags)
 	limitFlags(flags, &s.Limits)
+	s.databaseFlag(flags)
 	s.Externals = driver.Externals{Foreign: &foreign.Bridge{}}
 	return s
 }

@@ -7,4 +7,5 @@ import "github.com/leda-lang/leda/ast"
 func (in *Interpreter) accept(code ast.Node) {
 	in.program.Declare(code)
 	in.link(code)
+	in.expectStored(code)
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/leda-lang/leda/internal/library"
 	"github.com/leda-lang/leda/internal/lower"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/table"
 	"github.com/leda-lang/leda/internal/text"
 	"github.com/leda-lang/leda/internal/trace"
 	"github.com/leda-lang/leda/types"
@@ -37,7 +38,9 @@ type Config struct {
 
 	Externals Externals
 
-	Library library.Config
+	Library  library.Config
+	Database table.Database // holds the stored tables; may be nil
+
 	Options lower.Options
 	Limits  eval.Limits
 }
@@ -77,6 +80,8 @@ func New(config Config) *Interpreter {
 	in.checker = types.NewChecker(in.importModule)
 	in.program = lower.New(in.checker.Info(), config.Options)
 	in.machine = in.newMachine(in.program)
+	in.program.Tables().Database = config.Database
+	in.machine = eval.New(in.program, in.streams, config.Limits)
 	return in
 }
 
@@ -107,6 +112,9 @@ func (in *Interpreter) Run(ctx context.Context, module *types.Module) error {
 func (in *Interpreter) running(ctx context.Context, run func() error) error {
 	err := in.machine.Supervise(ctx, func(ctx context.Context) error {
 		in.input.ctx = ctx
+		if in.config.Database != nil {
+			in.config.Database.Attach(ctx)
+		}
 		return blameCaller(run())
 	})
 	if in.tracer != nil {

@@ -124,6 +124,9 @@ func (b *builder) routine(r *types.Routine, in *instance) {
 		b.external(r, in, params)
 	case r.Signature.Kind == ast.Relation:
 		(&relation{builder: b, routine: r, instance: in, params: params}).body()
+	case r.Decl.Rules != nil:
+		b.declarations(r.Decl.Decls)
+		b.ruleSet(r.Decl)
 	default:
 		b.declarations(r.Decl.Decls)
 		b.stmt(r.Decl.Body)
