@@ -17,7 +17,7 @@ func (c *Constants) Fresh(name string) *native.Func {
 }
 
 // Snapshot takes a Context and references to variables. It gives a record of them
-// and of the variables that the Context's rules share, for Escapes.
+// and of the variables that the Context's rules share, for Confined.
 //
 // A variable whose entry in mayChangeInside is false is looked at again only if
 // it has been given another value.
@@ -41,20 +41,20 @@ type olderVariable struct {
 	mayChangeInside bool
 }
 
-// Escapes takes a fresh constant and an earlier Snapshot, and reports whether one
-// of those variables now holds the constant.
-func Escapes() *native.Func {
-	return &native.Func{Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+// Confined takes a fresh constant and an earlier Snapshot, and fails if one of
+// those variables now holds the constant.
+func Confined() *native.Func {
+	return &native.Func{Backtracks: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		for _, v := range *value.Handled[[]olderVariable](args[1]) {
 			if *v.place == v.was && !v.mayChangeInside {
 				continue
 			}
 			for c := range value.VariantsIn(*v.place) {
 				if c == args[0].Constructor() {
-					return value.Bool(true), nil
+					return value.Value{}, native.ErrFail
 				}
 			}
 		}
-		return value.Bool(false), nil
+		return value.Value{}, nil
 	}}
 }

@@ -1,6 +1,8 @@
 package assume
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -19,12 +21,13 @@ func RulesOf(r Relation) *native.Func {
 
 // AssumeRule takes a Context and a closure, and gives a Context in which r has
 // gained that. Shared has a name for each value that the closure has captured.
-// It is empty unless the value is a reference to a variable.
-func AssumeRule(r Relation, shared []string) *native.Func {
+// It is empty unless the value is a reference to a variable. The rule shares
+// globals too.
+func AssumeRule(r Relation, shared []string, globals []Variable) *native.Func {
 	return onContext(func(c *Context, args []value.Value) value.Value {
 		next := c.with(Rule{r, args[0]})
 		next.assumption = next
-		var variables []Variable
+		variables := slices.Clip(globals)
 		for i, captured := range args[0].Closure().Captured {
 			if shared[i] != "" {
 				variables = append(variables, Variable{shared[i], captured.Target()})

@@ -7,16 +7,22 @@ import (
 	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/assume"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/trace"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
 
 // implication emits the goal "A => G".
 func (b *builder) implication(e *ast.Binary) {
-	goal := func() { b.goal(e.Y) }
+	text := trace.Excerpt(e.X.Extent())
+	goal := func() {
+		b.remarkf(e.X, "assume %s", text)
+		b.goal(e.Y)
+		b.remarkf(e.X, "%s is no longer assumed", text)
+	}
 	switch assumption := ast.Unparen(e.X).(type) {
 	case *ast.Fresh:
-		b.freshConstant(assumption, e.Y)
+		b.freshConstant(assumption, e.Y, goal)
 	case *ast.AssumedModule:
 		module := b.info.Objects[assumption.Name].(*types.Module)
 		b.inContext(callNative(e.X, assume.AssumeModules(b.extensionsOf(module)), b.context(e.X)), goal)
@@ -46,7 +52,18 @@ func (b *builder) assumedRule(left ast.Expr) ir.Expr {
 		}
 	}})
 	closure := apply(left, ir.MakeClosure{Code: code}, args...)
-	return callNative(left, assume.AssumeRule(b.numberOf(open), names), b.context(left), closure)
+	return callNative(left, assume.AssumeRule(b.numberOf(open), names, b.globalsIn(left)), b.context(left), closure)
+}
+
+// globalsIn lists the global variables that e names.
+func (b *builder) globalsIn(e ast.Expr) []assume.Variable {
+	var globals []assume.Variable
+	for _, v := range b.usage.Uses(e, nil) {
+		if v.Global && v.Kind == types.Variable {
+			globals = append(globals, assume.Variable{Name: v.Name, Place: b.Global(v)})
+		}
+	}
+	return globals
 }
 
 // isCopied reports whether an assumed rule can take the value of v for v itself.
@@ -66,15 +83,16 @@ func (b *builder) outerVariables(e ast.Expr) []*types.Var {
 	})
 }
 
-// freshConstant emits the goal "fresh X : T => G".
-func (b *builder) freshConstant(fresh *ast.Fresh, goal ast.Expr) {
+// freshConstant emits the goal "fresh X : T => G", where solve emits G.
+func (b *builder) freshConstant(fresh *ast.Fresh, goal ast.Expr, solve func()) {
 	v := b.info.Objects[fresh.Name].(*types.Var)
 	older := b.snapshot(v, goal)
 	x := b.declare(v)
 	x.state = ir.Given
 	b.emit(&ir.Store{Var: x.at(v.Span), X: callNative(fresh, b.freshConstants.Fresh(v.Name))})
-	b.inContext(callNative(fresh, assume.AssumeModules(nil), b.context(fresh)), func() { b.goal(goal) })
-	b.emit(&ir.Test{Cond: not(callNative(fresh, assume.Escapes(), x.at(v.Span), older))})
+	b.inContext(callNative(fresh, assume.AssumeModules(nil), b.context(fresh)), solve)
+	b.emit(b.failsBecause(fresh, "the solution leaves "+v.Name+" in an older variable"))
+	b.emit(&ir.Eval{X: callNative(fresh, assume.Confined(), x.at(v.Span), older)})
 }
 
 // snapshot emits the record of the variables in which goal could leave a fresh

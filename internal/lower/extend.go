@@ -90,6 +90,7 @@ func (b *builder) underImports(home *types.Module, build func()) {
 	context := b.save(callNative(code.Span, assume.Import(imports), b.context(code.Span)))
 	b.emit(&ir.If{Cond: isDefined(context), Else: body, Then: b.block(func() {
 		var result ir.Expr
+		b.remarkf(code.Span, "the rules that %s imports come into force", home.Name)
 		b.inContext(context, func() { result = b.save(apply(ast.Span{}, ir.Call{Routine: code}, args...)) })
 		b.emit(&ir.Return{X: result})
 	})})

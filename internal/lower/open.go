@@ -55,7 +55,10 @@ func (r *relation) openClauses(mark int) {
 	wasCut := r.save(constant(at, value.Bool(false)))
 	start := r.newSlots(1)
 	r.emit(&ir.Mark{Slot: start})
-	unlessCut := when(wasCut, ir.Join(&ir.Cut{Slot: start}, &ir.Fail{Span: at}))
+	unlessCut := when(wasCut, r.block(func() {
+		r.remarkf(at, "a cut has dropped the older rules")
+		r.emit(&ir.Cut{Slot: start}, &ir.Fail{Span: at})
+	}))
 
 	restore := r.checkpoint()
 	alts := []*ir.Alt{{Keys: []value.Value{value.NewList([]value.Value{value.Int(0)})}, Guard: ir.Join(), Body: r.block(func() {
@@ -66,7 +69,7 @@ func (r *relation) openClauses(mark int) {
 	restore()
 	if own := r.routine.Decl.Clauses; len(own) > 0 {
 		alts = append(alts, &ir.Alt{Keys: []value.Value{{}}, Guard: ir.Join(), Body: r.block(func() {
-			r.emit(&ir.Test{Cond: not(wasCut)})
+			r.emit(unlessCut)
 			r.alternatives(own, mark)
 		})})
 	}

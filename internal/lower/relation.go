@@ -25,8 +25,8 @@ type relation struct {
 func (r *relation) body() {
 	r.tracked = append(r.tracked, r.params...)
 	switch open := r.worthDispatching(); {
-	case r.isTwin[r.instance]:
-		r.clauses()
+	case r.findsAnswers():
+		r.pass()
 	case analysis.IsTabled(r.routine):
 		r.answers()
 	case len(open) > 0:

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
@@ -8,6 +9,7 @@ import (
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/tabling"
+	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -19,7 +21,7 @@ type remembered struct {
 	engine *tabling.Engine
 	tabled map[*types.Routine]*tabling.Relation
 	twins  map[*instance]*instance
-	isTwin map[*instance]bool
+	isTwin map[*unit]bool
 }
 
 // CheckTabling gives the errors of tabled relations that the code declared so far
@@ -29,7 +31,7 @@ func (p *Program) CheckTabling() diag.List { return p.usage.CheckTabling() }
 func (p *Program) tabledRelation(r *types.Routine) *tabling.Relation {
 	if p.engine == nil {
 		p.remembered = remembered{
-			tabling.New(p.Tables()), map[*types.Routine]*tabling.Relation{}, map[*instance]*instance{}, map[*instance]bool{},
+			tabling.New(p.Tables()), map[*types.Routine]*tabling.Relation{}, map[*instance]*instance{}, map[*unit]bool{},
 		}
 	}
 	if p.tabled[r] == nil {
@@ -50,9 +52,19 @@ func (p *Program) twin(r *types.Routine, in *instance) *instance {
 		twin := &instance{flows: in.flows, mayStayUndefined: make([]bool, len(in.flows))}
 		twin.unit = p.newUnit(in.code.Name, func(b *builder) { b.routine(r, twin) })
 		twin.code.Span, twin.code.Relation = in.code.Span, true
-		p.twins[in], p.isTwin[twin] = twin, true
+		p.twins[in], p.isTwin[twin.unit] = twin, true
 	}
 	return p.twins[in]
+}
+
+// findsAnswers reports whether the unit being built is a twin.
+func (b *builder) findsAnswers() bool { return b.isTwin[b.unit] }
+
+// pass emits the body of a twin.
+func (r *relation) pass() {
+	engine := r.engine
+	r.remark(r.routine.Span, func([]value.Value) string { return fmt.Sprintf("pass %d over the rules", engine.Pass()) })
+	r.clauses()
 }
 
 // answers emits the body of an instance that hands out answers.
@@ -78,6 +90,7 @@ func (r *relation) answers() {
 	}
 	at := r.routine.Span
 	found := r.save(callNative(at, mode.Open(), slices.Concat([]ir.Expr{r.context(at)}, r.captured(at, captures), args)...))
+	r.remark(at, func(args []value.Value) string { return tabling.Describe(args[0]) }, found)
 	numbers := r.newSource(&ir.Sequence{Span: at, From: integer(at, 1), To: callNative(at, tabling.Count(), found)}, nil)
 	r.emit(&ir.Each{Sequence: numbers.Sequence})
 	r.emit(&ir.Eval{X: callNative(at, mode.Deliver(), append([]ir.Expr{found, numbers.item()}, args...)...)})
@@ -102,10 +115,14 @@ func (r *relation) skipSettled(alts []*ir.Alt) {
 		_, ok := clause.(*ast.Block)
 		return ok
 	}
-	if !r.isTwin[r.instance] || len(decl.Decls) > 0 || slices.ContainsFunc(decl.Clauses, isBlock) {
+	if !r.findsAnswers() || len(decl.Decls) > 0 || slices.ContainsFunc(decl.Clauses, isBlock) {
 		return
 	}
 	for i, alt := range alts {
-		alt.Guard = ir.Join(&ir.Test{Cond: callNative(r.routine.Span, r.engine.StartRule(i))}, alt.Guard)
+		alt.Guard = ir.Join(
+			r.failsBecause(r.routine.Span, "this rule can give nothing new"),
+			&ir.Eval{X: callNative(r.routine.Span, r.engine.StartRule(i))},
+			alt.Guard,
+		)
 	}
 }

@@ -1,6 +1,7 @@
 package tabling
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/leda-lang/leda/internal/assume"
@@ -160,13 +161,31 @@ func (m *Mode) Deliver() *native.Func {
 	}}
 }
 
-// StartRule stands before rule i of a relation, counted from 0, and reports whether
+// StartRule stands before rule i of a relation, counted from 0, and fails unless
 // the running pass needs to try it.
 func (e *Engine) StartRule(i int) *native.Func {
 	rule := ruleSet(1) << min(i, 63)
-	return &native.Func{Run: func(native.Host, []value.Value) (value.Value, error) {
+	return &native.Func{Backtracks: true, Run: func(native.Host, []value.Value) (value.Value, error) {
 		g := e.current
-		g.rule = rule
-		return value.Bool(g.passes == 1 || g.linkRules&rule != 0), nil
+		if g.rule = rule; g.passes > 1 && g.linkRules&rule == 0 {
+			return value.Value{}, native.ErrFail
+		}
+		return value.Value{}, nil
 	}}
+}
+
+// Pass gives the number of the running pass of its subgoal, counted from 1.
+func (e *Engine) Pass() int { return e.current.passes }
+
+// Describe says, for a trace, what answers Open has given.
+func Describe(answers value.Value) string {
+	r := value.Handled[reading](answers)
+	count := fmt.Sprintf("%d answers", r.answers.count)
+	if r.answers.count == 1 {
+		count = "1 answer"
+	}
+	if r.evaluation == nil {
+		return "the table is complete, with " + count
+	}
+	return fmt.Sprintf("the table is unfinished, with %s so far; this call takes %d", count, r.to-r.from)
 }
