@@ -56,14 +56,8 @@ func (h *host) Heap() *value.Heap                           { return &h.m.heap }
 func (h *host) Assign(variable *value.Value, v value.Value) { h.m.choices.Assign(variable, v) }
 func (h *host) Reserve(bytes int64) error                   { return h.m.reserve(bytes) }
 
-const (
-	// callbackHeight is about what a routine in Go costs on Go's stack, in nodes.
-	callbackHeight = 20
-
-	// Go's stack has a fixed limit, so callbacks that nest very deep go on with the
-	// stack of another goroutine, while this one waits.
-	callbacksPerStack = 50_000
-)
+// callbackHeight is about what a routine in Go costs on Go's stack, in nodes.
+const callbackHeight = 20
 
 // callback runs LEDA code on behalf of a routine in Go. It gives run a frame for
 // that routine, and the step that makes the call.

@@ -1,4 +1,7 @@
 package eval
 
-// plainRoom is small here, because a browser's stack is.
-const plainRoom = 1000
+// These are small here, because a browser's stack is.
+const (
+	plainRoom         = 1000
+	callbacksPerStack = 25
+)

@@ -2,7 +2,6 @@ package repl
 
 import (
 	"context"
-	"strings"
 
 	"github.com/fatih/color"
 
@@ -32,7 +31,7 @@ func (r *repl) show(ctx context.Context, answers *driver.Answers) {
 		return
 	}
 	for wanted := wantNext; screen.err == nil; {
-		if screen.line(screen.paint(describe(answers), color.FgCyan)); !answers.More() {
+		if screen.line(screen.paint(answers.Describe(), color.FgCyan)); !answers.More() {
 			return
 		}
 		if wanted == wantNext {
@@ -48,15 +47,4 @@ func (r *repl) show(ctx context.Context, answers *driver.Answers) {
 			return
 		}
 	}
-}
-
-func describe(answers *driver.Answers) string {
-	if answers.Type != nil {
-		return answers.Texts[0] + " : " + answers.Type.String()
-	}
-	bindings := make([]string, len(answers.Variables))
-	for i, v := range answers.Variables {
-		bindings[i] = v.Name + " = " + answers.Texts[i]
-	}
-	return strings.Join(bindings, ", ")
 }
