@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -31,6 +32,7 @@ type Frame struct {
 	depth int
 	call  string // with the arguments that it had then
 	from  *Probe // the caller's statement or goal
+	place ast.Span
 	slots []*value.Value
 
 	// borrowed names the variables that belong to others: those behind var
@@ -44,6 +46,9 @@ type alias struct {
 	variable *value.Value
 	taken    *Probe // nil for a parameter
 }
+
+// site gives the place of the call, or else of the statement or goal that made it.
+func (f *Frame) site() ast.Span { return f.place }
 
 // address gives where a variable's value lies.
 func (f *Frame) address(v Variable) *value.Value {

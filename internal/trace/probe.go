@@ -16,6 +16,7 @@ type Role int
 // The roles. A probe that is given a value gives it back.
 const (
 	Entering   Role = iota // a routine; takes a reference to every slot
+	Calling                // one; takes the last argument, if there is any
 	Returning              // takes the result
 	Suspending             // takes the result
 	Stepping               // into a statement or a goal
@@ -71,6 +72,28 @@ func (t *Tracer) Func(p *Probe) *native.Func {
 	}}
 }
 
+// Watch gives a routine that is f, but reports the undefined variables among its
+// arguments that it binds.
+func (t *Tracer) Watch(f *native.Func, at ast.Span) *native.Func {
+	before, after := &Probe{Role: Searching, Span: at}, &Probe{Role: Branching, Span: at}
+	watched := *f
+	watched.Run = func(host native.Host, args []value.Value) (value.Value, error) {
+		if len(t.sinks) == 0 || !slices.ContainsFunc(args, isOpen) {
+			return f.Run(host, args)
+		}
+		t.reach(before, host, args)
+		result, err := f.Run(host, args)
+		if err == nil && len(t.sinks) > 0 {
+			t.reach(after, host, nil)
+		}
+		return result, err
+	}
+	return &watched
+}
+
+// isOpen reports whether v refers to an undefined variable.
+func isOpen(v value.Value) bool { return v.Kind() == value.Reference && !v.Target().Defined() }
+
 // act reports what happens at p itself.
 func (t *Tracer) act(p *Probe, args []value.Value, next *moment) {
 	switch p.Role {
@@ -97,13 +120,15 @@ func (t *Tracer) act(p *Probe, args []value.Value, next *moment) {
 		t.indexes[p] = args[0]
 	case Searching:
 		for _, arg := range args {
-			if !arg.Target().Defined() && !slices.Contains(next.open, arg.Target()) {
+			if isOpen(arg) && !slices.Contains(next.open, arg.Target()) {
 				next.open = append(next.open, arg.Target())
 			}
 		}
 	case Branching:
 		for _, variable := range t.last.open {
-			t.bind(p, variable, value.Value{}, *variable, next)
+			if variable.Defined() {
+				t.bind(p, variable, value.Value{}, *variable, next)
+			}
 		}
 	case Taking:
 		t.emit(Event{Kind: Item, Span: p.Span, Text: show(args[0]) + " in " + Excerpt(p.Span)})
@@ -122,7 +147,10 @@ func (t *Tracer) enter(p *Probe, slots []value.Value, next *moment) {
 		f.slots[i] = slot.Target()
 	}
 	if f.Caller != nil {
-		f.depth = f.Caller.depth + 1
+		f.depth, f.place = f.Caller.depth+1, f.from.Span
+		if call := t.last.probe; call.Role == Calling && call.Span.Source != nil {
+			f.place = call.Span
+		}
 		for _, v := range p.Scope {
 			if name := t.nameOf(f.address(v)); name != "" {
 				f.borrowed = append(f.borrowed, alias{name: name, variable: f.address(v)})
@@ -131,14 +159,6 @@ func (t *Tracer) enter(p *Probe, slots []value.Value, next *moment) {
 	}
 	f.call, t.frame, next.step = f.heading(false), f, p
 	t.emit(Event{Kind: Call, Span: f.site(), Text: f.call})
-}
-
-// site gives the statement or goal that made the call.
-func (f *Frame) site() ast.Span {
-	if f.from == nil {
-		return ast.Span{}
-	}
-	return f.from.Span
 }
 
 func (t *Tracer) leave(kind Kind, p *Probe, result value.Value, next *moment) {

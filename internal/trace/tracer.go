@@ -2,6 +2,7 @@ package trace
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -47,6 +48,14 @@ type moment struct {
 	open   []*value.Value // the undefined arguments of facts about to be searched
 }
 
+// span gives the place of the step under way, if there is one.
+func (m *moment) span() ast.Span {
+	if m.step == nil {
+		return ast.Span{}
+	}
+	return m.step.Span
+}
+
 type binding struct {
 	undo   string
 	span   ast.Span
@@ -74,7 +83,7 @@ func (t *Tracer) Note(text string) {
 	t.flush()
 	event := Event{Kind: Remark, Text: printable(text)}
 	if t.frame != nil {
-		event.Span = t.last.step.Span
+		event.Span = t.last.span()
 	}
 	t.emit(event)
 }
@@ -202,7 +211,7 @@ func (t *Tracer) failure(at ast.Span, why string) {
 func (t *Tracer) explain() {
 	switch p, step := t.last.probe, t.last.step; {
 	case t.explained:
-	case t.frame == nil:
+	case t.frame == nil, p.Role == Returning, p.Role == Suspending:
 		t.failure(ast.Span{}, "another answer is wanted")
 	case p.Fails != "":
 		t.failure(p.Span, p.Fails)
@@ -217,7 +226,7 @@ func (t *Tracer) goBack(then *moment, p *Probe, args []value.Value) (resumed *Ch
 	port, target := Fail, then.frame
 	if p.Role == Catching {
 		port = Unwind
-		t.send(Event{Kind: Throw, Span: t.last.step.Span, Frame: t.frame, Text: show(args[0])})
+		t.send(Event{Kind: Throw, Span: t.last.span(), Frame: t.frame, Text: show(args[0])})
 	} else if by := t.last.probe; by.Role == Solved && by.Cuts != "" {
 		// The goal under a "not" has succeeded, and is taken back.
 		for t.newest().after >= then.serial && t.newest().height >= then.height {
@@ -226,7 +235,7 @@ func (t *Tracer) goBack(then *moment, p *Probe, args []value.Value) (resumed *Ch
 	} else {
 		t.explain()
 	}
-	from := t.last.probe.Span
+	from := cmp.Or(t.last.probe.Span, t.last.span())
 	t.dropSince(then, p)
 	if c := t.newest(); c.after == then.serial && c.probe == p.Construct {
 		resumed, target = c, c.Frame
@@ -291,7 +300,7 @@ func (t *Tracer) End(err error) {
 	}
 	left, _ := apart(t.frame, nil)
 	if throw, ok := errors.AsType[native.Throw](err); ok {
-		t.send(Event{Kind: Throw, Span: t.last.step.Span, Frame: t.frame, Text: show(throw.Object)})
+		t.send(Event{Kind: Throw, Span: t.last.span(), Frame: t.frame, Text: show(throw.Object)})
 		t.leaveAll(Unwind, left)
 	} else if err == nil || errors.Is(err, native.ErrFail) {
 		t.explain()

@@ -1,0 +1,123 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+)
+
+// A tab is a page in headless Chromium.
+type tab struct {
+	*testing.T
+	ctx context.Context
+}
+
+// patience is only there so that a hang ends.
+const patience = 90 * time.Second
+
+// openTab starts a browser. Anything on its console fails the test: that is where
+// exceptions go, and whatever a page's security policy refuses to load.
+func openTab(t *testing.T) tab {
+	path, err := exec.LookPath("chromium")
+	if err != nil {
+		t.Skip("chromium is not installed")
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.WindowSize(1280, 900))
+	if os.Geteuid() == 0 {
+		options = append(options, chromedp.NoSandbox)
+	}
+	ctx, closeBrowser := chromedp.NewExecAllocator(context.Background(), options...)
+	ctx, closeTab := chromedp.NewContext(ctx)
+	messages, done := chromedp.Console(ctx), make(chan struct{})
+	go func() {
+		defer close(done)
+		for message, err := range messages {
+			if err != nil {
+				return
+			}
+			t.Errorf("on the console: %v", message)
+		}
+	}()
+	t.Cleanup(func() {
+		closeTab()
+		closeBrowser()
+		<-done
+	})
+	return tab{t, ctx}
+}
+
+func (b tab) step(name string, test func(tab)) {
+	b.Run(name, func(t *testing.T) { test(tab{t, b.ctx}) })
+}
+
+func (b tab) do(actions ...chromedp.Action[chromedp.Void]) {
+	b.Helper()
+	ctx, cancel := context.WithTimeout(b.ctx, patience)
+	defer cancel()
+	if err := chromedp.Do(ctx, actions...); err != nil {
+		b.Fatal(err)
+	}
+}
+
+func (b tab) press(keys string, options ...chromedp.KeyOption) {
+	b.Helper()
+	b.do(chromedp.KeyEvent(keys, options...))
+}
+
+// evaluate gives the value of JavaScript, as a string.
+func (b tab) evaluate(format string, args ...any) string {
+	b.Helper()
+	result, err := chromedp.Run(b.ctx, chromedp.Evaluate[string]("String("+fmt.Sprintf(format, args...)+")"))
+	if err != nil {
+		b.Fatal(err)
+	}
+	return result
+}
+
+// text joins the texts of the elements that a selector finds with "|".
+func (b tab) text(selector string) string {
+	b.Helper()
+	return b.evaluate(`[...document.querySelectorAll(%q)].map((e) => e.textContent).join("|")`, selector)
+}
+
+func (b tab) expect(selector, want string) {
+	b.Helper()
+	if got := b.text(selector); got != want {
+		b.Errorf("%s holds %.500q, not %q", selector, got, want)
+	}
+}
+
+func (b tab) waitFor(selector, part string) {
+	b.Helper()
+	for deadline := time.Now().Add(patience); !strings.Contains(b.text(selector), part); time.Sleep(30 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			b.Fatalf("%s holds %.500q, without %q", selector, b.text(selector), part)
+		}
+	}
+}
+
+// markup would show as an element with the id "planted", if it were ever parsed.
+const markup = `</script><img id="planted" src="x"><!--{{script}}`
+
+func (b tab) expectNoMarkup() {
+	b.Helper()
+	if b.evaluate(`document.getElementById("planted")`) != "null" {
+		b.Error("a program's text has become an element")
+	}
+}
+
+func (b tab) expectToFitAPhone() {
+	b.Helper()
+	b.do(chromedp.EmulateViewport(360, 740))
+	defer b.do(chromedp.EmulateViewport(1280, 900))
+	if b.evaluate(`document.documentElement.scrollWidth > innerWidth`) != "false" {
+		b.Error("the page is wider than a phone")
+	}
+}
