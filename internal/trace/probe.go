@@ -148,7 +148,7 @@ func (t *Tracer) enter(p *Probe, slots []value.Value, next *moment) {
 	}
 	if f.Caller != nil {
 		f.depth, f.place = f.Caller.depth+1, f.from.Span
-		if call := t.last.probe; call.Role == Calling && call.Span.Source != nil {
+		if call := t.last.probe; call != nil && call.Role == Calling && call.Span.Source != nil {
 			f.place = call.Span
 		}
 		for _, v := range p.Scope {
