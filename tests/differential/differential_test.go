@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"github.com/leda-lang/leda/internal/driver"
+	"github.com/leda-lang/leda/internal/eval"
 )
 
 var (
@@ -54,14 +55,14 @@ func (d *dice) name(prefix string) string {
 func pick[T any](d *dice, choices ...T) T { return choices[d.IntN(len(choices))] }
 
 // run gives what a program prints, followed by any error that ends it.
-func run(source string, general bool) (output string) {
+func run(source string, general bool, limits eval.Limits) (output string) {
 	var out strings.Builder
 	defer func() {
 		if cause := recover(); cause != nil {
 			output = fmt.Sprintf("Go panic: %v", cause)
 		}
 	}()
-	config := driver.Config{Files: driver.OSFiles{}, Stdin: strings.NewReader(""), Stdout: &out}
+	config := driver.Config{Files: driver.OSFiles{}, Stdin: strings.NewReader(""), Stdout: &out, Limits: limits}
 	config.Options.General = general
 	interpreter := driver.New(config)
 	program, diagnostics := interpreter.Load("random.leda", []byte(source))
@@ -81,7 +82,7 @@ func expect(t *testing.T, seed int, source, want string) {
 	t.Helper()
 	squeeze := strings.NewReplacer(" ", "").Replace
 	for _, general := range []bool{false, true} {
-		if got := run(source, general); squeeze(got) != squeeze(want) {
+		if got := run(source, general, eval.Limits{}); squeeze(got) != squeeze(want) {
 			t.Errorf("seed %d, specialisation off: %t\n%s\nprints\n%.1500s\nbut should print\n%.1500s", seed, general, source, got, want)
 			return
 		}

@@ -15,7 +15,7 @@ func TestRulesAgainstProlog(t *testing.T) {
 	var numbers []int
 	batch := ":- style_check(-singleton), style_check(-no_effect), style_check(-var_branches).\n"
 	for d := range seeds(t) {
-		program := randomRules(d)
+		program := (&ruleMaker{dice: d}).program()
 		programs, numbers = append(programs, program), append(numbers, d.seed)
 		batch += program.peer
 	}
@@ -42,13 +42,14 @@ func TestRulesAgainstProlog(t *testing.T) {
 	}
 }
 
+const showing = "function show[T](x : T) : string; begin if defined(x) then return str(x); return '_' end;"
+
 const tooLong = "this takes too long"
 
-// randomRules makes some relations, each of which may call those before it, and queries of them in several modes.
-func randomRules(d *dice) twin {
-	g := &ruleMaker{dice: d}
-	parts := []twin{{leda: "type tree : (leaf, node(item : integer; rest : tree));"}}
-	for range 2 + d.IntN(4) {
+// program makes some relations, each of which may call those before it, and queries of them in several modes.
+func (g *ruleMaker) program() twin {
+	parts := []twin{{leda: "type tree : (leaf, node(item : integer; rest : tree));\n" + showing}}
+	for range 2 + g.IntN(4) {
 		parts = append(parts, g.relation())
 	}
 	var queries []twin
@@ -58,7 +59,7 @@ func randomRules(d *dice) twin {
 		}
 	}
 	main := join("", queries)
-	parts = append(parts, twin{"begin\n" + main.leda + "end.\n", fmt.Sprintf("queries%d :- %s true.\n", d.seed, main.peer)})
+	parts = append(parts, twin{"begin\n" + main.leda + "end.\n", fmt.Sprintf("queries%d :- %s true.\n", g.seed, main.peer)})
 	return join("\n", parts)
 }
 
@@ -67,18 +68,19 @@ func randomRules(d *dice) twin {
 func (g *ruleMaker) query(r *relation) twin {
 	c := &clause{ruleMaker: g, relation: &relation{}, ground: map[string]bool{}}
 	call := c.call(r, nil)
-	shown := "';'"
+	shown := same("';'")
 	declarations := ""
 	for _, v := range c.variables {
-		shown = v.name + ", ',', " + shown
+		shown = format("show(%s), ',', %s", "%s, ',', %s", same(v.name), shown)
 		declarations += fmt.Sprintf("var %s : %s; ", v.name, v.sort)
 	}
-	leda := fmt.Sprintf("every %s do write(%s)", call.leda, shown)
+	leda := fmt.Sprintf("every %s do write(%s)", call.leda, shown.leda)
 	switch g.IntN(3) {
 	case 0:
-		leda = fmt.Sprintf("every begin %s%s; write(%s) end", declarations, call.leda, shown)
+		leda = fmt.Sprintf("every begin %s%s; write(%s) end", declarations, call.leda, shown.leda)
 	case 1:
 		leda = fmt.Sprintf("begin var held := %s; %s end", r.name, strings.Replace(leda, r.name, "held", 1))
 	}
-	return twin{"    " + leda + "; writeln;\n", fmt.Sprintf("forall(%s, maplist(write, [%s])), nl, ", call.peer, shown)}
+	leda = "    try " + leda + " on e : UndefinedError do write(e.message) end; writeln;\n"
+	return twin{leda, fmt.Sprintf("forall(%s, maplist(write, [%s])), nl, ", call.peer, shown.peer)}
 }

@@ -35,6 +35,9 @@ type parameter struct {
 type ruleMaker struct {
 	*dice
 	relations []*relation
+
+	// careless drops the care described above, so that some calls end in errors or leave arguments undefined.
+	careless bool
 }
 
 func (g *ruleMaker) sort() sort { return pick(g.dice, integer, integer, integer, list, list, tree) }
@@ -117,7 +120,7 @@ func (g *ruleMaker) rule(r *relation) twin {
 		goals = append(goals, c.goal(2))
 	}
 	for _, v := range needed {
-		if !c.ground[v.name] {
+		if !c.ground[v.name] && !(g.careless && g.oneIn(3)) {
 			goals = append(goals, c.define(v))
 		}
 	}
@@ -222,7 +225,7 @@ func (c *clause) call(r *relation, args []string) twin {
 		switch {
 		case p.given:
 			args = append(args, c.groundTerm(p.sort))
-		case r.impure || c.oneIn(2):
+		case r.impure && !c.careless || c.oneIn(2):
 			args = append(args, c.unaliased(p.sort))
 		default:
 			args = append(args, c.term(p.sort))
@@ -273,6 +276,9 @@ func (c *clause) binding() twin {
 		return format("%s in 0..%s", "between(0, %[2]s, %[1]s)", same(c.variable(integer)), source)
 	}
 	s := pick(c.dice, list, tree)
+	if c.careless && c.oneIn(2) {
+		return c.sideEffect(s)
+	}
 	value := same(compound(s, source.leda, c.groundTerm(s)))
 	return format("%s = %s", "%s = %s", same(c.term(s)), value)
 }
