@@ -22,8 +22,9 @@ import (
 // Few changes to bytes give a program that checks, so the second argument is a
 // list of changes to tokens.
 func FuzzRun(f *testing.F) {
-	for i, source := range projectPrograms(f) {
-		f.Add(source, []byte{byte(i), byte(i / 3), byte(i * 7), byte(i * 13)})
+	for _, source := range projectPrograms(f) {
+		n := len(source) // gives each program edits of its own, whatever others there are
+		f.Add(source, []byte{byte(n * 5), byte(n / 3), byte(n * 7), byte(n * 13)})
 	}
 	f.Fuzz(func(t *testing.T, source string, edits []byte) {
 		source = edited(source, edits)
