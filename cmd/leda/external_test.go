@@ -1,0 +1,57 @@
+package main
+
+import (
+	"os/exec"
+	"strings"
+	"testing"
+)
+
+// withOracle makes a folder with main.leda and ./lib.so.
+func withOracle(t *testing.T, program, c string) string {
+	return folderWith(t, map[string]string{"main.leda": program, "lib.so": buildLibrary(t, "lib.c", "#include \"leda.h\"\n"+c)})
+}
+
+func TestOnlyRunningLoadsALibrary(t *testing.T) {
+	dir := withOracle(t, "external procedure p from C './lib.so';", `
+		#include <stdio.h>
+		__attribute__((constructor)) static void loaded(void) { fputs("loaded", stderr); }
+		void p(void) {}`)
+	for _, c := range []struct {
+		args    string
+		status  int
+		message string
+	}{
+		{"run", exitOK, "loaded"},
+		{"check", exitOK, ""},
+		{"run --sandbox", exitRejected, "the sandbox does not allow routines from C"},
+		{"check --sandbox", exitRejected, "the sandbox does not allow routines from C"},
+	} {
+		got := finish(t, leda(t, dir, append(strings.Fields(c.args), "main.leda")...), "")
+		if got.status != c.status || !strings.Contains(got.stderr, c.message) || strings.Contains(got.stderr, "loaded") != (c.args == "run") {
+			t.Errorf("leda %s: %+v", c.args, got)
+		}
+	}
+}
+
+func TestCrashKeepsEarlierOutput(t *testing.T) {
+	dir := withOracle(t, "external procedure crash from C './lib.so'; begin write('before'); crash; write('after') end.",
+		"#include <stdlib.h>\nvoid crash(void) { abort(); }")
+	if stdout, err := leda(t, dir, "run", "main.leda").Output(); string(stdout) != "before" || err == nil {
+		t.Errorf("the output is %q, and the process ended with %v", stdout, err)
+	}
+}
+
+func TestLimitEndsAnEndlessOracle(t *testing.T) {
+	dir := withOracle(t, "external relation r from C './lib.so'; begin try r on e : Error do writeln('caught') end end.",
+		"LEDA_ORACLE(r_) { while (leda_ok(c)) {} }")
+	if got := finish(t, leda(t, dir, "run", "--timeout", "50ms", "main.leda"), ""); got.status != exitFailed || got.stdout != "" {
+		t.Errorf("%+v", got)
+	}
+}
+
+func TestHeaderSuitsCPlusPlus(t *testing.T) {
+	cmd := exec.Command(needs(t, "g++"), "-x", "c++", "-fsyntax-only", "-Wall", "-Wextra", "-pedantic", "-Werror", "-")
+	if got := finish(t, cmd, finish(t, leda(t, "", "header"), "").stdout+"LEDA_ORACLE(r_) { leda_yield(c); }\n"); got.status != 0 {
+		t.Error(got.stderr)
+	}
+}
