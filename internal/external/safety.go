@@ -142,7 +142,7 @@ func (c *checker) checkGoal(goal ast.Expr, undefined varSet) {
 	}
 	for _, goal := range goals {
 		if r, args := c.oracleCall(goal); r != nil && !c.canRun(r, args, undefined) {
-			c.reportStuck(goal, r, undefined)
+			c.reportStuck(goal, undefined)
 		} else if not, ok := goal.(*ast.Unary); ok {
 			c.checkGoal(not.X, maps.Clone(undefined))
 		}
@@ -194,11 +194,15 @@ func (c *checker) canRun(r *types.Routine, args []ast.Expr, undefined varSet) bo
 	})
 }
 
-func (c *checker) reportStuck(goal ast.Expr, r *types.Routine, undefined varSet) {
+func (c *checker) reportStuck(goal ast.Expr, undefined varSet) {
 	var names []string
-	for v := range variables(c.info, goal) {
-		if undefined[v] {
-			names = append(names, strconv.Quote(v.Name))
+	r, args := c.oracleCall(goal)
+	for i, arg := range args {
+		mayBeInput := slices.ContainsFunc(c.modes[r], func(mode Mode) bool { return mode.IsInput(i) })
+		for v := range variables(c.info, arg) {
+			if mayBeInput && undefined[v] {
+				names = append(names, strconv.Quote(v.Name))
+			}
 		}
 	}
 	slices.Sort(names)

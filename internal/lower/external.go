@@ -71,6 +71,7 @@ func (r *relation) externalBody() {
 // errors point at the call.
 func (b *builder) externalCall(c call, r *types.Routine) {
 	b.materialiseShared(c.whole)
+	b.traceGoal(c.whole)
 	u := &unifier{builder: b}
 	terms := make([]*term, len(c.args))
 	for i, e := range c.args {
