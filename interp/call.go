@@ -83,7 +83,8 @@ func (p *Program) signatureOf(name string) (*types.Signature, error) {
 		}
 	}
 	d := diag.Errorf(ast.Span{}, "the program has no routine %q", name)
-	if near, ok := diag.Nearest(name, scope.Names()); ok && near != name {
+	routines := slices.DeleteFunc(scope.Names(), func(name string) bool { return !is[*types.Routine](scope.Lookup(name)) })
+	if near, ok := diag.Nearest(name, routines); ok {
 		d.Notef("did you mean %q?", near)
 	}
 	return nil, newError(d, ErrRejected)

@@ -44,8 +44,8 @@ func (c *converter) fromGo(x reflect.Value, t types.Type) (value.Value, error) {
 	return value.Value{}, mismatchf("a LEDA %v cannot come from Go", t)
 }
 
-func is[T types.Type](t types.Type) bool {
-	_, ok := t.(T)
+func is[T any](x any) bool {
+	_, ok := x.(T)
 	return ok
 }
 

@@ -130,6 +130,7 @@ func TestValuesThatDoNotFit(t *testing.T) {
 }
 
 const family = `
+import lists (reverse);
 type name : (leda, helen, castor);
 var count : integer := 0;
     chosen : name;
@@ -155,6 +156,9 @@ func TestQueries(t *testing.T) {
 		{"mother(_M, $2), X = $1 + $1", []any{4, "helen"}, "[8]"},
 		{"X = $1 + '$2' { $3 }", []any{"'), halt(1"}, "['), halt(1$2]"},
 		{"X in $1", []any{[]float64{1.5, 2}}, "[1.5][2]"},
+		{"X = reverse($1)", []any{[]string{"a", "b"}}, "[[b a]]"},
+		{"X = reverse($1)", []any{[]any{true, false}}, "[[false true]]"},
+		{"mother($1, helen), X = reverse($2)", []any{"leda", []string{"a", "b"}}, "[[b a]]"},
 		{"divide(7, 2, Q, R)", nil, "[3 1]"},
 		{"age(Who, Years), assign(T, age)", nil, "[helen 20 [[helen 20]]]"},
 		{"mother(leda, helen)", nil, "[]"},

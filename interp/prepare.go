@@ -2,7 +2,6 @@ package interp
 
 import (
 	"fmt"
-	"math/big"
 	"reflect"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	participle "github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/lexer"
@@ -55,47 +55,65 @@ func withNames(goal string, count int) (string, error) {
 type prepared struct {
 	*driver.Query
 	placeholders []*types.Var
+	warnings     diag.List
 }
 
 // mostPrepared bounds the queries that a Program keeps ready.
 const mostPrepared = 256
 
-// prepare checks a goal. A placeholder has the type that its place in the goal
-// calls for, so that a string can be a constructor and a slice a set. Where that
-// says too little, it has the type that its argument most plainly is.
+// prepare checks a goal, unless that has been done for arguments like these.
 func (p *Program) prepare(name, goal string, args []any) (*prepared, error) {
-	scalars, plainTypes := make([]types.Type, len(args)), make([]types.Type, len(args))
-	key := goal
+	plainTypes := make([]types.Type, len(args))
 	for i, arg := range args {
-		if plainTypes[i] = plainType(reflect.TypeOf(arg), 0); isNumberOrBoolean(plainTypes[i]) {
-			scalars[i] = plainTypes[i]
-		}
-		key += fmt.Sprint("\x00", plainTypes[i])
+		plainTypes[i] = plainType(reflect.ValueOf(arg), 0)
 	}
+	key := fmt.Sprint(goal, "\x00", plainTypes)
 	if known := p.queries[key]; known != nil {
 		return known, nil
 	}
-	q, err := p.check(name, goal, scalars)
-	if err != nil && len(args) > 0 {
-		if second, _ := p.check(name, goal, plainTypes); second != nil {
-			q, err = second, nil
+	if len(p.queries) == mostPrepared {
+		for _, old := range p.queries {
+			old.Release()
 		}
+		clear(p.queries)
+		p.in.DropTranslation()
 	}
-	if err == nil {
-		p.keep(key, q)
+	q, err := p.check(name, goal, plainTypes)
+	if err != nil && len(args) > 0 {
+		q, err = p.infer(name, goal, args, plainTypes)
 	}
-	return q, err
+	if err != nil {
+		return nil, err
+	}
+	p.warn(q.warnings...)
+	p.queries[key] = q
+	return q, nil
 }
 
-func (p *Program) keep(key string, q *prepared) {
-	if len(p.queries) == mostPrepared {
-		for key, old := range p.queries { // any one
-			old.Release()
-			delete(p.queries, key)
-			break
+// infer gives placeholders the types that their places in a goal call for, so that
+// a string can be a constructor and a slice a set. Where a place says too little,
+// as in the call of a generic routine, the argument keeps its plain type.
+func (p *Program) infer(name, goal string, args []any, plainTypes []types.Type) (*prepared, error) {
+	known := make([]types.Type, len(args))
+	for i, t := range plainTypes {
+		if t == types.Integer || t == types.Real || t == types.Boolean {
+			known[i] = t
 		}
 	}
-	p.queries[key] = q
+	q, err := p.check(name, goal, known)
+	for i := 0; i < len(args) && err == nil; i++ {
+		if known[i] != nil || plainTypes[i] == nil || suits(reflect.TypeOf(args[i]), q.placeholders[i].Type) {
+			continue
+		}
+		known[i] = plainTypes[i]
+		if better, _ := p.check(name, goal, known); better != nil {
+			q.Release()
+			q = better
+		} else {
+			known[i] = nil
+		}
+	}
+	return q, err
 }
 
 func (p *Program) check(name, goal string, placeholderTypes []types.Type) (*prepared, error) {
@@ -107,20 +125,18 @@ func (p *Program) check(name, goal string, placeholderTypes []types.Type) (*prep
 	if q.Query = query; query == nil {
 		return nil, rejection(diagnostics)
 	}
-	p.warn(diagnostics...)
+	q.warnings = diagnostics
 	return q, nil
 }
 
-func isNumberOrBoolean(t types.Type) bool {
-	return t == types.Integer || t == types.Real || t == types.Boolean
-}
-
-// plainType gives the LEDA type that a Go type suggests, or nil.
-func plainType(t reflect.Type, depth int) types.Type {
-	const deepestType = 20 // a Go type may be its own element
-	switch {
-	case t == nil || depth > deepestType:
-	case t == reflect.TypeFor[*big.Int](), isInteger(t):
+// plainType gives the LEDA type that a Go value suggests, or nil.
+func plainType(x reflect.Value, depth int) types.Type {
+	const deepestType = 20 // a Go value may be its own element
+	if !x.IsValid() || depth > deepestType {
+		return nil
+	}
+	switch t := x.Type(); {
+	case isBig(t), isInteger(t):
 		return types.Integer
 	case isFloat(t):
 		return types.Real
@@ -128,14 +144,20 @@ func plainType(t reflect.Type, depth int) types.Type {
 		return types.Boolean
 	case t.Kind() == reflect.String:
 		return types.String
+	case t.Kind() == reflect.Interface:
+		return plainType(x.Elem(), depth+1)
 	case t.Kind() == reflect.Pointer:
-		return plainType(t.Elem(), depth+1)
+		return plainType(reflect.Zero(t.Elem()), depth+1)
 	case t.Kind() == reflect.Slice:
-		if elem := plainType(t.Elem(), depth+1); elem != nil {
+		first := reflect.Zero(t.Elem())
+		if x.Len() > 0 {
+			first = x.Index(0)
+		}
+		if elem := plainType(first, depth+1); elem != nil {
 			return &types.List{Elem: elem}
 		}
 	case t.Kind() == reflect.Map:
-		if key, elem := plainType(t.Key(), depth+1), plainType(t.Elem(), depth+1); key != nil && elem != nil {
+		if key, elem := plainType(reflect.Zero(t.Key()), depth+1), plainType(reflect.Zero(t.Elem()), depth+1); key != nil && elem != nil {
 			return &types.Map{Key: key, Elem: elem}
 		}
 	}

@@ -9,3 +9,7 @@ func (in *Interpreter) Program() external.Program { return in.program }
 
 // Commit is like Stop, but keeps the query's bindings.
 func (q *Query) Commit() { q.attempt.Close(true) }
+
+// DropTranslation frees the code of the queries that have been released. What is
+// still needed is translated again.
+func (in *Interpreter) DropTranslation() { in.program.DropTranslation() }
