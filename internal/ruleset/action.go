@@ -80,7 +80,7 @@ func (c *call) change(a *Action, t *table.Table, cells []value.Value) (err error
 		tally.Added, err = t.InsertMany(c.host, cells)
 	}
 	if err == nil && c.traced() {
-		c.notef("%s%s", describeTally(tally), sample(a, t, cells))
+		c.notef("%s%s", tally, sample(a, t, cells))
 	}
 	return err
 }
@@ -105,7 +105,7 @@ func (p *Plan) Assigner(target string) *native.Func {
 		values, variable, v := p.current.assigned, args[0].Target(), args[1]
 		if other, known := values[variable]; known && !value.Equal(v, other) {
 			return value.Value{}, native.Faultf(value.MatchError,
-				"the solutions of this rule do not agree on the value of %s: one gives %s, and another %s", target, show(other), show(v))
+				"the solutions of this rule do not agree on the value of %s: one gives %s, and another %s", target, table.ShowCell(other), table.ShowCell(v))
 		}
 		values[variable] = v
 		return value.Value{}, nil

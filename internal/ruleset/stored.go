@@ -31,7 +31,7 @@ func (c *call) fireInDatabase(r *Rule, since map[int]table.Mark) (fired bool, er
 	}
 	tallies, err := c.Space.Fire(rule)
 	for _, tally := range tallies {
-		c.notef("%s", describeTally(tally))
+		c.notef("%s", tally)
 		fired = fired || tally.Changed
 	}
 	return fired, err

@@ -14,10 +14,6 @@ func (c *call) traced() bool { return trace.On(c.host) }
 
 func (c *call) notef(format string, args ...any) { trace.Note(c.host, format, args...) }
 
-func describeTally(tally table.Tally) string {
-	return fmt.Sprintf("rows of %s: %d added, %d removed", tally.Table.Name, tally.Added, tally.Removed)
-}
-
 // sample shows the first rows that an action was applied to.
 func sample(a *Action, t *table.Table, cells []value.Value) string {
 	const most = 5
@@ -27,20 +23,7 @@ func sample(a *Action, t *table.Table, cells []value.Value) string {
 			rows = append(rows, "...")
 			break
 		}
-		shown := slices.Repeat([]string{"_"}, len(row))
-		for i, v := range row {
-			if a.Keyed[i] {
-				shown[i] = show(v)
-			}
-		}
-		rows = append(rows, "("+strings.Join(shown, ", ")+")")
+		rows = append(rows, table.ShowRow(row, a.Keyed))
 	}
 	return fmt.Sprintf(", by %s %s", [...]string{Insert: "insert", Delete: "delete", Replace: "replace"}[a.Kind], strings.Join(rows, " "))
-}
-
-func show(v value.Value) string {
-	if !v.Defined() {
-		return "nil"
-	}
-	return value.Show(v)
 }

@@ -36,7 +36,10 @@ func Inserter() *native.Func {
 		if err := t.makeRoom(host, len(row)); err != nil {
 			return value.Value{}, err
 		}
-		_, err := t.InsertAll(row)
+		added, err := t.InsertAll(row)
+		if note := host.Streams().Note; note != nil && err == nil {
+			note(Tally{Table: t, Added: added}.String() + ", by insert " + ShowRow(row, nil))
+		}
 		return value.Value{}, err
 	}}
 }
@@ -44,8 +47,12 @@ func Inserter() *native.Func {
 // Deleter gives the routine for delete. It takes a table and a row, of which only
 // the keyed columns count.
 func Deleter(keyed []bool) *native.Func {
-	return &native.Func{TakesUndefined: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
-		_, err := Of(args[0]).Delete(args[1:], keyed)
+	return &native.Func{TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+		t, row := Of(args[0]), args[1:]
+		removed, err := t.Delete(row, keyed)
+		if note := host.Streams().Note; note != nil && err == nil {
+			note(Tally{Table: t, Removed: removed}.String() + ", by delete " + ShowRow(row, keyed))
+		}
 		return value.Value{}, err
 	}}
 }

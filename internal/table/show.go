@@ -1,0 +1,32 @@
+package table
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/leda-lang/leda/internal/value"
+)
+
+func (t Tally) String() string {
+	return fmt.Sprintf("rows of %s: %d added, %d removed", t.Table.Name, t.Added, t.Removed)
+}
+
+// ShowRow gives a row for the trace, with "_" in each column that is not keyed.
+// If keyed is nil, all are.
+func ShowRow(row Row, keyed []bool) string {
+	shown := make([]string, len(row))
+	for i, v := range row {
+		if shown[i] = "_"; keyed == nil || keyed[i] {
+			shown[i] = ShowCell(v)
+		}
+	}
+	return "(" + strings.Join(shown, ", ") + ")"
+}
+
+// ShowCell gives a value, which may be undefined, for a message.
+func ShowCell(v value.Value) string {
+	if !v.Defined() {
+		return "nil"
+	}
+	return value.Show(v)
+}
