@@ -81,7 +81,6 @@ func New(config Config) *Interpreter {
 	in.program = lower.New(in.checker.Info(), config.Options)
 	in.machine = in.newMachine(in.program)
 	in.program.Tables().Database = config.Database
-	in.machine = eval.New(in.program, in.streams, config.Limits)
 	return in
 }
 
