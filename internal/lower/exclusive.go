@@ -69,8 +69,28 @@ func (r *relation) demands(rule *ast.Rule) []demand {
 		if left.known() && right.known() && isScalar(r.typeOf(test.X)) {
 			g.demand(left, right, outcomesOf(test.Op))
 		}
+		if mayThrow(test) {
+			break // skipping the rule for a later test would hide the error
+		}
 	}
 	return g.demands
+}
+
+// mayThrow reports whether a plain test divides by more than a literal, or reads
+// a field of a variant.
+func mayThrow(test ast.Expr) bool {
+	found := false
+	ast.Inspect(test, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.Select:
+			found = true
+		case *ast.Binary:
+			_, byLiteral := n.Y.(*ast.IntegerLit)
+			found = found || !byLiteral && (n.Op == ast.Div || n.Op == ast.Mod || n.Op == ast.Divide)
+		}
+		return !found
+	})
+	return found
 }
 
 func isScalar(t types.Type) bool {

@@ -171,6 +171,10 @@ func joinStates(joined, states []ir.Flow) []ir.Flow {
 // membership emits the goal "X in e", which tests a defined X and otherwise
 // generates.
 func (b *builder) membership(e *ast.Binary) {
+	if _, isRange := asRange(e.Y); isRange && (b.typeOf(e.Y) == types.String || b.typeOf(e.Y) == types.Real) {
+		b.emit(&ir.Test{Cond: b.member(e, b.expr(e.X))})
+		return
+	}
 	u := &unifier{builder: b}
 	item := u.term(e.X)
 	item.needs = nil

@@ -11,7 +11,7 @@ import (
 // rule translates one rule. Its guard is all before its first cut, or else its
 // head and the tests that follow. Mark is the slot of the relation's ir.Mark.
 func (r *relation) rule(rule *ast.Rule, mark int) *ir.Alt {
-	u := &unifier{builder: r.builder}
+	u := &unifier{builder: r.builder, inHead: true}
 	variables := r.arguments()
 	goals := r.withWaiting(conjuncts(rule.Body))
 	alt, guarded := &ir.Alt{}, len(r.leadingTests(rule))

@@ -22,6 +22,15 @@ type term struct {
 
 	compute func() ir.Expr // gives a defined value
 	needs   []*term        // the variables that compute must wait for
+
+	// cell is set if the expression is a field or element that only its needs can
+	// locate. It may then be undefined, and be bound.
+	cell *cell
+}
+
+type cell struct {
+	isDefined func() ir.Expr
+	locate    func() *term
 }
 
 // variables lists the terms in t that are variables.
@@ -77,7 +86,7 @@ func (u *unifier) term(e ast.Expr) *term {
 	if v := u.fold(e); v.Defined() {
 		return knownTerm(constant(e, v), t.typ)
 	}
-	if !u.info.ToReal[e] && (u.asVariable(t, e) || u.asPattern(t, ast.Unparen(e))) {
+	if !u.info.ToReal[e] && (u.asCell(t, e) || u.asVariable(t, e) || u.asPattern(t, ast.Unparen(e))) {
 		return t
 	}
 	t.needs = u.needs(e)
@@ -88,6 +97,28 @@ func (u *unifier) term(e ast.Expr) *term {
 		return require(u.expr(e))
 	}
 	return t
+}
+
+// asCell takes a field or element in a head that may have to wait for its object
+// or index, as "a[I]" does in "at(I, a[I])".
+func (u *unifier) asCell(t *term, e ast.Expr) bool {
+	if p, ok := u.place(e); !ok || p.variable != nil || !u.inHead {
+		return false
+	}
+	needs := u.needs(e)
+	if readinessOf(needs...).sure() {
+		return false
+	}
+	t.needs, t.compute = needs, func() ir.Expr { return u.expr(e) }
+	t.cell = &cell{
+		isDefined: func() ir.Expr { return isDefined(u.expr(e)) },
+		locate: func() *term {
+			located := &term{Span: t.Span, typ: t.typ}
+			u.asVariable(located, e)
+			return located
+		},
+	}
+	return true
 }
 
 func (u *unifier) asVariable(t *term, e ast.Expr) bool {
@@ -160,6 +191,9 @@ func (u *unifier) parts(exprs []ast.Expr) []*term {
 func (u *unifier) part(e ast.Expr) *term {
 	t := u.term(e)
 	switch {
+	case t.variable != nil && !u.isRuleVar(e):
+		t.variable = u.pinned(t.variable, e)
+		return t
 	case t.compute == nil:
 		return t
 	case readinessOf(t).sure():
@@ -168,6 +202,24 @@ func (u *unifier) part(e ast.Expr) *term {
 	hidden := &term{Span: t.Span, typ: t.typ, variable: u.newVariable("")}
 	u.add(hidden, t)
 	return hidden
+}
+
+func (b *builder) isRuleVar(e ast.Expr) bool {
+	v, ok := b.info.Object(e).(*types.Var)
+	return ok && v.Kind == types.RuleVar
+}
+
+// pinned gives a variable that keeps the value which v has now, whatever is
+// assigned to v before its pattern is built or matched. If v is undefined now,
+// the result is v itself.
+func (b *builder) pinned(v *variable, at ast.Node) *variable {
+	if v.state != ir.Unknown {
+		return v
+	}
+	copied := b.save(v.load(at.Extent()))
+	ref := b.save(v.at(at.Extent()).Ref())
+	b.emit(when(isDefined(copied), &ir.Store{Var: ref, X: copied.Ref()}))
+	return &variable{name: v.name, place: ir.Var{Slot: ref.Slot, Indirect: true}, state: ir.Unknown}
 }
 
 // needs lists the variables in e that unification may yet define: rule
@@ -250,6 +302,8 @@ func (b *builder) match(t *term, x ir.Expr) {
 	switch {
 	case t.parts != nil:
 		b.matchParts(t, x)
+	case t.cell != nil:
+		b.match(t.cell.locate(), x)
 	case v == nil || v.state == ir.Given:
 		b.emit(&ir.Test{Cond: b.compare(t, t.typ, ir.Equal, x, valueOfTerm(t))})
 	case v.state == ir.Unknown:

@@ -20,6 +20,9 @@ type unifier struct {
 	// branching is set where only some branches of the code may retry, so that
 	// only run time can tell which equations are solved.
 	branching bool
+
+	// inHead is set for a rule's head, whose equations may wait while goals run.
+	inHead bool
 }
 
 type equation struct {
@@ -43,6 +46,9 @@ func (e *equation) directions() []direction {
 			d.readiness = readinessOf(d.source, d.target)
 		} else {
 			d.readiness = readinessOf(d.source)
+		}
+		if !d.never && d.source.cell != nil {
+			d.tests = append(d.tests, d.source.cell.isDefined())
 		}
 		if !d.never {
 			possible = append(possible, d)
@@ -195,6 +201,9 @@ func stillUndefined(e *equation) ir.Stmt {
 			throw := fault(t, value.UndefinedError, "%q is still undefined, so this cannot be unified", v.name)
 			checks = append(checks, when(not(isDefined(v.load(t.Span))), throw))
 		}
+	}
+	if e.right.cell != nil {
+		checks = append(checks, fault(e.right, value.UndefinedError, "%s is still undefined, so this cannot be unified", quote(e.right)))
 	}
 	return ir.Join(checks...)
 }

@@ -106,6 +106,10 @@ func compareOutsides(a, b Value) (order int, open bool) {
 		return cmp.Compare(a.bits, b.bits), false
 	case String:
 		return strings.Compare(a.Text(), b.Text()), false // UTF-8 keeps the order of code points
+	case Routine:
+		if a.Closure().isSame(b.Closure()) {
+			return 0, false
+		}
 	case Variant:
 		return cmp.Compare(a.bits, b.bits), a.bits == b.bits && hasParts(a)
 	case List, Set:

@@ -3,6 +3,7 @@ package value
 import (
 	"hash/maphash"
 	"math/bits"
+	"unsafe"
 )
 
 // textSeed is never written. It differs from run to run, so no input can be
@@ -53,6 +54,8 @@ func hashOutside(v Value) (hash uint64, open bool) {
 		return hash, false
 	case String:
 		return maphash.String(textSeed, v.Text()), false
+	case Routine:
+		return mix(0, uint64(uintptr(unsafe.Pointer(v.Closure().Code)))), false
 	case List, Variant, Set:
 		return mix(1, v.bits<<kindBits), hasParts(v)
 	}

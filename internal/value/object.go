@@ -1,6 +1,9 @@
 package value
 
-import "unsafe"
+import (
+	"slices"
+	"unsafe"
+)
 
 // A Class describes its objects.
 type Class struct {
@@ -40,6 +43,12 @@ type Closure struct {
 
 // Value gives c as a value.
 func (c *Closure) Value() Value { return Value{unsafe.Pointer(c), uint64(Routine)} }
+
+// isSame reports whether c and other are one routine over the same variables.
+// Each mention of a routine's name makes a Closure, so addresses cannot tell.
+func (c *Closure) isSame(other *Closure) bool {
+	return c.Code == other.Code && slices.Equal(c.Captured, other.Captured)
+}
 
 // Closure gives the closure of a routine.
 func (v Value) Closure() *Closure { return (*Closure)(v.ptr) }
