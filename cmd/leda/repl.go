@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/book"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/repl"
 )
@@ -35,6 +36,9 @@ func (s *settings) explore(files []string) int {
 func readForPrompt(path string) ([]byte, *diag.Diagnostic) {
 	if path == "-" {
 		return nil, diag.Errorf(ast.Span{}, "standard input cannot be loaded, because the REPL reads its inputs there")
+	}
+	if book.IsDialect(path) {
+		return nil, diag.Errorf(ast.Span{}, "%s is in the book's dialect, which the REPL cannot load", path).Notef("leda run %s runs it", path)
 	}
 	_, data, err := readSource(path)
 	if err != nil {
