@@ -81,6 +81,10 @@ func (p *parser) namedType() ast.Type {
 	if p.at("list", "set") && is(p.ahead(1), "of") {
 		p.fail(diag.Errorf(p.span(p.ahead(1)), `only an array type is written with "of"`).Notef("write %s[integer] for a %[1]s of integers", first.Value))
 	}
+	if next := p.ahead(1); !p.lost && !is(next, "[") && next.Type != lexer.Selector { // most types, and every parameter's name
+		name := p.name(p.next())
+		return &ast.NamedType{Span: name.Span, Name: name}
+	}
 	s, ok := parse[namedTypeSyntax](p)
 	if !ok {
 		return nil
