@@ -26,17 +26,20 @@ func (in *Interpreter) Load(name string, data []byte) (*types.Module, diag.List)
 	if book.IsDialect(name) {
 		return in.loadBook(filepath.Clean(name), data)
 	}
+	return in.loading(func() *types.Module { return in.check(in.readUnit(name, data)) })
+}
+
+// readUnit parses a file that the user has named, with the rest of its module.
+func (in *Interpreter) readUnit(name string, data []byte) *unit {
 	in.home = filepath.Dir(name)
-	return in.loading(func() *types.Module {
-		path := filepath.Clean(name)
-		file, diagnostics := parseFile(sourceFile{path, data})
-		u := &unit{path: path, files: []*ast.File{file}, pending: diagnostics}
-		if file.IsModule && file.Name != nil {
-			u.name = file.Name.Text
-			u = in.withSiblings(u)
-		}
-		return in.check(u)
-	})
+	path := filepath.Clean(name)
+	file, diagnostics := parseFile(sourceFile{path, data})
+	u := &unit{path: path, files: []*ast.File{file}, pending: diagnostics}
+	if file.IsModule && file.Name != nil {
+		u.name = file.Name.Text
+		return in.withSiblings(u)
+	}
+	return u
 }
 
 // Import is like Load for a module that is found by its name.
@@ -113,12 +116,6 @@ func (in *Interpreter) forgetClasses(u *unit) {
 	info.Classes = slices.DeleteFunc(info.Classes, func(class *types.ClassDef) bool {
 		return class.Decl != nil && slices.ContainsFunc(u.files, func(file *ast.File) bool { return file.Source == class.Decl.Source })
 	})
-}
-
-func (in *Interpreter) parse(file sourceFile) *ast.File {
-	tree, diagnostics := parseFile(file)
-	in.report(diagnostics...)
-	return tree
 }
 
 func parseFile(file sourceFile) (*ast.File, diag.List) {

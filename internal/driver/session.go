@@ -3,7 +3,6 @@ package driver
 import (
 	"context"
 	"maps"
-	"path/filepath"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
@@ -62,18 +61,6 @@ func (s *Session) Check(source *ast.Source) (*Input, diag.List) {
 // CheckItems is Check for what has been parsed already.
 func (s *Session) CheckItems(items ...types.Item) (*Input, diag.List) {
 	s.in.diagnostics = nil
-	return s.check(func() (*types.Input, diag.List) { return s.scope.Check(items...) })
-}
-
-// CheckFile is Check for the imports and declarations of a program or module.
-// Its main block is left out.
-func (s *Session) CheckFile(name string, data []byte) (*Input, diag.List) {
-	s.in.diagnostics, s.in.home = nil, filepath.Dir(name)
-	file := s.in.parse(sourceFile{filepath.Clean(name), data})
-	items := []types.Item{{Imports: file.Imports}}
-	for _, decl := range file.Decls {
-		items = append(items, types.Item{Decl: decl})
-	}
 	return s.check(func() (*types.Input, diag.List) { return s.scope.Check(items...) })
 }
 
