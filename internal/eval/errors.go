@@ -114,6 +114,10 @@ func (m *Machine) unhandledFailure() *Error {
 }
 
 func (s *site) diagnostic(f *frame, message string) *diag.Diagnostic {
+	if s.routine == nil && f.site != nil {
+		// A call from Go has no place in the source, so show the call that led to it.
+		return f.site.diagnostic(f.caller, message)
+	}
 	d := diag.Errorf(s.span, "%s", message)
 	d.Calls = callsTo(s.routine, f)
 	return d
