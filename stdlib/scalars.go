@@ -12,6 +12,9 @@ import (
 func ord(_ native.Host, args []value.Value) (value.Value, error) {
 	switch v := args[0]; v.Kind() {
 	case value.Variant:
+		if v.Constructor().IsFresh() {
+			return value.Value{}, native.Faultf(value.IndexError, "%s is a fresh constant, which has no position in its type", value.Show(v))
+		}
 		return value.Int(int64(v.Ordinal())), nil
 	case value.Boolean:
 		return value.Int(int64(v.Bits())), nil

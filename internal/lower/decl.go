@@ -179,7 +179,9 @@ func (b *builder) newObject(call *ast.Call, def *types.ClassDef) ir.Expr {
 func (p *Program) fieldUnit(def *types.ClassDef, field *types.Var) *unit {
 	if p.fieldUnits[field] == nil {
 		p.fieldUnits[field] = p.newUnit(def.Name, func(b *builder) {
-			b.emit(&ir.Once{Body: &ir.Return{X: b.initialValue(field)}})
+			b.underImports(p.usage.ModuleAt(field.Span), func() {
+				b.emit(&ir.Once{Body: &ir.Return{X: b.initialValue(field)}})
+			})
 		})
 	}
 	return p.fieldUnits[field]

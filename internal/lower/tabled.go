@@ -89,7 +89,8 @@ func (r *relation) answers() {
 		mode.Captured = append(mode.Captured, passing)
 	}
 	at := r.routine.Span
-	found := r.save(callNative(at, mode.Open(), slices.Concat([]ir.Expr{r.context(at)}, r.captured(at, captures), args)...))
+	// The call has no place of its own, so errors and lists of calls show the caller's.
+	found := r.save(callNative(ast.Span{}, mode.Open(), slices.Concat([]ir.Expr{r.context(at)}, r.captured(at, captures), args)...))
 	r.remark(at, func(args []value.Value) string { return tabling.Describe(args[0]) }, found)
 	numbers := r.newSource(&ir.Sequence{Span: at, From: integer(at, 1), To: callNative(at, tabling.Count(), found)}, nil)
 	r.emit(&ir.Each{Sequence: numbers.Sequence})
