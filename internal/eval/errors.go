@@ -114,15 +114,9 @@ func (m *Machine) unhandledFailure() *Error {
 }
 
 func (s *site) diagnostic(f *frame, message string) *diag.Diagnostic {
-<<<<<<< ours
-	if s.routine == nil && f.site != nil {
-		// A call from Go has no place in the source, so show the call that led to it.
-		return f.site.diagnostic(f.caller, message)
-=======
 	// A call that has no place in the text, such as one from Go, takes its caller's.
 	for s.span.Source == nil && f.site != nil {
 		s, f = &f.site.site, f.caller
->>>>>>> theirs
 	}
 	d := diag.Errorf(s.span, "%s", message)
 	d.Calls = callsTo(s.routine, f)

@@ -88,6 +88,9 @@ func (p *prober) once(s *ir.Once) ir.Stmt {
 }
 
 func (p *prober) each(s *ir.Each) ir.Stmt {
+	if p.owner != nil && s.Span == p.owner.Span {
+		return p.eachOwn(s)
+	}
 	text := trace.Excerpt(s.Span)
 	goal, isWritten := p.at.node.(*ast.Binary)
 	before := &trace.Probe{Role: trace.Choosing, Span: s.Span, Fails: text + " is empty"}
