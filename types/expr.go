@@ -271,7 +271,7 @@ func (c *checker) instantiate(at ast.Expr, op operand) substitution {
 	}
 	for _, param := range params {
 		check := func() { c.checkBound(at, op.object, param, bindings) }
-		if param.Ordered {
+		if param.Ordered || param.Tabular {
 			c.afterwards(check)
 		} else if param.Bound != nil {
 			c.whenSolved(bindings[param], bindings.apply(param.Bound), check)

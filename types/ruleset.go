@@ -82,3 +82,9 @@ func (c *checker) control(control *ast.Control, rules map[string]*ast.Name) {
 		c.control(part, rules)
 	}
 }
+
+// isTabular reports whether t meets the bound "table".
+func isTabular(t Type) bool {
+	param, ok := prune(t).(*TypeParam)
+	return ok && param.Tabular || is[*Table](prune(t))
+}

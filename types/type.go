@@ -58,6 +58,7 @@ type (
 	TypeParam struct {
 		Name    string
 		Ordered bool
+		Tabular bool   // it stands for any table
 		Bound   *Class // may be nil
 	}
 )

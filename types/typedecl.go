@@ -74,9 +74,11 @@ func (c *checker) resolveBounds(written []*ast.TypeParam, params []*TypeParam) {
 		if w.Bound == nil {
 			continue
 		}
-		if named, ok := w.Bound.(*ast.NamedType); ok && named.Module == nil && named.Args == nil && named.Name.Text == "ordered" {
-			params[i].Ordered = true
-			continue
+		if named, ok := w.Bound.(*ast.NamedType); ok && named.Module == nil && named.Args == nil {
+			params[i].Ordered, params[i].Tabular = named.Name.Text == "ordered", named.Name.Text == "table"
+			if params[i].Ordered || params[i].Tabular {
+				continue
+			}
 		}
 		bound := c.typeOf(w.Bound)
 		if class, ok := bound.(*Class); ok {

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/leda-lang/leda/internal/driver"
+	"github.com/leda-lang/leda/internal/sqlstore"
 )
 
 // BenchmarkPrograms runs the programs of bench/ in this process, for profiling.
@@ -18,7 +19,9 @@ func BenchmarkPrograms(b *testing.B) {
 	for _, path := range paths {
 		b.Run(strings.TrimSuffix(filepath.Base(path), ".leda"), func(b *testing.B) {
 			for b.Loop() {
-				in := driver.New(driver.Config{Files: driver.OSFiles{}, Stdin: os.Stdin, Stdout: io.Discard})
+				db := sqlstore.SQLite(filepath.Join(b.TempDir(), "bench.db"))
+				b.Cleanup(db.Close)
+				in := driver.New(driver.Config{Files: driver.OSFiles{}, Stdin: os.Stdin, Stdout: io.Discard, Database: db})
 				module, diagnostics := in.Load(path, []byte(readFile(b, path)))
 				if module == nil {
 					b.Fatal(diagnostics)

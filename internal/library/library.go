@@ -73,6 +73,8 @@ func (l *Library) routinesOf(module string) routines {
 		return setRoutines()
 	case "strings":
 		return l.stringRoutines()
+	case "tables":
+		return tableRoutines()
 	case "testing":
 		return testingRoutines()
 	case "time":

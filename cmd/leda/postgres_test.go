@@ -1,0 +1,141 @@
+//go:build unix
+
+package main
+
+import (
+	"context"
+	"crypto/rand"
+	"net/url"
+	"os"
+	"os/exec"
+	"os/user"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/jackc/pgx/v5"
+)
+
+func TestPostgreSQL(t *testing.T) {
+	server := os.Getenv("LEDA_TEST_POSTGRES")
+	if server == "" {
+		server = startPostgres(t)
+	}
+	fresh := func(t *testing.T) database { return newSchema(t, server) }
+	checkStore(t, fresh)
+	t.Run("narrow columns", func(t *testing.T) { checkNarrowColumns(t, fresh(t)) })
+	t.Run("lost connection", func(t *testing.T) { checkLostConnection(t, fresh(t)) })
+	t.Run("password", func(t *testing.T) {
+		wrong, _ := url.Parse(server)
+		wrong.User, wrong.Path = url.UserPassword("leda", "hunter2"), "/absent"
+		got := database{location: wrong.String()}.run(t, "stored table t(n : integer);")
+		if !strings.Contains(got.stderr, "cannot connect to PostgreSQL") || strings.Contains(got.stderr, "hunter2") {
+			t.Error(got.stderr)
+		}
+	})
+}
+
+// startPostgres starts a server that listens only on a socket in a temporary
+// folder, and gives its URL.
+func startPostgres(t *testing.T) string {
+	installed, _ := filepath.Glob("/usr/lib/postgresql/*/bin/initdb") // Debian keeps it off the path
+	if len(installed) == 0 {
+		installed = []string{needs(t, "initdb")}
+	}
+	folder, err := os.MkdirTemp("", "leda-pg") // the path of a socket must be short
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { os.RemoveAll(folder) })
+	attributes := unprivileged(t, folder)
+	run := func(program string, args ...string) {
+		cmd := exec.Command(filepath.Join(filepath.Dir(installed[len(installed)-1]), program), append([]string{"-D", "data"}, args...)...)
+		cmd.Dir, cmd.SysProcAttr = folder, attributes
+		if out, err := cmd.CombinedOutput(); err != nil {
+			t.Fatalf("%s: %v\n%s", program, err, out)
+		}
+	}
+	run("initdb", "--no-sync", "--auth=trust", "--username=leda", "--encoding=UTF8", "--locale=C")
+	run("pg_ctl", "start", "--wait", "--log=log", "-o", "-c fsync=off -c listen_addresses= -c unix_socket_directories="+folder)
+	t.Cleanup(func() { run("pg_ctl", "stop", "--mode=immediate") })
+	return "postgres:///postgres?user=leda&host=" + url.QueryEscape(folder)
+}
+
+// unprivileged hands a folder to an ordinary user, since PostgreSQL will not run as root.
+func unprivileged(t *testing.T, folder string) *syscall.SysProcAttr {
+	if os.Geteuid() != 0 {
+		return nil
+	}
+	nobody, err := user.Lookup("nobody")
+	if err != nil {
+		t.Fatal(err)
+	}
+	uid, _ := strconv.Atoi(nobody.Uid)
+	gid, _ := strconv.Atoi(nobody.Gid)
+	if err := os.Chown(folder, uid, gid); err != nil {
+		t.Fatal(err)
+	}
+	return &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: uint32(uid), Gid: uint32(gid)}}
+}
+
+// newSchema gives an empty part of a server's database, which is dropped after the test.
+func newSchema(t *testing.T, server string) database {
+	name, separator := "leda_test_"+strings.ToLower(rand.Text()), "?"
+	if strings.Contains(server, "?") {
+		separator = "&"
+	}
+	db := database{location: server + separator + "search_path=" + name}
+	conn, err := pgx.Connect(t.Context(), db.location)
+	if err != nil {
+		t.Fatal(err)
+	}
+	db.location += "&application_name=" + name
+	db.exec = func(sql string) {
+		if _, err := conn.Exec(context.Background(), sql); err != nil {
+			t.Fatal(err)
+		}
+	}
+	db.exec("CREATE SCHEMA " + name)
+	t.Cleanup(func() {
+		db.exec("DROP SCHEMA " + name + " CASCADE")
+		conn.Close(context.Background())
+	})
+	return db
+}
+
+func checkNarrowColumns(t *testing.T, db database) {
+	db.exec(`CREATE TYPE mood AS ENUM ('calm', 'cross');
+		CREATE TABLE t (n smallint, s varchar(3), r numeric(5, 2), f real, m mood, l json)`)
+	db.expect(t, `
+		type mood : (calm, cross);
+		stored table t(n : integer; s : string; r, f : real; m : mood; l : list[integer]);
+		procedure add(n : integer; s : string; r, f : real);
+		begin try insert t(n, s, r, f, calm, [1]) on e : IOError do writeln(e.message) end end;
+		ruleset pad; begin rule r: if t(N, S, R, F, M, L) thenonce insert t(N, S + ' ', R, F, M, L); end;
+		ruleset next; begin rule r: if t(N, S, R, F, calm, L), N < 3 then insert t(N + 1, S, R, F, calm, L); end;
+		begin
+			add(1, 'abc', 1.25, 0.1);
+			add(40000, 'a', 1, 1); add(1, 'abc ', 1, 1); add(1, 'a', 1.255, 1); add(1, 'a', 1, 0.123456789); add(1, chr(0), 1, 1);
+			try pad on e : IOError do writeln('not padded') end;
+			next;
+			writeln(length(t), ' ', t(3, 'abc', 1.25, 0.1, calm, [1]))
+		end.`,
+		`the column "n" of the stored table "t" cannot hold 40000: it is smallint in the database
+the column "s" of the stored table "t" cannot hold 'abc ': it is character varying(3) in the database
+the column "r" of the stored table "t" cannot hold 1.255: it is numeric(5,2) in the database
+the column "f" of the stored table "t" cannot hold 0.123456789: it is real in the database
+the column "s" of the stored table "t" cannot hold '`+"\x00"+`': PostgreSQL has no room for the character chr(0) in a string
+not padded
+3 true
+`)
+}
+
+func checkLostConnection(t *testing.T, db database) {
+	p := db.start(t, pausing+`begin try change on e : IOError do writeln('lost') end; writeln([N where t(N)]) end.`)
+	db.exec("SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE application_name = current_schema()")
+	if got := p.finish(); got != "lost\n[]\n" {
+		t.Errorf("the output is %q", got)
+	}
+}

@@ -1,0 +1,114 @@
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+)
+
+// A ruleWriter makes up rule sets over three tables of small numbers.
+type ruleWriter struct {
+	*rand.Rand
+	bound     []string // the rule variables that a goal has named
+	undefined bool     // some columns are, so nothing may compute with a variable
+}
+
+func (w *ruleWriter) pick(choices ...string) string { return choices[w.IntN(len(choices))] }
+
+func (w *ruleWriter) call(arg func() string) string {
+	return fmt.Sprintf("%s(%s, %s)", w.pick("p", "q", "r"), arg(), arg())
+}
+
+func (w *ruleWriter) known() string { return w.pick(w.bound...) }
+
+func (w *ruleWriter) binding() string {
+	w.bound = append(w.bound, w.pick("_A", "_B", "_C", "_D"))
+	return w.bound[len(w.bound)-1]
+}
+
+func (w *ruleWriter) value() string {
+	if w.undefined || w.IntN(3) > 0 {
+		return w.known()
+	}
+	return fmt.Sprintf("(%s %s %s) mod 6", w.known(), w.pick("+", "-", "*"), w.pick(w.known(), "1", "-5"))
+}
+
+func (w *ruleWriter) goal() string {
+	switch n := w.IntN(8); {
+	case n == 0:
+		return "not " + w.call(func() string { return w.pick(w.known(), w.known(), "_") })
+	case n == 1:
+		return "(" + w.call(w.known) + " or " + w.call(w.known) + ")"
+	case n == 2 && w.undefined:
+		return "defined(" + w.known() + ")"
+	case n == 2:
+		return w.value() + w.pick(" < ", " <> ", " = ") + w.value()
+	case n == 3 && !w.undefined:
+		return "small(" + w.known() + ")"
+	}
+	return w.call(w.binding)
+}
+
+// rule has the comment {first} where a goal may be put in.
+func (w *ruleWriter) rule(name int) string {
+	w.bound = nil
+	goals := []string{w.call(w.binding)}
+	for range w.IntN(3) {
+		goals = append(goals, w.goal())
+	}
+	actions := "then insert " + w.call(w.value)
+	if w.IntN(4) == 0 {
+		actions = "thenonce " + w.pick("delete ", "replace ") + w.call(w.value) + ", " + w.pick("insert ", "delete ") + w.call(w.value)
+	}
+	return fmt.Sprintf("rule r%d: if {first} %s %s after write(%[1]d);\n", name, strings.Join(goals, ", "), actions)
+}
+
+func randomRuleSets(count int) string {
+	w := &ruleWriter{Rand: rand.New(rand.NewPCG(12, 10))}
+	var declarations, main strings.Builder
+	for i := range count {
+		w.undefined = i%4 == 3
+		fmt.Fprintf(&declarations, "ruleset s%d; begin\n%s%s%send;\n", i, w.rule(1), w.rule(2), w.rule(3))
+		main.WriteString("delete p(_, _); delete q(_, _); delete r(_, _);\n")
+		for range 10 {
+			main.WriteString("insert " + w.call(func() string {
+				if w.undefined && w.IntN(5) == 0 {
+					return "nil"
+				}
+				return fmt.Sprint(w.IntN(6))
+			}) + "; ")
+		}
+		fmt.Fprintf(&main, "write('s%d '); s%[1]d; show(p); show(q); show(r); writeln;\n", i)
+	}
+	return `
+table p(a, b : integer);
+table q(a, b : integer);
+table r(a, b : integer);
+function small(n : integer) : boolean; begin return n < 4 end;
+function digit(n : integer) : integer; begin if defined(n) then return n; return 9 end;
+procedure show(t : table(integer, integer));
+var rows : set[integer] := [10 * digit(A) + digit(B) where t(A, B)];
+begin write(rows) end;
+` + declarations.String() + "begin\n" + main.String() + "end."
+}
+
+// plainly gives the output of random rule sets when a block in each condition
+// rules out every short cut.
+func plainly(t *testing.T, program string) string {
+	got := newSQLite(t).run(t, strings.ReplaceAll(program, "{first}", "begin end,"))
+	if got.status != exitOK {
+		t.Fatal(got.stderr)
+	}
+	return got.stdout
+}
+
+func TestIncrementalRulesAgreeWithPlainOnes(t *testing.T) {
+	program := randomRuleSets(300)
+	newSQLite(t).expect(t, program, plainly(t, program))
+}
+
+func checkRandomRules(t *testing.T, db database) {
+	program := randomRuleSets(40)
+	db.expect(t, storing(program), plainly(t, program))
+}
