@@ -160,7 +160,7 @@ func (r *Recording) Cut() (events int, cut bool) { return len(r.data.Events), r.
 // The text holds no "<", so it may stand inside a script element.
 func (r *Recording) JSON(ending error) []byte {
 	if ending != nil && !errors.As(ending, &native.Exit{}) {
-		r.data.Ending = ending.Error()
+		r.data.Ending, _, _ = strings.Cut(ending.Error(), "\n")
 	}
 	data, _ := json.Marshal(r.data) // of types that cannot fail
 	return data

@@ -58,7 +58,7 @@ export function reveal(panel, element) {
   if (inner.top < outer.top + margin || inner.bottom > outer.bottom - margin) {
     panel.scrollTop += inner.top + inner.height / 2 - (outer.top + outer.height * 0.6);
   }
-  if (inner.left < outer.left || inner.right > outer.right) {
+  if (inner.left < outer.left || inner.right > outer.right - margin) {
     panel.scrollLeft += inner.left - outer.left - Math.max(0, (outer.width - inner.width) * 0.6);
   }
 }
