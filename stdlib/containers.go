@@ -24,11 +24,6 @@ func high(_ native.Host, args []value.Value) (value.Value, error) {
 	return indexAt(args[0].Array(), args[0].Array().Len()-1)
 }
 
-func push(_ native.Host, args []value.Value) (value.Value, error) {
-	args[0].Array().Push(args[1])
-	return value.Value{}, nil
-}
-
 func pop(_ native.Host, args []value.Value) (value.Value, error) {
 	if last, ok := args[0].Array().Pop(); ok {
 		return last, nil

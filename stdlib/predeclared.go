@@ -14,7 +14,7 @@ type routine = func(host native.Host, args []value.Value) (value.Value, error)
 func Predeclared(name string) *native.Func {
 	run := map[string]routine{
 		"write": write, "writeln": writeln, "readln": readln, "eof": eof, "str": str,
-		"low": low, "high": high, "push": push, "pop": pop, "clone": clone, "remove": remove,
+		"low": low, "high": high, "pop": pop, "clone": clone, "remove": remove,
 		"ord": ord, "chr": chr, "succ": succ, "pred": pred,
 		"odd": odd, "abs": abs, "min": least, "max": greatest, "sqrt": sqrt, "trunc": trunc, "round": round,
 		"assert": assert, "throw": throw, "halt": halt,
@@ -25,7 +25,7 @@ func Predeclared(name string) *native.Func {
 	case name == "write", name == "writeln", name == "str": // they may call asString
 		return &native.Func{Run: run, Backtracks: true}
 	}
-	return &native.Func{Run: run, TakesUndefined: name == "push"}
+	return &native.Func{Run: run}
 }
 
 func assert(_ native.Host, args []value.Value) (value.Value, error) {

@@ -44,6 +44,7 @@ func NewChecker(importer func(name *ast.Name) *Module) *Checker {
 		Routines: map[*ast.RoutineDecl]*Routine{},
 		ToReal:   map[ast.Expr]bool{},
 		Goals:    map[ast.Expr]bool{},
+		Counters: map[*ast.Name]*Var{},
 		RuleVars: map[ast.Node][]*Var{},
 	}}
 	c.predeclare()
@@ -94,9 +95,8 @@ type context struct {
 	routine *Routine // the innermost one, or nil
 	reach   *reach   // of the innermost routine or named type, or nil
 
-	loop     ast.Stmt // what break would leave, or nil
-	counters *counter // the variables of the for loops around
-	sealed   string   // the block, if any, that control may not jump out of
+	loop   ast.Stmt // what break would leave, or nil
+	sealed string   // the block, if any, that control may not jump out of
 
 	rule       *rule  // the rule around, or nil
 	goal       *goal  // what new rule variables belong to, or nil

@@ -89,6 +89,10 @@ func (c *checker) listLit(e *ast.ListLit, hint Type) Type {
 	for _, item := range e.Elems {
 		if bounds := asRange(item); bounds == nil {
 			c.value(item, elem, r)
+		} else if _, isText := bounds.X.(*ast.StringLit); isText {
+			c.value(bounds.X, elem, r)
+			c.value(bounds.Y, String, called("the end of the range"))
+			c.record(item, String)
 		} else if t := c.countedRange(item, bounds); !c.unify(t, elem) {
 			c.mismatch(item, t, elem, r)
 		}

@@ -44,6 +44,11 @@ type Info struct {
 	// share.
 	RuleVars map[ast.Node][]*Var
 
+	// Counters gives, for the name in each for loop, the ForVar that the loop's
+	// body sees. Where Objects has another variable for the name, the loop sets
+	// that one too.
+	Counters map[*ast.Name]*Var
+
 	// Classes lists every class, each after its parent, starting with object,
 	// Error and the predeclared subclasses of Error.
 	Classes []*ClassDef

@@ -2,21 +2,6 @@ package types
 
 import "github.com/leda-lang/leda/ast"
 
-// A counter is a variable that a for loop around the current point counts with.
-type counter struct {
-	outer    *counter
-	variable *Var
-}
-
-func (c *checker) isCounter(v *Var) bool {
-	for at := c.counters; at != nil; at = at.outer {
-		if at.variable == v {
-			return true
-		}
-	}
-	return false
-}
-
 // variableOf gives the variable, or the field of a class, that e names, or nil.
 func (c *checker) variableOf(e ast.Expr) *Var {
 	v, _ := c.info.Object(e).(*Var)
@@ -64,18 +49,16 @@ func (c *checker) target(e ast.Expr, undone bool) Type {
 		}
 		return Invalid
 	}
-	check := func(isCounter bool) bool {
-		why := c.whyNotAssignable(e, undone, isCounter)
+	check := func() bool {
+		why := c.whyNotAssignable(e, undone)
 		if why != "" && !isInvalid(op.typ) {
 			c.errorf(e, "cannot assign to %s, %s", quote(e), why)
 		}
 		return why == ""
 	}
-	v := c.variableOf(e)
-	isCounter := c.isCounter(v) && (v.Kind != Field || isName(e))
-	if v == nil && isUnknown(prune(op.typ)) {
-		c.afterwards(func() { check(false) })
-	} else if !check(isCounter) {
+	if c.variableOf(e) == nil && isUnknown(prune(op.typ)) {
+		c.afterwards(func() { check() })
+	} else if !check() {
 		return Invalid
 	}
 	return op.typ
@@ -86,11 +69,11 @@ func isName(e ast.Expr) bool {
 	return ok
 }
 
-func (c *checker) whyNotAssignable(e ast.Expr, undone, isCounter bool) string {
+func (c *checker) whyNotAssignable(e ast.Expr, undone bool) string {
 	if v := c.variableOf(e); v != nil {
 		_, isTable := v.Decl.(*ast.TableDecl)
 		switch {
-		case isCounter:
+		case v.Kind == ForVar:
 			return "which a for loop is counting with"
 		case isTable:
 			return `which is a table; its rows change by "insert" and "delete"`

@@ -52,7 +52,7 @@ func (c *checker) routineBody(r *Routine, params *scope) {
 	defer c.restore(c.context)
 	decl := r.Decl
 	c.checkMarks(r)
-	c.context = context{scope: params, routine: r, reach: r.reach, rule: c.rule, counters: c.counters}
+	c.context = context{scope: params, routine: r, reach: r.reach, rule: c.rule}
 	c.validateBounds(decl.TypeParams)
 	c.validateGroups(decl.Params)
 	c.validate(decl.Result)

@@ -170,11 +170,14 @@ func (c *checker) forLoop(name *ast.Name, body ast.Stmt, values func() Type) {
 		}
 	})
 	c.openScope()
-	if v == nil {
-		v = c.newVar(name, ForVar, resolved(t))
-		c.declare(name, v)
+	if v != nil {
+		t = v.Type
 	}
-	c.counters = &counter{c.counters, v}
+	counter := c.newVar(name, ForVar, resolved(t))
+	c.declare(name, counter)
+	if c.info.Counters[name] = counter; v != nil {
+		c.info.Objects[name] = v
+	}
 	c.scoped(body)
 }
 

@@ -113,9 +113,19 @@ func (c *checker) arrayType(written *ast.ArrayType) Type {
 	return t
 }
 
+// boundsType is Integer, unless the range starts with a member of an enumeration.
+func (c *checker) boundsType(bounds *ast.Binary) Type {
+	if name, ok := bounds.X.(*ast.Name); ok {
+		if first, ok := c.scope.lookup(name.Text).(*Constructor); ok && len(first.Variant.TypeParams) == 0 {
+			return &Variant{Def: first.Variant}
+		}
+	}
+	return Integer
+}
+
 func (c *checker) indexType(dimension ast.Expr) Type {
-	if asRange(dimension) != nil {
-		return Integer
+	if bounds := asRange(dimension); bounds != nil {
+		return c.boundsType(bounds)
 	}
 	qualifier, name := splitQualified(dimension)
 	if name == nil || qualifier == nil && isValue(c.scope.lookupType(name.Text)) {
@@ -270,9 +280,13 @@ func (c *checker) checkTypeArgs(at ast.Node, name *TypeName, args []Type) {
 func (c *checker) validateDimension(dimension ast.Expr) {
 	if bounds := asRange(dimension); bounds != nil {
 		c.infer(func() {
-			c.value(bounds.X, Integer, called("the bound of an array"))
-			c.value(bounds.Y, Integer, called("the bound of an array"))
-			c.record(dimension, Integer)
+			t := c.boundsType(bounds)
+			if !c.isDiscrete(t) {
+				t = Integer
+			}
+			c.value(bounds.X, t, called("the bound of an array"))
+			c.value(bounds.Y, t, called("the bound of an array"))
+			c.record(dimension, t)
 		})
 	}
 }

@@ -118,10 +118,6 @@ func (e *Effects) combine(n ir.Node, of func(ir.Node) Effect) Effect {
 		return inner | Fails
 	case *ir.Suspend:
 		return inner | Suspends | Searches
-	case *ir.For:
-		if n.Mirror != nil {
-			return inner | Trails
-		}
 	case *ir.Each:
 		return inner | Leaves | Searches | Fails
 	case *ir.Facts:

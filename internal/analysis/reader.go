@@ -139,6 +139,9 @@ func (r *reader) call(call *ast.Call) {
 	}
 	for i, arg := range call.Args {
 		r.read(arg)
+		if signature != nil && signature.Params[i].Passing == ast.ByName {
+			r.exposeAll(arg)
+		}
 		v := r.ruleVar(arg)
 		switch {
 		case v == nil:
@@ -152,6 +155,15 @@ func (r *reader) call(call *ast.Call) {
 		case signature.Kind == ast.Relation:
 			r.exposeWith(r.dynamicParam(len(call.Args), i), v)
 		default:
+			r.expose(v)
+		}
+	}
+}
+
+// exposeAll exposes the rule variables of an argument that is evaluated later.
+func (r *reader) exposeAll(arg ast.Expr) {
+	for _, v := range r.Uses(arg, nil) {
+		if v.Kind == types.RuleVar {
 			r.expose(v)
 		}
 	}

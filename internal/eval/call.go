@@ -9,7 +9,8 @@ import (
 // of steps needs more than the site.
 type callSite struct {
 	site
-	result  place // in the caller's frame
+	name    string // of the callee, if that is known in advance
+	result  place  // in the caller's frame
 	next    step
 	handler step // the innermost try around the call in its routine, or nil
 }
@@ -29,6 +30,7 @@ type call struct {
 func (c *compiler) call(e *ir.Apply, deep bool) call {
 	n := call{callSite: callSite{site: c.site(e)}, method: ir.NoSlot}
 	if direct, ok := e.Op.(ir.Call); ok {
+		n.name = direct.Routine.Name
 		n.callee, n.args = c.m.request(direct.Routine, deep), c.operands(e.Args)
 		return n
 	}
@@ -89,7 +91,8 @@ func (n *call) prepare(f *frame) (*code, *frame) {
 // link fills in the header of a callee's frame, and reports whether the call
 // may simply go ahead.
 func (s *callSite) link(f, callee *frame, height int32) bool {
-	callee.caller, callee.site, callee.depth, callee.room = f, s, f.depth+1, f.room-height
+	callee.caller, callee.site, callee.turns = f, s, 0
+	callee.depth, callee.room = f.depth+1, f.room-height
 	return callee.depth <= s.m.depthLimit.Load() && callee.room >= 0
 }
 
@@ -225,6 +228,7 @@ func (n *rebinding) apply(f *frame) bool {
 		return false
 	}
 	f.turns++
+	f.lastCall = &n.site
 	return f.turns < mostLastCalls && !n.m.stopping() || n.refuseTurn(f, n.routine.Name)
 }
 
@@ -251,7 +255,6 @@ func (n *restart) eval(f *frame) value.Value {
 type restartable struct{ body node }
 
 func (n *restartable) eval(f *frame) value.Value {
-	f.turns = 0
 	for {
 		if r := n.body.eval(f); r != value.Jump(restartJump) {
 			return r

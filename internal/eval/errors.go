@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/leda-lang/leda/ast"
@@ -128,21 +129,28 @@ func (s *site) diagnostic(f *frame, message string) *diag.Diagnostic {
 func callsTo(routine *ir.Routine, f *frame) []diag.Call {
 	const first, last = 12, 6
 	var calls []diag.Call
-	for ; f.site != nil; f = f.caller {
-		if f.site.span.Source == nil {
-			continue
-		}
-		name := routine.Name
-		routine = f.site.routine
-		if n := len(calls); n > 0 && calls[n-1].Span == f.site.span && calls[n-1].Routine == name {
+	add := func(call diag.Call) {
+		if n := len(calls); n > 0 && calls[n-1].Span == call.Span && calls[n-1].Routine == call.Routine {
 			calls[n-1].Repeats++
-			continue
+			calls[n-1].Omitted += call.Omitted
+			return
 		}
 		if len(calls) == first+last {
-			calls[first-1].Omitted += 1 + calls[first].Repeats
+			calls[first-1].Omitted += 1 + calls[first].Repeats + calls[first].Omitted
 			calls = append(calls[:first], calls[first+1:]...)
 		}
-		calls = append(calls, diag.Call{Routine: name, Span: f.site.span})
+		calls = append(calls, call)
+	}
+	for ; f.site != nil; f = f.caller {
+		name := routine.Name
+		if f.turns > 0 && f.lastCall.span.Source != nil {
+			add(diag.Call{Routine: name, Span: f.lastCall.span, Omitted: int(f.turns) - 1})
+			name = cmp.Or(f.site.name, name)
+		}
+		if f.site.span.Source != nil {
+			add(diag.Call{Routine: name, Span: f.site.span})
+			routine = f.site.routine
+		}
 	}
 	return calls
 }

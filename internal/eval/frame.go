@@ -10,7 +10,7 @@ import (
 
 // A frame is the header of an activation record. The slots follow it.
 //
-// Frames are laid over Values, so each half has a pointer where a Value does.
+// Frames are laid over Values, so each part has a pointer where a Value does.
 type frame struct {
 	caller *frame
 	base   uint32 // the stack's height before the frame; set only for steps
@@ -19,6 +19,9 @@ type frame struct {
 	site  *callSite
 	depth int32 // how many calls are under way
 	room  int32 // how much deeper plain nodes may nest on Go's stack
+
+	lastCall *site // the latest of the turns, if there are any
+	_        uint64
 }
 
 const (

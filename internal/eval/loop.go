@@ -65,51 +65,22 @@ func (n *whileLoop) eval(f *frame) value.Value {
 	return n.stopLoop(f)
 }
 
-// A counter is an iterator with the declared variable, if any, that follows it.
-type counter struct {
-	iterator
-	mirror *variable
-}
-
-func (c *compiler) counter(s *ir.Sequence, mirror *ir.Var) counter {
-	n := counter{iterator: c.iterator(s)}
-	if mirror != nil {
-		n.mirror = new(variableOf(mirror))
-	}
-	return n
-}
-
-// saveMirror makes backtracking restore the declared variable.
-func (n *counter) saveMirror(f *frame) {
-	if n.mirror != nil {
-		n.m.choices.Save(n.mirror.in(f))
-	}
-}
-
-func (n *counter) updateMirror(f *frame) {
-	if n.mirror != nil {
-		n.mirror.in(f).Store(*f.at(n.item))
-	}
-}
-
 type forLoop struct {
-	counter
+	iterator
 	body block
 }
 
 func (c *compiler) forLoop(s *ir.For) node {
-	return &forLoop{c.counter(s.Sequence, s.Mirror), c.block(c.metered(s, s.Body))}
+	return &forLoop{c.iterator(s.Sequence), c.block(c.metered(s, s.Body))}
 }
 
 func (n *forLoop) eval(f *frame) value.Value {
 	if t := n.start(f); t != yes {
 		return endOf(t)
 	}
-	n.saveMirror(f)
 	item, last := f.at(n.item), *f.at(n.rest)
 	small := n.stride != 0 && item.IsSmall() && last.IsSmall()
 	for !n.m.stopping() {
-		n.updateMirror(f)
 		if r := n.body.eval(f); !r.IsDone() {
 			if result, left := leaves(r); left {
 				return result

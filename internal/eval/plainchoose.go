@@ -76,7 +76,7 @@ func (c *compiler) selfCall(s ir.Stmt) *ir.Apply {
 }
 
 func (n *plainChoose) eval(f *frame) value.Value {
-	for turns := 0; ; turns++ {
+	for {
 		left := n.all
 		if n.indexes != nil {
 			left = n.candidates(f)
@@ -113,7 +113,8 @@ func (n *plainChoose) eval(f *frame) value.Value {
 		if !alt.again.move(f) {
 			return value.Abort()
 		}
-		if turns >= mostLastCalls || n.m.stopping() {
+		f.turns++
+		if f.lastCall = &alt.again.site; f.turns >= mostLastCalls || n.m.stopping() {
 			alt.again.refuseTurn(f, n.routine.Name)
 			return value.Abort()
 		}

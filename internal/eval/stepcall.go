@@ -45,7 +45,7 @@ func (s *callStep) run(f *frame) (step, *frame) {
 		*s.result.in(f) = result
 		return s.next, f
 	}
-	callee.base, callee.turns = uint32(base), 0
+	callee.base = uint32(base)
 	if s.link(f, callee, 0); callee.depth > m.depthLimit.Load() {
 		s.stop(f, code.routine.Name)
 		return s.exits.abort(f)
@@ -77,6 +77,7 @@ func (s *lastCallStep) run(f *frame) (step, *frame) {
 		callee = m.newFrame(code.size)
 		copy(callee.slots(len(args)), args)
 	}
+	header.lastCall = &s.site
 	*callee = header
 	return code.entry, callee
 }

@@ -9,9 +9,10 @@ import (
 // loop's slots. If the loop has left a choice point, which would want them as
 // they are, the turn puts them on the trail.
 type turn struct {
-	mark   offset // made at the start of the loop
-	locals [2]ir.SlotRange
-	exits  *exits
+	mark     offset // made at the start of the loop
+	locals   [2]ir.SlotRange
+	declared *variable // of a for loop, or nil
+	exits    *exits
 	site
 }
 
@@ -30,6 +31,9 @@ func (t *turn) save(f *frame) {
 		for slot := slots.From; slot < slots.To; slot++ {
 			t.m.choices.Save(f.at(offsetOf(slot)))
 		}
+	}
+	if t.declared != nil {
+		t.m.choices.Save(t.declared.in(f))
 	}
 	t.m.checkStacks()
 }
@@ -84,14 +88,19 @@ type forStep struct{ *forTurn }
 
 type forTurn struct {
 	turn       turn
-	counter    counter
+	counter    iterator
 	body, next step
 }
 
 func (c *compiler) forSteps(s *ir.For, next step, exits *exits) step {
 	return c.withSequence(s.Sequence, exits, func(sequence *ir.Sequence) step {
-		again := &forTurn{turn: turn{exits: exits, site: c.site(s)}, counter: c.counter(sequence, s.Mirror), next: next}
-		c.inLoop(&again.turn, s.Locals, func() { again.body = c.steps(c.metered(s, s.Body), again, exits.looping(next, again)) })
+		again := &forTurn{turn: turn{exits: exits, site: c.site(s)}, counter: c.iterator(sequence), next: next}
+		onBreak := next
+		if s.Declared != nil {
+			again.turn.declared = new(variableOf(s.Declared))
+			onBreak = &lastTurn{&again.turn, next}
+		}
+		c.inLoop(&again.turn, s.Locals, func() { again.body = c.steps(c.metered(s, s.Body), again, exits.looping(onBreak, again)) })
 		return &forStep{again}
 	})
 }
@@ -104,15 +113,12 @@ func (s *forStep) run(f *frame) (step, *frame) {
 		return s.turn.exits.abort(f)
 	}
 	*f.at(s.turn.mark) = s.turn.m.mark()
-	s.counter.saveMirror(f)
-	s.counter.updateMirror(f)
 	return s.body, f
 }
 
 func (s *forTurn) run(f *frame) (step, *frame) {
 	if s.turn.hasChoices(f) {
 		s.turn.save(f)
-		s.counter.saveMirror(f)
 	}
 	switch {
 	case s.turn.m.stopping():
@@ -120,8 +126,20 @@ func (s *forTurn) run(f *frame) (step, *frame) {
 	case !s.counter.advance(f):
 		return s.next, f
 	}
-	s.counter.updateMirror(f)
 	return s.body, f
+}
+
+// A lastTurn is a break from a for loop whose variable outlives it.
+type lastTurn struct {
+	turn *turn
+	next step
+}
+
+func (s *lastTurn) run(f *frame) (step, *frame) {
+	if s.turn.hasChoices(f) {
+		s.turn.save(f)
+	}
+	return s.next, f
 }
 
 // An eachStep gives the first item of a sequence, and its eachRetry the others.

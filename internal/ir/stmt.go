@@ -42,13 +42,13 @@ type (
 		Locals       SlotRange
 	}
 
-	// A For runs Body for each item of a sequence. Where the loop has a declared
-	// variable, Mirror is it: it follows the item, and backtracking restores it.
+	// A For runs Body for each item of a sequence. Where Body copies the item to a
+	// declared variable, the loop's choice points restore that too.
 	For struct {
 		*Sequence
-		Mirror *Var
-		Body   Stmt
-		Locals SlotRange
+		Declared *Var
+		Body     Stmt
+		Locals   SlotRange
 	}
 
 	// A Break leaves the innermost Loop, For or Every.

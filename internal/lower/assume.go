@@ -44,9 +44,9 @@ func (b *builder) assumedRule(left ast.Expr) ir.Expr {
 			args[i], names[i], inner[i].place.Indirect = outer.at(left.Extent()).Ref(), v.Name, true
 		}
 	}
-	self, counters := b.self, slices.Clone(b.counters)
+	self := b.self
 	code := b.gainedCode(gainedRules{Span: left.Extent(), open: open, clauses: []ast.Clause{rule}, assumption: left, receive: func(b *builder) {
-		b.self, b.counters = self, counters
+		b.self = self
 		for i, v := range shared {
 			*b.declare(v) = inner[i]
 		}

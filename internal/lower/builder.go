@@ -2,7 +2,6 @@ package lower
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
@@ -22,7 +21,6 @@ type builder struct {
 	out              []ir.Stmt
 	slots, mostSlots int
 	variables        map[*types.Var]*variable
-	counters         []*types.Var // of the for loops around the current code
 
 	// tracked holds the variables whose state can change from goal to goal.
 	tracked []*variable
@@ -186,8 +184,6 @@ func (b *builder) materialise(variables ...*variable) {
 		}
 	}
 }
-
-func (b *builder) isCounter(v *types.Var) bool { return slices.Contains(b.counters, v) }
 
 func apply(at ast.Node, op ir.Op, args ...ir.Expr) *ir.Apply {
 	return &ir.Apply{Span: at.Extent(), Op: op, Args: args}

@@ -19,13 +19,17 @@ func (b *builder) builtin(c call, name string) ir.Expr {
 	case "length":
 		return apply(c, ir.Length, b.expr(c.args[0]))
 	case "assign":
-		return apply(c, ir.Bind, b.varArgument(c.args[0]), b.expr(c.args[1]))
+		return b.assignCall(c)
 	case "all":
 		return b.collect(c.whole, c.args[0], nil)
 	case "readln":
 		return b.readln(c)
 	case "assert":
 		return b.assert(c)
+	case "str":
+		if class := classOf(b.typeOf(c.args[0])); len(c.args) == 1 && class != nil && findMethod(class, "asString") != nil {
+			return b.onceMethod(c, b.typeOf(c.args[0]), "asString", b.expr(c.args[0]))
+		}
 	case "push":
 		return apply(c, ir.Push, b.expr(c.args[0]), b.expr(c.args[1]))
 	case "low", "high":
@@ -38,6 +42,18 @@ func (b *builder) builtin(c call, name string) ir.Expr {
 		}
 	}
 	return callNative(c, predeclared(name), b.exprs(c.args)...)
+}
+
+// assignCall keeps a reference into a map in a slot while the value is evaluated,
+// because a map takes back the references that no frame holds.
+func (b *builder) assignCall(c call) ir.Expr {
+	return b.do(func() ir.Expr {
+		ref := b.varArgument(c.args[0])
+		if entry, ok := ref.(*ir.Apply); ok && entry.Op == ir.EntryRef {
+			ref = b.save(ref)
+		}
+		return apply(c, ir.Bind, ref, b.expr(c.args[1]))
+	})
 }
 
 // readln passes each variable after a sample of the type to read.

@@ -170,10 +170,21 @@ func (b *builder) thunk(e ast.Expr) ir.Expr {
 	}
 	u := b.newUnit("a byName argument", func(inner *builder) {
 		inner.receive(used)
+		for _, v := range used {
+			if v.Kind == types.RuleVar {
+				inner.variables[v].place.Indirect = true
+			}
+		}
 		inner.unit.code.Params = inner.slots
 		inner.emit(&ir.Return{X: inner.expr(e)})
 	})
 	b.join(thunkKey(), u.code)
 	code := b.newCode(u.code.Name, func() *ir.Routine { return u.code })
-	return apply(e, ir.MakeClosure{Code: code}, b.captured(e, used)...)
+	args := b.captured(e, used)
+	for i, v := range used {
+		if v.Kind == types.RuleVar { // unlike a closure, it sees them being bound
+			args[i] = b.variable(v).at(e.Extent()).Ref()
+		}
+	}
+	return apply(e, ir.MakeClosure{Code: code}, args...)
 }

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/operator"
@@ -114,6 +116,28 @@ func (b *builder) initialiser(e ast.Expr, typ ast.Type, t types.Type) ir.Expr {
 		return b.expr(e)
 	}
 	return callNative(e, operator.Reshape(shape), append(bounds, b.expr(e))...)
+}
+
+// assigned translates the value of an assignment. A literal for an array that was
+// declared to start at a constant other than 1 takes the declared bounds.
+func (b *builder) assigned(s *ast.Assign) ir.Expr {
+	if v, ok := b.info.Object(s.Target).(*types.Var); ok {
+		typ, _ := written(v)
+		dimensions := b.dimensions(typ)
+		isConstant := func(dimension ast.Expr) bool {
+			r, ok := asRange(dimension)
+			return ok && b.fold(r.X).Defined() && b.fold(r.Y).Defined()
+		}
+		startsElsewhere := func(dimension ast.Expr) bool {
+			r, _ := asRange(dimension)
+			return b.fold(r.X) != value.Int(1)
+		}
+		allConstant := !slices.ContainsFunc(dimensions, func(dimension ast.Expr) bool { return !isConstant(dimension) })
+		if allConstant && slices.ContainsFunc(dimensions, startsElsewhere) {
+			return b.initialiser(s.Value, typ, v.Type)
+		}
+	}
+	return b.expr(s.Value)
 }
 
 // container gives the way to make an empty map or array of type t, or nil.

@@ -126,24 +126,20 @@ func (b *builder) ordinal(e ast.Expr) ir.Expr {
 }
 
 func (b *builder) forStmt(name *ast.Name, items source, body ast.Stmt) {
-	v := b.info.Objects[name].(*types.Var)
 	loop := &ir.For{Sequence: items.Sequence, Locals: ir.SlotRange{From: items.Item}}
-	b.counters = append(b.counters, v)
 	loop.Body = b.block(func() {
 		item := b.inVariable(items.item())
-		switch {
-		case v.Kind == types.ForVar:
-			if counter := b.declareAt(v, item.Slot); !items.mayHoldNil {
-				counter.state = ir.Given
+		if counter := b.declareAt(b.info.Counters[name], item.Slot); !items.mayHoldNil {
+			counter.state = ir.Given
+		}
+		if p, isDeclared := b.place(name); isDeclared {
+			if p.variable != nil {
+				loop.Declared = p.variable.at(name.Span)
 			}
-		case items.enumeration == nil && v.Kind != types.Field:
-			loop.Mirror = b.variable(v).at(name.Span)
-		default:
-			b.emit(&ir.Eval{X: apply(name, ir.Bind, b.reference(name), item)})
+			b.assign(name, item)
 		}
 		b.stmt(body)
 	})
-	b.counters = b.counters[:len(b.counters)-1]
 	loop.Locals.To = b.slots
 	b.emit(loop)
 }

@@ -28,6 +28,31 @@ func (b *builder) operatorMethod(at ast.Node, t types.Type, name string, args ..
 	return b.invoke(at, class, findMethod(class, name), args)
 }
 
+// onceMethod calls asString or equals as the library would, but without passing
+// through Go, which a recursion could not afford a million times.
+func (b *builder) onceMethod(at ast.Node, t types.Type, name string, args ...ir.Expr) ir.Expr {
+	return b.do(func() ir.Expr {
+		for i, arg := range args {
+			args[i] = b.save(arg)
+		}
+		for i, arg := range args {
+			args[i] = require(arg)
+		}
+		result := b.temporary(at.Extent())
+		b.emit(&ir.Once{Body: &ir.Store{Var: result, X: b.operatorMethod(at, t, name, args...)}})
+		return require(result)
+	})
+}
+
+// takesEquals reports whether the method equals of an x takes any y.
+func takesEquals(x, y types.Type) bool {
+	if classOf(x) == nil || classOf(y) == nil {
+		return false
+	}
+	equals := findMethod(classOf(x), "equals")
+	return equals != nil && descends(classOf(y), classOf(equals.Signature.Params[0].Type))
+}
+
 func (b *builder) binary(e *ast.Binary) ir.Expr {
 	switch e.Op {
 	case ast.And, ast.Or:
@@ -122,6 +147,10 @@ func (b *builder) comparison(e *ast.Binary, outcomes ir.Outcome) ir.Expr {
 		return apply(e, ir.Compare{Domain: ir.Contents, Outcomes: ir.Equal}, x, y)
 	case e.Op == ast.Identical && isGeneric:
 		return callNative(e, operator.Identical(), x, y)
+	case outcomes == ir.Equal && takesEquals(t, b.typeOf(e.Y)):
+		return b.onceMethod(e, t, "equals", x, y)
+	case outcomes == ir.Unequal && takesEquals(t, b.typeOf(e.Y)):
+		return not(b.onceMethod(e, t, "equals", x, y))
 	case outcomes == ir.Equal || outcomes == ir.Unequal:
 		return b.compare(e, t, outcomes, x, y)
 	case isSet && outcomes&ir.Equal != 0:

@@ -27,7 +27,7 @@ func (b *builder) place(e ast.Expr) (place, bool) {
 		operands := func() []ir.Expr { return []ir.Expr{b.receiver(e)} }
 		return place{nil, operands, ir.Field{Index: v.Index}, ir.SetField{Index: v.Index}, ir.FieldRef{Index: v.Index}}, true
 	case v.Kind == types.Variable, v.Kind == types.RuleVar, v.Kind == types.Parameter && v.Passing != ast.ByName:
-		return place{variable: b.variable(v)}, !b.isCounter(v)
+		return place{variable: b.variable(v)}, true
 	}
 	return place{}, false
 }

@@ -28,7 +28,7 @@ func (b *builder) stmt(s ast.Stmt) {
 	case *ast.VarDecl:
 		b.blockVariables(s)
 	case *ast.Assign:
-		b.assign(s.Target, b.expr(s.Value))
+		b.assign(s.Target, b.assigned(s))
 	case *ast.CallStmt:
 		b.callStmt(s)
 	case *ast.TableChange:

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
@@ -90,13 +91,57 @@ func (u *unifier) term(e ast.Expr) *term {
 		return t
 	}
 	t.needs = u.needs(e)
+	var frozen map[*types.Var]*variable
+	if u.inHead && !readinessOf(t.needs...).sure() {
+		frozen = u.freeze(e)
+	}
 	t.compute = func() ir.Expr {
+		defer u.substitute(frozen)()
 		if u.surelyDefined(e) {
 			return u.expr(e)
 		}
 		return require(u.expr(e))
 	}
 	return t
+}
+
+// freeze emits copies of the outer variables in an expression that may be put
+// off, which must use the values that they have when the rule is tried. One that
+// calls a routine is left alone, because it may pass them by reference.
+func (u *unifier) freeze(e ast.Expr) map[*types.Var]*variable {
+	var outer []*types.Var
+	calls := false
+	ast.Inspect(e, func(n ast.Node) bool {
+		if name, ok := n.(*ast.Name); ok {
+			if v, ok := u.info.Objects[name].(*types.Var); ok && v.Kind == types.Variable && (v.Global || v.Owner != u.owner) {
+				outer = append(outer, v)
+			}
+		}
+		switch n := n.(type) {
+		case *ast.Call:
+			calls = calls || u.asCall(n).signature != nil
+		case *ast.Where, *ast.RoutineLit:
+			calls = true
+		}
+		return !calls
+	})
+	frozen := map[*types.Var]*variable{}
+	for _, v := range outer {
+		if !calls && frozen[v] == nil {
+			frozen[v] = &variable{name: v.Name, place: *u.save(u.variable(v).load(e.Extent())), state: ir.Unknown}
+		}
+	}
+	return frozen
+}
+
+// substitute makes other variables stand for some, until the function that it
+// gives is called.
+func (b *builder) substitute(others map[*types.Var]*variable) (undo func()) {
+	originals := map[*types.Var]*variable{}
+	for v, other := range others {
+		originals[v], b.variables[v] = b.variables[v], other
+	}
+	return func() { maps.Copy(b.variables, originals) }
 }
 
 // asCell takes a field or element in a head that may have to wait for its object

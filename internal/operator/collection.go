@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
@@ -52,6 +53,9 @@ func appendRange(host native.Host, items []value.Value, from, to value.Value) ([
 		}
 		return items, nil
 	}
+	if from.Kind() == value.String {
+		return appendCharacters(items, from, to)
+	}
 	count := countFrom(from, to)
 	if err := host.Reserve(count * itemSize); err != nil {
 		return nil, err
@@ -59,6 +63,18 @@ func appendRange(host native.Host, items []value.Value, from, to value.Value) ([
 	items = slices.Grow(items, int(count))
 	for i := range count {
 		items = append(items, value.AddInt(from, value.Int(i)))
+	}
+	return items, nil
+}
+
+func appendCharacters(items []value.Value, from, to value.Value) ([]value.Value, error) {
+	if from.Len() != 1 || to.Len() != 1 {
+		return nil, native.Faultf(value.IndexError, "%s..%s is not a range of characters", value.Show(from), value.Show(to))
+	}
+	for r, last := []rune(from.Text())[0], []rune(to.Text())[0]; r <= last; r++ {
+		if utf8.ValidRune(r) {
+			items = append(items, value.Str(string(r)))
+		}
 	}
 	return items, nil
 }

@@ -2,6 +2,7 @@ package value
 
 import (
 	"math/bits"
+	"slices"
 	"unsafe"
 )
 
@@ -9,16 +10,23 @@ import (
 // the order of their insertion. Keys are defined values of one ordered type.
 type MapData struct {
 	entries []entry
-	buckets []link   // a power of two of them, or none
-	holes   int      // entries that have been removed
-	lent    []*Value // the variables that Lend has made
+	buckets []link // a power of two of them, or none
+	holes   int    // entries that have been removed
+	lent    []loan
+	spent   int // the work that the loans have cost since the last Recall
+}
+
+// A loan is a variable that Lend has made for a key.
+type loan struct {
+	key     Value
+	element *Value
 }
 
 // A link is one more than an index into entries. Zero ends a chain.
 type link uint32
 
 // An entry is a hole if its key is undefined. Once it is lent, its value is a
-// Reference to the variable that holds the element, and it is never removed,
+// Reference to the variable that holds the element, and it stays until Recall,
 // because the trail may yet write there.
 type entry struct {
 	key, value Value
@@ -52,8 +60,9 @@ func (v Value) Map() *MapData { return (*MapData)(v.ptr) }
 // Len gives the number of keys. It looks at each element that has been lent.
 func (m *MapData) Len() int {
 	n := len(m.entries) - m.holes
-	for _, element := range m.lent {
-		if !element.Defined() {
+	m.spent += len(m.lent)
+	for _, l := range m.lent {
+		if !l.element.Defined() {
 			n--
 		}
 	}
@@ -96,7 +105,7 @@ func (m *MapData) Remove(key Value) {
 	}
 }
 
-// Lend gives an address for the element of key that stays good for ever. The key
+// Lend gives an address for the element of key that stays good until Recall. The key
 // is present exactly while the value there is defined. A key that is absent now
 // comes last in order.
 func (m *MapData) Lend(key Value) *Value {
@@ -105,13 +114,35 @@ func (m *MapData) Lend(key Value) *Value {
 		return m.lendAgain(e)
 	}
 	element := new(Value)
-	m.lent = append(m.lent, element)
+	m.lent, m.spent = append(m.lent, loan{key, element}), m.spent+loanCost
 	if e == nil {
 		m.add(entry{key: key, value: Ref(element), hash: hash})
 	} else {
 		*element, e.value = e.value, Ref(element)
 	}
 	return element
+}
+
+// loanCost is set so that loans that are no longer needed cannot pile up.
+const loanCost = 8
+
+// Overdue reports whether the loans have cost enough to pay for a Recall, for
+// which the caller must look at the given number of places.
+func (m *MapData) Overdue(places int) bool { return m.spent > 4*(places+len(m.lent))+1024 }
+
+// Recall ends the loans of the elements that are not in use any more.
+func (m *MapData) Recall(inUse map[*Value]bool) {
+	m.lent, m.spent = slices.DeleteFunc(m.lent, func(l loan) bool {
+		if inUse[l.element] {
+			return false
+		}
+		if e, _ := m.find(l.key); l.element.Defined() {
+			e.value = *l.element
+		} else {
+			m.drop(e)
+		}
+		return true
+	}), 0
 }
 
 // lendAgain gives the element of a lent entry, which it moves last if absent.

@@ -9,6 +9,8 @@
 // was defined before.
 package trail
 
+import "iter"
+
 // A Stack is the choice points and the trail of one running program, whose
 // variables hold a V and which resumes at an R.
 //
@@ -43,6 +45,17 @@ func (s *Stack[V, R]) Height() int { return len(s.choices) }
 
 // Trailed counts the entries of the trail.
 func (s *Stack[V, R]) Trailed() int { return len(s.trail) }
+
+// Entries yields each variable on the trail, with the value to restore.
+func (s *Stack[V, R]) Entries() iter.Seq2[*V, V] {
+	return func(yield func(*V, V) bool) {
+		for _, e := range s.trail {
+			if !yield(e.variable, e.old) {
+				return
+			}
+		}
+	}
+}
 
 // Top gives the height below which the newest choice point needs the frames.
 // The stack of frames must never be cut back further.
