@@ -211,10 +211,10 @@ func (t *Tracer) failure(at ast.Span, why string) {
 func (t *Tracer) explain() {
 	switch p, step := t.last.probe, t.last.step; {
 	case t.explained:
+	case t.frame != nil && p.Fails != "":
+		t.failure(p.Span, p.Fails)
 	case t.frame == nil, p.Role == Returning, p.Role == Suspending:
 		t.failure(ast.Span{}, "another answer is wanted")
-	case p.Fails != "":
-		t.failure(p.Span, p.Fails)
 	default:
 		t.failure(step.Span, Excerpt(step.Span)+" fails")
 	}
