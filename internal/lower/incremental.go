@@ -190,11 +190,19 @@ func (r *production) step(goals []ast.Expr, first int) *value.Code {
 			b.declareRuleVars(r.Production)
 			c := b.asCall(goals[first])
 			b.scan(c, b.variable(recent).load(c.Span))
-			for i, goal := range goals {
-				if i != first {
-					b.goal(goal)
-				}
-			}
+			b.goal(conjoin(slices.Concat(goals[:first], goals[first+1:])))
 		})
 	})
+}
+
+// conjoin makes one goal of several, among which a call of an external relation can
+// wait for its inputs. It gives nil for none.
+func conjoin(goals []ast.Expr) (whole ast.Expr) {
+	for _, goal := range goals {
+		if whole != nil {
+			goal = &ast.Binary{Span: whole.Extent().Through(goal.Extent()), Op: ast.Comma, X: whole, Y: goal}
+		}
+		whole = goal
+	}
+	return whole
 }

@@ -29,11 +29,7 @@ func (r *production) branch(goals []ast.Expr) *ruleset.Branch {
 	}
 	branch.Whole = len(goals) == 0
 	branch.Rest = r.callback(condition, variables, func(b *builder) {
-		r.emitSolutions(b, func() {
-			for _, goal := range goals {
-				b.goal(goal)
-			}
-		})
+		r.emitSolutions(b, func() { b.goal(conjoin(goals)) })
 	})
 	return branch
 }

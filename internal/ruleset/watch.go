@@ -12,9 +12,10 @@ type watched struct {
 	Named
 	variable *value.Value
 
-	last    value.Value
-	content uint64 // the version of a table, or the fingerprint of a mutable value
-	changes int    // how many have been observed
+	last     value.Value
+	content  uint64 // the version of a table, or the fingerprint of a mutable value
+	hasTable bool   // somewhere inside a mutable value
+	changes  int    // how many have been observed
 }
 
 // observe looks for changes, and reports whether there were any. Only LEDA code
@@ -26,8 +27,8 @@ func (c *call) observe(afterCode bool) (changed bool) {
 		switch {
 		case now.Kind() == value.Table:
 			content = table.Of(now).Version()
-		case w.Mutable && afterCode:
-			content = fingerprint(now)
+		case w.Mutable && afterCode, w.hasTable:
+			content, w.hasTable = fingerprint(now)
 		}
 		if content != w.content || !value.Equal(now, w.last) {
 			w.last, w.content, changed = now, content, true
@@ -52,7 +53,7 @@ func (c *call) noteTry(r *progress) {
 }
 
 // fingerprint hashes all that can be reached from v.
-func fingerprint(v value.Value) (hash uint64) {
+func fingerprint(v value.Value) (hash uint64, hasTable bool) {
 	const odd = 0x9e3779b97f4a7c15
 	visited := map[value.Value]bool{}
 	for pending := []value.Value{v}; len(pending) > 0; {
@@ -60,7 +61,7 @@ func fingerprint(v value.Value) (hash uint64) {
 		var word uint64
 		switch kind := v.Kind(); {
 		case kind == value.Table:
-			word = table.Of(v).Version()
+			word, hasTable = table.Of(v).Version(), true
 		case kind == value.List, kind == value.Variant:
 			word, pending = v.Bits(), appendParts(pending, v)
 		case kind == value.Array, kind == value.Map, kind == value.Object:
@@ -72,7 +73,7 @@ func fingerprint(v value.Value) (hash uint64) {
 		}
 		hash = (hash ^ hash>>31 ^ word + 1) * odd
 	}
-	return hash
+	return hash, hasTable
 }
 
 func appendParts(parts []value.Value, v value.Value) []value.Value {
