@@ -74,6 +74,11 @@ func (t *traceSettings) run(s *settings, in *driver.Interpreter, run func() erro
 // runForPage writes the search view however the run ends. It opens the file
 // first, so that no run is wasted.
 func (t *traceSettings) runForPage(s *settings, in *driver.Interpreter, run func() error, sinks []trace.Sink) int {
+	program := t.flags.Arg(0)
+	if sameFile(os.Stat, t.page, program) {
+		s.report(diag.Errorf(ast.Span{}, "%s is the program; name another file for the page", t.page))
+		return exitRejected
+	}
 	file, err := os.Create(t.page)
 	if err != nil {
 		s.report(unwritable(t.page, err))
@@ -83,7 +88,7 @@ func (t *traceSettings) runForPage(s *settings, in *driver.Interpreter, run func
 	in.Trace(trace.New(append(sinks, recording)...))
 	ending := run()
 	status := s.exitStatus(ending)
-	if err := cmp.Or(searchview.WritePage(file, filepath.Base(t.flags.Arg(0)), recording.JSON(ending)), file.Close()); err != nil {
+	if err := cmp.Or(searchview.WritePage(file, filepath.Base(program), recording.JSON(ending)), file.Close()); err != nil {
 		s.report(unwritable(t.page, err))
 		return max(status, exitFailed)
 	}
@@ -100,9 +105,13 @@ func unwritable(path string, err error) *diag.Diagnostic {
 
 // textTrace gives the sink that writes a trace to standard error.
 func textTrace(only []string) *trace.Text {
-	stdout, outErr := os.Stdout.Stat()
-	stderr, errErr := os.Stderr.Stat()
-	return &trace.Text{Out: os.Stderr, Only: only, Shared: outErr == nil && errErr == nil && os.SameFile(stdout, stderr)}
+	return &trace.Text{Out: os.Stderr, Only: only, Shared: sameFile((*os.File).Stat, os.Stdout, os.Stderr)}
+}
+
+func sameFile[F any](stat func(F) (os.FileInfo, error), a, b F) bool {
+	first, firstErr := stat(a)
+	second, secondErr := stat(b)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }
 
 func unknownRoutine(in *driver.Interpreter, names []string) *diag.Diagnostic {

@@ -157,3 +157,12 @@ func TestBadTraceFlags(t *testing.T) {
 		}
 	}
 }
+
+func TestPageNeverReplacesTheProgram(t *testing.T) {
+	const program = "begin writeln(1) end."
+	dir := folderWith(t, map[string]string{"script": program})
+	got := finish(t, leda(t, dir, "run", "--trace-html", "./script", "script"), "")
+	if got.status != exitRejected || readFile(t, filepath.Join(dir, "script")) != program {
+		t.Errorf("the run gives %v", got)
+	}
+}

@@ -38,7 +38,7 @@ type Page interface {
 // A tab has less memory than a process.
 const (
 	mostDepth  = 1_100_000
-	mostMemory = 512 << 20
+	mostMemory = 1 << 30
 )
 
 func (r Request) interpreter(output io.Writer, warn func(*diag.Diagnostic)) *driver.Interpreter {

@@ -111,6 +111,10 @@ func TestPlayground(t *testing.T) {
 		b.waitFor("#output", "in100000\n")
 		b.waitFor("#output", "does the recursion ever end?")
 	})
+	b.step("endless growth", func(b tab) {
+		b.runProgram("var xs : list[string] := []; s : string := 'x'; begin for i := 1 to 19 do s := s + s; while true do xs := ['y' + s | xs] end.")
+		b.waitFor("#output", "more memory than its limit of 1 GB")
+	})
 	b.step("a link carries the work", func(b tab) {
 		const program = "begin writeln('Λήδα 😀') end."
 		b.fill(".cm-content", program)

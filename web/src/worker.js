@@ -5,6 +5,7 @@ import "go-runtime";
 /** @import { Order, Reply } from "./protocol.js" */
 
 const MOST_OUTPUT = 100_000;
+const MOST_MEMORY = 1 << 30;
 const PROMPT_WRITES = 1000;
 const WRITE_INTERVAL_MS = 40;
 
@@ -42,9 +43,29 @@ const go = new Go();
 /** @type {Promise<void> | undefined} */
 let started;
 
-/** @param {WebAssembly.Module} module */
+class MemoryLimit extends Error {}
+
+/**
+ * The interpreter's own watch on memory needs a second thread, so here the worker
+ * keeps it, in the function that Go calls whenever its memory has grown.
+ * @param {WebAssembly.Module} module
+ */
 async function start(module) {
-  void go.run(await WebAssembly.instantiate(module, go.importObject));
+  const name = "runtime.resetMemoryDataView";
+  const grown = /** @type {(sp: number) => void} */ (go.importObject.gojs[name]);
+  go.importObject.gojs[name] = (/** @type {number} */ sp) => {
+    if (/** @type {WebAssembly.Memory} */ (instance.exports.mem).buffer.byteLength > MOST_MEMORY) throw new MemoryLimit();
+    grown(sp);
+  };
+  const instance = await WebAssembly.instantiate(module, go.importObject);
+  void go.run(instance);
+}
+
+/** @param {unknown} error */
+function explain(error) {
+  if (error instanceof MemoryLimit) return `The program needs more memory than its limit of ${MOST_MEMORY >> 30} GB.`;
+  if (error instanceof Error && /stack|recursion/.test(error.message)) return "This nests too deeply for the browser's stack.";
+  return `The interpreter has stopped: ${error}`;
 }
 
 /**
@@ -61,7 +82,7 @@ async function serve({ module, task, job }, output) {
     },
     draw: (recording) => reply({ kind: "draw", recording }),
   });
-  if (go.exited) throw new Error("it has probably run out of memory");
+  if (go.exited) throw new Error("see the browser's console");
   return status;
 }
 
@@ -73,7 +94,6 @@ addEventListener("message", async (/** @type {MessageEvent<Order>} */ { data }) 
     reply({ kind: "done", status });
   } catch (error) {
     output.flush();
-    const isOverflow = error instanceof Error && /stack|recursion/.test(error.message);
-    reply({ kind: "crash", text: isOverflow ? "This nests too deeply for the browser's stack." : `The interpreter has stopped: ${error}` });
+    reply({ kind: "crash", text: explain(error) });
   }
 });
