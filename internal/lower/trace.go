@@ -172,7 +172,7 @@ func (b *builder) traced(v *types.Var) trace.Variable {
 // entering gives the probe for the start of the unit that has been built.
 func (b *builder) entering() *trace.Probe {
 	code := b.unit.code
-	routine := &trace.Routine{Name: code.Name, Function: !code.Relation, Wanted: code.Outputs}
+	routine := &trace.Routine{Name: code.Name, Wanted: code.Outputs}
 	p := &trace.Probe{Role: trace.Entering, Routine: routine}
 	if b.owner != nil {
 		p.Span, routine.Function = b.owner.Span, b.owner.Signature.Kind == ast.Function

@@ -23,6 +23,9 @@ type Routine struct {
 	Wanted   []int // the slots of parameters that hold nothing until the exit
 }
 
+// isUnnamed reports whether Name is a description, such as "a byName argument".
+func (r *Routine) isUnnamed() bool { return strings.Contains(r.Name, " ") }
+
 // A Frame is one call.
 type Frame struct {
 	*Routine
@@ -91,6 +94,9 @@ func (f *Frame) borrow(a alias) {
 // heading gives the call with the present values of its arguments. An undefined
 // variable appears by its name.
 func (f *Frame) heading(atExit bool) string {
+	if f.isUnnamed() && len(f.Params) == 0 {
+		return f.Name
+	}
 	args := make([]string, len(f.Params))
 	for i, param := range f.Params {
 		variable := f.address(param)

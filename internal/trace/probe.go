@@ -164,7 +164,7 @@ func (t *Tracer) enter(p *Probe, slots []value.Value, next *moment) {
 func (t *Tracer) leave(kind Kind, p *Probe, result value.Value, next *moment) {
 	f := t.frame
 	text := f.heading(true)
-	if f.Function {
+	if f.Function || f.isUnnamed() && result.Defined() {
 		text += " = " + show(result)
 	}
 	span := p.Span
