@@ -15,7 +15,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
 )
 
 func TestPostgreSQL(t *testing.T) {
@@ -87,13 +87,13 @@ func newSchema(t *testing.T, server string) database {
 		separator = "&"
 	}
 	db := database{location: server + separator + "search_path=" + name}
-	conn, err := pgx.Connect(t.Context(), db.location)
+	conn, err := pgconn.Connect(t.Context(), db.location)
 	if err != nil {
 		t.Fatal(err)
 	}
 	db.location += "&application_name=" + name
 	db.exec = func(sql string) {
-		if _, err := conn.Exec(context.Background(), sql); err != nil {
+		if _, err := conn.Exec(context.Background(), sql).ReadAll(); err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -1,18 +1,21 @@
 package sqlstore
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 	"time"
 
-	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgconn/ctxwatch"
 )
 
-type postgresConnection struct{ conn *pgx.Conn }
+// A postgresConnection sends and gets values as text. We need only four types, and
+// the layers of pgx that know the others would slow the start of every program.
+type postgresConnection struct{ conn *pgconn.PgConn }
 
 const (
 	connectTime = 15 * time.Second
@@ -20,7 +23,7 @@ const (
 )
 
 func (d postgres) connect(ctx context.Context) (connection, error) {
-	config, err := pgx.ParseConfig(d.url)
+	config, err := pgconn.ParseConfig(d.url)
 	if err != nil { // its message may quote the password
 		return nil, errors.New("the URL of the database, or a file that it names, is faulty; the form is postgres://USER:PASSWORD@HOST:PORT/DATABASE")
 	}
@@ -31,16 +34,16 @@ func (d postgres) connect(ctx context.Context) (connection, error) {
 		return &pgconn.CancelRequestContextWatcherHandler{Conn: conn, DeadlineDelay: cancelTime}
 	}
 	config.RuntimeParams["client_encoding"] = "UTF8"
-	conn, err := pgx.ConnectConfig(ctx, config)
+	conn, err := pgconn.ConnectConfig(ctx, config)
 	if err != nil {
-		lines := strings.Split(errors.Unwrap(err).Error(), "\n") // one for each way that was tried
+		lines := strings.Split(cmp.Or(errors.Unwrap(err), err).Error(), "\n") // one for each way that was tried
 		return nil, fmt.Errorf("cannot connect to PostgreSQL: %s", lines[len(lines)-1])
 	}
-	// A plan made while a table was empty would not suit it later, and compiling one
-	// takes longer than most of our statements.
-	settings := fmt.Sprintf("SET lock_timeout = %d; SET jit = off; SET plan_cache_mode = force_custom_plan", patience.Milliseconds())
+	// Reals must come back exactly, and compiling a plan takes longer than most of
+	// our statements.
+	settings := fmt.Sprintf("SET lock_timeout = %d; SET extra_float_digits = 3; SET jit = off", patience.Milliseconds())
 	c := postgresConnection{conn}
-	if _, err := conn.Exec(ctx, settings); err != nil {
+	if _, err := c.execute(ctx, []statement{{sql: settings}}); err != nil {
 		c.close()
 		return nil, err
 	}
@@ -54,45 +57,74 @@ func stateOf(err error) string {
 	return ""
 }
 
-func (c postgresConnection) execute(ctx context.Context, statements []statement) ([]int, error) {
-	if s := statements[0]; len(statements) == 1 {
-		tag, err := c.conn.Exec(ctx, s.sql, s.args...)
-		if err == nil && s.sql == "COMMIT" && tag.String() == "ROLLBACK" {
-			err = errBroken
+func asTexts(args []any) [][]byte {
+	texts := make([][]byte, len(args))
+	for i, arg := range args {
+		if arg != nil {
+			texts[i] = fmt.Append([]byte{}, arg)
 		}
-		return []int{int(tag.RowsAffected())}, err
 	}
-	batch, counts := &pgx.Batch{}, make([]int, len(statements))
-	for i, s := range statements {
-		batch.Queue(s.sql, s.args...).Exec(func(tag pgconn.CommandTag) error {
-			counts[i] = int(tag.RowsAffected())
-			return nil
-		})
-	}
-	return counts, c.conn.SendBatch(ctx, batch).Close()
+	return texts
 }
 
-func (c postgresConnection) query(ctx context.Context, s statement, visit func([]any) error) error {
-	rows, err := c.conn.Query(ctx, s.sql, s.args...)
-	if err != nil {
-		return err
+func fromText(text []byte, typeID uint32) (any, error) {
+	const boolean, bigint, doublePrecision = 16, 20, 701 // as PostgreSQL numbers them
+	switch {
+	case text == nil:
+		return nil, nil
+	case typeID == boolean:
+		return string(text) == "t", nil
+	case typeID == bigint:
+		return strconv.ParseInt(string(text), 10, 64)
+	case typeID == doublePrecision:
+		return strconv.ParseFloat(string(text), 64)
 	}
-	defer rows.Close()
-	for rows.Next() {
-		row, err := rows.Values()
+	return string(text), nil
+}
+
+func (c postgresConnection) execute(ctx context.Context, statements []statement) ([]int, error) {
+	results, err := c.send(ctx, statements).ReadAll()
+	if err != nil {
+		return nil, err
+	}
+	counts := make([]int, len(results))
+	for i, result := range results {
+		if counts[i] = int(result.CommandTag.RowsAffected()); statements[0].sql == "COMMIT" && result.CommandTag.String() == "ROLLBACK" {
+			return nil, errBroken
+		}
+	}
+	return counts, nil
+}
+
+// send sends statements all at once. One alone, without parameters, may be a script.
+func (c postgresConnection) send(ctx context.Context, statements []statement) *pgconn.MultiResultReader {
+	if len(statements) == 1 && statements[0].args == nil {
+		return c.conn.Exec(ctx, statements[0].sql)
+	}
+	batch := &pgconn.Batch{}
+	for _, s := range statements {
+		batch.ExecParams(s.sql, asTexts(s.args), nil, nil, nil)
+	}
+	return c.conn.ExecBatch(ctx, batch)
+}
+
+func (c postgresConnection) query(ctx context.Context, s statement, visit func([]any) error) (err error) {
+	result := c.conn.ExecParams(ctx, s.sql, asTexts(s.args), nil, nil, nil)
+	fields := result.FieldDescriptions()
+	row := make([]any, len(fields))
+	for err == nil && result.NextRow() {
+		for i := 0; i < len(row) && err == nil; i++ {
+			row[i], err = fromText(result.Values()[i], fields[i].DataTypeOID)
+		}
 		if err == nil {
 			err = visit(row)
 		}
-		if err != nil {
-			return err
-		}
 	}
-	return rows.Err()
+	_, failure := result.Close()
+	return cmp.Or(err, failure)
 }
 
-func (c postgresConnection) inTransaction() bool {
-	return !c.isLost() && c.conn.PgConn().TxStatus() != 'I'
-}
+func (c postgresConnection) inTransaction() bool { return !c.isLost() && c.conn.TxStatus() != 'I' }
 
 func (c postgresConnection) isLost() bool { return c.conn.IsClosed() }
 

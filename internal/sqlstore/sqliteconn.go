@@ -4,7 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"math"
+	"net/url"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -36,7 +39,11 @@ func (d sqlite) connect(ctx context.Context) (connection, error) {
 	if err != nil {
 		return nil, err
 	}
-	conn, err := sqlite3.OpenContext(sqlite3.WithMaxMemory(ctx, sqliteMemory), path)
+	ctx = sqlite3.WithMaxMemory(ctx, sqliteMemory)
+	conn, err := sqlite3.OpenContext(ctx, path)
+	if _, missing := os.Stat(path); missing == nil && errors.Is(err, fs.ErrPermission) {
+		conn, err = sqlite3.OpenContext(ctx, (&url.URL{Scheme: "file", Path: filepath.ToSlash(path), RawQuery: "mode=ro"}).String())
+	}
 	if err == nil {
 		c := &sqliteConnection{conn: conn, prepared: map[string]*sqlite3.Stmt{}}
 		if err = c.setUp(ctx); err == nil {
