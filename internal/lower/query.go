@@ -156,6 +156,18 @@ func (b *builder) pass(arg *argument) ir.Expr {
 	return arg.carrier.at(t.Span).Ref()
 }
 
+// passToColumns gives the variables that meet the columns of facts or of a table.
+func (b *builder) passToColumns(args []*argument) (columns []ir.FactArg) {
+	for _, arg := range args {
+		place := b.target
+		if arg.flow == ir.Given {
+			place = b.inVariable
+		}
+		columns = append(columns, ir.FactArg{Var: place(b.pass(arg)), Flow: arg.flow})
+	}
+	return columns
+}
+
 // receiveAll emits what follows each solution of a call.
 func (b *builder) receiveAll(args []*argument, defines func(i int) bool) {
 	for i, arg := range args {

@@ -99,13 +99,7 @@ func (b *builder) scan(c call, rows ir.Expr) {
 	scan := &ir.Scan{Span: c.Span, Table: b.save(require(rows))}
 	u := &unifier{builder: b}
 	args := u.readArguments(c, func(int) ast.Passing { return ast.ByReference })
-	for _, arg := range args {
-		place := b.target
-		if arg.flow == ir.Given {
-			place = b.inVariable
-		}
-		scan.Args = append(scan.Args, ir.FactArg{Var: place(b.pass(arg)), Flow: arg.flow})
-	}
+	scan.Args = b.passToColumns(args)
 	b.emit(scan)
 	for _, arg := range args {
 		if arg.carrier != nil && arg.term.variable == nil { // no pattern fits an undefined column
