@@ -56,7 +56,7 @@ func findCommand(name string) (command, bool) {
 // newBallast makes memory that counts as heap, but is never touched and so takes
 // no room. Go collects garbage whenever the heap has doubled, which for a small
 // program would otherwise be very often.
-func newBallast() []byte { return make([]byte, 16<<20) }
+func newBallast() []byte { return make([]byte, 8<<20) }
 
 func main() {
 	ballast := newBallast()

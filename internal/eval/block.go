@@ -6,24 +6,25 @@ import (
 )
 
 // A block is statements that the node around them runs itself, which saves a
-// call. It has at least one.
-type block []statement
+// call. The zero block has none.
+type block struct{ first *statement }
 
 type statement struct {
 	quick quickForm // may be nil
 	node  node
+	next  *statement
 }
 
 func (b block) eval(f *frame) value.Value { return b.each(f, (*statement).eval) }
 
 // each and try take what they call as parameters, as allocate does.
-func (b block) each(f *frame, eval func(*statement, *frame) value.Value) (r value.Value) {
-	for i := range b {
-		if r = eval(&b[i], f); !r.IsDone() {
-			break
+func (b block) each(f *frame, eval func(*statement, *frame) value.Value) value.Value {
+	for s := b.first; s != nil; s = s.next {
+		if r := eval(s, f); !r.IsDone() {
+			return r
 		}
 	}
-	return r
+	return value.Done()
 }
 
 func (s *statement) eval(f *frame) value.Value { return s.try(f, s.quick, evaluate) }
@@ -37,24 +38,22 @@ func (s *statement) try(f *frame, quick quickForm, evaluate func(node, *frame) v
 	return evaluate(s.node, f)
 }
 
-func (c *compiler) block(s ir.Stmt) block {
+func (c *compiler) block(s ir.Stmt) (b block) {
 	const mostNested = 8
-	var b block
-	stmts := ir.Statements(s)
+	stmts, end := ir.Statements(s), &b.first
 	for i, s := range stmts {
 		// What follows "if ... then return" is in effect its else part.
-		if test, ok := s.(*ir.If); ok && isNothing(test.Else) && jumps(test.Then) && len(stmts)-i <= mostNested {
-			return append(b, c.statement(&ir.If{Cond: test.Cond, Then: test.Then, Else: ir.Join(stmts[i+1:]...)}))
+		if test, ok := s.(*ir.If); ok && isNothing(test.Else) && returns(test.Then) && len(stmts)-i <= mostNested && returns(ir.Join(stmts[i+1:]...)) {
+			*end = c.statement(&ir.If{Cond: test.Cond, Then: test.Then, Else: ir.Join(stmts[i+1:]...)})
+			break
 		}
-		b = append(b, c.statement(s))
-	}
-	if len(b) == 0 {
-		return block{{node: &constant{value.Done()}}}
+		*end = c.statement(s)
+		end = &(*end).next
 	}
 	return b
 }
 
-func (c *compiler) statement(s ir.Stmt) statement {
+func (c *compiler) statement(s ir.Stmt) *statement {
 	if once, ok := s.(*ir.Once); ok && !c.needsSteps(once) {
 		if _, isList := once.Body.(*ir.Seq); !isList {
 			return c.statement(once.Body)
@@ -64,27 +63,24 @@ func (c *compiler) statement(s ir.Stmt) statement {
 	if quick != nil {
 		defer c.withoutQuick()()
 	}
-	return statement{quick, c.stmt(s)}
+	return &statement{quick: quick, node: c.stmt(s)}
 }
 
-// jumps reports whether s plainly cannot complete.
-func jumps(s ir.Stmt) bool {
+// returns reports whether s ends with a return.
+func returns(s ir.Stmt) bool {
 	stmts := ir.Statements(s)
 	if len(stmts) == 0 {
 		return false
 	}
-	switch stmts[len(stmts)-1].(type) {
-	case *ir.Return, *ir.Break, *ir.Continue, *ir.Fail:
-		return true
-	}
-	return false
+	_, ok := stmts[len(stmts)-1].(*ir.Return)
+	return ok
 }
 
 // sequence builds a node for a block.
 func (c *compiler) sequence(s ir.Stmt) node {
 	b := c.block(s)
-	if len(b) == 1 && b[0].quick == nil {
-		return b[0].node
+	if s := b.first; s != nil && s.next == nil && s.quick == nil {
+		return s.node
 	}
 	return &sequence{b}
 }

@@ -67,18 +67,22 @@ func (it *iterator) atEnd(f *frame) bool {
 	return it.stride != 0 && *f.at(it.item) == rest || rest == value.EmptyList()
 }
 
+// count is advance for the usual case, which is small integers that go on. It
+// reports whether this is that case.
+func (it *iterator) count(f *frame) bool {
+	item, last := f.at(it.item), f.at(it.rest)
+	if last.IsSmall() && item.IsSmall() && item.Int() != last.Int() {
+		item.Step(it.stride)
+		return true
+	}
+	return false
+}
+
 // advance moves to the next item, and reports whether there is one.
 func (it *iterator) advance(f *frame) bool {
 	item, rest := f.at(it.item), f.at(it.rest)
 	if it.stride != 0 {
-		if item.IsSmall() && rest.IsSmall() {
-			if item.Int() == rest.Int() {
-				return false
-			}
-			item.Store(value.Int(item.Int() + it.stride))
-			return true
-		}
-		if value.CompareInt(*item, *rest) == 0 {
+		if *item == *rest || value.CompareInt(*item, *rest) == 0 {
 			return false
 		}
 		*item = value.AddInt(*item, value.Int(it.stride))

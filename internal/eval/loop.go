@@ -78,17 +78,13 @@ func (n *forLoop) eval(f *frame) value.Value {
 	if t := n.start(f); t != yes {
 		return endOf(t)
 	}
-	item, last := f.at(n.item), *f.at(n.rest)
-	small := n.stride != 0 && item.IsSmall() && last.IsSmall()
 	for !n.m.stopping() {
 		if r := n.body.eval(f); !r.IsDone() {
 			if result, left := leaves(r); left {
 				return result
 			}
 		}
-		if small && item.Int() != last.Int() {
-			item.Store(value.Int(item.Int() + n.stride))
-		} else if !n.advance(f) {
+		if !n.count(f) && !n.advance(f) {
 			return value.Done()
 		}
 	}

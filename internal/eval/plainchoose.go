@@ -20,7 +20,7 @@ type plainAlt struct {
 	pattern      pattern
 	whyUndefined tester // throws if the pattern's subject is undefined
 	guard        condition
-	body         block      // nil if there is only again
+	body         block
 	again        *rebinding // the last call, or nil
 }
 
@@ -59,9 +59,7 @@ func (c *compiler) plainAlt(alt *ir.Alt, isWhole bool) (built plainAlt) {
 			built.again, body = new(c.rebinding(call)), ir.Join(stmts[:len(stmts)-1]...)
 		}
 	}
-	if built.again == nil || !isNothing(body) {
-		built.body = c.block(body)
-	}
+	built.body = c.block(body)
 	return built
 }
 
@@ -107,7 +105,7 @@ func (n *plainChoose) eval(f *frame) value.Value {
 				return value.Abort()
 			}
 		}
-		if r := alt.body.eval(f); alt.again == nil || !r.IsDone() && alt.body != nil {
+		if r := alt.body.eval(f); alt.again == nil || !r.IsDone() {
 			return r
 		}
 		if !alt.again.move(f) {

@@ -59,7 +59,10 @@ type pair interface {
 type operands struct {
 	x, y     source
 	outcomes ir.Outcome // of a comparison
-	result   source     // where arithmetic stores its result, unless its shape is 0
+
+	// Arithmetic either stores its result in a place, or gives it.
+	stores bool
+	result place
 }
 
 type shapedPair[X, Y fixedShape] struct{ operands }

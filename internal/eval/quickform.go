@@ -91,19 +91,14 @@ func integerForm[Op fixedOperator, X, Y fixedShape](p *shapedPair[X, Y]) quickFo
 		default:
 			return int64(holds(p.outcomes, x < y, x > y)), 0, true
 		}
-		if ok && p.result.shape != 0 {
-			return 0, 0, storeAt(p.result.in(f), value.Int(n))
+		if !ok {
+			return 0, 0, false
 		}
-		return n, 0, ok
+		if p.stores {
+			p.result.in(f).Store(value.Int(n))
+		}
+		return n, 0, true
 	}
-}
-
-func storeAt(to *value.Value, v value.Value) bool {
-	if to == &nowhere {
-		return false
-	}
-	to.Store(v)
-	return true
 }
 
 func (p *shapedPair[X, Y]) realForm(op ir.Op) quickForm {
@@ -159,6 +154,9 @@ func realForm[Op fixedOperator, X, Y fixedShape](p *shapedPair[X, Y]) quickForm 
 		default:
 			_, y, ok = s.compute(f)
 		}
+		if !ok {
+			return 0, 0, false
+		}
 		switch len(*new(Op)) {
 		case add:
 			x += y
@@ -167,14 +165,49 @@ func realForm[Op fixedOperator, X, Y fixedShape](p *shapedPair[X, Y]) quickForm 
 		case multiply:
 			x *= y
 		case divide:
-			x, ok = x/y, ok && finite(y)
+			if !finite(y) {
+				return 0, 0, false
+			}
+			x /= y
 		default:
-			return int64(holds(p.outcomes, x < y, x > y)), 0, ok && finite(x-y)
+			return int64(holds(p.outcomes, x < y, x > y)), 0, finite(x - y)
 		}
-		if p.result.shape != 0 {
-			return 0, 0, ok && finite(x) && storeAt(p.result.in(f), value.Float(x))
+		if p.stores {
+			if !finite(x) {
+				return 0, 0, false
+			}
+			p.result.in(f).Store(value.Float(x))
 		}
-		return 0, x, ok
+		return 0, x, true
+	}
+}
+
+// storeForm makes "x := y", where x is not simply a place and y is computed.
+//
+//go:noinline
+func storeForm(x source, y quickForm, isReal bool) quickForm {
+	return func(f *frame) (int64, float64, bool) {
+		n, r, ok := y(f)
+		var to *value.Value
+		switch {
+		case !ok:
+			return 0, 0, false
+		case x.shape == inElement:
+			to = item(x.first.in(f), x.second.in(f))
+		case x.shape == inMember:
+			to = x.member(f)
+		default:
+			to = x.locate(f)
+		}
+		switch {
+		case to == &nowhere || !finite(r):
+			return 0, 0, false
+		case isReal:
+			to.Store(value.Float(r))
+		default:
+			to.Store(value.Int(n))
+		}
+		return 0, 0, true
 	}
 }
 

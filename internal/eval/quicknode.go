@@ -67,13 +67,15 @@ func (c *compiler) quickAssignment(s ir.Stmt) quickForm {
 	if target == nil || !c.isQuick(target) || !c.isQuick(e) {
 		return nil
 	}
-	if apply, ok := e.(*ir.Apply); ok {
-		if form := arithmeticForm(apply, sourceOf(target)); form != nil {
-			return form
+	to := sourceOf(target)
+	if apply, ok := e.(*ir.Apply); ok && (isIntegerOp(apply.Op) || isRealOp(apply.Op)) {
+		if to.shape == inPlace {
+			return arithmeticForm(apply, &to.first)
 		}
+		return storeForm(to, arithmeticForm(apply, nil), isRealOp(apply.Op))
 	}
 	if from := sourceOf(e); from.isPlace() {
-		return operands{x: sourceOf(target), y: from}.pair().copyForm()
+		return operands{x: to, y: from}.pair().copyForm()
 	}
 	return nil
 }

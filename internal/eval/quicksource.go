@@ -47,12 +47,16 @@ func isRealOp(op ir.Op) bool {
 }
 
 // arithmeticForm gives nil unless e is arithmetic. The form stores its result,
-// unless the shape of that is 0.
-func arithmeticForm(e *ir.Apply, result source) quickForm {
+// unless that is nil.
+func arithmeticForm(e *ir.Apply, result *place) quickForm {
 	if !isIntegerOp(e.Op) && !isRealOp(e.Op) {
 		return nil
 	}
-	p := operands{x: sourceOf(e.Args[0]), y: sourceOf(e.Args[1]), result: result}.pair()
+	o := operands{x: sourceOf(e.Args[0]), y: sourceOf(e.Args[1])}
+	if result != nil {
+		o.stores, o.result = true, *result
+	}
+	p := o.pair()
 	if isRealOp(e.Op) {
 		return p.realForm(e.Op)
 	}
@@ -63,7 +67,7 @@ func arithmeticForm(e *ir.Apply, result source) quickForm {
 func sourceOf(e ir.Expr) source {
 	switch e := e.(type) {
 	case *ir.Const:
-		return source{shape: inPlace, first: place{address: &e.Value}}
+		return source{shape: inPlace, first: fixedPlace(&e.Value)}
 	case *ir.Var:
 		if e.Indirect {
 			return memberSource(placeOf(e), 0)
@@ -76,7 +80,7 @@ func sourceOf(e ir.Expr) source {
 			return source{shape: product, first: x.first, second: y.first}
 		}
 	}
-	if form := arithmeticForm(apply, source{}); form != nil {
+	if form := arithmeticForm(apply, nil); form != nil {
 		return source{shape: computed, compute: form}
 	}
 	return partSource(apply, sourceOf(apply.Args[0]))
@@ -148,7 +152,7 @@ func measureForm(op ir.Op, x source) quickForm {
 			return 0, float64(n), ok
 		}
 	}
-	zero := source{shape: inPlace, first: place{address: new(value.Int(0))}}
+	zero := source{shape: inPlace, first: fixedPlace(new(value.Int(0)))}
 	integer := operands{x: x, y: zero}.pair().integerForm(ir.AddInt)
 	return func(f *frame) (int64, float64, bool) {
 		n, _, ok := integer(f)

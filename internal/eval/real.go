@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"math"
+
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -19,7 +21,7 @@ func (c *compiler) realOp(e *ir.Apply, op ir.Primitive) node {
 }
 
 // finite is true of every real that a program can hold.
-func finite(x float64) bool { return x-x == 0 }
+func finite(x float64) bool { return math.Float64bits(x)<<1 < 0x7ff<<53 }
 
 type realOp struct{ binary }
 

@@ -48,7 +48,7 @@ func (e *exits) abort(f *frame) (step, *frame) {
 func (e *exits) through(before func(next step) step) *exits {
 	onReturn := e.onReturn
 	if onReturn == nil {
-		onReturn = &returnStep{operand{place: place{address: &e.m.result}}, e}
+		onReturn = &returnStep{operand{place: fixedPlace(&e.m.result)}, e}
 	}
 	return &exits{e.m, before(e.onBreak), before(e.onContinue), before(onReturn), e.handler}
 }

@@ -138,9 +138,9 @@ func (s *suspendStep) run(f *frame) (step, *frame) {
 // the result in Machine.result.
 func (m *Machine) entry(code *code, args []value.Value) step {
 	s := &callStep{call: call{callee: code, args: make([]operand, len(args))}, exits: m.loopExits()}
-	s.callSite = callSite{site: site{m: m}, result: place{address: &m.result}, handler: s.exits.handler}
+	s.callSite = callSite{site: site{m: m}, result: fixedPlace(&m.result), handler: s.exits.handler}
 	for i, arg := range args {
-		s.args[i].address = &arg
+		s.args[i].place = fixedPlace(&arg)
 	}
 	return s
 }

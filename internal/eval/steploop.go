@@ -123,7 +123,7 @@ func (s *forTurn) run(f *frame) (step, *frame) {
 	switch {
 	case s.turn.m.stopping():
 		return s.turn.stopped(f)
-	case !s.counter.advance(f):
+	case !s.counter.count(f) && !s.counter.advance(f):
 		return s.next, f
 	}
 	return s.body, f
@@ -174,7 +174,7 @@ func (s *eachRetry) run(f *frame) (step, *frame) {
 	switch {
 	case s.m.stopping():
 		return s.exits.take(f, s.stopLoop(f))
-	case !s.advance(f):
+	case !s.count(f) && !s.advance(f):
 		return s.exits.take(f, s.fail(f))
 	case !s.atEnd(f):
 		s.m.choices.Retry()

@@ -102,10 +102,25 @@ func (h *Heap) allocate(n int, refill func(*Heap, int) *Value) *Value {
 
 func (h *Heap) refillWords(n int) *Value {
 	if n > largestBatched || !h.mayBatch() {
-		return &make([]Value, n)[0]
+		return allocateSingly(n)
 	}
 	h.words, h.freeWords = new([wordsPerBatch]Value)[:], wordsPerBatch-n
 	return &h.words[h.freeWords]
+}
+
+// allocateSingly spells out the common sizes, for which Go has faster code.
+func allocateSingly(n int) *Value {
+	switch n {
+	case 1:
+		return new(Value)
+	case 2:
+		return &new([2]Value)[0]
+	case 3:
+		return &new([3]Value)[0]
+	case 4:
+		return &new([4]Value)[0]
+	}
+	return &make([]Value, n)[0]
 }
 
 // mayBatch counts a request for memory, and reports whether to meet it with a

@@ -75,6 +75,9 @@ func (v Value) Int() int64 { return int64(v.bits) }
 // Small gives the number of v, and reports whether v is a small integer.
 func (v Value) Small() (int64, bool) { return v.Int(), v.IsSmall() }
 
+// Step adds to a small integer, which the caller knows will stay small.
+func (v *Value) Step(by int64) { v.bits += uint64(by) }
+
 // Float makes a real.
 func Float(x float64) Value { return Value{unsafe.Pointer(&tags.real), math.Float64bits(x)} }
 
