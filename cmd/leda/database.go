@@ -2,6 +2,7 @@ package main
 
 import (
 	"flag"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -11,8 +12,11 @@ import (
 // databaseFlag declares --db. Its value is checked later, because package flag
 // would quote a faulty one, password and all.
 func (s *settings) databaseFlag(flags *flag.FlagSet) {
-	const usage = "keep stored tables in this `DATABASE`: an SQLite file, or postgres://USER@HOST/NAME (default: FILE with .db, in the current folder)"
-	flags.Func("db", usage, func(location string) error {
+	usual := "FILE with .db, in the current folder"
+	if flags.Name() == "test" {
+		usual = "a new one for each file"
+	}
+	flags.Func("db", "keep stored tables in this `DATABASE`: an SQLite file, or postgres://USER@HOST/NAME (default: "+usual+")", func(location string) error {
 		s.database = &location
 		return nil
 	})
@@ -25,7 +29,22 @@ func (s *settings) withDatabase(command string, files []string, run func() int) 
 	if len(files) > 0 && files[0] != "-" {
 		name = strings.TrimSuffix(filepath.Base(files[0]), filepath.Ext(files[0]))
 	}
-	db := sqlstore.SQLite(name + ".db")
+	return s.withDatabaseOr(command, name+".db", run)
+}
+
+// withTestDatabase keeps tests away from the program's own data.
+func (s *settings) withTestDatabase(run func() int) int {
+	folder, err := os.MkdirTemp("", "leda-test")
+	if err != nil {
+		return s.exitStatus(err)
+	}
+	defer os.RemoveAll(folder)
+	return s.withDatabaseOr("test", filepath.Join(folder, "test.db"), run)
+}
+
+// withDatabaseOr uses an SQLite file unless --db has been given.
+func (s *settings) withDatabaseOr(command, file string, run func() int) int {
+	db := sqlstore.SQLite(file)
 	if s.database != nil {
 		var err error
 		if db, err = sqlstore.New(*s.database); err != nil {

@@ -228,7 +228,10 @@ func checkTablingSeesOthers(t *testing.T, db database) {
 
 func TestDatabaseIsOpenedOnlyForStoredTables(t *testing.T) {
 	const program = "table t(n : integer); begin insert t(length(t)); writeln(length(t)) end."
-	dir := folderWith(t, map[string]string{"plain.leda": program, "sub/kept.leda": storing(program)})
+	dir := folderWith(t, map[string]string{
+		"plain.leda": program, "sub/kept.leda": storing(program),
+		"tested.leda": "stored table t(n : integer); procedure testKept; begin insert t(1); assert(t(1)) end;",
+	})
 	for _, c := range []struct{ args, output, files string }{
 		{"plain.leda", "1", ""},
 		{"check sub/kept.leda", "", ""},
@@ -236,6 +239,7 @@ func TestDatabaseIsOpenedOnlyForStoredTables(t *testing.T) {
 		{"run --db mysql://me:hunter2@host.invalid sub/kept.leda", "a URL that starts with postgres://", ""},
 		{"run --db postgres://me:hunter2@x@host.invalid sub/kept.leda", "write @ as %40", ""},
 		{"run --db plain.leda sub/kept.leda", "plain.leda: file is not a database", ""},
+		{"test -v tested.leda", "PASS: testKept", ""},
 		{"sub/kept.leda", "1", "kept.db"},
 		{"sub/kept.leda", "2", "kept.db"},
 	} {

@@ -53,7 +53,7 @@ func (t *tester) testAll(flags *flag.FlagSet, args []string) int {
 	defer release()
 	status := exitOK
 	for _, file := range files {
-		if status = max(status, t.testFile(ctx, file)); ctx.Err() != nil {
+		if status = max(status, t.withTestDatabase(func() int { return t.testFile(ctx, file) })); ctx.Err() != nil {
 			return exitInterrupted
 		}
 	}

@@ -71,13 +71,7 @@ func inputsAreGiven(args []*argument) bool {
 // lookUp emits the search of a table for the rows that fit args.
 func (b *builder) lookUp(at ast.Node, table *factTable, args []*argument) {
 	facts := &ir.Facts{Span: at.Extent(), Table: &table.FactTable, Unique: table.isUnique(flowsOf(args))}
-	for _, arg := range args {
-		place := b.target
-		if arg.flow == ir.Given {
-			place = b.inVariable
-		}
-		facts.Args = append(facts.Args, ir.FactArg{Var: place(b.pass(arg)), Flow: arg.flow})
-	}
+	facts.Args = b.passToColumns(args)
 	b.emit(facts)
 	for _, arg := range args {
 		if arg.carrier != nil {
