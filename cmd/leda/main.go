@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
 	"slices"
 	"strings"
 
@@ -53,17 +52,7 @@ func findCommand(name string) (command, bool) {
 	return commands()[i], true
 }
 
-// newBallast makes memory that counts as heap, but is never touched and so takes
-// no room. Go collects garbage whenever the heap has doubled, which for a small
-// program would otherwise be very often.
-func newBallast() []byte { return make([]byte, 8<<20) }
-
-func main() {
-	ballast := newBallast()
-	status := dispatch(os.Args[1:])
-	runtime.KeepAlive(ballast)
-	os.Exit(status)
-}
+func main() { os.Exit(dispatch(os.Args[1:])) }
 
 func dispatch(args []string) int {
 	if len(args) == 0 {

@@ -31,6 +31,7 @@ func (s *settings) run(tracing *traceSettings, args []string) int {
 	if len(args) == 0 {
 		return usageError("run", "which file should be run?")
 	}
+	defer tuneCollector(s.Limits.Memory)()
 	s.Library.Args = args[1:]
 	in := driver.New(s.Config)
 	module := s.load(in, args[0])

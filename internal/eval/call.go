@@ -18,7 +18,7 @@ type callSite struct {
 // A call is what all the nodes and steps for calls share.
 type call struct {
 	callSite
-	args []operand
+	args arguments
 
 	// Either the callee is known, or a closure or an object tells what it is.
 	callee  *code
@@ -31,7 +31,7 @@ func (c *compiler) call(e *ir.Apply, deep bool) call {
 	n := call{callSite: callSite{site: c.site(e)}, method: ir.NoSlot}
 	if direct, ok := e.Op.(ir.Call); ok {
 		n.name = direct.Routine.Name
-		n.callee, n.args = c.m.request(direct.Routine, deep), c.operands(e.Args)
+		n.callee, n.args = c.m.request(direct.Routine, deep), c.arguments(e.Args)
 		return n
 	}
 	if invoke, ok := e.Op.(ir.Invoke); ok {
@@ -39,25 +39,8 @@ func (c *compiler) call(e *ir.Apply, deep bool) call {
 	} else {
 		n.targets = c.m.targetsOf(e.Op.(ir.CallValue).Family, deep)
 	}
-	n.subject, n.args = c.unary(e), c.operands(e.Args[1:])
+	n.subject, n.args = c.unary(e), c.arguments(e.Args[1:])
 	return n
-}
-
-// pass evaluates the arguments into the callee's slots from the given one on,
-// and reports whether they have all given a value.
-func (n *call) pass(f, callee *frame, to offset) bool { return n.each(f, callee, to, (*operand).get) }
-
-// each takes what it calls as a parameter, as allocate does.
-func (n *call) each(f, callee *frame, to offset, get func(*operand, *frame) value.Value) bool {
-	for i := range n.args {
-		v := get(&n.args[i], f)
-		if v.Aborted() {
-			return false
-		}
-		*callee.at(to) = v
-		to += offset(slotSize)
-	}
-	return true
 }
 
 // prepare finds the callee of any call, and gives it a frame with the
@@ -82,7 +65,9 @@ func (n *call) prepare(f *frame) (*code, *frame) {
 			*callee.at(offsetOf(i)) = v
 		}
 	}
-	if !n.pass(f, callee, offsetOf(first)) {
+	rest := callee.shifted(first)
+	n.args.copy(f, rest)
+	if n.args.refer(f, rest); !n.args.evaluate(f, rest) {
 		return nil, nil
 	}
 	return code, callee
@@ -129,15 +114,11 @@ type directCall struct {
 func (n *directCall) eval(f *frame) value.Value {
 	m, code := n.m, n.callee
 	top := m.top
-	callee, to := m.newFrame(code.size), offsetOf(0)
-	for i := range n.args {
-		v := n.args[i].get(f)
-		if v.Aborted() {
-			m.top = top
-			return v
-		}
-		*callee.at(to) = v
-		to += offset(slotSize)
+	callee := m.newFrame(code.size)
+	n.args.copy(f, callee)
+	if n.args.refer(f, callee); !n.args.evaluate(f, callee) {
+		m.top = top
+		return value.Abort()
 	}
 	var result value.Value
 	if n.link(f, callee, code.height) {
@@ -170,9 +151,16 @@ func (n *dynamicCall) eval(f *frame) value.Value {
 	return result
 }
 
+// lastCall gives a last call the number by which frames remember it.
+func (c *compiler) lastCall(e *ir.Apply) int64 {
+	c.m.lastCalls = append(c.m.lastCalls, e.Span)
+	return int64(len(c.m.lastCalls) - 1)
+}
+
 // A rebinding sets a frame's parameters to the arguments of a last call.
 type rebinding struct {
-	moves []rebind
+	moves  []rebind
+	number int64
 	site
 }
 
@@ -204,7 +192,7 @@ func (c *compiler) rebinding(e *ir.Apply) rebinding {
 		}
 		moves = append(moves, move)
 	}
-	return rebinding{append(moves, late...), c.site(e)}
+	return rebinding{append(moves, late...), c.lastCall(e), c.site(e)}
 }
 
 // move reports whether every argument has given a value.
@@ -228,7 +216,7 @@ func (n *rebinding) apply(f *frame) bool {
 		return false
 	}
 	f.turns++
-	f.lastCall = &n.site
+	f.lastCall = n.number
 	return f.turns < mostLastCalls && !n.m.stopping() || n.refuseTurn(f, n.routine.Name)
 }
 

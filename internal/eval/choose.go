@@ -21,6 +21,7 @@ func (c *compiler) splitGuard(alt *ir.Alt) (guard, body ir.Stmt) {
 
 // A stepAlt has its guard, if any, tested before a choice point is made.
 type stepAlt struct {
+	opening
 	guard   condition
 	commits bool
 	body    step
@@ -40,12 +41,16 @@ type chooseRetry struct {
 
 func (c *compiler) chooseSteps(s *ir.Choose, next step, exits *exits) step {
 	n := &chooseRetry{selector: newSelector(s), left: c.newSlot(), exits: exits, site: c.site(s)}
+	if len(s.Alts) <= fewAlts && !keysSaveChoices(s) {
+		n.indexes = nil
+	}
 	mark := c.newSlot()
 	next = c.meteredStep(s, next, exits)
 	first, most := c.slots, c.slots
 	for _, alt := range s.Alts {
 		guard, rest := c.splitGuard(alt)
 		built := stepAlt{commits: alt.Commits}
+		built.opening, guard = c.opening(guard)
 		switch plain := !c.needsSteps(guard); {
 		case isNothing(guard):
 			built.body = c.steps(rest, next, exits)
@@ -64,9 +69,28 @@ func (c *compiler) chooseSteps(s *ir.Choose, next step, exits *exits) step {
 	return &chooseStep{n}
 }
 
+// keysSaveChoices reports whether keys can rule out an alternative that comes
+// after one that fits and does not commit.
+func keysSaveChoices(s *ir.Choose) bool {
+	for i, alt := range s.Alts {
+		for _, later := range s.Alts[i+1:] {
+			for column, key := range later.Keys {
+				same := alt.Keys != nil && alt.Keys[column].Defined() && key.Defined() && ir.KeyOf(alt.Keys[column]) == ir.KeyOf(key)
+				if !alt.Commits && key.Defined() && !same {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
 func (s *chooseStep) run(f *frame) (step, *frame) {
 	if s.mark != 0 {
 		*f.at(s.mark) = s.m.mark()
+	}
+	if s.indexes == nil {
+		return s.try(f, s.all)
 	}
 	return s.try(f, s.candidates(f))
 }
@@ -82,6 +106,19 @@ func (s *chooseRetry) try(f *frame, left uint64) (step, *frame) {
 	for left != 0 {
 		alt := &s.alts[bits.TrailingZeros64(left)]
 		left &= left - 1
+		if alt.kind != noPattern {
+			switch v := *f.at(alt.subject); {
+			case !v.Defined():
+				alt.whyUndefined.test(f)
+				return s.exits.abort(f)
+			case !alt.fits(v):
+				continue
+			case alt.kind == consPattern:
+				alt.takeCell(f, v)
+			default:
+				alt.takeFields(f, v)
+			}
+		}
 		if alt.guard.exists() {
 			if t := alt.guard.test(f); t == no {
 				continue

@@ -31,6 +31,7 @@ type codes struct {
 	compiled   map[codeKey]*code
 	targets    map[targetsKey]*targets
 	uncompiled []*code
+	lastCalls  []ast.Span
 
 	factIndexes map[*ir.FactTable]*factIndex
 }
@@ -129,7 +130,7 @@ func (m *Machine) compile(code *code) {
 	c.whole = body
 	if code.deep || m.effects.OfCall(routine).Has(analysis.Leaves) {
 		exits := &exits{m: m}
-		code.entry = c.steps(body, c.returnStep(&ir.Const{}, exits), exits)
+		code.entry = c.steps(body, &endOfRoutine{m}, exits)
 	} else if code.body = c.sequence(body); c.restarts {
 		code.body = &restartable{code.body}
 	}

@@ -58,12 +58,18 @@ type elementRef struct{ element }
 
 func (n *elementRef) eval(f *frame) value.Value {
 	a := n.x.get(f)
-	item := n.find(f, a, n.second(f, a))
-	if item == nil {
-		return value.Abort()
+	if a.Aborted() {
+		return a
+	}
+	index := n.y.get(f)
+	found := item(&a, &index)
+	if found == &nowhere {
+		if found = n.find(f, a, index); found == nil {
+			return value.Abort()
+		}
 	}
 	a.Array().Lend()
-	return value.Ref(item)
+	return value.Ref(found)
 }
 
 type setElement struct {

@@ -120,13 +120,13 @@ func (s *site) diagnostic(f *frame, message string) *diag.Diagnostic {
 		s, f = &f.site.site, f.caller
 	}
 	d := diag.Errorf(s.span, "%s", message)
-	d.Calls = callsTo(s.routine, f)
+	d.Calls = s.m.callsTo(s.routine, f)
 	return d
 }
 
 // callsTo lists the calls that led to frame f of a routine. It folds repeats,
 // and leaves out the middle of a long list.
-func callsTo(routine *ir.Routine, f *frame) []diag.Call {
+func (m *Machine) callsTo(routine *ir.Routine, f *frame) []diag.Call {
 	const first, last = 12, 6
 	var calls []diag.Call
 	add := func(call diag.Call) {
@@ -143,8 +143,8 @@ func callsTo(routine *ir.Routine, f *frame) []diag.Call {
 	}
 	for ; f.site != nil; f = f.caller {
 		name := routine.Name
-		if f.turns > 0 && f.lastCall.span.Source != nil {
-			add(diag.Call{Routine: name, Span: f.lastCall.span, Omitted: int(f.turns) - 1})
+		if f.turns > 0 && m.lastCalls[f.lastCall].Source != nil {
+			add(diag.Call{Routine: name, Span: m.lastCalls[f.lastCall], Omitted: int(f.turns) - 1})
 			name = cmp.Or(f.site.name, name)
 		}
 		if f.site.span.Source != nil {

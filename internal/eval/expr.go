@@ -166,7 +166,7 @@ type makeClosure struct {
 }
 
 func (n *makeClosure) eval(f *frame) value.Value {
-	closure := &value.Closure{Code: n.code, Captured: make([]value.Value, len(n.captured))}
+	closure := value.NewClosure(n.code, len(n.captured))
 	for i := range n.captured {
 		if closure.Captured[i] = n.captured[i].get(f); closure.Captured[i].Aborted() {
 			return value.Abort()

@@ -20,8 +20,8 @@ type frame struct {
 	depth int32 // how many calls are under way
 	room  int32 // how much deeper plain nodes may nest on Go's stack
 
-	lastCall *site // the latest of the turns, if there are any
-	_        uint64
+	_        *byte
+	lastCall int64 // the site of the latest turn, in Machine.lastCalls
 }
 
 const (
@@ -35,6 +35,11 @@ type offset uintptr
 func offsetOf(slot int) offset { return offset(uintptr(headerSlots+slot) * slotSize) }
 
 func (f *frame) at(o offset) *value.Value { return (*value.Value)(unsafe.Add(unsafe.Pointer(f), o)) }
+
+// shifted gives a view of f whose slots start n further on. Only they may be used.
+func (f *frame) shifted(n int) *frame {
+	return (*frame)(unsafe.Add(unsafe.Pointer(f), uintptr(n)*slotSize))
+}
 
 func (f *frame) slots(n int) []value.Value {
 	if n == 0 {

@@ -168,8 +168,8 @@ func (m *Machine) pushChoice(s step, f *frame) { m.choices.Push(resumption{s, f}
 
 // fail resumes the newest choice point.
 func (m *Machine) fail() (step, *frame) {
-	resume, top := m.choices.Backtrack()
-	m.top = top
+	var resume resumption
+	resume, m.top = m.choices.Backtrack()
 	return resume.step, resume.frame
 }
 

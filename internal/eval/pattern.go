@@ -20,7 +20,7 @@ type patternKind uint8
 const (
 	noPattern       patternKind = iota
 	constantPattern             // the value is the sample, bit for bit
-	consPattern                 // it is not the sample, which is the empty list
+	consPattern                 // it is a list that is not empty
 	variantPattern              // it has the sample's constructor
 )
 
@@ -53,12 +53,33 @@ func (c *compiler) patternOf(e ir.Expr) (pattern, bool) {
 	return p, p.kind != noPattern
 }
 
+// An opening is the pattern, if any, that an alternative starts with.
+type opening struct {
+	pattern
+	whyUndefined tester // throws if the pattern's subject is undefined
+}
+
+// opening takes a pattern off the front of a guard.
+func (c *compiler) opening(guard ir.Stmt) (opening, ir.Stmt) {
+	if tests := ir.Statements(guard); len(tests) > 0 {
+		if first, isTest := tests[0].(*ir.Test); isTest {
+			if p, ok := c.patternOf(first.Cond); ok {
+				return opening{p, c.tester(first.Cond)}, ir.Join(tests[1:]...)
+			}
+		}
+	}
+	return opening{}, guard
+}
+
 // fits takes a defined value.
 func (p *pattern) fits(v value.Value) bool {
-	if p.kind == variantPattern {
+	switch p.kind {
+	case consPattern:
+		return !v.Cell().Empty()
+	case variantPattern:
 		return v.Bits() == p.sample.Bits()
 	}
-	return (v == p.sample) == (p.kind == constantPattern)
+	return v == p.sample
 }
 
 func (p *pattern) takeCell(f *frame, list value.Value) {

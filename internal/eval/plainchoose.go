@@ -17,11 +17,11 @@ type plainChoose struct {
 }
 
 type plainAlt struct {
-	pattern      pattern
-	whyUndefined tester // throws if the pattern's subject is undefined
-	guard        condition
-	body         block
-	again        *rebinding // the last call, or nil
+	opening
+	guard condition
+	body  block
+	again *rebinding // the last call, or nil
+	next  *plainAlt
 }
 
 // fewAlts is how many patterns cost less to try than a selector does.
@@ -29,25 +29,23 @@ const fewAlts = 5
 
 func (c *compiler) plainChoose(s *ir.Choose) node {
 	n := &plainChoose{newSelector(s), make([]plainAlt, len(s.Alts)), c.site(s)}
-	if len(s.Alts) <= fewAlts {
+	if len(s.Alts) == 0 {
+		return &failHere{n.site}
+	} else if len(s.Alts) <= fewAlts {
 		n.indexes = nil
 	}
 	for i, alt := range s.Alts {
 		n.alts[i] = c.plainAlt(alt, ir.Stmt(s) == c.whole)
+		if i > 0 {
+			n.alts[i-1].next = &n.alts[i]
+		}
 	}
 	return n
 }
 
 func (c *compiler) plainAlt(alt *ir.Alt, isWhole bool) (built plainAlt) {
 	guard, body := c.splitGuard(alt)
-	if tests := ir.Statements(guard); len(tests) > 0 {
-		if first, isTest := tests[0].(*ir.Test); isTest {
-			var ok bool
-			if built.pattern, ok = c.patternOf(first.Cond); ok {
-				built.whyUndefined, guard = c.tester(first.Cond), ir.Join(tests[1:]...)
-			}
-		}
-	}
+	built.opening, guard = c.opening(guard)
 	if !alt.Commits && c.asCondition(guard) == nil {
 		guard, body = ir.Join(), ir.Join(guard, body)
 	}
@@ -73,34 +71,42 @@ func (c *compiler) selfCall(s ir.Stmt) *ir.Apply {
 	return nil
 }
 
+// first gives the first alternative whose keys fit, or nil. If that one does not
+// commit, the guards of the later ones do the rest.
+func (n *plainChoose) first(f *frame) *plainAlt {
+	if fitting := n.candidates(f); fitting != 0 {
+		return &n.alts[bits.TrailingZeros64(fitting)]
+	}
+	return nil
+}
+
 func (n *plainChoose) eval(f *frame) value.Value {
-	for {
-		left := n.all
-		if n.indexes != nil {
-			left = n.candidates(f)
-		}
-		var alt *plainAlt
-		for ; ; left &= left - 1 {
-			if left == 0 {
-				return n.fail(f)
-			}
-			alt = &n.alts[bits.TrailingZeros64(left)]
-			if p := &alt.pattern; p.kind != noPattern {
-				switch v := *f.at(p.subject); {
-				case !v.Defined():
-					return endOf(alt.whyUndefined.test(f))
-				case !p.fits(v):
+again:
+	alt := &n.alts[0]
+	if n.indexes != nil {
+		alt = n.first(f)
+	}
+	for ; alt != nil; alt = alt.next {
+		if alt.kind != noPattern {
+			switch v := *f.at(alt.subject); {
+			case !v.Defined():
+				return endOf(alt.whyUndefined.test(f))
+			case alt.kind == consPattern:
+				if v.Cell().Empty() {
 					continue
-				case p.kind == consPattern:
-					p.takeCell(f, v)
-				default:
-					p.takeFields(f, v)
 				}
+				alt.takeCell(f, v)
+			case v.Bits() != alt.sample.Bits():
+				continue
+			case alt.kind == variantPattern:
+				alt.takeFields(f, v)
+			case v != alt.sample:
+				continue
 			}
-			if !alt.guard.exists() {
-				break
-			} else if t := alt.guard.test(f); t == yes {
-				break
+		}
+		if alt.guard.exists() {
+			if t := alt.guard.test(f); t == no {
+				continue
 			} else if t == aborted {
 				return value.Abort()
 			}
@@ -112,9 +118,11 @@ func (n *plainChoose) eval(f *frame) value.Value {
 			return value.Abort()
 		}
 		f.turns++
-		if f.lastCall = &alt.again.site; f.turns >= mostLastCalls || n.m.stopping() {
+		if f.lastCall = alt.again.number; f.turns >= mostLastCalls || n.m.stopping() {
 			alt.again.refuseTurn(f, n.routine.Name)
 			return value.Abort()
 		}
+		goto again
 	}
+	return n.fail(f)
 }

@@ -25,6 +25,8 @@ func (c *compiler) quickCondition(e ir.Expr, flip truth, depth int) quickForm {
 	case *ir.Apply:
 		if e.Op == ir.Not {
 			return c.quickCondition(e.Args[0], flip^yes, depth-1)
+		} else if form := characterForm(e, flip); form != nil {
+			return form
 		} else if isTest(e.Op) && areSources(e.Args, deepestQuick) {
 			return c.quickTest(e, flip)
 		}
@@ -64,6 +66,32 @@ func compareForm(op ir.Compare, o operands) quickForm {
 	}
 	// Generic code is often given integers, too.
 	return o.pair().integerForm(op)
+}
+
+// characterForm gives the form of "s[i] = c", with which text is scanned, or nil.
+//
+//go:noinline
+func characterForm(e *ir.Apply, flip truth) quickForm {
+	op, _ := e.Op.(ir.Compare)
+	if op.Domain != ir.Strings {
+		return nil
+	}
+	at, ok := e.Args[0].(*ir.Apply)
+	if !ok || at.Op != ir.Character || !areSources([]ir.Expr{at.Args[0], at.Args[1], e.Args[1]}, deepestQuick) {
+		return nil
+	}
+	text, index, other := sourceOf(at.Args[0]), sourceOf(at.Args[1]), sourceOf(e.Args[1])
+	if !index.isPlace() {
+		return nil
+	}
+	flip ^= truthOf(op.Outcomes == ir.Unequal)
+	return func(f *frame) (int64, float64, bool) {
+		i, isSmall := index.in(f).Small()
+		a, okA := text.in(f).ASCIIAt(i - 1)
+		c := other.in(f)
+		b, okB := c.ASCIIAt(0)
+		return int64(truthOf(a == b) ^ flip), 0, isSmall && okA && okB && c.Len() == 1
+	}
 }
 
 // logicForm tests y only if x gives goOn.

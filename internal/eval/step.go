@@ -68,7 +68,7 @@ func (c *compiler) steps(s ir.Stmt, next step, exits *exits) step {
 		return next
 	}
 	if !c.needsSteps(s) {
-		return &plainStep{c.block(s), next, exits}
+		return c.plainStep(s, next, exits)
 	}
 	switch s := s.(type) {
 	case *ir.Seq:
@@ -140,6 +140,40 @@ func (c *compiler) onceSteps(body ir.Stmt, next step, exits *exits) step {
 	cut := func(next step) step { return &cutStep{c.m, mark, next} }
 	return &markStep{c.m, mark, c.steps(body, cut(next), exits.through(cut))}
 }
+
+// plainStep also does next, if that is only a failure or the end of the routine.
+func (c *compiler) plainStep(s ir.Stmt, next step, exits *exits) step {
+	plain := plainStep{c.block(s), next, exits}
+	switch next.(type) {
+	case *backtrack:
+		return &plainThenFail{plain}
+	case *endOfRoutine:
+		return &plainThenLeave{plain}
+	}
+	return &plain
+}
+
+type plainThenFail struct{ plainStep }
+
+func (s *plainThenFail) run(f *frame) (step, *frame) {
+	if r := s.body.eval(f); !r.IsDone() {
+		return s.exits.take(f, r)
+	}
+	return s.exits.m.fail()
+}
+
+type plainThenLeave struct{ plainStep }
+
+func (s *plainThenLeave) run(f *frame) (step, *frame) {
+	if r := s.body.eval(f); !r.IsDone() {
+		return s.exits.take(f, r)
+	}
+	return s.exits.m.leave(f, value.Value{})
+}
+
+type endOfRoutine struct{ m *Machine }
+
+func (s *endOfRoutine) run(f *frame) (step, *frame) { return s.m.leave(f, value.Value{}) }
 
 type plainStep struct {
 	body  block

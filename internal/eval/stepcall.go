@@ -13,9 +13,9 @@ func (c *compiler) callStep(e *ir.Apply, result place, next step, exits *exits) 
 	direct, _ := e.Op.(ir.Call)
 	switch {
 	case direct.Last && direct.Routine == c.routine:
-		return &selfCallStep{lastCallStep{n}, c.rebinding(e)}
+		return &selfCallStep{lastCallStep{n, c.lastCall(e)}, c.rebinding(e)}
 	case direct.Last:
-		return &lastCallStep{n}
+		return &lastCallStep{n, c.lastCall(e)}
 	}
 	return &n
 }
@@ -55,14 +55,18 @@ func (s *callStep) run(f *frame) (step, *frame) {
 
 // A lastCallStep has its callee return straight to its own caller. The callee
 // takes over the frame too, unless a choice point still needs it.
-type lastCallStep struct{ callStep }
+type lastCallStep struct {
+	callStep
+	number int64
+}
 
 func (s *lastCallStep) run(f *frame) (step, *frame) {
 	m, code := s.m, s.callee
 	header := *f
 	base := m.top
 	callee := m.newFrame(code.size)
-	if !s.pass(f, callee, offsetOf(0)) {
+	s.args.copy(f, callee)
+	if s.args.refer(f, callee); !s.args.evaluate(f, callee) {
 		return s.exits.abort(f)
 	}
 	if header.turns++; header.turns >= mostLastCalls || m.stopping() {
@@ -77,7 +81,7 @@ func (s *lastCallStep) run(f *frame) (step, *frame) {
 		callee = m.newFrame(code.size)
 		copy(callee.slots(len(args)), args)
 	}
-	header.lastCall = &s.site
+	header.lastCall = s.number
 	*callee = header
 	return code.entry, callee
 }
@@ -137,10 +141,10 @@ func (s *suspendStep) run(f *frame) (step, *frame) {
 // entry gives the step with which Go code calls a routine. Its loop ends with
 // the result in Machine.result.
 func (m *Machine) entry(code *code, args []value.Value) step {
-	s := &callStep{call: call{callee: code, args: make([]operand, len(args))}, exits: m.loopExits()}
+	s := &callStep{call: call{callee: code}, exits: m.loopExits()}
 	s.callSite = callSite{site: site{m: m}, result: fixedPlace(&m.result), handler: s.exits.handler}
 	for i, arg := range args {
-		s.args[i].place = fixedPlace(&arg)
+		s.args.copied = append(s.args.copied, copiedArg{offsetOf(i), fixedPlace(&arg)})
 	}
 	return s
 }

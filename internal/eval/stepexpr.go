@@ -41,7 +41,7 @@ func (c *compiler) withPlain(e *ir.Apply, exits *exits, use func(*ir.Apply) step
 
 // into builds the steps that store the value of e in a variable.
 func (c *compiler) into(e ir.Expr, to *ir.Var, next step, exits *exits) step {
-	store := func(x ir.Expr) step { return &plainStep{c.block(&ir.Store{Var: to, X: x}), next, exits} }
+	store := func(x ir.Expr) step { return c.plainStep(&ir.Store{Var: to, X: x}, next, exits) }
 	if !c.needsSteps(e) {
 		return store(e)
 	}

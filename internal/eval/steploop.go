@@ -89,6 +89,7 @@ type forStep struct{ *forTurn }
 type forTurn struct {
 	turn       turn
 	counter    iterator
+	filter     condition // of a body that is one "if", as a generator's often is
 	body, next step
 }
 
@@ -100,7 +101,13 @@ func (c *compiler) forSteps(s *ir.For, next step, exits *exits) step {
 			again.turn.declared = new(variableOf(s.Declared))
 			onBreak = &lastTurn{&again.turn, next}
 		}
-		c.inLoop(&again.turn, s.Locals, func() { again.body = c.steps(c.metered(s, s.Body), again, exits.looping(onBreak, again)) })
+		c.inLoop(&again.turn, s.Locals, func() {
+			body := c.metered(s, s.Body)
+			if filter, ok := body.(*ir.If); ok && isNothing(filter.Else) && !c.needsSteps(filter.Cond) {
+				again.filter, body = c.condition(filter.Cond), filter.Then
+			}
+			again.body = c.steps(body, again, exits.looping(onBreak, again))
+		})
 		return &forStep{again}
 	})
 }
@@ -113,7 +120,7 @@ func (s *forStep) run(f *frame) (step, *frame) {
 		return s.turn.exits.abort(f)
 	}
 	*f.at(s.turn.mark) = s.turn.m.mark()
-	return s.body, f
+	return s.enter(f)
 }
 
 func (s *forTurn) run(f *frame) (step, *frame) {
@@ -125,6 +132,26 @@ func (s *forTurn) run(f *frame) (step, *frame) {
 		return s.turn.stopped(f)
 	case !s.counter.count(f) && !s.counter.advance(f):
 		return s.next, f
+	case s.filter.exists():
+		return s.enter(f)
+	}
+	return s.body, f
+}
+
+// enter runs on to the first item that passes the filter. The turns between make
+// no choice point, so they have nothing more to save.
+func (s *forTurn) enter(f *frame) (step, *frame) {
+	for s.filter.exists() {
+		switch t := s.filter.test(f); {
+		case t == yes:
+			return s.body, f
+		case t == aborted:
+			return s.turn.exits.abort(f)
+		case s.turn.m.stopping():
+			return s.turn.stopped(f)
+		case !s.counter.count(f) && !s.counter.advance(f):
+			return s.next, f
+		}
 	}
 	return s.body, f
 }

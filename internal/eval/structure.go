@@ -91,7 +91,34 @@ func (c *compiler) output(e *ir.Apply) node {
 	if cell, ok := n.x.node.(*consWithHoles); ok && cell.x.isSlot() && len(cell.holes) == 1 && cell.holes[0].index == 1 {
 		return &outputOpenCell{n.ref, cell.x.offset, cell.holes[0].slot, &c.m.heap}
 	}
+	if cell, ok := n.x.node.(*cons); ok && cell.x.isSlot() && cell.y.isSlot() {
+		return &outputCell{n.ref, *cell}
+	}
+	if n.x.node == nil {
+		return &outputPlace{n.ref, n.x.place}
+	}
 	return &n
+}
+
+type outputPlace struct {
+	ref  offset
+	from place
+}
+
+func (n *outputPlace) eval(f *frame) value.Value {
+	f.at(n.ref).Fill(*n.from.in(f))
+	return value.Done()
+}
+
+// outputCell is the output of "[H | T]", where both are defined slots.
+type outputCell struct {
+	ref offset
+	cons
+}
+
+func (n *outputCell) eval(f *frame) value.Value {
+	f.at(n.ref).Fill(value.ListAt(n.heap.Cons(*f.at(n.x.offset), f.at(n.y.offset).Cell())))
+	return value.Done()
 }
 
 func (n *output) eval(f *frame) value.Value {
@@ -112,7 +139,7 @@ type outputOpenCell struct {
 }
 
 func (n *outputOpenCell) eval(f *frame) value.Value {
-	cell := n.heap.Cons(*f.at(n.head), value.EmptyCell())
+	cell := n.heap.Cons(*f.at(n.head), nil)
 	f.at(n.ref).Fill(value.ListAt(cell))
 	*f.at(n.hole) = value.TailRef(cell)
 	return value.Done()

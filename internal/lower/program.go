@@ -158,6 +158,9 @@ func (p *Program) finish() {
 	for _, r := range routines {
 		if r.Relation && !p.options.General {
 			r.Body = lastCalls{r, p.effects}.rewrite(r.Body)
+			if !p.effects.OfCall(r).Has(analysis.Leaves) {
+				coalesce(r)
+			}
 		}
 	}
 	for _, f := range p.families {

@@ -50,6 +50,9 @@ func (a *ArrayData) At(i int) *Value {
 // Push adds an element at the end.
 func (a *ArrayData) Push(v Value) {
 	if !a.lent || len(a.Items) < cap(a.Items) {
+		if len(a.Items) == cap(a.Items) { // append would add only a quarter
+			a.Items = append(make([]Value, 0, max(4, 2*len(a.Items))), a.Items...)
+		}
 		a.Items = append(a.Items, v)
 		return
 	}

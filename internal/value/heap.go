@@ -16,14 +16,14 @@ import (
 // allocated singly; no chain of short-lived values crosses one. And a gap goes
 // on for as long as much memory is live, which bounds every other chain.
 type Heap struct {
-	cells     []Cell
-	freeCells int // cells[:freeCells] are unused
-	words     []Value
-	freeWords int // words[:freeWords] are unused
+	cells     unsafe.Pointer // the start of a batch
+	freeCells int            // how many at its start are unused
+	words     unsafe.Pointer
+	freeWords int
 
 	batches   int    // made in this run
 	gap       int    // single allocations left before the next run
-	liveLimit uint64 // in bytes; zero until the end of the first gap
+	liveLimit uint64 // in bytes; zero until a gap ends after a collection
 }
 
 const (
@@ -36,7 +36,7 @@ const (
 	gapLength      = 1024
 
 	// liveAllowance is how far live memory may grow before batching stops.
-	liveAllowance = 8 << 20
+	liveAllowance = 4 << 20
 )
 
 // Cons gives a new cell.
@@ -49,18 +49,17 @@ func (h *Heap) cons(head Value, tail *Cell, refill func(*Heap)) *Cell {
 		refill(h)
 	}
 	h.freeCells--
-	c := &h.cells[h.freeCells]
+	c := (*Cell)(unsafe.Add(h.cells, uintptr(h.freeCells)*unsafe.Sizeof(Cell{})))
 	c.Head, c.Tail = head, tail
 	return c
 }
 
 func (h *Heap) refillCells() {
 	if h.mayBatch() {
-		h.cells = new([cellsPerBatch]Cell)[:]
+		h.cells, h.freeCells = unsafe.Pointer(new([cellsPerBatch]Cell)), cellsPerBatch
 	} else {
-		h.cells = unsafe.Slice(new(Cell), 1)
+		h.cells, h.freeCells = unsafe.Pointer(new(Cell)), 1
 	}
-	h.freeCells = len(h.cells)
 }
 
 // NewVariant gives a value of constructor c, whose fields the caller must fill.
@@ -97,15 +96,19 @@ func (h *Heap) allocate(n int, refill func(*Heap, int) *Value) *Value {
 		return refill(h, n)
 	}
 	h.freeWords -= n
-	return &h.words[h.freeWords]
+	return h.lastTaken()
+}
+
+func (h *Heap) lastTaken() *Value {
+	return (*Value)(unsafe.Add(h.words, uintptr(h.freeWords)*unsafe.Sizeof(Value{})))
 }
 
 func (h *Heap) refillWords(n int) *Value {
 	if n > largestBatched || !h.mayBatch() {
 		return allocateSingly(n)
 	}
-	h.words, h.freeWords = new([wordsPerBatch]Value)[:], wordsPerBatch-n
-	return &h.words[h.freeWords]
+	h.words, h.freeWords = unsafe.Pointer(new([wordsPerBatch]Value)), wordsPerBatch-n
+	return h.lastTaken()
 }
 
 // allocateSingly spells out the common sizes, for which Go has faster code.
@@ -143,12 +146,15 @@ func (h *Heap) mayBatch() bool {
 }
 
 // muchIsLive reports whether the latest collection found much more memory in
-// use than there was when h began.
+// use than the least that h has seen.
 func (h *Heap) muchIsLive() bool {
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
 	live := sample[0].Value.Uint64()
-	if h.liveLimit == 0 {
+	if live == 0 { // there has been none
+		return false
+	}
+	if h.liveLimit == 0 || live+liveAllowance < h.liveLimit {
 		h.liveLimit = live + liveAllowance
 	}
 	return live > h.liveLimit

@@ -10,7 +10,7 @@ import (
 // the order of their insertion. Keys are defined values of one ordered type.
 type MapData struct {
 	entries []entry
-	buckets []link // a power of two of them, or none
+	buckets []link // a power of two, and twice the room for entries
 	holes   int    // entries that have been removed
 	lent    []loan
 	spent   int // the work that the loans have cost since the last Recall
@@ -205,7 +205,7 @@ func (m *MapData) bucket(hash uint32) *link { return &m.buckets[hash&uint32(len(
 
 // add puts e last. Any entry may move.
 func (m *MapData) add(e entry) {
-	if len(m.entries) == len(m.buckets) {
+	if len(m.entries) == cap(m.entries) {
 		m.rebuild((len(m.entries) - m.holes) * 3 / 2)
 	}
 	first := m.bucket(e.hash)
@@ -231,7 +231,7 @@ func (m *MapData) drop(e *entry) {
 func (m *MapData) rebuild(n int) {
 	size := 1 << bits.Len(uint(max(n, fewestBuckets)-1))
 	old := m.entries
-	m.entries, m.buckets, m.holes = make([]entry, 0, size), make([]link, size), 0
+	m.entries, m.buckets, m.holes = make([]entry, 0, size), make([]link, 2*size), 0
 	for _, e := range old {
 		if e.key.Defined() {
 			m.add(e)

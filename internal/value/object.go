@@ -41,6 +41,20 @@ type Closure struct {
 	Captured []Value
 }
 
+// NewClosure makes a closure with room for n captured values. A small one takes
+// only one allocation.
+func NewClosure(code *Code, n int) *Closure {
+	if n > 2 {
+		return &Closure{code, make([]Value, n)}
+	}
+	c := new(struct {
+		Closure
+		room [2]Value
+	})
+	c.Code, c.Captured = code, c.room[:n]
+	return &c.Closure
+}
+
 // Value gives c as a value.
 func (c *Closure) Value() Value { return Value{unsafe.Pointer(c), uint64(Routine)} }
 

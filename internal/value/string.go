@@ -87,6 +87,19 @@ func (v Value) Text() string {
 //go:noinline
 func bufferedText(v Value) string { return v.buffer().text(0, v.Len()) }
 
+// ASCIIAt gives character i, counted from 0, of a string or an undefined value.
+// It reports false unless there is one and it is cheap to see that all is ASCII.
+func (v Value) ASCIIAt(i int64) (c byte, ok bool) {
+	if uint64(i) >= v.bits>>lengthShift {
+		return 0, false
+	}
+	if !v.isBuffered() {
+		return *(*byte)(unsafe.Add(v.ptr, i)), true
+	}
+	b := v.buffer()
+	return b.bytes[i], len(b.bytes) == b.length
+}
+
 // EqualText reports whether two strings have the same text.
 func EqualText(a, b Value) bool {
 	const oneCharacter = uint64(String) | 1<<lengthShift

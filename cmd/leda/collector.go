@@ -1,0 +1,43 @@
+package main
+
+import (
+	"runtime"
+	"runtime/debug"
+	"time"
+)
+
+// newBallast makes memory that counts as heap, but is never touched and so takes
+// no room. Go collects garbage whenever the heap has doubled, which for a small
+// program would otherwise be very often.
+func newBallast() []byte { return make([]byte, 8<<20) }
+
+// hugeHeap is how much of the heap is offered huge pages.
+const hugeHeap = 256 << 20
+
+// tuneCollector sets Go's memory up for running a program, until the function
+// that it gives is called. A very short run collects no garbage at all.
+//
+// Huge pages spare a longer run most of its page faults, which can be a third of
+// its time. Go has no setting for them. But it reuses the addresses of a block
+// that it has freed, and advice about those stays. The block is made before
+// anything has been freed, because Go would otherwise touch it all to clear it.
+func tuneCollector(memoryLimit int64) (release func()) {
+	if memoryLimit < defaultMemory { // the block would count against it
+		ballast := newBallast()
+		return func() { runtime.KeepAlive(ballast) }
+	}
+	percent := debug.SetGCPercent(-1)
+	ballast := make(chan []byte, 1)
+	timer := time.AfterFunc(10*time.Millisecond, func() {
+		ballast <- newBallast()
+		adviseHugePages(make([]byte, hugeHeap))
+		debug.SetGCPercent(percent)
+		runtime.GC()
+	})
+	return func() {
+		if timer.Stop() {
+			debug.SetGCPercent(percent)
+		}
+		runtime.KeepAlive(ballast)
+	}
+}

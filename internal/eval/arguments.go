@@ -1,0 +1,83 @@
+package eval
+
+import (
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// arguments fill the parameters of a new frame. Those that need no node go
+// first, in loops that make no call, unless an earlier argument could change them.
+type arguments struct {
+	copied    []copiedArg
+	addresses []addressArg
+	evaluated *evaluatedArg
+}
+
+type copiedArg struct {
+	to   offset
+	from place
+}
+
+type addressArg struct{ to, of offset }
+
+type evaluatedArg struct {
+	to   offset
+	x    node
+	next *evaluatedArg
+}
+
+func (c *compiler) arguments(exprs []ir.Expr) (args arguments) {
+	end, onlyRead := &args.evaluated, true
+	for i, e := range exprs {
+		v, isVariable := e.(*ir.Var)
+		_, isConstant := e.(*ir.Const)
+		if address, ok := e.(*ir.Address); ok {
+			args.addresses = append(args.addresses, addressArg{offsetOf(i), offsetOf(address.Slot)})
+		} else if isConstant || isVariable && !v.Indirect && onlyRead {
+			args.copied = append(args.copied, copiedArg{offsetOf(i), c.operand(e).place})
+		} else {
+			*end = &evaluatedArg{to: offsetOf(i), x: c.expr(e)}
+			end, onlyRead = &(*end).next, onlyRead && (isSource(e, deepestQuick) || isData(e))
+		}
+	}
+	return args
+}
+
+// isData reports whether e only builds a list or a variant of sources.
+func isData(e ir.Expr) bool {
+	apply, ok := e.(*ir.Apply)
+	if !ok {
+		return false
+	}
+	_, isConstruct := apply.Op.(ir.Construct)
+	return (isConstruct || apply.Op == ir.Cons) && areSources(apply.Args, deepestQuick)
+}
+
+// The three parts of passing are separate so that each is small enough to inline.
+
+func (a *arguments) copy(f, callee *frame) {
+	for i := range a.copied {
+		arg := &a.copied[i]
+		*callee.at(arg.to) = *arg.from.in(f)
+	}
+}
+
+func (a *arguments) refer(f, callee *frame) {
+	for _, arg := range a.addresses {
+		*callee.at(arg.to) = value.Ref(f.at(arg.of))
+	}
+}
+
+// evaluate reports whether every argument has given a value.
+func (a *arguments) evaluate(f, callee *frame) bool { return a.each(f, callee, evaluate) }
+
+func (a *arguments) each(f, callee *frame, evaluate func(node, *frame) value.Value) bool {
+	for arg := a.evaluated; arg != nil; arg = arg.next {
+		v := evaluate(arg.x, f)
+		if v.Aborted() {
+			return false
+		}
+		*callee.at(arg.to) = v
+	}
+	return true
+}

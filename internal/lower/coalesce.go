@@ -1,0 +1,109 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/internal/ir"
+)
+
+// coalesce takes a relation that leaves no choice point. Where a rule ends by
+// calling it again with the tail of a list, or with a hole, the rule puts that
+// straight into the parameter, and the call has nothing left to move.
+func coalesce(r *ir.Routine) {
+	choose, ok := r.Body.(*ir.Choose)
+	if !ok {
+		return
+	}
+	for n, alt := range choose.Alts {
+		stmts := ir.Statements(ir.Join(alt.Guard, alt.Body))
+		if len(stmts) == 0 || slices.ContainsFunc(stmts, isCompound) {
+			continue
+		}
+		call := evaluated(stmts[len(stmts)-1])
+		if call == nil || call.Op != (ir.Call{Routine: r, Last: true}) {
+			continue
+		}
+		// Until the guard has passed, a later rule may need the parameters.
+		committed := 0
+		for i, s := range ir.Statements(alt.Guard) {
+			if output := evaluated(s); n < len(choose.Alts)-1 && (output == nil || output.Op != ir.Output) {
+				committed = i
+			}
+		}
+		for param, arg := range call.Args {
+			if v, ok := arg.(*ir.Var); ok && v.IsSlot() && v.Slot >= r.Params {
+				rename(stmts[committed:], v.Slot, param)
+			}
+		}
+	}
+}
+
+// isCompound reports whether s may use slots in ways that rename does not see.
+func isCompound(s ir.Stmt) bool {
+	found := false
+	ir.Inspect(s, func(n ir.Node) {
+		switch n.(type) {
+		case *ir.Eval, *ir.Test, *ir.Apply, *ir.Var, *ir.Const, *ir.Address, *ir.Hole:
+		default:
+			found = true
+		}
+	})
+	return found
+}
+
+// rename makes stmts use the slot param for the slot old, if one of them sets old
+// and none after that uses param.
+func rename(stmts []ir.Stmt, old, param int) {
+	for i, s := range stmts {
+		set := setterIn(s, old, param)
+		if set == nil {
+			continue
+		}
+		later := ir.Join(stmts[i+1:]...)
+		if len(usesOf(later, param)) == 0 {
+			for _, use := range append(usesOf(later, old), set) {
+				*use = param
+			}
+		}
+		return
+	}
+}
+
+// setterIn gives the field by which s sets a slot, if s has read param by then.
+func setterIn(s ir.Stmt, slot, param int) *int {
+	if test, ok := s.(*ir.Test); ok {
+		if apply, ok := test.Cond.(*ir.Apply); ok {
+			if match, ok := apply.Op.(ir.Match); ok && slices.Contains(match.Into, slot) {
+				return &match.Into[slices.Index(match.Into, slot)]
+			}
+		}
+	}
+	var set *int
+	if output := evaluated(s); output != nil && output.Op == ir.Output && len(usesOf(output.Args[1], param)) == 0 {
+		ir.Inspect(output, func(n ir.Node) {
+			if hole, ok := n.(*ir.Hole); ok && hole.Slot == slot {
+				set = &hole.Slot
+			}
+		})
+	}
+	return set
+}
+
+// usesOf lists the fields in n that name a slot.
+func usesOf(n ir.Node, slot int) (uses []*int) {
+	ir.Inspect(n, func(n ir.Node) {
+		var use *int
+		switch n := n.(type) {
+		case *ir.Var:
+			if n.Global == nil {
+				use = &n.Slot
+			}
+		case *ir.Address:
+			use = &n.Slot
+		}
+		if use != nil && *use == slot {
+			uses = append(uses, use)
+		}
+	})
+	return uses
+}
