@@ -117,13 +117,9 @@ func (n *compareReals) test(f *frame) truth {
 type compareTags struct{ comparison }
 
 func (n *compareTags) test(f *frame) truth {
-	a := n.x.get(f)
-	if !usable(a) {
-		return n.generalLeft(f, a)
-	}
-	b := n.y.get(f)
-	if !usable(b) {
-		return n.general(f, a, b)
+	a, b, ok := n.both(f)
+	if !ok {
+		return aborted
 	}
 	return n.accepts(cmp.Compare(a.Bits(), b.Bits()))
 }

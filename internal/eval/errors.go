@@ -84,6 +84,9 @@ func (s *site) reject(f *frame, e ast.Node, v value.Value) value.Value {
 		return v
 	}
 	at := site{s.m, e.Extent(), s.routine}
+	if entry, ok := e.(*ir.Apply); ok && entry.Op == ir.Entry {
+		return at.throwf(f, value.UndefinedError, "%s is undefined, because the map has no such key", diag.Quote(at.span))
+	}
 	return at.throwf(f, value.UndefinedError, "%s is undefined, so it has no value to use here", diag.Quote(at.span))
 }
 

@@ -5,8 +5,7 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// This file has the nodes that build lists, variants and objects, and take them
-// apart.
+// This file has the nodes that build lists, variants and objects, and use their fields.
 
 // A hole is a part that is left for later, with the slot that refers to it.
 type hole struct {
@@ -78,71 +77,6 @@ func (n *reverse) eval(f *frame) value.Value {
 		cell, cell.Tail, reversed = cell.Tail, reversed, cell
 	}
 	return value.ListAt(reversed)
-}
-
-// An output reads its reference first, because a Hole in x may replace it.
-type output struct {
-	ref offset
-	x   operand
-}
-
-func (c *compiler) output(e *ir.Apply) node {
-	n := output{c.operand(e.Args[0]).offset, c.operand(e.Args[1])}
-	if cell, ok := n.x.node.(*consWithHoles); ok && cell.x.isSlot() && len(cell.holes) == 1 && cell.holes[0].index == 1 {
-		return &outputOpenCell{n.ref, cell.x.offset, cell.holes[0].slot, &c.m.heap}
-	}
-	if cell, ok := n.x.node.(*cons); ok && cell.x.isSlot() && cell.y.isSlot() {
-		return &outputCell{n.ref, *cell}
-	}
-	if n.x.node == nil {
-		return &outputPlace{n.ref, n.x.place}
-	}
-	return &n
-}
-
-type outputPlace struct {
-	ref  offset
-	from place
-}
-
-func (n *outputPlace) eval(f *frame) value.Value {
-	f.at(n.ref).Fill(*n.from.in(f))
-	return value.Done()
-}
-
-// outputCell is the output of "[H | T]", where both are defined slots.
-type outputCell struct {
-	ref offset
-	cons
-}
-
-func (n *outputCell) eval(f *frame) value.Value {
-	f.at(n.ref).Fill(value.ListAt(n.heap.Cons(*f.at(n.x.offset), f.at(n.y.offset).Cell())))
-	return value.Done()
-}
-
-func (n *output) eval(f *frame) value.Value {
-	ref := *f.at(n.ref)
-	v := n.x.get(f)
-	if v.Aborted() {
-		return v
-	}
-	ref.Fill(v)
-	return value.Done()
-}
-
-// outputOpenCell is the output of "[H | R]" where R is a hole, which is how most
-// relations build their lists.
-type outputOpenCell struct {
-	ref, head, hole offset
-	heap            *value.Heap
-}
-
-func (n *outputOpenCell) eval(f *frame) value.Value {
-	cell := n.heap.Cons(*f.at(n.head), nil)
-	f.at(n.ref).Fill(value.ListAt(cell))
-	*f.at(n.hole) = value.TailRef(cell)
-	return value.Done()
 }
 
 type construct struct {
@@ -254,87 +188,4 @@ func (n *setField) eval(f *frame) value.Value {
 	}
 	object.Field(n.index).Store(v)
 	return value.Done()
-}
-
-func (c *compiler) match(e *ir.Apply, op ir.Match) tester {
-	if op.Constructor == nil {
-		return &matchCons{c.unary(e), c.slotOrScratch(op.Into[0]), c.slotOrScratch(op.Into[1])}
-	}
-	return &matchVariant{c.unary(e), op.Constructor.Bits(), fieldCopies(op)}
-}
-
-func (c *compiler) slotOrScratch(slot int) offset {
-	if slot == ir.NoSlot {
-		slot = c.scratch.Slot
-	}
-	return offsetOf(slot)
-}
-
-func fieldCopies(op ir.Match) []fieldCopy {
-	var copies []fieldCopy
-	for i, slot := range op.Into {
-		if slot != ir.NoSlot {
-			copies = append(copies, fieldCopy{i, offsetOf(slot)})
-		}
-	}
-	return copies
-}
-
-// mismatch gives the result of a test that v has not passed.
-func (n *unary) mismatch(f *frame, v value.Value) truth {
-	if usable(v) {
-		return no
-	}
-	n.rejectArg(f, 0, v)
-	return aborted
-}
-
-type isEmpty struct{ unary }
-
-func (n *isEmpty) test(f *frame) truth {
-	v := n.x.get(f)
-	if v.Bits() != uint64(value.List) {
-		return n.mismatch(f, v)
-	}
-	return truthOf(v.Cell().Empty())
-}
-
-type matchCons struct {
-	unary
-	head, tail offset
-}
-
-func (n *matchCons) test(f *frame) truth {
-	v := n.x.get(f)
-	if v.Bits() != uint64(value.List) {
-		return n.mismatch(f, v)
-	}
-	cell := v.Cell()
-	if cell.Empty() {
-		return no
-	}
-	*f.at(n.head), *f.at(n.tail) = cell.Head, value.ListAt(cell.Tail)
-	return yes
-}
-
-type fieldCopy struct {
-	field int
-	slot  offset
-}
-
-type matchVariant struct {
-	unary
-	bits   uint64
-	copies []fieldCopy
-}
-
-func (n *matchVariant) test(f *frame) truth {
-	v := n.x.get(f)
-	if v.Bits() != n.bits {
-		return n.mismatch(f, v)
-	}
-	for _, c := range n.copies {
-		*f.at(c.slot) = *v.Field(c.field)
-	}
-	return yes
 }

@@ -31,9 +31,12 @@ func (b *builder) declaredBy(decl ast.Decl) []*types.Var {
 // declarations emits the declarations of a routine or a file. All the variables
 // exist before any initialiser runs, because that may call a later routine.
 func (b *builder) declarations(decls []ast.Decl) {
+	setFirst := b.setFirst(decls)
 	for _, decl := range decls {
 		for _, v := range b.declaredBy(decl) {
-			if !v.Global {
+			if setFirst[v] && !b.usage.OnHeap(v) {
+				b.declare(v)
+			} else if !v.Global {
 				b.incarnate(v, undefined(v.Span))
 			}
 		}

@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
@@ -103,45 +102,6 @@ func (u *unifier) term(e ast.Expr) *term {
 		return require(u.expr(e))
 	}
 	return t
-}
-
-// freeze emits copies of the outer variables in an expression that may be put
-// off, which must use the values that they have when the rule is tried. One that
-// calls a routine is left alone, because it may pass them by reference.
-func (u *unifier) freeze(e ast.Expr) map[*types.Var]*variable {
-	var outer []*types.Var
-	calls := false
-	ast.Inspect(e, func(n ast.Node) bool {
-		if name, ok := n.(*ast.Name); ok {
-			if v, ok := u.info.Objects[name].(*types.Var); ok && v.Kind == types.Variable && (v.Global || v.Owner != u.owner) {
-				outer = append(outer, v)
-			}
-		}
-		switch n := n.(type) {
-		case *ast.Call:
-			calls = calls || u.asCall(n).signature != nil
-		case *ast.Where, *ast.RoutineLit:
-			calls = true
-		}
-		return !calls
-	})
-	frozen := map[*types.Var]*variable{}
-	for _, v := range outer {
-		if !calls && frozen[v] == nil {
-			frozen[v] = &variable{name: v.Name, place: *u.save(u.variable(v).load(e.Extent())), state: ir.Unknown}
-		}
-	}
-	return frozen
-}
-
-// substitute makes other variables stand for some, until the function that it
-// gives is called.
-func (b *builder) substitute(others map[*types.Var]*variable) (undo func()) {
-	originals := map[*types.Var]*variable{}
-	for v, other := range others {
-		originals[v], b.variables[v] = b.variables[v], other
-	}
-	return func() { maps.Copy(b.variables, originals) }
 }
 
 // asCell takes a field or element in a head that may have to wait for its object
@@ -295,94 +255,5 @@ func (b *builder) mentions(n ast.Node) func(yield func(*ast.Name, *types.Var) bo
 			}
 			return more
 		})
-	}
-}
-
-// A readiness says whether a term has a value: never at this point, or else if
-// all the tests hold.
-type readiness struct {
-	never bool
-	tests []ir.Expr
-}
-
-func (r readiness) sure() bool { return !r.never && len(r.tests) == 0 }
-
-func readinessOf(terms ...*term) readiness {
-	var r readiness
-	for _, t := range terms {
-		for _, leaf := range t.variables() {
-			switch leaf.variable.state {
-			case ir.Wanted:
-				r.never = true
-			case ir.Unknown:
-				r.tests = append(r.tests, isDefined(leaf.variable.at(leaf.Span)))
-			}
-		}
-	}
-	return r
-}
-
-// valueOfTerm gives the value of a term that is ready.
-func valueOfTerm(t *term) ir.Expr {
-	switch {
-	case t.variable != nil:
-		return t.variable.load(t.Span)
-	case t.compute != nil:
-		return t.compute()
-	}
-	parts := make([]ir.Expr, len(t.parts))
-	for i, part := range t.parts {
-		parts[i] = valueOfTerm(part)
-	}
-	if t.constructor == nil {
-		return apply(t, ir.Cons, parts...)
-	}
-	return apply(t, ir.Construct{Constructor: t.constructor}, parts...)
-}
-
-// match emits the unification of t with the defined value x. If t is an
-// expression, it must be ready.
-func (b *builder) match(t *term, x ir.Expr) {
-	v := t.variable
-	switch {
-	case t.parts != nil:
-		b.matchParts(t, x)
-	case t.cell != nil:
-		b.match(t.cell.locate(), x)
-	case v == nil || v.state == ir.Given:
-		b.emit(&ir.Test{Cond: b.compare(t, t.typ, ir.Equal, x, valueOfTerm(t))})
-	case v.state == ir.Unknown:
-		x, place := b.reusable(x), v.at(t.Span)
-		b.emit(&ir.If{
-			Cond: isDefined(place),
-			Then: &ir.Test{Cond: b.compare(t, t.typ, ir.Equal, x, place)},
-			Else: &ir.Eval{X: apply(t, ir.Bind, place.Ref(), x)},
-		})
-		v.learnDefined()
-	case v.fills != nil:
-		b.emit(&ir.Eval{X: apply(t, ir.Output, v.fills, x)})
-		v.state = ir.Given
-	default:
-		b.emit(&ir.Store{Var: v.at(t.Span), X: x})
-		v.state = ir.Given
-	}
-}
-
-func (b *builder) matchParts(t *term, x ir.Expr) {
-	match := ir.Match{Constructor: t.constructor, Into: make([]int, len(t.parts))}
-	var later []int
-	for i, part := range t.parts {
-		switch v := part.variable; {
-		case v == nil || v.state != ir.Wanted:
-			match.Into[i], later = b.newSlots(1), append(later, i)
-		case v.name == "_":
-			match.Into[i], v.state = ir.NoSlot, ir.Given
-		default:
-			match.Into[i], v.state = v.place.Slot, ir.Given
-		}
-	}
-	b.emit(&ir.Test{Cond: apply(t, match, x)})
-	for _, i := range later {
-		b.match(t.parts[i], &ir.Var{Span: t.parts[i].Span, Slot: match.Into[i]})
 	}
 }

@@ -1,0 +1,105 @@
+package eval
+
+import (
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// lastCall gives a last call the number by which frames remember it.
+func (c *compiler) lastCall(e *ir.Apply) int64 {
+	c.m.lastCalls = append(c.m.lastCalls, e.Span)
+	return int64(len(c.m.lastCalls) - 1)
+}
+
+// A rebinding sets a frame's parameters to the arguments of a last call.
+type rebinding struct {
+	moves  []rebind
+	number int64
+	site
+}
+
+type rebind struct {
+	to offset
+	x  operand
+}
+
+// rebinding sends an argument through a temporary only where a later one reads
+// the parameter that it replaces.
+func (c *compiler) rebinding(e *ir.Apply) rebinding {
+	lastReader := map[int]int{}
+	for i, arg := range e.Args {
+		ir.Inspect(arg, func(n ir.Node) {
+			if v, ok := n.(*ir.Var); ok && v.Global == nil {
+				lastReader[v.Slot] = i
+			}
+		})
+	}
+	var moves, late []rebind
+	for i, arg := range e.Args {
+		move := rebind{offsetOf(i), c.operand(arg)}
+		switch {
+		case move.x.isSlot() && move.x.offset == move.to:
+			continue
+		case lastReader[i] > i:
+			move.to = c.newSlot()
+			late = append(late, rebind{offsetOf(i), operand{place: place{offset: move.to}}})
+		}
+		moves = append(moves, move)
+	}
+	return rebinding{append(moves, late...), c.lastCall(e), c.site(e)}
+}
+
+// move reports whether every argument has given a value.
+func (n *rebinding) move(f *frame) bool { return n.each(f, (*operand).get) }
+
+func (n *rebinding) each(f *frame, get func(*operand, *frame) value.Value) bool {
+	for i := range n.moves {
+		move := &n.moves[i]
+		v := get(&move.x, f)
+		if v.Aborted() {
+			return false
+		}
+		*f.at(move.to) = v
+	}
+	return true
+}
+
+// apply is move for a frame that counts its turns.
+func (n *rebinding) apply(f *frame) bool {
+	if !n.move(f) {
+		return false
+	}
+	f.turns++
+	f.lastCall = n.number
+	return f.turns < mostLastCalls && !n.m.stopping() || n.refuseTurn(f, n.routine.Name)
+}
+
+// refuseTurn ends the run at a last call, and gives false.
+func (s *site) refuseTurn(f *frame, callee string) bool {
+	if s.m.stopping() {
+		s.stop(f, callee)
+	} else {
+		s.tooManyTurns(f, callee)
+	}
+	return false
+}
+
+// restart is a plain routine's last call of itself.
+type restart struct{ rebinding }
+
+func (n *restart) eval(f *frame) value.Value {
+	if n.apply(f) {
+		return value.Jump(restartJump)
+	}
+	return value.Abort()
+}
+
+type restartable struct{ body node }
+
+func (n *restartable) eval(f *frame) value.Value {
+	for {
+		if r := n.body.eval(f); r != value.Jump(restartJump) {
+			return r
+		}
+	}
+}

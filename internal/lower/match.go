@@ -1,0 +1,94 @@
+package lower
+
+import (
+	"github.com/leda-lang/leda/internal/ir"
+)
+
+// A readiness says whether a term has a value: never at this point, or else if
+// all the tests hold.
+type readiness struct {
+	never bool
+	tests []ir.Expr
+}
+
+func (r readiness) sure() bool { return !r.never && len(r.tests) == 0 }
+
+func readinessOf(terms ...*term) readiness {
+	var r readiness
+	for _, t := range terms {
+		for _, leaf := range t.variables() {
+			switch leaf.variable.state {
+			case ir.Wanted:
+				r.never = true
+			case ir.Unknown:
+				r.tests = append(r.tests, isDefined(leaf.variable.at(leaf.Span)))
+			}
+		}
+	}
+	return r
+}
+
+// valueOfTerm gives the value of a term that is ready.
+func valueOfTerm(t *term) ir.Expr {
+	switch {
+	case t.variable != nil:
+		return t.variable.load(t.Span)
+	case t.compute != nil:
+		return t.compute()
+	}
+	parts := make([]ir.Expr, len(t.parts))
+	for i, part := range t.parts {
+		parts[i] = valueOfTerm(part)
+	}
+	if t.constructor == nil {
+		return apply(t, ir.Cons, parts...)
+	}
+	return apply(t, ir.Construct{Constructor: t.constructor}, parts...)
+}
+
+// match emits the unification of t with the defined value x. If t is an
+// expression, it must be ready.
+func (b *builder) match(t *term, x ir.Expr) {
+	v := t.variable
+	switch {
+	case t.parts != nil:
+		b.matchParts(t, x)
+	case t.cell != nil:
+		b.match(t.cell.locate(), x)
+	case v == nil || v.state == ir.Given:
+		b.emit(&ir.Test{Cond: b.compare(t, t.typ, ir.Equal, x, valueOfTerm(t))})
+	case v.state == ir.Unknown:
+		x, place := b.reusable(x), v.at(t.Span)
+		b.emit(&ir.If{
+			Cond: isDefined(place),
+			Then: &ir.Test{Cond: b.compare(t, t.typ, ir.Equal, x, place)},
+			Else: &ir.Eval{X: apply(t, ir.Bind, place.Ref(), x)},
+		})
+		v.learnDefined()
+	case v.fills != nil:
+		b.emit(&ir.Eval{X: apply(t, ir.Output, v.fills, x)})
+		v.state = ir.Given
+	default:
+		b.emit(&ir.Store{Var: v.at(t.Span), X: x})
+		v.state = ir.Given
+	}
+}
+
+func (b *builder) matchParts(t *term, x ir.Expr) {
+	match := ir.Match{Constructor: t.constructor, Into: make([]int, len(t.parts))}
+	var later []int
+	for i, part := range t.parts {
+		switch v := part.variable; {
+		case v == nil || v.state != ir.Wanted:
+			match.Into[i], later = b.newSlots(1), append(later, i)
+		case v.name == "_":
+			match.Into[i], v.state = ir.NoSlot, ir.Given
+		default:
+			match.Into[i], v.state = v.place.Slot, ir.Given
+		}
+	}
+	b.emit(&ir.Test{Cond: apply(t, match, x)})
+	for _, i := range later {
+		b.match(t.parts[i], &ir.Var{Span: t.parts[i].Span, Slot: match.Into[i]})
+	}
+}
