@@ -67,9 +67,9 @@ func (b *builder) binary(e *ast.Binary) ir.Expr {
 	on := arithmeticOf(e.Op)
 	switch t := b.typeOf(e.X).(type) {
 	case *types.List:
-		return callNative(e, operator.JoinLists(), x, y)
+		return callNative(e, operator.JoinLists(), started(x), y)
 	case *types.Set:
-		return callNative(e, operator.OfSets(on.sets), x, y)
+		return callNative(e, operator.OfSets(on.sets), started(x), y)
 	case *types.Class, *types.TypeParam:
 		return b.operatorMethod(e, t, on.method, x, y)
 	}
@@ -80,6 +80,15 @@ func (b *builder) binary(e *ast.Binary) ir.Expr {
 		return apply(e, on.reals, x, y)
 	}
 	return apply(e, ir.Concat, x, y)
+}
+
+// started explains the usual reason why the xs in "xs + [x]" is undefined.
+func started(x ir.Expr) ir.Expr {
+	if _, isVariable := x.(*ir.Var); !isVariable {
+		return x
+	}
+	const why = "%s is undefined; a list or a set starts empty only if it is declared with := []"
+	return after(when(not(isDefined(x)), fault(x, value.UndefinedError, why, quote(x))), x)
 }
 
 // An arithmetic is what one operator means for each kind of operand.
