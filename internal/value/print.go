@@ -19,6 +19,9 @@ type Printer struct {
 	// grow. A small value that shares its parts can have an enormous text.
 	Limit int
 
+	// SinglePrecision gives a real only the digits that a float32 holds.
+	SinglePrecision bool
+
 	// Poll, if set, is told now and then how large the buffer is, and Patiently
 	// is given the slow work on a giant integer. An error ends the printing.
 	Poll      func(bytes int64) error
@@ -38,9 +41,13 @@ func (p Printer) Append(buf []byte, v Value) ([]byte, error) {
 }
 
 // Show gives a short text of v for a message. Strings are in quotes.
-func Show(v Value) string {
+func Show(v Value) string { return Printer{}.Show(v) }
+
+// Show is like the function of that name, and ignores Limit.
+func (p Printer) Show(v Value) string {
 	const width = 60
-	out := printing{Printer: Printer{Limit: width * utf8.UTFMax}}
+	p.Limit = width * utf8.UTFMax
+	out := printing{Printer: p}
 	err := out.print(v)
 	if len(out.buf) == 0 && v.Kind() == BigInteger {
 		return fmt.Sprintf("<integer of %d bits>", v.BitLen())
@@ -110,7 +117,11 @@ func (p *printing) start(v Value) error {
 		}
 		return p.bigInteger(v)
 	case Real:
-		p.buf = appendReal(p.buf, v.Float())
+		x := v.Float()
+		if p.SinglePrecision {
+			x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', -1, 32), 64)
+		}
+		p.buf = appendReal(p.buf, x)
 	case Boolean:
 		p.buf = strconv.AppendBool(p.buf, v.Bool())
 	case String:
