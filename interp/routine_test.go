@@ -64,6 +64,7 @@ func TestRoutinesAreCheckedAtLoad(t *testing.T) {
 		message string
 	}{
 		{"external procedure g from Go;", func() {}, `has not registered "g"`},
+		{"external function f[T](x : T) : T from Go;", func(x any) any { return x }, "cannot have type parameters"},
 		{function, nil, "must be a function"},
 		{function, func(...int) int { return 0 }, "variadic"},
 		{function, func() int { return 0 }, "parameters is 1 in LEDA, but 0 in Go"},

@@ -42,12 +42,18 @@ func (in *Interpreter) checkExternalGoals(code ast.Node) {
 	in.report(external.Check(in.checker.Info(), in.modes, code)...)
 }
 
+// linkRoutine lets only the standard library be generic: other code converts its
+// arguments by their declared types.
 func (in *Interpreter) linkRoutine(r *types.Routine) *diag.Diagnostic {
 	if filepath.Dir(r.Span.Source.Name) == libraryFolder {
 		if body := in.library.Routine(r.Module.Name, r.Name); body != nil {
 			in.program.Link(r, body)
 			return nil
 		}
+	}
+	if len(r.TypeParams) > 0 {
+		return diag.Errorf(r.Span, "an external routine cannot have type parameters").
+			Notef("declare it once for each type that it is used with, under different names")
 	}
 	isRelation := r.Signature.Kind == ast.Relation
 	if isRelation {
