@@ -13,6 +13,7 @@ import (
 	"github.com/leda-lang/leda/internal/lower"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/internal/table"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
@@ -69,7 +70,7 @@ func textsOf(host native.Host, values []value.Value) ([]string, error) {
 	}}
 	texts := make([]string, len(values))
 	for i, v := range values {
-		text, err := printer.Append(nil, v)
+		text, err := answerText(printer, v)
 		if texts[i] = string(text); v.Kind() == value.String {
 			texts[i] = quoted(texts[i])
 		}
@@ -80,6 +81,26 @@ func textsOf(host native.Host, values []value.Value) ([]string, error) {
 		}
 	}
 	return texts, nil
+}
+
+// answerText gives the first rows of a table, and any other value as it is printed.
+func answerText(printer value.Printer, v value.Value) ([]byte, error) {
+	if v.Kind() != value.Table {
+		return printer.Append(nil, v)
+	}
+	const mostRows = 20
+	var rows []string
+	count := 0
+	err := table.Of(v).Each(nil, func(row table.Row) error {
+		if count++; count <= mostRows {
+			rows = append(rows, table.ShowRow(row, nil))
+		}
+		return nil
+	})
+	if count > mostRows {
+		rows = append(rows, fmt.Sprintf("... and %d more", count-mostRows))
+	}
+	return []byte("[" + strings.Join(rows, ", ") + "]"), err
 }
 
 // quoted gives a string as a literal that shows every character on one line.
