@@ -25,12 +25,20 @@ func (l *Library) ioRoutines() routines {
 			return value.Str(content), err
 		}),
 		"readLines": l.onFile("read", l.readLines), "listFolder": l.onFile("list", l.listFolder),
-		"writeFile":  l.changingFile("write", func(path string, args []value.Value) error { return l.write(path, false, "", args[1].Text()) }),
-		"appendFile": l.changingFile("write", func(path string, args []value.Value) error { return l.write(path, true, "", args[1].Text()) }),
-		"writeLines": l.changingFile("write", func(path string, args []value.Value) error { return l.write(path, false, "\n", textsOf(args[1])...) }),
-		"makeFolder": l.changingFile("make the folder", func(path string, _ []value.Value) error { return l.config.Files.MkdirAll(path) }),
-		"deleteFile": l.changingFile("delete", func(path string, _ []value.Value) error { return l.config.Files.Remove(path) }),
-		"renameFile": l.changingFile("rename", func(path string, args []value.Value) error { return l.config.Files.Rename(path, args[1].Text()) }),
+		"writeFile": l.changingFile("write", func(host native.Host, path string, args []value.Value) error {
+			return l.write(host, path, false, "", args[1].Text())
+		}),
+		"appendFile": l.changingFile("write", func(host native.Host, path string, args []value.Value) error {
+			return l.write(host, path, true, "", args[1].Text())
+		}),
+		"writeLines": l.changingFile("write", func(host native.Host, path string, args []value.Value) error {
+			return l.write(host, path, false, "\n", textsOf(args[1])...)
+		}),
+		"makeFolder": l.changingFile("make the folder", func(_ native.Host, path string, _ []value.Value) error { return l.config.Files.MkdirAll(path) }),
+		"deleteFile": l.changingFile("delete", func(_ native.Host, path string, _ []value.Value) error { return l.config.Files.Remove(path) }),
+		"renameFile": l.changingFile("rename", func(_ native.Host, path string, args []value.Value) error {
+			return l.config.Files.Rename(path, args[1].Text())
+		}),
 		"fileExists": l.testingFile(func(fs.FileInfo) bool { return true }),
 		"isFolder":   l.testingFile(fs.FileInfo.IsDir),
 	}
@@ -54,6 +62,9 @@ func (l *Library) onFile(verb string, run func(host native.Host, path string, ar
 			failure, ok := errors.AsType[fileError](err)
 			if !ok {
 				return result, err
+			}
+			if stopped := host.Reserve(0); stopped != nil { // which must not be caught
+				return value.Value{}, stopped
 			}
 			reason = l.explain(path, failure.error)
 		}
@@ -87,9 +98,9 @@ func (l *Library) explain(path string, err error) string {
 	return "there is no such file"
 }
 
-func (l *Library) changingFile(verb string, change func(path string, args []value.Value) error) *native.Func {
+func (l *Library) changingFile(verb string, change func(host native.Host, path string, args []value.Value) error) *native.Func {
 	return l.onFile(verb, func(host native.Host, path string, args []value.Value) (value.Value, error) {
-		if err := change(path, args); err != nil {
+		if err := change(host, path, args); err != nil {
 			return value.Value{}, fileError{err}
 		}
 		return value.Value{}, nil
@@ -132,7 +143,7 @@ func (l *Library) readLines(host native.Host, path string, _ []value.Value) (val
 }
 
 func (l *Library) readFile(host native.Host, path string) (string, error) {
-	file, err := l.config.Files.Open(path)
+	file, err := l.open(host, path)
 	if err != nil {
 		return "", fileError{err}
 	}
@@ -184,8 +195,8 @@ func readInput(host native.Host, _ []value.Value) (value.Value, error) {
 }
 
 // write puts texts in a file, each followed by an ending.
-func (l *Library) write(path string, keep bool, ending string, texts ...string) error {
-	file, err := l.config.Files.Create(path, keep)
+func (l *Library) write(host native.Host, path string, keep bool, ending string, texts ...string) error {
+	file, err := l.create(host, path, keep)
 	if err != nil {
 		return err
 	}
