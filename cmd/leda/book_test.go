@@ -109,6 +109,15 @@ main.led:3   exit double(2) = 4
 	}
 }
 
+func TestBookTraceShowsRealsAsWritten(t *testing.T) {
+	dir := folderWith(t, map[string]string{"main.led": `include "std.led";
+class Box; var side : real; end;
+function twice(x : real, b : Box) -> real; begin return x + b.side; end;
+begin print(twice(0.1, Box(2.7))); end;`})
+	got := finish(t, leda(t, dir, "run", "--trace", "main.led"), "")
+	appearInOrder(t, got.stderr, "call twice(0.1, Box(2.7))", "= 2.8\n")
+}
+
 func TestBookCommand(t *testing.T) {
 	dir := folderWith(t, map[string]string{
 		"course/greet.led": `function greet(); begin print("hello"); end;`,

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -83,6 +86,33 @@ end.`})
 		"the table is unfinished, with 1 answer so far", "pass 2 over the rules", "this rule can give nothing new",
 		"the table is complete, with 2 answers", "for the other answers", "exit path(1, 1)", "edge(2, 1) is no longer assumed",
 		"redo path(1, Y)", "exit path(1, 2)", "the solution leaves X in an older variable")
+}
+
+// Neither a gained rule nor the bringing in of imports is a call of its own.
+func TestTraceOfGainedRulesHasEachCallOnce(t *testing.T) {
+	dir := folderWith(t, map[string]string{
+		"base.leda": "module base; export w; open relation w(var N : integer); begin w(0). end;",
+		"more.leda": "module more; import base; extend relation w; begin w(1). w(2). end;",
+		"user.leda": `module user; import base, more; export g;
+			function g() : integer; begin every w(N) do suspend N; fail end;`,
+		"main.leda": "import base, user; begin if w(5) => w(X) then writeln(X); every writeln(g()) end.",
+	})
+	got := finish(t, leda(t, dir, "run", "--trace", "--trace-html", "t.html", "main.leda"), "")
+	var ports []string
+	for _, match := range regexp.MustCompile(`(?m)^\S+ +((\| )*(call|exit|suspend|redo|fail) .*)`).FindAllStringSubmatch(got.stderr, -1) {
+		ports = append(ports, match[1])
+	}
+	want := []string{
+		"call w(X)", "exit w(5)",
+		"call g()", "| call w(N)", "| exit w(1)", "suspend g() = 1",
+		"redo g()", "| redo w(N)", "| exit w(2)", "suspend g() = 2",
+		"redo g()", "| redo w(N)", "| exit w(0)", "suspend g() = 0",
+		"redo g()", "fail g()",
+	}
+	if !slices.Equal(ports, want) {
+		t.Errorf("the trace is\n%s", got.stderr)
+	}
+	recordingIn(t, filepath.Join(dir, "t.html")).check(t, "5\n1\n2\n0\n")
 }
 
 func TestEndlessTabledRelationMeetsTheLimit(t *testing.T) {

@@ -34,7 +34,7 @@ type checker struct {
 func newChecker(include Includer, tracer *trace.Tracer) *checker {
 	c := &checker{families: map[object.Shape]*ir.Family{}, uses: map[*ir.Var]use{}}
 	if c.find, c.tracer = include, tracer; tracer != nil {
-		c.narrator = tracer.Narrator()
+		c.narrator = tracer.Narrator(value.Printer{SinglePrecision: true})
 	}
 	return c
 }

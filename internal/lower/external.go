@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"fmt"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/external"
 	"github.com/leda-lang/leda/internal/ir"
@@ -11,16 +13,17 @@ import (
 
 // externals holds the bodies of the external routines.
 type externals struct {
-	linked  map[*types.Routine]*native.Func
-	oracles map[*types.Routine]*external.Relation
+	linked   map[*types.Routine]*native.Func
+	linkedTo map[*native.Func]*types.Routine
+	oracles  map[*types.Routine]*external.Relation
 }
 
 // Link gives an external function or procedure its body.
 func (p *Program) Link(r *types.Routine, body *native.Func) {
 	if p.linked == nil {
-		p.linked = map[*types.Routine]*native.Func{}
+		p.linked, p.linkedTo = map[*types.Routine]*native.Func{}, map[*native.Func]*types.Routine{}
 	}
-	p.linked[r] = body
+	p.linked[r], p.linkedTo[body] = body, r
 }
 
 // LinkRelation gives an external relation its body.
@@ -107,6 +110,12 @@ func (b *builder) consult(at ast.Node, r *types.Routine, terms []*term) {
 		args[i], open = arg, append(open, i)
 	}
 	rows := &ir.Sequence{Span: at.Extent(), Collection: callNative(at, b.oracles[r].Solver(), args...), Item: b.newSlots(ir.SequenceSlots)}
+	if b.tracer != nil {
+		rows.Collection = b.save(rows.Collection)
+		b.remark(at, func(answers []value.Value) string {
+			return fmt.Sprintf("answers from the oracle of %s: %d", r.Name, len(external.Items(answers[0])))
+		}, rows.Collection)
+	}
 	b.emit(&ir.Each{Sequence: rows})
 	row := &ir.Var{Span: at.Extent(), Slot: rows.Item}
 	for _, i := range open {

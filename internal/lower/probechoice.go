@@ -127,6 +127,9 @@ func (p *prober) choose(s *ir.Choose) ir.Stmt {
 	before, offers := &trace.Probe{Role: trace.Choosing, Span: s.Span}, "the other branches"
 	if p.owner != nil && s.Span == p.owner.Span {
 		before.Fails, offers = "no rule of "+p.owner.Name+" matches", "the other rules"
+		if extension := p.unit.code.Span; p.owner.Decl.Open && extension != p.owner.Span {
+			before.Span, before.Fails = extension, "no rule of this extension of "+p.owner.Name+" matches"
+		}
 	}
 	choose := *s
 	choose.Alts = make([]*ir.Alt, len(s.Alts))

@@ -5,7 +5,9 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/trace"
+	"github.com/leda-lang/leda/types"
 )
 
 // A prober copies the body of a finished routine, and adds a probe wherever
@@ -180,22 +182,54 @@ func (p *prober) apply(x *ir.Apply) ir.Expr {
 		return p.around(&trace.Probe{Role: trace.Referring, Span: x.Span, Indexes: p.indexes(copied)}, copied)
 	case ir.IsCall(x.Op):
 		return p.call(copied)
+	case isNative && p.isExternalCall(routine.Func):
+		copied.Op = ir.Native{Func: p.tracer.External(routine.Func, tracedExternal(p.linkedTo[routine.Func]), x.Span)}
 	case isNative && routine.Func.Backtracks && p.marks[routine.Func].Probe == nil:
 		copied.Op = ir.Native{Func: p.tracer.Watch(routine.Func, x.Span)}
 	}
 	return copied
 }
 
+// isExternalCall is false in the body through which an external routine is a
+// value, because that has a frame already.
+func (p *prober) isExternalCall(f *native.Func) bool {
+	return p.linkedTo[f] != nil && p.linkedTo[f] != p.owner
+}
+
+func tracedExternal(r *types.Routine) *trace.Routine {
+	routine := &trace.Routine{Name: r.Name, Function: r.Signature.Kind == ast.Function}
+	for i, param := range r.Params {
+		routine.Params = append(routine.Params, trace.Variable{Name: param.Name, Slot: i})
+	}
+	return routine
+}
+
 // call tells the callee where it is called from, and reports at once any choice
 // points that its return has dropped.
 func (p *prober) call(x *ir.Apply) ir.Expr {
-	calling, result := &trace.Probe{Role: trace.Calling, Span: x.Span}, ir.Expr(x)
+	calling, result := &trace.Probe{Role: trace.Calling, Span: x.Span, Continues: p.continues(x)}, ir.Expr(x)
 	if n := len(x.Args); n > 0 {
 		x.Args[n-1] = p.around(calling, x.Args[n-1])
 	} else {
 		result = after(p.probe(calling), x)
 	}
 	return p.around(&trace.Probe{Role: trace.Passing, Span: x.Span}, result)
+}
+
+// continues reports whether a call is one that the program does not have: of the
+// rules that an open relation has gained, or of the routine itself once its
+// module's imports are in force.
+func (p *prober) continues(x *ir.Apply) bool {
+	if x.Span.Source != nil {
+		return false
+	}
+	switch op := x.Op.(type) {
+	case ir.Call:
+		return op.Routine == p.unit.code
+	case ir.CallValue:
+		return p.owner != nil && p.owner.Decl.Open
+	}
+	return false
 }
 
 // indexes puts probes on the indexes of an element, so that a trace can call it

@@ -110,6 +110,9 @@ func (r *Recording) Take(e trace.Event) bool {
 		r.noteChanges(&kept, globals, e.Globals)
 		for f, n := e.Frame, 0; f != nil && n < mostFrames; f, n = f.Caller, n+1 {
 			r.noteChanges(&kept, f.Number, f.Variables)
+			for f.Continues() {
+				f = f.Caller
+			}
 		}
 	}
 	r.data.Events = append(r.data.Events, kept)

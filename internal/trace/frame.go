@@ -26,9 +26,11 @@ type Routine struct {
 // isUnnamed reports whether Name is a description, such as "a byName argument".
 func (r *Routine) isUnnamed() bool { return strings.Contains(r.Name, " ") }
 
-// A Frame is one call.
+// A Frame is one call, or else other code that carries on with its caller's call.
+// The two then have one Number, and only the outer is seen to start and end.
 type Frame struct {
 	*Routine
+	notation
 	Number int
 	Caller *Frame
 
@@ -37,6 +39,8 @@ type Frame struct {
 	from  *Probe // the caller's statement or goal
 	place ast.Span
 	slots []*value.Value
+
+	innerExit *Event // of the code that has carried on with this call
 
 	// borrowed names the variables that belong to others: those behind var
 	// parameters, and the fields and elements to which the code took references.
@@ -49,6 +53,9 @@ type alias struct {
 	variable *value.Value
 	taken    *Probe // nil for a parameter
 }
+
+// Continues reports whether f carries on with its caller's call.
+func (f *Frame) Continues() bool { return f.Caller != nil && f.Caller.Number == f.Number }
 
 // site gives the place of the call, or else of the statement or goal that made it.
 func (f *Frame) site() ast.Span { return f.place }
@@ -68,7 +75,7 @@ func (f *Frame) address(v Variable) *value.Value {
 // Variables yields the name and the value of each variable in scope.
 func (f *Frame) Variables(yield func(name, text string) bool) {
 	for _, v := range f.scope {
-		if !yield(v.Name, show(*f.address(v))) {
+		if !yield(v.Name, f.show(*f.address(v))) {
 			return
 		}
 	}
@@ -104,7 +111,7 @@ func (f *Frame) heading(atExit bool) string {
 		case !atExit && slices.Contains(f.Wanted, param.Slot):
 			args[i] = "_"
 		case variable.Defined() || variable == f.slots[param.Slot]:
-			args[i] = show(*variable)
+			args[i] = f.show(*variable)
 		default:
 			args[i] = "_"
 			if j := slices.IndexFunc(f.borrowed, func(a alias) bool { return a.variable == variable }); j >= 0 {
@@ -129,6 +136,9 @@ func apart(from, to *Frame) (left, entered []*Frame) {
 	return left, entered
 }
 
+// A notation is how values are written.
+type notation struct{ printer value.Printer }
+
 // show gives a short text of v on one line. It runs no asString method, which
 // might change what the program does.
-func show(v value.Value) string { return printable(value.Show(v)) }
+func (n notation) show(v value.Value) string { return printable(n.printer.Show(v)) }

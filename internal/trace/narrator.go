@@ -20,8 +20,9 @@ type Narrator struct {
 	exited [][]*Frame // by each Succeed that is under way, innermost first
 }
 
-// Narrator makes a Narrator for one run.
-func (t *Tracer) Narrator() *Narrator {
+// Narrator makes a Narrator for one run, whose values printer shows.
+func (t *Tracer) Narrator(printer value.Printer) *Narrator {
+	t.printer, t.globals.printer = printer, printer
 	n := &Narrator{t: t, step: &Probe{}}
 	t.last, t.frame, t.choices, t.trail = &moment{step: n.step}, nil, nil, nil
 	return n
@@ -106,10 +107,10 @@ func (n *Narrator) Bind(variable *value.Value, old value.Value) {
 	for f := n.t.frame; f != nil && name == ""; f = f.Caller {
 		name = f.nameOf(variable)
 	}
-	text := cmp.Or(name, n.step.Text, "_") + " = " + show(*variable)
+	text := cmp.Or(name, n.step.Text, "_") + " = " + n.t.show(*variable)
 	undo := text
 	if old.Defined() {
-		undo += ", back to " + show(old)
+		undo += ", back to " + n.t.show(old)
 	}
 	n.t.trail = append(n.t.trail, binding{undo: undo, span: n.step.Span})
 	n.t.emit(Event{Kind: Bind, Span: n.step.Span, Text: text})

@@ -46,6 +46,9 @@ type Probe struct {
 	Mentions []Variable // of a goal, to explain its failure
 	Indexes  []*Probe   // for Referring, from left to right
 
+	// Continues is for Calling: the callee carries on with the call under way.
+	Continues bool
+
 	// Construct is the Choosing or Suspending probe that this one belongs to.
 	// Offers is what a choice point that has just been made, if any, is for.
 	Construct *Probe
@@ -91,6 +94,32 @@ func (t *Tracer) Watch(f *native.Func, at ast.Span) *native.Func {
 	return &watched
 }
 
+// External gives a routine that is f, the body of one written in another language,
+// but that reports its call and its exit. Its parameters' slots are their positions.
+func (t *Tracer) External(f *native.Func, routine *Routine, at ast.Span) *native.Func {
+	calling, returning := &Probe{Role: Calling, Span: at}, &Probe{Role: Returning, Span: at}
+	entering := &Probe{Role: Entering, Span: at, Routine: routine, Scope: routine.Params}
+	traced := *f
+	traced.Backtracks = true
+	traced.Run = func(host native.Host, args []value.Value) (value.Value, error) {
+		if len(t.sinks) == 0 {
+			return f.Run(host, args)
+		}
+		kept, slots := slices.Clone(args), make([]value.Value, len(args))
+		for i := range kept {
+			slots[i] = value.Ref(&kept[i])
+		}
+		t.reach(calling, host, nil)
+		t.reach(entering, host, slots)
+		result, err := f.Run(host, args)
+		if err == nil && len(t.sinks) > 0 {
+			t.reach(returning, host, []value.Value{result})
+		}
+		return result, err
+	}
+	return &traced
+}
+
 // isOpen reports whether v refers to an undefined variable.
 func isOpen(v value.Value) bool { return v.Kind() == value.Reference && !v.Target().Defined() }
 
@@ -131,17 +160,16 @@ func (t *Tracer) act(p *Probe, args []value.Value, next *moment) {
 			}
 		}
 	case Taking:
-		t.emit(Event{Kind: Item, Span: p.Span, Text: show(args[0]) + " in " + Excerpt(p.Span)})
+		t.emit(Event{Kind: Item, Span: p.Span, Text: t.show(args[0]) + " in " + Excerpt(p.Span)})
 	case Solved:
 		t.emit(Event{Kind: Solution, Span: p.Span, Text: p.Text})
 	case Catching:
-		t.emit(Event{Kind: Catch, Span: p.Span, Text: show(args[0])})
+		t.emit(Event{Kind: Catch, Span: p.Span, Text: t.show(args[0])})
 	}
 }
 
 func (t *Tracer) enter(p *Probe, slots []value.Value, next *moment) {
-	t.frameCount++
-	f := &Frame{Routine: p.Routine, Number: t.frameCount, Caller: t.frame, from: next.step, scope: p.Scope}
+	f := &Frame{Routine: p.Routine, notation: t.notation, Caller: t.frame, from: next.step, scope: p.Scope}
 	f.slots = make([]*value.Value, len(slots))
 	for i, slot := range slots {
 		f.slots[i] = slot.Target()
@@ -157,7 +185,13 @@ func (t *Tracer) enter(p *Probe, slots []value.Value, next *moment) {
 			}
 		}
 	}
-	f.call, t.frame, next.step = f.heading(false), f, p
+	if f.Caller != nil && t.last.probe != nil && t.last.probe.Continues {
+		f.Number, f.call, f.place = f.Caller.Number, f.Caller.call, f.Caller.place
+	} else {
+		t.frameCount++
+		f.Number, f.call = t.frameCount, f.heading(false)
+	}
+	t.frame, next.step = f, p
 	t.emit(Event{Kind: Call, Span: f.site(), Text: f.call})
 }
 
@@ -165,13 +199,18 @@ func (t *Tracer) leave(kind Kind, p *Probe, result value.Value, next *moment) {
 	f := t.frame
 	text := f.heading(true)
 	if f.Function || f.isUnnamed() && result.Defined() {
-		text += " = " + show(result)
+		text += " = " + t.show(result)
 	}
-	span := p.Span
-	if span.Source == nil {
-		span = f.site()
+	exit := Event{Kind: kind, Span: p.Span, Text: text}
+	if f.innerExit != nil {
+		exit, f.innerExit = *f.innerExit, nil
+	} else if exit.Span.Source == nil {
+		exit.Span = f.site()
 	}
-	t.emit(Event{Kind: kind, Span: span, Text: text})
+	if f.Continues() {
+		f.Caller.innerExit = new(exit)
+	}
+	t.emit(exit)
 	if t.frame, next.step = f.Caller, f.from; t.frame != nil {
 		t.frame.scope = f.from.Scope
 	}
@@ -188,11 +227,11 @@ func (t *Tracer) bind(p *Probe, variable *value.Value, old, v value.Value, next 
 	if name == "" {
 		return
 	}
-	text := name + " = " + show(v)
+	text := name + " = " + t.show(v)
 	if next.height > 1 {
 		undo := text
 		if old.Defined() {
-			undo += ", back to " + show(old)
+			undo += ", back to " + t.show(old)
 		}
 		t.trail = append(t.trail, binding{undo, p.Span, next.serial})
 	}
@@ -209,7 +248,7 @@ func (t *Tracer) elementName(p *Probe) string {
 	rest := p.Span
 	for _, index := range p.Indexes {
 		if at := index.Span; at.Source == rest.Source && rest.Start <= at.Start && at.End <= rest.End {
-			name.WriteString(ast.Span{Source: at.Source, Start: rest.Start, End: at.Start}.Snippet() + show(t.indexes[index]))
+			name.WriteString(ast.Span{Source: at.Source, Start: rest.Start, End: at.Start}.Snippet() + t.show(t.indexes[index]))
 			rest.Start = at.End
 		}
 	}
@@ -228,7 +267,7 @@ func (t *Tracer) valuesOf(variables []Variable) string {
 	var texts []string
 	for _, v := range variables {
 		if x := *t.frame.address(v); x.Defined() {
-			texts = append(texts, fmt.Sprint(v.Name, " = ", show(x)))
+			texts = append(texts, fmt.Sprint(v.Name, " = ", t.show(x)))
 		}
 	}
 	if texts == nil {

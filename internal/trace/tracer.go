@@ -20,6 +20,7 @@ import (
 // an older moment there, the run has gone back to just that point: later bindings
 // are undone, later choice points are spent, and later calls have failed.
 type Tracer struct {
+	notation
 	sinks []Sink
 	out   *bufio.Writer
 
@@ -108,6 +109,9 @@ func (t *Tracer) emit(e Event) {
 }
 
 func (t *Tracer) send(e Event) {
+	if e.Kind.IsPort() && e.Frame.Continues() {
+		return
+	}
 	e.Choices, e.Trail = len(t.choices), len(t.trail)
 	t.sinks = slices.DeleteFunc(t.sinks, func(sink Sink) bool { return !sink.Take(e) })
 }
@@ -226,7 +230,7 @@ func (t *Tracer) goBack(then *moment, p *Probe, args []value.Value) (resumed *Ch
 	port, target := Fail, then.frame
 	if p.Role == Catching {
 		port = Unwind
-		t.send(Event{Kind: Throw, Span: t.last.span(), Frame: t.frame, Text: show(args[0])})
+		t.send(Event{Kind: Throw, Span: t.last.span(), Frame: t.frame, Text: t.show(args[0])})
 	} else if by := t.last.probe; by.Role == Solved && by.Cuts != "" {
 		// The goal under a "not" has succeeded, and is taken back.
 		for t.newest().after >= then.serial && t.newest().height >= then.height {
@@ -300,7 +304,7 @@ func (t *Tracer) End(err error) {
 	}
 	left, _ := apart(t.frame, nil)
 	if throw, ok := errors.AsType[native.Throw](err); ok {
-		t.send(Event{Kind: Throw, Span: t.last.span(), Frame: t.frame, Text: show(throw.Object)})
+		t.send(Event{Kind: Throw, Span: t.last.span(), Frame: t.frame, Text: t.show(throw.Object)})
 		t.leaveAll(Unwind, left)
 	} else if err == nil || errors.Is(err, native.ErrFail) {
 		t.explain()
