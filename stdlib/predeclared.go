@@ -16,7 +16,7 @@ func Predeclared(name string) *native.Func {
 		"write": write, "writeln": writeln, "readln": readln, "eof": eof, "str": str,
 		"low": low, "high": high, "pop": pop, "clone": clone, "remove": remove,
 		"ord": ord, "chr": chr, "succ": succ, "pred": pred,
-		"odd": odd, "abs": abs, "min": least, "max": greatest, "sqrt": sqrt, "trunc": trunc, "round": round,
+		"abs": abs, "min": least, "max": greatest, "sqrt": sqrt, "trunc": trunc, "round": round,
 		"assert": assert, "throw": throw, "halt": halt,
 	}[name]
 	switch {

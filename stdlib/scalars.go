@@ -52,13 +52,6 @@ func neighbour(v value.Value, step int, side string) (value.Value, error) {
 	return value.Value{}, native.Faultf(value.IndexError, "nothing comes %s %s", side, value.Show(v))
 }
 
-func odd(_ native.Host, args []value.Value) (value.Value, error) {
-	if args[0].IsSmall() {
-		return value.Bool(args[0].Int()&1 == 1), nil
-	}
-	return value.Bool(args[0].BigInt().Bit(0) == 1), nil
-}
-
 func abs(_ native.Host, args []value.Value) (value.Value, error) {
 	switch x := args[0]; {
 	case x.IsReal():

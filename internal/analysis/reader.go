@@ -10,6 +10,7 @@ type reader struct {
 	*Usage
 	routine *types.Routine // nil outside all routines
 	self    *types.Var
+	inGoal  bool // of a rule, and not in a block or an assumption there
 }
 
 func (r *reader) read(code ast.Node) { ast.Inspect(code, r.visit) }
@@ -23,6 +24,8 @@ func (r *reader) visit(n ast.Node) bool {
 		r.routineValue(r.info.Routines[n.Routine])
 	case *ast.Rule:
 		r.rule(n)
+	case *ast.BlockGoal:
+		r.outsideGoals(n.Block)
 	case *ast.Call:
 		r.call(n)
 	case *ast.Name:
@@ -49,6 +52,9 @@ func (r *reader) visit(n ast.Node) bool {
 	case *ast.Binary:
 		if n.Op == ast.Implies {
 			r.implications.add(n)
+			r.outsideGoals(n.X)
+			r.outsideGoals(n.Y)
+			return false
 		}
 		r.operator(n.X)
 		return true
@@ -79,7 +85,7 @@ func (r *reader) operator(operand ast.Expr) {
 }
 
 func (r *reader) routineDecl(decl *ast.RoutineDecl) {
-	inner := &reader{r.Usage, r.info.Routines[decl], r.self}
+	inner := &reader{Usage: r.Usage, routine: r.info.Routines[decl], self: r.self}
 	if inner.routine.Self != nil {
 		inner.self = inner.routine.Self
 		r.mayCallDynamically(inner.routine)
@@ -104,7 +110,14 @@ func (r *reader) routineDecl(decl *ast.RoutineDecl) {
 	}
 }
 
+func (r *reader) outsideGoals(code ast.Node) {
+	inner := *r
+	inner.inGoal = false
+	inner.read(code)
+}
+
 func (r *reader) rule(rule *ast.Rule) {
+	r = &reader{r.Usage, r.routine, r.self, true}
 	for i, arg := range rule.Args {
 		if v := r.ruleVar(arg); v != nil && r.routine != nil {
 			r.exposeWith(v, r.routine.Params[i])
@@ -116,9 +129,15 @@ func (r *reader) rule(rule *ast.Rule) {
 	}
 }
 
-// ruleVar gives the rule variable that e is, or nil.
+// isUnified reports whether v is a variable for unification to set: a rule
+// variable, or one that a relation declares.
+func isUnified(v *types.Var) bool {
+	return v.Kind == types.RuleVar || v.Kind == types.Variable && v.Owner != nil && v.Owner.Signature.Kind == ast.Relation
+}
+
+// ruleVar gives the variable that e is, if unification is to set it, or nil.
 func (r *reader) ruleVar(e ast.Expr) *types.Var {
-	if v, ok := r.info.Object(e).(*types.Var); ok && v.Kind == types.RuleVar {
+	if v, ok := r.info.Object(e).(*types.Var); ok && isUnified(v) {
 		return v
 	}
 	return nil
@@ -163,7 +182,7 @@ func (r *reader) call(call *ast.Call) {
 // exposeAll exposes the rule variables of an argument that is evaluated later.
 func (r *reader) exposeAll(arg ast.Expr) {
 	for _, v := range r.Uses(arg, nil) {
-		if v.Kind == types.RuleVar {
+		if isUnified(v) {
 			r.expose(v)
 		}
 	}
@@ -183,6 +202,9 @@ func (r *reader) selection(sel *ast.Select) {
 func (r *reader) name(name *ast.Name) {
 	switch object := r.info.Objects[name].(type) {
 	case *types.Var:
+		if object.Kind == types.Variable && isUnified(object) && name.Span != object.Span && (!r.inGoal || object.Owner != r.routine) {
+			r.expose(object)
+		}
 		r.variable(object)
 	case *types.Routine:
 		if object.Class != nil {

@@ -115,8 +115,8 @@ func Copied(v *types.Var) bool {
 // OnHeap reports whether v may outlive its frame, in a closure.
 func (u *Usage) OnHeap(v *types.Var) bool { return u.onHeap[v] }
 
-// Exposed reports whether anything but unification may get at a rule variable
-// or a relation's parameter. It then has to be a real variable at all times.
+// Exposed reports whether anything but unification may get at a rule variable,
+// or a relation's parameter or local variable. It then has to be a real variable at all times.
 func (u *Usage) Exposed(v *types.Var) bool { return u.exposed[v] }
 
 // ExposedDynamically is Exposed for parameter i of whichever relation, with count

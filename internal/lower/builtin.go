@@ -26,6 +26,9 @@ func (b *builder) builtin(c call, name string) ir.Expr {
 		return b.readln(c)
 	case "assert":
 		return b.assert(c)
+	case "odd":
+		rest := apply(c.args[0], ir.ModInt, b.expr(c.args[0]), constant(c, value.Int(2)))
+		return b.compare(c, types.Integer, ir.Equal, rest, constant(c, value.Int(1)))
 	case "str":
 		if class := classOf(b.typeOf(c.args[0])); len(c.args) == 1 && class != nil && findMethod(class, "asString") != nil {
 			return b.onceMethod(c, b.typeOf(c.args[0]), "asString", b.expr(c.args[0]))

@@ -78,6 +78,9 @@ func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) {
 			r.declareRuleVar(v)
 		}
 	}
+	for _, v := range r.ruleLocals(r.routine.Decl.Decls) {
+		r.declareRuleVar(v)
+	}
 	r.traceRule(rule)
 	for i, arg := range rule.Args {
 		v := variables[i]
