@@ -13,6 +13,7 @@ import (
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/eval"
+	"github.com/leda-lang/leda/internal/library"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/searchview"
 	"github.com/leda-lang/leda/internal/trace"
@@ -48,7 +49,8 @@ func (r Request) interpreter(output io.Writer, warn func(*diag.Diagnostic)) *dri
 	}
 	return driver.New(driver.Config{
 		Stdin: strings.NewReader(r.Input), Stdout: output, Watched: true, Warn: warn,
-		Files: files, Sandbox: true, Limits: eval.Limits{Depth: mostDepth, Memory: mostMemory},
+		Library: library.Config{Stderr: output},
+		Files:   files, Sandbox: true, Limits: eval.Limits{Depth: mostDepth, Memory: mostMemory},
 	})
 }
 

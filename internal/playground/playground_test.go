@@ -41,3 +41,11 @@ func TestRun(t *testing.T) {
 		}
 	}
 }
+
+func TestStandardErrorIsShown(t *testing.T) {
+	var page transcript
+	Request{Name: "main.leda", Program: "import io; begin write('a'); writeError('b'); write('c') end."}.Run(t.Context(), &page)
+	if got := page.String(); got != "ab\nc" {
+		t.Errorf("the page shows %q", got)
+	}
+}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"io/fs"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -16,6 +17,9 @@ import (
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/playground"
 )
 
 const projectRoot = "../.."
@@ -131,8 +135,7 @@ func TestPlayground(t *testing.T) {
 		b.do(chromedp.Focus(chromedp.CSS("#samples")))
 		b.press(kb.ArrowDown + kb.Tab + kb.Enter)
 		b.waitFor("#status", "Finished")
-		name := b.text("#name")
-		b.expect("#output", readFile(b.T, "samples", strings.TrimSuffix(name, filepath.Ext(name))+".out"))
+		b.expect("#output", expectedOutput(b.T, b.text("#name")))
 	})
 }
 
@@ -171,4 +174,40 @@ func TestEditorKnowsTheReservedWords(t *testing.T) {
 	if len(lexer) == 0 || !slices.Equal(editor, lexer) {
 		t.Errorf("the editor has %v, and the lexer %v", editor, lexer)
 	}
+}
+
+// A transcript is a playground.Page that keeps the output and the messages.
+type transcript struct{ strings.Builder }
+
+func (t *transcript) Draw([]byte) {}
+
+func (t *transcript) Report(diagnostics diag.List) {
+	for _, d := range diagnostics {
+		t.WriteString(d.Message + "\n")
+	}
+}
+
+func TestMenuHoldsEverySampleButTheExternals(t *testing.T) {
+	folder := os.DirFS(filepath.Join(projectRoot, "samples"))
+	m, err := readSamples(folder)
+	if err != nil {
+		t.Fatal(err)
+	}
+	outputs, _ := fs.Glob(folder, "*/*.out")
+	outputs = slices.DeleteFunc(outputs, func(name string) bool { return strings.HasPrefix(name, "external/") })
+	if len(m.Samples) != len(outputs) {
+		t.Errorf("the menu has %d samples, not %d", len(m.Samples), len(outputs))
+	}
+	refusal := regexp.MustCompile(`.*the sandbox does not allow files\n`)
+	for _, s := range m.Samples {
+		var page transcript
+		status := playground.Request{Name: s.Name, Program: s.Program, Input: s.Input, Modules: m.Modules}.Run(t.Context(), &page)
+		if status != 0 || refusal.ReplaceAllString(page.String(), "") != expectedOutput(t, s.Name) {
+			t.Errorf("%s gives status %d, and\n%s", s.Name, status, page.String())
+		}
+	}
+}
+
+func expectedOutput(t *testing.T, sample string) string {
+	return readFile(t, "samples", strings.TrimSuffix(sample, filepath.Ext(sample))+".out")
 }
