@@ -89,7 +89,7 @@ func (c *checker) openRelation(e ast.Expr, how string) *Routine {
 	case ok && relation.Decl.Kind == ast.Relation:
 		c.errorf(e, "%q is not open, so no rules can be %s for it", relation.Name, how).
 			Notef(`a relation that can gain rules is declared as "open relation"`)
-	case op.object != nil || op.typ != Invalid:
+	case op.object != nil || op.typ != invalid:
 		c.errorf(e, "rules can be %s only for an open relation, by its own name, and %s is not one", how, quote(e))
 		c.abandon(op.typ)
 	}

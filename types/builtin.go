@@ -70,7 +70,7 @@ func (c *checker) builtinCall(k call, builtin *Builtin, hint Type) Type {
 	}
 	c.wrongCount(k, takes).Notef("%s", builtin.Doc)
 	c.skip(k.args...)
-	return Invalid
+	return invalid
 }
 
 // taking gives the check for a routine whose parameters have fixed types.
@@ -91,7 +91,7 @@ func (c *checker) inspect(k builtinCall, t Type, needs string, result func(Type)
 			return r
 		}
 		c.typeErrorf(k.args[0], "%q needs %s, but %s has type %s", k.name, needs, quote(k.args[0]), t)
-		return Invalid
+		return invalid
 	})
 }
 

@@ -54,7 +54,7 @@ func (c *checker) callExpr(whole ast.Expr, e *ast.Call, hint Type) Type {
 	k := c.startCall(e)
 	k.needsValue = true
 	t := k.calleeType()
-	if !isRelational(t) && t != Invalid && !isUnknown(t) {
+	if !isRelational(t) && t != invalid && !isUnknown(t) {
 		return c.finishCall(k, hint)
 	}
 	defer c.restore(c.context)
@@ -125,7 +125,7 @@ func (c *checker) apply(k call, t Type, checked []Type) Type {
 		}
 		c.abandon(checked...)
 		c.abandon(t)
-		return Invalid
+		return invalid
 	}
 	for i, param := range sig.Params {
 		var given Type
@@ -149,7 +149,7 @@ func (c *checker) apply(k call, t Type, checked []Type) Type {
 func (c *checker) result(k call, t Type) Type {
 	if t == noValue && k.needsValue {
 		c.reportNoValue(k.whole)
-		return Invalid
+		return invalid
 	}
 	return t
 }
@@ -305,7 +305,7 @@ func (c *checker) newObject(k call, name *TypeName, hint Type) Type {
 			c.errorf(k.callee, "%q is a type but not a class, so it cannot be called", name.Name)
 		}
 		c.skip(k.args...)
-		return Invalid
+		return invalid
 	}
 	t, _ := c.constructed(k.callee, k.op, hint)
 	class := t.(*Class)

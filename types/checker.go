@@ -8,7 +8,7 @@
 // and constants as it meets them, and checks bodies.
 //
 // Types are inferred within one rule, goal or expression at a time; infer.go
-// says how. An expression whose error has been reported has the type [Invalid],
+// says how. An expression whose error has been reported has the type invalid,
 // which fits everywhere, so that one mistake gives one message.
 package types
 

@@ -218,7 +218,7 @@ func (c *checker) sameTypeParams(ours, theirs []*TypeParam, bindings substitutio
 	maps.Copy(bindings, bindAll(theirs, asTypes(ours)))
 	return slices.EqualFunc(ours, theirs, func(our, their *TypeParam) bool {
 		if our.Bound == nil || their.Bound == nil {
-			return our.Bound == their.Bound && our.Ordered == their.Ordered && our.Tabular == their.Tabular
+			return our.Bound == their.Bound && our.Ordered == their.Ordered && our.tabular == their.tabular
 		}
 		return c.unify(our.Bound, bindings.apply(their.Bound))
 	})

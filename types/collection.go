@@ -38,8 +38,8 @@ func literalElem(t Type) Type {
 // type of its elements.
 func (c *checker) collection(e ast.Expr, hint Type) (whole, elem Type) {
 	hint = prune(hint)
-	if hint == Invalid {
-		return Invalid, Invalid
+	if hint == invalid {
+		return invalid, invalid
 	}
 	if elem := literalElem(hint); elem != nil {
 		return hint, elem
@@ -78,7 +78,7 @@ func (c *checker) deliverCollection(e ast.Expr, result *unknown, list *List) {
 }
 
 func (c *checker) listLit(e *ast.ListLit, hint Type) Type {
-	if e.Tail != nil && !is[*List](prune(hint)) && prune(hint) != Invalid {
+	if e.Tail != nil && !is[*List](prune(hint)) && prune(hint) != invalid {
 		hint = nil
 	}
 	whole, elem := c.collection(e, hint)
@@ -115,12 +115,12 @@ func (c *checker) countedBounds(from, to ast.Expr, what string) Type {
 		if !isUnknown(t) && !c.isDiscrete(t) {
 			c.uncountable([]ast.Expr{from, to}[i], t, what)
 			c.abandon(first, last)
-			return Invalid
+			return invalid
 		}
 	}
 	if !c.unify(first, last) {
 		c.typeErrorf(to, "both ends of %s must have one type, but these have %s and %s", what, first, last)
-		return Invalid
+		return invalid
 	}
 	if isUnknown(prune(first)) {
 		c.afterwards(func() {
@@ -164,7 +164,7 @@ func (c *checker) elements(e ast.Expr, sought Type) Type {
 		if is[*Table](t) {
 			d.Notef("a table is called like a relation")
 		}
-		return Invalid
+		return invalid
 	})
 }
 
@@ -195,7 +195,7 @@ func (c *checker) enumeration(e ast.Expr, name *TypeName) Type {
 	default:
 		return variant
 	}
-	return Invalid
+	return invalid
 }
 
 func (c *checker) where(e *ast.Where, hint Type) Type {

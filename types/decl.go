@@ -92,7 +92,7 @@ func (c *checker) initialise(name *ast.Name, declared Type, value ast.Expr) Type
 	switch {
 	case value == nil && declared == nil:
 		c.errorf(name, "%q needs a type or a first value", name.Text)
-		return Invalid
+		return invalid
 	case value == nil:
 		return declared
 	case declared != nil:
@@ -109,7 +109,7 @@ func (c *checker) initialise(name *ast.Name, declared Type, value ast.Expr) Type
 				c.errorf(value, "cannot tell the type of %q from %s", name.Text, quote(value)).
 					Notef("write the type after the name and a colon")
 			}
-			t = Invalid
+			t = invalid
 		}
 	})
 	return resolved(t)

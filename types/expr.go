@@ -68,7 +68,7 @@ func (c *checker) expr(e ast.Expr, hint Type) Type {
 		t = c.routineLit(inner)
 	default:
 		c.misplaced(inner)
-		t = Invalid
+		t = invalid
 	}
 	return c.record(e, t)
 }
@@ -125,7 +125,7 @@ func (c *checker) skip(exprs ...ast.Expr) {
 			if bounds := asRange(e); bounds != nil {
 				c.skip(bounds.X, bounds.Y)
 			} else {
-				c.abandon(c.expr(e, Invalid))
+				c.abandon(c.expr(e, invalid))
 			}
 		}
 	}
@@ -181,10 +181,10 @@ func (c *checker) name(name *ast.Name) operand {
 		return operand{typ: c.newRuleVar(name, c.goal).Type}
 	case name.Text == "_":
 		c.misplacedBlank(name)
-		return operand{typ: Invalid}
+		return operand{typ: invalid}
 	case object == nil:
 		c.unknownName(name, "name", mayBeValue)
-		return operand{typ: Invalid}
+		return operand{typ: invalid}
 	case v != nil && c.rule != nil && c.rule.hasParam(v):
 		return operand{typ: c.paramInRule(name, v)}
 	case v != nil:
@@ -201,7 +201,7 @@ func (c *checker) misplacedBlank(name *ast.Name) {
 func (c *checker) objectOperand(name *ast.Name, object Object) operand {
 	switch object := object.(type) {
 	case nil:
-		return operand{typ: Invalid}
+		return operand{typ: invalid}
 	case *Var:
 		if object.Kind == Field {
 			return c.member(name, c.selfType(), object)
@@ -217,7 +217,7 @@ func (c *checker) objectOperand(name *ast.Name, object Object) operand {
 
 // valueOf gives the type of an operand that is needed as a value.
 func (c *checker) valueOf(e ast.Expr, op operand, hint Type) Type {
-	var t Type = Invalid
+	var t Type = invalid
 	switch object := op.object.(type) {
 	case nil:
 		return op.typ
@@ -271,7 +271,7 @@ func (c *checker) instantiate(at ast.Expr, op operand) substitution {
 	}
 	for _, param := range params {
 		check := func() { c.checkBound(at, op.object, param, bindings) }
-		if param.Ordered || param.Tabular {
+		if param.Ordered || param.tabular {
 			c.afterwards(check)
 		} else if param.Bound != nil {
 			c.whenSolved(bindings[param], bindings.apply(param.Bound), check)

@@ -54,7 +54,7 @@ func (c *checker) flow(e ast.Expr, from, to Type, r role) {
 func (c *checker) flowWaits(e ast.Expr, from, to Type, r role) bool {
 	source, _ := from.(*unknown)
 	target, _ := to.(*unknown)
-	if source == nil && target == nil || from == Invalid || to == Invalid {
+	if source == nil && target == nil || from == invalid || to == invalid {
 		return false
 	}
 	retry := func() { c.flow(e, from, to, r) }
@@ -97,11 +97,11 @@ func (c *checker) explain(d *diag.Diagnostic, e ast.Expr, got, want Type) {
 		d.Notef("a real does not convert by itself; trunc and round give an integer")
 	case isNumber(got) && want == String:
 		d.Notef("str gives the text of a number")
-	case sig != nil && sig.Result != nil && Identical(sig.Result, want):
+	case sig != nil && sig.Result != nil && identical(sig.Result, want):
 		d.Notef("%s is the function itself; a call has parentheses after it", quote(e))
 	case got.String() == want.String():
 		d.Notef("these are different types that have the same name")
-	case class != nil && class.Def.keepsArgs && Identical(want, c.objectClass):
+	case class != nil && class.Def.keepsArgs && identical(want, c.objectClass):
 		d.Notef(`its method "equals" relies on the type arguments, which an object would lose`)
 	case class != nil && is[*Class](want) && want.(*Class).Def != class.Def && ancestor(want.(*Class), class.Def) != nil:
 		d.Notef(`not every %s belongs to class %s; "is" or "case" can tell which are`, got, want)

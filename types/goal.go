@@ -34,7 +34,7 @@ func (c *checker) openCertainGoal(node ast.Node) *goal {
 
 func (g *goal) noteCallee(t Type) {
 	g.certain = g.certain || isRelational(t)
-	g.doubtful = g.doubtful || t == Invalid
+	g.doubtful = g.doubtful || t == invalid
 }
 
 // barCut says what a cut would have to reach through from here.
@@ -63,7 +63,7 @@ func (c *checker) leaveExprGoal(g *goal, e ast.Expr, leaves []ast.Expr) {
 		isGoal, isDoubtful := false, false
 		for _, leaf := range leaves {
 			isGoal = isGoal || c.makesGoal(leaf)
-			isDoubtful = isDoubtful || c.typeOfExpr(leaf) == Invalid
+			isDoubtful = isDoubtful || c.typeOfExpr(leaf) == invalid
 		}
 		if isGoal {
 			c.info.Goals[e] = true
@@ -114,7 +114,7 @@ func (c *checker) disown(g *goal) {
 			c.unknownInTest(name)
 		}
 		c.abandon(v.Type)
-		v.Type = Invalid
+		v.Type = invalid
 	}
 	for _, v := range g.vars {
 		g.scope.insert(v.Name, &brokenName{})

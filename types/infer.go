@@ -142,7 +142,7 @@ func (c *checker) abandon(types ...Type) {
 	for _, t := range types {
 		anyPart(t, func(part Type) bool {
 			if u, ok := part.(*unknown); ok {
-				c.bind(u, Invalid)
+				c.bind(u, invalid)
 			}
 			return false
 		})
@@ -298,7 +298,7 @@ func (c *checker) fillIn() {
 	u := c.unit
 	var anyType Type = Integer
 	if u.hasErrors(c) {
-		anyType = Invalid
+		anyType = invalid
 	}
 	for _, unknown := range u.unknowns {
 		if unknown.solution == nil {

@@ -3,7 +3,7 @@ package types
 import "github.com/leda-lang/leda/ast"
 
 // Info is what the checker has learned about the modules that it has checked.
-// Where a module has no errors, its entries hold no Invalid type and no type
+// Where a module has no errors, its entries hold no invalid type and no type
 // that is still being inferred.
 type Info struct {
 	// Types gives the type of every expression and pattern that has a value,

@@ -48,7 +48,7 @@ func (c *checker) binary(e *ast.Binary, hint Type) Type {
 	case e.Op == ast.Range:
 		c.errorf(e, "a range is not a value").Notef(`it can follow "in", or stand inside [...] to make a list`)
 		c.skip(e)
-		return Invalid
+		return invalid
 	case e.Op == ast.In:
 		c.membership(e, fromOperand)
 	default:
@@ -112,7 +112,7 @@ func operatorMethod(class *Class, name string) *Signature {
 	case !ok && !class.Def.incomplete:
 		return nil
 	}
-	return &Signature{Kind: ast.Function, Params: []Param{{Type: Invalid}}, Result: Invalid}
+	return &Signature{Kind: ast.Function, Params: []Param{{Type: invalid}}, Result: invalid}
 }
 
 // needMethod is operatorMethod, and reports a class that lacks the method.
@@ -138,7 +138,7 @@ func (c *checker) arithmetic(e *ast.Binary, left, right Type) Type {
 				return sig.Result
 			}
 			c.abandon(right)
-			return Invalid
+			return invalid
 		case isNumber(left):
 			return c.given(e.Y, right, left, func(right Type) Type { return c.numeric(e, left, right) })
 		case e.Op == ast.Plus && (left == String || is[*List](left)), e.Op != ast.Divide && is[*Set](left):
@@ -171,12 +171,12 @@ func (c *checker) badOperands(e *ast.Binary, left, right Type) Type {
 		if e.Op == ast.Plus && (left == String && isNumber(right) || isNumber(left) && right == String) {
 			d.Notef("str gives the text of a number")
 		}
-		if _, elem := keyAndElem(left); e.Op == ast.Plus && is[*List](left) && Identical(resolved(elem), resolved(right)) {
+		if _, elem := keyAndElem(left); e.Op == ast.Plus && is[*List](left) && identical(resolved(elem), resolved(right)) {
 			d.Notef(`"+" joins two lists; one element in brackets is a list`)
 		}
 	}
 	c.abandon(left, right)
-	return Invalid
+	return invalid
 }
 
 func (c *checker) negation(e *ast.Unary) Type {
@@ -189,7 +189,7 @@ func (c *checker) negation(e *ast.Unary) Type {
 		} else if sig := c.needMethod(e, e.Op, class, "negation"); sig != nil {
 			return sig.Result
 		}
-		return Invalid
+		return invalid
 	})
 }
 
@@ -206,7 +206,7 @@ func (c *checker) comparison(e *ast.Binary, r rank) {
 	}
 	c.meet(left, right, r, func(left, right Type) {
 		switch {
-		case left == Invalid || right == Invalid:
+		case left == invalid || right == invalid:
 			c.abandon(left, right)
 		case isNumber(left) && isNumber(right):
 			if left != right {
@@ -234,7 +234,7 @@ func (c *checker) comparable(a, b Type) bool {
 
 func (c *checker) incomparable(e *ast.Binary, left, right Type) {
 	d := c.typeErrorf(e.OpSpan, "%q cannot compare %s with %s", e.Op, left, right)
-	if sig, ok := left.(*Signature); ok && sig.Result != nil && Identical(resolved(sig.Result), resolved(right)) {
+	if sig, ok := left.(*Signature); ok && sig.Result != nil && identical(resolved(sig.Result), resolved(right)) {
 		c.explain(d, e.X, resolved(left), resolved(right))
 	}
 	c.abandon(left, right)

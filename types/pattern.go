@@ -48,7 +48,7 @@ func (c *checker) subject(e ast.Expr) Type {
 	t := c.expr(e, nil)
 	if t == Nil {
 		c.errorf(e, "nil is undefined, so it cannot be matched against a pattern")
-		return Invalid
+		return invalid
 	}
 	return t
 }
@@ -146,10 +146,10 @@ func (m *matcher) named(e ast.Expr, subject Type) {
 		m.compared(e, v.Type, subject)
 		return
 	}
-	if k.op.typ != Invalid {
+	if k.op.typ != invalid {
 		m.notAPattern(e)
 	}
-	m.parts(k.args, Invalid)
+	m.parts(k.args, invalid)
 }
 
 func (m *matcher) parts(parts []ast.Expr, t Type) {
@@ -183,13 +183,13 @@ func (m *matcher) isConstant(e ast.Expr) bool {
 func (m *matcher) constant(e ast.Expr, subject Type) Type {
 	if _, isOperation := ast.Unparen(e).(*ast.Binary); isOperation {
 		m.notAPattern(e)
-		return Invalid
+		return invalid
 	}
 	errors := m.errors
 	t := m.expr(e, nil)
-	if m.errors == errors && t != Invalid && !m.isConstant(e) {
+	if m.errors == errors && t != invalid && !m.isConstant(e) {
 		m.notAPattern(e)
-		return Invalid
+		return invalid
 	}
 	m.compared(e, t, subject)
 	return t
@@ -231,7 +231,7 @@ func (m *matcher) list(e ast.Expr, list *ast.ListLit, subject Type) {
 	if !m.unify(&List{elem}, subject) {
 		m.typeErrorf(e, "this pattern is for a list, but is matched against a value of type %s", subject)
 		m.abandon(elem)
-		subject = Invalid
+		subject = invalid
 	}
 	m.parts(list.Elems, elem)
 	if list.Tail != nil {
@@ -247,7 +247,7 @@ func (m *matcher) constructor(k call, constructor *Constructor, subject Type) {
 	}
 	m.record(k.whole, t)
 	if !m.countFields(k, constructor) {
-		m.parts(k.args, Invalid)
+		m.parts(k.args, invalid)
 		return
 	}
 	for i, field := range constructor.Fields {
@@ -266,17 +266,17 @@ func (m *matcher) class(k call, name *TypeName, subject Type) {
 			written := bindAll(name.TypeParams, k.op.typeArgs).apply(name.Type)
 			if !m.unify(written, class) {
 				m.typeErrorf(k.callee, "a pattern cannot test type arguments, and those of %s do not follow from %s", written, subject)
-				return Invalid
+				return invalid
 			}
 		}
 		if class == nil {
-			return Invalid
+			return invalid
 		}
 		return class
 	})
 	m.record(k.whole, tested)
 	if !m.checkFieldCount(k, def, false) {
-		m.parts(k.args, Invalid)
+		m.parts(k.args, invalid)
 		return
 	}
 	for i, part := range k.args {
@@ -289,13 +289,13 @@ func (m *matcher) class(k call, name *TypeName, subject Type) {
 func (m *matcher) patternField(part ast.Expr, tested Type, field *Var, unsure map[Type]bool) Type {
 	class, ok := tested.(*Class)
 	if !ok {
-		return Invalid
+		return invalid
 	}
 	t := m.fieldType(part, class, field)
 	if !isBlank(part) && anyPart(t, func(t Type) bool { return unsure[t] }) {
 		m.errorf(part, "the type of the field %q depends on type arguments of %s that are not known here", field.Name, class.Def.Name).
 			Notef(`only "_" can match it`)
-		return Invalid
+		return invalid
 	}
 	return t
 }

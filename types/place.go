@@ -47,7 +47,7 @@ func (c *checker) target(e ast.Expr, undone bool) Type {
 		if r, ok := op.object.(*Routine); ok && r == c.routine && r.Decl.Kind == ast.Function {
 			d.Notef(`a function gives its result with "return"`)
 		}
-		return Invalid
+		return invalid
 	}
 	check := func() bool {
 		why := c.whyNotAssignable(e, undone)
@@ -59,7 +59,7 @@ func (c *checker) target(e ast.Expr, undone bool) Type {
 	if c.variableOf(e) == nil && isUnknown(prune(op.typ)) {
 		c.afterwards(func() { check() })
 	} else if !check() {
-		return Invalid
+		return invalid
 	}
 	return op.typ
 }

@@ -137,7 +137,7 @@ func (c *checker) checkBound(at ast.Node, generic Object, param *TypeParam, bind
 		c.requireOrdered(at, arg, "the key of a map")
 	case param.Ordered && !isOrdered(arg):
 		c.typeErrorf(at, "%q needs an ordered type for %s, and %s is not one", name, param, arg).Notef("%s", whyUnordered(arg))
-	case param.Tabular && !isTabular(arg):
+	case param.tabular && !isTabular(arg):
 		c.typeErrorf(at, "%q needs a table for %s, and %s is not one", name, param, arg)
 	case param.Bound != nil:
 		if bound := bindings.apply(param.Bound); !c.subtype(arg, bound) {

@@ -76,7 +76,7 @@ func (c *checker) loneCall(k call) (g *goal) {
 		c.valueOf(k.whole, k.op, nil)
 		return nil
 	}
-	if isRelational(t) || t == Invalid {
+	if isRelational(t) || t == invalid {
 		g = c.openCertainGoal(k.whole)
 		c.info.Goals[k.whole] = true
 	}

@@ -23,7 +23,7 @@ func (c *checker) same(a, b Type) bool {
 		return true
 	case isUnknown(a) || isUnknown(b):
 		return c.solveAs(a, b)
-	case a == Invalid || b == Invalid:
+	case a == invalid || b == invalid:
 		c.abandon(a, b)
 		return true
 	case c.steps < 0 || !sameShape(a, b):

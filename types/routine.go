@@ -103,7 +103,7 @@ func (c *checker) routineLit(lit *ast.RoutineLit) Type {
 	c.postpone(func() { c.routineBody(r, params) })
 	if len(r.TypeParams) > 0 {
 		c.errorf(lit.Routine.Heading, "an anonymous routine cannot have type parameters")
-		return Invalid
+		return invalid
 	}
 	return r.Signature
 }

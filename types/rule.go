@@ -76,7 +76,7 @@ func (c *checker) paramInRule(name *ast.Name, param *Var) Type {
 	c.errorf(name, "the parameter %q is used in this rule, but does not occur in its head", name.Text).
 		Notef("a rule reaches its arguments only through the names in its head")
 	c.rule.goal.scope.insert(param.Name, &brokenName{})
-	return Invalid
+	return invalid
 }
 
 // noteOccurrence counts a use of a rule variable, and warns of a variable that

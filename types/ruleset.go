@@ -86,5 +86,5 @@ func (c *checker) control(control *ast.Control, rules map[string]*ast.Name) {
 // isTabular reports whether t meets the bound "table".
 func isTabular(t Type) bool {
 	param, ok := prune(t).(*TypeParam)
-	return ok && param.Tabular || is[*Table](prune(t))
+	return ok && param.tabular || is[*Table](prune(t))
 }

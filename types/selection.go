@@ -20,7 +20,7 @@ func (c *checker) selectFrom(e *ast.Select, t Type) operand {
 	class := classOf(t)
 	if class == nil {
 		c.typeErrorf(e.Name, "%s has type %s, which has no fields or methods", quote(e.X), t)
-		return operand{typ: Invalid}
+		return operand{typ: invalid}
 	}
 	return c.memberNamed(e.Name, class)
 }
@@ -33,7 +33,7 @@ func (c *checker) memberNamed(name *ast.Name, class *Class) operand {
 		d := c.errorf(name, "class %s has no field or method %q", class.Def.Name, name.Text)
 		c.suggest(d, name.Text, keysOf(class.Def.members))
 	}
-	return operand{typ: Invalid}
+	return operand{typ: invalid}
 }
 
 // member gives a field or method of an object of the given class.
@@ -50,12 +50,12 @@ func (c *checker) member(name *ast.Name, class *Class, member Object) operand {
 func (c *checker) fieldType(at ast.Node, class *Class, field *Var) Type {
 	if hider := hiderOf(class, field, c.module); hider != nil {
 		c.reportOpaque(at, hider.Name, hider.privacy)
-		return Invalid
+		return invalid
 	}
 	if field.Type == nil {
 		c.errorf(at, "the type of the field %q is not known until class %s has been read", field.Name, field.class.Name).
 			Notef("write the type in the field's declaration, at %s", field.Span.Place())
-		return Invalid
+		return invalid
 	}
 	return bindingsFor(class, field.class).apply(field.Type)
 }
@@ -80,19 +80,19 @@ func (c *checker) variantField(name *ast.Name, variant *Variant) Type {
 	def := variant.Def
 	if c.hidden(def.privacy) {
 		c.reportOpaque(name, def.Name, def.privacy)
-		return Invalid
+		return invalid
 	}
 	fields := def.fields[name.Text]
 	if len(fields) == 0 {
 		d := c.errorf(name, "no constructor of %s has a field %q", def.Name, name.Text)
 		c.suggest(d, name.Text, keysOf(def.fields))
-		return Invalid
+		return invalid
 	}
 	for _, other := range fields[1:] {
 		if !c.unify(fields[0].Type, other.Type) {
 			c.errorf(name, "the field %q has type %s in one constructor of %s and %s in another", name.Text, fields[0].Type, def.Name, other.Type).
 				Notef(`take the value apart with "case" or "is"`)
-			return Invalid
+			return invalid
 		}
 	}
 	return bindAll(def.TypeParams, variant.Args).apply(fields[0].Type)
@@ -112,10 +112,10 @@ func (c *checker) inherited(e *ast.Inherited) operand {
 	self := c.selfType()
 	if self == nil {
 		c.errorf(e, `"inherited" can be used only inside a method`)
-		return operand{typ: Invalid}
+		return operand{typ: invalid}
 	}
 	if self.Def.incomplete && self.Def.Parent.Def.members[e.Name.Text] == nil {
-		return operand{typ: Invalid}
+		return operand{typ: invalid}
 	}
 	op := c.memberNamed(e.Name, parent(self))
 	switch member := c.info.Objects[e.Name].(type) {
@@ -143,20 +143,20 @@ func (c *checker) indexOrInstance(e *ast.Index) operand {
 	params, name := op.typeParams(), op.object.Declared().Name
 	if len(params) == 0 || op.typeArgs != nil {
 		c.errorf(e, "%s is %s that takes no type arguments, and it cannot be indexed", quote(e.X), describe(op.object))
-		return operand{typ: Invalid}
+		return operand{typ: invalid}
 	}
 	op.typeArgs = c.typeArguments(e.Indexes)
 	if !c.countTypeArgs(e, name, params, len(op.typeArgs)) {
-		return operand{typ: Invalid}
+		return operand{typ: invalid}
 	}
 	return op
 }
 
 // index checks one index of e, which is applied to a value of type t.
 func (c *checker) index(e *ast.Index, t Type, index ast.Expr, oneOfSeveral bool) Type {
-	if t = c.known(t); t == Invalid {
+	if t = c.known(t); t == invalid {
 		c.skip(index)
-		return Invalid
+		return invalid
 	}
 	if bounds := asRange(index); bounds != nil && !oneOfSeveral {
 		return c.substring(e, t, bounds)
@@ -175,7 +175,7 @@ func (c *checker) index(e *ast.Index, t Type, index ast.Expr, oneOfSeveral bool)
 			return elem
 		}
 		c.abandon(given)
-		return Invalid
+		return invalid
 	})
 }
 
@@ -201,7 +201,7 @@ func (c *checker) substring(e *ast.Index, t Type, bounds *ast.Binary) Type {
 	c.record(e.Indexes[0], Integer)
 	if !c.unify(t, String) {
 		c.typeErrorf(e.Indexes[0], "only a string can be indexed by a range, but %s has type %s", quote(e.X), t)
-		return Invalid
+		return invalid
 	}
 	return String
 }

@@ -140,7 +140,7 @@ func (s *Session) conclude(c *checker, input *Input) (*Input, diag.List) {
 		old, wasRoutine := earlier.(*Routine)
 		if r, isRoutine := object.(*Routine); wasRoutine && isRoutine {
 			bindings := substitution{}
-			same := c.sameTypeParams(r.TypeParams, old.TypeParams, bindings) && Identical(r.Signature, bindings.apply(old.Signature))
+			same := c.sameTypeParams(r.TypeParams, old.TypeParams, bindings) && identical(r.Signature, bindings.apply(old.Signature))
 			input.Redeclared = append(input.Redeclared, Redeclaration{old, r, same})
 		}
 	}

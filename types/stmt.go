@@ -101,7 +101,7 @@ func (c *checker) callStmt(s *ast.CallStmt) {
 	var g *goal
 	c.infer(func() {
 		k := c.startCall(s.Call)
-		if t := k.calleeType(); isRelational(t) || t == Invalid {
+		if t := k.calleeType(); isRelational(t) || t == invalid {
 			g = c.openCertainGoal(s)
 		}
 		if k.whole == k.callee && !c.isBareStatement(k) {
@@ -232,7 +232,7 @@ func (c *checker) handler(h *ast.Handler) {
 	t := c.validType(h.Class)
 	if class, ok := t.(*Class); !ok || !c.subtype(class, c.errorClass) {
 		c.typeErrorf(h.Class, "a handler catches Error or a subclass of it, and %s is not one", t)
-		t = Invalid
+		t = invalid
 	} else if len(class.Args) > 0 {
 		c.errorf(h.Class, "a handler cannot catch a generic class, because it cannot test type arguments").
 			Notef("catch an ancestor or a subclass that has none")

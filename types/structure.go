@@ -98,9 +98,9 @@ func sameShape(a, b Type) bool {
 	return a == b
 }
 
-// Identical reports whether a and b are the same type.
-func Identical(a, b Type) bool {
-	return a == b || sameShape(a, b) && slices.EqualFunc(partsOf(a), partsOf(b), Identical)
+// identical reports whether a and b are the same type.
+func identical(a, b Type) bool {
+	return a == b || sameShape(a, b) && slices.EqualFunc(partsOf(a), partsOf(b), identical)
 }
 
 func is[T Type](t Type) bool {
@@ -111,7 +111,7 @@ func is[T Type](t Type) bool {
 func isUnknown(t Type) bool   { return is[*unknown](t) }
 func isTypeParam(t Type) bool { return is[*TypeParam](t) }
 func isNumber(t Type) bool    { return t == Integer || t == Real }
-func isInvalid(t Type) bool   { return anyPart(t, func(part Type) bool { return part == Invalid }) }
+func isInvalid(t Type) bool   { return anyPart(t, func(part Type) bool { return part == invalid }) }
 
 // anyPart reports whether t or any type within it satisfies test. It says yes
 // for a type that is too large to search.
@@ -135,11 +135,11 @@ func searchParts(t Type, test func(Type) bool, budget *int) bool {
 
 func isOversized(t Type) bool { return anyPart(t, func(Type) bool { return false }) }
 
-// limited gives t, or Invalid after an error if t is too large.
+// limited gives t, or invalid after an error if t is too large.
 func (c *checker) limited(at ast.Node, t Type) Type {
 	if isOversized(t) {
 		c.errorf(at, "the type of this has more than %d parts, which is too many", largestType)
-		return Invalid
+		return invalid
 	}
 	return t
 }
@@ -170,7 +170,7 @@ func rewrite(t Type, replacement func(Type) Type) Type {
 // resolved gives t with what has been inferred filled in.
 func resolved(t Type) Type {
 	if isOversized(t) {
-		return Invalid
+		return invalid
 	}
 	return rewrite(t, func(Type) Type { return nil })
 }

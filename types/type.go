@@ -10,7 +10,7 @@ type Basic int
 
 // The basic types.
 const (
-	Invalid Basic = iota // of an expression whose error has been reported
+	invalid Basic = iota // of an expression whose error has been reported
 	Integer
 	Real
 	Boolean
@@ -58,7 +58,7 @@ type (
 	TypeParam struct {
 		Name    string
 		Ordered bool
-		Tabular bool   // it stands for any table
+		tabular bool   // it stands for any table
 		Bound   *Class // may be nil
 	}
 )

@@ -51,7 +51,7 @@ func (c *checker) aliased(name *TypeName, at ast.Node) Type {
 	if name.Type == nil {
 		c.errorf(at, "the type %q is defined in terms of itself", name.Name).
 			Notef("only a variant or a class can be recursive")
-		return Invalid
+		return invalid
 	}
 	return name.Type
 }
@@ -75,8 +75,8 @@ func (c *checker) resolveBounds(written []*ast.TypeParam, params []*TypeParam) {
 			continue
 		}
 		if named, ok := w.Bound.(*ast.NamedType); ok && named.Module == nil && named.Args == nil {
-			params[i].Ordered, params[i].Tabular = named.Name.Text == "ordered", named.Name.Text == "table"
-			if params[i].Ordered || params[i].Tabular {
+			params[i].Ordered, params[i].tabular = named.Name.Text == "ordered", named.Name.Text == "table"
+			if params[i].Ordered || params[i].tabular {
 				continue
 			}
 		}
@@ -86,7 +86,7 @@ func (c *checker) resolveBounds(written []*ast.TypeParam, params []*TypeParam) {
 			continue
 		}
 		c.typeErrorf(w.Bound, `the bound of a type parameter is "ordered" or a class, but this is %s`, bound)
-		c.info.Objects[w.Name].(*TypeName).Type = Invalid
+		c.info.Objects[w.Name].(*TypeName).Type = invalid
 	}
 }
 

@@ -14,7 +14,7 @@ func (c *checker) validType(written ast.Type) Type {
 }
 
 func (c *checker) typeOf(written ast.Type) Type {
-	var t Type = Invalid
+	var t Type = invalid
 	switch written := written.(type) {
 	case *ast.NamedType:
 		t = c.namedType(written)
@@ -32,7 +32,7 @@ func (c *checker) typeOf(written ast.Type) Type {
 					c.home.insert(constructor.Name.Text, &brokenName{})
 				}
 			}
-			t = Invalid
+			t = invalid
 		}
 	}
 	t = c.limited(written, t)
@@ -80,11 +80,11 @@ func (c *checker) typeName(qualifier, name *ast.Name) *TypeName {
 // applyTypeName gives the type that name, which may be nil, makes of args.
 func (c *checker) applyTypeName(at ast.Node, name *TypeName, args []Type) Type {
 	if name == nil {
-		return Invalid
+		return invalid
 	}
 	t := c.aliased(name, at)
-	if t == Invalid || !c.countTypeArgs(at, name.Name, name.TypeParams, len(args)) {
-		return Invalid
+	if t == invalid || !c.countTypeArgs(at, name.Name, name.TypeParams, len(args)) {
+		return invalid
 	}
 	return bindAll(name.TypeParams, args).apply(t)
 }
@@ -130,12 +130,12 @@ func (c *checker) indexType(dimension ast.Expr) Type {
 	qualifier, name := splitQualified(dimension)
 	if name == nil || qualifier == nil && isValue(c.scope.lookupType(name.Text)) {
 		c.errorf(dimension, "the bounds of an array are a range, such as 1..10, or the name of an enumeration")
-		return Invalid
+		return invalid
 	}
 	t := c.applyTypeName(dimension, c.typeName(qualifier, name), nil)
 	if !c.isEnumeration(t) {
 		c.typeErrorf(dimension, "an array is indexed by a range or an enumeration, and %s is neither", t)
-		return Invalid
+		return invalid
 	}
 	c.info.Types[dimension] = t
 	return t
@@ -175,7 +175,7 @@ func (c *checker) signature(kind ast.RoutineKind, groups []*ast.ParamGroup, resu
 		sig.Result = c.typeOf(result)
 	case kind == ast.Function:
 		c.errorf(at, "a function needs a result type").Notef("a routine that gives no result is a procedure")
-		sig.Result = Invalid
+		sig.Result = invalid
 	case result != nil:
 		c.errorf(result, "only a function has a result type, and this is a %s", kind)
 	}
@@ -201,11 +201,11 @@ func (c *checker) typeArgument(e ast.Expr) Type {
 	qualifier, name := splitQualified(generic)
 	if name == nil {
 		c.errorf(e, "a type is needed here, but %s is an expression", quote(e))
-		return Invalid
+		return invalid
 	}
 	typeName := c.typeName(qualifier, name)
 	t := c.applyTypeName(e, typeName, args)
-	if t != Invalid {
+	if t != invalid {
 		c.checkTypeArgs(e, typeName, args)
 	}
 	return t
