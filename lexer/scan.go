@@ -124,6 +124,10 @@ func scanComment(text, opener, closer string) (lexer.TokenType, int) {
 }
 
 func scanSymbol(text string, size int) (lexer.TokenType, int) {
+	switch text[:min(3, len(text))] {
+	case "=:=", `=\=`, `\==`, "===", "!==":
+		return Invalid, 3 // comparisons of other languages
+	}
 	switch text[:min(2, len(text))] {
 	case ":=", ":-", "?-", "=>", "==", "<>", "<=", ">=":
 		return Symbol, 2

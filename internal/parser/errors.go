@@ -84,7 +84,7 @@ func (p *parser) expectation(what string) *diag.Diagnostic {
 	if p.startsLine() && p.index() > 0 && !is(p.previous(), ";", ".", "begin") {
 		at = p.gap()
 	}
-	return diag.Errorf(at, "expected %s, but found %s", what, p.describe(p.peek()))
+	return p.noteHiddenCode(diag.Errorf(at, "expected %s, but found %s", what, p.describe(p.peek())))
 }
 
 func (p *parser) describe(t *token) string {
@@ -153,6 +153,9 @@ func (p *parser) advise(d *diag.Diagnostic, wanted ...string) *diag.Diagnostic {
 	case before.Type == lexer.String && p.span(before).End == t.Pos.Offset && t.Type == lexer.Name:
 		return d.Notef(`a quote inside a string is written 'it''s' or "a \" mark"`)
 	}
+	if note := p.foreignHabit(wanted); note != "" {
+		d.Notef("%s", note)
+	}
 	return d
 }
 
@@ -171,7 +174,7 @@ func (p *parser) barePoint() *diag.Diagnostic {
 // the next item starts a line the parser goes on with it, and otherwise is lost.
 func (p *parser) missingSemicolon(after string) {
 	if p.startsLine() && isWord(p.peek()) || p.at("abstract") {
-		p.reportNext(diag.Errorf(p.gap(), `missing ";" after %s`, after))
+		p.reportNext(p.noteHiddenCode(diag.Errorf(p.gap(), `missing ";" after %s`, after)))
 		return
 	}
 	p.fail(p.advise(p.expectation(`";" after `+after), ";"))

@@ -83,7 +83,13 @@ func (p *parser) explainSymbol(t *token) bool {
 	at := p.span(t)
 	first, _ := utf8.DecodeRuneInString(t.Value)
 	if meant := operatorMeantBy(t.Value); meant != "" {
-		p.report(diag.Errorf(at, "%s is not an operator in LEDA", quote(t.Value)).Notef("write %q instead", meant))
+		d := diag.Errorf(at, "%s is not an operator in LEDA", quote(t.Value))
+		if is(t, "%") {
+			d.Notef(`for a remainder, write "mod" instead; a comment starts with //`)
+		} else {
+			d.Notef("write %q instead", meant)
+		}
+		p.report(d)
 		p.repair(t, lexer.Symbol, meant)
 		return true
 	}
@@ -92,7 +98,7 @@ func (p *parser) explainSymbol(t *token) bool {
 		p.report(diag.Errorf(at, "%q is not an operator in LEDA", t.Value).
 			Notef("write the assignment in full, as in x := x %c 1", first))
 	case is(t, "**", "^", "->", "/="):
-		p.report(diag.Errorf(at, "%q is not an operator in LEDA", t.Value))
+		p.report(diag.Errorf(at, "%q is not an operator in LEDA", t.Value).Notef("%s", insteadOfOperator(t.Value)))
 	case unicode.Is(unicode.Pd, first) || first == '−':
 		p.report(diag.Errorf(at, "%c is a typographic dash, not a minus sign", first).Notef(`write "-" instead`))
 		p.repair(t, lexer.Symbol, "-")
@@ -111,7 +117,9 @@ func (p *parser) explainSymbol(t *token) bool {
 // operatorMeantBy translates the operators of other languages and of print.
 func operatorMeantBy(symbol string) string {
 	switch symbol {
-	case "!=", `\=`, "≠":
+	case "=:=", "===":
+		return "="
+	case "!=", "!==", `\=`, `=\=`, `\==`, "≠":
 		return "<>"
 	case "&&", "&", "∧":
 		return "and"

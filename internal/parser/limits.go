@@ -25,14 +25,14 @@ const (
 // maxErrors is where the parser gives up on a text that is hardly LEDA.
 const maxErrors = 200
 
-// measure counts the tokens of the source. It gives up on one that is too large,
-// or has too many brackets or blocks open, before any memory is spent on it.
-func (p *parser) measure() (count int) {
+// measure gives up on a source that is too large, or has too many brackets or
+// blocks open, before any memory is spent on it.
+func (p *parser) measure() {
 	if len(p.src.Text) > MaxSourceBytes {
 		p.giveUp(diag.Errorf(ast.Span{}, "%s is too large: the limit is %d MB", p.src.Name, MaxSourceBytes>>20))
-		return 0
+		return
 	}
-	brackets, blocks := 0, 0
+	count, brackets, blocks := 0, 0, 0
 	for t := range lex(p.src.Text) {
 		switch t.Value {
 		case "(", "[":
@@ -46,14 +46,13 @@ func (p *parser) measure() (count int) {
 		}
 		if max(brackets, blocks) > MaxNesting {
 			p.giveUp(tooDeep(p.span(&t)))
-			return 0
+			return
 		}
 		if count++; count > MaxTokens && !t.EOF() {
 			p.giveUp(diag.Errorf(p.span(&t), "this %s is too long: the limit is %d words and symbols", p.unit, MaxTokens))
-			return 0
+			return
 		}
 	}
-	return count
 }
 
 // nested runs read one level deeper, or gives up if that is too deep.

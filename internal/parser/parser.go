@@ -74,6 +74,7 @@ type parser struct {
 	depth     int  // of nesting, up to MaxNesting
 	mixesCode bool // statements may stand between declarations
 	pasted    bool // the input is a whole program
+	inRule    bool // this is the body of a rule of a relation
 	inRuleSet bool // the "if" of a rule may follow a statement
 }
 

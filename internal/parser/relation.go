@@ -7,9 +7,8 @@ import (
 )
 
 type (
-	ruleSyntax struct {
-		Head ast.Expr `parser:"@@"`
-		Body goal     `parser:"(':-' @@)?"`
+	ruleBodySyntax struct {
+		Goal goal `parser:"':-' @@"`
 	}
 	extendSyntax struct {
 		First  token  `parser:"'extend' 'relation' @Name"`
@@ -17,8 +16,8 @@ type (
 	}
 )
 
-func (ruleSyntax) subject() string   { return "this rule" }
-func (extendSyntax) subject() string { return `this "extend"` }
+func (ruleBodySyntax) subject() string { return "this rule" }
+func (extendSyntax) subject() string   { return `this "extend"` }
 
 // clauses reads the body of a relation, whose name is nil after an error.
 func (p *parser) clauses(relation *ast.Name) []ast.Clause {
@@ -61,16 +60,15 @@ func (p *parser) rule(relation string) *ast.Rule {
 		}
 		p.fail(d)
 	}
-	s, ok := parse[ruleSyntax](p)
-	if !ok {
+	head, body := p.expr(), p.ruleBody()
+	if p.lost {
 		return nil
 	}
-	rule := &ast.Rule{Span: p.since(first), Body: s.Body}
-	head := s.Head
+	rule := &ast.Rule{Span: p.since(first), Body: body}
 	if call, ok := head.(*ast.Call); ok {
 		head, rule.Args = call.Callee, call.Args
 	}
-	if rule.Name, ok = head.(*ast.Name); !ok {
+	if rule.Name, _ = head.(*ast.Name); rule.Name == nil {
 		d := badHead(head, relation)
 		if is(p.before(first), ";") {
 			d.Notef(`";" ends a rule; between goals, write "," or "or"`)
@@ -81,6 +79,18 @@ func (p *parser) rule(relation string) *ast.Rule {
 		p.unendedRule(rule, first, relation)
 	}
 	return rule
+}
+
+// ruleBody gives nil for a fact, which needs no grammar beyond its head.
+func (p *parser) ruleBody() ast.Expr {
+	if p.at(":-") {
+		defer func(outer bool) { p.inRule = outer }(p.inRule)
+		p.inRule = true
+		if s, ok := parse[ruleBodySyntax](p); ok {
+			return s.Goal
+		}
+	}
+	return nil
 }
 
 func badHead(head ast.Expr, relation string) *diag.Diagnostic {

@@ -1,6 +1,8 @@
 package parser
 
 import (
+	"cmp"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/lexer"
@@ -39,7 +41,8 @@ func (p *parser) endStatement(start int) {
 	case p.at(";", "else") || p.atCloser() || p.atForeignHandler():
 		return
 	case p.index() == start+1 && !p.startsLine() && p.atLiteral():
-		p.fail(p.expectation(`";" or "(" after ` + p.describe(p.previous())).Notef("the arguments of a call go in parentheses"))
+		note := cmp.Or(insteadOfWord(p.previous().Value), "the arguments of a call go in parentheses")
+		p.fail(p.expectation(`";" or "(" after `+p.describe(p.previous())).Notef("%s", note))
 	default:
 		p.missingSemicolon("this statement")
 	}

@@ -103,7 +103,11 @@ func (p *parser) missingStatement() {
 		p.fail(diag.Errorf(p.here(), "this %q has no %q", p.peek().Value, opener))
 		return
 	}
-	p.expected("a statement")
+	d := p.expectation("a statement")
+	if p.at("do") && is(p.previous(), ";", "begin") {
+		d.Notef("a loop that tests at its end is written: repeat ... until condition")
+	}
+	p.fail(d)
 }
 
 // simpleStatement finishes the assignment or call that starts with x.

@@ -69,9 +69,9 @@ func (p *parser) adviseOnStray(d *diag.Diagnostic, isHeading bool) {
 	switch {
 	case p.at("end"):
 		d.Message = `this "end" has no "begin"`
-	case p.at("uses", "use", "include"):
+	case p.at("uses", "use", "include", "using", "from"):
 		d.Notef("a module is brought in as in: import lists;")
-	case isHeading, p.atWord("def", "func", "fun", "fn", "void", "sub"):
+	case isHeading, p.atWord("def", "func", "fun", "fn", "void", "sub"), p.atWord("int") && is(p.ahead(2), "("):
 		d.Notef(`a routine is declared with "function", "procedure" or "relation"`)
 	case p.atWord("program", "module"):
 		d.Notef("the heading must be the first thing in the file")

@@ -2,7 +2,6 @@ package parser
 
 import (
 	"iter"
-	"reflect"
 
 	plexer "github.com/alecthomas/participle/v2/lexer"
 
@@ -22,41 +21,58 @@ func lex(text string) iter.Seq[token] {
 	}
 }
 
-// tokenize fills the stream. It sets comments aside, and repairs or drops
-// invalid tokens. It returns false if the parser has given up.
+// tokenize fills the stream. It returns false if the parser has given up.
 func (p *parser) tokenize() bool {
 	p.written, p.misused = map[int]string{}, map[string]bool{}
-	tokens := make([]token, 0, p.measure())
-	last, droppedLine := &token{}, 0
-	for t := range lex(p.src.Text) {
-		switch {
-		case p.gaveUp:
-			return false
-		case t.Pos.Line == droppedLine && !t.EOF():
-		case t.Value == "%" && (t.Pos.Line > last.Pos.Line || is(last, ".", ";")):
-			p.report(foreignComment(p.span(&t), "%"))
-			droppedLine = t.Pos.Line
-		case t.Type == lexer.Comment:
-			p.noteComment(&t, last)
-		case t.Type != lexer.Invalid || p.explainInvalid(&t):
-			if p.respelt[t.Pos.Offset] {
-				p.respell(&t)
-			}
-			p.attachComments(&t)
-			tokens = append(tokens, t)
-			last = &tokens[len(tokens)-1]
-		}
+	if p.measure(); p.gaveUp {
+		return false
 	}
-	p.tokens, p.cursor = tokens, cursorOver(tokens)
-	return true
+	source, _ := lexer.Definition{}.LexString("", p.src.Text)
+	code := &sieve{parser: p, source: source}
+	p.cursor, _ = plexer.Upgrade(code) // a sieve never fails
+	p.tokens = p.cursor.Range(0, code.count)
+	return !p.gaveUp
 }
 
-// cursorOver gives a cursor that shares tokens. Participle's own way, Upgrade,
-// grows a copy token by token, which takes four fifths of the time of parsing a
-// large file and five times the memory. So its one field is set directly.
-func cursorOver(tokens []token) *plexer.PeekingLexer {
-	cursor := &plexer.PeekingLexer{}
-	field := reflect.ValueOf(cursor).Elem().FieldByName("tokens")
-	reflect.NewAt(field.Type(), field.Addr().UnsafePointer()).Elem().Set(reflect.ValueOf(tokens))
-	return cursor
+// A sieve is a lexer that passes on only the tokens of code. It sets comments
+// aside, and repairs or drops invalid tokens.
+type sieve struct {
+	parser      *parser
+	source      plexer.Lexer
+	last        token // that was passed on
+	count       plexer.RawCursor
+	droppedLine int
+}
+
+func (s *sieve) Next() (token, error) {
+	t, _ := s.source.Next()
+	for !t.EOF() && !s.keeps(&t) {
+		t, _ = s.source.Next()
+	}
+	if s.parser.respelt[t.Pos.Offset] {
+		s.parser.respell(&t)
+	}
+	s.parser.attachComments(&t)
+	s.last = t
+	s.count++
+	return t, nil
+}
+
+func (s *sieve) keeps(t *token) bool {
+	switch p := s.parser; {
+	case p.gaveUp, t.Pos.Line == s.droppedLine:
+	case t.Value == "%" && (t.Pos.Line > s.last.Pos.Line || !endsOperand(&s.last)):
+		p.report(foreignComment(p.span(t), "%"))
+		s.droppedLine = t.Pos.Line
+	case t.Type == lexer.Comment:
+		p.noteComment(t, &s.last)
+	default:
+		return t.Type != lexer.Invalid || p.explainInvalid(t)
+	}
+	return false
+}
+
+// endsOperand reports whether an arithmetic operator could follow t.
+func endsOperand(t *token) bool {
+	return t.Type != lexer.Keyword && t.Type != lexer.Symbol || is(t, ")", "]")
 }

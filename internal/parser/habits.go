@@ -1,0 +1,112 @@
+package parser
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/lexer"
+)
+
+// foreignHabit says how LEDA writes what the tokens here would mean in Pascal,
+// Prolog, Python or C. It gives "" if they mean nothing there either.
+func (p *parser) foreignHabit(wanted []string) string {
+	t, before := p.peek(), p.previous()
+	wants := func(value string) bool { return slices.Contains(wanted, value) }
+	switch {
+	case is(t, ";") && wants(")") && p.bracketClosesSoon():
+		return `";" does not mean "or": between alternatives write "or", and between arguments ","`
+	case is(t, ":") && wants("]"):
+		return "a part of a string is written s[2..4]"
+	case is(t, "for") && wants("]"):
+		return "a list is collected as in: [X * 2 where X in xs]"
+	case is(t, ":") && (wants("do") || wants("then")):
+		return `indentation does not make a block; put several statements between "begin" and "end"`
+	case is(t, "step", "by") && wants("do"):
+		return `a "for" loop counts by 1; for another step, use "while"`
+	case before.Value == "f" && t.Type == lexer.String && p.gap().End == t.Pos.Offset:
+		return "a string cannot hold expressions; join the parts, as in 'n = ' + str(n)"
+	case before.Type == lexer.Name && t.Type == lexer.Name && !p.startsLine():
+		return insteadOfWord(before.Value)
+	}
+	return ""
+}
+
+// bracketClosesSoon reports whether the ")" that is wanted here does come,
+// before the rule or statement can have ended.
+func (p *parser) bracketClosesSoon() bool {
+	const farthest = 200
+	open := 1
+	for n := 1; n < farthest && open > 0 && !is(p.ahead(n), "", ".", ":=", ":-", "begin", "end"); n++ {
+		switch t := p.ahead(n); {
+		case !p.inRule && t.Pos.Line > p.peek().Pos.Line:
+			return false
+		case is(t, "("):
+			open++
+		case is(t, ")"):
+			open--
+		}
+	}
+	return open == 0
+}
+
+// insteadOfWord explains a keyword of another language, or gives "".
+func insteadOfWord(word string) string {
+	switch word {
+	case "int", "integer", "long", "float", "double", "real", "char", "string", "bool", "boolean":
+		return "a name comes before its type, as in: var count : integer"
+	case "let":
+		return "a variable is declared as in: var count := 0"
+	case "new":
+		return `an object is made without "new", as in Circle(2)`
+	case "raise", "throw":
+		return "an exception is thrown as in: throw(Error('why'))"
+	case "yield":
+		return `a generator gives each result with "suspend"`
+	case "goto":
+		return `there is no "goto"; use a loop with "break" or "continue", or "return"`
+	case "with":
+		return `there is no "with"; name each field in full, as in p.x`
+	case "print":
+		return "a line is printed as in: writeln('hello')"
+	case "lambda":
+		return "an anonymous function is written: function (x : integer) : integer begin return x end"
+	}
+	return ""
+}
+
+// insteadOfOperator explains an operator that no single one of LEDA replaces.
+func insteadOfOperator(symbol string) string {
+	switch symbol {
+	case "->":
+		return `a choice between goals is written (Test, A) or (not Test, B), and a field as p.x`
+	case "/=":
+		return `"not equal" is written "<>", and an assignment in full, as in x := x / 2`
+	case "^":
+		return `there are no pointers, as objects are references; for a power, use power or pow, after "import math;"`
+	}
+	return `for a power, use power or pow, after "import math;"`
+}
+
+// noteHiddenCode adds a note where what is missing seems to be in a comment that
+// was not meant as one.
+func (p *parser) noteHiddenCode(d *diag.Diagnostic) *diag.Diagnostic {
+	if p.lost || p.index() == 0 {
+		return d
+	}
+	skipped := strings.TrimLeft(p.src.Text[p.gap().End:p.peek().Pos.Offset], " \t")
+	line, _, _ := strings.Cut(skipped, "\n")
+	switch {
+	case strings.HasPrefix(line, "{") && (strings.Contains(skipped, ";") || is(p.previous(), ":=")):
+		d.Notef(`braces hold a comment; a block is written begin ... end, and a list or set [1, 2]`)
+	case strings.HasPrefix(line, "//") && endsOperand(p.previous()) && strings.Count(line, ")") > strings.Count(line, "("):
+		d.Notef(`"//" starts a comment; to divide integers, write "div"`)
+	}
+	return d
+}
+
+func (p *parser) noteStatementAsGoal(d *diag.Diagnostic) {
+	if p.inRule {
+		d.Notef(`in a rule, a statement goes between "begin" and "end"`)
+	}
+}
