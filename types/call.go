@@ -28,6 +28,7 @@ func splitCall(e ast.Expr) (callee ast.Expr, args []ast.Expr) {
 // startCall checks the callee of e.
 func (c *checker) startCall(e ast.Expr) call {
 	callee, args := splitCall(e)
+	c.callee = callee
 	op := c.operand(callee)
 	if op.typ != nil {
 		op.typ = c.known(op.typ)

@@ -87,6 +87,11 @@ type checker struct {
 	// shortLived holds the latest rule, pattern or for variable of each name,
 	// to explain a use outside its scope.
 	shortLived map[string]*Var
+
+	// The latest callee and target of an assignment, to explain an unknown name.
+	callee, assigned ast.Expr
+
+	singletons []singleton
 }
 
 // A context says where the checker is. It is saved and restored as a whole.
@@ -126,6 +131,7 @@ func (c *Checker) newPass(module *Module, imports, outer *scope) *checker {
 
 func (c *checker) finish() diag.List {
 	c.checkClosures()
+	c.warnOfSingletons()
 	order := map[*ast.Source]int{}
 	for i, file := range c.module.Files {
 		order[file.Source] = i

@@ -183,7 +183,7 @@ func (c *checker) name(name *ast.Name) operand {
 		c.misplacedBlank(name)
 		return operand{typ: invalid}
 	case object == nil:
-		c.unknownName(name, "name", mayBeValue)
+		c.unknownValue(name)
 		return operand{typ: invalid}
 	case v != nil && c.rule != nil && c.rule.hasParam(v):
 		return operand{typ: c.paramInRule(name, v)}

@@ -99,6 +99,12 @@ func (c *checker) explain(d *diag.Diagnostic, e ast.Expr, got, want Type) {
 		d.Notef("str gives the text of a number")
 	case sig != nil && sig.Result != nil && identical(sig.Result, want):
 		d.Notef("%s is the function itself; a call has parentheses after it", quote(e))
+	case is[*List](want) && is[*Array](got):
+		d.Notef(`listOf gives the elements of an array as a list; it comes with "import lists;"`)
+	case is[*List](want) && is[*Set](got):
+		d.Notef(`elements gives those of a set as a list; it comes with "import sets;"`)
+	case is[*Array](want) && is[*List](got):
+		d.Notef(`arrayOf makes an array from a list; it comes with "import lists;"`)
 	case got.String() == want.String():
 		d.Notef("these are different types that have the same name")
 	case class != nil && class.Def.keepsArgs && identical(want, c.objectClass):

@@ -123,16 +123,6 @@ func (c *checker) disown(g *goal) {
 	g.vars = nil
 }
 
-func (c *checker) unknownInTest(name *ast.Name) {
-	reported := len(c.diags)
-	c.unknownName(name, "name", mayBeValue)
-	for _, d := range c.diags[reported:] {
-		if len(d.Notes) == 0 {
-			d.Notef("it is not a rule variable, because a condition is a goal only if it holds a relation call or a comma")
-		}
-	}
-}
-
 // test checks a boolean expression made of connectives and "is".
 func (c *checker) test(e ast.Expr) Type {
 	defer c.restore(c.context)

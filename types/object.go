@@ -68,9 +68,11 @@ type Routine struct {
 	Self  *Var      // of a method
 	Slot  int       // of a method, shared with what it overrides
 
-	reach     *reach
-	hasCut    verdict
-	misshapen bool // a method that cannot serve the operator that it is named for
+	reach         *reach
+	hasCut        verdict
+	suspends      verdict
+	assignsResult bool // it gives its result as Pascal does, which has been reported
+	misshapen     bool // a method that cannot serve the operator that it is named for
 }
 
 // A Constructor is one alternative of an enumeration or a variant.

@@ -237,6 +237,9 @@ func (c *checker) incomparable(e *ast.Binary, left, right Type) {
 	if sig, ok := left.(*Signature); ok && sig.Result != nil && identical(resolved(sig.Result), resolved(right)) {
 		c.explain(d, e.X, resolved(left), resolved(right))
 	}
+	if inner, ok := e.X.(*ast.Binary); ok && left == Boolean && !isConnective(inner.Op) {
+		d.Notef(`comparisons do not chain; join them with "and", as in 0 < x and x < 9`)
+	}
 	c.abandon(left, right)
 }
 

@@ -1,6 +1,8 @@
 package types
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 )
@@ -57,13 +59,14 @@ func (c *checker) subject(e ast.Expr) Type {
 type matcher struct {
 	*checker
 	declared []*ast.Name
+	inGoal   bool
 }
 
 // patternVars checks a pattern, and gives the names that it declares.
 func (c *checker) patternVars(pattern ast.Expr, subject Type) []*ast.Name {
 	defer c.restore(c.context)
+	m := &matcher{checker: c, inGoal: c.goal != nil && c.goal.certain}
 	c.goal, c.inHead = nil, false
-	m := &matcher{checker: c}
 	m.pattern(pattern, subject)
 	return m.declared
 }
@@ -72,9 +75,11 @@ func (c *checker) declarePatternVars(names []*ast.Name) {
 	if len(names) == 0 {
 		return
 	}
+	c.scope.absorbOuter()
 	c.openScope()
+	c.scope.ofPattern = true
 	for _, name := range names {
-		if hidden, ok := c.scope.outer.lookup(name.Text).(*Var); ok && hidden.Kind == RuleVar {
+		if hidden, ok := c.scope.outer.lookup(name.Text).(*Var); ok && hidden.Kind == RuleVar && !isInvalid(c.variableOf(name).Type) {
 			c.warnf(name, "this pattern declares a new variable %q, which hides the rule variable", name.Text).
 				Notef(`to bind or test the rule variable, unify with "="`)
 			hidden.occurrences.exempt = true
@@ -161,9 +166,19 @@ func (m *matcher) parts(parts []ast.Expr, t Type) {
 func (m *matcher) notAPattern(e ast.Expr) {
 	d := m.errorf(e, "%s is not a pattern", quote(e)).
 		Notef(`a pattern is a constant, a range, "_", a new name, or a constructor, list or class with patterns inside`)
-	if b, ok := e.(*ast.Binary); ok && isArithmetic(b.Op) && m.rule != nil {
-		d.Notef(`a goal computes with "=", as in Y = X + 1`)
+	b, isBinary := e.(*ast.Binary)
+	if _, isCall := e.(*ast.Call); m.inGoal && (isCall || isBinary && isArithmetic(b.Op)) {
+		d.Notes = slices.Insert(d.Notes, 0, `"is" matches a pattern; a goal computes with "=", as in Y = X + 1`)
 	}
+	// The rule variables in it have not been counted, so may only seem to occur once.
+	ast.Inspect(e, func(node ast.Node) bool {
+		if name, ok := node.(*ast.Name); ok {
+			if v, ok := m.scope.lookup(name.Text).(*Var); ok && v.Kind == RuleVar {
+				v.occurrences.exempt = true
+			}
+		}
+		return true
+	})
 }
 
 // isConstant reports whether a checked expression may stand as a pattern.

@@ -41,11 +41,13 @@ func (c *checker) bindable(e ast.Expr) bool {
 // target checks an expression that is to be given a value, and gives its type.
 // A rule variable can be one only where the change is undone on failure.
 func (c *checker) target(e ast.Expr, undone bool) Type {
+	c.assigned = e
 	op := c.operand(e)
 	if op.object != nil {
 		d := c.errorf(e, "cannot assign to %s, which is %s", quote(e), describe(op.object))
 		if r, ok := op.object.(*Routine); ok && r == c.routine && r.Decl.Kind == ast.Function {
 			d.Notef(`a function gives its result with "return"`)
+			r.assignsResult = true
 		}
 		return invalid
 	}

@@ -65,6 +65,7 @@ func (c *checker) routineBody(r *Routine, params *scope) {
 	case decl.Body != nil:
 		c.stmt(decl.Body)
 		c.checkEnd(r)
+		c.warnOfRelays(decl.Body, false)
 	default:
 		c.clauses(decl.Clauses, r, decl.Span)
 	}
@@ -111,7 +112,7 @@ func (c *checker) routineLit(lit *ast.RoutineLit) Type {
 // checkEnd rejects a function that could end without a result.
 func (c *checker) checkEnd(r *Routine) {
 	body := r.Decl.Body
-	if r.Decl.Kind != ast.Function || !c.completes(body) {
+	if r.Decl.Kind != ast.Function || r.assignsResult || !c.completes(body) {
 		return
 	}
 	end := body.Span

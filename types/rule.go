@@ -114,15 +114,31 @@ func (c *checker) closeGoal(g *goal) {
 		c.info.RuleVars[owner] = append(c.info.RuleVars[owner], v)
 		c.shortLived[v.Name] = v
 		if o.count == 1 && !o.exempt && !g.isQuery && !isInvalid(v.Type) {
-			c.warnOfSingleton(v, g)
+			c.singletons = append(c.singletons, singleton{v, g.scope})
 		}
 	}
 }
 
-func (c *checker) warnOfSingleton(v *Var, g *goal) {
+// A singleton is a rule variable that occurs once in its scope.
+type singleton struct {
+	v     *Var
+	scope *scope
+}
+
+// warnOfSingletons comes last, since an error may yet show that one of them was
+// meant to occur again.
+func (c *checker) warnOfSingletons() {
+	for _, s := range c.singletons {
+		if !s.v.occurrences.exempt {
+			c.warnOfSingleton(s.v, s.scope)
+		}
+	}
+}
+
+func (c *checker) warnOfSingleton(v *Var, around *scope) {
 	d := c.warnf(v.Span, "the rule variable %q occurs only once", v.Name)
 	if len(v.Name) >= shortestMisspelt {
-		c.suggest(d, v.Name, func() []string { return g.scope.visible(mayBeValue) })
+		c.suggest(d, v.Name, func() []string { return around.visible(mayBeValue) })
 	}
 	d.Notef(`if its value does not matter, write "_" or "_%s"`, v.Name)
 }
@@ -163,7 +179,10 @@ func (c *checker) headRelation(name *ast.Name, relation *Routine) *Routine {
 		return nil
 	}
 	if name.Text != relation.Name && c.scope.lookup(name.Text) != relation {
-		c.errorf(name, "this rule is in the relation %q, so its head must start with that name, not with %q", relation.Name, name.Text)
+		d := c.errorf(name, "this rule is in the relation %q, so its head must start with that name, not with %q", relation.Name, name.Text)
+		if strings.HasSuffix(strings.TrimRight(name.Source.Text[:name.Start], " \t"), ";") {
+			d.Notef(`";" ends a rule; between goals, write "," or "or"`)
+		}
 		return nil
 	}
 	c.info.Objects[name] = relation

@@ -20,8 +20,11 @@ type scope struct {
 	qualifiers map[string]*Module
 
 	global     bool // the top level of a module or program
+	ofPattern  bool // it holds the variables of patterns
 	imported   bool // its names come from other modules
 	incomplete bool // an import failed, so any name might have been here
+
+	absorbed int // how many outer scopes have been copied into it
 }
 
 type (
@@ -40,6 +43,21 @@ func (s *scope) insert(name string, object Object) {
 		s.names = map[string]Object{}
 	}
 	s.names[name] = object
+}
+
+// absorbOuter shortens a chain of the scopes of patterns, without changing what
+// any name means in any of them. Only scopes that are no larger are copied, so a
+// condition with n patterns leaves a chain of about log n.
+func (s *scope) absorbOuter() {
+	for s.ofPattern && s.outer.ofPattern && s.outer.absorbed <= s.absorbed {
+		for name, object := range s.outer.names {
+			if s.names[name] == nil {
+				s.insert(name, object)
+			}
+		}
+		s.absorbed += s.outer.absorbed + 1
+		s.outer = s.outer.outer
+	}
 }
 
 // lookup gives the innermost object of that name, or nil.
@@ -192,58 +210,6 @@ func (c *checker) suggestVisible(d *diag.Diagnostic, name string, suits func(Obj
 
 func keysOf[V any](m map[string]V) func() []string {
 	return func() []string { return slices.Sorted(maps.Keys(m)) }
-}
-
-// unknownName reports a name that is not in scope. The noun is "name" or "type".
-func (c *checker) unknownName(name *ast.Name, noun string, suits func(Object) bool) {
-	for s := c.scope; s != nil; s = s.outer {
-		if s.incomplete {
-			return
-		}
-		if later := s.later[name.Text]; later != nil && noun != "type" {
-			c.errorf(name, "%q is used before its declaration", name.Text).
-				Notef("it is declared at %s; variables and constants can be used only after that", later.Place())
-			return
-		}
-	}
-	if module, found := c.scope.lookupQualifier(name.Text); found {
-		if module != nil {
-			c.errorf(name, "%q is a module; name one of its exports, as in %s.name", name.Text, name.Text)
-		}
-		return
-	}
-	d := c.errorf(name, "unknown %s %q", noun, name.Text)
-	if note := c.whyUnknown(name.Text); note != "" {
-		d.Notef("%s", note)
-	} else if v := c.shortLived[name.Text]; v != nil && v.Owner == c.routine && noun != "type" && c.rule == nil {
-		d.Notef("the %q at %s is %s, and does not reach here", v.Name, v.Span.Place(), describe(v))
-	} else {
-		c.suggestVisible(d, name.Text, suits)
-	}
-}
-
-// whyUnknown explains a name that exists but cannot be seen from here.
-func (c *checker) whyUnknown(name string) string {
-	switch {
-	case name == "self":
-		return `"self" exists only inside the methods of a class`
-	case name == "char":
-		return "there is no char type: a character is a string of length 1"
-	case c.narrow[name] != nil:
-		return name + " can be used only in the heading of an external function or procedure"
-	}
-	for s := c.scope; s != nil; s = s.outer {
-		for _, qualifier := range keysOf(s.qualifiers)() {
-			switch module := s.qualifiers[qualifier]; {
-			case module == nil:
-			case module.offers[name] != nil:
-				return "the import list of " + module.Name + " does not bring it in by this name; write " + qualifier + "." + name
-			case module.scope != nil && module.scope.names[name] != nil:
-				return "module " + module.Name + " declares it, but does not export it"
-			}
-		}
-	}
-	return ""
 }
 
 // describe says what kind of thing an object is, with an article.

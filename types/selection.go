@@ -19,7 +19,11 @@ func (c *checker) selectFrom(e *ast.Select, t Type) operand {
 	}
 	class := classOf(t)
 	if class == nil {
-		c.typeErrorf(e.Name, "%s has type %s, which has no fields or methods", quote(e.X), t)
+		d := c.typeErrorf(e.Name, "%s has type %s, which has no fields or methods", quote(e.X), t)
+		switch c.scope.lookup(e.Name.Text).(type) {
+		case *Builtin, *Routine:
+			d.Notef("a routine takes its arguments in parentheses, as in %s(...)", e.Name.Text)
+		}
 		return operand{typ: invalid}
 	}
 	return c.memberNamed(e.Name, class)

@@ -25,6 +25,7 @@ func TestLongPrograms(t *testing.T) {
 		"lists":    "var x := " + repeated(n, "[%[1]d] + ") + "[];",
 		"goals":    "begin every " + repeated(n, "X%[2]d = X%[1]d + 1, ") + fmt.Sprintf("X%d = 0 do writeln(X0) end.", n),
 		"aliases":  "begin every " + repeated(n, "X%[2]d = X%[1]d, X%[1]d > X0, ") + "X0 = 0 do writeln end.",
+		"patterns": "var x := [1]; begin if " + repeated(n, "x is [y%[1]d] and ") + "y1 = 1 then writeln end.",
 		"else":     "var x := 0; begin " + repeated(n, "if x = %[1]d then writeln else ") + "writeln end.",
 		"methods":  "class C; function m() : C; begin return self end; end; var x := C()" + repeated(n, ".m()") + ";",
 		"variants": "type " + repeated(n, "t%[2]d : (k%[2]d(x : set[t%[1]d])); ") + fmt.Sprintf("t%d : (last);", n),

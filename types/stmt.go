@@ -69,6 +69,7 @@ func (c *checker) stmts(stmts []ast.Stmt) {
 
 // scoped checks a statement that is part of another. What it declares is its own.
 func (c *checker) scoped(stmt ast.Stmt) {
+	c.warnOfBraces(stmt)
 	if _, declares := stmt.(*ast.VarDecl); declares {
 		defer c.restore(c.context)
 		c.openScope()

@@ -58,7 +58,9 @@ func suggestImports(diagnostics diag.List) {
 			homes = libraryNames()
 		}
 		if module := homes[d.Span.Snippet()]; module != "" {
-			d.Notef(`the standard library has one of that name, after "import %s;"`, module)
+			// An exact name is a better guess than any that the checker has made.
+			d.Notes = slices.DeleteFunc(d.Notes, func(note string) bool { return strings.HasPrefix(note, "did you mean") })
+			d.Notes = slices.Insert(d.Notes, 0, `the standard library has one of that name, after "import `+module+`;"`)
 		}
 	}
 }

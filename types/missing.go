@@ -1,0 +1,171 @@
+package types
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
+
+// unknownName reports a name that is not in scope. The noun is "name" or "type".
+func (c *checker) unknownName(name *ast.Name, noun string, suits func(Object) bool) {
+	for s := c.scope; s != nil; s = s.outer {
+		if s.incomplete {
+			return
+		}
+		if later := s.later[name.Text]; later != nil && noun != "type" {
+			c.errorf(name, "%q is used before its declaration", name.Text).
+				Notef("it is declared at %s; variables and constants can be used only after that", later.Place())
+			return
+		}
+	}
+	if module, found := c.scope.lookupQualifier(name.Text); found {
+		if module != nil {
+			c.errorf(name, "%q is a module; name one of its exports, as in %s.name", name.Text, name.Text)
+		}
+		return
+	}
+	d := c.errorf(name, "unknown %s %q", noun, name.Text)
+	if note := c.whyUnknown(name.Text); note != "" {
+		d.Notef("%s", note)
+	} else if v := c.shortLived[name.Text]; v != nil && v.Owner == c.routine && noun != "type" && c.rule == nil {
+		c.explainReach(d, v)
+	} else if note := c.insteadOf(name, noun); note != "" {
+		d.Notef("%s", note)
+	} else {
+		c.suggestVisible(d, name.Text, suits)
+	}
+}
+
+// unknownValue is unknownName for a name in an expression. A name that seems
+// meant as a new variable is reported only once.
+func (c *checker) unknownValue(name *ast.Name) {
+	reported := len(c.diags)
+	c.unknownName(name, "name", mayBeValue)
+	if len(c.diags) == reported || len(c.diags[reported].Notes) > 0 || c.scope.global {
+		return
+	}
+	switch d := c.diags[reported]; {
+	case c.assigned == name:
+		d.Notef("a variable is declared before it is used, as in: var %s := ...", name.Text)
+		c.scope.insert(name.Text, &brokenName{})
+	case c.goal != nil && c.goal.certain && c.callee != name:
+		d.Notef("a rule variable starts with a capital, as in X; any other name must be declared, and a string has quotes")
+		c.goal.scope.insert(name.Text, &brokenName{})
+	}
+}
+
+// explainReach explains the use of a variable after its scope has ended.
+func (c *checker) explainReach(d *diag.Diagnostic, v *Var) {
+	d.Notef("the %q at %s is %s, and does not reach here", v.Name, v.Span.Place(), describe(v))
+	if v.Kind == RuleVar {
+		d.Notef(`a rule variable lasts for its goal, and for the statement after "if goal then" or "every goal do"`)
+		v.occurrences.exempt = true
+	}
+}
+
+// unknownInTest reports what would be a rule variable, if its condition were a goal.
+func (c *checker) unknownInTest(name *ast.Name) {
+	reported := len(c.diags)
+	c.unknownName(name, "name", mayBeValue)
+	for _, d := range c.diags[reported:] {
+		if len(d.Notes) == 0 || c.shortLived[name.Text] != nil {
+			d.Notes = slices.Insert(d.Notes, 0, "it is not a rule variable, because a condition is a goal only if it holds a relation call or a comma")
+		}
+	}
+}
+
+// whyUnknown explains a name that exists but cannot be seen from here.
+func (c *checker) whyUnknown(name string) string {
+	switch {
+	case name == "self":
+		return `"self" exists only inside the methods of a class`
+	case name == "char":
+		return "there is no char type: a character is a string of length 1"
+	case c.narrow[name] != nil:
+		return name + " can be used only in the heading of an external function or procedure"
+	}
+	for s := c.scope; s != nil; s = s.outer {
+		for _, qualifier := range keysOf(s.qualifiers)() {
+			switch module := s.qualifiers[qualifier]; {
+			case module == nil:
+			case module.offers[name] != nil:
+				return "the import list of " + module.Name + " does not bring it in by this name; write " + qualifier + "." + name
+			case module.scope != nil && module.scope.names[name] != nil:
+				return "module " + module.Name + " declares it, but does not export it"
+			}
+		}
+	}
+	return ""
+}
+
+// insteadOf says what LEDA has for a name from Pascal, Prolog, Python or C, or
+// gives "".
+func (c *checker) insteadOf(name *ast.Name, noun string) string {
+	word := strings.ToLower(name.Text)
+	switch {
+	case noun == "type":
+		return insteadOfType(word)
+	case c.assigned == name && word == "result" && c.routine != nil && c.routine.Decl.Kind == ast.Function:
+		c.routine.assignsResult = true
+		return `a function gives its result with "return"`
+	case c.assigned == name:
+		return ""
+	case c.callee == name:
+		return insteadOfRoutine(word)
+	}
+	switch word {
+	case "true", "false", "nil":
+		return "it is written in lower case: " + word
+	case "none", "null":
+		return "the undefined value is written nil"
+	case "this":
+		return "a method's own object is called self"
+	case "maxint":
+		return "integers have no upper limit"
+	}
+	return ""
+}
+
+func insteadOfType(word string) string {
+	switch word {
+	case "int", "long", "longint", "int64", "byte", "cardinal":
+		return "the type of whole numbers is integer"
+	case "float", "double", "single", "extended":
+		return "the type of numbers with a fraction is real"
+	case "bool":
+		return "the type of true and false is boolean"
+	case "dict":
+		return "a dictionary is a map, as in map[string, integer]"
+	}
+	return ""
+}
+
+func insteadOfRoutine(word string) string {
+	switch word {
+	case "print", "println", "printf", "puts", "nl":
+		return "write prints its arguments, and writeln then ends the line"
+	case "read", "input", "scanf":
+		return "readln reads a line into its arguments"
+	case "len", "strlen":
+		return "length counts the parts of a string or a collection"
+	case "inc", "dec":
+		return "write the assignment in full, as in x := x + 1"
+	case "sqr":
+		return "a square is written x * x, and sqrt gives a square root"
+	case "range":
+		return "a range is written with both its ends, as in: for i in 1..10 do"
+	case "exit":
+		return `"return" leaves a routine, and halt ends the program`
+	case "switch":
+		return "a choice among values is written: case x of 1 : ...; otherwise ... end"
+	case "pass":
+		return "a statement that does nothing is written: begin end"
+	case "findall", "bagof", "setof":
+		return "solutions are collected as in: [X where p(X)]"
+	case "assertz", "asserta", "retract":
+		return `facts that change are kept in a table, with "insert" and "delete"`
+	}
+	return ""
+}

@@ -1,0 +1,87 @@
+package types
+
+import (
+	"strings"
+
+	"github.com/leda-lang/leda/ast"
+)
+
+// warnOfBraces warns of an empty statement in whose place stands a comment that
+// looks like a block of C.
+func (c *checker) warnOfBraces(stmt ast.Stmt) {
+	empty, ok := stmt.(*ast.Block)
+	if !ok || empty.Source == nil || empty.Start != empty.End {
+		return
+	}
+	text := empty.Source.Text
+	rest := strings.TrimLeft(text[empty.End:], " \t\n")
+	if !strings.HasPrefix(rest, "{") {
+		return
+	}
+	comment, _, _ := strings.Cut(rest[1:], "}")
+	if comment = strings.TrimSpace(comment); strings.Contains(comment, ":=") || strings.HasSuffix(comment, ";") || strings.HasSuffix(comment, ")") {
+		start := len(text) - len(rest)
+		c.warnf(ast.Span{Source: empty.Source, Start: start, End: start + 1}, "braces hold a comment, so nothing is done here").
+			Notef(`a block is written between "begin" and "end"`)
+	}
+}
+
+// warnOfRelays warns of each "suspend g()" in stmt that passes on only the first
+// result of a generator before going on. The generator's choice point is still
+// there, so a later failure comes back and runs what follows again. That does
+// no harm if all that follows is "fail", which thenFails says of stmt.
+func (c *checker) warnOfRelays(stmt ast.Stmt, thenFails bool) {
+	switch s := stmt.(type) {
+	case *ast.Suspend:
+		if call, ok := ast.Unparen(s.Value).(*ast.Call); ok && !thenFails && c.isGenerator(call.Callee) {
+			c.warnf(s, "%s is a generator, so what follows this statement can run again for each of its results", quote(call.Callee)).
+				Notef("to pass on all its results and then go on, write: every suspend %s", abridged(call))
+		}
+	case *ast.Block:
+		for i, inner := range s.Stmts {
+			nextFails := thenFails
+			if i+1 < len(s.Stmts) {
+				_, nextFails = s.Stmts[i+1].(*ast.Fail)
+			}
+			c.warnOfRelays(inner, nextFails)
+		}
+	case *ast.If:
+		c.warnOfRelays(s.Then, thenFails)
+		c.warnOfRelays(s.Else, thenFails)
+	case *ast.While:
+		c.warnOfRelays(s.Body, false)
+	case *ast.Repeat:
+		c.warnOfRelays(s.Body, false)
+	case *ast.For:
+		c.warnOfRelays(s.Body, false)
+	case *ast.ForIn:
+		c.warnOfRelays(s.Body, false)
+	default:
+		for _, branch := range branchesOf(stmt) {
+			c.warnOfRelays(branch, thenFails)
+		}
+	}
+}
+
+// isGenerator reports whether callee names a routine that itself says "suspend".
+func (c *checker) isGenerator(callee ast.Expr) bool {
+	r, ok := c.info.Object(callee).(*Routine)
+	return ok && r.Decl.Body != nil && r.suspends.ask(func() bool {
+		found := false
+		ast.Inspect(r.Decl.Body, func(node ast.Node) bool {
+			_, suspends := node.(*ast.Suspend)
+			_, isOther := node.(*ast.RoutineLit)
+			found = found || suspends
+			return !found && !isOther
+		})
+		return found
+	})
+}
+
+// abridged gives a call as written, without its arguments if they are long.
+func abridged(call *ast.Call) string {
+	if quote(call) == "this" {
+		return call.Callee.Extent().Snippet() + "(...)"
+	}
+	return call.Snippet()
+}
