@@ -45,8 +45,14 @@ type reading struct {
 // Open starts a call, and gives the answers for it.
 func (m *Mode) Open() *native.Func {
 	return &native.Func{TakesUndefined: true, Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
-		g, err := m.subgoalFor(host, assume.Of(args[0]), args[1:])
-		switch {
+		g, memo, err := m.subgoalFor(assume.Of(args[0]), args[1:])
+		if err != nil {
+			return value.Value{}, err
+		}
+		if g.isNew() {
+			err = m.Engine.solve(host, g)
+		}
+		switch m.Engine.passOnReads(memo); {
 		case err != nil:
 			return value.Value{}, err
 		case g.evaluation != nil:
@@ -56,37 +62,37 @@ func (m *Mode) Open() *native.Func {
 	}}
 }
 
-// subgoalFor finds the subgoal of a call, and solves it if it is new.
-func (m *Mode) subgoalFor(host native.Host, context *assume.Context, args []value.Value) (*subgoal, error) {
+// subgoalFor finds or makes the subgoal of a call. It leaves the solving to its
+// caller, so that a deep recursion does not keep its large frame at every level.
+func (m *Mode) subgoalFor(context *assume.Context, args []value.Value) (*subgoal, *memo, error) {
 	e := m.Engine
 	if e.current != nil {
 		if err := e.current.memo.checkShared(); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-	}
-	if e.current == nil || e.current.memo.context.Assumption() != context.Assumption() {
-		defer e.forgetAssumed(len(e.assumed))
 	}
 	e.row = appendValues(e.row[:0], m.Captured, args)
 	memo, err := m.memoFor(context, e.row)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	e.row = appendValues(e.row[:0], m.Args, args[len(m.Captured):])
 	number, added := memo.keys.add(e.row)
 	if added {
 		memo.subgoals = append(memo.subgoals, nil)
 	}
-	g := memo.subgoals[number]
-	if g == nil {
-		g = m.newSubgoal(memo, number)
-		err = e.solve(host, g)
+	if memo.subgoals[number] == nil {
+		memo.subgoals[number] = m.newSubgoal(memo, number)
 	}
+	return memo.subgoals[number], memo, nil
+}
+
+// passOnReads makes the caller's answers rest on the tables that a memo's do.
+func (e *Engine) passOnReads(m *memo) {
 	outerReads := e.tables.Watch(nil)
 	if e.tables.Watch(outerReads); outerReads != nil {
-		outerReads.Include(memo.reads)
+		outerReads.Include(m.reads)
 	}
-	return g, err
 }
 
 func appendValues(row []value.Value, passings []Passing, args []value.Value) []value.Value {
@@ -126,7 +132,6 @@ func (m *Mode) newSubgoal(memo *memo, number int) *subgoal {
 		}
 	}
 	g.answers = rowSet{width: len(g.columns)}
-	memo.subgoals[number] = g
 	return g
 }
 

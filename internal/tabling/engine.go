@@ -33,10 +33,6 @@ type Engine struct {
 	current    *subgoal   // whose pass is running, or nil
 	oldest     int        // the lowest position linked to since the newest first pass began
 
-	// assumed holds the memos that go when the outermost call under their
-	// assumption ends.
-	assumed []*memo
-
 	row []value.Value // scratch
 }
 
@@ -49,6 +45,8 @@ type subgoal struct {
 	answers     rowSet // with a value for each of columns
 	*evaluation        // nil once it is complete
 }
+
+func (g *subgoal) isNew() bool { return g.evaluation != nil && g.passes == 0 }
 
 // An evaluation is what only an unfinished subgoal needs.
 type evaluation struct {

@@ -67,15 +67,13 @@ func (r *Relation) memoFor(context *assume.Context, outer []value.Value) (*memo,
 		reads: r.Engine.tables.NewReads(), shared: context.Undefined(),
 	}
 	r.memos = append(r.memos, m)
-	if context.Assumption() != nil && !r.Recomputed {
-		r.Engine.assumed = append(r.Engine.assumed, m)
-	}
 	return m, nil
 }
 
-// finishOne notes that a subgoal is no longer unfinished.
+// finishOne notes that a subgoal is no longer unfinished. Under an assumption,
+// every relation is recomputed.
 func (m *memo) finishOne() {
-	if m.unfinished--; m.unfinished == 0 && m.relation.Recomputed {
+	if m.unfinished--; m.unfinished == 0 && (m.relation.Recomputed || m.context.Assumption() != nil) {
 		m.forget()
 	}
 }
@@ -88,14 +86,6 @@ func (m *memo) forget() {
 			return
 		}
 	}
-}
-
-// forgetAssumed drops the memos made under assumptions since there were count.
-func (e *Engine) forgetAssumed(count int) {
-	for _, m := range slices.Backward(e.assumed[count:]) {
-		m.forget()
-	}
-	e.assumed = slices.Delete(e.assumed, count, len(e.assumed))
 }
 
 // checkShared gives an error if an assumed rule has bound one of its shared
