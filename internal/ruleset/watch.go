@@ -77,27 +77,21 @@ func fingerprint(v value.Value) (hash uint64, hasTable bool) {
 }
 
 func appendParts(parts []value.Value, v value.Value) []value.Value {
-	fields := 0
 	switch v.Kind() {
 	case value.List:
 		if cell := v.Cell(); !cell.Empty() {
 			parts = append(parts, value.ListAt(cell.Tail), cell.Head)
 		}
-	case value.Array:
-		for i := range v.Array().Len() {
-			parts = append(parts, *v.Array().At(i))
-		}
 	case value.Map:
 		for _, key := range v.Map().Keys() {
 			parts = append(parts, key, v.Map().Get(key))
 		}
-	case value.Variant:
-		fields = len(v.Constructor().Fields)
 	case value.Object:
-		fields = len(v.Class().Fields)
-	}
-	for i := range fields {
-		parts = append(parts, *v.Field(i))
+		for i := range v.Class().Fields {
+			parts = append(parts, *v.Field(i))
+		}
+	default:
+		parts = append(parts, value.Parts(v)...)
 	}
 	return parts
 }

@@ -61,7 +61,7 @@ func appendVariant(buf []byte, v value.Value, depth int) ([]byte, error) {
 
 func appendParts(buf []byte, v value.Value, depth int) (_ []byte, err error) {
 	buf = append(buf, '[')
-	for i, part := range partsOf(v) {
+	for i, part := range value.Parts(v) {
 		if i > 0 {
 			buf = append(buf, ',')
 		}
@@ -70,24 +70,6 @@ func appendParts(buf []byte, v value.Value, depth int) (_ []byte, err error) {
 		}
 	}
 	return append(buf, ']'), nil
-}
-
-func partsOf(v value.Value) (parts []value.Value) {
-	switch v.Kind() {
-	case value.List:
-		for cell := v.Cell(); !cell.Empty(); cell = cell.Tail {
-			parts = append(parts, cell.Head)
-		}
-	case value.Set:
-		for i := range v.SetLen() {
-			parts = append(parts, value.SetAt(v, i))
-		}
-	default:
-		for i := range v.Constructor().Fields {
-			parts = append(parts, *v.Field(i))
-		}
-	}
-	return parts
 }
 
 // appendQuoted escapes only what JSON requires. Package json may choose otherwise
