@@ -17,7 +17,8 @@ type callGraph struct {
 
 type codeNode struct {
 	edges []edge
-	reads []*ast.Name // of variables
+	reads []*ast.Name  // of variables
+	sets  []*types.Var // the global variables that it assigns
 }
 
 type edge struct {
@@ -100,6 +101,22 @@ func (g *callGraph) reach(start ast.Node, without edgeKind) (nodes []ast.Node, f
 		}
 	}
 	return nodes, from
+}
+
+// UsedByCallees lists the variables that the routines which code leads to read or
+// set, perhaps more than once.
+func (u *Usage) UsedByCallees(code ast.Node) (used []*types.Var) {
+	g, start := u.callGraph(), &codeNode{}
+	edgeFinder{callGraph: g, codeNode: start}.read(code)
+	g.nodes[code] = start
+	nodes, _ := g.reach(code, tries)
+	for _, n := range nodes[1:] {
+		used = append(used, g.node(n).sets...)
+		for _, name := range g.node(n).reads {
+			used = append(used, u.info.Objects[name].(*types.Var))
+		}
+	}
+	return used
 }
 
 // recursion lists the edges that lie on a way from start back to itself.
@@ -200,9 +217,11 @@ func (w edgeFinder) visit(n ast.Node) bool {
 	case *ast.Call:
 		return w.call(n)
 	case *ast.Assign:
-		if v, ok := w.info.Object(n.Target).(*types.Var); !ok || !v.Global {
+		v, ok := w.info.Object(n.Target).(*types.Var)
+		if !ok || !v.Global {
 			return true
 		}
+		w.sets = append(w.sets, v)
 		w.read(n.Value) // setting a global variable is not reading it
 	case *ast.NamedType:
 		if alias := arrayAlias(w.info, n); alias != nil {
@@ -250,7 +269,11 @@ func (w edgeFinder) newObject(at ast.Node, class *types.ClassDef) {
 func (w edgeFinder) name(name *ast.Name) {
 	switch object := w.info.Objects[name].(type) {
 	case *types.Var:
-		w.reads = append(w.reads, name)
+		if routine := w.routineNamedBy(object); routine != nil {
+			w.link(calls, routine, name, object.Name)
+		} else {
+			w.reads = append(w.reads, name)
+		}
 	case *types.Routine:
 		w.link(calls, object.Decl, name, object.Name)
 		for _, class := range w.info.Classes {
@@ -259,6 +282,21 @@ func (w edgeFinder) name(name *ast.Name) {
 			}
 		}
 	}
+}
+
+// routineNamedBy gives the routine for which v is just a name, or nil.
+func (g *callGraph) routineNamedBy(v *types.Var) *ast.RoutineDecl {
+	constant, ok := v.Decl.(*ast.ConstDecl)
+	if !ok || !v.Global {
+		return nil
+	}
+	if literal, ok := ast.Unparen(constant.Value).(*ast.RoutineLit); ok {
+		return literal.Routine
+	}
+	if r, ok := g.info.Object(constant.Value).(*types.Routine); ok && r.Class == nil && g.info.Types[constant.Value] == types.Type(r.Signature) {
+		return r.Decl
+	}
+	return nil
 }
 
 func descends(class, ancestor *types.ClassDef) bool {

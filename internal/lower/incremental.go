@@ -30,7 +30,7 @@ func (r *production) analyse() {
 	}
 	ast.Inspect(r.Cond, func(n ast.Node) bool {
 		if negation, ok := n.(*ast.Unary); ok && negation.Op == ast.Not {
-			rule.Negates = r.namedIn(rule.Negates, negation)
+			rule.Negates = r.tablesOfCallees(r.namedIn(rule.Negates, negation), negation)
 		}
 		return true
 	})

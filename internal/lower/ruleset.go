@@ -91,6 +91,28 @@ func (p *planner) namedIn(found []int, n ast.Node) []int {
 	return found
 }
 
+// tablesOfCallees adds to found the positions of the tables that n's callees use.
+func (p *planner) tablesOfCallees(found []int, n ast.Node) []int {
+	for _, v := range p.usage.UsedByCallees(n) {
+		if _, isTable := v.Type.(*types.Table); isTable && v.Kind != types.Field {
+			if i, ok := p.position(v); ok {
+				found = append(found, i)
+			}
+		}
+	}
+	return found
+}
+
+// watchCallees gives a position to each variable that n's callees use, so that a
+// change of one counts as a firing.
+func (p *planner) watchCallees(n ast.Node) {
+	for _, v := range p.usage.UsedByCallees(n) {
+		if v.Kind != types.Field {
+			p.position(v)
+		}
+	}
+}
+
 // variableAt gives the position of e, if e is just a variable that has one.
 func (p *planner) variableAt(e ast.Expr) (int, bool) {
 	if v, ok := p.info.Object(e).(*types.Var); ok && v.Kind != types.Field {
@@ -117,6 +139,9 @@ func (p *planner) production(written *ast.Production) *ruleset.Rule {
 	r := &production{planner: p, Production: written, rule: rule}
 	for _, action := range written.Actions {
 		r.noteSolution(action)
+		if written.After != nil { // nothing else can tell, and watching takes time
+			p.watchCallees(action)
+		}
 	}
 	rule.Width, rule.Before, rule.After = len(r.solution), r.aside("before", written.Before), r.aside("after", written.After)
 	rule.Raise = r.callback("", nil, func(b *builder) { b.emit(&ir.Eval{X: callNative(written.Name, p.plan.Raiser())}) })

@@ -62,12 +62,13 @@ func (p *Plan) Runner() *native.Func {
 }
 
 func (c *call) transaction() error {
-	if c.Control == nil {
+	control := c.control()
+	if control == nil {
 		return nil
 	}
 	c.observe(true)
 	transaction := c.Space.Begin()
-	_, err := c.run(c.Control)
+	_, err := c.run(control)
 	if err == nil {
 		err = c.host.Reserve(0) // an interrupted run commits nothing
 	}

@@ -1,6 +1,10 @@
 package ruleset
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/internal/value"
+)
 
 // A Control is the rule at a position, or else Parts in a seq or a block.
 type Control struct {
@@ -9,26 +13,52 @@ type Control struct {
 	Block bool
 }
 
-// Arrange sets p's Control to the written one, which may be nil, followed by the
-// block of the rules that it leaves out.
+// Arrange gives p its written control, which may be nil.
 func (p *Plan) Arrange(written *Control) {
+	p.written = written
+	p.usual = p.arranged(func(a, b int) bool { return a == b })
+}
+
+// control gives the whole control of a call, in which parameters may have given one
+// table several names.
+func (c *call) control() *Control {
+	same := func(a, b int) bool {
+		v := *c.named[a].variable
+		return a == b || b != NotNamed && v.Kind() == value.Table && v == *c.named[b].variable
+	}
+	for a := range c.named {
+		for b := range a {
+			if same(a, b) {
+				return c.arranged(same)
+			}
+		}
+	}
+	return c.usual
+}
+
+// A sameTable reports whether two positions name one table. The second may be NotNamed.
+type sameTable func(a, b int) bool
+
+// arranged gives the written control, followed by the block of the rules that it
+// leaves out. It gives nil if there are no rules.
+func (p *Plan) arranged(same sameTable) *Control {
 	var others []int
 	for i := range p.Rules {
-		if written == nil || !written.holds(i) {
+		if p.written == nil || !p.written.holds(i) {
 			others = append(others, i)
 		}
 	}
-	p.Control = written
 	if len(others) == 0 {
-		return
+		return p.written
 	}
-	p.Control = &Control{Block: true}
-	for _, i := range p.stratify(others) {
-		p.Control.Parts = append(p.Control.Parts, &Control{Rule: i})
+	block := &Control{Block: true}
+	for _, i := range p.stratify(others, same) {
+		block.Parts = append(block.Parts, &Control{Rule: i})
 	}
-	if written != nil {
-		p.Control = &Control{Parts: []*Control{written, p.Control}}
+	if p.written == nil {
+		return block
 	}
+	return &Control{Parts: []*Control{p.written, block}}
 }
 
 func (c *Control) holds(rule int) bool {
@@ -40,10 +70,10 @@ func (c *Control) holds(rule int) bool {
 
 // stratify keeps rules in their order, except that one which negates a table waits
 // for those that fill it. Where rules wait for each other, the first goes first.
-func (p *Plan) stratify(rules []int) (ordered []int) {
+func (p *Plan) stratify(rules []int, same sameTable) (ordered []int) {
 	awaited := map[int][]int{}
 	for _, i := range rules {
-		awaited[i] = p.awaited(i, rules)
+		awaited[i] = p.awaited(i, rules, same)
 	}
 	left := slices.Clone(rules)
 	isLeft := func(i int) bool { return slices.Contains(left, i) }
@@ -58,20 +88,27 @@ func (p *Plan) stratify(rules []int) (ordered []int) {
 	return ordered
 }
 
-// firstInCycle gives the position of the first of rules that waits for itself.
+// firstInCycle gives the position of a rule that waits only for rules which wait
+// for it in turn, and that is the first of those.
 func firstInCycle(rules []int, awaited map[int][]int) int {
-	return slices.IndexFunc(rules, func(i int) bool {
-		return slices.Contains(reachable(awaited[i], func(j int) []int {
+	waitsFor := func(i int) []int {
+		return reachable([]int{i}, func(j int) []int {
 			return slices.DeleteFunc(slices.Clone(awaited[j]), func(k int) bool { return !slices.Contains(rules, k) })
-		}), i)
-	})
+		})
+	}
+	// A rule that waits for a cycle from outside it reaches more than those inside do.
+	counts := make([]int, len(rules))
+	for position, i := range rules {
+		counts[position] = len(waitsFor(i))
+	}
+	return slices.Index(counts, slices.Min(counts))
 }
 
 // awaited lists the rules that fill a table which rule i negates, and those that
 // feed them in turn, unless i itself feeds those.
-func (p *Plan) awaited(i int, rules []int) []int {
+func (p *Plan) awaited(i int, rules []int, same sameTable) []int {
 	fillers := func(tables []int) []int {
-		return slices.DeleteFunc(slices.Clone(rules), func(j int) bool { return !p.Rules[j].fills(tables) })
+		return slices.DeleteFunc(slices.Clone(rules), func(j int) bool { return !p.Rules[j].fills(tables, same) })
 	}
 	feeders := func(j int) []int { return fillers(p.Rules[j].Reads) }
 	direct := fillers(p.Rules[i].Negates)
@@ -93,9 +130,9 @@ func reachable(from []int, next func(int) []int) []int {
 	return found
 }
 
-func (r *Rule) fills(tables []int) bool {
+func (r *Rule) fills(tables []int, same sameTable) bool {
 	return slices.ContainsFunc(r.Actions, func(a *Action) bool {
-		return (a.Kind == Insert || a.Kind == Replace) && slices.Contains(tables, a.Table)
+		return (a.Kind == Insert || a.Kind == Replace) && slices.ContainsFunc(tables, func(t int) bool { return same(t, a.Table) })
 	})
 }
 

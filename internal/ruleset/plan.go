@@ -13,10 +13,11 @@ import (
 
 // A Plan is a rule set, ready to run. All its Codes capture the same variables.
 type Plan struct {
-	Space   *table.Space
-	Named   []Named // what its rules name, other than rule variables
-	Rules   []*Rule
-	Control *Control // may be nil
+	Space *table.Space
+	Named []Named // what its rules name, other than rule variables
+	Rules []*Rule
+
+	written, usual *Control // the second has every rule; either may be nil
 
 	current *call // the innermost that is under way
 }
