@@ -95,6 +95,7 @@ func storing(program string) string {
 
 func TestSQLite(t *testing.T) {
 	checkStore(t, newSQLite)
+	t.Run("no index", func(t *testing.T) { checkScaffolds(t, newSQLite(t)) })
 	t.Run("loose types", func(t *testing.T) {
 		db := newSQLite(t)
 		db.exec(`CREATE TABLE t (id INTEGER PRIMARY KEY, s TEXT COLLATE NOCASE, l); INSERT INTO t VALUES (1, 'A', '[1, 2]');
@@ -145,6 +146,28 @@ func checkForeignTable(t *testing.T, db database) {
 			writeln(' ', length(link))
 		end.`, "3 [2]\n++ 6\n")
 	db.expect(t, `stored table link(note : string); begin writeln(link('b'), ' ', link('c')) end.`, "false true\n")
+}
+
+// checkScaffolds fills a table that has no index. One is made for the while, even
+// after a rollback inside the transaction, and none is left.
+func checkScaffolds(t *testing.T, db database) {
+	db.exec(`CREATE TABLE link (a integer, b integer); CREATE TABLE below (a integer, b integer)`)
+	got := db.run(t, `
+		stored table link(a, b : integer);
+		stored table below(a, b : integer);
+		ruleset descend(finish : boolean); begin
+			rule direct: if link(A, B) then insert below(A, B);
+			rule step: if below(A, B), link(B, C) then insert below(A, C);
+			rule check: if true then assert(finish, 'undone');
+		end;
+		procedure twice; begin try descend(false) on e : AssertionError do descend(true) end end;
+		ruleset whole; begin rule r: if N in 1..20 thenonce insert link(N, N + 1); rule s: if true thenonce twice; end;
+		begin whole; writeln(length(below)) end.`, "--trace")
+	if made := regexp.MustCompile(`CREATE INDEX .* ON "below"`).FindAllString(got.stderr, -1); got.stdout != "210\n" || len(made) != 2 {
+		t.Errorf("the output is %q, after %q", got.stdout, made)
+	}
+	db.exec(`CREATE VIEW indexes AS SELECT name FROM sqlite_schema WHERE type = 'index'`)
+	db.expect(t, `stored table indexes(name : string); begin writeln(length(indexes)) end.`, "0\n")
 }
 
 func checkMismatch(t *testing.T, db database) {

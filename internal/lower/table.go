@@ -35,7 +35,7 @@ func (p *Program) schema(decl *ast.TableDecl) *table.Schema {
 	if p.schemas == nil {
 		p.schemas = map[*ast.TableDecl]*table.Schema{}
 	}
-	schema, columns := &table.Schema{Name: decl.Name.Text}, p.info.Objects[decl.Name].(*types.Var).Type.(*types.Table).Columns
+	schema, columns := &table.Schema{Name: decl.Name.Text, Span: decl.Name.Span}, p.info.Objects[decl.Name].(*types.Var).Type.(*types.Table).Columns
 	p.schemas[decl] = schema
 	for _, group := range decl.Columns {
 		for i := range max(1, len(group.Names)) {

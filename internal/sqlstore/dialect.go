@@ -30,6 +30,9 @@ type dialect interface {
 	key(c *column, x string) string
 	// uniqueIndex reports whether our index of whole rows keeps out duplicates.
 	uniqueIndex() bool
+	// hidesIndexes reports whether a transaction can make an index on any table, and
+	// drop it again, without holding other programs up.
+	hidesIndexes() bool
 	// clearing gives the statement that empties a temporary table.
 	clearing(name string) string
 

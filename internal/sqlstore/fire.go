@@ -244,7 +244,7 @@ func (f *firing) inserting(c change, solutions string) []statement {
 		aliased[i].sql += fmt.Sprint(" AS c", i+1)
 	}
 	fresh := fmt.Sprintf("SELECT DISTINCT %s %s WHERE NOT EXISTS (SELECT 1 FROM %s AS t WHERE %s)", listed(aliased), from, r.sqlName, conjunction(tests))
-	if !r.indexed {
+	if !r.indexed && !r.noteScan(r.columns) {
 		fresh = fmt.Sprintf("SELECT %s %s EXCEPT SELECT %s FROM %s AS t", listed(aliased), from, r.values(), r.sqlName)
 	}
 	if r.journalAt == 0 {

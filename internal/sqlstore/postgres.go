@@ -20,6 +20,7 @@ const turnLock = 'L'<<24 | 'E'<<16 | 'D'<<8 | 'A'
 func (postgres) isBusy(err error) bool     { return stateOf(err) == "55P03" }
 func (postgres) isBadValue(err error) bool { return strings.HasPrefix(stateOf(err), "22") }
 func (postgres) isAtomic() bool            { return false }
+func (postgres) hidesIndexes() bool        { return false }
 func (postgres) uniqueIndex() bool         { return false }
 func (postgres) stampQuery() string        { return "SELECT pg_current_snapshot()::text" }
 

@@ -61,13 +61,9 @@ func (db *Database) newRelation(schema *table.Schema) *relation {
 }
 
 // Verify implements table.Database.
-func (db *Database) Verify(schemas []*table.Schema) error {
-	for _, schema := range schemas {
-		if _, err := db.describe(db.newRelation(schema)); err != nil {
-			return db.fault(err, "cannot open the stored table %q", schema.Name)
-		}
-	}
-	return nil
+func (db *Database) Verify(schema *table.Schema) error {
+	_, err := db.describe(db.newRelation(schema))
+	return db.fault(err, "cannot open the stored table %q", schema.Name)
 }
 
 // Open implements table.Database.
@@ -102,8 +98,10 @@ func (r *relation) create() error {
 }
 
 // indexName gives the name of our index on some columns.
-func (r *relation) indexName(columns []*column) string {
-	return ourName("index", strings.ToLower(r.Name+"("+list(columns, func(c *column) string { return c.Name })+")"))
+func (r *relation) indexName(columns []*column) string { return ourName("index", r.heading(columns)) }
+
+func (r *relation) heading(columns []*column) string {
+	return strings.ToLower(r.Name + "(" + list(columns, func(c *column) string { return c.Name }) + ")")
 }
 
 // ourName gives a short name for an index or a temporary table with a description.
@@ -129,9 +127,13 @@ func (r *relation) indexing(columns []*column) statement {
 // lookUpsPerIndex is how many look-ups make an index worth having.
 const lookUpsPerIndex = 8
 
-// noteLookUps indexes a table of our own on columns that are often looked up.
+// noteLookUps indexes a table on columns that are often looked up.
 func (r *relation) noteLookUps(columns []*column, times int) {
-	if !r.own || slices.Equal(columns, r.columns[:len(columns)]) {
+	if !r.own {
+		r.noteScan(columns)
+		return
+	}
+	if slices.Equal(columns, r.columns[:len(columns)]) {
 		return
 	}
 	name := r.indexName(columns)

@@ -19,6 +19,7 @@ func (sqlite) isBusy(err error) bool     { return errors.Is(err, sqlite3.BUSY) }
 func (sqlite) isBadValue(err error) bool { return errors.Is(err, sqlite3.RANGE) }
 func (sqlite) isAtomic() bool            { return true }
 func (sqlite) uniqueIndex() bool         { return true }
+func (sqlite) hidesIndexes() bool        { return true }
 func (sqlite) stampQuery() string        { return "PRAGMA data_version" }
 
 func (sqlite) begin(db *Database) error {

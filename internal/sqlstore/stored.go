@@ -169,6 +169,7 @@ func (r *relation) insertingRow(row table.Row) (_ []statement, err error) {
 		tests[i] = c.equals("t", values[i])
 	}
 	r.changed(values)
+	r.noteScan(r.columns)
 	isNew := fmt.Sprintf("WHERE NOT EXISTS (SELECT 1 FROM %s AS t WHERE %s)", r.sqlName, conjunction(tests))
 	insert := p.statement("INSERT INTO %s (%s) SELECT %s %s", r.sqlName, r.names(), r.written(values), isNew)
 	if r.journalAt == 0 {

@@ -46,6 +46,7 @@ func (r *relation) forget() {
 
 // changed keeps the surveys true after a change of r. An insertion gives its values.
 func (r *relation) changed(inserted []operand) {
+	r.db.hasWritten = true
 	for i, c := range r.columns {
 		switch {
 		case c.survey == nil:

@@ -16,6 +16,8 @@ type transactions struct {
 
 	stamp      string // under which the relations' surveys were made
 	stampFresh bool   // it has been compared in this transaction
+
+	scaffolding
 }
 
 var errBroken = errors.New("an earlier error has ended the rule set's transaction")
@@ -25,7 +27,7 @@ func (db *Database) Begin() error { return db.fault(db.enter(), "cannot begin a 
 
 func (db *Database) enter() (err error) {
 	if db.depth == 0 {
-		db.stampFresh = false
+		db.stampFresh, db.scaffolding = false, scaffolding{}
 		if err = db.begin(db); err != nil && db.connection != nil && db.connection.inTransaction() {
 			db.depth++
 			db.Rollback()
@@ -62,11 +64,11 @@ func (db *Database) tidyUp(commands ...string) error {
 func (db *Database) Commit() error { return db.fault(db.leave(), "cannot commit") }
 
 func (db *Database) leave() error {
-	command := "RELEASE leda"
+	commands := []string{"RELEASE leda"}
 	if db.depth == 1 {
-		command = "COMMIT"
+		commands = append(db.dismantling(), "COMMIT")
 	}
-	if err := db.control(db.ctx, command); err != nil {
+	if err := db.control(db.ctx, commands...); err != nil {
 		db.Rollback()
 		return err
 	}
@@ -89,6 +91,7 @@ func (db *Database) Rollback() {
 	}
 	db.depth--
 	db.broken = db.broken && db.depth > 0
+	db.doubt()
 	for _, r := range db.relations {
 		r.rolledBack()
 	}

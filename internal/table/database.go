@@ -16,8 +16,8 @@ type Database interface {
 	// Trace sends each later statement to note, or nowhere if that is nil.
 	Trace(note func(text string))
 
-	// Verify compares declarations with the tables that exist, and changes nothing.
-	Verify(schemas []*Schema) error
+	// Verify compares a declaration with its table, if that exists, and changes nothing.
+	Verify(schema *Schema) error
 
 	// Open verifies a table, or creates it.
 	Open(schema *Schema) (Stored, error)

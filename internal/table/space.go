@@ -50,8 +50,10 @@ func (s *Space) Open(schema *Schema) (*Table, error) {
 	}
 	expected := s.expected
 	s.expected = nil
-	if err := s.Database.Verify(expected); err != nil {
-		return nil, err
+	for _, other := range expected {
+		if err := s.Database.Verify(other); err != nil {
+			return nil, native.Placed{Span: other.Span, Err: err}
+		}
 	}
 	if err := s.enlist(); err != nil {
 		return nil, err

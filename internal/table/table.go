@@ -6,7 +6,10 @@
 // has changed.
 package table
 
-import "github.com/leda-lang/leda/internal/value"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/value"
+)
 
 // A Row has a value for each column. An undefined one is SQL's NULL.
 type Row = []value.Value
@@ -14,6 +17,7 @@ type Row = []value.Value
 // A Schema is what a table's declaration says.
 type Schema struct {
 	Name    string
+	Span    ast.Span // of the name
 	Columns []Column
 }
 
