@@ -46,7 +46,7 @@ func (c *converter) store(dest reflect.Value, v value.Value, t types.Type) error
 	case *types.Table:
 		return c.storeTable(dest, table.Of(v), t)
 	}
-	return c.storeParts(dest, external.Items(v), func(int) types.Type { return elementOf(t) })
+	return c.storeParts(dest, value.Parts(v), func(int) types.Type { return elementOf(t) })
 }
 
 func (c *converter) storeAny(dest reflect.Value, v value.Value, t types.Type) error {

@@ -176,8 +176,8 @@ func checkMismatch(t *testing.T, db database) {
 		"age : integer": `the column "age" of the stored table "person" is declared as integer, but is text in the database`,
 		"name : string": `the stored table "person" has no column "name" in the database; its columns are "age"`,
 	} {
-		got := db.run(t, "stored table other(n : integer); stored table person("+declaration+");")
-		if !strings.Contains(strings.Replace(got.stderr, "TEXT", "text", 1), message) || got.status != exitFailed {
+		got := db.run(t, "stored table other(n : integer);\nstored table person("+declaration+");")
+		if !strings.Contains(strings.Replace(got.stderr, "TEXT", "text", 1), "main.leda:2:14: error: IOError: "+message) || got.status != exitFailed {
 			t.Error(got.stderr)
 		}
 	}

@@ -57,6 +57,9 @@ func (s *site) fail(f *frame) value.Value {
 // raise starts what err stands for, as native.Func describes.
 func (s *site) raise(f *frame, err error) value.Value {
 	t := &thrown{site: *s, frame: f}
+	if placed, ok := errors.AsType[native.Placed](err); ok {
+		t.site.span = placed.Span
+	}
 	if fault, ok := errors.AsType[value.Fault](err); ok {
 		t.object = s.m.heap.NewObject(s.m.program.ErrorClass(fault.Class))
 		*t.object.Field(0) = value.Str(fault.Message)

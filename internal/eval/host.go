@@ -35,9 +35,12 @@ func (n *nativeCall) eval(f *frame) value.Value {
 	if !defined && !n.function.TakesUndefined {
 		return n.rejectArg(f, slices.Index(args, value.Value{}), value.Value{})
 	}
-	n.host.frame = f
+	n.host.frame, n.host.endedInFailure = f, false
 	result, err := n.function.Run(n.host, args)
 	if m.top = top; err != nil {
+		if n.host.endedInFailure && errors.Is(err, native.ErrFail) {
+			return value.Abort() // the failure keeps its own place
+		}
 		return n.raise(f, err)
 	}
 	return result
@@ -47,6 +50,10 @@ func (n *nativeCall) eval(f *frame) value.Value {
 type host struct {
 	callSite
 	frame *frame // of the call under way there
+
+	// endedInFailure is set if that call's latest callback has failed. The frames
+	// that led to the failure are then still intact.
+	endedInFailure bool
 }
 
 func (c *compiler) host(e *ir.Apply) *host { return &host{callSite: callSite{site: c.site(e)}} }
@@ -60,23 +67,32 @@ func (h *host) Reserve(bytes int64) error                   { return h.m.reserve
 const callbackHeight = 20
 
 // callback runs LEDA code on behalf of a routine in Go. It gives run a frame for
-// that routine, and the step that makes the call.
-func (h *host) callback(routine *value.Closure, args []value.Value, run func(entry step, f *frame) error) (err error) {
+// that routine, and the step that makes the call. Each level of a tabled recursion
+// keeps this function's frame on Go's stack, so the rest of the work is apart.
+func (h *host) callback(routine *value.Closure, args []value.Value, run func(entry step, f *frame) error) error {
 	m, f, top := h.m, h.frame, h.m.top
-	m.callbacks++
-	defer func() { h.frame, m.top, m.callbacks = f, top, m.callbacks-1 }()
-	if m.callbacks > mostCallbacks {
-		return Limitf("calls of %s are nested more than %d deep; does the recursion ever end?", routine.Code.Name, mostCallbacks)
+	entry, bridge, err := h.bridgeTo(routine, args)
+	if err != nil {
+		return err
 	}
-	bridge := m.newFrame(headerSlots)
-	*bridge = frame{caller: f, site: &h.callSite, depth: f.depth, room: max(-1, f.room-callbackHeight)}
-	entry := m.entry(m.targetsOf(nil, bridge.room < 0).find(routine.Code), slices.Concat(routine.Captured, args))
+	m.callbacks++
+	defer func() { h.frame, h.endedInFailure, m.top, m.callbacks = f, false, top, m.callbacks-1 }()
 	if m.callbacks%callbacksPerStack != 0 {
 		return run(entry, bridge)
 	}
 	done := make(chan error)
 	go func() { done <- run(entry, bridge) }()
 	return <-done
+}
+
+func (h *host) bridgeTo(routine *value.Closure, args []value.Value) (entry step, bridge *frame, err error) {
+	m, f := h.m, h.frame
+	if m.callbacks >= mostCallbacks {
+		return nil, nil, Limitf("calls of %s are nested more than %d deep; does the recursion ever end?", routine.Code.Name, mostCallbacks)
+	}
+	bridge = m.newFrame(headerSlots)
+	*bridge = frame{caller: f, site: &h.callSite, depth: f.depth, room: max(-1, f.room-callbackHeight)}
+	return m.entry(m.targetsOf(nil, bridge.room < 0).find(routine.Code), slices.Concat(routine.Captured, args)), bridge, nil
 }
 
 func (h *host) Call(routine *value.Closure, args ...value.Value) (result value.Value, err error) {
@@ -89,6 +105,7 @@ func (h *host) Call(routine *value.Closure, args ...value.Value) (result value.V
 		}
 		return nil
 	})
+	h.endedInFailure = errors.Is(err, native.ErrFail)
 	return result, err
 }
 

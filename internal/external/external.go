@@ -173,26 +173,6 @@ func instantiate(field types.Type, owner *types.Variant) types.Type {
 	return field
 }
 
-// Items gives the elements of a list, a set or an array.
-func Items(v value.Value) []value.Value {
-	var items []value.Value
-	switch v.Kind() {
-	case value.List:
-		for cell := v.Cell(); !cell.Empty(); cell = cell.Tail {
-			items = append(items, cell.Head)
-		}
-	case value.Set:
-		for i := range v.SetLen() {
-			items = append(items, value.SetAt(v, i))
-		}
-	case value.Array:
-		for i := range v.Array().Len() {
-			items = append(items, *v.Array().At(i))
-		}
-	}
-	return items
-}
-
 // NewVariant applies a constructor to its fields.
 func NewVariant(heap *value.Heap, c *value.Constructor, fields []value.Value) value.Value {
 	if len(fields) == 0 {

@@ -80,7 +80,7 @@ func (r *Relation) solve(host native.Host, args []value.Value) (value.Value, err
 	if err != nil || slices.Equal(inputs, args) {
 		return rows, err
 	}
-	return value.NewList(slices.DeleteFunc(Items(rows), func(row value.Value) bool { return !agrees(row.Array().Items, args) })), nil
+	return value.NewList(slices.DeleteFunc(value.Parts(rows), func(row value.Value) bool { return !agrees(row.Array().Items, args) })), nil
 }
 
 // agrees reports whether a row has the arguments that are defined.

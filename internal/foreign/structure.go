@@ -162,7 +162,7 @@ func (c *call) next(restAddress, itemAddress word) word {
 	}
 	v, ok := c.value(rest[0], listKind, setKind)
 	if v.kind() == setKind {
-		v = typed{value.NewList(external.Items(v.Value)), &types.List{Elem: elementOf(v.typ)}}
+		v = typed{value.NewList(value.Parts(v.Value)), &types.List{Elem: elementOf(v.typ)}}
 	}
 	if !ok || v.Cell().Empty() {
 		return 0

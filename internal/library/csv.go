@@ -61,6 +61,8 @@ func columnIndex(_ native.Host, args []value.Value) (value.Value, error) {
 	hint := "its columns are " + value.Show(header)
 	if near, ok := diag.Nearest(column, textsOf(header)); ok {
 		hint = "did you mean " + quoted(near) + "?"
+	} else if header.Cell().Empty() {
+		hint = "it is empty"
 	}
 	return value.Value{}, native.Faultf(value.IndexError, "%s has no column %s; %s", origin, quoted(column), hint)
 }

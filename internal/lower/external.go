@@ -113,7 +113,7 @@ func (b *builder) consult(at ast.Node, r *types.Routine, terms []*term) {
 	if b.tracer != nil {
 		rows.Collection = b.save(rows.Collection)
 		b.remark(at, func(answers []value.Value) string {
-			return fmt.Sprintf("answers from the oracle of %s: %d", r.Name, len(external.Items(answers[0])))
+			return fmt.Sprintf("answers from the oracle of %s: %d", r.Name, len(value.Parts(answers[0])))
 		}, rows.Collection)
 	}
 	b.emit(&ir.Each{Sequence: rows})
