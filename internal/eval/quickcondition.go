@@ -17,8 +17,8 @@ func (c *compiler) quickCondition(e ir.Expr, flip truth, depth int) quickForm {
 	}
 	switch e := e.(type) {
 	case *ir.Logic:
-		if y := c.quickCondition(e.Y, flip, depth-1); y != nil {
-			if x := c.quickCondition(e.X, flip, depth-1); x != nil {
+		if x := c.quickCondition(e.X, flip, depth-1); x != nil {
+			if y := c.quickCondition(e.Y, flip, depth-1); y != nil {
 				return logicForm(truthOf(!e.Or)^flip, x, y)
 			}
 		}
