@@ -17,12 +17,12 @@ func inRoutine(declarations, statements string) map[string]string {
 func TestLimitsEndARun(t *testing.T) {
 	const shared = "type t : (leaf, pair(l, r : t)); function big : t; begin var x := leaf; for i := 1 to 60 do x := pair(x, x); return x end;"
 	for _, c := range []struct{ name, flag, declarations, statements, message string }{
-		{"loop", "--timeout=100ms", "", "while true do begin end", "longer than its limit of 100ms"},
-		{"generator", "--timeout=100ms", "", "every _ in 1..1000000000000 do begin end", "longer than"},
+		{"loop", "--timeout=300ms", "", "while true do begin end", "longer than its limit of 300ms"},
+		{"generator", "--timeout=300ms", "", "every _ in 1..1000000000000 do begin end", "longer than"},
 		{"last call", "--timeout=100ms", "relation r; begin r :- r. end;", "r", "longer than"},
 		{"giant integer", "--timeout=200ms", "", "var n := 3; while true do n := n * n", "longer than"},
-		{"printing shared parts", "--timeout=100ms", shared, "writeln(big())", "longer than"},
-		{"not caught", "--timeout=100ms", "", "try while true do begin end on e : Error do writeln('caught') end", "longer than"},
+		{"printing shared parts", "--timeout=300ms", shared, "writeln(big())", "longer than"},
+		{"not caught", "--timeout=300ms", "", "try while true do begin end on e : Error do writeln('caught') end", "longer than"},
 		{"steps of a loop", "--max-steps=1000", "", "repeat until false", "more steps than its limit of 1000"},
 		{"steps of a search", "--max-steps=1000", "", "every _ in 1..2000 do begin end", "more steps"},
 		{"steps of calls", "--max-steps=1000", "procedure p(n : integer); begin if n > 0 then p(n - 1) end;", "p(2000)", "more steps"},
