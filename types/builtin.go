@@ -139,6 +139,7 @@ func (c *checker) formatted(e *ast.Formatted) {
 		c.printable(e.X)
 	}
 	c.value(e.Width, Integer, called("a width"))
+	c.warnOfNegativeWidth(e.Width)
 	c.record(e, String)
 }
 

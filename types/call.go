@@ -29,11 +29,39 @@ func splitCall(e ast.Expr) (callee ast.Expr, args []ast.Expr) {
 func (c *checker) startCall(e ast.Expr) call {
 	callee, args := splitCall(e)
 	c.callee = callee
+	if builtin := c.behindMethod(callee, len(args)); builtin != nil && (callee != e || builtin.needsNoParentheses()) {
+		c.info.Objects[callee.(*ast.Name)] = builtin
+		return call{whole: e, callee: callee, args: args, op: operand{object: builtin}}
+	}
 	op := c.operand(callee)
 	if op.typ != nil {
 		op.typ = c.known(op.typ)
 	}
 	return call{whole: e, callee: callee, args: args, op: op}
+}
+
+// behindMethod gives the predeclared routine that a bare name calls, if it names
+// a method too and only the predeclared routine takes n arguments, or else nil.
+func (c *checker) behindMethod(callee ast.Expr, n int) *Builtin {
+	builtin := c.builtinTaking(callee, n)
+	if builtin == nil {
+		return nil
+	}
+	if method, ok := c.scope.lookup(builtin.Name).(*Routine); !ok || method.Class == nil || len(method.Params) == n {
+		return nil
+	}
+	return builtin
+}
+
+// builtinTaking gives the predeclared routine, hidden or not, that has callee's
+// name and takes n arguments, or nil.
+func (c *checker) builtinTaking(callee ast.Expr, n int) *Builtin {
+	if name, ok := callee.(*ast.Name); ok {
+		if builtin, ok := c.universe.names[name.Text].(*Builtin); ok && builtin.least <= n && n <= builtin.most {
+			return builtin
+		}
+	}
+	return nil
 }
 
 // calleeType gives the type of a callee before any type arguments, or nil.
@@ -129,6 +157,7 @@ func (c *checker) apply(k call, t Type, checked []Type) Type {
 		return invalid
 	}
 	for i, param := range sig.Params {
+		c.noteListArgument(k.op.object, k.args[i])
 		var given Type
 		if checked != nil {
 			given = checked[i]
@@ -170,10 +199,8 @@ func (c *checker) countArgs(k call, t Type, want int) bool {
 	} else if want > 0 {
 		d.Notef("its type is %s", t)
 	}
-	if name, ok := k.callee.(*ast.Name); ok {
-		if hidden, ok := c.universe.names[name.Text].(*Builtin); ok && hidden.least <= len(k.args) && len(k.args) <= hidden.most {
-			d.Notef("here the name hides the predeclared routine %q", name.Text)
-		}
+	if hidden := c.builtinTaking(k.callee, len(k.args)); hidden != nil {
+		d.Notef("here the name hides the predeclared routine %q", hidden.Name)
 	}
 	return false
 }

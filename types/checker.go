@@ -92,6 +92,13 @@ type checker struct {
 	callee, assigned ast.Expr
 
 	singletons []singleton
+
+	sought   []*ast.Name   // each declared x in "where x in" and "every x in"
+	hasValue map[*Var]bool // the variables that ":=" or "for" assigns
+
+	// forLists holds the arguments of the routines of the module lists, and the
+	// elements written in them, with the name of the routine.
+	forLists map[ast.Expr]string
 }
 
 // A context says where the checker is. It is saved and restored as a whole.
@@ -123,6 +130,8 @@ func (c *Checker) newPass(module *Module, imports, outer *scope) *checker {
 		broken:  map[ast.Stmt]bool{},
 
 		shortLived: map[string]*Var{},
+		hasValue:   map[*Var]bool{},
+		forLists:   map[ast.Expr]string{},
 	}
 	pass.scope = &scope{outer: outer, global: true}
 	pass.home = pass.scope
@@ -132,6 +141,7 @@ func (c *Checker) newPass(module *Module, imports, outer *scope) *checker {
 func (c *checker) finish() diag.List {
 	c.checkClosures()
 	c.warnOfSingletons()
+	c.warnOfTests()
 	order := map[*ast.Source]int{}
 	for i, file := range c.module.Files {
 		order[file.Source] = i

@@ -157,11 +157,16 @@ func (c *checker) elements(e ast.Expr, sought Type) Type {
 		t = c.valueOf(e, op, nil)
 	}
 	return c.given(e, t, nil, func(t Type) Type {
+		if t == String {
+			c.warnOfCharacters(e)
+		}
 		if elem := elementOf(t); elem != nil {
 			return elem
 		}
 		d := c.typeErrorf(e, `"in" needs a list, set, array, map, string, range or enumeration, but %s has type %s`, quote(e), t)
-		if is[*Table](t) {
+		if call := c.generatorCall(e); call != nil {
+			noteResults(d, call)
+		} else if is[*Table](t) {
 			d.Notef("a table is called like a relation")
 		}
 		return invalid
@@ -203,7 +208,7 @@ func (c *checker) where(e *ast.Where, hint Type) Type {
 	c.inHead = false
 	c.barCut(`"where"`)
 	g := c.openCertainGoal(e)
-	c.goalExpr(e.Goal)
+	c.loopGoal(e.Goal)
 	c.goal = nil
 	whole, elem := c.collection(e, hint)
 	c.value(e.Elem, elem, called("an element here"))

@@ -81,6 +81,9 @@ func (c *checker) receive(u *unknown, t Type, retry func()) {
 func (c *checker) mismatch(e ast.Expr, got, want Type, r role) {
 	if isUnknown(prune(got)) || isUnknown(prune(want)) {
 		c.errorf(e, "the type of %s would have to contain itself", quote(e))
+	} else if list, ok := prune(want).(*List); ok && isUnknown(prune(list.Elem)) && !is[*List](prune(got)) {
+		d := c.typeErrorf(e, "%s must be a list, but %s has type %s", r(), quote(e), got)
+		c.explain(d, e, resolved(got), list)
 	} else {
 		d := c.typeErrorf(e, "%s must have type %s, but %s has type %s", r(), want, quote(e), got)
 		c.explain(d, e, resolved(got), resolved(want))
@@ -93,6 +96,10 @@ func (c *checker) explain(d *diag.Diagnostic, e ast.Expr, got, want Type) {
 	sig, _ := got.(*Signature)
 	class := classOf(got)
 	switch {
+	case c.forLists[e] == "sum" && (got == Real && want == Integer || is[*List](got) && literalElem(got) == Real):
+		d.Notef(`sum adds integers; for reals there is total, which comes with "import math;"`)
+	case c.forLists[e] == "sort" && is[*List](want) && is[*Array](got) && got.(*Array).Index == Integer:
+		d.Notef("sortArray sorts an array in place, and listOf gives the elements of an array as a list")
 	case got == Real && want == Integer:
 		d.Notef("a real does not convert by itself; trunc and round give an integer")
 	case isNumber(got) && want == String:

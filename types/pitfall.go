@@ -33,7 +33,7 @@ func (c *checker) warnOfBraces(stmt ast.Stmt) {
 func (c *checker) warnOfRelays(stmt ast.Stmt, thenFails bool) {
 	switch s := stmt.(type) {
 	case *ast.Suspend:
-		if call, ok := ast.Unparen(s.Value).(*ast.Call); ok && !thenFails && c.isGenerator(call.Callee) {
+		if call := c.generatorCall(s.Value); call != nil && !thenFails {
 			c.warnf(s, "%s is a generator, so what follows this statement can run again for each of its results", quote(call.Callee)).
 				Notef("to pass on all its results and then go on, write: every suspend %s", abridged(call))
 		}
@@ -76,6 +76,39 @@ func (c *checker) isGenerator(callee ast.Expr) bool {
 		})
 		return found
 	})
+}
+
+// warnOfNegativeWidth warns of "x:-10", which in C would pad on the right.
+func (c *checker) warnOfNegativeWidth(width ast.Expr) {
+	if e, ok := ast.Unparen(width).(*ast.Unary); ok && e.Op != ast.Not && strings.HasPrefix(e.Snippet(), "-") && literalType(e.X) == Integer {
+		c.warnf(width, "a negative width adds no spaces").
+			Notef(`padRight(text, %s) puts spaces after a text; it comes with "import strings;"`, e.X.Extent().Snippet())
+	}
+}
+
+// noteListArgument remembers an argument of a routine of the module lists, so
+// that a mismatch can name the routine that would suit it.
+func (c *checker) noteListArgument(callee Object, arg ast.Expr) {
+	r, ok := callee.(*Routine)
+	if !ok || !isFromLists(r) {
+		return
+	}
+	c.forLists[arg] = r.Name
+	switch list := ast.Unparen(arg).(type) {
+	case *ast.ListLit:
+		for _, elem := range list.Elems {
+			c.forLists[elem] = r.Name
+		}
+	case *ast.Where:
+		c.forLists[list.Elem] = r.Name
+	}
+}
+
+// isFromLists reports whether object is a routine of the library's module lists.
+// A program may have its own module of that name, so an export is looked for too.
+func isFromLists(object Object) bool {
+	r, ok := object.(*Routine)
+	return ok && r.Module.Name == "lists" && r.Module.Exports["sortWith"] != nil
 }
 
 // abridged gives a call as written, without its arguments if they are long.

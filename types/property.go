@@ -136,7 +136,10 @@ func (c *checker) checkBound(at ast.Node, generic Object, param *TypeParam, bind
 	case param.Ordered && generic == c.universe.names["map"]:
 		c.requireOrdered(at, arg, "the key of a map")
 	case param.Ordered && !isOrdered(arg):
-		c.typeErrorf(at, "%q needs an ordered type for %s, and %s is not one", name, param, arg).Notef("%s", whyUnordered(arg))
+		d := c.typeErrorf(at, "%q needs an ordered type for %s, and %s is not one", name, param, arg).Notef("%s", whyUnordered(arg))
+		if name == "sort" && isFromLists(generic) {
+			d.Notef("sortBy orders any items by a key, and sortWith by a function that compares two of them")
+		}
 	case param.tabular && !isTabular(arg):
 		c.typeErrorf(at, "%q needs a table for %s, and %s is not one", name, param, arg)
 	case param.Bound != nil:

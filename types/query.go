@@ -32,7 +32,9 @@ func (c *checker) query(e ast.Expr, placeholders []*Var) {
 func (c *checker) exprItem(e ast.Expr) Item {
 	defer c.restore(c.context)
 	var g *goal
+	reported := len(c.diags)
 	c.infer(func() { g = c.loneExpr(e) })
+	suggestQuery(e, c.diags[reported:])
 	isQuery := c.info.Goals[e]
 	if g != nil {
 		g.isQuery = true

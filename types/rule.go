@@ -74,7 +74,8 @@ func (c *checker) paramInRule(name *ast.Name, param *Var) Type {
 		return v.Type
 	}
 	c.errorf(name, "the parameter %q is used in this rule, but does not occur in its head", name.Text).
-		Notef("a rule reaches its arguments only through the names in its head")
+		Notef("a rule reaches its arguments only through the names in its head").
+		Notef("if %q here is a rule variable of its own, rename it or the parameter", name.Text)
 	c.rule.goal.scope.insert(param.Name, &brokenName{})
 	return invalid
 }

@@ -204,8 +204,19 @@ func (c *checker) substring(e *ast.Index, t Type, bounds *ast.Binary) Type {
 	c.value(bounds.Y, Integer, called("the end of a substring"))
 	c.record(e.Indexes[0], Integer)
 	if !c.unify(t, String) {
-		c.typeErrorf(e.Indexes[0], "only a string can be indexed by a range, but %s has type %s", quote(e.X), t)
+		c.notSliceable(e, t)
 		return invalid
 	}
 	return String
+}
+
+// notSliceable reports a range that indexes a t. It does not name the type of a
+// list, whose elements may not have one yet.
+func (c *checker) notSliceable(e *ast.Index, t Type) {
+	if !is[*List](t) {
+		c.typeErrorf(e.Indexes[0], "only a string can be indexed by a range, but %s has type %s", quote(e.X), t)
+		return
+	}
+	c.errorf(e.Indexes[0], "only a string can be indexed by a range, but %s is a list", quote(e.X)).
+		Notef(`slice(xs, 2, 3), take and drop give parts of a list; they come with "import lists;"`)
 }

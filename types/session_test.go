@@ -174,3 +174,11 @@ func TestSessionCompletion(t *testing.T) {
 		t.Error("st does not stand for module store")
 	}
 }
+
+func TestSessionSuggestsAQuery(t *testing.T) {
+	s := newSession(t, "")
+	for _, input := range []string{"X in 1..3", "X = 1 + 2", "X in 1..3 and X > 1"} {
+		s.expect(input, `rejected start the line with "?-"`)
+	}
+	s.expect("?- X in 1..3", "query X:integer")
+}

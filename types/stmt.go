@@ -10,6 +10,7 @@ func (c *checker) stmt(stmt ast.Stmt) {
 		c.varDecl(s)
 	case *ast.Assign:
 		c.infer(func() { c.value(s.Value, c.target(s.Target, false), valueFor(s.Target)) })
+		c.noteAssignment(c.variableOf(s.Target), s.Value)
 	case *ast.CallStmt:
 		c.callStmt(s)
 	case *ast.If:
@@ -91,7 +92,7 @@ func (c *checker) governed(cond ast.Expr, body func()) {
 func (c *checker) solving(node ast.Node, e ast.Expr, body func()) {
 	defer c.restore(c.context)
 	g := c.openCertainGoal(node)
-	c.infer(func() { c.goalExpr(e) })
+	c.infer(func() { c.loopGoal(e) })
 	c.goal = nil
 	body()
 	c.closeGoal(g)
@@ -172,7 +173,7 @@ func (c *checker) forLoop(name *ast.Name, body ast.Stmt, values func() Type) {
 	})
 	c.openScope()
 	if v != nil {
-		t = v.Type
+		t, c.hasValue[v] = v.Type, true
 	}
 	counter := c.newVar(name, ForVar, resolved(t))
 	c.declare(name, counter)

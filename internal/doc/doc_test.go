@@ -3,6 +3,7 @@ package doc
 import (
 	"flag"
 	"os"
+	"strings"
 	"testing"
 
 	"github.com/leda-lang/leda/internal/driver"
@@ -47,6 +48,14 @@ func TestExportsAreCommentedAndDistinct(t *testing.T) {
 				t.Errorf("%s is in both %s and %s", name, module.Name, homes[name])
 			}
 			homes[name] = module.Name
+		}
+	}
+}
+
+func TestWordsOfTheGrammarPointToTheSpec(t *testing.T) {
+	for word, isSyntax := range map[string]bool{"every": true, "tabled": true, "evry": false, "every day": false, "sort": false} {
+		if text, _ := Lookup(driver.Config{}, word); strings.Contains(text, "spec.md") != isSyntax {
+			t.Errorf("%s: %q", word, text)
 		}
 	}
 }

@@ -51,7 +51,7 @@ func suggestImports(diagnostics diag.List) {
 		if strings.HasPrefix(d.Message, `"map" is a type but not a class`) {
 			d.Notef(`to apply a function to each item of a list, use mapList, after "import lists;"`)
 		}
-		if !strings.HasPrefix(d.Message, "unknown ") {
+		if !strings.HasPrefix(d.Message, "unknown ") || slices.ContainsFunc(d.Notes, isAboutCapital) {
 			continue
 		}
 		if homes == nil {
@@ -64,6 +64,9 @@ func suggestImports(diagnostics diag.List) {
 		}
 	}
 }
+
+// isAboutCapital reports whether a note takes a name for a new rule variable.
+func isAboutCapital(note string) bool { return strings.Contains(note, "needs a capital") }
 
 // libraryNames gives the module to import for each name of the standard library.
 func libraryNames() map[string]string {

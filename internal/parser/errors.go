@@ -148,6 +148,8 @@ func (p *parser) advise(d *diag.Diagnostic, wanted ...string) *diag.Diagnostic {
 		return reservedName(p.span(p.ahead(1)))
 	case is(t, ".") && slices.Contains(wanted, ";"):
 		return d.Notef(`"." ends only a rule or the whole program`)
+	case is(t, ":-") && p.ahead(1).Type == lexer.Integer && slices.Contains(wanted, ")"):
+		return d.Notef(`a width puts spaces only before a text; padRight(text, %s) puts them after it, and comes with "import strings;"`, p.ahead(1).Value)
 	case is(t, ":-"):
 		return d.Notef(`":-" belongs in a rule, directly inside the body of a relation`)
 	case before.Type == lexer.String && p.span(before).End == t.Pos.Offset && t.Type == lexer.Name:

@@ -18,6 +18,8 @@ func (p *parser) foreignHabit(wanted []string) string {
 		return `";" does not mean "or": between alternatives write "or", and between arguments ","`
 	case is(t, ":") && wants("]"):
 		return "a part of a string is written s[2..4]"
+	case is(t, ",") && wants(":=") && is(p.ahead(2), "in"):
+		return `a "for" loop has one variable, which for a map takes the keys, as in: for k in m do writeln(k, m[k])`
 	case is(t, "for") && wants("]"):
 		return "a list is collected as in: [X * 2 where X in xs]"
 	case is(t, ":") && (wants("do") || wants("then")):

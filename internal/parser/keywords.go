@@ -19,14 +19,15 @@ func (p *parser) respell(t *token) {
 	if t.Type == lexer.Keyword {
 		p.misused[t.Value] = true
 		p.repair(t, lexer.Name, t.Value+"_")
-	} else if word := strings.ToLower(t.Value); isKeyword(word) {
+	} else if word := strings.ToLower(t.Value); IsKeyword(word) {
 		p.repair(t, lexer.Keyword, word)
 	} else {
 		p.repair(t, lexer.Name, word)
 	}
 }
 
-func isKeyword(word string) bool {
+// IsKeyword reports whether a word is reserved.
+func IsKeyword(word string) bool {
 	for t := range lex(word) {
 		return t.Type == lexer.Keyword
 	}
@@ -82,7 +83,7 @@ func (p *parser) miscasedKeywords() respellings {
 		case !isWord(t) || lower == written:
 		case is(&p.tokens[i+1], ",", ":", ":=", "=", "|", ")", "]"):
 			names[written] = true
-		case isKeyword(lower) || i == 0 && (lower == "program" || lower == "module"):
+		case IsKeyword(lower) || i == 0 && (lower == "program" || lower == "module"):
 			offsets[written] = append(offsets[written], t.Pos.Offset)
 		}
 	}

@@ -138,7 +138,7 @@ func TestTheTreeHoldsEveryName(t *testing.T) {
 		" abstract inherited tabled fresh extend ruleset rule before insert after thenonce delete replace stop control on "
 	_, p := run(file.Source, "file", (*parser).file)
 	for _, token := range p.tokens {
-		if isWord(&token) && !isKeyword(token.Value) && !inTree[token.Pos.Offset] && !strings.Contains(syntaxWords, " "+token.Value+" ") {
+		if isWord(&token) && !IsKeyword(token.Value) && !inTree[token.Pos.Offset] && !strings.Contains(syntaxWords, " "+token.Value+" ") {
 			t.Errorf("%s on line %d is not in the tree", token.Value, token.Pos.Line)
 		}
 	}
