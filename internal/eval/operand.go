@@ -1,29 +1,23 @@
 package eval
 
 import (
-	"unsafe"
-
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
 
 // A place is a slot of the frame, or else a fixed address.
-//
-// Both are found without a branch, as a distance from the frame: for a fixed
-// address the distance is that address less the frame's. This relies on Go not
-// moving what is on its heap.
 type place struct {
-	offset  offset       // or the fixed address
-	mask    uintptr      // all ones for a fixed address
-	address *value.Value // keeps it on the heap
+	address *value.Value
+	offset  offset
 }
 
-func fixedPlace(address *value.Value) place {
-	return place{offset(uintptr(unsafe.Pointer(address))), ^uintptr(0), address}
-}
+func fixedPlace(address *value.Value) place { return place{address: address} }
 
 func (p *place) in(f *frame) *value.Value {
-	return f.at(p.offset - offset(uintptr(unsafe.Pointer(f))&p.mask))
+	if p.address == nil {
+		return f.at(p.offset)
+	}
+	return p.address
 }
 
 // An operand is a place, which its user reads without a call, or else a node.
@@ -67,12 +61,7 @@ func (c *compiler) operands(exprs []ir.Expr) []operand {
 }
 
 // placeOf gives the place of v, or that of the reference if v is Indirect.
-func placeOf(v *ir.Var) place {
-	if v.Global != nil {
-		return fixedPlace(v.Global)
-	}
-	return place{offset: offsetOf(v.Slot)}
-}
+func placeOf(v *ir.Var) place { return place{v.Global, offsetOf(v.Slot)} }
 
 // A variable is a place, or what the reference in a slot refers to.
 type variable struct {
