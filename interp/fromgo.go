@@ -121,7 +121,7 @@ func (c *converter) variantFromGo(x reflect.Value, t *types.Variant) (v value.Va
 			return v, err
 		}
 	}
-	return external.NewVariant(&c.heap, c.program.Constructors(t.Def)[index], fields), nil
+	return c.heap.NewVariant(c.program.Constructors(t.Def)[index], fields...), nil
 }
 
 // mapFromGo inserts the keys in ascending order, since Go gives them in no order.

@@ -172,15 +172,3 @@ func instantiate(field types.Type, owner *types.Variant) types.Type {
 	}
 	return field
 }
-
-// NewVariant applies a constructor to its fields.
-func NewVariant(heap *value.Heap, c *value.Constructor, fields []value.Value) value.Value {
-	if len(fields) == 0 {
-		return c.Constant()
-	}
-	v := heap.NewVariant(c)
-	for i, field := range fields {
-		*v.Field(i) = field
-	}
-	return v
-}

@@ -71,7 +71,7 @@ func (c *call) variant(nameAddress, n, array word) word {
 	if !ok {
 		return 0
 	}
-	return c.handle(external.NewVariant(c.host.Heap(), c.Program.Constructors(t.Def)[constructor.Index], untyped(fields)), t)
+	return c.handle(c.host.Heap().NewVariant(c.Program.Constructors(t.Def)[constructor.Index], untyped(fields)...), t)
 }
 
 func (c *call) constructor(handle word) word {

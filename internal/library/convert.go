@@ -70,14 +70,6 @@ func arrayOf(items []value.Value) value.Value {
 	return array.Value()
 }
 
-func newVariant(heap *value.Heap, c *value.Constructor, fields ...value.Value) value.Value {
-	v := heap.NewVariant(c)
-	for i, field := range fields {
-		*v.Field(i) = field
-	}
-	return v
-}
-
 func intValue(n int) value.Value { return value.Int(int64(n)) }
 
 // countOf gives an integer as a count: 0 if it is negative, and more than any

@@ -108,7 +108,7 @@ func (p *jsonParser) value(depth int) (value.Value, error) {
 	default:
 		kind, content, err = p.number()
 	}
-	return newVariant(p.host.Heap(), p.kinds[kind], content), err
+	return p.host.Heap().NewVariant(p.kinds[kind], content), err
 }
 
 // sequence reads the parts of an array or object, and its closing bracket.
@@ -146,7 +146,7 @@ func (p *jsonParser) member(depth int) (value.Value, error) {
 		return value.Value{}, p.expected(`":"`)
 	}
 	v, err := p.value(depth)
-	return newVariant(p.host.Heap(), p.pair, key, v), err
+	return p.host.Heap().NewVariant(p.pair, key, v), err
 }
 
 func (p *jsonParser) number() (kind int, number value.Value, err error) {

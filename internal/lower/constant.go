@@ -95,9 +95,5 @@ func (p *Program) foldVariant(c *types.Constructor, args []ast.Expr) value.Value
 	if !ok || len(fields) != len(c.Fields) {
 		return value.Value{}
 	}
-	v := p.heap.NewVariant(p.constructor(c))
-	for i, field := range fields {
-		*v.Field(i) = field
-	}
-	return v
+	return p.heap.NewVariant(p.constructor(c), fields...)
 }

@@ -62,12 +62,15 @@ func (h *Heap) refillCells() {
 	}
 }
 
-// NewVariant gives a value of constructor c, whose fields the caller must fill.
-func (h *Heap) NewVariant(c *Constructor) Value {
+// NewVariant gives a value of constructor c. The caller must fill any fields
+// that it does not give here.
+func (h *Heap) NewVariant(c *Constructor, fields ...Value) Value {
 	if len(c.Fields) == 0 {
 		return c.Constant()
 	}
-	return c.At(h.Allocate(1 + len(c.Fields)))
+	v := c.At(h.Allocate(1 + len(c.Fields)))
+	copy(unsafe.Slice(v.Field(0), len(c.Fields)), fields)
+	return v
 }
 
 // NewObject gives an object of class c with undefined fields.
