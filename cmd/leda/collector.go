@@ -9,7 +9,7 @@ import (
 // newBallast makes memory that counts as heap, but is never touched and so takes
 // no room. Go collects garbage whenever the heap has doubled, which for a small
 // program would otherwise be very often.
-func newBallast() []byte { return make([]byte, 8<<20) }
+func newBallast() []byte { return make([]byte, 6<<20) }
 
 // hugeHeap is how much of the heap is offered huge pages.
 const hugeHeap = 256 << 20

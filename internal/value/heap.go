@@ -36,7 +36,7 @@ const (
 	gapLength      = 1024
 
 	// liveAllowance is how far live memory may grow before batching stops.
-	liveAllowance = 4 << 20
+	liveAllowance = 2 << 20
 )
 
 // Cons gives a new cell.
