@@ -14,8 +14,8 @@ func newBallast() []byte { return make([]byte, 6<<20) }
 // hugeHeap is how much of the heap is offered huge pages.
 const hugeHeap = 256 << 20
 
-// tuneCollector sets Go's memory up for running a program, until the function
-// that it gives is called. A very short run collects no garbage at all.
+// tuneCollector sets Go's memory up for running one program. The function that it
+// gives lets go of the ballast. A very short run collects no garbage at all.
 //
 // Huge pages spare a longer run most of its page faults, which can be a third of
 // its time. Go has no setting for them. But it reuses the addresses of a block
@@ -28,16 +28,11 @@ func tuneCollector(memoryLimit int64) (release func()) {
 	}
 	percent := debug.SetGCPercent(-1)
 	ballast := make(chan []byte, 1)
-	timer := time.AfterFunc(10*time.Millisecond, func() {
+	time.AfterFunc(10*time.Millisecond, func() {
 		ballast <- newBallast()
 		adviseHugePages(make([]byte, hugeHeap))
 		debug.SetGCPercent(percent)
 		runtime.GC()
 	})
-	return func() {
-		if timer.Stop() {
-			debug.SetGCPercent(percent)
-		}
-		runtime.KeepAlive(ballast)
-	}
+	return func() { runtime.KeepAlive(ballast) }
 }

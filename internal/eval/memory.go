@@ -48,19 +48,29 @@ func showSize(bytes int64) string {
 	return fmt.Sprint(bytes>>10, " KB")
 }
 
-// watchMemory stops the run if it passes its limit before done is closed.
-func (m *Machine) watchMemory(done <-chan struct{}) {
-	ticker := time.NewTicker(5 * time.Millisecond)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-done:
-			return
-		case <-ticker.C:
+// watchMemory stops the run if it passes its limit before release is called. A
+// very short run starts no goroutine for that.
+func (m *Machine) watchMemory() (release func()) {
+	const interval = 5 * time.Millisecond
+	m.memoryAtStart.CompareAndSwap(0, memoryInUse())
+	done, ended := make(chan struct{}), make(chan struct{})
+	timer := time.AfterFunc(interval, func() {
+		defer close(ended)
+		for {
 			if err := m.checkMemory(0); err != nil {
 				m.Stop(err)
 				return
 			}
+			select {
+			case <-done:
+				return
+			case <-time.After(interval):
+			}
+		}
+	})
+	return func() {
+		if close(done); !timer.Stop() {
+			<-ended
 		}
 	}
 }

@@ -2,7 +2,6 @@ package eval
 
 import (
 	"context"
-	"sync"
 	"time"
 )
 
@@ -16,29 +15,25 @@ func (m *Machine) Supervise(ctx context.Context, run func(context.Context) error
 		defer cancel()
 	}
 	m.steps = 0
-	done := make(chan struct{})
-	var watchers sync.WaitGroup
+	defer m.Resume()
+	if m.limits.Memory > 0 {
+		defer m.watchMemory()()
+	}
 	if ctx.Err() != nil {
 		m.Stop(context.Cause(ctx))
 	}
 	// The run's own context ends second, so whoever it wakes finds the reason.
 	inner, end := context.WithCancelCause(context.WithoutCancel(ctx))
 	defer end(nil)
-	watchers.Go(func() {
-		select {
-		case <-ctx.Done():
-			m.Stop(context.Cause(ctx))
-			end(context.Cause(ctx))
-		case <-done:
-		}
+	forget := context.AfterFunc(ctx, func() {
+		m.Stop(context.Cause(ctx))
+		end(context.Cause(ctx))
 	})
-	if m.limits.Memory > 0 {
-		m.memoryAtStart.CompareAndSwap(0, memoryInUse())
-		watchers.Go(func() { m.watchMemory(done) })
-	}
-	defer m.Resume()
-	defer watchers.Wait()
-	defer close(done)
+	defer func() {
+		if !forget() {
+			<-inner.Done() // a late Stop must not hit the next run
+		}
+	}()
 	return run(inner)
 }
 
