@@ -37,14 +37,14 @@ func (c *compiler) arguments(exprs []ir.Expr) (args arguments) {
 			args.copied = append(args.copied, copiedArg{offsetOf(i), c.operand(e).place})
 		} else {
 			*end = &evaluatedArg{to: offsetOf(i), x: c.expr(e)}
-			end, onlyRead = &(*end).next, onlyRead && (isSource(e, deepestQuick) || isData(e))
+			end, onlyRead = &(*end).next, onlyRead && (isSource(e, deepestQuick) || onlyBuilds(e))
 		}
 	}
 	return args
 }
 
-// isData reports whether e only builds a list or a variant of sources.
-func isData(e ir.Expr) bool {
+// onlyBuilds reports whether e only builds a list or a variant of sources.
+func onlyBuilds(e ir.Expr) bool {
 	apply, ok := e.(*ir.Apply)
 	if !ok {
 		return false

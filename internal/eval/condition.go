@@ -133,7 +133,11 @@ func (n *isDefined) test(f *frame) truth {
 type not struct{ x condition }
 
 func (n *not) test(f *frame) truth {
-	return n.x.test(f).negated()
+	t := n.x.test(f)
+	if t == aborted {
+		return t
+	}
+	return truthOf(t == no)
 }
 
 type and struct{ x, y condition }

@@ -36,8 +36,6 @@ const (
 	aborted
 )
 
-func (t truth) negated() truth { return t ^ (yes - t>>1) }
-
 func truthOf(b bool) truth {
 	if b {
 		return yes
