@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"reflect"
 
+	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/external"
-	"github.com/leda-lang/leda/internal/table"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )

@@ -1,8 +1,8 @@
 package stdlib
 
 import (
+	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/native"
-	"github.com/leda-lang/leda/internal/table"
 	"github.com/leda-lang/leda/internal/value"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/leda-lang/leda/internal/data/sqlstore"
 	"github.com/leda-lang/leda/internal/driver"
-	"github.com/leda-lang/leda/internal/sqlstore"
 )
 
 // BenchmarkPrograms runs the programs of bench/ in this process, for profiling.

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/leda-lang/leda/internal/sqlstore"
+	"github.com/leda-lang/leda/internal/data/sqlstore"
 )
 
 // databaseFlag declares --db. Its value is checked later, because package flag

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/leda-lang/leda/internal/diag"
-	"github.com/leda-lang/leda/internal/doc"
+	"github.com/leda-lang/leda/internal/tools/doc"
 )
 
 func docCommand() command {

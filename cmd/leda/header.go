@@ -6,7 +6,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
-	"github.com/leda-lang/leda/internal/foreign"
+	"github.com/leda-lang/leda/internal/external/foreign"
 	"github.com/leda-lang/leda/internal/native"
 )
 

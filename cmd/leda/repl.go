@@ -9,7 +9,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/book"
 	"github.com/leda-lang/leda/internal/diag"
-	"github.com/leda-lang/leda/internal/repl"
+	"github.com/leda-lang/leda/internal/tools/repl"
 )
 
 func replCommand() command {

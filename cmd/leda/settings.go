@@ -9,7 +9,7 @@ import (
 
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
-	"github.com/leda-lang/leda/internal/foreign"
+	"github.com/leda-lang/leda/internal/external/foreign"
 )
 
 // settings are what the commands that load programs take from their flags and

@@ -14,8 +14,8 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
-	"github.com/leda-lang/leda/internal/searchview"
-	"github.com/leda-lang/leda/internal/trace"
+	"github.com/leda-lang/leda/internal/tools/searchview"
+	"github.com/leda-lang/leda/internal/tools/trace"
 )
 
 // traceSettings say how "leda run" is to trace a program.

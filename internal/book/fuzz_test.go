@@ -14,7 +14,7 @@ import (
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/eval"
-	"github.com/leda-lang/leda/internal/trace"
+	"github.com/leda-lang/leda/internal/tools/trace"
 )
 
 // seeds gives the programs in the dialect's tests and manual.

@@ -9,14 +9,14 @@ import (
 	"io"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/eval"
 	"github.com/leda-lang/leda/internal/library"
 	"github.com/leda-lang/leda/internal/lower"
 	"github.com/leda-lang/leda/internal/native"
-	"github.com/leda-lang/leda/internal/table"
 	"github.com/leda-lang/leda/internal/text"
-	"github.com/leda-lang/leda/internal/trace"
+	"github.com/leda-lang/leda/internal/tools/trace"
 	"github.com/leda-lang/leda/types"
 )
 

@@ -4,7 +4,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/leda-lang/leda/internal/trace"
+	"github.com/leda-lang/leda/internal/tools/trace"
 )
 
 // Trace makes all later runs report to t. Nil ends that. Nothing may be running.

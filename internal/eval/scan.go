@@ -1,8 +1,8 @@
 package eval
 
 import (
+	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/ir"
-	"github.com/leda-lang/leda/internal/table"
 	"github.com/leda-lang/leda/internal/value"
 )
 

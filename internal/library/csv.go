@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leda-lang/leda/internal/csvfile"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/library/csvfile"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 )

@@ -9,9 +9,9 @@ import (
 
 	"golang.org/x/text/width"
 
-	"github.com/leda-lang/leda/internal/csvfile"
+	"github.com/leda-lang/leda/internal/data/table"
+	"github.com/leda-lang/leda/internal/library/csvfile"
 	"github.com/leda-lang/leda/internal/native"
-	"github.com/leda-lang/leda/internal/table"
 	"github.com/leda-lang/leda/internal/value"
 )
 

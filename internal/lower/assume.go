@@ -5,9 +5,9 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/analysis"
-	"github.com/leda-lang/leda/internal/assume"
 	"github.com/leda-lang/leda/internal/ir"
-	"github.com/leda-lang/leda/internal/trace"
+	"github.com/leda-lang/leda/internal/rules/assume"
+	"github.com/leda-lang/leda/internal/tools/trace"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )

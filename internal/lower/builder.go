@@ -6,7 +6,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
-	"github.com/leda-lang/leda/internal/operator"
+	"github.com/leda-lang/leda/internal/native/operator"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )

@@ -5,7 +5,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
-	"github.com/leda-lang/leda/internal/operator"
+	"github.com/leda-lang/leda/internal/native/operator"
 )
 
 // Imperative code passes variables of which nothing is known. Where the rules

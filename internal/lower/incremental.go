@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/ruleset"
+	"github.com/leda-lang/leda/internal/data/ruleset"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )

@@ -11,8 +11,8 @@ package lower
 import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/analysis"
-	"github.com/leda-lang/leda/internal/assume"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/rules/assume"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )

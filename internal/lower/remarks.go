@@ -6,7 +6,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
-	"github.com/leda-lang/leda/internal/trace"
+	"github.com/leda-lang/leda/internal/tools/trace"
 	"github.com/leda-lang/leda/internal/value"
 )
 

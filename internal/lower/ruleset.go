@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/data/ruleset"
 	"github.com/leda-lang/leda/internal/ir"
-	"github.com/leda-lang/leda/internal/ruleset"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )

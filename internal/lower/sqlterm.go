@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/ruleset"
-	"github.com/leda-lang/leda/internal/table"
+	"github.com/leda-lang/leda/internal/data/ruleset"
+	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )

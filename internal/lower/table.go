@@ -2,8 +2,8 @@ package lower
 
 import (
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/ir"
-	"github.com/leda-lang/leda/internal/table"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )

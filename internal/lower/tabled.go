@@ -8,7 +8,7 @@ import (
 	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
-	"github.com/leda-lang/leda/internal/tabling"
+	"github.com/leda-lang/leda/internal/rules/tabling"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )

@@ -19,7 +19,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/leda-lang/leda/internal/diag"
-	"github.com/leda-lang/leda/internal/playground"
+	"github.com/leda-lang/leda/internal/tools/playground"
 )
 
 const projectRoot = "../.."

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leda-lang/leda/internal/playground"
+	"github.com/leda-lang/leda/internal/tools/playground"
 )
 
 // A menu is the content of samples.json: see web/src/protocol.js.

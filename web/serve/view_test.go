@@ -10,8 +10,8 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/leda-lang/leda/internal/diag"
-	"github.com/leda-lang/leda/internal/playground"
-	"github.com/leda-lang/leda/internal/searchview"
+	"github.com/leda-lang/leda/internal/tools/playground"
+	"github.com/leda-lang/leda/internal/tools/searchview"
 )
 
 // A recorder is a playground.Page that keeps the recording.

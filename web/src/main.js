@@ -1,6 +1,6 @@
 // Starts the playground, and joins its parts.
 
-import { byId } from "../../internal/searchview/assets/dom.js";
+import { byId } from "../../internal/tools/searchview/assets/dom.js";
 import { Editor } from "./editor.js";
 import { Interpreter } from "./interpreter.js";
 import { fromFragment, parseWork, toFragment } from "./link.js";

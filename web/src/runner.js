@@ -1,7 +1,7 @@
 // Runs a job, and shows its output, its messages and its search.
 
-import { byId, html } from "../../internal/searchview/assets/dom.js";
-import { SearchView } from "../../internal/searchview/assets/view.js";
+import { byId, html } from "../../internal/tools/searchview/assets/dom.js";
+import { SearchView } from "../../internal/tools/searchview/assets/view.js";
 import { Interpreter } from "./interpreter.js";
 
 /** @import { Job, Reply } from "./protocol.js" */

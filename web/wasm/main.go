@@ -11,7 +11,7 @@ import (
 	"syscall/js"
 
 	"github.com/leda-lang/leda/internal/diag"
-	"github.com/leda-lang/leda/internal/playground"
+	"github.com/leda-lang/leda/internal/tools/playground"
 )
 
 func main() {

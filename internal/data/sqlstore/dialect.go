@@ -1,0 +1,106 @@
+package sqlstore
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/leda-lang/leda/internal/data/table"
+)
+
+// A dialect is what differs between one kind of database and another.
+type dialect interface {
+	connect(ctx context.Context) (connection, error)
+	isBusy(err error) bool // another program did not let go in time
+
+	// isBadValue reports whether err comes from a value that SQL cannot compute or hold.
+	isBadValue(err error) bool
+
+	// begin starts a transaction once no other program like this one is in one.
+	begin(db *Database) error
+	// isAtomic reports whether one statement needs no transaction around it.
+	isAtomic() bool
+	stampQuery() string
+
+	// describe fills in what the database knows of r, and reports whether r exists.
+	describe(r *relation) (bool, error)
+	typeName(t *table.Type) string
+	// key gives what our indexes hold for x, a value of c.
+	key(c *column, x string) string
+	// uniqueIndex reports whether our index of whole rows keeps out duplicates.
+	uniqueIndex() bool
+	// hidesIndexes reports whether a transaction can make an index on any table, and
+	// drop it again, without holding other programs up.
+	hidesIndexes() bool
+	// clearing gives the statement that empties a temporary table.
+	clearing(name string) string
+
+	// accepts says why the database cannot take an encoded value, if it cannot.
+	accepts(stored any, t *table.Type) error
+	parameter(n int, t *table.Type) string
+	// fetched gives x in the form that a result should have it.
+	fetched(x string, t *table.Type) string
+	// misfit gives a test for values of x that are not of type t, or "".
+	misfit(x string, t *table.Type) string
+	// same is equality under which NULL equals NULL.
+	same(x, y string) string
+	// among tests whether the columns of row t have the values of a row of source.
+	among(columns []*column, values []operand, source string) string
+	// checked gives the number x, or an error where LEDA would get another result.
+	checked(x string, t *table.Type) string
+	// byCodePoint makes the string x compare as LEDA's do.
+	byCodePoint(x string) string
+	function(op table.Op) string
+}
+
+func quoted(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`) + `"` }
+
+// parameters holds the values that pieces of SQL mention. A piece may be used any
+// number of times, so parameters get their numbers only in a whole statement.
+type parameters struct {
+	dialect dialect
+	values  []any
+	types   []*table.Type
+}
+
+// placeMark surrounds the position of a parameter in a piece of SQL.
+const placeMark = "\x00"
+
+func (p *parameters) bind(v any, t *table.Type) string {
+	p.values, p.types = append(p.values, v), append(p.types, t)
+	return placeMark + strconv.Itoa(len(p.values)-1) + placeMark
+}
+
+func (p *parameters) bindInteger(n int64) string { return p.bind(n, &table.Type{Kind: table.Integer}) }
+
+func (p *parameters) statement(format string, pieces ...any) statement {
+	var s statement
+	parts, numbers := strings.Split(fmt.Sprintf(format, pieces...), placeMark), make([]int, len(p.values))
+	for i := 1; i < len(parts); i += 2 {
+		position, _ := strconv.Atoi(parts[i]) // bind wrote it
+		if numbers[position] == 0 {
+			s.args = append(s.args, p.values[position])
+			numbers[position] = len(s.args)
+		}
+		parts[i] = p.dialect.parameter(numbers[position], p.types[position])
+	}
+	s.sql = strings.Join(parts, "")
+	return s
+}
+
+// list joins what each gives for items with commas.
+func list[T any](items []T, each func(T) string) string {
+	parts := make([]string, len(items))
+	for i, item := range items {
+		parts[i] = each(item)
+	}
+	return strings.Join(parts, ", ")
+}
+
+func conjunction(tests []string) string {
+	if len(tests) == 0 {
+		return "TRUE"
+	}
+	return strings.Join(tests, " AND ")
+}

@@ -1,0 +1,223 @@
+package sqlstore
+
+import (
+	"fmt"
+	"hash/fnv"
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/internal/data/table"
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// A relation is a stored table, as its declaration and the database describe it.
+type relation struct {
+	*table.Schema
+	db      *Database
+	sqlName string // quoted
+	columns []*column
+
+	own     bool   // it has our index of whole rows, and may be given others
+	indexed bool   // some index starts with one of the columns
+	order   string // a hidden column that sorts rows by age, or ""
+	counts  bool   // order is a number that each new row raises
+
+	lookUps   map[string]int // by the name of an index that would have served
+	createdAt int            // the depth of the transaction that created it
+	journal
+}
+
+// A column is one of those that a relation's declaration names.
+type column struct {
+	table.Column
+	relation *relation
+	sqlName  string // quoted
+	sqlType  string
+	notNull  bool
+
+	// read and write convert between the column's type and the one that we would
+	// have given it. Each is a format with one %s, and match is read for equality.
+	read, match, write string
+
+	holds  func(v any) bool // nil if it holds every value
+	rounds bool             // write may change a value without an error
+
+	survey *survey // nil until it is needed
+}
+
+// A catalogued is a column as the database lists it.
+type catalogued struct {
+	name, sqlType string
+	notNull       bool
+}
+
+func (db *Database) newRelation(schema *table.Schema) *relation {
+	r := &relation{Schema: schema, db: db, sqlName: quoted(schema.Name), lookUps: map[string]int{}}
+	for _, declared := range schema.Columns {
+		r.columns = append(r.columns, &column{Column: declared, relation: r, sqlName: quoted(declared.Name), read: "%s", match: "%s", write: "%s"})
+	}
+	return r
+}
+
+// Verify implements table.Database.
+func (db *Database) Verify(schema *table.Schema) error {
+	_, err := db.describe(db.newRelation(schema))
+	return db.fault(err, "cannot open the stored table %q", schema.Name)
+}
+
+// Open implements table.Database.
+func (db *Database) Open(schema *table.Schema) (table.Stored, error) {
+	r := db.newRelation(schema)
+	exists, err := db.describe(r)
+	if err == nil && !exists {
+		r.createdAt, err = db.depth, db.atomically(r.create)
+	}
+	if err != nil {
+		return nil, db.fault(err, "cannot open the stored table %q", schema.Name)
+	}
+	db.relations = append(db.relations, r)
+	return r, nil
+}
+
+// create makes the table, unless another program has just done so.
+func (r *relation) create() error {
+	db := r.db
+	if exists, err := db.describe(r); exists || err != nil {
+		return err
+	}
+	columns := list(r.columns, func(c *column) string { return c.sqlName + " " + db.typeName(c.Type) })
+	_, err := db.execute(statement{sql: fmt.Sprintf("CREATE TABLE %s (%s)", r.sqlName, columns)})
+	if err == nil {
+		_, err = db.execute(r.indexing(r.columns))
+	}
+	if err == nil {
+		_, err = db.describe(r)
+	}
+	return err
+}
+
+// indexName gives the name of our index on some columns.
+func (r *relation) indexName(columns []*column) string { return ourName("index", r.heading(columns)) }
+
+func (r *relation) heading(columns []*column) string {
+	return strings.ToLower(r.Name + "(" + list(columns, func(c *column) string { return c.Name }) + ")")
+}
+
+// ourName gives a short name for an index or a temporary table with a description.
+func ourName(kind, description string) string {
+	hash := fnv.New64a()
+	hash.Write([]byte(description))
+	return fmt.Sprintf("leda_%s_%016x", kind, hash.Sum64())
+}
+
+func (r *relation) keys(columns []*column) string {
+	return list(columns, func(c *column) string { return r.db.key(c, c.sqlName) })
+}
+
+func (r *relation) indexing(columns []*column) statement {
+	const mostKeys = 32 // in PostgreSQL
+	kind, keys := "INDEX", columns[:min(len(columns), mostKeys)]
+	if len(columns) == len(r.columns) && r.db.uniqueIndex() {
+		kind, keys = "UNIQUE INDEX", columns
+	}
+	return statement{sql: fmt.Sprintf("CREATE %s IF NOT EXISTS %s ON %s (%s)", kind, quoted(r.indexName(columns)), r.sqlName, r.keys(keys))}
+}
+
+// lookUpsPerIndex is how many look-ups make an index worth having.
+const lookUpsPerIndex = 8
+
+// noteLookUps indexes a table on columns that are often looked up.
+func (r *relation) noteLookUps(columns []*column, times int) {
+	if !r.own {
+		r.noteScan(columns)
+		return
+	}
+	if slices.Equal(columns, r.columns[:len(columns)]) {
+		return
+	}
+	name := r.indexName(columns)
+	before := r.lookUps[name]
+	if r.lookUps[name] += times; before < lookUpsPerIndex && r.lookUps[name] >= lookUpsPerIndex {
+		_, _ = r.db.change(r.indexing(columns)) // without it, as in a read-only file, look-ups are only slower
+	}
+}
+
+// choose gives the position of the name that a declaration means: the same one, or
+// else the only one that differs from it in case alone. It gives -1 for none.
+func choose(wanted string, names []string) (int, error) {
+	if i := slices.Index(names, wanted); i >= 0 {
+		return i, nil
+	}
+	isLike := func(name string) bool { return strings.EqualFold(name, wanted) }
+	i := slices.IndexFunc(names, isLike)
+	if j := slices.IndexFunc(names[i+1:], isLike); i >= 0 && j >= 0 {
+		return -1, fmt.Errorf("%q could be %q or %q", wanted, names[i], names[i+1+j])
+	}
+	return i, nil
+}
+
+// adopt pairs the declared columns with those in the database. Suits reports
+// whether a column's sqlType can serve its Type, and sets its conversions.
+func (r *relation) adopt(found []catalogued, suits func(c *column, position int) bool) error {
+	names := make([]string, len(found))
+	for i, c := range found {
+		names[i] = c.name
+	}
+	var taken []int
+	for _, c := range r.columns {
+		i, err := choose(c.Name, names)
+		if err != nil {
+			return err
+		} else if i < 0 || slices.Contains(taken, i) {
+			return native.Faultf(value.IOError, "the stored table %q has no column %q in the database; its columns are %s", r.Name, c.Name, list(names, quoted))
+		}
+		c.sqlName, c.sqlType, c.notNull, taken = quoted(found[i].name), found[i].sqlType, found[i].notNull, append(taken, i)
+		if !suits(c, i) {
+			return native.Faultf(value.IOError, "%s is declared as %s, but is %s in the database", c, c.Type.Name, c.sqlType)
+		}
+	}
+	return nil
+}
+
+func (c *column) String() string {
+	return fmt.Sprintf("the column %q of the stored table %q", c.Name, c.relation.Name)
+}
+
+// in gives the column of the row that an alias stands for.
+func (c *column) in(alias string) operand {
+	name := alias + "." + c.sqlName
+	return operand{sql: fmt.Sprintf(c.read, name), typ: c.Type, origin: c, raw: name}
+}
+
+// equals tests whether the column of a row is x. An undefined x equals only NULL.
+func (c *column) equals(alias string, x operand) string {
+	db, here := c.relation.db, c.in(alias)
+	switch {
+	case x.isNull:
+		return here.raw + " IS NULL"
+	case x.mayBeNull:
+		return db.same(here.sql, x.sql)
+	}
+	match := fmt.Sprintf(c.match, here.raw)
+	if key := db.key(c, here.raw); c.relation.own && key != match {
+		return fmt.Sprintf("%s = %s AND %s = %s", key, db.key(c, x.sql), match, x.sql)
+	}
+	return match + " = " + x.sql
+}
+
+// committed and rolledBack follow the end of a transaction.
+func (r *relation) committed() {
+	r.createdAt, r.journalAt = min(r.createdAt, r.db.depth), min(r.journalAt, r.db.depth)
+}
+
+func (r *relation) rolledBack() {
+	r.forget()
+	if r.journalAt > r.db.depth {
+		r.journalAt = 0
+	}
+	if r.createdAt > r.db.depth && !r.db.broken {
+		r.createdAt = r.db.depth
+		_ = r.db.atomically(r.create) // the program still has the table; an error will recur when it is used
+	}
+}

@@ -1,0 +1,212 @@
+package sqlstore
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/leda-lang/leda/internal/data/table"
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// This file makes a relation a table.Stored.
+
+func (db *Database) newParameters() *parameters { return &parameters{dialect: db.dialect} }
+
+func (r *relation) cannot(verb string, err error) error {
+	return r.db.fault(err, "cannot %s the stored table %q", verb, r.Name)
+}
+
+// values lists the columns of row t.
+func (r *relation) values() string {
+	return list(r.columns, func(c *column) string { return c.in("t").sql })
+}
+
+func (r *relation) names() string {
+	return list(r.columns, func(c *column) string { return c.sqlName })
+}
+
+func (r *relation) Count() (int, error) {
+	n, err := r.db.number(statement{sql: fmt.Sprintf("SELECT count(*) FROM (SELECT DISTINCT %s FROM %s AS t) AS d", r.values(), r.sqlName)})
+	return int(n), r.cannot("read", err)
+}
+
+// operand binds a value that is to be stored in c, or says why c cannot hold it.
+func (c *column) operand(p *parameters, v value.Value) (operand, error) {
+	x, err := p.operand(v, c.Type)
+	switch {
+	case err != nil:
+		return x, native.Faultf(value.IOError, "%s cannot hold %s: %v", c, shorten(value.Show(v)), err)
+	case x.isNull && c.notNull:
+		return x, native.Faultf(value.IOError, "%s cannot be undefined: it is NOT NULL in the database", c)
+	case !x.isNull && c.holds != nil && !c.holds(p.values[len(p.values)-1]):
+		return x, native.Faultf(value.IOError, "%s cannot hold %s: it is %s in the database", c, shorten(value.Show(v)), c.sqlType)
+	}
+	return x, nil
+}
+
+// matching tests row t against the keyed columns of row. It reports false if one
+// of those values cannot be in a database at all.
+func (r *relation) matching(p *parameters, row table.Row, keyed func(column int) bool) (string, bool) {
+	var tests []string
+	var columns []*column
+	for i, c := range r.columns {
+		if !keyed(i) {
+			continue
+		}
+		x, err := p.operand(row[i], c.Type)
+		if err != nil {
+			return "", false
+		}
+		tests, columns = append(tests, c.equals("t", x)), append(columns, c)
+	}
+	r.noteLookUps(columns, 1)
+	return conjunction(tests), true
+}
+
+func (r *relation) Select(pattern table.Row, firstOnly bool) ([]value.Value, error) {
+	p := r.db.newParameters()
+	test, possible := r.matching(p, pattern, func(i int) bool { return pattern[i].Defined() })
+	if !possible {
+		return nil, nil
+	}
+	// PostgreSQL would read every row to find the oldest.
+	if order := "t." + r.order; r.order != "" && (r.counts || !firstOnly) {
+		if r.counts && len(p.values) > 0 {
+			order = "+" + order // or SQLite might pass over a better index
+		}
+		test += " ORDER BY " + order
+	}
+	if firstOnly {
+		test += " LIMIT 1"
+	}
+	cells, err := r.fetch(p, test)
+	return cells, r.cannot("read", err)
+}
+
+// fetch gives the distinct rows t that pass a test.
+func (r *relation) fetch(p *parameters, test string) ([]value.Value, error) {
+	columns := make([]operand, len(r.columns))
+	for i, c := range r.columns {
+		columns[i] = c.in("t")
+	}
+	found := newResults(len(columns))
+	err := r.db.fetch(found, p, columns, "FROM "+r.sqlName+" AS t WHERE "+test)
+	return found.cells, err
+}
+
+// results gathers rows, end to end, without duplicates.
+type results struct {
+	cells []value.Value
+	count int
+	seen  *table.Table
+	row   table.Row
+}
+
+func newResults(width int) *results {
+	schema := &table.Schema{Columns: make([]table.Column, width)}
+	return &results{seen: new(table.Space).New(schema), row: make(table.Row, width)}
+}
+
+// fetch adds to found the rows of "SELECT columns rest".
+func (db *Database) fetch(found *results, p *parameters, columns []operand, rest string) error {
+	selected := list(columns, func(x operand) string {
+		if x.origin != nil && db.misfit(x.raw, x.typ) != "" {
+			return x.raw // a conversion would hide what is wrong with it
+		}
+		return db.fetched(x.sql, x.typ)
+	})
+	return db.query(p.statement("SELECT %s %s", selected, rest), func(stored []any) error {
+		for i, x := range columns {
+			var ok bool
+			if found.row[i], ok = db.decode(stored[i], x.typ); !ok && x.origin == nil {
+				return table.ErrUnsuitable
+			} else if !ok {
+				return native.Faultf(value.IOError, "%s is declared as %s, but holds %s", x.origin, x.typ.Name, show(stored[i]))
+			}
+		}
+		isNew, err := found.seen.Insert(found.row)
+		if isNew {
+			found.cells, found.count = append(found.cells, found.row...), found.count+1
+		}
+		return err
+	})
+}
+
+func (r *relation) Insert(cells []value.Value, added func(table.Row)) (count int, err error) {
+	rows := slices.Collect(slices.Chunk(cells, len(r.columns)))
+	r.batch++
+	var statements []statement
+	for _, row := range rows {
+		inserts, err := r.insertingRow(row)
+		if err != nil {
+			return 0, err
+		}
+		statements = append(statements, inserts...)
+	}
+	counts, err := r.db.change(statements...)
+	if err != nil {
+		return 0, r.cannot("insert into", err)
+	}
+	perRow := len(statements) / len(rows)
+	for i, row := range rows {
+		if counts[(i+1)*perRow-1] > 0 {
+			if count++; added != nil {
+				added(row)
+			}
+		}
+	}
+	return count, nil
+}
+
+// insertingRow gives statements of which the last inserts row, unless it is there.
+func (r *relation) insertingRow(row table.Row) (_ []statement, err error) {
+	p, values, tests := r.db.newParameters(), make([]operand, len(row)), make([]string, len(row))
+	for i, c := range r.columns {
+		if values[i], err = c.operand(p, row[i]); err != nil {
+			return nil, err
+		}
+		tests[i] = c.equals("t", values[i])
+	}
+	r.changed(values)
+	r.noteScan(r.columns)
+	isNew := fmt.Sprintf("WHERE NOT EXISTS (SELECT 1 FROM %s AS t WHERE %s)", r.sqlName, conjunction(tests))
+	insert := p.statement("INSERT INTO %s (%s) SELECT %s %s", r.sqlName, r.names(), r.written(values), isNew)
+	if r.journalAt == 0 {
+		return []statement{insert}, nil
+	}
+	return []statement{p.statement("INSERT INTO %s SELECT %s, %s %s", r.journalName, p.bindInteger(r.batch), listed(values), isNew), insert}, nil
+}
+
+// written lists values, each converted for its column.
+func (r *relation) written(values []operand) string {
+	converted := slices.Clone(values)
+	for i, c := range r.columns {
+		converted[i].sql = fmt.Sprintf(c.write, values[i].sql)
+	}
+	return listed(converted)
+}
+
+func (r *relation) Delete(row table.Row, keyed []bool, removed func(table.Row)) (int, error) {
+	p := r.db.newParameters()
+	test, possible := r.matching(p, row, func(i int) bool { return keyed[i] })
+	if !possible {
+		return 0, nil
+	}
+	var doomed []value.Value
+	if removed != nil {
+		var err error
+		if doomed, err = r.fetch(p, test); err != nil || doomed == nil {
+			return 0, r.cannot("delete from", err)
+		}
+	}
+	counts, err := r.db.change(p.statement("DELETE FROM %s AS t WHERE %s", r.sqlName, test))
+	if err != nil {
+		return 0, r.cannot("delete from", err)
+	}
+	r.changed(nil)
+	for row := range slices.Chunk(doomed, len(r.columns)) {
+		removed(row)
+	}
+	return counts[0], nil
+}

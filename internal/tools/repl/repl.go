@@ -1,0 +1,177 @@
+// Package repl is LEDA's interactive top level. It reads inputs from a terminal
+// or a pipe, has a driver.Session run them, and shows their answers.
+package repl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"time"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/driver"
+	"github.com/leda-lang/leda/internal/eval"
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/tools/trace"
+)
+
+// Config is what the REPL needs besides the process's standard streams.
+type Config struct {
+	Driver driver.Config
+
+	// Report writes diagnostics to standard error.
+	Report func(...*diag.Diagnostic)
+
+	// ReadFile reads a source file, or explains why it cannot.
+	ReadFile func(path string) ([]byte, *diag.Diagnostic)
+
+	// Trace makes the sink for a trace of the named routines, or else of all.
+	Trace func(only []string) *trace.Text
+
+	// History is the file that keeps the lines typed, or "" for none.
+	History string
+}
+
+// ErrNotLoaded is the error of Run where a file could not be loaded, and there
+// is nobody at a terminal to mend it. The reason has been reported.
+var ErrNotLoaded = errors.New("a file could not be loaded")
+
+var errInterrupted = errors.New("interrupted")
+
+type repl struct {
+	config  Config
+	console *console
+	workspace
+
+	inputs  int    // how many have been read
+	section string // the "var", "const" or "type" that the last input ended in
+	timing  bool
+	tracing bool
+	traced  []string // the routines to trace, or none for all
+	ending  error    // why the session is to end: io.EOF, a native.Exit, or lost output
+}
+
+// Run loads files and then takes inputs, until they end or one ends the session.
+// The error for a call of halt is a native.Exit.
+func Run(config Config, files []string) error {
+	r := &repl{config: config}
+	r.console = newConsole(config, r.complete)
+	defer r.console.close()
+	r.config.Driver.Stdin, r.config.Driver.Stdout = r.console, r.console.screen
+	r.workspace = r.newWorkspace()
+
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	defer signal.Stop(interrupts)
+
+	r.console.tell("LEDA. Type :help for help, and :quit or Ctrl-D to leave.\n")
+	r.interruptibly(interrupts, func(ctx context.Context) {
+		if !r.loadAll(ctx, files) && !r.console.interactive && r.ending == nil {
+			r.ending = ErrNotLoaded
+		}
+	})
+	for r.ending == nil {
+		r.interruptibly(interrupts, r.step)
+	}
+	if r.ending == io.EOF {
+		return nil
+	}
+	return r.ending
+}
+
+// interruptibly calls do with a context that Ctrl-C ends.
+func (r *repl) interruptibly(interrupts <-chan os.Signal, do func(context.Context)) {
+	ctx, cancel := context.WithCancelCause(context.Background())
+	watching := make(chan struct{})
+	go func() {
+		defer close(watching)
+		select {
+		case <-interrupts:
+			cancel(errInterrupted)
+		case <-ctx.Done():
+		}
+	}()
+	do(ctx)
+	cancel(nil)
+	<-watching
+	if context.Cause(ctx) == errInterrupted {
+		r.console.dropTypeAhead()
+	}
+	if err := r.console.screen.err; err != nil {
+		r.ending = native.OutputError(err)
+	}
+}
+
+// step reads one input or command, and carries it out.
+func (r *repl) step(ctx context.Context) {
+	text, err := r.read(ctx)
+	switch {
+	case errors.Is(err, errInterrupted):
+	case err != nil:
+		r.ending = err
+	case isCommand(text):
+		r.section = ""
+		r.command(ctx, text)
+	case r.timing:
+		r.timed(func() { r.enter(ctx, text) })
+	default:
+		r.enter(ctx, text)
+	}
+}
+
+func (r *repl) source(text string) *ast.Source {
+	return ast.NewSource(fmt.Sprintf("<input-%d>", r.inputs), text)
+}
+
+// enter checks and runs an input.
+func (r *repl) enter(ctx context.Context, text string) {
+	r.inputs++
+	input, diagnostics := r.session.Check(r.source(text))
+	if input == nil {
+		if longer := r.readAhead(ctx, text, diagnostics); longer != text {
+			text = longer
+			input, diagnostics = r.session.Check(r.source(text))
+		}
+	}
+	r.section = lastSection(text)
+	if r.run(ctx, input, diagnostics) {
+		r.remember(input, true)
+	}
+}
+
+// run reports what checking has found, and runs the input unless that is nil.
+// It reports whether all went well.
+func (r *repl) run(ctx context.Context, input *driver.Input, diagnostics diag.List) bool {
+	if r.console.report(diagnostics...); input == nil {
+		return false
+	}
+	err := r.session.Run(ctx, input, func(answers *driver.Answers) { r.show(ctx, answers) })
+	if !r.console.interactive {
+		r.console.keyboard.unread(r.session.UnusedInput())
+	}
+	if errors.Is(err, errInterrupted) {
+		r.console.sawInterrupt()
+	}
+	if exit, halted := errors.AsType[native.Exit](err); halted {
+		r.ending = exit
+	} else if failure, ok := errors.AsType[*eval.Error](err); ok {
+		r.console.report(failure.Diagnostic)
+	} else if err != nil && r.console.screen.err == nil {
+		r.complain("%v", err)
+	}
+	return err == nil
+}
+
+func (r *repl) timed(do func()) {
+	start, waited := time.Now(), r.console.waited
+	do()
+	r.console.inform("time: %.3f s", (time.Since(start) - (r.console.waited - waited)).Seconds())
+}
+
+func (r *repl) complain(format string, args ...any) {
+	r.console.report(diag.Errorf(ast.Span{}, format, args...))
+}
