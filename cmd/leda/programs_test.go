@@ -154,20 +154,10 @@ func examplesIn(t *testing.T, pages ...string) []example {
 				examples[last].stdin = f.text
 			case f.info == "output":
 				examples[last].stdout = f.text
-			case f.info == "error":
+			case strings.HasPrefix(f.info, "error"), f.info == "warning":
 				examples[last].messages, examples[last].status = strings.Split(strings.TrimSpace(f.text), "\n"), anyStatus
 			}
 		}
 	}
 	return examples
-}
-
-func TestCases(t *testing.T) { checkAll(t, programsIn(t, "tests/cases")) }
-
-func TestSamples(t *testing.T) { checkAll(t, programsIn(t, "samples")) }
-
-func TestLanguage(t *testing.T) { checkAll(t, examplesIn(t, filesIn(t, "tests", ".md")...)) }
-
-func TestManual(t *testing.T) {
-	checkAll(t, examplesIn(t, append(filesIn(t, "docs", ".md"), root(t, "README.md"), root(t, "spec.md"))...))
 }

@@ -1,0 +1,168 @@
+// Package harness runs whole programs inside the test process, through
+// internal/driver, and gives what the command would have shown.
+//
+// Tests run side by side, so none may change the process's current folder. Each
+// run instead sees the file system through a folder of its own. Only a program
+// that calls C or FORTRAN gets a process to itself: see apart.go.
+package harness
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/data/sqlstore"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/driver"
+	"github.com/leda-lang/leda/internal/eval"
+	"github.com/leda-lang/leda/internal/external"
+	"github.com/leda-lang/leda/internal/library"
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/tests/internal/examples"
+)
+
+const (
+	patience      = 2 * time.Minute // only so that a hang ends
+	defaultMemory = 4 << 30         // as for the command
+)
+
+// A Run says how to run a program.
+type Run struct {
+	Folder string // that relative paths start from
+	Path   string // of the program
+	Stdin  string
+
+	General  bool // as LEDA_SPECIALISE=off
+	Limits   eval.Limits
+	Database string // as --db gives it; without it, a file in Folder
+	Trace    Trace
+}
+
+// An Outcome is what a run has shown.
+type Outcome struct {
+	Stdout, Stderr string
+	Status         int
+}
+
+// Prepare puts the files of an example in a new folder, and gives a run of it.
+func Prepare(t testing.TB, e examples.Example) Run {
+	t.Helper()
+	e = withLibraries(t, e)
+	return Run{Folder: FolderWith(t, e.Files), Path: e.Path, Stdin: e.Stdin}
+}
+
+// Program gives a run of source, as main.leda in a new folder.
+func Program(t testing.TB, source string) Run {
+	t.Helper()
+	return Prepare(t, examples.Of(source))
+}
+
+// Do runs the program to its end. A Go panic or a hang fails the test.
+func (r Run) Do(t testing.TB) Outcome {
+	t.Helper()
+	ctx, cancel := context.WithTimeout(t.Context(), patience)
+	defer cancel()
+	var stdout, stderr strings.Builder
+	var probe foreignProbe
+	status, err := r.execute(ctx, r.streams(&stdout, &stderr), &probe)
+	if probe.wanted {
+		return r.apart(ctx, t)
+	}
+	if err != nil {
+		t.Fatalf("%s: %v", r.Path, err)
+	}
+	return Outcome{stdout.String(), stderr.String(), status}
+}
+
+// streams are a run's standard output and standard error.
+type streams struct{ out, err io.Writer }
+
+func (r Run) streams(stdout, stderr io.Writer) streams {
+	if r.Trace.Merged {
+		return streams{stdout, stdout}
+	}
+	return streams{stdout, stderr}
+}
+
+// execute gives the exit status, or an error if the run has none.
+func (r Run) execute(ctx context.Context, s streams, foreign external.Linker) (status int, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("Go panic: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	db, err := r.database()
+	if err != nil {
+		return 0, err
+	}
+	defer db.Close()
+	config := r.config(s)
+	config.Database, config.Externals.Foreign = db, foreign
+	data, err := config.Files.ReadFile(r.Path)
+	if err != nil {
+		return 0, err
+	}
+	in := driver.New(config)
+	module, diagnostics := in.Load(r.Path, data)
+	s.report(diagnostics...)
+	if module == nil {
+		return examples.Rejected, nil
+	}
+	finishTrace := r.Trace.start(in, s)
+	ending := in.Run(ctx, module)
+	return s.exitStatus(ending), errors.Join(finishTrace(ending), ctx.Err())
+}
+
+func (r Run) config(s streams) driver.Config {
+	config := driver.Config{
+		Stdin:   strings.NewReader(r.Stdin),
+		Stdout:  s.out,
+		Warn:    func(d *diag.Diagnostic) { s.report(d) },
+		Files:   folder(r.Folder),
+		Library: library.Config{LookupEnv: os.LookupEnv, Files: folder(r.Folder), Stderr: s.err},
+		Limits:  r.Limits,
+	}
+	config.Options.General = r.General
+	if config.Limits.Memory == 0 {
+		config.Limits.Memory = defaultMemory
+	}
+	return config
+}
+
+func (r Run) database() (*sqlstore.Database, error) {
+	if r.Database != "" {
+		return sqlstore.New(r.Database)
+	}
+	stem := strings.TrimSuffix(filepath.Base(r.Path), filepath.Ext(r.Path))
+	return sqlstore.SQLite(filepath.Join(r.Folder, stem+".db")), nil
+}
+
+func (s streams) report(diagnostics ...*diag.Diagnostic) {
+	if len(diagnostics) > 0 {
+		diag.NewPrinter(s.err, false).Print(diagnostics)
+	}
+}
+
+// exitStatus reports how a run has ended.
+func (s streams) exitStatus(ending error) int {
+	if ending == nil {
+		return examples.OK
+	}
+	if exit, ok := errors.AsType[native.Exit](ending); ok {
+		return exit.Status
+	}
+	if failure, ok := errors.AsType[*eval.Error](ending); ok {
+		s.report(failure.Diagnostic)
+	} else {
+		s.report(diag.Errorf(ast.Span{}, "%v", ending))
+	}
+	return examples.Failed
+}
