@@ -1,4 +1,3 @@
-// Package tests holds the tests of the language: whole programs, run in process.
 package tests
 
 import (

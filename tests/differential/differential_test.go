@@ -1,9 +1,3 @@
-// Package differential compares the interpreter, on random programs, with other implementations: SWI-Prolog for rules,
-// Icon for generators, math/big for integers, and a small model of choice points and the trail for statements.
-//
-// Each program comes from a seed, and runs with specialisation on and off. For a longer search:
-//
-//	go test ./tests/differential -seeds 20000 -first 1000
 package differential
 
 import (
