@@ -28,6 +28,8 @@ type builder struct {
 	dead bool
 	// cut emits the cut of the rule that is being built.
 	cut func()
+	// standIns has, for a call of a table, the variable whose table to call instead.
+	standIns map[ast.Expr]*types.Var
 
 	landmarks
 }

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/types"
 )
@@ -19,27 +20,9 @@ func (b *builder) governingGoal(scope ast.Node, goal ast.Expr) {
 	}
 }
 
-// operands lists the goals that e joins with one of ops.
-func operands(e ast.Expr, ops ...ast.Operator) []ast.Expr {
-	var found []ast.Expr
-	var visit func(ast.Expr)
-	visit = func(e ast.Expr) {
-		if binary, ok := ast.Unparen(e).(*ast.Binary); ok && (binary.Op == ops[0] || binary.Op == ops[len(ops)-1]) {
-			visit(binary.X)
-			visit(binary.Y)
-		} else if e != nil {
-			found = append(found, ast.Unparen(e))
-		}
-	}
-	visit(e)
-	return found
-}
-
-func conjuncts(e ast.Expr) []ast.Expr { return operands(e, ast.Comma, ast.And) }
-
 // goal emits code that completes once for each solution of e.
 func (b *builder) goal(e ast.Expr) {
-	for _, e := range b.withWaiting(conjuncts(e)) {
+	for _, e := range b.withWaiting(analysis.Conjuncts(e)) {
 		binary, _ := e.(*ast.Binary)
 		negation, _ := e.(*ast.Unary)
 		switch {
@@ -130,7 +113,7 @@ func (b *builder) disjunction(e *ast.Binary) {
 	}
 	var branches []branch
 	joined, count := []ir.Flow(nil), len(b.tracked)
-	for _, goal := range operands(e, ast.Or) {
+	for _, goal := range analysis.Operands(e, ast.Or) {
 		var states []ir.Flow
 		code := b.tentatively(func() {
 			if b.goal(goal); !b.dead {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/tools/trace"
 	"github.com/leda-lang/leda/types"
@@ -161,7 +162,7 @@ func (p *prober) startOf(alt *ir.Alt, otherwise ast.Span) ast.Span {
 
 func (p *prober) firstCut(otherwise ast.Span) ast.Span {
 	if p.current != nil {
-		goals := conjuncts(p.current.Body)
+		goals := analysis.Conjuncts(p.current.Body)
 		if i := slices.IndexFunc(goals, isCut); i >= 0 {
 			return goals[i].Extent()
 		}

@@ -22,7 +22,7 @@ type argument struct {
 
 func (b *builder) relationCall(c call) {
 	if b.isTableCall(c) {
-		b.scan(c, b.expr(c.callee))
+		b.scan(c)
 		return
 	}
 	target := b.callee(c)

@@ -61,7 +61,7 @@ func needsMark(clauses []ast.Clause) bool {
 			afterBlock = true
 			continue
 		}
-		for _, goal := range conjuncts(rule.Body) {
+		for _, goal := range analysis.Conjuncts(rule.Body) {
 			if holdsCut(goal) && (afterBlock || !isCut(goal)) {
 				return true
 			}

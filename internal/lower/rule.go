@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/types"
 )
@@ -13,7 +14,7 @@ import (
 func (r *relation) rule(rule *ast.Rule, mark int) *ir.Alt {
 	u := &unifier{builder: r.builder, inHead: true}
 	variables := r.arguments()
-	goals := r.withWaiting(conjuncts(rule.Body))
+	goals := r.withWaiting(analysis.Conjuncts(rule.Body))
 	alt, guarded := &ir.Alt{}, len(r.leadingTests(rule))
 	if first := slices.IndexFunc(goals, isCut); first >= 0 && mark == ir.NoSlot {
 		alt.Commits, guarded = true, first
@@ -130,7 +131,7 @@ func (r *relation) aliases(rule *ast.Rule) []*types.Var {
 // leadingTests lists the plain comparisons that a rule's body starts with.
 func (b *builder) leadingTests(rule *ast.Rule) []*ast.Binary {
 	var tests []*ast.Binary
-	for _, goal := range conjuncts(rule.Body) {
+	for _, goal := range analysis.Conjuncts(rule.Body) {
 		test, ok := goal.(*ast.Binary)
 		if !ok || outcomesOf(test.Op) == 0 || !b.isPlain(test) {
 			break

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
@@ -95,7 +96,13 @@ func (b *builder) isTableCall(c call) bool {
 }
 
 // scan emits the search of a table for the rows that fit the arguments of c.
-func (b *builder) scan(c call, rows ir.Expr) {
+func (b *builder) scan(c call) {
+	var rows ir.Expr
+	if standIn := b.standIns[c.whole]; standIn != nil {
+		rows = b.variable(standIn).load(c.Span)
+	} else {
+		rows = b.expr(c.callee)
+	}
 	scan := &ir.Scan{Span: c.Span, Table: b.save(require(rows))}
 	u := &unifier{builder: b}
 	args := u.readArguments(c, func(int) ast.Passing { return ast.ByReference })
@@ -114,7 +121,7 @@ func (b *builder) scan(c call, rows ir.Expr) {
 func (b *builder) tableChange(s *ast.TableChange) {
 	change := table.Inserter()
 	if s.Kind == ast.Delete {
-		change = table.Deleter(keyedColumns(s))
+		change = table.Deleter(analysis.KeyedColumns(s))
 	}
 	b.emit(&ir.Eval{X: callNative(s, change, b.tableAndRow(s)...)})
 }
@@ -123,24 +130,11 @@ func (b *builder) tableChange(s *ast.TableChange) {
 func (b *builder) tableAndRow(s *ast.TableChange) []ir.Expr {
 	operands := []ir.Expr{require(b.expr(s.Row.Callee))}
 	for _, arg := range s.Row.Args {
-		if matchesAll(arg) {
+		if analysis.IsBlank(arg) {
 			operands = append(operands, undefined(arg))
 		} else {
 			operands = append(operands, b.expr(arg))
 		}
 	}
 	return operands
-}
-
-func keyedColumns(s *ast.TableChange) []bool {
-	keyed := make([]bool, len(s.Row.Args))
-	for i, arg := range s.Row.Args {
-		keyed[i] = !matchesAll(arg)
-	}
-	return keyed
-}
-
-func matchesAll(e ast.Expr) bool {
-	name, ok := ast.Unparen(e).(*ast.Name)
-	return ok && name.Text == "_"
 }

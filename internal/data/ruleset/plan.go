@@ -1,7 +1,7 @@
 // Package ruleset runs rule sets: the production rules of RDL/C, which fire for
 // all the solutions of their conditions at once.
 //
-// Package lower describes a rule set as a Plan, in which each piece of LEDA code
+// Package planner describes a rule set as a Plan, in which each piece of LEDA code
 // is a routine to call back. This package decides which rule to try and how: as
 // SQL where the tables are stored, and on the new rows alone where that is enough.
 package ruleset
@@ -35,10 +35,9 @@ type Rule struct {
 	Before, After *value.Code // may be nil
 	Raise         *value.Code // calls Plan.Raiser at the rule's name
 
-	// Solve passes each solution of the condition to Plan.Collector, as the Width
+	// Solve passes each solution of the condition to Plan.Collector, as the
 	// variables that the actions use.
 	Solve *value.Code
-	Width int
 
 	Actions []*Action
 

@@ -1,9 +1,10 @@
-package lower
+package planner
 
 import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/data/ruleset"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
@@ -51,9 +52,9 @@ const mostBranches = 16
 // no call of a table left under an "or". It gives nil if they would be too many.
 func (r *production) multiplyOut(goal ast.Expr) [][]ast.Expr {
 	branches := [][]ast.Expr{nil}
-	for _, conjunct := range conjuncts(goal) {
+	for _, conjunct := range analysis.Conjuncts(goal) {
 		endings := [][]ast.Expr{{conjunct}}
-		if choices := operands(conjunct, ast.Or); len(choices) > 1 && r.callsTable(conjunct) {
+		if choices := analysis.Operands(conjunct, ast.Or); len(choices) > 1 && r.callsTable(conjunct) {
 			endings = nil
 			for _, choice := range choices {
 				more := r.multiplyOut(choice)
@@ -78,7 +79,7 @@ func (r *production) multiplyOut(goal ast.Expr) [][]ast.Expr {
 
 func (r *production) callsTable(goal ast.Expr) (found bool) {
 	ast.Inspect(goal, func(n ast.Node) bool {
-		if call, ok := n.(*ast.Call); ok && r.isTableCall(r.asCall(call)) {
+		if call, ok := n.(*ast.Call); ok && r.tableCall(call) != nil {
 			found = true
 		}
 		return !found
@@ -94,7 +95,7 @@ func (r *production) isPure(n ast.Node) bool {
 		case *ast.BlockGoal, *ast.RoutineLit:
 			pure = false
 		case *ast.Binary:
-			pure = pure && n.Op != ast.Implies && classOf(r.info.Types[n.X]) == nil
+			pure = pure && n.Op != ast.Implies && !isObject(r.info.Types[n.X])
 		case *ast.Name:
 			pure = pure && r.isPureObject(r.info.Objects[n])
 		}
@@ -132,7 +133,7 @@ func (r *production) addSteps(branch *ruleset.Branch, goals []ast.Expr) {
 			}
 			continue
 		}
-		for column, arg := range r.asCall(goal).args {
+		for column, arg := range r.tableCall(goal).Args {
 			r.rule.Others = r.namedIn(r.rule.Others, arg)
 			if v := r.ruleVar(arg); boundBy[v] != nil {
 				branch.Joins = append(branch.Joins, *boundBy[v])
@@ -147,18 +148,18 @@ func (r *production) addSteps(branch *ruleset.Branch, goals []ast.Expr) {
 // canGoFirst reports whether goal calls a table that is named, and means the same
 // before the goals that have filled boundBy.
 func (r *production) canGoFirst(goal ast.Expr, boundBy map[*types.Var]*ruleset.Column) (table int, ok bool) {
-	c := r.asCall(goal)
-	if !r.isTableCall(c) {
+	c := r.tableCall(goal)
+	if c == nil {
 		return 0, false
 	}
-	for _, arg := range c.args {
+	for _, arg := range c.Args {
 		if v := r.ruleVar(arg); v == nil && len(r.ruleVarsIn(arg)) > 0 {
 			return 0, false
 		} else if column, known := boundBy[v]; known && column == nil {
 			return 0, false
 		}
 	}
-	return r.variableAt(c.callee)
+	return r.variableAt(c.Callee)
 }
 
 // ruleVar gives the variable of the condition that e is, or nil.
@@ -181,28 +182,14 @@ func (r *production) ruleVarsIn(e ast.Expr) (found []*types.Var) {
 	return found
 }
 
-// step translates goals with the one at first going first, on the table that the
-// routine is given.
+// step translates goals with the one at first going first.
 func (r *production) step(goals []ast.Expr, first int) *value.Code {
-	recent := &types.Var{Kind: types.Parameter}
-	return r.callback(condition, []*types.Var{recent}, func(b *builder) {
-		r.emitSolutions(b, func() {
-			b.declareRuleVars(r.Production)
-			c := b.asCall(goals[first])
-			b.scan(c, b.variable(recent).load(c.Span))
-			b.goal(conjoin(slices.Concat(goals[:first], goals[first+1:])))
-		})
-	})
+	reordered := slices.Concat(goals[first:first+1], goals[:first], goals[first+1:])
+	return r.code.Search(r.Production, Search{Goals: reordered, Recent: goals[first], Solution: r.solution})
 }
 
-// conjoin makes one goal of several, among which a call of an external relation can
-// wait for its inputs. It gives nil for none.
-func conjoin(goals []ast.Expr) (whole ast.Expr) {
-	for _, goal := range goals {
-		if whole != nil {
-			goal = &ast.Binary{Span: whole.Extent().Through(goal.Extent()), Op: ast.Comma, X: whole, Y: goal}
-		}
-		whole = goal
-	}
-	return whole
+func isObject(t types.Type) bool {
+	param, isParam := t.(*types.TypeParam)
+	_, isClass := t.(*types.Class)
+	return isClass || isParam && param.Bound != nil
 }

@@ -1,9 +1,10 @@
-package lower
+package planner
 
 import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/data/ruleset"
 	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/value"
@@ -22,15 +23,13 @@ func (r *production) branch(goals []ast.Expr) *ruleset.Branch {
 	branch := &ruleset.Branch{}
 	for ; len(goals) > 0; goals = goals[1:] {
 		term := r.goalTerm(goals[0])
-		if term == nil || counts && len(operands(goals[0], ast.Or)) > 1 {
+		if term == nil || counts && len(analysis.Operands(goals[0], ast.Or)) > 1 {
 			break
 		}
 		branch.Goals = append(branch.Goals, term)
 	}
 	branch.Whole = len(goals) == 0
-	branch.Rest = r.callback(condition, variables, func(b *builder) {
-		r.emitSolutions(b, func() { b.goal(conjoin(goals)) })
-	})
+	branch.Rest = r.code.Search(r.Production, Search{Goals: goals, Resumes: true, Solution: r.solution})
 	return branch
 }
 
@@ -54,9 +53,9 @@ func compound(op table.Op, t *table.Type, args ...*table.Term) *table.Term {
 
 func (r *production) goalTerm(e ast.Expr) *table.Term {
 	e = ast.Unparen(e)
-	if c := r.asCall(e); r.isTableCall(c) {
-		call := compound(table.Call, nil, r.terms(c.args, r.exprTerm)...)
-		if i, isNamed := r.variableAt(c.callee); isNamed && call != nil {
+	if c := r.tableCall(e); c != nil {
+		call := compound(table.Call, nil, r.terms(c.Args, r.exprTerm)...)
+		if i, isNamed := r.variableAt(c.Callee); isNamed && call != nil {
 			call.Index = i
 			return call
 		}
@@ -68,9 +67,9 @@ func (r *production) goalTerm(e ast.Expr) *table.Term {
 	case *ast.Binary:
 		switch {
 		case e.Op == ast.Comma, e.Op == ast.And:
-			return compound(table.And, nil, r.terms(conjuncts(e), r.goalTerm)...)
+			return compound(table.And, nil, r.terms(analysis.Conjuncts(e), r.goalTerm)...)
 		case e.Op == ast.Or:
-			return compound(table.Or, nil, r.terms(operands(e, ast.Or), r.goalTerm)...)
+			return compound(table.Or, nil, r.terms(analysis.Operands(e, ast.Or), r.goalTerm)...)
 		case e.Op == ast.Equal && !isNil(e.X) && !isNil(e.Y):
 			return compound(table.Unify, nil, r.exprTerm(e.X), r.exprTerm(e.Y))
 		}
@@ -79,24 +78,27 @@ func (r *production) goalTerm(e ast.Expr) *table.Term {
 }
 
 func (r *production) exprTerm(e ast.Expr) *table.Term {
-	if r.ruleVar(e) == nil && matchesAll(e) {
+	if r.ruleVar(e) == nil && analysis.IsBlank(e) {
 		return &table.Term{Op: table.Anything}
 	}
 	if isNil(e) {
 		return &table.Term{Op: table.Constant}
 	}
-	if r.info.Goals[e] || r.typeOf(e) == nil {
+	if r.info.Goals[e] || r.info.Types[e] == nil {
 		return nil
 	}
-	t := r.columnType(r.typeOf(e), nil)
+	t := r.code.ColumnType(r.info.Types[e])
+	if r.info.ToReal[e] {
+		t = r.code.ColumnType(types.Real)
+	}
 	if t.Kind == table.Parameter && r.ruleVar(e) == nil { // a column gives a rule variable its type
 		return nil
 	}
-	if v := r.fold(e); v.Defined() {
+	if v := r.code.Fold(e); v.Defined() {
 		return &table.Term{Op: table.Constant, Type: t, Value: v}
 	}
 	if r.info.ToReal[e] {
-		return compound(table.ToReal, t, r.unconvertedTerm(e, r.columnType(types.Integer, nil)))
+		return compound(table.ToReal, t, r.unconvertedTerm(e, r.code.ColumnType(types.Integer)))
 	}
 	return r.unconvertedTerm(e, t)
 }
@@ -162,7 +164,7 @@ func (r *production) binaryTerm(e *ast.Binary, t *table.Type) *table.Term {
 // memberTerm translates the test "X in e", where e is a range or lists its items.
 func (r *production) memberTerm(e *ast.Binary, t *table.Type) *table.Term {
 	x := r.exprTerm(e.X)
-	if bounds, ok := asRange(e.Y); ok {
+	if bounds, ok := ast.Unparen(e.Y).(*ast.Binary); ok && bounds.Op == ast.Range {
 		return compound(table.And, t, compound(table.GreaterEqual, t, x, r.exprTerm(bounds.X)), compound(table.LessEqual, t, x, r.exprTerm(bounds.Y)))
 	}
 	const mostItems = 100
@@ -170,4 +172,9 @@ func (r *production) memberTerm(e *ast.Binary, t *table.Type) *table.Term {
 		return compound(table.Or, t, r.terms(list.Elems, func(item ast.Expr) *table.Term { return compound(table.Equal, t, x, r.exprTerm(item)) })...)
 	}
 	return nil
+}
+
+func isNil(e ast.Expr) bool {
+	_, ok := ast.Unparen(e).(*ast.NilLit)
+	return ok
 }

@@ -1,0 +1,166 @@
+// Package planner turns the syntax tree of a rule set into a ruleset.Plan.
+//
+// It numbers the tables and variables that the rules name. For each rule it then
+// works out three ways to find the solutions: the condition as written; its first
+// goals as terms for a database (sql.go); and, for a retry, the condition once for
+// each call of a table, with that call seeing only new rows (incremental.go).
+// Whatever must run as LEDA code is handed to a Translator.
+package planner
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/analysis"
+	"github.com/leda-lang/leda/internal/data/ruleset"
+	"github.com/leda-lang/leda/internal/data/table"
+	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/types"
+)
+
+// A Translator stands in the body of a rule set, and makes the routines that the
+// fields of ruleset.Rule and ruleset.Action describe.
+type Translator interface {
+	// Sees reports whether v is within reach. Self is nil outside a method.
+	Sees(v *types.Var) bool
+	Self() *types.Var
+
+	// Fold gives the value of a constant expression, and otherwise undefined.
+	Fold(e ast.Expr) value.Value
+	ColumnType(t types.Type) *table.Type
+
+	Search(rule *ast.Production, search Search) *value.Code
+	Action(rule *ast.Production, action ast.Stmt, solution []*types.Var) *value.Code
+	Raise(rule *ast.Production) *value.Code
+
+	// Aside translates a before or an after. It gives nil for a nil statement.
+	Aside(rule *ast.Production, word string, s ast.Stmt) *value.Code
+}
+
+// A Search is a routine that solves a conjunction, and passes the Solution
+// variables to Plan.Collector each time.
+type Search struct {
+	Goals    []ast.Expr
+	Solution []*types.Var
+
+	// Resumes is set if the routine takes the rule variables, as earlier goals left them.
+	Resumes bool
+
+	// Recent, unless it is nil, is a call of a table among the Goals. The routine
+	// takes the table to call there.
+	Recent ast.Expr
+}
+
+type planner struct {
+	info  *types.Info
+	usage *analysis.Usage
+	code  Translator
+	body  *ast.RuleSetBody
+	plan  *ruleset.Plan
+	named []*types.Var // as in the plan
+}
+
+// A production is a rule that is being planned.
+type production struct {
+	*planner
+	*ast.Production
+	rule     *ruleset.Rule
+	solution []*types.Var // the variables of the condition that the actions use
+}
+
+// Fill gives an empty plan the rules of body. It lists the variables that
+// plan.Named stands for.
+func Fill(plan *ruleset.Plan, body *ast.RuleSetBody, info *types.Info, usage *analysis.Usage, code Translator) []*types.Var {
+	p := &planner{info: info, usage: usage, code: code, body: body, plan: plan}
+	for _, written := range body.Productions {
+		plan.Rules = append(plan.Rules, p.production(written))
+	}
+	plan.Arrange(p.control(body.Control))
+	return p.named
+}
+
+func (p *planner) control(written *ast.Control) *ruleset.Control {
+	if written == nil {
+		return nil
+	}
+	control := &ruleset.Control{Block: written.Name.Text == "block"}
+	control.Rule = slices.IndexFunc(p.body.Productions, func(rule *ast.Production) bool { return rule.Name.Text == written.Name.Text })
+	for _, part := range written.Parts {
+		control.Parts = append(control.Parts, p.control(part))
+	}
+	return control
+}
+
+func (p *planner) production(written *ast.Production) *ruleset.Rule {
+	rule := &ruleset.Rule{Name: written.Name.Text, Once: written.Once, Names: p.namedIn(nil, written)}
+	r := &production{planner: p, Production: written, rule: rule}
+	for _, action := range written.Actions {
+		r.noteSolution(action)
+		if written.After != nil { // nothing else can tell, and watching takes time
+			p.watchCallees(action)
+		}
+	}
+	rule.Before = p.code.Aside(written, "before", written.Before)
+	rule.After = p.code.Aside(written, "after", written.After)
+	rule.Raise = p.code.Raise(written)
+	rule.Solve = p.code.Search(written, Search{Goals: []ast.Expr{written.Cond}, Solution: r.solution})
+	for _, action := range written.Actions {
+		rule.Actions = append(rule.Actions, r.action(action))
+	}
+	r.analyse()
+	return rule
+}
+
+func (r *production) noteSolution(action ast.Stmt) {
+	ast.Inspect(action, func(n ast.Node) bool {
+		if name, ok := n.(*ast.Name); ok {
+			if v, ok := r.info.Objects[name].(*types.Var); ok && isDeclaredIn(v, r.Cond) && !slices.Contains(r.solution, v) {
+				r.solution = append(r.solution, v)
+			}
+		}
+		return true
+	})
+}
+
+func (r *production) action(s ast.Stmt) *ruleset.Action {
+	action := &ruleset.Action{Kind: ruleset.CallProcedure, Table: ruleset.NotNamed}
+	switch s := s.(type) {
+	case *ast.Stop:
+		action.Kind = ruleset.Stop
+		return action
+	case *ast.Assign:
+		action.Kind = ruleset.Assign
+	case *ast.TableChange:
+		r.describeChange(action, s)
+	}
+	action.Apply = r.code.Action(r.Production, s, r.solution)
+	return action
+}
+
+func (r *production) describeChange(action *ruleset.Action, s *ast.TableChange) {
+	action.Kind = map[ast.ChangeKind]ruleset.ActionKind{ast.Insert: ruleset.Insert, ast.Delete: ruleset.Delete, ast.Replace: ruleset.Replace}[s.Kind]
+	action.Keyed = analysis.KeyedColumns(s)
+	target, isNamed := r.variableAt(s.Row.Callee)
+	if !isNamed {
+		return
+	}
+	action.Table = target
+	for _, arg := range s.Row.Args {
+		v, _ := r.info.Object(arg).(*types.Var)
+		action.Picks = append(action.Picks, slices.Index(r.solution, v))
+	}
+	if slices.Contains(action.Picks, -1) || slices.ContainsFunc(s.Row.Args, func(arg ast.Expr) bool { return r.info.ToReal[arg] }) {
+		action.Picks = nil
+	}
+	action.Terms = r.terms(s.Row.Args, r.exprTerm)
+}
+
+// tableCall gives e if it is the call of a table, and otherwise nil.
+func (p *planner) tableCall(e ast.Expr) *ast.Call {
+	if call, ok := e.(*ast.Call); ok {
+		if _, isTable := p.info.Types[call.Callee].(*types.Table); isTable {
+			return call
+		}
+	}
+	return nil
+}
