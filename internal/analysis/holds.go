@@ -70,6 +70,11 @@ func MayHold(t types.Type, variant *types.VariantDef) bool {
 	})
 }
 
+// HoldsReals reports whether a value of type t may be a real, or have one as a part.
+func HoldsReals(t types.Type) bool {
+	return hasPart(t, func(t types.Type) bool { return t == types.Real })
+}
+
 func holdsRoutines(t types.Type) bool {
 	return hasPart(t, func(t types.Type) bool {
 		_, isRoutine := t.(*types.Signature)

@@ -37,10 +37,15 @@ func (p *Program) tabledRelation(r *types.Routine) *tabling.Relation {
 	if p.tabled[r] == nil {
 		p.tabled[r] = &tabling.Relation{
 			Engine: p.engine, Name: r.Name, Params: len(r.Params), Recomputed: r.Decl.Recomputed,
-			Generic: isGeneric(r), Naive: p.usage.GathersItself(r),
+			Exact: isGeneric(r) || p.takesReals(r), Naive: p.usage.GathersItself(r),
 		}
 	}
 	return p.tabled[r]
+}
+
+// takesReals reports whether a real may be part of what r is given or captures.
+func (p *Program) takesReals(r *types.Routine) bool {
+	return slices.ContainsFunc(slices.Concat(r.Params, p.usage.Captures(r)), func(v *types.Var) bool { return analysis.HoldsReals(v.Type) })
 }
 
 func isGeneric(r *types.Routine) bool {

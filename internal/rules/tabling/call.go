@@ -77,6 +77,7 @@ func (m *Mode) subgoalFor(context *assume.Context, args []value.Value) (*subgoal
 		return nil, nil, err
 	}
 	e.row = appendValues(e.row[:0], m.Args, args[len(m.Captured):])
+	m.markEchoes(e.row, args[len(m.Captured):])
 	number, added := memo.keys.add(e.row)
 	if added {
 		memo.subgoals = append(memo.subgoals, nil)
@@ -85,6 +86,22 @@ func (m *Mode) subgoalFor(context *assume.Context, args []value.Value) (*subgoal
 		memo.subgoals[number] = m.newSubgoal(memo, number)
 	}
 	return memo.subgoals[number], memo, nil
+}
+
+// markEchoes makes the key of p(X, X) differ from that of p(X, Y). The rules may
+// read the second argument after binding the first.
+func (m *Mode) markEchoes(key, args []value.Value) {
+	for i, passing := range m.Args {
+		if passing != Variable || key[i].Defined() {
+			continue
+		}
+		for first := range i {
+			if m.Args[first] == Variable && args[first].Target() == args[i].Target() {
+				key[i] = m.echoOf(first)
+				break
+			}
+		}
+	}
 }
 
 // passOnReads makes the caller's answers rest on the tables that a memo's do.
@@ -127,7 +144,12 @@ func (m *Mode) newSubgoal(memo *memo, number int) *subgoal {
 		if passing == Value {
 			continue
 		}
-		if g.args[i] = value.Ref(&g.cells[i]); !g.cells[i].Defined() {
+		if first := slices.Index(m.echoes, g.cells[i]); first >= 0 {
+			g.args[i] = g.args[first]
+			continue
+		}
+		g.args[i] = value.Ref(&g.cells[i])
+		if !g.cells[i].Defined() {
 			g.columns = append(g.columns, i)
 		}
 	}
@@ -143,8 +165,8 @@ func Count() *native.Func {
 	}}
 }
 
-// Deliver unifies the arguments with an answer. That fails only where one variable
-// was passed twice.
+// Deliver binds the undefined arguments to an answer. It fails only where a ":="
+// has defined one of them, to another value, since the call began.
 func (m *Mode) Deliver() *native.Func {
 	return &native.Func{TakesUndefined: true, Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		r := value.Handled[reading](args[0])

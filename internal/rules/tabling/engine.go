@@ -1,6 +1,7 @@
 // Package tabling evaluates tabled and recomputed relations to a fixed point.
 //
-// Calls of a relation that have the same defined arguments are one subgoal. A new
+// Calls of a relation that have the same defined arguments are one subgoal, unless
+// one of them passes an undefined variable twice where the other does not. A new
 // subgoal gets a pass: its rules run through all their solutions, and the distinct
 // ones are kept as its answers. A call of a subgoal that is still unfinished takes
 // the answers found so far, and leaves a link. When a subgoal gains answers, those

@@ -15,13 +15,29 @@ type Relation struct {
 	Name       string
 	Params     int
 	Recomputed bool
-	Generic    bool
+
+	// Exact is set where equal arguments can still lead to different answers: 0.0
+	// and -0.0 can, and so can values of two types in a generic relation.
+	Exact bool
 
 	// Naive makes every pass take all answers. It is for a recursion that goes
 	// through code which gathers solutions, where the way of a pass is lost.
 	Naive bool
 
-	memos []*memo
+	memos  []*memo
+	echoes []value.Value // see echoOf
+}
+
+// echoOf gives what stands in the key of a subgoal for an undefined variable that
+// has already been passed as argument i. No program can make that value.
+func (r *Relation) echoOf(i int) value.Value {
+	if r.echoes == nil {
+		places := make([]value.Value, r.Params)
+		for i := range places {
+			r.echoes = append(r.echoes, value.Ref(&places[i]))
+		}
+	}
+	return r.echoes[i]
 }
 
 // A memo holds the subgoals of a relation for one Context, and for one set of
@@ -63,7 +79,7 @@ func (r *Relation) memoFor(context *assume.Context, outer []value.Value) (*memo,
 	}
 	m := &memo{
 		relation: r, context: context, outer: slices.Clone(outer),
-		keys:  rowSet{width: r.Params, generic: r.Generic},
+		keys:  rowSet{width: r.Params, exact: r.Exact},
 		reads: r.Engine.tables.NewReads(), shared: context.Undefined(),
 	}
 	r.memos = append(r.memos, m)

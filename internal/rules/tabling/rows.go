@@ -1,7 +1,6 @@
 package tabling
 
 import (
-	"slices"
 	"unsafe"
 
 	"github.com/leda-lang/leda/internal/value"
@@ -14,9 +13,8 @@ type rowSet struct {
 	chunks       [][]value.Value // the others, likewise, so that growing never copies many
 	slots        []slot          // a hash table with linear probing; nil while the rows are few
 
-	// generic is set where rows may be of different types. Equality takes that to
-	// be impossible, so the constructors must be compared as well.
-	generic bool
+	// exact keeps apart rows that are equal but not value.Alike.
+	exact bool
 }
 
 // A slot is empty if its row, which is counted from 1, is 0.
@@ -112,13 +110,9 @@ func hashOf(row []value.Value) uint32 {
 
 func (s *rowSet) same(a, b []value.Value) bool {
 	for i := range a {
-		if a[i] != b[i] && (!value.Equal(a[i], b[i]) || s.generic && !sameConstructors(a[i], b[i])) {
+		if a[i] != b[i] && (!value.Equal(a[i], b[i]) || s.exact && !value.Alike(a[i], b[i])) {
 			return false
 		}
 	}
 	return true
-}
-
-func sameConstructors(a, b value.Value) bool {
-	return slices.Equal(slices.Collect(value.VariantsIn(a)), slices.Collect(value.VariantsIn(b)))
 }
