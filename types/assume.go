@@ -27,7 +27,8 @@ func (c *checker) assumeModule(e *ast.AssumedModule) {
 	c.qualify(inner, e.Name, module)
 	if module != nil {
 		for name, object := range module.offers {
-			if !c.scope.declares(name, c.universe) {
+			yields := c.scope.lookup(name) != nil && givesWay(name, object)
+			if !yields && !c.scope.declares(name, c.universe) {
 				inner.insert(name, object)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/released"
 )
 
 // privacy says who may look inside a variant or a class.
@@ -182,9 +183,9 @@ func constructorsOf(object Object) []*Constructor {
 // merged gives what a name denotes once module offers object for it too.
 func (c *checker) merged(earlier, object Object, name string, module *Module) Object {
 	switch {
-	case earlier == nil || earlier == object:
+	case earlier == nil || earlier == object || givesWay(name, earlier):
 		return object
-	case !isUsable(earlier):
+	case !isUsable(earlier) || givesWay(name, object):
 		return earlier
 	}
 	clash := &ambiguity{Declaration{Name: name}, [2]string{"another module", module.Name}}
@@ -195,6 +196,14 @@ func (c *checker) merged(earlier, object Object, name string, module *Module) Ob
 		}
 	}
 	return clash
+}
+
+// givesWay reports whether name stands for object only where it has no other meaning.
+// That is so for a routine that a library module has gained since its release, which
+// must not change what an older program means.
+func givesWay(name string, object Object) bool {
+	routine, ok := object.(*Routine)
+	return ok && routine.Name == name && released.Gained(routine.Span.Source.Name, name)
 }
 
 // exported gives what a module exports under a name, or nil after an error.

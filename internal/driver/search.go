@@ -13,6 +13,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/internal/released"
 	"github.com/leda-lang/leda/stdlib"
 )
 
@@ -42,7 +43,7 @@ const (
 	extension = ".leda"
 
 	// libraryFolder is the folder that messages show library modules in.
-	libraryFolder = "<library>"
+	libraryFolder = released.LibraryFolder
 )
 
 // searchPath gives the folders in which an importer's modules are looked for. The
