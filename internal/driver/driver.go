@@ -72,8 +72,10 @@ func New(config Config) *Interpreter {
 	in.modules = newModules()
 	in.library = library.New(config.Library, func(message string) { config.Warn(diag.Warningf(ast.Span{}, "%s", message)) })
 	warn := func(message string) { config.Warn(diag.Warningf(ast.Span{}, "standard input: %s", message)) }
+	decoder := text.NewReader(in.input, warn)
+	decoder.Confuses = in.library.Confuses
 	in.streams = &native.Streams{
-		In:      bufio.NewReader(text.NewReader(in.input, warn)),
+		In:      bufio.NewReader(decoder),
 		Out:     bufio.NewWriterSize(config.Stdout, outputBuffer),
 		Watched: config.Watched,
 	}

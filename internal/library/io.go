@@ -8,8 +8,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/native"
@@ -20,10 +18,7 @@ import (
 func (l *Library) ioRoutines() routines {
 	return routines{
 		"readInput": plain(readInput), "writeError": plain(l.writeError),
-		"readFile": l.onFile("read", func(host native.Host, path string, _ []value.Value) (value.Value, error) {
-			content, err := l.readFile(host, path)
-			return value.Str(content), err
-		}),
+		"readFile": l.readingFile(l.readFile), "readFileExactly": l.readingFile(l.readFileExactly),
 		"readLines": l.onFile("read", l.readLines), "listFolder": l.onFile("list", l.listFolder),
 		"writeFile": l.changingFile("write", func(host native.Host, path string, args []value.Value) error {
 			return l.write(host, path, false, "", args[1].Text())
@@ -93,7 +88,7 @@ func (l *Library) explain(path string, err error) string {
 		return fmt.Sprintf("there is no folder '%s'", filepath.Clean(folder))
 	}
 	if near, ok := diag.Nearest(name, names); ok {
-		return fmt.Sprintf("there is no such file; did you mean '%s'?", folder+near)
+		return fmt.Sprintf("there is no such file; did you mean '%s'?", folder+text.Escape(near))
 	}
 	return "there is no such file"
 }
@@ -131,67 +126,12 @@ func (l *Library) listFolder(_ native.Host, path string, _ []value.Value) (value
 	if err != nil {
 		return value.Value{}, fileError{err}
 	}
-	return textList(names), nil
+	return nameList(names), nil
 }
 
-func (l *Library) readLines(host native.Host, path string, _ []value.Value) (value.Value, error) {
-	content, err := l.readFile(host, path)
-	if err != nil {
-		return value.Value{}, err
-	}
-	return splitLines(host, content)
-}
-
-func (l *Library) readFile(host native.Host, path string) (string, error) {
-	file, err := l.open(host, path)
-	if err != nil {
-		return "", fileError{err}
-	}
-	defer file.Close()
-	source := bufio.NewReader(file)
-	head, err := source.Peek(source.Size())
-	if err != nil && !errors.Is(err, io.EOF) {
-		return "", fileError{err}
-	}
-	if format := text.NotText(head); format != "" {
-		return "", fileError{fmt.Errorf("it is %s, not plain text", format)}
-	}
-	return readAll(host, text.NewReader(source, func(message string) { l.warn(path + ": " + message) }))
-}
-
-// readAll reads to the end, within the run's limits. It drops the mark that DOS
-// programs leave there.
-func readAll(host native.Host, source io.Reader) (string, error) {
-	const chunk = 4 << 10
-	var content []byte
-	for {
-		room := cap(content)
-		content = slices.Grow(content, chunk)
-		if err := reserveGrowth(host, room, content); err != nil {
-			return "", err
-		}
-		n, err := source.Read(content[len(content):cap(content)])
-		content = content[:len(content)+n]
-		if stopped := host.Reserve(0); stopped != nil {
-			return "", stopped
-		}
-		if errors.Is(err, io.EOF) {
-			return strings.TrimSuffix(string(content), "\x1a"), nil
-		} else if err != nil {
-			return "", fileError{err}
-		}
-	}
-}
-
-func readInput(host native.Host, _ []value.Value) (value.Value, error) {
-	if err := host.Streams().Out.Flush(); err != nil {
-		return value.Value{}, native.OutputError(err)
-	}
-	content, err := readAll(host, host.Streams().In)
-	if failure, ok := errors.AsType[fileError](err); ok {
-		err = native.Faultf(value.IOError, "cannot read the input: %v", failure)
-	}
-	return value.Str(content), err
+// nameList keeps names that are not UTF-8 in a form that can be opened.
+func nameList(names []string) value.Value {
+	return listOf(names, func(name string) value.Value { return value.Str(text.Escape(name)) })
 }
 
 // write puts texts in a file, each followed by an ending.

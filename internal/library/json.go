@@ -4,9 +4,12 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/text"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -24,11 +27,18 @@ const (
 // deepestJSON is how far arrays and objects may nest.
 const deepestJSON = 10_000
 
-func jsonRoutines() routines {
+func (l *Library) jsonRoutines() routines {
+	keys := &keyFinder{}
 	return routines{
 		"parseLike": plain(parseJSON), "formatJson": formattingJSON(""), "prettyJson": formattingJSON("  "),
-		"at":        plain(jsonAt),
-		"hasKey":    pure(func(args []value.Value) value.Value { return value.Bool(lookUp(args[0], args[1]).Defined()) }),
+		"readText": l.readingFile(l.readKeepingAccents),
+		"at": plain(func(_ native.Host, args []value.Value) (value.Value, error) {
+			if found := keys.lookUp(args[0], args[1]); found.Defined() {
+				return found, nil
+			}
+			return value.Value{}, missingKey(args[0], args[1])
+		}),
+		"hasKey":    pure(func(args []value.Value) value.Value { return value.Bool(keys.lookUp(args[0], args[1]).Defined()) }),
 		"membersOf": unwrapping(jsonObject, "an object"), "itemsOf": unwrapping(jsonArray, "an array"),
 		"textOf": unwrapping(jsonString, "a string"), "booleanOf": unwrapping(jsonBoolean, "true or false"),
 		"integerOf": plain(integerOfJSON), "realOf": plain(realOfJSON),
@@ -71,33 +81,17 @@ func realOfJSON(_ native.Host, args []value.Value) (value.Value, error) {
 	return unwrap(args[0], jsonReal, "a number")
 }
 
-// lookUp gives the value of a key, which is undefined unless j is an object with that key.
-func lookUp(j, key value.Value) (found value.Value) {
-	if j.Ordinal() != jsonObject {
-		return found
-	}
-	for c := j.Field(0).Cell(); !c.Empty(); c = c.Tail {
-		if value.EqualText(*c.Head.Field(0), key) {
-			found = *c.Head.Field(1)
-		}
-	}
-	return found
-}
-
-func jsonAt(_ native.Host, args []value.Value) (value.Value, error) {
-	if found := lookUp(args[0], args[1]); found.Defined() {
-		return found, nil
-	}
-	members, err := unwrap(args[0], jsonObject, "an object with the key "+value.Show(args[1]))
+func missingKey(j, key value.Value) error {
+	members, err := unwrap(j, jsonObject, "an object with the key "+value.Show(key))
 	if err != nil {
-		return value.Value{}, err
+		return err
 	}
 	keys := listOf(itemsOf(members), func(member value.Value) value.Value { return *member.Field(0) })
 	hint := "its keys are " + value.Show(keys)
-	if near, ok := diag.Nearest(args[1].Text(), textsOf(keys)); ok {
+	if near, ok := diag.Nearest(key.Text(), textsOf(keys)); ok {
 		hint = "did you mean " + quoted(near) + "?"
 	}
-	return value.Value{}, native.Faultf(value.IndexError, "the JSON object has no key %s; %s", value.Show(args[1]), hint)
+	return native.Faultf(value.IndexError, "the JSON object has no key %s; %s", value.Show(key), hint)
 }
 
 // formattingJSON makes a routine that writes JSON, on one line if indent is empty.
@@ -139,7 +133,8 @@ func (w *jsonWriter) value(j value.Value, depth int) (err error) {
 
 func (w *jsonWriter) member(member value.Value, depth int) error {
 	w.string(member.Field(0).Text())
-	if w.text = append(w.text, ':'); w.indent != "" {
+	w.text = append(w.text, ':')
+	if w.indent != "" {
 		w.text = append(w.text, ' ')
 	}
 	return w.value(*member.Field(1), depth)
@@ -171,17 +166,19 @@ func (w *jsonWriter) newLine(depth int) {
 	}
 }
 
-// string also escapes combining marks, which reading a file would compose with
-// the letter before them.
+// string also escapes the marks that reading the text back would compose with the
+// letter before them.
 func (w *jsonWriter) string(s string) {
 	w.text = append(w.text, '"')
 	for _, r := range s {
 		if i := strings.IndexRune(escapedCharacters, r); i >= 0 && r != '/' {
 			w.text = append(w.text, '\\', escapeLetters[i])
-		} else if r < ' ' || '\u0300' <= r && r <= '\u036f' {
-			w.text = fmt.Appendf(w.text, `\u%04x`, r)
+		} else if r < ' ' || '\u0300' <= r && r <= '\u036f' || text.MayCompose(r) {
+			for _, unit := range utf16.AppendRune(nil, r) {
+				w.text = fmt.Appendf(w.text, `\u%04x`, unit)
+			}
 		} else {
-			w.text = append(w.text, string(r)...)
+			w.text = utf8.AppendRune(w.text, r)
 		}
 	}
 	w.text = append(w.text, '"')

@@ -36,7 +36,8 @@ func parseJSON(host native.Host, args []value.Value) (value.Value, error) {
 		kinds: like.Field(1).Constructor().Siblings, pair: like.Constructor(),
 	}
 	j, err := p.value(0)
-	if p.skipSpace(); err == nil && p.at < len(p.text) {
+	p.skipSpace()
+	if err == nil && p.at < len(p.text) {
 		err = p.expected("the end of the text")
 	}
 	return j, err
@@ -81,7 +82,8 @@ func (p *jsonParser) accept(token string) bool {
 }
 
 func (p *jsonParser) value(depth int) (value.Value, error) {
-	if p.values++; p.values%pollEvery == 0 {
+	p.values++
+	if p.values%pollEvery == 0 {
 		if err := p.host.Reserve(0); err != nil {
 			return value.Value{}, err
 		}
@@ -89,7 +91,8 @@ func (p *jsonParser) value(depth int) (value.Value, error) {
 	var kind int
 	var content value.Value
 	var err error
-	switch p.skipSpace(); {
+	p.skipSpace()
+	switch {
 	case p.accept(`"`):
 		kind = jsonString
 		content, err = p.string()
@@ -122,7 +125,8 @@ func (p *jsonParser) sequence(closer string, depth int, part func(depth int) (va
 		if len(parts) > 0 && !p.accept(",") {
 			return value.Value{}, p.expected(`"," or "` + closer + `"`)
 		}
-		if p.skipSpace(); strings.HasPrefix(p.text[p.at:], closer) {
+		p.skipSpace()
+		if strings.HasPrefix(p.text[p.at:], closer) {
 			return value.Value{}, p.errorf("JSON allows no comma before %q", closer)
 		}
 		v, err := part(depth + 1)
@@ -142,7 +146,8 @@ func (p *jsonParser) member(depth int) (value.Value, error) {
 	if err != nil {
 		return value.Value{}, err
 	}
-	if p.skipSpace(); !p.accept(":") {
+	p.skipSpace()
+	if !p.accept(":") {
 		return value.Value{}, p.expected(`":"`)
 	}
 	v, err := p.value(depth)
@@ -210,7 +215,8 @@ func (p *jsonParser) escape() (rune, error) {
 	}
 	if utf16.IsSurrogate(r) {
 		second, _ := p.codeUnit()
-		if r = utf16.DecodeRune(r, second); r == utf8.RuneError {
+		r = utf16.DecodeRune(r, second)
+		if r == utf8.RuneError {
 			p.at = start
 			return 0, p.errorf("%.6s is only half of a character", p.text[start:])
 		}

@@ -1,6 +1,12 @@
 // Package library holds the routines that the standard library's modules declare
 // as "external ... from Go". The modules themselves are in stdlib/modules, and
 // their comments say what each routine does.
+//
+// When a module is loaded, the driver asks Routine for each of its externals, and the
+// module's table of routines is built at the first request. A routine takes checked
+// values, and gives a value or a fault that the program can catch. It asks the host
+// before it takes much memory, and now and then during long work, so that the limits
+// of a run hold inside it. Every use of a file goes through onFile.
 package library
 
 import (
@@ -28,6 +34,7 @@ type Config struct {
 type Library struct {
 	config Config
 	warn   func(message string)
+	names  *spelledFiles // nil where there are no files
 
 	modules  map[string]routines // those that have been asked for
 	patterns map[string]*regexp.Regexp
@@ -37,7 +44,18 @@ type Library struct {
 
 // New makes a Library, which tells warn of doubts about the files that it reads.
 func New(config Config, warn func(message string)) *Library {
-	return &Library{config: config, warn: warn, modules: map[string]routines{}}
+	l := &Library{config: config, warn: warn, modules: map[string]routines{}}
+	if config.Files != nil && !config.Sandbox {
+		l.names = newSpelledFiles(config.Files)
+		l.config.Files = l.names
+	}
+	return l
+}
+
+// Confuses reports whether name is the path of one file, and what decoding would
+// make of it is the path of another. See text.Reader.
+func (l *Library) Confuses(name, decoded string) bool {
+	return l.names != nil && l.names.exists(name) && l.names.confuses(name, decoded)
 }
 
 // routines are those of one module, by name.
@@ -58,7 +76,7 @@ func (l *Library) routinesOf(module string) routines {
 	case "io":
 		return l.ioRoutines()
 	case "json":
-		return jsonRoutines()
+		return l.jsonRoutines()
 	case "lists":
 		return listRoutines()
 	case "maps":

@@ -89,7 +89,8 @@ func listOfArray(_ native.Host, args []value.Value) (value.Value, error) {
 	array := args[0].Array()
 	items := make([]value.Value, array.Len())
 	for i := range items {
-		if items[i] = *array.At(i); !items[i].Defined() {
+		items[i] = *array.At(i)
+		if !items[i].Defined() {
 			return value.Value{}, native.Faultf(value.UndefinedError, "element %d of the array is undefined, so it cannot go in a list", array.Low+int64(i))
 		}
 	}

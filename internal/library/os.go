@@ -2,12 +2,13 @@ package library
 
 import (
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/text"
 	"github.com/leda-lang/leda/internal/value"
 )
 
 func (l *Library) osRoutines() routines {
 	return routines{
-		"arguments":   pure(func([]value.Value) value.Value { return textList(l.config.Args) }),
+		"arguments":   pure(func([]value.Value) value.Value { return nameList(l.config.Args) }),
 		"environment": plain(l.environment),
 	}
 }
@@ -17,8 +18,8 @@ func (l *Library) environment(_ native.Host, args []value.Value) (value.Value, e
 		return value.Value{}, native.Faultf(value.IOError, "cannot read the variable %s: the sandbox does not allow the environment", value.Show(args[0]))
 	}
 	if l.config.LookupEnv != nil {
-		if text, isSet := l.config.LookupEnv(args[0].Text()); isSet {
-			return value.Str(text), nil
+		if setting, isSet := l.config.LookupEnv(args[0].Text()); isSet {
+			return value.Str(text.Escape(setting)), nil
 		}
 	}
 	return value.Value{}, nil

@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	plexer "github.com/alecthomas/participle/v2/lexer"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/lexer"
@@ -131,7 +132,7 @@ func (p *parser) name(t *token) *ast.Name {
 	if t == nil {
 		return nil
 	}
-	return &ast.Name{Span: p.span(t), Text: t.Value}
+	return &ast.Name{Span: p.span(t), Text: norm.NFC.String(t.Value)} // names that look the same are the same
 }
 
 // lineOf finds a line without counting columns, which is slow on a huge one.

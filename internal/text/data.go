@@ -8,8 +8,9 @@ func NotText(head []byte) string {
 	if format := formatOf(head); format != "" {
 		return format
 	}
-	// Unlike source, data may hold a NUL among its few control characters.
-	if wide, _ := detect(head); wide == nil && isBinary(bytes.ReplaceAll(head, []byte{0}, []byte{1})) {
+	// Unlike source, data may hold NULs that end its items. Runs of them are padding.
+	padding := bytes.Count(head, []byte{0, 0})
+	if wide, _ := detect(head, census.showsUTF16); wide == nil && tooMany(2*padding+countControls(head), head) {
 		return "a binary file"
 	}
 	return ""

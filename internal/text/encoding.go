@@ -10,12 +10,10 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// sampleSize is how many bytes are looked at to guess an encoding.
-const sampleSize = 4096
-
 // detect gives the encoding of a text that starts with data, and the length of
 // its byte order mark. The encoding is nil for text in single bytes or UTF-8.
-func detect(data []byte) (wide encoding.Encoding, markLength int) {
+// Text without a mark is UTF-16 if isUTF16 says so.
+func detect(data []byte, isUTF16 func(census) bool) (wide encoding.Encoding, markLength int) {
 	little := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	big := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	for _, known := range []struct {
@@ -32,29 +30,15 @@ func detect(data []byte) (wide encoding.Encoding, markLength int) {
 			return known.wide, len(known.mark)
 		}
 	}
-	sample := data[:min(len(data), sampleSize)]
+	sample := data[:min(len(data), bufferSize)]
 	switch {
-	case looksLikeUTF16(sample, 1):
+	case bytes.IndexByte(sample, 0) < 0:
+	case isUTF16(takeCensus(sample, 1)):
 		return little, 0
-	case looksLikeUTF16(sample, 0):
+	case isUTF16(takeCensus(sample, 0)):
 		return big, 0
 	}
 	return nil, 0
-}
-
-// looksLikeUTF16 goes by the zero that is the high byte of every ASCII
-// character. That byte comes first in its pair if high is 0, and second if 1.
-func looksLikeUTF16(sample []byte, high int) bool {
-	ascii, lowZeros := 0, 0
-	for i := 0; i+1 < len(sample); i += 2 {
-		if low := sample[i+1-high]; low == 0 {
-			lowZeros++
-		} else if sample[i+high] == 0 && (low >= ' ' || low == '\n' || low == '\r' || low == '\t') {
-			ascii++
-		}
-	}
-	pairs := len(sample) / 2
-	return ascii > 2*lowZeros && (2*ascii > pairs || 20*ascii > pairs && !utf8.Valid(sample))
 }
 
 // fromWindows1252 decodes text that is not valid UTF-8, and gives the offset in
@@ -66,7 +50,7 @@ func fromWindows1252(data []byte) (decoded []byte, firstGuess int) {
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
 		if r >= utf8.RuneSelf && (size == 1 || !keepValid) {
-			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
+			r, size = fromLegacyByte(data[0]), 1
 			if firstGuess < 0 {
 				firstGuess = len(decoded)
 			}
@@ -74,6 +58,14 @@ func fromWindows1252(data []byte) (decoded []byte, firstGuess int) {
 		decoded, data = utf8.AppendRune(decoded, r), data[size:]
 	}
 	return decoded, firstGuess
+}
+
+// fromLegacyByte keeps the five bytes that Windows-1252 leaves out as they are.
+func fromLegacyByte(b byte) rune {
+	if r := charmap.Windows1252.DecodeByte(b); r != utf8.RuneError {
+		return r
+	}
+	return rune(b)
 }
 
 func isMostlyUTF8(data []byte) bool {

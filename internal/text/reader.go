@@ -14,12 +14,20 @@ const bufferSize = 32 << 10
 
 // NewReader decodes the text that a program reads from r. It never waits for
 // input beyond the end of a line, so r may be a terminal. It calls warn, which
-// may be nil, once if it has to read the text as Windows-1252.
-func NewReader(r io.Reader, warn func(message string)) io.Reader {
-	return &reader{source: r, warn: warn}
+// may be nil, once if it has to read the text as Windows-1252, or finds it damaged.
+func NewReader(r io.Reader, warn func(message string)) *Reader {
+	return &Reader{source: r, warn: warn}
 }
 
-type reader struct {
+// A Reader gives UTF-8 text. Its options are set before the first Read.
+type Reader struct {
+	// KeepAccents leaves accents and their letters apart where the input has them so.
+	KeepAccents bool
+
+	// Confuses may be set to report whether decoding a line would turn the name of
+	// one file into that of another. Such a line is escaped instead.
+	Confuses func(name, decoded string) bool
+
 	source io.Reader
 	warn   func(message string)
 
@@ -29,10 +37,11 @@ type reader struct {
 	err     error  // from source, to give once the bytes before it are out
 
 	detected bool
+	wide     bool // source gives what it has decoded from UTF-16 or UTF-32
 	afterCR  bool // a "\n" that comes next is part of the same line end
 }
 
-func (r *reader) Read(p []byte) (int, error) {
+func (r *Reader) Read(p []byte) (int, error) {
 	for len(r.decoded) == 0 && len(p) > 0 {
 		if err := r.err; err != nil && len(r.raw) == 0 {
 			r.err = nil // a terminal can go on after the end of its input
@@ -52,22 +61,30 @@ func (r *reader) Read(p []byte) (int, error) {
 }
 
 // fill reads until raw holds the end of a line, or no more can be read.
-func (r *reader) fill() {
+func (r *Reader) fill() {
 	if r.buffer == nil {
 		r.buffer = make([]byte, bufferSize)
 	}
 	r.raw = r.buffer[:copy(r.buffer, r.raw)]
 	for fresh := r.raw; !bytes.ContainsAny(fresh, "\r\n") && r.err == nil && len(r.raw) < bufferSize; {
-		var n int
-		n, r.err = r.source.Read(r.buffer[len(r.raw):])
-		r.raw = r.buffer[:len(r.raw)+n]
-		fresh = r.raw[len(r.raw)-n:]
+		fresh = r.readMore()
 	}
 }
 
-func (r *reader) chooseEncoding() {
+// readMore adds to raw, which must be at the start of buffer.
+func (r *Reader) readMore() (fresh []byte) {
+	old := len(r.raw)
+	n, err := r.source.Read(r.buffer[old:])
+	r.raw, r.err = r.buffer[:old+n], err
+	return r.raw[old:]
+}
+
+func (r *Reader) chooseEncoding() {
 	r.detected = true
-	wide, markLength := detect(r.raw)
+	if endsInHalfALineEnd(r.raw) && r.err == nil && len(r.raw) < bufferSize {
+		r.readMore()
+	}
+	wide, markLength := detect(r.raw, census.showsUTF16)
 	r.raw = r.raw[markLength:]
 	if wide == nil {
 		return
@@ -77,7 +94,7 @@ func (r *reader) chooseEncoding() {
 		rest = failedReader{r.err}
 	}
 	r.source = transform.NewReader(io.MultiReader(bytes.NewReader(bytes.Clone(r.raw)), rest), wide.NewDecoder())
-	r.raw, r.err = nil, nil
+	r.raw, r.err, r.wide = nil, nil, true
 }
 
 type failedReader struct{ err error }
@@ -85,11 +102,14 @@ type failedReader struct{ err error }
 func (f failedReader) Read([]byte) (int, error) { return 0, f.err }
 
 // readyLength gives how much of raw can be decoded without seeing what follows.
-func (r *reader) readyLength() int {
+func (r *Reader) readyLength() int {
 	if r.err != nil {
 		return len(r.raw)
 	}
 	if end := bytes.LastIndexAny(r.raw, "\r\n"); end >= 0 {
+		return end + 1
+	}
+	if end := bytes.LastIndexByte(r.raw, 0); end >= 0 {
 		return end + 1
 	}
 	// Hold back the last character, which may be cut short or gain an accent.
@@ -101,7 +121,7 @@ func (r *reader) readyLength() int {
 	return len(r.raw)
 }
 
-func (r *reader) decode(data []byte) []byte {
+func (r *Reader) decode(data []byte) []byte {
 	if len(data) == 0 {
 		return nil
 	}
@@ -115,22 +135,40 @@ func (r *reader) decode(data []byte) []byte {
 		return data
 	}
 	var decoded []byte
-	for line := range bytes.Lines(data) {
-		decoded = append(decoded, norm.NFC.Bytes(r.toUTF8(line))...)
+	for {
+		end := bytes.IndexAny(data, "\n\x00") // a NUL ends an item of a list of names
+		if end < 0 {
+			return append(decoded, r.decodeLine(data)...)
+		}
+		decoded = append(append(decoded, r.decodeLine(data[:end])...), data[end])
+		data = data[end+1:]
+	}
+}
+
+func (r *Reader) decodeLine(line []byte) []byte {
+	decoded, isUTF8 := line, utf8.Valid(line)
+	if !isUTF8 {
+		decoded, _ = fromWindows1252(line)
+	}
+	if !r.KeepAccents {
+		decoded = Compose(decoded)
+	}
+	switch {
+	case r.Confuses != nil && !bytes.Equal(decoded, line) && r.Confuses(string(line), string(decoded)):
+		return []byte(Escape(string(line)))
+	case !isUTF8:
+		r.warnOnce("the input is not UTF-8, so it was read as Windows-1252")
+	case r.wide && bytes.Contains(line, []byte("\ufffd")):
+		r.warnOnce("the input has a damaged character, which was read as U+FFFD")
 	}
 	return decoded
 }
 
-func (r *reader) toUTF8(line []byte) []byte {
-	if utf8.Valid(line) {
-		return line
-	}
+func (r *Reader) warnOnce(message string) {
 	if r.warn != nil {
-		r.warn("the input is not UTF-8, so it was read as Windows-1252")
+		r.warn(message)
 		r.warn = nil
 	}
-	line, _ = fromWindows1252(line)
-	return line
 }
 
 func isASCII(data []byte) bool {

@@ -1,14 +1,19 @@
-// Package text decodes the bytes that users give to LEDA, as any editor may
-// have saved them. What comes out is UTF-8 in composed form (NFC), with no byte
-// order mark and with lines that end in "\n".
+// Package text decodes the bytes that users give to LEDA, as any editor may have
+// saved them, in four steps:
+//
+//  1. A byte order mark, or the pattern of zeros in a line, shows UTF-16 or UTF-32.
+//  2. Every line end becomes "\n".
+//  3. What is not UTF-8 is taken for Windows-1252, with a warning.
+//  4. Accents are joined to their letters.
+//
+// Nothing else changes. Source does this to a whole file, and a Reader to a stream.
+// File names must keep their bytes, so they are escaped instead: see Escape.
 package text
 
 import (
 	"bytes"
 	"strings"
 	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
@@ -23,7 +28,7 @@ func Source(name string, data []byte) (*ast.Source, diag.List) {
 	if format := formatOf(data); format != "" {
 		return refuse(name, format)
 	}
-	wide, markLength := detect(data)
+	wide, markLength := detect(data, census.suggestsUTF16)
 	data = data[markLength:]
 	if wide != nil {
 		data, _ = wide.NewDecoder().Bytes(data) // what cannot be decoded becomes U+FFFD
@@ -33,11 +38,11 @@ func Source(name string, data []byte) (*ast.Source, diag.List) {
 	}
 	data = bytes.TrimSuffix(unifyLineEnds(data), []byte(endOfFileMark))
 	if utf8.Valid(data) {
-		return ast.NewSource(name, string(norm.NFC.Bytes(data))), nil
+		return ast.NewSource(name, string(Compose(data))), nil
 	}
 	data, firstGuess := fromWindows1252(data)
-	src := ast.NewSource(name, string(norm.NFC.Bytes(data)))
-	return src, diag.List{notUTF8(src, len(norm.NFC.Bytes(data[:firstGuess])))}
+	src := ast.NewSource(name, string(Compose(data)))
+	return src, diag.List{notUTF8(src, len(Compose(data[:firstGuess])))}
 }
 
 func notUTF8(src *ast.Source, offset int) *diag.Diagnostic {
@@ -74,17 +79,24 @@ func formatOf(data []byte) string {
 	return ""
 }
 
-// isBinary allows a few control characters, which the parser can point at.
 func isBinary(data []byte) bool {
+	return bytes.IndexByte(data, 0) >= 0 || tooMany(countControls(data), data)
+}
+
+// tooMany allows a few control characters, which the parser can point at.
+func tooMany(controls int, data []byte) bool {
 	const few = 2
-	controls := 0
-	for _, b := range data {
-		if b == 0 {
-			return true
-		}
-		if b < ' ' && strings.IndexByte("\t\n\v\f\r\x1b", b) < 0 {
-			controls++
-		}
-	}
 	return controls > few+len(data)/50
 }
+
+func countControls(data []byte) (count int) {
+	for _, b := range data {
+		if isControl(rune(b)) {
+			count++
+		}
+	}
+	return count
+}
+
+// isControl reports whether r is a control character, other than NUL, that text seldom has.
+func isControl(r rune) bool { return 0 < r && r < ' ' && !strings.ContainsRune("\t\n\v\f\r\x1b", r) }

@@ -3,6 +3,8 @@ package syntax
 import (
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 )
@@ -128,7 +130,7 @@ func (p *parser) name() *Name {
 		p.fail(p.expected("a name"))
 	}
 	t := p.advance()
-	return &Name{t.Span, t.text}
+	return &Name{t.Span, norm.NFC.String(t.text)} // names that look the same are the same
 }
 
 // commas reads one item or more.
