@@ -167,7 +167,7 @@ func (f *goFunc) run(r *types.Routine, args []value.Value) (result value.Value, 
 			if err != nil {
 				return result, f.inArgument(i, err)
 			}
-			*args[i].Target() = v
+			args[i].Set(v)
 		}
 	}
 	return result, nil

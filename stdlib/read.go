@@ -61,7 +61,7 @@ func readln(host native.Host, args []value.Value) (value.Value, error) {
 		if !v.Defined() {
 			return value.Value{}, misread(expected, word, line)
 		}
-		*args[1].Target() = v
+		args[1].Set(v)
 	}
 	return value.Value{}, nil
 }

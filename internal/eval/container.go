@@ -123,28 +123,7 @@ func (n *entryRef) eval(f *frame) value.Value {
 		return value.Abort()
 	}
 	n.m.recallLoans(m.Map())
-	return value.Ref(m.Map().Lend(key))
-}
-
-// recallLoans now and then gives a map back the elements that neither the trail
-// nor a frame refers to, so that counting its keys stays cheap.
-func (m *Machine) recallLoans(lender *value.MapData) {
-	if !lender.Overdue(m.top + m.choices.Trailed()) {
-		return
-	}
-	inUse := map[*value.Value]bool{}
-	for variable, old := range m.choices.Entries() {
-		inUse[variable] = true
-		if old.Kind() == value.Reference {
-			inUse[old.Target()] = true
-		}
-	}
-	for height := range m.top {
-		if v := m.segments[height>>segmentBits][height&(segmentSlots-1)]; v.Kind() == value.Reference {
-			inUse[v.Target()] = true
-		}
-	}
-	lender.Recall(inUse)
+	return m.Map().Lend(key)
 }
 
 type setEntry struct {
@@ -181,7 +160,6 @@ func (n *length) eval(f *frame) value.Value {
 	case value.Set:
 		count = v.SetLen()
 	case value.Map:
-		n.m.recallLoans(v.Map())
 		count = v.Map().Len()
 	case value.Table:
 		var err error

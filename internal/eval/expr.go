@@ -186,6 +186,6 @@ func (n *bind) eval(f *frame) value.Value {
 	if v.Aborted() {
 		return v
 	}
-	n.m.choices.Assign(ref.Target(), v)
+	n.m.assign(ref, v)
 	return value.Done()
 }

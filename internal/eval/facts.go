@@ -85,7 +85,7 @@ func (n *lookup) bindKnown(f *frame, row []value.Value) bool {
 	for i := range n.known {
 		arg := &n.known[i]
 		if v := arg.in(f); !v.Defined() {
-			n.m.choices.Assign(v, row[arg.column])
+			n.m.assign(arg.ref(f), row[arg.column])
 		} else if !n.columns[arg.column].agrees(*v, row[arg.column]) {
 			return false
 		}

@@ -58,10 +58,10 @@ type host struct {
 
 func (c *compiler) host(e *ir.Apply) *host { return &host{callSite: callSite{site: c.site(e)}} }
 
-func (h *host) Streams() *native.Streams                    { return h.m.streams }
-func (h *host) Heap() *value.Heap                           { return &h.m.heap }
-func (h *host) Assign(variable *value.Value, v value.Value) { h.m.choices.Assign(variable, v) }
-func (h *host) Reserve(bytes int64) error                   { return h.m.reserve(bytes) }
+func (h *host) Streams() *native.Streams  { return h.m.streams }
+func (h *host) Heap() *value.Heap         { return &h.m.heap }
+func (h *host) Assign(ref, v value.Value) { h.m.assign(ref, v) }
+func (h *host) Reserve(bytes int64) error { return h.m.reserve(bytes) }
 
 // callbackHeight is about what a routine in Go costs on Go's stack, in nodes.
 const callbackHeight = 20

@@ -96,6 +96,9 @@ func (it *iterator) advance(f *frame) bool {
 		*item, *rest = cell.Head, value.ListAt(cell.Tail)
 		return true
 	}
+	if rest.Bits() == uint64(value.Reference) {
+		return it.nextKey(f)
+	}
 	i := int(f.at(it.position).Int())
 	f.at(it.position).Store(value.Int(int64(i + 1)))
 	switch kind := value.Kind(rest.Bits()); {
@@ -109,4 +112,14 @@ func (it *iterator) advance(f *frame) bool {
 		return false
 	}
 	return true
+}
+
+// nextKey is advance for what value.MapData.KeysNow has made.
+func (it *iterator) nextKey(f *frame) bool {
+	key, after := f.at(it.rest).NextKey(f.at(it.position).Int())
+	if key.Defined() {
+		*f.at(it.item) = key
+		f.at(it.position).Store(value.Int(after))
+	}
+	return key.Defined()
 }

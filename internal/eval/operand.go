@@ -71,6 +71,15 @@ type variable struct {
 
 func variableOf(v *ir.Var) variable { return variable{placeOf(v), v.Indirect} }
 
+// ref gives the reference through which v is written.
+func (v *variable) ref(f *frame) value.Value {
+	if v.indirect {
+		return *f.at(v.offset)
+	}
+	return value.Ref(v.place.in(f))
+}
+
+// in gives v for reading.
 func (v *variable) in(f *frame) *value.Value {
 	if v.indirect {
 		return f.at(v.offset).Target()

@@ -118,6 +118,15 @@ func (s *source) member(f *frame) *value.Value {
 	return &nowhere
 }
 
+// memberToSet is member for the target of an assignment. It gives up on an entry of
+// a map, which the general nodes must tell the map about.
+func (s *source) memberToSet(f *frame) *value.Value {
+	if whole := f.at(s.first.offset); whole.IsUnflagged() {
+		return whole.Inside(s.bytes)
+	}
+	return &nowhere
+}
+
 func itemAt(array *value.Value, index int64, ok bool) *value.Value {
 	if ok && array.Defined() {
 		if a := array.Array(); uint64(index-a.Low) < uint64(len(a.Items)) {

@@ -195,7 +195,7 @@ func storeForm(x source, y quickForm, isReal bool) quickForm {
 		case x.shape == inElement:
 			to = item(x.first.in(f), x.second.in(f))
 		case x.shape == inMember:
-			to = x.member(f)
+			to = x.memberToSet(f)
 		default:
 			to = x.locate(f)
 		}
@@ -221,7 +221,7 @@ func (p *shapedPair[X, Y]) copyForm() quickForm {
 		case inPlace:
 			to = s.first.in(f)
 		case inMember:
-			to = s.member(f)
+			to = s.memberToSet(f)
 		case inElement:
 			to = item(s.first.in(f), s.second.in(f))
 		default:

@@ -90,7 +90,7 @@ func (s *scanRetry) unify(f *frame, cursor table.Cursor) (step, *frame) {
 		switch v := arg.in(f); {
 		case cursor.Keyed(arg.column):
 		case !v.Defined():
-			s.m.choices.Assign(v, row[arg.column])
+			s.m.assign(arg.ref(f), row[arg.column])
 		case !value.Equal(*v, row[arg.column]):
 			s.fail(f)
 			return s.m.fail()

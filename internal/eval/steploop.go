@@ -33,7 +33,7 @@ func (t *turn) save(f *frame) {
 		}
 	}
 	if t.declared != nil {
-		t.m.choices.Save(t.declared.in(f))
+		t.m.save(t.declared.ref(f))
 	}
 	t.m.checkStacks()
 }

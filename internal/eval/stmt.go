@@ -130,7 +130,7 @@ func (n *storeIndirect) eval(f *frame) value.Value {
 	if v.Aborted() {
 		return v
 	}
-	f.at(n.ref).Target().Store(v)
+	f.at(n.ref).Set(v)
 	return value.Done()
 }
 

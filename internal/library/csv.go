@@ -36,11 +36,11 @@ func splitTable(host native.Host, args []value.Value) (value.Value, error) {
 	for _, row := range slices.Concat([]csvfile.Row{table.Header}, table.Rows) {
 		cells, lines = append(cells, cellsOf(row)), append(lines, intValue(row.Line))
 	}
-	*args[3].Target() = listOf(table.Title, func(row csvfile.Row) value.Value {
+	args[3].Set(listOf(table.Title, func(row csvfile.Row) value.Value {
 		return value.Str(strings.Join(slices.DeleteFunc(row.Cells, func(cell string) bool { return cell == "" }), table.Separator+" "))
-	})
-	*args[4].Target() = textList(table.DecimalMarks())
-	*args[5].Target() = arrayOf(lines)
+	}))
+	args[4].Set(textList(table.DecimalMarks()))
+	args[5].Set(arrayOf(lines))
 	return arrayOf(cells), nil
 }
 

@@ -13,7 +13,7 @@ import (
 // A Func is a routine written in Go. It leaves no choice point.
 type Func struct {
 	// Run gives the routine's result. It must not keep args. A var argument
-	// arrives as a value.Ref.
+	// arrives as a reference, to be read by Target and written by Set.
 	//
 	// A value.Fault or a Throw is thrown in the program, and ErrFail is a
 	// failure. An error from the Host must be returned at once, as it is. Any
@@ -34,8 +34,8 @@ type Host interface {
 	Streams() *Streams
 	Heap() *value.Heap
 
-	// Assign sets a variable in such a way that backtracking undoes it.
-	Assign(variable *value.Value, v value.Value)
+	// Assign sets what ref refers to, in such a way that backtracking undoes it.
+	Assign(ref, v value.Value)
 
 	// Call runs a routine under once. It gives ErrFail if the routine fails.
 	Call(routine *value.Closure, args ...value.Value) (value.Value, error)

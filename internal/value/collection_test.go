@@ -3,7 +3,6 @@ package value
 import (
 	"maps"
 	"slices"
-	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -135,66 +134,6 @@ func TestArraysAgreeWithSlices(t *testing.T) {
 			},
 		})
 	})
-}
-
-// mapModel keeps a key in order even while it is absent, as a lent one is.
-type mapModel struct {
-	order    []int
-	elements map[int]Value
-}
-
-func (m *mapModel) touch(n int) {
-	if !m.elements[n].Defined() {
-		m.order = append(slices.DeleteFunc(m.order, func(other int) bool { return other == n }), n)
-	}
-}
-
-func TestMapsAgreeWithModel(t *testing.T) {
-	for name, key := range map[string]func(int) Value{
-		"integers": func(n int) Value { return Int(int64(n-20) * 16) },
-		"strings":  func(n int) Value { return Str("key" + strconv.Itoa(n)) },
-		"lists":    func(n int) Value { return NewList(integers(n/8, n%8)) },
-	} {
-		t.Run(name, rapid.MakeCheck(func(t *rapid.T) { exerciseMap(t, key) }))
-	}
-}
-
-func exerciseMap(t *rapid.T, key func(int) Value) {
-	m, model, lent := NewMap(), mapModel{elements: map[int]Value{}}, map[int]*Value{}
-	for step := range 150 {
-		n, v := rapid.IntRange(0, 40).Draw(t, "key"), Int(int64(step))
-		switch operation := rapid.IntRange(0, 6).Draw(t, "operation"); {
-		case operation <= 1:
-			m.Set(key(n), v)
-			model.touch(n)
-			model.elements[n] = v
-		case operation <= 3:
-			m.Set(key(n), Value{})
-			delete(model.elements, n)
-		case operation == 4:
-			address := m.Lend(key(n))
-			expect(t, "same address", lent[n] == nil || lent[n] == address, true)
-			lent[n] = address
-			model.touch(n)
-		case lent[n] != nil:
-			if operation == 5 {
-				v = Value{}
-			}
-			*lent[n], model.elements[n] = v, v
-		}
-		var keys []Value
-		for _, n := range model.order {
-			if model.elements[n].Defined() {
-				keys = append(keys, key(n))
-			}
-		}
-		expectValues(t, "keys", m.Keys(), keys)
-		expect(t, "length", m.Len(), len(keys))
-		expect(t, "element", m.Get(key(n)), model.elements[n])
-	}
-	clone := m.Clone()
-	expectValues(t, "clone", partsOf(keysAndElements(clone)), partsOf(keysAndElements(m)))
-	expect(t, "the clone has lent nothing", len(clone.lent), 0)
 }
 
 func TestMapRemovalFreesSpace(t *testing.T) {

@@ -7,10 +7,32 @@ import "unsafe"
 // Ref makes a reference to a variable.
 func Ref(variable *Value) Value { return Value{unsafe.Pointer(variable), uint64(Reference)} }
 
-// Target gives the variable that a reference refers to.
+// Target gives the variable that a reference refers to, for reading.
 func (v Value) Target() *Value { return (*Value)(v.ptr) }
 
-const tailFlag = 1 << kindBits
+// The flags that set some values of the kind Reference apart.
+const (
+	tailFlag  = 1 << (kindBits + iota) // see TailRef
+	entryFlag                          // see Lend
+	placeFlag                          // see Place
+)
+
+// IsPlainRef reports whether a reference was made by Ref. Only then may its Target
+// be written directly.
+func (v Value) IsPlainRef() bool { return v.bits == uint64(Reference) }
+
+// IsUnflagged takes an object, a reference or the undefined value. It reports
+// whether what lies Inside may be written directly.
+func (v Value) IsUnflagged() bool { return v.bits-1 < uint64(Reference) }
+
+// Set stores w through a reference made by Ref or Lend.
+func (v Value) Set(w Value) {
+	if v.IsPlainRef() {
+		v.Target().Store(w)
+	} else {
+		v.loan().set(w)
+	}
+}
 
 // TailRef makes a reference to the tail of a cell that is still being built.
 // Fill is all that can be done with it.

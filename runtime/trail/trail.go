@@ -21,6 +21,7 @@ type Stack[V, R any] struct {
 	trail   []entry[V]
 	tidyAt  int // the length at which the trail is next tidied
 	isDead  func(variable *V, top int) bool
+	restore func(variable *V, old V) // nil unless UndoWith has been called
 }
 
 type choicePoint[R any] struct {
@@ -98,11 +99,19 @@ func (s *Stack[V, R]) Backtrack() (resume R, top int) {
 	s.choices = s.choices[:len(s.choices)-1]
 	for len(s.trail) > int(newest.trail) {
 		e := &s.trail[len(s.trail)-1]
-		*e.variable = e.old
 		s.trail = s.trail[:len(s.trail)-1]
+		if s.restore == nil {
+			*e.variable = e.old
+		} else {
+			s.restore(e.variable, e.old)
+		}
 	}
 	return newest.resume, int(newest.top)
 }
+
+// UndoWith has Backtrack call restore to give each variable its old value, from
+// now until Reset. It is for variables on which something else depends.
+func (s *Stack[V, R]) UndoWith(restore func(variable *V, old V)) { s.restore = restore }
 
 // Retry puts back the choice point that Backtrack has just removed.
 func (s *Stack[V, R]) Retry() { s.choices = s.choices[:len(s.choices)+1] }

@@ -19,12 +19,12 @@ func (c *call) apply(r *progress, a *Action, solutions batch) error {
 		r.spent = r.Once // whatever the procedure does, it is not to be repeated
 		return c.forEach(solutions, a.Apply)
 	case Assign:
-		c.assigned = map[*value.Value]value.Value{}
+		c.assigned = map[value.Value]value.Value{}
 		if err := c.forEach(solutions, a.Apply); err != nil {
 			return err
 		}
 		for variable, v := range c.assigned {
-			*variable = v
+			variable.Set(v)
 		}
 		return nil
 	}
@@ -102,7 +102,7 @@ func (c *call) deleteAll(t *table.Table, cells []value.Value, keyed []bool) (rem
 // to its target, and its value.
 func (p *Plan) Assigner(target string) *native.Func {
 	return &native.Func{TakesUndefined: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
-		values, variable, v := p.current.assigned, args[0].Target(), args[1]
+		values, variable, v := p.current.assigned, args[0], args[1]
 		if other, known := values[variable]; known && !value.Equal(v, other) {
 			return value.Value{}, native.Faultf(value.MatchError,
 				"the solutions of this rule do not agree on the value of %s: one gives %s, and another %s", target, table.ShowCell(other), table.ShowCell(v))

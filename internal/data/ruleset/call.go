@@ -20,7 +20,7 @@ type call struct {
 
 	// What the callbacks hand over, or are to raise.
 	collected batch
-	assigned  map[*value.Value]value.Value // by an action ":="
+	assigned  map[value.Value]value.Value // by an action ":="
 	fault     error
 }
 

@@ -3,31 +3,27 @@ package table
 import (
 	"unsafe"
 
+	"github.com/leda-lang/leda/internal/hashtable"
 	"github.com/leda-lang/leda/internal/value"
 )
 
 // An index finds rows by the values in some columns, its key. It chains the rows
 // whose keys have one hash, in the order of their insertion. With few rows or no
-// key it has no buckets, and all the rows are one chain.
+// key it has no hash table, and all the rows are one chain.
 type index struct {
 	rows    *rows
 	keyed   []bool
 	columns []int // those that are keyed
 
-	buckets []bucket // open addressing; the length is a power of two
-	used    int
-	next    []int32 // for each row
+	chains hashtable.Table[chain]
+	next   []int32 // for each row
 
 	// skip leads from a dead row to a later one of its chain, with none but dead
 	// rows between. It is 0 where no such row is known.
 	skip []int32
 }
 
-// A bucket holds a chain. Its hash is never 0, which marks a free one.
-type bucket struct {
-	hash        uint32
-	first, last int32
-}
+type chain struct{ first, last int32 }
 
 // none ends a chain. It is beyond every row.
 const none = 1<<31 - 1
@@ -55,55 +51,34 @@ func (x *index) hash(row Row) uint32 {
 		hash = (hash ^ word) * golden
 		hash ^= hash >> 32
 	}
-	return max(1, uint32(hash*golden>>32))
+	return uint32(hash * golden >> 32)
 }
 
-// bucket gives the bucket of a hash, or the free one where it belongs.
-func (x *index) bucket(hash uint32) *bucket {
-	mask := uint32(len(x.buckets) - 1)
-	for i := hash & mask; ; i = (i + 1) & mask {
-		if b := &x.buckets[i]; b.hash == hash || b.hash == 0 {
-			return b
-		}
-	}
-}
+// anyChain accepts the first chain with the right hash, since there is only one.
+func anyChain(chain) bool { return true }
 
 // catchUp chains the rows that have been added since it was last called.
 func (x *index) catchUp() {
 	if len(x.columns) == 0 || x.rows.count <= fewRows {
 		return
 	}
-	if x.buckets == nil {
-		x.skip = nil
+	if !x.chains.Made() {
+		x.chains, x.skip = hashtable.New[chain](2*fewRows), nil
 	}
 	for n := int32(len(x.next)); n < x.rows.count; n++ {
-		if 3*x.used >= 2*len(x.buckets) {
-			x.grow()
-		}
 		hash := x.hash(x.rows.at(n))
-		if b := x.bucket(hash); b.hash == 0 {
-			*b = bucket{hash, n, n}
-			x.used++
+		if slot := x.chains.Find(hash, anyChain); slot.Free() {
+			x.chains.Fill(slot, hash, chain{n, n})
 		} else {
-			x.next[b.last], b.last = n, n
+			x.next[slot.Item.last], slot.Item.last = n, n
 		}
 		x.next = append(x.next, none)
 	}
 }
 
-func (x *index) grow() {
-	old := x.buckets
-	x.buckets = make([]bucket, max(4*fewRows, 2*len(old)))
-	for _, b := range old {
-		if b.hash != 0 {
-			*x.bucket(b.hash) = b
-		}
-	}
-}
-
 // after gives the row that follows n in its chain, or one beyond all rows.
 func (x *index) after(n int32) int32 {
-	if x.buckets == nil {
+	if !x.chains.Made() {
 		return n + 1
 	}
 	return x.next[n]
@@ -135,10 +110,10 @@ func (x *index) find(key Row) Cursor { return x.findAsOf(key, x.rows.count, x.ro
 
 func (x *index) findAsOf(key Row, count, time int32) Cursor {
 	c := Cursor{index: x, count: count, time: time}
-	if x.buckets != nil {
-		b := x.bucket(x.hash(key))
-		if c.row = b.first; b.hash == 0 {
-			c.row = none
+	if x.chains.Made() {
+		c.row = none
+		if slot := x.chains.Find(x.hash(key), anyChain); !slot.Free() {
+			c.row = slot.Item.first
 		}
 	}
 	c.seek(key)

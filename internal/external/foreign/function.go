@@ -178,7 +178,7 @@ func (f *function) writeBack(args []value.Value, places []reflect.Value) (err er
 	}
 	for i, p := range f.params {
 		if p.isVar {
-			*args[i].Target() = values[i]
+			args[i].Set(values[i])
 		}
 	}
 	return nil

@@ -112,9 +112,9 @@ func SetOfList() *native.Func {
 	})
 }
 
-// Keys makes an array of a map's keys.
+// Keys gives the keys that a map has now, in a form that only an ir.Sequence can use.
 func Keys() *native.Func {
-	return pure(func(args []value.Value) value.Value { return collection(value.Array, args[0].Map().Keys()) })
+	return pure(func(args []value.Value) value.Value { return args[0].Map().KeysNow() })
 }
 
 // JoinLists is "+" on lists.

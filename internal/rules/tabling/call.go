@@ -172,14 +172,14 @@ func (m *Mode) Deliver() *native.Func {
 		r := value.Handled[reading](args[0])
 		number, args := r.from+int(args[1].Int())-1, args[2:]
 		if r.sawNew != nil && number >= r.firstNew {
-			host.Assign(r.sawNew, value.Bool(true))
+			host.Assign(value.Ref(r.sawNew), value.Bool(true))
 		}
 		for i, v := range r.answers.row(number) {
 			switch column := r.columns[i]; {
 			case m.Args[column] == Output:
 				args[column].Fill(v)
 			case !args[column].Target().Defined():
-				host.Assign(args[column].Target(), v)
+				host.Assign(args[column], v)
 			case v.Defined() && !value.Equal(v, *args[column].Target()):
 				return value.Value{}, native.ErrFail
 			}

@@ -187,7 +187,7 @@ func (e *Engine) follow(host native.Host, source *subgoal) *reading {
 	if reader.lastLink.Defined() {
 		value.Handled[link](reader.lastLink).leadsOn = true
 	}
-	host.Assign(&reader.lastLink, value.Handle(l))
+	host.Assign(value.Ref(&reader.lastLink), value.Handle(l))
 	r := &reading{subgoal: source, to: l.limit, firstNew: l.old}
 	switch {
 	case reader.sawNew.Defined() || reader.memo.relation.Naive:
@@ -195,7 +195,7 @@ func (e *Engine) follow(host native.Host, source *subgoal) *reading {
 		r.sawNew = &reader.sawNew
 	default:
 		r.from = l.old
-		host.Assign(&reader.sawNew, value.Bool(true))
+		host.Assign(value.Ref(&reader.sawNew), value.Bool(true))
 	}
 	return r
 }

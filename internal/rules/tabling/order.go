@@ -5,12 +5,14 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/leda-lang/leda/internal/hashtable"
 	"github.com/leda-lang/leda/internal/value"
 )
 
 // seal puts the rows in ascending order. No more can be added.
 func (s *rowSet) seal() {
-	if s.slots = nil; s.count <= 1 {
+	s.index = hashtable.Table[int32]{}
+	if s.count <= 1 {
 		return
 	}
 	if packing := s.packing(); packing != nil {

@@ -3,22 +3,20 @@ package tabling
 import (
 	"unsafe"
 
+	"github.com/leda-lang/leda/internal/hashtable"
 	"github.com/leda-lang/leda/internal/value"
 )
 
 // A rowSet holds distinct rows of one width, numbered in order of arrival.
 type rowSet struct {
 	width, count int
-	first        []value.Value   // the first rowsPerChunk rows, end to end
-	chunks       [][]value.Value // the others, likewise, so that growing never copies many
-	slots        []slot          // a hash table with linear probing; nil while the rows are few
+	first        []value.Value          // the first rowsPerChunk rows, end to end
+	chunks       [][]value.Value        // the others, likewise, so that growing never copies many
+	index        hashtable.Table[int32] // of row numbers; not made while the rows are few
 
 	// exact keeps apart rows that are equal but not value.Alike.
 	exact bool
 }
-
-// A slot is empty if its row, which is counted from 1, is 0.
-type slot struct{ hash, row uint32 }
 
 const (
 	mostUnhashed = 8
@@ -35,24 +33,31 @@ func (s *rowSet) row(i int) []value.Value {
 
 // add gives the number of a row, and reports whether it had to be added.
 func (s *rowSet) add(row []value.Value) (number int, added bool) {
-	if s.slots == nil {
-		for i := range s.count {
-			if s.same(s.row(i), row) {
-				return i, false
-			}
-		}
-	} else {
-		hash, mask := hashOf(row), uint32(len(s.slots)-1)
-		at := hash & mask
-		for ; s.slots[at].row != 0; at = (at + 1) & mask {
-			if i := int(s.slots[at].row - 1); s.slots[at].hash == hash && s.same(s.row(i), row) {
-				return i, false
-			}
-		}
-		s.slots[at] = slot{hash, uint32(s.count + 1)}
+	if !s.index.Made() {
+		return s.addToFew(row)
 	}
-	if s.push(row); s.count > max(mostUnhashed, len(s.slots)/4*3) {
-		s.rehash()
+	hash := hashOf(row)
+	slot := s.index.Find(hash, func(i int32) bool { return s.same(s.row(int(i)), row) })
+	if !slot.Free() {
+		return int(slot.Item), false
+	}
+	s.index.Fill(slot, hash, int32(s.count))
+	s.push(row)
+	return s.count - 1, true
+}
+
+func (s *rowSet) addToFew(row []value.Value) (number int, added bool) {
+	for i := range s.count {
+		if s.same(s.row(i), row) {
+			return i, false
+		}
+	}
+	s.push(row)
+	if s.count > mostUnhashed {
+		s.index = hashtable.New[int32](s.count)
+		for i := range s.count {
+			s.index.Add(hashOf(s.row(i)), int32(i))
+		}
 	}
 	return s.count - 1, true
 }
@@ -71,27 +76,7 @@ func (s *rowSet) push(row []value.Value) {
 
 // bytes is about how much memory the rows take.
 func (s *rowSet) bytes() int64 {
-	return int64(s.count*s.width)*int64(unsafe.Sizeof(value.Value{})) + int64(len(s.slots))*int64(unsafe.Sizeof(slot{}))
-}
-
-func (s *rowSet) rehash() {
-	old := s.slots
-	if old == nil {
-		for i := range s.count {
-			old = append(old, slot{hashOf(s.row(i)), uint32(i + 1)})
-		}
-	}
-	s.slots = make([]slot, max(4*mostUnhashed, 2*len(s.slots)))
-	mask := uint32(len(s.slots) - 1)
-	for _, full := range old {
-		if full.row != 0 {
-			at := full.hash & mask
-			for s.slots[at].row != 0 {
-				at = (at + 1) & mask
-			}
-			s.slots[at] = full
-		}
-	}
+	return int64(s.count*s.width)*int64(unsafe.Sizeof(value.Value{})) + s.index.Bytes()
 }
 
 func hashOf(row []value.Value) uint32 {

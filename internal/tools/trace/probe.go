@@ -67,7 +67,7 @@ func (t *Tracer) Func(p *Probe) *native.Func {
 			t.reach(p, host, args)
 		}
 		if p.Role == Binding {
-			host.Assign(args[0].Target(), args[1])
+			host.Assign(args[0], args[1])
 		} else if len(args) > 0 {
 			return args[0], nil
 		}

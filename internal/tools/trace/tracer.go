@@ -130,7 +130,7 @@ func (t *Tracer) reach(p *Probe, host native.Host, args []value.Value) {
 	t.explained = false
 	t.act(p, args, next)
 	next.frame, t.last = t.frame, next
-	host.Assign(&t.now, value.Ref(&next.anchor))
+	host.Assign(value.Ref(&t.now), value.Ref(&next.anchor))
 }
 
 // catchUp reports what the engine has done since the last probe, and gives the
