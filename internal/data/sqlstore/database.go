@@ -1,6 +1,15 @@
 // Package sqlstore keeps stored tables in SQLite or PostgreSQL, and runs rules
 // there as SQL.
 //
+// A stored table is a relation: its declared columns, paired with those that the
+// database has (relation.go). A call, an insert or a delete is one statement
+// (stored.go). A rule's goals become one SELECT, in which each call of a table is a
+// source, a variable is the first column that binds it, and "not" is NOT EXISTS
+// (goal.go, expr.go). Its actions are statements over that query (fire.go). Where SQL
+// might mean something else than LEDA does, as a survey of the columns or an error
+// from the database shows, the rule is handed back as unsuitable with nothing
+// changed. What differs between the two databases is in a dialect.
+//
 // Every value reaches the database as a bound parameter, and every name is quoted.
 // docs/databases.md says how values are stored, which must never change.
 package sqlstore
@@ -115,7 +124,8 @@ func (db *Database) use(run func(connection) error) (err error) {
 		return nil
 	}
 	// After some errors, such as a full disk, SQLite drops the whole transaction.
-	if db.broken = db.depth > 0 && !db.connection.inTransaction(); db.connection.isLost() {
+	db.broken = db.depth > 0 && !db.connection.inTransaction()
+	if db.connection.isLost() {
 		db.Close()
 		return fmt.Errorf("the connection to the database was lost: %w", err)
 	}
@@ -155,7 +165,8 @@ func (db *Database) ask(s statement, visit func(row []any) error) error {
 // number gives the one integer or boolean that a query finds.
 func (db *Database) number(s statement) (n int64, err error) {
 	err = db.ask(s, func(row []any) error {
-		if n, _ = row[0].(int64); row[0] == true {
+		n, _ = row[0].(int64)
+		if row[0] == true {
 			n = 1
 		}
 		return nil

@@ -95,7 +95,8 @@ func (s *selection) variable(term *table.Term) operand {
 	}
 	if x.origin != nil && s.err == nil {
 		survey, err := x.origin.surveyed()
-		if s.fail(err); err == nil && survey.misfits {
+		s.fail(err)
+		if err == nil && survey.misfits {
 			s.fail(table.ErrUnsuitable)
 		}
 		x.mayBeNull = err == nil && survey.nulls && !x.guarded

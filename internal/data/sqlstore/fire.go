@@ -69,10 +69,12 @@ func (db *Database) Fire(rule *table.Rule) (tallies []table.Tally, err error) {
 		return nil, nil
 	}
 	f := &firing{translator: db.newTranslator(rule)}
-	if f.translateAll(); f.err != nil {
+	f.translateAll()
+	if f.err != nil {
 		return nil, db.verdict(f.err)
 	}
-	if c := f.changes[0]; len(f.changes) == 1 && !c.Deletes && !c.Clears && c.misfits() == nil {
+	c := f.changes[0]
+	if len(f.changes) == 1 && !c.Deletes && !c.Clears && c.misfits() == nil {
 		counts, err := db.change(f.inserting(c, "("+f.solutions+")")...)
 		if err != nil {
 			return nil, db.verdict(err)
@@ -178,7 +180,8 @@ func (f *firing) applyTo(tally *table.Tally, changes []change, solutions string)
 			return err
 		}
 	}
-	if tally.Changed = tally.Added+tally.Removed > 0; tally.Added > 0 && tally.Removed > 0 {
+	tally.Changed = tally.Added+tally.Removed > 0
+	if tally.Added > 0 && tally.Removed > 0 {
 		const difference = "SELECT 1 FROM (SELECT * FROM %s AS x EXCEPT SELECT * FROM %s AS y) AS d"
 		now = "(" + now + ")"
 		tally.Changed, err = db.finds(f.parameters, fmt.Sprintf(difference+" UNION ALL "+difference, now, before, before, now))
@@ -199,7 +202,8 @@ func (f *firing) apply(tally *table.Tally, c change, solutions string) error {
 		c.target.noteLookUps(c.columns, 1)
 		removed, err := f.db.execute(f.statement("DELETE FROM %s AS t WHERE %s", c.target.sqlName, f.touches(c, solutions)))
 		c.target.changed(nil)
-		if tally.Removed += removed; err != nil || c.Deletes {
+		tally.Removed += removed
+		if err != nil || c.Deletes {
 			return err
 		}
 	}

@@ -119,7 +119,8 @@ func (s *selection) call(goal *table.Term) {
 		var source string
 		alias = s.newAlias()
 		source, _, columns = r.rows(s.parameters, alias, nil)
-		if s.sources = append(s.sources, source); r.order != "" {
+		s.sources = append(s.sources, source)
+		if r.order != "" {
 			s.order = append(s.order, alias+"."+r.order)
 		}
 		r.noteLookUps(s.keyedColumns(r, goal), lookUpsPerIndex)
@@ -161,7 +162,8 @@ func (s *selection) solvable(goal *table.Term) string {
 		return "(" + strings.Join(choices, " OR ") + ")"
 	}
 	inner := s.inner()
-	if inner.goal(goal); inner.sources == nil {
+	inner.goal(goal)
+	if inner.sources == nil {
 		return "(" + conjunction(inner.tests) + ")"
 	}
 	return "EXISTS (SELECT 1 " + inner.String() + ")"

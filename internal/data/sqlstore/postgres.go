@@ -132,7 +132,8 @@ func (d postgres) describe(r *relation) (bool, error) {
 	if i < 0 {
 		return false, err
 	}
-	if r.sqlName, r.indexed = quoted(names[i]), true; arePlain[i] == true { // it hashes where it has no index
+	r.sqlName, r.indexed = quoted(names[i]), true
+	if arePlain[i] == true { // it hashes where it has no index
 		r.order = "ctid"
 	}
 	return true, d.readColumns(r, ids[i])
@@ -181,7 +182,8 @@ func (d postgres) suits(c *column, isEnum bool) bool {
 func narrowInteger(c *column, name string, digits, scale int) bool {
 	bits, isBinary := map[string]int{"smallint": 16, "integer": 32}[name]
 	c.match, c.holds = "%s", func(v any) bool {
-		if n := v.(int64); isBinary {
+		n := v.(int64)
+		if isBinary {
 			return n>>(bits-1) == 0 || n>>(bits-1) == -1
 		}
 		return len(strings.TrimPrefix(fmt.Sprint(v), "-")) <= digits

@@ -89,7 +89,8 @@ func (c postgresConnection) execute(ctx context.Context, statements []statement)
 	}
 	counts := make([]int, len(results))
 	for i, result := range results {
-		if counts[i] = int(result.CommandTag.RowsAffected()); statements[0].sql == "COMMIT" && result.CommandTag.String() == "ROLLBACK" {
+		counts[i] = int(result.CommandTag.RowsAffected())
+		if statements[0].sql == "COMMIT" && result.CommandTag.String() == "ROLLBACK" {
 			return nil, errBroken
 		}
 	}

@@ -138,7 +138,8 @@ func (r *relation) noteLookUps(columns []*column, times int) {
 	}
 	name := r.indexName(columns)
 	before := r.lookUps[name]
-	if r.lookUps[name] += times; before < lookUpsPerIndex && r.lookUps[name] >= lookUpsPerIndex {
+	r.lookUps[name] += times
+	if before < lookUpsPerIndex && r.lookUps[name] >= lookUpsPerIndex {
 		_, _ = r.db.change(r.indexing(columns)) // without it, as in a read-only file, look-ups are only slower
 	}
 }

@@ -31,7 +31,8 @@ func (r *relation) noteScan(columns []*column) bool {
 		db.scaffolds[name] = &scaffold{}
 	}
 	s := db.scaffolds[name]
-	if s.scans++; s.scans == lookUpsPerIndex {
+	s.scans++
+	if s.scans == lookUpsPerIndex {
 		keys := list(columns, func(c *column) string { return fmt.Sprintf(c.match, c.sqlName) })
 		_, err := db.change(statement{sql: fmt.Sprintf("CREATE INDEX IF NOT EXISTS %s ON %s (%s)", name, r.sqlName, keys)})
 		s.stands = err == nil // a view can have none, and is only slower

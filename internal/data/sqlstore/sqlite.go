@@ -87,7 +87,8 @@ func (sqlite) misfit(x string, t *table.Type) string {
 func (sqlite) among(columns []*column, values []operand, source string) string {
 	here, there := make([]operand, len(columns)), slices.Clone(values)
 	for i, c := range columns {
-		if here[i] = c.in("t"); values[i].mayBeNull { // no value of ours is a blob
+		here[i] = c.in("t")
+		if values[i].mayBeNull { // no value of ours is a blob
 			here[i].sql, there[i].sql = "ifnull("+here[i].sql+", x'')", "ifnull("+there[i].sql+", x'')"
 		}
 	}
@@ -129,7 +130,8 @@ func (sqlite) columnsOf(r *relation, name string, hasRowID bool) (found []catalo
 		found, hasRowID = append(found, c), hasRowID && !strings.EqualFold(c.name, "_rowid_")
 		return nil
 	})
-	if r.counts = hasRowID; hasRowID {
+	r.counts = hasRowID
+	if hasRowID {
 		r.order = "_rowid_"
 	}
 	// Such a key is the row's number, and SQLite would make one up in place of NULL.
@@ -170,7 +172,8 @@ func (sqlite) suits(c *column) bool {
 	case kind == table.Boolean:
 		suits = isInteger || has("BOOL")
 	case kind == table.Real:
-		if suits = isReal || isNumeric; !isReal {
+		suits = isReal || isNumeric
+		if !isReal {
 			c.read = "CAST(%s AS REAL)"
 		}
 	case c.Type.IsStructure():

@@ -107,7 +107,8 @@ func plain(err error) error {
 }
 
 func (c *sqliteConnection) prepare(s statement) (stmt *sqlite3.Stmt, err error) {
-	if stmt = c.prepared[s.sql]; stmt == nil {
+	stmt = c.prepared[s.sql]
+	if stmt == nil {
 		if len(c.prepared) == mostPrepared {
 			c.dropPrepared()
 		}

@@ -71,7 +71,8 @@ func (r *relation) Select(pattern table.Row, firstOnly bool) ([]value.Value, err
 		return nil, nil
 	}
 	// PostgreSQL would read every row to find the oldest.
-	if order := "t." + r.order; r.order != "" && (r.counts || !firstOnly) {
+	order := "t." + r.order
+	if r.order != "" && (r.counts || !firstOnly) {
 		if r.counts && len(p.values) > 0 {
 			order = "+" + order // or SQLite might pass over a better index
 		}
@@ -151,7 +152,8 @@ func (r *relation) Insert(cells []value.Value, added func(table.Row)) (count int
 	perRow := len(statements) / len(rows)
 	for i, row := range rows {
 		if counts[(i+1)*perRow-1] > 0 {
-			if count++; added != nil {
+			count++
+			if added != nil {
 				added(row)
 			}
 		}

@@ -85,7 +85,8 @@ func (db *Database) Rollback() {
 	case db.depth > 1:
 		db.broken = db.tidyUp("ROLLBACK TO leda", "RELEASE leda") != nil
 	case db.connection != nil:
-		if db.broken = false; db.connection.inTransaction() && db.tidyUp("ROLLBACK") != nil {
+		db.broken = false
+		if db.connection.inTransaction() && db.tidyUp("ROLLBACK") != nil {
 			db.Close() // which makes the server roll back
 		}
 	}

@@ -75,7 +75,8 @@ func (t *Table) InsertMany(host native.Host, cells []value.Value) (added int, er
 			return added, err
 		}
 		count, err := t.InsertAll(chunk)
-		if added += count; err != nil {
+		added += count
+		if err != nil {
 			return added, err
 		}
 	}

@@ -156,7 +156,8 @@ func (s state) restore() {
 func (p *Savepoint) Settle() (changed bool) {
 	p.end()
 	for _, before := range p.before {
-		if t := before.table; before.holds() {
+		t := before.table
+		if before.holds() {
 			t.version, t.readIn = before.version, nil
 			p.space.tick()
 		} else {

@@ -16,7 +16,8 @@ func (t Tally) String() string {
 func ShowRow(row Row, keyed []bool) string {
 	shown := make([]string, len(row))
 	for i, v := range row {
-		if shown[i] = "_"; keyed == nil || keyed[i] {
+		shown[i] = "_"
+		if keyed == nil || keyed[i] {
 			shown[i] = ShowCell(v)
 		}
 	}

@@ -2,8 +2,12 @@
 // relations, and changes with insert and delete.
 //
 // A table is in memory or stored in a Database. The tables of one interpreter
-// share a Space, which knows what a computation has read and what a transaction
-// has changed.
+// share a Space, whose clock ticks at each change, and a table's version is the time
+// of its latest. Three things are built on that. A Savepoint keeps the state of a
+// table when it first sees it change, to put it back or to find the net effect
+// (savepoint.go). A Reads lists the versions that a computation has used, so that its
+// result can be kept while they last (reads.go). A Mark tells the rows that a table
+// has gained from the older ones (growth.go).
 package table
 
 import (
@@ -96,8 +100,11 @@ func (t *Table) Delete(row Row, keyed []bool) (removed int, err error) {
 		if err = t.space.enlist(); err == nil {
 			removed, err = t.stored.Delete(row, keyed, t.digester(-1))
 		}
-	} else if removed = t.rows.delete(row, keyed); t.rows.isMostlyDead() {
-		t.rows = t.rows.compacted()
+	} else {
+		removed = t.rows.delete(row, keyed)
+		if t.rows.isMostlyDead() {
+			t.rows = t.rows.compacted()
+		}
 	}
 	if removed > 0 {
 		t.changed(before)
