@@ -1,0 +1,124 @@
+package reference
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/types"
+)
+
+// splitCall takes a call apart. Anything else is a callee without arguments.
+func splitCall(e ast.Expr) (callee ast.Expr, args []ast.Expr) {
+	if call, ok := ast.Unparen(e).(*ast.Call); ok {
+		return call.Callee, call.Args
+	}
+	return e, nil
+}
+
+// call runs a call, with parentheses or without. That of a procedure or a
+// relation gives nil, each time that it succeeds.
+func (c *context) call(e ast.Expr, k then) step {
+	callee, args := splitCall(e)
+	switch named := c.info.Object(callee).(type) {
+	case *types.Builtin:
+		return c.builtin(named.Name, e, args, k)
+	case *types.Constructor:
+		return c.evalAll(args, func(fields []value) step {
+			c.need(e, fields...)
+			return k(&variant{named, fields})
+		})
+	case *types.TypeName:
+		return c.evalAll(args, func(given []value) step { return c.newObject(named.Type.(*types.Class).Def, given, k) })
+	}
+	return c.evalDefined(callee, func(called value) step {
+		if t, ok := called.(*table); ok {
+			return c.callTable(t, args, func() step { return k(nil) })
+		}
+		f := called.(*closure)
+		if f.routine.Decl.Kind == ast.Relation {
+			return c.callRelation(f, args, func() step { return k(nil) })
+		}
+		return c.callRoutine(f, args, k)
+	})
+}
+
+func (c *context) callRoutine(f *closure, args []ast.Expr, k then) step {
+	return gather(args, func(i int, arg ast.Expr, k func(operand) step) step {
+		return c.argument(f.routine.Params[i].Passing, arg, k)
+	}, func(operands []operand) step {
+		copies := c.copyRuleVars(args, operands)
+		return c.invoke(f, operands, func(result value) step {
+			return forEach(copies, c.unifyCopy, func() step { return k(result) })
+		})
+	})
+}
+
+// A ruleVarCopy is what a routine works on in place of a rule variable, which may
+// only ever be bound. It is unified with that each time the routine comes back.
+type ruleVarCopy struct {
+	variable, copy *cell
+	at             ast.Expr
+}
+
+// copyRuleVars puts a copy in place of each rule variable among the operands.
+func (c *context) copyRuleVars(args []ast.Expr, operands []operand) []ruleVarCopy {
+	var copies []ruleVarCopy
+	for i, arg := range args {
+		variable := operands[i].cell
+		if variable == nil || !isRuleVar(c.info.Object(arg)) {
+			continue
+		}
+		at := slices.IndexFunc(copies, func(made ruleVarCopy) bool { return made.variable == variable })
+		if at < 0 {
+			at = len(copies)
+			copies = append(copies, ruleVarCopy{variable, c.newCell(variable.value), arg})
+		}
+		operands[i].cell = copies[at].copy
+	}
+	return copies
+}
+
+func (c *context) unifyCopy(made ruleVarCopy, next step) step {
+	if made.copy.value == nil {
+		return next
+	}
+	return c.unifyAll([]equation{{unknown{made.variable}, known{made.copy.value}, made.at}}, next)
+}
+
+func (c *context) argument(passing ast.Passing, arg ast.Expr, k func(operand) step) step {
+	switch {
+	case passing == ast.ByName:
+		return k(operand{byName: &deferred{arg, c.lexical}})
+	case passing == ast.ByReference && !c.info.ToReal[arg]:
+		return c.locate(arg, k)
+	}
+	return c.eval(arg, func(v value) step { return k(operand{value: v}) })
+}
+
+// invoke runs a function, a procedure or a rule set.
+func (c *context) invoke(f *closure, args []operand, k then) step {
+	return c.activate(f, args, func(inner *context) step {
+		leave := later(k)
+		done := func() step { return leave(nil) }
+		if rules := f.routine.Decl.Rules; rules != nil {
+			return inner.runRuleSet(rules, done)
+		}
+		return inner.withExits(exits{onReturn: leave, onSuspend: leave}).exec(f.routine.Decl.Body, done)
+	})
+}
+
+// activate binds the parameters of any routine, and runs its declarations.
+func (c *context) activate(f *closure, args []operand, k func(*context) step) step {
+	c.checkNotSkippable()
+	if f.routine.Decl.External != nil {
+		return unsupported("an external routine")
+	}
+	inner := c.enter(f.lexical).copy()
+	for i, arg := range args {
+		if arg.cell == nil && arg.byName == nil {
+			arg.cell = c.newCell(arg.value)
+		}
+		inner.names = &binding{f.routine.Params[i], arg.cell, arg.byName, inner.names}
+	}
+	return inner.declare(f.routine.Decl.Decls, k)
+}

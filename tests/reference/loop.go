@@ -1,0 +1,117 @@
+package reference
+
+import "github.com/leda-lang/leda/ast"
+
+// inLoop gives the context for the body of a loop.
+func (c *context) inLoop(onBreak step, onContinue func(at *context) step) *context {
+	leave := c.currentExits()
+	leave.onBreak, leave.onContinue = onBreak, onContinue
+	return c.withExits(leave)
+}
+
+func (c *context) execWhile(s *ast.While, next step) step {
+	again := c.exec(s, next)
+	return c.test(s.Cond, func(inner *context) step { return inner.inLoop(next, ignoring(again)).exec(s.Body, again) }, next)
+}
+
+func (c *context) execRepeat(s *ast.Repeat, next step) step {
+	until := func(at *context) step {
+		tested := c.copy()
+		tested.names = at.names
+		return tested.test(s.Cond, ignoring(next), c.exec(s, next))
+	}
+	// A variable whose declaration "continue" skips is undefined in the condition.
+	body := c.inLoop(next, until)
+	for _, stmt := range s.Body.Stmts {
+		if decl, ok := stmt.(*ast.VarDecl); ok {
+			for _, name := range decl.Names {
+				body = body.with(c.info.Objects[name], c.newCell(nil))
+			}
+		}
+	}
+	return body.sequence(s.Body.Stmts, until)
+}
+
+func (c *context) execFor(s *ast.For, next step) step {
+	return c.evalAll([]ast.Expr{s.From, s.To}, func(bounds []value) step {
+		c.need(s.Var, bounds...)
+		from, to := bounds[0], bounds[1]
+		values := c.membersOf(span{from, to})
+		if s.Down {
+			values = counted(c.size(span{to, from}), func(i int) value { return c.shifted(from, -i) })
+		}
+		return c.loop(s.Var, values, s.Body, next)
+	})
+}
+
+// loop runs a for loop. Each turn has a variable of its own, and its continuation
+// knows how far the loop has got.
+func (c *context) loop(name *ast.Name, values members, body ast.Stmt, next step) step {
+	own := c.info.Counters[name]
+	var declared *counter
+	if v := c.info.Objects[name]; v != own {
+		declared = c.newCounter(c.cellOf(v))
+	}
+	var from func(i int) step
+	from = func(i int) step {
+		v, ok := values(i)
+		if !ok {
+			return next
+		}
+		inner := c.with(own, c.newCell(v))
+		again := func() step { return from(i + 1) }
+		if declared != nil {
+			return declared.turn(inner, v, body, next, again)
+		}
+		return inner.inLoop(next, ignoring(again)).exec(body, again)
+	}
+	return from(0)
+}
+
+// A counter is a declared variable that a for loop sets as well as its own. Failure
+// that goes back into a turn brings back the value with which that turn ended. If
+// it then goes on out of the loop, that is taken back in turn: the loop sets the
+// variable as ":=" does, and failure does not undo ":=".
+type counter struct {
+	variable *cell
+
+	isRewound bool  // failure has come back into a turn, and none has ended since
+	assigned  value // what the variable held before that
+	restored  value // what failure last gave it
+}
+
+func (c *context) newCounter(variable *cell) *counter {
+	n := &counter{variable: variable}
+	c.onFailure(func() {
+		if n.isRewound && c.isUnchanged(variable.value, n.restored) {
+			c.store(variable, n.assigned)
+		}
+	})
+	return n
+}
+
+func (n *counter) turn(c *context, v value, body ast.Stmt, onBreak, again step) step {
+	c.store(n.variable, v)
+	again = n.endTurn(c, again)
+	inner := c.inLoop(n.endTurn(c, onBreak), ignoring(again))
+	inner.exits.onReturn = func(result value) step {
+		n.isRewound = false
+		return c.exits.onReturn(result)
+	}
+	return inner.exec(body, again)
+}
+
+func (n *counter) endTurn(c *context, next step) step {
+	return func() step {
+		n.isRewound = false
+		noted := n.variable.value
+		c.onFailure(func() {
+			if !n.isRewound {
+				n.isRewound, n.assigned = true, n.variable.value
+			}
+			n.restored = noted
+			c.store(n.variable, noted)
+		})
+		return next
+	}
+}

@@ -1,0 +1,115 @@
+package reference
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/types"
+)
+
+// matchSubject is match for the subject of a case or an is, which must be defined
+// unless the pattern matches anything.
+func (c *context) matchSubject(at, pattern ast.Expr, subject value, yes func(*context) step, no step) step {
+	if !c.matchesAnything(pattern) {
+		c.need(at, subject)
+	}
+	return c.match(pattern, subject, yes, no)
+}
+
+// matchesAnything reports whether a pattern is "_" or a new variable.
+func (m *machine) matchesAnything(pattern ast.Expr) bool {
+	v := m.variableIn(pattern)
+	return m.isBlank(pattern) || v != nil && v.Kind == types.PatternVar
+}
+
+// isBlank reports whether e is the "_" of a pattern or of a delete.
+func (m *machine) isBlank(e ast.Expr) bool {
+	name, ok := ast.Unparen(e).(*ast.Name)
+	return ok && m.info.Objects[name] == nil
+}
+
+// match goes on with yes, which sees the pattern's variables, or with no.
+func (c *context) match(pattern ast.Expr, v value, yes func(*context) step, no step) step {
+	switch {
+	case c.isBlank(pattern):
+		return yes(c)
+	case c.matchesAnything(pattern):
+		return yes(c.with(c.variableIn(pattern), c.newCell(v)))
+	case v == nil:
+		return no
+	}
+	if brackets, ok := ast.Unparen(pattern).(*ast.ListLit); ok {
+		return c.matchList(brackets, v.(list), yes, no)
+	}
+	head, parts := splitCall(pattern)
+	switch named := c.info.Object(head).(type) {
+	case *types.Constructor:
+		if rank(v) != named.Index {
+			return no
+		}
+		return c.matchParts(parts, partsOf(v), yes, no)
+	case *types.TypeName:
+		if !v.(*object).isA(named.Type.(*types.Class).Def) {
+			return no
+		}
+		return c.matchParts(parts, partsOf(v), yes, no)
+	}
+	return c.matchConstant(pattern, v, func() step { return yes(c) }, no)
+}
+
+func (c *context) matchConstant(pattern ast.Expr, v value, yes, no step) step {
+	decide := func(matches bool) step {
+		if matches {
+			return yes
+		}
+		return no
+	}
+	return c.exactly(pattern, func(constant value) step {
+		c.need(pattern, constant)
+		if bounds, ok := constant.(span); ok {
+			return decide(c.within(bounds, v))
+		}
+		return c.equal(v, constant, decide)
+	})
+}
+
+func (c *context) matchList(pattern *ast.ListLit, elements list, yes func(*context) step, no step) step {
+	count := len(pattern.Elems)
+	if !fits(elements, count, pattern.Tail != nil) {
+		return no
+	}
+	return c.matchParts(pattern.Elems, elements, func(matched *context) step {
+		if pattern.Tail == nil {
+			return yes(matched)
+		}
+		return matched.match(pattern.Tail, elements[count:], yes, no)
+	}, no)
+}
+
+// fits reports whether a list has the length for brackets with count elements.
+func fits(elements list, count int, hasTail bool) bool {
+	return len(elements) == count || hasTail && len(elements) > count
+}
+
+func (c *context) matchParts(patterns []ast.Expr, values []value, yes func(*context) step, no step) step {
+	if len(patterns) == 0 {
+		return yes(c)
+	}
+	return c.match(patterns[0], values[0], func(matched *context) step {
+		return matched.matchParts(patterns[1:], values[1:], yes, no)
+	}, no)
+}
+
+func (c *context) execCase(s *ast.Case, next step) step {
+	return c.eval(s.Subject, func(subject value) step {
+		return forEach(s.Arms, func(arm *ast.Arm, nextArm step) step {
+			return forEach(arm.Patterns, func(pattern ast.Expr, nextPattern step) step {
+				run := func(matched *context) step { return matched.exec(arm.Body, next) }
+				return c.matchSubject(s.Subject, pattern, subject, run, nextPattern)
+			}, nextArm)
+		}, func() step {
+			if s.Otherwise == nil {
+				c.raise(matchError, "no arm matches %s", s.Subject.Extent().Snippet())
+			}
+			return c.exec(s.Otherwise, next)
+		})
+	})
+}

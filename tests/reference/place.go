@@ -1,0 +1,101 @@
+package reference
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/types"
+)
+
+// An operand is an expression, evaluated as far as its use needs: to the cell that
+// it names, to a value, or, for a byName parameter, not at all.
+type operand struct {
+	cell   *cell
+	value  value
+	byName *deferred
+}
+
+// locate gives the cell that e names if that can be assigned or bound, and
+// otherwise the value of e.
+func (c *context) locate(e ast.Expr, k func(operand) step) step {
+	if v := c.variableIn(e); v != nil && canChange(v) {
+		return k(operand{cell: c.variableCell(v)})
+	}
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Select:
+		if field := c.fieldIn(e); field != nil {
+			return c.evalDefined(e.X, func(owner value) step { return k(operand{cell: owner.(*object).fields[field.Index]}) })
+		}
+	case *ast.Index:
+		if c.info.Object(e) == nil {
+			return c.subscript(e, e.Indexes, func(container, index value) step { return k(c.locateElement(e, container, index)) })
+		}
+	}
+	return c.exactly(e, func(v value) step { return k(operand{value: v}) })
+}
+
+func (c *context) locateElement(e *ast.Index, container, index value) operand {
+	c.need(e, container, index)
+	if place := c.elementCell(container, index); place != nil {
+		return operand{cell: place}
+	}
+	return operand{value: c.element(container, index)}
+}
+
+// variableIn gives the variable that e is the name of, or nil.
+func (m *machine) variableIn(e ast.Expr) *types.Var {
+	if selection, ok := ast.Unparen(e).(*ast.Select); ok && !m.isQualified(selection) {
+		return nil
+	}
+	v, _ := m.info.Object(e).(*types.Var)
+	return v
+}
+
+// fieldIn gives the field of a class that e selects, or nil.
+func (m *machine) fieldIn(e *ast.Select) *types.Var {
+	if v, ok := m.info.Objects[e.Name].(*types.Var); ok && v.Kind == types.Field {
+		return v
+	}
+	return nil
+}
+
+func canChange(v *types.Var) bool {
+	switch v.Kind {
+	case types.Variable, types.Field, types.RuleVar:
+		return true
+	}
+	return v.Kind == types.Parameter && v.Passing != ast.ByName
+}
+
+func (c *context) variableCell(v *types.Var) *cell {
+	if v.Kind == types.RuleVar && v.Name == "_" {
+		return c.newCell(nil)
+	}
+	return c.cellOf(v)
+}
+
+// target evaluates the parts of the left side of ":=". The cell itself is found
+// only after the right side, which may have made the array longer.
+func (c *context) target(e ast.Expr, k func(find func() *cell) step) step {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Index:
+		return c.subscript(e, e.Indexes, func(container, index value) step {
+			return k(func() *cell { return c.locateElement(e, container, index).cell })
+		})
+	case *ast.Select:
+		if field := c.fieldIn(e); field != nil {
+			return c.eval(e.X, func(owner value) step {
+				return k(func() *cell {
+					c.need(e.X, owner)
+					return owner.(*object).fields[field.Index]
+				})
+			})
+		}
+	}
+	return k(func() *cell { return c.variableCell(c.variableIn(e)) })
+}
+
+// assignment evaluates both sides of ":=".
+func (c *context) assignment(s *ast.Assign, k func(*cell, value) step) step {
+	return c.target(s.Target, func(find func() *cell) step {
+		return c.assignedValue(s, func(v value) step { return k(find(), v) })
+	})
+}

@@ -1,0 +1,237 @@
+package reference
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/types"
+)
+
+// callRelation gives a relation a cell for each argument. A structure with
+// undefined parts gets an undefined cell, and is matched against each solution.
+func (c *context) callRelation(f *closure, args []ast.Expr, next step) step {
+	return gather(args, func(i int, arg ast.Expr, k func(term) step) step {
+		if f.routine.Params[i].Passing == ast.ByValue {
+			return c.eval(arg, func(v value) step { return k(known{v}) })
+		}
+		return c.varArgument(arg, k)
+	}, func(terms []term) step {
+		cells, matches := c.cellsFor(terms, args)
+		for i, param := range f.routine.Params {
+			if param.Passing == ast.ByValue {
+				cells[i].isInput = true
+			}
+		}
+		solved := func() step { return c.unifyAll(matches, next) }
+		if decl := f.routine.Decl; decl.Tabled || decl.Recomputed {
+			return c.callTabled(f, cells, solved)
+		}
+		return c.tryRules(f, cells, solved)
+	})
+}
+
+// varArgument is like side, but gives the cell of a variable even if it is defined.
+func (c *context) varArgument(arg ast.Expr, k func(term) step) step {
+	if _, _, isStructure := c.structureIn(arg); isStructure {
+		return c.side(arg, k)
+	}
+	return c.argument(ast.ByReference, arg, func(o operand) step {
+		if o.cell == nil {
+			return k(known{o.value})
+		}
+		return k(unknown{o.cell})
+	})
+}
+
+func (c *context) cellsFor(terms []term, args []ast.Expr) (cells []*cell, matches []equation) {
+	cells = make([]*cell, len(terms))
+	for i, t := range terms {
+		switch t := t.(type) {
+		case unknown:
+			cells[i] = t.cell
+		case known:
+			cells[i] = c.newCell(t.value)
+		default:
+			cells[i] = c.newCell(nil)
+			matches = append(matches, equation{unknown{cells[i]}, t, args[i]})
+		}
+	}
+	return cells, matches
+}
+
+// A rule is one of a relation's own, or one that it has gained. A block that
+// stands among the rules has only that.
+type rule struct {
+	node  ast.Node // its key in Info.RuleVars
+	head  []ast.Expr
+	body  ast.Expr // nil in a fact
+	block *ast.Block
+	lexical
+}
+
+func rulesIn(clauses []ast.Clause, written lexical) []rule {
+	rules := make([]rule, len(clauses))
+	for i, clause := range clauses {
+		switch clause := clause.(type) {
+		case *ast.Rule:
+			rules[i] = rule{node: clause, head: clause.Args, body: clause.Body, lexical: written}
+		case *ast.Block:
+			rules[i] = rule{block: clause, lexical: written}
+		}
+	}
+	return rules
+}
+
+// A relationCall is what the rules that one call tries have in common.
+type relationCall struct {
+	args    []*cell
+	atStart []value // of the arguments
+	height  int     // of the choice points, at the start
+	solved  step
+}
+
+// tryRules tries the rules of a relation from the top, with a choice point for
+// those that are left.
+func (c *context) tryRules(f *closure, args []*cell, solved step) step {
+	call := &relationCall{args, contents(args), len(c.choices), solved}
+	operands := make([]operand, len(args))
+	for i, arg := range args {
+		operands[i].cell = arg
+	}
+	return c.activate(f, operands, func(inner *context) step {
+		rules := append(inner.gainedRules(f.routine), rulesIn(f.routine.Decl.Clauses, inner.lexical)...)
+		c.spend(len(rules))
+		return forEach(rules, func(r rule, laterRules step) step {
+			if r.block != nil {
+				return inner.enter(r.lexical).exec(r.block, laterRules)
+			}
+			c.choose(laterRules)
+			return inner.enter(r.lexical).tryRule(r, call)
+		}, c.fail)
+	})
+}
+
+// An attempt is one try of one rule.
+type attempt struct {
+	*relationCall
+
+	// putOff changes only at a cut, after which failure cannot come back to a time
+	// before the change.
+	putOff []equation
+}
+
+func (c *context) tryRule(r rule, call *relationCall) step {
+	for i, was := range call.atStart {
+		if was != nil && !c.isUnchanged(call.args[i].value, was) {
+			return unpromised("which rules a call tries once a defined argument has changed")
+		}
+	}
+	inner, aliases := c.withRuleVars(r.node), make([]bool, len(r.head))
+	for i, arg := range r.head {
+		if aliases[i] = c.introduces(r, arg); aliases[i] {
+			inner = inner.with(c.variableIn(arg), call.args[i])
+		}
+	}
+	head := inner.copy()
+	head.skippable = c.maySkip(r, call)
+	return gather(r.head, func(i int, arg ast.Expr, k func([]equation) step) step {
+		if aliases[i] {
+			return k(nil)
+		}
+		return head.unifyArgument(arg, call.args[i], k)
+	}, func(putOff [][]equation) step {
+		return inner.retry(slices.Concat(putOff...), func(putOff []equation) step {
+			return inner.solveBody(r.body, &attempt{call, putOff})
+		})
+	})
+}
+
+// introduces reports whether an argument of a head is the first occurrence of one
+// of the rule's own variables.
+func (m *machine) introduces(r rule, arg ast.Expr) bool {
+	v := m.variableIn(arg)
+	return v != nil && v.Span == ast.Unparen(arg).Extent() && slices.Contains(m.info.RuleVars[r.node], v)
+}
+
+// unifyArgument unifies one argument of a head with that of the call. There, nil
+// fits an undefined argument and leaves it so.
+func (c *context) unifyArgument(written ast.Expr, given *cell, k func(putOff []equation) step) step {
+	if is[*ast.NilLit](ast.Unparen(written)) {
+		return c.onlyIf(func() step { return k(nil) })(given.value == nil)
+	}
+	return c.part(written, func(t term) step { return c.unify(equation{unknown{given}, t, written}, k) })
+}
+
+func (c *context) solveBody(body ast.Expr, try *attempt) step {
+	finish := func() step { return c.unifyAll(try.putOff, try.solved) }
+	if body == nil {
+		return finish
+	}
+	inner := c.copy()
+	inner.rule = try
+	return inner.solve(body, ignoring(finish))
+}
+
+func (c *context) cut(next step) step {
+	return c.retry(c.rule.putOff, func(putOff []equation) step {
+		c.cutTo(c.rule.height)
+		c.rule.putOff = putOff
+		return next
+	})
+}
+
+// maySkip reports whether a call may skip a rule, because that cannot match the
+// values which the arguments had when the call started.
+func (c *context) maySkip(r rule, call *relationCall) bool {
+	for i, arg := range r.head {
+		if c.clashes(arg, call.atStart[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+// clashes reports whether the literals, constructors and brackets of e show that
+// it cannot match v.
+func (c *context) clashes(e ast.Expr, v value) bool {
+	if v == nil {
+		return false
+	}
+	if c.isLiteral(e) && !c.info.ToReal[e] {
+		return c.order(c.peek(e), v) != 0
+	}
+	shell, parts, ok := c.structureIn(e)
+	if !ok {
+		return false
+	}
+	shell.parts = make([]term, len(parts))
+	given := takeApart(v, shell)
+	if !sameShape(given, shell) {
+		return true
+	}
+	for i, part := range parts {
+		if c.clashes(part, given.parts[i].(known).value) {
+			return true
+		}
+	}
+	return false
+}
+
+// isLiteral reports whether e is a literal, or a constructor without fields.
+func (m *machine) isLiteral(e ast.Expr) bool {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.IntegerLit, *ast.RealLit, *ast.StringLit, *ast.BooleanLit:
+		return true
+	case *ast.Name:
+		constructor, ok := m.info.Objects[e].(*types.Constructor)
+		return ok && len(constructor.Fields) == 0
+	}
+	return false
+}
+
+// checkNotSkippable comes before anything that would show whether a rule was tried.
+func (c *context) checkNotSkippable() {
+	if c.skippable {
+		unpromised("whether a call tries a rule that cannot match the arguments that it started with")
+	}
+}

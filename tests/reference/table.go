@@ -1,0 +1,115 @@
+package reference
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+)
+
+func (m *machine) newTable(rows []row) *table {
+	t := &table{rows: slices.Clip(rows)}
+	m.tables = append(m.tables, t)
+	return t
+}
+
+// read gives the rows of a table, and lets the tabled call under way know that its
+// answers depend on them.
+func (c *context) read(t *table) []row {
+	if c.subgoal != nil {
+		c.subgoal.dependOn(readings{t: t.changes})
+	}
+	return t.rows
+}
+
+func (t *table) setRows(rows []row) {
+	t.rows = rows
+	t.changes++
+}
+
+// callTable sees the rows, and the arguments that are defined, as they are now.
+func (c *context) callTable(t *table, args []ast.Expr, next step) step {
+	return gather(args, func(_ int, arg ast.Expr, k func(term) step) step {
+		return c.varArgument(arg, k)
+	}, func(terms []term) step {
+		cells, matches := c.cellsFor(terms, args)
+		given := contents(cells)
+		rows := slices.DeleteFunc(slices.Clone(c.read(t)), func(r row) bool { return !c.agrees(r, given) })
+		return forEach(rows, func(r row, laterRows step) step {
+			c.choose(laterRows)
+			return c.onlyIf(func() step { return c.matchColumns(matches, next) })(c.bindColumns(r, given, cells, args))
+		}, c.fail)
+	})
+}
+
+// agrees reports whether a row has each of the given values that is defined.
+func (m *machine) agrees(r, given row) bool {
+	m.spend(1)
+	for i, v := range given {
+		if v != nil && m.order(v, r[i]) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// bindColumns unifies a row with the arguments that were undefined, from left to
+// right. An undefined column fits only an argument that still is.
+func (c *context) bindColumns(r, given row, cells []*cell, args []ast.Expr) bool {
+	for i, place := range cells {
+		switch {
+		case given[i] != nil:
+		case place.value == nil && r[i] != nil:
+			c.bind(place, r[i], args[i])
+		case c.order(place.value, r[i]) != 0:
+			return false
+		}
+	}
+	return true
+}
+
+// matchColumns matches the arguments that are structures. None fits an undefined column.
+func (c *context) matchColumns(matches []equation, next step) step {
+	for _, match := range matches {
+		if match.left.(unknown).cell.value == nil {
+			return c.fail
+		}
+	}
+	return c.unifyAll(matches, next)
+}
+
+// A tableChange is an insert, a delete or a replace, with its row worked out.
+type tableChange struct {
+	*ast.TableChange
+	table *table
+	row   row
+}
+
+func (c *context) evalChange(s *ast.TableChange, k func(tableChange) step) step {
+	return c.evalDefined(s.Row.Callee, func(t value) step {
+		return gather(s.Row.Args, func(_ int, arg ast.Expr, k func(value) step) step {
+			if c.isBlank(arg) {
+				return k(nil)
+			}
+			return c.eval(arg, k)
+		}, func(values []value) step { return k(tableChange{s, t.(*table), values}) })
+	})
+}
+
+// apply deletes the rows that fit, or else inserts the row.
+func (m *machine) apply(change tableChange) {
+	t := change.table
+	fits := func(r row) bool {
+		for i, arg := range change.Row.Args {
+			if m.order(r[i], change.row[i]) != 0 && !m.isBlank(arg) {
+				return false
+			}
+		}
+		return true
+	}
+	switch found := slices.ContainsFunc(t.rows, fits); {
+	case found && change.Kind == ast.Delete:
+		t.setRows(slices.DeleteFunc(slices.Clone(t.rows), fits))
+	case !found && change.Kind != ast.Delete:
+		t.setRows(append(slices.Clip(t.rows), change.row))
+	}
+}

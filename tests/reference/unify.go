@@ -1,0 +1,151 @@
+package reference
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+)
+
+// An equation is two terms that are to be unified.
+type equation struct {
+	left, right term
+	at          ast.Node
+}
+
+// unifyAll unifies equations, none of which may be put off for good.
+func (c *context) unifyAll(equations []equation, next step) step {
+	return c.retry(equations, func(putOff []equation) step {
+		if len(putOff) > 0 {
+			c.raise(undefinedError, "%s can be neither compared nor bound", putOff[0].at.Extent().Snippet())
+		}
+		return next
+	})
+}
+
+// retry tries equations in order, for as long as that binds something, and gives
+// those that are still put off.
+func (c *context) retry(equations []equation, k func(putOff []equation) step) step {
+	if len(equations) == 0 {
+		return k(nil)
+	}
+	trail := len(c.trail)
+	return c.unifyEach(equations, func(putOff []equation) step {
+		if len(c.trail) > trail {
+			return c.retry(putOff, k)
+		}
+		return k(putOff)
+	})
+}
+
+func (c *context) unifyEach(equations []equation, k func(putOff []equation) step) step {
+	return gather(equations, func(_ int, e equation, k func([]equation) step) step {
+		return c.unify(e, k)
+	}, func(putOff [][]equation) step { return k(slices.Concat(putOff...)) })
+}
+
+// unify does as much of an equation as it can, and gives the parts that it has to
+// put off. It fails where the sides differ.
+func (c *context) unify(e equation, k func(putOff []equation) step) step {
+	return c.refresh(e.left, func(left term) step {
+		return c.refresh(e.right, func(right term) step {
+			return c.unifyRefreshed(equation{left, right, e.at}, k)
+		})
+	})
+}
+
+func (c *context) unifyRefreshed(e equation, k func(putOff []equation) step) step {
+	done := func() step { return k(nil) }
+	given, isKnown := e.left.(known)
+	other := e.right
+	if !isKnown {
+		given, isKnown = e.right.(known)
+		other = e.left
+	}
+	if !isKnown {
+		return c.unifyOpen(e, k)
+	}
+	c.need(e.at, given.value)
+	switch other := other.(type) {
+	case known:
+		c.need(e.at, other.value)
+		return c.equal(given.value, other.value, c.onlyIf(done))
+	case unknown:
+		c.bind(other.cell, given.value, e.at)
+		return done
+	case structure:
+		if is[known](e.left) {
+			return c.unifyParts(takeApart(given.value, other), other, e.at, k)
+		}
+		return c.unifyParts(other, takeApart(given.value, other), e.at, k)
+	}
+	return k([]equation{e})
+}
+
+// bind gives an undefined cell a value, on the trail.
+func (c *context) bind(target *cell, v value, at ast.Node) {
+	if target.isInput {
+		c.raise(undefinedError, "%s would bind a parameter that is only an input", at.Extent().Snippet())
+	}
+	if c.subgoal != nil && target.made < c.subgoal.started {
+		c.raise(undefinedError, "%s would bind a variable from outside a tabled call", at.Extent().Snippet())
+	}
+	c.assign(target, v)
+}
+
+// takeApart gives v as a structure, with as many parts as model has if it can.
+func takeApart(v value, model structure) structure {
+	var s structure
+	parts := partsOf(v)
+	switch v := v.(type) {
+	case *variant:
+		s.constructor = v.constructor
+	case list:
+		if count := len(model.parts) - 1; model.hasTail && len(v) >= count {
+			s.hasTail = true
+			parts = append(slices.Clip(parts[:count]), v[count:])
+		}
+	}
+	for _, part := range parts[:min(len(parts), len(model.parts)+1)] {
+		s.parts = append(s.parts, known{part})
+	}
+	return s
+}
+
+// unifyOpen is for two sides that both lack something. Only structures can get on.
+func (c *context) unifyOpen(e equation, k func(putOff []equation) step) step {
+	left, isLeft := e.left.(structure)
+	right, isRight := e.right.(structure)
+	if !isLeft || !isRight {
+		return k([]equation{e})
+	}
+	return c.unifyParts(c.shortenedTo(right, left), c.shortenedTo(left, right), e.at, k)
+}
+
+// shortenedTo gives the list s with its later elements moved into its tail, where
+// model is a shorter list with a tail.
+func (c *context) shortenedTo(model, s structure) structure {
+	count, own := len(model.parts)-1, len(s.parts)
+	if s.hasTail {
+		own -= 2 // its tail, and at least one element to move
+	}
+	if !model.hasTail || own < count {
+		return s
+	}
+	tail := c.assemble(s, s.parts[count:])
+	return structure{parts: append(slices.Clip(s.parts[:count]), tail), hasTail: true, at: s.at}
+}
+
+func (c *context) unifyParts(left, right structure, at ast.Node, k func(putOff []equation) step) step {
+	if !sameShape(left, right) {
+		return c.fail
+	}
+	equations := make([]equation, len(left.parts))
+	for i := range equations {
+		equations[i] = equation{left.parts[i], right.parts[i], at}
+	}
+	return c.unifyEach(equations, k)
+}
+
+func sameShape(a, b structure) bool {
+	return a.constructor == b.constructor && a.hasTail == b.hasTail && len(a.parts) == len(b.parts)
+}
