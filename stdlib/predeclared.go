@@ -24,6 +24,8 @@ func Predeclared(name string) *native.Func {
 		return nil
 	case name == "write", name == "writeln", name == "str": // they may call asString
 		return &native.Func{Run: run, Backtracks: true}
+	case name == "sqrt", name == "trunc", name == "round":
+		return &native.Func{Run: run, TakesIntegers: true}
 	}
 	return &native.Func{Run: run}
 }

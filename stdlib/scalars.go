@@ -2,6 +2,7 @@ package stdlib
 
 import (
 	"math"
+	"math/big"
 	"slices"
 	"unicode/utf8"
 
@@ -71,10 +72,18 @@ func greatest(_ native.Host, args []value.Value) (value.Value, error) {
 }
 
 func sqrt(_ native.Host, args []value.Value) (value.Value, error) {
-	if args[0].Float() < 0 {
-		return value.Value{}, native.Faultf(value.ArithmeticError, "%s has no square root", value.Show(args[0]))
+	x := args[0]
+	switch {
+	case value.Sign(x) < 0:
+		return value.Value{}, native.Faultf(value.ArithmeticError, "%s has no square root", value.Show(x))
+	case x.IsReal():
+		return value.Float(math.Sqrt(x.Float())), nil
 	}
-	return value.Float(math.Sqrt(args[0].Float())), nil
+	root, _ := new(big.Float).Sqrt(x.BigFloat().SetPrec(128)).Float64()
+	if math.IsInf(root, 0) {
+		return value.Value{}, native.Faultf(value.ArithmeticError, "sqrt(%s) is too large for a real", value.Show(x))
+	}
+	return value.Float(root), nil
 }
 
 func trunc(_ native.Host, args []value.Value) (value.Value, error) {

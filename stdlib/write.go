@@ -20,7 +20,8 @@ func printAll(host native.Host, args []value.Value, ending string) error {
 		return err
 	}
 	streams := host.Streams()
-	if _, err = streams.Out.Write(append(text, ending...)); err == nil && streams.Watched {
+	_, err = streams.Out.Write(append(text, ending...))
+	if err == nil && streams.Watched {
 		err = streams.Out.Flush()
 	}
 	return native.OutputError(err)

@@ -28,7 +28,8 @@ type Info struct {
 
 	// ToReal holds the integer expressions whose value is converted to real:
 	// arguments, results, elements, assigned values, the operands of "/", and
-	// the integer side of a mixed operation or comparison.
+	// the integer side of a mixed operation or comparison. Where the language
+	// keeps an integer exact, as in a comparison, it must not be rounded.
 	ToReal map[ast.Expr]bool
 
 	// Goals holds the expressions that imperative code solves once, as a goal,

@@ -64,6 +64,8 @@ func (c *compiler) primitive(e *ir.Apply, op ir.Primitive) node {
 		return c.realOp(e, op)
 	case ir.ToReal:
 		return &toReal{c.unary(e)}
+	case ir.RealIfExact:
+		return &realIfExact{c.unary(e)}
 	case ir.Concat:
 		return &concat{c.binary(e)}
 	case ir.Character:

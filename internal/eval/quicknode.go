@@ -21,7 +21,7 @@ func (c *compiler) quickExpr(e *ir.Apply) node {
 	switch x := sourceOf(e); {
 	case x.isPlace():
 		return &quickLoad{x.locate, c.apply(e)}
-	case isRealOp(e.Op) || e.Op == ir.ToReal:
+	case isRealOp(e.Op) || isConversion(e.Op):
 		return &quickReal{x.compute, c.apply(e)}
 	default:
 		return &quickInteger{x.compute, c.apply(e)}

@@ -20,7 +20,7 @@ func isSource(e ir.Expr, depth int) bool {
 		case ir.Field, ir.Part:
 			return areSources(e.Args, depth-1)
 		case ir.Primitive:
-			isOther := op == ir.ToReal || op == ir.Element || op == ir.Ordinal || op == ir.Length
+			isOther := isConversion(op) || op == ir.Element || op == ir.Ordinal || op == ir.Length
 			return (isIntegerOp(op) || isRealOp(op) || isOther) && areSources(e.Args, depth-1)
 		}
 	}
@@ -45,6 +45,8 @@ func isRealOp(op ir.Op) bool {
 	p, ok := op.(ir.Primitive)
 	return ok && ir.AddReal <= p && p <= ir.DivReal
 }
+
+func isConversion(op ir.Op) bool { return op == ir.ToReal || op == ir.RealIfExact }
 
 // arithmeticForm gives nil unless e is arithmetic. The form stores its result,
 // unless that is nil.
@@ -110,6 +112,9 @@ func partSource(e *ir.Apply, x source) source {
 			return &nowhere
 		}}
 	}
+	if isConversion(e.Op) {
+		return source{shape: computed, compute: conversionForm(x, e.Op == ir.ToReal)}
+	}
 	if e.Op != ir.Element {
 		return source{shape: computed, compute: measureForm(e.Op, x)}
 	}
@@ -128,34 +133,39 @@ func memberSource(slot place, bytes uintptr) source {
 	return s
 }
 
-// measureForm makes ir.Ordinal, ir.Length or ir.ToReal.
+// measureForm makes ir.Ordinal or ir.Length.
 //
 //go:noinline
 func measureForm(op ir.Op, x source) quickForm {
-	switch {
-	case op == ir.Ordinal:
+	if op == ir.Ordinal {
 		return func(f *frame) (int64, float64, bool) {
 			v := x.in(f)
 			return int64(v.Ordinal()), 0, v.Defined()
 		}
-	case op == ir.Length:
-		return func(f *frame) (int64, float64, bool) {
-			v := *x.in(f)
-			if isArray(v) {
-				return int64(v.Array().Len()), 0, true
-			}
-			return int64(v.Len()), 0, value.Kind(v.Bits()) == value.String
+	}
+	return func(f *frame) (int64, float64, bool) {
+		v := *x.in(f)
+		if isArray(v) {
+			return int64(v.Array().Len()), 0, true
 		}
-	case x.isPlace():
+		return int64(v.Len()), 0, value.Kind(v.Bits()) == value.String
+	}
+}
+
+// conversionForm makes ir.ToReal, which may round, or ir.RealIfExact.
+//
+//go:noinline
+func conversionForm(x source, mayRound bool) quickForm {
+	if x.isPlace() {
 		return func(f *frame) (int64, float64, bool) {
 			n, ok := x.in(f).Small()
-			return 0, float64(n), ok
+			return 0, float64(n), ok && (value.IsExactFloat(n) || mayRound)
 		}
 	}
 	zero := source{shape: inPlace, first: fixedPlace(new(value.Int(0)))}
 	integer := operands{x: x, y: zero}.pair().integerForm(ir.AddInt)
 	return func(f *frame) (int64, float64, bool) {
 		n, _, ok := integer(f)
-		return 0, float64(n), ok
+		return 0, float64(n), ok && (value.IsExactFloat(n) || mayRound)
 	}
 }

@@ -29,12 +29,13 @@ func (n *realOp) faultLeft(f *frame, a value.Value) value.Value { return n.fault
 
 // fault takes the operands of an operation that has no result.
 func (n *realOp) fault(f *frame, a, b value.Value) value.Value {
-	switch {
-	case n.refuses(f, a, b):
+	if n.refuses(f, a, b) {
 		return value.Abort()
-	case n.source.Op == ir.DivReal && b.Float() == 0:
-		return n.divisionByZero(f, a)
 	}
+	return n.overflow(f, a, b)
+}
+
+func (n *realOp) overflow(f *frame, a, b value.Value) value.Value {
 	return n.throwf(f, value.ArithmeticError, "with %s and %s, the result is too large for a real", value.Show(a), value.Show(b))
 }
 
@@ -85,13 +86,27 @@ type divReal struct{ realOp }
 func (n *divReal) eval(f *frame) value.Value {
 	a := n.x.get(f)
 	if !a.IsReal() {
-		return n.faultLeft(f, a)
+		return n.general(f, a, n.second(f, a))
 	}
 	x, b := a.Float(), n.y.get(f)
 	if r := x / b.Float(); b.IsReal() && finite(r) {
 		return value.Float(r)
 	}
-	return n.fault(f, value.Float(x), b)
+	return n.general(f, value.Float(x), b)
+}
+
+// general also divides integers that no real is equal to.
+func (n *divReal) general(f *frame, a, b value.Value) value.Value {
+	switch {
+	case n.refuses(f, a, b):
+		return value.Abort()
+	case value.Sign(b) == 0:
+		return n.divisionByZero(f, a)
+	}
+	if r := value.Quotient(a, b); finite(r) {
+		return value.Float(r)
+	}
+	return n.overflow(f, a, b)
 }
 
 type toReal struct{ unary }
@@ -104,8 +119,22 @@ func (n *toReal) eval(f *frame) value.Value {
 	case !usable(v):
 		return v
 	}
-	if x := value.IntToFloat(v); finite(x) {
-		return value.Float(x)
+	x, err := value.ToReal(v)
+	if err != nil {
+		return n.raise(f, err)
 	}
-	return n.throwf(f, value.ArithmeticError, "%s is too large for a real", value.Show(v))
+	return x
+}
+
+type realIfExact struct{ unary }
+
+func (n *realIfExact) eval(f *frame) value.Value {
+	v := n.x.get(f)
+	switch {
+	case v.IsSmall() && value.IsExactFloat(v.Int()):
+		return value.Float(float64(v.Int()))
+	case !usable(v):
+		return v
+	}
+	return value.RealIfExact(v)
 }

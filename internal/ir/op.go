@@ -22,8 +22,9 @@ const (
 	AddReal
 	SubReal
 	MulReal
-	DivReal
-	ToReal // leaves an undefined value undefined
+	DivReal     // also takes integers, and rounds only the result
+	ToReal      // leaves a real or an undefined value as it is
+	RealIfExact // is ToReal, but leaves an integer that no real is equal to
 	Concat
 	Character // (string, index)
 	Ordinal   // of a variant's constructor
@@ -73,9 +74,9 @@ type Domain int
 // The domains. The last three know only Equal and Unequal.
 const (
 	Integers Domain = iota
-	Reals
-	Tags    // booleans and enumerations, or a variant with a bare constructor
-	Ordered // by value.Compare
+	Reals           // and any integer that RealIfExact has left
+	Tags            // booleans and enumerations, or a variant with a bare constructor
+	Ordered         // by value.Compare
 	Strings
 	Contents // by value.Equal, so objects by identity
 	Objects  // likewise, but by their method equals where they have one

@@ -1,7 +1,6 @@
 package library
 
 import (
-	"cmp"
 	"math"
 	"math/big"
 	"slices"
@@ -11,11 +10,14 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
+// exactly makes a routine whose reals may be integers: see native.Func.
+func exactly(run body) *native.Func { return &native.Func{Run: run, TakesIntegers: true} }
+
 func mathRoutines() routines {
 	all := routines{
 		"arctan2": binary("arctan2", math.Atan2), "hypot": binary("hypot", math.Hypot), "pow": binary("pow", math.Pow),
 		"floor": rounding(math.Floor), "ceiling": rounding(math.Ceil),
-		"sign":     pure(func(args []value.Value) value.Value { return intValue(cmp.Compare(args[0].Float(), 0)) }),
+		"sign":     exactly(sign),
 		"powerMod": plain(powerMod), "isqrt": plain(isqrt), "isPrime": plain(isPrime),
 		"bitAnd": bitwise(func(a, b int64) int64 { return a & b }, (*big.Int).And),
 		"bitOr":  bitwise(func(a, b int64) int64 { return a | b }, (*big.Int).Or),
@@ -66,7 +68,16 @@ func finite(result float64, name string, args []value.Value) (value.Value, error
 }
 
 func rounding(round func(float64) float64) *native.Func {
-	return pure(func(args []value.Value) value.Value { return value.FloatToInt(round(args[0].Float())) })
+	return exactly(func(_ native.Host, args []value.Value) (value.Value, error) {
+		if !args[0].IsReal() {
+			return args[0], nil
+		}
+		return value.FloatToInt(round(args[0].Float())), nil
+	})
+}
+
+func sign(_ native.Host, args []value.Value) (value.Value, error) {
+	return intValue(value.Sign(args[0])), nil
 }
 
 func bitwise(small func(a, b int64) int64, large func(z, a, b *big.Int) *big.Int) *native.Func {

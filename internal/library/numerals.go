@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/native/operator"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -12,8 +13,13 @@ func numeralRoutines() routines {
 	return routines{
 		"toInteger": parsing(parseInteger, "an integer"), "isInteger": accepting(parseInteger),
 		"toReal": parsing(parseReal, "a number such as 2.5"), "isReal": accepting(parseReal),
-		"toBase": plain(toBase), "fromBase": plain(fromBase),
+		"toBase": plain(toBase), "fromBase": plain(fromBase), "fixed": exactly(fixed),
 	}
+}
+
+// fixed is x:1:decimals.
+func fixed(host native.Host, args []value.Value) (value.Value, error) {
+	return operator.Format().Run(host, []value.Value{args[0], value.Int(1), args[1]})
 }
 
 // tidyNumeral removes the spaces around a number, and undoes a typesetter's minus.

@@ -2,6 +2,7 @@ package library
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -16,9 +17,10 @@ func (s Skip) Error() string { return "skipped: " + s.Reason }
 
 func testingRoutines() routines {
 	return routines{
-		"assertEqual":     {Run: assertEqual, Backtracks: true, TakesUndefined: true},
-		"assertNotEqual":  {Run: assertNotEqual, Backtracks: true, TakesUndefined: true},
-		"assertSameItems": calling(assertSameItems),
+		"assertEqual":     {Run: assertEqual, Backtracks: true, TakesUndefined: true, TakesIntegers: true},
+		"assertNotEqual":  {Run: assertNotEqual, Backtracks: true, TakesUndefined: true, TakesIntegers: true},
+		"assertSameItems": {Run: assertSameItems, Backtracks: true, TakesIntegers: true},
+		"assertNear":      exactly(assertNear),
 		"assertMentions":  plain(assertMentions),
 		"skipTest": plain(func(_ native.Host, args []value.Value) (value.Value, error) {
 			return value.Value{}, Skip{args[0].Text()}
@@ -43,6 +45,16 @@ func assertNotEqual(host native.Host, args []value.Value) (value.Value, error) {
 		return value.Value{}, err
 	}
 	return value.Value{}, native.Faultf(value.AssertionError, "the values should differ, but both are %s", shown)
+}
+
+func assertNear(_ native.Host, args []value.Value) (value.Value, error) {
+	actual, expected, tolerance := args[0], args[1], args[2]
+	// The difference is rounded once, as that of two reals would be.
+	distance := new(big.Float).SetPrec(53).Sub(actual.BigFloat(), expected.BigFloat())
+	if distance.Abs(distance).Cmp(tolerance.BigFloat().SetPrec(53)) <= 0 {
+		return value.Value{}, nil
+	}
+	return value.Value{}, native.Faultf(value.AssertionError, "the values differ by more than %s\nexpected: %s\n  actual: %s", value.Show(tolerance), value.Show(expected), value.Show(actual))
 }
 
 func assertSameItems(host native.Host, args []value.Value) (value.Value, error) {

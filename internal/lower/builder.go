@@ -30,6 +30,8 @@ type builder struct {
 	cut func()
 	// standIns has, for a call of a table, the variable whose table to call instead.
 	standIns map[ast.Expr]*types.Var
+	// unrounded holds the integers that exact is keeping from being rounded.
+	unrounded map[ast.Expr]bool
 
 	landmarks
 }

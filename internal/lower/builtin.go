@@ -33,6 +33,8 @@ func (b *builder) builtin(c call, name string) ir.Expr {
 		if class := classOf(b.typeOf(c.args[0])); len(c.args) == 1 && class != nil && findMethod(class, "asString") != nil {
 			return b.onceMethod(c, b.typeOf(c.args[0]), "asString", b.expr(c.args[0]))
 		}
+	case "min", "max":
+		return b.extreme(c, predeclared(name))
 	case "push":
 		return apply(c, ir.Push, b.expr(c.args[0]), b.expr(c.args[1]))
 	case "low", "high":
@@ -44,7 +46,8 @@ func (b *builder) builtin(c call, name string) ir.Expr {
 			return constant(c, constructors[0].Constant())
 		}
 	}
-	return callNative(c, predeclared(name), b.exprs(c.args)...)
+	body := predeclared(name)
+	return callNative(c, body, b.nativeArguments(body, c.args)...)
 }
 
 // assignCall keeps a reference into a map in a slot while the value is evaluated,

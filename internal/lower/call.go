@@ -41,6 +41,9 @@ func (b *builder) call(c call) ir.Expr {
 		return b.newObject(c.whole.(*ast.Call), classOf(callee.Type))
 	}
 	target := b.callee(c)
+	if body := b.linked[target.routine]; body != nil && body.TakesIntegers {
+		return callNative(c, body, b.nativeArguments(body, c.args)...)
+	}
 	args := target.leading
 	for i, arg := range c.args {
 		args = append(args, b.argument(arg, c.signature.Params[i].Passing))

@@ -1,22 +1,21 @@
 package lower
 
 import (
-	"math"
-
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
 
 // fold gives the value of e if it is a literal, or a list, variant or constant
-// made of literals. Otherwise it gives undefined.
+// made of literals. Otherwise it gives undefined, as it does where an integer
+// would be rounded to a real, since not every use wants that.
 func (p *Program) fold(e ast.Expr) value.Value {
 	v := p.foldUnconverted(e)
 	if !v.Defined() || !p.info.ToReal[e] {
 		return v
 	}
-	if x := value.IntToFloat(v); !math.IsInf(x, 0) {
-		return value.Float(x)
+	if x := value.RealIfExact(v); x.IsReal() {
+		return x
 	}
 	return value.Value{}
 }

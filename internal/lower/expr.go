@@ -20,7 +20,7 @@ func (b *builder) expr(e ast.Expr) ir.Expr {
 	}
 	x := b.unconverted(e)
 	if b.info.ToReal[e] {
-		return apply(e, ir.ToReal, x)
+		return b.converted(e, x)
 	}
 	return x
 }
@@ -142,7 +142,7 @@ func (b *builder) index(e *ast.Index, n int) ir.Expr {
 }
 
 func (b *builder) formatted(e *ast.Formatted) ir.Expr {
-	args := []ir.Expr{b.expr(e.X), b.expr(e.Width)}
+	args := []ir.Expr{b.number(e.X), b.expr(e.Width)}
 	if e.Decimals != nil {
 		args = append(args, b.expr(e.Decimals))
 	}

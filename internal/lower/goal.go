@@ -74,7 +74,10 @@ func (b *builder) simpleGoal(e ast.Expr) {
 		b.stmt(e.Block)
 		return
 	case *ast.Binary:
-		if e.Op == ast.Equal && !isNil(e.X) && !isNil(e.Y) {
+		if e.Op == ast.Equal && (b.mayRound(e.X) || b.mayRound(e.Y)) {
+			b.mixedUnification(e)
+			return
+		} else if e.Op == ast.Equal && !isNil(e.X) && !isNil(e.Y) {
 			b.unification(e)
 			return
 		} else if e.Op == ast.In {
@@ -154,8 +157,8 @@ func joinStates(joined, states []ir.Flow) []ir.Flow {
 // membership emits the goal "X in e", which tests a defined X and otherwise
 // generates.
 func (b *builder) membership(e *ast.Binary) {
-	if _, isRange := asRange(e.Y); isRange && (b.typeOf(e.Y) == types.String || b.typeOf(e.Y) == types.Real) {
-		b.emit(&ir.Test{Cond: b.member(e, b.expr(e.X))})
+	if _, isRange := asRange(e.Y); b.mayRound(e.X) || isRange && (b.typeOf(e.Y) == types.String || b.typeOf(e.Y) == types.Real) {
+		b.emit(&ir.Test{Cond: b.member(e, b.number(e.X))})
 		return
 	}
 	u := &unifier{builder: b}

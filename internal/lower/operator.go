@@ -58,10 +58,13 @@ func (b *builder) binary(e *ast.Binary) ir.Expr {
 	case ast.And, ast.Or:
 		return &ir.Logic{Span: e.Span, Or: e.Op == ast.Or, X: b.expr(e.X), Y: b.expr(e.Y)}
 	case ast.In:
-		return b.member(e, b.expr(e.X))
+		return b.member(e, b.number(e.X))
 	}
 	if outcomes := outcomesOf(e.Op); outcomes != 0 {
 		return b.comparison(e, outcomes)
+	}
+	if e.Op == ast.Divide && b.typeOf(e.X) == types.Real {
+		return apply(e, ir.DivReal, b.number(e.X), b.number(e.Y))
 	}
 	x, y := b.expr(e.X), b.expr(e.Y)
 	on := arithmeticOf(e.Op)
@@ -107,7 +110,7 @@ func arithmeticOf(op ast.Operator) arithmetic {
 	case ast.Times:
 		return arithmetic{ir.MulInt, ir.MulReal, value.Intersection, "times"}
 	case ast.Divide:
-		return arithmetic{reals: ir.DivReal, method: "divide"}
+		return arithmetic{method: "divide"}
 	case ast.Div:
 		return arithmetic{integers: ir.DivInt}
 	}
@@ -140,7 +143,11 @@ func isNil(e ast.Expr) bool {
 }
 
 func (b *builder) comparison(e *ast.Binary, outcomes ir.Outcome) ir.Expr {
-	x, y, t := b.expr(e.X), b.expr(e.Y), b.typeOf(e.X)
+	t, operand := b.typeOf(e.X), b.expr
+	if t == types.Real && b.typeOf(e.Y) == types.Real {
+		operand = b.number
+	}
+	x, y := operand(e.X), operand(e.Y)
 	_, isSet := t.(*types.Set)
 	_, isGeneric := t.(*types.TypeParam)
 	switch {
@@ -234,14 +241,14 @@ func isEmptyList(x ir.Expr) bool {
 func (b *builder) member(e *ast.Binary, x ir.Expr) ir.Expr {
 	if r, ok := asRange(e.Y); ok {
 		return b.do(func() ir.Expr {
-			x, low, high := b.save(x), b.save(b.expr(r.X)), b.save(b.expr(r.Y))
+			x, low, high := b.save(x), b.save(b.number(r.X)), b.save(b.number(r.Y))
 			return b.within(e, b.typeOf(e.X), x, low, high)
 		})
 	}
 	if b.enumerationNamed(e.Y) != nil {
 		return isDefined(require(x))
 	}
-	return callNative(e, operator.Member(), x, b.expr(e.Y))
+	return callNative(e, operator.Member(), x, b.exact(e.Y))
 }
 
 func (b *builder) within(at ast.Node, t types.Type, x, low, high ir.Expr) ir.Expr {

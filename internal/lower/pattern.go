@@ -93,14 +93,14 @@ func (b *builder) matches(x ir.Expr, pattern ast.Expr, mayBeUndefined bool) ir.E
 		return all(pattern, isDefined(x), b.matches(x, pattern, false))
 	}
 	if r, ok := asRange(pattern); ok {
-		return b.within(pattern, b.typeOf(r.X), x, b.expr(r.X), b.expr(r.Y))
+		return b.within(pattern, b.typeOf(r.X), x, b.number(r.X), b.number(r.Y))
 	}
 	if !b.fold(pattern).Defined() {
 		if cond := b.matchesParts(x, ast.Unparen(pattern)); cond != nil {
 			return cond
 		}
 	}
-	return b.compare(pattern, b.typeOf(pattern), ir.Equal, x, b.expr(pattern))
+	return b.compare(pattern, b.typeOf(pattern), ir.Equal, x, b.number(pattern))
 }
 
 // matchesParts gives nil unless the pattern is a list, a constructor or a class.

@@ -24,6 +24,10 @@ type Func struct {
 	// UndefinedError that names the argument.
 	TakesUndefined bool
 
+	// TakesIntegers lets an integer through where a real is declared, also as an
+	// element of a collection, if converting it would round it.
+	TakesIntegers bool
+
 	// Backtracks must be set if Run may return ErrFail, or use Host.Assign or a
 	// part of Host that runs LEDA code.
 	Backtracks bool

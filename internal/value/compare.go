@@ -9,6 +9,7 @@ import (
 // Compare gives -1, 0 or 1 as a comes before, is equal to, or comes after b.
 // Both are of one ordered type, or undefined, which comes first. Variants go by
 // constructor and then by fields; lists and sets go as words in a dictionary.
+// An integer may also meet a real, and is not rounded.
 func Compare(a, b Value) int {
 	if a.IsSmall() && b.IsSmall() {
 		return cmp.Compare(a.Int(), b.Int())
@@ -96,6 +97,10 @@ func compareOutsides(a, b Value) (order int, open bool) {
 	switch {
 	case isInteger(kind) && isInteger(other):
 		return CompareInt(a, b), false
+	case isInteger(kind) && other == Real:
+		return compareWithReal(a, b.Float()), false
+	case kind == Real && isInteger(other):
+		return -compareWithReal(b, a.Float()), false
 	case kind != other:
 		return cmp.Compare(kind, other), false
 	}

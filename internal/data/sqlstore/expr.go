@@ -148,7 +148,10 @@ func (s *selection) arithmetic(op table.Op, t *table.Type, args []operand) strin
 	case op == table.Div:
 		return checked("(%s / %s)", checked("(%s - %s)", x, mod()), y)
 	case op == table.ToReal:
-		return "CAST(" + x + " AS " + s.dialect.typeName(t) + ")"
+		// Times 2^10, an integer overflows if a real might not hold it. The engine
+		// then takes over, and compares or divides without rounding it.
+		exact := s.dialect.checked("("+x+" * 1024)", args[0].typ)
+		return "CAST(" + exact + " / 1024 AS " + s.dialect.typeName(t) + ")"
 	case op == table.Abs:
 		return fmt.Sprintf("%s(%s, %s)", s.dialect.function(table.Max), x, checked("(0 - %s)", x))
 	case op == table.Min, op == table.Max:
