@@ -3,9 +3,9 @@ package library
 import (
 	"math"
 	"math/big"
-	"slices"
 	"strings"
 
+	"github.com/leda-lang/leda/internal/library/realmath"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -15,7 +15,8 @@ func exactly(run body) *native.Func { return &native.Func{Run: run, TakesInteger
 
 func mathRoutines() routines {
 	all := routines{
-		"arctan2": binary("arctan2", math.Atan2), "hypot": binary("hypot", math.Hypot), "pow": binary("pow", math.Pow),
+		"arctan2": binary("arctan2", realmath.Atan2), "hypot": binary("hypot", realmath.Hypot), "pow": binary("pow", realmath.Pow),
+		"ln": logarithm("ln", realmath.BaseE()), "log10": logarithm("log10", realmath.Base10()), "log2": logarithm("log2", realmath.Base2()),
 		"floor": rounding(math.Floor), "ceiling": rounding(math.Ceil),
 		"sign":     exactly(sign),
 		"powerMod": plain(powerMod), "isqrt": plain(isqrt), "isPrime": plain(isPrime),
@@ -26,8 +27,8 @@ func mathRoutines() routines {
 		"median": statistic("median", 1, median), "deviation": statistic("deviation", 2, deviation),
 	}
 	for name, f := range map[string]func(float64) float64{
-		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan, "arcsin": math.Asin, "arccos": math.Acos, "arctan": math.Atan,
-		"exp": math.Exp, "ln": math.Log, "log10": log10, "log2": math.Log2,
+		"sin": realmath.Sin, "cos": realmath.Cos, "tan": realmath.Tan,
+		"arcsin": realmath.Asin, "arccos": realmath.Acos, "arctan": realmath.Atan, "exp": realmath.Exp,
 	} {
 		all[name] = plain(func(_ native.Host, args []value.Value) (value.Value, error) {
 			return finite(f(args[0].Float()), name, args)
@@ -36,13 +37,13 @@ func mathRoutines() routines {
 	return all
 }
 
-// log10 is exact for the powers of ten, which math.Log10 is not.
-func log10(x float64) float64 {
-	y := math.Log10(x)
-	if whole := math.Round(y); x > 0 && math.Pow10(int(whole)) == x {
-		return whole
-	}
-	return y
+func logarithm(name string, base realmath.Base) *native.Func {
+	return exactly(func(_ native.Host, args []value.Value) (value.Value, error) {
+		if args[0].IsReal() {
+			return finite(base.Log(args[0].Float()), name, args)
+		}
+		return finite(base.LogOfBig(args[0].BigFloat()), name, args)
+	})
 }
 
 func binary(name string, f func(x, y float64) float64) *native.Func {
@@ -118,48 +119,4 @@ func isPrime(host native.Host, args []value.Value) (value.Value, error) {
 	}
 	n := args[0].BigInt()
 	return patiently(host, n.BitLen(), func() value.Value { return value.Bool(n.ProbablyPrime(0)) })
-}
-
-func statistic(name string, fewest int, f func([]float64) float64) *native.Func {
-	return plain(func(_ native.Host, args []value.Value) (value.Value, error) {
-		var numbers []float64
-		for c := args[0].Cell(); !c.Empty(); c = c.Tail {
-			numbers = append(numbers, c.Head.Float())
-		}
-		if len(numbers) < fewest {
-			return value.Value{}, native.Faultf(value.ArithmeticError, "%s has too few numbers to have a %s", value.Show(args[0]), name)
-		}
-		return finite(f(numbers), name, args)
-	})
-}
-
-// total is Neumaier's summation, which keeps what each addition rounds away.
-func total(numbers []float64) float64 {
-	var sum, lost float64
-	for _, x := range numbers {
-		large, small := sum, x
-		if math.Abs(small) > math.Abs(large) {
-			large, small = small, large
-		}
-		if sum += x; math.IsInf(sum, 0) {
-			return sum
-		}
-		lost += large - sum + small
-	}
-	return sum + lost
-}
-
-func mean(numbers []float64) float64 { return total(numbers) / float64(len(numbers)) }
-
-func median(numbers []float64) float64 {
-	slices.Sort(numbers)
-	return numbers[(len(numbers)-1)/2]/2 + numbers[len(numbers)/2]/2
-}
-
-func deviation(numbers []float64) float64 {
-	centre := mean(numbers)
-	for i, x := range numbers {
-		numbers[i] = (x - centre) * (x - centre)
-	}
-	return math.Sqrt(total(numbers) / float64(len(numbers)-1))
 }
