@@ -6,15 +6,15 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/library/csvfile"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 )
 
 func csvRoutines() routines {
+	columns := &columnFinder{}
 	return routines{
-		"splitTable": plain(splitTable), "columnIndex": plain(columnIndex), "csvCells": plain(csvCells), "formatCsv": plain(formatCsv),
+		"splitTable": plain(splitTable), "columnIndex": plain(columns.position), "csvCells": plain(csvCells), "formatCsv": plain(formatCsv),
 		"cellNumber": readingCell(parseReal, "is too large for a real"), "cellInteger": readingCell(parseWhole, "is not a whole number"),
 	}
 }
@@ -39,44 +39,12 @@ func splitTable(host native.Host, args []value.Value) (value.Value, error) {
 	args[3].Set(listOf(table.Title, func(row csvfile.Row) value.Value {
 		return value.Str(strings.Join(slices.DeleteFunc(row.Cells, func(cell string) bool { return cell == "" }), table.Separator+" "))
 	}))
-	args[4].Set(textList(table.DecimalMarks()))
+	args[4].Set(textList(table.DecimalMarks(nil)))
 	args[5].Set(arrayOf(lines))
 	return arrayOf(cells), nil
 }
 
 func cellsOf(row csvfile.Row) value.Value { return textList(row.Cells) }
-
-func columnIndex(_ native.Host, args []value.Value) (value.Value, error) {
-	header, column, origin := args[0], args[1].Text(), args[2].Text()
-	position, count := findColumn(header, func(name string) bool { return name == column })
-	if count == 0 {
-		position, count = findColumn(header, func(name string) bool { return looseName(name) == looseName(column) })
-	}
-	switch {
-	case count == 1:
-		return intValue(position), nil
-	case count > 1:
-		return value.Value{}, native.Faultf(value.IndexError, "%s has %d columns called %s; take the row's cells by position", origin, count, quoted(column))
-	}
-	hint := "its columns are " + value.Show(header)
-	if near, ok := diag.Nearest(column, textsOf(header)); ok {
-		hint = "did you mean " + quoted(near) + "?"
-	} else if header.Cell().Empty() {
-		hint = "it is empty"
-	}
-	return value.Value{}, native.Faultf(value.IndexError, "%s has no column %s; %s", origin, quoted(column), hint)
-}
-
-func looseName(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
-
-func findColumn(header value.Value, fits func(name string) bool) (position, count int) {
-	for c, i := header.Cell(), 1; !c.Empty(); c, i = c.Tail, i+1 {
-		if fits(c.Head.Text()) {
-			position, count = i, count+1
-		}
-	}
-	return position, count
-}
 
 // readingCell makes a routine that takes a cell, its decimal mark, and its place.
 func readingCell(parse func(string) (value.Value, bool), refusal string) *native.Func {

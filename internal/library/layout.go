@@ -41,7 +41,8 @@ func partsOf(layout string) iter.Seq[layoutPart] {
 	return func(yield func(layoutPart) bool) {
 		for layout != "" {
 			part, size := next()
-			if layout = layout[size:]; !yield(part) {
+			layout = layout[size:]
+			if !yield(part) {
 				return
 			}
 		}
@@ -61,14 +62,18 @@ func formatTime(_ native.Host, args []value.Value) (value.Value, error) {
 	return value.Str(string(text)), err
 }
 
+// parseTime first reads the text just as formatTime would have written it, with a day
+// of either width, and then as a person might have.
 func parseTime(host native.Host, args []value.Value) (value.Value, error) {
-	m, rest, fits := momentOf(time.Unix(0, 0).UTC()), strings.TrimSpace(args[0].Text()), true
-	for part := range partsOf(strings.TrimSpace(args[1].Text())) {
-		if rest, fits = part.read(rest, &m); !fits {
-			break
-		}
+	text, layout := args[0].Text(), args[1].Text()
+	m, fits := readMoment(text, layout, asFormatted(1))
+	if !fits {
+		m, fits = readMoment(text, layout, asFormatted(2))
 	}
-	if !fits || rest != "" {
+	if !fits {
+		m, fits = readMoment(strings.TrimSpace(text), strings.TrimSpace(layout), asTyped)
+	}
+	if !fits {
 		return value.Value{}, native.Faultf(value.MatchError, "%s is not a date or time in the layout %s", value.Show(args[0]), value.Show(args[1]))
 	}
 	if _, exists := m.time(); !exists {
@@ -77,18 +82,60 @@ func parseTime(host native.Host, args []value.Value) (value.Value, error) {
 	return m.value(host, args[2]), nil
 }
 
-// read takes the longest start of text that fits the part, and notes it in m.
-func (part layoutPart) read(text string, m *moment) (rest string, fits bool) {
-	if part.format == "" {
-		return strings.CutPrefix(text, part.text)
-	}
-	for size := min(len(text), len("September")); size > 0; size-- {
-		if t, err := time.Parse(part.readings, text[:size]); err == nil && t.Nanosecond() == 0 {
+// A codeReader gives the time that the start of text spells for a code, and how many
+// bytes that took, which is 0 if it does not fit.
+type codeReader func(code layoutPart, text string) (t time.Time, size int)
+
+func readMoment(text, layout string, read codeReader) (m moment, fits bool) {
+	const year, month, day, firstLeapYear = 0, 1, 2, 1972
+	m = momentOf(time.Unix(0, 0).UTC())
+	hasYear := false
+	for part := range partsOf(layout) {
+		if part.format == "" {
+			text, fits = strings.CutPrefix(text, part.text)
+		} else {
+			t, size := read(part, text)
+			text, fits = text[size:], size > 0
 			if part.field != noField {
 				m[part.field] = momentOf(t)[part.field]
 			}
-			return text[size:], true
+			hasYear = hasYear || part.field == year
+		}
+		if !fits {
+			return m, false
 		}
 	}
-	return text, false
+	if !hasYear && m[month] == 2 && m[day] == 29 {
+		m[year] = firstLeapYear
+	}
+	return m, text == ""
+}
+
+// asFormatted reads every number at its full width, and D at dayWidth.
+func asFormatted(dayWidth int) codeReader {
+	return func(code layoutPart, text string) (time.Time, int) {
+		if !isDigit(rune(code.format[0])) {
+			return asTyped(code, text)
+		}
+		width := len(code.format)
+		if code.text == "D" {
+			width = dayWidth
+		}
+		digits := text[:min(width, len(text))]
+		t, err := time.Parse(code.format, digits)
+		if err != nil || len(digits) < width || t.Format(code.format) != digits {
+			return t, 0
+		}
+		return t, width
+	}
+}
+
+// asTyped reads the longest start of text that fits the code.
+func asTyped(code layoutPart, text string) (time.Time, int) {
+	for size := min(len(text), len("September")); size > 0; size-- {
+		if t, err := time.Parse(code.readings, text[:size]); err == nil && t.Nanosecond() == 0 {
+			return t, size
+		}
+	}
+	return time.Time{}, 0
 }

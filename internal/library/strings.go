@@ -2,7 +2,6 @@ package library
 
 import (
 	"maps"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -24,8 +23,6 @@ func (l *Library) stringRoutines() routines {
 		"trim":      changing(strings.TrimSpace),
 		"trimLeft":  changing(func(s string) string { return strings.TrimLeftFunc(s, unicode.IsSpace) }),
 		"trimRight": changing(func(s string) string { return strings.TrimRightFunc(s, unicode.IsSpace) }),
-		"upper":     changing(strings.ToUpper), "lower": changing(strings.ToLower),
-		"capitalise": changing(capitalise), "backwards": changing(backwards),
 
 		"startsWith": comparing(strings.HasPrefix), "endsWith": comparing(strings.HasSuffix), "contains": comparing(strings.Contains),
 		"find": finding(strings.Index), "findLast": finding(strings.LastIndex), "findFrom": pure(findFrom),
@@ -36,9 +33,9 @@ func (l *Library) stringRoutines() routines {
 		"padRight": padding(func(int) int { return 0 }),
 		"centre":   padding(func(spaces int) int { return spaces / 2 }),
 
-		"isLetter": madeOf(unicode.IsLetter), "isDigit": madeOf(isDigit), "isSpace": madeOf(unicode.IsSpace),
-		"isUpper": madeOf(unicode.IsUpper), "isLower": madeOf(unicode.IsLower),
+		"isDigit": madeOf(isDigit), "isSpace": madeOf(unicode.IsSpace),
 	}
+	maps.Copy(all, letterRoutines())
 	maps.Copy(all, numeralRoutines())
 	maps.Copy(all, l.patternRoutines())
 	return all
@@ -94,7 +91,8 @@ func join(host native.Host, args []value.Value) (_ value.Value, err error) {
 	var text []byte
 	for c := args[0].Cell(); !c.Empty(); c = c.Tail {
 		room := cap(text)
-		if text, err = host.Append(text, c.Head); err != nil {
+		text, err = host.Append(text, c.Head)
+		if err != nil {
 			return value.Value{}, err
 		}
 		if !c.Tail.Empty() {
@@ -105,20 +103,6 @@ func join(host native.Host, args []value.Value) (_ value.Value, err error) {
 		}
 	}
 	return value.Str(string(text)), nil
-}
-
-func capitalise(s string) string {
-	first, size := utf8.DecodeRuneInString(s)
-	if size == 0 {
-		return s
-	}
-	return string(unicode.ToTitle(first)) + s[size:]
-}
-
-func backwards(s string) string {
-	characters := []rune(s)
-	slices.Reverse(characters)
-	return string(characters)
 }
 
 func finding(index func(s, part string) int) *native.Func {

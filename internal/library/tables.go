@@ -48,15 +48,15 @@ func insertText(host native.Host, args []value.Value) (value.Value, error) {
 	if err := reserveCells(host, args[1].Text()); err != nil {
 		return value.Value{}, err
 	}
-	sheet, err := csvfile.Read(args[1].Text(), "")
+	sheet, err := csvfile.ReadWanting(args[1].Text(), "", func(header []string) bool { return namesColumns(header, t) })
 	if err != nil {
 		return value.Value{}, native.Faultf(value.IOError, "%s, %v", origin, err)
 	}
-	positions, err := positionsIn(sheet, t, origin)
+	positions, err := positionsIn(sheet.Header.Cells, t)
 	if err != nil {
-		return value.Value{}, err
+		return value.Value{}, native.Faultf(value.IOError, "%s %v", origin, err)
 	}
-	marks := sheet.DecimalMarks()
+	marks := sheet.DecimalMarks(numericPositions(t, positions))
 	if mark := args[3].Text(); mark != "" {
 		marks = slices.Repeat([]string{mark}, len(marks))
 	}
@@ -76,22 +76,40 @@ func insertText(host native.Host, args []value.Value) (value.Value, error) {
 	return value.Value{}, t.Load(host, cells)
 }
 
-// positionsIn finds each column of t in a sheet: by name, or if it has none, by position.
-func positionsIn(sheet *csvfile.Table, t *table.Table, origin string) (positions []int, err error) {
-	header := sheet.Header.Cells
+// positionsIn finds each column of t in a header: by name, or if it has none, by position.
+func positionsIn(header []string, t *table.Table) (positions []int, err error) {
 	for i, column := range t.Columns {
-		if column.Name == "" && i < len(header) {
-			positions = append(positions, i)
-			continue
+		position := i
+		if column.Name != "" || i >= len(header) {
+			position, err = findColumn(header, columnName(t, i))
 		}
-		position, err := columnIndex(nil, []value.Value{textList(header), value.Str(columnName(t, i)), value.Str(origin)})
-		if fault, ok := errors.AsType[value.Fault](err); ok {
-			message, _, _ := strings.Cut(fault.Message, "; take the row's") // which is no help here
-			return nil, value.Fault{Class: value.IOError, Message: message}
+		if err != nil {
+			return nil, err
 		}
-		positions = append(positions, int(position.Int())-1)
+		positions = append(positions, position)
 	}
 	return positions, nil
+}
+
+// namesColumns reports whether a row has the name of each column of t.
+func namesColumns(row []string, t *table.Table) bool {
+	for i := range t.Columns {
+		if len(columnsCalled(row, columnName(t, i))) == 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// numericPositions picks out the positions of t's columns of numbers.
+func numericPositions(t *table.Table, positions []int) []int {
+	numeric := []int{}
+	for i, column := range t.Columns {
+		if column.Type != nil && (column.Type.Kind == table.Integer || column.Type.Kind == table.Real) {
+			numeric = append(numeric, positions[i])
+		}
+	}
+	return numeric
 }
 
 func parseCell(heap *value.Heap, cell, mark string, t *table.Type) (v value.Value, err error) {
@@ -109,7 +127,8 @@ func parseCell(heap *value.Heap, cell, mark string, t *table.Type) (v value.Valu
 		v = value.Bool(strings.EqualFold(cell, "true"))
 		ok = v.Bool() || strings.EqualFold(cell, "false")
 	default:
-		if v, ok = t.Constant(cell); !ok && t.IsStructure() {
+		v, ok = t.Constant(cell)
+		if !ok && t.IsStructure() {
 			v, ok = t.ParseJSON(cell, heap)
 		}
 	}
@@ -228,7 +247,7 @@ func screenWidth(text string) (columns int) {
 	for _, r := range text {
 		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
 			columns += 2
-		} else if !unicode.Is(unicode.Mn, r) {
+		} else if !unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf) {
 			columns++
 		}
 	}

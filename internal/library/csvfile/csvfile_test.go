@@ -26,6 +26,22 @@ func TestRead(t *testing.T) {
 		{"price\n2,5\n1,5\n", `["price"] ["2,5"] ["1,5"]`},
 		{",a\n0,\"x\n\"\"y\"\"\"\n", `["" "a"] ["0" "x\n\"y\""]`},
 		{"", `[]`},
+		{"\ufeffsep=:\r\nname:price\r\nfig:2\r\n", fruit},
+		{"sep=a\nbanana\n", `["sep=a"] ["banana"]`},
+		{"Fruit prices,\nname,price\nfig,2\n", fruit},
+		{"Fruit,,\na,b,c\n1,2,3\n", `["a" "b" "c"] ["1" "2" "3"]`},
+		{"Sales,,\n,,\nregion,2023,2024\nnorth,1,2\n", `["region" "2023" "2024"] ["north" "1" "2"]`},
+		{"Our staff\nname,city\nann,Rome\n", `["name" "city"] ["ann" "Rome"]`},
+		{"name,\nann,3\nbob,4\n", `["name" ""] ["ann" "3"] ["bob" "4"]`},
+		{"name,\n\nann,3\n", `["name" ""] ["ann" "3"]`},
+		{"name,\nann,n/a\nbob,4\n", `["name" ""] ["ann" "n/a"] ["bob" "4"]`},
+		{"name,\nann,\n\nbob,late\n", `["name" ""] ["ann" ""] ["bob" "late"]`},
+		{"full name,,\nann,a,b\nbob,c,d\n", `["full name" "" ""] ["ann" "a" "b"] ["bob" "c" "d"]`},
+		{"name,age,\nann,?,x\nbob,4,y\n", `["name" "age" ""] ["ann" "?" "x"] ["bob" "4" "y"]`},
+		{"Born in\nann,1990\nbob,1985\n", `line 1: "Born in" could be a title or the header`},
+		{"name\nann,3\nbob,4\n", `line 1: "name" could be a title or the header`},
+		{"full name\nSmith, J\nDoe, A\n", `line 1: "full name" could be a title or the header`},
+		{"tags\na;b;c\nd;e;f\n", `line 1: "tags" could be a title or the header`},
 		{"a,b;c\n1,5;2\n", `line 1: the cells could be separated by "," or by ";"`},
 		{"a,b\n1,2,3\n4,5,6\n", "line 1: this row has 2 cells, but line 2 has 3"},
 		{"a,b\n1,2\n\n3,4,5\n", "line 4: this row has 3 cells, but the header on line 1 has 2"},
@@ -63,19 +79,32 @@ func TestNumbers(t *testing.T) {
 		{"a;b\n0,125;x\n", "0.125"},
 		{"a;b\n1.234;x\n", `"1.234" is 1.234 with a decimal point, but 1234 with a decimal comma, and the file does not show which it uses`},
 		{"a,b\n\"1,234\",x\n", `"1,234" is 1234 with a decimal point, but 1.234 with a decimal comma, and the file does not show which it uses`},
+		{"a,b\n1.250,\"3,4\"\n2.125,none\n", "1.250"},
+		{"a,b\n1.250,\"3,4\"\n", `"1.250" is 1.250 with a decimal point, but 1250 with a decimal comma, and the file does not show which it uses`},
+		{"a;b\n1.250;3,4\n", `"1.250" is 1.250 with a decimal point, but 1250 with a decimal comma, and the file does not show which it uses`},
+		{"a;b\n1,250;3.4\n", `"1,250" is 1250 with a decimal point, but 1.250 with a decimal comma, and the file does not show which it uses`},
 		{"a,b\n1.2.3,x\n", `"1.2.3" is not a number`},
 	} {
 		table, err := Read(c.text, "")
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, err := Number(table.Rows[0].Cells[0], table.DecimalMarks()[0])
+		got, err := Number(table.Rows[0].Cells[0], table.DecimalMarks(nil)[0])
 		if err != nil {
 			got = err.Error()
 		}
 		if got != c.want {
 			t.Errorf("%q: got %s, want %s", c.text, got, c.want)
 		}
+	}
+}
+
+func TestRowsWithoutAHeader(t *testing.T) {
+	if rows, err := ReadRows("a;b\n1,5\n2,5\n", ""); err != nil || len(rows[0].Cells) != 2 || rows[1].Cells[0] != "1,5" {
+		t.Errorf("got %v, %v", rows, err)
+	}
+	if rows, err := ReadRows("a|b\nc,d\ne,f\n", ""); err == nil {
+		t.Errorf("got %v, though commas divide most rows", rows)
 	}
 }
 

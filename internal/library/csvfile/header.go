@@ -3,19 +3,33 @@ package csvfile
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
-// findHeader takes for the header the first record that is as wide as most are,
-// and fits the rows to it.
-func (r *reading) findHeader() {
+// findHeader chooses the header, and fits the rows to it.
+//
+// The plain reading is that the first record is the header, even if it leaves some
+// columns without a name. The header is further down only where the records above it
+// are clearly a title, or where it has the names that the caller wants. A first record
+// that is too short to be the header, and is not clearly a title, is an error.
+func (r *reading) findHeader(isWanted func(names []string) bool) {
 	if len(r.records) == 0 {
 		return
 	}
 	width := usualExtent(r.records)
-	r.header = slices.IndexFunc(r.records, func(rec record) bool { return rec.extent >= width })
-	if err := r.checkTitle(); err != nil {
-		r.err = err
-	} else if err := r.fitRows(); err != nil {
+	full := slices.IndexFunc(r.records, func(rec record) bool { return rec.extent >= width })
+	r.header = slices.IndexFunc(r.records, func(rec record) bool { return len(rec.Cells) >= width })
+	wanted := slices.IndexFunc(r.records[:full+1], func(rec record) bool { return isWanted != nil && isWanted(rec.Cells) })
+	switch {
+	case wanted >= r.header:
+		r.header = wanted
+	case r.hasTitleAbove(full):
+		r.header = full
+	case !r.hasTitleAbove(r.header):
+		r.err = r.doubtfulTitle()
+		return
+	}
+	if err := r.fitRows(max(width, r.records[r.header].extent)); err != nil {
 		r.err = err
 	}
 }
@@ -33,30 +47,74 @@ func usualExtent(records []record) int {
 	return extents[usual]
 }
 
-// checkTitle refuses a title of several cells that may as well be a header with
-// a name missing.
-func (r *reading) checkTitle() *Error {
-	header := r.records[r.header]
-	i := slices.IndexFunc(r.records[:r.header], func(rec record) bool { return rec.extent > 1 })
-	if i < 0 {
-		return nil
+// hasTitleAbove reports whether a record is clearly the header, so that any above it
+// are a title. It must hold names, and there must be more signs than that.
+func (r *reading) hasTitleAbove(index int) bool {
+	if index == 0 {
+		return true
 	}
-	aboveNumbers := r.header+1 < len(r.records) && r.records[r.header+1].hasNumber()
-	if !header.hasNumber() && (header.afterBlank || aboveNumbers) {
-		return nil
+	above, header, rows := r.records[:index], r.records[index], r.records[index+1:]
+	holdsNames, headsNumbers := compareColumns(header, rows)
+	isPhrase := strings.Contains(above[0].Cells[0], " ")
+	isOneCell := !slices.ContainsFunc(above, func(rec record) bool { return rec.extent > 1 })
+	isPadded := len(above[0].Cells) >= header.extent // so it could be the header itself
+	switch {
+	case !holdsNames:
+		return false
+	case header.afterBlank:
+		return !isPadded || len(above) == 1 || isPhrase || headsNumbers
+	case isPadded:
+		return isOneCell && headsNumbers && (isPhrase || len(above) == 1 && header.extent > 2)
 	}
-	return &Error{r.records[i].Line, fmt.Sprintf("this row has %d cells, but line %d has %d; if it is the header, name every column, and if it is a title, remove it",
-		r.records[i].extent, header.Line, header.extent)}
+	return headsNumbers || isOneCell && isPhrase && !header.spaced
 }
 
-func (r Row) hasNumber() bool { return slices.ContainsFunc(r.Cells, isNumber) }
+// compareColumns reports whether a record could be a header, because it has no number
+// in it, and whether it then stands above a column of numbers. A year is a name,
+// unless there are more below it.
+func compareColumns(header record, rows []record) (holdsNames, headsNumbers bool) {
+	for i, cell := range header.Cells {
+		if isNumber(cell) && (!isYear(cell) || len(rows) == 0 || columnHolds(rows, i, isYear)) {
+			return false, false
+		}
+		headsNumbers = headsNumbers || cell != "" && columnHolds(rows, i, isNumber)
+	}
+	return true, headsNumbers
+}
 
-// fitRows drops the empty cells that lie beyond the header's last name.
-func (r *reading) fitRows() *Error {
+// columnHolds reports whether a column has cells that are not empty, and all of those pass a test.
+func columnHolds(rows []record, column int, test func(string) bool) (holds bool) {
+	for _, row := range rows {
+		if column < len(row.Cells) && row.Cells[column] != "" {
+			if !test(row.Cells[column]) {
+				return false
+			}
+			holds = true
+		}
+	}
+	return holds
+}
+
+func isYear(cell string) bool {
+	return len(cell) == 4 && isDigits(cell) && "1900" <= cell && cell < "2100"
+}
+
+func (r *reading) doubtfulTitle() *Error {
+	first, wider := r.records[0], r.records[r.header]
+	if len(first.Cells) > 1 {
+		return &Error{first.Line, fmt.Sprintf("this row has %d cells, but line %d has %d; if it is the header, name every column, and if it is a title, remove it",
+			len(first.Cells), wider.Line, wider.extent)}
+	}
+	return &Error{first.Line, fmt.Sprintf("%.40q could be a title or the header, as line %d has %d cells; remove a title, or else name every column or put quotation marks around cells that hold %q",
+		first.Cells[0], wider.Line, wider.extent, r.separator)}
+}
+
+// fitRows drops the empty cells that lie beyond the last column.
+func (r *reading) fitRows(width int) *Error {
 	header := r.records[r.header]
 	for i := r.header; i < len(r.records); i++ {
 		row := &r.records[i]
-		switch width := header.extent; {
+		switch {
 		case row.extent > width:
 			return &Error{row.Line, fmt.Sprintf("this row has %d cells, but the header on line %d has %d; a cell that holds %q must be in quotation marks", row.extent, header.Line, width, r.separator)}
 		case len(row.Cells) < width:

@@ -3,34 +3,54 @@ package csvfile
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 )
 
 // DecimalMarks gives for each column the mark, "." or ",", that its numbers are
-// written with. Where neither the column nor the rest of the table shows which,
-// it is "".
-func (t *Table) DecimalMarks() []string {
+// written with, or "" where that cannot be told.
+//
+// A column's own numbers settle it if they can. If all are like 1.234 or 1,234, the
+// other columns of numbers are heard. Those are the ones in numeric, or if that is nil,
+// those that look it; as "3,4" may well be text, they then count for less.
+func (t *Table) DecimalMarks(numeric []int) []string {
 	columns := make([]evidence, len(t.Header.Cells))
-	var whole evidence
 	for _, row := range t.Rows {
 		for i, cell := range row.Cells {
-			shown := evidenceOf(cell)
-			columns[i], whole = columns[i]|shown, whole|shown
+			columns[i] |= evidenceOf(cell)
+		}
+	}
+	var others evidence
+	for i, shown := range columns {
+		if slices.Contains(numeric, i) || numeric == nil && shown&words == 0 {
+			others |= shown & (point | comma)
 		}
 	}
 	marks := make([]string, len(columns))
 	for i, shown := range columns {
-		if shown&(point|comma) == 0 {
-			shown |= whole & (point | comma)
-		}
-		switch {
-		case shown&(point|comma) == comma:
-			marks[i] = ","
-		case shown&(point|comma) == point, shown&^doubtfulPoint == 0 && t.Separator != ";":
-			marks[i] = "."
-		}
+		marks[i] = t.markOf(shown&^words, others, numeric != nil)
 	}
 	return marks
+}
+
+// markOf lets other columns confirm that a mark is decimal. To make a number a
+// thousand times greater they need the separator on their side as well.
+func (t *Table) markOf(own, others evidence, othersAreSure bool) string {
+	switch {
+	case own&(point|comma) == point:
+		return "."
+	case own&(point|comma) == comma:
+		return ","
+	case own&(point|comma) != 0:
+		return ""
+	case others == point && (own == doubtfulPoint || t.Separator == "," || othersAreSure && t.Separator != ";"):
+		return "."
+	case others == comma && (own == doubtfulComma || othersAreSure && t.Separator != ","):
+		return ","
+	case own == doubtfulPoint && others != comma && t.Separator != ";":
+		return "."
+	}
+	return ""
 }
 
 // evidence is what cells show of their decimal mark.
@@ -41,13 +61,16 @@ const (
 	comma                              // as in 1,5 or 1.234.567
 	doubtfulPoint                      // as in 1.234
 	doubtfulComma                      // as in 1,234
+	words                              // no number at all
 )
 
 func evidenceOf(cell string) evidence {
-	if !strings.ContainsAny(cell, ".,") {
+	if cell == "" || isDigits(cell) {
 		return 0
 	}
 	switch withPoint, withComma := numeral(cell, "."), numeral(cell, ","); {
+	case withPoint == "" && withComma == "":
+		return words
 	case withPoint == withComma:
 		return 0
 	case withComma == "":
@@ -100,7 +123,8 @@ func numeral(cell, mark string) string {
 	if hasMark && whole == "" {
 		whole = "0"
 	}
-	switch whole = ungroup(whole); {
+	whole = ungroup(whole)
+	switch {
 	case whole == "", hasMark && !isDigits(fraction):
 		return ""
 	case hasMark:

@@ -1,8 +1,14 @@
 // Package csvfile reads and writes tables of text as spreadsheets save them.
 //
-// It takes text that is already decoded, by package text. It finds the
-// separator and the header for itself, and gives an error where a file could
-// mean two things.
+// It takes text that is already decoded, by package text, and finds out the rest:
+//
+//  1. The text is scanned into records once for each separator that it holds.
+//  2. Each such reading finds its header, below any title, and fits the rows to it.
+//  3. The reading whose header comes first, and that the rows fit, is chosen.
+//  4. Each column's decimal mark is taken from the numbers in it.
+//
+// Where a step could go two ways, it takes the plain one, which drops and changes
+// nothing, or else gives an error that says how to settle the matter.
 package csvfile
 
 import (
@@ -10,6 +16,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // A Table is the content of a file. Every row has as many cells as the header.
@@ -37,8 +44,11 @@ func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Mes
 // Read reads a table that has a header. It leaves out blank rows, and spaces
 // around cells. If separator is empty, it is the comma, semicolon, tab or bar
 // that the text uses. An error is an *Error.
-func Read(text, separator string) (*Table, error) {
-	r := choose(text, separator, (*reading).findHeader)
+func Read(text, separator string) (*Table, error) { return ReadWanting(text, separator, nil) }
+
+// ReadWanting is like Read for a caller that knows the header when it sees it.
+func ReadWanting(text, separator string, isWanted func(names []string) bool) (*Table, error) {
+	r := choose(text, separator, func(r *reading) { r.findHeader(isWanted) })
 	if r.err != nil {
 		return nil, r.err
 	}
@@ -58,7 +68,39 @@ func ReadRows(text, separator string) ([]Row, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
+	if separator == "" && !strings.HasPrefix(text, "sep=") {
+		if err := r.checkRivals(text); err != nil {
+			return nil, err
+		}
+	}
 	return rowsOf(r.records), nil
+}
+
+// checkRivals refuses a separator that was chosen for coming first, if commas divide
+// more of the rows. Without a header, nothing else would show the mistake.
+func (r *reading) checkRivals(text string) *Error {
+	if r.separator == "," || r.separator == "" {
+		return nil
+	}
+	byCommas, err := scan(text, ",", 1)
+	if err != nil || countDivided(byCommas, ",") <= countDivided(r.records, r.separator) {
+		return nil
+	}
+	return ambiguousSeparator(r.headerLine(), r.separator, ",")
+}
+
+// countDivided counts the records of several cells that are not just one number.
+func countDivided(records []record, separator string) (count int) {
+	for _, rec := range records {
+		if len(rec.Cells) > 1 && !isNumber(strings.Join(rec.Cells, separator)) {
+			count++
+		}
+	}
+	return count
+}
+
+func ambiguousSeparator(line int, one, other string) *Error {
+	return &Error{line, fmt.Sprintf("the cells could be separated by %q or by %q; say which, as with a first line \"sep=%s\"", one, other, other)}
 }
 
 func rowsOf(records []record) []Row {
@@ -80,9 +122,10 @@ type reading struct {
 
 // choose gives the reading that fits text, having had arrange find its header.
 func choose(text, separator string, arrange func(*reading)) *reading {
+	text = strings.TrimPrefix(text, "\ufeff")
 	firstLine := 1
-	if first, rest, _ := strings.Cut(text, "\n"); len(first) == len("sep=;") && strings.HasPrefix(first, "sep=") { // Excel's hint
-		text, separator, firstLine = rest, cmp.Or(separator, first[len("sep="):]), 2
+	if hint, rest, ok := cutHint(text); ok {
+		text, separator, firstLine = rest, cmp.Or(separator, hint), 2
 	}
 	read := func(separator string) *reading {
 		r := &reading{separator: separator}
@@ -106,6 +149,13 @@ func choose(text, separator string, arrange func(*reading)) *reading {
 		return read("")
 	}
 	return best
+}
+
+// cutHint takes off a first line such as "sep=;", with which Excel is told the separator.
+func cutHint(text string) (separator, rest string, ok bool) {
+	first, rest, _ := strings.Cut(text, "\n")
+	separator, ok = strings.CutPrefix(strings.TrimSuffix(first, "\r"), "sep=")
+	return separator, rest, ok && len(separator) == 1 && !unicode.In(rune(separator[0]), unicode.Letter, unicode.Digit)
 }
 
 // hasColumns reports whether the separator divides the header. Numbers with
@@ -140,7 +190,7 @@ func better(a, b *reading) *reading {
 	case a.ambiguous:
 	case level && a.err == nil && b.err == nil:
 		a.ambiguous = true
-		a.err = &Error{a.headerLine(), fmt.Sprintf("the cells could be separated by %q or by %q; say which, as with a first line \"sep=%s\"", a.separator, b.separator, b.separator)}
+		a.err = ambiguousSeparator(a.headerLine(), a.separator, b.separator)
 	case a.err != nil && (level || a.failsAtOnce()) && (b.err == nil || b.err.Line > a.err.Line):
 		return b
 	}

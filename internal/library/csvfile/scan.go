@@ -12,6 +12,7 @@ type record struct {
 	extent     int  // how many cells there are up to the last that is not left empty
 	afterBlank bool // a blank row stands above it
 	strayQuote bool // a cell that is not in quotes holds one
+	spaced     bool // a space follows a separator, as in prose
 }
 
 // A scanner splits text into records. Unlike encoding/csv it knows which cells
@@ -48,7 +49,8 @@ func (s *scanner) record(likelyWidth int) (record, *Error) {
 		if err != nil {
 			return r, err
 		}
-		if r.Cells = append(r.Cells, unguard(cell)); quoted || cell != "" {
+		r.Cells = append(r.Cells, unguard(cell))
+		if quoted || cell != "" {
 			r.extent = len(r.Cells)
 		}
 		r.strayQuote = r.strayQuote || !quoted && strings.Contains(cell, `"`)
@@ -58,6 +60,7 @@ func (s *scanner) record(likelyWidth int) (record, *Error) {
 			return r, nil
 		}
 		s.rest = s.rest[len(s.separator):]
+		r.spaced = r.spaced || strings.HasPrefix(s.rest, " ")
 	}
 }
 
@@ -92,13 +95,15 @@ func (s *scanner) quotedCell() (string, *Error) {
 		if next < 0 {
 			return "", &Error{opened, "a quotation mark opens a cell, but none closes it"}
 		}
-		if end += next; !strings.HasPrefix(inside[end:], `""`) {
+		end += next
+		if !strings.HasPrefix(inside[end:], `""`) {
 			break
 		}
 		end += 2
 	}
 	s.rest, s.line = inside[end+1:], s.line+strings.Count(inside[:end], "\n")
-	if s.skipSpaces(); !s.atCellEnd() {
+	s.skipSpaces()
+	if !s.atCellEnd() {
 		return "", &Error{opened, fmt.Sprintf(`text follows the quotation mark that closes the cell %.30q; one inside a cell is written twice`, inside[:end])}
 	}
 	return strings.ReplaceAll(inside[:end], `""`, `"`), nil
