@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"os/exec"
 	"strings"
 	"testing"
@@ -8,7 +9,13 @@ import (
 
 // withOracle makes a folder with main.leda and ./lib.so.
 func withOracle(t *testing.T, program, c string) string {
-	return folderWith(t, map[string]string{"main.leda": program, "lib.so": buildLibrary(t, "lib.c", "#include \"leda.h\"\n"+c)})
+	header := finish(t, leda(t, "", "header"), "").stdout
+	cmd := exec.Command(needs(t, "gcc"), "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "-shared", "-fPIC", "-o", "lib.so", "lib.c")
+	cmd.Dir = folderWith(t, tree{"main.leda": program, "leda.h": header, "lib.c": "#include \"leda.h\"\n" + c})
+	if got := finish(t, cmd, ""); got.status != 0 {
+		t.Fatal(got.stderr)
+	}
+	return cmd.Dir
 }
 
 func TestOnlyRunningLoadsALibrary(t *testing.T) {
@@ -36,16 +43,10 @@ func TestOnlyRunningLoadsALibrary(t *testing.T) {
 func TestCrashKeepsEarlierOutput(t *testing.T) {
 	dir := withOracle(t, "external procedure crash from C './lib.so'; begin write('before'); crash; write('after') end.",
 		"#include <stdlib.h>\nvoid crash(void) { abort(); }")
-	if stdout, err := leda(t, dir, "run", "main.leda").Output(); string(stdout) != "before" || err == nil {
+	stdout, err := leda(t, dir, "run", "main.leda").Output()
+	crash, crashed := errors.AsType[*exec.ExitError](err)
+	if string(stdout) != "before" || !crashed || !strings.HasPrefix(string(crash.Stderr), "SIGABRT") {
 		t.Errorf("the output is %q, and the process ended with %v", stdout, err)
-	}
-}
-
-func TestLimitEndsAnEndlessOracle(t *testing.T) {
-	dir := withOracle(t, "external relation r from C './lib.so'; begin try r on e : Error do writeln('caught') end end.",
-		"LEDA_ORACLE(r_) { while (leda_ok(c)) {} }")
-	if got := finish(t, leda(t, dir, "run", "--timeout", "50ms", "main.leda"), ""); got.status != exitFailed || got.stdout != "" {
-		t.Errorf("%+v", got)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"os"
+	"os/exec"
 	"strings"
 	"testing"
 )
@@ -31,16 +32,26 @@ func TestLimitsEndARun(t *testing.T) {
 		{"giant array", "--max-memory=64MB", "", "var a : array [1..10000000000] of integer", "limit of 64 MB"},
 		{"giant range", "--max-memory=64MB", "", "writeln(length([1..100000000000000000000]))", "limit of 64 MB"},
 		{"growing list", "--max-memory=64MB", "", "var xs := [1]; while true do xs := [1 | xs]", "limit of 64 MB"},
-		{"choice points", "--sandbox", "", "while true do either orelse end", "choice points are waiting"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
-			got := finish(t, leda(t, folderWith(t, inRoutine(c.declarations, c.statements)), "run", c.flag, "main.leda"), "")
-			if got.status != exitFailed || got.stdout != "so far\n" || !strings.Contains(got.stderr, c.message) || !strings.Contains(got.stderr, "called at main.leda:3:") {
-				t.Errorf("%+v", got)
-			}
+			expectLimit(t, inRoutine(c.declarations, c.statements), c.flag, c.message)
 		})
 	}
+}
+
+func expectLimit(t *testing.T, files tree, flag, message string) {
+	t.Helper()
+	got := finish(t, leda(t, folderWith(t, files), "run", flag, "main.leda"), "")
+	if got.status != exitFailed || got.stdout != "so far\n" || !strings.Contains(got.stderr, message) || !strings.Contains(got.stderr, "called at main.leda:3:") {
+		t.Errorf("%+v", got)
+	}
+}
+
+func TestTooManyChoicePointsEndARun(t *testing.T) {
+	stress(t)
+	t.Parallel()
+	expectLimit(t, inRoutine("", "while true do either orelse end"), "--sandbox", "choice points are waiting")
 }
 
 func TestGenerousLimitsChangeNothing(t *testing.T) {
@@ -62,7 +73,11 @@ func TestBadLimitsAreRefused(t *testing.T) {
 
 // waiting starts a program that prints a line and then waits for input for ever.
 func waiting(t *testing.T, args ...string) (process *os.Process, wait func() outcome) {
-	cmd := leda(t, folderWith(t, inRoutine("", "readln()")), append(args, "main.leda")...)
+	return untilFirstLine(t, leda(t, folderWith(t, inRoutine("", "readln()")), append(args, "main.leda")...))
+}
+
+// untilFirstLine starts a command whose input never ends, and reads one line of it.
+func untilFirstLine(t *testing.T, cmd *exec.Cmd) (process *os.Process, wait func() outcome) {
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr
 	if _, err := cmd.StdinPipe(); err != nil {
@@ -142,6 +157,7 @@ func TestDiagnosticsAsJSON(t *testing.T) {
 }
 
 func TestLongLoopsNeedLittleMemory(t *testing.T) {
+	stress(t)
 	for name, program := range map[string][2]string{
 		"failure-driven": {"function upto(n : integer) : integer; begin for i := 1 to n do suspend i; fail end; var x : integer;", "every assign(x, upto(10000000))"},
 		"committing":     {"relation p(var X : integer); begin p(1). p(2). p(X) :- X = 3. end; var x : integer;", "either for i := 1 to 10000000 do begin var y : integer; once p(y); assign(x, i) end orelse end"},

@@ -11,8 +11,9 @@ import (
 	"time"
 )
 
-// The tests run whole programs through the command. The test binary stands in
-// for it when asCommand is set.
+// These are the tests of the command: its flags, streams, statuses, signals and
+// terminal. Those of the language are in tests/. The test binary stands in for the
+// command when asCommand is set.
 const asCommand = "LEDA_TEST_AS_COMMAND"
 
 func TestMain(m *testing.M) {
@@ -80,6 +81,14 @@ func folderWith(t testing.TB, files map[string]string) string {
 	return dir
 }
 
+// stress marks a test that is there for its size, so that -short leaves it out.
+func stress(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("a stress case")
+	}
+}
+
 // needs skips a test that lacks an outside program. In CI that fails instead.
 func needs(t testing.TB, program string) string {
 	t.Helper()
@@ -88,4 +97,13 @@ func needs(t testing.TB, program string) string {
 		t.Skipf("%s is not installed", program)
 	}
 	return path
+}
+
+func readFile(t testing.TB, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
 }

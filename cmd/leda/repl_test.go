@@ -3,60 +3,11 @@ package main
 import (
 	"bufio"
 	"io"
-	"maps"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"testing"
 )
-
-// TestSessions pipes in the sessions of the manual and of tests/. In a block
-// marked "repl", the lines with a prompt are the input, and the others are what
-// both streams must show. A page's family.leda, if it has one, is loaded first.
-func TestSessions(t *testing.T) {
-	count := 0
-	for _, page := range append(filesIn(t, "docs", ".md"), filesIn(t, "tests", ".md")...) {
-		files := map[string]string{}
-		for _, f := range fencesIn(readFile(t, page)) {
-			if _, name, isFile := strings.Cut(f.info, "file="); isFile {
-				files[name] = f.text
-			} else if f.info == "repl" {
-				count++
-				files := maps.Clone(files)
-				t.Run(filepath.Base(page)+":"+strconv.Itoa(f.line), func(t *testing.T) {
-					t.Parallel()
-					checkSession(t, files, f.text)
-				})
-			}
-		}
-	}
-	if count == 0 {
-		t.Fatal("no sessions were found")
-	}
-}
-
-func checkSession(t *testing.T, files map[string]string, transcript string) {
-	var input, want string
-	for line := range strings.Lines(transcript) {
-		if strings.HasPrefix(line, "leda>") || strings.HasPrefix(line, "  ...") {
-			input += strings.TrimPrefix(line[len("leda>"):], " ")
-		} else {
-			want += line
-		}
-	}
-	args := []string{"repl"}
-	if files["family.leda"] != "" {
-		args = append(args, "family.leda")
-	}
-	for _, specialise := range []string{"on", "off"} {
-		cmd := leda(t, folderWith(t, files), args...)
-		cmd.Env, cmd.Stdin = append(cmd.Env, "LEDA_SPECIALISE="+specialise), strings.NewReader(input)
-		if got, err := cmd.CombinedOutput(); err != nil || string(got) != want {
-			t.Fatalf("specialisation %s: the session ends with %v, and shows\n%.3000s\nbut should show\n%s", specialise, err, got, want)
-		}
-	}
-}
 
 func TestPipedSession(t *testing.T) {
 	dir := folderWith(t, map[string]string{"bad.leda": "var x : nope;", "my file.leda": "const c = 4;"})

@@ -1,6 +1,9 @@
 package main
 
-import "testing"
+import (
+	"regexp"
+	"testing"
+)
 
 func TestTestCommand(t *testing.T) {
 	const passing = "import testing; var n := 1; procedure testOne; begin writeln('hi'); assertEqual(n, 1) end; procedure testLater; begin skipTest('not yet') end; begin halt(3) end."
@@ -39,9 +42,10 @@ procedure testHelper(n : integer); begin fail end;`
 }
 
 func TestTestingPage(t *testing.T) {
-	fences := fencesIn(readFile(t, root(t, "docs", "testing.md")))
-	got := finish(t, leda(t, folderWith(t, tree{"sums.leda": fences[0].text}), "test", "sums.leda"), "")
-	if shown := "$ leda test sums.leda\n" + got.stdout; withoutTimes(shown) != withoutTimes(fences[1].text) {
+	blocks := regexp.MustCompile("(?ms)^```[^\\n]*\\n(.*?)^```").FindAllStringSubmatch(readFile(t, root(t, "docs", "testing.md")), 2)
+	program, transcript := blocks[0][1], blocks[1][1]
+	got := finish(t, leda(t, folderWith(t, tree{"sums.leda": program}), "test", "sums.leda"), "")
+	if shown := "$ leda test sums.leda\n" + got.stdout; withoutTimes(shown) != withoutTimes(transcript) {
 		t.Errorf("docs/testing.md should show\n%s", shown)
 	}
 }

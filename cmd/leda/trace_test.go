@@ -2,8 +2,6 @@ package main
 
 import (
 	"encoding/json"
-	"fmt"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -11,33 +9,13 @@ import (
 	"testing"
 )
 
-// TestTraces runs the program before each block "trace FLAGS" of a page.
-func TestTraces(t *testing.T) {
-	for _, page := range []string{root(t, "docs", "tracing.md"), root(t, "tests", "trace.md")} {
-		var program string
-		for _, f := range fencesIn(readFile(t, page)) {
-			if f.info == "leda" {
-				program = f.text
-			} else if flags, ok := strings.CutPrefix(f.info, "trace "); ok {
-				args := slices.Concat([]string{"run"}, strings.Fields(flags), []string{"main.leda"})
-				got, _ := leda(t, folderWith(t, map[string]string{"main.leda": program}), args...).CombinedOutput()
-				if string(got) != f.text {
-					t.Errorf("%s:%d: the trace is\n%s", page, f.line, got)
-				}
-			}
-		}
-	}
-}
-
 // A recording is the data in a page that --trace-html has written.
 type recording struct {
 	Cut    bool
-	Ending string
-	Events []struct {
-		Kind, Text     string
-		Frame, Choices int
-	}
+	Events []event
 }
+
+type event struct{ Kind, Text string }
 
 func recordingIn(t *testing.T, page string) (r recording) {
 	t.Helper()
@@ -49,85 +27,35 @@ func recordingIn(t *testing.T, page string) (r recording) {
 	return r
 }
 
-// check requires that every event is in the call that the earlier ones have led
-// to, and that the output is the program's.
-func (r recording) check(t *testing.T, stdout string) {
-	t.Helper()
-	var written strings.Builder
-	calls := []int{0}
-	for i, e := range r.Events {
-		if e.Kind == "call" || e.Kind == "redo" {
-			calls = append(calls, e.Frame)
+func TestTraceFlags(t *testing.T) {
+	dir := folderWith(t, tree{"main.leda": `procedure a; begin write('a') end;
+procedure b; begin a end;
+procedure c; begin b end;
+begin c end.`})
+	for flags, calls := range map[string]string{
+		"--trace":                     "c b a",
+		"--trace-only a,c":            "c a",
+		"--trace --trace-html t.html": "c b a",
+	} {
+		got := finish(t, leda(t, dir, strings.Fields("run "+flags+" main.leda")...), "")
+		var called []string
+		for _, m := range regexp.MustCompile(`call (\w)`).FindAllStringSubmatch(got.stderr, -1) {
+			called = append(called, m[1])
 		}
-		if e.Kind == "output" {
-			written.WriteString(e.Text)
-		} else if e.Frame != calls[len(calls)-1] {
-			t.Fatalf("event %d, %+v, is not in the current call of %v", i, e, calls)
-		}
-		if slices.Contains([]string{"exit", "suspend", "fail", "unwind"}, e.Kind) {
-			calls = calls[:len(calls)-1]
+		if got.status != exitOK || got.stdout != "a" || strings.Join(called, " ") != calls {
+			t.Errorf("%s gives %+v", flags, got)
 		}
 	}
-	if !strings.HasPrefix(stdout, written.String()) || !r.Cut && written.String() != stdout {
-		t.Errorf("the recorded output is\n%.2000s", written.String())
+	if r := recordingIn(t, filepath.Join(dir, "t.html")); r.Cut || !slices.Contains(r.Events, event{"output", "a"}) {
+		t.Errorf("the page holds %+v", r)
 	}
 }
 
-// TestTracingChangesNothing runs the whole programs that are short enough.
-func TestTracingChangesNothing(t *testing.T) {
-	const mostSteps = "20000"
-	for _, e := range slices.Concat(programsIn(t, "tests/cases"), programsIn(t, "samples")) {
-		t.Run(e.name, func(t *testing.T) {
-			t.Parallel()
-			e := e.withLibraries(t)
-			page := filepath.Join(t.TempDir(), "trace.html")
-			run := func(flags ...string) outcome {
-				args := slices.Concat([]string{"run", "--max-steps", mostSteps}, flags, []string{e.path})
-				return finish(t, leda(t, folderWith(t, e.files), args...), e.stdin)
-			}
-			traced := run("--trace-html", page, "--trace-events", "3000")
-			if strings.Contains(traced.stderr, "limit of "+mostSteps) {
-				return
-			}
-			traced.stderr = regexp.MustCompile(`(?s)[^\n]*shows only the first.*`).ReplaceAllString(traced.stderr, "")
-			want := outcome{e.stdout, "", e.status}
-			if len(e.messages) > 0 {
-				want = run()
-			}
-			if firstLine(traced.stderr) != firstLine(want.stderr) || traced.stdout != want.stdout || traced.status != want.status {
-				t.Fatalf("traced, the run gives\n%.2000v\nand otherwise\n%.2000v", traced, want)
-			}
-			if _, err := os.Stat(page); err == nil {
-				recordingIn(t, page).check(t, traced.stdout)
-			}
-		})
-	}
-}
-
-func firstLine(text string) string {
-	line, _, _ := strings.Cut(text, "\n")
-	return line
-}
-
-func TestTraceOfDeepRecursionHasShortLines(t *testing.T) {
-	const depth = 5000
-	program := fmt.Sprintf("procedure down(n : integer); begin if n > 1 then down(n - 1) end; begin down(%d) end.", depth)
-	got := finish(t, leda(t, t.TempDir(), "run", "--trace", "-"), program)
-	lines := strings.Split(strings.TrimSpace(got.stderr), "\n")
-	if len(lines) != 2*depth || len(got.stderr) > 80*len(lines) || !strings.HasSuffix(lines[depth-1], "| [4999] call down(1)") {
-		t.Errorf("%d lines of %d bytes; the deepest is %q", len(lines), len(got.stderr), lines[len(lines)/2-1])
-	}
-}
-
-func TestTraceOfManyFacts(t *testing.T) {
-	var facts strings.Builder
-	for n := range 100 {
-		fmt.Fprintf(&facts, "half(%d, %d). ", n, n/2)
-	}
-	program := "relation half(var N, H : integer); begin " + facts.String() + "end; begin every half(N, 7) do writeln(N) end."
-	got := finish(t, leda(t, t.TempDir(), "run", "--trace", "-"), program)
-	if !regexp.MustCompile(`(?s)bind N = 14.*undo N = 14.*back to .* the other facts.*bind N = 15`).MatchString(got.stderr) {
-		t.Errorf("the trace is\n%s", got.stderr)
+func TestTraceStartsALineOfAStreamThatItShares(t *testing.T) {
+	dir := folderWith(t, tree{"main.leda": "procedure p; begin write('open') end; begin p end."})
+	got, err := leda(t, dir, "run", "--trace", "main.leda").CombinedOutput()
+	if err != nil || !strings.Contains(string(got), "open\nmain.leda:1") {
+		t.Errorf("the run ends with %v, and shows\n%s", err, got)
 	}
 }
 

@@ -105,7 +105,7 @@ Tab completes a name. Ctrl-C abandons what is being typed or run.
 }
 
 func (r *repl) load(ctx context.Context, argument string) {
-	paths := filesNamed(argument)
+	paths := r.filesNamed(argument)
 	fresh := slices.DeleteFunc(slices.Clone(paths), r.hasFile)
 	if (len(fresh) == len(paths) || r.rebuild(ctx)) && r.loadAll(ctx, fresh) {
 		r.console.tell("loaded " + strings.Join(paths, ", ") + "\n")
@@ -113,21 +113,21 @@ func (r *repl) load(ctx context.Context, argument string) {
 }
 
 // filesNamed takes the argument as one name if a file has it, or it is in quotes.
-func filesNamed(argument string) []string {
+func (r *repl) filesNamed(argument string) []string {
 	paths := strings.Fields(argument)
-	if unquoted := strings.Trim(argument, `'"`); unquoted != argument || exists(expandHome(argument)) {
+	if unquoted := strings.Trim(argument, `'"`); unquoted != argument || r.exists(expandHome(argument)) {
 		paths = []string{unquoted}
 	}
 	for i, path := range paths {
-		if paths[i] = expandHome(path); filepath.Ext(path) == "" && exists(paths[i]+".leda") {
+		if paths[i] = expandHome(path); filepath.Ext(path) == "" && r.exists(paths[i]+".leda") {
 			paths[i] += ".leda"
 		}
 	}
 	return paths
 }
 
-func exists(path string) bool {
-	_, err := os.Stat(path)
+func (r *repl) exists(path string) bool {
+	_, err := r.config.Driver.Library.Files.Stat(path)
 	return err == nil
 }
 

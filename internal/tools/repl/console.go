@@ -26,6 +26,7 @@ type console struct {
 	keyboard *keyboard
 	screen   *screen
 	editor   *editor // nil unless lines can be edited
+	stderr   io.Writer
 	print    func(...*diag.Diagnostic)
 
 	interactive bool          // standard input is a terminal
@@ -36,18 +37,21 @@ type console struct {
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
 func newConsole(config Config, complete liner.WordCompleter) *console {
+	stdin, stdout := config.Driver.Stdin, config.Driver.Stdout
 	c := &console{
-		keyboard:    &keyboard{source: keys{os.Stdin}},
-		screen:      &screen{out: os.Stdout, colour: diag.WantsColour(os.Stdout)},
+		keyboard:    &keyboard{source: keys{stdin}},
+		screen:      &screen{out: stdout, colour: stdout == os.Stdout && diag.WantsColour(os.Stdout)},
+		stderr:      config.Driver.Library.Stderr,
 		print:       config.Report,
-		interactive: isTerminal(os.Stdin),
+		interactive: stdin == os.Stdin && isTerminal(os.Stdin),
 	}
 	if !c.interactive {
-		c.keyboard.source = text.NewReader(os.Stdin, func(message string) {
+		c.keyboard.source = text.NewReader(stdin, func(message string) {
 			c.print(diag.Warningf(ast.Span{}, "standard input: %s", message))
 		})
 	}
-	if c.watched = c.interactive && isTerminal(os.Stdout); c.watched && liner.TerminalSupported() {
+	c.watched = c.interactive && stdout == os.Stdout && isTerminal(os.Stdout)
+	if c.watched && liner.TerminalSupported() {
 		c.editor = newEditor(c.keyboard, config.History, complete)
 	}
 	return c
@@ -65,9 +69,9 @@ func (c *console) close() {
 // tell writes what is only for somebody at a terminal, such as a prompt.
 func (c *console) tell(text string) {
 	if c.watched {
-		io.WriteString(os.Stdout, text)
+		io.WriteString(c.screen.out, text)
 	} else if c.interactive {
-		io.WriteString(os.Stderr, text)
+		io.WriteString(c.stderr, text)
 	}
 }
 
@@ -76,7 +80,7 @@ func (c *console) inform(format string, args ...any) {
 	if c.watched {
 		c.screen.endLine()
 	}
-	fmt.Fprintf(os.Stderr, format+"\n", args...)
+	fmt.Fprintf(c.stderr, format+"\n", args...)
 }
 
 func (c *console) report(diagnostics ...*diag.Diagnostic) {

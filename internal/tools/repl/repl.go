@@ -19,8 +19,10 @@ import (
 	"github.com/leda-lang/leda/internal/tools/trace"
 )
 
-// Config is what the REPL needs besides the process's standard streams.
+// Config is what the REPL takes from its surroundings.
 type Config struct {
+	// Driver also gives the REPL its standard input and output, and in its Library
+	// standard error and the files. Only the process's own streams can be terminals.
 	Driver driver.Config
 
 	// Report writes diagnostics to standard error.

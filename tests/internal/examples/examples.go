@@ -50,6 +50,9 @@ func Language(t testing.TB) []Example { return InPages(t, Find(t, "tests", ".md"
 // Manual gives the examples of the manual.
 func Manual(t testing.TB) []Example { return InPages(t, ManualPages(t)...) }
 
+// Pages lists the pages of tests/ and of the manual.
+func Pages(t testing.TB) []string { return append(Find(t, "tests", ".md"), ManualPages(t)...) }
+
 // ManualPages lists the pages that are written for readers.
 func ManualPages(t testing.TB) []string {
 	return append(Find(t, "docs", ".md"), Root(t, "README.md"), Root(t, "spec.md"))

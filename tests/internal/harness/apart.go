@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"os/signal"
 	"runtime/debug"
 	"strings"
 	"testing"
@@ -22,24 +23,26 @@ import (
 )
 
 const (
-	asRunner = "LEDA_TEST_RUN" // is set in the copy, which reads a Run from standard input
-	broken   = 125             // is its exit status if the Run has none
+	request = "LEDA_TEST_RUN" // gives the copy its Run, as JSON
+	broken  = 125             // is its exit status if the Run has none
 )
 
 // Main must be the TestMain of a package that uses the harness.
 func Main(m *testing.M) {
-	if os.Getenv(asRunner) != "" {
-		os.Exit(serve())
+	if text := os.Getenv(request); text != "" {
+		os.Exit(serve(text))
 	}
 	debug.SetGCPercent(400) // most programs leave a very small heap
 	m.Run()
 }
 
-func serve() int {
+func serve(text string) int {
+	ctx, release := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer release()
 	var r Run
-	status, err := broken, json.NewDecoder(os.Stdin).Decode(&r)
+	status, err := broken, json.Unmarshal([]byte(text), &r)
 	if err == nil {
-		status, err = r.execute(context.Background(), r.streams(os.Stdout, os.Stderr), &foreign.Bridge{})
+		status, err = r.execute(ctx, r.streams(os.Stdin, os.Stdout, os.Stderr), &foreign.Bridge{})
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
@@ -48,21 +51,31 @@ func serve() int {
 	return status
 }
 
-func (r Run) apart(ctx context.Context, t testing.TB) Outcome {
+// Command makes a process for the run, and leaves its streams to the caller.
+func (r Run) Command(t testing.TB) *exec.Cmd {
 	t.Helper()
 	self, err := os.Executable()
 	if err != nil {
 		t.Fatal(err)
 	}
-	request, err := json.Marshal(r)
+	r.Stdin = ""
+	text, err := json.Marshal(r)
 	if err != nil {
 		t.Fatal(err)
 	}
-	var stdout, stderr strings.Builder
+	ctx, cancel := context.WithTimeout(t.Context(), patience)
+	t.Cleanup(cancel)
 	cmd := exec.CommandContext(ctx, self, "-test.run=^$")
-	cmd.Dir, cmd.Env = r.Folder, append(os.Environ(), asRunner+"=1")
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(string(request)), &stdout, &stderr
-	err = cmd.Run()
+	cmd.Dir, cmd.Env = r.Folder, append(os.Environ(), request+"="+string(text))
+	return cmd
+}
+
+func (r Run) apart(t testing.TB) Outcome {
+	t.Helper()
+	var stdout, stderr strings.Builder
+	cmd := r.Command(t)
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(r.Stdin), &stdout, &stderr
+	err := cmd.Run()
 	status := cmd.ProcessState.ExitCode()
 	if status < 0 || status == broken || strings.Contains(stderr.String(), "goroutine ") {
 		t.Fatalf("%s: %v\n%.3000s", r.Path, err, stderr.String())
@@ -71,7 +84,7 @@ func (r Run) apart(ctx context.Context, t testing.TB) Outcome {
 }
 
 // A foreignProbe is a Linker that only notes that one is wanted. It has the
-// program rejected, so nothing of it runs twice.
+// code rejected, so none of that runs twice.
 type foreignProbe struct{ wanted bool }
 
 func (p *foreignProbe) refuse() *diag.Diagnostic {

@@ -7,6 +7,7 @@
 package harness
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,7 +31,7 @@ import (
 )
 
 const (
-	patience      = 2 * time.Minute // only so that a hang ends
+	patience      = 5 * time.Minute // only so that a hang ends
 	defaultMemory = 4 << 30         // as for the command
 )
 
@@ -39,6 +40,10 @@ type Run struct {
 	Folder string // that relative paths start from
 	Path   string // of the program
 	Stdin  string
+	Merged bool // standard error goes where standard output does
+
+	// Session pipes Stdin into the REPL, which first loads Path unless that is "".
+	Session bool
 
 	General  bool // as LEDA_SPECIALISE=off
 	Limits   eval.Limits
@@ -72,24 +77,27 @@ func (r Run) Do(t testing.TB) Outcome {
 	defer cancel()
 	var stdout, stderr strings.Builder
 	var probe foreignProbe
-	status, err := r.execute(ctx, r.streams(&stdout, &stderr), &probe)
+	status, err := r.execute(ctx, r.streams(strings.NewReader(r.Stdin), &stdout, &stderr), &probe)
 	if probe.wanted {
-		return r.apart(ctx, t)
+		return r.apart(t)
 	}
-	if err != nil {
+	if err := errors.Join(err, ctx.Err()); err != nil {
 		t.Fatalf("%s: %v", r.Path, err)
 	}
 	return Outcome{stdout.String(), stderr.String(), status}
 }
 
-// streams are a run's standard output and standard error.
-type streams struct{ out, err io.Writer }
+// streams are the standard streams of a run.
+type streams struct {
+	in       io.Reader
+	out, err io.Writer
+}
 
-func (r Run) streams(stdout, stderr io.Writer) streams {
-	if r.Trace.Merged {
-		return streams{stdout, stdout}
+func (r Run) streams(stdin io.Reader, stdout, stderr io.Writer) streams {
+	if r.Merged {
+		return streams{stdin, stdout, stdout}
 	}
-	return streams{stdout, stderr}
+	return streams{stdin, stdout, stderr}
 }
 
 // execute gives the exit status, or an error if the run has none.
@@ -106,6 +114,13 @@ func (r Run) execute(ctx context.Context, s streams, foreign external.Linker) (s
 	defer db.Close()
 	config := r.config(s)
 	config.Database, config.Externals.Foreign = db, foreign
+	if r.Session {
+		return r.converse(config, s), nil
+	}
+	return r.runProgram(ctx, config, s)
+}
+
+func (r Run) runProgram(ctx context.Context, config driver.Config, s streams) (status int, err error) {
 	data, err := config.Files.ReadFile(r.Path)
 	if err != nil {
 		return 0, err
@@ -118,12 +133,12 @@ func (r Run) execute(ctx context.Context, s streams, foreign external.Linker) (s
 	}
 	finishTrace := r.Trace.start(in, s)
 	ending := in.Run(ctx, module)
-	return s.exitStatus(ending), errors.Join(finishTrace(ending), ctx.Err())
+	return s.exitStatus(ending), finishTrace(ending)
 }
 
 func (r Run) config(s streams) driver.Config {
 	config := driver.Config{
-		Stdin:   strings.NewReader(r.Stdin),
+		Stdin:   s.in,
 		Stdout:  s.out,
 		Warn:    func(d *diag.Diagnostic) { s.report(d) },
 		Files:   folder(r.Folder),
@@ -141,7 +156,7 @@ func (r Run) database() (*sqlstore.Database, error) {
 	if r.Database != "" {
 		return sqlstore.New(r.Database)
 	}
-	stem := strings.TrimSuffix(filepath.Base(r.Path), filepath.Ext(r.Path))
+	stem := strings.TrimSuffix(filepath.Base(cmp.Or(r.Path, "leda")), filepath.Ext(r.Path))
 	return sqlstore.SQLite(filepath.Join(r.Folder, stem+".db")), nil
 }
 

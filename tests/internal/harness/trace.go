@@ -10,9 +10,8 @@ import (
 
 // Trace says how a run is traced. The zero Trace is none.
 type Trace struct {
-	Text   bool     // as --trace
-	Only   []string // as --trace-only, with Text
-	Merged bool     // standard error goes where standard output does
+	Text bool     // as --trace
+	Only []string // as --trace-only, with Text
 
 	Recording string // the file for the JSON that the search view draws
 	Events    int    // as --trace-events, with Recording
@@ -23,7 +22,7 @@ func (t Trace) start(in *driver.Interpreter, s streams) (finish func(ending erro
 	var sinks []trace.Sink
 	finish = func(error) error { return nil }
 	if t.Text {
-		sinks = append(sinks, &trace.Text{Out: s.err, Only: t.Only, Shared: t.Merged})
+		sinks = append(sinks, s.textTrace(t.Only))
 	}
 	if t.Recording != "" {
 		recording := searchview.NewRecording(t.Events)
@@ -34,4 +33,8 @@ func (t Trace) start(in *driver.Interpreter, s streams) (finish func(ending erro
 		in.Trace(trace.New(sinks...))
 	}
 	return finish
+}
+
+func (s streams) textTrace(only []string) *trace.Text {
+	return &trace.Text{Out: s.err, Only: only, Shared: s.out == s.err}
 }

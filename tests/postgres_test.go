@@ -1,6 +1,6 @@
 //go:build unix
 
-package main
+package tests
 
 import (
 	"context"
@@ -16,9 +16,13 @@ import (
 	"testing"
 
 	"github.com/jackc/pgx/v5/pgconn"
+
+	"github.com/leda-lang/leda/tests/internal/examples"
+	"github.com/leda-lang/leda/tests/internal/harness"
 )
 
 func TestPostgreSQL(t *testing.T) {
+	t.Parallel()
 	server := os.Getenv("LEDA_TEST_POSTGRES")
 	if server == "" {
 		server = startPostgres(t)
@@ -31,8 +35,8 @@ func TestPostgreSQL(t *testing.T) {
 		wrong, _ := url.Parse(server)
 		wrong.User, wrong.Path = url.UserPassword("leda", "hunter2"), "/absent"
 		got := database{location: wrong.String()}.run(t, "stored table t(n : integer);")
-		if !strings.Contains(got.stderr, "cannot connect to PostgreSQL") || strings.Contains(got.stderr, "hunter2") {
-			t.Error(got.stderr)
+		if got.Status != examples.Failed || !strings.Contains(got.Stderr, "cannot connect to PostgreSQL") || strings.Contains(got.Stderr, "hunter2") {
+			t.Error(got.Stderr)
 		}
 	})
 }
@@ -42,7 +46,7 @@ func TestPostgreSQL(t *testing.T) {
 func startPostgres(t *testing.T) string {
 	installed, _ := filepath.Glob("/usr/lib/postgresql/*/bin/initdb") // Debian keeps it off the path
 	if len(installed) == 0 {
-		installed = []string{needs(t, "initdb")}
+		installed = []string{harness.Needs(t, "initdb")}
 	}
 	folder, err := os.MkdirTemp("", "leda-pg") // the path of a socket must be short
 	if err != nil {
@@ -135,7 +139,7 @@ not padded
 func checkLostConnection(t *testing.T, db database) {
 	p := db.start(t, pausing+`begin try change on e : IOError do writeln('lost') end; writeln([N where t(N)]) end.`)
 	db.exec("SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE application_name = current_schema()")
-	if got := p.finish(); got != "lost\n[]\n" {
+	if got := p.finish(t); got != "lost\n[]\n" {
 		t.Errorf("the output is %q", got)
 	}
 }

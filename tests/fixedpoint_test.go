@@ -1,4 +1,4 @@
-package main
+package tests
 
 import (
 	"flag"
@@ -8,6 +8,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/tests/internal/examples"
+	"github.com/leda-lang/leda/tests/internal/harness"
 )
 
 var datalogPrograms = flag.Int("datalog", 30, "how many random programs TestFixedPoint runs")
@@ -210,7 +213,7 @@ func (d *datalog) step() {
 // TestFixedPoint asks random programs a series of questions, and compares their
 // answers with a naive fixed point.
 func TestFixedPoint(t *testing.T) {
-	var examples []example
+	var programs []examples.Example
 	for seed := range *datalogPrograms {
 		d := newDatalog(uint64(seed))
 		d.declare()
@@ -222,8 +225,9 @@ func TestFixedPoint(t *testing.T) {
 			d.step()
 		}
 		d.say("end.")
-		files := map[string]string{"main.leda": d.text.String()}
-		examples = append(examples, example{name: fmt.Sprint(seed), path: "main.leda", files: files, stdin: d.fuses(), stdout: d.output.String()})
+		e := examples.Of(d.text.String())
+		e.Name, e.Stdin, e.Stdout = fmt.Sprint(seed), d.fuses(), d.output.String()
+		programs = append(programs, e)
 	}
-	checkAll(t, examples)
+	harness.Each(t, programs, harness.Check)
 }

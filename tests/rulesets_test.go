@@ -1,10 +1,12 @@
-package main
+package tests
 
 import (
 	"fmt"
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/tests/internal/examples"
 )
 
 // A ruleWriter makes up rule sets over three tables of small numbers.
@@ -97,10 +99,10 @@ begin write(rows) end;
 // rules out every short cut.
 func plainly(t *testing.T, program string) string {
 	got := newSQLite(t).run(t, strings.ReplaceAll(program, "{first}", "begin end,"))
-	if got.status != exitOK {
-		t.Fatal(got.stderr)
+	if got.Status != examples.OK {
+		t.Fatal(got.Stderr)
 	}
-	return got.stdout
+	return got.Stdout
 }
 
 func TestIncrementalRulesAgreeWithPlainOnes(t *testing.T) {

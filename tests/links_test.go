@@ -1,4 +1,4 @@
-package main
+package tests
 
 import (
 	"os"
@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/tests/internal/examples"
 )
 
 // anchorsIn gives the anchors that the headings of a Markdown page have.
@@ -20,13 +22,13 @@ func anchorsIn(page string) map[string]bool {
 
 func TestLinksInTheManual(t *testing.T) {
 	code, link := regexp.MustCompile("(?s)```.*?```|`[^`\n]*`"), regexp.MustCompile(`\]\(([^):]*?)(?:#([^)]*))?\)`)
-	for _, page := range append(filesIn(t, "docs", ".md"), root(t, "README.md"), root(t, "spec.md"), root(t, "samples", "README.md")) {
-		for _, m := range link.FindAllStringSubmatch(code.ReplaceAllString(readFile(t, page), ""), -1) {
+	for _, page := range append(examples.ManualPages(t), examples.Root(t, "samples", "README.md")) {
+		for _, m := range link.FindAllStringSubmatch(code.ReplaceAllString(examples.Read(t, page), ""), -1) {
 			target := page
 			if m[1] != "" {
 				target = filepath.Join(filepath.Dir(page), m[1])
 			}
-			if _, err := os.Stat(target); err != nil || m[2] != "" && !anchorsIn(readFile(t, target))[m[2]] {
+			if _, err := os.Stat(target); err != nil || m[2] != "" && !anchorsIn(examples.Read(t, target))[m[2]] {
 				t.Errorf("%s: the link %s leads nowhere", filepath.Base(page), m[0][1:])
 			}
 		}

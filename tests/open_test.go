@@ -1,27 +1,17 @@
-package main
+package tests
 
 import (
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/tests/internal/examples"
+	"github.com/leda-lang/leda/tests/internal/harness"
 )
 
-// appearInOrder checks that the parts appear in text, one after another.
-func appearInOrder(t *testing.T, text string, parts ...string) {
-	t.Helper()
-	rest := text
-	for _, part := range parts {
-		var found bool
-		if _, rest, found = strings.Cut(rest, part); !found {
-			t.Fatalf("%q is missing, or out of order, in\n%s", part, text)
-		}
-	}
-}
-
 func TestTabledAndOpenAtThePrompt(t *testing.T) {
-	dir := folderWith(t, map[string]string{
+	dir := harness.FolderWith(t, map[string]string{
 		"base.leda": "module base; export w; open relation w; begin end;",
 		"more.leda": "module more; import base; extend relation w; begin w. end;",
 	})
@@ -60,15 +50,15 @@ func TestTabledAndOpenAtThePrompt(t *testing.T) {
 		input.WriteString(exchange[0] + "\n")
 		want.WriteString(exchange[1])
 	}
-	got := finish(t, leda(t, dir, "repl"), input.String())
-	if got.stdout != want.String() {
-		t.Errorf("the answers are\n%s\nbut should be\n%s\nThe messages are\n%s", got.stdout, &want, got.stderr)
+	got := harness.Run{Folder: dir, Session: true, Stdin: input.String()}.Do(t)
+	if got.Status != examples.OK || got.Stdout != want.String() {
+		t.Errorf("the answers are\n%s\nbut should be\n%s\nThe messages are\n%s", got.Stdout, &want, got.Stderr)
 	}
-	appearInOrder(t, got.stderr, `the tabled relation "path" cannot read "k"`, "ArithmeticError")
+	appearInOrder(t, got.Stderr, `the tabled relation "path" cannot read "k"`, "ArithmeticError")
 }
 
 func TestTraceOfTabledAndOpen(t *testing.T) {
-	dir := folderWith(t, map[string]string{"main.leda": `
+	got := traced(t, harness.Program(t, `
 open relation edge(var A, B : integer); begin edge(1, 2). end;
 tabled relation path(var X, Y : integer);
 begin path(X, Y) :- edge(X, Y). path(X, Y) :- path(X, Z), edge(Z, Y). end;
@@ -76,12 +66,11 @@ type t : (a, b);
 begin
     every edge(2, 1) => path(1, Y) do writeln(Y);
     writeln(fresh X : t => _Y = X)
-end.`})
-	got := finish(t, leda(t, dir, "run", "--trace", "main.leda"), "")
-	if got.stdout != "1\n2\nfalse\n" {
-		t.Errorf("the output is\n%s", got.stdout)
+end.`))
+	if got.Stdout != "1\n2\nfalse\n" {
+		t.Errorf("the output is\n%s", got.Stdout)
 	}
-	appearInOrder(t, got.stderr,
+	appearInOrder(t, got.Stderr,
 		"assume edge(2, 1)", "call path(1, Y)", "pass 1 over the rules", "rule edge(2, 1)", "rule edge(1, 2)", "the answer is kept",
 		"the table is unfinished, with 1 answer so far", "pass 2 over the rules", "this rule can give nothing new",
 		"the table is complete, with 2 answers", "for the other answers", "exit path(1, 1)", "edge(2, 1) is no longer assumed",
@@ -90,16 +79,16 @@ end.`})
 
 // Neither a gained rule nor the bringing in of imports is a call of its own.
 func TestTraceOfGainedRulesHasEachCallOnce(t *testing.T) {
-	dir := folderWith(t, map[string]string{
+	dir := harness.FolderWith(t, map[string]string{
 		"base.leda": "module base; export w; open relation w(var N : integer); begin w(0). end;",
 		"more.leda": "module more; import base; extend relation w; begin w(1). w(2). end;",
 		"user.leda": `module user; import base, more; export g;
 			function g() : integer; begin every w(N) do suspend N; fail end;`,
 		"main.leda": "import base, user; begin if w(5) => w(X) then writeln(X); every writeln(g()) end.",
 	})
-	got := finish(t, leda(t, dir, "run", "--trace", "--trace-html", "t.html", "main.leda"), "")
+	got, recording := recorded(t, harness.Run{Folder: dir, Path: "main.leda", Trace: harness.Trace{Text: true}})
 	var ports []string
-	for _, match := range regexp.MustCompile(`(?m)^\S+ +((\| )*(call|exit|suspend|redo|fail) .*)`).FindAllStringSubmatch(got.stderr, -1) {
+	for _, match := range regexp.MustCompile(`(?m)^\S+ +((\| )*(call|exit|suspend|redo|fail) .*)`).FindAllStringSubmatch(got.Stderr, -1) {
 		ports = append(ports, match[1])
 	}
 	want := []string{
@@ -109,17 +98,9 @@ func TestTraceOfGainedRulesHasEachCallOnce(t *testing.T) {
 		"redo g()", "| redo w(N)", "| exit w(0)", "suspend g() = 0",
 		"redo g()", "fail g()",
 	}
-	if !slices.Equal(ports, want) {
-		t.Errorf("the trace is\n%s", got.stderr)
+	if got.Status != examples.OK || !slices.Equal(ports, want) {
+		t.Errorf("the trace is\n%s", got.Stderr)
 	}
-	recordingIn(t, filepath.Join(dir, "t.html")).check(t, "5\n1\n2\n0\n")
-}
-
-func TestEndlessTabledRelationMeetsTheLimit(t *testing.T) {
-	dir := folderWith(t, map[string]string{"main.leda": `
-tabled relation nat(var N : integer); begin nat(0). nat(N + 1) :- nat(N). end;
-begin nat(_) end.`})
-	if got := finish(t, leda(t, dir, "run", "--timeout", "100ms", "main.leda"), ""); got.status != 1 || !strings.Contains(got.stderr, "100ms") {
-		t.Errorf("exit status %d, with the messages\n%s", got.status, got.stderr)
-	}
+	recording.checkCalls(t)
+	recording.checkOutput(t, "5\n1\n2\n0\n")
 }

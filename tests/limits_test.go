@@ -1,0 +1,44 @@
+package tests
+
+import (
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/leda-lang/leda/tests/internal/examples"
+	"github.com/leda-lang/leda/tests/internal/harness"
+)
+
+// expectTimeLimit requires that a run prints nothing until a short limit ends it.
+func expectTimeLimit(t *testing.T, run harness.Run) {
+	t.Helper()
+	run.Limits.Time = 300 * time.Millisecond
+	harness.Expect(t, "with a time limit", run.Do(t), examples.Example{Status: examples.Failed, Messages: []string{"longer than its limit of 300ms"}})
+}
+
+func TestEndlessTabledRelationMeetsTheLimit(t *testing.T) {
+	t.Parallel()
+	expectTimeLimit(t, harness.Program(t, `
+tabled relation nat(var N : integer); begin nat(0). nat(N + 1) :- nat(N). end;
+begin nat(_) end.`))
+}
+
+func TestLimitEndsAnEndlessOracle(t *testing.T) {
+	t.Parallel()
+	e := examples.Of("external relation r from C './lib.so'; begin try r on e : Error do writeln('caught') end end.")
+	e.Files["lib.c"] = "#include \"leda.h\"\nLEDA_ORACLE(r_) { while (leda_ok(c)) {} }"
+	expectTimeLimit(t, harness.Prepare(t, e))
+}
+
+// Printing calls asString from Go, where a call has no place in the source.
+func TestALimitReachedInACallFromGo(t *testing.T) {
+	run := harness.Program(t, `class Mirror;
+    function asString() : string; begin return str(self) end;
+end;
+begin writeln(Mirror()) end.`)
+	run.Limits.Depth = 50
+	got := run.Do(t)
+	if want := "main.leda:2:48: error: calls of Mirror.asString are nested more than 50 deep"; got.Status != examples.Failed || !strings.HasPrefix(got.Stderr, want) {
+		t.Errorf("exit status %d with\n%s\nbut want 1 with\n%s", got.Status, got.Stderr, want)
+	}
+}
