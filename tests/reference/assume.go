@@ -86,16 +86,16 @@ func (c *context) isInForce(extension *ast.ExtendDecl) bool {
 	return false
 }
 
-// solveWithFresh skips the solutions that leave the constant in an older cell. The
-// trail tells which cells the goal has bound.
+// solveWithFresh skips the solutions that leave the constant in an older cell.
 func (c *context) solveWithFresh(declared *ast.Fresh, goal ast.Expr, next step) step {
 	constant := &fresh{name: declared.Name.Text, made: c.tick()}
-	trail := len(c.trail)
+	c.hasFreshConstants = true
+	start := len(c.stored)
 	return c.with(c.info.Objects[declared.Name], c.newCell(constant)).solve(goal, func(*context) step {
 		seen := map[value]bool{}
-		for _, noted := range c.trail[trail:] {
+		for _, changed := range c.stored[start:] {
 			c.spend(1)
-			if noted.cell.made < constant.made && c.holds(noted.cell.value, constant, seen) {
+			if changed.made < constant.made && c.holds(changed.value, constant, seen) {
 				return c.fail
 			}
 		}

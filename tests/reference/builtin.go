@@ -1,15 +1,15 @@
 package reference
 
 import (
-	"math"
 	"slices"
 	"unicode/utf8"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/types"
 )
 
 // builtin runs the call e of a predeclared routine. The cases here are those that
-// do not simply take defined values.
+// do not simply take defined values, converted where a real is needed.
 func (c *context) builtin(name string, e ast.Expr, args []ast.Expr, k then) step {
 	switch name {
 	case "defined":
@@ -28,16 +28,20 @@ func (c *context) builtin(name string, e ast.Expr, args []ast.Expr, k then) step
 	case "push":
 		return c.evalAll(args, func(values []value) step {
 			c.need(e, values[0])
-			a := values[0].(*array)
-			a.cells = append(a.cells, c.newCell(values[1]))
+			c.push(values[0].(*array), values[1])
 			return k(nil)
 		})
+	case "trunc", "round", "sqrt", "min", "max":
+		return c.evalEach(args, (*context).exactly, func(values []value) step {
+			c.need(e, values...)
+			result := c.builtinFunction(name, values)
+			if c.info.Types[e] == types.Real {
+				result = c.toReal(result)
+			}
+			return k(result)
+		})
 	}
-	evaluate := c.evalAll
-	if name == "trunc" || name == "round" {
-		evaluate = c.evalExactly
-	}
-	return evaluate(args, func(values []value) step {
+	return c.evalAll(args, func(values []value) step {
 		c.need(e, values...)
 		return c.builtinProcedure(name, values, k)
 	})
@@ -99,7 +103,7 @@ func (c *context) builtinFunction(name string, args []value) value {
 	case "max":
 		return slices.MaxFunc(args, c.order)
 	case "sqrt":
-		return c.finite(math.Sqrt(float64(c.toReal(args[0]).(float))))
+		return c.squareRoot(args[0])
 	case "trunc":
 		return truncated(fraction(args[0]))
 	case "round":
@@ -162,18 +166,9 @@ func boundsOf(v value) span {
 	if a.enumeration == nil {
 		return span{whole(a.low), whole(high)}
 	}
-	if high < 0 {
+	if len(a.cells) == 0 {
 		unpromised("the bounds of an empty array that an enumeration indexes")
 	}
 	constants := a.enumeration.Constructors
 	return span{&variant{constructor: constants[a.low]}, &variant{constructor: constants[high]}}
-}
-
-func (c *context) pop(a *array) value {
-	if len(a.cells) == 0 {
-		c.raise(indexError, "the array is empty")
-	}
-	last := a.cells[len(a.cells)-1]
-	a.cells = a.cells[:len(a.cells)-1]
-	return last.value
 }

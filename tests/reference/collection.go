@@ -16,13 +16,17 @@ func (c *context) collect(e ast.Expr, elements []value) value {
 	c.reserve(len(elements))
 	kind := c.info.Types[e]
 	if is[*types.Array](kind) {
-		return &array{low: 1, cells: c.newCells(elements)}
+		return c.newArray(1, elements)
 	}
 	c.need(e, elements...)
 	if is[*types.Set](kind) {
 		return c.setOf(elements)
 	}
 	return list(elements)
+}
+
+func (m *machine) newArray(low int, elements []value) *array {
+	return &array{low: low, cells: m.newCells(elements), made: m.tick()}
 }
 
 // setOf keeps the first of elements that are equal.
@@ -238,6 +242,26 @@ func (m *machine) within(s span, x value) bool {
 	return m.order(s.from, x) <= 0 && m.order(x, s.to) <= 0
 }
 
+func (m *machine) push(a *array, v value) {
+	if len(a.popped) == 0 {
+		a.popped = append(a.popped, &cell{made: a.made})
+	}
+	last := len(a.popped) - 1
+	m.store(a.popped[last], v)
+	a.cells, a.popped = append(a.cells, a.popped[last]), a.popped[:last]
+}
+
+func (c *context) pop(a *array) value {
+	if len(a.cells) == 0 {
+		c.raise(indexError, "the array is empty")
+	}
+	last := a.cells[len(a.cells)-1]
+	a.cells, a.popped = a.cells[:len(a.cells)-1], append(a.popped, last)
+	v := last.value
+	c.store(last, nil)
+	return v
+}
+
 func (c *context) length(collection value) int {
 	switch collection := collection.(type) {
 	case text:
@@ -257,7 +281,9 @@ func (c *context) length(collection value) int {
 func (c *context) clone(original value) value {
 	switch original := original.(type) {
 	case *array:
-		return &array{original.low, original.enumeration, c.newCells(contents(original.cells))}
+		copied := c.newArray(original.low, contents(original.cells))
+		copied.enumeration = original.enumeration
+		return copied
 	case *object:
 		return &object{original.class, c.newCells(contents(original.fields))}
 	case *table:

@@ -127,6 +127,7 @@ func (m *machine) isUnchanged(now, before value) bool {
 		if len(a) > 0 && len(a) == len(b) && &a[0] == &b[0] {
 			return true
 		}
+	case float: // "==" does not tell the zeros apart
 	default:
 		if now == before {
 			return true

@@ -1,6 +1,8 @@
 package reference
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/types"
 )
@@ -130,7 +132,7 @@ func (c *context) assignedValue(s *ast.Assign, k then) step {
 	})
 }
 
-// isConstant reports whether a bound is made of literals and constants alone.
+// isConstant reports whether e is a literal, a constant, or a range of those.
 func (c *context) isConstant(e ast.Expr) bool {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.IntegerLit:
@@ -138,7 +140,7 @@ func (c *context) isConstant(e ast.Expr) bool {
 	case *ast.Unary:
 		return c.isConstant(e.X)
 	case *ast.Binary:
-		return c.isConstant(e.X) && c.isConstant(e.Y)
+		return e.Op == ast.Range && c.isConstant(e.X) && c.isConstant(e.Y)
 	}
 	v := c.variableIn(e)
 	return v != nil && v.Kind == types.Constant
@@ -175,7 +177,7 @@ func (c *context) blank(bounds []value, innermost types.Type) value {
 	if len(bounds) == 0 {
 		switch innermost.(type) {
 		case *types.Array:
-			return &array{low: 1}
+			return c.newArray(1, nil)
 		case *types.Map:
 			return &dictionary{made: c.tick()}
 		}
@@ -187,7 +189,7 @@ func (c *context) blank(bounds []value, innermost types.Type) value {
 	for i := range elements {
 		elements[i] = c.blank(bounds[1:], innermost)
 	}
-	a := &array{low: c.lowBound(dimension), cells: c.newCells(elements)}
+	a := c.newArray(c.lowBound(dimension), elements)
 	if first, ok := dimension.from.(*variant); ok {
 		a.enumeration = first.constructor.Variant
 	}
@@ -209,7 +211,7 @@ func (m *machine) shapeWith(written ast.Type, arguments map[types.Type]shape) sh
 	case *ast.ArrayType:
 		if len(written.Dimensions) > 0 {
 			s := m.shapeWith(written.Elem, arguments)
-			return shape{append(append([]ast.Expr{}, written.Dimensions...), s.dimensions...), s.innermost}
+			return shape{slices.Concat(written.Dimensions, s.dimensions), s.innermost}
 		}
 	case *ast.NamedType:
 		if name, ok := m.info.Objects[written.Name].(*types.TypeName); ok && name.Alias != nil {

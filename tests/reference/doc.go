@@ -39,8 +39,8 @@
 //
 // Externals, and so the library's routines in Go, and stored tables are
 // unsupported. The messages of errors are its own, and start with "(reference) ".
-// It does not reject a tabled
-// relation that reads an outer variable or recurs through "not".
+// It does not reject a tabled relation that reads an outer variable or recurs
+// through "not".
 //
 // Where the spec leaves a result open and a run comes to depend on it, the run
 // ends as [Unpromised]. One such choice goes unnoticed: a rule set acts on

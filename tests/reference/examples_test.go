@@ -20,7 +20,7 @@ const (
 	inBookDialect   = "in the book's dialect"
 	thereForItsSize = "there for its size"
 	rejectedLater   = "rejected after the checker"
-	printsMessage   = "prints the message of a built-in error"
+	usesMessage     = "depends on the message of a built-in error"
 	sharesRuleVar   = "expects a routine to share a rule variable, not to copy it"
 	usesExternal    = "an external routine"
 	usesStoredTable = "a stored table"
@@ -43,7 +43,7 @@ func TestExamples(t *testing.T) {
 		t.Errorf("only %d examples were compared", compared)
 	}
 	known := []string{
-		inBookDialect, thereForItsSize, rejectedLater, printsMessage, sharesRuleVar, usesExternal, usesStoredTable,
+		inBookDialect, thereForItsSize, rejectedLater, usesMessage, sharesRuleVar, usesExternal, usesStoredTable,
 		string(reference.OutOfBudget), string(reference.Unpromised),
 	}
 	for reason, names := range leftOut {
@@ -63,7 +63,12 @@ func compareExample(t *testing.T, e examples.Example) (reason string) {
 		return thereForItsSize
 	}
 	source := e.Source(t)
-	got := reference.Run(source, reference.Options{Input: e.Stdin, Modules: moduleFolders(t, e), Steps: 200_000})
+	got := reference.Run(source, reference.Options{
+		Input:   e.Stdin,
+		Modules: moduleFolders(t, e),
+		Library: os.DirFS(examples.Root(t, "stdlib", "modules")),
+		Steps:   200_000,
+	})
 	switch {
 	case got.Ending == reference.Unsupported:
 		return got.Detail
@@ -71,8 +76,8 @@ func compareExample(t *testing.T, e examples.Example) (reason string) {
 		return string(got.Ending)
 	case got.Status != e.Status && e.Status == examples.Rejected && tabledHeading.MatchString(source+strings.Join(e.Messages, " ")):
 		return rejectedLater
-	case strings.Contains(got.Output, "(reference) "):
-		return printsMessage
+	case strings.Contains(got.Output, "(reference) ") || got.Output != e.Stdout && messageSearch.MatchString(source):
+		return usesMessage
 	case got.Output != e.Stdout && (strings.Contains(source, "R = f(N, N + 1)") || strings.Contains(source, "bumped(X, X) :- bump(X)")):
 		return sharesRuleVar
 	}
@@ -84,6 +89,7 @@ func compareExample(t *testing.T, e examples.Example) (reason string) {
 
 var (
 	tabledHeading = regexp.MustCompile(`(tabled|recomputed) relation`)
+	messageSearch = regexp.MustCompile(`\bin \w+\.message`)
 	errorClass    = regexp.MustCompile(`\b(Undefined|Arithmetic|Index|Match|Assertion|IO)Error\b`)
 )
 
@@ -106,5 +112,5 @@ func moduleFolders(t *testing.T, e examples.Example) []fs.FS {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return []fs.FS{home, lib, os.DirFS(examples.Root(t, "stdlib", "modules"))}
+	return []fs.FS{home, lib}
 }

@@ -15,14 +15,16 @@ func (c *context) eval(e ast.Expr, k then) step {
 	return c.exactly(e, k)
 }
 
-// evalAll evaluates expressions from left to right.
-func (c *context) evalAll(exprs []ast.Expr, k func([]value) step) step {
-	return gather(exprs, func(_ int, e ast.Expr, k func(value) step) step { return c.eval(e, k) }, k)
+// An evaluation is eval, or one of its variants.
+type evaluation func(*context, ast.Expr, then) step
+
+// evalEach evaluates expressions from left to right.
+func (c *context) evalEach(exprs []ast.Expr, evaluate evaluation, k func([]value) step) step {
+	return gather(exprs, func(_ int, e ast.Expr, k func(value) step) step { return evaluate(c, e, k) }, k)
 }
 
-// evalExactly is evalAll without the conversion.
-func (c *context) evalExactly(exprs []ast.Expr, k func([]value) step) step {
-	return gather(exprs, func(_ int, e ast.Expr, k func(value) step) step { return c.exactly(e, k) }, k)
+func (c *context) evalAll(exprs []ast.Expr, k func([]value) step) step {
+	return c.evalEach(exprs, (*context).eval, k)
 }
 
 // evalDefined is eval for a value that is computed with at once.
@@ -72,9 +74,9 @@ func (c *context) exactly(e ast.Expr, k then) step {
 	case *ast.Formatted:
 		return c.formatted(e, k)
 	case *ast.ListLit:
-		return c.listLiteral(e, k)
+		return c.listLiteral(e, (*context).eval, k)
 	case *ast.Where:
-		return c.where(e, k)
+		return c.where(e, (*context).eval, k)
 	case *ast.RoutineLit:
 		return k(c.routineLiteral(e))
 	}
@@ -177,8 +179,20 @@ func (c *context) subscript(e *ast.Index, indexes []ast.Expr, k func(container, 
 	})
 }
 
-func (c *context) listLiteral(e *ast.ListLit, k then) step {
-	return c.evalAll(e.Elems, func(written []value) step {
+// searched evaluates the right side of the test "in". The elements of brackets are
+// only compared there, so they are not converted.
+func (c *context) searched(e ast.Expr, k then) step {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.ListLit:
+		return c.listLiteral(e, (*context).exactly, k)
+	case *ast.Where:
+		return c.where(e, (*context).exactly, k)
+	}
+	return c.eval(e, k)
+}
+
+func (c *context) listLiteral(e *ast.ListLit, evaluate evaluation, k then) step {
+	return c.evalEach(e.Elems, evaluate, func(written []value) step {
 		var elements []value
 		for _, v := range written {
 			if s, ok := v.(span); ok {
@@ -197,9 +211,9 @@ func (c *context) listLiteral(e *ast.ListLit, k then) step {
 	})
 }
 
-func (c *context) where(e *ast.Where, k then) step {
+func (c *context) where(e *ast.Where, evaluate evaluation, k then) step {
 	return c.allResults(e, func(found then) step {
-		return c.withRuleVars(e).solve(e.Goal, func(solved *context) step { return solved.eval(e.Elem, found) })
+		return c.withRuleVars(e).solve(e.Goal, func(solved *context) step { return evaluate(solved, e.Elem, found) })
 	}, k)
 }
 

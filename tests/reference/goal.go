@@ -79,11 +79,13 @@ func (c *context) solveEquation(goal *ast.Binary, next step) step {
 // solveMembership is the goal "X in c". A member that is undefined is passed over.
 func (c *context) solveMembership(goal *ast.Binary, next step) step {
 	return c.side(goal.X, func(sought term) step {
-		return c.evalDefined(goal.Y, func(collection value) step {
-			if x, ok := sought.(known); ok {
-				c.need(goal.X, x.value)
+		if x, ok := sought.(known); ok {
+			return c.searched(goal.Y, func(collection value) step {
+				c.need(goal, x.value, collection)
 				return c.contains(collection, x.value, c.onlyIf(next))
-			}
+			})
+		}
+		return c.evalDefined(goal.Y, func(collection value) step {
 			if s, ok := collection.(span); ok && !isCountable(c.info.Types[goal.Y], s) {
 				c.need(goal.X, nil)
 			}

@@ -30,6 +30,9 @@ type machine struct {
 	tables  []*table // every one that has been made
 	memos   map[memoKey]memo
 
+	hasFreshConstants bool
+	stored            []*cell // every one that has been set since the first of those was made
+
 	input  string // what has not been read yet
 	output strings.Builder
 	budget int // in units of work
@@ -120,6 +123,9 @@ func (m *machine) store(target *cell, v value) {
 		target.defined = m.tick()
 	}
 	target.value = v
+	if m.hasFreshConstants {
+		m.stored = append(m.stored, target)
+	}
 }
 
 // A note is an entry of the trail.

@@ -2,26 +2,45 @@ package reference
 
 import (
 	"io/fs"
+	"path/filepath"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/internal/released"
 	"github.com/leda-lang/leda/types"
 )
 
 // A loader checks a program and the modules that it imports.
 type loader struct {
 	checker *types.Checker
-	folders []fs.FS
+	folders []folder
 	byName  map[string]*types.Module // nil for one that is being checked
 	order   []*types.Module          // each after those that it imports
 }
 
+// A folder holds modules. The checker knows the standard library by its name.
+type folder struct {
+	name  string
+	files fs.FS
+}
+
+func searchPath(options Options) []folder {
+	var folders []folder
+	for _, files := range options.Modules {
+		folders = append(folders, folder{".", files})
+	}
+	if options.Library != nil {
+		folders = append(folders, folder{released.LibraryFolder, options.Library})
+	}
+	return folders
+}
+
 // load gives the modules of a program in the order in which they run, with the
 // program last. It ends the run if any is rejected.
-func (m *machine) load(source string, folders []fs.FS) []*types.Module {
-	l := &loader{folders: folders, byName: map[string]*types.Module{}}
+func (m *machine) load(source string, options Options) []*types.Module {
+	l := &loader{folders: searchPath(options), byName: map[string]*types.Module{}}
 	l.checker = types.NewChecker(l.importModule)
 	m.info = l.checker.Info()
 	program := l.check([]*ast.File{parse("main.leda", source)})
@@ -73,9 +92,9 @@ func (l *loader) importModule(name *ast.Name) *types.Module {
 // find parses the file m.leda, or else the files of the folder m.
 func (l *loader) find(name string) []*ast.File {
 	isOther := func(file *ast.File) bool { return !file.IsModule || file.Name.Text != name }
-	for _, folder := range l.folders {
+	for _, place := range l.folders {
 		for _, pattern := range []string{name + ".leda", name + "/*.leda"} {
-			if files := parseAll(folder, pattern); len(files) > 0 && !slices.ContainsFunc(files, isOther) {
+			if files := place.parseAll(pattern); len(files) > 0 && !slices.ContainsFunc(files, isOther) {
 				return files
 			}
 		}
@@ -84,15 +103,15 @@ func (l *loader) find(name string) []*ast.File {
 	return nil
 }
 
-func parseAll(folder fs.FS, pattern string) []*ast.File {
+func (f folder) parseAll(pattern string) []*ast.File {
 	var files []*ast.File
-	paths, _ := fs.Glob(folder, pattern) // a name holds nothing that could spoil the pattern
+	paths, _ := fs.Glob(f.files, pattern) // a name holds nothing that could spoil the pattern
 	for _, path := range paths {
-		source, err := fs.ReadFile(folder, path)
+		source, err := fs.ReadFile(f.files, path)
 		if err != nil {
 			reject(err.Error())
 		}
-		files = append(files, parse(path, string(source)))
+		files = append(files, parse(filepath.Join(f.name, path), string(source)))
 	}
 	return files
 }

@@ -46,6 +46,9 @@ func (c *context) finite(x float64) float {
 
 // arithmetic applies an operator to two numbers.
 func (c *context) arithmetic(op ast.Operator, x, y value) value {
+	if op == ast.Divide {
+		return c.quotient(x, y)
+	}
 	if is[integer](x) && is[integer](y) {
 		return c.integerArithmetic(op, x.(integer).Int, y.(integer).Int)
 	}
@@ -55,10 +58,8 @@ func (c *context) arithmetic(op ast.Operator, x, y value) value {
 		return c.finite(float64(a + b))
 	case ast.Minus:
 		return c.finite(float64(a - b))
-	case ast.Times:
-		return c.finite(float64(a * b))
 	}
-	return c.finite(float64(a / b))
+	return c.finite(float64(a * b))
 }
 
 func (c *context) integerArithmetic(op ast.Operator, a, b *big.Int) value {
@@ -78,9 +79,6 @@ func (c *context) integerArithmetic(op ast.Operator, a, b *big.Int) value {
 	if b.Sign() == 0 {
 		c.raise(arithmeticError, "division by zero")
 	}
-	if op == ast.Divide {
-		return c.quotient(a, b)
-	}
 	quotient, remainder := new(big.Int).QuoRem(a, b, new(big.Int))
 	if remainder.Sign() == -b.Sign() {
 		quotient.Sub(quotient, big.NewInt(1))
@@ -92,12 +90,36 @@ func (c *context) integerArithmetic(op ast.Operator, a, b *big.Int) value {
 	return integer{remainder}
 }
 
-// quotient rounds once. Its zero has a sign, as between reals.
-func (c *context) quotient(a, b *big.Int) float {
-	if a.Sign() == 0 {
-		return float(math.Copysign(0, float64(b.Sign())))
+// quotient is "/". It rounds only its result, which has a sign even if it is zero.
+func (c *context) quotient(x, y value) float {
+	a, b := fraction(x), fraction(y)
+	if b.Sign() == 0 {
+		c.raise(arithmeticError, "division by zero")
 	}
-	nearest, _ := new(big.Rat).SetFrac(a, b).Float64()
+	c.reserve(a.Num().BitLen() + b.Num().BitLen())
+	nearest, _ := a.Quo(a, b).Float64()
+	if isNegative(x) != isNegative(y) {
+		return c.finite(-math.Abs(nearest))
+	}
+	return c.finite(nearest)
+}
+
+func isNegative(number value) bool {
+	if n, ok := number.(integer); ok {
+		return n.Sign() < 0
+	}
+	return math.Signbit(float64(number.(float)))
+}
+
+// squareRoot does not round an integer first.
+func (c *context) squareRoot(number value) float {
+	n, ok := number.(integer)
+	if !ok || n.Sign() < 0 {
+		return c.finite(math.Sqrt(float64(c.toReal(number).(float))))
+	}
+	c.reserve(n.BitLen())
+	precise := new(big.Float).SetPrec(uint(n.BitLen()) + 128).SetInt(n.Int)
+	nearest, _ := precise.Sqrt(precise).Float64()
 	return c.finite(nearest)
 }
 

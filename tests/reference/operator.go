@@ -65,10 +65,13 @@ func (c *context) binary(e *ast.Binary, k then) step {
 		return c.eval(other, func(v value) step { return k(boolean((v == nil) == (e.Op != ast.NotEqual))) })
 	}
 	return c.exactly(e.X, func(x value) step {
-		if is[*object](x) {
-			return c.eval(e.Y, func(y value) step { return c.operate(e, x, y, k) })
+		evaluate := c.exactly
+		if e.Op == ast.In {
+			evaluate = c.searched
+		} else if is[*object](x) {
+			evaluate = c.eval
 		}
-		return c.exactly(e.Y, func(y value) step { return c.operate(e, x, y, k) })
+		return evaluate(e.Y, func(y value) step { return c.operate(e, x, y, k) })
 	})
 }
 
@@ -77,17 +80,25 @@ func comparedWithNil(e *ast.Binary) ast.Expr {
 	switch {
 	case e.Op != ast.Equal && e.Op != ast.NotEqual && e.Op != ast.Identical:
 		return nil
-	case is[*ast.NilLit](ast.Unparen(e.Y)):
+	case isNil(e.Y):
 		return e.X
-	case is[*ast.NilLit](ast.Unparen(e.X)):
+	case isNil(e.X):
 		return e.Y
 	}
 	return nil
 }
 
+func isNil(e ast.Expr) bool { return is[*ast.NilLit](ast.Unparen(e)) }
+
 func (c *context) operate(e *ast.Binary, x, y value, k then) step {
-	c.need(e, x, y)
 	truth := func(holds bool) step { return k(boolean(holds)) }
+	switch e.Op {
+	case ast.Less, ast.LessEqual, ast.Greater, ast.GreaterEqual:
+		return c.ordering(e, x, y, truth)
+	case ast.Plus, ast.Minus, ast.Times, ast.Divide, ast.Div, ast.Mod:
+		return c.compute(e, x, y, k)
+	}
+	c.need(e, x, y)
 	switch e.Op {
 	case ast.Range:
 		return k(span{x, y})
@@ -102,12 +113,17 @@ func (c *context) operate(e *ast.Binary, x, y value, k then) step {
 			return truth(x == y)
 		}
 		return c.equal(x, y, truth)
-	case ast.Less, ast.LessEqual, ast.Greater, ast.GreaterEqual:
-		return c.ordering(e, x, y, truth)
 	}
+	return unsupported("the operator " + string(e.Op))
+}
+
+// compute applies an arithmetic operator. The argument of a method may be undefined.
+func (c *context) compute(e *ast.Binary, x, y value, k then) step {
+	if o, ok := x.(*object); ok {
+		return c.callMethod(o, o.method(methodFor(e.Op)), []value{y}, k)
+	}
+	c.need(e, x, y)
 	switch x := x.(type) {
-	case *object:
-		return c.callMethod(x, x.method(methodFor(e.Op)), []value{y}, k)
 	case text:
 		c.reserve(len(x) + len(y.(text)))
 		return k(x + y.(text))
@@ -141,6 +157,7 @@ func (c *context) ordering(e *ast.Binary, x, y value, k func(bool) step) step {
 			return k(bool(less.(boolean)) == isStrict)
 		})
 	}
+	c.need(e, x, y)
 	if !isStrict && is[*types.Set](c.info.Types[e.X]) {
 		return k(len(c.setOperation(ast.Minus, y.(set), x.(set))) == 0)
 	}

@@ -6,9 +6,9 @@ import (
 )
 
 // matchSubject is match for the subject of a case or an is, which must be defined
-// unless the pattern matches anything.
+// unless the pattern is nil or matches anything.
 func (c *context) matchSubject(at, pattern ast.Expr, subject value, yes func(*context) step, no step) step {
-	if !c.matchesAnything(pattern) {
+	if !c.matchesAnything(pattern) && !isNil(pattern) {
 		c.need(at, subject)
 	}
 	return c.match(pattern, subject, yes, no)
@@ -33,7 +33,9 @@ func (c *context) match(pattern ast.Expr, v value, yes func(*context) step, no s
 		return yes(c)
 	case c.matchesAnything(pattern):
 		return yes(c.with(c.variableIn(pattern), c.newCell(v)))
-	case v == nil:
+	case isNil(pattern) && v == nil:
+		return yes(c)
+	case isNil(pattern) || v == nil:
 		return no
 	}
 	if brackets, ok := ast.Unparen(pattern).(*ast.ListLit); ok {

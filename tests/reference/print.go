@@ -135,7 +135,7 @@ func (c *context) formatted(e *ast.Formatted, k then) step {
 	if e.Decimals != nil {
 		operands = append(operands, e.Decimals)
 	}
-	return c.evalExactly(operands, func(values []value) step {
+	return c.evalEach(operands, (*context).exactly, func(values []value) step {
 		c.need(e, values...)
 		pad := func(s text) step {
 			spaces := max(0, values[1].(integer).clamped()-utf8.RuneCountInString(string(s)))
@@ -151,7 +151,7 @@ func (c *context) formatted(e *ast.Formatted, k then) step {
 
 func (c *context) withDecimals(number value, decimals int) text {
 	if decimals < 0 {
-		unpromised("a negative number of decimals")
+		c.raise(arithmeticError, "a number cannot have %d decimals", decimals)
 	}
 	c.reserve(decimals)
 	if x, ok := number.(float); ok {

@@ -156,7 +156,7 @@ func (m *machine) introduces(r rule, arg ast.Expr) bool {
 // unifyArgument unifies one argument of a head with that of the call. There, nil
 // fits an undefined argument and leaves it so.
 func (c *context) unifyArgument(written ast.Expr, given *cell, k func(putOff []equation) step) step {
-	if is[*ast.NilLit](ast.Unparen(written)) {
+	if isNil(written) {
 		return c.onlyIf(func() step { return k(nil) })(given.value == nil)
 	}
 	return c.part(written, func(t term) step { return c.unify(equation{unknown{given}, t, written}, k) })

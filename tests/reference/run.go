@@ -9,6 +9,7 @@ import (
 type Options struct {
 	Input   string  // standard input, with lines that end in "\n"
 	Modules []fs.FS // the folders in which modules are looked for, in turn
+	Library fs.FS   // the folder of the standard library, which comes last
 	Steps   int     // the budget; a million if zero. A statement takes a few.
 }
 
@@ -54,7 +55,7 @@ func Run(source string, options Options) (outcome Outcome) {
 		}
 		outcome.Output = m.output.String()
 	}()
-	m.run(m.start(m.load(source, options.Modules)))
+	m.run(m.start(m.load(source, options)))
 	return Outcome{Ending: Completed}
 }
 

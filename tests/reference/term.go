@@ -106,15 +106,16 @@ func isRange(e ast.Expr) bool {
 // assemble gives a structure its parts. If they are all known, so is the whole.
 func (c *context) assemble(s structure, parts []term) term {
 	s.parts = parts
-	values := make([]value, len(parts))
-	for i, part := range parts {
-		v, ok := part.(known)
-		if !ok {
-			return s
+	var values []value
+	for _, part := range parts {
+		if v, ok := part.(known); ok {
+			values = append(values, v.value)
 		}
-		values[i] = v.value
 	}
 	c.need(s.at, values...)
+	if len(values) < len(parts) {
+		return s
+	}
 	switch last := len(values) - 1; {
 	case s.constructor != nil:
 		return known{&variant{s.constructor, values}}

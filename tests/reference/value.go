@@ -48,6 +48,11 @@ type (
 		low         int
 		enumeration *types.VariantDef // that indexes it, or nil
 		cells       []*cell
+		made        int
+
+		// An index keeps its cell through pop and push, since a var parameter or the
+		// trail may name it. The last of these is for the next index.
+		popped []*cell
 	}
 
 	// A dictionary is a map. It keeps the cell of a key that is absent, since a
