@@ -15,7 +15,7 @@ import (
 const defaultMemory = 4 << 30
 
 func limitFlags(flags *flag.FlagSet, limits *eval.Limits) {
-	limits.Memory = defaultMemory
+	limits.Memory, limits.WholeProcess = defaultMemory, true
 	flags.Func("timeout", "end the run after this `TIME`, such as 2s or 500ms", func(text string) (err error) {
 		if limits.Time, err = time.ParseDuration(text); err != nil || limits.Time <= 0 {
 			return errors.New("write a time above 0 with its unit, such as 2s or 500ms")

@@ -84,9 +84,12 @@ func (s *callSite) link(f, callee *frame, height int32) bool {
 // runOutOfRoom takes a plain call that link has held up.
 func (s *callSite) runOutOfRoom(callee *frame, code *code) value.Value {
 	m := s.m
-	if callee.depth > m.depthLimit.Load() {
+	if m.refuses(callee.depth) {
 		s.stop(callee.caller, code.routine.Name)
 		return value.Abort()
+	}
+	if callee.room >= 0 { // it was only called away
+		return code.body.eval(callee)
 	}
 	callee.depth-- // the deep code takes the callee's place
 	return m.runBounded(m.entry(m.code(code.routine, true), callee.slots(code.routine.Params)), callee)

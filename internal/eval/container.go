@@ -122,6 +122,9 @@ func (n *entryRef) eval(f *frame) value.Value {
 	if !ok {
 		return value.Abort()
 	}
+	if m.Map().IsFull() && !n.hasRoom(f, m.Map().Growth(key)) {
+		return value.Abort()
+	}
 	n.m.recallLoans(m.Map())
 	return m.Map().Lend(key)
 }
@@ -139,6 +142,9 @@ func (n *setEntry) eval(f *frame) value.Value {
 	}
 	v := n.z.get(f)
 	if v.Aborted() || n.refuses(f, m, key) {
+		return value.Abort()
+	}
+	if m.Map().IsFull() && !n.hasRoom(f, m.Map().Growth(key)) {
 		return value.Abort()
 	}
 	m.Map().Set(key, v)
@@ -209,6 +215,9 @@ func (n *push) eval(f *frame) value.Value {
 	v := n.second(f, array)
 	if !isArray(array) || v.Aborted() {
 		n.refuses(f, array, v)
+		return value.Abort()
+	}
+	if growth := array.Array().Growth(); growth > 0 && !n.hasRoom(f, growth) {
 		return value.Abort()
 	}
 	array.Array().Push(v)

@@ -149,8 +149,8 @@ func (m *Machine) callsTo(routine *ir.Routine, f *frame) []diag.Call {
 	}
 	for ; f.site != nil; f = f.caller {
 		name := routine.Name
-		if f.turns > 0 && m.lastCalls[f.lastCall].Source != nil {
-			add(diag.Call{Routine: name, Span: m.lastCalls[f.lastCall], Omitted: int(f.turns) - 1})
+		if f.turns > 0 && m.lastCalls[f.lastCall/lastCallUnit].Source != nil {
+			add(diag.Call{Routine: name, Span: m.lastCalls[f.lastCall/lastCallUnit], Omitted: int(f.turns) - 1})
 			name = cmp.Or(f.site.name, name)
 		}
 		if f.site.span.Source != nil {

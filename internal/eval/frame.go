@@ -11,6 +11,7 @@ import (
 // A frame is the header of an activation record. The slots follow it.
 //
 // Frames are laid over Values, so each part has a pointer where a Value does.
+// Machine.leadsToHeap must be able to tell each part from a Value.
 type frame struct {
 	caller *frame
 	base   uint32 // the stack's height before the frame; set only for steps
@@ -21,8 +22,11 @@ type frame struct {
 	room  int32 // how much deeper plain nodes may nest on Go's stack
 
 	_        *byte
-	lastCall int64 // the site of the latest turn, in Machine.lastCalls
+	lastCall int64 // the site of the latest turn, in Machine.lastCalls, times lastCallUnit
 }
+
+// lastCallUnit keeps zero the byte in which a Value has its Kind.
+const lastCallUnit = 1 << 8
 
 const (
 	slotSize    = unsafe.Sizeof(value.Value{})
@@ -54,6 +58,10 @@ type frames struct {
 	top      int // the height, in slots; the segment that it falls in exists
 	segments []*segment
 	byPlace  []int // the indexes of segments, by address; nil when out of date
+
+	// wipes is set where reachableMemory reads the frames. It must find neither what
+	// an earlier run has left, nor a header in a segment that has been dropped.
+	wipes bool
 }
 
 const (
@@ -65,7 +73,14 @@ type segment [segmentSlots]value.Value
 
 func (s *frames) reset() {
 	s.top, s.byPlace = 0, nil
+	s.wipe(0)
 	s.segments = slices.Delete(s.segments, min(1, len(s.segments)), len(s.segments))
+}
+
+func (s *frames) wipe(firstSegment int) {
+	for i := firstSegment; s.wipes && i < len(s.segments); i++ {
+		*s.segments[i] = segment{}
+	}
 }
 
 // newFrame allocates size slots, the header included.
@@ -87,6 +102,7 @@ func (m *Machine) allocate(size int, startSegment func(*Machine, int) *frame) *f
 func (m *Machine) startSegment(size int) *frame {
 	first, count := m.top>>segmentBits+1, size>>segmentBits+1
 	if first == len(m.segments) || count > 1 {
+		m.wipe(first)
 		m.segments = m.segments[:first]
 		m.addSegments(count)
 	}

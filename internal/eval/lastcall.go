@@ -8,7 +8,7 @@ import (
 // lastCall gives a last call the number by which frames remember it.
 func (c *compiler) lastCall(e *ir.Apply) int64 {
 	c.m.lastCalls = append(c.m.lastCalls, e.Span)
-	return int64(len(c.m.lastCalls) - 1)
+	return int64(len(c.m.lastCalls)-1) * lastCallUnit
 }
 
 // A rebinding sets a frame's parameters to the arguments of a last call.

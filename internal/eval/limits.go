@@ -12,6 +12,10 @@ type Limits struct {
 	Steps  int64 // calls, loop turns, generated values and large operations
 	Memory int64 // in bytes
 	Time   time.Duration
+
+	// WholeProcess says that nothing else in the process takes much memory, so
+	// that Go's own count can stand for the program's.
+	WholeProcess bool
 }
 
 // The default limits. They turn a runaway program into an error before it takes
@@ -26,6 +30,9 @@ const (
 	largestAllocation = 4 << 30
 )
 
+// worthMeasuring is the size of the smallest allocation that is checked beforehand.
+const worthMeasuring = 1 << 20
+
 func (l Limits) withDefaults() Limits {
 	if l.Depth <= 0 {
 		l.Depth = defaultDepth
@@ -33,6 +40,8 @@ func (l Limits) withDefaults() Limits {
 	l.Depth = min(l.Depth, mostStackSlots)
 	return l
 }
+
+func (l Limits) measuresReach() bool { return l.Memory > 0 && !l.WholeProcess }
 
 // ErrLimit is wrapped by the cause of an Error that reaching a limit led to.
 var ErrLimit = errors.New("limit reached")
@@ -49,8 +58,11 @@ func Limitf(format string, args ...any) error { return limitError(fmt.Sprintf(fo
 // until Resume. It may be called from any goroutine. The first reason stands.
 func (m *Machine) Stop(reason error) {
 	m.stopReason.CompareAndSwap(nil, &reason)
-	m.depthLimit.Store(-1)
+	m.callAway()
 }
+
+// callAway makes the run's next poll call attend. Any goroutine may call it.
+func (m *Machine) callAway() { m.depthLimit.Store(-1) }
 
 // Resume takes back a Stop.
 func (m *Machine) Resume() {
@@ -58,7 +70,32 @@ func (m *Machine) Resume() {
 	m.depthLimit.Store(int32(m.limits.Depth))
 }
 
-func (m *Machine) stopping() bool { return m.depthLimit.Load() < 0 }
+// stopping is the poll of a loop. It reports whether the run is to end.
+func (m *Machine) stopping() bool { return m.depthLimit.Load() < 0 && m.attend() }
+
+// refuses is the poll of a call, which would have the given depth.
+func (m *Machine) refuses(depth int32) bool {
+	return depth > m.depthLimit.Load() && m.attendToCall(depth)
+}
+
+//go:noinline
+func (m *Machine) attendToCall(depth int32) bool { return m.stopping() || int(depth) > m.limits.Depth }
+
+// attend reports whether the run has been called away to end. Otherwise that was
+// to check its memory, which may end it too.
+func (m *Machine) attend() bool {
+	if m.stopReason.Load() == nil {
+		if err := m.checkMemory(); err != nil {
+			m.Stop(err)
+		}
+		m.depthLimit.Store(int32(m.limits.Depth))
+	}
+	if m.stopReason.Load() == nil { // again, or the Store could hide a Stop
+		return false
+	}
+	m.callAway()
+	return true
+}
 
 // stop reports why a poll in frame f has told the run to end. The callee is the
 // routine that was to be called, if any.
@@ -84,21 +121,35 @@ func (m *Machine) checkStacks() {
 		m.Stop(Limitf("more than %d bindings are waiting to be undone", mostTrailEntries))
 	case m.top > mostStackSlots:
 		m.Stop(Limitf("the calls under way, and those that choice points keep, take more than %d MB", mostStackSlots*slotSize>>20))
+	case m.stacksGrowth() > m.memory.stacksDue:
+		m.callAway()
 	}
 }
 
 // reserve counts a step, and gives an error if the run is stopping or may not
 // allocate bytes.
 func (m *Machine) reserve(bytes int64) error {
-	const worthMeasuring = 1 << 20
-	if reason := m.stopReason.Load(); reason != nil {
-		return *reason
+	if m.stopping() {
+		return *m.stopReason.Load()
 	}
-	if m.steps++; m.limits.Steps > 0 && m.steps > m.limits.Steps {
+	m.steps++
+	if m.limits.Steps > 0 && m.steps > m.limits.Steps {
 		return Limitf("the program has taken more steps than its limit of %d", m.limits.Steps)
 	}
 	if bytes < worthMeasuring {
 		return nil
 	}
-	return m.checkMemory(bytes)
+	return m.checkRoom(bytes)
+}
+
+// hasRoom reports whether a container may grow by some bytes, and ends the run if not.
+func (s *site) hasRoom(f *frame, growth int64) bool {
+	if growth < worthMeasuring {
+		return true
+	}
+	err := s.m.checkRoom(growth)
+	if err != nil {
+		s.raise(f, err)
+	}
+	return err == nil
 }

@@ -67,12 +67,12 @@ type Machine struct {
 	heap    value.Heap
 
 	// depthLimit is what calls and loops poll: it is the deepest call allowed, or
-	// negative once the run is to stop.
+	// negative while the run is called away, to stop or to check its memory.
 	depthLimit atomic.Int32
 	stopReason atomic.Pointer[error]
 
-	steps         int64
-	memoryAtStart atomic.Int64
+	steps  int64
+	memory memoryAccount
 
 	result      value.Value // of the loop that has just ended, or of a return under way
 	thrown      *thrown     // nil unless an exception or error is under way
@@ -90,6 +90,7 @@ type Machine struct {
 func New(program Program, streams *native.Streams, limits Limits) *Machine {
 	m := &Machine{program: program, streams: streams, limits: limits.withDefaults()}
 	m.choices = trail.New[value.Value, resumption](m.isDead)
+	m.memory, m.wipes = newMemoryAccount(limits), limits.measuresReach()
 	m.addSegments(1)
 	m.Resume()
 	return m

@@ -46,7 +46,8 @@ func (s *callStep) run(f *frame) (step, *frame) {
 		return s.next, f
 	}
 	callee.base = uint32(base)
-	if s.link(f, callee, 0); callee.depth > m.depthLimit.Load() {
+	s.link(f, callee, 0)
+	if m.refuses(callee.depth) {
 		s.stop(f, code.routine.Name)
 		return s.exits.abort(f)
 	}

@@ -11,7 +11,7 @@ import (
 func (m *Machine) Supervise(ctx context.Context, run func(context.Context) error) error {
 	if limit := m.limits.Time; limit > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, limit, Limitf("the program has run for longer than its limit of %v", limit))
+		ctx, cancel = context.WithTimeoutCause(ctx, limit, TimeLimitError(limit))
 		defer cancel()
 	}
 	m.steps = 0
@@ -35,6 +35,11 @@ func (m *Machine) Supervise(ctx context.Context, run func(context.Context) error
 		}
 	}()
 	return run(inner)
+}
+
+// TimeLimitError gives the error for a limit on time that has been reached.
+func TimeLimitError(limit time.Duration) error {
+	return Limitf("the program has run for longer than its limit of %v", limit)
 }
 
 // patiently does work that cannot poll, such as multiplying giant integers. If

@@ -12,9 +12,10 @@ func (v Value) Target() *Value { return (*Value)(v.ptr) }
 
 // The flags that set some values of the kind Reference apart.
 const (
-	tailFlag  = 1 << (kindBits + iota) // see TailRef
-	entryFlag                          // see Lend
-	placeFlag                          // see Place
+	tailFlag   = 1 << (kindBits + iota) // see TailRef
+	entryFlag                           // see Lend
+	placeFlag                           // see Place
+	handleFlag                          // see Handle
 )
 
 // IsPlainRef reports whether a reference was made by Ref. Only then may its Target

@@ -8,7 +8,7 @@ func Handle[T any](p *T) Value {
 	if p == nil {
 		return Value{}
 	}
-	return Value{unsafe.Pointer(p), uint64(Reference)}
+	return Value{unsafe.Pointer(p), uint64(Reference) | handleFlag}
 }
 
 // Handled gives the pointer that Handle made v from.

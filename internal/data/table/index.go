@@ -1,7 +1,6 @@
 package table
 
 import (
-	"unsafe"
 
 	"github.com/leda-lang/leda/internal/hashtable"
 	"github.com/leda-lang/leda/internal/value"
@@ -162,11 +161,10 @@ type SavedCursor [3]value.Value
 
 // Save gives c in that form.
 func (c Cursor) Save() SavedCursor {
-	index := value.Ref((*value.Value)(unsafe.Pointer(c.index))) // never followed
-	return SavedCursor{index, value.Int(int64(c.row)), value.Int(int64(c.count)<<32 | int64(c.time))}
+	return SavedCursor{value.Handle(c.index), value.Int(int64(c.row)), value.Int(int64(c.count)<<32 | int64(c.time))}
 }
 
 // Cursor gives back the Cursor that was saved.
 func (s SavedCursor) Cursor() Cursor {
-	return Cursor{(*index)(unsafe.Pointer(s[0].Target())), int32(s[1].Int()), int32(s[2].Int() >> 32), int32(s[2].Int())}
+	return Cursor{value.Handled[index](s[0]), int32(s[1].Int()), int32(s[2].Int() >> 32), int32(s[2].Int())}
 }

@@ -50,7 +50,7 @@ func (r Request) interpreter(output io.Writer, warn func(*diag.Diagnostic)) *dri
 	return driver.New(driver.Config{
 		Stdin: strings.NewReader(r.Input), Stdout: output, Watched: true, Warn: warn,
 		Library: library.Config{Stderr: output},
-		Files:   files, Sandbox: true, Limits: eval.Limits{Depth: mostDepth, Memory: mostMemory},
+		Files:   files, Sandbox: true, Limits: eval.Limits{Depth: mostDepth, Memory: mostMemory, WholeProcess: true},
 	})
 }
 
