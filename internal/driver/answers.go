@@ -178,8 +178,7 @@ type Query struct {
 // diagnostics hold an error.
 func (s *Session) Prepare(source *ast.Source, placeholders ...*types.Var) (*Query, diag.List) {
 	goal, syntax := parser.ParseGoal(source)
-	s.in.diagnostics = syntax
-	input, diagnostics := s.check(func() (*types.Input, diag.List) { return s.scope.Query(goal, placeholders...) })
+	input, diagnostics := s.check(syntax, func() (*types.Input, diag.List) { return s.scope.Query(goal, placeholders...) })
 	if input == nil {
 		return nil, diagnostics
 	}

@@ -2,28 +2,23 @@ package driver
 
 import (
 	"errors"
-	"path/filepath"
 	"strings"
 
-	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/eval"
+	"github.com/leda-lang/leda/internal/load"
 	"github.com/leda-lang/leda/internal/value"
 )
-
-func inLibrary(span ast.Span) bool {
-	return span.Source != nil && filepath.Dir(span.Source.Name) == libraryFolder
-}
 
 // blameCaller moves a run-time error that arose in the standard library to the
 // call that the user wrote, and returns it.
 func blameCaller(err error) error {
 	failure, ok := errors.AsType[*eval.Error](err)
-	if !ok || !inLibrary(failure.Diagnostic.Span) {
+	if !ok || !load.InLibrary(failure.Diagnostic.Span.Source) {
 		return err
 	}
 	d := failure.Diagnostic
 	for i, call := range d.Calls {
-		if inLibrary(call.Span) {
+		if load.InLibrary(call.Span.Source) {
 			continue
 		}
 		if strings.HasPrefix(d.Message, value.UndefinedError) { // it names a variable of the library

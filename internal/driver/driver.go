@@ -1,5 +1,10 @@
-// Package driver takes a program through every phase: it decodes, parses and
-// checks the source, translates it, and runs it.
+// Package driver takes a program through every phase.
+//
+// Package load gives it checked code, whose external routines it links at once. Only
+// a run has package lower translate that code, and package eval carry it out: first
+// the modules, each after its imports, and then the program. Each run has its limits
+// afresh, and ends by flushing the output. A Session does the same for one input at a
+// time, and takes back an input that goes wrong.
 package driver
 
 import (
@@ -9,10 +14,12 @@ import (
 	"io"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/book"
 	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/eval"
 	"github.com/leda-lang/leda/internal/library"
+	"github.com/leda-lang/leda/internal/load"
 	"github.com/leda-lang/leda/internal/lower"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/text"
@@ -29,8 +36,8 @@ type Config struct {
 	// Warn reports a warning that arises while the program runs.
 	Warn func(*diag.Diagnostic)
 
-	Files Files    // where modules are read from
-	Path  []string // further folders to look for modules in
+	Files load.Files // where modules are read from
+	Path  []string   // further folders to look for modules in
 
 	// Sandbox refuses files, the environment, databases, and externals that are
 	// not from Go.
@@ -45,10 +52,14 @@ type Config struct {
 	Limits  eval.Limits
 }
 
+// OSFiles is the computer's own file system, for Config.Files.
+type OSFiles = load.OSFiles
+
 // An Interpreter holds programs and their variables. It shares nothing with any
 // other, and is for one goroutine at a time.
 type Interpreter struct {
 	config  Config
+	loader  *load.Loader
 	checker *types.Checker
 	program *lower.Program
 	machine *eval.Machine
@@ -56,11 +67,8 @@ type Interpreter struct {
 	input   *input
 	tracer  *trace.Tracer // or nil
 	library *library.Library
-	books   map[*types.Module]*bookProgram
-	modules
+	books   map[*types.Module]*book.Program
 	linkage
-
-	diagnostics diag.List // of the load under way
 }
 
 const outputBuffer = 32 << 10
@@ -68,8 +76,7 @@ const outputBuffer = 32 << 10
 // New makes an Interpreter with nothing loaded.
 func New(config Config) *Interpreter {
 	config.Library.Sandbox = config.Library.Sandbox || config.Sandbox
-	in := &Interpreter{config: config, input: &input{source: config.Stdin}}
-	in.modules = newModules()
+	in := &Interpreter{config: config, input: &input{source: config.Stdin}, books: map[*types.Module]*book.Program{}}
 	in.library = library.New(config.Library, func(message string) { config.Warn(diag.Warningf(ast.Span{}, "%s", message)) })
 	warn := func(message string) { config.Warn(diag.Warningf(ast.Span{}, "standard input: %s", message)) }
 	decoder := text.NewReader(in.input, warn)
@@ -79,7 +86,8 @@ func New(config Config) *Interpreter {
 		Out:     bufio.NewWriterSize(config.Stdout, outputBuffer),
 		Watched: config.Watched,
 	}
-	in.checker = types.NewChecker(in.importModule)
+	in.loader = load.New(load.Config{Files: config.Files, Path: config.Path, Sandbox: config.Sandbox, Accept: in.acceptFiles})
+	in.checker = in.loader.Checker()
 	in.program = lower.New(in.checker.Info(), config.Options)
 	in.machine = in.newMachine(in.program)
 	in.program.Tables().Database = config.Database

@@ -1,11 +1,10 @@
 package driver
 
 import (
-	"path/filepath"
-
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/external"
+	"github.com/leda-lang/leda/internal/load"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -26,26 +25,22 @@ type linkage struct {
 }
 
 // link finds the body of each external routine in code.
-func (in *Interpreter) link(code ast.Node) {
+func (in *Interpreter) link(code ast.Node) (problems diag.List) {
 	ast.Inspect(code, func(n ast.Node) bool {
 		if decl, ok := n.(*ast.RoutineDecl); ok && decl.External != nil {
 			if problem := in.linkRoutine(in.checker.Info().Routines[decl]); problem != nil {
-				in.report(problem)
+				problems = append(problems, problem)
 			}
 		}
 		return true
 	})
-}
-
-// checkExternalGoals takes code whose whole module has been linked.
-func (in *Interpreter) checkExternalGoals(code ast.Node) {
-	in.report(external.Check(in.checker.Info(), in.modes, code)...)
+	return problems
 }
 
 // linkRoutine lets only the standard library be generic: other code converts its
 // arguments by their declared types.
 func (in *Interpreter) linkRoutine(r *types.Routine) *diag.Diagnostic {
-	if filepath.Dir(r.Span.Source.Name) == libraryFolder {
+	if load.InLibrary(r.Span.Source) {
 		if body := in.library.Routine(r.Module.Name, r.Name); body != nil {
 			in.program.Link(r, body)
 			return nil

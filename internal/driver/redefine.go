@@ -11,17 +11,18 @@ import (
 
 // redefine makes earlier code call the routines that an input declares again,
 // and warns where a new signature prevents that.
-func (s *Session) redefine(input *Input) {
+func (s *Session) redefine(input *Input) (warnings diag.List) {
 	earlier := s.code[:input.codeFrom]
 	for _, change := range input.Redeclared {
 		if change.SameSignature && (change.New.Decl.Open || !change.Old.Decl.Open) {
 			input.undo = append(input.undo, s.in.program.Replace(change.Old, change.New, earlier))
 		} else if callers := s.callers(change.Old, earlier); callers != nil {
-			s.in.report(diag.Warningf(change.New.Span, "%q has a new signature, so these keep the old one: %s", change.New.Name, strings.Join(callers, ", ")).
+			warnings = append(warnings, diag.Warningf(change.New.Span, "%q has a new signature, so these keep the old one: %s", change.New.Name, strings.Join(callers, ", ")).
 				Notef("the old one is %s", change.Old.Decl.Heading.Snippet()).
 				Notef("declare them again to make them use the new one"))
 		}
 	}
+	return warnings
 }
 
 // callers names what is still in scope and uses r.

@@ -2,10 +2,10 @@ package driver
 
 import (
 	"context"
-	"maps"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/book"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/parser"
 	"github.com/leda-lang/leda/types"
@@ -54,48 +54,67 @@ func (s *Session) Check(source *ast.Source) (*Input, diag.List) {
 	for i, item := range parsed.Items {
 		items[i] = types.Item(item)
 	}
-	s.in.diagnostics = syntax
-	return s.check(func() (*types.Input, diag.List) { return s.scope.Check(items...) })
+	return s.check(syntax, func() (*types.Input, diag.List) { return s.scope.Check(items...) })
 }
 
 // CheckItems is Check for what has been parsed already.
 func (s *Session) CheckItems(items ...types.Item) (*Input, diag.List) {
-	s.in.diagnostics = nil
-	return s.check(func() (*types.Input, diag.List) { return s.scope.Check(items...) })
+	return s.check(nil, func() (*types.Input, diag.List) { return s.scope.Check(items...) })
+}
+
+// CheckFile is Check for the imports and declarations of a program or module, as
+// load.Loader.Open gives them.
+func (s *Session) CheckFile(name string, data []byte) (*Input, diag.List) {
+	if book.IsDialect(name) {
+		d := diag.Errorf(ast.Span{}, "%s is in the book's dialect, which cannot be loaded into a session", name)
+		return nil, diag.List{d.Notef(`"leda run" runs such a program`)}
+	}
+	items, syntax, done := s.in.loader.Open(name, data)
+	defer done()
+	return s.check(syntax, func() (*types.Input, diag.List) { return s.scope.Check(items...) })
 }
 
 // check goes on from the diagnostics of parsing.
-func (s *Session) check(typeCheck func() (*types.Input, diag.List)) (*Input, diag.List) {
-	in := s.in
-	if in.diagnostics.HasErrors() {
-		return nil, in.diagnostics
+func (s *Session) check(syntax diag.List, typeCheck func() (*types.Input, diag.List)) (*Input, diag.List) {
+	if syntax.HasErrors() {
+		return nil, syntax
 	}
-	waiting := len(in.unstarted)
-	checked, diagnostics := typeCheck()
-	in.report(diagnostics...)
-	input := &Input{Input: checked, modules: slices.Clone(in.unstarted[waiting:]), codeFrom: len(s.code)}
-	if checked == nil {
-		in.unload(input.modules)
-		return nil, in.diagnostics
+	input := &Input{codeFrom: len(s.code)}
+	modules, found := s.in.loader.Importing(func() (diagnostics diag.List) {
+		input.Input, diagnostics = typeCheck()
+		return diagnostics
+	})
+	input.modules = modules
+	diagnostics := slices.Concat(syntax, found)
+	if input.Input == nil {
+		s.in.loader.Unload(modules)
+		return nil, diagnostics
 	}
-	for _, item := range checked.Items {
-		if code := codeOf(item); code != nil {
-			if in.accept(code); outlivesRun(item) {
-				s.code = append(s.code, code)
-			}
+	diagnostics = append(diagnostics, s.accept(input)...)
+	if !diagnostics.HasErrors() {
+		diagnostics = append(diagnostics, s.redefine(input)...)
+	}
+	diagnostics = append(diagnostics, s.in.program.CheckTabling()...)
+	if diagnostics.HasErrors() {
+		s.Discard(input)
+		return nil, diagnostics
+	}
+	return input, diagnostics
+}
+
+func (s *Session) accept(input *Input) diag.List {
+	var all []ast.Node
+	for _, item := range input.Items {
+		code := codeOf(item)
+		if code == nil {
+			continue
+		}
+		all = append(all, code)
+		if outlivesRun(item) {
+			s.code = append(s.code, code)
 		}
 	}
-	for _, item := range checked.Items {
-		in.checkExternalGoals(codeOf(item))
-	}
-	if !in.diagnostics.HasErrors() {
-		s.redefine(input)
-	}
-	if in.report(in.program.CheckTabling()...); in.diagnostics.HasErrors() {
-		s.Discard(input)
-		return nil, in.diagnostics
-	}
-	return input, in.diagnostics
+	return s.in.accept(all)
 }
 
 // codeOf gives the syntax tree of an item, or nil for imports.
@@ -120,18 +139,10 @@ func outlivesRun(item types.Item) bool {
 	return found
 }
 
-// unload forgets modules, and those that had errors, so that the next import
-// reads them again.
-func (in *Interpreter) unload(modules []*types.Module) {
-	isDropped := func(module *types.Module) bool { return module == nil || slices.Contains(modules, module) }
-	maps.DeleteFunc(in.loaded, func(_ string, module *types.Module) bool { return isDropped(module) })
-	in.unstarted = slices.DeleteFunc(in.unstarted, isDropped)
-}
-
 // Discard takes back the newest input, which has not been run.
 func (s *Session) Discard(input *Input) {
 	s.withdraw(input)
-	s.in.unload(input.modules)
+	s.in.loader.Unload(input.modules)
 	s.code = s.code[:input.codeFrom]
 	s.release(input)
 }
@@ -184,7 +195,8 @@ func (s *Session) Run(ctx context.Context, input *Input, show func(*Answers)) er
 		err = s.newPart(items[:n], nil, true).run(ctx, attempt, show)
 		items = items[n:]
 	}
-	if attempt.Close(err == nil); err != nil {
+	attempt.Close(err == nil)
+	if err != nil {
 		s.withdraw(input)
 	}
 	return err

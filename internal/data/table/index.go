@@ -1,7 +1,6 @@
 package table
 
 import (
-
 	"github.com/leda-lang/leda/internal/hashtable"
 	"github.com/leda-lang/leda/internal/value"
 )

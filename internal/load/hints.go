@@ -1,4 +1,4 @@
-package driver
+package load
 
 import (
 	"bytes"
@@ -11,7 +11,7 @@ import (
 	"github.com/leda-lang/leda/stdlib"
 )
 
-func (in *Interpreter) missingModule(name *ast.Name, folders, passedOver []string) *diag.Diagnostic {
+func (l *Loader) missingModule(name *ast.Name, folders, passedOver []string) *diag.Diagnostic {
 	d := diag.Errorf(name, "there is no module %q", name.Text)
 	var places, names []string
 	for _, folder := range folders {
@@ -20,7 +20,7 @@ func (in *Interpreter) missingModule(name *ast.Name, folders, passedOver []strin
 			continue
 		}
 		path := filepath.Join(folder, name.Text)
-		places, names = append(places, path+extension+" and "+path+string(filepath.Separator)), append(names, in.modulesIn(folder)...)
+		places, names = append(places, path+extension+" and "+path+string(filepath.Separator)), append(names, l.modulesIn(folder)...)
 	}
 	if near, ok := diag.Nearest(name.Text, slices.DeleteFunc(names, func(other string) bool { return other == name.Text })); ok {
 		d.Notef("did you mean %q?", near)
@@ -30,13 +30,13 @@ func (in *Interpreter) missingModule(name *ast.Name, folders, passedOver []strin
 }
 
 // modulesIn gives the names of what may be modules in a folder.
-func (in *Interpreter) modulesIn(folder string) []string {
+func (l *Loader) modulesIn(folder string) []string {
 	var names []string
-	entries, _ := in.config.Files.ReadDir(folder)
+	entries, _ := l.config.Files.ReadDir(folder)
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
 		name, isSource := strings.CutSuffix(entry.Name(), extension)
-		if (isSource || entry.IsDir() && len(in.filesIn(path)) > 0) && !in.isImporter(keyOf(path)) {
+		if (isSource || entry.IsDir() && len(l.filesIn(path)) > 0) && !l.isImporter(keyOf(path)) {
 			names = append(names, name)
 		}
 	}

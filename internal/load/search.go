@@ -1,43 +1,18 @@
-package driver
+package load
 
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
-	"github.com/leda-lang/leda/internal/parser"
 	"github.com/leda-lang/leda/internal/released"
 	"github.com/leda-lang/leda/stdlib"
 )
-
-// Files is where modules are read from.
-type Files interface {
-	ReadFile(name string) ([]byte, error)
-	ReadDir(name string) ([]fs.DirEntry, error)
-}
-
-// OSFiles is the computer's own file system.
-type OSFiles struct{}
-
-// ReadFile is like os.ReadFile, but stops once the text is sure to be refused for its size.
-func (OSFiles) ReadFile(name string) ([]byte, error) {
-	file, err := os.Open(name)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	return io.ReadAll(io.LimitReader(file, 2*parser.MaxSourceBytes+4))
-}
-
-// ReadDir is os.ReadDir.
-func (OSFiles) ReadDir(name string) ([]fs.DirEntry, error) { return os.ReadDir(name) }
 
 const (
 	extension = ".leda"
@@ -46,21 +21,26 @@ const (
 	libraryFolder = released.LibraryFolder
 )
 
+// InLibrary reports whether a source, which may be nil, is of the standard library.
+func InLibrary(source *ast.Source) bool {
+	return source != nil && filepath.Dir(source.Name) == libraryFolder
+}
+
 // searchPath gives the folders in which an importer's modules are looked for. The
 // importer is nil where no file asks.
-func (in *Interpreter) searchPath(importer *ast.Source) []string {
-	if inLibrary(ast.Span{Source: importer}) || in.config.Files == nil {
+func (l *Loader) searchPath(importer *ast.Source) []string {
+	if InLibrary(importer) || l.config.Files == nil {
 		return []string{libraryFolder}
 	}
-	near := filepath.Clean(in.home)
+	near := filepath.Clean(l.home)
 	if importer != nil {
 		near = filepath.Dir(importer.Name)
 	}
 	folders := []string{near}
-	if n := len(in.importing); n > 0 && in.importing[n-1].path == near { // a module that is a folder
+	if n := len(l.importing); n > 0 && l.importing[n-1].path == near { // a module that is a folder
 		folders = append(folders, filepath.Join(near, ".."))
 	}
-	for _, folder := range slices.Concat([]string{filepath.Join(in.home, "lib")}, in.config.Path) {
+	for _, folder := range slices.Concat([]string{filepath.Join(l.home, "lib")}, l.config.Path) {
 		if !slices.ContainsFunc(folders, func(other string) bool { return keyOf(other) == keyOf(folder) }) {
 			folders = append(folders, filepath.Clean(folder))
 		}
@@ -70,14 +50,14 @@ func (in *Interpreter) searchPath(importer *ast.Source) []string {
 
 // readModule reads the file or folder at path. Where that is no module it gives
 // nil, and the reason if there is anything there.
-func (in *Interpreter) readModule(name *ast.Name, path string) (u *unit, whyNot string) {
+func (l *Loader) readModule(name *ast.Name, path string) (u *unit, whyNot string) {
 	u = &unit{name: name.Text, path: path}
 	paths := []string{path}
 	if filepath.Ext(path) != extension {
-		paths = in.filesIn(path)
+		paths = l.filesIn(path)
 	}
 	for _, file := range paths {
-		if err := u.add(in, file); errors.Is(err, fs.ErrNotExist) && file == path {
+		if err := u.add(l, file); errors.Is(err, fs.ErrNotExist) && file == path {
 			return nil, ""
 		} else if err != nil {
 			u.pending = append(u.pending, diag.Errorf(name, "cannot read %s: %v", file, err))
@@ -102,12 +82,12 @@ func isProgram(file *ast.File) bool {
 }
 
 // filesIn gives the paths of the source files in a folder, in order.
-func (in *Interpreter) filesIn(folder string) []string {
+func (l *Loader) filesIn(folder string) []string {
 	if filepath.Dir(folder) == libraryFolder {
 		return nil
 	}
 	var paths []string
-	entries, _ := in.config.Files.ReadDir(folder)
+	entries, _ := l.config.Files.ReadDir(folder)
 	for _, entry := range entries {
 		if name := entry.Name(); filepath.Ext(name) == extension && name[0] != '.' && !entry.IsDir() {
 			paths = append(paths, filepath.Join(folder, name))
@@ -117,8 +97,8 @@ func (in *Interpreter) filesIn(folder string) []string {
 }
 
 // add reads and parses one of the unit's files.
-func (u *unit) add(in *Interpreter, path string) error {
-	data, err := in.readFile(path)
+func (u *unit) add(l *Loader, path string) error {
+	data, err := l.readFile(path)
 	if err == nil {
 		file, diagnostics := parseFile(sourceFile{path, data})
 		u.files, u.pending = append(u.files, file), append(u.pending, diagnostics...)
@@ -126,31 +106,31 @@ func (u *unit) add(in *Interpreter, path string) error {
 	return err
 }
 
-func (in *Interpreter) readFile(path string) ([]byte, error) {
+func (l *Loader) readFile(path string) ([]byte, error) {
 	if filepath.Dir(path) == libraryFolder {
 		if data, ok := stdlib.Source(strings.TrimSuffix(filepath.Base(path), extension)); ok {
 			return data, nil
 		}
 		return nil, fs.ErrNotExist
 	}
-	if in.config.Sandbox {
-		if err := in.checkConfined(path); err != nil {
+	if l.config.Sandbox {
+		if err := l.checkConfined(path); err != nil {
 			return nil, err
 		}
 	}
-	data, err := in.config.Files.ReadFile(path)
+	data, err := l.config.Files.ReadFile(path)
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		err = failure.Err
 	}
-	if err != nil && !errors.Is(err, fs.ErrPermission) && in.entryAt(path) == nil { // its folder is a file
+	if err != nil && !errors.Is(err, fs.ErrPermission) && l.entryAt(path) == nil { // its folder is a file
 		err = fs.ErrNotExist
 	}
 	return data, err
 }
 
 // entryAt describes what is at a path, without following a link there, or gives nil.
-func (in *Interpreter) entryAt(path string) fs.DirEntry {
-	entries, _ := in.config.Files.ReadDir(filepath.Dir(path))
+func (l *Loader) entryAt(path string) fs.DirEntry {
+	entries, _ := l.config.Files.ReadDir(filepath.Dir(path))
 	if i := slices.IndexFunc(entries, func(e fs.DirEntry) bool { return e.Name() == filepath.Base(path) }); i >= 0 {
 		return entries[i]
 	}
@@ -159,16 +139,16 @@ func (in *Interpreter) entryAt(path string) fs.DirEntry {
 
 // checkConfined refuses a file that could lead out of the search path, whose text
 // a diagnostic would then show. Only the folders that the user named are trusted.
-func (in *Interpreter) checkConfined(path string) error {
-	if in.entryAt(path) == nil {
+func (l *Loader) checkConfined(path string) error {
+	if l.entryAt(path) == nil {
 		return fs.ErrNotExist
 	}
-	named := append([]string{in.home}, in.config.Path...)
+	named := append([]string{l.home}, l.config.Path...)
 	isNamed := func(path string) bool {
 		return slices.ContainsFunc(named, func(folder string) bool { return keyOf(folder) == keyOf(path) })
 	}
 	for ; !isNamed(path); path = filepath.Dir(path) {
-		if entry := in.entryAt(path); entry == nil || !entry.IsDir() && !entry.Type().IsRegular() {
+		if entry := l.entryAt(path); entry == nil || !entry.IsDir() && !entry.Type().IsRegular() {
 			return errors.New("the sandbox allows only ordinary files inside the search path, and no links")
 		}
 	}

@@ -1,6 +1,7 @@
-package driver
+package load
 
 import (
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -9,16 +10,6 @@ import (
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/types"
 )
-
-// modules is what an Interpreter knows of the modules that it has loaded.
-type modules struct {
-	home      string                   // the folder of the main program
-	loaded    map[string]*types.Module // by key; nil for one with errors, until the load ends
-	importing []*unit                  // those under way, outermost first
-	unstarted []*types.Module          // each after its imports
-}
-
-func newModules() modules { return modules{loaded: map[string]*types.Module{}} }
 
 // A unit is a program or a module, parsed but not yet checked.
 type unit struct {
@@ -44,10 +35,10 @@ func keyOf(path string) string {
 }
 
 // importModule serves the checker. It gives nil after an error.
-func (in *Interpreter) importModule(name *ast.Name) *types.Module {
-	module := in.findModule(name)
-	if module == nil && len(in.importing) > 0 {
-		in.importing[len(in.importing)-1].broken = true
+func (l *Loader) importModule(name *ast.Name) *types.Module {
+	module := l.findModule(name)
+	if module == nil && len(l.importing) > 0 {
+		l.importing[len(l.importing)-1].broken = true
 	}
 	return module
 }
@@ -55,41 +46,41 @@ func (in *Interpreter) importModule(name *ast.Name) *types.Module {
 // findModule loads the first module of that name on the search path. It passes
 // over programs, and over the importer itself, so either may have the name of a
 // module further on.
-func (in *Interpreter) findModule(name *ast.Name) *types.Module {
+func (l *Loader) findModule(name *ast.Name) *types.Module {
 	var passedOver []string
-	folders := in.searchPath(name.Source)
+	folders := l.searchPath(name.Source)
 	for _, folder := range folders {
 		for _, path := range []string{filepath.Join(folder, name.Text+extension), filepath.Join(folder, name.Text)} {
 			key := keyOf(path)
-			if module, known := in.loaded[key]; known {
+			if module, known := l.loaded[key]; known {
 				return module
 			}
-			switch start := slices.IndexFunc(in.importing, func(u *unit) bool { return u.name != "" && keyOf(u.path) == key }); {
-			case in.isImporter(key):
+			switch start := slices.IndexFunc(l.importing, func(u *unit) bool { return u.name != "" && keyOf(u.path) == key }); {
+			case l.isImporter(key):
 				passedOver = append(passedOver, path+" was passed over, because nothing can import itself")
 				continue
 			case start >= 0:
-				in.report(cycleError(name, in.importing[start:]))
+				l.report(cycleError(name, l.importing[start:]))
 				return nil
 			}
-			u, whyNot := in.readModule(name, path)
+			u, whyNot := l.readModule(name, path)
 			if u != nil {
-				return in.loadModule(u)
+				return l.loadModule(u)
 			} else if whyNot != "" {
 				passedOver = append(passedOver, path+" was passed over, because "+whyNot)
 			}
 		}
 	}
-	in.report(in.missingModule(name, folders, passedOver))
+	l.report(l.missingModule(name, folders, passedOver))
 	return nil
 }
 
 // isImporter reports whether key is that of the unit being checked, or of one of its files.
-func (in *Interpreter) isImporter(key string) bool {
-	if len(in.importing) == 0 {
+func (l *Loader) isImporter(key string) bool {
+	if len(l.importing) == 0 {
 		return false
 	}
-	importer := in.importing[len(in.importing)-1]
+	importer := l.importing[len(l.importing)-1]
 	return keyOf(importer.path) == key || slices.ContainsFunc(importer.files, func(f *ast.File) bool { return keyOf(f.Source.Name) == key })
 }
 
@@ -102,24 +93,33 @@ func cycleError(name *ast.Name, cycle []*unit) *diag.Diagnostic {
 		Notef("move what they share to a module of its own")
 }
 
-func (in *Interpreter) loadModule(u *unit) *types.Module {
-	module := in.check(u)
-	if in.loaded[keyOf(u.path)] = module; module != nil {
-		in.unstarted = append(in.unstarted, module)
+func (l *Loader) loadModule(u *unit) *types.Module {
+	module := l.check(u)
+	l.loaded[keyOf(u.path)] = module
+	if module != nil {
+		l.unstarted = append(l.unstarted, module)
 	}
 	return module
 }
 
-// startModules runs the modules that have been loaded since it last did. If one
-// goes wrong, it and those after it are forgotten, so that they can be imported
-// again once mended.
-func (in *Interpreter) startModules() error {
-	for len(in.unstarted) > 0 {
-		if _, err := in.machine.Run(in.program.Main(in.unstarted[0])); err != nil {
-			in.unload(slices.Clone(in.unstarted))
+// StartModules calls start with each module that has been loaded since it last did,
+// imports first. If one goes wrong, it and those after it are forgotten, so that they
+// can be imported again once mended.
+func (l *Loader) StartModules(start func(*types.Module) error) error {
+	for len(l.unstarted) > 0 {
+		if err := start(l.unstarted[0]); err != nil {
+			l.Unload(slices.Clone(l.unstarted))
 			return err
 		}
-		in.unstarted = in.unstarted[1:]
+		l.unstarted = l.unstarted[1:]
 	}
 	return nil
+}
+
+// Unload forgets modules, and those that had errors, so that the next import
+// reads them again.
+func (l *Loader) Unload(modules []*types.Module) {
+	isDropped := func(module *types.Module) bool { return module == nil || slices.Contains(modules, module) }
+	maps.DeleteFunc(l.loaded, func(_ string, module *types.Module) bool { return isDropped(module) })
+	l.unstarted = slices.DeleteFunc(l.unstarted, isDropped)
 }

@@ -1,0 +1,59 @@
+package load
+
+import (
+	"errors"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/book"
+	"github.com/leda-lang/leda/internal/book/syntax"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/text"
+)
+
+// Includes finds the files that one program in the book's dialect includes.
+type Includes struct {
+	loader  *Loader
+	sources map[string]*ast.Source // by the keys of their files
+}
+
+// IncludesOf gives the Includes of a program.
+func (l *Loader) IncludesOf(program *ast.Source) *Includes {
+	return &Includes{l, map[string]*ast.Source{keyOf(program.Name): program}}
+}
+
+// Find looks beside the including file, and then along the path.
+func (i *Includes) Find(d *syntax.Include) (*ast.Source, diag.List) {
+	if i.loader.config.Sandbox && !(filepath.IsLocal(d.File) && book.IsDialect(d.File)) {
+		return nil, diag.List{diag.Errorf(d, "in the sandbox, an include must name a .led file inside the folders that are searched")}
+	}
+	if i.loader.config.Files == nil {
+		return nil, diag.List{diag.Errorf(d, `there are no files here, so only "std.led" can be included`)}
+	}
+	folders := slices.Concat([]string{filepath.Dir(d.Source.Name)}, i.loader.config.Path)
+	for _, folder := range folders {
+		name := filepath.Join(folder, d.File)
+		if filepath.IsAbs(d.File) {
+			name = filepath.Clean(d.File)
+		}
+		if source := i.sources[keyOf(name)]; source != nil {
+			return source, nil
+		}
+		data, err := i.loader.config.Files.ReadFile(name)
+		if errors.Is(err, fs.ErrNotExist) {
+			continue
+		} else if err != nil {
+			return nil, diag.List{diag.Errorf(d, "cannot include this file: %v", err)}
+		}
+		source, diagnostics := text.Source(name, data)
+		if !diagnostics.HasErrors() {
+			i.sources[keyOf(name)] = source
+		}
+		return source, diagnostics
+	}
+	return nil, diag.List{diag.Errorf(d, "there is no file %q to include", d.File).
+		Notef("it was looked for in %s", strings.Join(folders, ", ")).Notef("-I FOLDER adds a folder to look in")}
+}

@@ -1,0 +1,160 @@
+// Package load takes a text to a checked program. Editors' tools stop here.
+//
+// A file is decoded and parsed, and then given to the checker. At each import the
+// checker calls back, and the Loader looks along the search path for a module of
+// that name and loads it in the same way, unless it has done so before. So modules
+// are finished depth first, each after its imports, which is also the order in which
+// they must be run. A module that is met while it is still under way is a cycle.
+package load
+
+import (
+	"path/filepath"
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/internal/text"
+	"github.com/leda-lang/leda/types"
+)
+
+// Config says where a Loader finds modules.
+type Config struct {
+	Files Files    // nil allows only the standard library
+	Path  []string // further folders to look in
+
+	// Sandbox allows only ordinary files inside the search path.
+	Sandbox bool
+
+	// Accept, unless it is nil, is given each program or module that the checker has
+	// passed, before any that imports it. An error in its result rejects that.
+	Accept func(files []*ast.File) diag.List
+}
+
+// A Loader holds checked programs and modules. It is for one goroutine at a time.
+type Loader struct {
+	config  Config
+	checker *types.Checker
+
+	home      string                   // the folder of the main program
+	loaded    map[string]*types.Module // by key; nil for one with errors, until the load ends
+	importing []*unit                  // those under way, outermost first
+	unstarted []*types.Module          // each after its imports
+
+	diagnostics diag.List // of the load under way
+}
+
+// New makes a Loader with nothing loaded.
+func New(config Config) *Loader {
+	l := &Loader{config: config, loaded: map[string]*types.Module{}}
+	l.checker = types.NewChecker(l.importModule)
+	return l
+}
+
+// Checker gives the checker, which knows all that has been loaded.
+func (l *Loader) Checker() *types.Checker { return l.checker }
+
+// A sourceFile is a file that has been read but not decoded.
+type sourceFile struct {
+	name string
+	data []byte
+}
+
+// Load checks the program or module in data, whose file is called name, and the
+// modules that it imports. One file of a module's folder brings the others with
+// it. The result is nil if the diagnostics hold an error, and nothing of the
+// attempt is then remembered.
+func (l *Loader) Load(name string, data []byte) (*types.Module, diag.List) {
+	return l.loading(func() *types.Module { return l.check(l.readUnit(name, data)) })
+}
+
+// readUnit parses a file that the user has named, with the rest of its module.
+func (l *Loader) readUnit(name string, data []byte) *unit {
+	l.home = filepath.Dir(name)
+	path := filepath.Clean(name)
+	file, diagnostics := parseFile(sourceFile{path, data})
+	u := &unit{path: path, files: []*ast.File{file}, pending: diagnostics}
+	if file.IsModule && file.Name != nil {
+		u.name = file.Name.Text
+		return l.withSiblings(u)
+	}
+	return u
+}
+
+// Import is like Load for a module that is found by its name.
+func (l *Loader) Import(name string) (*types.Module, diag.List) {
+	return l.loading(func() *types.Module { return l.importModule(&ast.Name{Text: name}) })
+}
+
+func (l *Loader) loading(load func() *types.Module) (*types.Module, diag.List) {
+	l.diagnostics = nil
+	waiting := len(l.unstarted)
+	module := load()
+	if module == nil {
+		l.Unload(slices.Clone(l.unstarted[waiting:]))
+	}
+	return module, l.diagnostics
+}
+
+// withSiblings gives the whole module of which u is one file.
+func (l *Loader) withSiblings(u *unit) *unit {
+	file, folder := u.files[0], filepath.Dir(u.path)
+	isNamedForIt := filepath.Base(u.path) == u.name+extension
+	if filepath.Ext(u.path) != extension || l.config.Files == nil {
+		return u
+	}
+	if filepath.Base(keyOf(folder)) == u.name {
+		whole, _ := l.readModule(file.Name, folder)
+		if whole != nil && (!isNamedForIt || len(whole.files) > 1 && !slices.ContainsFunc(whole.files, func(f *ast.File) bool { return !whole.declares(f) })) {
+			l.home = filepath.Join(folder, "..")
+			return whole
+		}
+	}
+	if !isNamedForIt {
+		u.pending = append(u.pending, diag.Warningf(file.Name, "nothing can import module %q from a file called %s", u.name, filepath.Base(u.path)).
+			Notef("a module has the name of its file, or of the folder that holds its files"))
+	}
+	return u
+}
+
+func (l *Loader) report(diagnostics ...*diag.Diagnostic) {
+	suggestImports(diagnostics)
+	l.diagnostics = append(l.diagnostics, diagnostics...)
+}
+
+// check gives nil if a unit or its imports have errors.
+func (l *Loader) check(u *unit) *types.Module {
+	before := len(l.diagnostics)
+	failed := func() bool { return u.broken || l.diagnostics[before:].HasErrors() }
+	l.report(u.pending...)
+	if failed() {
+		return nil
+	}
+	l.importing = append(l.importing, u)
+	module, diagnostics := l.checker.Check(u.files)
+	l.importing = l.importing[:len(l.importing)-1]
+	l.report(diagnostics...)
+	if !failed() && l.config.Accept != nil {
+		l.report(l.config.Accept(u.files)...)
+	}
+	if failed() {
+		l.forgetClasses(u)
+		return nil
+	}
+	return module
+}
+
+// forgetClasses keeps the methods of a rejected unit from being taken for
+// overrides by code that is loaded later.
+func (l *Loader) forgetClasses(u *unit) {
+	info := l.checker.Info()
+	info.Classes = slices.DeleteFunc(info.Classes, func(class *types.ClassDef) bool {
+		return class.Decl != nil && slices.ContainsFunc(u.files, func(file *ast.File) bool { return file.Source == class.Decl.Source })
+	})
+}
+
+func parseFile(file sourceFile) (*ast.File, diag.List) {
+	source, decoding := text.Source(file.name, file.data)
+	tree, syntax := parser.ParseFile(source)
+	return tree, append(decoding, syntax...)
+}
