@@ -17,12 +17,24 @@ func (c *context) newObject(class *types.ClassDef, given []value, k then) step {
 	})
 }
 
-func (o *object) isA(class *types.ClassDef) bool {
-	ancestor := o.class
-	for ancestor != class && ancestor.Parent != nil {
-		ancestor = ancestor.Parent.Def
+func (o *object) isA(class *types.ClassDef) bool { return descends(o.class, class) }
+
+func descends(class, ancestor *types.ClassDef) bool {
+	for class != ancestor && class.Parent != nil {
+		class = class.Parent.Def
 	}
-	return ancestor == class
+	return class == ancestor
+}
+
+// overridesOf lists what a call of a routine may run instead, if it is a method.
+func (m *machine) overridesOf(routine *types.Routine) []types.Object {
+	var overrides []types.Object
+	for _, class := range m.info.Classes {
+		if descends(class, routine.Class) {
+			overrides = append(overrides, class.Methods[routine.Slot])
+		}
+	}
+	return overrides
 }
 
 // method gives the function that the object's class has under a name, or nil.

@@ -43,7 +43,9 @@
 // through "not".
 //
 // Where the spec leaves a result open and a run comes to depend on it, the run
-// ends as [Unpromised]. One such choice goes unnoticed: a rule set acts on
+// ends as [Unpromised]. Two such choices go unnoticed. A rule set acts on
 // solutions in the order in which they are found, and that shows in the order of
-// the rows and keys that it adds, and in what its procedures do to variables.
+// the rows and keys that it adds, and in what its procedures do to variables. And
+// a cut around a call in a cycle of tabled calls acts on the answers that this
+// evaluator has found so far.
 package reference

@@ -114,3 +114,14 @@ func moduleFolders(t *testing.T, e examples.Example) []fs.FS {
 	}
 	return []fs.FS{home, lib}
 }
+
+// BenchmarkSpec gives the time for all the programs of spec.md, which are small.
+func BenchmarkSpec(b *testing.B) {
+	manual := examples.InPages(b, examples.Root(b, "spec.md"))
+	for b.Loop() {
+		for _, e := range manual {
+			reference.Run(e.Source(b), reference.Options{Input: e.Stdin})
+		}
+	}
+	b.ReportMetric(float64(len(manual)), "programs")
+}

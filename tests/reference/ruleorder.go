@@ -97,11 +97,13 @@ func (c *context) tablesIn(node ast.Node) []*table {
 func (m *machine) objectsReachedFrom(node ast.Node) []types.Object {
 	objects := slices.Clone(m.objectsIn(node))
 	for i := 0; i < len(objects); i++ {
-		if routine, ok := objects[i].(*types.Routine); ok {
-			for _, object := range m.objectsIn(routine.Decl) {
-				if !slices.Contains(objects, object) {
-					objects = append(objects, object)
-				}
+		routine, ok := objects[i].(*types.Routine)
+		if !ok {
+			continue
+		}
+		for _, object := range slices.Concat(m.objectsIn(routine.Decl), m.overridesOf(routine)) {
+			if !slices.Contains(objects, object) {
+				objects = append(objects, object)
 			}
 		}
 	}

@@ -77,8 +77,7 @@ func TestDepthNeedsNoGoStack(t *testing.T) {
 	)
 }
 
-// TestSeams holds what no engine is needed to settle: the results where two
-// features meet, worked out from the spec.
+// TestSeams checks results where two features meet, worked out from the spec.
 func TestSeams(t *testing.T) {
 	for _, test := range []struct{ name, source, want string }{
 		{"a binding shows in its container at once", `
@@ -120,6 +119,13 @@ func TestSeams(t *testing.T) {
 				rule h: if true thenonce insert boss('ann', nil), insert boss('bob', 'ann');
 			end;
 			begin go; write([M where manager(M)]) end.`, "['ann']"},
+		{"a rule fires if an overriding method changes a variable", `
+			var n := 0;
+			class A; procedure bump; begin end; end;
+			class B of A; procedure bump; begin n := 1 end; end;
+			const a : A = B();
+			ruleset go; begin rule r: if true then a.bump() after write('fired'); end;
+			begin go end.`, "fired"},
 	} {
 		got := reference.Run(test.source, reference.Options{})
 		if got.Ending != reference.Completed || got.Output != test.want {
