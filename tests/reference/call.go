@@ -54,10 +54,11 @@ func (c *context) callRoutine(f *closure, args []ast.Expr, k then) step {
 }
 
 // A ruleVarCopy is what a routine works on in place of a rule variable, which may
-// only ever be bound. It is unified with that each time the routine comes back.
+// change only on the trail. So assign and unification set both, and ":=" only the
+// copy. That is unified with the variable each time that the routine comes back.
 type ruleVarCopy struct {
-	variable, copy *cell
-	at             ast.Expr
+	*cell
+	at ast.Expr
 }
 
 // copyRuleVars puts a copy in place of each rule variable among the operands.
@@ -68,21 +69,22 @@ func (c *context) copyRuleVars(args []ast.Expr, operands []operand) []ruleVarCop
 		if variable == nil || !isRuleVar(c.info.Object(arg)) {
 			continue
 		}
-		at := slices.IndexFunc(copies, func(made ruleVarCopy) bool { return made.variable == variable })
+		at := slices.IndexFunc(copies, func(made ruleVarCopy) bool { return made.copyOf == variable })
 		if at < 0 {
 			at = len(copies)
-			copies = append(copies, ruleVarCopy{variable, c.newCell(variable.value), arg})
+			copies = append(copies, ruleVarCopy{c.newCell(variable.value), arg})
+			copies[at].copyOf, copies[at].isInput = variable, variable.isInput
 		}
-		operands[i].cell = copies[at].copy
+		operands[i].cell = copies[at].cell
 	}
 	return copies
 }
 
 func (c *context) unifyCopy(made ruleVarCopy, next step) step {
-	if made.copy.value == nil {
+	if made.value == nil {
 		return next
 	}
-	return c.unifyAll([]equation{{unknown{made.variable}, known{made.copy.value}, made.at}}, next)
+	return c.unifyAll([]equation{{unknown{made.copyOf}, known{made.value}, made.at}}, next)
 }
 
 func (c *context) argument(passing ast.Passing, arg ast.Expr, k func(operand) step) step {

@@ -21,7 +21,6 @@ const (
 	thereForItsSize = "there for its size"
 	rejectedLater   = "rejected after the checker"
 	usesMessage     = "depends on the message of a built-in error"
-	sharesRuleVar   = "expects a routine to share a rule variable, not to copy it"
 	usesExternal    = "an external routine"
 	usesStoredTable = "a stored table"
 )
@@ -43,7 +42,7 @@ func TestExamples(t *testing.T) {
 		t.Errorf("only %d examples were compared", compared)
 	}
 	known := []string{
-		inBookDialect, thereForItsSize, rejectedLater, usesMessage, sharesRuleVar, usesExternal, usesStoredTable,
+		inBookDialect, thereForItsSize, rejectedLater, usesMessage, usesExternal, usesStoredTable,
 		string(reference.OutOfBudget), string(reference.Unpromised),
 	}
 	for reason, names := range leftOut {
@@ -78,8 +77,6 @@ func compareExample(t *testing.T, e examples.Example) (reason string) {
 		return rejectedLater
 	case strings.Contains(got.Output, "(reference) ") || got.Output != e.Stdout && messageSearch.MatchString(source):
 		return usesMessage
-	case got.Output != e.Stdout && (strings.Contains(source, "R = f(N, N + 1)") || strings.Contains(source, "bumped(X, X) :- bump(X)")):
-		return sharesRuleVar
 	}
 	if got.Status != e.Status || got.Output != e.Stdout || !isExpectedClass(got.Class, e.Messages) {
 		t.Errorf("%s:\ngot  %q, status %d (%s %s %s)\nwant %q, status %d %q", e.Name, got.Output, got.Status, got.Ending, got.Class, got.Detail, e.Stdout, e.Status, e.Messages)

@@ -110,6 +110,7 @@ type cell struct {
 	made    int   // when; it tells which variables are older than something
 	defined int   // when it last ceased to be undefined; it orders the keys of a map
 	isInput bool  // it is a relation's parameter without var
+	copyOf  *cell // see ruleVarCopy
 }
 
 func (m *machine) newCell(v value) *cell {
@@ -136,8 +137,11 @@ type note struct {
 
 // assign is store, except that failure undoes it.
 func (m *machine) assign(target *cell, v value) {
-	m.trail = append(m.trail, note{target, *target})
-	m.store(target, v)
+	for ; target != nil; target = target.copyOf {
+		m.spend(1)
+		m.trail = append(m.trail, note{target, *target})
+		m.store(target, v)
+	}
 }
 
 func (m *machine) undoTo(length int) {
