@@ -3,6 +3,7 @@ package main
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 )
@@ -23,8 +24,8 @@ func TestChoosing(t *testing.T) {
 	if want := []string{"fib", "tak", "hello"}; !slices.Equal(names, want) {
 		t.Errorf("chose %v, want %v", names, want)
 	}
-	if _, err := choose(all, []string{"fob"}); err == nil {
-		t.Error("an unknown name was accepted")
+	if _, err := choose(all, []string{"fob"}); err == nil || !strings.Contains(err.Error(), "fob") {
+		t.Errorf("an unknown name gives the error %v", err)
 	}
 }
 

@@ -178,7 +178,7 @@ func TestQueries(t *testing.T) {
 		wantError(t, err, message)
 	}
 	for i := range 300 { // more than are kept ready
-		if got, _ := solutions(t.Context(), p, fmt.Sprint("X = ", i)); got != fmt.Sprint([]int{i}) {
+		if got, err := solutions(t.Context(), p, fmt.Sprint("X = ", i)); got != fmt.Sprint([]int{i}) || err != nil {
 			t.Fatalf("query %d gave %s", i, got)
 		}
 	}
@@ -201,13 +201,13 @@ func TestRowsAreLazyAndHoldTheProgram(t *testing.T) {
 	if rows.Close(); rows.Next() || rows.Close() != nil {
 		t.Error("closed Rows went on")
 	}
-	if got, _ := solutions(t.Context(), p, "C = count, D = defined(chosen)"); got != "[2 false]" {
+	if got, err := solutions(t.Context(), p, "C = count, D = defined(chosen)"); got != "[2 false]" || err != nil {
 		t.Errorf("a query should keep := and undo assign, but left %s", got)
 	}
 	if err := p.Call(t.Context(), nil, "choose", "castor"); err != nil {
 		t.Fatal(err)
 	}
-	if got, _ := solutions(t.Context(), p, "C = chosen"); got != "[castor]" {
+	if got, err := solutions(t.Context(), p, "C = chosen"); got != "[castor]" || err != nil {
 		t.Errorf("a call should keep assign, but left %s", got)
 	}
 }

@@ -13,8 +13,9 @@ import (
 // anchorsIn gives the anchors that the headings of a Markdown page have.
 func anchorsIn(page string) map[string]bool {
 	anchors := map[string]bool{}
+	punctuation := regexp.MustCompile(`[^\pL\pN _-]`)
 	for _, m := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(page, -1) {
-		words := regexp.MustCompile(`[^\pL\pN _-]`).ReplaceAllString(strings.ToLower(m[1]), "")
+		words := punctuation.ReplaceAllString(strings.ToLower(m[1]), "")
 		anchors[strings.ReplaceAll(words, " ", "-")] = true
 	}
 	return anchors

@@ -2,6 +2,7 @@ package types_test
 
 import (
 	"fmt"
+	"runtime/debug"
 	"strings"
 	"testing"
 )
@@ -10,13 +11,17 @@ import (
 func repeated(n int, format string) string {
 	var text strings.Builder
 	for i := range n {
-		text.WriteString(strings.NewReplacer("%[1]d", fmt.Sprint(i+1), "%[2]d", fmt.Sprint(i)).Replace(format))
+		text.WriteString(strings.ReplaceAll(strings.ReplaceAll(format, "%[1]d", fmt.Sprint(i+1)), "%[2]d", fmt.Sprint(i)))
 	}
 	return text.String()
 }
 
 // TestLongPrograms would take minutes if the cost of any were not linear.
 func TestLongPrograms(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a stress case")
+	}
+	defer debug.SetGCPercent(debug.SetGCPercent(400))
 	const n = 20_000
 	for name, program := range map[string]string{
 		"facts":    "relation p(var A : integer; var B : list[real]); begin " + repeated(n, "p(%[1]d, [1]). ") + "end;",

@@ -18,6 +18,9 @@ type faultyProgram struct {
 
 func faultyPrograms(t testing.TB) (programs []faultyProgram) {
 	paths, _ := filepath.Glob("testdata/*.txtar")
+	if len(paths) == 0 {
+		t.Fatal("no programs in testdata")
+	}
 	for _, path := range paths {
 		archive, err := txtar.ParseFile(path)
 		if err != nil {

@@ -8,6 +8,9 @@ import (
 )
 
 func TestLongPrograms(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a stress case")
+	}
 	const n = 100_000
 	for _, test := range []struct {
 		before, link, after string
@@ -35,6 +38,9 @@ func TestLongPrograms(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a stress case")
+	}
 	const nested = "nested too deeply"
 	for _, test := range []struct {
 		before, link string

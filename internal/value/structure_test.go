@@ -120,6 +120,9 @@ func TestAscendingValues(t *testing.T) {
 }
 
 func TestMillionDeep(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a stress case")
+	}
 	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20)) // so that recursion would crash
 	defer debug.SetGCPercent(debug.SetGCPercent(400))
 	const depth = 1_000_000

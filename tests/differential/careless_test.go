@@ -2,7 +2,6 @@ package differential
 
 import (
 	"fmt"
-	"strings"
 	"testing"
 
 	"github.com/leda-lang/leda/internal/eval"
@@ -11,17 +10,14 @@ import (
 // Where rules are called in modes that they do not serve, Prolog is no guide. But specialisation must change neither
 // their solutions nor their errors.
 func TestCarelessRulesBothWays(t *testing.T) {
-	compared := 0
+	t.Parallel()
 	for d := range seeds(t) {
 		source := (&ruleMaker{dice: d, careless: true}).program().leda
-		want := run(source, true, eval.Limits{Steps: 20_000})
-		if !strings.Contains(want, "error: ") { // it was accepted, and ended within the limit
-			expect(t, d.seed, source, want)
-			compared++
+		if want, stopped := run(t, source, true, eval.Limits{Steps: fewSteps}); stopped {
+			expectStart(t, d.seed, source, want)
+		} else {
+			expectOneWay(t, d.seed, source, want, false)
 		}
-	}
-	if t.Logf("%d programs", compared); !t.Failed() && compared < *seedCount/2 {
-		t.Errorf("only %d programs could be compared", compared)
 	}
 }
 

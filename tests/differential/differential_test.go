@@ -2,11 +2,13 @@ package differential
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"iter"
 	"math/rand/v2"
 	"os/exec"
+	"runtime/debug"
 	"strings"
 	"testing"
 	"time"
@@ -19,6 +21,11 @@ var (
 	seedCount = flag.Int("seeds", 300, "how many random programs each test tries")
 	firstSeed = flag.Int("first", 1, "the seed of the first program")
 )
+
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800) // the heap is tiny, so most of the time would go on collecting it
+	m.Run()
+}
 
 // dice makes the random choices for one program.
 type dice struct {
@@ -48,37 +55,62 @@ func (d *dice) name(prefix string) string {
 
 func pick[T any](d *dice, choices ...T) T { return choices[d.IntN(len(choices))] }
 
-// run gives what a program prints, followed by any error that ends it.
-func run(source string, general bool, limits eval.Limits) (output string) {
-	var out strings.Builder
+// run gives what a program prints, followed by any error that ends it, unless that
+// is a limit on steps. The program must be accepted, and must not panic or hang.
+func run(t *testing.T, source string, general bool, limits eval.Limits) (output string, stopped bool) {
+	t.Helper()
 	defer func() {
 		if cause := recover(); cause != nil {
-			output = fmt.Sprintf("Go panic: %v", cause)
+			t.Fatalf("%s\nGo panic: %v\n%s", source, cause, debug.Stack())
 		}
 	}()
+	var out strings.Builder
 	config := driver.Config{Files: driver.OSFiles{}, Stdin: strings.NewReader(""), Stdout: &out, Limits: limits}
 	config.Options.General = general
 	interpreter := driver.New(config)
 	program, diagnostics := interpreter.Load("random.leda", []byte(source))
 	if program == nil {
-		return fmt.Sprint("rejected: ", diagnostics)
+		t.Fatalf("%s\nis rejected: %v", source, diagnostics)
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute) // only so that a hang ends
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute) // only so that a hang ends
 	defer cancel()
-	if err := interpreter.Run(ctx, program); err != nil {
+	err := interpreter.Run(ctx, program)
+	if ctx.Err() != nil {
+		t.Fatalf("%s\ndoes not end", source)
+	}
+	stopped = limits.Steps > 0 && errors.Is(err, eval.ErrLimit)
+	if err != nil && !stopped {
 		fmt.Fprintln(&out, err)
 	}
-	return out.String()
+	return out.String(), stopped
 }
+
+func squeeze(text string) string { return strings.ReplaceAll(text, " ", "") }
 
 // expect checks that a program prints want, apart from spaces.
 func expect(t *testing.T, seed int, source, want string) {
 	t.Helper()
-	squeeze := strings.NewReplacer(" ", "").Replace
+	expectOneWay(t, seed, source, want, false)
+	expectOneWay(t, seed, source, want, true)
+}
+
+func expectOneWay(t *testing.T, seed int, source, want string, general bool) {
+	t.Helper()
+	if got, _ := run(t, source, general, eval.Limits{}); squeeze(got) != squeeze(want) {
+		t.Fatalf("seed %d, specialisation off: %t\n%s\nprints\n%.1500s\nbut should print\n%.1500s", seed, general, source, got, want)
+	}
+}
+
+// fewSteps is the limit for a program that may never end.
+const fewSteps = 20_000
+
+// expectStart is expect for a program of which only the start of the output is known.
+func expectStart(t *testing.T, seed int, source, start string) {
+	t.Helper()
 	for _, general := range []bool{false, true} {
-		if got := run(source, general, eval.Limits{}); squeeze(got) != squeeze(want) {
-			t.Errorf("seed %d, specialisation off: %t\n%s\nprints\n%.1500s\nbut should print\n%.1500s", seed, general, source, got, want)
-			return
+		got, stopped := run(t, source, general, eval.Limits{Steps: fewSteps})
+		if !strings.HasPrefix(squeeze(got), squeeze(start)) && !(stopped && strings.HasPrefix(squeeze(start), squeeze(got))) {
+			t.Fatalf("seed %d, specialisation off: %t\n%s\nprints\n%.1500s\nbut should start with\n%.1500s", seed, general, source, got, start)
 		}
 	}
 }

@@ -31,6 +31,7 @@ procedure shown(v); writes("<", v, ">"); return v; end
 
 // Generators must give Icon's results, in Icon's order, with their side effects in between.
 func TestGeneratorsAgainstIcon(t *testing.T) {
+	t.Parallel()
 	var programs []twin
 	var numbers []int
 	batch, main := iconOperators, "procedure main()\n"

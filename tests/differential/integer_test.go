@@ -69,6 +69,7 @@ func nearEdge(d *dice) *big.Int {
 
 // The engine has special nodes for literals and variables, so each operand takes several forms.
 func TestIntegersAgainstMathBig(t *testing.T) {
+	t.Parallel()
 	for d := range seeds(t) {
 		a, b := nearEdge(d), nearEdge(d)
 		form := func(name string, n *big.Int) string {

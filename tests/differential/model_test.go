@@ -102,7 +102,7 @@ type statement struct {
 	run  func(s scope, then next) next
 }
 
-// finish runs a program, and reports whether it ends soon enough to be worth comparing.
+// finish runs a program, and reports whether it ends soon enough for all of its output to be known.
 func (m *model) finish(program next) bool {
 	for steps := 0; program != nil; steps++ {
 		if program = program(); steps > 20_000 {
@@ -118,11 +118,12 @@ procedure descend(n : integer); begin if n > 0 then begin descend(n - 1); write(
 begin descend(%d) end.`
 
 func TestStatementsAgainstModel(t *testing.T) {
-	compared := 0
+	t.Parallel()
 	for d := range seeds(t) {
 		g := &programMaker{dice: d, model: &model{}}
 		source, program := g.program()
 		if !g.finish(program) {
+			expectStart(t, d.seed, source+fmt.Sprintf(deeply, 0), g.output.String())
 			continue
 		}
 		depth := 0
@@ -130,9 +131,5 @@ func TestStatementsAgainstModel(t *testing.T) {
 			depth = 100_000
 		}
 		expect(t, d.seed, source+fmt.Sprintf(deeply, depth), g.output.String())
-		compared++
-	}
-	if !t.Failed() && compared < *seedCount/2 {
-		t.Errorf("only %d programs ended soon enough", compared)
 	}
 }

@@ -11,6 +11,7 @@ import (
 // Rules must have Prolog's solutions, in Prolog's order. A rare seed runs out of time with no fault to show, because a
 // pattern that prunes Prolog's search is matched here only after each solution.
 func TestRulesAgainstProlog(t *testing.T) {
+	t.Parallel()
 	var programs []twin
 	var numbers []int
 	batch := ":- style_check(-singleton), style_check(-no_effect), style_check(-var_branches).\n"

@@ -87,16 +87,17 @@ func (d *dice) quickStatement() string {
 
 // Quick forms must give the values, and the errors, of the general nodes.
 func TestQuickFormsBothWays(t *testing.T) {
+	t.Parallel()
 	for d := range seeds(t) {
 		var statements []string
 		for range 12 {
 			statements = append(statements, "try "+d.quickStatement()+" on e : Error do writeln(e.message) end")
 		}
 		source := fmt.Sprintf(numbers, strings.Join(statements, ";\n"))
-		want := run(source, true, eval.Limits{})
+		want, _ := run(t, source, true, eval.Limits{})
 		if strings.Count(want, "\n") != len(statements) {
 			t.Fatalf("seed %d:\n%s\nprints\n%s", d.seed, source, want)
 		}
-		expect(t, d.seed, source, want)
+		expectOneWay(t, d.seed, source, want, false)
 	}
 }

@@ -40,11 +40,11 @@ func TestAgainstModel(t *testing.T) {
 		if random.IntN(4) == 0 {
 			doomed := rows.fitting(row, keyed)
 			rows = slices.DeleteFunc(slices.Clone(rows), func(row [2]value.Value) bool { return slices.Contains(doomed, row) })
-			if removed, _ := table.Delete(row[:], keyed); removed != len(doomed) {
-				t.Fatalf("%d rows were deleted, not %d", removed, len(doomed))
+			if removed, err := table.Delete(row[:], keyed); err != nil || removed != len(doomed) {
+				t.Fatalf("%d rows were deleted, not %d (%v)", removed, len(doomed), err)
 			}
-		} else if isNew, _ := table.Insert(row[:]); isNew == slices.Contains(rows, row) {
-			t.Fatal("insert is wrong about whether a row is new")
+		} else if isNew, err := table.Insert(row[:]); err != nil || isNew == slices.Contains(rows, row) {
+			t.Fatalf("insert is wrong about whether a row is new (%v)", err)
 		} else if isNew {
 			rows = append(slices.Clip(rows), row)
 		}
@@ -90,8 +90,8 @@ func TestReadsNoticeChanges(t *testing.T) {
 	space.Watch(outer)
 	for _, table := range []*Table{other, local, read} {
 		table.Insert(row)
-		if changed, _ := reads.Changed(); changed != (table == read) {
-			t.Fatalf("Changed gives %v", changed)
+		if changed, err := reads.Changed(); err != nil || changed != (table == read) {
+			t.Fatalf("Changed gives %v, %v", changed, err)
 		}
 	}
 }
