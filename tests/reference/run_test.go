@@ -126,6 +126,10 @@ func TestSeams(t *testing.T) {
 			const a : A = B();
 			ruleset go; begin rule r: if true then a.bump() after write('fired'); end;
 			begin go end.`, "fired"},
+		{"a recomputed relation keeps what a cycle still needs", `
+			tabled relation top(var N : integer); begin top(N) :- part(1, N). top(N) :- part(2, N). end;
+			recomputed relation part(K : integer; var N : integer); begin part(1, N) :- top(N). part(2, 5). end;
+			begin write([N where top(N)]) end.`, "[5]"},
 	} {
 		got := reference.Run(test.source, reference.Options{})
 		if got.Ending != reference.Completed || got.Output != test.want {

@@ -2,6 +2,7 @@ package reference
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 )
 
@@ -202,8 +203,9 @@ func (m *machine) finish(leader *subgoal) {
 	m.discard(leader)
 }
 
-// discard forgets what is incomplete in a call that is over, and all the answers
-// of each relation that forgets and is no longer running.
+// discard forgets what is incomplete in a call that is over, and the complete calls
+// of each relation that forgets and is no longer running. Its other calls belong to
+// a cycle that is still going round, and would otherwise start afresh for ever.
 func (m *machine) discard(over *subgoal) {
 	for _, g := range append(over.members, over) {
 		if g.state != complete {
@@ -211,7 +213,8 @@ func (m *machine) discard(over *subgoal) {
 			delete(m.memos[g.memoKey], g.arguments)
 		}
 		if g.forgets() && !m.isRunning(g.memoKey, over.caller) {
-			delete(m.memos, g.memoKey)
+			m.spend(len(m.memos[g.memoKey]))
+			maps.DeleteFunc(m.memos[g.memoKey], func(_ string, old *subgoal) bool { return old.state == complete })
 		}
 	}
 	over.members = nil
