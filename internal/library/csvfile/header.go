@@ -63,11 +63,17 @@ func (r *reading) hasTitleAbove(index int) bool {
 		return false
 	case header.afterBlank:
 		return !isPadded || len(above) == 1 || isPhrase || headsNumbers
+	case isPadded && !isOneCell:
+		return headsNumbers && len(above) == 1 && above[0].namesGroups()
 	case isPadded:
-		return isOneCell && headsNumbers && (isPhrase || len(above) == 1 && header.extent > 2)
+		return headsNumbers && (isPhrase || len(above) == 1 && header.extent > 2)
 	}
 	return headsNumbers || isOneCell && isPhrase && !header.spaced
 }
+
+// namesGroups reports whether a record has gaps between its cells, as merged cells
+// above the header leave them.
+func (r record) namesGroups() bool { return r.extent > 1 && slices.Contains(r.Cells[1:r.extent], "") }
 
 // compareColumns reports whether a record could be a header, because it has no number
 // in it, and whether it then stands above a column of numbers. A year is a name,

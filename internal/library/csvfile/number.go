@@ -12,7 +12,8 @@ import (
 //
 // A column's own numbers settle it if they can. If all are like 1.234 or 1,234, the
 // other columns of numbers are heard. Those are the ones in numeric, or if that is nil,
-// those that look it; as "3,4" may well be text, they then count for less.
+// those that look it; as "3,4" may well be a list, they then count for less, unless
+// they hold a number that can be nothing else.
 func (t *Table) DecimalMarks(numeric []int) []string {
 	columns := make([]evidence, len(t.Header.Cells))
 	for _, row := range t.Rows {
@@ -23,12 +24,12 @@ func (t *Table) DecimalMarks(numeric []int) []string {
 	var others evidence
 	for i, shown := range columns {
 		if slices.Contains(numeric, i) || numeric == nil && shown&words == 0 {
-			others |= shown & (point | comma)
+			others |= shown
 		}
 	}
 	marks := make([]string, len(columns))
 	for i, shown := range columns {
-		marks[i] = t.markOf(shown&^words, others, numeric != nil)
+		marks[i] = t.markOf(shown&^(words|unmistakable), others&(point|comma), numeric != nil || others&unmistakable != 0)
 	}
 	return marks
 }
@@ -62,6 +63,7 @@ const (
 	doubtfulPoint                      // as in 1.234
 	doubtfulComma                      // as in 1,234
 	words                              // no number at all
+	unmistakable                       // as in 1.234,5 or 0,5
 )
 
 func evidenceOf(cell string) evidence {
@@ -74,13 +76,22 @@ func evidenceOf(cell string) evidence {
 	case withPoint == withComma:
 		return 0
 	case withComma == "":
-		return point
+		return point | sureness(cell, withPoint)
 	case withPoint == "":
-		return comma
+		return comma | sureness(cell, withComma)
 	case strings.Contains(cell, "."):
 		return doubtfulPoint
 	}
 	return doubtfulComma
+}
+
+// sureness tells a fraction from what could be a list, a date or a version.
+func sureness(cell, numeral string) evidence {
+	whole, _, _ := strings.Cut(strings.TrimPrefix(numeral, "-"), ".")
+	if whole == "0" || strings.Contains(cell, ".") && strings.Contains(cell, ",") {
+		return unmistakable
+	}
+	return 0
 }
 
 // ErrDecimalMark is wrapped by the error for a number that could be read in two ways.
