@@ -20,9 +20,9 @@ func (l *Library) stringRoutines() routines {
 			return splitLines(host, args[0].Text())
 		}),
 
-		"trim":      changing(strings.TrimSpace),
-		"trimLeft":  changing(func(s string) string { return strings.TrimLeftFunc(s, unicode.IsSpace) }),
-		"trimRight": changing(func(s string) string { return strings.TrimRightFunc(s, unicode.IsSpace) }),
+		"trim":      pure(func(args []value.Value) value.Value { return trimRight(trimLeft(args[0])) }),
+		"trimLeft":  pure(func(args []value.Value) value.Value { return trimLeft(args[0]) }),
+		"trimRight": pure(func(args []value.Value) value.Value { return trimRight(args[0]) }),
 
 		"startsWith": comparing(strings.HasPrefix), "endsWith": comparing(strings.HasSuffix), "contains": comparing(strings.Contains),
 		"find": finding(strings.Index), "findLast": finding(strings.LastIndex), "findFrom": pure(findFrom),
@@ -43,6 +43,20 @@ func (l *Library) stringRoutines() routines {
 
 func changing(change func(string) string) *native.Func {
 	return pure(func(args []value.Value) value.Value { return value.Str(change(args[0].Text())) })
+}
+
+// trimLeft and trimRight look only at what they take off, so that a loop which eats
+// its way through a long text is not quadratic.
+func trimLeft(s value.Value) value.Value {
+	text := s.Text()
+	spaces := text[:len(text)-len(strings.TrimLeftFunc(text, unicode.IsSpace))]
+	return s.Substring(utf8.RuneCountInString(spaces), s.Len())
+}
+
+func trimRight(s value.Value) value.Value {
+	text := s.Text()
+	spaces := text[len(strings.TrimRightFunc(text, unicode.IsSpace)):]
+	return s.Substring(0, s.Len()-utf8.RuneCountInString(spaces))
 }
 
 func comparing(test func(s, part string) bool) *native.Func {

@@ -81,7 +81,8 @@ func assertMentions(_ native.Host, args []value.Value) (value.Value, error) {
 func mismatch(host native.Host, summary string, actual, expected value.Value) (err error) {
 	var shown [2]string
 	for i, v := range []value.Value{expected, actual} {
-		if shown[i], err = display(host, v); err != nil {
+		shown[i], err = display(host, v)
+		if err != nil {
 			return err
 		}
 	}

@@ -12,7 +12,6 @@ import (
 	"github.com/fatih/color"
 	"github.com/peterh/liner"
 	"golang.org/x/term"
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
@@ -116,7 +115,7 @@ func (c *console) readLine(ctx context.Context, prompt string) (line string, err
 	} else {
 		line, err = c.readPlainLine(ctx, prompt)
 	}
-	return norm.NFC.String(strings.ToValidUTF8(line, "\uFFFD")), err
+	return string(text.Compose([]byte(strings.ToValidUTF8(line, "\uFFFD")))), err
 }
 
 func (c *console) readPlainLine(ctx context.Context, prompt string) (string, error) {
