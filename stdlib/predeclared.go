@@ -13,7 +13,7 @@ type routine = func(host native.Host, args []value.Value) (value.Value, error)
 // that the engine does itself, such as defined and assign.
 func Predeclared(name string) *native.Func {
 	run := map[string]routine{
-		"write": write, "writeln": writeln, "readln": readln, "eof": eof, "str": str,
+		"write": write, "writeln": writeln, "readln": readln, "eof": eof, "eof of items": eofOfItems, "str": str,
 		"low": low, "high": high, "pop": pop, "clone": clone, "remove": remove,
 		"ord": ord, "chr": chr, "succ": succ, "pred": pred,
 		"abs": abs, "min": least, "max": greatest, "sqrt": sqrt, "trunc": trunc, "round": round,

@@ -1,10 +1,13 @@
 package stdlib
 
 import (
+	"bufio"
+	"bytes"
 	"errors"
 	"io"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
@@ -37,6 +40,47 @@ func inputError(host native.Host, err error) error {
 func eof(host native.Host, _ []value.Value) (value.Value, error) {
 	ended, err := atEnd(host)
 	return value.Bool(ended), err
+}
+
+// eofOfItems is eof where items are read next, so that blank lines at the end do not
+// count. It looks ahead only from a blank line, and takes nothing if more follows.
+func eofOfItems(host native.Host, args []value.Value) (value.Value, error) {
+	streams := host.Streams()
+	if ended, err := eof(host, args); err != nil || ended.Bool() || streams.Typed {
+		return ended, err
+	}
+	for seen, blank := 0, 0; ; {
+		ahead, err := streams.In.Peek(max(seen+1, streams.In.Buffered()))
+		rest := bytes.TrimLeftFunc(ahead[blank:], isBlank)
+		if utf8.FullRune(rest) {
+			return value.Bool(false), nil
+		}
+		switch {
+		case errors.Is(err, io.EOF):
+			_, err := streams.In.Discard(len(ahead))
+			return value.Bool(true), inputError(host, err)
+		case errors.Is(err, bufio.ErrBufferFull):
+			if err := widen(host, streams); err != nil {
+				return value.Value{}, err
+			}
+		case err != nil:
+			return value.Value{}, inputError(host, err)
+		}
+		seen, blank = len(ahead), len(ahead)-len(rest)
+	}
+}
+
+// isBlank includes the mark that DOS programs leave at the end of a file.
+func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\x1a' }
+
+// widen doubles how far the input can be read ahead.
+func widen(host native.Host, streams *native.Streams) error {
+	size := 2 * streams.In.Size()
+	if err := host.Reserve(int64(size)); err != nil {
+		return err
+	}
+	streams.In = bufio.NewReaderSize(streams.In, size)
+	return nil
 }
 
 // readln takes each variable after a sample of its type. A string that comes

@@ -85,6 +85,7 @@ func New(config Config) *Interpreter {
 		In:      bufio.NewReader(decoder),
 		Out:     bufio.NewWriterSize(config.Stdout, outputBuffer),
 		Watched: config.Watched,
+		Typed:   in.input.isTyped(),
 	}
 	in.loader = load.New(load.Config{Files: config.Files, Path: config.Path, Sandbox: config.Sandbox, Accept: in.acceptFiles})
 	in.checker = in.loader.Checker()

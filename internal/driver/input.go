@@ -3,6 +3,7 @@ package driver
 import (
 	"context"
 	"io"
+	"os"
 )
 
 // An input is standard input, read in such a way that the end of the run's
@@ -23,6 +24,16 @@ type chunk struct {
 // read under way that would take what is meant for its other readers.
 type contextReader interface {
 	ReadContext(ctx context.Context, p []byte) (int, error)
+}
+
+// isTyped reports whether the input comes from a terminal, or is shared with a prompt.
+func (in *input) isTyped() bool {
+	if file, ok := in.source.(*os.File); ok {
+		info, err := file.Stat()
+		return err == nil && info.Mode()&os.ModeCharDevice != 0
+	}
+	_, isShared := in.source.(contextReader)
+	return isShared
 }
 
 func (in *input) Read(p []byte) (int, error) {

@@ -24,6 +24,10 @@ func (b *builder) builtin(c call, name string) ir.Expr {
 		return b.collect(c.whole, c.args[0], nil)
 	case "readln":
 		return b.readln(c)
+	case "eof":
+		if b.input.GuardsItems(c.whole) {
+			return callNative(c, predeclared("eof of items"))
+		}
 	case "assert":
 		return b.assert(c)
 	case "odd":

@@ -28,6 +28,7 @@ type Options struct {
 type Program struct {
 	info    *types.Info
 	usage   *analysis.Usage
+	input   *analysis.Input
 	options Options
 	descriptors
 	externals
@@ -65,14 +66,17 @@ type unit struct {
 
 // New makes a Program for the code that info describes.
 func New(info *types.Info, options Options) *Program {
-	p := &Program{info: info, usage: analysis.NewUsage(info), options: options, descriptors: newDescriptors()}
+	p := &Program{info: info, usage: analysis.NewUsage(info), input: analysis.NewInput(info), options: options, descriptors: newDescriptors()}
 	p.restart()
 	return p
 }
 
 // Declare makes checked code known. All code must be declared before any that
 // uses it is translated.
-func (p *Program) Declare(code ast.Node) { p.usage.Add(code) }
+func (p *Program) Declare(code ast.Node) {
+	p.usage.Add(code)
+	p.input.Add(code)
+}
 
 // Effects describes every routine that the Program has given out.
 func (p *Program) Effects() *analysis.Effects { return p.effects }

@@ -67,6 +67,9 @@ type Streams struct {
 	// Watched is set where a person sees Out, so that each write should show at once.
 	Watched bool
 
+	// Typed is set where In is a terminal or the prompt's, and so must not be read ahead.
+	Typed bool
+
 	// Note is nil unless the run is traced: see trace.Note.
 	Note func(text string)
 }
