@@ -96,7 +96,7 @@ func (it *iterator) advance(f *frame) bool {
 		*item, *rest = cell.Head, value.ListAt(cell.Tail)
 		return true
 	}
-	if rest.Bits() == uint64(value.Reference) {
+	if rest.IsHandle() {
 		return it.nextKey(f)
 	}
 	i := int(f.at(it.position).Int())

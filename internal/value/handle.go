@@ -13,3 +13,6 @@ func Handle[T any](p *T) Value {
 
 // Handled gives the pointer that Handle made v from.
 func Handled[T any](v Value) *T { return (*T)(v.ptr) }
+
+// IsHandle takes a value that is not a scalar, and reports whether Handle made it.
+func (v Value) IsHandle() bool { return v.bits == uint64(Reference)|handleFlag }
