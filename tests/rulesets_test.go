@@ -37,7 +37,7 @@ func (w *ruleWriter) value() string {
 }
 
 func (w *ruleWriter) goal() string {
-	switch n := w.IntN(8); {
+	switch n := w.IntN(11); {
 	case n == 0:
 		return "not " + w.call(func() string { return w.pick(w.known(), w.known(), "_") })
 	case n == 1:
@@ -48,6 +48,11 @@ func (w *ruleWriter) goal() string {
 		return w.value() + w.pick(" < ", " <> ", " = ") + w.value()
 	case n == 3 && !w.undefined:
 		return "small(" + w.known() + ")"
+	case n == 4:
+		either := func() string { return w.pick(w.known(), "_") }
+		return "not (" + w.call(either) + w.pick(", ", " or ") + w.call(either) + ")"
+	case n == 5 && !w.undefined:
+		return w.call(w.value)
 	}
 	return w.call(w.binding)
 }
@@ -60,8 +65,12 @@ func (w *ruleWriter) rule(name int) string {
 		goals = append(goals, w.goal())
 	}
 	actions := "then insert " + w.call(w.value)
-	if w.IntN(4) == 0 {
+	switch w.IntN(5) {
+	case 0:
 		actions = "thenonce " + w.pick("delete ", "replace ") + w.call(w.value) + ", " + w.pick("insert ", "delete ") + w.call(w.value)
+	case 1:
+		row := w.call(w.known)
+		goals, actions = append(goals, "not "+row), "then insert "+row+", write('.')"
 	}
 	return fmt.Sprintf("rule r%d: if {first} %s %s after write(%[1]d);\n", name, strings.Join(goals, ", "), actions)
 }
@@ -70,7 +79,7 @@ func randomRuleSets(count int) string {
 	w := &ruleWriter{Rand: rand.New(rand.NewPCG(12, 10))}
 	var declarations, main strings.Builder
 	for i := range count {
-		w.undefined = i%4 == 3
+		w.undefined = i%2 == 1
 		fmt.Fprintf(&declarations, "ruleset s%d; begin\n%s%s%send;\n", i, w.rule(1), w.rule(2), w.rule(3))
 		main.WriteString("delete p(_, _); delete q(_, _); delete r(_, _);\n")
 		for range 10 {
@@ -113,4 +122,16 @@ func TestIncrementalRulesAgreeWithPlainOnes(t *testing.T) {
 func checkRandomRules(t *testing.T, db database) {
 	program := randomRuleSets(40)
 	db.expect(t, storing(program), plainly(t, program))
+}
+
+// Each rule negates the table of the next, so they must be tried from the last up.
+func TestLongChainOfNegationsIsOrdered(t *testing.T) {
+	const rules = 300
+	var tables, set strings.Builder
+	for i := range rules {
+		fmt.Fprintf(&tables, "table t%d(x : integer);\n", i+1)
+		fmt.Fprintf(&set, "rule r%d: if X in 1..3, not t%d(X) then insert t%[1]d(X);\n", i, i+1)
+	}
+	const program = "table t0(x : integer);\n%sruleset s; begin\n%send;\nbegin s; write(length(t0), length(t1)) end."
+	newSQLite(t).expect(t, fmt.Sprintf(program, &tables, &set), "03")
 }

@@ -106,17 +106,23 @@ func (g *callGraph) reach(start ast.Node, without edgeKind) (nodes []ast.Node, f
 // UsedByCallees lists the variables that the routines which code leads to read or
 // set, perhaps more than once.
 func (u *Usage) UsedByCallees(code ast.Node) (used []*types.Var) {
-	g, start := u.callGraph(), &codeNode{}
-	edgeFinder{callGraph: g, codeNode: start}.read(code)
-	g.nodes[code] = start
-	nodes, _ := g.reach(code, tries)
-	for _, n := range nodes[1:] {
+	g := u.callGraph()
+	for _, n := range g.calleesOf(code) {
 		used = append(used, g.node(n).sets...)
 		for _, name := range g.node(n).reads {
 			used = append(used, u.info.Objects[name].(*types.Var))
 		}
 	}
 	return used
+}
+
+// calleesOf lists the nodes that a statement or an expression leads to.
+func (g *callGraph) calleesOf(code ast.Node) []ast.Node {
+	start := &codeNode{}
+	edgeFinder{callGraph: g, codeNode: start}.read(code)
+	g.nodes[code] = start
+	nodes, _ := g.reach(code, tries)
+	return nodes[1:]
 }
 
 // recursion lists the edges that lie on a way from start back to itself.
@@ -259,11 +265,15 @@ func (w edgeFinder) newObject(at ast.Node, class *types.ClassDef) {
 		}
 	}
 	for _, method := range class.Methods {
-		switch method.Name {
-		case "plus", "minus", "times", "divide", "negation", "less", "equals", "asString":
+		if servesOperator(method) {
 			w.link(calls, method.Decl, at, method.Name)
 		}
 	}
+}
+
+// servesOperator reports whether a method can be called without being named.
+func servesOperator(method *types.Routine) bool {
+	return slices.Contains([]string{"plus", "minus", "times", "divide", "negation", "less", "equals", "asString"}, method.Name)
 }
 
 func (w edgeFinder) name(name *ast.Name) {

@@ -56,6 +56,18 @@ func isContainer(t types.Type) bool {
 	return false
 }
 
+// IsImmutable reports whether nothing that can be reached from a value of type t
+// can change.
+func IsImmutable(t types.Type) bool {
+	return !hasPart(t, func(t types.Type) bool {
+		switch t.(type) {
+		case *types.Table, *types.Signature, *types.TypeParam:
+			return true
+		}
+		return isContainer(t)
+	})
+}
+
 // MayHold reports whether a value of a variant type can be reached from a value
 // of type t.
 func MayHold(t types.Type, variant *types.VariantDef) bool {

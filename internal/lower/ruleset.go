@@ -56,9 +56,6 @@ func (p *rulePieces) piece(part string, rule *ast.Production, params []*types.Va
 }
 
 func (p *rulePieces) Aside(rule *ast.Production, word string, s ast.Stmt) *value.Code {
-	if s == nil {
-		return nil
-	}
 	return p.piece(`the "`+word+`" of `, rule, nil, func(b *builder) { b.stmt(s) })
 }
 
@@ -108,11 +105,28 @@ func (p *rulePieces) Action(rule *ast.Production, action ast.Stmt, solution []*t
 	return p.piece("an action of ", rule, solution, func(b *builder) {
 		switch s := action.(type) {
 		case *ast.Assign:
-			b.emit(&ir.Eval{X: callNative(s, p.plan.Assigner(quote(s.Target)), b.reference(s.Target), b.expr(s.Value))})
+			b.emit(&ir.Eval{X: callNative(s, p.plan.Assigner(quote(s.Target)), append(b.containerAndKey(s.Target), b.expr(s.Value))...)})
 		case *ast.TableChange:
 			b.emit(&ir.Eval{X: callNative(s, p.plan.Collector(), b.tableAndRow(s)...)})
 		default:
 			b.stmt(s)
 		}
 	})
+}
+
+// containerAndKey translates the target of an assignment for Plan.Assigner.
+func (b *builder) containerAndKey(target ast.Expr) []ir.Expr {
+	p, _ := b.place(target)
+	if p.variable != nil {
+		return []ir.Expr{b.reference(target), undefined(target)}
+	}
+	var operands []ir.Expr
+	for _, operand := range p.operands() {
+		operands = append(operands, b.save(operand))
+	}
+	b.emit(&ir.Eval{X: apply(target, p.get, operands...)}) // which throws if there is no such place
+	if field, ok := p.get.(ir.Field); ok {
+		return append(operands, constant(target, value.Int(int64(field.Index))))
+	}
+	return operands
 }

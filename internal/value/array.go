@@ -14,6 +14,8 @@ type ArrayData struct {
 	lent     bool
 	spilled  int       // how many elements follow Items
 	segments [][]Value // where they are; each is twice as long as the one before
+
+	observer Observer
 }
 
 const firstSegment = 8
@@ -49,6 +51,7 @@ func (a *ArrayData) At(i int) *Value {
 
 // Push adds an element at the end.
 func (a *ArrayData) Push(v Value) {
+	a.observer.tell(Int(int64(a.Len())))
 	if !a.lent || len(a.Items) < cap(a.Items) {
 		if len(a.Items) == cap(a.Items) { // append would add only a quarter
 			a.Items = append(make([]Value, 0, max(4, 2*len(a.Items))), a.Items...)
@@ -69,6 +72,7 @@ func (a *ArrayData) Pop() (Value, bool) {
 	if last == nil {
 		return Value{}, false
 	}
+	a.observer.tell(Int(int64(a.Len() - 1)))
 	v := *last
 	*last = Value{}
 	if a.spilled > 0 {

@@ -20,7 +20,7 @@ type MapData struct {
 	holes   uint32                  // which also serves as the clock of removals
 
 	shortcutsAt uint32 // the latest time at which a hole was given a shortcut
-	version     uint64
+	observer    Observer
 	loans       *loans // nil unless an entry is lent
 }
 
@@ -42,9 +42,6 @@ func (v Value) Map() *MapData { return (*MapData)(v.ptr) }
 // Len gives the number of keys.
 func (m *MapData) Len() int { return len(m.entries) - int(m.holes) + m.restored().len() }
 
-// Version gives a number that grows whenever a key or an element may have changed.
-func (m *MapData) Version() uint64 { return m.version }
-
 // Get gives the element for key, which is undefined if key is absent.
 func (m *MapData) Get(key Value) Value {
 	e, _, _ := m.find(key)
@@ -64,7 +61,7 @@ func (m *MapData) Get(key Value) Value {
 // Set gives key the element v. A key that was absent comes last in order. An
 // undefined v removes the key.
 func (m *MapData) Set(key, v Value) {
-	m.version++
+	m.observer.tell(key)
 	e, slot, hash := m.find(key)
 	switch {
 	case e == nil:

@@ -125,7 +125,7 @@ func (m *MapData) Lend(key Value) Value {
 
 func (l *loan) set(v Value) {
 	m := l.owner()
-	m.version++
+	m.observer.tell(l.key)
 	switch {
 	case !v.Defined():
 		l.withdraw()
@@ -160,7 +160,7 @@ func (v Value) Place() *Value { return &v.loan().place }
 func RestorePlace(variable *Value, old Value) {
 	l := (*loan)(unsafe.Add(unsafe.Pointer(variable), -int(unsafe.Offsetof(loan{}.place))))
 	m := l.owner()
-	m.version++
+	m.observer.tell(l.key)
 	if l.place == old {
 		return
 	}

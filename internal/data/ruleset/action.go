@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/internal/data/table"
-	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -19,14 +18,7 @@ func (c *call) apply(r *progress, a *Action, solutions batch) error {
 		r.spent = r.Once // whatever the procedure does, it is not to be repeated
 		return c.forEach(solutions, a.Apply)
 	case Assign:
-		c.assigned = map[value.Value]value.Value{}
-		if err := c.forEach(solutions, a.Apply); err != nil {
-			return err
-		}
-		for variable, v := range c.assigned {
-			variable.Set(v)
-		}
-		return nil
+		return c.assign(a, solutions)
 	}
 	if a.Picks != nil && c.table(a.Table) != nil {
 		return c.change(a, c.table(a.Table), pick(solutions, a.Picks))
@@ -91,23 +83,10 @@ func (c *call) deleteAll(t *table.Table, cells []value.Value, keyed []bool) (rem
 			return removed, err
 		}
 		count, err := t.Delete(row, keyed)
-		if removed += count; err != nil {
+		removed += count
+		if err != nil {
 			return removed, err
 		}
 	}
 	return removed, nil
-}
-
-// Assigner gives the routine to which an action "target := e" passes a reference
-// to its target, and its value.
-func (p *Plan) Assigner(target string) *native.Func {
-	return &native.Func{TakesUndefined: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
-		values, variable, v := p.current.assigned, args[0], args[1]
-		if other, known := values[variable]; known && !value.Equal(v, other) {
-			return value.Value{}, native.Faultf(value.MatchError,
-				"the solutions of this rule do not agree on the value of %s: one gives %s, and another %s", target, table.ShowCell(other), table.ShowCell(v))
-		}
-		values[variable] = v
-		return value.Value{}, nil
-	}}
 }

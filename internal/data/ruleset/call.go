@@ -4,6 +4,7 @@ import (
 	"errors"
 	"unsafe"
 
+	"github.com/leda-lang/leda/internal/data/ruleset/watch"
 	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
@@ -12,15 +13,16 @@ import (
 // A call is one run of a Plan.
 type call struct {
 	*Plan
-	host     native.Host
-	captured []value.Value
-	named    []watched
-	rules    []progress
-	stopped  bool
+	host      native.Host
+	captured  []value.Value
+	variables []*value.Value // of Named
+	watcher   *watch.Watcher // of those
+	rules     []progress
+	stopped   bool
 
 	// What the callbacks hand over, or are to raise.
 	collected batch
-	assigned  map[value.Value]value.Value // by an action ":="
+	assigned  assignments
 	fault     error
 }
 
@@ -29,7 +31,7 @@ type progress struct {
 	*Rule
 	spent bool               // it is thenonce, and has fired
 	seen  []int              // the changes of each variable at its latest try; nil before the first
-	marks map[int]table.Mark // of its tables at that try, if it is Incremental
+	marks map[int]table.Mark // of its tables at that try, if it has a Retry
 }
 
 // A batch holds rows, end to end. It counts them because they may have no cells.
@@ -48,8 +50,8 @@ func (b batch) row(i int) []value.Value {
 func (p *Plan) Runner() *native.Func {
 	return &native.Func{Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		c := &call{Plan: p, host: host, captured: args[0].Closure().Captured, rules: make([]progress, len(p.Rules))}
-		for i, ref := range args[1:] {
-			c.named = append(c.named, watched{Named: p.Named[i], variable: ref.Target()})
+		for _, ref := range args[1:] {
+			c.variables = append(c.variables, ref.Target())
 		}
 		for i, rule := range p.Rules {
 			c.rules[i].Rule = rule
@@ -66,7 +68,8 @@ func (c *call) transaction() error {
 	if control == nil {
 		return nil
 	}
-	c.observe(true)
+	c.watcher = c.newWatcher()
+	defer c.watcher.Close()
 	transaction := c.Space.Begin()
 	_, err := c.run(control)
 	if err == nil {
@@ -78,6 +81,14 @@ func (c *call) transaction() error {
 		return err
 	}
 	return transaction.Commit()
+}
+
+func (c *call) newWatcher() *watch.Watcher {
+	variables := make([]watch.Variable, len(c.variables))
+	for i, place := range c.variables {
+		variables[i] = watch.Variable{Place: place, Immutable: c.Named[i].Immutable, IsAlias: c.Named[i].IsAlias}
+	}
+	return watch.New(variables)
 }
 
 // Collector gives the routine to which p's Codes pass each row that they find.
@@ -138,7 +149,7 @@ func (c *call) forEach(rows batch, code *value.Code) error {
 
 // table gives the table that is named at position i, or nil if that is undefined.
 func (c *call) table(i int) *table.Table {
-	if v := *c.named[i].variable; v.Defined() {
+	if v := *c.variables[i]; v.Defined() {
 		return table.Of(v)
 	}
 	return nil

@@ -2,8 +2,15 @@
 // all the solutions of their conditions at once.
 //
 // Package planner describes a rule set as a Plan, in which each piece of LEDA code
-// is a routine to call back. This package decides which rule to try and how: as
-// SQL where the tables are stored, and on the new rows alone where that is enough.
+// is a routine to call back. A call of the plan is one transaction, and goes so:
+//
+//  1. The control picks a rule (control.go; order.go arranges the rules left out).
+//  2. The rule is passed over unless something that it names has changed since its
+//     latest try (try.go). Package watch counts those changes.
+//  3. Its solutions are collected: by the database if its tables are stored
+//     (stored.go), and from the new rows alone where that is enough (retry.go).
+//  4. Each action is applied to all the solutions (action.go). The rule has fired
+//     if a table or a watched variable then differs from what it was.
 package ruleset
 
 import (
@@ -24,20 +31,24 @@ type Plan struct {
 
 // A Named is a table or another variable. Rules refer to one by its position.
 type Named struct {
-	Name    string
-	Mutable bool // its value can change while the variable keeps it
+	Name      string
+	Immutable bool // nothing can change inside its value
+	IsAlias   bool // it is a var parameter, and so may be an element or a field
 }
 
 // A Rule is "if condition then Actions".
 type Rule struct {
 	Name          string
 	Once          bool
-	Before, After *value.Code // may be nil
+	Before, After *Aside      // may be nil
 	Raise         *value.Code // calls Plan.Raiser at the rule's name
 
 	// Solve passes each solution of the condition to Plan.Collector, as the
 	// variables that the actions use.
 	Solve *value.Code
+
+	// SetsParts is set if solving may assign to a field or an element of an array.
+	SetsParts bool
 
 	Actions []*Action
 
@@ -49,14 +60,13 @@ type Rule struct {
 	Reads   []int // what the condition and the arguments of the actions name
 	Negates []int // what is named under "not"
 
-	// Pure is set if the condition and the arguments of the actions change nothing,
-	// and depend only on what they name.
-	Pure bool
+	Retry *Retry // nil if each try must find all the solutions
+}
 
-	// Incremental is set if the rule is Pure and only inserts, so that a solution
-	// need be found only once. Others are the Reads that no Step stands for.
-	Incremental bool
-	Others      []int
+// An Aside is a before or an after.
+type Aside struct {
+	Code      *value.Code
+	SetsParts bool // as in a Rule
 }
 
 // A Branch is a conjunction that gives some of a rule's solutions.
@@ -66,21 +76,7 @@ type Branch struct {
 	Goals []*table.Term
 	Rest  *value.Code
 	Whole bool // there are no other goals
-
-	Steps []Step
-	Joins []Column // the columns that bind a variable which another call uses
 }
-
-// A Step is the call of a table in a Branch. Solve is like the rule's, but takes
-// a table to call in its place.
-type Step struct {
-	Table int
-	Goal  int // its position in the Branch
-	Solve *value.Code
-}
-
-// A Column is one of a table that is named.
-type Column struct{ Table, Index int }
 
 // An Action is one of a rule's actions.
 type Action struct {
@@ -89,6 +85,8 @@ type Action struct {
 	// Apply takes a solution. For a change of a table it passes the table and the
 	// row to Plan.Collector, and for Assign it calls Plan.Assigner.
 	Apply *value.Code
+
+	SetsParts bool // as in a Rule, and apart from the target of an Assign
 
 	Table int    // the one that it changes, or NotNamed
 	Keyed []bool // the columns that are not "_"
@@ -115,6 +113,3 @@ const (
 	CallProcedure
 	Stop
 )
-
-// ChangesTable reports whether a is insert, delete or replace.
-func (a *Action) ChangesTable() bool { return a.Kind <= Replace }

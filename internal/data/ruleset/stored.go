@@ -9,16 +9,16 @@ import (
 )
 
 // fireInDatabase runs the whole of r as SQL, or gives table.ErrUnsuitable.
-func (c *call) fireInDatabase(r *Rule, since map[int]table.Mark) (fired bool, err error) {
+func (c *call) fireInDatabase(r *Rule, news *news) (fired bool, err error) {
 	if c.Space.Database == nil || r.Branches == nil {
 		return false, table.ErrUnsuitable
 	}
 	rule := c.newRule(r)
-	for _, branch := range r.Branches {
+	for i, branch := range r.Branches {
 		if !branch.Whole {
 			return false, table.ErrUnsuitable
 		}
-		rule.Branches = append(rule.Branches, c.variants(branch, since)...)
+		rule.Branches = append(rule.Branches, variants(r, i, news)...)
 	}
 	for _, a := range r.Actions {
 		if a.Terms == nil {
@@ -39,14 +39,14 @@ func (c *call) fireInDatabase(r *Rule, since map[int]table.Mark) (fired bool, er
 
 // solveInDatabase is solve, with SQL for the first goals of each branch. It gives
 // table.ErrUnsuitable before it has run any of the others.
-func (c *call) solveInDatabase(r *Rule, since map[int]table.Mark) error {
+func (c *call) solveInDatabase(r *Rule, news *news) error {
 	if c.Space.Database == nil || r.Branches == nil {
 		return table.ErrUnsuitable
 	}
 	rules := make([]*table.Rule, len(r.Branches))
 	for i, branch := range r.Branches {
 		rules[i] = c.newRule(r)
-		rules[i].Branches = c.variants(branch, since)
+		rules[i].Branches = variants(r, i, news)
 		if !slices.ContainsFunc(branch.Goals, func(goal *table.Term) bool { return goal.Op == table.Call }) || !rules[i].IsStored() {
 			return table.ErrUnsuitable
 		}
@@ -54,10 +54,11 @@ func (c *call) solveInDatabase(r *Rule, since map[int]table.Mark) error {
 	found := make([]batch, len(rules))
 	for i, rule := range rules {
 		var err error
-		if found[i].cells, found[i].count, err = c.Space.Solve(rule); err != nil {
-			if errors.Is(err, table.ErrUnsuitable) {
-				c.notef("rule %s is solved outside the database", r.Name)
-			}
+		found[i].cells, found[i].count, err = c.Space.Solve(rule)
+		if errors.Is(err, table.ErrUnsuitable) {
+			c.notef("rule %s is solved outside the database", r.Name)
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -70,25 +71,29 @@ func (c *call) solveInDatabase(r *Rule, since map[int]table.Mark) error {
 }
 
 func (c *call) newRule(r *Rule) *table.Rule {
-	named := make([]value.Value, len(c.named))
-	for i, w := range c.named {
-		named[i] = *w.variable
+	named := make([]value.Value, len(c.variables))
+	for i, variable := range c.variables {
+		named[i] = *variable
 	}
 	return &table.Rule{Variables: r.Variables, Named: named}
 }
 
-// variants gives the goals of a branch once for each call that has new rows to
-// look at. Without marks, or if SQL cannot reach such a call, it gives them once.
-func (c *call) variants(branch *Branch, since map[int]table.Mark) (variants []table.Branch) {
-	whole := []table.Branch{{Goals: branch.Goals}}
-	if since == nil {
+// variants gives the goals of branch i once for each call that has new rows to
+// look at. Without news, or if SQL cannot reach such a call, it gives them once.
+func variants(r *Rule, i int, news *news) (variants []table.Branch) {
+	goals := r.Branches[i].Goals
+	whole := []table.Branch{{Goals: goals}}
+	if news == nil {
 		return whole
 	}
-	for _, step := range c.recentSteps(branch, since) {
-		if step.Goal >= len(branch.Goals) {
+	for _, step := range news.steps {
+		switch {
+		case step.Branch != i:
+		case step.Goal >= len(goals):
 			return whole
+		default:
+			variants = append(variants, table.Branch{Goals: goals, Recent: goals[step.Goal], Since: news.since[step.Table]})
 		}
-		variants = append(variants, table.Branch{Goals: branch.Goals, Recent: branch.Goals[step.Goal], Since: since[step.Table]})
 	}
 	return variants
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/data/ruleset"
 	"github.com/leda-lang/leda/types"
 )
@@ -15,21 +16,27 @@ func (p *planner) position(object types.Object) (int, bool) {
 	if v != nil && v.Kind == types.Field {
 		v = p.code.Self()
 	}
-	if v == nil || v.Passing == ast.ByName || isDeclaredIn(v, p.body) || !p.code.Sees(v) {
+	if v == nil || v.Passing == ast.ByName || analysis.IsInside(v.Span, p.body) || !p.code.Sees(v) {
 		return 0, false
 	}
-	if !slices.Contains(p.named, v) {
-		p.named = append(p.named, v)
-		p.plan.Named = append(p.plan.Named, ruleset.Named{Name: v.Name, Mutable: !isPlainData(v.Type)})
+	if _, known := p.positions[v]; !known {
+		p.positions[v], p.named = len(p.named), append(p.named, v)
+		p.plan.Named = append(p.plan.Named, ruleset.Named{Name: v.Name, Immutable: analysis.IsImmutable(v.Type), IsAlias: v.Passing == ast.ByReference})
 	}
-	return slices.Index(p.named, v), true
+	return p.positions[v], true
 }
 
 // namedIn adds to found the positions of what is named in n.
 func (p *planner) namedIn(found []int, n ast.Node) []int {
 	ast.Inspect(n, func(n ast.Node) bool {
-		if name, ok := n.(*ast.Name); ok {
-			if i, ok := p.position(p.info.Objects[name]); ok && !slices.Contains(found, i) {
+		switch n := n.(type) {
+		case *ast.Select:
+			if _, isQualified := p.info.Object(n.X).(*types.Module); !isQualified {
+				found = p.namedIn(found, n.X)
+				return false // a field that is selected is not one of self
+			}
+		case *ast.Name:
+			if i, ok := p.position(p.info.Objects[n]); ok && !slices.Contains(found, i) {
 				found = append(found, i)
 			}
 		}
@@ -50,12 +57,42 @@ func (p *planner) tablesOfCallees(found []int, n ast.Node) []int {
 	return found
 }
 
-// watchCallees gives a position to each variable that n's callees use, so that a
-// change of one counts as a firing.
-func (p *planner) watchCallees(n ast.Node) {
-	for _, v := range p.usage.UsedByCallees(n) {
-		if v.Kind != types.Field {
-			p.position(v)
+// noteDependencies lists what the order of the rules depends on.
+func (r *production) noteDependencies() {
+	r.rule.Reads = r.namedInRows(r.namedIn(nil, r.Cond))
+	ast.Inspect(r.Cond, func(n ast.Node) bool {
+		if negation, ok := n.(*ast.Unary); ok && negation.Op == ast.Not {
+			r.rule.Negates = r.tablesOfCallees(r.namedIn(r.rule.Negates, negation), negation)
+		}
+		return true
+	})
+}
+
+// namedInRows adds to found what the arguments of insert, delete and replace name.
+func (r *production) namedInRows(found []int) []int {
+	for _, action := range r.Actions {
+		if change, ok := action.(*ast.TableChange); ok {
+			for _, arg := range change.Row.Args {
+				found = r.namedIn(found, arg)
+			}
+		}
+	}
+	return found
+}
+
+// watchForFirings gives a position to each variable that an action's callees use,
+// so that a change of one counts as a firing. Watching takes time, so it passes over
+// a rule if no program could tell whether that has fired.
+func (p *planner) watchForFirings() {
+	for i, rule := range p.body.Productions {
+		spentAnyway := callsProcedure(p.plan.Rules[i])
+		if rule.After == nil && !p.changesUnfired && (!rule.Once || spentAnyway) {
+			continue
+		}
+		for _, action := range rule.Actions {
+			for _, v := range p.usage.UsedByCallees(action) {
+				p.position(v)
+			}
 		}
 	}
 }
@@ -68,20 +105,43 @@ func (p *planner) variableAt(e ast.Expr) (int, bool) {
 	return 0, false
 }
 
-func isDeclaredIn(v *types.Var, code ast.Node) bool {
-	span := code.Extent()
-	return span.Source == v.Span.Source && span.Start <= v.Span.Start && v.Span.End <= span.End
+// tableCall gives e if it is the call of a table, and otherwise nil.
+func (p *planner) tableCall(e ast.Expr) *ast.Call {
+	if call, ok := e.(*ast.Call); ok {
+		if _, isTable := p.info.Types[call.Callee].(*types.Table); isTable {
+			return call
+		}
+	}
+	return nil
 }
 
-// isPlainData reports whether it is plain to see that no value of t can change.
-func isPlainData(t types.Type) bool {
-	switch t := t.(type) {
-	case types.Basic, *types.Set:
-		return true
-	case *types.List:
-		return isPlainData(t.Elem)
-	case *types.Variant:
-		return !slices.ContainsFunc(t.Def.Constructors, func(c *types.Constructor) bool { return len(c.Fields) > 0 })
+// namedCall gives e and the position of its table, if it calls one that is named.
+func (p *planner) namedCall(e ast.Expr) (*ast.Call, int) {
+	if call := p.tableCall(e); call != nil {
+		if position, isNamed := p.variableAt(call.Callee); isNamed {
+			return call, position
+		}
 	}
-	return false
+	return nil, ruleset.NotNamed
+}
+
+// ruleVar gives the rule variable of the condition that e is, or nil.
+func (r *production) ruleVar(e ast.Expr) *types.Var {
+	if v, ok := r.info.Object(e).(*types.Var); ok && !r.info.ToReal[e] && slices.Contains(r.info.RuleVars[r.Production], v) {
+		return v
+	}
+	return nil
+}
+
+// variablesIn lists the variables in n that the condition declares.
+func (r *production) variablesIn(n ast.Node) (found []*types.Var) {
+	ast.Inspect(n, func(n ast.Node) bool {
+		if name, ok := n.(*ast.Name); ok {
+			if v, ok := r.info.Objects[name].(*types.Var); ok && analysis.IsInside(v.Span, r.Cond) {
+				found = append(found, v)
+			}
+		}
+		return true
+	})
+	return found
 }

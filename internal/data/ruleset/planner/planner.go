@@ -3,7 +3,7 @@
 // It numbers the tables and variables that the rules name. For each rule it then
 // works out three ways to find the solutions: the condition as written; its first
 // goals as terms for a database (sql.go); and, for a retry, the condition once for
-// each call of a table, with that call seeing only new rows (incremental.go).
+// each call of a table, with that call seeing only new rows (retry.go).
 // Whatever must run as LEDA code is handed to a Translator.
 package planner
 
@@ -33,7 +33,7 @@ type Translator interface {
 	Action(rule *ast.Production, action ast.Stmt, solution []*types.Var) *value.Code
 	Raise(rule *ast.Production) *value.Code
 
-	// Aside translates a before or an after. It gives nil for a nil statement.
+	// Aside translates a before or an after.
 	Aside(rule *ast.Production, word string, s ast.Stmt) *value.Code
 }
 
@@ -57,7 +57,12 @@ type planner struct {
 	code  Translator
 	body  *ast.RuleSetBody
 	plan  *ruleset.Plan
-	named []*types.Var // as in the plan
+
+	named     []*types.Var       // as in the plan
+	positions map[*types.Var]int // in named
+
+	// changesUnfired is set if a rule may change something without firing.
+	changesUnfired bool
 }
 
 // A production is a rule that is being planned.
@@ -66,15 +71,20 @@ type production struct {
 	*ast.Production
 	rule     *ruleset.Rule
 	solution []*types.Var // the variables of the condition that the actions use
+
+	// The conduct of the condition, and of the actions apart from the changes that
+	// they are written to make.
+	condition, operands analysis.Conduct
 }
 
 // Fill gives an empty plan the rules of body. It lists the variables that
 // plan.Named stands for.
 func Fill(plan *ruleset.Plan, body *ast.RuleSetBody, info *types.Info, usage *analysis.Usage, code Translator) []*types.Var {
-	p := &planner{info: info, usage: usage, code: code, body: body, plan: plan}
+	p := &planner{info: info, usage: usage, code: code, body: body, plan: plan, positions: map[*types.Var]int{}}
 	for _, written := range body.Productions {
 		plan.Rules = append(plan.Rules, p.production(written))
 	}
+	p.watchForFirings()
 	plan.Arrange(p.control(body.Control))
 	return p.named
 }
@@ -96,45 +106,73 @@ func (p *planner) production(written *ast.Production) *ruleset.Rule {
 	r := &production{planner: p, Production: written, rule: rule}
 	for _, action := range written.Actions {
 		r.noteSolution(action)
-		if written.After != nil { // nothing else can tell, and watching takes time
-			p.watchCallees(action)
-		}
 	}
-	rule.Before = p.code.Aside(written, "before", written.Before)
-	rule.After = p.code.Aside(written, "after", written.After)
+	rule.Before = r.aside("before", written.Before)
+	rule.After = r.aside("after", written.After)
 	rule.Raise = p.code.Raise(written)
 	rule.Solve = p.code.Search(written, Search{Goals: []ast.Expr{written.Cond}, Solution: r.solution})
+	r.condition = p.usage.ConductOf(written.Cond)
+	rule.SetsParts = r.condition.SetsParts // what a condition binds is undone
+	p.changesUnfired = p.changesUnfired || r.condition.Impure || written.Before != nil
 	for _, action := range written.Actions {
 		rule.Actions = append(rule.Actions, r.action(action))
 	}
-	r.analyse()
+	r.noteDependencies()
+	branches := r.multiplyOut(written.Cond)
+	for _, goals := range branches {
+		rule.Branches = append(rule.Branches, r.branch(goals))
+	}
+	if branches != nil {
+		rule.Retry = r.retry(branches)
+	}
 	return rule
 }
 
+func (r *production) aside(word string, s ast.Stmt) *ruleset.Aside {
+	if s == nil {
+		return nil
+	}
+	return &ruleset.Aside{Code: r.code.Aside(r.Production, word, s), SetsParts: r.usage.ConductOf(s).BindsParts}
+}
+
 func (r *production) noteSolution(action ast.Stmt) {
-	ast.Inspect(action, func(n ast.Node) bool {
-		if name, ok := n.(*ast.Name); ok {
-			if v, ok := r.info.Objects[name].(*types.Var); ok && isDeclaredIn(v, r.Cond) && !slices.Contains(r.solution, v) {
-				r.solution = append(r.solution, v)
-			}
+	for _, v := range r.variablesIn(action) {
+		if !slices.Contains(r.solution, v) {
+			r.solution = append(r.solution, v)
 		}
-		return true
-	})
+	}
 }
 
 func (r *production) action(s ast.Stmt) *ruleset.Action {
 	action := &ruleset.Action{Kind: ruleset.CallProcedure, Table: ruleset.NotNamed}
+	operands := []ast.Node{s}
 	switch s := s.(type) {
 	case *ast.Stop:
 		action.Kind = ruleset.Stop
 		return action
 	case *ast.Assign:
-		action.Kind = ruleset.Assign
+		action.Kind, operands = ruleset.Assign, []ast.Node{s.Target, s.Value}
 	case *ast.TableChange:
 		r.describeChange(action, s)
+		operands = []ast.Node{s.Row.Callee}
+		for _, arg := range s.Row.Args {
+			operands = append(operands, arg)
+		}
+	}
+	for _, operand := range operands {
+		conduct := r.usage.ConductOf(operand)
+		action.SetsParts = action.SetsParts || conduct.BindsParts
+		r.operands = r.operands.With(conduct)
 	}
 	action.Apply = r.code.Action(r.Production, s, r.solution)
 	return action
+}
+
+// counts reports whether the actions could tell a solution that is found twice.
+func (r *production) counts() bool { return !r.operands.IsSilent() || callsProcedure(r.rule) }
+
+func callsProcedure(rule *ruleset.Rule) bool {
+	return slices.ContainsFunc(rule.Actions, func(a *ruleset.Action) bool { return a.Kind == ruleset.CallProcedure })
 }
 
 func (r *production) describeChange(action *ruleset.Action, s *ast.TableChange) {
@@ -153,14 +191,4 @@ func (r *production) describeChange(action *ruleset.Action, s *ast.TableChange) 
 		action.Picks = nil
 	}
 	action.Terms = r.terms(s.Row.Args, r.exprTerm)
-}
-
-// tableCall gives e if it is the call of a table, and otherwise nil.
-func (p *planner) tableCall(e ast.Expr) *ast.Call {
-	if call, ok := e.(*ast.Call); ok {
-		if _, isTable := p.info.Types[call.Callee].(*types.Table); isTable {
-			return call
-		}
-	}
-	return nil
 }

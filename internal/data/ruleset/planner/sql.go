@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"math"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
@@ -18,12 +19,10 @@ import (
 func (r *production) branch(goals []ast.Expr) *ruleset.Branch {
 	variables := r.info.RuleVars[r.Production]
 	r.rule.Variables = len(variables)
-	// An "or" of tests may succeed twice, which a procedure would notice.
-	counts := slices.ContainsFunc(r.rule.Actions, func(a *ruleset.Action) bool { return a.Kind == ruleset.CallProcedure })
 	branch := &ruleset.Branch{}
 	for ; len(goals) > 0; goals = goals[1:] {
 		term := r.goalTerm(goals[0])
-		if term == nil || counts && len(analysis.Operands(goals[0], ast.Or)) > 1 {
+		if term == nil || r.counts() && len(analysis.Operands(goals[0], ast.Or)) > 1 { // which may succeed twice
 			break
 		}
 		branch.Goals = append(branch.Goals, term)
@@ -95,6 +94,9 @@ func (r *production) exprTerm(e ast.Expr) *table.Term {
 		return nil
 	}
 	if v := r.code.Fold(e); v.Defined() {
+		if r.info.ToReal[e] && math.Abs(v.Float()) >= 1<<53 { // it may have been rounded
+			return nil
+		}
 		return &table.Term{Op: table.Constant, Type: t, Value: v}
 	}
 	if r.info.ToReal[e] {
