@@ -156,6 +156,16 @@ func measureForm(op ir.Op, x source) quickForm {
 //
 //go:noinline
 func conversionForm(x source, mayRound bool) quickForm {
+	if x.shape == inPlace {
+		variable := x.first
+		return func(f *frame) (int64, float64, bool) {
+			n, ok := variable.in(f).Small()
+			if !ok || !value.IsExactFloat(n) {
+				return 0, float64(n), ok && mayRound
+			}
+			return 0, float64(n), true
+		}
+	}
 	if x.isPlace() {
 		return func(f *frame) (int64, float64, bool) {
 			n, ok := x.in(f).Small()
