@@ -60,3 +60,15 @@ func TestChangingAFileByItsDecodedName(t *testing.T) {
 		}
 	}
 }
+
+func TestDecodedNamesInAFolder(t *testing.T) {
+	dir := folderWith(t, tree{"d/o\u0308": "alone ", "d/e\u0301": "apart", "d/\u00e9": "joined", "main.leda": `import io;
+		begin
+			for name in listFolder('d') do assert(fileExists('d/' + name));
+			every write(readFile('d/' + inputLines()))
+		end.`})
+	got := finish(t, leda(t, dir, "main.leda"), "o\u0308\ne\u0301\n")
+	if got.stdout != "alone joined" || strings.Count(got.stderr, "which is another file") != 1 {
+		t.Errorf("got %q and %q", got.stdout, got.stderr)
+	}
+}

@@ -46,7 +46,7 @@ type Library struct {
 func New(config Config, warn func(message string)) *Library {
 	l := &Library{config: config, warn: warn, modules: map[string]routines{}}
 	if config.Files != nil && !config.Sandbox {
-		l.names = newSpelledFiles(config.Files)
+		l.names = newSpelledFiles(config.Files, warn)
 		l.config.Files = l.names
 	}
 	return l
@@ -55,7 +55,7 @@ func New(config Config, warn func(message string)) *Library {
 // Confuses reports whether name is the path of one file, and what decoding would
 // make of it is the path of another. See text.Reader.
 func (l *Library) Confuses(name, decoded string) bool {
-	return l.names != nil && l.names.exists(name) && l.names.confuses(name, decoded)
+	return l.names != nil && l.names.confuses(name, decoded)
 }
 
 // routines are those of one module, by name.

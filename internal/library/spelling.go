@@ -18,13 +18,17 @@ import (
 // A name from listFolder or the arguments is exact, once it is unescaped. One that
 // came as text has been decoded, so the file may be spelt in another way. Where no file
 // has a name, it therefore means the file whose name would be read as that one, unless
-// the program has used that other spelling too, and so can tell the two apart.
+// the program has used that other spelling itself, and so can tell the two apart.
 type spelledFiles struct {
 	files Files
+	warn  func(message string)
 
 	// mutex guards the maps, because a pipe is opened on a goroutine that may be abandoned.
 	mutex sync.Mutex
 	used  map[string]bool // the paths that the program has given and that reading would change
+
+	// decoded holds the parts of the lines that reading has changed, up to mostDecoded.
+	decoded map[string]bool
 
 	// listed holds, for each folder that has been searched, the names that reading
 	// changes, by what it makes of them. A folder is listed only once, so that making
@@ -32,8 +36,13 @@ type spelledFiles struct {
 	listed map[string]map[string][]string
 }
 
-func newSpelledFiles(files Files) *spelledFiles {
-	return &spelledFiles{files: files, used: map[string]bool{}, listed: map[string]map[string][]string{}}
+const (
+	mostDecoded = 1 << 14
+	longestName = 1024 // in bytes, once decoded
+)
+
+func newSpelledFiles(files Files, warn func(message string)) *spelledFiles {
+	return &spelledFiles{files: files, warn: warn, used: map[string]bool{}, decoded: map[string]bool{}, listed: map[string]map[string][]string{}}
 }
 
 // isPlain reports whether no other name is read as name.
@@ -46,12 +55,22 @@ func (s *spelledFiles) exists(path string) bool {
 	return err == nil
 }
 
-// confuses reports whether decoded would not lead to the file at path.
-func (s *spelledFiles) confuses(path, decoded string) bool {
+// confuses reports whether a line is the path of a file to which it would not lead
+// once it is decoded. If not, it notes that the program gets it decoded.
+func (s *spelledFiles) confuses(line, decoded string) bool {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	found, err := s.search(decoded)
-	return err != nil || found != path
+	if s.exists(line) {
+		if found, err := s.search(decoded); err != nil || found != line {
+			return true
+		}
+	}
+	for name := range strings.SplitSeq(filepath.ToSlash(decoded), "/") {
+		if !isPlain(name) && len(name) <= longestName && len(s.decoded) < mostDecoded {
+			s.decoded[strings.Clone(name)] = true
+		}
+	}
+	return false
 }
 
 // resolve gives the path that the file system knows.
@@ -68,7 +87,20 @@ func (s *spelledFiles) resolve(given string) (string, error) {
 	if path != given && !s.exists(path) && s.exists(given) { // its name really has those characters
 		return given, nil
 	}
+	s.warnOfTwin(path)
 	return s.search(path)
+}
+
+// warnOfTwin speaks up where a decoded name fits one file as it is, but may have been that of another.
+func (s *spelledFiles) warnOfTwin(path string) {
+	folder, name := filepath.Split(path)
+	if !s.decoded[name] || !s.exists(path) {
+		return
+	}
+	if others := s.otherSpellings(folder, name); len(others) > 0 {
+		s.warn(fmt.Sprintf("%s: this name was read as text, and may have been %+q, which is another file; listFolder tells them apart", path, others[0]))
+		delete(s.decoded, name)
+	}
 }
 
 func (s *spelledFiles) search(path string) (string, error) {
@@ -100,7 +132,7 @@ func (s *spelledFiles) otherSpellings(folder, name string) []string {
 	others := slices.Concat(text.Spellings(name), s.changedNames(folder)[name])
 	slices.Sort(others)
 	return slices.DeleteFunc(slices.Compact(others), func(other string) bool {
-		return s.used[filepath.Clean(folder+other)] || !s.exists(folder+other)
+		return s.used[filepath.Clean(folder+other)] && !s.decoded[name] || !s.exists(folder+other)
 	})
 }
 
