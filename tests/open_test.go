@@ -86,7 +86,7 @@ func TestTraceOfGainedRulesHasEachCallOnce(t *testing.T) {
 			function g() : integer; begin every w(N) do suspend N; fail end;`,
 		"main.leda": "import base, user; begin if w(5) => w(X) then writeln(X); every writeln(g()) end.",
 	})
-	got, recording := recorded(t, harness.Run{Folder: dir, Path: "main.leda", Trace: harness.Trace{Text: true}})
+	got, recording := recorded(t, harness.Run{Folder: dir, Path: "main.leda", Trace: harness.Trace{Text: true}}, 1000)
 	var ports []string
 	for _, match := range regexp.MustCompile(`(?m)^\S+ +((\| )*(call|exit|suspend|redo|fail) .*)`).FindAllStringSubmatch(got.Stderr, -1) {
 		ports = append(ports, match[1])

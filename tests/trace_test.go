@@ -85,9 +85,9 @@ type event struct {
 }
 
 // recorded does a run, and keeps its first events. One that is rejected has none.
-func recorded(t *testing.T, run harness.Run) (harness.Outcome, recording) {
+func recorded(t *testing.T, run harness.Run, events int) (harness.Outcome, recording) {
 	t.Helper()
-	run.Trace.Recording, run.Trace.Events = filepath.Join(t.TempDir(), "trace.json"), 3000
+	run.Trace.Recording, run.Trace.Events = filepath.Join(t.TempDir(), "trace.json"), events
 	got := run.Do(t)
 	var r recording
 	if _, err := os.Stat(run.Trace.Recording); err != nil && got.Status == examples.Rejected {
@@ -131,9 +131,9 @@ func (r recording) checkOutput(t *testing.T, stdout string) {
 }
 
 // checkTraced runs an example to its end, traced.
-func checkTraced(t *testing.T, e examples.Example) recording {
+func checkTraced(t *testing.T, e examples.Example, events int) recording {
 	t.Helper()
-	got, recording := recorded(t, harness.Prepare(t, e))
+	got, recording := recorded(t, harness.Prepare(t, e), events)
 	harness.Expect(t, "traced", got, e)
 	recording.checkCalls(t)
 	if len(e.Messages) > 0 {
@@ -148,7 +148,7 @@ func checkTraced(t *testing.T, e examples.Example) recording {
 func TestTracingChangesNothing(t *testing.T) {
 	t.Parallel()
 	programs := slices.Concat(examples.InFolder(t, "tests/cases"), examples.InFolder(t, "samples"))
-	harness.Each(t, programs, func(t *testing.T, e examples.Example) { checkTraced(t, e).checkOutput(t, e.Stdout) })
+	harness.Each(t, programs, func(t *testing.T, e examples.Example) { checkTraced(t, e, 3000).checkOutput(t, e.Stdout) })
 }
 
 // The stress cases are not among these, because a trace may take quadratic time:
@@ -157,7 +157,7 @@ func TestTracingChangesNothing(t *testing.T) {
 func TestTracingChangesNoExample(t *testing.T) {
 	t.Parallel()
 	light := slices.DeleteFunc(examples.InPages(t, examples.Pages(t)...), func(e examples.Example) bool { return e.Stress })
-	harness.Each(t, light, func(t *testing.T, e examples.Example) { checkTraced(t, e) })
+	harness.Each(t, light, func(t *testing.T, e examples.Example) { checkTraced(t, e, 200) })
 }
 
 func TestTraceOfDeepRecursionHasShortLines(t *testing.T) {

@@ -1,11 +1,17 @@
 package parser
 
 import (
+	"runtime/debug"
 	"strings"
 	"testing"
 
 	"github.com/leda-lang/leda/ast"
 )
+
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(400) // parsing leaves much garbage and little else
+	m.Run()
+}
 
 func TestLongPrograms(t *testing.T) {
 	if testing.Short() {

@@ -30,6 +30,8 @@ func openTab(t *testing.T) tab {
 	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.WindowSize(1280, 900))
+	// The runs are too short to repay optimising the WebAssembly, or an emulated GPU.
+	options = append(options, chromedp.Flag("js-flags", "--liftoff-only"), chromedp.Flag("disable-software-rasterizer", true))
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
@@ -55,6 +57,13 @@ func openTab(t *testing.T) tab {
 
 func (b tab) step(name string, test func(tab)) {
 	b.Run(name, func(t *testing.T) { test(tab{t, b.ctx}) })
+}
+
+// stress is a step that is there for its size, so -short leaves it out.
+func (b tab) stress(name string, test func(tab)) {
+	if !testing.Short() {
+		b.step(name, test)
+	}
 }
 
 func (b tab) do(actions ...chromedp.Action[chromedp.Void]) {

@@ -105,7 +105,7 @@ func TestPlayground(t *testing.T) {
 		b.expect("#status", "Stopped")
 	})
 	b.do(chromedp.Click(chromedp.CSS("#draw")))
-	b.step("deep and endless recursion", func(b tab) {
+	b.stress("deep and endless recursion", func(b tab) {
 		b.runProgram(`class Box; var n : integer;
 			function asString() : string; begin if n = 0 then return 'in'; return str(Box(n - 1)) end;
 			end;
@@ -115,7 +115,7 @@ func TestPlayground(t *testing.T) {
 		b.waitFor("#output", "in100000\n")
 		b.waitFor("#output", "does the recursion ever end?")
 	})
-	b.step("endless growth", func(b tab) {
+	b.stress("endless growth", func(b tab) {
 		b.runProgram("var xs : list[string] := []; s : string := 'x'; begin for i := 1 to 19 do s := s + s; while true do xs := ['y' + s | xs] end.")
 		b.waitFor("#output", "more memory than its limit of 1 GB")
 	})

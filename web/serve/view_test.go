@@ -33,7 +33,10 @@ func (r *recorder) Report(diagnostics diag.List) {
 func (b tab) openTrace(title, program string) {
 	b.Helper()
 	r := &recorder{t: b.T}
-	playground.Request{Name: "main.leda", Program: program, Draw: true}.Run(b.Context(), r)
+	request := playground.Request{Name: "main.leda", Program: program, Draw: true}
+	if status := request.Run(b.Context(), r); status != 0 {
+		b.Fatalf("the program ends with the status %d", status)
+	}
 	var page bytes.Buffer
 	if err := searchview.WritePage(&page, title, r.recording); err != nil {
 		b.Fatal(err)
@@ -101,7 +104,7 @@ func TestSearchView(t *testing.T) {
 		b.expect("h1 span", markup)
 		b.expectNoMarkup()
 	})
-	b.step("a long run is cut", func(b tab) {
+	b.stress("a long run is cut", func(b tab) {
 		b.openTrace("deep", "procedure down(n : integer); begin either if n > 0 then down(n - 1) orelse fail end end; begin down(9000) end.")
 		b.press(kb.End)
 		b.expect(".notice", "The run was longer. Only its first 20,000 events are shown.")
