@@ -162,7 +162,7 @@ func (n *length) eval(f *frame) value.Value {
 	case value.String:
 		count = v.Len()
 	case value.List:
-		count = v.Cell().Len()
+		count = n.m.heap.Lists.Len(v.Cell())
 	case value.Set:
 		count = v.SetLen()
 	case value.Map:

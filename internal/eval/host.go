@@ -37,7 +37,8 @@ func (n *nativeCall) eval(f *frame) value.Value {
 	}
 	n.host.frame, n.host.endedInFailure = f, false
 	result, err := n.function.Run(n.host, args)
-	if m.top = top; err != nil {
+	m.top = top
+	if err != nil {
 		if n.host.endedInFailure && errors.Is(err, native.ErrFail) {
 			return value.Abort() // the failure keeps its own place
 		}
@@ -115,7 +116,8 @@ func (h *host) Each(routine *value.Closure, args []value.Value, yield func(value
 		mark := m.mark()
 		m.pushChoice(nil, nil)
 		for loop(entry, f); m.thrown == nil && m.choices.Height() > heightAt(mark); loop(m.fail()) {
-			if h.frame = caller; !yield(m.result) && m.thrown == nil {
+			h.frame = caller
+			if !yield(m.result) && m.thrown == nil {
 				m.undo(mark)
 				return nil
 			}

@@ -143,7 +143,8 @@ func (n *binary) refuses(f *frame, a, b value.Value) bool {
 
 // both gives the operands, and reports whether they are usable.
 func (n *binary) both(f *frame) (a, b value.Value, ok bool) {
-	if a = n.x.get(f); a.Aborted() {
+	a = n.x.get(f)
+	if a.Aborted() {
 		return a, a, false
 	}
 	b = n.y.get(f)

@@ -84,6 +84,17 @@ func (t *Table[T]) grow() {
 	*t = larger
 }
 
+// Filter makes a table of the items that are to be kept.
+func (t *Table[T]) Filter(keep func(T) bool) Table[T] {
+	kept := New[T](0)
+	for _, s := range t.slots {
+		if !s.Free() && keep(s.Item) {
+			kept.Add(s.hash, s.Item)
+		}
+	}
+	return kept
+}
+
 // Clone makes a table with the same items.
 func (t *Table[T]) Clone() Table[T] { return Table[T]{slices.Clone(t.slots), t.used} }
 

@@ -11,7 +11,7 @@ func listRoutines() routines {
 	return routines{
 		"sort": plain(sortNaturally), "sortBy": calling(sortBy),
 		"positionOf": calling(positionOf), "reverse": pure(reverse), "unique": pure(unique),
-		"take": pure(take), "drop": pure(drop), "last": plain(last),
+		"take": pure(take), "drop": plain(drop), "last": plain(last),
 		"minimum": extreme("minimum", -1), "maximum": extreme("maximum", 1),
 		"listOf":  plain(listOfArray),
 		"arrayOf": pure(func(args []value.Value) value.Value { return arrayOf(itemsOf(args[0])) }),
@@ -49,23 +49,17 @@ func take(args []value.Value) value.Value {
 	return value.NewList(items)
 }
 
-func drop(args []value.Value) value.Value {
-	c := args[0].Cell()
-	for n := countOf(args[1]); n > 0 && !c.Empty(); n-- {
-		c = c.Tail
-	}
-	return value.ListAt(c)
+func drop(host native.Host, args []value.Value) (value.Value, error) {
+	return value.ListAt(host.Heap().Lists.Drop(args[0].Cell(), countOf(args[1]))), nil
 }
 
-func last(_ native.Host, args []value.Value) (value.Value, error) {
+func last(host native.Host, args []value.Value) (value.Value, error) {
 	c := args[0].Cell()
 	if c.Empty() {
 		return value.Value{}, native.Faultf(value.IndexError, "an empty list has no last item")
 	}
-	for !c.Tail.Empty() {
-		c = c.Tail
-	}
-	return c.Head, nil
+	lists := &host.Heap().Lists
+	return lists.Drop(c, lists.Len(c)-1).Head, nil
 }
 
 // extreme finds the least item if direction is -1, and the greatest if it is 1.

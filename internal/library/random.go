@@ -48,11 +48,12 @@ func (l *Library) below(limit value.Value) value.Value {
 	}
 }
 
-func (l *Library) pick(_ native.Host, args []value.Value) (value.Value, error) {
+func (l *Library) pick(host native.Host, args []value.Value) (value.Value, error) {
 	if args[0].Cell().Empty() {
 		return value.Value{}, native.Faultf(value.IndexError, "there is nothing to pick from an empty list")
 	}
-	return drop([]value.Value{args[0], l.below(intValue(args[0].Cell().Len()))}).Cell().Head, nil
+	lists, items := &host.Heap().Lists, args[0].Cell()
+	return lists.Drop(items, countOf(l.below(intValue(lists.Len(items))))).Head, nil
 }
 
 func (l *Library) sample(_ native.Host, args []value.Value) (value.Value, error) {

@@ -60,7 +60,8 @@ func compare(a, b Value, objects func(a, b Value) (bool, error)) (int, error) {
 			return 0, nil
 		}
 		var more bool
-		if a, b, more = stack[len(stack)-1].next(); !more {
+		a, b, more = stack[len(stack)-1].next()
+		if !more {
 			stack = stack[:len(stack)-1]
 		}
 	}
@@ -76,7 +77,8 @@ type memory struct {
 // recalls reports whether a and b have been compared, and so found equal, before.
 func (m *memory) recalls(a, b Value) bool {
 	const cheaperToRepeat = 1 << 24
-	if m.count++; m.count < cheaperToRepeat {
+	m.count++
+	if m.count < cheaperToRepeat {
 		return false
 	}
 	if m.pairs == nil {

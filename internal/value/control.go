@@ -27,11 +27,14 @@ func (v Value) IsPlainRef() bool { return v.bits == uint64(Reference) }
 func (v Value) IsUnflagged() bool { return v.bits-1 < uint64(Reference) }
 
 // Set stores w through a reference made by Ref or Lend.
-func (v Value) Set(w Value) {
+func (v Value) Set(w Value) { v.set(w, (*loan).set) }
+
+// set takes its slow path as a parameter, as Heap.cons does.
+func (v Value) set(w Value, setEntry func(*loan, Value)) {
 	if v.IsPlainRef() {
 		v.Target().Store(w)
 	} else {
-		v.loan().set(w)
+		setEntry(v.loan(), w)
 	}
 }
 

@@ -62,9 +62,10 @@ func hashOutside(v Value) (hash uint64, open bool) {
 	return mix(0, uint64(uintptr(v.ptr))), false
 }
 
+const golden = 0x9e3779b97f4a7c15 // 2^64 divided by the golden ratio
+
 // mix folds word into hash, so that each bit of either affects the whole result.
 func mix(hash, word uint64) uint64 {
-	const golden = 0x9e3779b97f4a7c15 // 2^64 divided by the golden ratio
 	high, low := bits.Mul64(hash*golden+word+golden, golden)
 	return high ^ low
 }

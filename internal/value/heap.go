@@ -16,6 +16,8 @@ import (
 // allocated singly; no chain of short-lived values crosses one. And a gap goes
 // on for as long as much memory is live, which bounds every other chain.
 type Heap struct {
+	Lists ListIndex // of the long lists that the same goroutine uses
+
 	cells     unsafe.Pointer // the start of a batch
 	freeCells int            // how many at its start are unused
 	words     unsafe.Pointer
@@ -141,7 +143,7 @@ func (h *Heap) mayBatch() bool {
 		return false
 	case h.batches == batchesPerRun:
 		// Dropping what is left of both batches starts the gap for both at once.
-		*h = Heap{gap: gapLength, liveLimit: h.liveLimit}
+		*h = Heap{Lists: h.Lists, gap: gapLength, liveLimit: h.liveLimit}
 		return false
 	}
 	h.batches++

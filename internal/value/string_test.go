@@ -31,6 +31,7 @@ func TestStringsAgreeWithGo(t *testing.T) {
 				runes := []rune(models[i])
 				from := rapid.IntRange(0, len(runes)).Draw(t, "from")
 				to := rapid.IntRange(from, len(runes)).Draw(t, "to")
+				keep(values[i].Cut(len(string(runes[:from])), len(string(runes[:to]))), string(runes[from:to]))
 				keep(values[i].Substring(from, to), string(runes[from:to]))
 			}
 		}

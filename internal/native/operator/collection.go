@@ -144,14 +144,14 @@ func Subset(mirrored bool) *native.Func {
 
 // ListItem is xs[i].
 func ListItem() *native.Func {
-	return &native.Func{Run: func(_ native.Host, args []value.Value) (value.Value, error) {
-		position := int64(1)
-		for cell := args[0].Cell(); !cell.Empty(); cell, position = cell.Tail, position+1 {
-			if args[1] == value.Int(position) {
+	return &native.Func{Run: func(host native.Host, args []value.Value) (value.Value, error) {
+		list, index := args[0].Cell(), args[1]
+		if between(index, 1, math.MaxInt) {
+			if cell := host.Heap().Lists.Drop(list, int(index.Int())-1); !cell.Empty() {
 				return cell.Head, nil
 			}
 		}
-		return value.Value{}, native.Faultf(value.IndexError, "index %s is outside the list, whose length is %d", value.Show(args[1]), position-1)
+		return value.Value{}, native.Faultf(value.IndexError, "index %s is outside the list, whose length is %d", value.Show(index), list.Len())
 	}}
 }
 
