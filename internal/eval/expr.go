@@ -170,7 +170,8 @@ type makeClosure struct {
 func (n *makeClosure) eval(f *frame) value.Value {
 	closure := value.NewClosure(n.code, len(n.captured))
 	for i := range n.captured {
-		if closure.Captured[i] = n.captured[i].get(f); closure.Captured[i].Aborted() {
+		closure.Captured[i] = n.captured[i].get(f)
+		if closure.Captured[i].Aborted() {
 			return value.Abort()
 		}
 	}
@@ -188,6 +189,10 @@ func (n *bind) eval(f *frame) value.Value {
 	if v.Aborted() {
 		return v
 	}
-	n.m.assign(ref, v)
+	if ref.IsPlainRef() { // saves the commonest binding a call
+		n.m.choices.Assign(ref.Target(), v)
+	} else {
+		n.m.assign(ref, v)
+	}
 	return value.Done()
 }

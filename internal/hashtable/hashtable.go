@@ -65,7 +65,7 @@ func (t *Table[T]) Fill(free *Slot[T], hash uint32, item T) {
 	*free = Slot[T]{hash | inUse, item}
 	t.used++
 	if 4*t.used > 3*len(t.slots) {
-		t.grow()
+		t.Reserve(t.used)
 	}
 }
 
@@ -74,14 +74,24 @@ func (t *Table[T]) Add(hash uint32, item T) {
 	t.Fill(t.Find(hash, func(T) bool { return false }), hash, item)
 }
 
-func (t *Table[T]) grow() {
-	larger := Table[T]{make([]Slot[T], 2*len(t.slots)), t.used}
-	for _, s := range t.slots {
-		if !s.Free() {
-			*larger.Find(s.hash, func(T) bool { return false }) = s
-		}
+// Reserve grows t until n items fill it by at most a half.
+func (t *Table[T]) Reserve(n int) {
+	if 2*n <= len(t.slots) {
+		return
 	}
-	*t = larger
+	slots := New[T](n).slots
+	mask := uint32(len(slots) - 1)
+	for _, s := range t.slots {
+		if s.Free() {
+			continue
+		}
+		at := s.hash & mask
+		for step := uint32(1); !slots[at].Free(); step++ {
+			at = (at + step) & mask
+		}
+		slots[at] = s
+	}
+	t.slots = slots
 }
 
 // Filter makes a table of the items that are to be kept.

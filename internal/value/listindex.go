@@ -43,6 +43,7 @@ type milestone struct {
 }
 
 const (
+	shortList   = 16 // so many cells are counted without a look for milestones
 	spacingBits = 5
 	longWalk    = 2 << spacingBits
 	leastCredit = 1024
@@ -57,6 +58,16 @@ func (c *Cell) mayBeMilestone() bool { return c.hash()>>(32-spacingBits) == 0 }
 
 // Len counts the elements of the list that starts at c.
 func (x *ListIndex) Len(c *Cell) int {
+	for n := range shortList {
+		if c.Empty() {
+			return n
+		}
+		c = c.Tail
+	}
+	return shortList + x.longLen(c)
+}
+
+func (x *ListIndex) longLen(c *Cell) int {
 	_, steps, reached := x.walk(c, math.MaxInt)
 	x.earn(c, steps)
 	if reached == nil {

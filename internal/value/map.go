@@ -96,20 +96,27 @@ func (m *MapData) Clone() *MapData {
 
 func hashOfKey(key Value) uint32 {
 	if key.IsSmall() {
-		// Neighbouring numbers get neighbouring slots, which suits the cache.
-		return uint32(key.bits + mix(0, key.bits>>3))
+		return hashOfSmall(key)
 	}
 	return uint32(Hash(key))
 }
 
+// hashOfSmall gives neighbouring numbers neighbouring slots, which suits the cache.
+func hashOfSmall(key Value) uint32 { return uint32(key.bits + mix(0, key.bits>>3)) }
+
 // find gives the entry for key, or nil if there is none or a hole. It also gives
-// the key's hash, and its slot if the index has been made.
-func (m *MapData) find(key Value) (*entry, *hashtable.Slot[uint32], uint32) {
-	hash := hashOfKey(key)
-	if !m.index.Made() {
-		return nil, nil, hash
+// the key's hash, and its slot. An empty map may have no slots.
+func (m *MapData) find(key Value) (e *entry, slot *hashtable.Slot[uint32], hash uint32) {
+	switch {
+	case !m.index.Made():
+		return nil, nil, 0
+	case key.IsSmall(): // a search that calls nothing is twice as fast
+		hash = hashOfSmall(key)
+		slot = m.index.Find(hash, func(i uint32) bool { return m.entries[i].key == key })
+	default:
+		hash = uint32(Hash(key))
+		slot = m.index.Find(hash, func(i uint32) bool { return Equal(m.entries[i].key, key) })
 	}
-	slot := m.index.Find(hash, func(i uint32) bool { return Equal(m.entries[i].key, key) })
 	if slot.Free() || m.entries[slot.Item].isHole() {
 		return nil, slot, hash
 	}
@@ -120,7 +127,7 @@ func (m *MapData) find(key Value) (*entry, *hashtable.Slot[uint32], uint32) {
 func (m *MapData) add(e entry, slot *hashtable.Slot[uint32], hash uint32) {
 	if len(m.entries) == cap(m.entries) {
 		m.makeRoom()
-		_, slot, _ = m.find(e.key)
+		_, slot, hash = m.find(e.key)
 	}
 	if slot.Free() {
 		m.index.Fill(slot, hash, uint32(len(m.entries)))
@@ -136,6 +143,7 @@ func (m *MapData) makeRoom() {
 		return
 	}
 	m.entries = append(make([]entry, 0, 2*len(m.entries)), m.entries...)
+	m.index.Reserve(cap(m.entries))
 }
 
 // drop makes e a hole. Any entry may move.
@@ -150,8 +158,11 @@ func (m *MapData) drop(e *entry) {
 // rebuild moves to new entries, with no holes and with room for as many again.
 func (m *MapData) rebuild() {
 	old, size := m.keysNow(), max(fewestEntries, 2*m.Len())
-	entries, index := make([]entry, 0, size), hashtable.New[uint32](m.Len())
+	entries, index := make([]entry, 0, size), hashtable.New[uint32](size)
 	var places []int64
+	if m.loans != nil {
+		places = make([]int64, 0, m.Len())
+	}
 	for at := (keyPosition{}); ; {
 		e, place := old.next(&at)
 		if place == absent {
