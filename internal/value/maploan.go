@@ -22,8 +22,8 @@ type loan struct {
 }
 
 const (
-	absent     = 0 // as a place
-	placeShift = kindBits + 3
+	absent     = 0            // as a place
+	placeShift = 2 * kindBits // clear of the flags
 )
 
 type loans struct {

@@ -61,7 +61,7 @@ func IntText(v Value) Value {
 	if v.IsSmall() {
 		return plainString(strconv.FormatInt(v.Int(), 10))
 	}
-	return plainString(v.BigInt().String())
+	return Str(v.BigInt().String())
 }
 
 // FormatReal gives the shortest text that reads back as x. It has a point or
