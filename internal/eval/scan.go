@@ -1,16 +1,16 @@
 package eval
 
 import (
-	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/internal/value/rowset"
 )
 
 // A scanStep gives the first row of a table that fits, and its scanRetry the others.
 type scanStep struct {
 	*scanRetry
 	table   variable
-	pattern table.Row // filled at each call
+	pattern rowset.Row // filled at each call
 
 	// lastGoal is set where the choice points are dropped straight after the scan.
 	lastGoal bool
@@ -18,7 +18,7 @@ type scanStep struct {
 
 type scanRetry struct {
 	known, wanted []factArg // known ones are Given or Unknown
-	cursor        [len(table.SavedCursor{})]offset
+	cursor        [len(rowset.SavedCursor{})]offset
 	next          step
 	exits         *exits
 	site
@@ -30,7 +30,7 @@ func (c *compiler) scanSteps(s *ir.Scan, next step, exits *exits) step {
 		retry.cursor[i] = c.newSlot()
 	}
 	retry.known, retry.wanted = splitArgs(s.Args)
-	return &scanStep{retry, variableOf(s.Table), make(table.Row, len(s.Args)), dropsChoices(next)}
+	return &scanStep{retry, variableOf(s.Table), make(rowset.Row, len(s.Args)), dropsChoices(next)}
 }
 
 func dropsChoices(s step) bool {
@@ -51,7 +51,7 @@ func (s *scanStep) run(f *frame) (step, *frame) {
 	}
 	// Two undefined arguments may be one variable, which not every row fits.
 	firstOnly := s.lastGoal && undefined < 2
-	cursor, err := table.Of(*s.table.in(f)).Find(s.pattern, firstOnly)
+	cursor, err := s.table.in(f).Rows().(rowset.Source).Find(s.pattern, firstOnly)
 	switch {
 	case err != nil:
 		return s.exits.take(f, s.raise(f, err))
@@ -68,11 +68,11 @@ func (s *scanRetry) run(f *frame) (step, *frame) {
 	if s.m.stopping() {
 		return s.exits.take(f, s.stopLoop(f))
 	}
-	return s.yield(f, table.SavedCursor{*f.at(s.cursor[0]), *f.at(s.cursor[1]), *f.at(s.cursor[2])}.Cursor())
+	return s.yield(f, rowset.SavedCursor{*f.at(s.cursor[0]), *f.at(s.cursor[1]), *f.at(s.cursor[2])}.Cursor())
 }
 
 // yield leaves a choice point only if a later row fits too.
-func (s *scanRetry) yield(f *frame, cursor table.Cursor) (step, *frame) {
+func (s *scanRetry) yield(f *frame, cursor rowset.Cursor) (step, *frame) {
 	later := cursor
 	if later.Advance(); later.Valid() {
 		for i, v := range later.Save() {
@@ -83,7 +83,7 @@ func (s *scanRetry) yield(f *frame, cursor table.Cursor) (step, *frame) {
 	return s.unify(f, cursor)
 }
 
-func (s *scanRetry) unify(f *frame, cursor table.Cursor) (step, *frame) {
+func (s *scanRetry) unify(f *frame, cursor rowset.Cursor) (step, *frame) {
 	row := cursor.Row()
 	for i := range s.known {
 		arg := &s.known[i]

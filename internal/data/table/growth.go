@@ -1,5 +1,7 @@
 package table
 
+import "github.com/leda-lang/leda/internal/value/rowset"
+
 // A Mark is a point in the life of a table, after which its new rows can be told
 // from the old.
 type Mark struct {
@@ -17,7 +19,7 @@ func (t *Table) Version() uint64 { return uint64(t.version) }
 func (t *Table) Mark() (mark Mark, err error) {
 	mark = Mark{table: t, at: t.space.now, version: t.version}
 	if t.stored == nil {
-		mark.Position = int64(t.rows.count)
+		mark.Position = int64(t.rows.End())
 	} else if err = t.space.enlist(); err == nil {
 		mark.Position, err = t.stored.Position()
 	}
@@ -35,32 +37,20 @@ func (t *Table) HasChanged(mark Mark) bool { return t.version != mark.version }
 // Since gives a table, only for reading, of the rows that t has gained since mark.
 // It must have only grown.
 func (t *Table) Since(mark Mark) (*Table, error) {
-	recent, width := t.space.New(t.Schema), len(t.Columns)
+	recent := t.space.New(t.Schema)
 	if err := t.read(); err != nil {
 		return nil, err
 	}
 	if t.stored == nil {
-		recent.rows = listed(width, t.rows.cells[int(mark.Position)*width:])
+		recent.rows = t.rows.From(int(mark.Position))
 		return recent, nil
 	}
 	cells, err := t.stored.Since(mark.Position)
-	recent.rows = listed(width, cells)
+	recent.rows = rowset.Of(len(t.Columns), cells)
 	return recent, err
 }
 
 // MayBeUndefined reports whether a column might be undefined in some row.
 func (t *Table) MayBeUndefined(column int) bool {
-	if t.stored != nil {
-		return true
-	}
-	r := t.rows
-	if r.undefinedIn == nil {
-		r.undefinedIn = make([]bool, r.width)
-	}
-	for ; r.surveyed < r.count; r.surveyed++ {
-		for i, v := range r.at(r.surveyed) {
-			r.undefinedIn[i] = r.undefinedIn[i] || !v.Defined()
-		}
-	}
-	return r.undefinedIn[column]
+	return t.stored != nil || t.rows.MayBeUndefined(column)
 }

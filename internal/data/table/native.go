@@ -88,8 +88,8 @@ func (t *Table) makeRoom(host native.Host, more int) error {
 	if t.rows == nil {
 		return host.Reserve(0)
 	}
-	if cells := len(t.rows.cells) + more; cells > cap(t.rows.cells) {
-		return host.Reserve(2 * int64(cells) * int64(unsafe.Sizeof(value.Value{})))
+	if cells := t.rows.Growth(more); cells > 0 {
+		return host.Reserve(int64(cells) * int64(unsafe.Sizeof(value.Value{})))
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/internal/value/rowset"
 )
 
 // A state is a table at one moment.
@@ -11,17 +12,14 @@ type state struct {
 	table   *Table
 	version moment
 	digest  uint64
-
-	rows         *rows // nil for a stored table
-	count, clock int32
-	live         int
+	rows    rowset.Snapshot // of a table in memory
 }
 
 func (t *Table) state() state {
 	if t.rows == nil {
 		return state{table: t, version: t.version, digest: t.digest}
 	}
-	return state{table: t, version: t.version, rows: t.rows, count: t.rows.count, clock: t.rows.clock, live: t.rows.live}
+	return state{table: t, version: t.version, rows: t.rows.Snapshot()}
 }
 
 // A Savepoint knows how the tables were when it began. Savepoints nest, and each
@@ -125,29 +123,11 @@ func (p *Savepoint) Rollback() {
 }
 
 func (s state) restore() {
-	t, r := s.table, s.rows
-	t.rows, t.version, t.digest, t.readIn = r, s.version, s.digest, nil
+	t := s.table
+	t.version, t.digest, t.readIn = s.version, s.digest, nil
 	t.shrink()
-	if r == nil {
-		return
-	}
-	r.clock++
-	for n, died := range r.died[:min(int(s.count), len(r.died))] {
-		if died > s.clock {
-			r.died[n] = 0
-		}
-	}
-	for n := s.count; n < r.count; n++ {
-		if !r.deadAt(n, r.clock) {
-			r.kill(n, r.clock)
-		}
-	}
-	r.live = s.live
-	for _, x := range r.indexes {
-		x.skip = nil
-	}
-	if r.isMostlyDead() {
-		t.rows = r.compacted()
+	if t.rows != nil {
+		t.rows = s.rows.Restore()
 	}
 }
 
@@ -169,23 +149,10 @@ func (p *Savepoint) Settle() (changed bool) {
 
 // holds reports whether the table has the rows now that it had in s.
 func (s state) holds() bool {
-	now := s.table.rows
-	if now == nil {
+	if s.table.rows == nil {
 		return s.table.digest == s.digest
 	}
-	if now.live != s.live {
-		return false
-	}
-	first := int32(0)
-	if now == s.rows {
-		first = s.count
-	}
-	for n := first; n < now.count; n++ {
-		if !now.deadAt(n, now.clock) && !s.rows.wholeIndex().findAsOf(now.at(n), s.count, s.clock).Valid() {
-			return false
-		}
-	}
-	return true
+	return s.rows.Matches(s.table.rows)
 }
 
 // digester gives the function that keeps the digest of a stored table up to date

@@ -5,6 +5,7 @@ import (
 
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/internal/value/rowset"
 )
 
 // A Space holds what the tables of one interpreter share. The zero Space is
@@ -31,7 +32,7 @@ func (s *Space) tick() moment {
 
 // New makes an empty table in memory.
 func (s *Space) New(schema *Schema) *Table {
-	t := &Table{Schema: schema, space: s, rows: listed(len(schema.Columns), nil), born: s.tick()}
+	t := &Table{Schema: schema, space: s, rows: rowset.Of(len(schema.Columns), nil), born: s.tick()}
 	t.version, t.handle = t.born, value.NewTable(t)
 	return t
 }

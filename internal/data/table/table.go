@@ -13,10 +13,11 @@ package table
 import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/internal/value/rowset"
 )
 
 // A Row has a value for each column. An undefined one is SQL's NULL.
-type Row = []value.Value
+type Row = rowset.Row
 
 // A Schema is what a table's declaration says.
 type Schema struct {
@@ -38,7 +39,7 @@ type Table struct {
 	space  *Space
 	handle value.Value
 
-	rows *rows // nil if it is stored
+	rows *rowset.Set // nil if it is stored
 
 	stored  Stored
 	aliases []*Table // from other declarations of the same stored table
@@ -63,7 +64,7 @@ func (t *Table) Count() (int, error) {
 	if t.stored != nil {
 		return t.stored.Count()
 	}
-	return t.rows.live, nil
+	return t.rows.Len(), nil
 }
 
 // Insert adds a copy of row, and reports whether it is new.
@@ -81,7 +82,7 @@ func (t *Table) InsertAll(cells []value.Value) (added int, err error) {
 		}
 	} else {
 		for width := len(t.Columns); len(cells) > 0; cells = cells[width:] {
-			if t.rows.insert(cells[:width]) {
+			if t.rows.Insert(cells[:width]) {
 				added++
 			}
 		}
@@ -101,10 +102,8 @@ func (t *Table) Delete(row Row, keyed []bool) (removed int, err error) {
 			removed, err = t.stored.Delete(row, keyed, t.digester(-1))
 		}
 	} else {
-		removed = t.rows.delete(row, keyed)
-		if t.rows.isMostlyDead() {
-			t.rows = t.rows.compacted()
-		}
+		removed = t.rows.Delete(row, keyed)
+		t.rows = t.rows.Tidied()
 	}
 	if removed > 0 {
 		t.changed(before)
@@ -113,21 +112,19 @@ func (t *Table) Delete(row Row, keyed []bool) (removed int, err error) {
 	return removed, err
 }
 
-// Find starts a call of t. It goes through the rows, as they are now, that agree
-// with pattern wherever that is defined. With firstOnly it may leave out all but
-// the first.
-func (t *Table) Find(pattern Row, firstOnly bool) (Cursor, error) {
+// Find implements rowset.Source.
+func (t *Table) Find(pattern Row, firstOnly bool) (rowset.Cursor, error) {
 	if err := t.read(); err != nil {
-		return Cursor{}, err
+		return rowset.Cursor{}, err
 	}
 	if t.stored == nil {
-		return t.rows.indexFor(pattern).find(pattern), nil
+		return t.rows.Find(pattern), nil
 	}
 	cells, err := t.stored.Select(pattern, firstOnly)
 	if err != nil {
-		return Cursor{}, err
+		return rowset.Cursor{}, err
 	}
-	return newIndex(listed(len(pattern), cells), definedIn(pattern)).find(pattern), nil
+	return rowset.Found(pattern, cells), nil
 }
 
 // Each calls visit with each row that Find gives, until visit gives an error. A
@@ -147,7 +144,7 @@ func (t *Table) Each(pattern Row, visit func(Row) error) error {
 func (t *Table) Clone() (*Table, error) {
 	clone := t.space.New(t.Schema)
 	err := t.Each(nil, func(row Row) error {
-		clone.rows.add(row)
+		clone.rows.Add(row)
 		return nil
 	})
 	return clone, err

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/internal/value/rowset"
 )
 
 // A model is a table as a plain list of its rows.
@@ -17,7 +18,7 @@ func (m model) fitting(pattern [2]value.Value, keyed []bool) model {
 	})
 }
 
-func drain(c Cursor) (rows model) {
+func drain(c rowset.Cursor) (rows model) {
 	for ; c.Valid(); c.Advance() {
 		rows = append(rows, [2]value.Value(c.Row()))
 	}
@@ -70,11 +71,11 @@ func TestAgainstModel(t *testing.T) {
 		} else if err := transaction.Commit(); err != nil {
 			t.Fatal(err)
 		}
-		if !slices.Equal(drain(call), before.fitting(pattern, definedIn(pattern[:]))) {
+		if !slices.Equal(drain(call), before.fitting(pattern, []bool{pattern[0].Defined(), pattern[1].Defined()})) {
 			t.Fatal("a running call did not see the rows as they were")
 		}
-		if table.rows.live != len(rows) || table.rows.isMostlyDead() {
-			t.Fatalf("%d rows are counted and %d kept, for %d", table.rows.live, table.rows.count, len(rows))
+		if table.rows.Len() != len(rows) || table.rows.Tidied() != table.rows {
+			t.Fatalf("%d rows are counted and %d kept, for %d", table.rows.Len(), table.rows.End(), len(rows))
 		}
 	}
 }

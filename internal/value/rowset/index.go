@@ -1,4 +1,4 @@
-package table
+package rowset
 
 import (
 	"github.com/leda-lang/leda/internal/hashtable"
@@ -9,7 +9,7 @@ import (
 // whose keys have one hash, in the order of their insertion. With few rows or no
 // key it has no hash table, and all the rows are one chain.
 type index struct {
-	rows    *rows
+	rows    *Set
 	keyed   []bool
 	columns []int // those that are keyed
 
@@ -28,7 +28,7 @@ const none = 1<<31 - 1
 
 const fewRows = 8
 
-func newIndex(r *rows, keyed []bool) *index {
+func newIndex(r *Set, keyed []bool) *index {
 	x := &index{rows: r, keyed: keyed}
 	for column, isKeyed := range keyed {
 		if isKeyed {
