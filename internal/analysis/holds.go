@@ -68,6 +68,16 @@ func IsImmutable(t types.Type) bool {
 	})
 }
 
+// HoldsTables reports whether a value of type t may be a table, or have one as an
+// element.
+func HoldsTables(t types.Type) bool {
+	return hasPart(t, func(t types.Type) bool {
+		_, isTable := t.(*types.Table)
+		_, isUnknown := t.(*types.TypeParam)
+		return isTable || isUnknown
+	})
+}
+
 // MayHold reports whether a value of a variant type can be reached from a value
 // of type t.
 func MayHold(t types.Type, variant *types.VariantDef) bool {

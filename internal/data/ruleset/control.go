@@ -34,6 +34,9 @@ func (c *call) control() *Control {
 		return c.usual
 	}
 	return c.arranged(func(position int) int {
+		if position < 0 {
+			return position
+		}
 		if first, isTable := firstNames[*c.variables[position]]; isTable {
 			return first
 		}

@@ -71,10 +71,8 @@ func (p *Plan) awaited(rules group, first firstName) []group {
 func (p *Plan) fillers(rules group, first firstName) func(tables []int) group {
 	byTable := map[int][]int{}
 	for i := range rules.all() {
-		for _, a := range p.Rules[i].Actions {
-			if (a.Kind == Insert || a.Kind == Replace) && a.Table != NotNamed {
-				byTable[first(a.Table)] = append(byTable[first(a.Table)], i)
-			}
+		for _, t := range p.Rules[i].Fills {
+			byTable[first(t)] = append(byTable[first(t)], i)
 		}
 	}
 	return func(tables []int) group {

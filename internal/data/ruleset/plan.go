@@ -56,9 +56,12 @@ type Rule struct {
 	Branches  []*Branch
 	Variables int // how many rule variables it has
 
-	Names   []int // everything that it names
-	Reads   []int // what the condition and the arguments of the actions name
-	Negates []int // what is named under "not"
+	Names []int // everything that it names
+	Reads []int // what the condition and the arguments of the actions name
+
+	// The tables that it reads under "not", and those that it inserts into, itself or
+	// by its callees. A negative number stands for a field.
+	Negates, Fills []int
 
 	Retry *Retry // nil if each try must find all the solutions
 }

@@ -45,27 +45,45 @@ func (p *planner) namedIn(found []int, n ast.Node) []int {
 	return found
 }
 
-// tablesOfCallees adds to found the positions of the tables that n's callees use.
-func (p *planner) tablesOfCallees(found []int, n ast.Node) []int {
-	for _, v := range p.usage.UsedByCallees(n) {
-		if _, isTable := v.Type.(*types.Table); isTable && v.Kind != types.Field {
-			if i, ok := p.position(v); ok {
-				found = append(found, i)
-			}
-		}
-	}
-	return found
-}
-
 // noteDependencies lists what the order of the rules depends on.
 func (r *production) noteDependencies() {
 	r.rule.Reads = r.namedInRows(r.namedIn(nil, r.Cond))
+	for _, negation := range r.negations() {
+		used := slices.Concat(r.usage.Uses(negation, nil), r.usage.UsedByCallees(negation))
+		r.rule.Negates = append(r.rule.Negates, r.tablesAmong(used)...)
+	}
+	for _, action := range r.Actions {
+		r.rule.Fills = append(r.rule.Fills, r.tablesAmong(r.usage.FilledBy(action))...)
+	}
+}
+
+func (r *production) negations() (found []ast.Expr) {
 	ast.Inspect(r.Cond, func(n ast.Node) bool {
 		if negation, ok := n.(*ast.Unary); ok && negation.Op == ast.Not {
-			r.rule.Negates = r.tablesOfCallees(r.namedIn(r.rule.Negates, negation), negation)
+			found = append(found, negation)
 		}
 		return true
 	})
+	return found
+}
+
+// tablesAmong gives the positions of the variables that hold tables. A field stands
+// for that of every object, and gets a negative number of its own.
+func (p *planner) tablesAmong(variables []*types.Var) (found []int) {
+	for _, v := range variables {
+		if !analysis.HoldsTables(v.Type) {
+			continue
+		}
+		if v.Kind == types.Field {
+			if !slices.Contains(p.fields, v) {
+				p.fields = append(p.fields, v)
+			}
+			found = append(found, -1-slices.Index(p.fields, v))
+		} else if i, ok := p.position(v); ok {
+			found = append(found, i)
+		}
+	}
+	return found
 }
 
 // namedInRows adds to found what the arguments of insert, delete and replace name.

@@ -60,6 +60,7 @@ type planner struct {
 
 	named     []*types.Var       // as in the plan
 	positions map[*types.Var]int // in named
+	fields    []*types.Var       // that hold tables
 
 	// changesUnfired is set if a rule may change something without firing.
 	changesUnfired bool

@@ -40,7 +40,7 @@ func (r *production) retry(branches [][]ast.Expr) *ruleset.Retry {
 	case r.onlyInserts() && whole.IsSilent():
 		retry.Others = r.namedInRows(nil)
 	case r.onlyInserts() && whole.Asks && !whole.Impure:
-		retry.Others = r.namedInRows(slices.Clone(r.rule.Negates))
+		retry.Others = r.namedInRows(r.namedUnderNot())
 	default:
 		return nil
 	}
@@ -55,6 +55,13 @@ func (r *production) retry(branches [][]ast.Expr) *ruleset.Retry {
 	slices.Sort(retry.Growing)
 	retry.Growing = slices.Compact(retry.Growing)
 	return retry
+}
+
+func (r *production) namedUnderNot() (found []int) {
+	for _, negation := range r.negations() {
+		found = r.namedIn(found, negation)
+	}
+	return found
 }
 
 func (r *production) onlyInserts() bool {
