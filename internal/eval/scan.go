@@ -25,7 +25,7 @@ type scanRetry struct {
 }
 
 func (c *compiler) scanSteps(s *ir.Scan, next step, exits *exits) step {
-	retry := &scanRetry{next: next, exits: exits, site: c.site(s)}
+	retry := &scanRetry{next: c.meteredStep(s, next, exits), exits: exits, site: c.site(s)}
 	for i := range retry.cursor {
 		retry.cursor[i] = c.newSlot()
 	}
