@@ -158,6 +158,9 @@ func (r *reader) call(call *ast.Call) {
 	}
 	for i, arg := range call.Args {
 		r.read(arg)
+		if looksInside(callee) && mayLeadToVariables(r.info.Types[arg]) {
+			r.seeState(r.routine)
+		}
 		if signature != nil && signature.Params[i].Passing == ast.ByName {
 			r.exposeAll(arg)
 		}
@@ -177,6 +180,18 @@ func (r *reader) call(call *ast.Call) {
 			r.expose(v)
 		}
 	}
+}
+
+// looksInside reports whether a callee is not written in LEDA, and so may read
+// through an argument of any type, as writeln does.
+func looksInside(callee types.Object) bool {
+	switch callee := callee.(type) {
+	case *types.Builtin:
+		return callee.Name != "defined" && callee.Name != "length"
+	case *types.Routine:
+		return callee.Decl.External != nil
+	}
+	return false
 }
 
 // exposeAll exposes the rule variables of an argument that is evaluated later.
@@ -228,7 +243,8 @@ func (r *reader) variable(v *types.Var) {
 	} else {
 		r.globals.add(v)
 	}
-	if v.Passing == ast.ByName || (v.Global || v.Owner != r.routine) && v.Kind != types.Constant {
+	isOuter := (v.Global || v.Owner != r.routine) && v.Kind != types.Constant
+	if isOuter || v.Passing == ast.ByName || HoldsVariables(v.Type) {
 		r.seeState(r.routine)
 	}
 }
@@ -245,4 +261,14 @@ func (r *reader) routineValue(routine *types.Routine) {
 	r.use(r.routine, routine)
 	r.mayCallDynamically(routine)
 	r.values = append(r.values, routine)
+}
+
+// mayLeadToVariables is HoldsVariables for all that a type parameter may stand for,
+// and for the variables of a closure.
+func mayLeadToVariables(t types.Type) bool {
+	return hasPart(t, func(t types.Type) bool {
+		param, isParam := t.(*types.TypeParam)
+		_, isRoutine := t.(*types.Signature)
+		return isContainer(t) || isRoutine || isParam && !param.Ordered
+	})
 }

@@ -141,7 +141,7 @@ func (u *Usage) mayCallDynamically(r *types.Routine) {
 }
 
 // SeesState reports whether r, or anything that it calls, may read a variable
-// that is not its own, a field or an element. If not, it cannot tell when its
+// that is not its own, or holds an array, a map or an object. If not, it cannot tell when its
 // arguments are bound.
 func (u *Usage) SeesState(r *types.Routine) bool { return u.seesState[r] }
 

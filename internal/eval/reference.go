@@ -11,6 +11,11 @@ func (m *Machine) assign(ref, v value.Value) {
 		m.choices.Assign(ref.Target(), v)
 		return
 	}
+	if ref.IsCopyRef() { // what failure undoes is safe for the original too
+		m.choices.Assign(ref.Target(), v)
+		m.assign(ref.Original(), v)
+		return
+	}
 	m.save(ref)
 	ref.Set(v)
 }

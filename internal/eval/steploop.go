@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -9,10 +10,9 @@ import (
 // loop's slots. If the loop has left a choice point, which would want them as
 // they are, the turn puts them on the trail.
 type turn struct {
-	mark     offset // made at the start of the loop
-	locals   [2]ir.SlotRange
-	declared *variable // of a for loop, or nil
-	exits    *exits
+	mark   offset // made at the start of the loop
+	locals [2]ir.SlotRange
+	exits  *exits
 	site
 }
 
@@ -31,9 +31,6 @@ func (t *turn) save(f *frame) {
 		for slot := slots.From; slot < slots.To; slot++ {
 			t.m.choices.Save(f.at(offsetOf(slot)))
 		}
-	}
-	if t.declared != nil {
-		t.m.save(t.declared.ref(f))
 	}
 	t.m.checkStacks()
 }
@@ -94,22 +91,26 @@ type forTurn struct {
 }
 
 func (c *compiler) forSteps(s *ir.For, next step, exits *exits) step {
+	if s.Declared != nil && c.has(s.Body, analysis.Leaves) {
+		return c.forVariableSteps(s, next, exits)
+	}
 	return c.withSequence(s.Sequence, exits, func(sequence *ir.Sequence) step {
-		again := &forTurn{turn: turn{exits: exits, site: c.site(s)}, counter: c.iterator(sequence), next: next}
-		onBreak := next
-		if s.Declared != nil {
-			again.turn.declared = new(variableOf(s.Declared))
-			onBreak = &lastTurn{&again.turn, next}
-		}
-		c.inLoop(&again.turn, s.Locals, func() {
-			body := c.metered(s, s.Body)
-			if filter, ok := body.(*ir.If); ok && isNothing(filter.Else) && !c.needsSteps(filter.Cond) {
-				again.filter, body = c.condition(filter.Cond), filter.Then
-			}
-			again.body = c.steps(body, again, exits.looping(onBreak, again))
-		})
-		return &forStep{again}
+		return c.turnSteps(s, sequence, func(next step) step { return next }, next, exits)
 	})
+}
+
+// turnSteps builds a for loop over a plain sequence. Each turn ends with the step
+// that endTurn makes.
+func (c *compiler) turnSteps(s *ir.For, sequence *ir.Sequence, endTurn func(next step) step, next step, exits *exits) step {
+	again := &forTurn{turn: turn{exits: exits, site: c.site(s)}, counter: c.iterator(sequence), next: next}
+	c.inLoop(&again.turn, s.Locals, func() {
+		body := c.metered(s, s.Body)
+		if filter, ok := body.(*ir.If); ok && isNothing(filter.Else) && !c.needsSteps(filter.Cond) {
+			again.filter, body = c.condition(filter.Cond), filter.Then
+		}
+		again.body = c.steps(body, endTurn(again), exits.looping(endTurn(next), endTurn(again)))
+	})
+	return &forStep{again}
 }
 
 func (s *forStep) run(f *frame) (step, *frame) {
@@ -154,19 +155,6 @@ func (s *forTurn) enter(f *frame) (step, *frame) {
 		}
 	}
 	return s.body, f
-}
-
-// A lastTurn is a break from a for loop whose variable outlives it.
-type lastTurn struct {
-	turn *turn
-	next step
-}
-
-func (s *lastTurn) run(f *frame) (step, *frame) {
-	if s.turn.hasChoices(f) {
-		s.turn.save(f)
-	}
-	return s.next, f
 }
 
 // An eachStep gives the first item of a sequence, and its eachRetry the others.

@@ -85,8 +85,14 @@ func (s *catchStep) run(f *frame) (step, *frame) {
 type leaveTryStep markStep
 
 func (s *leaveTryStep) run(f *frame) (step, *frame) {
-	if mark := *f.at(s.mark); s.m.choices.Height() == heightAt(mark)+1 {
-		s.m.cut(mark)
-	}
+	s.m.dropIfNewest(*f.at(s.mark))
 	return s.next, f
+}
+
+// dropIfNewest drops the choice point that was pushed right after a mark, unless
+// there is a newer one.
+func (m *Machine) dropIfNewest(mark value.Value) {
+	if m.choices.Height() == heightAt(mark)+1 {
+		m.cut(mark)
+	}
 }

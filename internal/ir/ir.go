@@ -72,6 +72,9 @@ type (
 		ast.Span
 		Op   Op
 		Args []Expr
+
+		// Final is set for a call that adds nothing to the depth of calls.
+		Final bool
 	}
 
 	// A Logic is "X and Y", or "X or Y".

@@ -43,7 +43,7 @@ type (
 	}
 
 	// A For runs Body for each item of a sequence. Where Body copies the item to a
-	// declared variable, the loop's choice points restore that too.
+	// Declared variable, failure that goes back into a turn brings that back too.
 	For struct {
 		*Sequence
 		Declared *Var

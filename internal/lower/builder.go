@@ -28,6 +28,10 @@ type builder struct {
 	dead bool
 	// cut emits the cut of the rule that is being built.
 	cut func()
+	// final lists the goals that end that rule.
+	final []ast.Expr
+	// frozen has the copies that the expression being built reads from.
+	frozen copies
 	// standIns has, for a call of a table, the variable whose table to call instead.
 	standIns map[ast.Expr]*types.Var
 	// unrounded holds the integers that exact is keeping from being rounded.

@@ -44,21 +44,23 @@ func (b *builder) call(c call) ir.Expr {
 	if body := b.linked[target.routine]; body != nil && body.TakesIntegers {
 		return callNative(c, body, b.nativeArguments(body, c.args)...)
 	}
-	args := target.leading
+	args, refs := target.leading, &varArguments{builder: b}
 	for i, arg := range c.args {
-		args = append(args, b.argument(arg, c.signature.Params[i].Passing))
+		if passing := c.signature.Params[i].Passing; passing == ast.ByReference {
+			args = append(args, refs.pass(arg))
+		} else {
+			args = append(args, b.argument(arg, passing))
+		}
 	}
 	if target.routine != nil {
-		return apply(c, b.direct(target.routine), args...)
+		return refs.around(apply(c, b.direct(target.routine), args...))
 	}
-	return apply(c, target.dynamic, args...)
+	return refs.around(apply(c, target.dynamic, args...))
 }
 
+// argument translates what is given for a parameter without var.
 func (b *builder) argument(e ast.Expr, passing ast.Passing) ir.Expr {
-	switch passing {
-	case ast.ByReference:
-		return b.varArgument(e)
-	case ast.ByName:
+	if passing == ast.ByName {
 		return b.thunk(e)
 	}
 	return b.expr(e)
@@ -71,6 +73,7 @@ type callee struct {
 	dynamic ir.Op
 	family  *family // that dynamic calls, if it has modes
 	leading []ir.Expr
+	isFinal bool // see finalGoals
 }
 
 // within makes a dynamic call reach another family.

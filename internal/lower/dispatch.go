@@ -10,7 +10,8 @@ import (
 
 // Imperative code passes variables of which nothing is known. Where the rules
 // take such an argument apart or build it, it pays to look at it once and then
-// call the instance for a Given or a Wanted one.
+// call the instance for a Given or a Wanted one. The variable is then bound only
+// when that call succeeds, so the rules must have no other way to see it.
 
 // mostDispatched bounds the arguments looked at, since each doubles the code.
 const mostDispatched = 3
@@ -18,6 +19,9 @@ const mostDispatched = 3
 // worthDispatching lists the arguments to look at.
 func (r *relation) worthDispatching() []int {
 	if r.options.General || r.usage.SeesState(r.routine) || r.routine.Self != nil {
+		return nil
+	}
+	if isGeneric(r.routine) && r.anyClassHasEquals() { // unification may then call a method
 		return nil
 	}
 	var open []int
@@ -83,7 +87,7 @@ func (r *relation) callSpecialised(variables []*variable) {
 	args := r.passOn(variables)
 	flows := flowsOf(args)
 	// The call has no place of its own, so lists of calls do not show it.
-	target := callee{leading: r.captured(ast.Span{}, r.usage.Captures(r.routine))}
+	target := callee{leading: r.captured(ast.Span{}, r.usage.Captures(r.routine)), isFinal: true}
 	r.callRelation(ast.Span{}, target, r.builder.instance(r.routine, flows), args)
 	for i, v := range variables {
 		if param := r.routine.Params[i]; flows[i] == ir.Wanted && r.instance.flows[i] == ir.Unknown {

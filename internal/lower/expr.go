@@ -18,7 +18,7 @@ func (b *builder) expr(e ast.Expr) ir.Expr {
 	if v := b.fold(e); v.Defined() {
 		return constant(e, v)
 	}
-	x := b.unconverted(e)
+	x := b.preferCopy(e, b.unconverted(e))
 	if b.info.ToReal[e] {
 		return b.converted(e, x)
 	}

@@ -115,7 +115,9 @@ func (l lastCalls) moveLast(call *ir.Apply, outputs []ir.Stmt) ([]ir.Stmt, bool)
 		moved = append(moved, &ir.Eval{X: apply(output, ir.Output, output.Args[0], m.withHoles(output.Args[1]))})
 	}
 	direct.Last = len(m.filled) == len(m.results) && l.effects.Recursive(l.routine, direct.Routine)
-	return append(moved, &ir.Eval{X: apply(call, direct, m.args...)}), !m.impossible
+	last := *call
+	last.Op, last.Args = direct, m.args
+	return append(moved, &ir.Eval{X: &last}), !m.impossible
 }
 
 // pointsIntoFrame reports whether evaluating x may take the address of a slot,

@@ -127,15 +127,15 @@ func (b *builder) ordinal(e ast.Expr) ir.Expr {
 
 func (b *builder) forStmt(name *ast.Name, items source, body ast.Stmt) {
 	loop := &ir.For{Sequence: items.Sequence, Locals: ir.SlotRange{From: items.Item}}
+	if _, isDeclared := b.place(name); isDeclared {
+		loop.Declared = b.target(b.reference(name))
+	}
 	loop.Body = b.block(func() {
 		item := b.inVariable(items.item())
 		if counter := b.declareAt(b.info.Counters[name], item.Slot); !items.mayHoldNil {
 			counter.state = ir.Given
 		}
-		if p, isDeclared := b.place(name); isDeclared {
-			if p.variable != nil {
-				loop.Declared = p.variable.at(name.Span)
-			}
+		if loop.Declared != nil {
 			b.assign(name, item)
 		}
 		b.stmt(body)

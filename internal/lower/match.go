@@ -48,22 +48,31 @@ func valueOfTerm(t *term) ir.Expr {
 
 // match emits the unification of t with the defined value x. If t is an
 // expression, it must be ready.
-func (b *builder) match(t *term, x ir.Expr) {
+func (b *builder) match(t *term, x ir.Expr) { b.matchSide(t, x, false) }
+
+// matchSide is match that knows whether t is the left side, whose method equals is
+// the one to ask.
+//
+// This is Figure 12 of the paper: a defined variable is tested, and an undefined one
+// is bound. Only where its state is Unknown does the code decide that at run time.
+func (b *builder) matchSide(t *term, x ir.Expr, isLeft bool) {
+	test := func(own, other ir.Expr) ir.Stmt {
+		if isLeft && t.compute == nil && b.anyClassHasEquals() {
+			return &ir.Test{Cond: b.compare(t, t.typ, ir.Equal, own, other)}
+		}
+		return &ir.Test{Cond: b.compare(t, t.typ, ir.Equal, other, own)}
+	}
 	v := t.variable
 	switch {
 	case t.parts != nil:
-		b.matchParts(t, x)
+		b.matchParts(t, x, isLeft)
 	case t.cell != nil:
-		b.match(t.cell.locate(), x)
+		b.matchSide(t.cell.locate(), x, isLeft)
 	case v == nil || v.state == ir.Given:
-		b.emit(&ir.Test{Cond: b.compare(t, t.typ, ir.Equal, x, valueOfTerm(t))})
+		b.emit(test(valueOfTerm(t), x))
 	case v.state == ir.Unknown:
 		x, place := b.reusable(x), v.at(t.Span)
-		b.emit(&ir.If{
-			Cond: isDefined(place),
-			Then: &ir.Test{Cond: b.compare(t, t.typ, ir.Equal, x, place)},
-			Else: &ir.Eval{X: apply(t, ir.Bind, place.Ref(), x)},
-		})
+		b.emit(&ir.If{Cond: isDefined(place), Then: test(place, x), Else: &ir.Eval{X: apply(t, ir.Bind, place.Ref(), x)}})
 		v.learnDefined()
 	case v.fills != nil:
 		b.emit(&ir.Eval{X: apply(t, ir.Output, v.fills, x)})
@@ -74,7 +83,7 @@ func (b *builder) match(t *term, x ir.Expr) {
 	}
 }
 
-func (b *builder) matchParts(t *term, x ir.Expr) {
+func (b *builder) matchParts(t *term, x ir.Expr, isLeft bool) {
 	match := ir.Match{Constructor: t.constructor, Into: make([]int, len(t.parts))}
 	var later []int
 	for i, part := range t.parts {
@@ -89,6 +98,6 @@ func (b *builder) matchParts(t *term, x ir.Expr) {
 	}
 	b.emit(&ir.Test{Cond: apply(t, match, x)})
 	for _, i := range later {
-		b.match(t.parts[i], &ir.Var{Span: t.parts[i].Span, Slot: match.Into[i]})
+		b.matchSide(t.parts[i], &ir.Var{Span: t.parts[i].Span, Slot: match.Into[i]}, isLeft)
 	}
 }

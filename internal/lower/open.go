@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"slices"
-
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/rules/assume"
@@ -120,10 +118,7 @@ func (b *builder) gained(g gainedRules, in *instance) {
 	b.unit.code.Params = b.slots
 	b.tracked = append(b.tracked, r.params...)
 	mark := ir.NoSlot
-	if slices.ContainsFunc(g.clauses, func(clause ast.Clause) bool {
-		rule, ok := clause.(*ast.Rule)
-		return ok && holdsCut(rule.Body)
-	}) {
+	if anyCuts(g.clauses) {
 		mark = b.newSlots(1)
 		b.emit(&ir.Mark{Slot: mark})
 	}

@@ -171,6 +171,9 @@ func (p *prober) firstCut(otherwise ast.Span) ast.Span {
 }
 
 func (p *prober) try(s *ir.Try) ir.Stmt {
+	if _, isWritten := p.at.node.(*ast.Try); !isWritten {
+		return s
+	}
 	span := p.at.Span
 	passing := func() ir.Stmt { return p.probe(&trace.Probe{Role: trace.Passing, Span: span}) }
 	try := *s

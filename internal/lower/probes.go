@@ -170,6 +170,7 @@ func (p *prober) expr(x ir.Expr) ir.Expr {
 
 func (p *prober) apply(x *ir.Apply) ir.Expr {
 	copied := apply(x, x.Op, make([]ir.Expr, len(x.Args))...)
+	copied.Final = x.Final
 	for i, arg := range x.Args {
 		copied.Args[i] = p.expr(arg)
 	}

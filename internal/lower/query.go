@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
@@ -40,6 +42,7 @@ func (b *builder) relationCall(c call) {
 		in = mode.instance
 		target.within(&mode.Family)
 	}
+	target.isFinal = slices.Contains(b.final, c.whole)
 	b.callRelation(c, target, in, args)
 	u.finish()
 }
@@ -126,7 +129,9 @@ func (b *builder) callRelation(at ast.Node, target callee, in *instance, args []
 		}
 		passed = append(passed, b.do(func() ir.Expr { return b.pass(arg) }))
 	}
-	b.emit(&ir.Eval{X: apply(at, op, passed...)})
+	call := apply(at, op, passed...)
+	call.Final = target.isFinal
+	b.emit(&ir.Eval{X: call})
 	b.receiveAll(args, func(i int) bool { return b.defines(in, i) })
 }
 

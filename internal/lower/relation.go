@@ -40,7 +40,7 @@ func (r *relation) clauses() {
 	decl := r.routine.Decl
 	r.declarations(decl.Decls)
 	mark := ir.NoSlot
-	if needsMark(decl.Clauses) {
+	if needsMark(decl.Clauses) || r.mayIndex(decl.Clauses) && anyCuts(decl.Clauses) {
 		mark = r.newSlots(1)
 		r.emit(&ir.Mark{Slot: mark})
 	}
@@ -68,6 +68,13 @@ func needsMark(clauses []ast.Clause) bool {
 		}
 	}
 	return false
+}
+
+func anyCuts(clauses []ast.Clause) bool {
+	return slices.ContainsFunc(clauses, func(clause ast.Clause) bool {
+		rule, ok := clause.(*ast.Rule)
+		return ok && holdsCut(rule.Body)
+	})
 }
 
 func isCut(goal ast.Expr) bool {
@@ -105,6 +112,9 @@ func (r *relation) alternatives(clauses []ast.Clause, mark int) {
 // Alternatives exclude each other, so they share their slots.
 func (r *relation) alternative(clauses []ast.Clause, mark int) (alt *ir.Alt, rule *ast.Rule, count int) {
 	defer r.checkpoint()()
+	if run := r.leadingRun(clauses); run != nil {
+		return &ir.Alt{Guard: ir.Join(), Body: r.block(func() { r.indexed(run, mark) })}, nil, len(run.rules)
+	}
 	if table := r.leadingFacts(clauses); table != nil {
 		return &ir.Alt{Guard: ir.Join(), Body: r.block(func() { r.facts(table) })}, nil, len(table.Rows)
 	}
@@ -131,10 +141,7 @@ func (r *relation) checkpoint() (restore func()) {
 // keys are for.
 func (r *relation) index(rules []*ast.Rule, alts []*ir.Alt) []*ir.Var {
 	var subjects []*ir.Var
-	for i, param := range r.routine.Params {
-		if r.instance.flows[i] == ir.Wanted || r.usage.Exposed(param) || param.Passing == ast.ByName {
-			continue
-		}
+	for _, i := range r.indexable() {
 		keys := make([]value.Value, len(rules))
 		for j, rule := range rules {
 			if rule != nil && r.isPlainHead(rule) {
@@ -142,13 +149,24 @@ func (r *relation) index(rules []*ast.Rule, alts []*ir.Alt) []*ir.Var {
 			}
 		}
 		if slices.ContainsFunc(keys, value.Value.Defined) {
-			subjects = append(subjects, r.params[i].at(param.Span))
+			subjects = append(subjects, r.params[i].at(r.routine.Params[i].Span))
 			for j, alt := range alts {
 				alt.Keys = append(alt.Keys, keys[j])
 			}
 		}
 	}
 	return subjects
+}
+
+// indexable lists the parameters whose values may rule out a rule before it is tried.
+func (r *relation) indexable() []int {
+	var positions []int
+	for i, param := range r.routine.Params {
+		if r.instance.flows[i] != ir.Wanted && !r.usage.Exposed(param) {
+			positions = append(positions, i)
+		}
+	}
+	return positions
 }
 
 // isPlainHead reports whether skipping a rule's head cannot be noticed: it

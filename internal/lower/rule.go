@@ -21,6 +21,7 @@ func (r *relation) rule(rule *ast.Rule, mark int) *ir.Alt {
 	}
 	alt.Guard = r.block(func() {
 		r.head(u, rule, variables)
+		r.final = r.finalGoals(rule)
 		if slices.ContainsFunc(goals, func(goal ast.Expr) bool { return holdsCut(goal) && !isCut(goal) }) {
 			u.branching = true
 			u.prepare(u.pending...)
@@ -95,7 +96,7 @@ func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) {
 			}
 			r.materialiseShared(arg)
 			param := &term{Span: arg.Extent(), typ: r.routine.Params[i].Type, variable: r.unifiable(v, arg)}
-			u.unify(param, u.term(arg))
+			u.unify(param, u.patient(arg))
 		}
 	}
 	u.retry()

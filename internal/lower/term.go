@@ -22,6 +22,7 @@ type term struct {
 
 	compute func() ir.Expr // gives a defined value
 	needs   []*term        // the variables that compute must wait for
+	frozen  copies         // that compute reads, if it may have to wait
 
 	// cell is set if the expression is a field or element that only its needs can
 	// locate. It may then be undefined, and be bound.
@@ -90,16 +91,21 @@ func (u *unifier) term(e ast.Expr) *term {
 		return t
 	}
 	t.needs = u.needs(e)
-	var frozen map[*types.Var]*variable
-	if u.inHead && !readinessOf(t.needs...).sure() {
-		frozen = u.freeze(e)
-	}
 	t.compute = func() ir.Expr {
-		defer u.substitute(frozen)()
+		defer u.readFrom(t.frozen)()
 		if u.surelyDefined(e) {
 			return u.expr(e)
 		}
 		return require(u.expr(e))
+	}
+	return t
+}
+
+// patient is term for an expression that may be put off while other code runs.
+func (u *unifier) patient(e ast.Expr) *term {
+	t := u.term(e)
+	if t.compute != nil {
+		t.frozen = u.freeze(e, readinessOf(t))
 	}
 	return t
 }
@@ -114,10 +120,15 @@ func (u *unifier) asCell(t *term, e ast.Expr) bool {
 	if readinessOf(needs...).sure() {
 		return false
 	}
-	t.needs, t.compute = needs, func() ir.Expr { return u.expr(e) }
+	t.needs = needs
+	t.compute = func() ir.Expr {
+		defer u.readFrom(t.frozen)()
+		return u.expr(e)
+	}
 	t.cell = &cell{
-		isDefined: func() ir.Expr { return isDefined(u.expr(e)) },
+		isDefined: func() ir.Expr { return isDefined(t.compute()) },
 		locate: func() *term {
+			defer u.readFrom(t.frozen)()
 			located := &term{Span: t.Span, typ: t.typ}
 			u.asVariable(located, e)
 			return located
@@ -131,6 +142,8 @@ func (u *unifier) asVariable(t *term, e ast.Expr) bool {
 	switch {
 	case !ok:
 		return false
+	case u.frozen[ast.Unparen(e)] != nil:
+		t.variable = u.thawed(e, u.frozen[ast.Unparen(e)])
 	case p.variable == nil:
 		t.variable = &variable{name: e.Extent().Snippet(), place: *u.target(u.reference(e)), state: ir.Unknown}
 	default:
@@ -190,50 +203,35 @@ func (u *unifier) parts(exprs []ast.Expr) []*term {
 	return parts
 }
 
-// part translates a part of a pattern. An expression that may have to wait
-// becomes a variable with an equation of its own, so that matching a pattern
-// against a value always completes.
+// part translates a part of a pattern, and emits all that can be evaluated now. An
+// expression that may have to wait becomes a variable with an equation of its own,
+// so that matching a pattern against a value always completes.
 func (u *unifier) part(e ast.Expr) *term {
-	t := u.term(e)
+	t := u.patient(e)
 	switch {
-	case t.variable != nil && !u.isRuleVar(e):
+	case t.variable != nil && u.mayBeAssigned(e):
 		t.variable = u.pinned(t.variable, e)
 		return t
 	case t.compute == nil:
 		return t
 	case readinessOf(t).sure():
-		return knownTerm(u.reusable(t.compute()), t.typ)
+		return u.evaluate(t)
 	}
 	hidden := &term{Span: t.Span, typ: t.typ, variable: u.newVariable("")}
-	u.add(hidden, t)
+	u.unify(hidden, t)
 	return hidden
 }
 
-func (b *builder) isRuleVar(e ast.Expr) bool {
-	v, ok := b.info.Object(e).(*types.Var)
-	return ok && v.Kind == types.RuleVar
-}
-
-// pinned gives a variable that keeps the value which v has now, whatever is
-// assigned to v before its pattern is built or matched. If v is undefined now,
-// the result is v itself.
-func (b *builder) pinned(v *variable, at ast.Node) *variable {
-	if v.state != ir.Unknown {
-		return v
-	}
-	copied := b.save(v.load(at.Extent()))
-	ref := b.save(v.at(at.Extent()).Ref())
-	b.emit(when(isDefined(copied), &ir.Store{Var: ref, X: copied.Ref()}))
-	return &variable{name: v.name, place: ir.Var{Slot: ref.Slot, Indirect: true}, state: ir.Unknown}
-}
+// evaluate emits the evaluation of an expression, and gives the term for its value.
+func (b *builder) evaluate(t *term) *term { return knownTerm(b.reusable(t.compute()), t.typ) }
 
 // needs lists the variables in e that unification may yet define: rule
 // variables, and those of the relation itself.
-func (u *unifier) needs(e ast.Expr) []*term {
+func (b *builder) needs(e ast.Expr) []*term {
 	var needs []*term
-	for name, v := range u.mentions(e) {
-		isOwn := v.Kind == types.Variable && v.Owner == u.owner && u.unit.code.Relation
-		if known := u.variables[v]; (v.Kind == types.RuleVar || isOwn) && !known.input && !known.byName {
+	for name, v := range b.mentions(e) {
+		isOwn := v.Kind == types.Variable && v.Owner == b.owner && b.unit.code.Relation
+		if known := b.variables[v]; (v.Kind == types.RuleVar || isOwn) && !known.input && !known.byName {
 			needs = append(needs, &term{Span: name.Span, variable: known})
 		}
 	}

@@ -36,12 +36,13 @@ type equation struct {
 // A direction is a way to solve an equation: match target with source's value.
 type direction struct {
 	source, target *term
+	leftwards      bool // the target is the left side
 	readiness
 }
 
 func (e *equation) directions() []direction {
 	var possible []direction
-	for _, d := range []direction{{source: e.left, target: e.right}, {source: e.right, target: e.left}} {
+	for _, d := range []direction{{source: e.left, target: e.right}, {source: e.right, target: e.left, leftwards: true}} {
 		if d.target.compute != nil {
 			d.readiness = readinessOf(d.source, d.target)
 		} else {
@@ -95,13 +96,15 @@ func (u *unifier) solveSurely(e *equation) bool {
 	if i < 0 {
 		return false
 	}
-	solution := u.block(func() { u.match(directions[i].target, valueOfTerm(directions[i].source)) })
+	solution := u.block(func() { u.follow(directions[i]) })
 	if e.solved != nil {
 		solution = when(not(isDefined(e.solved)), solution)
 	}
 	u.emit(solution)
 	return true
 }
+
+func (u *unifier) follow(d direction) { u.matchSide(d.target, valueOfTerm(d.source), d.leftwards) }
 
 // prepare makes equations fit for attempts at run time.
 func (u *unifier) prepare(equations ...*equation) {
@@ -121,7 +124,7 @@ func (u *unifier) attempt(e *equation, progress ir.Stmt) {
 	code := ir.Join()
 	for _, d := range slices.Backward(e.directions()) {
 		solution := u.tentatively(func() {
-			u.match(d.target, valueOfTerm(d.source))
+			u.follow(d)
 			u.emit(&ir.Eval{X: apply(e.right, ir.Bind, e.solved.Ref(), all(e.right))}, progress)
 		})
 		code = &ir.If{Cond: all(e.right, d.tests...), Then: solution, Else: code}
@@ -208,18 +211,40 @@ func stillUndefined(e *equation) ir.Stmt {
 	return ir.Join(checks...)
 }
 
-// unification emits the goal "X = Y".
+// unification emits the goal "X = Y". Nothing can come later, so an expression need
+// not wait for its variables, unless a pattern on the other side defines them.
 func (b *builder) unification(e *ast.Binary) {
 	u := &unifier{builder: b}
-	left, right := u.term(e.X), u.term(e.Y)
-	// Nothing can come later, so an expression need not wait for its variables,
-	// unless the pattern on the other side defines them.
-	if right.parts == nil {
-		left.needs = nil
-	}
+	left := u.leftSide(e.X, e.Y)
+	right := u.term(e.Y)
 	if left.parts == nil {
 		right.needs = nil
 	}
 	u.add(left, right)
 	u.finish()
+}
+
+// leftSide translates the x of "x = y", so that it is evaluated before y is.
+func (u *unifier) leftSide(x, y ast.Expr) *term {
+	if _, isPattern := u.patternParts(ast.Unparen(y)); isPattern && !u.fold(y).Defined() {
+		if u.callsNothing(y) && u.isVariable(x) {
+			return u.term(x)
+		}
+		return u.part(x)
+	}
+	left := u.term(x)
+	left.needs = nil
+	_, isPlace := u.place(y)
+	switch {
+	case left.compute != nil && isPlace && !u.isVariable(y):
+		return u.evaluate(left) // translating y emits the code that finds the place
+	case left.variable != nil && u.mayBeAssigned(x) && !u.callsNothing(y):
+		left.variable = u.pinned(left.variable, x)
+	}
+	return left
+}
+
+func (b *builder) isVariable(e ast.Expr) bool {
+	p, _ := b.place(e)
+	return p.variable != nil
 }

@@ -20,6 +20,7 @@ type waitingRoom struct{ calls []*waitingCall }
 type waitingCall struct {
 	call
 	routine *types.Routine
+	frozen  copies // of what its arguments read when it arrived
 
 	// done becomes defined when an attempt at run time makes the call. It is nil
 	// until there has been one.
@@ -68,6 +69,7 @@ func (b *builder) wake(e ast.Expr) bool {
 	room := w.room
 	if w.arrival != nil {
 		room.calls = append(room.calls, w.arrival)
+		w.arrival.frozen = b.freeze(w.arrival.whole, b.callReadiness(w.arrival))
 	}
 	if !w.last || len(room.calls) > 1 {
 		b.runReady(room)
@@ -99,10 +101,15 @@ func (b *builder) runReady(room *waitingRoom) {
 
 func (b *builder) runUnlessDone(c *waitingCall) {
 	if c.done == nil {
-		b.externalCall(c.call, c.routine)
+		b.runWaiting(c)
 		return
 	}
-	b.emit(when(not(isDefined(c.done)), b.tentatively(func() { b.externalCall(c.call, c.routine) })))
+	b.emit(when(not(isDefined(c.done)), b.tentatively(func() { b.runWaiting(c) })))
+}
+
+func (b *builder) runWaiting(c *waitingCall) {
+	defer b.readFrom(c.frozen)()
+	b.externalCall(c.call, c.routine)
 }
 
 // attemptCalls emits code that makes the leftmost call that is ready, as long as
@@ -121,7 +128,7 @@ func (b *builder) attemptCalls(calls []*waitingCall) {
 		for _, c := range slices.Backward(calls) {
 			tests := append([]ir.Expr{not(isDefined(c.done))}, b.callReadiness(c).tests...)
 			code = &ir.If{Cond: all(c, tests...), Else: code, Then: b.tentatively(func() {
-				b.externalCall(c.call, c.routine)
+				b.runWaiting(c)
 				b.emit(&ir.Eval{X: apply(c, ir.Bind, c.done.Ref(), all(c))}, progress)
 			})}
 		}
@@ -178,7 +185,7 @@ func (b *builder) await(ready *readiness, arg ast.Expr, isInput bool) {
 	p, isPlace := b.place(arg)
 	var needs []*term
 	if p.variable == nil || b.info.ToReal[arg] {
-		needs = (&unifier{builder: b}).needs(arg)
+		needs = b.needs(arg)
 	} else if isInput {
 		needs = []*term{{Span: arg.Extent(), variable: p.variable}}
 	}
@@ -203,19 +210,44 @@ func (b *builder) patternParts(e ast.Expr) ([]ast.Expr, bool) {
 	return nil, false
 }
 
-// callsNothing reports whether e can be evaluated again without being noticed.
+// callsNothing reports whether e runs no other code and changes nothing, so that it
+// can be evaluated again, or out of turn, without being noticed.
 func (b *builder) callsNothing(e ast.Expr) bool {
 	harmless := true
 	ast.Inspect(e, func(n ast.Node) bool {
-		switch n := n.(type) {
-		case *ast.Call, *ast.Where:
+		if x, ok := n.(ast.Expr); ok && b.runsCode(x) {
 			harmless = false
-		case *ast.Name:
-			if v, ok := b.info.Objects[n].(*types.Var); ok && v.Passing == ast.ByName {
-				harmless = false
-			}
 		}
 		return harmless
 	})
 	return harmless
+}
+
+// runsCode looks at e itself, and not at its operands.
+func (b *builder) runsCode(e ast.Expr) bool {
+	switch e := e.(type) {
+	case *ast.Where:
+		return true
+	case *ast.Call:
+		switch callee := b.info.Object(e.Callee).(type) {
+		case *types.Constructor:
+			return false
+		case *types.Builtin:
+			return !slices.Contains([]string{"length", "abs", "min", "max", "ord", "low", "high", "succ", "pred"}, callee.Name)
+		}
+		return true
+	case *ast.Name:
+		if v, ok := b.info.Objects[e].(*types.Var); ok && v.Passing == ast.ByName {
+			return true
+		}
+	case *ast.Unary:
+		if classOf(b.info.Types[e.X]) != nil {
+			return true
+		}
+	case *ast.Binary:
+		if classOf(b.info.Types[e.X]) != nil || b.info.Types[e] == types.Boolean && b.anyClassHasEquals() {
+			return true
+		}
+	}
+	return b.info.Goals[e]
 }

@@ -37,6 +37,11 @@ func Identical() *native.Func {
 	}}
 }
 
+// CopyRef takes a reference to a slot, and gives the value.CopyRef to it.
+func CopyRef() *native.Func {
+	return pure(func(args []value.Value) value.Value { return value.CopyRef(args[0].Target()) })
+}
+
 // InstanceOf tests whether an object is of a class or below it.
 func InstanceOf(class *value.Class) *native.Func {
 	return pure(func(args []value.Value) value.Value { return value.Bool(args[0].Class().Extends(class)) })

@@ -1,0 +1,103 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// The keys of an ir.Choose pick among a few dozen rules. In a longer relation, a run
+// of rules with constants in their heads gets a table of facts, with a row for each
+// rule: its constants, and its number. A call looks up the numbers of the rules that
+// can match, and runs just those, each from its head on.
+
+// shortestIndexedRun is about where a lookup gets cheaper than trying each rule.
+const shortestIndexedRun = 16
+
+// An indexedRun is rules that all have constants as the same arguments.
+type indexedRun struct {
+	rules   []*ast.Rule
+	columns []int
+}
+
+// mayIndex reports whether some of clauses might form an indexedRun. A cut in such
+// a run needs the relation's mark, to drop the choice point of the lookup.
+func (b *builder) mayIndex(clauses []ast.Clause) bool {
+	return len(clauses) > ir.MostAlts && !b.options.General
+}
+
+// leadingRun gives the run that clauses start with, or nil.
+func (r *relation) leadingRun(clauses []ast.Clause) *indexedRun {
+	if !r.mayIndex(clauses) {
+		return nil
+	}
+	run := &indexedRun{columns: r.indexable()}
+	for i, clause := range clauses {
+		rule, ok := clause.(*ast.Rule)
+		if !ok || r.startsManyFacts(clauses, i) || !r.isPlainHead(rule) {
+			break
+		}
+		shared := slices.DeleteFunc(slices.Clone(run.columns), func(column int) bool { return !r.fold(rule.Args[column]).Defined() })
+		if len(shared) == 0 || len(shared) < len(run.columns) && len(run.rules) >= shortestIndexedRun {
+			break
+		}
+		run.rules, run.columns = append(run.rules, rule), shared
+	}
+	if len(run.rules) < shortestIndexedRun {
+		return nil
+	}
+	return run
+}
+
+// startsManyFacts reports whether the facts that begin at clause i had better be a
+// table of their own, which needs no code for each.
+func (r *relation) startsManyFacts(clauses []ast.Clause, i int) bool {
+	if i > 0 && clauses[i-1].(*ast.Rule).Body == nil {
+		return false
+	}
+	table := r.leadingFacts(clauses[i:])
+	return table != nil && len(table.Rows) >= ir.MostAlts
+}
+
+// indexed emits the choice between the rules of a run.
+func (r *relation) indexed(run *indexedRun, mark int) {
+	at := r.routine.Span
+	table := &factTable{unique: map[string]bool{}}
+	for number, rule := range run.rules {
+		var row []value.Value
+		for _, column := range run.columns {
+			row = append(row, r.fold(rule.Args[column]))
+		}
+		table.Rows = append(table.Rows, append(row, value.Int(int64(number))))
+	}
+	var args []ir.FactArg
+	var flows []ir.Flow
+	for _, column := range run.columns {
+		param := r.params[column]
+		// The lookup gets a copy, so that only the rule's head binds the argument.
+		args = append(args, ir.FactArg{Var: r.save(param.load(at)), Flow: param.state})
+		flows = append(flows, param.state)
+	}
+	number := r.temporary(at)
+	args = append(args, ir.FactArg{Var: number, Flow: ir.Wanted})
+	r.emit(&ir.Facts{Span: at, Table: &table.FactTable, Args: args, Unique: table.isUnique(flows)})
+	r.emit(r.ruleNumbered(number, run.rules, 0, mark))
+}
+
+// ruleNumbered gives the code that runs one of rules, of which the first has the
+// number first. It finds the rule by halving.
+func (r *relation) ruleNumbered(number *ir.Var, rules []*ast.Rule, first, mark int) ir.Stmt {
+	if len(rules) == 1 {
+		defer r.checkpoint()()
+		alt := r.rule(rules[0], mark)
+		return ir.Join(alt.Guard, alt.Body)
+	}
+	half := len(rules) / 2
+	isEarly := apply(number, ir.Compare{Domain: ir.Integers, Outcomes: ir.Less}, number, integer(number, int64(first+half)))
+	return choose(number, nil, []*ir.Alt{
+		{Guard: &ir.Test{Cond: isEarly}, Commits: true, Body: r.ruleNumbered(number, rules[:half], first, mark)},
+		{Guard: ir.Join(), Body: r.ruleNumbered(number, rules[half:], first+half, mark)},
+	})
+}
