@@ -230,8 +230,8 @@ func (w edgeFinder) visit(n ast.Node) bool {
 		w.sets = append(w.sets, v)
 		w.read(n.Value) // setting a global variable is not reading it
 	case *ast.NamedType:
-		if alias := arrayAlias(w.info, n); alias != nil {
-			w.read(alias)
+		for _, typ := range boundedParts(w.info, n) {
+			w.read(typ)
 		}
 	case *ast.Name:
 		w.name(n)

@@ -40,8 +40,8 @@ func (r *reader) visit(n ast.Node) bool {
 		}
 		return true
 	case *ast.NamedType:
-		if alias := arrayAlias(r.info, n); alias != nil {
-			r.read(alias)
+		for _, typ := range boundedParts(r.info, n) {
+			r.read(typ)
 		}
 	case *ast.File:
 		r.modules[n.Source], _ = r.info.Objects[n.Name].(*types.Module)
@@ -67,12 +67,12 @@ func (r *reader) visit(n ast.Node) bool {
 	return false
 }
 
-// arrayAlias gives the array type that t is a name for, or nil. Its bounds are
-// evaluated where the name is used.
-func arrayAlias(info *types.Info, t *ast.NamedType) ast.Type {
+// boundedParts gives the array type that t is a name for, and t's type arguments, or
+// nothing. Their bounds are evaluated where the name is used.
+func boundedParts(info *types.Info, t *ast.NamedType) []ast.Type {
 	named, isNamed := info.Objects[t.Name].(*types.TypeName)
-	if _, isArray := info.Denoted[t].(*types.Array); isNamed && isArray {
-		return named.Alias
+	if _, isArray := info.Denoted[t].(*types.Array); isNamed && isArray && named.Alias != nil {
+		return append([]ast.Type{named.Alias}, t.Args...)
 	}
 	return nil
 }

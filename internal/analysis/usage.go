@@ -162,8 +162,8 @@ func (u *Usage) Uses(e ast.Expr, self *types.Var) []*types.Var {
 	visit = func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.NamedType:
-			if alias := arrayAlias(u.info, n); alias != nil {
-				ast.Inspect(alias, visit)
+			for _, typ := range boundedParts(u.info, n) {
+				ast.Inspect(typ, visit)
 			}
 		case *ast.RoutineLit:
 			note(u.captures[u.info.Routines[n.Routine]]...)

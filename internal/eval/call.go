@@ -9,6 +9,7 @@ import (
 // of steps needs more than the site.
 type callSite struct {
 	site
+	deepens int32  // what the call adds to the depth: 1, or 0 if it is Final
 	name    string // of the callee, if that is known in advance
 	result  place  // in the caller's frame
 	next    step
@@ -29,6 +30,9 @@ type call struct {
 
 func (c *compiler) call(e *ir.Apply, deep bool) call {
 	n := call{callSite: callSite{site: c.site(e)}, method: ir.NoSlot}
+	if !e.Final {
+		n.deepens = 1
+	}
 	if direct, ok := e.Op.(ir.Call); ok {
 		n.name = direct.Routine.Name
 		n.callee, n.args = c.m.request(direct.Routine, deep), c.arguments(e.Args)
@@ -77,7 +81,7 @@ func (n *call) prepare(f *frame) (*code, *frame) {
 // may simply go ahead.
 func (s *callSite) link(f, callee *frame, height int32) bool {
 	callee.caller, callee.site, callee.turns = f, s, 0
-	callee.depth, callee.room = f.depth+1, f.room-height
+	callee.depth, callee.room = f.depth+s.deepens, f.room-height
 	return callee.depth <= s.m.depthLimit.Load() && callee.room >= 0
 }
 

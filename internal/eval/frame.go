@@ -21,8 +21,8 @@ type frame struct {
 	depth int32 // how many calls are under way
 	room  int32 // how much deeper plain nodes may nest on Go's stack
 
-	_        *byte
-	lastCall int64 // the site of the latest turn, in Machine.lastCalls, times lastCallUnit
+	relaysFor *frame // set only during a relayingCall
+	lastCall  int64  // the site of the latest turn, in Machine.lastCalls, times lastCallUnit
 }
 
 // lastCallUnit keeps zero the byte in which a Value has its Kind.

@@ -48,7 +48,7 @@ func (e *exits) abort(f *frame) (step, *frame) {
 func (e *exits) through(before func(next step) step) *exits {
 	onReturn := e.onReturn
 	if onReturn == nil {
-		onReturn = &returnStep{operand{place: fixedPlace(&e.m.result)}, e}
+		onReturn = &returnStep{x: operand{place: fixedPlace(&e.m.result)}, exits: e}
 	}
 	return &exits{e.m, before(e.onBreak), before(e.onContinue), before(onReturn), e.handler}
 }
@@ -123,7 +123,7 @@ func (c *compiler) suspendSteps(s *ir.Suspend, next step, exits *exits) step {
 		next = nil
 	}
 	return c.withOperands([]ir.Expr{s.X}, exits, func(xs []ir.Expr) step {
-		return &suspendStep{returnStep{c.operand(xs[0]), exits}, next}
+		return &suspendStep{*c.returnStep(xs[0], exits), next}
 	})
 }
 

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -16,6 +17,10 @@ func (c *compiler) callStep(e *ir.Apply, result place, next step, exits *exits) 
 		return &selfCallStep{lastCallStep{n, c.lastCall(e)}, c.rebinding(e)}
 	case direct.Last:
 		return &lastCallStep{n, c.lastCall(e)}
+	}
+	if relay := c.relayOf(result, next); relay != nil && c.has(e, analysis.Leaves) {
+		n.next = relay
+		return &relayingCall{n, relay.discards}
 	}
 	return &n
 }
@@ -113,11 +118,15 @@ func (m *Machine) leave(f *frame, result value.Value) (step, *frame) {
 }
 
 type returnStep struct {
-	x     operand
-	exits *exits
+	x            operand
+	givesNothing bool
+	exits        *exits
 }
 
-func (c *compiler) returnStep(x ir.Expr, exits *exits) step { return &returnStep{c.operand(x), exits} }
+func (c *compiler) returnStep(x ir.Expr, exits *exits) *returnStep {
+	constant, isConstant := x.(*ir.Const)
+	return &returnStep{c.operand(x), isConstant && !constant.Value.Defined(), exits}
+}
 
 func (s *returnStep) run(f *frame) (step, *frame) { return s.exits.take(f, s.x.get(f)) }
 
@@ -143,7 +152,7 @@ func (s *suspendStep) run(f *frame) (step, *frame) {
 // the result in Machine.result.
 func (m *Machine) entry(code *code, args []value.Value) step {
 	s := &callStep{call: call{callee: code}, exits: m.loopExits()}
-	s.callSite = callSite{site: site{m: m}, result: fixedPlace(&m.result), handler: s.exits.handler}
+	s.callSite = callSite{site: site{m: m}, deepens: 1, result: fixedPlace(&m.result), handler: s.exits.handler}
 	for i, arg := range args {
 		s.args.copied = append(s.args.copied, copiedArg{offsetOf(i), fixedPlace(&arg)})
 	}

@@ -1,12 +1,9 @@
 package lower
 
 import (
-	"slices"
-
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native/operator"
-	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -97,94 +94,13 @@ func (b *builder) initialValue(v *types.Var) ir.Expr {
 	}
 	typ, initialiser := written(v)
 	if initialiser != nil {
-		return b.initialiser(initialiser, typ, v.Type)
+		return b.reshaped(initialiser, typ, v.Type, operator.Reshape)
 	}
 	if container(v.Type) == nil {
 		return nil
 	}
 	shape, bounds := b.shape(typ, v.Type, -1)
 	return callNative(v.Span, operator.Make(shape), bounds...)
-}
-
-// initialiser gives an array literal the bounds of the written type.
-func (b *builder) initialiser(e ast.Expr, typ ast.Type, t types.Type) ir.Expr {
-	depth := 0
-	for literal, ok := e.(*ast.ListLit); ok; literal, ok = literal.Elems[0].(*ast.ListLit) {
-		if depth++; len(literal.Elems) == 0 {
-			break
-		}
-	}
-	shape, bounds := b.shape(typ, t, depth)
-	if len(shape.Dimensions) == 0 {
-		return b.expr(e)
-	}
-	return callNative(e, operator.Reshape(shape), append(bounds, b.expr(e))...)
-}
-
-// assigned translates the value of an assignment. A literal for an array that was
-// declared to start at a constant other than 1 takes the declared bounds.
-func (b *builder) assigned(s *ast.Assign) ir.Expr {
-	if v, ok := b.info.Object(s.Target).(*types.Var); ok {
-		typ, _ := written(v)
-		dimensions := b.dimensions(typ)
-		isConstant := func(dimension ast.Expr) bool {
-			r, ok := asRange(dimension)
-			return ok && b.fold(r.X).Defined() && b.fold(r.Y).Defined()
-		}
-		startsElsewhere := func(dimension ast.Expr) bool {
-			r, _ := asRange(dimension)
-			return b.fold(r.X) != value.Int(1)
-		}
-		allConstant := !slices.ContainsFunc(dimensions, func(dimension ast.Expr) bool { return !isConstant(dimension) })
-		if allConstant && slices.ContainsFunc(dimensions, startsElsewhere) {
-			return b.initialiser(s.Value, typ, v.Type)
-		}
-	}
-	return b.expr(s.Value)
-}
-
-// container gives the way to make an empty map or array of type t, or nil.
-func container(t types.Type) func() value.Value {
-	switch t.(type) {
-	case *types.Map:
-		return func() value.Value { return value.NewMap().Value() }
-	case *types.Array:
-		return func() value.Value { return value.NewArray(1, 0).Value() }
-	}
-	return nil
-}
-
-// shape gives the dimensions that are written in typ, which stands for t, and
-// the expressions for their bounds. A limit that is not negative bounds how many.
-func (b *builder) shape(typ ast.Type, t types.Type, limit int) (shape operator.Shape, bounds []ir.Expr) {
-	for _, dimension := range b.dimensions(typ) {
-		array, ok := t.(*types.Array)
-		if !ok || len(shape.Dimensions) == limit {
-			break
-		}
-		var enumeration []*value.Constructor
-		if variant, ok := array.Index.(*types.Variant); ok {
-			enumeration = b.Constructors(variant.Def)
-		}
-		low, high := b.bounds(dimension)
-		shape.Dimensions, bounds, t = append(shape.Dimensions, enumeration), append(bounds, low, high), array.Elem
-	}
-	shape.Element = container(t)
-	return shape, bounds
-}
-
-func (b *builder) dimensions(typ ast.Type) []ast.Expr {
-	switch typ := typ.(type) {
-	case *ast.NamedType:
-		if named, ok := b.info.Objects[typ.Name].(*types.TypeName); ok {
-			return b.dimensions(named.Alias)
-		}
-	case *ast.ArrayType:
-		if n := len(typ.Dimensions); n > 0 {
-			return append(typ.Dimensions[:n:n], b.dimensions(typ.Elem)...)
-		}
-	}
-	return nil
 }
 
 // newObject translates a class applied to values for its first fields.

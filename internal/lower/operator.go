@@ -5,6 +5,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/native/operator"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
@@ -70,9 +71,9 @@ func (b *builder) binary(e *ast.Binary) ir.Expr {
 	on := arithmeticOf(e.Op)
 	switch t := b.typeOf(e.X).(type) {
 	case *types.List:
-		return callNative(e, operator.JoinLists(), started(x), y)
+		return b.combine(e, operator.JoinLists(), x, y)
 	case *types.Set:
-		return callNative(e, operator.OfSets(on.sets), started(x), y)
+		return b.combine(e, operator.OfSets(on.sets), x, y)
 	case *types.Class, *types.TypeParam:
 		return b.operatorMethod(e, t, on.method, x, y)
 	}
@@ -85,13 +86,18 @@ func (b *builder) binary(e *ast.Binary) ir.Expr {
 	return apply(e, ir.Concat, x, y)
 }
 
-// started explains the usual reason why the xs in "xs + [x]" is undefined.
-func started(x ir.Expr) ir.Expr {
+// combine joins two lists or sets. It explains the usual reason why the xs in
+// "xs + [x]" is undefined.
+func (b *builder) combine(at ast.Node, f *native.Func, x, y ir.Expr) ir.Expr {
 	if _, isVariable := x.(*ir.Var); !isVariable {
-		return x
+		return callNative(at, f, x, y)
 	}
-	const why = "%s is undefined; a list or a set starts empty only if it is declared with := []"
-	return after(when(not(isDefined(x)), fault(x, value.UndefinedError, why, quote(x))), x)
+	return b.do(func() ir.Expr {
+		const why = "%s is undefined; a list or a set starts empty only if it is declared with := []"
+		x, y := b.save(x), b.save(y)
+		b.emit(when(not(isDefined(x)), fault(x, value.UndefinedError, why, quote(x))))
+		return callNative(at, f, x, y)
+	})
 }
 
 // An arithmetic is what one operator means for each kind of operand.
@@ -245,8 +251,9 @@ func (b *builder) member(e *ast.Binary, x ir.Expr) ir.Expr {
 			return b.within(e, b.typeOf(e.X), x, low, high)
 		})
 	}
-	if b.enumerationNamed(e.Y) != nil {
-		return isDefined(require(x))
+	if b.enumerationNamed(e.Y) != nil { // a fresh constant comes after the last
+		_, last := b.bounds(e.Y)
+		return b.compare(e, types.Integer, ir.Less|ir.Equal, apply(e, ir.Ordinal, x), last)
 	}
 	return callNative(e, operator.Member(), x, b.exact(e.Y))
 }

@@ -26,15 +26,23 @@ func (v Value) IsPlainRef() bool { return v.bits == uint64(Reference) }
 // whether what lies Inside may be written directly.
 func (v Value) IsUnflagged() bool { return v.bits-1 < uint64(Reference) }
 
-// Set stores w through a reference made by Ref or Lend.
-func (v Value) Set(w Value) { v.set(w, (*loan).set) }
+// Set stores w through a reference made by Ref, CopyRef or Lend.
+func (v Value) Set(w Value) { v.set(w, Value.setFlagged) }
 
 // set takes its slow path as a parameter, as Heap.cons does.
-func (v Value) set(w Value, setEntry func(*loan, Value)) {
+func (v Value) set(w Value, setFlagged func(ref, w Value)) {
 	if v.IsPlainRef() {
 		v.Target().Store(w)
 	} else {
-		setEntry(v.loan(), w)
+		setFlagged(v, w)
+	}
+}
+
+func (v Value) setFlagged(w Value) {
+	if v.IsCopyRef() {
+		*v.Target() = w
+	} else {
+		v.loan().set(w)
 	}
 }
 

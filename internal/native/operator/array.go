@@ -68,6 +68,20 @@ func Reshape(shape Shape) *native.Func {
 	}}
 }
 
+// ReshapeUnlessFromOne is Reshape, but leaves the array alone if each dimension is
+// of integers and starts at 1.
+func ReshapeUnlessFromOne(shape Shape) *native.Func {
+	reshape := Reshape(shape)
+	return &native.Func{Run: func(host native.Host, args []value.Value) (value.Value, error) {
+		for i, enumeration := range shape.Dimensions {
+			if enumeration != nil || args[2*i] != value.Int(1) {
+				return reshape.Run(host, args)
+			}
+		}
+		return args[len(args)-1], nil
+	}}
+}
+
 func (s Shape) impose(bounds []value.Value, v value.Value) error {
 	if len(bounds) == 0 || !v.Defined() {
 		return nil

@@ -1,0 +1,41 @@
+package tests
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/leda-lang/leda/tests/internal/examples"
+	"github.com/leda-lang/leda/tests/internal/harness"
+)
+
+func TestDepthIsTheSameInEveryKindOfRun(t *testing.T) {
+	for _, test := range []struct {
+		name, declarations, call string
+		tooDeep                  bool
+	}{
+		{"last goal", "relation p(N : integer); begin p(0) :- !. p(N) :- p(N - 1). end;", "p(500)", false},
+		{"last branch", "relation p(N : integer); begin p(N) :- N = 0 or (N > 0, p(N - 1)). end;", "p(500)", false},
+		{"mutual", "relation p(N : integer); begin p(0). p(N) :- N > 0, q(N - 1). end; relation q(N : integer); begin q(N) :- p(N). end;", "p(500)", false},
+		{"under a constructor", "relation p(var Xs, Ys : list[integer]); begin p([], []). p([X | Xs], [2 * X | Ys]) :- p(Xs, Ys). end;", "p([1..500], _)", false},
+		{"from variables", "var ys : list[integer]; relation p(var Xs, Ys : list[integer]); begin p([], []). p([X | Xs], [X | Ys]) :- p(Xs, Ys). end;", "p([1..500], ys)", false},
+		{"method", "class C; relation p(N : integer); begin p(0). p(N) :- N > 0, p(N - 1). end; end;", "C().p(500)", false},
+		{"goal after it", "relation p(N : integer); begin p(0). p(N) :- N > 0, p(N - 1), true. end;", "p(500)", true},
+		{"head computes", "relation p(N : integer; var S : integer); begin p(0, 0). p(N, S + 1) :- N > 0, p(N - 1, S). end;", "p(500, _)", true},
+		{"generator", "function g(n : integer) : integer; begin if n = 0 then suspend 0; return g(n - 1) end;", "g(500)", true},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			ordinary := harness.Prepare(t, examples.Of(test.declarations+" begin "+test.call+"; writeln('done') end."))
+			ordinary.Limits.Depth = 100
+			general, traced := ordinary, ordinary
+			general.General = true
+			traced.Trace = harness.Trace{Text: true}
+			for kind, run := range map[string]harness.Run{"ordinary": ordinary, "general": general, "traced": traced} {
+				got := run.Do(t)
+				stopped := got.Status == 1 && strings.Contains(got.Stderr, "nested more than 100 deep")
+				if test.tooDeep && !stopped || !test.tooDeep && (got.Status != 0 || got.Stdout != "done\n") {
+					t.Errorf("%s: status %d and the output %q", kind, got.Status, got.Stdout)
+				}
+			}
+		})
+	}
+}
