@@ -1,0 +1,42 @@
+package tester
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/leda-lang/leda/internal/load"
+	"github.com/leda-lang/leda/internal/text"
+)
+
+// Files gives path itself, or if that is a folder the files below it that seem
+// to declare a test. It goes by their text, so that one with a syntax error is
+// reported, not missed.
+func Files(path string) ([]string, error) {
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		return []string{path}, nil
+	}
+	declaresTest := regexp.MustCompile(`(?i)procedure[\s\pZ]+test`)
+	var files []string
+	err := filepath.WalkDir(path+string(filepath.Separator), func(file string, entry fs.DirEntry, err error) error {
+		hidden := err == nil && strings.HasPrefix(entry.Name(), ".") && filepath.Clean(file) != filepath.Clean(path)
+		if hidden && entry.IsDir() {
+			return filepath.SkipDir
+		}
+		if err != nil || hidden || !entry.Type().IsRegular() || filepath.Ext(file) != ".leda" {
+			return err
+		}
+		data, unreadable := load.OSFiles{}.ReadFile(file)
+		if source, _ := text.Source(file, data); unreadable != nil || declaresTest.MatchString(source.Text) {
+			files = append(files, file)
+		}
+		return nil
+	})
+	if err == nil && len(files) == 0 {
+		err = errors.New("no file in " + path + ` has a procedure whose name starts with "test"`)
+	}
+	return files, err
+}
