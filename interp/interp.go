@@ -32,7 +32,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"path/filepath"
 	"strings"
 	"sync/atomic"
 
@@ -148,21 +147,4 @@ func (p *Program) warn(warnings ...*diag.Diagnostic) {
 	if len(warnings) > 0 {
 		fmt.Fprintln(p.stderr, asWritten(diag.List(warnings).Error()))
 	}
-}
-
-// files is where modules are read from. With a nil fsys there are none.
-type files struct{ fsys fs.FS }
-
-func (f files) ReadFile(name string) ([]byte, error) {
-	if f.fsys == nil {
-		return nil, fs.ErrNotExist
-	}
-	return fs.ReadFile(f.fsys, filepath.ToSlash(name))
-}
-
-func (f files) ReadDir(name string) ([]fs.DirEntry, error) {
-	if f.fsys == nil {
-		return nil, fs.ErrNotExist
-	}
-	return fs.ReadDir(f.fsys, filepath.ToSlash(name))
 }

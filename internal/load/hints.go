@@ -36,7 +36,7 @@ func (l *Loader) modulesIn(folder string) []string {
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
 		name, isSource := strings.CutSuffix(entry.Name(), extension)
-		if (isSource || entry.IsDir() && len(l.filesIn(path)) > 0) && !l.isImporter(keyOf(path)) {
+		if (isSource || entry.IsDir() && len(l.filesIn(path)) > 0) && !l.isImporter(l.keyOf(path)) {
 			names = append(names, name)
 		}
 	}

@@ -22,38 +22,51 @@ type Includes struct {
 
 // IncludesOf gives the Includes of a program.
 func (l *Loader) IncludesOf(program *ast.Source) *Includes {
-	return &Includes{l, map[string]*ast.Source{keyOf(program.Name): program}}
+	l.startAt(program.Name)
+	return &Includes{l, map[string]*ast.Source{l.keyOf(program.Name): program}}
 }
 
 // Find looks beside the including file, and then along the path.
 func (i *Includes) Find(d *syntax.Include) (*ast.Source, diag.List) {
-	if i.loader.config.Sandbox && !(filepath.IsLocal(d.File) && book.IsDialect(d.File)) {
+	l := i.loader
+	if l.config.Sandbox && !(filepath.IsLocal(d.File) && book.IsDialect(d.File)) {
 		return nil, diag.List{diag.Errorf(d, "in the sandbox, an include must name a .led file inside the folders that are searched")}
 	}
-	if i.loader.config.Files == nil {
+	if l.config.Files == nil {
 		return nil, diag.List{diag.Errorf(d, `there are no files here, so only "std.led" can be included`)}
 	}
-	folders := slices.Concat([]string{filepath.Dir(d.Source.Name)}, i.loader.config.Path)
+	folders := slices.Concat(l.foldersOf(d.Source.Name), l.config.Path)
 	for _, folder := range folders {
 		name := filepath.Join(folder, d.File)
 		if filepath.IsAbs(d.File) {
 			name = filepath.Clean(d.File)
 		}
-		if source := i.sources[keyOf(name)]; source != nil {
-			return source, nil
-		}
-		data, err := i.loader.config.Files.ReadFile(name)
-		if errors.Is(err, fs.ErrNotExist) {
-			continue
-		} else if err != nil {
+		source, diagnostics, err := i.read(name)
+		if err == nil {
+			return source, diagnostics
+		} else if !errors.Is(err, fs.ErrNotExist) {
 			return nil, diag.List{diag.Errorf(d, "cannot include this file: %v", err)}
 		}
-		source, diagnostics := text.Source(name, data)
-		if !diagnostics.HasErrors() {
-			i.sources[keyOf(name)] = source
-		}
-		return source, diagnostics
 	}
 	return nil, diag.List{diag.Errorf(d, "there is no file %q to include", d.File).
 		Notef("it was looked for in %s", strings.Join(folders, ", ")).Notef("-I FOLDER adds a folder to look in")}
+}
+
+func (i *Includes) read(name string) (*ast.Source, diag.List, error) {
+	key := i.loader.keyOf(name)
+	if source := i.sources[key]; source != nil {
+		return source, nil, nil
+	}
+	if err := i.loader.checkConfined(name); err != nil {
+		return nil, nil, err
+	}
+	data, err := i.loader.config.Files.ReadFile(name)
+	if err != nil {
+		return nil, nil, err
+	}
+	source, diagnostics := text.Source(name, data)
+	if !diagnostics.HasErrors() {
+		i.sources[key] = source
+	}
+	return source, diagnostics, nil
 }

@@ -36,17 +36,18 @@ type Loader struct {
 	config  Config
 	checker *types.Checker
 
-	home      string                   // the folder of the main program
-	loaded    map[string]*types.Module // by key; nil for one with errors, until the load ends
-	importing []*unit                  // those under way, outermost first
-	unstarted []*types.Module          // each after its imports
+	named     string                      // the file that the user has named
+	homes     []string                    // its folders, as foldersOf gives them
+	loaded    map[moduleKey]*types.Module // nil for one with errors, until the load ends
+	importing []*unit                     // those under way, outermost first
+	unstarted []*types.Module             // each after its imports
 
 	diagnostics diag.List // of the load under way
 }
 
 // New makes a Loader with nothing loaded.
 func New(config Config) *Loader {
-	l := &Loader{config: config, loaded: map[string]*types.Module{}}
+	l := &Loader{config: config, homes: []string{"."}, loaded: map[moduleKey]*types.Module{}}
 	l.checker = types.NewChecker(l.importModule)
 	return l
 }
@@ -70,8 +71,8 @@ func (l *Loader) Load(name string, data []byte) (*types.Module, diag.List) {
 
 // readUnit parses a file that the user has named, with the rest of its module.
 func (l *Loader) readUnit(name string, data []byte) *unit {
-	l.home = filepath.Dir(name)
 	path := filepath.Clean(name)
+	l.startAt(path)
 	file, diagnostics := parseFile(sourceFile{path, data})
 	u := &unit{path: path, files: []*ast.File{file}, pending: diagnostics}
 	if file.IsModule && file.Name != nil {
@@ -79,6 +80,12 @@ func (l *Loader) readUnit(name string, data []byte) *unit {
 		return l.withSiblings(u)
 	}
 	return u
+}
+
+// startAt notes the file that the user has named.
+func (l *Loader) startAt(path string) {
+	l.named = path
+	l.homes = l.foldersOf(path)
 }
 
 // Import is like Load for a module that is found by its name.
@@ -98,23 +105,31 @@ func (l *Loader) loading(load func() *types.Module) (*types.Module, diag.List) {
 
 // withSiblings gives the whole module of which u is one file.
 func (l *Loader) withSiblings(u *unit) *unit {
-	file, folder := u.files[0], filepath.Dir(u.path)
-	isNamedForIt := filepath.Base(u.path) == u.name+extension
-	if filepath.Ext(u.path) != extension || l.config.Files == nil {
+	heading, paths := u.files[0].Name, slices.Compact([]string{u.path, l.realPath(u.path)})
+	paths = slices.DeleteFunc(paths, func(path string) bool { return filepath.Ext(path) != extension })
+	if len(paths) == 0 || l.config.Files == nil {
 		return u
 	}
-	if filepath.Base(keyOf(folder)) == u.name {
-		whole, _ := l.readModule(file.Name, folder)
-		if whole != nil && (!isNamedForIt || len(whole.files) > 1 && !slices.ContainsFunc(whole.files, func(f *ast.File) bool { return !whole.declares(f) })) {
-			l.home = filepath.Join(folder, "..")
+	isNamedForIt := func(path string) bool { return filepath.Base(path) == u.name+extension }
+	for _, path := range paths {
+		folder := filepath.Dir(path)
+		if filepath.Base(absolute(folder)) != u.name {
+			continue
+		}
+		if whole, _ := l.readModule(heading, folder); whole != nil && (!isNamedForIt(path) || whole.isOfSeveralFiles()) {
+			l.homes = l.foldersOf(folder)
 			return whole
 		}
 	}
-	if !isNamedForIt {
-		u.pending = append(u.pending, diag.Warningf(file.Name, "nothing can import module %q from a file called %s", u.name, filepath.Base(u.path)).
+	if !slices.ContainsFunc(paths, isNamedForIt) {
+		u.pending = append(u.pending, diag.Warningf(heading, "nothing can import module %q from a file called %s", u.name, filepath.Base(u.path)).
 			Notef("a module has the name of its file, or of the folder that holds its files"))
 	}
 	return u
+}
+
+func (u *unit) isOfSeveralFiles() bool {
+	return len(u.files) > 1 && !slices.ContainsFunc(u.files, func(f *ast.File) bool { return !u.declares(f) })
 }
 
 func (l *Loader) report(diagnostics ...*diag.Diagnostic) {

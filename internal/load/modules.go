@@ -23,16 +23,8 @@ type unit struct {
 	pending diag.List
 }
 
-// keyOf gives the same text for every spelling of a path.
-func keyOf(path string) string {
-	if filepath.Dir(path) == libraryFolder {
-		return path
-	}
-	if absolute, err := filepath.Abs(path); err == nil {
-		return absolute
-	}
-	return path
-}
+// A moduleKey has the name too, since a link may have another name than its module.
+type moduleKey struct{ name, place string }
 
 // importModule serves the checker. It gives nil after an error.
 func (l *Loader) importModule(name *ast.Name) *types.Module {
@@ -51,11 +43,11 @@ func (l *Loader) findModule(name *ast.Name) *types.Module {
 	folders := l.searchPath(name.Source)
 	for _, folder := range folders {
 		for _, path := range []string{filepath.Join(folder, name.Text+extension), filepath.Join(folder, name.Text)} {
-			key := keyOf(path)
-			if module, known := l.loaded[key]; known {
+			key := l.keyOf(path)
+			if module, known := l.loaded[moduleKey{name.Text, key}]; known {
 				return module
 			}
-			switch start := slices.IndexFunc(l.importing, func(u *unit) bool { return u.name != "" && keyOf(u.path) == key }); {
+			switch start := slices.IndexFunc(l.importing, func(u *unit) bool { return u.name != "" && l.keyOf(u.path) == key }); {
 			case l.isImporter(key):
 				passedOver = append(passedOver, path+" was passed over, because nothing can import itself")
 				continue
@@ -81,7 +73,7 @@ func (l *Loader) isImporter(key string) bool {
 		return false
 	}
 	importer := l.importing[len(l.importing)-1]
-	return keyOf(importer.path) == key || slices.ContainsFunc(importer.files, func(f *ast.File) bool { return keyOf(f.Source.Name) == key })
+	return l.keyOf(importer.path) == key || slices.ContainsFunc(importer.files, func(f *ast.File) bool { return l.keyOf(f.Source.Name) == key })
 }
 
 func cycleError(name *ast.Name, cycle []*unit) *diag.Diagnostic {
@@ -95,7 +87,7 @@ func cycleError(name *ast.Name, cycle []*unit) *diag.Diagnostic {
 
 func (l *Loader) loadModule(u *unit) *types.Module {
 	module := l.check(u)
-	l.loaded[keyOf(u.path)] = module
+	l.loaded[moduleKey{u.name, l.keyOf(u.path)}] = module
 	if module != nil {
 		l.unstarted = append(l.unstarted, module)
 	}
@@ -120,6 +112,6 @@ func (l *Loader) StartModules(start func(*types.Module) error) error {
 // reads them again.
 func (l *Loader) Unload(modules []*types.Module) {
 	isDropped := func(module *types.Module) bool { return module == nil || slices.Contains(modules, module) }
-	maps.DeleteFunc(l.loaded, func(_ string, module *types.Module) bool { return isDropped(module) })
+	maps.DeleteFunc(l.loaded, func(_ moduleKey, module *types.Module) bool { return isDropped(module) })
 	l.unstarted = slices.DeleteFunc(l.unstarted, isDropped)
 }

@@ -32,20 +32,17 @@ func (l *Loader) searchPath(importer *ast.Source) []string {
 	if InLibrary(importer) || l.config.Files == nil {
 		return []string{libraryFolder}
 	}
-	near := filepath.Clean(l.home)
+	folders := slices.Clone(l.homes)
 	if importer != nil {
-		near = filepath.Dir(importer.Name)
+		folders = l.foldersOf(importer.Name)
 	}
-	folders := []string{near}
-	if n := len(l.importing); n > 0 && l.importing[n-1].path == near { // a module that is a folder
-		folders = append(folders, filepath.Join(near, ".."))
+	if n := len(l.importing); n > 0 && l.importing[n-1].path == folders[0] { // a module that is a folder
+		folders = append(folders, l.foldersOf(folders[0])...)
 	}
-	for _, folder := range slices.Concat([]string{filepath.Join(l.home, "lib")}, l.config.Path) {
-		if !slices.ContainsFunc(folders, func(other string) bool { return keyOf(other) == keyOf(folder) }) {
-			folders = append(folders, filepath.Clean(folder))
-		}
+	for _, home := range l.homes {
+		folders = append(folders, filepath.Join(home, "lib"))
 	}
-	return append(folders, libraryFolder)
+	return append(l.withoutRepeats(append(folders, l.config.Path...)), libraryFolder)
 }
 
 // readModule reads the file or folder at path. Where that is no module it gives
@@ -113,10 +110,8 @@ func (l *Loader) readFile(path string) ([]byte, error) {
 		}
 		return nil, fs.ErrNotExist
 	}
-	if l.config.Sandbox {
-		if err := l.checkConfined(path); err != nil {
-			return nil, err
-		}
+	if err := l.checkConfined(path); err != nil {
+		return nil, err
 	}
 	data, err := l.config.Files.ReadFile(path)
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
@@ -137,15 +132,19 @@ func (l *Loader) entryAt(path string) fs.DirEntry {
 	return nil
 }
 
-// checkConfined refuses a file that could lead out of the search path, whose text
-// a diagnostic would then show. Only the folders that the user named are trusted.
+// checkConfined refuses, in the sandbox, a file that could lead out of the search
+// path, whose text a diagnostic would then show. Only the folders that the user named
+// are trusted.
 func (l *Loader) checkConfined(path string) error {
+	if !l.config.Sandbox {
+		return nil
+	}
 	if l.entryAt(path) == nil {
 		return fs.ErrNotExist
 	}
-	named := append([]string{l.home}, l.config.Path...)
+	named := slices.Concat(l.homes, l.config.Path)
 	isNamed := func(path string) bool {
-		return slices.ContainsFunc(named, func(folder string) bool { return keyOf(folder) == keyOf(path) })
+		return slices.ContainsFunc(named, func(folder string) bool { return absolute(folder) == absolute(path) })
 	}
 	for ; !isNamed(path); path = filepath.Dir(path) {
 		if entry := l.entryAt(path); entry == nil || !entry.IsDir() && !entry.Type().IsRegular() {

@@ -63,12 +63,18 @@ func (b *Bridge) open(name *ast.StringLit) (*library, *diag.Diagnostic) {
 	return lib, nil
 }
 
-// besideSource takes a path as relative to the file that it is written in.
+// besideSource takes a path as relative to the file that it is written in. If that
+// is a link with no such neighbour, the real file is meant.
 func besideSource(name *ast.StringLit) string {
 	if filepath.IsAbs(name.Value) {
 		return name.Value
 	}
 	path := filepath.Join(filepath.Dir(name.Source.Name), name.Value)
+	if _, err := os.Stat(path); err != nil {
+		if real, err := filepath.EvalSymlinks(name.Source.Name); err == nil {
+			path = filepath.Join(filepath.Dir(real), name.Value)
+		}
+	}
 	if absolute, err := filepath.Abs(path); err == nil {
 		return absolute
 	}

@@ -1,0 +1,65 @@
+package load
+
+import (
+	"path/filepath"
+	"slices"
+)
+
+// A file that is reached through a symbolic link is the real file: it is one module
+// under all its paths, and its neighbours are those of the real file. What lies
+// beside the link is found too, and first. Messages keep the path that was used.
+
+// Links is implemented by Files that may hold symbolic links.
+type Links interface {
+	// RealPath is like filepath.EvalSymlinks.
+	RealPath(name string) (string, error)
+}
+
+// RealPath implements Links.
+func (OSFiles) RealPath(name string) (string, error) { return filepath.EvalSymlinks(name) }
+
+// realPath gives a path with its links followed, or as it is if that cannot be done.
+// The sandbox follows only those of the file that the user has named.
+func (l *Loader) realPath(path string) string {
+	links, hasLinks := l.config.Files.(Links)
+	if !hasLinks || filepath.Dir(path) == libraryFolder || l.config.Sandbox && path != l.named {
+		return path
+	}
+	if real, err := links.RealPath(path); err == nil {
+		return real
+	}
+	return path
+}
+
+// foldersOf gives the folder that holds a path, and that of the real file if it is another.
+func (l *Loader) foldersOf(path string) []string {
+	return l.withoutRepeats([]string{filepath.Join(path, ".."), filepath.Join(l.realPath(path), "..")})
+}
+
+// withoutRepeats keeps the first spelling of each folder.
+func (l *Loader) withoutRepeats(folders []string) []string {
+	var kept, keys []string
+	for _, folder := range folders {
+		if key := l.keyOf(folder); !slices.Contains(keys, key) {
+			kept, keys = append(kept, filepath.Clean(folder)), append(keys, key)
+		}
+	}
+	return kept
+}
+
+// keyOf gives the same text for every path of a file or folder.
+func (l *Loader) keyOf(path string) string {
+	// The current folder may itself be known by a link, so that is followed last.
+	return l.realPath(absolute(l.realPath(path)))
+}
+
+// absolute gives the same text for every spelling of a path, and follows no link.
+func absolute(path string) string {
+	if filepath.Dir(path) == libraryFolder || path == libraryFolder {
+		return path
+	}
+	if whole, err := filepath.Abs(path); err == nil {
+		return whole
+	}
+	return path
+}
