@@ -37,6 +37,11 @@ func remove(_ native.Host, args []value.Value) (value.Value, error) {
 }
 
 func clone(host native.Host, args []value.Value) (value.Value, error) {
+	if size := value.CloneSize(args[0]); size > 0 {
+		if err := host.Reserve(size); err != nil {
+			return value.Value{}, err
+		}
+	}
 	switch original := args[0]; original.Kind() {
 	case value.Array:
 		return original.Array().Clone().Value(), nil

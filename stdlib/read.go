@@ -91,8 +91,8 @@ func readln(host native.Host, args []value.Value) (value.Value, error) {
 	} else if ended {
 		return value.Value{}, native.Faultf(value.IOError, "the input has no more lines; eof() tells when that is so")
 	}
-	line, err := host.Streams().In.ReadString('\n')
-	if err := inputError(host, err); err != nil {
+	line, err := readLine(host)
+	if err != nil {
 		return value.Value{}, err
 	}
 	rest := strings.TrimSuffix(line, "\n")
@@ -108,6 +108,23 @@ func readln(host native.Host, args []value.Value) (value.Value, error) {
 		args[1].Set(v)
 	}
 	return value.Value{}, nil
+}
+
+// readLine keeps to the run's limits, however long the line.
+func readLine(host native.Host) (string, error) {
+	var line strings.Builder
+	for {
+		part, err := host.Streams().In.ReadSlice('\n')
+		if line.Len() > 0 && line.Len()+len(part) > line.Cap() { // it is about to move
+			if err := host.Reserve(int64(line.Len())); err != nil {
+				return "", err
+			}
+		}
+		line.Write(part)
+		if !errors.Is(err, bufio.ErrBufferFull) {
+			return line.String(), inputError(host, err)
+		}
+	}
 }
 
 func cutWord(text string) (word, rest string) {

@@ -3,6 +3,7 @@ package main
 import (
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"time"
 )
 
@@ -10,6 +11,34 @@ import (
 // no room. Go collects garbage whenever the heap has doubled, which for a small
 // program would otherwise be very often.
 func newBallast() []byte { return make([]byte, 6<<20) }
+
+// heapCeiling is the size below which Go is asked to keep its memory, by collecting
+// garbage early and handing back free pages.
+func heapCeiling(memoryLimit int64) int64 { return memoryLimit + memoryLimit/4 + 16<<20 }
+
+// limitCollector keeps any lower ceiling that GOMEMLIMIT has set.
+func limitCollector(memoryLimit int64) {
+	if earlier := debug.SetMemoryLimit(heapCeiling(memoryLimit)); earlier < heapCeiling(memoryLimit) {
+		debug.SetMemoryLimit(earlier)
+	}
+}
+
+// watchResidentMemory calls passed if Go's heap takes the process close to the most
+// that a limit allows it: one and a half times as much, and 30 MB.
+func watchResidentMemory(limit int64, passed func()) {
+	most := limit + limit/2 + 30<<20 - (limit/16 + 2<<20)
+	interval := max(4*time.Millisecond, time.Duration(limit>>26)*time.Millisecond)
+	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	go func() {
+		for range time.Tick(interval) {
+			metrics.Read(heap)
+			if int64(heap[0].Value.Uint64()) > heapCeiling(limit) && residentMemory() > most {
+				passed()
+				return
+			}
+		}
+	}()
+}
 
 // hugeHeap is how much of the heap is offered huge pages.
 const hugeHeap = 256 << 20

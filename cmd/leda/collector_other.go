@@ -3,3 +3,5 @@
 package main
 
 func adviseHugePages([]byte) {}
+
+func residentMemory() int64 { return 0 }

@@ -39,6 +39,7 @@ func (s *settings) withTestDatabase(run func() int) int {
 		return s.exitStatus(err)
 	}
 	defer os.RemoveAll(folder)
+	s.watchdog.ifGivenUp(func() { os.RemoveAll(folder) })
 	return s.withDatabaseOr("test", filepath.Join(folder, "test.db"), run)
 }
 

@@ -47,7 +47,7 @@ Exit status:
   0     the program ended; halt(n) gives n
   1     a run-time error, an uncaught exception, a failure with no choice point, or a limit
   2     the program was rejected before it ran, or the command line was wrong
-  130   interrupted
+  130   interrupted; after SIGHUP and SIGTERM a shell shows 129 and 143
 `)
 }
 

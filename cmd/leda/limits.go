@@ -4,7 +4,6 @@ import (
 	"errors"
 	"flag"
 	"math"
-	"runtime/debug"
 	"strconv"
 	"strings"
 	"time"
@@ -32,9 +31,7 @@ func limitFlags(flags *flag.FlagSet, limits *eval.Limits) {
 		return err
 	})
 	flags.Func("max-memory", "end the run if it needs more than this `SIZE`, such as 256MB (default 4GB)", func(text string) (err error) {
-		if limits.Memory, err = parseSize(text); err == nil {
-			debug.SetMemoryLimit(limits.Memory + limits.Memory/4 + 16<<20) // collect garbage before it counts
-		}
+		limits.Memory, err = parseSize(text)
 		return err
 	})
 }

@@ -1,8 +1,8 @@
 package main
 
 import (
+	"context"
 	"errors"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -10,7 +10,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
-	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/internal/load"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -26,18 +26,26 @@ func (s *settings) load(in *driver.Interpreter, path string) *types.Module {
 	return module
 }
 
-// readSource stops reading once the text is sure to be refused for its size.
+// loadInTime is load under the watchdog.
+func (s *settings) loadInTime(ctx context.Context, in *driver.Interpreter, path string) *types.Module {
+	defer s.loading(ctx, path)()
+	return s.load(in, path)
+}
+
 func readSource(path string) (name string, data []byte, err error) {
-	name, file := "<stdin>", os.Stdin
-	if path != "-" {
-		if file, err = os.Open(path); err != nil {
-			return "", nil, err
-		}
-		defer file.Close()
-		name = path
+	if path == "-" {
+		data, err = load.ReadSource(os.Stdin)
+	} else {
+		data, err = load.OSFiles{}.ReadFile(path)
 	}
-	data, err = io.ReadAll(io.LimitReader(file, 2*parser.MaxSourceBytes+4))
-	return name, data, err
+	return sourceName(path), data, err
+}
+
+func sourceName(path string) string {
+	if path == "-" {
+		return "<stdin>"
+	}
+	return path
 }
 
 func unreadable(path string, err error) *diag.Diagnostic {

@@ -19,7 +19,9 @@ const (
 	exitOK          = 0
 	exitFailed      = 1
 	exitRejected    = 2
+	exitHungUp      = 129
 	exitInterrupted = 130
+	exitTerminated  = 143
 )
 
 // A command is a word after "leda".

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"os"
@@ -19,14 +20,18 @@ func replCommand() command {
 		setUp: func(flags *flag.FlagSet) func([]string) int {
 			s := newRunSettings(flags)
 			return func(files []string) int {
-				return s.withDatabase("repl", files, func() int { return s.explore(files) })
+				return s.watched(func(ctx context.Context) int {
+					return s.withDatabase("repl", files, func() int { return s.explore(ctx, files) })
+				})
 			}
 		},
 	}
 }
 
-func (s *settings) explore(files []string) int {
-	err := repl.Run(repl.Config{Driver: s.Config, Report: s.report, ReadFile: readForPrompt, Trace: textTrace, History: historyFile()}, files)
+func (s *settings) explore(ctx context.Context, files []string) int {
+	config := repl.Config{Driver: s.Config, Report: s.report, ReadFile: readForPrompt, Trace: textTrace, History: historyFile()}
+	config.Loading = func(path string) func() { return s.loading(ctx, path) }
+	err := repl.Run(ctx, config, files)
 	if errors.Is(err, repl.ErrNotLoaded) {
 		return exitRejected
 	}

@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"flag"
-	"os"
-	"os/signal"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
@@ -21,44 +19,32 @@ func runCommand() command {
 		setUp: func(flags *flag.FlagSet) func([]string) int {
 			s, tracing := newRunSettings(flags), traceFlags(flags)
 			return func(args []string) int {
-				return s.withDatabase("run", args, func() int { return s.run(tracing, args) })
+				return s.watched(func(ctx context.Context) int {
+					return s.withDatabase("run", args, func() int { return s.run(ctx, tracing, args) })
+				})
 			}
 		},
 	}
 }
 
-func (s *settings) run(tracing *traceSettings, args []string) int {
+func (s *settings) run(ctx context.Context, tracing *traceSettings, args []string) int {
 	if len(args) == 0 {
 		return usageError("run", "which file should be run?")
 	}
 	defer tuneCollector(s.Limits.Memory)()
 	s.Library.Args = args[1:]
+	s.holdToLimits()
+	ctx, cancel := s.withTimeLimit(ctx) // for loading and running together
+	defer cancel()
 	in := driver.New(s.Config)
-	module := s.load(in, args[0])
+	s.watchdog.ifGivenUp(in.Salvage)
+	module := s.loadInTime(ctx, in, args[0])
 	if module == nil {
 		return exitRejected
 	}
-	ctx, release := interruptible(context.Background())
+	ctx, release := interruptible(ctx)
 	defer release()
 	return tracing.run(s, in, func() error { return in.Run(ctx, module) })
-}
-
-var errInterrupted = errors.New("interrupted")
-
-// interruptible gives a context that Ctrl-C ends. A second one ends the process.
-func interruptible(parent context.Context) (ctx context.Context, release func()) {
-	ctx, cancel := context.WithCancelCause(parent)
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt)
-	go func() {
-		select {
-		case <-signals:
-			cancel(errInterrupted)
-		case <-ctx.Done():
-		}
-		signal.Stop(signals)
-	}()
-	return ctx, func() { cancel(nil) }
 }
 
 // exitStatus reports how a run ended.

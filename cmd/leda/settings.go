@@ -18,6 +18,7 @@ type settings struct {
 	driver.Config
 	json     bool    // diagnostics are for a program to read
 	database *string // as --db gives it
+	watchdog watchdog
 }
 
 // newSettings declares the flags that bear on checking a program.
@@ -34,7 +35,8 @@ func newSettings(flags *flag.FlagSet) *settings {
 	configureLibrary(&s.Config, flags)
 	flags.BoolVar(&s.Sandbox, "sandbox", false, "refuse files, the environment, databases, externals, and modules outside the search path")
 	flags.Func("diagnostics", "write errors and warnings in this `FORMAT`: text or json", func(format string) error {
-		if s.json = format == "json"; !s.json && format != "text" {
+		s.json = format == "json"
+		if !s.json && format != "text" {
 			return errors.New("the formats are text and json")
 		}
 		return nil
@@ -47,7 +49,9 @@ func newRunSettings(flags *flag.FlagSet) *settings {
 	s := newSettings(flags)
 	limitFlags(flags, &s.Limits)
 	s.databaseFlag(flags)
-	s.Externals = driver.Externals{Foreign: &foreign.Bridge{}}
+	bridge := &foreign.Bridge{}
+	s.Externals = driver.Externals{Foreign: bridge}
+	s.watchdog.ifGivenUp(bridge.Flush)
 	return s
 }
 

@@ -16,7 +16,7 @@ func testCommand() command {
 		examples: []string{"leda test stack.leda", "leda test -v -run Pop .", "leda test --sandbox --timeout 2s homework"},
 		setUp: func(flags *flag.FlagSet) func([]string) int {
 			s := newRunSettings(flags)
-			config := tester.Config{Report: os.Stdout, Load: s.load}
+			config := tester.Config{Report: os.Stdout, Load: s.loadInTime}
 			flags.BoolVar(&config.Verbose, "v", false, "show every test and its output, not only those that fail")
 			flags.Func("run", "run only the tests whose names match this `PATTERN`", func(pattern string) (err error) {
 				config.Only, err = regexp.Compile(pattern)
@@ -27,7 +27,7 @@ func testCommand() command {
 				if err != nil {
 					return usageError("test", "%v", err)
 				}
-				return s.test(tester.New(config), files)
+				return s.watched(func(ctx context.Context) int { return s.test(ctx, tester.New(config), files) })
 			}
 		},
 	}
@@ -57,8 +57,10 @@ func filesToTest(flags *flag.FlagSet, args []string) ([]string, error) {
 	return files, nil
 }
 
-func (s *settings) test(t *tester.Tester, files []string) int {
-	ctx, release := interruptible(context.Background())
+func (s *settings) test(ctx context.Context, t *tester.Tester, files []string) int {
+	s.holdToLimits()
+	s.watchdog.ifGivenUp(t.Salvage)
+	ctx, release := interruptible(ctx)
 	defer release()
 	statusOf := map[tester.Outcome]int{tester.Passed: exitOK, tester.Failed: exitFailed, tester.Rejected: exitRejected}
 	worst := exitOK

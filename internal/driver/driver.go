@@ -12,6 +12,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"time"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/book"
@@ -50,7 +51,14 @@ type Config struct {
 
 	Options lower.Options
 	Limits  eval.Limits
+
+	// Stuck, unless it is nil, is called from another goroutine if a run has run out of
+	// time, and has not stopped within Patience.
+	Stuck func(reason error)
 }
+
+// Patience is how long a run that has been told to stop may take to do so.
+const Patience = time.Second
 
 // OSFiles is the computer's own file system, for Config.Files.
 type OSFiles = load.OSFiles
@@ -65,6 +73,7 @@ type Interpreter struct {
 	machine *eval.Machine
 	streams *native.Streams
 	input   *input
+	output  output
 	tracer  *trace.Tracer // or nil
 	library *library.Library
 	books   map[*types.Module]*book.Program
@@ -77,13 +86,14 @@ const outputBuffer = 32 << 10
 func New(config Config) *Interpreter {
 	config.Library.Sandbox = config.Library.Sandbox || config.Sandbox
 	in := &Interpreter{config: config, input: &input{source: config.Stdin}, books: map[*types.Module]*book.Program{}}
+	in.output.to = config.Stdout
 	in.library = library.New(config.Library, func(message string) { config.Warn(diag.Warningf(ast.Span{}, "%s", message)) })
 	warn := func(message string) { config.Warn(diag.Warningf(ast.Span{}, "standard input: %s", message)) }
 	decoder := text.NewReader(in.input, warn)
 	decoder.Confuses = in.library.Confuses
 	in.streams = &native.Streams{
 		In:      bufio.NewReader(decoder),
-		Out:     bufio.NewWriterSize(config.Stdout, outputBuffer),
+		Out:     bufio.NewWriterSize(&in.output, outputBuffer),
 		Watched: config.Watched,
 		Typed:   in.input.isTyped(),
 	}
@@ -121,6 +131,9 @@ func (in *Interpreter) Run(ctx context.Context, module *types.Module) error {
 // running calls run, within the limits and until ctx ends, and flushes the output.
 func (in *Interpreter) running(ctx context.Context, run func() error) error {
 	err := in.machine.Supervise(ctx, func(ctx context.Context) error {
+		if in.config.Stuck != nil {
+			defer in.watchForStuck(ctx)()
+		}
 		in.input.ctx = ctx
 		if in.config.Database != nil {
 			in.config.Database.Attach(ctx)
@@ -130,8 +143,25 @@ func (in *Interpreter) running(ctx context.Context, run func() error) error {
 	if in.tracer != nil {
 		in.tracer.End(err)
 	}
-	if flushed := native.OutputError(in.streams.Out.Flush()); flushed != nil && (err == nil || errors.As(err, &native.Exit{})) {
+	if flushed := native.OutputError(in.flush()); flushed != nil && (err == nil || errors.As(err, &native.Exit{})) {
 		return flushed
 	}
 	return err
+}
+
+func (in *Interpreter) watchForStuck(ctx context.Context) (stopped func()) {
+	ended := make(chan struct{})
+	forget := context.AfterFunc(ctx, func() {
+		select {
+		case <-ended:
+		case <-time.After(Patience):
+			if reason := context.Cause(ctx); errors.Is(reason, eval.ErrLimit) {
+				in.config.Stuck(reason)
+			}
+		}
+	})
+	return func() {
+		forget()
+		close(ended)
+	}
 }

@@ -11,11 +11,10 @@ import (
 func (in *Interpreter) Trace(t *trace.Tracer) {
 	in.tracer = t
 	in.program.SetTracer(t)
-	out := in.config.Stdout
-	if in.streams.Note = nil; t != nil {
-		out, in.streams.Note = tracedOutput{t, out}, t.Note
+	in.output.to, in.streams.Note = in.config.Stdout, nil
+	if t != nil {
+		in.output.to, in.streams.Note = tracedOutput{t, in.config.Stdout}, t.Note
 	}
-	in.streams.Out.Reset(out)
 }
 
 type tracedOutput struct {

@@ -81,9 +81,7 @@ func (h *host) callback(routine *value.Closure, args []value.Value, run func(ent
 	if m.callbacks%callbacksPerStack != 0 {
 		return run(entry, bridge)
 	}
-	done := make(chan error)
-	go func() { done <- run(entry, bridge) }()
-	return <-done
+	return m.onNewStack(func() error { return run(entry, bridge) })
 }
 
 func (h *host) bridgeTo(routine *value.Closure, args []value.Value) (entry step, bridge *frame, err error) {

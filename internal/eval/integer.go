@@ -58,6 +58,9 @@ func (n *integerOp) general(f *frame, a, b value.Value) value.Value {
 		return calculate(op, a, b)
 	}
 	var result value.Value
+	if op != ir.AddInt && op != ir.SubInt {
+		size *= 4 // for the partial results
+	}
 	err := n.m.reserve(size)
 	if err == nil {
 		err = n.m.patiently(func() { result = calculate(op, a, b) })

@@ -17,14 +17,19 @@ type Files interface {
 // OSFiles is the computer's own file system.
 type OSFiles struct{}
 
-// ReadFile is like os.ReadFile, but stops once the text is sure to be refused for its size.
+// ReadFile is ReadSource for a file.
 func (OSFiles) ReadFile(name string) ([]byte, error) {
 	file, err := os.Open(name)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	return io.ReadAll(io.LimitReader(file, 2*parser.MaxSourceBytes+4))
+	return ReadSource(file)
+}
+
+// ReadSource is like io.ReadAll, but stops once the text is sure to be refused for its size.
+func ReadSource(r io.Reader) ([]byte, error) {
+	return io.ReadAll(io.LimitReader(r, 2*parser.MaxSourceBytes+4))
 }
 
 // ReadDir is os.ReadDir.

@@ -33,3 +33,14 @@ func (m *MapData) Growth(key Value) int64 {
 	}
 	return int64(m.Len()) * int64(unsafe.Sizeof(entry{}))
 }
+
+// CloneSize gives the bytes that a clone of an array or a map takes, if they are many.
+func CloneSize(v Value) int64 {
+	switch {
+	case v.Kind() == Array && v.Array().Len() >= largeCount:
+		return int64(v.Array().Len()) * int64(unsafe.Sizeof(Value{}))
+	case v.Kind() == Map && v.Map().Len() >= largeCount:
+		return int64(v.Map().Len())*int64(unsafe.Sizeof(entry{})) + v.Map().index.Bytes()
+	}
+	return 0
+}

@@ -21,6 +21,9 @@ func (*Bridge) Oracles(d external.Declaration) (*external.Relation, *diag.Diagno
 	return nil, absent(d)
 }
 
+// Flush has nothing to write.
+func (*Bridge) Flush() {}
+
 func absent(d external.Declaration) *diag.Diagnostic {
 	language := d.Decl.External.Language
 	return diag.Errorf(language, "this build of leda, for %s/%s, has no bridge to %s", runtime.GOOS, runtime.GOARCH, language.Text).

@@ -5,6 +5,7 @@ package foreign
 import (
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync"
 
@@ -33,8 +34,10 @@ type library struct {
 	flushers []uintptr // each writes out all streams when it is given NULL
 }
 
-// open loads the library that a declaration names.
+// open loads the library that a declaration names. From then on the goroutine keeps
+// to its thread, since C has errno and other state for each.
 func (b *Bridge) open(name *ast.StringLit) (*library, *diag.Diagnostic) {
+	runtime.LockOSThread()
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	path := name.Value
@@ -102,9 +105,10 @@ func openSystemLibrary(name *ast.StringLit) (uintptr, *diag.Diagnostic) {
 	var lastErr error
 	for file := range systemFiles(name.Value) {
 		handle, err := load(file)
-		if lastErr = err; err == nil {
+		if err == nil {
 			return handle, nil
 		}
+		lastErr = err
 	}
 	d := diag.Errorf(name, "cannot load the system library %q", name.Value).Notef("%v", lastErr)
 	if _, err := os.Stat(besideSource(name)); err == nil {
@@ -119,9 +123,24 @@ func (lib *library) around(host native.Host, run func()) error {
 	if err := flushOutput(host); err != nil {
 		return err
 	}
-	run()
-	lib.flush()
+	host.(threadKeeper).OnFirstGoroutine(func() {
+		run()
+		lib.flush()
+	})
 	return nil
+}
+
+// A threadKeeper is the engine's native.Host.
+type threadKeeper interface{ OnFirstGoroutine(work func()) }
+
+// Flush writes out what foreign code has left in its own buffers. Any goroutine may
+// call it, but it waits for as long as that code has a stream locked.
+func (b *Bridge) Flush() {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	for _, lib := range b.libraries {
+		lib.flush()
+	}
 }
 
 func flushOutput(host native.Host) error { return native.OutputError(host.Streams().Out.Flush()) }

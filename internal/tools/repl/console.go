@@ -147,7 +147,8 @@ func (c *console) Read(p []byte) (int, error) { return c.ReadContext(context.Bac
 func (c *console) ReadContext(ctx context.Context, p []byte) (int, error) {
 	defer c.wait()()
 	typedAhead := hasLine(c.keyboard.pending)
-	if err := c.keyboard.await(ctx, hasLine); err != nil {
+	isEnough := func(pending []byte) bool { return len(pending) >= len(p) || hasLine(pending) }
+	if err := c.keyboard.await(ctx, isEnough); err != nil {
 		return 0, err
 	}
 	line := c.keyboard.take(min(len(p), c.keyboard.lineLength()))

@@ -1,5 +1,10 @@
-// Package repl is LEDA's interactive top level. It reads inputs from a terminal
-// or a pipe, has a driver.Session run them, and shows their answers.
+// Package repl is LEDA's interactive top level.
+//
+// Each turn reads lines from a terminal or a pipe until they make a whole input. That
+// is a command, or else a driver.Session checks and runs it, and its answers are shown
+// one by one. A turn has a context that Ctrl-C ends, and the terminal is back in its
+// usual mode by its end. The declarations that were accepted are kept, so that the
+// session can be built again from them when its files change.
 package repl
 
 import (
@@ -31,6 +36,10 @@ type Config struct {
 	// ReadFile reads a source file, or explains why it cannot.
 	ReadFile func(path string) ([]byte, *diag.Diagnostic)
 
+	// Loading, unless it is nil, is called as each of the files given to Run is about
+	// to be read, and done once that has been checked.
+	Loading func(path string) (done func())
+
 	// Trace makes the sink for a trace of the named routines, or else of all.
 	Trace func(only []string) *trace.Text
 
@@ -57,9 +66,9 @@ type repl struct {
 	ending  error    // why the session is to end: io.EOF, a native.Exit, or lost output
 }
 
-// Run loads files and then takes inputs, until they end or one ends the session.
-// The error for a call of halt is a native.Exit.
-func Run(config Config, files []string) error {
+// Run loads files and then takes inputs, until they end, one ends the session, or ctx
+// ends. The error for a call of halt is a native.Exit.
+func Run(ctx context.Context, config Config, files []string) error {
 	r := &repl{config: config}
 	r.console = newConsole(config, r.complete)
 	defer r.console.close()
@@ -71,23 +80,24 @@ func Run(config Config, files []string) error {
 	defer signal.Stop(interrupts)
 
 	r.console.tell("LEDA. Type :help for help, and :quit or Ctrl-D to leave.\n")
-	r.interruptibly(interrupts, func(ctx context.Context) {
+	r.interruptibly(ctx, interrupts, func(ctx context.Context) {
 		if !r.loadAll(ctx, files) && !r.console.interactive && r.ending == nil {
 			r.ending = ErrNotLoaded
 		}
 	})
-	for r.ending == nil {
-		r.interruptibly(interrupts, r.step)
+	r.config.Loading = nil
+	for r.ending == nil && ctx.Err() == nil {
+		r.interruptibly(ctx, interrupts, r.step)
 	}
-	if r.ending == io.EOF {
+	if r.ending == io.EOF || ctx.Err() != nil {
 		return nil
 	}
 	return r.ending
 }
 
 // interruptibly calls do with a context that Ctrl-C ends.
-func (r *repl) interruptibly(interrupts <-chan os.Signal, do func(context.Context)) {
-	ctx, cancel := context.WithCancelCause(context.Background())
+func (r *repl) interruptibly(session context.Context, interrupts <-chan os.Signal, do func(context.Context)) {
+	ctx, cancel := context.WithCancelCause(session)
 	watching := make(chan struct{})
 	go func() {
 		defer close(watching)
@@ -148,7 +158,8 @@ func (r *repl) enter(ctx context.Context, text string) {
 // run reports what checking has found, and runs the input unless that is nil.
 // It reports whether all went well.
 func (r *repl) run(ctx context.Context, input *driver.Input, diagnostics diag.List) bool {
-	if r.console.report(diagnostics...); input == nil {
+	r.console.report(diagnostics...)
+	if input == nil {
 		return false
 	}
 	err := r.session.Run(ctx, input, func(answers *driver.Answers) { r.show(ctx, answers) })

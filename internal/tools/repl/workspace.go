@@ -55,22 +55,31 @@ func (w *workspace) current() []entry {
 func (r *repl) loadAll(ctx context.Context, paths []string) bool {
 	loaded := true
 	for _, path := range paths {
-		data, problem := r.config.ReadFile(path)
-		if problem != nil {
-			r.console.report(problem)
-			loaded = false
+		input, diagnostics := r.checkFile(path)
+		if r.run(ctx, input, diagnostics) {
+			r.remember(input, false)
 			continue
 		}
-		if !r.hasFile(path) {
-			r.files = append(r.files, filepath.Clean(path))
-		}
-		if input, diagnostics := r.session.CheckFile(path, data); r.run(ctx, input, diagnostics) {
-			r.remember(input, false)
-		} else if loaded = false; r.ending != nil {
+		loaded = false
+		if r.ending != nil {
 			break
 		}
 	}
 	return loaded
+}
+
+func (r *repl) checkFile(path string) (*driver.Input, diag.List) {
+	if r.config.Loading != nil {
+		defer r.config.Loading(path)()
+	}
+	data, problem := r.config.ReadFile(path)
+	if problem != nil {
+		return nil, diag.List{problem}
+	}
+	if !r.hasFile(path) {
+		r.files = append(r.files, filepath.Clean(path))
+	}
+	return r.session.CheckFile(path, data)
 }
 
 func (w *workspace) hasFile(path string) bool { return slices.Contains(w.files, filepath.Clean(path)) }
@@ -79,7 +88,8 @@ func (w *workspace) hasFile(path string) bool { return slices.Contains(w.files, 
 // declared at the prompt. If the files have errors, it changes nothing.
 func (r *repl) rebuild(ctx context.Context) bool {
 	old := r.workspace
-	if r.workspace = r.newWorkspace(); !r.loadAll(ctx, old.files) {
+	r.workspace = r.newWorkspace()
+	if !r.loadAll(ctx, old.files) {
 		r.workspace = old
 		return false
 	}

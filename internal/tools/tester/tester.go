@@ -14,6 +14,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/leda-lang/leda/ast"
@@ -33,14 +34,15 @@ type Config struct {
 	Only    *regexp.Regexp // matches the names of the tests to run; nil for all
 
 	// Load loads a file and reports its diagnostics. It gives nil after an error.
-	Load func(in *driver.Interpreter, file string) *types.Module
+	Load func(ctx context.Context, in *driver.Interpreter, file string) *types.Module
 }
 
 // A Tester runs the tests of one file after another.
 type Tester struct {
-	config Config
-	seen   map[string]bool // the files that have been tested, perhaps with their module
-	output transcript      // of the test under way
+	config  Config
+	seen    map[string]bool                 // the files that have been tested, perhaps with their module
+	output  transcript                      // of the test under way
+	running atomic.Pointer[ast.RoutineDecl] // that test, or nil
 }
 
 // New makes a Tester.
@@ -65,7 +67,7 @@ func (t *Tester) Test(ctx context.Context, file string, config driver.Config) Ou
 	started := time.Now()
 	config.Stdin, config.Stdout, config.Watched = strings.NewReader(""), &t.output, false
 	in := driver.New(config)
-	module := t.config.Load(in, file)
+	module := t.config.Load(ctx, in, file)
 	if module == nil {
 		t.printf("FAIL\t%s [rejected]\n", file)
 		return Rejected
@@ -111,7 +113,9 @@ func (t *Tester) runTests(ctx context.Context, suite *suite, tests []*ast.Routin
 			t.printf("=== RUN   %s\n", test.Name.Text)
 		}
 		started := time.Now()
+		t.running.Store(test)
 		err := suite.run(ctx, test)
+		t.running.Store(nil)
 		verdict := verdictOf(err)
 		if verdict == "FAIL" {
 			failed++
@@ -144,9 +148,22 @@ func (t *Tester) showDetails(err error, test *ast.RoutineDecl) {
 	if err != nil {
 		details += explain(err, test)
 	}
-	for line := range strings.Lines(details) {
+	t.printIndented(details)
+}
+
+func (t *Tester) printIndented(text string) {
+	for line := range strings.Lines(text) {
 		t.printf("    %s", line)
 	}
+}
+
+// Salvage reports on a test that cannot be stopped, before the process ends. Any
+// goroutine may call it.
+func (t *Tester) Salvage() {
+	if test := t.running.Load(); test != nil {
+		t.printf("--- FAIL: %s\n", test.Name.Text)
+	}
+	t.printIndented(t.output.take())
 }
 
 // explain gives the place and the reason of an error, and the calls between the

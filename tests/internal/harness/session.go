@@ -1,6 +1,7 @@
 package harness
 
 import (
+	"context"
 	"errors"
 
 	"github.com/leda-lang/leda/ast"
@@ -19,7 +20,7 @@ func (r Run) converse(config driver.Config, s streams) (status int) {
 	if r.Path != "" {
 		files = []string{r.Path}
 	}
-	ending := repl.Run(repl.Config{Driver: config, Report: s.report, ReadFile: folder(r.Folder).readForPrompt, Trace: s.textTrace}, files)
+	ending := repl.Run(context.Background(), repl.Config{Driver: config, Report: s.report, ReadFile: folder(r.Folder).readForPrompt, Trace: s.textTrace}, files)
 	if errors.Is(ending, repl.ErrNotLoaded) {
 		return examples.Rejected
 	}
