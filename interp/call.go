@@ -14,7 +14,8 @@ import (
 
 // Call calls a routine, as if under "once", and stores the result of a function
 // through the pointer result. That is nil for a procedure or a relation, or to drop
-// the result. The name may be that of a module, a ".", and one of its exports.
+// the result. The name may be that of a module, a ".", and one of its exports. A result
+// of an unsuitable type is refused before the routine runs.
 //
 // A call that fails gives an error that wraps [ErrFailed]. To get what a routine
 // leaves in its var parameters, or all the results of a generator, use
@@ -28,8 +29,16 @@ func (p *Program) Call(ctx context.Context, result any, name string, args ...any
 	if err != nil {
 		return err
 	}
-	q, err := p.start(ctx, "<call>", goal, args)
+	q, err := p.prepare("<call>", goal, args)
 	if err != nil {
+		return err
+	}
+	if result != nil {
+		if err := checkResult(result, q.Variables[0].Type); err != nil {
+			return plain("the result of "+name, err)
+		}
+	}
+	if err := p.start(ctx, q, args); err != nil {
 		return err
 	}
 	if !q.Next(ctx) {
@@ -44,6 +53,18 @@ func (p *Program) Call(ctx context.Context, result any, name string, args ...any
 		return nil
 	}
 	return plain("the result of "+name, p.converter().scan(result, q.Values[0], q.Variables[0].Type))
+}
+
+// checkResult refuses a destination that the values of type t do not suit.
+func checkResult(dest any, t types.Type) error {
+	variable, err := destination(dest)
+	switch {
+	case err != nil || suits(variable.Type(), t):
+		return err
+	case isAny(variable.Type()):
+		return mismatchf("a LEDA %v cannot cross to Go", t)
+	}
+	return mismatchf("a Go %v cannot hold a LEDA %v", variable.Type(), t)
 }
 
 func (p *Program) callAsGoal(name string, count int, wantsResult bool) (string, error) {

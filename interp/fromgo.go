@@ -19,8 +19,9 @@ func (c *converter) fromGo(x reflect.Value, t types.Type) (value.Value, error) {
 	switch g := x.Type(); {
 	case g.Kind() == reflect.Pointer || g.Kind() == reflect.Interface:
 		return c.fromGo(x.Elem(), t)
-	case t == types.Real && isInteger(g):
-		return value.Float(x.Convert(reflect.TypeFor[float64]()).Float()), nil
+	case t == types.Real && (isInteger(g) || isBig(g)):
+		n, _ := scalarFromGo(x)
+		return exactReal(n)
 	case g.Kind() == reflect.String && is[*types.Variant](t): // a constructor without fields
 	case !suitsOutside(g, t):
 		return value.Value{}, mismatchf("a Go %v cannot be a LEDA %v", g, t)
@@ -75,6 +76,15 @@ func scalarFromGo(x reflect.Value) (value.Value, error) {
 	return value.Big(new(big.Int).Set(&n)), nil
 }
 
+// exactReal gives the real that equals an integer.
+func exactReal(n value.Value) (value.Value, error) {
+	real, accuracy := n.BigInt().Float64()
+	if accuracy != big.Exact {
+		return value.Value{}, mismatchf("no real is exactly %s", value.Show(n))
+	}
+	return value.Float(real), nil
+}
+
 func (c *converter) items(slice reflect.Value, t types.Type, copyItem func(reflect.Value, types.Type) (value.Value, error)) (items []value.Value, err error) {
 	items = make([]value.Value, slice.Len())
 	for i := range items {
@@ -89,7 +99,8 @@ func (c *converter) arrayFromGo(x reflect.Value, t *types.Array) (value.Value, e
 	items, err := c.items(x, t.Elem, c.fromGo)
 	array := &value.ArrayData{Low: 1, Items: items}
 	if index, ok := t.Index.(*types.Variant); ok {
-		if array.Low, array.Index = 0, c.program.Constructors(index.Def); x.Len() != len(array.Index) {
+		array.Low, array.Index = 0, c.program.Constructors(index.Def)
+		if x.Len() != len(array.Index) {
 			err = mismatchf("a LEDA %v has %d elements, not %d", t, len(array.Index), x.Len())
 		}
 	}

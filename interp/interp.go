@@ -68,8 +68,8 @@ type Limits struct {
 	Steps int64 // calls, loop turns and generated values; 0 is no limit
 	Depth int   // of nested calls; 0 is 5,000,000
 
-	// Memory is in bytes, and 0 is no limit. Go cannot tell whose memory is whose,
-	// so it bounds what the whole process grows by from the start of Load.
+	// Memory is in bytes, and 0 is no limit. It bounds what the Program holds, in one
+	// call or over many. What the rest of the process holds does not count.
 	Memory int64
 }
 

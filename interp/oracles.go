@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unsafe"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
@@ -115,7 +116,8 @@ func (o *oracle) ask(host native.Host, args []value.Value) (external.Answers, er
 	_, err := o.call(append(passed, reflect.MakeFunc(o.params[len(o.inputs)], c.yield)))
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if c.returned = true; c.err != nil {
+	c.returned = true
+	if c.err != nil {
 		err = c.err
 	}
 	return c.answers, err
@@ -151,5 +153,8 @@ func (c *collector) add(outputs []reflect.Value) (err error) {
 		}
 	}
 	c.answers.Rows = append(c.answers.Rows, row)
+	if count := len(c.answers.Rows); count == cap(c.answers.Rows) { // the program cannot reach them yet
+		return c.host.Reserve(int64(count) * int64(len(row)+2) * int64(unsafe.Sizeof(value.Value{})))
+	}
 	return c.host.Reserve(0)
 }

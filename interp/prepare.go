@@ -1,8 +1,10 @@
 package interp
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -55,6 +57,7 @@ func withNames(goal string, count int) (string, error) {
 type prepared struct {
 	*driver.Query
 	placeholders []*types.Var
+	forReal      []bool // for each placeholder: it is an integer that becomes a real
 	warnings     diag.List
 }
 
@@ -94,26 +97,55 @@ func (p *Program) prepare(name, goal string, args []any) (*prepared, error) {
 // a string can be a constructor and a slice a set. Where a place says too little,
 // as in the call of a generic routine, the argument keeps its plain type.
 func (p *Program) infer(name, goal string, args []any, plainTypes []types.Type) (*prepared, error) {
-	known := make([]types.Type, len(args))
+	var first error
+	for _, known := range guesses(args, plainTypes) {
+		q, err := p.check(name, goal, known)
+		if err == nil {
+			return p.suitedTo(args, plainTypes, q, known, name, goal), nil
+		}
+		first = cmp.Or(first, err)
+	}
+	return nil, first
+}
+
+// guesses gives the types to try for the placeholders, with nil for what is to be
+// inferred. The first guess knows only numbers and booleans. But the $1 of "X in $1"
+// could be any collection, so the second takes a slice for a list, and a map for a map.
+// The others each add the plain type of one argument.
+func guesses(args []any, plainTypes []types.Type) [][]types.Type {
+	scalars, shapes := make([]types.Type, len(args)), make([]types.Type, len(args))
 	for i, t := range plainTypes {
 		if t == types.Integer || t == types.Real || t == types.Boolean {
-			known[i] = t
+			scalars[i], shapes[i] = t, t
+		} else if plainMap, isMap := t.(*types.Map); isMap {
+			shapes[i] = &types.Map{Elem: plainMap.Elem}
+		} else if reflect.Indirect(reflect.ValueOf(args[i])).Kind() == reflect.Slice {
+			shapes[i] = &types.List{}
 		}
 	}
-	q, err := p.check(name, goal, known)
-	for i := 0; i < len(args) && err == nil; i++ {
-		if known[i] != nil || plainTypes[i] == nil || suits(reflect.TypeOf(args[i]), q.placeholders[i].Type) {
+	all := [][]types.Type{scalars, shapes}
+	for i, t := range plainTypes {
+		if t != nil && scalars[i] == nil {
+			all = append(all, slices.Replace(slices.Clone(shapes), i, i+1, t))
+		}
+	}
+	return all
+}
+
+// suitedTo gives an argument its plain type where the inferred one does not suit it,
+// and the goal allows that.
+func (p *Program) suitedTo(args []any, plainTypes []types.Type, q *prepared, known []types.Type, name, goal string) *prepared {
+	for i, t := range plainTypes {
+		if known[i] == t || t == nil || suits(reflect.TypeOf(args[i]), q.placeholders[i].Type) {
 			continue
 		}
-		known[i] = plainTypes[i]
-		if better, _ := p.check(name, goal, known); better != nil {
+		tried := slices.Replace(slices.Clone(known), i, i+1, t)
+		if better, _ := p.check(name, goal, tried); better != nil {
 			q.Release()
-			q = better
-		} else {
-			known[i] = nil
+			q, known = better, tried
 		}
 	}
-	return q, err
+	return q
 }
 
 func (p *Program) check(name, goal string, placeholderTypes []types.Type) (*prepared, error) {
@@ -122,10 +154,13 @@ func (p *Program) check(name, goal string, placeholderTypes []types.Type) (*prep
 		q.placeholders = append(q.placeholders, &types.Var{Declaration: types.Declaration{Name: placeholder(i)}, Type: t})
 	}
 	query, diagnostics := p.session.Prepare(ast.NewSource(name, goal), q.placeholders...)
-	if q.Query = query; query == nil {
+	if query == nil {
 		return nil, rejection(diagnostics)
 	}
-	q.warnings = diagnostics
+	q.Query, q.warnings = query, diagnostics
+	for _, v := range q.placeholders {
+		q.forReal = append(q.forReal, query.TakesForReal(v))
+	}
 	return q, nil
 }
 
@@ -167,7 +202,11 @@ func plainType(x reflect.Value, depth int) types.Type {
 func (p *Program) arguments(q *prepared, args []any) (values []value.Value, err error) {
 	values = make([]value.Value, len(args))
 	for i, arg := range args {
-		if values[i], err = p.converter().fromGo(reflect.ValueOf(arg), q.placeholders[i].Type); err != nil {
+		values[i], err = p.converter().fromGo(reflect.ValueOf(arg), q.placeholders[i].Type)
+		if err == nil && q.forReal[i] && values[i].Defined() {
+			_, err = exactReal(values[i])
+		}
+		if err != nil {
 			return nil, plain(fmt.Sprint("argument ", i+1), err)
 		}
 	}

@@ -25,7 +25,10 @@ func (p *Program) Query(ctx context.Context, goal string, args ...any) (*Rows, e
 	if !p.busy.CompareAndSwap(false, true) {
 		return nil, ErrBusy
 	}
-	q, err := p.start(ctx, "<query>", goal, args)
+	q, err := p.prepare("<query>", goal, args)
+	if err == nil {
+		err = p.start(ctx, q, args)
+	}
 	if err != nil {
 		p.busy.Store(false)
 		return nil, err
@@ -33,17 +36,13 @@ func (p *Program) Query(ctx context.Context, goal string, args ...any) (*Rows, e
 	return &Rows{program: p, query: q, ctx: ctx}, nil
 }
 
-func (p *Program) start(ctx context.Context, name, goal string, args []any) (*prepared, error) {
+func (p *Program) start(ctx context.Context, q *prepared, args []any) error {
 	p.ctx = ctx
-	q, err := p.prepare(name, goal, args)
-	if err != nil {
-		return nil, err
-	}
 	values, err := p.arguments(q, args)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return q, p.runError(q.Start(ctx, values...))
+	return p.runError(q.Start(ctx, values...))
 }
 
 // Rows are the solutions of a query. Each is searched for only when [Rows.Next]
@@ -74,7 +73,8 @@ func (r *Rows) Next() bool {
 	}
 	r.onRow, r.searching = false, true
 	found := r.query.Next(r.ctx)
-	if r.onRow, r.searching = found, false; !found {
+	r.onRow, r.searching = found, false
+	if !found {
 		r.err = r.program.runError(r.query.Err())
 		r.Close()
 	}
@@ -115,15 +115,24 @@ func (r *Rows) Close() error {
 	return nil
 }
 
-// scan stores v through the pointer dest, which after an error is as it was.
-func (c *converter) scan(dest any, v value.Value, t types.Type) error {
+// destination gives the variable that dest points to.
+func destination(dest any) (reflect.Value, error) {
 	pointer := reflect.ValueOf(dest)
 	if pointer.Kind() != reflect.Pointer || pointer.IsNil() {
-		return mismatchf("the destination must be a pointer that is not nil, but is %T", dest)
+		return pointer, mismatchf("the destination must be a pointer that is not nil, but is %T", dest)
 	}
-	copied, err := c.toGo(v, t, pointer.Type().Elem())
+	return pointer.Elem(), nil
+}
+
+// scan stores v through the pointer dest, which after an error is as it was.
+func (c *converter) scan(dest any, v value.Value, t types.Type) error {
+	variable, err := destination(dest)
+	if err != nil {
+		return err
+	}
+	copied, err := c.toGo(v, t, variable.Type())
 	if err == nil {
-		pointer.Elem().Set(copied)
+		variable.Set(copied)
 	}
 	return err
 }

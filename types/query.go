@@ -10,8 +10,8 @@ func (c *checker) query(e ast.Expr, placeholders []*Var) {
 	c.infer(func() {
 		for _, v := range placeholders {
 			v.Kind = Constant
-			if v.Type == nil {
-				v.Type, c.unit.hasRuleVars = c.newUnknown(), true
+			if opened := c.withUnknown(v.Type); opened != nil {
+				v.Type, c.unit.hasRuleVars = opened, true
 				c.unit.vars = append(c.unit.vars, v)
 			}
 			g.scope.insert(v.Name, v)
@@ -19,12 +19,30 @@ func (c *checker) query(e ast.Expr, placeholders []*Var) {
 		c.goalExpr(e)
 		c.solve()
 		for _, v := range placeholders {
-			if isUnknown(prune(v.Type)) && !c.unit.hasErrors(c) {
+			if (isUnknown(prune(v.Type)) || isUnknown(prune(elementOf(prune(v.Type))))) && !c.unit.hasErrors(c) {
 				c.errorf(e, "cannot tell the type of the placeholder %q from this query", v.Name)
 			}
 		}
 	})
 	c.closeGoal(g)
+}
+
+// withUnknown fills in the part of a placeholder's type that is to be inferred. It
+// gives nil if there is none.
+func (c *checker) withUnknown(t Type) Type {
+	switch t := t.(type) {
+	case nil:
+		return c.newUnknown()
+	case *List:
+		if t.Elem == nil {
+			return &List{c.newUnknown()}
+		}
+	case *Map:
+		if t.Key == nil {
+			return &Map{Key: c.newUnknown(), Elem: t.Elem}
+		}
+	}
+	return nil
 }
 
 // exprItem checks an expression that stands alone in an input, and gives it

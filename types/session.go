@@ -108,7 +108,8 @@ func (s *Session) Check(items ...Item) (*Input, diag.List) {
 }
 
 // Query checks an input that is one goal, which also sees the placeholders, as
-// constants. Each needs a Name, and where its Type is nil that is inferred.
+// constants. Each needs a Name, and where its Type is nil that is inferred. So is
+// a nil Elem of a List, or Key of a Map.
 func (s *Session) Query(goal ast.Expr, placeholders ...*Var) (*Input, diag.List) {
 	c := s.checker.newPass(s.module, s.imports, s.top)
 	c.query(goal, placeholders)
