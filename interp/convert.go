@@ -34,7 +34,8 @@ const deepestValue = 100_000
 // enter must come before each part of a value is copied, and leave after it. Parts
 // may be shared, so that even a small value can take too long.
 func (c *converter) enter() error {
-	if c.depth, c.count = c.depth+1, c.count+1; c.depth > deepestValue {
+	c.depth, c.count = c.depth+1, c.count+1
+	if c.depth > deepestValue {
 		return mismatchf("the value holds itself, or is nested more than %d deep", deepestValue)
 	}
 	if c.count%4096 == 0 {

@@ -5,6 +5,10 @@
 // database/sql. The program calls Go through routines that it declares "from Go"
 // and [Config.Go] provides.
 //
+// A query is checked once for its text and the types of its arguments, and kept. Each
+// use copies the arguments in, searches for one solution at a time on the caller's
+// goroutine, and copies that out. A call is a query whose first solution is kept.
+//
 // # Values
 //
 // Values are copied as they cross, and must fit: nothing is cut short or rounded,

@@ -49,7 +49,8 @@ func (l linker) newGoFunc(name string, body any) (*goFunc, error) {
 		return nil, fmt.Errorf("it must be a function that is neither nil nor variadic")
 	}
 	f.params, f.results = slices.Collect(f.code.Type().Ins()), slices.Collect(f.code.Type().Outs())
-	if f.takesContext = len(f.params) > 0 && f.params[0] == reflect.TypeFor[context.Context](); f.takesContext {
+	f.takesContext = len(f.params) > 0 && f.params[0] == reflect.TypeFor[context.Context]()
+	if f.takesContext {
 		f.params = f.params[1:]
 	}
 	if n := len(f.results); n > 0 && f.results[n-1] == reflect.TypeFor[error]() {
@@ -176,7 +177,8 @@ func (f *goFunc) run(r *types.Routine, args []value.Value) (result value.Value, 
 // argument points a var parameter at a copy of its variable, or at zero if that is undefined.
 func (c *converter) argument(arg value.Value, param *types.Var, g reflect.Type) (reflect.Value, error) {
 	if param.Passing == ast.ByReference {
-		if arg = *arg.Target(); !arg.Defined() {
+		arg = *arg.Target()
+		if !arg.Defined() {
 			return reflect.New(g.Elem()), nil
 		}
 	}

@@ -133,7 +133,8 @@ func (c *converter) storeMap(dest reflect.Value, m *value.MapData, t *types.Map)
 		if err != nil {
 			return err
 		}
-		if dest.SetMapIndex(key, elem); dest.Len() <= i {
+		dest.SetMapIndex(key, elem)
+		if dest.Len() <= i {
 			return mismatchf("%s is the same as another key in a Go %v", value.Show(k), dest.Type())
 		}
 	}

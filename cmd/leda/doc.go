@@ -26,7 +26,8 @@ func (s *settings) doc(names []string) int {
 	status, gap := exitOK, ""
 	for _, name := range names {
 		text, diagnostics := s.describe(name)
-		if s.report(diagnostics...); text == "" {
+		s.report(diagnostics...)
+		if text == "" {
 			status = exitRejected
 			continue
 		}

@@ -1,4 +1,8 @@
 // Command leda runs and checks LEDA programs. See "leda help".
+//
+// The first argument picks a command, whose flags fill in a driver.Config with this
+// process's streams, files and limits. The driver or one of the tools does the work,
+// under a watchdog if it runs a program, and how that ends gives the exit status.
 package main
 
 import (

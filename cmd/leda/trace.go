@@ -33,13 +33,15 @@ func traceFlags(flags *flag.FlagSet) *traceSettings {
 	flags.BoolVar(&t.text, "trace", false, "write calls, bindings and backtracking to standard error")
 	flags.Func("trace-only", "trace only the routines with these `NAMES`, separated by commas", func(list string) error {
 		names := strings.Fields(strings.ReplaceAll(list, ",", " "))
-		if t.text, t.only = true, append(t.only, names...); len(names) == 0 {
+		t.text, t.only = true, append(t.only, names...)
+		if len(names) == 0 {
 			return errors.New("name at least one routine")
 		}
 		return nil
 	})
 	flags.Func("trace-html", "write a page that draws the search to this `FILE`", func(path string) error {
-		if t.page = path; path == "" || slices.Contains([]string{".leda", ".led"}, filepath.Ext(path)) {
+		t.page = path
+		if path == "" || slices.Contains([]string{".leda", ".led"}, filepath.Ext(path)) {
 			return errors.New("name the page to write, and then the program")
 		}
 		return nil

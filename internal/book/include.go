@@ -44,7 +44,8 @@ func (c *checker) include(d *syntax.Include) ir.Stmt {
 		parsed, errors := syntax.Parse(source, syntax.Included)
 		file, problems = parsed, append(problems, errors...)
 	}
-	if c.diagnostics = append(c.diagnostics, problems...); problems.HasErrors() {
+	c.diagnostics = append(c.diagnostics, problems...)
+	if problems.HasErrors() {
 		c.includeFailed = true
 		return ir.Join()
 	}

@@ -71,7 +71,8 @@ func textsOf(host native.Host, values []value.Value) ([]string, error) {
 	texts := make([]string, len(values))
 	for i, v := range values {
 		text, err := answerText(printer, v)
-		if texts[i] = string(text); v.Kind() == value.String {
+		texts[i] = string(text)
+		if v.Kind() == value.String {
 			texts[i] = quoted(texts[i])
 		}
 		if errors.Is(err, value.ErrTooLong) {
@@ -92,7 +93,8 @@ func answerText(printer value.Printer, v value.Value) ([]byte, error) {
 	var rows []string
 	count := 0
 	err := table.Of(v).Each(nil, func(row table.Row) error {
-		if count++; count <= mostRows {
+		count++
+		if count <= mostRows {
 			rows = append(rows, table.ShowRow(row, nil))
 		}
 		return nil
@@ -132,7 +134,10 @@ func (a *Answers) run(ctx context.Context, attempt *eval.Attempt, show func(*Ans
 	a.start(attempt, nil)
 	if a.last.Expr == nil && a.last.Query == nil {
 		a.Next(ctx)
-	} else if show(a); len(a.Variables) > 0 {
+		return a.err
+	}
+	show(a)
+	if len(a.Variables) > 0 {
 		attempt.Abandon()
 	}
 	return a.err
@@ -148,7 +153,8 @@ func (a *Answers) Next(ctx context.Context) (found bool) {
 		return false
 	}
 	a.err = a.in.running(ctx, func() (err error) {
-		if found, err = a.attempt.Next(); found {
+		found, err = a.attempt.Next()
+		if found {
 			a.count++
 		} else if err == nil && a.count == 0 && a.last.Query == nil {
 			return a.attempt.Failure()

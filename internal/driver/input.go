@@ -53,7 +53,8 @@ func (in *input) Read(p []byte) (int, error) {
 		}
 	}
 	n := copy(p, in.data)
-	if in.data = in.data[n:]; len(in.data) > 0 {
+	in.data = in.data[n:]
+	if len(in.data) > 0 {
 		return n, nil
 	}
 	err := in.err

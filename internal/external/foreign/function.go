@@ -100,7 +100,8 @@ func (f *function) bind(address uintptr, results []reflect.Type) (ok bool) {
 	defer func() { ok = recover() == nil }()
 	var params, lengths []reflect.Type
 	for _, p := range f.params {
-		switch params = append(params, p.machine); p.passing {
+		params = append(params, p.machine)
+		switch p.passing {
 		case byAddress:
 			params[len(params)-1] = reflect.PointerTo(p.machine)
 		case asCharacters:
@@ -146,7 +147,8 @@ func (f *function) marshal(args []value.Value) (places, passed []reflect.Value, 
 		if err := store(places[i], v); err != nil {
 			return nil, nil, f.inArgument(i, err)
 		}
-		switch passed[i] = places[i]; p.passing {
+		passed[i] = places[i]
+		switch p.passing {
 		case byAddress:
 			passed[i] = places[i].Addr()
 			if p.machine.Kind() == reflect.Pointer { // C may move the pointer along its string

@@ -84,7 +84,8 @@ func (c *call) perform(op operation, x, y, z word) word {
 		return c.misuse("there is no operation %d", op)
 	}
 	action := c.bridge.actions[op]
-	if c.function = action.function; !c.check(c.host.Reserve(0)) {
+	c.function = action.function
+	if !c.check(c.host.Reserve(0)) {
 		return 0
 	}
 	return action.perform(c, x, y, z)

@@ -81,7 +81,8 @@ func (c *call) solutions(r *types.Routine, variables []value.Value) (rows [][]va
 		rows = append(rows, slices.Clone(variables))
 		return true
 	})
-	if c.querying = false; c.check(err) {
+	c.querying = false
+	if c.check(err) {
 		c.check(flushOutput(c.host))
 	}
 	return rows

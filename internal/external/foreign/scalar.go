@@ -53,7 +53,8 @@ func store(place reflect.Value, v value.Value) error {
 		}
 		place.SetInt(v.Int())
 	case reflect.Float32, reflect.Float64:
-		if place.SetFloat(v.Float()); math.IsInf(place.Float(), 0) {
+		place.SetFloat(v.Float())
+		if math.IsInf(place.Float(), 0) {
 			return external.Errorf("%s is too large for real32", value.Show(v))
 		}
 	case reflect.Bool:

@@ -31,7 +31,8 @@ func (r *repl) show(ctx context.Context, answers *driver.Answers) {
 		return
 	}
 	for wanted := wantNext; screen.err == nil; {
-		if screen.line(screen.paint(answers.Describe(), color.FgCyan)); !answers.More() {
+		screen.line(screen.paint(answers.Describe(), color.FgCyan))
+		if !answers.More() {
 			return
 		}
 		if wanted == wantNext {

@@ -119,7 +119,8 @@ func (r *repl) filesNamed(argument string) []string {
 		paths = []string{unquoted}
 	}
 	for i, path := range paths {
-		if paths[i] = expandHome(path); filepath.Ext(path) == "" && r.exists(paths[i]+".leda") {
+		paths[i] = expandHome(path)
+		if filepath.Ext(path) == "" && r.exists(paths[i]+".leda") {
 			paths[i] += ".leda"
 		}
 	}

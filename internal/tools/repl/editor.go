@@ -127,7 +127,8 @@ func (e *editor) feed(ctx, editing context.Context) {
 			e.pipe.Close() // the terminal has gone
 			return
 		}
-		if e.pipe.Write(untabbed(keys)); bytes.ContainsAny(keys, lastKeys) {
+		e.pipe.Write(untabbed(keys))
+		if bytes.ContainsAny(keys, lastKeys) {
 			awaitEnd(editing, keys)
 		}
 	}

@@ -25,7 +25,8 @@ func (r *repl) showType(ctx context.Context, text string) {
 	}
 	r.inputs++
 	input, diagnostics := r.session.Check(r.source(text))
-	if r.console.report(diagnostics...); input == nil {
+	r.console.report(diagnostics...)
+	if input == nil {
 		return
 	}
 	defer r.session.Discard(input)

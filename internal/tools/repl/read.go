@@ -42,7 +42,8 @@ func (r *repl) read(ctx context.Context) (string, error) {
 		case !d.hasCode && !d.inComment:
 			line = r.continueSection(line)
 		}
-		if d.add(line); d.complete {
+		d.add(line)
+		if d.complete {
 			return r.readOn(ctx, &d)
 		}
 	}
@@ -73,7 +74,8 @@ func (d *draft) add(line string) {
 		return
 	}
 	all := words(d.text())
-	if d.inComment = endsInComment(all); d.inComment {
+	d.inComment = endsInComment(all)
+	if d.inComment {
 		all = all[:len(all)-1]
 	}
 	_, syntax, incomplete := parser.ParseInput(ast.NewSource("", d.text()))
@@ -107,7 +109,8 @@ func startsWith(lines []string, word string) bool {
 func (d *draft) addUntilComplete(lines []string) int {
 	d.complete = false
 	for i, line := range lines {
-		if d.add(line); d.complete {
+		d.add(line)
+		if d.complete {
 			return i + 1
 		}
 	}
@@ -167,7 +170,8 @@ func (r *repl) readAhead(ctx context.Context, text string, problems diag.List) s
 			break
 		}
 		input, problems := r.session.Check(r.source(joined))
-		if missing = r.unknownNames(problems); input != nil {
+		missing = r.unknownNames(problems)
+		if input != nil {
 			r.session.Discard(input)
 			if longer, err := r.extend(ctx, text, taken); err == nil {
 				return longer
