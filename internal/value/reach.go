@@ -101,6 +101,7 @@ func (r *Reach) follow(start unsafe.Pointer, item reflect.Type, count int) {
 	}
 }
 
+// followValue must know every form that a Value can take.
 func (r *Reach) followValue(v Value) {
 	if !v.Defined() || v.Aborted() {
 		return
@@ -108,6 +109,8 @@ func (r *Reach) followValue(v Value) {
 	switch kind := v.Kind(); {
 	case kind == String && !v.isBuffered():
 		r.follow(v.ptr, reflect.TypeFor[byte](), v.Len())
+	case kind == String && v.bits&suffixFlag != 0:
+		r.follow(v.ptr, reflect.TypeFor[suffix](), 1)
 	case kind == Variant:
 		r.follow(v.ptr, reflect.TypeFor[Value](), 1+len(v.Constructor().Fields))
 	case kind == Object:

@@ -14,7 +14,8 @@ import (
 // A Value is any value of LEDA. The zero Value is undefined.
 //
 // In a scalar, ptr points at a tag and bits is the number. In any other value,
-// ptr points at the data and the low byte of bits is the Kind.
+// ptr points at the data and the low byte of bits is the Kind. Reach.followValue
+// knows the type of that data, so a new form of it must be added there.
 type Value struct {
 	ptr  unsafe.Pointer
 	bits uint64
