@@ -109,7 +109,7 @@ func TestWalksAlongListsStayShort(t *testing.T) {
 		ask(lists[turn%3])
 		lists[turn%3] = lists[turn%3].Tail
 	}
-	if each := walked / (6 * n); each > 300 {
+	if each := walked / (6 * n); each > 100 {
 		t.Errorf("a length takes %d steps", each)
 	}
 }

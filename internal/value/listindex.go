@@ -50,8 +50,11 @@ const (
 	markingCost = 8 // for each cell, in steps of a walk
 )
 
+// hash goes round by the golden ratio from one cell to the next in memory, which
+// spaces the milestones evenly.
 func (c *Cell) hash() uint32 {
-	return uint32(uint64(uintptr(unsafe.Pointer(c))) * golden >> 32)
+	const perByte = golden / uint64(unsafe.Sizeof(Cell{}))
+	return uint32(uint64(uintptr(unsafe.Pointer(c))) * perByte >> 32)
 }
 
 func (c *Cell) mayBeMilestone() bool { return c.hash()>>(32-spacingBits) == 0 }
