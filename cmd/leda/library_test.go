@@ -122,7 +122,7 @@ func TestDocCommand(t *testing.T) {
 		"main.leda": "// The top.\nconst limit = 3;"}
 	checkUses(t, []use{
 		{name: "export", args: "doc math.gcd", stdout: "function gcd(a, b : integer) : integer\n    The greatest common divisor, which is never negative.\n"},
-		{name: "bare", args: "doc upper", stdout: "import strings;\nfunction upper(s : string) : string\n    s in capital letters.\n"},
+		{name: "bare", args: "doc upper", stdout: "import strings;\nfunction upper(s : string) : string\n    s in capital letters, by Unicode's rules: upper('straße') is 'STRASSE'.\n"},
 		{name: "member", args: "doc csv.Row.line", stdout: "var line : integer\n    Its line in the file.\n"},
 		{name: "predeclared", args: "doc odd", stdout: "odd(n) tells whether n is odd.\n"},
 		{name: "own module", args: "doc bag", files: own, stdout: "module bag\n    Bags.\n\nopaque type bag\n\nfunction none() : bag\n    No items.\n"},
