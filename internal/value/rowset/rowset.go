@@ -162,7 +162,8 @@ func (r *Set) Tidied() *Set {
 // indexFor gives the index on the columns that are defined in pattern.
 func (r *Set) indexFor(pattern Row) *index {
 indexes:
-	for _, x := range r.indexes {
+	for i := len(r.indexes) - 1; i >= 0; i-- { // the oldest is usually the one that Insert needs
+		x := r.indexes[i]
 		for column, keyed := range x.keyed {
 			if keyed != pattern[column].Defined() {
 				continue indexes
