@@ -15,7 +15,6 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/book/syntax"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
@@ -40,7 +39,7 @@ type Program struct {
 	include Includer
 
 	routines []*ir.Routine // by the ID of their code
-	effects  *analysis.Effects
+	effects  *ir.Effects
 }
 
 // Translate checks a program. It gives nil if the diagnostics hold an error.
@@ -74,9 +73,9 @@ func translate(source *ast.Source, body syntax.Body, c *checker) (*Program, diag
 }
 
 // Effects is for eval.Program.
-func (p *Program) Effects() *analysis.Effects {
+func (p *Program) Effects() *ir.Effects {
 	if p.effects == nil {
-		p.effects = analysis.NewEffects()
+		p.effects = ir.NewEffects()
 		p.effects.Add(p.routines)
 	}
 	return p.effects

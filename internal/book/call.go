@@ -59,7 +59,7 @@ func (c *checker) invoke(at ast.Span, f operand, args []operand) operand {
 	}
 	switch callee := f.form.(type) {
 	case *routine:
-		return computed(at, t.result, apply(at, ir.Call{Routine: callee.Routine}, inSlots(passed)...))
+		return computed(at, t.result, ir.NewApply(at, ir.Call{Routine: callee.Routine}, inSlots(passed)...))
 	case *boundMethod:
 		return computed(at, t.result, c.send(at, callee, passed))
 	}
@@ -67,8 +67,8 @@ func (c *checker) invoke(at ast.Span, f operand, args []operand) operand {
 	if c.is(t, c.relation) {
 		wanted = "a relation"
 	}
-	function := callGo(f.Span, c.world.Callable(t.shape(), f.Span, wanted), c.value(f))
-	return computed(at, t.result, apply(at, ir.CallValue{Family: c.family(t.shape())}, inSlots(passed, function)...))
+	function := ir.CallGo(f.Span, c.world.Callable(t.shape(), f.Span, wanted), c.value(f))
+	return computed(at, t.result, ir.NewApply(at, ir.CallValue{Family: c.family(t.shape())}, inSlots[ir.Expr](passed, function)...))
 }
 
 func (c *checker) checkArgument(f operand, i int, p param, x operand) {
@@ -111,14 +111,14 @@ func inSlots[T any](args []T, first ...T) []T {
 }
 
 func (c *checker) callStandard(at ast.Span, function string, args ...ir.Expr) ir.Expr {
-	return apply(at, ir.Call{Routine: c.standard[function].(*routine).Routine}, inSlots(args)...)
+	return ir.NewApply(at, ir.Call{Routine: c.standard[function].(*routine).Routine}, inSlots(args)...)
 }
 
 // send calls the method that the receiver's class has.
 func (c *checker) send(at ast.Span, m *boundMethod, args []ir.Expr) ir.Expr {
 	receiver, from := &variable{mode: syntax.ByValue}, m.receiver.Span
-	function := callGo(from, c.world.Method(m.selector(), from, false), c.keep(receiver, m.receiver))
-	return apply(at, ir.CallValue{Family: m.family}, inSlots(args, function, ir.Expr(c.load(receiver, from)))...)
+	function := ir.CallGo(from, c.world.Method(m.selector(), from, false), c.keep(receiver, m.receiver))
+	return ir.NewApply(at, ir.CallValue{Family: m.family}, inSlots[ir.Expr](args, function, c.load(receiver, from))...)
 }
 
 // inPlace does a method of a built-in class without a call, where it can. That is
@@ -130,7 +130,7 @@ func (c *checker) inPlace(at ast.Span, m *boundMethod, args []operand) (operand,
 	}
 	switch r.code.Name {
 	case "boolean.not":
-		return truth(at, c.boolean, apply(at, ir.Not, c.asBoolean(receiver, false))), true
+		return truth(at, c.boolean, ir.NewApply(at, ir.Not, c.asBoolean(receiver, false))), true
 	case "boolean.and", "boolean.or":
 		logic := &ir.Logic{Span: at, Or: r.code.Name == "boolean.or", X: c.asBoolean(receiver, false), Y: c.asBoolean(args[0], true)}
 		return truth(at, c.boolean, logic), true
@@ -151,7 +151,7 @@ func (c *checker) applyPrimitive(at ast.Span, p *object.Primitive, args []operan
 	for i, arg := range args {
 		spans[i] = arg.Span
 	}
-	return callGo(at, c.world.Apply(p, spans), c.values(args)...)
+	return ir.CallGo(at, c.world.Apply(p, spans), c.values(args)...)
 }
 
 func (c *checker) cfunction(e *syntax.CFunction) operand {

@@ -8,7 +8,6 @@ import (
 	"github.com/leda-lang/leda/internal/book/syntax"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
-	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/tools/trace"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -64,13 +63,3 @@ func (c *checker) report(d *diag.Diagnostic) *diag.Diagnostic {
 }
 
 func quote(n ast.Node) string { return diag.Quote(n.Extent()) }
-
-func constant(at ast.Span, v value.Value) ir.Expr { return &ir.Const{Span: at, Value: v} }
-
-func apply(at ast.Span, op ir.Op, args ...ir.Expr) *ir.Apply {
-	return &ir.Apply{Span: at, Op: op, Args: args}
-}
-
-func callGo(at ast.Span, f *native.Func, args ...ir.Expr) ir.Expr {
-	return apply(at, ir.Native{Func: f}, args...)
-}

@@ -212,9 +212,9 @@ func (c *checker) member(at ast.Span, x operand, name string) (operand, bool) {
 func (c *checker) field(at ast.Span, x operand, f *field, owner *instance) operand {
 	switch f.index {
 	case classPointer:
-		return computed(at, f.typ, callGo(at, c.world.ClassOf(x.Span), c.value(x)))
+		return computed(at, f.typ, ir.CallGo(at, c.world.ClassOf(x.Span), c.value(x)))
 	case contextPointer:
-		return computed(at, f.typ, &ir.Do{Span: at, First: &ir.Eval{X: c.value(x)}, X: constant(at, value.Value{})})
+		return computed(at, f.typ, &ir.Do{Span: at, First: &ir.Eval{X: c.value(x)}, X: ir.NewConst(at, value.Value{})})
 	}
 	return operand{at, owner.specialise(f.typ), &objectField{c.instanceOf(owner.class, x), f.index}}
 }
@@ -224,7 +224,7 @@ func (c *checker) instanceOf(k *class, x operand) ir.Expr {
 	if v, ok := x.form.(*variable); ok && v.owner != nil && v == v.owner.self {
 		return c.value(x) // finding the method has checked it
 	}
-	return callGo(x.Span, c.world.Instance(k.Class, x.Span), c.value(x))
+	return ir.CallGo(x.Span, c.world.Instance(k.Class, x.Span), c.value(x))
 }
 
 // methodAsFunction makes the function that takes the receiver first, and runs one
@@ -238,7 +238,7 @@ func (c *checker) methodAsFunction(at ast.Span, receiver *instance, m *routine, 
 	for _, p := range t.params {
 		args = append(args, c.slotOf(r.addParam("", p), ast.Span{}))
 	}
-	r.Body = &ir.Return{X: apply(ast.Span{}, ir.Call{Routine: m.Routine}, inSlots(args, c.instanceOf(owner.class, self))...)}
+	r.Body = &ir.Return{X: ir.NewApply(ast.Span{}, ir.Call{Routine: m.Routine}, inSlots(args, c.instanceOf(owner.class, self))...)}
 	return operand{at, r.signature, r}
 }
 
@@ -273,5 +273,5 @@ func (c *checker) construct(call *syntax.Call, t *instance, args []operand) oper
 			}
 		}
 	}
-	return computed(call.Span, t, apply(call.Span, ir.New{Class: k.Class}, c.values(args)...))
+	return computed(call.Span, t, ir.NewApply(call.Span, ir.New{Class: k.Class}, c.values(args)...))
 }

@@ -152,7 +152,7 @@ func (c *checker) functionBody(r *routine, inner *scope, f *syntax.Function) {
 func (c *checker) body(b syntax.Body) {
 	end := ast.Span{Source: b.Block.Source, Start: b.Block.End - len("end"), End: b.Block.End}
 	c.routine.call = &variable{mode: syntax.ByValue, owner: c.routine}
-	body := ir.Join(c.declarations(b.Decls), c.statement(b.Block), c.leave(end, constant(end, value.Value{})))
+	body := ir.Join(c.declarations(b.Decls), c.statement(b.Block), c.leave(end, ir.NewConst(end, value.Value{})))
 	c.routine.Body = ir.Join(c.traceEntry(), body)
 }
 
@@ -192,7 +192,7 @@ func (c *checker) delayed(name string, at ast.Span, build func() ir.Stmt) ir.Exp
 
 func (c *checker) closure(r *routine, at ast.Span) ir.Expr {
 	if r.isGlobal {
-		return constant(at, c.world.Function(r.code))
+		return ir.NewConst(at, c.world.Function(r.code))
 	}
-	return apply(at, ir.MakeClosure{Code: r.code})
+	return ir.NewApply(at, ir.MakeClosure{Code: r.code})
 }

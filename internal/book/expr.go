@@ -38,9 +38,9 @@ func (c *checker) exprOrCall(e syntax.Expr) operand {
 	case *syntax.Integer:
 		return c.integerLiteral(e.Span, int(e.Value))
 	case *syntax.Real:
-		return computed(e.Span, c.real, constant(e.Span, value.Float(float64(e.Value))))
+		return computed(e.Span, c.real, ir.NewConst(e.Span, value.Float(float64(e.Value))))
 	case *syntax.String:
-		return computed(e.Span, c.string, constant(e.Span, value.Str(e.Value)))
+		return computed(e.Span, c.string, ir.NewConst(e.Span, value.Str(e.Value)))
 	case *syntax.Array:
 		return c.arrayLiteral(e)
 	case *syntax.Function:
@@ -54,7 +54,7 @@ func (c *checker) exprOrCall(e syntax.Expr) operand {
 	case *syntax.CFunction:
 		return c.cfunction(e)
 	case *syntax.Defined:
-		return truth(e.Span, c.boolean, apply(e.Span, ir.Defined, c.value(c.expr(e.X))))
+		return truth(e.Span, c.boolean, ir.NewApply(e.Span, ir.Defined, c.value(c.expr(e.X))))
 	case *syntax.Operation:
 		return c.operation(e.Span, e.Operator, c.exprs(e.Operands)...)
 	case *syntax.Bind:
@@ -66,7 +66,7 @@ func (c *checker) exprOrCall(e syntax.Expr) operand {
 }
 
 func (c *checker) integerLiteral(at ast.Span, n int) operand {
-	return computed(at, c.integer, constant(at, value.Int(int64(n))))
+	return computed(at, c.integer, ir.Int(at, int64(n)))
 }
 
 func (c *checker) name(name *syntax.Name) operand {
@@ -98,12 +98,12 @@ func (c *checker) denoted(at ast.Span, s symbol) (operand, bool) {
 	case *routine:
 		return operand{at, s.signature, s}, true
 	case literal:
-		return operand{at, s.typ, computation{constant(at, s.value), s.value.IsBoolean()}}, true
+		return operand{at, s.typ, computation{ir.NewConst(at, s.value), s.value.IsBoolean()}}, true
 	case *class:
 		return c.denoted(at, typeName{newInstance(s, nil)})
 	case typeName:
 		if t, ok := s.typ.(*instance); ok {
-			return computed(at, classType{t}, constant(at, c.world.ClassObject(t.class.Class))), true
+			return computed(at, classType{t}, ir.NewConst(at, c.world.ClassObject(t.class.Class))), true
 		}
 		return faulty(at), s.typ == invalid
 	}
@@ -149,7 +149,7 @@ func (c *checker) arrayLiteral(e *syntax.Array) operand {
 	}
 	size := func() operand { return c.integerLiteral(e.Span, len(items)) }
 	storage := c.applyPrimitive(e.Span, c.world.Primitive("Leda_object_allocate"), append([]operand{size()}, items...))
-	array := apply(e.Span, ir.New{Class: c.array.class.Class}, constant(e.Span, value.Int(1)), c.value(size()), storage)
+	array := ir.NewApply(e.Span, ir.New{Class: c.array.class.Class}, ir.Int(e.Span, 1), c.value(size()), storage)
 	return computed(e.Span, newInstance(c.array.class, []typ{element}), array)
 }
 

@@ -178,7 +178,7 @@ func prepare(v *variable, slot int) ir.Stmt {
 		first = &ir.Var{Slot: slot}
 	}
 	if v.onHeap() {
-		first = apply(ast.Span{}, ir.NewVariable, first)
+		first = ir.NewApply(ast.Span{}, ir.NewVariable, first)
 	} else if v.isParam {
 		return ir.Join()
 	}

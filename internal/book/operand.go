@@ -47,22 +47,22 @@ func truth(at ast.Span, t typ, e ir.Expr) operand { return operand{at, t, comput
 
 // faulty stands for an expression whose error has been reported.
 func faulty(at ast.Node) operand {
-	return computed(at.Extent(), invalid, constant(at.Extent(), value.Value{}))
+	return computed(at.Extent(), invalid, ir.NewConst(at.Extent(), value.Value{}))
 }
 
 func (c *checker) value(x operand) ir.Expr {
 	switch form := x.form.(type) {
 	case *variable:
 		if form.mode == syntax.ByName {
-			return apply(x.Span, ir.CallValue{Family: c.family("")}, c.slotOf(form, x.Span))
+			return ir.NewApply(x.Span, ir.CallValue{Family: c.family("")}, c.slotOf(form, x.Span))
 		}
 		return c.load(form, x.Span)
 	case *routine:
 		return c.closure(form, x.Span)
 	case *objectField:
-		return apply(x.Span, ir.Field{Index: form.index}, form.object)
+		return ir.NewApply(x.Span, ir.Field{Index: form.index}, form.object)
 	case *boundMethod:
-		return callGo(x.Span, c.world.Method(form.selector(), form.receiver.Span, true), c.value(form.receiver))
+		return ir.CallGo(x.Span, c.world.Method(form.selector(), form.receiver.Span, true), c.value(form.receiver))
 	}
 	return x.form.(computation).expr
 }
@@ -85,7 +85,7 @@ func (c *checker) asBoolean(x operand, isCondition bool) ir.Expr {
 	if form, ok := x.form.(computation); ok && form.isBoolean {
 		return form.expr
 	}
-	return callGo(x.Span, c.world.Boolean(x.Span, isCondition), c.value(x))
+	return ir.CallGo(x.Span, c.world.Boolean(x.Span, isCondition), c.value(x))
 }
 
 func (x operand) isAssignable() bool {
@@ -120,7 +120,7 @@ func (c *checker) store(target operand, e ir.Expr) ir.Stmt {
 		return ir.Join()
 	}
 	if f, ok := target.form.(*objectField); ok {
-		return &ir.Eval{X: apply(target.Span, ir.SetField{Index: f.index}, f.object, e)}
+		return &ir.Eval{X: ir.NewApply(target.Span, ir.SetField{Index: f.index}, f.object, e)}
 	}
 	v := target.form.(*variable)
 	v.isAssigned = true
@@ -130,14 +130,14 @@ func (c *checker) store(target operand, e ir.Expr) ir.Stmt {
 // reference gives a reference to x, or else to a new variable with its value.
 func (c *checker) reference(x operand) ir.Expr {
 	if !x.isAssignable() {
-		return apply(x.Span, ir.NewVariable, c.value(x))
+		return ir.NewApply(x.Span, ir.NewVariable, c.value(x))
 	}
 	if f, ok := x.form.(*objectField); ok {
-		return apply(x.Span, ir.FieldRef{Index: f.index}, f.object)
+		return ir.NewApply(x.Span, ir.FieldRef{Index: f.index}, f.object)
 	}
 	v := x.form.(*variable)
 	if v.global != nil {
-		return constant(x.Span, value.Ref(v.global))
+		return ir.NewConst(x.Span, value.Ref(v.global))
 	}
 	v.isLent = true
 	return c.slotOf(v, x.Span)

@@ -4,7 +4,6 @@ import (
 	"github.com/leda-lang/leda/internal/book/object"
 	"github.com/leda-lang/leda/internal/book/syntax"
 	"github.com/leda-lang/leda/internal/ir"
-	"github.com/leda-lang/leda/internal/value"
 )
 
 // classTest translates "is", which on success copies fields into variables.
@@ -19,7 +18,7 @@ func (c *checker) classTest(e *syntax.Is) operand {
 	default:
 		test, copies = c.namedClassTest(e, x, kept)
 	}
-	matched := &ir.Do{Span: e.Span, First: ir.Join(copies...), X: constant(e.Span, value.Bool(true))}
+	matched := &ir.Do{Span: e.Span, First: ir.Join(copies...), X: ir.Bool(e.Span, true)}
 	return truth(e.Span, c.boolean, &ir.Logic{Span: e.Span, X: test, Y: matched})
 }
 
@@ -42,9 +41,9 @@ func (c *checker) namedClassTest(e *syntax.Is, x operand, kept *variable) (test 
 		if !c.related(types[i], target.typ) {
 			c.errorf(name, "%q is of type %s, but the field %s is of type %s", name.Text, target.typ, t.class.Fields[i], types[i])
 		}
-		copies = append(copies, c.store(target, apply(name.Span, ir.Field{Index: i}, c.load(kept, x.Span))))
+		copies = append(copies, c.store(target, ir.NewApply(name.Span, ir.Field{Index: i}, c.load(kept, x.Span))))
 	}
-	return callGo(x.Span, c.world.Is(t.class.Class, x.Span), c.keep(kept, x)), copies
+	return ir.CallGo(x.Span, c.world.Is(t.class.Class, x.Span), c.keep(kept, x)), copies
 }
 
 // classValueTest is for a class that a variable holds, whose fields are not known
@@ -59,7 +58,7 @@ func (c *checker) classValueTest(e *syntax.Is, x operand, kept *variable) (test 
 		place := []operand{{x.Span, x.typ, kept}, c.integerLiteral(name.Span, object.FirstFieldWord+i)}
 		copies = append(copies, c.store(c.expr(name), c.applyPrimitive(name.Span, c.world.Primitive("Leda_object_at"), place)))
 	}
-	subject := callGo(x.Span, c.world.Instance(c.world.Object, x.Span), c.keep(kept, x))
+	subject := ir.CallGo(x.Span, c.world.Instance(c.world.Object, x.Span), c.keep(kept, x))
 	isInstance := &boundMethod{class, c.class.class.members["isInstance"].(*method)}
 	return c.asBoolean(computed(e.Span, c.boolean, c.send(e.Span, isInstance, []ir.Expr{subject})), true), copies
 }

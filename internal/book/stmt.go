@@ -51,7 +51,7 @@ func (c *checker) assign(target, x operand) ir.Stmt {
 }
 
 func (c *checker) returnStatement(s *syntax.Return) ir.Stmt {
-	r, x := c.routine, computed(s.Span, nil, constant(s.Span, value.Value{}))
+	r, x := c.routine, computed(s.Span, nil, ir.NewConst(s.Span, value.Value{}))
 	if s.Value != nil {
 		x = c.expr(s.Value)
 	}
@@ -113,7 +113,7 @@ func (c *checker) search(s *syntax.Search) ir.Stmt {
 	relation := c.expr(s.Relation)
 	c.require(relation, c.relation, `what follows "for"`)
 	turn := c.delayed("the for loop", s.Span, func() ir.Stmt {
-		stop := constant(s.Span, value.Bool(false))
+		var stop ir.Expr = ir.Bool(s.Span, false)
 		if s.Stop != nil {
 			x := c.expr(s.Stop)
 			c.require(x, c.boolean, "the condition that stops the loop")

@@ -27,13 +27,13 @@ func (c *checker) isTraced() bool { return c.tracer != nil && !c.inPrelude }
 
 func (c *checker) probe(p *trace.Probe) ir.Expr {
 	c.probes = append(c.probes, p)
-	return constant(p.Span, value.Int(int64(len(c.probes)-1)))
+	return ir.Int(p.Span, int64(len(c.probes)-1))
 }
 
 // narrate gives the code that passes args to tell, while anyone is listening. Its
 // value is the first of them, which tell may replace.
 func (c *checker) narrate(tell func(args []value.Value), args ...ir.Expr) ir.Expr {
-	return callGo(ast.Span{}, &native.Func{TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return ir.CallGo(ast.Span{}, &native.Func{TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		if c.narrator.Listening(host) {
 			tell(args)
 		}
@@ -107,13 +107,13 @@ func (c *checker) describeCall() ir.Expr {
 		if v.isLent = true; v.mode == syntax.ByValue {
 			parts = append(parts, c.slotOf(v, ast.Span{}))
 		} else {
-			parts = append(parts, apply(ast.Span{}, ir.NewVariable, c.slotOf(v, ast.Span{})))
+			parts = append(parts, ir.NewApply(ast.Span{}, ir.NewVariable, c.slotOf(v, ast.Span{})))
 		}
 	}
 	gather := func(_ native.Host, args []value.Value) (value.Value, error) {
 		return (&value.ArrayData{Items: slices.Clone(args)}).Value(), nil
 	}
-	return callGo(ast.Span{}, &native.Func{Run: gather}, parts...)
+	return ir.CallGo(ast.Span{}, &native.Func{Run: gather}, parts...)
 }
 
 func (c *checker) givesRelation(r *routine) bool { return c.is(r.signature.result, c.relation) }

@@ -3,7 +3,6 @@ package eval
 import (
 	"math/bits"
 
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -13,7 +12,7 @@ import (
 func (c *compiler) splitGuard(alt *ir.Alt) (guard, body ir.Stmt) {
 	stmts := ir.Statements(alt.Guard)
 	end := len(stmts)
-	for end > 0 && !c.has(stmts[end-1], analysis.Fails|analysis.Leaves) {
+	for end > 0 && !c.has(stmts[end-1], ir.Fails|ir.Leaves) {
 		end--
 	}
 	return ir.Join(stmts[:end]...), ir.Join(ir.Join(stmts[end:]...), alt.Body)
@@ -54,7 +53,7 @@ func (c *compiler) chooseSteps(s *ir.Choose, next step, exits *exits) step {
 		switch plain := !c.needsSteps(guard); {
 		case isNothing(guard):
 			built.body = c.steps(rest, next, exits)
-		case plain && (alt.Commits || !c.has(guard, analysis.Trails)):
+		case plain && (alt.Commits || !c.has(guard, ir.Trails)):
 			built.guard, built.body = c.solve(guard, false), c.steps(rest, next, exits)
 		case alt.Commits:
 			n.mark, built.commits = mark, false

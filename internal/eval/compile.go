@@ -2,7 +2,6 @@ package eval
 
 import (
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -27,7 +26,7 @@ type codeKey struct {
 
 // codes holds what a Machine has compiled.
 type codes struct {
-	effects    *analysis.Effects
+	effects    *ir.Effects
 	compiled   map[codeKey]*code
 	targets    map[targetsKey]*targets
 	uncompiled []*code
@@ -128,7 +127,7 @@ func (m *Machine) compile(code *code) {
 		body = c.metered(routine.Span, body)
 	}
 	c.whole = body
-	if code.deep || m.effects.OfCall(routine).Has(analysis.Leaves) {
+	if code.deep || m.effects.OfCall(routine).Has(ir.Leaves) {
 		exits := &exits{m: m}
 		code.entry = c.steps(body, &endOfRoutine{m}, exits)
 	} else if code.body = c.sequence(body); c.restarts {
@@ -158,10 +157,10 @@ func (c *compiler) nest() func() {
 
 func (c *compiler) site(at ast.Node) site { return site{c.m, at.Extent(), c.routine} }
 
-func (c *compiler) has(n ir.Node, some analysis.Effect) bool { return c.m.effects.Of(n).Has(some) }
+func (c *compiler) has(n ir.Node, some ir.Effect) bool { return c.m.effects.Of(n).Has(some) }
 
 // needsSteps reports whether steps must run n themselves, and not leave it to a
 // plain node.
 func (c *compiler) needsSteps(n ir.Node) bool {
-	return c.has(n, analysis.Searches) || c.deep && c.has(n, analysis.Calls)
+	return c.has(n, ir.Searches) || c.deep && c.has(n, ir.Calls)
 }

@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -80,10 +79,10 @@ func (c *compiler) test(e *ir.Apply) tester {
 // solve builds the condition that goal completes, and drops its choice points.
 // A failure undoes the goal's bindings, and with undo so does success.
 func (c *compiler) solve(goal ir.Stmt, undo bool) condition {
-	if test := c.asCondition(goal); test != nil && !c.has(goal, analysis.Trails) {
+	if test := c.asCondition(goal); test != nil && !c.has(goal, ir.Trails) {
 		return c.condition(test)
 	}
-	if c.has(goal, analysis.Trails) {
+	if c.has(goal, ir.Trails) {
 		return condition{general: &completesOrUndoes{c.m, c.once(goal), undo, c.passThrough}}
 	}
 	return condition{general: &completes{c.m, c.once(goal)}}
@@ -95,7 +94,7 @@ func (c *compiler) asCondition(goal ir.Stmt) ir.Expr {
 	for i, s := range ir.Statements(goal) {
 		test, ok := s.(*ir.Test)
 		switch {
-		case !ok || c.has(test.Cond, analysis.Fails|analysis.Leaves):
+		case !ok || c.has(test.Cond, ir.Fails|ir.Leaves):
 			return nil
 		case i == 0:
 			result = test.Cond

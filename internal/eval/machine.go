@@ -13,7 +13,6 @@ package eval
 import (
 	"sync/atomic"
 
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
@@ -55,7 +54,7 @@ type resumption struct {
 
 // A Program is what a Machine needs to know about the code that it runs.
 type Program interface {
-	Effects() *analysis.Effects
+	Effects() *ir.Effects
 	Routine(code *value.Code) *ir.Routine
 	ErrorClass(name string) *value.Class
 }

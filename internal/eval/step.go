@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/leda-lang/leda/internal/ir"
@@ -104,7 +103,7 @@ func (c *compiler) steps(s ir.Stmt, next step, exits *exits) step {
 	case *ir.Try:
 		return c.trySteps(s, next, exits)
 	}
-	panic(fmt.Sprintf("eval: unexpected statement %T", s))
+	panic(ir.Unexpected(s))
 }
 
 // sequenceSteps gives each run of plain statements one step.

@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -18,7 +17,7 @@ func (c *compiler) callStep(e *ir.Apply, result place, next step, exits *exits) 
 	case direct.Last:
 		return &lastCallStep{n, c.lastCall(e)}
 	}
-	if relay := c.relayOf(result, next); relay != nil && c.has(e, analysis.Leaves) {
+	if relay := c.relayOf(result, next); relay != nil && c.has(e, ir.Leaves) {
 		n.next = relay
 		return &relayingCall{n, relay.discards}
 	}

@@ -36,11 +36,7 @@ func (c *compiler) withOperands(exprs []ir.Expr, exits *exits, use func(plain []
 
 // withPlain is withOperands for the arguments of e.
 func (c *compiler) withPlain(e *ir.Apply, exits *exits, use func(*ir.Apply) step) step {
-	return c.withOperands(e.Args, exits, func(args []ir.Expr) step {
-		plain := *e
-		plain.Args = args
-		return use(&plain)
-	})
+	return c.withOperands(e.Args, exits, func(args []ir.Expr) step { return use(e.With(args...)) })
 }
 
 // into builds the steps that store the value of e in a variable.

@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -91,7 +90,7 @@ type forTurn struct {
 }
 
 func (c *compiler) forSteps(s *ir.For, next step, exits *exits) step {
-	if s.Declared != nil && c.has(s.Body, analysis.Leaves) {
+	if s.Declared != nil && c.has(s.Body, ir.Leaves) {
 		return c.forVariableSteps(s, next, exits)
 	}
 	return c.withSequence(s.Sequence, exits, func(sequence *ir.Sequence) step {

@@ -1,9 +1,6 @@
 package eval
 
 import (
-	"fmt"
-
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -52,12 +49,12 @@ func (c *compiler) stmt(s ir.Stmt) node {
 	case *ir.Try:
 		return c.plainTry(s)
 	}
-	panic(fmt.Sprintf("eval: %T is not plain", s))
+	panic(ir.Unexpected(s))
 }
 
 // once builds the plain node that runs s and drops its choice points.
 func (c *compiler) once(s ir.Stmt) node {
-	if c.has(s, analysis.Leaves) {
+	if c.has(s, ir.Leaves) {
 		return c.search(s)
 	}
 	return c.sequence(s)

@@ -1,5 +1,13 @@
 package ir
 
+import "fmt"
+
+// Unexpected is what a switch over nodes or operations panics with when it meets one that
+// it does not know, so that a new kind cannot be passed over in silence.
+func Unexpected[T any](node T) string {
+	return fmt.Sprintf("the core language has a %T, which this pass does not know", node)
+}
+
 // Children calls visit for each expression and statement directly inside n.
 func Children(n Node, visit func(Node)) {
 	each := func(nodes ...Node) {
@@ -55,6 +63,9 @@ func Children(n Node, visit func(Node)) {
 		for _, handler := range n.Handlers {
 			each(handler.Body)
 		}
+	case *Const, *Var, *Address, *Hole, *Break, *Continue, *Fail, *Facts, *Scan, *Mark, *Cut:
+	default:
+		panic(Unexpected(n))
 	}
 }
 
@@ -98,14 +109,12 @@ func Statements(s Stmt) []Stmt {
 	return []Stmt{s}
 }
 
-// Join gives a statement that runs stmts in order, without nested Seqs.
-func Join(stmts ...Stmt) Stmt {
-	var flat []Stmt
-	for _, s := range stmts {
-		flat = append(flat, Statements(s)...)
+// Evaluated gives the Apply that s evaluates, or nil.
+func Evaluated(s Stmt) *Apply {
+	eval, ok := s.(*Eval)
+	if !ok {
+		return nil
 	}
-	if len(flat) == 1 {
-		return flat[0]
-	}
-	return &Seq{flat}
+	apply, _ := eval.X.(*Apply)
+	return apply
 }

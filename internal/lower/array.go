@@ -27,7 +27,7 @@ func (b *builder) reshaped(e ast.Expr, typ ast.Type, t types.Type, reshape func(
 	if len(shape.Dimensions) == 0 {
 		return b.expr(e)
 	}
-	return callNative(e, reshape(shape), append(bounds, b.expr(e))...)
+	return ir.CallGo(e, reshape(shape), append(bounds, b.expr(e))...)
 }
 
 // assigned translates the value of an assignment. A literal for an array that was

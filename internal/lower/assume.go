@@ -4,11 +4,10 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/rules/assume"
 	"github.com/leda-lang/leda/internal/tools/trace"
-	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -25,7 +24,7 @@ func (b *builder) implication(e *ast.Binary) {
 		b.freshConstant(assumption, e.Y, goal)
 	case *ast.AssumedModule:
 		module := b.info.Objects[assumption.Name].(*types.Module)
-		b.inContext(callNative(e.X, assume.AssumeModules(b.extensionsOf(module)), b.context(e.X)), goal)
+		b.inContext(ir.CallGo(e.X, assume.AssumeModules(b.extensionsOf(module)), b.context(e.X)), goal)
 	default:
 		b.inContext(b.assumedRule(e.X), goal)
 	}
@@ -33,7 +32,7 @@ func (b *builder) implication(e *ast.Binary) {
 
 // assumedRule gives the Context in which the left side of an "=>" is in force.
 func (b *builder) assumedRule(left ast.Expr) ir.Expr {
-	open, rule := analysis.AssumedRule(b.info, left)
+	open, rule := usage.AssumedRule(b.info, left)
 	shared := b.outerVariables(left)
 	args, names, inner := make([]ir.Expr, len(shared)), make([]string, len(shared)), make([]variable, len(shared))
 	for i, v := range shared {
@@ -51,8 +50,8 @@ func (b *builder) assumedRule(left ast.Expr) ir.Expr {
 			*b.declare(v) = inner[i]
 		}
 	}})
-	closure := apply(left, ir.MakeClosure{Code: code}, args...)
-	return callNative(left, assume.AssumeRule(b.numberOf(open), names, b.globalsIn(left)), b.context(left), closure)
+	closure := ir.NewApply(left, ir.MakeClosure{Code: code}, args...)
+	return ir.CallGo(left, assume.AssumeRule(b.numberOf(open), names, b.globalsIn(left)), b.context(left), closure)
 }
 
 // globalsIn lists the global variables that e names.
@@ -72,7 +71,7 @@ func isCopied(v *types.Var, known *variable) bool {
 	if v.Kind == types.RuleVar {
 		return known.state == ir.Given
 	}
-	return analysis.Copied(v)
+	return usage.Copied(v)
 }
 
 // outerVariables lists the variables that e needs from the unit being built.
@@ -89,10 +88,10 @@ func (b *builder) freshConstant(fresh *ast.Fresh, goal ast.Expr, solve func()) {
 	older := b.snapshot(v, goal)
 	x := b.declare(v)
 	x.state = ir.Given
-	b.emit(&ir.Store{Var: x.at(v.Span), X: callNative(fresh, b.freshConstants.Fresh(v.Name))})
-	b.inContext(callNative(fresh, assume.AssumeModules(nil), b.context(fresh)), solve)
+	b.emit(&ir.Store{Var: x.at(v.Span), X: ir.CallGo(fresh, b.freshConstants.Fresh(v.Name))})
+	b.inContext(ir.CallGo(fresh, assume.AssumeModules(nil), b.context(fresh)), solve)
 	b.emit(b.failsBecause(fresh, "the solution leaves "+v.Name+" in an older variable"))
-	b.emit(&ir.Eval{X: callNative(fresh, assume.Confined(), x.at(v.Span), older)})
+	b.emit(&ir.Eval{X: ir.CallGo(fresh, assume.Confined(), x.at(v.Span), older)})
 }
 
 // snapshot emits the record of the variables in which goal could leave a fresh
@@ -104,14 +103,14 @@ func (b *builder) snapshot(fresh *types.Var, goal ast.Expr) ir.Expr {
 	b.census.needsGlobals = true
 	for _, v := range slices.Concat(b.outerVariables(goal), b.census.globals) {
 		known := b.variable(v)
-		isFixed := known.state == ir.Given && !analysis.HoldsVariables(v.Type)
-		if v == fresh || v.Name == "_" || known.byName || isFixed || !analysis.MayHold(v.Type, fresh.Type.(*types.Variant).Def) {
+		isFixed := known.state == ir.Given && !usage.HoldsVariables(v.Type)
+		if v == fresh || v.Name == "_" || known.byName || isFixed || !usage.MayHold(v.Type, fresh.Type.(*types.Variant).Def) {
 			continue
 		}
 		b.materialise(known)
-		args, mayChangeInside = append(args, known.at(v.Span).Ref()), append(mayChangeInside, analysis.HoldsVariables(v.Type))
+		args, mayChangeInside = append(args, known.at(v.Span).Ref()), append(mayChangeInside, usage.HoldsVariables(v.Type))
 	}
-	return b.save(callNative(goal, assume.Snapshot(mayChangeInside), args...))
+	return b.save(ir.CallGo(goal, assume.Snapshot(mayChangeInside), args...))
 }
 
 // A census is what a translation has taken to be the whole program.
@@ -124,5 +123,3 @@ type census struct {
 func (p *Program) checkCensus() {
 	p.stale = p.stale || p.census.needsGlobals && len(p.census.globals) != len(p.usage.Globals())
 }
-
-func integer(at ast.Node, n int64) ir.Expr { return constant(at, value.Int(n)) }

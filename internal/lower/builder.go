@@ -5,9 +5,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
-	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/native/operator"
-	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -67,7 +65,7 @@ func (v *variable) at(span ast.Span) *ir.Var {
 
 func (v *variable) load(span ast.Span) ir.Expr {
 	if v.state == ir.Wanted {
-		return undefined(span)
+		return ir.Nil(span)
 	}
 	return v.at(span)
 }
@@ -95,14 +93,7 @@ func (b *builder) block(build func()) ir.Stmt {
 func (b *builder) do(build func() ir.Expr) ir.Expr {
 	var x ir.Expr
 	first := b.block(func() { x = build() })
-	return after(first, x)
-}
-
-func after(first ir.Stmt, x ir.Expr) ir.Expr {
-	if len(ir.Statements(first)) == 0 {
-		return x
-	}
-	return &ir.Do{Span: x.Extent(), First: first, X: x}
+	return ir.After(first, x)
 }
 
 func (b *builder) newSlots(n int) int {
@@ -154,7 +145,7 @@ func (b *builder) variable(v *types.Var) *variable {
 
 // moveToHeap makes v a variable on the heap, which starts as x.
 func (b *builder) moveToHeap(v *variable, x ir.Expr) {
-	b.emit(&ir.Store{Var: v.at(x.Extent()), X: apply(x, ir.NewVariable, x)})
+	b.emit(&ir.Store{Var: v.at(x.Extent()), X: ir.NewApply(x, ir.NewVariable, x)})
 	v.place.Indirect = true
 }
 
@@ -187,43 +178,13 @@ func (b *builder) tentatively(build func()) ir.Stmt {
 func (b *builder) materialise(variables ...*variable) {
 	for _, v := range variables {
 		if v.state == ir.Wanted {
-			b.emit(&ir.Store{Var: v.at(ast.Span{}), X: undefined(ast.Span{})})
+			b.emit(&ir.Store{Var: v.at(ast.Span{}), X: ir.Nil(ast.Span{})})
 			v.state, v.fills = ir.Unknown, nil
 		}
 	}
 }
 
-func apply(at ast.Node, op ir.Op, args ...ir.Expr) *ir.Apply {
-	return &ir.Apply{Span: at.Extent(), Op: op, Args: args}
-}
-
-func callNative(at ast.Node, f *native.Func, args ...ir.Expr) *ir.Apply {
-	return apply(at, ir.Native{Func: f}, args...)
-}
-
-func constant(at ast.Node, v value.Value) *ir.Const { return &ir.Const{Span: at.Extent(), Value: v} }
-
-func undefined(at ast.Node) *ir.Const { return constant(at, value.Value{}) }
-
-func isDefined(x ir.Expr) ir.Expr { return apply(x, ir.Defined, x) }
-
-func not(x ir.Expr) ir.Expr { return apply(x, ir.Not, x) }
-
-// all gives the conjunction of conditions, which is true if there are none.
-func all(at ast.Node, conditions ...ir.Expr) ir.Expr {
-	if len(conditions) == 0 {
-		return constant(at, value.Bool(true))
-	}
-	result := conditions[0]
-	for _, next := range conditions[1:] {
-		result = &ir.Logic{Span: at.Extent(), X: result, Y: next}
-	}
-	return result
-}
-
-func when(cond ir.Expr, then ir.Stmt) ir.Stmt { return &ir.If{Cond: cond, Then: then, Else: ir.Join()} }
-
 // fault gives the statement that throws a predeclared class of Error.
 func fault(at ast.Node, class, format string, args ...any) ir.Stmt {
-	return &ir.Eval{X: callNative(at, operator.Fault(class, fmt.Sprintf(format, args...)))}
+	return &ir.Eval{X: ir.CallGo(at, operator.Fault(class, fmt.Sprintf(format, args...)))}
 }

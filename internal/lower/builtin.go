@@ -15,9 +15,9 @@ func predeclared(name string) *native.Func { return stdlib.Predeclared(name) }
 func (b *builder) builtin(c call, name string) ir.Expr {
 	switch name {
 	case "defined":
-		return apply(c, ir.Defined, b.expr(c.args[0]))
+		return ir.NewApply(c, ir.Defined, b.expr(c.args[0]))
 	case "length":
-		return apply(c, ir.Length, b.expr(c.args[0]))
+		return ir.NewApply(c, ir.Length, b.expr(c.args[0]))
 	case "assign":
 		return b.assignCall(c)
 	case "all":
@@ -26,13 +26,13 @@ func (b *builder) builtin(c call, name string) ir.Expr {
 		return b.readln(c)
 	case "eof":
 		if b.input.GuardsItems(c.whole) {
-			return callNative(c, predeclared("eof of items"))
+			return ir.CallGo(c, predeclared("eof of items"))
 		}
 	case "assert":
 		return b.assert(c)
 	case "odd":
-		rest := apply(c.args[0], ir.ModInt, b.expr(c.args[0]), constant(c, value.Int(2)))
-		return b.compare(c, types.Integer, ir.Equal, rest, constant(c, value.Int(1)))
+		rest := ir.NewApply(c.args[0], ir.ModInt, b.expr(c.args[0]), ir.Int(c, 2))
+		return b.compare(c, types.Integer, ir.Equal, rest, ir.Int(c, 1))
 	case "str":
 		if class := classOf(b.typeOf(c.args[0])); len(c.args) == 1 && class != nil && findMethod(class, "asString") != nil {
 			return b.onceMethod(c, b.typeOf(c.args[0]), "asString", b.expr(c.args[0]))
@@ -40,18 +40,18 @@ func (b *builder) builtin(c call, name string) ir.Expr {
 	case "min", "max":
 		return b.extreme(c, predeclared(name))
 	case "push":
-		return apply(c, ir.Push, b.expr(c.args[0]), b.expr(c.args[1]))
+		return ir.NewApply(c, ir.Push, b.expr(c.args[0]), b.expr(c.args[1]))
 	case "low", "high":
 		if variant := b.enumerationNamed(c.args[0]); variant != nil {
 			constructors := b.Constructors(variant.Def)
 			if name == "high" {
 				constructors = constructors[len(constructors)-1:]
 			}
-			return constant(c, constructors[0].Constant())
+			return ir.NewConst(c, constructors[0].Constant())
 		}
 	}
 	body := predeclared(name)
-	return callNative(c, body, b.nativeArguments(body, c.args)...)
+	return ir.CallGo(c, body, b.nativeArguments(body, c.args)...)
 }
 
 // assignCall keeps a reference into a map in a slot while the value is evaluated,
@@ -62,7 +62,7 @@ func (b *builder) assignCall(c call) ir.Expr {
 		if entry, ok := ref.(*ir.Apply); ok && entry.Op == ir.EntryRef {
 			ref = b.save(ref)
 		}
-		return apply(c, ir.Bind, ref, b.expr(c.args[1]))
+		return ir.NewApply(c, ir.Bind, ref, b.expr(c.args[1]))
 	})
 }
 
@@ -70,9 +70,9 @@ func (b *builder) assignCall(c call) ir.Expr {
 func (b *builder) readln(c call) ir.Expr {
 	var args []ir.Expr
 	for _, arg := range c.args {
-		args = append(args, constant(arg, b.sample(b.info.Types[arg])), b.varArgument(arg))
+		args = append(args, ir.NewConst(arg, b.sample(b.info.Types[arg])), b.varArgument(arg))
 	}
-	return callNative(c, predeclared("readln"), args...)
+	return ir.CallGo(c, predeclared("readln"), args...)
 }
 
 func (b *builder) sample(t types.Type) value.Value {
@@ -93,7 +93,7 @@ func (b *builder) sample(t types.Type) value.Value {
 func (b *builder) assert(c call) ir.Expr {
 	args := b.exprs(c.args)
 	if len(args) == 1 {
-		args = append(args, constant(c, value.Str(quote(c.args[0])+" is false")))
+		args = append(args, ir.NewConst(c, value.Str(quote(c.args[0])+" is false")))
 	}
-	return callNative(c, predeclared("assert"), args...)
+	return ir.CallGo(c, predeclared("assert"), args...)
 }

@@ -2,9 +2,9 @@ package lower
 
 import (
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native/operator"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -36,13 +36,13 @@ func (b *builder) call(c call) ir.Expr {
 	case *types.Builtin:
 		return b.builtin(c, callee.Name)
 	case *types.Constructor:
-		return apply(c, ir.Construct{Constructor: b.constructor(callee)}, b.exprs(c.args)...)
+		return ir.NewApply(c, ir.Construct{Constructor: b.constructor(callee)}, b.exprs(c.args)...)
 	case *types.TypeName:
 		return b.newObject(c.whole.(*ast.Call), classOf(callee.Type))
 	}
 	target := b.callee(c)
 	if body := b.linked[target.routine]; body != nil && body.TakesIntegers {
-		return callNative(c, body, b.nativeArguments(body, c.args)...)
+		return ir.CallGo(c, body, b.nativeArguments(body, c.args)...)
 	}
 	args, refs := target.leading, &varArguments{builder: b}
 	for i, arg := range c.args {
@@ -53,9 +53,9 @@ func (b *builder) call(c call) ir.Expr {
 		}
 	}
 	if target.routine != nil {
-		return refs.around(apply(c, b.direct(target.routine), args...))
+		return refs.around(ir.NewApply(c, b.direct(target.routine), args...))
 	}
-	return refs.around(apply(c, target.dynamic, args...))
+	return refs.around(ir.NewApply(c, target.dynamic, args...))
 }
 
 // argument translates what is given for a parameter without var.
@@ -118,7 +118,7 @@ func (b *builder) receiverClass(e ast.Expr, method *types.Routine) *types.ClassD
 // method calls a method directly where no class overrides it.
 func (b *builder) method(class *types.ClassDef, method *types.Routine, receiver ir.Expr) callee {
 	if bodies := b.overrides(class, method.Slot); len(bodies) == 1 && !b.options.General {
-		return callee{routine: bodies[0], leading: []ir.Expr{require(receiver)}}
+		return callee{routine: bodies[0], leading: []ir.Expr{ir.Required(receiver)}}
 	}
 	family := b.methodFamily(class, method.Slot)
 	return callee{dynamic: ir.Invoke{Family: &family.Family, Method: method.Slot}, family: family, leading: []ir.Expr{receiver}}
@@ -130,14 +130,14 @@ func (b *builder) invoke(at ast.Node, class *types.ClassDef, method *types.Routi
 	if target.routine != nil {
 		target.dynamic = b.direct(target.routine)
 	}
-	return apply(at, target.dynamic, append(target.leading, args[1:]...)...)
+	return ir.NewApply(at, target.dynamic, append(target.leading, args[1:]...)...)
 }
 
 // captured gives the arguments that hand variables to a routine that uses them.
 func (b *builder) captured(at ast.Node, vars []*types.Var) []ir.Expr {
 	args := make([]ir.Expr, len(vars))
 	for i, v := range vars {
-		if analysis.Copied(v) {
+		if usage.Copied(v) {
 			args[i] = b.variable(v).load(at.Extent())
 		} else {
 			args[i] = b.variable(v).at(at.Extent()).Ref()
@@ -147,17 +147,17 @@ func (b *builder) captured(at ast.Node, vars []*types.Var) []ir.Expr {
 }
 
 func (b *builder) closure(at ast.Node, r *types.Routine) ir.Expr {
-	return apply(at, ir.MakeClosure{Code: b.escape(r)}, b.captured(at, b.usage.Captures(r))...)
+	return ir.NewApply(at, ir.MakeClosure{Code: b.escape(r)}, b.captured(at, b.usage.Captures(r))...)
 }
 
 func (b *builder) boundMethod(e ast.Expr, method *types.Routine) ir.Expr {
 	if isInherited(e) {
-		return apply(e, ir.MakeClosure{Code: b.escape(method)}, b.receiver(e))
+		return ir.NewApply(e, ir.MakeClosure{Code: b.escape(method)}, b.receiver(e))
 	}
 	for _, body := range b.overrides(b.receiverClass(e, method), method.Slot) {
 		b.escape(body)
 	}
-	return callNative(e, operator.BindMethod(method.Slot), b.receiver(e))
+	return ir.CallGo(e, operator.BindMethod(method.Slot), b.receiver(e))
 }
 
 func thunkKey() familyKey { return familyKey{shape: "byName"} }
@@ -192,5 +192,5 @@ func (b *builder) thunk(e ast.Expr) ir.Expr {
 			args[i] = b.variable(v).at(e.Extent()).Ref()
 		}
 	}
-	return apply(e, ir.MakeClosure{Code: code}, args...)
+	return ir.NewApply(e, ir.MakeClosure{Code: code}, args...)
 }

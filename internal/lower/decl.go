@@ -34,7 +34,7 @@ func (b *builder) declarations(decls []ast.Decl) {
 			if setFirst[v] && !b.usage.OnHeap(v) {
 				b.declare(v)
 			} else if !v.Global {
-				b.incarnate(v, undefined(v.Span))
+				b.incarnate(v, ir.Nil(v.Span))
 			}
 		}
 	}
@@ -51,7 +51,7 @@ func (b *builder) blockVariables(decl *ast.VarDecl) {
 	for _, v := range b.declaredBy(decl) {
 		x := b.initialValue(v)
 		if x == nil {
-			x = undefined(v.Span)
+			x = ir.Nil(v.Span)
 		}
 		b.incarnate(v, x)
 	}
@@ -100,7 +100,7 @@ func (b *builder) initialValue(v *types.Var) ir.Expr {
 		return nil
 	}
 	shape, bounds := b.shape(typ, v.Type, -1)
-	return callNative(v.Span, operator.Make(shape), bounds...)
+	return ir.CallGo(v.Span, operator.Make(shape), bounds...)
 }
 
 // newObject translates a class applied to values for its first fields.
@@ -111,11 +111,11 @@ func (b *builder) newObject(call *ast.Call, def *types.ClassDef) ir.Expr {
 			continue
 		}
 		for len(args) < field.Index {
-			args = append(args, undefined(call))
+			args = append(args, ir.Nil(call))
 		}
-		args = append(args, apply(call, ir.Call{Routine: b.fieldUnit(def, field).code}))
+		args = append(args, ir.NewApply(call, ir.Call{Routine: b.fieldUnit(def, field).code}))
 	}
-	return apply(call, ir.New{Class: b.class(def)}, args...)
+	return ir.NewApply(call, ir.New{Class: b.class(def)}, args...)
 }
 
 // fieldUnit gives the routine that makes the initial value of a field.

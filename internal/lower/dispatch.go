@@ -58,7 +58,7 @@ func (r *relation) dispatch(open []int) {
 		r.emit(specialised)
 		return
 	}
-	r.emit(&ir.If{Cond: callNative(r.routine.Span, operator.Distinct(), refs...), Then: specialised, Else: r.block(r.clauses)})
+	r.emit(&ir.If{Cond: ir.CallGo(r.routine.Span, operator.Distinct(), refs...), Then: specialised, Else: r.block(r.clauses)})
 }
 
 // split emits a call for each way in which the open arguments can be defined.
@@ -77,7 +77,7 @@ func (r *relation) split(open []int, variables []*variable) {
 		})
 	}
 	r.emit(&ir.If{
-		Cond: isDefined(param.at(r.routine.Span)),
+		Cond: ir.IsDefined(param.at(r.routine.Span)),
 		Then: with(func() *variable { return &variable{name: param.name, place: param.place, state: ir.Given} }),
 		Else: with(func() *variable { return r.newVariable(param.name) }),
 	})
@@ -92,7 +92,7 @@ func (r *relation) callSpecialised(variables []*variable) {
 	for i, v := range variables {
 		if param := r.routine.Params[i]; flows[i] == ir.Wanted && r.instance.flows[i] == ir.Unknown {
 			result := v.at(param.Span)
-			r.emit(when(isDefined(result), r.block(func() {
+			r.emit(ir.When(ir.IsDefined(result), r.block(func() {
 				r.match(&term{Span: param.Span, typ: param.Type, variable: r.params[i]}, result)
 			})))
 		}

@@ -16,7 +16,7 @@ func (b *builder) expr(e ast.Expr) ir.Expr {
 		return &ir.Solve{Span: e.Extent(), Goal: b.tentatively(func() { b.governingGoal(e, e) })}
 	}
 	if v := b.fold(e); v.Defined() {
-		return constant(e, v)
+		return ir.NewConst(e, v)
 	}
 	x := b.preferCopy(e, b.unconverted(e))
 	if b.info.ToReal[e] {
@@ -44,9 +44,9 @@ func (b *builder) typeOf(e ast.Expr) types.Type {
 func (b *builder) unconverted(e ast.Expr) ir.Expr {
 	switch e := e.(type) {
 	case *ast.NilLit:
-		return undefined(e)
+		return ir.Nil(e)
 	case *ast.IntegerLit:
-		return constant(e, value.Big(e.Value))
+		return ir.NewConst(e, value.Big(e.Value))
 	case *ast.Paren:
 		return b.expr(e.X)
 	case *ast.Name, *ast.Inherited:
@@ -91,7 +91,7 @@ func (b *builder) named(e ast.Expr) ir.Expr {
 		return b.closure(e, object)
 	case *types.Var:
 		if object.Kind == types.Field {
-			return apply(e, ir.Field{Index: object.Index}, b.receiver(e))
+			return ir.NewApply(e, ir.Field{Index: object.Index}, b.receiver(e))
 		}
 		return b.valueOf(b.variable(object), e.Extent())
 	}
@@ -100,7 +100,7 @@ func (b *builder) named(e ast.Expr) ir.Expr {
 
 func (b *builder) valueOf(v *variable, span ast.Span) ir.Expr {
 	if v.byName {
-		return apply(span, ir.CallValue{Family: &b.family(thunkKey()).Family}, v.load(span))
+		return ir.NewApply(span, ir.CallValue{Family: &b.family(thunkKey()).Family}, v.load(span))
 	}
 	return v.load(span)
 }
@@ -117,7 +117,7 @@ func (b *builder) part(e *ast.Select) ir.Expr {
 		}
 		part.Places = append(part.Places, place)
 	}
-	return apply(e, part, b.expr(e.X))
+	return ir.NewApply(e, part, b.expr(e.X))
 }
 
 // index translates e with only its first n indexes.
@@ -130,15 +130,15 @@ func (b *builder) index(e *ast.Index, n int) ir.Expr {
 		span = span.Through(index.Extent())
 	}
 	if p, ok := b.element(e, n); ok {
-		return apply(span, p.get, p.operands()...)
+		return ir.NewApply(span, p.get, p.operands()...)
 	}
 	if r, ok := asRange(index); ok {
-		return callNative(span, operator.Substring(), b.index(e, n-1), b.expr(r.X), b.expr(r.Y))
+		return ir.CallGo(span, operator.Substring(), b.index(e, n-1), b.expr(r.X), b.expr(r.Y))
 	}
 	if b.indexed(e, n-1) == types.String {
-		return apply(span, ir.Character, b.index(e, n-1), b.expr(index))
+		return ir.NewApply(span, ir.Character, b.index(e, n-1), b.expr(index))
 	}
-	return callNative(span, operator.ListItem(), b.index(e, n-1), b.expr(index))
+	return ir.CallGo(span, operator.ListItem(), b.index(e, n-1), b.expr(index))
 }
 
 func (b *builder) formatted(e *ast.Formatted) ir.Expr {
@@ -146,7 +146,7 @@ func (b *builder) formatted(e *ast.Formatted) ir.Expr {
 	if e.Decimals != nil {
 		args = append(args, b.expr(e.Decimals))
 	}
-	return callNative(e, operator.Format(), args...)
+	return ir.CallGo(e, operator.Format(), args...)
 }
 
 // longestConsChain bounds the depth of the tree that a list literal becomes.
@@ -165,7 +165,7 @@ func (b *builder) listLiteral(e *ast.ListLit) ir.Expr {
 	kind := collectionKind(b.info.Types[e])
 	if kind == value.List && !hasRange(e) && len(e.Elems) <= longestConsChain {
 		heads := b.exprs(e.Elems)
-		var tail ir.Expr = constant(e, value.EmptyList())
+		var tail ir.Expr = ir.NewConst(e, value.EmptyList())
 		if e.Tail != nil {
 			tail = b.expr(e.Tail)
 		}
@@ -178,22 +178,20 @@ func (b *builder) listLiteral(e *ast.ListLit) ir.Expr {
 		literal.Ranges = append(literal.Ranges, isRange)
 		switch {
 		case isRange:
-			args = append(args, require(b.expr(r.X)), require(b.expr(r.Y)))
+			args = append(args, ir.Required(b.expr(r.X)), ir.Required(b.expr(r.Y)))
 		default:
 			args = append(args, b.expr(elem))
 		}
 	}
 	if e.Tail != nil {
-		args = append(args, require(b.expr(e.Tail)))
+		args = append(args, ir.Required(b.expr(e.Tail)))
 	}
-	return callNative(e, literal.Func(), args...)
+	return ir.CallGo(e, literal.Func(), args...)
 }
-
-func require(x ir.Expr) ir.Expr { return apply(x, ir.Require, x) }
 
 func consAll(at ast.Node, heads []ir.Expr, tail ir.Expr) ir.Expr {
 	for i := len(heads) - 1; i >= 0; i-- {
-		tail = apply(at, ir.Cons, heads[i], tail)
+		tail = ir.NewApply(at, ir.Cons, heads[i], tail)
 	}
 	return tail
 }
@@ -213,15 +211,15 @@ func collectionKind(t types.Type) value.Kind {
 func (b *builder) collect(e, elem ast.Expr, goal func()) ir.Expr {
 	kind := collectionKind(b.info.Types[e])
 	return b.do(func() ir.Expr {
-		found := b.save(constant(e, value.EmptyList())) // newest first
-		add := func(x ir.Expr) ir.Stmt { return &ir.Store{Var: found, X: apply(e, ir.Cons, x, found)} }
-		var result ir.Expr = apply(e, ir.Reverse, found)
+		found := b.save(ir.NewConst(e, value.EmptyList())) // newest first
+		add := func(x ir.Expr) ir.Stmt { return &ir.Store{Var: found, X: ir.NewApply(e, ir.Cons, x, found)} }
+		var result ir.Expr = ir.NewApply(e, ir.Reverse, found)
 		switch kind {
 		case value.Set:
-			result = callNative(e, operator.SetOfList(), result)
+			result = ir.CallGo(e, operator.SetOfList(), result)
 		case value.Array: // whose elements, unlike a list's, may be undefined
-			b.emit(&ir.Store{Var: found, X: callNative(e, operator.Literal{Kind: value.Array}.Func())})
-			add, result = func(x ir.Expr) ir.Stmt { return &ir.Eval{X: apply(e, ir.Push, found, x)} }, found
+			b.emit(&ir.Store{Var: found, X: ir.CallGo(e, operator.Literal{Kind: value.Array}.Func())})
+			add, result = func(x ir.Expr) ir.Stmt { return &ir.Eval{X: ir.NewApply(e, ir.Push, found, x)} }, found
 		}
 		b.emit(&ir.Every{Body: b.tentatively(func() {
 			if goal == nil {

@@ -58,7 +58,7 @@ func (b *builder) startIn(module *types.Module) {
 	b.checkCensus()
 	if b.usage.Assumes() {
 		context := b.context(ast.Span{})
-		b.emit(&ir.Store{Var: context, X: constant(context, b.root.Importing(b.extensionsOf(module.Imports...)).Value())})
+		b.emit(&ir.Store{Var: context, X: ir.NewConst(context, b.root.Importing(b.extensionsOf(module.Imports...)).Value())})
 	}
 }
 
@@ -87,11 +87,11 @@ func (b *builder) underImports(home *types.Module, build func()) {
 	for slot := range code.Params {
 		args = append(args, &ir.Var{Slot: slot})
 	}
-	context := b.save(callNative(code.Span, assume.Import(imports), b.context(code.Span)))
-	b.emit(&ir.If{Cond: isDefined(context), Else: body, Then: b.block(func() {
+	context := b.save(ir.CallGo(code.Span, assume.Import(imports), b.context(code.Span)))
+	b.emit(&ir.If{Cond: ir.IsDefined(context), Else: body, Then: b.block(func() {
 		var result ir.Expr
 		b.remarkf(code.Span, "the rules that %s imports come into force", home.Name)
-		b.inContext(context, func() { result = b.save(apply(ast.Span{}, ir.Call{Routine: code}, args...)) })
+		b.inContext(context, func() { result = b.save(ir.NewApply(ast.Span{}, ir.Call{Routine: code}, args...)) })
 		b.emit(&ir.Return{X: result})
 	})})
 }
@@ -100,7 +100,7 @@ func (b *builder) underImports(home *types.Module, build func()) {
 func (b *builder) inContext(context ir.Expr, build func()) {
 	current := b.context(context)
 	outer := b.save(current)
-	b.emit(&ir.Eval{X: apply(context, ir.Bind, current.Ref(), context)})
+	b.emit(&ir.Eval{X: ir.NewApply(context, ir.Bind, current.Ref(), context)})
 	build()
-	b.emit(&ir.Eval{X: apply(context, ir.Bind, current.Ref(), outer)})
+	b.emit(&ir.Eval{X: ir.NewApply(context, ir.Bind, current.Ref(), outer)})
 }

@@ -56,7 +56,7 @@ func (b *builder) external(r *types.Routine, in *instance, params []*variable) {
 	for i, param := range params {
 		args[i] = &ir.Var{Span: r.Params[i].Span, Slot: param.place.Slot}
 	}
-	b.emit(&ir.Return{X: callNative(r.Span, b.linked[r], args...)})
+	b.emit(&ir.Return{X: ir.CallGo(r.Span, b.linked[r], args...)})
 }
 
 func (r *relation) externalBody() {
@@ -103,13 +103,13 @@ func (b *builder) consult(at ast.Node, r *types.Routine, terms []*term) {
 			args[i] = valueOfTerm(t)
 			continue
 		}
-		arg := b.save(undefined(t))
+		arg := b.save(ir.Nil(t))
 		if !ready.never {
-			b.emit(when(all(t, ready.tests...), &ir.Store{Var: arg, X: valueOfTerm(t)}))
+			b.emit(ir.When(ir.And(t, ready.tests...), &ir.Store{Var: arg, X: valueOfTerm(t)}))
 		}
 		args[i], open = arg, append(open, i)
 	}
-	rows := &ir.Sequence{Span: at.Extent(), Collection: callNative(at, b.oracles[r].Solver(), args...), Item: b.newSlots(ir.SequenceSlots)}
+	rows := &ir.Sequence{Span: at.Extent(), Collection: ir.CallGo(at, b.oracles[r].Solver(), args...), Item: b.newSlots(ir.SequenceSlots)}
 	if b.tracer != nil {
 		rows.Collection = b.save(rows.Collection)
 		b.remark(at, func(answers []value.Value) string {
@@ -119,6 +119,6 @@ func (b *builder) consult(at ast.Node, r *types.Routine, terms []*term) {
 	b.emit(&ir.Each{Sequence: rows})
 	row := &ir.Var{Span: at.Extent(), Slot: rows.Item}
 	for _, i := range open {
-		b.match(terms[i], apply(terms[i], ir.Element, row, constant(at, value.Int(int64(i)))))
+		b.match(terms[i], ir.NewApply(terms[i], ir.Element, row, ir.Int(at, int64(i))))
 	}
 }

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
@@ -55,7 +55,7 @@ func (p *Program) leadingFacts(clauses []ast.Clause) *factTable {
 // onlyFacts gives the table that is all there is to r, or nil.
 func (p *Program) onlyFacts(r *types.Routine) *factTable {
 	clauses := r.Decl.Clauses
-	if len(clauses) == 0 || len(r.Decl.Decls) > 0 || r.Decl.Open || analysis.IsTabled(r) || p.options.General {
+	if len(clauses) == 0 || len(r.Decl.Decls) > 0 || r.Decl.Open || usage.IsTabled(r) || p.options.General {
 		return nil
 	}
 	if table := p.leadingFacts(clauses); table != nil && len(table.Rows) == len(clauses) {

@@ -2,7 +2,7 @@ package lower
 
 import (
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
+	"github.com/leda-lang/leda/internal/usage"
 )
 
 // finalGoals lists the goals that end a rule, whose calls add nothing to the depth.
@@ -19,7 +19,7 @@ func (r *relation) finalGoals(rule *ast.Rule) []ast.Expr {
 	var final []ast.Expr
 	var visit func(body ast.Expr)
 	visit = func(body ast.Expr) {
-		goals := analysis.Conjuncts(body)
+		goals := usage.Conjuncts(body)
 		if len(goals) == 0 {
 			return
 		}
@@ -27,7 +27,7 @@ func (r *relation) finalGoals(rule *ast.Rule) []ast.Expr {
 		for _, goal := range goals[:len(goals)-1] {
 			r.noteVariables(goal, settled)
 		}
-		if branches := analysis.Operands(last, ast.Or); len(branches) > 1 {
+		if branches := usage.Operands(last, ast.Or); len(branches) > 1 {
 			for _, branch := range branches {
 				visit(branch)
 			}

@@ -27,14 +27,14 @@ func (b *builder) freeze(e ast.Expr, ready readiness) copies {
 	var reads []ir.Stmt
 	for _, p := range b.placesRead(e) {
 		if found := readinessOf(b.needs(p)...); !found.never {
-			frozen[p] = b.save(undefined(p))
-			reads = append(reads, when(all(p, found.tests...), b.copyIfPossible(p, frozen[p])))
+			frozen[p] = b.save(ir.Nil(p))
+			reads = append(reads, ir.When(ir.And(p, found.tests...), b.copyIfPossible(p, frozen[p])))
 		}
 	}
 	if ready.never {
 		b.emit(reads...)
 	} else if len(reads) > 0 {
-		b.emit(when(not(all(e, ready.tests...)), ir.Join(reads...)))
+		b.emit(ir.When(ir.Negate(ir.And(e, ready.tests...)), ir.Join(reads...)))
 	}
 	return frozen
 }
@@ -130,7 +130,7 @@ func (b *builder) preferCopy(e ast.Expr, original ir.Expr) ir.Expr {
 	}
 	return b.do(func() ir.Expr {
 		result := b.save(copied)
-		b.emit(when(not(isDefined(result)), &ir.Store{Var: result, X: original}))
+		b.emit(ir.When(ir.IsUndefined(result), &ir.Store{Var: result, X: original}))
 		return result
 	})
 }
@@ -138,7 +138,7 @@ func (b *builder) preferCopy(e ast.Expr, original ir.Expr) ir.Expr {
 // thawed gives the variable that stands for a place with a copy.
 func (b *builder) thawed(e ast.Expr, copied *ir.Var) *variable {
 	ref := b.save(copied.Ref())
-	b.emit(when(not(isDefined(copied)), &ir.Store{Var: ref, X: b.reference(e)}))
+	b.emit(ir.When(ir.IsUndefined(copied), &ir.Store{Var: ref, X: b.reference(e)}))
 	return &variable{name: e.Extent().Snippet(), place: ir.Var{Slot: ref.Slot, Indirect: true}, state: ir.Unknown}
 }
 
@@ -151,6 +151,6 @@ func (b *builder) pinned(v *variable, at ast.Node) *variable {
 	}
 	copied := b.save(v.load(at.Extent()))
 	ref := b.save(v.at(at.Extent()).Ref())
-	b.emit(when(isDefined(copied), &ir.Store{Var: ref, X: copied.Ref()}))
+	b.emit(ir.When(ir.IsDefined(copied), &ir.Store{Var: ref, X: copied.Ref()}))
 	return &variable{name: v.name, place: ir.Var{Slot: ref.Slot, Indirect: true}, state: ir.Unknown}
 }

@@ -2,8 +2,8 @@ package lower
 
 import (
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -22,7 +22,7 @@ func (b *builder) governingGoal(scope ast.Node, goal ast.Expr) {
 
 // goal emits code that completes once for each solution of e.
 func (b *builder) goal(e ast.Expr) {
-	for _, e := range b.withWaiting(analysis.Conjuncts(e)) {
+	for _, e := range b.withWaiting(usage.Conjuncts(e)) {
 		binary, _ := e.(*ast.Binary)
 		negation, _ := e.(*ast.Unary)
 		switch {
@@ -104,7 +104,7 @@ func (b *builder) isProcedureCall(c call) bool {
 
 func (b *builder) negation(e *ast.Unary) {
 	solve := &ir.Solve{Span: e.Span, Goal: b.tentatively(func() { b.goal(e.X) }), Undo: true}
-	b.emit(&ir.Test{Cond: not(solve)})
+	b.emit(&ir.Test{Cond: ir.Negate(solve)})
 }
 
 // disjunction leaves each variable in the state that all the branches agree on,
@@ -116,7 +116,7 @@ func (b *builder) disjunction(e *ast.Binary) {
 	}
 	var branches []branch
 	joined, count := []ir.Flow(nil), len(b.tracked)
-	for _, goal := range analysis.Operands(e, ast.Or) {
+	for _, goal := range usage.Operands(e, ast.Or) {
 		var states []ir.Flow
 		code := b.tentatively(func() {
 			if b.goal(goal); !b.dead {
@@ -139,7 +139,7 @@ func (b *builder) disjunction(e *ast.Binary) {
 		})}
 	}
 	b.restore(joined)
-	b.emit(choose(e, nil, alts))
+	b.emit(ir.NewChoose(e, nil, alts))
 }
 
 func joinStates(joined, states []ir.Flow) []ir.Flow {
@@ -172,7 +172,7 @@ func (b *builder) membership(e *ast.Binary) {
 	case ready.never:
 		b.generate(item, e.Y)
 	default:
-		b.emit(&ir.If{Cond: all(e, ready.tests...), Then: b.block(test), Else: b.block(func() { b.generate(item, e.Y) })})
+		b.emit(&ir.If{Cond: ir.And(e, ready.tests...), Then: b.block(test), Else: b.block(func() { b.generate(item, e.Y) })})
 	}
 	u.finish()
 }
@@ -182,7 +182,7 @@ func (b *builder) generate(item *term, from ast.Expr) {
 	b.emit(&ir.Each{Sequence: items.Sequence})
 	x := items.item()
 	if items.mayHoldNil {
-		b.emit(&ir.Test{Cond: isDefined(x)})
+		b.emit(&ir.Test{Cond: ir.IsDefined(x)})
 	}
 	if v := item.variable; v != nil && v.name == "_" && v.state == ir.Wanted {
 		return

@@ -95,8 +95,8 @@ func (r *relation) ruleNumbered(number *ir.Var, rules []*ast.Rule, first, mark i
 		return ir.Join(alt.Guard, alt.Body)
 	}
 	half := len(rules) / 2
-	isEarly := apply(number, ir.Compare{Domain: ir.Integers, Outcomes: ir.Less}, number, integer(number, int64(first+half)))
-	return choose(number, nil, []*ir.Alt{
+	isEarly := ir.NewApply(number, ir.Compare{Domain: ir.Integers, Outcomes: ir.Less}, number, ir.Int(number, int64(first+half)))
+	return ir.NewChoose(number, nil, []*ir.Alt{
 		{Guard: &ir.Test{Cond: isEarly}, Commits: true, Body: r.ruleNumbered(number, rules[:half], first, mark)},
 		{Guard: ir.Join(), Body: r.ruleNumbered(number, rules[half:], first+half, mark)},
 	})

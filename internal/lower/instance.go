@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -136,7 +136,7 @@ func (b *builder) routine(r *types.Routine, in *instance) {
 // receive declares the parameters through which captured variables arrive.
 func (b *builder) receive(captured []*types.Var) {
 	for _, v := range captured {
-		b.declare(v).place.Indirect = !analysis.Copied(v)
+		b.declare(v).place.Indirect = !usage.Copied(v)
 		if v.Kind == types.Self {
 			b.self = v
 		}

@@ -34,9 +34,9 @@ func (b *builder) repeat(s *ast.Repeat, loop *ir.Loop) {
 func (b *builder) clearSlots(vars []*types.Var) {
 	for _, v := range vars {
 		place := b.variable(v).place
-		var x ir.Expr = undefined(v.Span)
+		var x ir.Expr = ir.Nil(v.Span)
 		if place.Indirect {
-			x = apply(x, ir.NewVariable, x)
+			x = ir.NewApply(x, ir.NewVariable, x)
 		}
 		b.emit(&ir.Store{Var: &ir.Var{Slot: place.Slot}, X: x})
 	}
@@ -59,7 +59,7 @@ func (s source) item() ir.Expr {
 	for i, c := range s.enumeration {
 		constants.Items[i] = c.Constant()
 	}
-	return apply(item, ir.Element, constant(item, constants.Value()), item)
+	return ir.NewApply(item, ir.Element, ir.NewConst(item, constants.Value()), item)
 }
 
 func (b *builder) newSource(sequence *ir.Sequence, item types.Type) source {
@@ -87,7 +87,7 @@ func (b *builder) items(e ast.Expr) source {
 	}
 	collection := b.expr(e)
 	if _, isMap := b.info.Types[e].(*types.Map); isMap {
-		collection = callNative(e, operator.Keys(), collection)
+		collection = ir.CallGo(e, operator.Keys(), collection)
 	}
 	s := b.newSource(&ir.Sequence{Span: e.Extent(), Collection: collection}, nil)
 	_, s.mayHoldNil = b.info.Types[e].(*types.Array)
@@ -114,13 +114,13 @@ func (b *builder) bounds(e ast.Expr) (low, high ir.Expr) {
 		return b.ordinal(r.X), b.ordinal(r.Y)
 	}
 	last := len(b.enumerationNamed(e).Def.Constructors) - 1
-	return constant(e, value.Int(0)), constant(e, value.Int(int64(last)))
+	return ir.Int(e, 0), ir.Int(e, int64(last))
 }
 
 // ordinal translates an integer, or a member of an enumeration to its position.
 func (b *builder) ordinal(e ast.Expr) ir.Expr {
 	if _, ok := b.info.Types[e].(*types.Variant); ok {
-		return apply(e, ir.Ordinal, b.expr(e))
+		return ir.NewApply(e, ir.Ordinal, b.expr(e))
 	}
 	return b.expr(e)
 }

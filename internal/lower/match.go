@@ -21,7 +21,7 @@ func readinessOf(terms ...*term) readiness {
 			case ir.Wanted:
 				r.never = true
 			case ir.Unknown:
-				r.tests = append(r.tests, isDefined(leaf.variable.at(leaf.Span)))
+				r.tests = append(r.tests, ir.IsDefined(leaf.variable.at(leaf.Span)))
 			}
 		}
 	}
@@ -41,9 +41,9 @@ func valueOfTerm(t *term) ir.Expr {
 		parts[i] = valueOfTerm(part)
 	}
 	if t.constructor == nil {
-		return apply(t, ir.Cons, parts...)
+		return ir.NewApply(t, ir.Cons, parts...)
 	}
-	return apply(t, ir.Construct{Constructor: t.constructor}, parts...)
+	return ir.NewApply(t, ir.Construct{Constructor: t.constructor}, parts...)
 }
 
 // match emits the unification of t with the defined value x. If t is an
@@ -72,10 +72,10 @@ func (b *builder) matchSide(t *term, x ir.Expr, isLeft bool) {
 		b.emit(test(valueOfTerm(t), x))
 	case v.state == ir.Unknown:
 		x, place := b.reusable(x), v.at(t.Span)
-		b.emit(&ir.If{Cond: isDefined(place), Then: test(place, x), Else: &ir.Eval{X: apply(t, ir.Bind, place.Ref(), x)}})
+		b.emit(&ir.If{Cond: ir.IsDefined(place), Then: test(place, x), Else: &ir.Eval{X: ir.NewApply(t, ir.Bind, place.Ref(), x)}})
 		v.learnDefined()
 	case v.fills != nil:
-		b.emit(&ir.Eval{X: apply(t, ir.Output, v.fills, x)})
+		b.emit(&ir.Eval{X: ir.NewApply(t, ir.Output, v.fills, x)})
 		v.state = ir.Given
 	default:
 		b.emit(&ir.Store{Var: v.at(t.Span), X: x})
@@ -96,7 +96,7 @@ func (b *builder) matchParts(t *term, x ir.Expr, isLeft bool) {
 			match.Into[i], v.state = v.place.Slot, ir.Given
 		}
 	}
-	b.emit(&ir.Test{Cond: apply(t, match, x)})
+	b.emit(&ir.Test{Cond: ir.NewApply(t, match, x)})
 	for _, i := range later {
 		b.matchSide(t.parts[i], &ir.Var{Span: t.parts[i].Span, Slot: match.Into[i]}, isLeft)
 	}

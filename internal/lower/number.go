@@ -19,14 +19,14 @@ import (
 // converted gives the real for x, the value of an e that the checker has marked.
 func (b *builder) converted(e ast.Expr, x ir.Expr) ir.Expr {
 	if b.unrounded[e] {
-		return apply(e, ir.RealIfExact, x)
+		return ir.NewApply(e, ir.RealIfExact, x)
 	}
 	if c, ok := x.(*ir.Const); ok && c.Value.Defined() {
 		if nearest := value.IntToFloat(c.Value); !math.IsInf(nearest, 0) {
-			return constant(e, value.Float(nearest))
+			return ir.NewConst(e, value.Float(nearest))
 		}
 	}
-	return apply(e, ir.ToReal, x)
+	return ir.NewApply(e, ir.ToReal, x)
 }
 
 // exact is expr for a use that accepts an integer in place of a real. If e makes
@@ -89,9 +89,9 @@ func (b *builder) extreme(c call, f *native.Func) ir.Expr {
 		mixed = mixed || b.mayRound(arg)
 	}
 	if mixed {
-		return apply(c, ir.ToReal, callNative(c, f, args...))
+		return ir.NewApply(c, ir.ToReal, ir.CallGo(c, f, args...))
 	}
-	return callNative(c, f, args...)
+	return ir.CallGo(c, f, args...)
 }
 
 // mayRound reports whether e is an integer whose conversion might change it.
@@ -110,17 +110,17 @@ func (b *builder) mixedUnification(e *ast.Binary) {
 	}
 	var n *ir.Var
 	if integer == e.X {
-		n = b.save(require(b.exact(integer)))
+		n = b.save(ir.Required(b.exact(integer)))
 	}
 	target := (&unifier{builder: b}).term(other)
 	if integer == e.Y {
-		n = b.save(require(b.exact(integer)))
+		n = b.save(ir.Required(b.exact(integer)))
 	}
-	var rounding ir.Stmt = &ir.Store{Var: n, X: apply(integer, ir.ToReal, n)}
+	var rounding ir.Stmt = &ir.Store{Var: n, X: ir.NewApply(integer, ir.ToReal, n)}
 	if ready := readinessOf(target); ready.never {
 		b.emit(rounding)
 	} else if !ready.sure() {
-		b.emit(when(not(all(e, ready.tests...)), rounding))
+		b.emit(ir.When(ir.Negate(ir.And(e, ready.tests...)), rounding))
 	}
 	b.match(target, n)
 }

@@ -49,11 +49,11 @@ func (p *Program) gainedKey(open *types.Routine) familyKey {
 // openClauses emits the choice between the rules gained and the relation's own.
 func (r *relation) openClauses(mark int) {
 	at := r.routine.Span
-	gained := r.save(callNative(at, assume.RulesOf(r.numberOf(r.routine)), r.context(at)))
-	wasCut := r.save(constant(at, value.Bool(false)))
+	gained := r.save(ir.CallGo(at, assume.RulesOf(r.numberOf(r.routine)), r.context(at)))
+	wasCut := r.save(ir.Bool(at, false))
 	start := r.newSlots(1)
 	r.emit(&ir.Mark{Slot: start})
-	unlessCut := when(wasCut, r.block(func() {
+	unlessCut := ir.When(wasCut, r.block(func() {
 		r.remarkf(at, "a cut has dropped the older rules")
 		r.emit(&ir.Cut{Slot: start}, &ir.Fail{Span: at})
 	}))
@@ -71,7 +71,7 @@ func (r *relation) openClauses(mark int) {
 			r.alternatives(own, mark)
 		})})
 	}
-	r.emit(choose(at, []*ir.Var{gained}, alts))
+	r.emit(ir.NewChoose(at, []*ir.Var{gained}, alts))
 }
 
 func (r *relation) callGained(closure ir.Expr, wasCut *ir.Var) {

@@ -15,11 +15,11 @@ func (b *builder) unary(e *ast.Unary) ir.Expr {
 	x, t := b.expr(e.X), b.typeOf(e.X)
 	switch {
 	case e.Op == ast.Not:
-		return apply(e, ir.Not, x)
+		return ir.NewApply(e, ir.Not, x)
 	case t == types.Integer:
-		return apply(e, ir.SubInt, constant(e, value.Int(0)), x)
+		return ir.NewApply(e, ir.SubInt, ir.Int(e, 0), x)
 	case t == types.Real:
-		return apply(e, ir.MulReal, x, constant(e, value.Float(-1)))
+		return ir.NewApply(e, ir.MulReal, x, ir.NewConst(e, value.Float(-1)))
 	}
 	return b.operatorMethod(e, t, "negation", x)
 }
@@ -37,11 +37,11 @@ func (b *builder) onceMethod(at ast.Node, t types.Type, name string, args ...ir.
 			args[i] = b.save(arg)
 		}
 		for i, arg := range args {
-			args[i] = require(arg)
+			args[i] = ir.Required(arg)
 		}
 		result := b.temporary(at.Extent())
 		b.emit(&ir.Once{Body: &ir.Store{Var: result, X: b.operatorMethod(at, t, name, args...)}})
-		return require(result)
+		return ir.Required(result)
 	})
 }
 
@@ -65,7 +65,7 @@ func (b *builder) binary(e *ast.Binary) ir.Expr {
 		return b.comparison(e, outcomes)
 	}
 	if e.Op == ast.Divide && b.typeOf(e.X) == types.Real {
-		return apply(e, ir.DivReal, b.number(e.X), b.number(e.Y))
+		return ir.NewApply(e, ir.DivReal, b.number(e.X), b.number(e.Y))
 	}
 	x, y := b.expr(e.X), b.expr(e.Y)
 	on := arithmeticOf(e.Op)
@@ -79,24 +79,24 @@ func (b *builder) binary(e *ast.Binary) ir.Expr {
 	}
 	switch b.info.Types[e] {
 	case types.Integer:
-		return apply(e, on.integers, x, y)
+		return ir.NewApply(e, on.integers, x, y)
 	case types.Real:
-		return apply(e, on.reals, x, y)
+		return ir.NewApply(e, on.reals, x, y)
 	}
-	return apply(e, ir.Concat, x, y)
+	return ir.NewApply(e, ir.Concat, x, y)
 }
 
 // combine joins two lists or sets. It explains the usual reason why the xs in
 // "xs + [x]" is undefined.
 func (b *builder) combine(at ast.Node, f *native.Func, x, y ir.Expr) ir.Expr {
 	if _, isVariable := x.(*ir.Var); !isVariable {
-		return callNative(at, f, x, y)
+		return ir.CallGo(at, f, x, y)
 	}
 	return b.do(func() ir.Expr {
 		const why = "%s is undefined; a list or a set starts empty only if it is declared with := []"
 		x, y := b.save(x), b.save(y)
-		b.emit(when(not(isDefined(x)), fault(x, value.UndefinedError, why, quote(x))))
-		return callNative(at, f, x, y)
+		b.emit(ir.When(ir.IsUndefined(x), fault(x, value.UndefinedError, why, quote(x))))
+		return ir.CallGo(at, f, x, y)
 	})
 }
 
@@ -162,21 +162,21 @@ func (b *builder) comparison(e *ast.Binary, outcomes ir.Outcome) ir.Expr {
 			x = y
 		}
 		if outcomes == ir.Unequal {
-			return apply(e, ir.Defined, x)
+			return ir.NewApply(e, ir.Defined, x)
 		}
-		return apply(e, ir.Not, isDefined(x))
+		return ir.NewApply(e, ir.Not, ir.IsDefined(x))
 	case e.Op == ast.Identical && classOf(t) != nil:
-		return apply(e, ir.Compare{Domain: ir.Contents, Outcomes: ir.Equal}, x, y)
+		return ir.NewApply(e, ir.Compare{Domain: ir.Contents, Outcomes: ir.Equal}, x, y)
 	case e.Op == ast.Identical && isGeneric:
-		return callNative(e, operator.Identical(), x, y)
+		return ir.CallGo(e, operator.Identical(), x, y)
 	case outcomes == ir.Equal && takesEquals(t, b.typeOf(e.Y)):
 		return b.onceMethod(e, t, "equals", x, y)
 	case outcomes == ir.Unequal && takesEquals(t, b.typeOf(e.Y)):
-		return not(b.onceMethod(e, t, "equals", x, y))
+		return ir.Negate(b.onceMethod(e, t, "equals", x, y))
 	case outcomes == ir.Equal || outcomes == ir.Unequal:
 		return b.compare(e, t, outcomes, x, y)
 	case isSet && outcomes&ir.Equal != 0:
-		return callNative(e, operator.Subset(e.Op == ast.GreaterEqual), x, y)
+		return ir.CallGo(e, operator.Subset(e.Op == ast.GreaterEqual), x, y)
 	case classOf(t) != nil:
 		return b.objectOrder(e, x, y)
 	}
@@ -190,9 +190,9 @@ func (b *builder) objectOrder(e *ast.Binary, x, y ir.Expr) ir.Expr {
 		if e.Op == ast.Greater || e.Op == ast.LessEqual {
 			x, y, t = y, b.save(x), b.typeOf(e.Y)
 		}
-		less := b.operatorMethod(e, t, "less", x, require(y))
+		less := b.operatorMethod(e, t, "less", x, ir.Required(y))
 		if e.Op == ast.LessEqual || e.Op == ast.GreaterEqual {
-			return not(less)
+			return ir.Negate(less)
 		}
 		return less
 	})
@@ -212,15 +212,15 @@ func (b *builder) compare(at ast.Node, t types.Type, outcomes ir.Outcome, x, y i
 	case !isEquality:
 		domain = ir.Ordered
 	case isEmptyList(y) && outcomes == ir.Equal:
-		return apply(at, ir.IsEmpty{}, x)
+		return ir.NewApply(at, ir.IsEmpty{}, x)
 	case isEmptyList(y):
-		return apply(at, ir.Not, apply(at, ir.IsEmpty{}, x))
+		return ir.NewApply(at, ir.Not, ir.NewApply(at, ir.IsEmpty{}, x))
 	case t == types.String:
 		domain = ir.Strings
 	case b.anyClassHasEquals():
 		domain = ir.Objects
 	}
-	return apply(at, ir.Compare{Domain: domain, Outcomes: outcomes}, x, y)
+	return ir.NewApply(at, ir.Compare{Domain: domain, Outcomes: outcomes}, x, y)
 }
 
 func (p *Program) anyClassHasEquals() bool {
@@ -253,11 +253,11 @@ func (b *builder) member(e *ast.Binary, x ir.Expr) ir.Expr {
 	}
 	if b.enumerationNamed(e.Y) != nil { // a fresh constant comes after the last
 		_, last := b.bounds(e.Y)
-		return b.compare(e, types.Integer, ir.Less|ir.Equal, apply(e, ir.Ordinal, x), last)
+		return b.compare(e, types.Integer, ir.Less|ir.Equal, ir.NewApply(e, ir.Ordinal, x), last)
 	}
-	return callNative(e, operator.Member(), x, b.exact(e.Y))
+	return ir.CallGo(e, operator.Member(), x, b.exact(e.Y))
 }
 
 func (b *builder) within(at ast.Node, t types.Type, x, low, high ir.Expr) ir.Expr {
-	return all(at, b.compare(at, t, ir.Greater|ir.Equal, x, low), b.compare(at, t, ir.Less|ir.Equal, x, high))
+	return ir.And(at, b.compare(at, t, ir.Greater|ir.Equal, x, low), b.compare(at, t, ir.Less|ir.Equal, x, high))
 }

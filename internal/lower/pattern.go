@@ -33,9 +33,9 @@ func (b *builder) caseStmt(s *ast.Case) {
 	}
 	otherwise := b.nested(s.Otherwise)
 	if s.Otherwise == nil {
-		otherwise = &ir.Eval{X: callNative(s.Subject, operator.NoArm(), place)}
+		otherwise = &ir.Eval{X: ir.CallGo(s.Subject, operator.NoArm(), place)}
 	}
-	b.emit(choose(s, []*ir.Var{place}, append(alts, &ir.Alt{Guard: ir.Join(), Body: otherwise})))
+	b.emit(ir.NewChoose(s, []*ir.Var{place}, append(alts, &ir.Alt{Guard: ir.Join(), Body: otherwise})))
 }
 
 // keyOf gives a value with the outermost part that a pattern demands, if any.
@@ -83,14 +83,14 @@ func (b *builder) matches(x ir.Expr, pattern ast.Expr, mayBeUndefined bool) ir.E
 			if v != nil {
 				b.emit(&ir.Store{Var: b.declare(v).at(v.Span), X: x})
 			}
-			return all(pattern)
+			return ir.Bool(pattern, true)
 		})
 	}
 	switch {
 	case isNil(pattern):
-		return not(isDefined(x))
+		return ir.IsUndefined(x)
 	case mayBeUndefined:
-		return all(pattern, isDefined(x), b.matches(x, pattern, false))
+		return ir.And(pattern, ir.IsDefined(x), b.matches(x, pattern, false))
 	}
 	if r, ok := asRange(pattern); ok {
 		return b.within(pattern, b.typeOf(r.X), x, b.number(r.X), b.number(r.Y))
@@ -112,17 +112,17 @@ func (b *builder) matchesParts(x ir.Expr, pattern ast.Expr) ir.Expr {
 	switch callee := b.info.Object(c.callee).(type) {
 	case *types.Constructor:
 		match := ir.Match{Constructor: b.constructor(callee), Into: make([]int, len(c.args))}
-		conditions := []ir.Expr{apply(pattern, match, x)}
+		conditions := []ir.Expr{ir.NewApply(pattern, match, x)}
 		for i, arg := range c.args {
 			match.Into[i], conditions = b.matchesPart(arg, conditions)
 		}
-		return all(pattern, conditions...)
+		return ir.And(pattern, conditions...)
 	case *types.TypeName:
-		conditions := []ir.Expr{callNative(pattern, operator.InstanceOf(b.class(classOf(callee.Type))), x)}
+		conditions := []ir.Expr{ir.CallGo(pattern, operator.InstanceOf(b.class(classOf(callee.Type))), x)}
 		for i, arg := range c.args {
-			conditions = append(conditions, b.matches(apply(arg, ir.Field{Index: i}, x), arg, true))
+			conditions = append(conditions, b.matches(ir.NewApply(arg, ir.Field{Index: i}, x), arg, true))
 		}
-		return all(pattern, conditions...)
+		return ir.And(pattern, conditions...)
 	}
 	return nil
 }
@@ -131,15 +131,15 @@ func (b *builder) matchesList(x ir.Expr, list *ast.ListLit) ir.Expr {
 	var conditions []ir.Expr
 	for i, elem := range list.Elems {
 		match := ir.Match{Into: make([]int, 2)}
-		match.Into[0], conditions = b.matchesPart(elem, append(conditions, apply(list, match, x)))
+		match.Into[0], conditions = b.matchesPart(elem, append(conditions, ir.NewApply(list, match, x)))
 		if i == len(list.Elems)-1 && list.Tail != nil {
 			match.Into[1], conditions = b.matchesPart(list.Tail, conditions)
-			return all(list, conditions...)
+			return ir.And(list, conditions...)
 		}
 		rest := b.temporary(list.Span)
 		match.Into[1], x = rest.Slot, rest
 	}
-	return all(list, append(conditions, apply(list, ir.IsEmpty{}, x))...)
+	return ir.And(list, append(conditions, ir.NewApply(list, ir.IsEmpty{}, x))...)
 }
 
 // matchesPart gives the slot for one part of a list or variant, and adds any

@@ -80,7 +80,7 @@ func (b *builder) assign(target ast.Expr, x ir.Expr) {
 		b.emit(&ir.Store{Var: p.variable.at(target.Extent()), X: x})
 		return
 	}
-	b.emit(&ir.Eval{X: apply(target, p.set, append(p.operands(), x)...)})
+	b.emit(&ir.Eval{X: ir.NewApply(target, p.set, append(p.operands(), x)...)})
 }
 
 // reference gives a reference to e, which is a variable, a field or an element.
@@ -89,7 +89,7 @@ func (b *builder) reference(e ast.Expr) ir.Expr {
 	if p.variable != nil {
 		return p.variable.at(e.Extent()).Ref()
 	}
-	return apply(e, p.ref, p.operands()...)
+	return ir.NewApply(e, p.ref, p.operands()...)
 }
 
 // varArgument gives a reference to e, or to a temporary with its value.

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/tools/trace"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -71,7 +71,7 @@ func (p *prober) solve(x *ir.Solve) ir.Expr {
 	at := p.at
 	solve := &ir.Solve{Span: x.Span, Undo: x.Undo, Goal: ir.Join(p.probe(inside), p.stmt(x.Goal), p.probe(solved))}
 	p.at = at
-	return after(p.probe(before), p.around(behind, solve))
+	return ir.After(p.probe(before), p.around(behind, solve))
 }
 
 func (p *prober) once(s *ir.Once) ir.Stmt {
@@ -162,7 +162,7 @@ func (p *prober) startOf(alt *ir.Alt, otherwise ast.Span) ast.Span {
 
 func (p *prober) firstCut(otherwise ast.Span) ast.Span {
 	if p.current != nil {
-		goals := analysis.Conjuncts(p.current.Body)
+		goals := usage.Conjuncts(p.current.Body)
 		if i := slices.IndexFunc(goals, isCut); i >= 0 {
 			return goals[i].Extent()
 		}

@@ -32,24 +32,24 @@ func (b *builder) addProbes() {
 	slots := make([]ir.Expr, code.Slots)
 	for slot := range slots {
 		if slots[slot] = (&ir.Address{Slot: slot}); slot >= code.Params {
-			start = append(start, &ir.Store{Var: &ir.Var{Slot: slot}, X: undefined(ast.Span{})})
+			start = append(start, &ir.Store{Var: &ir.Var{Slot: slot}, X: ir.Nil(ast.Span{})})
 		}
 	}
-	end := p.probe(b.ending(), undefined(ast.Span{}))
+	end := p.probe(b.ending(), ir.Nil(ast.Span{}))
 	code.Body = ir.Join(ir.Join(start...), p.probe(entering, slots...), p.stmt(code.Body), end)
 }
 
 func (p *prober) probe(probe *trace.Probe, args ...ir.Expr) ir.Stmt {
-	return &ir.Eval{X: callNative(probe.Span, p.tracer.Func(probe), args...)}
+	return &ir.Eval{X: ir.CallGo(probe.Span, p.tracer.Func(probe), args...)}
 }
 
 // around gives x by way of a probe. Errors about the value still point at x.
 func (p *prober) around(probe *trace.Probe, x ir.Expr) ir.Expr {
-	return callNative(x, p.tracer.Func(probe), x)
+	return ir.CallGo(x, p.tracer.Func(probe), x)
 }
 
 func (p *prober) landmarkOf(s ir.Stmt) (landmark, bool) {
-	if call := evaluated(s); call != nil {
+	if call := ir.Evaluated(s); call != nil {
 		if op, ok := call.Op.(ir.Native); ok {
 			mark, ok := p.marks[op.Func]
 			return mark, ok
@@ -145,7 +145,7 @@ func (p *prober) condition(cond ir.Expr, loop landmark) ir.Expr {
 	}
 	span := cond.Extent()
 	p.at = landmark{Probe: &trace.Probe{Role: trace.Stepping, Span: span, Text: trace.Excerpt(span), Scope: loop.Scope}}
-	return after(p.probe(p.at.Probe), p.expr(cond))
+	return ir.After(p.probe(p.at.Probe), p.expr(cond))
 }
 
 func (p *prober) sequence(s *ir.Sequence) *ir.Sequence {
@@ -169,8 +169,7 @@ func (p *prober) expr(x ir.Expr) ir.Expr {
 }
 
 func (p *prober) apply(x *ir.Apply) ir.Expr {
-	copied := apply(x, x.Op, make([]ir.Expr, len(x.Args))...)
-	copied.Final = x.Final
+	copied := x.With(make([]ir.Expr, len(x.Args))...)
 	for i, arg := range x.Args {
 		copied.Args[i] = p.expr(arg)
 	}
@@ -212,7 +211,7 @@ func (p *prober) call(x *ir.Apply) ir.Expr {
 	if n := len(x.Args); n > 0 {
 		x.Args[n-1] = p.around(calling, x.Args[n-1])
 	} else {
-		result = after(p.probe(calling), x)
+		result = ir.After(p.probe(calling), x)
 	}
 	return p.around(&trace.Probe{Role: trace.Passing, Span: x.Span}, result)
 }

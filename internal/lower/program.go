@@ -10,9 +10,10 @@ package lower
 
 import (
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/optimise"
 	"github.com/leda-lang/leda/internal/rules/assume"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
@@ -27,8 +28,8 @@ type Options struct {
 // owns the global variables.
 type Program struct {
 	info    *types.Info
-	usage   *analysis.Usage
-	input   *analysis.Input
+	usage   *usage.Usage
+	input   *usage.Input
 	options Options
 	descriptors
 	externals
@@ -42,7 +43,7 @@ type Program struct {
 // A translation is the code made so far. It rests on knowing every routine that
 // a dynamic call can reach, so it starts again when more of those appear.
 type translation struct {
-	effects    *analysis.Effects
+	effects    *ir.Effects
 	instances  map[*types.Routine][]*instance
 	families   map[familyKey]*family
 	fieldUnits map[*types.Var]*unit
@@ -66,7 +67,7 @@ type unit struct {
 
 // New makes a Program for the code that info describes.
 func New(info *types.Info, options Options) *Program {
-	p := &Program{info: info, usage: analysis.NewUsage(info), input: analysis.NewInput(info), options: options, descriptors: newDescriptors()}
+	p := &Program{info: info, usage: usage.NewUsage(info), input: usage.NewInput(info), options: options, descriptors: newDescriptors()}
 	p.restart()
 	return p
 }
@@ -79,7 +80,7 @@ func (p *Program) Declare(code ast.Node) {
 }
 
 // Effects describes every routine that the Program has given out.
-func (p *Program) Effects() *analysis.Effects { return p.effects }
+func (p *Program) Effects() *ir.Effects { return p.effects }
 
 // Main translates what running a program or module does: its initialisers, and
 // then its main block.
@@ -115,7 +116,7 @@ func (p *Program) entry(build func(*builder)) *ir.Routine {
 
 func (p *Program) restart() {
 	p.translation = translation{
-		effects:    analysis.NewEffects(),
+		effects:    ir.NewEffects(),
 		instances:  map[*types.Routine][]*instance{},
 		families:   map[familyKey]*family{},
 		fieldUnits: map[*types.Var]*unit{},
@@ -160,11 +161,8 @@ func (p *Program) finish() {
 	p.fresh = nil
 	p.effects.Add(routines)
 	for _, r := range routines {
-		if r.Relation && !p.options.General {
-			r.Body = lastCalls{r, p.effects}.rewrite(r.Body)
-			if !p.effects.OfCall(r).Has(analysis.Leaves) {
-				coalesce(r)
-			}
+		if !p.options.General {
+			optimise.Routine(r, p.effects)
 		}
 	}
 	for _, f := range p.families {

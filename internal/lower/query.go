@@ -129,7 +129,7 @@ func (b *builder) callRelation(at ast.Node, target callee, in *instance, args []
 		}
 		passed = append(passed, b.do(func() ir.Expr { return b.pass(arg) }))
 	}
-	call := apply(at, op, passed...)
+	call := ir.NewApply(at, op, passed...)
 	call.Final = target.isFinal
 	b.emit(&ir.Eval{X: call})
 	b.receiveAll(args, func(i int) bool { return b.defines(in, i) })
@@ -152,7 +152,7 @@ func (b *builder) pass(arg *argument) ir.Expr {
 		arg.carrier = b.newVariable("")
 		if ready := readinessOf(t); !ready.never && arg.flow == ir.Unknown {
 			b.materialise(arg.carrier)
-			b.emit(when(all(t, ready.tests...), &ir.Store{Var: arg.carrier.at(t.Span), X: valueOfTerm(t)}))
+			b.emit(ir.When(ir.And(t, ready.tests...), &ir.Store{Var: arg.carrier.at(t.Span), X: valueOfTerm(t)}))
 		}
 	}
 	if arg.flow == ir.Unknown {
@@ -193,13 +193,13 @@ func (b *builder) receiveAll(args []*argument, defines func(i int) bool) {
 func (b *builder) receiveTemporary(t *term, temporary *variable) {
 	result := temporary.at(t.Span)
 	if t.variable != nil {
-		wasBound := all(t, not(isDefined(t.variable.at(t.Span))), isDefined(result))
-		b.emit(when(wasBound, boundInput(t.variable, t)))
+		wasBound := ir.And(t, ir.IsUndefined(t.variable.at(t.Span)), ir.IsDefined(result))
+		b.emit(ir.When(wasBound, boundInput(t.variable, t)))
 		return
 	}
 	if temporary.state != ir.Given {
 		throw := fault(t, value.UndefinedError, "the call left %s undefined, so there is nothing to match it with", quote(t))
-		b.emit(when(not(isDefined(result)), throw))
+		b.emit(ir.When(ir.IsUndefined(result), throw))
 	}
 	b.match(t, result)
 }

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
@@ -27,7 +27,7 @@ func (r *relation) body() {
 	switch open := r.worthDispatching(); {
 	case r.findsAnswers():
 		r.pass()
-	case analysis.IsTabled(r.routine):
+	case usage.IsTabled(r.routine):
 		r.answers()
 	case len(open) > 0:
 		r.dispatch(open)
@@ -61,7 +61,7 @@ func needsMark(clauses []ast.Clause) bool {
 			afterBlock = true
 			continue
 		}
-		for _, goal := range analysis.Conjuncts(rule.Body) {
+		for _, goal := range usage.Conjuncts(rule.Body) {
 			if holdsCut(goal) && (afterBlock || !isCut(goal)) {
 				return true
 			}
@@ -105,7 +105,7 @@ func (r *relation) alternatives(clauses []ast.Clause, mark int) {
 	if !r.options.General {
 		r.commitExclusive(rules, alts)
 	}
-	r.emit(choose(r.routine.Span, r.index(rules, alts), alts))
+	r.emit(ir.NewChoose(r.routine.Span, r.index(rules, alts), alts))
 }
 
 // alternative translates the first of clauses, and says how many that took.
@@ -214,7 +214,7 @@ func (r *relation) deliver(at ast.Node, variables []*variable) {
 		if v.state != ir.Given {
 			r.leaveUndefined(r.instance, i)
 		}
-		r.emit(&ir.Eval{X: apply(at, ir.Output, r.params[i].at(at.Extent()), v.load(at.Extent()))})
+		r.emit(&ir.Eval{X: ir.NewApply(at, ir.Output, r.params[i].at(at.Extent()), v.load(at.Extent()))})
 	}
 }
 

@@ -20,7 +20,7 @@ func (b *builder) remark(at ast.Node, text func(args []value.Value) string, args
 		return
 	}
 	b.mark(at, &trace.Probe{Role: trace.Stepping})
-	b.emit(&ir.Eval{X: callNative(at, &native.Func{Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	b.emit(&ir.Eval{X: ir.CallGo(at, &native.Func{Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		tracer.Note(text(args))
 		return value.Value{}, nil
 	}}, args...)})
@@ -35,7 +35,7 @@ func (b *builder) failsBecause(at ast.Node, why string) ir.Stmt {
 	if b.tracer == nil {
 		return ir.Join()
 	}
-	return &ir.Eval{X: callNative(at, b.tracer.Func(&trace.Probe{Role: trace.Passing, Span: at.Extent(), Fails: why}))}
+	return &ir.Eval{X: ir.CallGo(at, b.tracer.Func(&trace.Probe{Role: trace.Passing, Span: at.Extent(), Fails: why}))}
 }
 
 // ending gives the probe for the end of the unit's body.

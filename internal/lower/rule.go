@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -14,7 +14,7 @@ import (
 func (r *relation) rule(rule *ast.Rule, mark int) *ir.Alt {
 	u := &unifier{builder: r.builder, inHead: true}
 	variables := r.arguments()
-	goals := r.withWaiting(analysis.Conjuncts(rule.Body))
+	goals := r.withWaiting(usage.Conjuncts(rule.Body))
 	alt, guarded := &ir.Alt{}, len(r.leadingTests(rule))
 	if first := slices.IndexFunc(goals, isCut); first >= 0 && mark == ir.NoSlot {
 		alt.Commits, guarded = true, first
@@ -53,7 +53,7 @@ func (r *relation) rest(u *unifier, goals []ast.Expr, mark int) {
 			u.retry()
 			r.emit(&ir.Cut{Slot: mark})
 			if r.wasCut != nil {
-				r.emit(&ir.Store{Var: r.wasCut, X: all(r.wasCut)})
+				r.emit(&ir.Store{Var: r.wasCut, X: ir.Bool(r.wasCut, true)})
 			}
 		}
 		r.goals(goals)
@@ -89,7 +89,7 @@ func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) {
 		switch {
 		case aliases[i] != nil:
 		case isNil(arg):
-			r.emit(&ir.Test{Cond: not(isDefined(r.valueOf(v, arg.Extent())))})
+			r.emit(&ir.Test{Cond: ir.IsUndefined(r.valueOf(v, arg.Extent()))})
 		default:
 			if v.state == ir.Wanted {
 				v.fills = r.params[i].at(arg.Extent())
@@ -132,7 +132,7 @@ func (r *relation) aliases(rule *ast.Rule) []*types.Var {
 // leadingTests lists the plain comparisons that a rule's body starts with.
 func (b *builder) leadingTests(rule *ast.Rule) []*ast.Binary {
 	var tests []*ast.Binary
-	for _, goal := range analysis.Conjuncts(rule.Body) {
+	for _, goal := range usage.Conjuncts(rule.Body) {
 		test, ok := goal.(*ast.Binary)
 		if !ok || outcomesOf(test.Op) == 0 || !b.isPlain(test) {
 			break

@@ -22,11 +22,11 @@ func (b *builder) ruleSet(decl *ast.RoutineDecl) {
 		return cmp.Compare(b.variables[v].place.Slot, b.variables[w].place.Slot)
 	})
 	environment := ir.MakeClosure{Code: &value.Code{Name: decl.Name.Text}} // never called
-	args := []ir.Expr{apply(decl.Name, environment, b.captured(decl.Name, p.captures)...)}
+	args := []ir.Expr{ir.NewApply(decl.Name, environment, b.captured(decl.Name, p.captures)...)}
 	for _, v := range planner.Fill(p.plan, decl.Rules, b.info, b.usage, p) {
 		args = append(args, b.variable(v).at(decl.Name.Span).Ref())
 	}
-	b.emit(&ir.Eval{X: callNative(decl.Name, p.plan.Runner(), args...)})
+	b.emit(&ir.Eval{X: ir.CallGo(decl.Name, p.plan.Runner(), args...)})
 }
 
 // rulePieces is the planner.Translator of one rule set. Each piece of a rule
@@ -60,7 +60,7 @@ func (p *rulePieces) Aside(rule *ast.Production, word string, s ast.Stmt) *value
 }
 
 func (p *rulePieces) Raise(rule *ast.Production) *value.Code {
-	return p.piece("", rule, nil, func(b *builder) { b.emit(&ir.Eval{X: callNative(rule.Name, p.plan.Raiser())}) })
+	return p.piece("", rule, nil, func(b *builder) { b.emit(&ir.Eval{X: ir.CallGo(rule.Name, p.plan.Raiser())}) })
 }
 
 func (p *rulePieces) Search(rule *ast.Production, search planner.Search) *value.Code {
@@ -84,7 +84,7 @@ func (p *rulePieces) Search(rule *ast.Production, search planner.Search) *value.
 			for i, v := range search.Solution {
 				solution[i] = b.variable(v).load(rule.Name.Span)
 			}
-			b.emit(&ir.Eval{X: callNative(rule.Name, p.plan.Collector(), solution...)})
+			b.emit(&ir.Eval{X: ir.CallGo(rule.Name, p.plan.Collector(), solution...)})
 		})})
 	})
 }
@@ -105,9 +105,9 @@ func (p *rulePieces) Action(rule *ast.Production, action ast.Stmt, solution []*t
 	return p.piece("an action of ", rule, solution, func(b *builder) {
 		switch s := action.(type) {
 		case *ast.Assign:
-			b.emit(&ir.Eval{X: callNative(s, p.plan.Assigner(quote(s.Target)), append(b.containerAndKey(s.Target), b.expr(s.Value))...)})
+			b.emit(&ir.Eval{X: ir.CallGo(s, p.plan.Assigner(quote(s.Target)), append(b.containerAndKey(s.Target), b.expr(s.Value))...)})
 		case *ast.TableChange:
-			b.emit(&ir.Eval{X: callNative(s, p.plan.Collector(), b.tableAndRow(s)...)})
+			b.emit(&ir.Eval{X: ir.CallGo(s, p.plan.Collector(), b.tableAndRow(s)...)})
 		default:
 			b.stmt(s)
 		}
@@ -118,15 +118,15 @@ func (p *rulePieces) Action(rule *ast.Production, action ast.Stmt, solution []*t
 func (b *builder) containerAndKey(target ast.Expr) []ir.Expr {
 	p, _ := b.place(target)
 	if p.variable != nil {
-		return []ir.Expr{b.reference(target), undefined(target)}
+		return []ir.Expr{b.reference(target), ir.Nil(target)}
 	}
 	var operands []ir.Expr
 	for _, operand := range p.operands() {
 		operands = append(operands, b.save(operand))
 	}
-	b.emit(&ir.Eval{X: apply(target, p.get, operands...)}) // which throws if there is no such place
+	b.emit(&ir.Eval{X: ir.NewApply(target, p.get, operands...)}) // which throws if there is no such place
 	if field, ok := p.get.(ir.Field); ok {
-		return append(operands, constant(target, value.Int(int64(field.Index))))
+		return append(operands, ir.Int(target, int64(field.Index)))
 	}
 	return operands
 }

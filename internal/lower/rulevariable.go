@@ -33,13 +33,13 @@ func (a *varArguments) pass(e ast.Expr) ir.Expr {
 	}
 	for _, earlier := range a.lent {
 		if earlier.original == v {
-			return callNative(e, operator.CopyRef(), earlier.copied.Ref())
+			return ir.CallGo(e, operator.CopyRef(), earlier.copied.Ref())
 		}
 	}
 	copied := &ir.Var{Span: e.Extent(), Slot: a.newSlots(2)}
 	a.lent = append(a.lent, loan{e, v, copied})
 	start := ir.Join(&ir.Store{Var: copied, X: a.expr(e)}, &ir.Store{Var: &ir.Var{Slot: copied.Slot + 1}, X: a.reference(e)})
-	return after(start, callNative(e, operator.CopyRef(), copied.Ref()))
+	return ir.After(start, ir.CallGo(e, operator.CopyRef(), copied.Ref()))
 }
 
 // around gives call, followed by the unification of each copy that it has left defined.
@@ -50,7 +50,7 @@ func (a *varArguments) around(call ir.Expr) ir.Expr {
 	return a.do(func() ir.Expr {
 		result := a.save(call)
 		for _, l := range a.lent {
-			a.emit(when(isDefined(l.copied), a.tentatively(func() {
+			a.emit(ir.When(ir.IsDefined(l.copied), a.tentatively(func() {
 				original := a.unifiable(a.variable(l.original), l.at)
 				a.matchSide(&term{Span: l.at.Extent(), typ: l.original.Type, variable: original}, l.copied, true)
 			})))

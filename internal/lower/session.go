@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/types"
@@ -16,7 +15,7 @@ type Entry struct {
 	program *Program
 	build   func(*builder)
 	code    *ir.Routine
-	effects *analysis.Effects // of the translation that code belongs to
+	effects *ir.Effects // of the translation that code belongs to
 }
 
 // Routine gives the entry's translation. Nothing may be running.
@@ -61,14 +60,14 @@ func (b *builder) item(item types.Item, answer *native.Func) {
 		b.stmt(item.Stmt)
 	case item.Expr != nil:
 		defer b.traceStmt(&ast.CallStmt{Span: item.Expr.Extent(), Call: item.Expr})()
-		b.emit(&ir.Eval{X: callNative(item.Expr, answer, b.expr(item.Expr))})
+		b.emit(&ir.Eval{X: ir.CallGo(item.Expr, answer, b.expr(item.Expr))})
 	case item.Query != nil:
 		b.governingGoal(item.Query, item.Query)
 		var values []ir.Expr
 		for _, v := range b.Shown(item.Query) {
 			values = append(values, b.variable(v).load(v.Span))
 		}
-		b.emit(&ir.Eval{X: callNative(item.Query, answer, values...)})
+		b.emit(&ir.Eval{X: ir.CallGo(item.Query, answer, values...)})
 	}
 }
 

@@ -71,7 +71,7 @@ func (b *builder) stmt(s ast.Stmt) {
 
 func (b *builder) result(at ast.Node, e ast.Expr) ir.Expr {
 	if e == nil {
-		return undefined(at)
+		return ir.Nil(at)
 	}
 	return b.expr(e)
 }
@@ -104,17 +104,7 @@ func (b *builder) either(s *ast.Either) {
 	for i, branch := range s.Branches {
 		alts[i] = &ir.Alt{Guard: ir.Join(), Body: b.nested(branch)}
 	}
-	b.emit(choose(s, nil, alts))
-}
-
-// choose gives an ir.Choose, with others inside it if the alternatives are many.
-func choose(at ast.Node, subjects []*ir.Var, alts []*ir.Alt) ir.Stmt {
-	if len(alts) > ir.MostAlts {
-		const direct = ir.MostAlts - 1
-		rest := &ir.Alt{Guard: ir.Join(), Body: choose(at, subjects, alts[direct:])}
-		alts = append(alts[:direct:direct], rest)
-	}
-	return &ir.Choose{Span: at.Extent(), Subjects: subjects, Alts: alts}
+	b.emit(ir.NewChoose(s, nil, alts))
 }
 
 func (b *builder) try(s *ast.Try) {

@@ -2,9 +2,9 @@ package lower
 
 import (
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
@@ -21,9 +21,9 @@ func (p *Program) Tables() *table.Space { return &p.space }
 // newTable gives what the variable of a table's declaration starts as.
 func (b *builder) newTable(decl *ast.TableDecl) ir.Expr {
 	if decl.Stored {
-		return callNative(decl.Name, b.space.DeclareStored(b.schema(decl)))
+		return ir.CallGo(decl.Name, b.space.DeclareStored(b.schema(decl)))
 	}
-	return callNative(decl.Name, b.space.Declare(b.schema(decl)))
+	return ir.CallGo(decl.Name, b.space.Declare(b.schema(decl)))
 }
 
 // ExpectStored tells the program's tables of a stored one, ahead of its use.
@@ -103,14 +103,14 @@ func (b *builder) scan(c call) {
 	} else {
 		rows = b.expr(c.callee)
 	}
-	scan := &ir.Scan{Span: c.Span, Table: b.save(require(rows))}
+	scan := &ir.Scan{Span: c.Span, Table: b.save(ir.Required(rows))}
 	u := &unifier{builder: b}
 	args := u.readArguments(c, func(int) ast.Passing { return ast.ByReference })
 	scan.Args = b.passToColumns(args)
 	b.emit(scan)
 	for _, arg := range args {
 		if arg.carrier != nil && arg.term.variable == nil { // no pattern fits an undefined column
-			b.emit(&ir.Test{Cond: isDefined(arg.carrier.at(c.Span))})
+			b.emit(&ir.Test{Cond: ir.IsDefined(arg.carrier.at(c.Span))})
 		}
 	}
 	b.receiveAll(args, func(i int) bool { return args[i].term.variable == nil })
@@ -121,17 +121,17 @@ func (b *builder) scan(c call) {
 func (b *builder) tableChange(s *ast.TableChange) {
 	change := table.Inserter()
 	if s.Kind == ast.Delete {
-		change = table.Deleter(analysis.KeyedColumns(s))
+		change = table.Deleter(usage.KeyedColumns(s))
 	}
-	b.emit(&ir.Eval{X: callNative(s, change, b.tableAndRow(s)...)})
+	b.emit(&ir.Eval{X: ir.CallGo(s, change, b.tableAndRow(s)...)})
 }
 
 // tableAndRow translates the operands of insert, delete or replace.
 func (b *builder) tableAndRow(s *ast.TableChange) []ir.Expr {
-	operands := []ir.Expr{require(b.expr(s.Row.Callee))}
+	operands := []ir.Expr{ir.Required(b.expr(s.Row.Callee))}
 	for _, arg := range s.Row.Args {
-		if analysis.IsBlank(arg) {
-			operands = append(operands, undefined(arg))
+		if usage.IsBlank(arg) {
+			operands = append(operands, ir.Nil(arg))
 		} else {
 			operands = append(operands, b.expr(arg))
 		}

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/rules/tabling"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
@@ -45,7 +45,7 @@ func (p *Program) tabledRelation(r *types.Routine) *tabling.Relation {
 
 // takesReals reports whether a real may be part of what r is given or captures.
 func (p *Program) takesReals(r *types.Routine) bool {
-	return slices.ContainsFunc(slices.Concat(r.Params, p.usage.Captures(r)), func(v *types.Var) bool { return analysis.HoldsReals(v.Type) })
+	return slices.ContainsFunc(slices.Concat(r.Params, p.usage.Captures(r)), func(v *types.Var) bool { return usage.HoldsReals(v.Type) })
 }
 
 func isGeneric(r *types.Routine) bool {
@@ -88,18 +88,18 @@ func (r *relation) answers() {
 	captures := r.usage.Captures(r.routine)
 	for _, v := range captures {
 		passing := tabling.Variable
-		if analysis.Copied(v) {
+		if usage.Copied(v) {
 			passing = tabling.Value
 		}
 		mode.Captured = append(mode.Captured, passing)
 	}
 	at := r.routine.Span
 	// The call has no place of its own, so errors and lists of calls show the caller's.
-	found := r.save(callNative(ast.Span{}, mode.Open(), slices.Concat([]ir.Expr{r.context(at)}, r.captured(at, captures), args)...))
+	found := r.save(ir.CallGo(ast.Span{}, mode.Open(), slices.Concat([]ir.Expr{r.context(at)}, r.captured(at, captures), args)...))
 	r.remark(at, func(args []value.Value) string { return tabling.Describe(args[0]) }, found)
-	numbers := r.newSource(&ir.Sequence{Span: at, From: integer(at, 1), To: callNative(at, tabling.Count(), found)}, nil)
+	numbers := r.newSource(&ir.Sequence{Span: at, From: ir.Int(at, 1), To: ir.CallGo(at, tabling.Count(), found)}, nil)
 	r.emit(&ir.Each{Sequence: numbers.Sequence})
-	r.emit(&ir.Eval{X: callNative(at, mode.Deliver(), append([]ir.Expr{found, numbers.item()}, args...)...)})
+	r.emit(&ir.Eval{X: ir.CallGo(at, mode.Deliver(), append([]ir.Expr{found, numbers.item()}, args...)...)})
 }
 
 func (r *relation) tabledArgument(i int) (tabling.Passing, ir.Expr) {
@@ -127,7 +127,7 @@ func (r *relation) skipSettled(alts []*ir.Alt) {
 	for i, alt := range alts {
 		alt.Guard = ir.Join(
 			r.failsBecause(r.routine.Span, "this rule can give nothing new"),
-			&ir.Eval{X: callNative(r.routine.Span, r.engine.StartRule(i))},
+			&ir.Eval{X: ir.CallGo(r.routine.Span, r.engine.StartRule(i))},
 			alt.Guard,
 		)
 	}

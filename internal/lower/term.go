@@ -85,7 +85,7 @@ func (b *builder) declareRuleVars(scope ast.Node) {
 func (u *unifier) term(e ast.Expr) *term {
 	t := &term{Span: e.Extent(), typ: u.typeOf(e)}
 	if v := u.fold(e); v.Defined() {
-		return knownTerm(constant(e, v), t.typ)
+		return knownTerm(ir.NewConst(e, v), t.typ)
 	}
 	if !u.info.ToReal[e] && (u.asCell(t, e) || u.asVariable(t, e) || u.asPattern(t, ast.Unparen(e))) {
 		return t
@@ -96,7 +96,7 @@ func (u *unifier) term(e ast.Expr) *term {
 		if u.surelyDefined(e) {
 			return u.expr(e)
 		}
-		return require(u.expr(e))
+		return ir.Required(u.expr(e))
 	}
 	return t
 }
@@ -126,7 +126,7 @@ func (u *unifier) asCell(t *term, e ast.Expr) bool {
 		return u.expr(e)
 	}
 	t.cell = &cell{
-		isDefined: func() ir.Expr { return isDefined(t.compute()) },
+		isDefined: func() ir.Expr { return ir.IsDefined(t.compute()) },
 		locate: func() *term {
 			defer u.readFrom(t.frozen)()
 			located := &term{Span: t.Span, typ: t.typ}
@@ -156,12 +156,12 @@ func (u *unifier) asVariable(t *term, e ast.Expr) bool {
 // defined, because it could only be bound.
 func (b *builder) unifiable(v *variable, at ast.Node) *variable {
 	if v.byName {
-		return &variable{name: v.name, place: *b.save(require(b.valueOf(v, at.Extent()))), state: ir.Given}
+		return &variable{name: v.name, place: *b.save(ir.Required(b.valueOf(v, at.Extent()))), state: ir.Given}
 	}
 	if !v.input || v.state == ir.Given {
 		return v
 	}
-	b.emit(when(not(isDefined(v.load(at.Extent()))), boundInput(v, at)))
+	b.emit(ir.When(ir.IsUndefined(v.load(at.Extent())), boundInput(v, at)))
 	v.learnDefined()
 	return &variable{name: v.name, place: v.place, state: ir.Given}
 }
@@ -182,7 +182,7 @@ func (u *unifier) asPattern(t *term, e ast.Expr) bool {
 		if !u.isListPattern(e) || len(e.Elems) == 0 {
 			return false
 		}
-		heads, rest := u.parts(e.Elems), knownTerm(constant(e, value.EmptyList()), t.typ)
+		heads, rest := u.parts(e.Elems), knownTerm(ir.NewConst(e, value.EmptyList()), t.typ)
 		if e.Tail != nil {
 			rest = u.part(e.Tail)
 		}

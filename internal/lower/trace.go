@@ -108,7 +108,7 @@ func (b *builder) mark(n ast.Node, p *trace.Probe) {
 		b.marks = map[*native.Func]landmark{}
 	}
 	b.marks[f] = landmark{p, n}
-	b.emit(&ir.Eval{X: callNative(n, f)})
+	b.emit(&ir.Eval{X: ir.CallGo(n, f)})
 }
 
 // inScope lists the variables of the frame that the current code can see.

@@ -98,7 +98,7 @@ func (u *unifier) solveSurely(e *equation) bool {
 	}
 	solution := u.block(func() { u.follow(directions[i]) })
 	if e.solved != nil {
-		solution = when(not(isDefined(e.solved)), solution)
+		solution = ir.When(ir.IsUndefined(e.solved), solution)
 	}
 	u.emit(solution)
 	return true
@@ -113,7 +113,7 @@ func (u *unifier) prepare(equations ...*equation) {
 			u.materialise(t.variable)
 		}
 		if e.solved == nil {
-			e.solved = u.save(undefined(e.right))
+			e.solved = u.save(ir.Nil(e.right))
 		}
 	}
 }
@@ -125,11 +125,11 @@ func (u *unifier) attempt(e *equation, progress ir.Stmt) {
 	for _, d := range slices.Backward(e.directions()) {
 		solution := u.tentatively(func() {
 			u.follow(d)
-			u.emit(&ir.Eval{X: apply(e.right, ir.Bind, e.solved.Ref(), all(e.right))}, progress)
+			u.emit(&ir.Eval{X: ir.NewApply(e.right, ir.Bind, e.solved.Ref(), ir.Bool(e.right, true))}, progress)
 		})
-		code = &ir.If{Cond: all(e.right, d.tests...), Then: solution, Else: code}
+		code = &ir.If{Cond: ir.And(e.right, d.tests...), Then: solution, Else: code}
 	}
-	u.emit(when(not(isDefined(e.solved)), code))
+	u.emit(ir.When(ir.IsUndefined(e.solved), code))
 }
 
 // retry emits attempts at the pending equations until none makes progress.
@@ -148,9 +148,9 @@ func (u *unifier) retry() {
 		at := open[0].right
 		u.loop(at, func(loop *ir.Loop) {
 			loop.Body = u.block(func() {
-				stuck := u.save(constant(at, value.Bool(true)))
+				stuck := u.save(ir.Bool(at, true))
 				for _, e := range open {
-					u.attempt(e, &ir.Store{Var: stuck, X: constant(at, value.Bool(false))})
+					u.attempt(e, &ir.Store{Var: stuck, X: ir.Bool(at, false)})
 				}
 				loop.Until = stuck
 			})
@@ -184,7 +184,7 @@ func (u *unifier) finish() {
 			u.emit(stillUndefined(e))
 			u.dead = true
 		} else {
-			u.emit(when(not(isDefined(e.solved)), stillUndefined(e)))
+			u.emit(ir.When(ir.IsUndefined(e.solved), stillUndefined(e)))
 		}
 	}
 	for _, e := range u.pending {
@@ -202,7 +202,7 @@ func stillUndefined(e *equation) ir.Stmt {
 	for _, t := range e.variables() {
 		if v := t.variable; v.name != "" && v.state != ir.Given {
 			throw := fault(t, value.UndefinedError, "%q is still undefined, so this cannot be unified", v.name)
-			checks = append(checks, when(not(isDefined(v.load(t.Span))), throw))
+			checks = append(checks, ir.When(ir.IsUndefined(v.load(t.Span)), throw))
 		}
 	}
 	if e.right.cell != nil {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
-	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -104,7 +103,7 @@ func (b *builder) runUnlessDone(c *waitingCall) {
 		b.runWaiting(c)
 		return
 	}
-	b.emit(when(not(isDefined(c.done)), b.tentatively(func() { b.runWaiting(c) })))
+	b.emit(ir.When(ir.IsUndefined(c.done), b.tentatively(func() { b.runWaiting(c) })))
 }
 
 func (b *builder) runWaiting(c *waitingCall) {
@@ -120,16 +119,16 @@ func (b *builder) attemptCalls(calls []*waitingCall) {
 			b.materialise(b.variables[v])
 		}
 		if c.done == nil {
-			c.done = b.save(undefined(c))
+			c.done = b.save(ir.Nil(c))
 		}
 	}
 	attempts := func(progress ir.Stmt) {
 		code := ir.Join()
 		for _, c := range slices.Backward(calls) {
-			tests := append([]ir.Expr{not(isDefined(c.done))}, b.callReadiness(c).tests...)
-			code = &ir.If{Cond: all(c, tests...), Else: code, Then: b.tentatively(func() {
+			tests := append([]ir.Expr{ir.IsUndefined(c.done)}, b.callReadiness(c).tests...)
+			code = &ir.If{Cond: ir.And(c, tests...), Else: code, Then: b.tentatively(func() {
 				b.runWaiting(c)
-				b.emit(&ir.Eval{X: apply(c, ir.Bind, c.done.Ref(), all(c))}, progress)
+				b.emit(&ir.Eval{X: ir.NewApply(c, ir.Bind, c.done.Ref(), ir.Bool(c, true))}, progress)
 			})}
 		}
 		b.emit(code)
@@ -141,8 +140,8 @@ func (b *builder) attemptCalls(calls []*waitingCall) {
 	at := calls[0]
 	b.loop(at, func(loop *ir.Loop) {
 		loop.Body = b.block(func() {
-			stuck := b.save(constant(at, value.Bool(true)))
-			attempts(&ir.Store{Var: stuck, X: constant(at, value.Bool(false))})
+			stuck := b.save(ir.Bool(at, true))
+			attempts(&ir.Store{Var: stuck, X: ir.Bool(at, false)})
 			loop.Until = stuck
 		})
 	})
@@ -161,9 +160,9 @@ func (b *builder) callReadiness(c *waitingCall) readiness {
 			return ready
 		case ready.never:
 		case fits == nil:
-			fits = all(c, ready.tests...)
+			fits = ir.And(c, ready.tests...)
 		default:
-			fits = &ir.Logic{Span: c.Span, Or: true, X: fits, Y: all(c, ready.tests...)}
+			fits = &ir.Logic{Span: c.Span, Or: true, X: fits, Y: ir.And(c, ready.tests...)}
 		}
 	}
 	if fits == nil {
@@ -192,7 +191,7 @@ func (b *builder) await(ready *readiness, arg ast.Expr, isInput bool) {
 	more := readinessOf(needs...)
 	ready.never, ready.tests = ready.never || more.never, append(ready.tests, more.tests...)
 	if isInput && isPlace && p.variable == nil && !ready.never && b.callsNothing(arg) {
-		ready.tests = append(ready.tests, isDefined(b.expr(arg)))
+		ready.tests = append(ready.tests, ir.IsDefined(b.expr(arg)))
 	}
 }
 

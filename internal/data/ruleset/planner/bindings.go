@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/data/ruleset"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -53,7 +53,7 @@ func (b *bindings) addCall(call *ast.Call, table int) {
 // addOther passes any other goal.
 func (b *bindings) addOther(retry *ruleset.Retry, goal ast.Expr) {
 	var trials []*bindings
-	for _, choice := range analysis.Operands(negated(goal), ast.Or) {
+	for _, choice := range usage.Operands(negated(goal), ast.Or) {
 		trials = append(trials, b.trial())
 		if !trials[len(trials)-1].onlyNarrows(choice) {
 			trials = nil
@@ -71,7 +71,7 @@ func (b *bindings) addOther(retry *ruleset.Retry, goal ast.Expr) {
 
 // onlyNarrows reports whether a conjunction is sure not to throw for a new row.
 func (b *bindings) onlyNarrows(conjunction ast.Expr) bool {
-	for i, goal := range analysis.Conjuncts(conjunction) {
+	for i, goal := range usage.Conjuncts(conjunction) {
 		call, table := b.namedCall(goal)
 		if call == nil {
 			if !b.cannotThrow(goal) {
@@ -138,7 +138,7 @@ func (b *bindings) cannotThrow(e ast.Expr) bool {
 func isTotal(op ast.Operator, t types.Type) bool {
 	switch op {
 	case ast.Equal, ast.NotEqual, ast.Less, ast.LessEqual, ast.Greater, ast.GreaterEqual:
-		return analysis.IsImmutable(t)
+		return usage.IsImmutable(t)
 	case ast.Plus, ast.Minus, ast.Times:
 		return t == types.Integer || t == types.String
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
+	"github.com/leda-lang/leda/internal/usage"
 )
 
 // mostBranches bounds how many conjunctions one condition becomes.
@@ -14,9 +14,9 @@ const mostBranches = 16
 // no call of a table left under an "or". It gives nil if they would be too many.
 func (r *production) multiplyOut(goal ast.Expr) [][]ast.Expr {
 	branches := [][]ast.Expr{nil}
-	for _, conjunct := range analysis.Conjuncts(goal) {
+	for _, conjunct := range usage.Conjuncts(goal) {
 		endings := [][]ast.Expr{{conjunct}}
-		if choices := analysis.Operands(conjunct, ast.Or); len(choices) > 1 && r.callsTable(conjunct) {
+		if choices := usage.Operands(conjunct, ast.Or); len(choices) > 1 && r.callsTable(conjunct) {
 			endings = nil
 			for _, choice := range choices {
 				more := r.multiplyOut(choice)

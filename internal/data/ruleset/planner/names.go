@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/data/ruleset"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -16,12 +16,12 @@ func (p *planner) position(object types.Object) (int, bool) {
 	if v != nil && v.Kind == types.Field {
 		v = p.code.Self()
 	}
-	if v == nil || v.Passing == ast.ByName || analysis.IsInside(v.Span, p.body) || !p.code.Sees(v) {
+	if v == nil || v.Passing == ast.ByName || usage.IsInside(v.Span, p.body) || !p.code.Sees(v) {
 		return 0, false
 	}
 	if _, known := p.positions[v]; !known {
 		p.positions[v], p.named = len(p.named), append(p.named, v)
-		p.plan.Named = append(p.plan.Named, ruleset.Named{Name: v.Name, Immutable: analysis.IsImmutable(v.Type), IsAlias: v.Passing == ast.ByReference})
+		p.plan.Named = append(p.plan.Named, ruleset.Named{Name: v.Name, Immutable: usage.IsImmutable(v.Type), IsAlias: v.Passing == ast.ByReference})
 	}
 	return p.positions[v], true
 }
@@ -71,7 +71,7 @@ func (r *production) negations() (found []ast.Expr) {
 // for that of every object, and gets a negative number of its own.
 func (p *planner) tablesAmong(variables []*types.Var) (found []int) {
 	for _, v := range variables {
-		if !analysis.HoldsTables(v.Type) {
+		if !usage.HoldsTables(v.Type) {
 			continue
 		}
 		if v.Kind == types.Field {
@@ -155,7 +155,7 @@ func (r *production) ruleVar(e ast.Expr) *types.Var {
 func (r *production) variablesIn(n ast.Node) (found []*types.Var) {
 	ast.Inspect(n, func(n ast.Node) bool {
 		if name, ok := n.(*ast.Name); ok {
-			if v, ok := r.info.Objects[name].(*types.Var); ok && analysis.IsInside(v.Span, r.Cond) {
+			if v, ok := r.info.Objects[name].(*types.Var); ok && usage.IsInside(v.Span, r.Cond) {
 				found = append(found, v)
 			}
 		}

@@ -11,9 +11,9 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/data/ruleset"
 	"github.com/leda-lang/leda/internal/data/table"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
@@ -53,7 +53,7 @@ type Search struct {
 
 type planner struct {
 	info  *types.Info
-	usage *analysis.Usage
+	usage *usage.Usage
 	code  Translator
 	body  *ast.RuleSetBody
 	plan  *ruleset.Plan
@@ -75,13 +75,13 @@ type production struct {
 
 	// The conduct of the condition, and of the actions apart from the changes that
 	// they are written to make.
-	condition, operands analysis.Conduct
+	condition, operands usage.Conduct
 }
 
 // Fill gives an empty plan the rules of body. It lists the variables that
 // plan.Named stands for.
-func Fill(plan *ruleset.Plan, body *ast.RuleSetBody, info *types.Info, usage *analysis.Usage, code Translator) []*types.Var {
-	p := &planner{info: info, usage: usage, code: code, body: body, plan: plan, positions: map[*types.Var]int{}}
+func Fill(plan *ruleset.Plan, body *ast.RuleSetBody, info *types.Info, uses *usage.Usage, code Translator) []*types.Var {
+	p := &planner{info: info, usage: uses, code: code, body: body, plan: plan, positions: map[*types.Var]int{}}
 	for _, written := range body.Productions {
 		plan.Rules = append(plan.Rules, p.production(written))
 	}
@@ -178,7 +178,7 @@ func callsProcedure(rule *ruleset.Rule) bool {
 
 func (r *production) describeChange(action *ruleset.Action, s *ast.TableChange) {
 	action.Kind = map[ast.ChangeKind]ruleset.ActionKind{ast.Insert: ruleset.Insert, ast.Delete: ruleset.Delete, ast.Replace: ruleset.Replace}[s.Kind]
-	action.Keyed = analysis.KeyedColumns(s)
+	action.Keyed = usage.KeyedColumns(s)
 	target, isNamed := r.variableAt(s.Row.Callee)
 	if !isNamed {
 		return

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/data/ruleset"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -87,7 +87,7 @@ func (r *production) isRefutedByFiring(goal ast.Expr) bool {
 
 func (r *production) fits(arg, inserted ast.Expr) bool {
 	if v := r.ruleVar(arg); v != nil {
-		return analysis.IsBlank(arg) || v == r.ruleVar(inserted)
+		return usage.IsBlank(arg) || v == r.ruleVar(inserted)
 	}
 	constant := r.code.Fold(arg)
 	return constant.Defined() && constant == r.code.Fold(inserted)

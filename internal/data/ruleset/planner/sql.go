@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/data/ruleset"
 	"github.com/leda-lang/leda/internal/data/table"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
@@ -22,7 +22,7 @@ func (r *production) branch(goals []ast.Expr) *ruleset.Branch {
 	branch := &ruleset.Branch{}
 	for ; len(goals) > 0; goals = goals[1:] {
 		term := r.goalTerm(goals[0])
-		if term == nil || r.counts() && len(analysis.Operands(goals[0], ast.Or)) > 1 { // which may succeed twice
+		if term == nil || r.counts() && len(usage.Operands(goals[0], ast.Or)) > 1 { // which may succeed twice
 			break
 		}
 		branch.Goals = append(branch.Goals, term)
@@ -66,9 +66,9 @@ func (r *production) goalTerm(e ast.Expr) *table.Term {
 	case *ast.Binary:
 		switch {
 		case e.Op == ast.Comma, e.Op == ast.And:
-			return compound(table.And, nil, r.terms(analysis.Conjuncts(e), r.goalTerm)...)
+			return compound(table.And, nil, r.terms(usage.Conjuncts(e), r.goalTerm)...)
 		case e.Op == ast.Or:
-			return compound(table.Or, nil, r.terms(analysis.Operands(e, ast.Or), r.goalTerm)...)
+			return compound(table.Or, nil, r.terms(usage.Operands(e, ast.Or), r.goalTerm)...)
 		case e.Op == ast.Equal && !isNil(e.X) && !isNil(e.Y):
 			return compound(table.Unify, nil, r.exprTerm(e.X), r.exprTerm(e.Y))
 		}
@@ -77,7 +77,7 @@ func (r *production) goalTerm(e ast.Expr) *table.Term {
 }
 
 func (r *production) exprTerm(e ast.Expr) *table.Term {
-	if r.ruleVar(e) == nil && analysis.IsBlank(e) {
+	if r.ruleVar(e) == nil && usage.IsBlank(e) {
 		return &table.Term{Op: table.Anything}
 	}
 	if isNil(e) {

@@ -1,6 +1,4 @@
-package analysis
-
-import "github.com/leda-lang/leda/internal/ir"
+package ir
 
 // An Effect is a set of things that a piece of code may do.
 type Effect uint8
@@ -32,21 +30,21 @@ func (e Effect) Has(some Effect) bool { return e&some != 0 }
 
 // Effects knows what routines, and the nodes in them, may do.
 type Effects struct {
-	calls map[*ir.Routine]Effect // as a caller sees them
-	cycle map[*ir.Routine]int    // the same for routines that call each other
-	nodes map[ir.Node]Effect
+	calls map[*Routine]Effect // as a caller sees them
+	cycle map[*Routine]int    // the same for routines that call each other
+	nodes map[Node]Effect
 }
 
 // NewEffects makes an Effects that knows no routine yet.
 func NewEffects() *Effects {
-	return &Effects{calls: map[*ir.Routine]Effect{}, cycle: map[*ir.Routine]int{}, nodes: map[ir.Node]Effect{}}
+	return &Effects{calls: map[*Routine]Effect{}, cycle: map[*Routine]int{}, nodes: map[Node]Effect{}}
 }
 
 // Add finds the effects of routines, whose callees are among them or have been
 // added. It takes each group of routines that call each other, callees first,
 // assumes that they do nothing, and adds effects until no more appear.
-func (e *Effects) Add(routines []*ir.Routine) {
-	for _, group := range cycles(routines, func(r *ir.Routine) bool { return e.cycle[r] != 0 }) {
+func (e *Effects) Add(routines []*Routine) {
+	for _, group := range cycles(routines, func(r *Routine) bool { return e.cycle[r] != 0 }) {
 		id := len(e.cycle) + 1
 		for _, r := range group {
 			e.cycle[r] = id
@@ -72,17 +70,17 @@ func asCall(body Effect) Effect {
 }
 
 // OfCall gives the effect of calling r.
-func (e *Effects) OfCall(r *ir.Routine) Effect { return e.calls[r] }
+func (e *Effects) OfCall(r *Routine) Effect { return e.calls[r] }
 
 // Recursive reports whether callee, which caller calls, may call caller again.
-func (e *Effects) Recursive(caller, callee *ir.Routine) bool {
+func (e *Effects) Recursive(caller, callee *Routine) bool {
 	return e.cycle[caller] == e.cycle[callee]
 }
 
 // Of gives the effect of a node whose callees have been added.
-func (e *Effects) Of(n ir.Node) Effect {
+func (e *Effects) Of(n Node) Effect {
 	switch n.(type) {
-	case nil, *ir.Const, *ir.Var, *ir.Address:
+	case nil, *Const, *Var, *Address:
 		return 0
 	}
 	effect, known := e.nodes[n]
@@ -93,66 +91,74 @@ func (e *Effects) Of(n ir.Node) Effect {
 	return effect
 }
 
-func (e *Effects) afresh(n ir.Node) Effect { return e.combine(n, e.afresh) }
+func (e *Effects) afresh(n Node) Effect { return e.combine(n, e.afresh) }
 
 // combine gives the effect of n from those of its children.
-func (e *Effects) combine(n ir.Node, of func(ir.Node) Effect) Effect {
-	if choose, ok := n.(*ir.Choose); ok {
+func (e *Effects) combine(n Node, of func(Node) Effect) Effect {
+	if choose, ok := n.(*Choose); ok {
 		return ofChoose(choose, of)
 	}
 	var inner Effect
-	ir.Children(n, func(child ir.Node) { inner |= of(child) })
+	Children(n, func(child Node) { inner |= of(child) })
 	switch n := n.(type) {
-	case *ir.Apply:
+	case *Apply:
 		return inner | e.ofOp(n.Op)
-	case *ir.Solve:
+	case *Solve:
 		if n.Undo {
 			inner &^= Trails
 		}
 		return inner &^ (Leaves | Fails)
-	case *ir.Once:
+	case *Once:
 		return inner &^ Leaves
-	case *ir.Every:
+	case *Every:
 		return inner&^(Leaves|Fails) | Searches
-	case *ir.Test, *ir.Fail:
+	case *Test, *Fail:
 		return inner | Fails
-	case *ir.Suspend:
+	case *Suspend:
 		return inner | Suspends | Searches
-	case *ir.Each:
+	case *Each:
 		return inner | Leaves | Searches | Fails
-	case *ir.Facts:
+	case *Facts:
 		return ofFacts(n)
-	case *ir.Scan:
-		return ofFacts(&ir.Facts{Args: n.Args})
-	case *ir.Mark, *ir.Cut:
+	case *Scan:
+		return ofFacts(&Facts{Args: n.Args})
+	case *Mark, *Cut:
 		return Leaves | Searches
+	case *Const, *Var, *Address, *Hole, *Logic, *Do:
+		return inner
+	case *Seq, *Eval, *Store, *If, *Loop, *For, *Break, *Continue, *Return, *Try:
+		return inner
 	}
-	return inner
+	panic(Unexpected(n))
 }
 
-func (e *Effects) ofOp(op ir.Op) Effect {
+func (e *Effects) ofOp(op Op) Effect {
 	var effect Effect
 	switch op := op.(type) {
-	case ir.Primitive:
-		if op == ir.Bind {
+	case Primitive:
+		if op == Bind {
 			effect = Trails
 		}
-	case ir.Compare:
-		if op.Domain == ir.Objects {
+	case Compare:
+		if op.Domain == Objects {
 			effect = Trails | Fails
 		}
-	case ir.Native:
+	case Native:
 		if op.Func.Backtracks {
 			effect = Trails | Fails
 		}
+	case Call, CallValue, Invoke:
+	case Construct, New, Part, Field, FieldRef, SetField, Match, IsEmpty, MakeClosure:
+	default:
+		panic(Unexpected(op))
 	}
-	for _, callee := range ir.Callees(op) {
+	for _, callee := range Callees(op) {
 		effect |= e.calls[callee]
 	}
 	return effect
 }
 
-func ofChoose(choose *ir.Choose, of func(ir.Node) Effect) Effect {
+func ofChoose(choose *Choose, of func(Node) Effect) Effect {
 	effect := Fails
 	for i, alt := range choose.Alts {
 		guard := of(alt.Guard)
@@ -167,13 +173,13 @@ func ofChoose(choose *ir.Choose, of func(ir.Node) Effect) Effect {
 	return effect
 }
 
-func ofFacts(facts *ir.Facts) Effect {
+func ofFacts(facts *Facts) Effect {
 	effect := Fails
 	if !facts.Unique {
 		effect |= Leaves | Searches
 	}
 	for _, arg := range facts.Args {
-		if arg.Flow == ir.Unknown {
+		if arg.Flow == Unknown {
 			effect |= Trails
 		}
 	}

@@ -1,24 +1,22 @@
-package analysis
+package ir
 
 import (
 	"slices"
-
-	"github.com/leda-lang/leda/internal/ir"
 )
 
 // cycles splits the routines that roots can reach into groups that call each
 // other, by Tarjan's algorithm. A group comes after the groups that it calls.
 // Routines for which skip is true are left out.
-func cycles(roots []*ir.Routine, skip func(*ir.Routine) bool) [][]*ir.Routine {
+func cycles(roots []*Routine, skip func(*Routine) bool) [][]*Routine {
 	const placed = -1
 	var (
-		groups   [][]*ir.Routine
-		path     []*ir.Routine
-		position = map[*ir.Routine]int{} // in path, or placed
+		groups   [][]*Routine
+		path     []*Routine
+		position = map[*Routine]int{} // in path, or placed
 	)
 	// visit gives the earliest position in path that r can reach.
-	var visit func(r *ir.Routine) int
-	visit = func(r *ir.Routine) int {
+	var visit func(r *Routine) int
+	visit = func(r *Routine) int {
 		if at, seen := position[r]; seen && at != placed {
 			return at
 		} else if seen || skip(r) {
@@ -27,9 +25,9 @@ func cycles(roots []*ir.Routine, skip func(*ir.Routine) bool) [][]*ir.Routine {
 		own := len(path)
 		position[r], path = own, append(path, r)
 		earliest := own
-		ir.Inspect(r.Body, func(n ir.Node) {
-			if apply, ok := n.(*ir.Apply); ok {
-				for _, callee := range ir.Callees(apply.Op) {
+		Inspect(r.Body, func(n Node) {
+			if apply, ok := n.(*Apply); ok {
+				for _, callee := range Callees(apply.Op) {
 					earliest = min(earliest, visit(callee))
 				}
 			}

@@ -1,8 +1,15 @@
-// Package analysis learns what the engine needs to know beyond types. Usage
-// reads the syntax tree for how variables are used: what is captured, and what
-// a relation could change or see. Effects reads the core tree for what can leave
-// a choice point.
-package analysis
+// Package usage learns from checked syntax trees what the translation needs to know
+// beyond types.
+//
+// One walk over the code, in reader.go, notes how each variable is used: which
+// routines capture it, whether anything but unification can set it, and which
+// routines can see variables that are not their own. Each of these spreads along
+// calls, from a routine to those that name it, as soon as it is found. So code can
+// be added at any time, as a session does, and what is known only ever grows.
+//
+// Questions about all that a routine may lead to, such as whether a tabled relation
+// reads a variable, are answered from a call graph, which is built on demand.
+package usage
 
 import (
 	"slices"

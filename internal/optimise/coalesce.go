@@ -1,4 +1,4 @@
-package lower
+package optimise
 
 import (
 	"slices"
@@ -19,14 +19,14 @@ func coalesce(r *ir.Routine) {
 		if len(stmts) == 0 || slices.ContainsFunc(stmts, isCompound) {
 			continue
 		}
-		call := evaluated(stmts[len(stmts)-1])
+		call := ir.Evaluated(stmts[len(stmts)-1])
 		if call == nil || call.Op != (ir.Call{Routine: r, Last: true}) {
 			continue
 		}
 		// Until the guard has passed, a later rule may need the parameters.
 		committed := 0
 		for i, s := range ir.Statements(alt.Guard) {
-			if output := evaluated(s); n < len(choose.Alts)-1 && (output == nil || output.Op != ir.Output) {
+			if output := ir.Evaluated(s); n < len(choose.Alts)-1 && (output == nil || output.Op != ir.Output) {
 				committed = i
 			}
 		}
@@ -79,7 +79,7 @@ func setterIn(s ir.Stmt, slot, param int) *int {
 		}
 	}
 	var set *int
-	if output := evaluated(s); output != nil && output.Op == ir.Output && len(usesOf(output.Args[1], param)) == 0 {
+	if output := ir.Evaluated(s); output != nil && output.Op == ir.Output && len(usesOf(output.Args[1], param)) == 0 {
 		ir.Inspect(output, func(n ir.Node) {
 			if hole, ok := n.(*ir.Hole); ok && hole.Slot == slot {
 				set = &hole.Slot

@@ -1,9 +1,8 @@
-package lower
+package optimise
 
 import (
 	"slices"
 
-	"github.com/leda-lang/leda/internal/analysis"
 	"github.com/leda-lang/leda/internal/ir"
 )
 
@@ -16,7 +15,7 @@ import (
 // fill it again. A recursive call that is then last can reuse its caller's frame.
 type lastCalls struct {
 	routine *ir.Routine
-	effects *analysis.Effects
+	effects *ir.Effects
 }
 
 // rewrite takes a statement after which the routine ends.
@@ -33,7 +32,7 @@ func (l lastCalls) rewrite(s ir.Stmt) ir.Stmt {
 	}
 	stmts := ir.Statements(s)
 	end := len(stmts)
-	for end > 0 && evaluated(stmts[end-1]) != nil && evaluated(stmts[end-1]).Op == ir.Output {
+	for end > 0 && ir.Evaluated(stmts[end-1]) != nil && ir.Evaluated(stmts[end-1]).Op == ir.Output {
 		end--
 	}
 	if end == 0 {
@@ -46,7 +45,7 @@ func (l lastCalls) rewrite(s ir.Stmt) ir.Stmt {
 		for _, alt := range last.Alts {
 			alt.Body = ir.Join(alt.Body, ir.Join(outputs...))
 		}
-		if !slices.ContainsFunc(outputs, func(output ir.Stmt) bool { return !isData(evaluated(output).Args[1]) }) {
+		if !slices.ContainsFunc(outputs, func(output ir.Stmt) bool { return !isData(ir.Evaluated(output).Args[1]) }) {
 			return ir.Join(append(before, l.rewrite(last))...)
 		}
 		return ir.Join(append(before, last)...)
@@ -62,15 +61,6 @@ func (l lastCalls) rewrite(s ir.Stmt) ir.Stmt {
 		}
 	}
 	return s
-}
-
-// evaluated gives the Apply that s evaluates, or nil.
-func evaluated(s ir.Stmt) *ir.Apply {
-	if eval, ok := s.(*ir.Eval); ok {
-		apply, _ := eval.X.(*ir.Apply)
-		return apply
-	}
-	return nil
 }
 
 // isData reports whether x only puts together slots and constants.
@@ -95,7 +85,7 @@ func (l lastCalls) moveLast(call *ir.Apply, outputs []ir.Stmt) ([]ir.Stmt, bool)
 		return nil, false
 	}
 	m := &move{args: slices.Clone(call.Args), results: map[int]int{}, filled: map[int]bool{}}
-	m.mayLeaveHoles = l.effects.Recursive(l.routine, direct.Routine) && !l.effects.OfCall(direct.Routine).Has(analysis.Leaves)
+	m.mayLeaveHoles = l.effects.Recursive(l.routine, direct.Routine) && !l.effects.OfCall(direct.Routine).Has(ir.Leaves)
 	for i, arg := range call.Args {
 		if address, ok := arg.(*ir.Address); ok && slices.Contains(direct.Routine.Outputs, i) {
 			m.results[address.Slot] = i
@@ -105,19 +95,19 @@ func (l lastCalls) moveLast(call *ir.Apply, outputs []ir.Stmt) ([]ir.Stmt, bool)
 	}
 	var moved []ir.Stmt
 	for _, s := range outputs {
-		output := evaluated(s)
+		output := ir.Evaluated(s)
 		if !isData(output.Args[1]) {
 			return nil, false
 		}
 		if result, ok := output.Args[1].(*ir.Var); ok && m.redirect(result, output.Args[0]) {
 			continue
 		}
-		moved = append(moved, &ir.Eval{X: apply(output, ir.Output, output.Args[0], m.withHoles(output.Args[1]))})
+		moved = append(moved, &ir.Eval{X: ir.NewApply(output, ir.Output, output.Args[0], m.withHoles(output.Args[1]))})
 	}
 	direct.Last = len(m.filled) == len(m.results) && l.effects.Recursive(l.routine, direct.Routine)
-	last := *call
-	last.Op, last.Args = direct, m.args
-	return append(moved, &ir.Eval{X: &last}), !m.impossible
+	last := call.With(m.args...)
+	last.Op = direct
+	return append(moved, &ir.Eval{X: last}), !m.impossible
 }
 
 // pointsIntoFrame reports whether evaluating x may take the address of a slot,
@@ -164,7 +154,7 @@ func (m *move) withHoles(x ir.Expr) ir.Expr {
 		for i, arg := range x.Args {
 			args[i] = m.withHoles(arg)
 		}
-		return apply(x, x.Op, args...)
+		return ir.NewApply(x, x.Op, args...)
 	}
 	return x
 }
