@@ -43,6 +43,12 @@ func (m *machine) inSet(s set, v value) bool {
 
 func (m *machine) setOperation(op ast.Operator, a, b set) set {
 	m.reserve(len(a) + len(b))
+	for _, v := range b {
+		at, isShared := slices.BinarySearchFunc(a, v, m.order)
+		if isShared && op != ast.Minus && !m.isUnchanged(a[at], v) {
+			unpromised("which of two equal elements a union or an intersection keeps")
+		}
+	}
 	if op == ast.Plus {
 		return m.setOf(slices.Concat(a, b))
 	}

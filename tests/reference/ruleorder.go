@@ -8,8 +8,7 @@ import (
 )
 
 // leftOut gives the rules that the control, which may be nil, does not name. They
-// keep their order, except that each comes after those that it waits for, unless
-// they wait for it too.
+// keep their order, except that each comes after those that it waits for.
 func (rs *ruleSet) leftOut(control *ast.Control) []part {
 	var flows []*flow
 	for _, p := range rs.productions {
@@ -18,12 +17,15 @@ func (rs *ruleSet) leftOut(control *ast.Control) []part {
 		}
 	}
 	for _, f := range flows {
-		rs.spend(len(flows) * len(flows))
+		rs.spend(len(flows) * len(flows) * len(flows))
 		f.findAwaited(flows)
 	}
 	var parts []part
 	for len(flows) > 0 {
-		at := slices.IndexFunc(flows, func(f *flow) bool { return !slices.ContainsFunc(flows, f.yieldsTo) })
+		at := slices.IndexFunc(flows, func(f *flow) bool { return !slices.ContainsFunc(flows, f.waitsFor) })
+		if at < 0 {
+			unpromised("the order of rules that wait for each other")
+		}
 		chosen := flows[at].production
 		parts = append(parts, func(k func(bool) step) step { return rs.try(chosen, k) })
 		flows = slices.Delete(flows, at, at+1)
@@ -65,22 +67,36 @@ func (rs *ruleSet) flowOf(p *production) *flow {
 	return f
 }
 
-// findAwaited lists the rules that fill a table which f negates, and those that feed them.
+// findAwaited lists the other rules that fill a table which f negates, and those
+// that feed them without being fed by f.
 func (f *flow) findAwaited(all []*flow) {
-	needed := slices.Clone(f.negates)
-	for i := 0; i < len(needed); i++ {
-		for _, other := range all {
-			if slices.Contains(other.fills, needed[i]) && !slices.Contains(f.awaited, other) {
-				f.awaited = append(f.awaited, other)
-				needed = append(needed, other.reads...)
-			}
+	for _, other := range suppliers(f.negates, all) {
+		isFedByF := slices.Contains(suppliers(other.reads, all), f)
+		if other != f && (other.fillsAny(f.negates) || !isFedByF) {
+			f.awaited = append(f.awaited, other)
 		}
 	}
 }
 
-func (f *flow) yieldsTo(other *flow) bool {
-	return slices.Contains(f.awaited, other) && !slices.Contains(other.awaited, f)
+// suppliers gives the rules that fill any of some tables, and those that feed them.
+func suppliers(tables []*table, all []*flow) (found []*flow) {
+	needed := slices.Clone(tables)
+	for i := 0; i < len(needed); i++ {
+		for _, f := range all {
+			if slices.Contains(f.fills, needed[i]) && !slices.Contains(found, f) {
+				found = append(found, f)
+				needed = append(needed, f.reads...)
+			}
+		}
+	}
+	return found
 }
+
+func (f *flow) fillsAny(tables []*table) bool {
+	return slices.ContainsFunc(tables, func(t *table) bool { return slices.Contains(f.fills, t) })
+}
+
+func (f *flow) waitsFor(other *flow) bool { return slices.Contains(f.awaited, other) }
 
 // tablesIn gives the tables that some code names, itself or in its routines.
 func (c *context) tablesIn(node ast.Node) []*table {

@@ -83,13 +83,18 @@ func (c *context) unifyRefreshed(e equation, k func(putOff []equation) step) ste
 
 // bind gives an undefined cell a value, on the trail.
 func (c *context) bind(target *cell, v value, at ast.Node) {
-	if target.isInput {
-		c.raise(undefinedError, "%s would bind a parameter that is only an input", at.Extent().Snippet())
-	}
+	c.refuseInput(target, at)
 	if c.subgoal != nil && target.made < c.subgoal.started {
 		c.raise(undefinedError, "%s would bind a variable from outside a tabled call", at.Extent().Snippet())
 	}
 	c.assign(target, v)
+}
+
+// refuseInput throws if an undefined cell is a parameter without var. Waiting would not help.
+func (c *context) refuseInput(target *cell, at ast.Node) {
+	if target.isInput {
+		c.raise(undefinedError, "%s would bind a parameter that is only an input", at.Extent().Snippet())
+	}
 }
 
 // takeApart gives v as a structure, with as many parts as model has if it can.
@@ -113,6 +118,11 @@ func takeApart(v value, model structure) structure {
 
 // unifyOpen is for two sides that both lack something. Only structures can get on.
 func (c *context) unifyOpen(e equation, k func(putOff []equation) step) step {
+	for _, side := range []term{e.left, e.right} {
+		if variable, ok := side.(unknown); ok {
+			c.refuseInput(variable.cell, e.at)
+		}
+	}
 	left, isLeft := e.left.(structure)
 	right, isRight := e.right.(structure)
 	if !isLeft || !isRight {
