@@ -294,7 +294,8 @@ func (c *checker) constructed(at ast.Expr, op operand, hint Type) (Type, substit
 	case *TypeName:
 		t = bindings.apply(object.Type)
 	}
-	if hint = prune(hint); len(bindings) > 0 && op.typeArgs == nil && sameShape(t, hint) {
+	hint = prune(hint)
+	if len(bindings) > 0 && op.typeArgs == nil && sameShape(t, hint) {
 		c.unify(t, hint)
 	}
 	return t, bindings

@@ -282,7 +282,8 @@ func (c *checker) instantiate(at ast.Expr, op operand) substitution {
 
 // whenSolved calls check once t is known. If nothing else solves t, it is guess.
 func (c *checker) whenSolved(t, guess Type, check func()) {
-	if t = prune(t); !isUnknown(t) {
+	t = prune(t)
+	if !isUnknown(t) {
 		check()
 		return
 	}

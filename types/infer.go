@@ -247,7 +247,8 @@ func (c *checker) given(e ast.Expr, t, guess Type, check func(Type) Type) Type {
 	result.awaited = true
 	var retry func()
 	retry = func() {
-		if t = prune(t); !isUnknown(t) {
+		t = prune(t)
+		if !isUnknown(t) {
 			c.deliver(e, result, check(t))
 			return
 		}
@@ -258,7 +259,8 @@ func (c *checker) given(e ast.Expr, t, guess Type, check func(Type) Type) Type {
 }
 
 func (c *checker) guessType(e ast.Expr, t, guess Type) {
-	switch guess = prune(guess); {
+	guess = prune(guess)
+	switch {
 	case c.unit.hasErrors(c):
 		c.abandon(t)
 	case guess == nil:

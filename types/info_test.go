@@ -17,7 +17,8 @@ func recorded(t *testing.T, statements string) string {
 		var n : integer; r : real; b : boolean; rs : list[real];`
 	l := newLoader(t)
 	file := parse(t, "test", prelude+" begin "+statements+" end.")
-	if l.check(file); l.diags.HasErrors() {
+	l.check(file)
+	if l.diags.HasErrors() {
 		t.Fatal(show(l.diags...))
 	}
 	var facts []string

@@ -230,7 +230,8 @@ func (c *checker) qualifier(e ast.Expr) (module *Module, ok bool) {
 	if !ok {
 		return nil, false
 	}
-	if module, ok = c.scope.lookupQualifier(name.Text); module != nil {
+	module, ok = c.scope.lookupQualifier(name.Text)
+	if module != nil {
 		c.info.Objects[name] = module
 	}
 	return module, ok

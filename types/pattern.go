@@ -22,7 +22,8 @@ func (c *checker) isTest(e *ast.Is) {
 // near a name that would have made a test.
 func (c *checker) warnOfMisspeltTest(name *ast.Name) {
 	d := diag.Warningf(name, "%q is not a constructor or a class, so it is a new variable and matches everything", name.Text)
-	if c.suggestTest(d, name); len(d.Notes) > 0 {
+	c.suggestTest(d, name)
+	if len(d.Notes) > 0 {
 		c.diags = append(c.diags, d)
 	}
 }

@@ -19,7 +19,8 @@ func (c *checker) warnOfBraces(stmt ast.Stmt) {
 		return
 	}
 	comment, _, _ := strings.Cut(rest[1:], "}")
-	if comment = strings.TrimSpace(comment); strings.Contains(comment, ":=") || strings.HasSuffix(comment, ";") || strings.HasSuffix(comment, ")") {
+	comment = strings.TrimSpace(comment)
+	if strings.Contains(comment, ":=") || strings.HasSuffix(comment, ";") || strings.HasSuffix(comment, ")") {
 		start := len(text) - len(rest)
 		c.warnf(ast.Span{Source: empty.Source, Start: start, End: start + 1}, "braces hold a comment, so nothing is done here").
 			Notef(`a block is written between "begin" and "end"`)

@@ -100,7 +100,8 @@ func (c *checker) loneCall(k call) (g *goal) {
 		g = c.openCertainGoal(k.whole)
 		c.info.Goals[k.whole] = true
 	}
-	if result := c.finishCall(k, nil); k.whole != k.callee {
+	result := c.finishCall(k, nil)
+	if k.whole != k.callee {
 		c.record(k.whole, result)
 	}
 	return g

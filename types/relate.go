@@ -43,7 +43,8 @@ func allPairs(as, bs []Type, related func(a, b Type) bool) bool {
 
 func (c *checker) below(from, to Type) bool {
 	from, to = prune(from), prune(to)
-	if c.steps--; from == to || c.steps < 0 {
+	c.steps--
+	if from == to || c.steps < 0 {
 		return from == to
 	}
 	switch to := to.(type) {

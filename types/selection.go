@@ -158,7 +158,8 @@ func (c *checker) indexOrInstance(e *ast.Index) operand {
 
 // index checks one index of e, which is applied to a value of type t.
 func (c *checker) index(e *ast.Index, t Type, index ast.Expr, oneOfSeveral bool) Type {
-	if t = c.known(t); t == invalid {
+	t = c.known(t)
+	if t == invalid {
 		c.skip(index)
 		return invalid
 	}

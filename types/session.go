@@ -134,7 +134,8 @@ func (s *Session) conclude(c *checker, input *Input) (*Input, diag.List) {
 		earlier, object := s.top.names[name], c.home.names[name]
 		s.top.names[name] = object
 		input.undo = append(input.undo, func() {
-			if s.top.names[name] = earlier; earlier == nil {
+			s.top.names[name] = earlier
+			if earlier == nil {
 				delete(s.top.names, name)
 			}
 		})

@@ -37,7 +37,8 @@ func TestLongPrograms(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			l := newLoader(t)
-			if l.check(parse(t, name, program)); len(l.diags) > 0 {
+			l.check(parse(t, name, program))
+			if len(l.diags) > 0 {
 				t.Error(show(l.diags[0]))
 			}
 		})
@@ -57,7 +58,8 @@ func TestHugeTypes(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			l := newLoader(t)
-			if l.check(parse(t, name, program)); !strings.Contains(show(l.diags...), "parts, which is too many") {
+			l.check(parse(t, name, program))
+			if !strings.Contains(show(l.diags...), "parts, which is too many") {
 				t.Errorf("got:\n%s", show(l.diags...))
 			}
 		})

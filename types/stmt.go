@@ -112,7 +112,8 @@ func (c *checker) callStmt(s *ast.CallStmt) {
 		if _, makes := k.op.object.(*Constructor); makes {
 			c.errorf(s, "this makes a value and does nothing with it")
 		}
-		if t := c.finishCall(k, nil); k.whole != k.callee {
+		t := c.finishCall(k, nil)
+		if k.whole != k.callee {
 			c.record(k.whole, t)
 		}
 	})
@@ -177,7 +178,8 @@ func (c *checker) forLoop(name *ast.Name, body ast.Stmt, values func() Type) {
 	}
 	counter := c.newVar(name, ForVar, resolved(t))
 	c.declare(name, counter)
-	if c.info.Counters[name] = counter; v != nil {
+	c.info.Counters[name] = counter
+	if v != nil {
 		c.info.Objects[name] = v
 	}
 	c.scoped(body)

@@ -122,7 +122,8 @@ func anyPart(t Type, test func(Type) bool) bool {
 
 func searchParts(t Type, test func(Type) bool, budget *int) bool {
 	t = prune(t)
-	if *budget--; *budget < 0 || test(t) {
+	*budget--
+	if *budget < 0 || test(t) {
 		return true
 	}
 	for _, part := range partsOf(t) {

@@ -25,7 +25,8 @@ func (c *checker) typeOf(written ast.Type) Type {
 	case *ast.TableType:
 		t = &Table{Columns: c.typesOf(written.Columns)}
 	case *ast.VariantType:
-		if t = c.inline[written]; t == nil {
+		t = c.inline[written]
+		if t == nil {
 			c.errorf(written, "an enumeration or variant needs a name to be used here").Notef(`declare it in a "type" section`)
 			for _, constructor := range written.Constructors {
 				if c.scope.lookup(constructor.Name.Text) == nil {
@@ -63,8 +64,8 @@ func (c *checker) typeName(qualifier, name *ast.Name) *TypeName {
 			c.errorf(qualifier, "%q is not the name of an imported module", qualifier.Text)
 		}
 		object = c.exported(module, name)
-	} else if object = c.scope.lookupType(name.Text); object != nil {
-		object = c.use(name, object)
+	} else if found := c.scope.lookupType(name.Text); found != nil {
+		object = c.use(name, found)
 	} else if narrow := c.narrow[name.Text]; narrow != nil && c.inExternal {
 		object = c.use(name, narrow)
 	} else {

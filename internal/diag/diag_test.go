@@ -144,7 +144,8 @@ func TestSort(t *testing.T) {
 	}
 	want := List{at(z, 0), at(z, 2), at(z, 2), at(a, 1)}
 	list := List{want[1], want[3], want[2], want[0]}
-	if list.Sort(); !slices.Equal(list, want) {
+	list.Sort()
+	if !slices.Equal(list, want) {
 		t.Errorf("got\n%v", list)
 	}
 }

@@ -57,7 +57,8 @@ func excerptOf(span ast.Span) excerpt {
 
 func clipEnd(text string, keep int) string {
 	for i := range text {
-		if keep--; keep < 0 {
+		keep--
+		if keep < 0 {
 			return text[:i] + ellipsis
 		}
 	}

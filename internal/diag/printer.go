@@ -47,7 +47,8 @@ func (p *Printer) Print(list List) {
 		if d.Severity == Error {
 			left = &errorsLeft
 		}
-		if *left--; *left < 0 {
+		*left--
+		if *left < 0 {
 			hidden = append(hidden, d)
 			continue
 		}

@@ -29,7 +29,8 @@ func (l *Loader) Open(name string, data []byte) (items []types.Item, diagnostics
 	unlisted := slices.DeleteFunc(slices.Clone(l.homes), func(home string) bool { return slices.Contains(l.config.Path, home) })
 	l.config.Path = append(unlisted, l.config.Path...)
 	items = itemsOf(u.files)
-	if first := u.files[0]; u.name != "" && slices.ContainsFunc(items, isExtension) {
+	if u.name != "" && slices.ContainsFunc(items, isExtension) {
+		first := u.files[0]
 		itself := &ast.Import{Span: first.Name.Span, Module: first.Name}
 		items = []types.Item{{Imports: append(slices.Clone(first.Imports), itself)}}
 	} else {

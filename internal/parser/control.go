@@ -91,7 +91,8 @@ func (p *parser) ifChain() ast.Stmt {
 		}
 		chain = append(chain, &ast.If{Span: p.span(first), Cond: s.Cond, Then: s.Then})
 		if p.acceptElse() {
-			if more = p.at("if"); !more {
+			more = p.at("if")
+			if !more {
 				last = p.statement()
 			}
 		} else {
@@ -173,14 +174,17 @@ func (p *parser) forLoop() ast.Stmt {
 // after it, that goal turns out to have been the start of a statement.
 func (p *parser) every() ast.Stmt {
 	word := p.next()
-	every := &ast.Every{}
 	if p.keywordStatement() != nil || p.atStatementEnd() {
-		every.Body = p.statement()
-	} else if x := p.goal(); p.accept("do") {
+		body := p.statement()
+		return &ast.Every{Span: p.since(word), Body: body}
+	}
+	every, x := &ast.Every{}, p.goal()
+	switch {
+	case p.accept("do"):
 		every.Goal, every.Body = x, p.statement()
-	} else if p.lacksDo(x) {
+	case p.lacksDo(x):
 		p.expected(`"do" after the goal of this "every"`)
-	} else {
+	default:
 		every.Body = p.simpleStatement(x, p.goal)
 	}
 	every.Span = p.since(word)
@@ -305,7 +309,8 @@ func (p *parser) handler() *ast.Handler {
 		return &ast.Handler{Span: p.since(first)}
 	}
 	handler := &ast.Handler{Span: p.since(first), Var: p.name(&s.Var), Class: s.Class, Body: s.Body}
-	if p.skipSemicolons(); !p.atCloser() {
+	p.skipSemicolons()
+	if !p.atCloser() {
 		p.reportNext(diag.Errorf(p.here(), `expected "on" or "end", but found %s`, p.describe(p.peek())).
 			Notef(`a handler holds one statement; put several between "begin" and "end"`))
 		p.statements()

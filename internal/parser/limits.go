@@ -48,7 +48,8 @@ func (p *parser) measure() {
 			p.giveUp(tooDeep(p.span(&t)))
 			return
 		}
-		if count++; count > MaxTokens && !t.EOF() {
+		count++
+		if count > MaxTokens && !t.EOF() {
 			p.giveUp(diag.Errorf(p.span(&t), "this %s is too long: the limit is %d words and symbols", p.unit, MaxTokens))
 			return
 		}

@@ -68,7 +68,8 @@ func (p *parser) namedGroup(items []paramSyntax) *ast.ParamGroup {
 }
 
 func (p *parser) unnamedGroups(items []paramSyntax, role string) (groups []*ast.ParamGroup) {
-	if last := items[len(items)-1].Word; role != "" {
+	if role != "" {
+		last := items[len(items)-1].Word
 		p.report(diag.Errorf(last, "a %s needs both a name and a type", role).Notef("write them as in: count : integer"))
 	}
 	for _, item := range items {

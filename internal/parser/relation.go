@@ -33,10 +33,13 @@ func (p *parser) clauses(relation *ast.Name) []ast.Clause {
 				if !p.ahead(1).EOF() {
 					p.accept(".")
 				}
-			} else if rule := p.rule(name); !p.lost {
-				clauses = append(clauses, rule)
-			} else {
+				continue
+			}
+			rule := p.rule(name)
+			if p.lost {
 				p.skipRule()
+			} else {
+				clauses = append(clauses, rule)
 			}
 		}
 		p.close(opener)
@@ -68,7 +71,8 @@ func (p *parser) rule(relation string) *ast.Rule {
 	if call, ok := head.(*ast.Call); ok {
 		head, rule.Args = call.Callee, call.Args
 	}
-	if rule.Name, _ = head.(*ast.Name); rule.Name == nil {
+	rule.Name, _ = head.(*ast.Name)
+	if rule.Name == nil {
 		d := badHead(head, relation)
 		if is(p.before(first), ";") {
 			d.Notef(`";" ends a rule; between goals, write "," or "or"`)

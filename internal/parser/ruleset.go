@@ -52,7 +52,8 @@ func (p *parser) ruleSetItem(body *ast.RuleSetBody) {
 			body.Productions = append(body.Productions, p.production(s, p.since(first)))
 		}
 	case "control":
-		if p.next(); body.Control != nil {
+		p.next()
+		if body.Control != nil {
 			p.report(diag.Errorf(p.span(first), `a rule set has only one "control"`))
 		}
 		if s, ok := parse[controlSyntax](p); ok {

@@ -24,7 +24,8 @@ func lex(text string) iter.Seq[token] {
 // tokenize fills the stream. It returns false if the parser has given up.
 func (p *parser) tokenize() bool {
 	p.written, p.misused = map[int]string{}, map[string]bool{}
-	if p.measure(); p.gaveUp {
+	p.measure()
+	if p.gaveUp {
 		return false
 	}
 	source, _ := lexer.Definition{}.LexString("", p.src.Text)

@@ -96,7 +96,8 @@ func (p *parser) body() Body { return Body{p.declarations(), p.block()} }
 func (p *parser) class() Decl {
 	d := &ClassDecl{}
 	p.terminated(func() {
-		if d.Name, d.TypeParams = p.name(), p.typeParams(); p.accept("of") {
+		d.Name, d.TypeParams = p.name(), p.typeParams()
+		if p.accept("of") {
 			d.Parent = p.namedType()
 		}
 	})
@@ -186,7 +187,8 @@ func (p *parser) namedType() *NamedType {
 const NoSubscripts = "brackets here hold types; for an element of an array, write a.at(i) or a.atPut(i, x)"
 
 func (p *parser) typeArgs() []Type {
-	if p.expect("["); p.token.kind == integer {
+	p.expect("[")
+	if p.token.kind == integer {
 		p.fail(p.expected("a type").Notef(NoSubscripts))
 	}
 	args := commas(p, p.typ)

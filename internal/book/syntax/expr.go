@@ -67,7 +67,8 @@ func (p *parser) negation() Expr {
 	x := p.sum()
 	switch {
 	case p.atComparison():
-		if x = p.binary(start, x, p.sum); p.atComparison() {
+		x = p.binary(start, x, p.sum)
+		if p.atComparison() {
 			p.fail(diag.Errorf(p.token, "comparisons cannot be chained").Notef(`join two comparisons with "&"`))
 		}
 	case p.accept("<-"):

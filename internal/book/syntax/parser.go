@@ -73,7 +73,8 @@ func (p *parser) file() Body {
 			Notef(`a program ends with "begin", its statements, and "end;"`))
 	}
 	body.Block = p.block()
-	if p.semicolon(); p.token.kind != endOfFile {
+	p.semicolon()
+	if p.token.kind != endOfFile {
 		p.fail(diag.Errorf(p.token, "the program has already ended").Notef(`is there an "end" too many above?`))
 	}
 	return body
@@ -144,7 +145,8 @@ func commas[T any](p *parser, item func() T) []T {
 
 // parenthesised reads any number of items between "(" and ")".
 func parenthesised[T any](p *parser, item func() T) (items []T) {
-	if p.expect("("); !p.is(")") {
+	p.expect("(")
+	if !p.is(")") {
 		items = commas(p, item)
 	}
 	p.expect(")")
@@ -161,7 +163,8 @@ func (p *parser) gap() ast.Span {
 
 // deeper counts a level of the tree. The caller puts nesting back.
 func (p *parser) deeper() {
-	if p.nesting++; p.nesting > mostNesting {
+	p.nesting++
+	if p.nesting > mostNesting {
 		p.report(diag.Errorf(p.token, "this is nested too deeply, or is too long a chain: the limit is %d levels", mostNesting))
 		p.abandoned = true
 		panic(mistake{})

@@ -133,7 +133,8 @@ func (p *parser) scanString(rest string) token {
 		b := rest[i]
 		if b == '\\' && i+1 < len(rest) {
 			i++
-			if b = rest[i]; strings.IndexByte("ntb", b) >= 0 {
+			b = rest[i]
+			if strings.IndexByte("ntb", b) >= 0 {
 				b = "\n\t\b"[strings.IndexByte("ntb", b)]
 			}
 		}
