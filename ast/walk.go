@@ -1,9 +1,13 @@
 package ast
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // Inspect calls visit for n and, unless it returns false, inspects each child
-// of n in source order. It never calls visit with nil.
+// of n in source order. It never calls visit with nil, and panics at a node of a
+// kind that this package does not declare.
 func Inspect(n Node, visit func(Node) bool) {
 	if n == nil || !visit(n) {
 		return
@@ -24,6 +28,9 @@ func Inspect(n Node, visit func(Node) bool) {
 }
 
 type walker func(Node) bool
+
+// unknownNode is the panic of a switch that a new kind of node has not been added to.
+func unknownNode(n Node) string { return fmt.Sprintf("ast: unexpected node %T", n) }
 
 // walk inspects each node that is present. It is generic so that it can tell a
 // nil pointer from a node.
@@ -80,6 +87,9 @@ func (w walker) exprChildren(e Expr) {
 	case *Fresh:
 		walk(w, e.Name)
 		walk(w, e.Type)
+	case *Name, *IntegerLit, *RealLit, *StringLit, *BooleanLit, *NilLit, *Cut, *FailGoal, *BadExpr:
+	default:
+		panic(unknownNode(e))
 	}
 }
 
@@ -118,6 +128,8 @@ func (w walker) declChildren(d Decl) {
 	case *ExtendDecl:
 		walk(w, d.Relation)
 		walk(w, d.Clauses...)
+	default:
+		panic(unknownNode(d))
 	}
 }
 
@@ -166,6 +178,9 @@ func (w walker) stmtChildren(s Stmt) {
 		walk(w, s.Handlers...)
 	case *TableChange:
 		walk(w, s.Row)
+	case *Break, *Continue, *Fail, *Stop, *BadStmt:
+	default:
+		panic(unknownNode(s))
 	}
 }
 
@@ -184,6 +199,8 @@ func (w walker) typeChildren(t Type) {
 		walk(w, t.Constructors...)
 	case *TableType:
 		walk(w, t.Columns...)
+	default:
+		panic(unknownNode(t))
 	}
 }
 
@@ -237,6 +254,9 @@ func (w walker) partChildren(n Node) {
 	case *ParamGroup:
 		walk(w, n.Names...)
 		walk(w, n.Type)
+	case *Mode, Span:
+	default:
+		panic(unknownNode(n))
 	}
 }
 

@@ -183,6 +183,9 @@ func (c *checker) typeErrorf(at ast.Node, format string, args ...any) *diag.Diag
 	return c.errorf(at, format, args...)
 }
 
+// unknownNode is the panic of a switch that a new kind of node has not been added to.
+func unknownNode(n ast.Node) string { return fmt.Sprintf("types: unexpected node %T", n) }
+
 // quote names a node in a message: by its text if that is short, else as "this".
 func quote(node ast.Node) string {
 	const longest = 32

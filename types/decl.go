@@ -39,6 +39,8 @@ func (c *checker) declareAll(decls []ast.Decl) []func() {
 			second[i] = func() { c.tableDecl(decl) }
 		case *ast.ExtendDecl:
 			second[i] = func() { c.extendDecl(decl) }
+		default:
+			panic(unknownNode(decl))
 		}
 		if heading != nil {
 			headings = append(headings, heading)

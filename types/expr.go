@@ -106,8 +106,10 @@ func (c *checker) misplaced(e ast.Expr) {
 		c.skip(e.X)
 	case *ast.TypeArg:
 		c.errorf(e, "a value is needed here, but this is a type")
-	default:
+	case *ast.BadExpr:
 		c.errorf(e, "this is not an expression")
+	default:
+		panic(unknownNode(e))
 	}
 }
 

@@ -151,7 +151,8 @@ func (c *checker) completes(stmt ast.Stmt) bool {
 }
 
 // branchesOf gives the statements of which stmt runs one to its end, if it is
-// that kind of statement.
+// that kind of statement. It names every kind, so that the analyses of flow, which
+// all end here, cannot pass over a new one.
 func branchesOf(stmt ast.Stmt) []ast.Stmt {
 	var branches []ast.Stmt
 	switch stmt := stmt.(type) {
@@ -175,6 +176,11 @@ func branchesOf(stmt ast.Stmt) []ast.Stmt {
 		for _, handler := range stmt.Handlers {
 			branches = append(branches, handler.Body)
 		}
+	case nil, *ast.Block, *ast.While, *ast.Repeat, *ast.For, *ast.ForIn, *ast.Every, *ast.Once,
+		*ast.VarDecl, *ast.Assign, *ast.CallStmt, *ast.TableChange, *ast.BadStmt,
+		*ast.Break, *ast.Continue, *ast.Return, *ast.Suspend, *ast.Fail, *ast.Stop:
+	default:
+		panic(unknownNode(stmt))
 	}
 	return branches
 }

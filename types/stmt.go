@@ -44,6 +44,9 @@ func (c *checker) stmt(stmt ast.Stmt) {
 		}
 	case *ast.TableChange:
 		c.tableChange(s)
+	case *ast.Fail, *ast.Stop, *ast.BadStmt: // nothing to check
+	default:
+		panic(unknownNode(s))
 	}
 }
 
@@ -156,6 +159,8 @@ func (c *checker) loopStmt(stmt ast.Stmt) {
 		} else {
 			c.solving(s, s.Goal, func() { c.scoped(s.Body) })
 		}
+	default:
+		panic(unknownNode(s))
 	}
 }
 

@@ -35,6 +35,8 @@ func (c *checker) typeOf(written ast.Type) Type {
 			}
 			t = invalid
 		}
+	default:
+		panic(unknownNode(written))
 	}
 	t = c.limited(written, t)
 	c.info.Denoted[written] = t
