@@ -113,15 +113,3 @@ func startsName(r rune) bool { return r == '_' || unicode.IsLetter(r) }
 func continuesName(r rune) bool {
 	return startsName(r) || unicode.IsDigit(r) || r >= utf8.RuneSelf && unicode.IsMark(r)
 }
-
-func isReserved(word string) bool {
-	switch word {
-	case "and", "array", "begin", "break", "case", "class", "const", "continue", "div", "do",
-		"downto", "either", "else", "end", "every", "fail", "false", "for", "function", "if",
-		"in", "is", "mod", "nil", "not", "of", "once", "or", "orelse", "otherwise", "procedure",
-		"relation", "repeat", "return", "suspend", "then", "to", "true", "try", "type", "until",
-		"var", "where", "while":
-		return true
-	}
-	return false
-}

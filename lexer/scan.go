@@ -5,6 +5,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/leda-lang/leda/internal/keyword"
 )
 
 // scan gives the type and the length of the token that starts text.
@@ -38,7 +40,7 @@ func scan(text string) (lexer.TokenType, int) {
 
 func scanWord(text string) (lexer.TokenType, int) {
 	length := lengthOf(text, continuesName)
-	if isReserved(text[:length]) {
+	if keyword.IsReserved(text[:length]) {
 		return Keyword, length
 	}
 	return Name, length

@@ -7,6 +7,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/keyword"
 	"github.com/leda-lang/leda/lexer"
 )
 
@@ -19,19 +20,11 @@ func (p *parser) respell(t *token) {
 	if t.Type == lexer.Keyword {
 		p.misused[t.Value] = true
 		p.repair(t, lexer.Name, t.Value+"_")
-	} else if word := strings.ToLower(t.Value); IsKeyword(word) {
+	} else if word := strings.ToLower(t.Value); keyword.IsReserved(word) {
 		p.repair(t, lexer.Keyword, word)
 	} else {
 		p.repair(t, lexer.Name, word)
 	}
-}
-
-// IsKeyword reports whether a word is reserved.
-func IsKeyword(word string) bool {
-	for t := range lex(word) {
-		return t.Type == lexer.Keyword
-	}
-	return false
 }
 
 // reservedNames finds the reserved words that seem to be declared or assigned
@@ -83,7 +76,7 @@ func (p *parser) miscasedKeywords() respellings {
 		case !isWord(t) || lower == written:
 		case is(&p.tokens[i+1], ",", ":", ":=", "=", "|", ")", "]"):
 			names[written] = true
-		case IsKeyword(lower) || i == 0 && (lower == "program" || lower == "module"):
+		case keyword.IsReserved(lower) || i == 0 && (lower == "program" || lower == "module"):
 			offsets[written] = append(offsets[written], t.Pos.Offset)
 		}
 	}

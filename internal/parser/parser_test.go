@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/keyword"
 )
 
 func source(text string) *ast.Source { return ast.NewSource("a.leda", text) }
@@ -134,12 +135,10 @@ func TestTheTreeHoldsEveryName(t *testing.T) {
 		}
 		return true
 	})
-	const syntaxWords = " module import as accumulate export opaque byName stored table external from name recomputed modes out" +
-		" abstract inherited tabled fresh extend ruleset rule before insert after thenonce delete replace stop control on "
 	_, p := run(file.Source, "file", (*parser).file)
 	for _, token := range p.tokens {
-		if isWord(&token) && !IsKeyword(token.Value) && !inTree[token.Pos.Offset] && !strings.Contains(syntaxWords, " "+token.Value+" ") {
-			t.Errorf("%s on line %d is not in the tree", token.Value, token.Pos.Line)
+		if isWord(&token) && !keyword.Is(token.Value) && !inTree[token.Pos.Offset] {
+			t.Errorf("%s on line %d is neither a keyword nor in the tree", token.Value, token.Pos.Line)
 		}
 	}
 }

@@ -163,19 +163,6 @@ func TestMenuLeavesOutWhatABrowserCannotRun(t *testing.T) {
 	}
 }
 
-func TestEditorKnowsTheReservedWords(t *testing.T) {
-	wordsBetween := func(text, start, end string) []string {
-		_, text, _ = strings.Cut(text, start)
-		text, _, _ = strings.Cut(text, end)
-		return regexp.MustCompile(`[a-z]+`).FindAllString(text, -1)
-	}
-	editor := wordsBetween(readFile(t, "web", "src", "language.js"), "RESERVED = new Set(", ".split")
-	lexer := wordsBetween(readFile(t, "lexer", "lexer.go"), "switch word {\n\tcase", ":")
-	if len(lexer) == 0 || !slices.Equal(editor, lexer) {
-		t.Errorf("the editor has %v, and the lexer %v", editor, lexer)
-	}
-}
-
 // A transcript is a playground.Page that keeps the output and the messages.
 type transcript struct{ strings.Builder }
 

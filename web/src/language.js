@@ -1,4 +1,4 @@
-// Highlights LEDA. A test keeps the reserved words the same as the lexer's.
+// Highlights LEDA. A test in internal/keyword keeps RESERVED and LEADING the same as the lists there.
 
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { tags } from "@lezer/highlight";
@@ -14,7 +14,7 @@ const BACKTRACKING = new Set(["either", "every", "fail", "once", "orelse", "susp
 const CONSTANTS = new Set(["true", "false", "nil"]);
 
 /** Other words are special only in their own position, which is mostly first in a line. */
-const LEADING = /^(?:program|module|import|export|accumulate|tabled|recomputed|open|extend|external|stored|table|ruleset|rule|control|insert|delete|on|include)(?= +[\p{L}"])/u;
+const LEADING = /^(?:abstract|accumulate|control|delete|export|extend|external|import|insert|module|on|open|program|recomputed|replace|rule|ruleset|stored|table|tabled|include)(?= +[\p{L}"])/u;
 
 /**
  * @param {StringStream} stream

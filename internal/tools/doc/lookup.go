@@ -10,7 +10,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
-	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/internal/keyword"
 	"github.com/leda-lang/leda/stdlib"
 	"github.com/leda-lang/leda/types"
 )
@@ -87,7 +87,7 @@ func Lookup(config driver.Config, name string) (string, diag.List) {
 		}
 		return strings.Join(s.found, "\n\n"), nil
 	}
-	if len(path) == 1 && isSyntax(name) {
+	if len(path) == 1 && keyword.Is(name) {
 		return fmt.Sprintf("%q is a word of the language itself, which spec.md describes.", name), nil
 	}
 	if len(path) == 1 {
@@ -95,16 +95,6 @@ func Lookup(config driver.Config, name string) (string, diag.List) {
 	}
 	return "", diag.List{s.notFound(name, path[len(path)-1])}
 }
-
-// unreservedWords have a meaning in the grammar, but are names anywhere else.
-const unreservedWords = `abstract accumulate byName delete export external fresh import inherited insert
-	module opaque open ordered program recomputed rule ruleset self table tabled`
-
-func isSyntax(word string) bool {
-	return slices.Contains(strings.Fields(unreservedWords), word) || strings.IndexFunc(word, isNotLetter) < 0 && parser.IsKeyword(word)
-}
-
-func isNotLetter(r rune) bool { return !unicode.IsLetter(r) }
 
 // A search gathers the descriptions of what a name may mean.
 type search struct {

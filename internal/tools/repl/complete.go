@@ -8,14 +8,16 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/leda-lang/leda/internal/keyword"
 	"github.com/leda-lang/leda/stdlib"
 	"github.com/leda-lang/leda/types"
 )
 
-// keywords are the words of the syntax that are long enough to be worth completing.
-const keywords = `accumulate array begin break case class const continue downto either else every
-	external fail false function import once orelse otherwise procedure recomputed relation repeat
-	return ruleset stored suspend table tabled then true type until where while`
+// longKeywords gives the words of the syntax that are worth completing.
+func longKeywords() []string {
+	words := strings.Fields(keyword.Reserved + " " + keyword.Leading)
+	return slices.DeleteFunc(words, func(word string) bool { return len(word) < 4 })
+}
 
 // complete gives the ways to finish the word before the cursor, with the text
 // before and after that word. The cursor counts code points.
@@ -38,7 +40,7 @@ func (r *repl) complete(line string, cursor int) (head string, completions []str
 	case firstWord(head) == "import" && !strings.Contains(head, "("):
 		candidates = moduleNames()
 	default:
-		candidates = append(r.session.Scope().Names(), strings.Fields(keywords)...)
+		candidates = append(r.session.Scope().Names(), longKeywords()...)
 	}
 	candidates = slices.DeleteFunc(candidates, func(word string) bool { return !strings.HasPrefix(word, before[len(head):]) })
 	slices.Sort(candidates)
