@@ -17,7 +17,7 @@ type Attempt struct {
 // Attempt begins an Attempt, which must be closed.
 func (m *Machine) Attempt() *Attempt {
 	a := &Attempt{m: m, start: m.mark(), search: &Search{m: m}}
-	m.pushChoice(nil, nil)
+	m.makeChoicePoint(nil, nil)
 	a.latest = m.mark()
 	return a
 }
@@ -26,12 +26,13 @@ func (m *Machine) Attempt() *Attempt {
 func (a *Attempt) Start(routine *ir.Routine, args ...value.Value) {
 	a.m.cut(a.latest)
 	a.search = a.m.Start(routine, args...)
-	a.m.pushChoice(nil, nil)
+	a.m.makeChoicePoint(nil, nil)
 }
 
 // Next runs the routine to its next result, if there is one. An error is an *Error.
 func (a *Attempt) Next() (found bool, err error) {
-	if _, found, err = a.search.Next(); found && a.choicePoints() == 0 {
+	_, found, err = a.search.Next()
+	if found && a.choicePoints() == 0 {
 		a.search.step, found = nil, false
 	}
 	return found, err
@@ -48,7 +49,8 @@ func (a *Attempt) Failure() *Error { return a.m.unhandledFailure() }
 
 // Abandon ends the routine, and undoes its bindings.
 func (a *Attempt) Abandon() {
-	if a.search.step = nil; a.choicePoints() > 0 {
+	a.search.step = nil
+	if a.choicePoints() > 0 {
 		a.m.undo(a.latest)
 	}
 }

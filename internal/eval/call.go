@@ -1,9 +1,6 @@
 package eval
 
-import (
-	"github.com/leda-lang/leda/internal/ir"
-	"github.com/leda-lang/leda/internal/value"
-)
+import "github.com/leda-lang/leda/internal/ir"
 
 // A callSite is a call, as the callee's frame remembers it. Only a callee made
 // of steps needs more than the site.
@@ -71,7 +68,8 @@ func (n *call) prepare(f *frame) (*code, *frame) {
 	}
 	rest := callee.shifted(first)
 	n.args.copy(f, rest)
-	if n.args.refer(f, rest); !n.args.evaluate(f, rest) {
+	n.args.refer(f, rest)
+	if !n.args.evaluate(f, rest) {
 		return nil, nil
 	}
 	return code, callee
@@ -83,77 +81,4 @@ func (s *callSite) link(f, callee *frame, height int32) bool {
 	callee.caller, callee.site, callee.turns = f, s, 0
 	callee.depth, callee.room = f.depth+s.deepens, f.room-height
 	return callee.depth <= s.m.depthLimit.Load() && callee.room >= 0
-}
-
-// runOutOfRoom takes a plain call that link has held up.
-func (s *callSite) runOutOfRoom(callee *frame, code *code) value.Value {
-	m := s.m
-	if m.refuses(callee.depth) {
-		s.stop(callee.caller, code.routine.Name)
-		return value.Abort()
-	}
-	if callee.room >= 0 { // it was only called away
-		return code.body.eval(callee)
-	}
-	callee.depth-- // the deep code takes the callee's place
-	return m.runBounded(m.entry(m.code(code.routine, true), callee.slots(code.routine.Params)), callee)
-}
-
-// plainCall builds a call that leaves no choice point, as an expression or as a
-// statement.
-func (c *compiler) plainCall(e *ir.Apply, isStatement bool) node {
-	direct, isDirect := e.Op.(ir.Call)
-	switch {
-	case !isDirect:
-		return &dynamicCall{c.call(e, false), isStatement}
-	case direct.Last && direct.Routine == c.routine:
-		c.restarts = true
-		return &restart{c.rebinding(e)}
-	}
-	return &directCall{c.call(e, false), isStatement}
-}
-
-type directCall struct {
-	call
-	isStatement bool
-}
-
-func (n *directCall) eval(f *frame) value.Value {
-	m, code := n.m, n.callee
-	top := m.top
-	callee := m.newFrame(code.size)
-	n.args.copy(f, callee)
-	if n.args.refer(f, callee); !n.args.evaluate(f, callee) {
-		m.top = top
-		return value.Abort()
-	}
-	var result value.Value
-	if n.link(f, callee, code.height) {
-		result = code.body.eval(callee)
-	} else {
-		result = n.runOutOfRoom(callee, code)
-	}
-	m.top = top
-	if n.isStatement && !result.Aborted() {
-		return value.Done()
-	}
-	return result
-}
-
-type dynamicCall directCall
-
-func (n *dynamicCall) eval(f *frame) value.Value {
-	top, result := n.m.top, value.Abort()
-	switch code, callee := n.prepare(f); {
-	case code == nil:
-	case n.link(f, callee, code.height):
-		result = code.body.eval(callee)
-	default:
-		result = n.runOutOfRoom(callee, code)
-	}
-	n.m.top = top
-	if n.isStatement && !result.Aborted() {
-		return value.Done()
-	}
-	return result
 }

@@ -115,12 +115,12 @@ type compiler struct {
 	nesting          int32
 	quick            bool // quick forms are wanted
 	restarts         bool // a plain last call starts the body again
-	passThrough      *backtrack
+	failQuietly      *quietFail
 }
 
 func (m *Machine) compile(code *code) {
 	routine := code.routine
-	c := &compiler{m: m, code: code, slots: routine.Slots, quick: !m.general, passThrough: &backtrack{m}}
+	c := &compiler{m: m, code: code, slots: routine.Slots, quick: !m.general, failQuietly: &quietFail{m}}
 	c.scratch = c.temporary(ast.Span{})
 	body := routine.Body
 	if routine.Span.Source != nil {
@@ -130,8 +130,11 @@ func (m *Machine) compile(code *code) {
 	if code.deep || m.effects.OfCall(routine).Has(ir.Leaves) {
 		exits := &exits{m: m}
 		code.entry = c.steps(body, &endOfRoutine{m}, exits)
-	} else if code.body = c.sequence(body); c.restarts {
-		code.body = &restartable{code.body}
+	} else {
+		code.body = c.sequence(body)
+		if c.restarts {
+			code.body = &restartable{code.body}
+		}
 	}
 	code.size = headerSlots + c.mostSlots
 	code.height += callHeight

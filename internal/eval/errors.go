@@ -27,11 +27,6 @@ type thrown struct {
 	frame  *frame
 }
 
-type failure struct {
-	site  *site
-	frame *frame
-}
-
 // An Error is why a run ended early.
 type Error struct {
 	Diagnostic *diag.Diagnostic
@@ -48,12 +43,6 @@ func (e *Error) Unwrap() error { return e.Cause }
 // errAborted tells Go code that LEDA code, which it called, has thrown.
 var errAborted = errors.New("an exception is under way")
 
-// fail notes a failure here.
-func (s *site) fail(f *frame) value.Value {
-	s.m.lastFailure = failure{s, f}
-	return value.Abort()
-}
-
 // raise starts what err stands for, as native.Func describes.
 func (s *site) raise(f *frame, err error) value.Value {
 	t := &thrown{site: *s, frame: f}
@@ -66,7 +55,7 @@ func (s *site) raise(f *frame, err error) value.Value {
 	} else if throw, ok := errors.AsType[native.Throw](err); ok {
 		t.object = throw.Object
 	} else if errors.Is(err, native.ErrFail) {
-		return s.fail(f)
+		return s.noteFailure(f)
 	} else if errors.Is(err, errAborted) {
 		return value.Abort()
 	} else {

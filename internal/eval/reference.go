@@ -2,31 +2,20 @@ package eval
 
 import "github.com/leda-lang/leda/internal/value"
 
-// This file puts variables on the trail. An entry of a map needs more than other
-// variables do, because its key has a place in the map's order.
+// This file puts on the trail the variables that need more than their old value.
 
-// assign sets what ref refers to, in such a way that backtracking undoes it.
-func (m *Machine) assign(ref, v value.Value) {
-	if ref.IsPlainRef() {
-		m.choices.Assign(ref.Target(), v)
-		return
-	}
+// assignFlagged is assign for a reference that is not plain.
+func (m *Machine) assignFlagged(ref, v value.Value) {
 	if ref.IsCopyRef() { // what failure undoes is safe for the original too
 		m.choices.Assign(ref.Target(), v)
 		m.assign(ref.Original(), v)
 		return
 	}
-	m.save(ref)
-	ref.Set(v)
-}
-
-// save makes backtracking restore what ref refers to.
-func (m *Machine) save(ref value.Value) {
-	if !ref.IsPlainRef() {
-		m.choices.UndoWith(restore)
-		m.choices.Save(ref.Place())
-	}
+	// An entry of a map also has a place in the order of the keys.
+	m.choices.UndoWith(restore)
+	m.choices.Save(ref.Place())
 	m.choices.Save(ref.Target())
+	ref.Set(v)
 }
 
 func restore(variable *value.Value, old value.Value) {

@@ -7,6 +7,18 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
+// A step is resumable code. It gives the step to run next and that step's frame, or
+// nil to end the loop.
+type step interface{ run(f *frame) (step, *frame) }
+
+// loop runs steps. It keeps nothing on Go's stack from one to the next, so a step can
+// lead anywhere, even into a routine that has returned.
+func loop(s step, f *frame) {
+	for s != nil {
+		s, f = s.run(f)
+	}
+}
+
 // exits says where control goes when a piece of code does not complete.
 type exits struct {
 	m                   *Machine
@@ -31,18 +43,6 @@ func (e *exits) take(f *frame, r value.Value) (step, *frame) {
 	return e.abort(f)
 }
 
-// abort goes on after a failure or a throw.
-func (e *exits) abort(f *frame) (step, *frame) {
-	if e.m.thrown == nil {
-		return e.m.fail()
-	}
-	handler := e.handler
-	for handler == nil {
-		handler, f = f.site.handler, f.caller
-	}
-	return handler, f
-}
-
 // through gives exits whose jumps first run the step that before makes.
 func (e *exits) through(before func(next step) step) *exits {
 	onReturn := e.onReturn
@@ -54,14 +54,13 @@ func (e *exits) through(before func(next step) step) *exits {
 
 // steps builds the steps that run s and then go on to next.
 func (c *compiler) steps(s ir.Stmt, next step, exits *exits) step {
-	if fail, ok := s.(*ir.Fail); ok {
-		return &failStep{c.site(fail)}
-	}
-	if r, ok := s.(*ir.Return); ok {
-		return c.withOperands([]ir.Expr{r.X}, exits, func(xs []ir.Expr) step { return c.returnStep(xs[0], exits) })
-	}
-	if test, ok := s.(*ir.Test); ok {
-		return c.branch(test.Cond, next, &failStep{c.site(test.Cond)}, exits)
+	switch s := s.(type) {
+	case *ir.Fail:
+		return &failStatement{c.site(s)}
+	case *ir.Test:
+		return c.testSteps(s, next, exits)
+	case *ir.Return:
+		return c.withOperands([]ir.Expr{s.X}, exits, func(xs []ir.Expr) step { return c.returnStep(xs[0], exits) })
 	}
 	if isNothing(s) {
 		return next
@@ -117,59 +116,6 @@ func (c *compiler) sequenceSteps(stmts []ir.Stmt, next step, exits *exits) step 
 	return c.steps(ir.Join(stmts[:end]...), next, exits)
 }
 
-func (c *compiler) suspendSteps(s *ir.Suspend, next step, exits *exits) step {
-	if _, onlyFails := next.(*backtrack); onlyFails {
-		next = nil
-	}
-	return c.withOperands([]ir.Expr{s.X}, exits, func(xs []ir.Expr) step {
-		return &suspendStep{*c.returnStep(xs[0], exits), next}
-	})
-}
-
-// everySteps follows the paper: makeChoicePoint L1; statement; fail; L1.
-func (c *compiler) everySteps(s *ir.Every, next step, exits *exits) step {
-	mark := c.newSlot()
-	inner := exits.through(func(next step) step { return &cutStep{c.m, mark, next} })
-	inner.onBreak, inner.onContinue = &cutStep{c.m, mark, next}, c.passThrough
-	return &choiceStep{c.m, mark, c.steps(s.Body, c.passThrough, inner), next}
-}
-
-func (c *compiler) onceSteps(body ir.Stmt, next step, exits *exits) step {
-	mark := c.newSlot()
-	cut := func(next step) step { return &cutStep{c.m, mark, next} }
-	return &markStep{c.m, mark, c.steps(body, cut(next), exits.through(cut))}
-}
-
-// plainStep also does next, if that is only a failure or the end of the routine.
-func (c *compiler) plainStep(s ir.Stmt, next step, exits *exits) step {
-	plain := plainStep{c.block(s), next, exits}
-	switch next.(type) {
-	case *backtrack:
-		return &plainThenFail{plain}
-	case *endOfRoutine:
-		return &plainThenLeave{plain}
-	}
-	return &plain
-}
-
-type plainThenFail struct{ plainStep }
-
-func (s *plainThenFail) run(f *frame) (step, *frame) {
-	if r := s.body.eval(f); !r.IsDone() {
-		return s.exits.take(f, r)
-	}
-	return s.exits.m.fail()
-}
-
-type plainThenLeave struct{ plainStep }
-
-func (s *plainThenLeave) run(f *frame) (step, *frame) {
-	if r := s.body.eval(f); !r.IsDone() {
-		return s.exits.take(f, r)
-	}
-	return s.exits.m.leave(f, value.Value{})
-}
-
 type endOfRoutine struct{ m *Machine }
 
 func (s *endOfRoutine) run(f *frame) (step, *frame) { return s.m.leave(f, value.Value{}) }
@@ -184,56 +130,5 @@ func (s *plainStep) run(f *frame) (step, *frame) {
 	if r := s.body.eval(f); !r.IsDone() {
 		return s.exits.take(f, r)
 	}
-	return s.next, f
-}
-
-// backtrack fails without being a place that an error could name.
-type backtrack struct{ m *Machine }
-
-func (s *backtrack) run(*frame) (step, *frame) { return s.m.fail() }
-
-type failStep struct{ site }
-
-func (s *failStep) run(f *frame) (step, *frame) {
-	s.fail(f)
-	return s.m.fail()
-}
-
-// A choiceStep marks the stacks, and goes on to next with a choice point for
-// alternative.
-type choiceStep struct {
-	m                 *Machine
-	mark              offset
-	next, alternative step
-}
-
-func (s *choiceStep) run(f *frame) (step, *frame) {
-	*f.at(s.mark) = s.m.mark()
-	s.m.pushChoice(s.alternative, f)
-	return s.next, f
-}
-
-type markStep struct {
-	m    *Machine
-	mark offset
-	next step
-}
-
-func (s *markStep) run(f *frame) (step, *frame) {
-	*f.at(s.mark) = s.m.mark()
-	return s.next, f
-}
-
-type cutStep markStep
-
-func (s *cutStep) run(f *frame) (step, *frame) {
-	s.m.cut(*f.at(s.mark))
-	return s.next, f
-}
-
-type undoStep markStep
-
-func (s *undoStep) run(f *frame) (step, *frame) {
-	s.m.undo(*f.at(s.mark))
 	return s.next, f
 }

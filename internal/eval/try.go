@@ -34,11 +34,11 @@ type plainTry struct {
 	catcher
 	body        node
 	bodies      []node
-	passThrough *backtrack
+	failQuietly *quietFail
 }
 
 func (c *compiler) plainTry(s *ir.Try) node {
-	n := &plainTry{catcher: catcher{c.m, s.Handlers}, body: c.sequence(s.Body), passThrough: c.passThrough}
+	n := &plainTry{catcher: catcher{c.m, s.Handlers}, body: c.sequence(s.Body), failQuietly: c.failQuietly}
 	for _, handler := range s.Handlers {
 		n.bodies = append(n.bodies, c.stmt(handler.Body))
 	}
@@ -46,7 +46,7 @@ func (c *compiler) plainTry(s *ir.Try) node {
 }
 
 func (n *plainTry) eval(f *frame) value.Value {
-	mark := n.m.guard(n.passThrough)
+	mark := n.m.guard(n.failQuietly)
 	r := n.body.eval(f)
 	if n.m.thrown == nil {
 		n.m.cut(mark)
@@ -64,7 +64,7 @@ func (c *compiler) trySteps(s *ir.Try, next step, exits *exits) step {
 	leave := func(next step) step { return &leaveTryStep{c.m, catch.mark, next} }
 	inner := exits.through(leave)
 	inner.handler = catch
-	return &choiceStep{c.m, catch.mark, c.steps(s.Body, leave(next), inner), c.passThrough}
+	return &choiceStep{c.m, catch.mark, c.steps(s.Body, leave(next), inner), c.failQuietly}
 }
 
 type catchStep struct {
@@ -87,12 +87,4 @@ type leaveTryStep markStep
 func (s *leaveTryStep) run(f *frame) (step, *frame) {
 	s.m.dropIfNewest(*f.at(s.mark))
 	return s.next, f
-}
-
-// dropIfNewest drops the choice point that was pushed right after a mark, unless
-// there is a newer one.
-func (m *Machine) dropIfNewest(mark value.Value) {
-	if m.choices.Height() == heightAt(mark)+1 {
-		m.cut(mark)
-	}
 }

@@ -83,7 +83,7 @@ func (c *compiler) solve(goal ir.Stmt, undo bool) condition {
 		return c.condition(test)
 	}
 	if c.has(goal, ir.Trails) {
-		return condition{general: &completesOrUndoes{c.m, c.once(goal), undo, c.passThrough}}
+		return condition{general: &completesOrUndoes{c.m, c.once(goal), undo, c.failQuietly}}
 	}
 	return condition{general: &completes{c.m, c.once(goal)}}
 }
@@ -177,12 +177,12 @@ type completesOrUndoes struct {
 	m           *Machine
 	goal        node
 	alwaysUndo  bool
-	passThrough *backtrack
+	failQuietly *quietFail
 }
 
 func (n *completesOrUndoes) test(f *frame) truth {
 	m := n.m
-	mark := m.guard(n.passThrough)
+	mark := m.guard(n.failQuietly)
 	done := n.goal.eval(f).IsDone()
 	switch {
 	case m.thrown != nil:

@@ -5,6 +5,8 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
+// This file puts quick forms in the place of expressions and assignments. See fast_quick.go.
+
 // withoutQuick turns quick forms off, for the nodes that one falls back on, until
 // the function that it gives is called.
 func (c *compiler) withoutQuick() func() {

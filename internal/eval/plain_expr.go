@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"fmt"
-
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -25,11 +23,15 @@ func (c *compiler) expr(e ir.Expr) node {
 	case *ir.Apply:
 		if quick := c.quickExpr(e); quick != nil {
 			return quick
-		} else if !isTest(e.Op) {
-			return c.apply(e)
 		}
+		if isTest(e.Op) {
+			return &boolean{c.condition(e)}
+		}
+		return c.apply(e)
+	case *ir.Logic, *ir.Solve:
+		return &boolean{c.condition(e)}
 	}
-	return &boolean{c.condition(e)}
+	panic(ir.Unexpected(e))
 }
 
 func (c *compiler) apply(e *ir.Apply) node {
@@ -52,8 +54,10 @@ func (c *compiler) apply(e *ir.Apply) node {
 		return &makeClosure{op.Code, c.operands(e.Args)}
 	case ir.Native:
 		return c.nativeCall(e, op.Func)
+	case ir.Call, ir.CallValue, ir.Invoke:
+		return c.plainCall(e, false)
 	}
-	return c.plainCall(e, false)
+	panic(ir.Unexpected(e.Op))
 }
 
 func (c *compiler) primitive(e *ir.Apply, op ir.Primitive) node {
@@ -101,7 +105,7 @@ func (c *compiler) primitive(e *ir.Apply, op ir.Primitive) node {
 	case ir.Output:
 		return c.output(e)
 	}
-	panic(fmt.Sprint("eval: unexpected primitive ", op))
+	panic(ir.Unexpected(op))
 }
 
 type constant struct{ value value.Value }

@@ -5,6 +5,10 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
+// A selector skips the alternatives that cannot match, so that the last one which can
+// needs no choice point. It is safe because the translation gives an alternative a key
+// only where trying it with any other value would fail, and do nothing else.
+
 // A selector finds the alternatives of a Choose whose keys fit its subjects. A
 // set of alternatives has a bit for each.
 type selector struct {

@@ -5,6 +5,11 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
+// A rule that ends by calling its own relation gives its frame to that call. The
+// recursion then runs in constant space, and a plain one becomes a loop. It is safe
+// because package optimise marks a call as Last only if no code follows it and no
+// argument points into the frame, and a frame that a choice point needs is kept.
+
 // lastCall gives a last call the number by which frames remember it.
 func (c *compiler) lastCall(e *ir.Apply) int64 {
 	c.m.lastCalls = append(c.m.lastCalls, e.Span)
@@ -102,4 +107,55 @@ func (n *restartable) eval(f *frame) value.Value {
 			return r
 		}
 	}
+}
+
+// A lastCallStep has its callee return straight to its own caller. The callee
+// takes over the frame too, unless a choice point still needs it.
+type lastCallStep struct {
+	callStep
+	number int64
+}
+
+func (s *lastCallStep) run(f *frame) (step, *frame) {
+	m, code := s.m, s.callee
+	header := *f
+	base := m.top
+	callee := m.newFrame(code.size)
+	s.args.copy(f, callee)
+	s.args.refer(f, callee)
+	if !s.args.evaluate(f, callee) {
+		return s.exits.abort(f)
+	}
+	header.turns++
+	if header.turns >= mostLastCalls || m.stopping() {
+		s.refuseTurn(f, code.routine.Name)
+		return s.exits.abort(f)
+	}
+	if m.choices.Top() > int(header.base) {
+		header.base = uint32(base)
+	} else {
+		args := callee.slots(code.routine.Params)
+		m.top = int(header.base)
+		callee = m.newFrame(code.size)
+		copy(callee.slots(len(args)), args)
+	}
+	header.lastCall = s.number
+	*callee = header
+	return code.entry, callee
+}
+
+// A selfCallStep is a lastCallStep that can leave most arguments where they are.
+type selfCallStep struct {
+	lastCallStep
+	rebinding rebinding
+}
+
+func (s *selfCallStep) run(f *frame) (step, *frame) {
+	switch {
+	case s.m.choices.Top() > int(f.base):
+		return s.lastCallStep.run(f)
+	case s.rebinding.apply(f):
+		return s.callee.entry, f
+	}
+	return s.exits.abort(f)
 }

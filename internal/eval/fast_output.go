@@ -5,6 +5,10 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
+// This file has the node that delivers a relation's result, and special forms of it
+// that also build a list's cell. Those save a call for each element that a relation
+// makes. They are safe because their operands are slots that are known to be defined.
+
 // An output reads its reference first, because a Hole in x may replace it.
 type output struct {
 	ref offset

@@ -5,6 +5,8 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
+// This file makes the quick forms of tests. See fast_quick.go.
+
 // quickCondition gives the quick form of e, or of "not e" if flip is yes, or nil
 // if there is none. A match has one although it sets slots, because setting them
 // again does no harm.

@@ -53,7 +53,7 @@ type enterForStep struct {
 
 func (s *enterForStep) run(f *frame) (step, *frame) {
 	*f.at(s.mark) = s.m.mark()
-	s.m.pushChoice((*failOutOfFor)(s.forVariable), f)
+	s.m.makeChoicePoint((*failOutOfFor)(s.forVariable), f)
 	*f.at(s.since) = s.height()
 	*f.at(s.rewound) = value.Bool(false)
 	return s.next, f
@@ -65,7 +65,7 @@ func (s *endTurnStep) run(f *frame) (step, *frame) {
 	*f.at(s.rewound) = value.Bool(false)
 	if s.height() != *f.at(s.since) {
 		s.m.choices.Assign(f.at(s.noted), *s.in(f))
-		s.m.pushChoice((*failIntoTurn)(s.forVariable), f)
+		s.m.makeChoicePoint((*failIntoTurn)(s.forVariable), f)
 		s.m.choices.Assign(f.at(s.since), s.height())
 	}
 	return s.next, f

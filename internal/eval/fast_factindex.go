@@ -5,6 +5,10 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
+// With an index, a call goes through only the facts that agree with one of its
+// arguments, however many there are. It is safe because a group keeps its rows in their
+// written order, and the lookup still compares each of them in full.
+
 // A factIndex finds the rows of a table by the value in one column.
 type factIndex struct {
 	columns []factColumn

@@ -7,6 +7,18 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
+// This file tries the rules of a relation, the branches of an "or" or an either, and
+// the arms of a case. It is the outline of the paper's Figure 12:
+//
+//	L1: makeChoicePoint L2
+//	    the first rule
+//	L2: makeChoicePoint L3
+//	    the second rule
+//
+// One step, a chooseRetry, stands for all the labels, and a slot of the frame says which
+// alternatives are left. The choice point comes as late as it can: after the tests that
+// bind nothing, and only if another alternative is left that might fit.
+
 // splitGuard moves the end of a guard to the body where it cannot fail, because
 // a guard that is all tests is the cheapest.
 func (c *compiler) splitGuard(alt *ir.Alt) (guard, body ir.Stmt) {
@@ -127,10 +139,9 @@ func (s *chooseRetry) try(f *frame, left uint64) (step, *frame) {
 		}
 		if left != 0 && !alt.commits {
 			f.at(s.left).Store(value.Int(int64(left)))
-			s.m.pushChoice(s, f)
+			s.m.makeChoicePoint(s, f)
 		}
 		return alt.body, f
 	}
-	s.fail(f)
-	return s.m.fail()
+	return s.failAt(f)
 }

@@ -5,6 +5,10 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
+// Most rules start by taking an argument apart. A choice does that itself, which
+// saves two calls for each rule that it tries. It is safe because a pattern only reads
+// a slot and sets others, and leaves an undefined subject to the general node.
+
 // A pattern is a test of the outermost part of the value in a slot, small enough
 // to need no call. Most rules and most arms of a case start with one.
 type pattern struct {

@@ -96,7 +96,8 @@ func (h *host) bridgeTo(routine *value.Closure, args []value.Value) (entry step,
 
 func (h *host) Call(routine *value.Closure, args ...value.Value) (result value.Value, err error) {
 	err = h.callback(routine, args, func(entry step, f *frame) error {
-		switch result = h.m.runBounded(entry, f); {
+		result = h.m.runBounded(entry, f)
+		switch {
 		case h.m.thrown != nil:
 			return errAborted
 		case result.Aborted():
@@ -112,7 +113,7 @@ func (h *host) Each(routine *value.Closure, args []value.Value, yield func(value
 	m, caller := h.m, h.frame
 	return h.callback(routine, args, func(entry step, f *frame) error {
 		mark := m.mark()
-		m.pushChoice(nil, nil)
+		m.makeChoicePoint(nil, nil)
 		for loop(entry, f); m.thrown == nil && m.choices.Height() > heightAt(mark); loop(m.fail()) {
 			h.frame = caller
 			if !yield(m.result) && m.thrown == nil {

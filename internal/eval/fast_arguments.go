@@ -5,8 +5,10 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// arguments fill the parameters of a new frame. Those that need no node go
-// first, in loops that make no call, unless an earlier argument could change them.
+// Passing a variable or a constant costs no call of a node. That is safe because only
+// those go ahead of their turn which no earlier argument can change.
+
+// arguments fill the parameters of a new frame.
 type arguments struct {
 	copied    []copiedArg
 	addresses []addressArg

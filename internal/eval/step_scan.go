@@ -45,7 +45,8 @@ func (s *scanStep) run(f *frame) (step, *frame) {
 	undefined := 0
 	for i := range s.known {
 		arg := &s.known[i]
-		if s.pattern[arg.column] = *arg.in(f); !s.pattern[arg.column].Defined() {
+		s.pattern[arg.column] = *arg.in(f)
+		if !s.pattern[arg.column].Defined() {
 			undefined++
 		}
 	}
@@ -56,8 +57,7 @@ func (s *scanStep) run(f *frame) (step, *frame) {
 	case err != nil:
 		return s.exits.take(f, s.raise(f, err))
 	case !cursor.Valid():
-		s.fail(f)
-		return s.m.fail()
+		return s.failAt(f)
 	case firstOnly:
 		return s.unify(f, cursor)
 	}
@@ -74,11 +74,12 @@ func (s *scanRetry) run(f *frame) (step, *frame) {
 // yield leaves a choice point only if a later row fits too.
 func (s *scanRetry) yield(f *frame, cursor rowset.Cursor) (step, *frame) {
 	later := cursor
-	if later.Advance(); later.Valid() {
+	later.Advance()
+	if later.Valid() {
 		for i, v := range later.Save() {
 			f.at(s.cursor[i]).Store(v)
 		}
-		s.m.pushChoice(s, f)
+		s.m.makeChoicePoint(s, f)
 	}
 	return s.unify(f, cursor)
 }
@@ -92,8 +93,7 @@ func (s *scanRetry) unify(f *frame, cursor rowset.Cursor) (step, *frame) {
 		case !v.Defined():
 			s.m.assign(arg.ref(f), row[arg.column])
 		case !value.Equal(*v, row[arg.column]):
-			s.fail(f)
-			return s.m.fail()
+			return s.failAt(f)
 		}
 	}
 	for i := range s.wanted {

@@ -7,6 +7,10 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
+// Rules that exclude each other need no choice point, and so no steps: their relation
+// is an ordinary Go call. That is safe because each alternative but the last commits,
+// so there is never one to come back for.
+
 // A plainChoose is a Choose in which all alternatives but the last commit. It
 // does as much as it can without a call: the first test of each alternative, and,
 // where it is the whole routine, a last call of that routine.
@@ -30,7 +34,7 @@ const fewAlts = 5
 func (c *compiler) plainChoose(s *ir.Choose) node {
 	n := &plainChoose{newSelector(s), make([]plainAlt, len(s.Alts)), c.site(s)}
 	if len(s.Alts) == 0 {
-		return &failHere{n.site}
+		return &failStatement{n.site}
 	} else if len(s.Alts) <= fewAlts {
 		n.indexes = nil
 	}
@@ -118,11 +122,12 @@ again:
 			return value.Abort()
 		}
 		f.turns++
-		if f.lastCall = alt.again.number; f.turns >= mostLastCalls || n.m.stopping() {
+		f.lastCall = alt.again.number
+		if f.turns >= mostLastCalls || n.m.stopping() {
 			alt.again.refuseTurn(f, n.routine.Name)
 			return value.Abort()
 		}
 		goto again
 	}
-	return n.fail(f)
+	return n.noteFailure(f)
 }

@@ -64,7 +64,8 @@ func (n *elementRef) eval(f *frame) value.Value {
 	index := n.y.get(f)
 	found := item(&a, &index)
 	if found == &nowhere {
-		if found = n.find(f, a, index); found == nil {
+		found = n.find(f, a, index)
+		if found == nil {
 			return value.Abort()
 		}
 	}
@@ -169,7 +170,8 @@ func (n *length) eval(f *frame) value.Value {
 		count = v.Map().Len()
 	case value.Table:
 		var err error
-		if count, err = v.Rows().Count(); err != nil {
+		count, err = v.Rows().Count()
+		if err != nil {
 			return n.raise(f, err)
 		}
 	default:

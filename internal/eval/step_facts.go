@@ -108,7 +108,7 @@ func (n *uniqueFact) eval(f *frame) value.Value {
 		n.defineWanted(f, group[position])
 		return value.Done()
 	}
-	return n.fail(f)
+	return n.noteFailure(f)
 }
 
 // A factStep gives the first row that fits, and its factRetry the others.
@@ -138,13 +138,12 @@ func (s *factRetry) yield(f *frame, id int32, position int) (step, *frame) {
 	if group := s.groups[id]; position < len(group) {
 		if later := s.find(f, group, position+1); later < len(group) {
 			f.at(s.state).Store(value.Int(int64(id)<<32 | int64(later)))
-			s.m.pushChoice(s, f)
+			s.m.makeChoicePoint(s, f)
 		}
 		if s.allGiven || s.bindKnown(f, group[position]) {
 			s.defineWanted(f, group[position])
 			return s.next, f
 		}
 	}
-	s.fail(f)
-	return s.m.fail()
+	return s.failAt(f)
 }

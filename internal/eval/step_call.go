@@ -43,7 +43,8 @@ func (s *callStep) run(f *frame) (step, *frame) {
 		} else {
 			result = s.runOutOfRoom(callee, code)
 		}
-		if m.top = base; result.Aborted() {
+		m.top = base
+		if result.Aborted() {
 			return s.exits.abort(f)
 		}
 		*s.result.in(f) = result
@@ -58,64 +59,6 @@ func (s *callStep) run(f *frame) (step, *frame) {
 	return code.entry, callee
 }
 
-// A lastCallStep has its callee return straight to its own caller. The callee
-// takes over the frame too, unless a choice point still needs it.
-type lastCallStep struct {
-	callStep
-	number int64
-}
-
-func (s *lastCallStep) run(f *frame) (step, *frame) {
-	m, code := s.m, s.callee
-	header := *f
-	base := m.top
-	callee := m.newFrame(code.size)
-	s.args.copy(f, callee)
-	if s.args.refer(f, callee); !s.args.evaluate(f, callee) {
-		return s.exits.abort(f)
-	}
-	if header.turns++; header.turns >= mostLastCalls || m.stopping() {
-		s.refuseTurn(f, code.routine.Name)
-		return s.exits.abort(f)
-	}
-	if m.choices.Top() > int(header.base) {
-		header.base = uint32(base)
-	} else {
-		args := callee.slots(code.routine.Params)
-		m.top = int(header.base)
-		callee = m.newFrame(code.size)
-		copy(callee.slots(len(args)), args)
-	}
-	header.lastCall = s.number
-	*callee = header
-	return code.entry, callee
-}
-
-// A selfCallStep is a lastCallStep that can leave most arguments where they are.
-type selfCallStep struct {
-	lastCallStep
-	rebinding rebinding
-}
-
-func (s *selfCallStep) run(f *frame) (step, *frame) {
-	switch {
-	case s.m.choices.Top() > int(f.base):
-		return s.lastCallStep.run(f)
-	case s.rebinding.apply(f):
-		return s.callee.entry, f
-	}
-	return s.exits.abort(f)
-}
-
-// leave returns from a frame. The stack is cut back, but never below the newest
-// choice point, which may yet resume the frame.
-func (m *Machine) leave(f *frame, result value.Value) (step, *frame) {
-	site, caller := f.site, f.caller
-	*site.result.in(caller) = result
-	m.top = max(int(f.base), m.choices.Top())
-	return site.next, caller
-}
-
 type returnStep struct {
 	x            operand
 	givesNothing bool
@@ -128,24 +71,6 @@ func (c *compiler) returnStep(x ir.Expr, exits *exits) *returnStep {
 }
 
 func (s *returnStep) run(f *frame) (step, *frame) { return s.exits.take(f, s.x.get(f)) }
-
-// A suspendStep with no next is followed by a failure, and needs no choice point
-// just to do that.
-type suspendStep struct {
-	returnStep
-	next step
-}
-
-func (s *suspendStep) run(f *frame) (step, *frame) {
-	m, v := s.exits.m, s.x.get(f)
-	if v.Aborted() {
-		return s.exits.abort(f)
-	}
-	if s.next != nil {
-		m.pushChoice(s.next, f)
-	}
-	return m.leave(f, v)
-}
 
 // entry gives the step with which Go code calls a routine. Its loop ends with
 // the result in Machine.result.

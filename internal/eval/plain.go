@@ -5,6 +5,29 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
+// A node is plain code. An expression gives its value. A statement gives
+// value.Done, a jump, or the value that its routine returns. Both give
+// value.Abort if they fail or throw, and Machine.thrown tells which.
+type node interface{ eval(f *frame) value.Value }
+
+// A tester is plain code for a boolean.
+type tester interface{ test(f *frame) truth }
+
+type truth uint8
+
+const (
+	no truth = iota
+	yes
+	aborted
+)
+
+func truthOf(b bool) truth {
+	if b {
+		return yes
+	}
+	return no
+}
+
 // The codes of value.Jump. Zero is value.Abort.
 const (
 	breakJump = iota + 1
@@ -37,7 +60,7 @@ func (c *compiler) stmt(s ir.Stmt) node {
 	case *ir.Return:
 		return c.expr(s.X)
 	case *ir.Fail:
-		return &failHere{c.site(s)}
+		return &failStatement{c.site(s)}
 	case *ir.Every:
 		return c.search(s)
 	case *ir.Once:
@@ -141,11 +164,7 @@ func (n *test) eval(f *frame) value.Value {
 	case yes:
 		return value.Done()
 	case no:
-		return n.fail(f)
+		return n.noteFailure(f)
 	}
 	return value.Abort()
 }
-
-type failHere struct{ site }
-
-func (n *failHere) eval(f *frame) value.Value { return n.fail(f) }

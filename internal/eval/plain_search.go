@@ -27,7 +27,7 @@ func (n *search) eval(f *frame) value.Value { return n.m.runBounded(n.entry, f) 
 // value.Abort if they fail or throw.
 func (m *Machine) runBounded(entry step, f *frame) value.Value {
 	mark := m.mark()
-	m.pushChoice(nil, nil)
+	m.makeChoicePoint(nil, nil)
 	loop(entry, f)
 	if m.thrown != nil || m.choices.Height() == heightAt(mark) {
 		return value.Abort()

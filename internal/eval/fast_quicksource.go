@@ -5,6 +5,8 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
+// This file finds the operands of quick forms. See fast_quick.go.
+
 // deepestQuick bounds how far down an expression is searched for a quick form.
 const deepestQuick = 12
 

@@ -174,12 +174,12 @@ func (c *compiler) eachSteps(s *ir.Each, next step, exits *exits) step {
 func (s *eachStep) run(f *frame) (step, *frame) {
 	switch s.start(f) {
 	case no:
-		return s.exits.take(f, s.fail(f))
+		return s.failAt(f)
 	case aborted:
 		return s.exits.take(f, value.Abort())
 	}
 	if !s.atEnd(f) {
-		s.m.pushChoice(s.eachRetry, f)
+		s.m.makeChoicePoint(s.eachRetry, f)
 	}
 	return s.next, f
 }
@@ -189,7 +189,7 @@ func (s *eachRetry) run(f *frame) (step, *frame) {
 	case s.m.stopping():
 		return s.exits.take(f, s.stopLoop(f))
 	case !s.count(f) && !s.advance(f):
-		return s.exits.take(f, s.fail(f))
+		return s.failAt(f)
 	case !s.atEnd(f):
 		s.m.choices.Retry()
 	}

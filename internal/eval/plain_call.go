@@ -1,0 +1,80 @@
+package eval
+
+import (
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// plainCall builds a call that leaves no choice point, as an expression or as a
+// statement.
+func (c *compiler) plainCall(e *ir.Apply, isStatement bool) node {
+	direct, isDirect := e.Op.(ir.Call)
+	switch {
+	case !isDirect:
+		return &dynamicCall{c.call(e, false), isStatement}
+	case direct.Last && direct.Routine == c.routine:
+		c.restarts = true
+		return &restart{c.rebinding(e)}
+	}
+	return &directCall{c.call(e, false), isStatement}
+}
+
+type directCall struct {
+	call
+	isStatement bool
+}
+
+func (n *directCall) eval(f *frame) value.Value {
+	m, code := n.m, n.callee
+	top := m.top
+	callee := m.newFrame(code.size)
+	n.args.copy(f, callee)
+	n.args.refer(f, callee)
+	if !n.args.evaluate(f, callee) {
+		m.top = top
+		return value.Abort()
+	}
+	var result value.Value
+	if n.link(f, callee, code.height) {
+		result = code.body.eval(callee)
+	} else {
+		result = n.runOutOfRoom(callee, code)
+	}
+	m.top = top
+	if n.isStatement && !result.Aborted() {
+		return value.Done()
+	}
+	return result
+}
+
+type dynamicCall directCall
+
+func (n *dynamicCall) eval(f *frame) value.Value {
+	top, result := n.m.top, value.Abort()
+	switch code, callee := n.prepare(f); {
+	case code == nil:
+	case n.link(f, callee, code.height):
+		result = code.body.eval(callee)
+	default:
+		result = n.runOutOfRoom(callee, code)
+	}
+	n.m.top = top
+	if n.isStatement && !result.Aborted() {
+		return value.Done()
+	}
+	return result
+}
+
+// runOutOfRoom takes a plain call that link has held up.
+func (s *callSite) runOutOfRoom(callee *frame, code *code) value.Value {
+	m := s.m
+	if m.refuses(callee.depth) {
+		s.stop(callee.caller, code.routine.Name)
+		return value.Abort()
+	}
+	if callee.room >= 0 { // it was only called away
+		return code.body.eval(callee)
+	}
+	callee.depth-- // the deep code takes the callee's place
+	return m.runBounded(m.entry(m.code(code.routine, true), callee.slots(code.routine.Params)), callee)
+}
