@@ -26,7 +26,7 @@ func limitCollector(memoryLimit int64) {
 // watchResidentMemory calls passed if Go's heap takes the process close to the most
 // that a limit allows it: one and a half times as much, and 30 MB.
 func watchResidentMemory(limit int64, passed func()) {
-	most := limit + limit/2 + 30<<20 - (limit/16 + 2<<20)
+	most := limit + limit/2 + 30<<20 - (limit/16 + 5<<20) // it grows on while it is being ended
 	interval := max(4*time.Millisecond, time.Duration(limit>>26)*time.Millisecond)
 	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
 	go func() {

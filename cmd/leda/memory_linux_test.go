@@ -26,11 +26,12 @@ func TestResidentMemoryKeepsToTheLimit(t *testing.T) {
 		"list":          "var xs := [1]; while true do xs := [1 | xs]",
 		"choice points": "while true do either orelse end",
 		"trail":         "var a : array [1..1500000] of integer; either for i := 1 to 1500000 do assign(a[i], i) orelse end",
+		"making a set":  "var xs := [1]; for i := 1 to 1700000 do xs := [i | xs]; writeln(length(setOf(xs)), length(xs))",
 		"sorting":       "var xs := [1]; for i := 1 to 1700000 do xs := [i | xs]; writeln(length(sort(xs)), length(xs))",
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			cmd := leda(t, folderWith(t, inRoutine("import lists;", statements)), "repl", fmt.Sprintf("--max-memory=%dMB", limit), "main.leda")
+			cmd := leda(t, folderWith(t, inRoutine("import lists, sets;", statements)), "repl", fmt.Sprintf("--max-memory=%dMB", limit), "main.leda")
 			stdin, _ := cmd.StdinPipe()
 			stderr, _ := cmd.StderrPipe()
 			if err := cmd.Start(); err != nil {

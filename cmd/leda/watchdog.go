@@ -100,7 +100,7 @@ func (s *settings) abandon(reason *diag.Diagnostic) {
 }
 
 func unstoppable(cause error) *diag.Diagnostic {
-	return diag.Errorf(ast.Span{}, "%v", cause).Notef("it was in something that cannot be stopped, such as a routine from C or one large operation")
+	return diag.Errorf(ast.Span{}, "%v", cause).Notef("it was in something that cannot be stopped, such as loading, a routine from C or one large operation")
 }
 
 // holdToLimits gives up the work whenever a run passes a limit and does not stop.

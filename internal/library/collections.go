@@ -7,7 +7,7 @@ import (
 
 func setRoutines() routines {
 	return routines{
-		"setOf":    pure(func(args []value.Value) value.Value { return value.NewSet(itemsOf(args[0])) }),
+		"setOf":    perItem(56, pure(func(args []value.Value) value.Value { return value.NewSet(itemsOf(args[0])) })),
 		"smallest": setElement("smallest", func(int) int { return 0 }),
 		"largest":  setElement("largest", func(size int) int { return size - 1 }),
 	}

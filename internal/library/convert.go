@@ -27,6 +27,21 @@ func pure(f func(args []value.Value) value.Value) *native.Func {
 	return plain(func(_ native.Host, args []value.Value) (value.Value, error) { return f(args), nil })
 }
 
+// perItem has a routine first reserve some bytes for each item of a long list, which
+// is its first argument.
+func perItem(bytes int, f *native.Func) *native.Func {
+	run := f.Run
+	f.Run = func(host native.Host, args []value.Value) (value.Value, error) {
+		if count := args[0].Cell().Len(); count >= pollEvery {
+			if err := reserve(host, count, bytes); err != nil {
+				return value.Value{}, err
+			}
+		}
+		return run(host, args)
+	}
+	return f
+}
+
 // call runs a function of the program's, whose result must be defined.
 func call(host native.Host, function value.Value, args ...value.Value) (value.Value, error) {
 	result, err := host.Call(function.Closure(), args...)

@@ -9,8 +9,8 @@ import (
 
 func listRoutines() routines {
 	return routines{
-		"sort": plain(sortNaturally), "sortBy": calling(sortBy),
-		"positionOf": calling(positionOf), "reverse": pure(reverse), "unique": pure(unique),
+		"sort": perItem(32, plain(sortNaturally)), "sortBy": perItem(56, calling(sortBy)),
+		"positionOf": calling(positionOf), "reverse": perItem(32, pure(reverse)), "unique": plain(unique),
 		"take": pure(take), "drop": plain(drop), "last": plain(last),
 		"minimum": extreme("minimum", -1), "maximum": extreme("maximum", 1),
 		"listOf":  plain(listOfArray),
@@ -33,12 +33,17 @@ func reverse(args []value.Value) value.Value {
 	return value.NewList(items)
 }
 
-func unique(args []value.Value) value.Value {
+func unique(host native.Host, args []value.Value) (value.Value, error) {
 	seen := value.NewMap()
 	for c := args[0].Cell(); !c.Empty(); c = c.Tail {
+		if seen.IsFull() && seen.Growth(c.Head) > 0 {
+			if err := host.Reserve(2 * seen.Growth(c.Head)); err != nil { // for the result too
+				return value.Value{}, err
+			}
+		}
 		seen.Set(c.Head, value.Bool(true))
 	}
-	return value.NewList(seen.Keys())
+	return value.NewList(seen.Keys()), nil
 }
 
 func take(args []value.Value) value.Value {

@@ -7,23 +7,7 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// These are the bytes for each item that sorting needs at one time.
-const (
-	sortedItemSize = 32
-	keyedItemSize  = 56
-)
-
-func reserveSorting(host native.Host, list value.Value, itemSize int) error {
-	if count := list.Cell().Len(); count >= pollEvery {
-		return reserve(host, count, itemSize)
-	}
-	return nil
-}
-
 func sortNaturally(host native.Host, args []value.Value) (value.Value, error) {
-	if err := reserveSorting(host, args[0], sortedItemSize); err != nil {
-		return value.Value{}, err
-	}
 	items := itemsOf(args[0])
 	if !slices.ContainsFunc(items, func(v value.Value) bool { return !v.IsSmall() }) {
 		return sortSmall(items), nil
@@ -43,9 +27,6 @@ func sortSmall(items []value.Value) value.Value {
 }
 
 func sortBy(host native.Host, args []value.Value) (value.Value, error) {
-	if err := reserveSorting(host, args[0], keyedItemSize); err != nil {
-		return value.Value{}, err
-	}
 	return sortByKey(host, itemsOf(args[0]), func(item value.Value) (value.Value, error) { return call(host, args[1], item) })
 }
 
