@@ -10,6 +10,7 @@ import (
 
 	"github.com/leda-lang/leda/internal/data/sqlstore"
 	"github.com/leda-lang/leda/internal/driver"
+	"github.com/leda-lang/leda/internal/load"
 )
 
 // BenchmarkPrograms runs the programs of bench/ in this process, for profiling.
@@ -21,7 +22,7 @@ func BenchmarkPrograms(b *testing.B) {
 			for b.Loop() {
 				db := sqlstore.SQLite(filepath.Join(b.TempDir(), "bench.db"))
 				b.Cleanup(db.Close)
-				in := driver.New(driver.Config{Files: driver.OSFiles{}, Stdin: os.Stdin, Stdout: io.Discard, Database: db})
+				in := driver.New(driver.Config{Files: load.OSFiles{}, Stdin: os.Stdin, Stdout: io.Discard, Database: db})
 				module, diagnostics := in.Load(path, []byte(readFile(b, path)))
 				if module == nil {
 					b.Fatal(diagnostics)

@@ -10,6 +10,7 @@ import (
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/external/foreign"
+	"github.com/leda-lang/leda/internal/load"
 )
 
 // settings are what the commands that load programs take from their flags and
@@ -24,7 +25,7 @@ type settings struct {
 // newSettings declares the flags that bear on checking a program.
 func newSettings(flags *flag.FlagSet) *settings {
 	s := &settings{Config: driver.Config{
-		Files:   driver.OSFiles{},
+		Files:   load.OSFiles{},
 		Stdin:   os.Stdin,
 		Stdout:  os.Stdout,
 		Watched: isatty.IsTerminal(os.Stdout.Fd()),

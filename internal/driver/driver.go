@@ -60,9 +60,6 @@ type Config struct {
 // Patience is how long a run that has been told to stop may take to do so.
 const Patience = time.Second
 
-// OSFiles is the computer's own file system, for Config.Files.
-type OSFiles = load.OSFiles
-
 // An Interpreter holds programs and their variables. It shares nothing with any
 // other, and is for one goroutine at a time.
 type Interpreter struct {

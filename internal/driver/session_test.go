@@ -7,12 +7,13 @@ import (
 	"testing"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/load"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
 
 func TestPreparedQuery(t *testing.T) {
-	s := New(Config{Stdin: strings.NewReader(""), Stdout: io.Discard, Files: OSFiles{}}).NewSession(nil)
+	s := New(Config{Stdin: strings.NewReader(""), Stdout: io.Discard, Files: load.OSFiles{}}).NewSession(nil)
 	enter := func(text string) {
 		input, diagnostics := s.Check(ast.NewSource("input", text))
 		if input == nil {

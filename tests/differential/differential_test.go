@@ -15,6 +15,7 @@ import (
 
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/eval"
+	"github.com/leda-lang/leda/internal/load"
 )
 
 var (
@@ -65,7 +66,7 @@ func run(t *testing.T, source string, general bool, limits eval.Limits) (output 
 		}
 	}()
 	var out strings.Builder
-	config := driver.Config{Files: driver.OSFiles{}, Stdin: strings.NewReader(""), Stdout: &out, Limits: limits}
+	config := driver.Config{Files: load.OSFiles{}, Stdin: strings.NewReader(""), Stdout: &out, Limits: limits}
 	config.Options.General = general
 	interpreter := driver.New(config)
 	program, diagnostics := interpreter.Load("random.leda", []byte(source))

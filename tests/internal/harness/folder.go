@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/library"
+	"github.com/leda-lang/leda/internal/load"
 )
 
 // FolderWith makes a folder that holds files, given by their paths in it.
@@ -40,7 +40,7 @@ func (f folder) path(name string) string {
 	return string(f) + string(filepath.Separator) + name
 }
 
-func (f folder) ReadFile(name string) ([]byte, error) { return driver.OSFiles{}.ReadFile(f.path(name)) }
+func (f folder) ReadFile(name string) ([]byte, error) { return load.OSFiles{}.ReadFile(f.path(name)) }
 
 func (f folder) Open(name string) (io.ReadCloser, error) { return library.OSFiles().Open(f.path(name)) }
 
