@@ -37,3 +37,12 @@ func TestReachFindsWhatEachFormHoldsOnce(t *testing.T) {
 		}
 	}
 }
+
+// Patterns use the Constant of a constructor with fields as a sample.
+func TestReachReadsNoFieldsOfAConstant(t *testing.T) {
+	reach := NewReach()
+	reach.AddValue(NewVariantType([]string{"c"}, [][]string{{"a", "b", "c"}})[0].Constant())
+	if got := reach.Bytes(); got != 0 {
+		t.Errorf("it has found %d bytes", got)
+	}
+}
