@@ -29,10 +29,12 @@ func (s stopwatch) compare(b benchmark) (ours, theirs sample, err error) {
 	}
 	var ourRuns, theirRuns []sample
 	for range s.runs {
-		if ours, err = s.measure(command{args: []string{s.leda, b.program}}); err != nil {
+		ours, err = s.measure(command{args: []string{s.leda, b.program}})
+		if err != nil {
 			return ours, theirs, err
 		}
-		if theirs, err = s.measure(peer); err != nil {
+		theirs, err = s.measure(peer)
+		if err != nil {
 			return ours, theirs, err
 		}
 		if b.twin != "" && ours.output != theirs.output {

@@ -29,7 +29,8 @@ func printAll(host native.Host, args []value.Value, ending string) error {
 
 func appendAll(host native.Host, text []byte, args []value.Value) (_ []byte, err error) {
 	for _, arg := range args {
-		if text, err = host.Append(text, arg); err != nil {
+		text, err = host.Append(text, arg)
+		if err != nil {
 			return nil, err
 		}
 	}

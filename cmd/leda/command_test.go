@@ -20,6 +20,8 @@ func TestCommandLine(t *testing.T) {
 		{line: "run hello.leda --not-a-flag", stdout: "hello\n"},
 		{line: "script", stdout: "script\n", status: 7},
 		{line: "run -", stdin: "begin writeln(6 * 7) end.", stdout: "42\n"},
+		{line: "run --core hello.leda", stdout: "main()\n    go writeln('hello')\n"},
+		{line: "run --core wrong.leda", stderr: "wrong.leda:1:15: error: ", status: exitRejected},
 		{line: "check hello.leda"},
 		{line: "check wrong.leda hello.leda", stderr: "wrong.leda:1:15: error: ", status: exitRejected},
 		{line: "help", stdout: "Examples:"},

@@ -18,16 +18,17 @@ func runCommand() command {
 		examples: []string{"leda run family.leda", "leda run --sandbox --timeout 2s --max-memory 256MB homework.leda", `echo "begin writeln(6 * 7) end." | leda run -`},
 		setUp: func(flags *flag.FlagSet) func([]string) int {
 			s, tracing := newRunSettings(flags), traceFlags(flags)
+			core := flags.Bool("core", false, "print the program in the core language, and do not run it")
 			return func(args []string) int {
 				return s.watched(func(ctx context.Context) int {
-					return s.withDatabase("run", args, func() int { return s.run(ctx, tracing, args) })
+					return s.withDatabase("run", args, func() int { return s.run(ctx, tracing, *core, args) })
 				})
 			}
 		},
 	}
 }
 
-func (s *settings) run(ctx context.Context, tracing *traceSettings, args []string) int {
+func (s *settings) run(ctx context.Context, tracing *traceSettings, core bool, args []string) int {
 	if len(args) == 0 {
 		return usageError("run", "which file should be run?")
 	}
@@ -41,6 +42,9 @@ func (s *settings) run(ctx context.Context, tracing *traceSettings, args []strin
 	module := s.loadInTime(ctx, in, args[0])
 	if module == nil {
 		return exitRejected
+	}
+	if core {
+		return s.exitStatus(native.OutputError(in.PrintCore(s.Stdout, module)))
 	}
 	ctx, release := interruptible(ctx)
 	defer release()

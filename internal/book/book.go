@@ -72,6 +72,12 @@ func translate(source *ast.Source, body syntax.Body, c *checker) (*Program, diag
 	return p, c.diagnostics
 }
 
+// Routines lists the main block, and then the other routines but for the prelude's.
+func (p *Program) Routines() []*ir.Routine {
+	isLeftOut := func(r *ir.Routine) bool { return r == p.Main || r.Span.Source == nil }
+	return append([]*ir.Routine{p.Main}, slices.DeleteFunc(slices.Clone(p.routines), isLeftOut)...)
+}
+
 // Effects is for eval.Program.
 func (p *Program) Effects() *ir.Effects {
 	if p.effects == nil {

@@ -60,7 +60,7 @@ func (r *Relation) Modes() []Mode {
 // Solver gives the routine that takes the arguments of a call, defined or not,
 // and gives its solutions: a list of arrays that count from 0.
 func (r *Relation) Solver() *native.Func {
-	return &native.Func{Run: r.solve, TakesUndefined: true, Backtracks: len(r.Callbacks) > 0}
+	return &native.Func{Name: "solver", Run: r.solve, TakesUndefined: true, Backtracks: len(r.Callbacks) > 0}
 }
 
 func (r *Relation) solve(host native.Host, args []value.Value) (value.Value, error) {

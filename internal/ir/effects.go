@@ -30,6 +30,7 @@ func (e Effect) Has(some Effect) bool { return e&some != 0 }
 
 // Effects knows what routines, and the nodes in them, may do.
 type Effects struct {
+	added []*Routine
 	calls map[*Routine]Effect // as a caller sees them
 	cycle map[*Routine]int    // the same for routines that call each other
 	nodes map[Node]Effect
@@ -44,6 +45,7 @@ func NewEffects() *Effects {
 // added. It takes each group of routines that call each other, callees first,
 // assumes that they do nothing, and adds effects until no more appear.
 func (e *Effects) Add(routines []*Routine) {
+	e.added = append(e.added, routines...)
 	for _, group := range cycles(routines, func(r *Routine) bool { return e.cycle[r] != 0 }) {
 		id := len(e.cycle) + 1
 		for _, r := range group {
@@ -59,6 +61,9 @@ func (e *Effects) Add(routines []*Routine) {
 		}
 	}
 }
+
+// Routines lists the routines in the order in which they were added.
+func (e *Effects) Routines() []*Routine { return e.added }
 
 // asCall gives the effect of calling a routine whose body has an effect.
 func asCall(body Effect) Effect {

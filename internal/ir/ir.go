@@ -4,6 +4,10 @@
 // become slots, operators have been chosen by type, and rules, patterns and
 // unification have been spelled out as tests and assignments. A goal is a
 // statement: it completes where the goal succeeds, and otherwise it fails.
+//
+// Both front ends make it with the constructors in build.go, and print.go shows it.
+// effects.go finds what each piece may do, above all whether it can leave a choice
+// point, which decides how the engine runs it.
 package ir
 
 import (
@@ -16,6 +20,7 @@ type Routine struct {
 	Name     string   // empty for code that a list of calls should not show
 	Span     ast.Span // of its declaration's heading, if it has one
 	Relation bool
+	Mode     []Flow // of a relation's arguments
 	Body     Stmt
 
 	// The caller fills the first Params of the Slots: captured variables and
@@ -50,6 +55,7 @@ type (
 	Const struct {
 		ast.Span
 		Value value.Value
+		Name  string // of the global variable, if Value refers to one
 	}
 
 	// A Var is a variable: a slot of the frame, the variable that a slot refers
@@ -59,12 +65,14 @@ type (
 		Slot     int
 		Indirect bool
 		Global   *value.Value
+		Name     string // only for printing; empty for a temporary
 	}
 
 	// An Address is a reference to a slot.
 	Address struct {
 		ast.Span
 		Slot int
+		Name string
 	}
 
 	// An Apply evaluates Args from left to right, and then does Op.
@@ -123,9 +131,9 @@ func (v *Var) IsSlot() bool { return v.Global == nil && !v.Indirect }
 func (v *Var) Ref() Expr {
 	switch {
 	case v.Global != nil:
-		return &Const{v.Span, value.Ref(v.Global)}
+		return &Const{v.Span, value.Ref(v.Global), v.Name}
 	case v.Indirect:
-		return &Var{Span: v.Span, Slot: v.Slot}
+		return &Var{Span: v.Span, Slot: v.Slot, Name: v.Name}
 	}
-	return &Address{v.Span, v.Slot}
+	return &Address{v.Span, v.Slot, v.Name}
 }

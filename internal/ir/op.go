@@ -50,6 +50,17 @@ const (
 	Output      // (reference, value) is not: see Routine.Outputs
 )
 
+func (p Primitive) String() string {
+	return [...]string{
+		AddInt: "addInt", SubInt: "subInt", MulInt: "mulInt", DivInt: "divInt", ModInt: "modInt",
+		AddReal: "addReal", SubReal: "subReal", MulReal: "mulReal", DivReal: "divReal", ToReal: "toReal",
+		RealIfExact: "realIfExact", Concat: "concat", Character: "character", Ordinal: "ordinal", Length: "length",
+		Not: "not", Defined: "defined", Require: "require", Cons: "cons", Reverse: "reverse",
+		Push: "push", Element: "element", ElementRef: "elementRef", SetElement: "setElement", Entry: "entry",
+		EntryRef: "entryRef", SetEntry: "setEntry", NewVariable: "newVariable", Bind: "bind", Output: "output",
+	}[p]
+}
+
 // An Outcome is a set of the results that a comparison can have.
 type Outcome uint8
 
@@ -61,6 +72,10 @@ const (
 
 	Unequal = Less | Greater
 )
+
+func (o Outcome) String() string {
+	return [...]string{Less: "<", Equal: "=", Greater: ">", Unequal: "<>", Less | Equal: "<=", Greater | Equal: ">="}[o]
+}
 
 // Negated gives the outcomes that are not in o.
 func (o Outcome) Negated() Outcome { return o ^ (Less | Equal | Greater) }
@@ -81,6 +96,10 @@ const (
 	Contents // by value.Equal, so objects by identity
 	Objects  // likewise, but by their method equals where they have one
 )
+
+func (d Domain) String() string {
+	return [...]string{"integers", "reals", "tags", "ordered", "strings", "contents", "objects"}[d]
+}
 
 type (
 	// A Compare reports whether comparing two values has one of the Outcomes.

@@ -59,7 +59,7 @@ type variable struct {
 
 func (v *variable) at(span ast.Span) *ir.Var {
 	place := v.place
-	place.Span = span
+	place.Span, place.Name = span, v.name
 	return &place
 }
 

@@ -8,7 +8,14 @@ import (
 	"github.com/leda-lang/leda/types"
 )
 
-func predeclared(name string) *native.Func { return stdlib.Predeclared(name) }
+func predeclared(name string) *native.Func { return named(name, stdlib.Predeclared(name)) }
+
+// named gives a copy of f that has a name.
+func named(name string, f *native.Func) *native.Func {
+	copied := *f
+	copied.Name = name
+	return &copied
+}
 
 // builtin translates the call of a predeclared routine. Most are ordinary
 // routines written in Go; those here need more than their arguments' values.

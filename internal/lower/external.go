@@ -23,6 +23,9 @@ func (p *Program) Link(r *types.Routine, body *native.Func) {
 	if p.linked == nil {
 		p.linked, p.linkedTo = map[*types.Routine]*native.Func{}, map[*native.Func]*types.Routine{}
 	}
+	if body != nil {
+		body = named(r.Name, body)
+	}
 	p.linked[r], p.linkedTo[body] = body, r
 }
 

@@ -66,6 +66,7 @@ func (p *Program) instance(r *types.Routine, flows []ir.Flow) *instance {
 		b.underImports(p.homeOf(r), func() { b.routine(r, in) })
 	})
 	in.code.Span, in.code.Relation = r.Decl.Heading, r.Signature.Kind == ast.Relation
+	in.code.Mode = flows
 	p.instances[r] = append(p.instances[r], in)
 	return in
 }

@@ -31,7 +31,7 @@ func (p *Program) readyOpenRelations() {
 // context gives the variable that holds the rules in force.
 func (p *Program) context(at ast.Node) *ir.Var {
 	p.readyOpenRelations()
-	return &ir.Var{Span: at.Extent(), Global: p.current}
+	return &ir.Var{Span: at.Extent(), Global: p.current, Name: "rulesInForce"}
 }
 
 func (p *Program) numberOf(open *types.Routine) assume.Relation {

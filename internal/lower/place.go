@@ -107,9 +107,9 @@ func (b *builder) target(ref ir.Expr) *ir.Var {
 		b.emit(ref.First)
 		return b.target(ref.X)
 	case *ir.Address:
-		return &ir.Var{Span: ref.Span, Slot: ref.Slot}
+		return &ir.Var{Span: ref.Span, Slot: ref.Slot, Name: ref.Name}
 	case *ir.Const:
-		return &ir.Var{Span: ref.Span, Global: ref.Value.Target()}
+		return &ir.Var{Span: ref.Span, Global: ref.Value.Target(), Name: ref.Name}
 	}
 	return &ir.Var{Span: ref.Extent(), Slot: b.inVariable(ref).Slot, Indirect: true}
 }

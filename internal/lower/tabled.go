@@ -56,7 +56,7 @@ func (p *Program) twin(r *types.Routine, in *instance) *instance {
 	if p.twins[in] == nil {
 		twin := &instance{flows: in.flows, mayStayUndefined: make([]bool, len(in.flows))}
 		twin.unit = p.newUnit(in.code.Name, func(b *builder) { b.routine(r, twin) })
-		twin.code.Span, twin.code.Relation = in.code.Span, true
+		twin.code.Span, twin.code.Relation, twin.code.Mode = in.code.Span, true, in.flows
 		p.twins[in], p.isTwin[twin.unit] = twin, true
 	}
 	return p.twins[in]

@@ -12,6 +12,8 @@ import (
 
 // A Func is a routine written in Go. It leaves no choice point.
 type Func struct {
+	Name string // for the printed core language
+
 	// Run gives the routine's result. It must not keep args. A var argument
 	// arrives as a reference, to be read by Target and written by Set.
 	//

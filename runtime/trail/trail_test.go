@@ -32,7 +32,8 @@ func TestBacktrackingRestoresWhatWasThere(t *testing.T) {
 			s.Assign(&variables[random.IntN(len(variables))], turn)
 		}
 	}
-	if s.Unwind(1); !slices.Equal(variables, copies[0]) {
+	s.Unwind(1)
+	if !slices.Equal(variables, copies[0]) {
 		t.Errorf("unwinding gave %v, not %v", variables, copies[0])
 	}
 }
@@ -61,7 +62,8 @@ func TestTrailDoesNotGrowInALoopThatCommits(t *testing.T) {
 	if s.Trailed() > shortestTidied {
 		t.Errorf("the trail has %d entries", s.Trailed())
 	}
-	if s.Backtrack(); x != 0 {
+	s.Backtrack()
+	if x != 0 {
 		t.Errorf("x is %d after backtracking", x)
 	}
 }

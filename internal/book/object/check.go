@@ -10,11 +10,13 @@ import (
 
 type body = func(native.Host, []value.Value) (value.Value, error)
 
-func checking(run body) *native.Func { return &native.Func{Run: run, TakesUndefined: true} }
+func checking(name string, run body) *native.Func {
+	return &native.Func{Name: name, Run: run, TakesUndefined: true}
+}
 
 // Instance makes the check that passes on only a value of a class.
 func (w *World) Instance(class *value.Class, at ast.Span) *native.Func {
-	return checking(func(_ native.Host, args []value.Value) (value.Value, error) {
+	return checking("instance", func(_ native.Host, args []value.Value) (value.Value, error) {
 		if !w.classOf(args[0]).Extends(class) {
 			return value.Value{}, w.refuse(at, args[0], ofClass(class))
 		}
@@ -25,7 +27,7 @@ func (w *World) Instance(class *value.Class, at ast.Span) *native.Func {
 // Boolean makes the check that passes on only a boolean. In a condition, an
 // undefined value counts as false.
 func (w *World) Boolean(at ast.Span, isCondition bool) *native.Func {
-	return checking(func(_ native.Host, args []value.Value) (value.Value, error) {
+	return checking("boolean", func(_ native.Host, args []value.Value) (value.Value, error) {
 		switch v := args[0]; {
 		case v.IsBoolean():
 			return v, nil
@@ -38,7 +40,7 @@ func (w *World) Boolean(at ast.Span, isCondition bool) *native.Func {
 
 // Callable makes the check that passes on only a function of a shape.
 func (w *World) Callable(shape Shape, at ast.Span, wanted string) *native.Func {
-	return checking(func(_ native.Host, args []value.Value) (value.Value, error) {
+	return checking("callable", func(_ native.Host, args []value.Value) (value.Value, error) {
 		v := args[0]
 		if v.Kind() != value.Routine {
 			return value.Value{}, w.refuse(at, v, wanted)
@@ -65,7 +67,7 @@ type Selector struct {
 // Method makes the check that gives the receiver's method. Unless it is bound, it
 // is a function that takes the receiver first, and that no program may see.
 func (w *World) Method(s Selector, at ast.Span, bound bool) *native.Func {
-	return checking(func(_ native.Host, args []value.Value) (value.Value, error) {
+	return checking("method", func(_ native.Host, args []value.Value) (value.Value, error) {
 		class := w.classOf(args[0])
 		if !class.Extends(s.Class) {
 			return value.Value{}, w.refuse(at, args[0], "a value with the method "+s.Class.Methods[s.Index].Name)
@@ -83,7 +85,7 @@ func (w *World) Method(s Selector, at ast.Span, bound bool) *native.Func {
 
 // ClassOf makes the check that gives the class of a value, as a value.
 func (w *World) ClassOf(at ast.Span) *native.Func {
-	return checking(func(_ native.Host, args []value.Value) (value.Value, error) {
+	return checking("classOf", func(_ native.Host, args []value.Value) (value.Value, error) {
 		if !args[0].Defined() {
 			return value.Value{}, w.refuse(at, args[0], "a value of some class")
 		}
@@ -93,7 +95,7 @@ func (w *World) ClassOf(at ast.Span) *native.Func {
 
 // Is makes the check that reports whether a value is of a class.
 func (w *World) Is(class *value.Class, at ast.Span) *native.Func {
-	return checking(func(_ native.Host, args []value.Value) (value.Value, error) {
+	return checking("is", func(_ native.Host, args []value.Value) (value.Value, error) {
 		if !args[0].Defined() {
 			return value.Value{}, w.refuse(at, args[0], `a value for "is" to test`)
 		}

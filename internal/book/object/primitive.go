@@ -58,7 +58,7 @@ func (w *World) Primitive(name string) *Primitive {
 
 // Apply makes the routine that checks the arguments at some spans, and runs p.
 func (w *World) Apply(p *Primitive, args []ast.Span) *native.Func {
-	return checking(func(host native.Host, values []value.Value) (value.Value, error) {
+	return checking("primitive", func(host native.Host, values []value.Value) (value.Value, error) {
 		for i, kind := range p.Params {
 			if values[i].Kind() != kind && kind != anything {
 				return value.Value{}, w.refuse(args[i], values[i], describe(kind))

@@ -47,7 +47,7 @@ func (s *assignments) add(a assignment) assignment {
 // Assigner gives the routine to which an action "target := e" passes the container,
 // the key and the value of an assignment.
 func (p *Plan) Assigner(target string) *native.Func {
-	return &native.Func{TakesUndefined: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "assigner", TakesUndefined: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		a := assignment{container: args[0], key: args[1], value: args[2]}
 		if first := p.current.assigned.add(a); !value.Equal(first.value, a.value) {
 			return value.Value{}, native.Faultf(value.MatchError,

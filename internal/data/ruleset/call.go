@@ -48,7 +48,7 @@ func (b batch) row(i int) []value.Value {
 // Runner gives the routine that runs p as one transaction. It takes a closure that
 // has captured what p's Codes need, and a reference to each variable of p.Named.
 func (p *Plan) Runner() *native.Func {
-	return &native.Func{Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "runner", Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		c := &call{Plan: p, host: host, captured: args[0].Closure().Captured, rules: make([]progress, len(p.Rules))}
 		for _, ref := range args[1:] {
 			c.variables = append(c.variables, ref.Target())
@@ -93,7 +93,7 @@ func (c *call) newWatcher() *watch.Watcher {
 
 // Collector gives the routine to which p's Codes pass each row that they find.
 func (p *Plan) Collector() *native.Func {
-	return &native.Func{TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "collector", TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		found := &p.current.collected
 		if size := len(found.cells) + len(args); size > cap(found.cells) {
 			if err := host.Reserve(2 * int64(size) * int64(unsafe.Sizeof(value.Value{}))); err != nil {
@@ -110,7 +110,7 @@ func (p *Plan) Collector() *native.Func {
 // Raiser gives the routine that throws an error which arose outside LEDA code, so
 // that the message points at the rule.
 func (p *Plan) Raiser() *native.Func {
-	return &native.Func{Run: func(native.Host, []value.Value) (value.Value, error) { return value.Value{}, p.current.fault }}
+	return &native.Func{Name: "raiser", Run: func(native.Host, []value.Value) (value.Value, error) { return value.Value{}, p.current.fault }}
 }
 
 func (c *call) raise(rule *Rule, err error) error {

@@ -13,14 +13,14 @@ import (
 
 // Declare gives the routine that makes a table in memory.
 func (s *Space) Declare(schema *Schema) *native.Func {
-	return &native.Func{Run: func(native.Host, []value.Value) (value.Value, error) {
+	return &native.Func{Name: "declare", Run: func(native.Host, []value.Value) (value.Value, error) {
 		return s.New(schema).Value(), nil
 	}}
 }
 
 // DeclareStored gives the routine that opens a stored table.
 func (s *Space) DeclareStored(schema *Schema) *native.Func {
-	return &native.Func{Run: func(native.Host, []value.Value) (value.Value, error) {
+	return &native.Func{Name: "declareStored", Run: func(native.Host, []value.Value) (value.Value, error) {
 		t, err := s.Open(schema)
 		if err != nil {
 			return value.Value{}, err
@@ -31,7 +31,7 @@ func (s *Space) DeclareStored(schema *Schema) *native.Func {
 
 // Inserter gives the routine for insert. It takes a table and a row.
 func Inserter() *native.Func {
-	return &native.Func{TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "inserter", TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		t, row := Of(args[0]), args[1:]
 		if err := t.makeRoom(host, len(row)); err != nil {
 			return value.Value{}, err
@@ -47,7 +47,7 @@ func Inserter() *native.Func {
 // Deleter gives the routine for delete. It takes a table and a row, of which only
 // the keyed columns count.
 func Deleter(keyed []bool) *native.Func {
-	return &native.Func{TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "deleter", TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		t, row := Of(args[0]), args[1:]
 		removed, err := t.Delete(row, keyed)
 		if note := host.Streams().Note; note != nil && err == nil {

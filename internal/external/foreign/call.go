@@ -117,7 +117,8 @@ func (c *call) values(n, array word) ([]typed, bool) {
 	}
 	values := make([]typed, n)
 	for i, handle := range handles {
-		if values[i], ok = c.maybe(handle); !ok {
+		values[i], ok = c.maybe(handle)
+		if !ok {
 			return nil, false
 		}
 	}

@@ -125,7 +125,8 @@ func (f *function) run(host native.Host, args []value.Value) (result value.Value
 	}
 	defer runtime.KeepAlive(places) // a result may point into an argument
 	if len(results) > 0 {
-		if result, err = fetch(results[0]); err != nil {
+		result, err = fetch(results[0])
+		if err != nil {
 			return result, external.Within("the result of "+f.name, err)
 		}
 	}

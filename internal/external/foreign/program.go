@@ -114,7 +114,8 @@ func (c *call) newTable(n word) word {
 
 // tableAndRow reads the arguments that selecting, inserting and deleting share.
 func (c *call) tableAndRow(handle, n, array word) (v typed, values []value.Value, columns []types.Type, ok bool) {
-	if v, ok = c.value(handle, tableKind); ok {
+	v, ok = c.value(handle, tableKind)
+	if ok {
 		values, columns, ok = c.row(parts(v.typ), n, array)
 	}
 	if ok && slices.ContainsFunc(columns, isCompound) {

@@ -125,7 +125,8 @@ func merge(a, b types.Type) (t types.Type, ok bool) {
 	}
 	merged := slices.Clone(parts(a))
 	for i, part := range parts(b) {
-		if merged[i], ok = merge(merged[i], part); !ok {
+		merged[i], ok = merge(merged[i], part)
+		if !ok {
 			return nil, false
 		}
 	}

@@ -24,7 +24,7 @@ type Literal struct {
 
 // Func gives the routine that makes the literal's value.
 func (l Literal) Func() *native.Func {
-	return &native.Func{TakesUndefined: l.Kind == value.Array, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "literal", TakesUndefined: l.Kind == value.Array, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		items := make([]value.Value, 0, len(l.Ranges))
 		for _, isRange := range l.Ranges {
 			if !isRange {
@@ -32,7 +32,8 @@ func (l Literal) Func() *native.Func {
 				continue
 			}
 			var err error
-			if items, err = appendRange(host, items, args[0], args[1]); err != nil {
+			items, err = appendRange(host, items, args[0], args[1])
+			if err != nil {
 				return value.Value{}, err
 			}
 			args = args[2:]
@@ -103,7 +104,7 @@ func collection(kind value.Kind, items []value.Value) value.Value {
 
 // SetOfList makes a set of the items of a list.
 func SetOfList() *native.Func {
-	return pure(func(args []value.Value) value.Value {
+	return pure("setOfList", func(args []value.Value) value.Value {
 		var items []value.Value
 		for cell := args[0].Cell(); !cell.Empty(); cell = cell.Tail {
 			items = append(items, cell.Head)
@@ -114,12 +115,12 @@ func SetOfList() *native.Func {
 
 // Keys gives the keys that a map has now, in a form that only an ir.Sequence can use.
 func Keys() *native.Func {
-	return pure(func(args []value.Value) value.Value { return args[0].Map().KeysNow() })
+	return pure("keys", func(args []value.Value) value.Value { return args[0].Map().KeysNow() })
 }
 
 // JoinLists is "+" on lists.
 func JoinLists() *native.Func {
-	return &native.Func{Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "joinLists", Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		if err := host.Reserve(int64(args[0].Cell().Len()) * itemSize); err != nil {
 			return value.Value{}, err
 		}
@@ -129,12 +130,12 @@ func JoinLists() *native.Func {
 
 // OfSets is an operator on two sets.
 func OfSets(op func(a, b value.Value) value.Value) *native.Func {
-	return pure(func(args []value.Value) value.Value { return op(args[0], args[1]) })
+	return pure("ofSets", func(args []value.Value) value.Value { return op(args[0], args[1]) })
 }
 
 // Subset is "<=" on sets, or ">=" if mirrored.
 func Subset(mirrored bool) *native.Func {
-	return pure(func(args []value.Value) value.Value {
+	return pure("subset", func(args []value.Value) value.Value {
 		if mirrored {
 			return value.Bool(value.Subset(args[1], args[0]))
 		}
@@ -144,7 +145,7 @@ func Subset(mirrored bool) *native.Func {
 
 // ListItem is xs[i].
 func ListItem() *native.Func {
-	return &native.Func{Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "listItem", Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		list, index := args[0].Cell(), args[1]
 		if between(index, 1, math.MaxInt) {
 			if cell := host.Heap().Lists.Drop(list, int(index.Int())-1); !cell.Empty() {
@@ -157,7 +158,7 @@ func ListItem() *native.Func {
 
 // Member is "x in collection".
 func Member() *native.Func {
-	return &native.Func{Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "member", Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		found, err := contains(host, args[1], args[0])
 		return value.Bool(found), err
 	}}

@@ -8,27 +8,27 @@ import (
 )
 
 // pure makes a Func that cannot go wrong and needs no host.
-func pure(f func(args []value.Value) value.Value) *native.Func {
-	return &native.Func{Run: func(_ native.Host, args []value.Value) (value.Value, error) { return f(args), nil }}
+func pure(name string, f func(args []value.Value) value.Value) *native.Func {
+	return &native.Func{Name: name, Run: func(_ native.Host, args []value.Value) (value.Value, error) { return f(args), nil }}
 }
 
 // Fault throws a predeclared class of Error.
 func Fault(class, message string) *native.Func {
-	return &native.Func{Run: func(native.Host, []value.Value) (value.Value, error) {
+	return &native.Func{Name: "fault", Run: func(native.Host, []value.Value) (value.Value, error) {
 		return value.Value{}, value.Fault{Class: class, Message: message}
 	}}
 }
 
 // NoArm throws the error of a case that has no arm for its argument.
 func NoArm() *native.Func {
-	return &native.Func{Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "noArm", Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		return value.Value{}, native.Faultf(value.MatchError, "no arm of the case matches %s", value.Show(args[0]))
 	}}
 }
 
 // Identical is "==" in generic code.
 func Identical() *native.Func {
-	return &native.Func{Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "identical", Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		if args[0].Kind() == value.Object {
 			return value.Bool(args[0] == args[1]), nil
 		}
@@ -39,17 +39,17 @@ func Identical() *native.Func {
 
 // CopyRef takes a reference to a slot, and gives the value.CopyRef to it.
 func CopyRef() *native.Func {
-	return pure(func(args []value.Value) value.Value { return value.CopyRef(args[0].Target()) })
+	return pure("copyRef", func(args []value.Value) value.Value { return value.CopyRef(args[0].Target()) })
 }
 
 // InstanceOf tests whether an object is of a class or below it.
 func InstanceOf(class *value.Class) *native.Func {
-	return pure(func(args []value.Value) value.Value { return value.Bool(args[0].Class().Extends(class)) })
+	return pure("instanceOf", func(args []value.Value) value.Value { return value.Bool(args[0].Class().Extends(class)) })
 }
 
 // BindMethod makes a closure of an object's method.
 func BindMethod(slot int) *native.Func {
-	return pure(func(args []value.Value) value.Value {
+	return pure("bindMethod", func(args []value.Value) value.Value {
 		closure := &value.Closure{Code: args[0].Class().Methods[slot], Captured: []value.Value{args[0]}}
 		return closure.Value()
 	})
@@ -57,7 +57,7 @@ func BindMethod(slot int) *native.Func {
 
 // Distinct tests whether references are all to different variables.
 func Distinct() *native.Func {
-	return pure(func(refs []value.Value) value.Value {
+	return pure("distinct", func(refs []value.Value) value.Value {
 		for i, ref := range refs {
 			for _, earlier := range refs[:i] {
 				if ref == earlier {

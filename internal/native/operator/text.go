@@ -16,7 +16,7 @@ func between(v value.Value, low, high int) bool {
 
 // Substring is s[i..j].
 func Substring() *native.Func {
-	return &native.Func{Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "substring", Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		s, i, j := args[0], args[1], args[2]
 		if !between(i, 1, s.Len()+1) || !between(j, int(i.Int())-1, s.Len()) {
 			return value.Value{}, native.Faultf(value.IndexError, "%s..%s is not a part of %s, whose length is %d", value.Show(i), value.Show(j), value.Show(s), s.Len())
@@ -30,7 +30,7 @@ const widestFormat = 1_000_000
 
 // Format is x:width or x:width:decimals.
 func Format() *native.Func {
-	return &native.Func{Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "format", Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		if !between(args[1], -widestFormat, widestFormat) {
 			return value.Value{}, native.Faultf(value.ArithmeticError, "the width %s is more than %d", value.Show(args[1]), widestFormat)
 		}

@@ -10,7 +10,7 @@ type Constants struct{ made int }
 
 // Fresh gives a new constant at each call, which prints as name.
 func (c *Constants) Fresh(name string) *native.Func {
-	return &native.Func{Run: func(native.Host, []value.Value) (value.Value, error) {
+	return &native.Func{Name: "fresh", Run: func(native.Host, []value.Value) (value.Value, error) {
 		c.made++
 		return value.Fresh(name, c.made), nil
 	}}
@@ -22,7 +22,7 @@ func (c *Constants) Fresh(name string) *native.Func {
 // A variable whose entry in mayChangeInside is false is looked at again only if
 // it has been given another value.
 func Snapshot(mayChangeInside []bool) *native.Func {
-	return onContext(func(c *Context, refs []value.Value) value.Value {
+	return onContext("snapshot", func(c *Context, refs []value.Value) value.Value {
 		var older []olderVariable
 		for i, ref := range refs {
 			older = append(older, olderVariable{ref.Target(), *ref.Target(), mayChangeInside[i]})
@@ -44,7 +44,7 @@ type olderVariable struct {
 // Confined takes a fresh constant and an earlier Snapshot, and fails if one of
 // those variables now holds the constant.
 func Confined() *native.Func {
-	return &native.Func{Backtracks: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "confined", Backtracks: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		for _, v := range *value.Handled[[]olderVariable](args[1]) {
 			if *v.place == v.was && !v.mayChangeInside {
 				continue

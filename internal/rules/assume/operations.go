@@ -8,15 +8,15 @@ import (
 )
 
 // onContext makes a routine whose first argument is a Context.
-func onContext(run func(c *Context, args []value.Value) value.Value) *native.Func {
-	return &native.Func{TakesUndefined: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+func onContext(name string, run func(c *Context, args []value.Value) value.Value) *native.Func {
+	return &native.Func{Name: name, TakesUndefined: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		return run(Of(args[0]), args[1:]), nil
 	}}
 }
 
 // RulesOf takes a Context, and gives the list of the closures that r has gained.
 func RulesOf(r Relation) *native.Func {
-	return onContext(func(c *Context, _ []value.Value) value.Value { return c.rulesOf(r) })
+	return onContext("rulesOf", func(c *Context, _ []value.Value) value.Value { return c.rulesOf(r) })
 }
 
 // AssumeRule takes a Context and a closure, and gives a Context in which r has
@@ -24,7 +24,7 @@ func RulesOf(r Relation) *native.Func {
 // It is empty unless the value is a reference to a variable. The rule shares
 // globals too.
 func AssumeRule(r Relation, shared []string, globals []Variable) *native.Func {
-	return onContext(func(c *Context, args []value.Value) value.Value {
+	return onContext("assumeRule", func(c *Context, args []value.Value) value.Value {
 		next := c.with(Rule{r, args[0]})
 		next.assumption = next
 		variables := slices.Clip(globals)
@@ -42,13 +42,13 @@ func AssumeRule(r Relation, shared []string, globals []Variable) *native.Func {
 
 // AssumeModules takes a Context, and gives one that assumes the modules' rules.
 func AssumeModules(modules []*Module) *native.Func {
-	return onContext(func(c *Context, _ []value.Value) value.Value { return c.Importing(modules).assuming().Value() })
+	return onContext("assumeModules", func(c *Context, _ []value.Value) value.Value { return c.Importing(modules).assuming().Value() })
 }
 
 // Import takes a Context, and gives one with the modules' rules in force. If they
 // already are, it gives the undefined value.
 func Import(modules []*Module) *native.Func {
-	return onContext(func(c *Context, _ []value.Value) value.Value {
+	return onContext("import", func(c *Context, _ []value.Value) value.Value {
 		if next := c.Importing(modules); next != c {
 			return next.Value()
 		}

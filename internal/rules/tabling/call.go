@@ -44,7 +44,7 @@ type reading struct {
 
 // Open starts a call, and gives the answers for it.
 func (m *Mode) Open() *native.Func {
-	return &native.Func{TakesUndefined: true, Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "open", TakesUndefined: true, Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		g, memo, err := m.subgoalFor(assume.Of(args[0]), args[1:])
 		if err != nil {
 			return value.Value{}, err
@@ -52,7 +52,8 @@ func (m *Mode) Open() *native.Func {
 		if g.isNew() {
 			err = m.Engine.solve(host, g)
 		}
-		switch m.Engine.passOnReads(memo); {
+		m.Engine.passOnReads(memo)
+		switch {
 		case err != nil:
 			return value.Value{}, err
 		case g.evaluation != nil:
@@ -107,7 +108,8 @@ func (m *Mode) markEchoes(key, args []value.Value) {
 // passOnReads makes the caller's answers rest on the tables that a memo's do.
 func (e *Engine) passOnReads(m *memo) {
 	outerReads := e.tables.Watch(nil)
-	if e.tables.Watch(outerReads); outerReads != nil {
+	e.tables.Watch(outerReads)
+	if outerReads != nil {
 		outerReads.Include(m.reads)
 	}
 }
@@ -159,7 +161,7 @@ func (m *Mode) newSubgoal(memo *memo, number int) *subgoal {
 
 // Count gives the number of answers that Open has given.
 func Count() *native.Func {
-	return &native.Func{Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "count", Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		r := value.Handled[reading](args[0])
 		return value.Int(int64(r.to - r.from)), nil
 	}}
@@ -168,7 +170,7 @@ func Count() *native.Func {
 // Deliver binds the undefined arguments to an answer. It fails only where a ":="
 // has defined one of them, to another value, since the call began.
 func (m *Mode) Deliver() *native.Func {
-	return &native.Func{TakesUndefined: true, Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "deliver", TakesUndefined: true, Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		r := value.Handled[reading](args[0])
 		number, args := r.from+int(args[1].Int())-1, args[2:]
 		if r.sawNew != nil && number >= r.firstNew {
@@ -192,9 +194,10 @@ func (m *Mode) Deliver() *native.Func {
 // the running pass needs to try it.
 func (e *Engine) StartRule(i int) *native.Func {
 	rule := ruleSet(1) << min(i, 63)
-	return &native.Func{Backtracks: true, Run: func(native.Host, []value.Value) (value.Value, error) {
+	return &native.Func{Name: "startRule", Backtracks: true, Run: func(native.Host, []value.Value) (value.Value, error) {
 		g := e.current
-		if g.rule = rule; g.passes > 1 && g.linkRules&rule == 0 {
+		g.rule = rule
+		if g.passes > 1 && g.linkRules&rule == 0 {
 			return value.Value{}, native.ErrFail
 		}
 		return value.Value{}, nil

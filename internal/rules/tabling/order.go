@@ -58,7 +58,8 @@ func (s *rowSet) packing() []field {
 			least, most = min(least, v.Int()), max(most, v.Int())
 		}
 		fields[column] = field{least, bits.Len64(uint64(most - least))}
-		if total += fields[column].bits; total > 64 {
+		total += fields[column].bits
+		if total > 64 {
 			return nil
 		}
 	}

@@ -89,7 +89,8 @@ func (r *Relation) memoFor(context *assume.Context, outer []value.Value) (*memo,
 // finishOne notes that a subgoal is no longer unfinished. Under an assumption,
 // every relation is recomputed.
 func (m *memo) finishOne() {
-	if m.unfinished--; m.unfinished == 0 && (m.relation.Recomputed || m.context.Assumption() != nil) {
+	m.unfinished--
+	if m.unfinished == 0 && (m.relation.Recomputed || m.context.Assumption() != nil) {
 		m.forget()
 	}
 }

@@ -45,6 +45,7 @@ type Run struct {
 	// Session pipes Stdin into the REPL, which first loads Path unless that is "".
 	Session bool
 
+	Core     bool // as --core
 	General  bool // as LEDA_SPECIALISE=off
 	Limits   eval.Limits
 	Database string // as --db gives it; without it, a file in Folder
@@ -130,6 +131,9 @@ func (r Run) runProgram(ctx context.Context, config driver.Config, s streams) (s
 	s.report(diagnostics...)
 	if module == nil {
 		return examples.Rejected, nil
+	}
+	if r.Core {
+		return examples.OK, in.PrintCore(s.out, module)
 	}
 	finishTrace := r.Trace.start(in, s)
 	ending := in.Run(ctx, module)
