@@ -73,8 +73,22 @@ type segment [segmentSlots]value.Value
 
 func (s *frames) reset() {
 	s.top, s.byPlace = 0, nil
-	s.wipe(0)
+	s.wipeStart()
+	s.wipe(1)
 	s.segments = slices.Delete(s.segments, min(1, len(s.segments)), len(s.segments))
+}
+
+// wipeStart wipes the first segment up to a stretch that has not been used, since all
+// of it would cost more than a short run does.
+func (s *frames) wipeStart() {
+	const length = 128
+	for from := 0; s.wipes && from < segmentSlots; from += length {
+		stretch := (*[length]value.Value)(s.segments[0][from:])
+		if *stretch == [length]value.Value{} {
+			return
+		}
+		clear(stretch[:])
+	}
 }
 
 func (s *frames) wipe(firstSegment int) {
