@@ -16,7 +16,7 @@ import (
 )
 
 // budget is the number of steps that the reference may take in a random program.
-const budget = 60_000
+const budget = 120_000
 
 // A fault is a way in which a random program can fail the test.
 type fault string

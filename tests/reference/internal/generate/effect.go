@@ -11,7 +11,11 @@ const (
 // put makes a call that assigns a t to target by way of a var parameter.
 func (g *generator) put(s scope, t typ, target *node) *node {
 	g.declareOnce(g.bodies, putDecl)
-	return form("put["+g.spell(t)+"](%, %)", target, g.expression(s, t))
+	value := g.oneOf(
+		option{2, func() *node { return g.expression(s, t) }},
+		option{when(g.uses[sideEffects], 1), func() *node { return g.change(s.deeper(), t, g.place(s, t)) }},
+	)
+	return form("put["+g.spell(t)+"](%, %)", target, value)
 }
 
 // change makes an expression that assigns a t to target. It gives nil if there is no target.

@@ -97,7 +97,7 @@ func (g *generator) operator(s scope, t typ) *node {
 func (g *generator) place(s scope, t typ) *node {
 	return g.oneOf(
 		option{1, func() *node { return g.variable(s, t, true) }},
-		option{1, func() *node { return g.part(s.deeper(), t, oftenAbsent) }},
+		option{1 + when(g.uses[sideEffects], 1), func() *node { return g.part(s.deeper(), t, oftenAbsent) }},
 	)
 }
 
@@ -108,10 +108,13 @@ const (
 )
 
 func (g *generator) key(s scope, t typ, odds int) *node {
-	if g.oneIn(odds + 1) {
-		return g.expression(s, t)
+	switch {
+	case !g.oneIn(odds + 1):
+		return pick(g, g.usualKeys(t)...)
+	case t == integer && g.oneIn(2):
+		return form(g.number(5, 9))
 	}
-	return pick(g, g.usualKeys(t)...)
+	return g.expression(s, t)
 }
 
 // part makes an element, an entry or a field of the type t, or gives nil.

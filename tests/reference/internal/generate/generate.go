@@ -60,6 +60,7 @@ type generator struct {
 	tables   []table
 	class    *class          // or nil
 	grid     *grid           // or nil
+	watched  *variable       // that the latest guard of a rule set measures, or nil
 	keys     map[typ][]*node // those that each map starts with
 
 	routinesLeft int // how many more may be begun

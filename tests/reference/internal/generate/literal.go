@@ -75,7 +75,7 @@ func (g *generator) numbered(t typ) *node {
 
 // manyTimes repeats a statement, for each i up to a few hundred.
 func (g *generator) manyTimes(statement *node) *node {
-	count := form(pick(g, "10", "20", "70", "140", "300", "300")).as("count")
+	count := form(pick(g, "10", "20", "20", "70", "140", "270")).as("count")
 	count.simplest = form("3")
 	return form("for i := 1 to % do %", count, statement)
 }

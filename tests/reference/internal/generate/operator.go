@@ -147,27 +147,30 @@ func (g *generator) condition(s scope) *node {
 	return test
 }
 
+// mixedComparison compares an integer with a real, which is often the nearest one to it.
+func (g *generator) mixedComparison(s scope) *node {
+	whole := g.leaf(s, integer)
+	near := operation("# + 0.0", whole)
+	if g.oneIn(2) {
+		near = g.expression(s, float)
+	}
+	// In a goal, "=" could bind an integer variable to a real, which the checker forbids.
+	operator := pick(g, "==", "<>", "<", "<=", ">", ">=")
+	if g.oneIn(2) {
+		return operation("# "+operator+" #", near, whole)
+	}
+	return operation("# "+operator+" #", whole, near)
+}
+
 func (g *generator) comparison(s scope) *node {
-	left := g.printableType(s)
-	right := left
-	if left == float && g.oneIn(2) {
-		right = integer
-	} else if left == integer && g.uses[extremeNumbers] && g.oneIn(3) {
-		right = float
+	t := g.printableType(s)
+	if (t == float || t == integer && g.uses[extremeNumbers]) && g.oneIn(3) {
+		return g.mixedComparison(s)
 	}
-	operator := pick(g, "=", "=", "<>", "<", "<=", ">", ">=")
-	if g.oneIn(12) {
-		operator = "=="
-	}
-	if left != right && operator == "=" {
-		operator = "==" // since in a goal "=" could bind an integer variable to a real
-	}
-	if !left.isOrdered() && !(left == object && g.class.hasOperators) {
+	operator := pick(g, "=", "=", "=", "==", "<>", "<>", "<", "<=", ">", ">=")
+	if !t.isOrdered() && !(t == object && g.class.hasOperators) {
 		operator = pick(g, "=", "<>", "==")
 	}
-	if left == right {
-		first, second := g.operands(s, left)
-		return operation("# "+operator+" #", first, second)
-	}
-	return operation("# "+operator+" #", g.expression(s, left), g.expression(s, right))
+	left, right := g.operands(s, t)
+	return operation("# "+operator+" #", left, right)
 }

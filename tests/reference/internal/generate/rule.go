@@ -68,8 +68,20 @@ func (g *generator) result(h *head, t typ, depth int) *node {
 		option{when(depth > 0, 8), func() *node {
 			return g.structure(t, func(t typ) *node { return g.result(h, t, depth-1) })
 		}},
+		option{when(depth == 2, 6), func() *node { return g.structure(t, func(t typ) *node { return g.known(h, t) }) }},
 		option{when(depth == 2, 4), func() *node { return g.computed(h, t) }},
 	)
+}
+
+// known makes a part of a head that need not be put off, if it can.
+func (g *generator) known(h *head, t typ) *node {
+	if bound := g.boundVariable(h.scope, t); bound != nil {
+		return bound
+	}
+	if t.hasLiteral() && t.isOrdered() {
+		return g.literal(t)
+	}
+	return g.await(h, t)
 }
 
 // computed makes a part of a head that reads variables, and may have to be put off.
@@ -115,7 +127,7 @@ func (g *generator) solve(h *head, goals *node) {
 		}
 		goals.add(g.source(&h.scope, v))
 	}
-	if h.scope.acts() && g.oneIn(4) {
+	if h.scope.acts() && g.oneIn(3) {
 		goals.add(form("dump"))
 	}
 	for range g.between(0, 2) * g.IntN(2) {

@@ -1,9 +1,6 @@
 package generate
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // A rule set applies an action to its solutions in an order that is not promised. So its
 // goals only read, its procedures commute, the maps are put in order after it, and an
@@ -88,7 +85,7 @@ func (g *generator) production(s scope, name string) *node {
 	s = s.enclosed().atDepth(1)
 	pattern := "if % then %"
 	actions := series(", ")
-	if g.oneIn(2) {
+	if g.oneIn(2 + when(g.watched != nil, 1)) {
 		actions.add(several(pick(g, 1, 1, 2), func() *node { return g.derivation(s, "insert") })...)
 	} else {
 		pattern = pick(g, "if % thenonce %", "if % thenonce %", "if fuel > 0, % then %, fuel := fuel - 1")
@@ -101,156 +98,4 @@ func (g *generator) production(s scope, name string) *node {
 		pattern = "before write('try ') " + pattern
 	}
 	return form("rule "+name+": "+pattern+";", condition, actions)
-}
-
-// ruleCondition joins tables, with guards before, between and after them.
-func (g *generator) ruleCondition(s *scope) *node {
-	goals := conjunction()
-	if g.oneIn(6) {
-		goals.add(form("#", g.condition(s.enclosed().atDepth(1))))
-	}
-	for i := range pick(g, 0, 1, 1, 1, 2, 2, 2) {
-		switch t := g.table(*s); {
-		case t.large && i > 0:
-		case g.oneIn(8):
-			goals.add(g.guardedJoin(s, t))
-		default:
-			goals.add(g.join(s, t))
-		}
-	}
-	for len(goals.children) == 0 || g.oneIn(3) {
-		goals.add(g.oneOf(
-			option{3, func() *node { return g.goal(s) }},
-			option{5, func() *node { return g.stateTest(s.enclosed().atDepth(0)) }},
-			option{2, func() *node {
-				negated := *s
-				return form("not %", g.join(&negated, g.table(*s)))
-			}},
-		))
-	}
-	return goals
-}
-
-// guardedJoin calls a table with an argument that would throw, but for the guard before it.
-func (g *generator) guardedJoin(s *scope, t table) *node {
-	divisor := g.variable(*s, integer, false)
-	if g.oneIn(2) {
-		divisor = operation("# mod 2", divisor)
-	}
-	return form("% <> 0, %", divisor, t.row(func(column typ) *node {
-		if column == integer && g.oneIn(2) {
-			return form("2 div #", divisor)
-		}
-		return g.bind(s, column)
-	}))
-}
-
-// stateTest makes a test that an action is likely to change, perhaps behind a function.
-func (g *generator) stateTest(s scope) *node {
-	globals := s.withoutVariables()
-	t, _ := g.someType(s, func(t typ) bool { return t == integer || t == object || t.isArray() || t.isMap() })
-	measure := g.variable(globals, t, false)
-	if t == object {
-		measure = form("%.count", measure)
-	} else if t != integer {
-		measure = form("length(%)", measure)
-	}
-	test := form("% "+pick(g, ">", ">", ">", "<=")+" "+g.number(3, 4), measure)
-	if g.oneIn(3) {
-		return test
-	}
-	name := g.name("holds")
-	g.bodies.add(form("function "+name+"() : boolean; begin return % end;", test))
-	return form(name + "()")
-}
-
-func (g *generator) join(s *scope, t table) *node {
-	operands := s.enclosed().atDepth(1)
-	return t.row(func(column typ) *node {
-		return g.oneOf(
-			option{8, func() *node { return g.bind(s, column) }},
-			option{when(!t.large, 5), func() *node { return g.boundVariable(*s, column) }},
-			option{3, fixed("_")},
-			option{when(g.oneIn(2), 1), func() *node { return g.expression(operands, column) }},
-		)
-	})
-}
-
-// derivation makes a row from the variables of the condition and from small constants.
-func (g *generator) derivation(s scope, verb string) *node {
-	stock := scope{variables: filter(s.variables, func(v variable) bool { return v.typ.isOrdered() })}
-	return form(verb+" %", g.table(s).row(func(column typ) *node {
-		return g.oneOf(
-			option{6, func() *node { return g.boundVariable(stock, column) }},
-			option{1, func() *node { return g.cellLiteral(column) }},
-			option{when(column == integer, 2), func() *node { return form("# mod 5", g.expression(s, integer)) }},
-			option{when(g.uses[undefinedValues] && g.oneIn(2), 1), fixed("nil")},
-			option{when(verb == "delete", 3), fixed("_")},
-		)
-	}))
-}
-
-func (g *generator) action(s scope) *node {
-	return g.oneOf(
-		option{5, func() *node { return g.derivation(s, pick(g, "insert", "insert", "delete", "replace")) }},
-		option{5, func() *node { return g.ruleAssignment(s) }},
-		option{5, func() *node { return g.commutingCall(s) }},
-		option{when(g.oneIn(2), 1), fixed("stop")},
-	)
-}
-
-// ruleAssignment usually gives each target one value, so that the solutions agree.
-func (g *generator) ruleAssignment(s scope) *node {
-	t, ok := g.someType(s, func(t typ) bool { return (t.isMap() || t.isArray()) && t.element().isOrdered() })
-	if byInteger := mapOf(integer, integer); slices.Contains(s.types, byInteger) && g.oneIn(2) {
-		t = byInteger
-	}
-	agreed := s
-	if !g.oneIn(8) {
-		agreed.variables = filter(s.variables, func(v variable) bool { return !isRuleVariable(v) })
-	}
-	if !ok || g.oneIn(4) {
-		t = g.orderedType(s)
-		return form("% := %", g.variable(s, t, true), g.expression(agreed, t))
-	}
-	container := g.variable(agreed.withoutVariables(), t, false)
-	if t.isArray() {
-		return form("%[%] := %", container, g.index(s), g.expression(agreed, t.element()))
-	}
-	key := g.boundVariable(s, t.member())
-	if key == nil {
-		key = g.expression(s, t.member())
-	}
-	return form("%[%] := %", container, key, g.expression(agreed, t.element()))
-}
-
-// commutingCall declares and calls a procedure whose calls have one effect in any order.
-func (g *generator) commutingCall(s scope) *node {
-	globals := s.withoutVariables()
-	body := g.oneOf(
-		option{2, func() *node {
-			total := g.variable(globals, integer, true)
-			return form("% := % + n", total, total)
-		}},
-		option{2, func() *node {
-			return form("insert %", g.table(scope{}).row(func(column typ) *node {
-				if column == integer {
-					return form("n mod 5")
-				}
-				return g.literal(column)
-			}))
-		}},
-		option{when(slices.Contains(s.types, object), 3), func() *node {
-			cell := g.variable(globals, object, false)
-			return form("%.count := %.count + n", cell, cell)
-		}},
-		option{4, func() *node {
-			return g.withType(s, func(t typ) bool { return t.isArray() && t.element().isOrdered() }, func(t typ) *node {
-				return form(pick(g, "%[n mod 3 + 1] := %", "push(%, %)", "push(%, %)"), g.variable(globals, t, false), g.literal(t.element()))
-			})
-		}},
-	)
-	name := g.name("act")
-	g.bodies.add(form("procedure "+name+"(n : integer); begin % end;", body))
-	return form(name+"(%)", g.expression(s.atDepth(0), integer))
 }

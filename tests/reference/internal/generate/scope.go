@@ -51,6 +51,11 @@ func (s scope) withoutVariables() scope {
 	return s
 }
 
+func (s scope) withoutRuleVariables() scope {
+	s.variables = filter(s.variables, func(v variable) bool { return !isRuleVariable(v) })
+	return s
+}
+
 func (s scope) withTypes(types ...typ) scope {
 	s.types = types
 	return s
@@ -122,10 +127,10 @@ func (g *generator) declareGlobal(t typ, assignable bool) string {
 	case !assignable && g.oneIn(g.constantOneIn(t)):
 		v.fixed = true
 		g.varDecls.add(form("const "+heading+" = %;", g.literal(t)))
-	case t.isArray() && g.oneIn(4):
+	case t.isArray() && g.oneIn(5):
 		g.varDecls.add(form("var " + v.name + " : array [" + pick(g, "0..3", "1..3", "-1..4") + "] of " + g.spell(t.element()) + ";"))
 		g.setup.add(form("for i := 1 to "+g.number(2, 3)+" do "+v.name+"[i] := %", g.literal(t.element())))
-	case t.isOrdered() && g.uses[undefinedValues] && g.oneIn(8):
+	case t.isOrdered() && g.uses[undefinedValues] && !g.uses[ruleSets] && g.oneIn(8):
 		g.varDecls.add(form("var " + heading + ";"))
 	default:
 		g.varDecls.add(form("var "+heading+" := %;", g.literal(t)))

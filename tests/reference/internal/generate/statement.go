@@ -56,7 +56,7 @@ func (g *generator) simpleStatement(s scope) *node {
 		option{3, func() *node { return g.collectionChange(s) }},
 		option{5, func() *node { return g.procedureCall(s) }},
 		option{when(s.power == free, 3), func() *node { return g.valueCall(s, procedureValue) }},
-		option{when(g.uses[relations], 5), func() *node { return g.relationStatement(s) }},
+		option{when(g.uses[relations], 8), func() *node { return g.relationStatement(s) }},
 		option{when(g.uses[tables], 4), func() *node { return g.tableChange(s) }},
 		option{4, func() *node { return g.jump(s) }},
 		option{when(s.routine != nil && s.routine.suspends, 8), func() *node { return g.leave(s, "suspend") }},
@@ -85,6 +85,9 @@ func (g *generator) output(s scope) *node {
 		option{2, func() *node { return form("writeln(%, ' ', %)", printed(), printed()) }},
 		option{1, func() *node { return form("writeln(%)", g.condition(s)) }},
 		option{2, fixed("dump")},
+		option{when(g.uses[extremeNumbers], 8), func() *node {
+			return form("writeln(%, ' ', %)", g.mixedComparison(s), g.realOperator(s.deeper()))
+		}},
 		option{when(len(s.variables) > 0, 4), func() *node {
 			v := s.variables[len(s.variables)-1]
 			if !v.typ.isPrintable() {
