@@ -127,14 +127,19 @@ func (g *generator) part(s scope, t typ, odds int) *node {
 	}
 	return g.withType(s, holds, func(c typ) *node {
 		container := g.expression(s.atDepth(min(s.depth, when(g.oneIn(8), 1))), c)
-		switch {
-		case c == object:
+		if c == object {
 			return form("#."+g.class.fieldOf(t), container)
-		case c.isMap():
-			return form("#[%]", container, g.key(s, c.member(), odds))
 		}
-		return form("#[%]", container, g.index(s))
+		return g.elementOf(s, container, c, odds)
 	})
+}
+
+// elementOf indexes an array or a map of the type t.
+func (g *generator) elementOf(s scope, container *node, t typ, odds int) *node {
+	if t.isMap() {
+		return form("#[%]", container, g.key(s, t.member(), odds))
+	}
+	return form("#[%]", container, g.index(s))
 }
 
 func (g *generator) listElement(s scope, t typ) *node {

@@ -239,6 +239,9 @@ func (g *generator) relationStatement(s scope) *node {
 	var arguments []*node
 	for _, p := range parameters {
 		place := g.place(s.atDepth(0), p.typ)
+		if first := parameters[0].typ; first.holdsTerms() && first.element() == p.typ && !g.oneIn(4) {
+			place = g.elementOf(s.atDepth(0), arguments[0], first, oftenAbsent)
+		}
 		if p.needed || place == nil || g.oneIn(5) {
 			arguments = append(arguments, g.expression(s.deeper(), p.typ))
 			continue

@@ -17,6 +17,13 @@ func (g *generator) planRelation(r *routine) {
 		if g.oneIn(4) {
 			r.parameters = append(r.parameters, parameter{typ: g.termType(s), needed: true})
 		}
+	} else if c, ok := g.someType(s, typ.holdsTerms); ok && g.oneIn(3) {
+		// A caller may then pass a container together with one of its own elements.
+		r.parameters = append(r.parameters,
+			parameter{typ: c, needed: true},
+			parameter{typ: integer, needed: true},
+			parameter{typ: c.element(), passing: byReference})
+		return
 	} else if g.oneIn(2) {
 		r.parameters = append(r.parameters, parameter{typ: g.termType(s), passing: pick(g, byValue, byValue, byReference), needed: true})
 	}

@@ -110,6 +110,15 @@ func (g *generator) computed(h *head, t typ) *node {
 	return form("% + %", later, operand)
 }
 
+// inspection makes a goal that shows what has been bound so far.
+func (g *generator) inspection(s scope) *node {
+	containers := filter(s.variables, func(v variable) bool { return v.typ.holdsTerms() })
+	if len(containers) == 0 || g.oneIn(4) {
+		return form("dump")
+	}
+	return form("writeln(" + pick(g, containers...).name + ")")
+}
+
 // solve adds goals that bind the pending variables of h, with others before and after.
 func (g *generator) solve(h *head, goals *node) {
 	if h.read != nil && g.oneIn(2) {
@@ -128,7 +137,7 @@ func (g *generator) solve(h *head, goals *node) {
 		goals.add(g.source(&h.scope, v))
 	}
 	if h.scope.acts() && g.oneIn(3) {
-		goals.add(form("dump"))
+		goals.add(g.inspection(h.scope))
 	}
 	for range g.between(0, 2) * g.IntN(2) {
 		goals.add(g.goal(&h.scope))

@@ -36,7 +36,7 @@ func (g *generator) action(s scope) *node {
 
 // ruleAssignment usually gives each target one value, so that the solutions agree.
 func (g *generator) ruleAssignment(s scope) *node {
-	t, ok := g.someType(s, func(t typ) bool { return (t.isMap() || t.isArray()) && t.element().isOrdered() })
+	t, ok := g.someType(s, typ.holdsTerms)
 	if byInteger := mapOf(integer, integer); slices.Contains(s.types, byInteger) && g.oneIn(2) {
 		t = byInteger
 	}

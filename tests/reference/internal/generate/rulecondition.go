@@ -59,7 +59,7 @@ func (g *generator) stateTest(s scope) *node {
 	} else if t != integer {
 		measure = form("length(%)", measure)
 	}
-	test := form("% "+pick(g, ">", ">", ">", "<=")+" "+pick(g, "2", "3", "3", "4"), measure)
+	test := form(pick(g, "% mod 2 = 0", "% mod 2 = 1", "% mod 2 = 0", "% mod 2 = 1", "% > 3", "% <= 3"), measure)
 	if g.oneIn(3) {
 		return test
 	}

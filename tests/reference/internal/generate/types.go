@@ -42,6 +42,9 @@ func (t typ) isOrdered() bool {
 	return t.isPrintable() && !t.has("array") && !t.has("map") && !t.has(object)
 }
 
+// holdsTerms reports whether t has elements that a relation can bind.
+func (t typ) holdsTerms() bool { return (t.isArray() || t.isMap()) && t.element().isOrdered() }
+
 // element gives the type that a collection holds: for a map, that of its values.
 func (t typ) element() typ {
 	if element, ok := strings.CutPrefix(string(t), "array of "); ok {
