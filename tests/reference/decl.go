@@ -132,7 +132,7 @@ func (c *context) assignedValue(s *ast.Assign, k then) step {
 	})
 }
 
-// isConstant reports whether e is a literal, a constant, or a range of those.
+// isConstant reports whether e is a literal, a constant, or an operation on those.
 func (c *context) isConstant(e ast.Expr) bool {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.IntegerLit:
@@ -140,7 +140,7 @@ func (c *context) isConstant(e ast.Expr) bool {
 	case *ast.Unary:
 		return c.isConstant(e.X)
 	case *ast.Binary:
-		return e.Op == ast.Range && c.isConstant(e.X) && c.isConstant(e.Y)
+		return c.isConstant(e.X) && c.isConstant(e.Y)
 	}
 	v := c.variableIn(e)
 	return v != nil && v.Kind == types.Constant

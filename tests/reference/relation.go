@@ -22,7 +22,12 @@ func (c *context) callRelation(f *closure, args []ast.Expr, next step) step {
 				cells[i].isInput = true
 			}
 		}
-		solved := func() step { return c.unifyAll(matches, next) }
+		solved := func() step {
+			for _, match := range matches {
+				c.need(match.at, match.left.(unknown).cell.value)
+			}
+			return c.unifyAll(matches, next)
+		}
 		if decl := f.routine.Decl; decl.Tabled || decl.Recomputed {
 			return c.callTabled(f, cells, solved)
 		}

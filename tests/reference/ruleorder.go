@@ -52,19 +52,45 @@ type flow struct {
 
 func (rs *ruleSet) flowOf(p *production) *flow {
 	f := &flow{production: p, reads: rs.tablesIn(p.Cond)}
-	rs.inspectReached(p.Cond, func(node ast.Node) {
+	ast.Inspect(p.Cond, func(node ast.Node) bool {
 		if not, ok := node.(*ast.Unary); ok && not.Op == ast.Not {
 			f.negates = append(f.negates, rs.tablesIn(not.X)...)
 		}
+		return true
 	})
 	for _, action := range p.Actions {
-		rs.inspectReached(action, func(node ast.Node) {
-			if change, ok := node.(*ast.TableChange); ok && change.Kind != ast.Delete {
-				f.fills = append(f.fills, rs.tablesIn(change.Row.Callee)...)
-			}
-		})
+		f.fills = append(f.fills, rs.tablesFilledBy(action)...)
 	}
 	return f
+}
+
+// tablesFilledBy gives the tables that an action inserts into, itself or in its routines.
+func (c *context) tablesFilledBy(action ast.Node) (filled []*table) {
+	var targets []ast.Node
+	arguments := map[types.Object][]ast.Node{}
+	c.inspectReached(action, func(node ast.Node) {
+		switch node := node.(type) {
+		case *ast.TableChange:
+			if node.Kind != ast.Delete {
+				targets = append(targets, node.Row.Callee)
+			}
+		case *ast.Call:
+			if routine, ok := c.info.Object(node.Callee).(*types.Routine); ok {
+				for i, param := range routine.Params {
+					arguments[param] = append(arguments[param], node.Args[i])
+				}
+			}
+		}
+	})
+	// A parameter stands for each argument that it is given.
+	for i := 0; i < len(targets); i++ {
+		filled = append(filled, c.tablesIn(targets[i])...)
+		for _, object := range c.objectsIn(targets[i]) {
+			targets = append(targets, arguments[object]...)
+			delete(arguments, object)
+		}
+	}
+	return filled
 }
 
 // findAwaited lists the other rules that fill a table which f negates, and those
@@ -98,12 +124,28 @@ func (f *flow) fillsAny(tables []*table) bool {
 
 func (f *flow) waitsFor(other *flow) bool { return slices.Contains(f.awaited, other) }
 
-// tablesIn gives the tables that some code names, itself or in its routines.
-func (c *context) tablesIn(node ast.Node) []*table {
-	var tables []*table
+// tablesIn gives the tables that some code can reach from the variables that it names,
+// itself or in its routines.
+func (c *context) tablesIn(node ast.Node) (tables []*table) {
+	var reached []value
 	for _, object := range c.objectsReachedFrom(node) {
-		if place := c.cellOf(object); place != nil && is[*table](place.value) {
-			tables = append(tables, place.value.(*table))
+		if place := c.cellOf(object); place != nil {
+			reached = append(reached, place.value)
+		}
+	}
+	seen := map[value]bool{}
+	for i := 0; i < len(reached); i++ {
+		c.spend(1)
+		switch v := reached[i].(type) {
+		case *table:
+			tables = append(tables, v)
+		case *object, *array, *dictionary, *variant:
+			if !seen[v] {
+				seen[v] = true
+				reached = append(reached, partsOf(v)...)
+			}
+		case list:
+			reached = append(reached, v...)
 		}
 	}
 	return tables

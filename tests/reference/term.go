@@ -199,6 +199,9 @@ func (c *context) isInert(e ast.Expr) bool {
 		return c.isInert(e.X)
 	case *ast.Index:
 		return c.isInert(e.X) && !slices.ContainsFunc(e.Indexes, func(index ast.Expr) bool { return !c.isInert(index) })
+	case *ast.Call, *ast.ListLit:
+		_, parts, ok := c.structureIn(e)
+		return ok && !slices.ContainsFunc(parts, func(part ast.Expr) bool { return !c.isInert(part) })
 	case *ast.Unary:
 		return c.isInertOperand(e.X)
 	case *ast.Binary:

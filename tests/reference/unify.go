@@ -54,6 +54,8 @@ func (c *context) unify(e equation, k func(putOff []equation) step) step {
 }
 
 func (c *context) unifyRefreshed(e equation, k func(putOff []equation) step) step {
+	c.refuseInputs(e.left, e.at)
+	c.refuseInputs(e.right, e.at)
 	done := func() step { return k(nil) }
 	given, isKnown := e.left.(known)
 	other := e.right
@@ -83,17 +85,24 @@ func (c *context) unifyRefreshed(e equation, k func(putOff []equation) step) ste
 
 // bind gives an undefined cell a value, on the trail.
 func (c *context) bind(target *cell, v value, at ast.Node) {
-	c.refuseInput(target, at)
+	c.refuseInputs(unknown{target}, at)
 	if c.subgoal != nil && target.made < c.subgoal.started {
 		c.raise(undefinedError, "%s would bind a variable from outside a tabled call", at.Extent().Snippet())
 	}
 	c.assign(target, v)
 }
 
-// refuseInput throws if an undefined cell is a parameter without var. Waiting would not help.
-func (c *context) refuseInput(target *cell, at ast.Node) {
-	if target.isInput {
-		c.raise(undefinedError, "%s would bind a parameter that is only an input", at.Extent().Snippet())
+// refuseInputs throws if t has an undefined parameter without var. Waiting would not help.
+func (c *context) refuseInputs(t term, at ast.Node) {
+	switch t := t.(type) {
+	case unknown:
+		if t.cell.isInput {
+			c.raise(undefinedError, "%s would bind a parameter that is only an input", at.Extent().Snippet())
+		}
+	case structure:
+		for _, part := range t.parts {
+			c.refuseInputs(part, at)
+		}
 	}
 }
 
@@ -118,11 +127,6 @@ func takeApart(v value, model structure) structure {
 
 // unifyOpen is for two sides that both lack something. Only structures can get on.
 func (c *context) unifyOpen(e equation, k func(putOff []equation) step) step {
-	for _, side := range []term{e.left, e.right} {
-		if variable, ok := side.(unknown); ok {
-			c.refuseInput(variable.cell, e.at)
-		}
-	}
 	left, isLeft := e.left.(structure)
 	right, isRight := e.right.(structure)
 	if !isLeft || !isRight {
