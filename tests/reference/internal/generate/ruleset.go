@@ -89,7 +89,10 @@ func (g *generator) production(s scope, name string) *node {
 		actions.add(several(pick(g, 1, 1, 2), func() *node { return g.derivation(s, "insert") })...)
 	} else {
 		pattern = pick(g, "if % thenonce %", "if % thenonce %", "if fuel > 0, % then %, fuel := fuel - 1")
-		actions.add(several(g.between(1, 2), func() *node { return g.action(s) })...)
+		actions.add(g.action(s))
+		if g.oneIn(2) {
+			actions.add(g.oneOf(option{1, func() *node { return g.action(s) }}, option{1, func() *node { return g.derivation(s, "insert") }}))
+		}
 	}
 	if g.oneIn(2) {
 		pattern += " after write('" + name + " ')"
