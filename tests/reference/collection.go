@@ -76,7 +76,9 @@ func (m *machine) entryFor(d *dictionary, key value) *cell {
 	}
 	e := &d.entries[at]
 	if e.cell.value == nil {
-		e.key = key // it may be the other zero
+		e.key, e.byOtherZero = key, 0 // it may be the other zero
+	} else if !m.isUnchanged(e.key, key) {
+		e.byOtherZero = m.tick()
 	}
 	return e.cell
 }
@@ -85,6 +87,9 @@ func (m *machine) entryFor(d *dictionary, key value) *cell {
 func (d *dictionary) present() []entry {
 	entries := slices.DeleteFunc(slices.Clone(d.entries), func(e entry) bool { return e.cell.value == nil })
 	slices.SortFunc(entries, func(a, b entry) int { return cmp.Compare(a.cell.defined, b.cell.defined) })
+	if slices.ContainsFunc(entries, func(e entry) bool { return e.byOtherZero > 0 && e.cell.defined > e.byOtherZero }) {
+		unpromised("which zero is the key of an entry that a var parameter has added again")
+	}
 	return entries
 }
 

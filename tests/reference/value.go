@@ -78,6 +78,9 @@ type (
 type entry struct {
 	key  value
 	cell *cell
+
+	// byOtherZero is when the entry, being defined, was last asked for by the other zero; or 0.
+	byOtherZero int
 }
 
 // A row has a value, or nil, for each column.
