@@ -134,7 +134,12 @@ func (g *generator) rangeTest(s scope) *node {
 
 func (g *generator) characterTest(s scope) *node {
 	at := g.oneOf(option{2, fixed("1")}, option{1, func() *node { return g.leaf(s, integer) }})
-	return operation("#[%] "+pick(g, "= 'a'", "<> 'é'", "= '日'", "in 'a'..'z'"), g.leaf(s, text), at)
+	test := pick(g, "= 'a'", "<> 'é'", "= '日'", "in 'a'..'z'")
+	subject := g.leaf(s, text)
+	if isRuleVariable(variable{name: subject.pattern}) {
+		test = "= 'a'" // for the reason that rangeTest gives
+	}
+	return operation("#[%] "+test, subject, at)
 }
 
 // condition makes a boolean expression, which is seldom a constant.
