@@ -21,6 +21,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -34,6 +35,7 @@ type Database struct {
 	connection connection // nil until it is needed, and after it is lost
 
 	ctx  context.Context
+	warn func(*diag.Diagnostic)
 	note func(string)
 	heap value.Heap
 
@@ -43,7 +45,7 @@ type Database struct {
 
 // SQLite gives the database in a file. It does not open that.
 func SQLite(file string) *Database {
-	return &Database{ctx: context.Background(), dialect: sqlite{file}}
+	return &Database{ctx: context.Background(), warn: func(*diag.Diagnostic) {}, dialect: &sqlite{file: file}}
 }
 
 // New gives the database at a location, which is the name of an SQLite file or a
@@ -57,7 +59,7 @@ func New(location string) (*Database, error) {
 		if at := strings.LastIndex(rest, "@"); at >= 0 && strings.ContainsAny(rest[:at], "@/?#") {
 			return nil, errors.New("in a URL's user name, password and options, write @ as %40, / as %2F, ? as %3F and # as %23")
 		}
-		db.dialect = postgres{location}
+		db.dialect = &postgres{url: location}
 	case isURL, location == "", strings.Contains(location, "password="), strings.HasPrefix(location, "postgres:"):
 		return nil, errors.New("a database is the name of an SQLite file, or a URL that starts with postgres://")
 	}
@@ -65,7 +67,9 @@ func New(location string) (*Database, error) {
 }
 
 // Attach implements table.Database.
-func (db *Database) Attach(ctx context.Context) { db.ctx, db.note = ctx, nil }
+func (db *Database) Attach(ctx context.Context, warn func(*diag.Diagnostic)) {
+	db.ctx, db.warn, db.note = ctx, warn, nil
+}
 
 // Trace implements table.Database.
 func (db *Database) Trace(note func(string)) { db.note = note }

@@ -25,6 +25,9 @@ type dialect interface {
 
 	// describe fills in what the database knows of r, and reports whether r exists.
 	describe(r *relation) (bool, error)
+	// tables lists the tables and views: all of them, or at least those with a name
+	// that differs from the given one in case alone.
+	tables(db *Database, name string) ([]entry, error)
 	typeName(t *table.Type) string
 	// key gives what our indexes hold for x, a value of c.
 	key(c *column, x string) string

@@ -1,6 +1,7 @@
 package sqlstore
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -99,8 +100,13 @@ func (postgres) among(columns []*column, values []operand, source string) string
 }
 
 const (
-	postgresTables = `SELECT relname::text, oid::bigint, relkind = 'r' FROM pg_class
-		WHERE relkind IN ('r', 'p', 'v', 'm', 'f') AND lower(relname) = lower($1::text) AND pg_table_is_visible(oid)`
+	postgresTables = `SELECT nspname::text, relname::text, pg_table_is_visible(c.oid), relkind IN ('v', 'm'), relkind = 'r', c.oid::bigint,
+			nspname = 'information_schema' OR nspname ~ '^pg_'
+		FROM pg_class AS c JOIN pg_namespace AS n ON n.oid = relnamespace
+		WHERE relkind IN ('r', 'p', 'v', 'm', 'f') AND ($1::text = '' OR lower(relname) = lower($1::text) OR relname = $1::text)
+		ORDER BY nspname, relname`
+
+	postgresSchemas = `SELECT nspname::text FROM pg_namespace WHERE nspname = 'pg_catalog' OR nspname !~ '^pg_' ORDER BY nspname`
 
 	// A domain counts as the type that it is based on.
 	postgresColumns = `SELECT attname::text,
@@ -112,31 +118,57 @@ const (
 	postgresIndex = `SELECT count(*) FROM pg_index JOIN pg_class ON oid = indexrelid WHERE indrelid = $1::bigint AND relname = $2::text`
 )
 
-func (d postgres) describe(r *relation) (bool, error) {
+func (postgres) tables(db *Database, name string) (entries []entry, err error) {
+	err = db.ask(statement{postgresTables, []any{name}}, func(row []any) error {
+		entries = append(entries, entry{
+			schema: row[0].(string), name: row[1].(string), isVisible: row[2] == true,
+			isView: row[3] == true, hasRowID: row[4] == true, id: row[5].(int64), isInternal: row[6] == true,
+		})
+		return nil
+	})
+	return entries, err
+}
+
+func (d *postgres) describe(r *relation) (bool, error) {
 	const longestName = 63 // bytes; PostgreSQL would cut a longer one short
-	for _, c := range append([]table.Column{{Name: r.Name}}, r.Columns...) {
-		if len(c.Name) > longestName {
-			return false, fmt.Errorf("the name %q is too long for PostgreSQL", c.Name)
+	for _, name := range r.declaredNames() {
+		if len(name) > longestName {
+			return false, fmt.Errorf("the name %q is too long for PostgreSQL", name)
 		}
 	}
+	if err := d.chooseSchema(r); err != nil {
+		return false, err
+	}
+	e, err := r.locate()
+	if e == nil {
+		return false, err
+	}
+	r.indexed = true // it hashes where it has no index
+	if e.hasRowID {
+		r.order = "ctid"
+	}
+	return true, d.readColumns(r, e.id)
+}
+
+// chooseSchema finds the schema that r's declaration names, if it names one.
+func (postgres) chooseSchema(r *relation) error {
+	if r.ForeignSchema == "" {
+		return nil
+	}
 	var names []string
-	var ids, arePlain []any
-	err := r.db.ask(statement{postgresTables, []any{r.Name}}, func(row []any) error {
-		names, ids, arePlain = append(names, row[0].(string)), append(ids, row[1]), append(arePlain, row[2])
+	err := r.db.ask(statement{sql: postgresSchemas}, func(row []any) error {
+		names = append(names, row[0].(string))
 		return nil
 	})
 	if err != nil {
-		return false, err
+		return err
 	}
-	i, err := choose(r.Name, names)
+	i, err := choose(r.ForeignSchema, names)
 	if i < 0 {
-		return false, err
+		return cmp.Or(err, fmt.Errorf("the database has no schema %q; it has %s", r.ForeignSchema, list(names, quoted)))
 	}
-	r.sqlName, r.indexed = quoted(names[i]), true
-	if arePlain[i] == true { // it hashes where it has no index
-		r.order = "ctid"
-	}
-	return true, d.readColumns(r, ids[i])
+	r.schemaName, r.sqlName = names[i], qualified(names[i], r.StoredName())
+	return nil
 }
 
 func (d postgres) readColumns(r *relation, id any) error {

@@ -7,16 +7,16 @@ import (
 	"strings"
 
 	"github.com/leda-lang/leda/internal/data/table"
-	"github.com/leda-lang/leda/internal/native"
-	"github.com/leda-lang/leda/internal/value"
 )
 
 // A relation is a stored table, as its declaration and the database describe it.
 type relation struct {
 	*table.Schema
 	db      *Database
-	sqlName string // quoted
+	sqlName string // quoted, and with its schema if the declaration names one
 	columns []*column
+
+	schemaName string // as the database spells that; "" in SQLite, which has only one
 
 	own     bool   // it has our index of whole rows, and may be given others
 	indexed bool   // some index starts with one of the columns
@@ -46,14 +46,8 @@ type column struct {
 	survey *survey // nil until it is needed
 }
 
-// A catalogued is a column as the database lists it.
-type catalogued struct {
-	name, sqlType string
-	notNull       bool
-}
-
 func (db *Database) newRelation(schema *table.Schema) *relation {
-	r := &relation{Schema: schema, db: db, sqlName: quoted(schema.Name), lookUps: map[string]int{}}
+	r := &relation{Schema: schema, db: db, sqlName: quoted(schema.StoredName()), lookUps: map[string]int{}}
 	for _, declared := range schema.Columns {
 		r.columns = append(r.columns, &column{Column: declared, relation: r, sqlName: quoted(declared.Name), read: "%s", match: "%s", write: "%s"})
 	}
@@ -71,6 +65,7 @@ func (db *Database) Open(schema *table.Schema) (table.Stored, error) {
 	r := db.newRelation(schema)
 	exists, err := db.describe(r)
 	if err == nil && !exists {
+		r.warnOfNamesakes()
 		r.createdAt, err = db.depth, db.atomically(r.create)
 	}
 	if err != nil {
@@ -101,7 +96,7 @@ func (r *relation) create() error {
 func (r *relation) indexName(columns []*column) string { return ourName("index", r.heading(columns)) }
 
 func (r *relation) heading(columns []*column) string {
-	return strings.ToLower(r.Name + "(" + list(columns, func(c *column) string { return c.Name }) + ")")
+	return strings.ToLower(r.StoredName() + "(" + list(columns, func(c *column) string { return c.Name }) + ")")
 }
 
 // ourName gives a short name for an index or a temporary table with a description.
@@ -142,43 +137,6 @@ func (r *relation) noteLookUps(columns []*column, times int) {
 	if before < lookUpsPerIndex && r.lookUps[name] >= lookUpsPerIndex {
 		_, _ = r.db.change(r.indexing(columns)) // without it, as in a read-only file, look-ups are only slower
 	}
-}
-
-// choose gives the position of the name that a declaration means: the same one, or
-// else the only one that differs from it in case alone. It gives -1 for none.
-func choose(wanted string, names []string) (int, error) {
-	if i := slices.Index(names, wanted); i >= 0 {
-		return i, nil
-	}
-	isLike := func(name string) bool { return strings.EqualFold(name, wanted) }
-	i := slices.IndexFunc(names, isLike)
-	if j := slices.IndexFunc(names[i+1:], isLike); i >= 0 && j >= 0 {
-		return -1, fmt.Errorf("%q could be %q or %q", wanted, names[i], names[i+1+j])
-	}
-	return i, nil
-}
-
-// adopt pairs the declared columns with those in the database. Suits reports
-// whether a column's sqlType can serve its Type, and sets its conversions.
-func (r *relation) adopt(found []catalogued, suits func(c *column, position int) bool) error {
-	names := make([]string, len(found))
-	for i, c := range found {
-		names[i] = c.name
-	}
-	var taken []int
-	for _, c := range r.columns {
-		i, err := choose(c.Name, names)
-		if err != nil {
-			return err
-		} else if i < 0 || slices.Contains(taken, i) {
-			return native.Faultf(value.IOError, "the stored table %q has no column %q in the database; its columns are %s", r.Name, c.Name, list(names, quoted))
-		}
-		c.sqlName, c.sqlType, c.notNull, taken = quoted(found[i].name), found[i].sqlType, found[i].notNull, append(taken, i)
-		if !suits(c, i) {
-			return native.Faultf(value.IOError, "%s is declared as %s, but is %s in the database", c, c.Type.Name, c.sqlType)
-		}
-	}
-	return nil
 }
 
 func (c *column) String() string {

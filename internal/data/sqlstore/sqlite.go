@@ -95,27 +95,34 @@ func (sqlite) among(columns []*column, values []operand, source string) string {
 	return fmt.Sprintf("(%s) IN (SELECT %s FROM %s AS s)", listed(here), listed(there), source)
 }
 
-func (d sqlite) describe(r *relation) (bool, error) {
-	var names []string
-	var haveRowIDs []bool
-	err := r.db.ask(statement{sql: "SELECT name, type = 'table' AND NOT wr FROM pragma_table_list WHERE schema = 'main'"}, func(row []any) error {
-		names, haveRowIDs = append(names, row[0].(string)), append(haveRowIDs, row[1] == int64(1))
+func (sqlite) tables(db *Database, _ string) (entries []entry, err error) {
+	const query = "SELECT name, type, wr, strict FROM pragma_table_list WHERE schema = 'main' ORDER BY name"
+	err = db.ask(statement{sql: query}, func(row []any) error {
+		name, kind := row[0].(string), row[1]
+		entries = append(entries, entry{
+			schema: "main", name: name, isVisible: true,
+			isView: kind == "view", hasRowID: kind == "table" && row[2] == int64(0), isStrict: row[3] == int64(1),
+			isInternal: kind == "shadow" || strings.HasPrefix(name, "sqlite_"),
+		})
 		return nil
 	})
-	if err != nil {
+	return entries, err
+}
+
+func (d *sqlite) describe(r *relation) (bool, error) {
+	if r.ForeignSchema != "" && !strings.EqualFold(r.ForeignSchema, "main") {
+		return false, fmt.Errorf("an SQLite file has no schema %q, only \"main\"", r.ForeignSchema)
+	}
+	e, err := r.locate()
+	if e == nil {
 		return false, err
 	}
-	i, err := choose(r.Name, names)
-	if i < 0 {
-		return false, err
-	}
-	r.sqlName, r.counts = quoted(names[i]), haveRowIDs[i]
-	found, err := d.columnsOf(r, names[i], haveRowIDs[i])
+	found, err := d.columnsOf(r, e.name, e.hasRowID)
 	if err == nil {
 		err = r.adopt(found, func(c *column, _ int) bool { return d.suits(c) })
 	}
 	if err == nil {
-		err = d.readIndexes(r, names[i])
+		err = d.readIndexes(r, e.name)
 	}
 	return true, err
 }

@@ -1,8 +1,6 @@
 package sqlstore
 
 import (
-	"strings"
-
 	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -57,7 +55,7 @@ func (r *relation) changed(inserted []operand) {
 		}
 	}
 	for _, other := range r.db.relations {
-		if other != r && strings.EqualFold(other.Name, r.Name) {
+		if other != r && other.MayAlias(r.Schema) {
 			other.forget()
 		}
 	}

@@ -4,14 +4,16 @@ import (
 	"context"
 	"errors"
 
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/value"
 )
 
 // A Database keeps tables outside the program. It connects when it is first
 // needed. Its errors are those of a routine written in Go.
 type Database interface {
-	// Attach gives the context whose end cancels whatever is under way.
-	Attach(ctx context.Context)
+	// Attach gives the context whose end cancels whatever is under way, and
+	// the place for warnings.
+	Attach(ctx context.Context, warn func(*diag.Diagnostic))
 
 	// Trace sends each later statement to note, or nowhere if that is nil.
 	Trace(note func(text string))

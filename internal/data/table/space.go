@@ -1,8 +1,6 @@
 package table
 
 import (
-	"strings"
-
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/internal/value/rowset"
@@ -66,7 +64,7 @@ func (s *Space) Open(schema *Schema) (*Table, error) {
 	t := &Table{Schema: schema, space: s, stored: stored}
 	t.handle = value.NewTable(t)
 	for _, other := range s.opened {
-		if strings.EqualFold(other.Name, t.Name) {
+		if other.MayAlias(schema) {
 			t.aliases, other.aliases = append(t.aliases, other), append(other.aliases, t)
 		}
 	}

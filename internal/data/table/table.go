@@ -11,6 +11,9 @@
 package table
 
 import (
+	"cmp"
+	"strings"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/internal/value/rowset"
@@ -24,6 +27,19 @@ type Schema struct {
 	Name    string
 	Span    ast.Span // of the name
 	Columns []Column
+
+	// A stored table may have a name of its own in the database, and lie in one of
+	// that database's schemas. Each is "" unless the declaration gives it.
+	ForeignName, ForeignSchema string
+}
+
+// StoredName gives the name of a stored table in its database.
+func (s *Schema) StoredName() string { return cmp.Or(s.ForeignName, s.Name) }
+
+// MayAlias reports whether two declarations may mean the same stored table.
+func (s *Schema) MayAlias(other *Schema) bool {
+	together := s.ForeignSchema == "" || other.ForeignSchema == "" || strings.EqualFold(s.ForeignSchema, other.ForeignSchema)
+	return together && strings.EqualFold(s.StoredName(), other.StoredName())
 }
 
 // A Column has no Name if it was declared by its type alone.
