@@ -17,7 +17,7 @@ type checker struct {
 	world object.World
 	prelude
 	includes
-	tracing
+	landmarks *trace.Landmarks // nil unless the program is to be traced
 
 	scope   *scope
 	routine *routine // whose body is being built
@@ -31,9 +31,10 @@ type checker struct {
 }
 
 func newChecker(include Includer, tracer *trace.Tracer) *checker {
-	c := &checker{families: map[object.Shape]*ir.Family{}, uses: map[*ir.Var]use{}}
-	if c.find, c.tracer = include, tracer; tracer != nil {
-		c.narrator = tracer.Narrator(value.Printer{SinglePrecision: true})
+	c := &checker{includes: includes{find: include}, families: map[object.Shape]*ir.Family{}, uses: map[*ir.Var]use{}}
+	if tracer != nil {
+		tracer.Narrate(value.Printer{SinglePrecision: true})
+		c.landmarks = tracer.Landmarks()
 	}
 	return c
 }

@@ -91,7 +91,7 @@ func (c *checker) newVariable(name string, t typ) *variable {
 	if v.owner != nil {
 		v.owner.locals = append(v.owner.locals, v)
 	} else if v.global = new(value.Value); c.isTraced() {
-		c.tracer.Global(name, v.global)
+		c.landmarks.Global(name, v.global)
 	}
 	return v
 }
@@ -151,13 +151,11 @@ func (c *checker) functionBody(r *routine, inner *scope, f *syntax.Function) {
 // body builds the current routine. One that runs to its end gives NIL.
 func (c *checker) body(b syntax.Body) {
 	end := ast.Span{Source: b.Block.Source, Start: b.Block.End - len("end"), End: b.Block.End}
-	c.routine.call = &variable{mode: syntax.ByValue, owner: c.routine}
-	body := ir.Join(c.declarations(b.Decls), c.statement(b.Block), c.leave(end, ir.NewConst(end, value.Value{})))
-	c.routine.Body = ir.Join(c.traceEntry(), body)
-}
-
-func (c *checker) leave(at ast.Span, result ir.Expr) ir.Stmt {
-	return &ir.Return{X: c.traceResult(at, result)}
+	c.routine.Body = ir.Join(c.declarations(b.Decls), c.statement(b.Block))
+	if c.isTraced() {
+		c.weave(end)
+	}
+	c.routine.Body = ir.Join(c.routine.Body, &ir.Return{X: ir.Nil(end)})
 }
 
 func (c *checker) functionLiteral(f *syntax.Function) operand {

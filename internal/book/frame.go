@@ -55,7 +55,6 @@ type frame struct {
 	self   *variable
 	params []*variable
 	locals []*variable // those that the program declares
-	call   *variable   // how a trace knows this call
 
 	captures []*variable
 	captured map[*variable]bool

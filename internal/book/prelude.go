@@ -30,7 +30,7 @@ func (c *checker) declarePrelude() {
 	c.std = newScope(nil)
 	c.scope, c.standard, c.inPrelude = c.std, c.std.names, true
 	text := preludeText
-	if c.tracer != nil {
+	if c.landmarks != nil {
 		text += tracedPreludeText
 	}
 	file, errors := syntax.Parse(ast.NewSource(preludeName, text), syntax.Prelude)

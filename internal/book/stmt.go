@@ -68,7 +68,7 @@ func (c *checker) returnStatement(s *syntax.Return) ir.Stmt {
 		x = c.converted(x, result)
 		c.require(x, result, "the result")
 	}
-	return c.leave(s.Span, c.value(x))
+	return &ir.Return{X: c.value(x)}
 }
 
 // converted turns a boolean result into a relation, or the reverse, as needed.

@@ -90,7 +90,7 @@ func (b *builder) freshConstant(fresh *ast.Fresh, goal ast.Expr, solve func()) {
 	x.state = ir.Given
 	b.emit(&ir.Store{Var: x.at(v.Span), X: ir.CallGo(fresh, b.freshConstants.Fresh(v.Name))})
 	b.inContext(ir.CallGo(fresh, assume.AssumeModules(nil), b.context(fresh)), solve)
-	b.emit(b.failsBecause(fresh, "the solution leaves "+v.Name+" in an older variable"))
+	b.emit(b.tracer.FailsBecause(fresh, "the solution leaves "+v.Name+" in an older variable"))
 	b.emit(&ir.Eval{X: ir.CallGo(fresh, assume.Confined(), x.at(v.Span), older)})
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native/operator"
+	"github.com/leda-lang/leda/internal/tools/trace"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -35,7 +36,9 @@ type builder struct {
 	// unrounded holds the integers that exact is keeping from being rounded.
 	unrounded map[ast.Expr]bool
 
-	landmarks
+	// These are nil unless there is a Tracer. The noticed variables are known to it.
+	landmarks *trace.Landmarks
+	noticed   map[*types.Var]bool
 }
 
 // A variable is what the builder knows about a place at the current point.

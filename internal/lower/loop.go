@@ -64,11 +64,14 @@ func (s source) item() ir.Expr {
 
 func (b *builder) newSource(sequence *ir.Sequence, item types.Type) source {
 	sequence.Item = b.newSlots(ir.SequenceSlots)
-	s := source{Sequence: sequence}
+	return source{Sequence: sequence, enumeration: b.enumeration(item)}
+}
+
+func (b *builder) enumeration(item types.Type) []*value.Constructor {
 	if variant, ok := item.(*types.Variant); ok {
-		s.enumeration = b.Constructors(variant.Def)
+		return b.Constructors(variant.Def)
 	}
-	return s
+	return nil
 }
 
 func (b *builder) between(at ast.Node, from, to ast.Expr, down bool) source {

@@ -146,9 +146,14 @@ func (p *Program) buildQueued() {
 		u := p.queue[0]
 		u.queued, p.queue = false, p.queue[1:]
 		b := &builder{Program: p, unit: u, variables: map[*types.Var]*variable{}}
+		if p.tracer != nil {
+			b.landmarks, b.noticed = p.tracer.Landmarks(), map[*types.Var]bool{}
+		}
 		u.code.Body = b.block(func() { u.build(b) })
 		u.code.Slots = b.mostSlots
-		b.addProbes()
+		if p.tracer != nil {
+			b.weave()
+		}
 	}
 }
 

@@ -19,8 +19,9 @@ func (r *relation) rule(rule *ast.Rule, mark int) *ir.Alt {
 	if first := slices.IndexFunc(goals, isCut); first >= 0 && mark == ir.NoSlot {
 		alt.Commits, guarded = true, first
 	}
+	var endTrace func()
 	alt.Guard = r.block(func() {
-		r.head(u, rule, variables)
+		endTrace = r.head(u, rule, variables)
 		r.final = r.finalGoals(rule)
 		if slices.ContainsFunc(goals, func(goal ast.Expr) bool { return holdsCut(goal) && !isCut(goal) }) {
 			u.branching = true
@@ -37,6 +38,7 @@ func (r *relation) rule(rule *ast.Rule, mark int) *ir.Alt {
 		u.finish()
 		r.deliver(rule, variables)
 	})
+	endTrace()
 	return alt
 }
 
@@ -70,8 +72,8 @@ func (r *relation) rest(u *unifier, goals []ast.Expr, mark int) {
 }
 
 // head emits the unification of a rule's head with the variables that stand for
-// the parameters.
-func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) {
+// the parameters. The result must be called at the end of the rule.
+func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) (endTrace func()) {
 	aliases := r.aliases(rule)
 	for _, v := range r.ruleVars(rule) {
 		if i := slices.Index(aliases, v); i >= 0 {
@@ -83,7 +85,7 @@ func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) {
 	for _, v := range r.ruleLocals(r.routine.Decl.Decls) {
 		r.declareRuleVar(v)
 	}
-	r.traceRule(rule)
+	endTrace = r.traceRule(rule)
 	for i, arg := range rule.Args {
 		v := variables[i]
 		switch {
@@ -100,6 +102,7 @@ func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) {
 		}
 	}
 	u.retry()
+	return endTrace
 }
 
 // ruleVars lists the variables that are new for each try of a rule.

@@ -126,7 +126,7 @@ func (r *relation) skipSettled(alts []*ir.Alt) {
 	}
 	for i, alt := range alts {
 		alt.Guard = ir.Join(
-			r.failsBecause(r.routine.Span, "this rule can give nothing new"),
+			r.tracer.FailsBecause(r.routine.Span, "this rule can give nothing new"),
 			&ir.Eval{X: ir.CallGo(r.routine.Span, r.engine.StartRule(i))},
 			alt.Guard,
 		)

@@ -9,13 +9,13 @@ import (
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/tools/trace"
+	"github.com/leda-lang/leda/internal/usage"
+	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
 
-// This file marks statements, goals and rules with probes, while the builder
-// still knows their text and their variables. probes.go adds the rest.
-
-// tracing is what a Program needs while it has a Tracer.
+// tracing is what a Program needs while it has a Tracer. The builder then tells that
+// what the text means, while it still knows; otherwise this file emits nothing.
 type tracing struct {
 	tracer     *trace.Tracer
 	wasGeneral bool
@@ -30,38 +30,28 @@ func (p *Program) SetTracer(t *trace.Tracer) {
 	p.tracer, p.options.General, p.stale = t, p.wasGeneral || t != nil, true
 }
 
-// A landmark is the probe at the start of a statement, a goal or a rule.
-type landmark struct {
-	*trace.Probe
-	node ast.Node
-}
-
-// landmarks is what a builder keeps for tracing.
-type landmarks struct {
-	marks   map[*native.Func]landmark
-	noticed map[*types.Var]bool
-	scope   []trace.Variable
-
-	openRule    ast.Span // whose variables are in scope
-	outsideRule int      // how much of scope is older
-}
-
 // traceStmt marks the start of s. The result must be called at its end.
 func (b *builder) traceStmt(s ast.Stmt) (end func()) {
 	if b.tracer == nil {
 		return func() {}
 	}
-	b.inScope()
-	b.leaveRule(s)
-	outer := b.scope
+	b.notice()
+	end = b.openScope()
 	if _, isBlock := s.(*ast.Block); !isBlock {
-		b.mark(s, &trace.Probe{Role: trace.Stepping})
+		b.mark(s, trace.Landmark{})
 	}
+	if _, declares := s.(*ast.VarDecl); declares {
+		return func() {}
+	}
+	return end
+}
+
+// openScope gives the function that ends the scope of what has not been noticed yet.
+func (b *builder) openScope() (end func()) {
+	outer := b.landmarks.Scope
 	return func() {
-		if _, declares := s.(*ast.VarDecl); !declares {
-			b.inScope()
-			b.scope = outer
-		}
+		b.notice()
+		b.landmarks.Scope = outer
 	}
 }
 
@@ -70,83 +60,81 @@ func (b *builder) traceGoal(e ast.Expr) {
 	if b.tracer == nil {
 		return
 	}
-	p := &trace.Probe{Role: trace.Stepping}
+	var mark trace.Landmark
 	for _, v := range b.mentions(e) {
-		if shown := b.traced(v); isShown(v) && !slices.Contains(p.Mentions, shown) {
-			p.Mentions = append(p.Mentions, shown)
+		if shown := b.traced(v); isShown(v) && !slices.Contains(mark.Mentions, shown) {
+			mark.Mentions = append(mark.Mentions, shown)
 		}
 	}
-	b.mark(e, p)
+	if goal, ok := e.(*ast.Binary); ok && goal.Op == ast.In {
+		enumeration := b.enumeration(b.typeOf(goal.X))
+		mark.Ordinal = func(s *ir.Sequence) ir.Expr { return source{Sequence: s, enumeration: enumeration}.item() }
+	}
+	b.mark(e, mark)
 }
 
-// traceRule marks the start of a rule, whose variables have been declared.
-func (b *builder) traceRule(rule *ast.Rule) {
+// traceRule marks the start of a rule, whose variables have been declared. The result
+// must be called at its end.
+func (b *builder) traceRule(rule *ast.Rule) (end func()) {
 	if b.tracer == nil {
-		return
+		return func() {}
 	}
-	b.notice(func(v *types.Var) bool { return !slices.Contains(b.info.RuleVars[rule], v) })
-	b.leaveRule(rule)
-	b.openRule, b.outsideRule = rule.Span, len(b.scope)
-	b.mark(rule, &trace.Probe{Role: trace.Trying})
+	b.notice(b.info.RuleVars[rule]...)
+	end = b.openScope()
+	mark, goals := trace.Landmark{HoldsCut: holdsCut(rule.Body)}, usage.Conjuncts(rule.Body)
+	if i := slices.IndexFunc(goals, isCut); i >= 0 {
+		mark.Cut = goals[i].Extent()
+	}
+	b.mark(rule, mark)
+	return end
 }
 
-// leaveRule ends the scope of the last rule's variables, unless n is in that rule.
-func (b *builder) leaveRule(n ast.Node) {
-	if b.openRule.Source != nil && !encloses(b.openRule, n.Extent()) {
-		b.scope, b.openRule = b.scope[:min(b.outsideRule, len(b.scope))], ast.Span{}
+// remark emits a line of the trace, whose text is made from the values of args.
+func (b *builder) remark(at ast.Node, text func(args []value.Value) string, args ...ir.Expr) {
+	if b.tracer != nil {
+		b.mark(at, trace.Landmark{Remark: text}, args...)
 	}
 }
 
-func encloses(outer, inner ast.Span) bool {
-	return outer.Source == inner.Source && outer.Start <= inner.Start && inner.End <= outer.End
+func (b *builder) remarkf(at ast.Node, format string, args ...any) {
+	b.remark(at, func([]value.Value) string { return fmt.Sprintf(format, args...) })
 }
 
-func (b *builder) mark(n ast.Node, p *trace.Probe) {
-	p.Span, p.Text, p.Scope = n.Extent(), trace.Excerpt(n.Extent()), b.inScope()
-	f := b.tracer.Func(p)
-	if b.marks == nil {
-		b.marks = map[*native.Func]landmark{}
-	}
-	b.marks[f] = landmark{p, n}
-	b.emit(&ir.Eval{X: ir.CallGo(n, f)})
+// mark emits the landmark for the start of n.
+func (b *builder) mark(n ast.Node, mark trace.Landmark, args ...ir.Expr) {
+	mark.Span, mark.Begins = n.Extent(), b.phrase(n)
+	b.notice()
+	b.emit(b.landmarks.Mark(mark, args...))
 }
 
-// inScope lists the variables of the frame that the current code can see.
-func (b *builder) inScope() []trace.Variable {
-	b.notice(func(*types.Var) bool { return true })
-	b.scope = slices.Clip(b.scope)
-	return withoutHidden(b.scope)
-}
-
-// withoutHidden leaves out the variables whose name a later one has taken.
-func withoutHidden(scope []trace.Variable) []trace.Variable {
-	last := make(map[string]int, len(scope))
-	for i, v := range scope {
-		last[v.Name] = i
-	}
-	if len(last) == len(scope) {
-		return scope
-	}
-	var visible []trace.Variable
-	for i, v := range scope {
-		if last[v.Name] == i {
-			visible = append(visible, v)
+func (b *builder) phrase(n ast.Node) trace.Phrase {
+	switch n := n.(type) {
+	case *ast.Rule:
+		return trace.Clause
+	case *ast.Every:
+		return trace.EveryStatement
+	case *ast.Once:
+		return trace.OnceStatement
+	case *ast.Try:
+		return trace.TryStatement
+	case ast.Stmt:
+		return trace.Statement
+	case ast.Expr:
+		if !b.isRelationCall(b.asCall(n)) {
+			return trace.TestGoal
 		}
 	}
-	return visible
+	return trace.Other
 }
 
-// notice brings into scope the wanted variables that have been declared lately.
-func (b *builder) notice(wanted func(*types.Var) bool) {
+// notice brings into scope the variables that have been declared lately, but for some.
+func (b *builder) notice(except ...*types.Var) {
 	if len(b.noticed) == len(b.variables) {
 		return
 	}
-	if b.noticed == nil {
-		b.noticed = map[*types.Var]bool{}
-	}
 	var fresh []*types.Var
 	for v := range b.variables {
-		if !b.noticed[v] && wanted(v) {
+		if !b.noticed[v] && !slices.Contains(except, v) {
 			b.noticed[v], fresh = true, append(fresh, v)
 		}
 	}
@@ -157,7 +145,7 @@ func (b *builder) notice(wanted func(*types.Var) bool) {
 		if v.Global {
 			b.tracer.Global(v.Name, b.Global(v))
 		} else if isShown(v) {
-			b.scope = append(slices.Clip(b.scope), b.traced(v))
+			b.landmarks.Declare(b.traced(v))
 		}
 	}
 }
@@ -169,27 +157,41 @@ func (b *builder) traced(v *types.Var) trace.Variable {
 	return trace.Variable{Name: v.Name, Slot: place.Slot, Global: place.Global}
 }
 
-// entering gives the probe for the start of the unit that has been built.
-func (b *builder) entering() *trace.Probe {
-	code := b.unit.code
-	routine := &trace.Routine{Name: code.Name, Wanted: code.Outputs}
-	p := &trace.Probe{Role: trace.Entering, Routine: routine}
-	if b.owner != nil {
-		p.Span, routine.Function = b.owner.Span, b.owner.Signature.Kind == ast.Function
-		for _, param := range b.owner.Params {
+// weave adds the probes to the unit that has been built.
+func (b *builder) weave() {
+	b.notice()
+	code, outline := b.unit.code, trace.Outline{External: b.tracedExternal}
+	if r := b.owner; r != nil {
+		outline.Declared, outline.Heading, outline.Open = r.Name, r.Span, r.Decl.Open
+		outline.Function = r.Signature.Kind == ast.Function
+		for _, param := range r.Params {
 			if b.variables[param] != nil {
-				routine.Params = append(routine.Params, b.traced(param))
+				outline.Params = append(outline.Params, b.traced(param))
 			}
 		}
 	}
 	for v, known := range b.variables {
 		if slot := known.place.Slot; !v.Global && v.Kind != types.RuleVar && slot < code.Params && !slices.Contains(code.Outputs, slot) {
-			p.Scope = append(p.Scope, b.traced(v))
+			outline.Scope = append(outline.Scope, b.traced(v))
 		}
 	}
-	slices.SortFunc(p.Scope, func(v, w trace.Variable) int { return cmp.Compare(v.Slot, w.Slot) })
-	if code.Relation {
-		p.Fails = fmt.Sprintf("%s has no solution", code.Name)
+	slices.SortFunc(outline.Scope, func(v, w trace.Variable) int { return cmp.Compare(v.Slot, w.Slot) })
+	if b.findsAnswers() {
+		outline.End, outline.EndFails = b.owner.Span, "the answer is kept, and the pass goes on"
 	}
-	return p
+	b.landmarks.Weave(code, outline)
+}
+
+// tracedExternal describes the external routine whose body is f. It gives nil in the
+// unit through which that routine is a value, because that has a frame already.
+func (b *builder) tracedExternal(f *native.Func) *trace.Routine {
+	r := b.linkedTo[f]
+	if r == nil || r == b.owner {
+		return nil
+	}
+	routine := &trace.Routine{Name: r.Name, Function: r.Signature.Kind == ast.Function}
+	for i, param := range r.Params {
+		routine.Params = append(routine.Params, trace.Variable{Name: param.Name, Slot: i})
+	}
+	return routine
 }

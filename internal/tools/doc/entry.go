@@ -1,5 +1,9 @@
-// Package doc finds the comments above declarations, and shows them as text or
-// as the manual's page about the standard library.
+// Package doc describes declarations by the comments above them.
+//
+// It checks a module as a run would, but links and runs nothing. lookup.go finds the
+// objects that a name may mean. This file makes an entry of each: its heading, as an
+// importer sees it, and its comment. text.go shows entries for "leda doc" and the
+// REPL, and markdown.go as the manual's page about the standard library.
 package doc
 
 import (
@@ -72,7 +76,8 @@ func typeParams(params []*types.TypeParam) string {
 	}
 	names := make([]string, len(params))
 	for i, param := range params {
-		if names[i] = param.Name; param.Ordered {
+		names[i] = param.Name
+		if param.Ordered {
 			names[i] += " : ordered"
 		}
 	}

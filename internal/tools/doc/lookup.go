@@ -109,7 +109,8 @@ func (s *search) add(prefix string, object types.Object, module *types.Module, p
 		if i == len(path)-1 {
 			s.candidates = append(s.candidates, slices.Sorted(maps.Keys(members))...)
 		}
-		if object = members[name]; object == nil {
+		object = members[name]
+		if object == nil {
 			return
 		}
 	}

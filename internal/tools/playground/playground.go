@@ -1,5 +1,10 @@
 // Package playground checks and runs programs for the page in web/. It knows
 // nothing of browsers: web/wasm connects it to one.
+//
+// Each Request gets a new interpreter in a sandbox, whose only files are the page's
+// modules. That runs the main block, or else loads the declarations and solves the
+// query (query.go). Output and diagnostics go to the Page as they come. If a drawing
+// is wanted, the run is traced, and the recording goes when it is full or the run ends.
 package playground
 
 import (
@@ -102,7 +107,8 @@ var errRejected = errors.New("rejected")
 
 func (r *run) program(ctx context.Context) error {
 	module, diagnostics := r.in.Load(r.Name, []byte(r.Program))
-	if r.page.Report(diagnostics); module == nil {
+	r.page.Report(diagnostics)
+	if module == nil {
 		return errRejected
 	}
 	r.startDrawing()

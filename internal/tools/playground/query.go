@@ -18,14 +18,16 @@ const mostAnswers = 100
 func (r *run) query(ctx context.Context) error {
 	session := r.in.NewSession(nil)
 	input, diagnostics := session.CheckFile(r.Name, []byte(r.Program))
-	if r.page.Report(diagnostics); input == nil {
+	r.page.Report(diagnostics)
+	if input == nil {
 		return errRejected
 	}
 	if err := session.Run(ctx, input, nil); err != nil {
 		return err
 	}
 	input, diagnostics = checkQuery(session, r.Query)
-	if r.page.Report(diagnostics); input == nil {
+	r.page.Report(diagnostics)
+	if input == nil {
 		return errRejected
 	}
 	r.startDrawing()
@@ -65,7 +67,8 @@ func (r *run) show(ctx context.Context, answers *driver.Answers) {
 }
 
 func (r *run) print(line string) {
-	if line += "\n"; r.tracer != nil {
+	line += "\n"
+	if r.tracer != nil {
 		r.tracer.Wrote([]byte(line))
 	}
 	_, _ = io.WriteString(r.page, line) // a page takes all

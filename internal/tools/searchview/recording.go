@@ -1,6 +1,9 @@
-// Package searchview holds the search view, which draws a run in a browser: the
-// Recording of its events, the script and style sheet that show them, and the
-// page that carries all three. The playground bundles the same assets.
+// Package searchview holds the search view, which draws a run in a browser.
+//
+// A Recording takes the first events of a trace. With each it keeps the place in the
+// text, and the variables of only those frames in which one has changed. WritePage
+// puts that as JSON into one file with the script and style sheet in assets/, which
+// replay the events to draw any moment of the run. The playground bundles the same assets.
 package searchview
 
 import (
@@ -91,7 +94,8 @@ func (r *Recording) Take(e trace.Event) bool {
 		r.output += len(e.Text)
 	}
 	if len(r.data.Events) >= r.limit || r.output > mostOutput {
-		if r.data.Cut = true; r.Full != nil {
+		r.data.Cut = true
+		if r.Full != nil {
 			r.Full()
 		}
 		return false
@@ -122,7 +126,8 @@ func (r *Recording) Take(e trace.Event) bool {
 func (r *Recording) noteChanges(e *event, frame int, variables iter.Seq2[string, string]) {
 	now := []variable{}
 	for name, text := range variables {
-		if now = append(now, variable{name, text}); len(now) == mostVariables {
+		now = append(now, variable{name, text})
+		if len(now) == mostVariables {
 			break
 		}
 	}

@@ -1,10 +1,18 @@
 // Package trace turns a run into a stream of events: calls and their outcomes,
 // bindings made and undone, and choice points made, resumed and cut.
 //
-// While a Tracer is set, package lower puts Probes into the code that it builds.
-// The engine knows nothing of them, so a run that is not traced pays nothing.
-// A Text writes the events for a person, and a Recording keeps them for the
-// search view.
+// The engine knows nothing of it. A program is translated anew to be traced, so
+// one that is not pays nothing.
+//
+//  1. A front end leaves landmarks in the code that it builds: where a statement, a
+//     goal or a rule starts, and what is in scope there (landmark.go).
+//  2. It hands each routine to Weave, a pass from the core language to the core
+//     language that adds probes, which are calls of Go (weave.go, weavechoice.go).
+//  3. As the program runs, each probe reports what happens there (probe.go), after
+//     the Tracer has worked out from the trail what backtracking has done since the
+//     last one (tracer.go). Code that backtracks by itself must say so (narrator.go).
+//  4. A Sink takes the events. A Text writes them for a person, and package
+//     searchview keeps them for drawing.
 package trace
 
 import (

@@ -35,9 +35,9 @@ type Frame struct {
 	Caller *Frame
 
 	depth int
-	call  string // with the arguments that it had then
-	from  *Probe // the caller's statement or goal
-	place ast.Span
+	call  string   // with the arguments that it had then
+	from  *Probe   // the caller's statement or goal
+	site  ast.Span // of the call, or else of from
 	slots []*value.Value
 
 	innerExit *Event // of the code that has carried on with this call
@@ -56,9 +56,6 @@ type alias struct {
 
 // Continues reports whether f carries on with its caller's call.
 func (f *Frame) Continues() bool { return f.Caller != nil && f.Caller.Number == f.Number }
-
-// site gives the place of the call, or else of the statement or goal that made it.
-func (f *Frame) site() ast.Span { return f.place }
 
 // address gives where a variable's value lies.
 func (f *Frame) address(v Variable) *value.Value {

@@ -5,138 +5,135 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// A Narrator makes the events of code that backtracks by itself, as the relations
-// of the book's dialect do. The engine's trail shows nothing of that, so the code
-// must say what it does. It does so in brackets that nest: Bind and Unbind, Choose
-// and Unchoose, Succeed and Retry. The second of each pair is told whether the
-// search in between has succeeded.
-type Narrator struct {
-	t      *Tracer
-	step   *Probe
-	exited [][]*Frame // by each Succeed that is under way, innermost first
+// A narrator follows code that backtracks by itself, as the relations of the book's
+// dialect do. The engine's trail shows nothing of that, so the code must Tell it.
+type narrator struct {
+	*Tracer
+	at     *Probe     // the statement or goal under way
+	calls  []*Frame   // that have not returned, though a "succeed" may have left them
+	exited [][]*Frame // by each "succeed" that is under way, outermost first
 }
 
-// Narrator makes a Narrator for one run, whose values printer shows.
-func (t *Tracer) Narrator(printer value.Printer) *Narrator {
+// Narrate readies t for one run of such code, whose values printer shows. Until that
+// ends, Weave adds only entries and exits.
+func (t *Tracer) Narrate(printer value.Printer) {
 	t.printer, t.globals.printer = printer, printer
-	n := &Narrator{t: t, step: &Probe{}}
-	t.last, t.frame, t.choices, t.trail = &moment{step: n.step}, nil, nil, nil
-	return n
+	t.narrator = &narrator{Tracer: t, at: &Probe{}}
+	t.last, t.frame, t.choices, t.trail = &moment{step: t.narrator.at}, nil, nil, nil
 }
 
-// Listening must come before each other method, and reports whether to call it.
-func (n *Narrator) Listening(host native.Host) bool {
-	n.t.out = host.Streams().Out
-	n.t.flush()
-	return len(n.t.sinks) > 0
+// Tell gives the code that says one of the verbs of narrator.hear. Its value is its first argument.
+func (t *Tracer) Tell(verb string, args ...ir.Expr) ir.Expr {
+	return ir.CallGo(ast.Span{}, t.routine(&Probe{Role: Telling, Text: verb}), args...)
 }
 
-// Step begins a statement or a goal. The Text of p names what it binds, if known.
-func (n *Narrator) Step(p *Probe) {
-	n.step, n.t.last.step = p, p
-	n.t.emit(Event{Kind: Step, Span: p.Span, Text: Excerpt(p.Span)})
+// Goal gives the argument of a "step". Binds names what the goal binds, if that is known.
+func Goal(at ast.Span, binds string) ir.Expr {
+	return ir.NewConst(at, value.Handle(&Probe{Role: Stepping, Span: at, Text: Excerpt(at), binds: binds}))
 }
 
-// Fail explains a failure of the goal under way.
-func (n *Narrator) Fail(verdict string) {
-	n.t.failure(n.step.Span, Excerpt(n.step.Span)+" "+verdict)
+// postponed gives the argument of a "call": an entry's probe, and then its arguments.
+func postponed(entering *Probe, slots []ir.Expr) ir.Expr {
+	return ir.CallGo(ast.Span{}, &native.Func{Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+		return value.Handle(new(append([]value.Value{value.Handle(entering)}, args...))), nil
+	}}, slots...)
 }
 
-// Solve reports that a search has succeeded.
-func (n *Narrator) Solve() {
-	n.t.emit(Event{Kind: Solution, Span: n.step.Span, Text: "the goal has a solution"})
-}
-
-// Again reports that a loop over a relation wants another solution.
-func (n *Narrator) Again() { n.t.failure(n.step.Span, "for asks for the next solution") }
-
-// Call enters the Routine of p, whose slots are what references refer to. It gives
-// the number of the new frame.
-func (n *Narrator) Call(p *Probe, references []value.Value) int {
-	n.t.enter(p, references, &moment{step: n.step})
-	return n.t.frame.Number
-}
-
-// Return ends a call, unless a Succeed has left it for good.
-func (n *Narrator) Return(frame int, at ast.Span, result value.Value) {
-	if f := n.t.frame; f != nil && f.Number == frame {
-		n.t.leave(Exit, &Probe{Span: at}, result, &moment{})
-		n.step = f.from
+// follow is what every probe does.
+func (n *narrator) follow(p *Probe, args []value.Value) {
+	switch p.Role {
+	case Entering:
+		n.enter(p, args, &moment{step: n.at})
+		n.calls = append(n.calls, n.frame)
+	case Returning:
+		if popLast(&n.calls) == n.frame {
+			n.at = n.frame.from
+			n.leave(Exit, p, args[0], &moment{})
+		}
+	case Stepping:
+		n.at, n.last.step = p, p
+		n.emit(Event{Kind: Step, Span: p.Span, Text: p.Text})
+	case Telling:
+		n.hear(p.Text, args)
 	}
 }
 
-// Exhaust ends the call of a relation that has no more solutions.
-func (n *Narrator) Exhaust(frame int) {
-	if f := n.t.frame; f != nil && f.Number == frame {
-		n.t.leaveAll(Fail, []*Frame{f})
+// hear takes the verbs that stand alone or open a bracket. Brackets nest.
+func (n *narrator) hear(verb string, args []value.Value) {
+	switch verb {
+	case "step": // into a Goal
+		n.follow(value.Handled[Probe](args[0]), nil)
+	case "test": // a goal's value, and the words for its being false
+		if args[0] == value.Bool(false) {
+			n.failure(n.at.Span, Excerpt(n.at.Span)+" "+args[1].Text())
+		}
+	case "solve":
+		n.emit(Event{Kind: Solution, Span: n.at.Span, Text: "the goal has a solution"})
+	case "again":
+		n.failure(n.at.Span, "for asks for the next solution")
+	case "call": // one that Outline.Later has put off; gives the number of its frame
+		call := *value.Handled[[]value.Value](args[0])
+		n.follow(value.Handled[Probe](call[0]), call[1:])
+		args[0] = value.Int(int64(n.frame.Number))
+	case "succeed": // in the frame of that number
+		n.succeed(int(args[0].Int()))
+	case "choose": // what the choice point is for
+		n.push(n.at, &Probe{Span: n.at.Span, Offers: args[0].Text()}, 0, 0, 0)
+	case "bind": // a variable that has just been bound, and its old value
+		n.bound(args[0].Target(), args[1])
+	default:
+		n.close(verb, args[0].Bool())
 	}
 }
 
-// Succeed leaves the call of a relation, and any calls inside it, with a solution.
-func (n *Narrator) Succeed(frame int) {
+// close takes the verbs that close a bracket, with the outcome of the search inside.
+func (n *narrator) close(verb string, succeeded bool) {
+	switch {
+	case verb == "finish" && succeeded:
+		n.follow(&Probe{Role: Returning}, []value.Value{{}})
+	case verb == "finish":
+		if popLast(&n.calls) == n.frame {
+			n.leaveAll(Fail, []*Frame{n.frame})
+		}
+	case verb == "retry" && succeeded:
+		popLast(&n.exited)
+	case verb == "retry":
+		n.redo(popLast(&n.exited))
+	case verb == "unchoose" && succeeded:
+		n.cut(n.at.Span, "success")
+	case verb == "unchoose":
+		n.at = n.resume(n.at.Span).probe
+	case verb == "unbind" && succeeded:
+		popLast(&n.trail)
+	case verb == "unbind":
+		n.undo()
+	default:
+		panic("trace: there is no verb " + verb)
+	}
+}
+
+// succeed leaves the call of a relation, and any calls inside it, with a solution.
+func (n *narrator) succeed(frame int) {
 	var left []*Frame
-	for f := n.t.frame; f != nil && f.Number >= frame; f = f.Caller {
-		left = append(left, f)
+	for f := n.frame; f != nil && f.Number >= frame; f = f.Caller {
+		n.emit(Event{Kind: Exit, Span: f.site, Text: f.heading(true)})
+		n.frame, left = f.Caller, append(left, f)
 	}
-	for _, f := range left {
-		n.t.emit(Event{Kind: Exit, Span: f.site(), Text: f.heading(true)})
-		n.t.frame = f.Caller
-	}
+	slices.Reverse(left)
 	n.exited = append(n.exited, left)
 }
 
-// Retry goes back into what Succeed left, unless the search has succeeded.
-func (n *Narrator) Retry(succeeded bool) {
-	left := n.exited[len(n.exited)-1]
-	if n.exited = n.exited[:len(n.exited)-1]; succeeded {
-		return
-	}
-	for _, f := range slices.Backward(left) {
-		n.t.frame = f
-		n.t.emit(Event{Kind: Redo, Span: f.site(), Text: f.call})
-	}
-}
-
-// Bind reports that a variable, which had an old value, has just been bound.
-func (n *Narrator) Bind(variable *value.Value, old value.Value) {
-	name := n.t.globalNames[variable]
-	for f := n.t.frame; f != nil && name == ""; f = f.Caller {
+func (n *narrator) bound(variable *value.Value, old value.Value) {
+	name := n.globalNames[variable]
+	for f := n.frame; f != nil && name == ""; f = f.Caller {
 		name = f.nameOf(variable)
 	}
-	text := cmp.Or(name, n.step.Text, "_") + " = " + n.t.show(*variable)
-	undo := text
-	if old.Defined() {
-		undo += ", back to " + n.t.show(old)
-	}
-	n.t.trail = append(n.t.trail, binding{undo: undo, span: n.step.Span})
-	n.t.emit(Event{Kind: Bind, Span: n.step.Span, Text: text})
-}
-
-// Unbind reports that the newest binding is undone, unless the search has succeeded.
-func (n *Narrator) Unbind(succeeded bool) {
-	b := n.t.trail[len(n.t.trail)-1]
-	if n.t.trail = n.t.trail[:len(n.t.trail)-1]; !succeeded {
-		n.t.emit(Event{Kind: Undo, Span: b.span, Text: b.undo})
-	}
-}
-
-// Choose makes a choice point at the goal under way.
-func (n *Narrator) Choose(offers string) {
-	n.t.push(n.step, &Probe{Span: n.step.Span, Offers: offers}, 0, 0, 0)
-}
-
-// Unchoose goes back to the newest choice point, or drops it if the search has
-// succeeded.
-func (n *Narrator) Unchoose(succeeded bool) {
-	if succeeded {
-		n.t.cut(n.step.Span, "success")
-		return
-	}
-	c := n.t.pop()
-	n.t.emit(Event{Kind: Resume, Span: c.Span, Choice: c, Text: "back to " + c.describe(n.step.Span) + ", for " + c.Offers})
-	n.step = c.probe
+	text, undo := n.wordBinding(cmp.Or(name, n.at.binds, "_"), old, *variable)
+	n.trail = append(n.trail, binding{undo: undo, span: n.at.Span})
+	n.emit(Event{Kind: Bind, Span: n.at.Span, Text: text})
 }

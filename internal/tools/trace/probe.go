@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,8 +20,7 @@ const (
 	Calling                // one; takes the last argument, if there is any
 	Returning              // takes the result
 	Suspending             // takes the result
-	Stepping               // into a statement or a goal
-	Trying                 // a rule
+	Stepping               // into a statement, a goal or a rule
 	Testing                // takes the condition, and Text says why false is a failure
 	Binding                // takes a reference and a value, and binds them itself
 	Referring              // takes a reference to the field or element at Span
@@ -33,6 +33,7 @@ const (
 	Solved                 // at the end of a search
 	Passing                // anywhere else that choice points may have been dropped or resumed
 	Catching               // takes the exception
+	Telling                // the narrator the verb in Text
 )
 
 // A Probe is a place in the code that reports to a Tracer.
@@ -41,10 +42,9 @@ type Probe struct {
 	Span ast.Span
 	Text string
 
-	Routine  *Routine   // for Entering
-	Scope    []Variable // for Entering, Stepping and Trying
-	Mentions []Variable // of a goal, to explain its failure
-	Indexes  []*Probe   // for Referring, from left to right
+	Routine *Routine   // for Entering
+	Scope   []Variable // for Entering and Stepping
+	Indexes []*Probe   // for Referring, from left to right
 
 	// Continues is for Calling: the callee carries on with the call under way.
 	Continues bool
@@ -58,11 +58,15 @@ type Probe struct {
 	Cuts string
 	// Fails says why a failure comes, if one comes before the next probe.
 	Fails string
+
+	mark  Landmark    // that the probe stands for, or of the goal that it tests
+	binds string      // what a narrated goal binds, if that is known
+	index value.Value // the latest that Indexing has taken
 }
 
-// Func gives the routine that the code calls at p.
-func (t *Tracer) Func(p *Probe) *native.Func {
-	return &native.Func{TakesUndefined: true, Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+// routine gives the routine that the code calls at p.
+func (t *Tracer) routine(p *Probe) *native.Func {
+	return &native.Func{TakesUndefined: true, Backtracks: t.narrator == nil, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		if len(t.sinks) > 0 {
 			t.reach(p, host, args)
 		}
@@ -75,9 +79,9 @@ func (t *Tracer) Func(p *Probe) *native.Func {
 	}}
 }
 
-// Watch gives a routine that is f, but reports the undefined variables among its
+// watch gives a routine that is f, but reports the undefined variables among its
 // arguments that it binds.
-func (t *Tracer) Watch(f *native.Func, at ast.Span) *native.Func {
+func (t *Tracer) watch(f *native.Func, at ast.Span) *native.Func {
 	before, after := &Probe{Role: Searching, Span: at}, &Probe{Role: Branching, Span: at}
 	watched := *f
 	watched.Run = func(host native.Host, args []value.Value) (value.Value, error) {
@@ -94,9 +98,9 @@ func (t *Tracer) Watch(f *native.Func, at ast.Span) *native.Func {
 	return &watched
 }
 
-// External gives a routine that is f, the body of one written in another language,
+// external gives a routine that is f, the body of one written in another language,
 // but that reports its call and its exit. Its parameters' slots are their positions.
-func (t *Tracer) External(f *native.Func, routine *Routine, at ast.Span) *native.Func {
+func (t *Tracer) external(f *native.Func, routine *Routine, at ast.Span) *native.Func {
 	calling, returning := &Probe{Role: Calling, Span: at}, &Probe{Role: Returning, Span: at}
 	entering := &Probe{Role: Entering, Span: at, Routine: routine, Scope: routine.Params}
 	traced := *f
@@ -134,19 +138,17 @@ func (t *Tracer) act(p *Probe, args []value.Value, next *moment) {
 		t.push(p, p, next.height, next.serial, 0)
 		t.leave(Suspend, p, args[0], next)
 	case Stepping:
-		t.step(Step, p, next)
-	case Trying:
-		t.step(Rule, p, next)
+		t.step(p, args, next)
 	case Testing:
 		if args[0].IsBoolean() && !args[0].Bool() {
-			t.failure(p.Span, p.Text+t.valuesOf(p.Mentions))
+			t.failure(p.Span, p.Text+t.valuesOf(p.mark.Mentions))
 		}
 	case Binding:
 		t.bind(p, args[0].Target(), *args[0].Target(), args[1], next)
 	case Referring:
 		t.frame.borrow(alias{t.elementName(p), args[0].Target(), p})
 	case Indexing:
-		t.indexes[p] = args[0]
+		p.index = args[0]
 	case Searching:
 		for _, arg := range args {
 			if isOpen(arg) && !slices.Contains(next.open, arg.Target()) {
@@ -175,9 +177,9 @@ func (t *Tracer) enter(p *Probe, slots []value.Value, next *moment) {
 		f.slots[i] = slot.Target()
 	}
 	if f.Caller != nil {
-		f.depth, f.place = f.Caller.depth+1, f.from.Span
+		f.depth, f.site = f.Caller.depth+1, f.from.Span
 		if call := t.last.probe; call != nil && call.Role == Calling && call.Span.Source != nil {
-			f.place = call.Span
+			f.site = call.Span
 		}
 		for _, v := range p.Scope {
 			if name := t.nameOf(f.address(v)); name != "" {
@@ -186,13 +188,13 @@ func (t *Tracer) enter(p *Probe, slots []value.Value, next *moment) {
 		}
 	}
 	if f.Caller != nil && t.last.probe != nil && t.last.probe.Continues {
-		f.Number, f.call, f.place = f.Caller.Number, f.Caller.call, f.Caller.place
+		f.Number, f.call, f.site = f.Caller.Number, f.Caller.call, f.Caller.site
 	} else {
 		t.frameCount++
 		f.Number, f.call = t.frameCount, f.heading(false)
 	}
 	t.frame, next.step = f, p
-	t.emit(Event{Kind: Call, Span: f.site(), Text: f.call})
+	t.emit(Event{Kind: Call, Span: f.site, Text: f.call})
 }
 
 func (t *Tracer) leave(kind Kind, p *Probe, result value.Value, next *moment) {
@@ -205,20 +207,28 @@ func (t *Tracer) leave(kind Kind, p *Probe, result value.Value, next *moment) {
 	if f.innerExit != nil {
 		exit, f.innerExit = *f.innerExit, nil
 	} else if exit.Span.Source == nil {
-		exit.Span = f.site()
+		exit.Span = f.site
 	}
 	if f.Continues() {
 		f.Caller.innerExit = new(exit)
 	}
 	t.emit(exit)
-	if t.frame, next.step = f.Caller, f.from; t.frame != nil {
+	t.frame, next.step = f.Caller, f.from
+	if t.frame != nil {
 		t.frame.scope = f.from.Scope
 	}
 }
 
-func (t *Tracer) step(kind Kind, p *Probe, next *moment) {
+func (t *Tracer) step(p *Probe, args []value.Value, next *moment) {
 	next.step, t.frame.scope = p, p.Scope
+	kind := Step
+	if p.mark.Begins == Clause {
+		kind = Rule
+	}
 	t.emit(Event{Kind: kind, Span: p.Span, Text: p.Text})
+	if p.mark.Remark != nil {
+		t.emit(Event{Kind: Remark, Span: p.Span, Text: printable(p.mark.Remark(args))})
+	}
 }
 
 // bind reports a binding, unless it is of a variable that lowering made up.
@@ -227,12 +237,8 @@ func (t *Tracer) bind(p *Probe, variable *value.Value, old, v value.Value, next 
 	if name == "" {
 		return
 	}
-	text := name + " = " + t.show(v)
+	text, undo := t.wordBinding(name, old, v)
 	if next.height > 1 {
-		undo := text
-		if old.Defined() {
-			undo += ", back to " + t.show(old)
-		}
 		t.trail = append(t.trail, binding{undo, p.Span, next.serial})
 	}
 	*variable = v // for the sinks to see
@@ -246,9 +252,9 @@ func (t *Tracer) bind(p *Probe, variable *value.Value, old, v value.Value, next 
 func (t *Tracer) elementName(p *Probe) string {
 	var name strings.Builder
 	rest := p.Span
-	for _, index := range p.Indexes {
-		if at := index.Span; at.Source == rest.Source && rest.Start <= at.Start && at.End <= rest.End {
-			name.WriteString(ast.Span{Source: at.Source, Start: rest.Start, End: at.Start}.Snippet() + t.show(t.indexes[index]))
+	for _, indexing := range p.Indexes {
+		if at := indexing.Span; encloses(rest, at) {
+			name.WriteString(ast.Span{Source: at.Source, Start: rest.Start, End: at.Start}.Snippet() + t.show(indexing.index))
 			rest.Start = at.End
 		}
 	}
@@ -256,10 +262,7 @@ func (t *Tracer) elementName(p *Probe) string {
 }
 
 func (t *Tracer) nameOf(variable *value.Value) string {
-	if name := t.frame.nameOf(variable); name != "" {
-		return name
-	}
-	return t.globalNames[variable]
+	return cmp.Or(t.frame.nameOf(variable), t.globalNames[variable])
 }
 
 // valuesOf gives ", with X = 1, Y = 2" for the variables that are defined.

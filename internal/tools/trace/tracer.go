@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"unsafe"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/native"
@@ -21,10 +20,11 @@ import (
 // are undone, later choice points are spent, and later calls have failed.
 type Tracer struct {
 	notation
-	sinks []Sink
-	out   *bufio.Writer
+	sinks    []Sink
+	out      *bufio.Writer
+	narrator *narrator // nil where the engine does the backtracking
 
-	now       value.Value // refers to a moment
+	now       value.Value // the Handle of a moment
 	last      *moment
 	frame     *Frame
 	choices   []*ChoicePoint
@@ -35,12 +35,10 @@ type Tracer struct {
 
 	globals     Frame // only its scope is set
 	globalNames map[*value.Value]string
-	indexes     map[*Probe]value.Value // the latest at each
 }
 
 // A moment is the state of the run just after a probe.
 type moment struct {
-	anchor value.Value // first, so that a reference to it leads to the moment
 	serial int
 	height int // of the engine's stack of choice points
 	frame  *Frame
@@ -68,7 +66,7 @@ type inspector interface{ ChoiceHeight() int }
 
 // New makes a Tracer that sends each event to all of sinks.
 func New(sinks ...Sink) *Tracer {
-	return &Tracer{sinks: sinks, globalNames: map[*value.Value]string{}, indexes: map[*Probe]value.Value{}}
+	return &Tracer{sinks: sinks, globalNames: map[*value.Value]string{}}
 }
 
 // Global makes a global variable known by its name.
@@ -120,6 +118,10 @@ func (t *Tracer) send(e Event) {
 func (t *Tracer) reach(p *Probe, host native.Host, args []value.Value) {
 	t.out = host.Streams().Out
 	t.flush()
+	if t.narrator != nil {
+		t.narrator.follow(p, args)
+		return
+	}
 	t.serial++
 	next := &moment{serial: t.serial, height: host.(inspector).ChoiceHeight(), probe: p}
 	if t.frame == nil && p.Role == Entering {
@@ -130,19 +132,16 @@ func (t *Tracer) reach(p *Probe, host native.Host, args []value.Value) {
 	t.explained = false
 	t.act(p, args, next)
 	next.frame, t.last = t.frame, next
-	host.Assign(value.Ref(&t.now), value.Ref(&next.anchor))
+	host.Assign(value.Ref(&t.now), value.Handle(next))
 }
 
 // catchUp reports what the engine has done since the last probe, and gives the
 // step that is now under way.
 func (t *Tracer) catchUp(p *Probe, args []value.Value, height int) *Probe {
-	then := (*moment)(unsafe.Pointer(t.now.Target()))
+	then := value.Handled[moment](t.now)
 	step, number := then.step, 0
 	if then != t.last || p.Role == Resuming {
-		resumed := t.goBack(then, p, args)
-		if resumed != nil {
-			number = resumed.Number
-		}
+		number = t.goBack(then, p, args)
 		if p.Role == Resuming {
 			step, t.frame.scope = p, p.Scope
 		}
@@ -158,22 +157,19 @@ func (t *Tracer) catchUp(p *Probe, args []value.Value, height int) *Probe {
 // push notes a choice point. It has a number already if it has been put back.
 func (t *Tracer) push(construct, p *Probe, height, after, number int) {
 	c := &ChoicePoint{number, p.Span, p.Offers, t.frame, construct, height, after}
+	verb := "stays"
 	if number == 0 {
 		t.choiceCount++
-		c.Number = t.choiceCount
+		c.Number, verb = t.choiceCount, "is made"
 	}
 	t.choices = append(t.choices, c)
-	verb := "is made"
-	if number != 0 {
-		verb = "stays"
-	}
 	t.emit(Event{Kind: Choice, Span: c.Span, Choice: c, Text: fmt.Sprintf("choice point %d %s, for %s", c.Number, verb, c.Offers)})
 }
 
-func (t *Tracer) pop() *ChoicePoint {
-	c := t.choices[len(t.choices)-1]
-	t.choices = t.choices[:len(t.choices)-1]
-	return c
+func popLast[T any](stack *[]T) T {
+	last := (*stack)[len(*stack)-1]
+	*stack = (*stack)[:len(*stack)-1]
+	return last
 }
 
 func (t *Tracer) newest() *ChoicePoint {
@@ -199,7 +195,7 @@ func (t *Tracer) cutTo(height int, p *Probe) {
 
 // cut drops the newest choice point. The frames may be gone by now.
 func (t *Tracer) cut(at ast.Span, by string) {
-	c, text := t.pop(), "drops "
+	c, text := popLast(&t.choices), "drops "
 	if by != "" {
 		text = by + " " + text
 	}
@@ -225,8 +221,8 @@ func (t *Tracer) explain() {
 }
 
 // goBack reports the way back to an earlier moment, from which p has been
-// reached. It gives the choice point that was resumed, if it is a known one.
-func (t *Tracer) goBack(then *moment, p *Probe, args []value.Value) (resumed *ChoicePoint) {
+// reached. It gives the number of the choice point that was resumed, or 0 if that is not known.
+func (t *Tracer) goBack(then *moment, p *Probe, args []value.Value) (resumed int) {
 	port, target := Fail, then.frame
 	if p.Role == Catching {
 		port = Unwind
@@ -242,22 +238,20 @@ func (t *Tracer) goBack(then *moment, p *Probe, args []value.Value) (resumed *Ch
 	from := cmp.Or(t.last.probe.Span, t.last.span())
 	t.dropSince(then, p)
 	if c := t.newest(); c.after == then.serial && c.probe == p.Construct {
-		resumed, target = c, c.Frame
+		resumed, target = c.Number, c.Frame
 	}
 	left, entered := apart(t.frame, target)
 	t.leaveAll(port, left)
 	if then.frame != nil {
 		then.frame.scope = then.step.Scope
 	}
-	t.undoTo(then.serial)
-	if resumed != nil {
-		t.pop()
-		t.emit(Event{Kind: Resume, Span: resumed.Span, Choice: resumed, Text: "back to " + resumed.describe(from) + ", for " + resumed.Offers})
+	for len(t.trail) > 0 && t.trail[len(t.trail)-1].serial > then.serial {
+		t.undo()
 	}
-	for _, f := range entered {
-		t.frame = f
-		t.emit(Event{Kind: Redo, Span: f.site(), Text: f.call})
+	if resumed != 0 {
+		t.resume(from)
 	}
+	t.redo(entered)
 	return resumed
 }
 
@@ -275,23 +269,36 @@ func (t *Tracer) dropSince(then *moment, p *Probe) {
 		case by.Cuts != "":
 			t.cut(by.Span, by.Cuts)
 		default:
-			t.pop()
+			popLast(&t.choices)
 		}
 	}
 }
 
 func (t *Tracer) leaveAll(port Kind, frames []*Frame) {
 	for _, f := range frames {
-		t.send(Event{Kind: port, Span: f.site(), Frame: f, Text: f.call})
+		t.send(Event{Kind: port, Span: f.site, Frame: f, Text: f.call})
 		t.frame = f.Caller
 	}
 }
 
-func (t *Tracer) undoTo(serial int) {
-	for len(t.trail) > 0 && t.trail[len(t.trail)-1].serial > serial {
-		b := t.trail[len(t.trail)-1]
-		t.trail = t.trail[:len(t.trail)-1]
-		t.emit(Event{Kind: Undo, Span: b.span, Text: b.undo})
+// undo reports that the newest binding is undone.
+func (t *Tracer) undo() {
+	b := popLast(&t.trail)
+	t.emit(Event{Kind: Undo, Span: b.span, Text: b.undo})
+}
+
+// resume reports that a failure at a place has gone back to the newest choice point.
+func (t *Tracer) resume(from ast.Span) *ChoicePoint {
+	c := popLast(&t.choices)
+	t.emit(Event{Kind: Resume, Span: c.Span, Choice: c, Text: "back to " + c.describe(from) + ", for " + c.Offers})
+	return c
+}
+
+// redo goes back into calls that have returned, from the outermost.
+func (t *Tracer) redo(frames []*Frame) {
+	for _, f := range frames {
+		t.frame = f
+		t.emit(Event{Kind: Redo, Span: f.site, Text: f.call})
 	}
 }
 
@@ -299,6 +306,7 @@ func (t *Tracer) undoTo(serial int) {
 // that has no more solutions.
 func (t *Tracer) End(err error) {
 	t.flush()
+	t.narrator = nil
 	if t.frame == nil || len(t.sinks) == 0 {
 		return
 	}

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/value"
 )
 
 // printable escapes the characters that would break a line or steer a terminal.
@@ -35,6 +36,15 @@ func Excerpt(span ast.Span) string {
 		text = string(runes[:longest]) + "..."
 	}
 	return printable(text)
+}
+
+// wordBinding gives the texts for making a binding and for undoing it.
+func (n notation) wordBinding(name string, old, v value.Value) (made, undone string) {
+	made = name + " = " + n.show(v)
+	if old.Defined() {
+		return made, made + ", back to " + n.show(old)
+	}
+	return made, made
 }
 
 func lineOf(span ast.Span) int {
