@@ -121,8 +121,8 @@ func (m *Machine) assign(ref, v value.Value) {
 //	    return x
 //	L1: next
 func (c *compiler) suspendSteps(s *ir.Suspend, next step, exits *exits) step {
-	if _, onlyFails := next.(*quietFail); onlyFails {
-		next = nil // a choice point that could only fail again is not worth making
+	if c.onlyFails(next, s.X) {
+		next = nil
 	}
 	return c.withOperands([]ir.Expr{s.X}, exits, func(xs []ir.Expr) step {
 		return &suspendStep{*c.returnStep(xs[0], exits), next}
@@ -131,7 +131,7 @@ func (c *compiler) suspendSteps(s *ir.Suspend, next step, exits *exits) step {
 
 type suspendStep struct {
 	returnStep
-	next step // L1, or nil
+	next step // L1; nil if that would only fail again
 }
 
 func (s *suspendStep) run(f *frame) (step, *frame) {

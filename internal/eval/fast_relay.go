@@ -1,6 +1,9 @@
 package eval
 
-import "github.com/leda-lang/leda/internal/value"
+import (
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
 
 // A routine that says "return g()" or "every suspend g()" only passes on each result
 // of g. In a recursion n deep, every result would climb through n such routines. A
@@ -61,4 +64,17 @@ func (s *relayingCall) run(f *frame) (step, *frame) {
 		f.relaysFor = f.caller.relaysFor
 	}
 	return s.callStep.run(f)
+}
+
+// onlyFails reports whether "suspend x" can do without its choice point, because next
+// would just fail again. A written fail could be named in a message, so its choice point
+// goes only where x is a generator, whose own failure is then the last one.
+func (c *compiler) onlyFails(next step, x ir.Expr) bool {
+	switch next.(type) {
+	case *quietFail:
+		return true
+	case *failStatement:
+		return c.has(x, ir.Leaves)
+	}
+	return false
 }

@@ -23,6 +23,7 @@ type loan struct {
 	at       ast.Expr
 	original *types.Var
 	copied   *ir.Var
+	before   *ir.Var // the value that the variable had when it was passed
 }
 
 // pass gives the reference that the callee gets for e.
@@ -37,24 +38,49 @@ func (a *varArguments) pass(e ast.Expr) ir.Expr {
 		}
 	}
 	copied := &ir.Var{Span: e.Extent(), Slot: a.newSlots(2)}
-	a.lent = append(a.lent, loan{e, v, copied})
-	start := ir.Join(&ir.Store{Var: copied, X: a.expr(e)}, &ir.Store{Var: &ir.Var{Slot: copied.Slot + 1}, X: a.reference(e)})
-	return ir.After(start, ir.CallGo(e, operator.CopyRef(), copied.Ref()))
+	a.lent = append(a.lent, loan{e, v, copied, a.temporary(e.Extent())})
+	return ir.CallGo(e, operator.CopyRef(), copied.Ref())
 }
 
-// around gives call, followed by the unification of each copy that it has left defined.
-func (a *varArguments) around(call ir.Expr) ir.Expr {
+// around makes the copies once the last argument of call has been evaluated, and
+// takes them back after the call.
+func (a *varArguments) around(call *ir.Apply) ir.Expr {
 	if a.lent == nil {
 		return call
 	}
+	last := &call.Args[len(call.Args)-1]
+	*last = a.do(func() ir.Expr {
+		x := a.save(*last)
+		for _, l := range a.lent {
+			a.emit(
+				&ir.Store{Var: l.before, X: a.expr(l.at)},
+				&ir.Store{Var: l.copied, X: l.before},
+				&ir.Store{Var: &ir.Var{Slot: l.copied.Slot + 1}, X: a.reference(l.at)},
+			)
+		}
+		return x
+	})
 	return a.do(func() ir.Expr {
 		result := a.save(call)
 		for _, l := range a.lent {
-			a.emit(ir.When(ir.IsDefined(l.copied), a.tentatively(func() {
-				original := a.unifiable(a.variable(l.original), l.at)
-				a.matchSide(&term{Span: l.at.Extent(), typ: l.original.Type, variable: original}, l.copied, true)
-			})))
+			a.emit(ir.When(ir.IsDefined(l.copied), a.takeBack(l)))
 		}
 		return result
 	})
+}
+
+// takeBack gives the code that unifies a rule variable with its defined copy. One that was
+// undefined simply takes the copy's value, for the routine may have bound both to
+// something else on the way.
+func (a *varArguments) takeBack(l loan) ir.Stmt {
+	original := a.variable(l.original)
+	place := original.at(l.at.Extent())
+	var bind ir.Stmt = &ir.Eval{X: ir.NewApply(l.at, ir.Bind, place.Ref(), l.copied)}
+	if original.input {
+		bind = boundInput(original, l.at)
+	}
+	unify := a.tentatively(func() {
+		a.matchSide(&term{Span: l.at.Extent(), typ: l.original.Type, variable: original}, l.copied, true)
+	})
+	return &ir.If{Cond: ir.IsDefined(l.before), Then: unify, Else: bind}
 }

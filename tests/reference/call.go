@@ -58,7 +58,8 @@ func (c *context) callRoutine(f *closure, args []ast.Expr, k then) step {
 // copy. That is unified with the variable each time that the routine comes back.
 type ruleVarCopy struct {
 	*cell
-	at ast.Expr
+	at         ast.Expr
+	wasDefined bool // at the call; if not, the variable simply takes the copy's value
 }
 
 // copyRuleVars puts a copy in place of each rule variable among the operands.
@@ -72,7 +73,7 @@ func (c *context) copyRuleVars(args []ast.Expr, operands []operand) []ruleVarCop
 		at := slices.IndexFunc(copies, func(made ruleVarCopy) bool { return made.copyOf == variable })
 		if at < 0 {
 			at = len(copies)
-			copies = append(copies, ruleVarCopy{c.newCell(variable.value), arg})
+			copies = append(copies, ruleVarCopy{c.newCell(variable.value), arg, variable.value != nil})
 			copies[at].copyOf, copies[at].isInput = variable, variable.isInput
 		}
 		operands[i].cell = copies[at].cell
@@ -82,6 +83,10 @@ func (c *context) copyRuleVars(args []ast.Expr, operands []operand) []ruleVarCop
 
 func (c *context) unifyCopy(made ruleVarCopy, next step) step {
 	if made.value == nil {
+		return next
+	}
+	if !made.wasDefined && !made.isInput {
+		c.assign(made.copyOf, made.value)
 		return next
 	}
 	return c.unifyAll([]equation{{unknown{made.copyOf}, known{made.value}, made.at}}, next)
