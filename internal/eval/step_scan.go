@@ -61,21 +61,42 @@ func (s *scanStep) run(f *frame) (step, *frame) {
 	case firstOnly:
 		return s.unify(f, cursor)
 	}
+	if feed := cursor.Feed(); feed != nil {
+		s.m.tieToNextChoicePoint(feed)
+	}
 	return s.yield(f, cursor)
+}
+
+// tieToNextChoicePoint lets a feed close once the choice point that reads it has gone.
+// A cut or an exception drops choice points without looking at them.
+func (m *Machine) tieToNextChoicePoint(feed rowset.Feed) {
+	below := m.choices.Height()
+	feed.KeepWhile(func() bool { return m.choices.Height() > below })
 }
 
 func (s *scanRetry) run(f *frame) (step, *frame) {
 	if s.m.stopping() {
 		return s.exits.take(f, s.stopLoop(f))
 	}
-	return s.yield(f, rowset.SavedCursor{*f.at(s.cursor[0]), *f.at(s.cursor[1]), *f.at(s.cursor[2])}.Cursor())
+	cursor := rowset.SavedCursor{*f.at(s.cursor[0]), *f.at(s.cursor[1]), *f.at(s.cursor[2])}.Cursor()
+	if cursor.Valid() {
+		return s.yield(f, cursor)
+	}
+	cursor, err := cursor.Refilled()
+	switch {
+	case err != nil:
+		return s.exits.take(f, s.raise(f, err))
+	case !cursor.Valid():
+		return s.failAt(f)
+	}
+	return s.yield(f, cursor)
 }
 
-// yield leaves a choice point only if a later row fits too.
+// yield leaves a choice point only if a later row fits too, or a later batch may hold one.
 func (s *scanRetry) yield(f *frame, cursor rowset.Cursor) (step, *frame) {
 	later := cursor
 	later.Advance()
-	if later.Valid() {
+	if later.Valid() || later.Feed() != nil {
 		for i, v := range later.Save() {
 			f.at(s.cursor[i]).Store(v)
 		}

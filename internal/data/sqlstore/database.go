@@ -15,6 +15,7 @@
 package sqlstore
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -41,6 +42,7 @@ type Database struct {
 
 	relations []*relation
 	transactions
+	streams
 }
 
 // SQLite gives the database in a file. It does not open that.
@@ -76,6 +78,11 @@ func (db *Database) Trace(note func(string)) { db.note = note }
 
 // Close ends the connection, if there is one.
 func (db *Database) Close() {
+	db.closeAll()
+	db.disconnect()
+}
+
+func (db *Database) disconnect() {
 	if db.connection != nil {
 		db.connection.close()
 		db.connection = nil
@@ -88,13 +95,34 @@ type connection interface {
 	// execute runs statements in order, and counts the rows that each has changed.
 	execute(ctx context.Context, statements []statement) ([]int, error)
 
-	// query calls visit with each row of a result. The row is only lent.
-	query(ctx context.Context, s statement, visit func(row []any) error) error
+	// open starts a query. Nothing else may run until its rows are closed.
+	open(ctx context.Context, s statement) rows
 
 	inTransaction() bool
 	isLost() bool
 	close()
 }
+
+// rows are the result of a query.
+type rows interface {
+	// next lends the next row. It gives nil after the last, or after an error.
+	next() []any
+	// close gives that error.
+	close() error
+}
+
+// visitAll calls visit with each row of a result, and closes it.
+func visitAll(result rows, visit func(row []any) error) error {
+	for row := result.next(); row != nil; row = result.next() {
+		if err := visit(row); err != nil {
+			return finish(result, err)
+		}
+	}
+	return result.close()
+}
+
+// finish closes a result whose reading has ended with err, which may be nil.
+func finish(result rows, err error) error { return cmp.Or(err, result.close()) }
 
 // A statement is SQL with the values of its parameters.
 type statement struct {
@@ -116,6 +144,7 @@ func (s statement) String() string {
 // use calls run with the connection. It connects again after a loss, but never in
 // the middle of a transaction.
 func (db *Database) use(run func(connection) error) (err error) {
+	db.settle()
 	if db.broken {
 		return errBroken
 	}
@@ -124,13 +153,18 @@ func (db *Database) use(run func(connection) error) (err error) {
 			return err
 		}
 	}
-	if err = run(db.connection); err == nil {
+	return db.afterUse(run(db.connection))
+}
+
+// afterUse finds out what an error, which may be nil, has done to the connection.
+func (db *Database) afterUse(err error) error {
+	if err == nil {
 		return nil
 	}
 	// After some errors, such as a full disk, SQLite drops the whole transaction.
 	db.broken = db.depth > 0 && !db.connection.inTransaction()
 	if db.connection.isLost() {
-		db.Close()
+		db.disconnect()
 		return fmt.Errorf("the connection to the database was lost: %w", err)
 	}
 	return err
@@ -163,7 +197,7 @@ func (db *Database) query(s statement, visit func(row []any) error) error {
 }
 
 func (db *Database) ask(s statement, visit func(row []any) error) error {
-	return db.use(func(c connection) error { return c.query(db.ctx, s, visit) })
+	return db.use(func(c connection) error { return visitAll(c.open(db.ctx, s), visit) })
 }
 
 // number gives the one integer or boolean that a query finds.

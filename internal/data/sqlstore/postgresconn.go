@@ -109,20 +109,34 @@ func (c postgresConnection) send(ctx context.Context, statements []statement) *p
 	return c.conn.ExecBatch(ctx, batch)
 }
 
-func (c postgresConnection) query(ctx context.Context, s statement, visit func([]any) error) (err error) {
+// postgresRows are read as the server sends them.
+type postgresRows struct {
+	result *pgconn.ResultReader
+	row    []any
+	err    error
+}
+
+func (c postgresConnection) open(ctx context.Context, s statement) rows {
 	result := c.conn.ExecParams(ctx, s.sql, asTexts(s.args), nil, nil, nil)
-	fields := result.FieldDescriptions()
-	row := make([]any, len(fields))
-	for err == nil && result.NextRow() {
-		for i := 0; i < len(row) && err == nil; i++ {
-			row[i], err = fromText(result.Values()[i], fields[i].DataTypeOID)
-		}
-		if err == nil {
-			err = visit(row)
+	return &postgresRows{result: result, row: make([]any, len(result.FieldDescriptions()))}
+}
+
+func (r *postgresRows) next() []any {
+	if !r.result.NextRow() {
+		return nil
+	}
+	fields := r.result.FieldDescriptions()
+	for i, text := range r.result.Values() {
+		if r.row[i], r.err = fromText(text, fields[i].DataTypeOID); r.err != nil {
+			return nil
 		}
 	}
-	_, failure := result.Close()
-	return cmp.Or(err, failure)
+	return r.row
+}
+
+func (r *postgresRows) close() error {
+	_, failure := r.result.Close()
+	return cmp.Or(r.err, failure)
 }
 
 func (c postgresConnection) inTransaction() bool { return !c.isLost() && c.conn.TxStatus() != 'I' }

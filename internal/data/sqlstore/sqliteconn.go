@@ -134,31 +134,62 @@ func (c *sqliteConnection) prepare(s statement) (stmt *sqlite3.Stmt, err error) 
 	return stmt, err
 }
 
-func (c *sqliteConnection) query(ctx context.Context, s statement, visit func([]any) error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			c.crashed, err = true, fmt.Errorf("SQLite has stopped: %v", cause)
-		}
-	}()
+// sqliteRows are those of a statement that has been started.
+type sqliteRows struct {
+	c    *sqliteConnection
+	stmt *sqlite3.Stmt
+	row  []any
+	err  error
+}
+
+func (c *sqliteConnection) open(ctx context.Context, s statement) (result rows) {
+	r := &sqliteRows{c: c}
+	result = r
+	defer r.survive()
 	c.conn.SetInterrupt(ctx)
-	stmt, err := c.prepare(s)
-	if err != nil {
-		return plain(err)
+	r.stmt, r.err = c.prepare(s)
+	return result
+}
+
+// survive turns a panic of the driver into an error.
+func (r *sqliteRows) survive() {
+	if cause := recover(); cause != nil {
+		r.c.crashed, r.err = true, fmt.Errorf("SQLite has stopped: %v", cause)
 	}
-	var row []any
-	for err == nil && stmt.Step() {
-		if row == nil {
-			row = make([]any, stmt.ColumnCount())
-		}
-		if err = stmt.Columns(row...); err == nil {
-			err = visit(row)
-		}
+}
+
+func (r *sqliteRows) next() []any {
+	defer r.survive()
+	if r.err != nil {
+		return nil
 	}
-	if err == nil {
-		err = plain(stmt.Err())
+	if !r.stmt.Step() {
+		r.err = r.stmt.Err()
+		return nil
 	}
-	_ = stmt.Reset() // which only repeats the error
-	return err
+	if r.row == nil {
+		r.row = make([]any, r.stmt.ColumnCount())
+	}
+	if r.err = r.stmt.Columns(r.row...); r.err != nil {
+		return nil
+	}
+	return r.row
+}
+
+func (r *sqliteRows) close() error {
+	r.reset()
+	return plain(r.err)
+}
+
+func (r *sqliteRows) reset() {
+	defer r.survive()
+	if r.stmt != nil && !r.c.crashed {
+		_ = r.stmt.Reset() // which only repeats the error
+	}
+}
+
+func (c *sqliteConnection) query(ctx context.Context, s statement, visit func([]any) error) error {
+	return visitAll(c.open(ctx, s), visit)
 }
 
 func (c *sqliteConnection) execute(ctx context.Context, statements []statement) ([]int, error) {

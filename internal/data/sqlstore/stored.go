@@ -7,6 +7,7 @@ import (
 	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/internal/value/rowset"
 )
 
 // This file makes a relation a table.Stored.
@@ -64,11 +65,11 @@ func (r *relation) matching(p *parameters, row table.Row, keyed func(column int)
 	return conjunction(tests), true
 }
 
-func (r *relation) Select(pattern table.Row, firstOnly bool) ([]value.Value, error) {
+func (r *relation) Select(pattern table.Row, firstOnly bool) ([]value.Value, rowset.Feed, error) {
 	p := r.db.newParameters()
 	test, possible := r.matching(p, pattern, func(i int) bool { return pattern[i].Defined() })
 	if !possible {
-		return nil, nil
+		return nil, nil, nil
 	}
 	// PostgreSQL would read every row to find the oldest.
 	order := "t." + r.order
@@ -81,54 +82,85 @@ func (r *relation) Select(pattern table.Row, firstOnly bool) ([]value.Value, err
 	if firstOnly {
 		test += " LIMIT 1"
 	}
-	cells, err := r.fetch(p, test)
-	return cells, r.cannot("read", err)
+	return r.db.stream(r.selecting(p, test))
 }
 
-// fetch gives the distinct rows t that pass a test.
-func (r *relation) fetch(p *parameters, test string) ([]value.Value, error) {
+// selecting gives the query for the rows t that pass a test.
+func (r *relation) selecting(p *parameters, test string) query {
 	columns := make([]operand, len(r.columns))
 	for i, c := range r.columns {
 		columns[i] = c.in("t")
 	}
-	found := newResults(len(columns))
-	err := r.db.fetch(found, p, columns, "FROM "+r.sqlName+" AS t WHERE "+test)
+	q := r.db.selecting(p, columns, "FROM "+r.sqlName+" AS t WHERE "+test)
+	q.explain = func(err error) error { return r.cannot("read", err) }
+	return q
+}
+
+// fetch gives the distinct rows t that pass a test.
+func (r *relation) fetch(p *parameters, test string) ([]value.Value, error) {
+	found := newResults(len(r.columns))
+	err := r.db.gather(found, r.selecting(p, test))
 	return found.cells, err
 }
 
-// results gathers rows, end to end, without duplicates.
+// results gathers rows, end to end.
 type results struct {
 	cells []value.Value
 	count int
-	seen  *table.Table
 	row   table.Row
+
+	keepsRepeats bool
+	seen         *rowset.Set // nil until there is a second row
 }
 
-func newResults(width int) *results {
-	schema := &table.Schema{Columns: make([]table.Column, width)}
-	return &results{seen: new(table.Space).New(schema), row: make(table.Row, width)}
+func newResults(width int) *results { return &results{row: make(table.Row, width)} }
+
+// add takes a copy of r.row, unless that is a repeat.
+func (r *results) add() {
+	if r.count == 1 && r.seen == nil && !r.keepsRepeats {
+		r.seen = rowset.Of(len(r.row), slices.Clone(r.cells))
+	}
+	if r.seen == nil || r.seen.Insert(r.row) {
+		r.cells, r.count = append(r.cells, r.row...), r.count+1
+	}
 }
 
-// fetch adds to found the rows of "SELECT columns rest".
-func (db *Database) fetch(found *results, p *parameters, columns []operand, rest string) error {
+// selecting gives the query "SELECT columns rest".
+func (db *Database) selecting(p *parameters, columns []operand, rest string) query {
 	selected := list(columns, func(x operand) string {
 		if x.origin != nil && db.misfit(x.raw, x.typ) != "" {
 			return x.raw // a conversion would hide what is wrong with it
 		}
 		return db.fetched(x.sql, x.typ)
 	})
-	return db.query(p.statement("SELECT %s %s", selected, rest), func(stored []any) error {
+	q := query{statement: p.statement("SELECT %s %s", selected, rest), types: make([]*table.Type, len(columns)), explain: db.verdict}
+	for i, x := range columns {
+		q.types[i] = x.typ
+	}
+	q.decode = func(stored []any, row table.Row) error {
 		for i, x := range columns {
 			var ok bool
-			if found.row[i], ok = db.decode(stored[i], x.typ); !ok && x.origin == nil {
+			if row[i], ok = db.decode(stored[i], x.typ); !ok && x.origin == nil {
 				return table.ErrUnsuitable
 			} else if !ok {
 				return native.Faultf(value.IOError, "%s is declared as %s, but holds %s", x.origin, x.typ.Name, show(stored[i]))
 			}
 		}
-		isNew, err := found.seen.Insert(found.row)
-		if isNew {
-			found.cells, found.count = append(found.cells, found.row...), found.count+1
+		return nil
+	}
+	return q
+}
+
+// fetch adds to found the rows of "SELECT columns rest".
+func (db *Database) fetch(found *results, p *parameters, columns []operand, rest string) error {
+	return db.gather(found, db.selecting(p, columns, rest))
+}
+
+func (db *Database) gather(found *results, q query) error {
+	return db.query(q.statement, func(stored []any) error {
+		err := q.decode(stored, found.row)
+		if err == nil {
+			found.add()
 		}
 		return err
 	})

@@ -81,13 +81,14 @@ func (db *Database) leave() error {
 
 // Rollback implements table.Database.
 func (db *Database) Rollback() {
+	db.settle()
 	switch {
 	case db.depth > 1:
 		db.broken = db.tidyUp("ROLLBACK TO leda", "RELEASE leda") != nil
 	case db.connection != nil:
 		db.broken = false
 		if db.connection.inTransaction() && db.tidyUp("ROLLBACK") != nil {
-			db.Close() // which makes the server roll back
+			db.disconnect() // which makes the server roll back
 		}
 	}
 	db.depth--

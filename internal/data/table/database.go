@@ -6,6 +6,7 @@ import (
 
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/internal/value/rowset"
 )
 
 // A Database keeps tables outside the program. It connects when it is first
@@ -53,7 +54,9 @@ type Stored interface {
 	Count() (int, error)
 	Insert(cells []value.Value, added func(Row)) (int, error)
 	Delete(row Row, keyed []bool, removed func(Row)) (int, error)
-	Select(pattern Row, firstOnly bool) (cells []value.Value, err error)
+
+	// Select gives the first rows, and a Feed of the others or nil.
+	Select(pattern Row, firstOnly bool) (first []value.Value, rest rowset.Feed, err error)
 
 	// Position gives a number with which Since finds the rows added later. It
 	// holds in the current transaction, while no row is removed.

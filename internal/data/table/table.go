@@ -136,11 +136,11 @@ func (t *Table) Find(pattern Row, firstOnly bool) (rowset.Cursor, error) {
 	if t.stored == nil {
 		return t.rows.Find(pattern), nil
 	}
-	cells, err := t.stored.Select(pattern, firstOnly)
+	first, rest, err := t.stored.Select(pattern, firstOnly)
 	if err != nil {
 		return rowset.Cursor{}, err
 	}
-	return rowset.Found(pattern, cells), nil
+	return rowset.Found(pattern, first, rest)
 }
 
 // Each calls visit with each row that Find gives, until visit gives an error. A
@@ -150,8 +150,14 @@ func (t *Table) Each(pattern Row, visit func(Row) error) error {
 		pattern = make(Row, len(t.Columns))
 	}
 	cursor, err := t.Find(pattern, false)
-	for ; err == nil && cursor.Valid(); cursor.Advance() {
-		err = visit(cursor.Row())
+	if feed := cursor.Feed(); feed != nil {
+		defer feed.Close()
+	}
+	for err == nil && cursor.Valid() {
+		if err = visit(cursor.Row()); err == nil {
+			cursor.Advance()
+			cursor, err = cursor.Refilled()
+		}
 	}
 	return err
 }

@@ -19,6 +19,8 @@ type index struct {
 	// skip leads from a dead row to a later one of its chain, with none but dead
 	// rows between. It is 0 where no such row is known.
 	skip []int32
+
+	rest *remainder // nil unless the rows are one batch of many
 }
 
 type chain struct{ first, last int32 }

@@ -67,11 +67,6 @@ func (r *Set) Growth(more int) int {
 // Find gives the rows that agree with pattern wherever that is defined.
 func (r *Set) Find(pattern Row) Cursor { return r.indexFor(pattern).find(pattern) }
 
-// Found is Find among cells that hold no row twice, and are searched only once.
-func Found(pattern Row, cells []value.Value) Cursor {
-	return newIndex(Of(len(pattern), cells), definedIn(pattern)).find(pattern)
-}
-
 // MayBeUndefined reports whether a column is undefined in some row, live or dead.
 func (r *Set) MayBeUndefined(column int) bool {
 	if r.undefinedIn == nil {
