@@ -11,6 +11,9 @@ func TestBlankLinesAtTheEnd(t *testing.T) {
 		procedure item; begin readln(s, n); write(n) end;
 		function more() : boolean; begin return not eof() end;
 		procedure rest; begin if not eof() then begin item; rest end end;
+		relation others(); begin others() :- eof(). others() :- readln(s, n), write(n), others(). end;
+		relation one(); begin one() :- readln(s, n), write(n). end;
+		relation line(); begin line() :- readln(s), write('<', s, '>'). end;
 		`
 	const items = "a 1\nb 2\n"
 	for _, c := range []struct{ body, input, want string }{
@@ -21,6 +24,8 @@ func TestBlankLinesAtTheEnd(t *testing.T) {
 		{"repeat item until eof()", items + "\n", "12"},
 		{"while more() do item", items + "\n", "12"},
 		{"rest", items + "\n", "12"},
+		{"once others()", items + "\n", "12"},
+		{"while not eof() and one() do n := 0", items + "\n", "12"},
 		{"while true do begin if eof() then break; item end", items + "\n", "12"},
 		{"readln(s); while not eof() do item", "title\n\n", ""},
 		{"while not eof() do begin readln(s, u); write('<', s, '>') end", "a b\n\nc d\n\n", "<a><><c>"},
@@ -34,6 +39,7 @@ func TestBlankLinesAtTheEnd(t *testing.T) {
 		{"while not eof() do begin readln(n); if not eof() then begin readln(s); write('.') end end", "1\n\n", "."},
 		{"while not eof() do try item on e : IOError do write('?') end", items + "\n", "12?"},
 		{"readln(n); every write('<', inputLines(), '>')", "1\n\n", "<>"},
+		{"n := 0; while not eof() do if n = 0 then readln(n) else once line()", "1\n\n", "<>"},
 		{"readln(n); write(eof())", "1\n\n", "false"},
 	} {
 		t.Run(c.body, func(t *testing.T) {

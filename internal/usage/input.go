@@ -31,15 +31,26 @@ func (in *Input) Add(code ast.Node) {
 	if span := code.Extent(); span.Source == nil || !strings.Contains(span.Source.Text, "eof") {
 		return
 	}
-	in.judge(code, false)
+	in.judge(false, code)
 	ast.Inspect(code, func(n ast.Node) bool {
-		if routine, ok := n.(*ast.RoutineDecl); ok && routine.Body != nil {
-			in.judge(routine.Body, false)
+		if routine, ok := n.(*ast.RoutineDecl); ok {
+			in.judge(false, statementsOf(routine)...)
 		} else if isLoop(n) {
-			in.judge(n, true)
+			in.judge(true, n)
 		}
 		return true
 	})
+}
+
+// statementsOf gives the body of a function or procedure, or the clauses of a relation.
+func statementsOf(routine *ast.RoutineDecl) (parts []ast.Node) {
+	if routine.Body != nil {
+		parts = append(parts, routine.Body)
+	}
+	for _, clause := range routine.Clauses {
+		parts = append(parts, clause)
+	}
+	return parts
 }
 
 func isLoop(n ast.Node) bool {
@@ -64,9 +75,9 @@ type inputContext struct {
 	inTry    bool // the program deals with a line that does not fit
 }
 
-func (in *Input) judge(code ast.Node, goesRound bool) {
+func (in *Input) judge(goesRound bool, parts ...ast.Node) {
 	list := inputList{info: in.info, entered: map[*types.Routine]bool{}}
-	list.add(code, inputContext{})
+	list.addParts(parts, inputContext{})
 	for i, use := range list.uses {
 		if use.eof == nil || use.inLoop {
 			continue
@@ -108,6 +119,14 @@ type inputList struct {
 	uses    []inputUse
 	entered map[*types.Routine]bool
 	jumped  bool // a jump has been passed, so what follows may not be reached
+}
+
+// addParts adds the parts of a routine. Of several, any one may not be reached.
+func (l *inputList) addParts(parts []ast.Node, around inputContext) {
+	around.inBranch = around.inBranch || len(parts) > 1
+	for _, part := range parts {
+		l.add(part, around)
+	}
 }
 
 func (l *inputList) add(code ast.Node, around inputContext) {
@@ -156,10 +175,10 @@ func (l *inputList) addCall(call, callee ast.Expr, args []ast.Expr, around input
 			l.uses = append(l.uses, inputUse{readsItems: readsItems, inputContext: around})
 		}
 	case *types.Routine:
-		if object.Decl.Body != nil && !l.entered[object] {
+		if !l.entered[object] {
 			l.entered[object] = true
 			jumped := l.jumped
-			l.add(object.Decl.Body, around)
+			l.addParts(statementsOf(object.Decl), around)
 			l.jumped = jumped
 		}
 	}
