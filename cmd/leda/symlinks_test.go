@@ -20,7 +20,7 @@ func TestSymbolicLinks(t *testing.T) {
 	}
 	dir := folderWith(t, files)
 	for link, target := range map[string]string{
-		"bin/step": "src/main.leda", "bin/tool": "bin/step", "bin/book.led": "src/book.led", "bin/part.leda": "src/shop/a.leda", "mall/shop": "src/shop",
+		"bin/step": "src/main.leda", "bin/tool": "bin/step", "bin/book.led": "src/book.led", "bin/book": "src/book.led", "bin/part.leda": "src/shop/a.leda", "mall/shop": "src/shop",
 		"app/near.leda": "src/near.leda", "app/other.leda": "src/near.leda", "app/outer.leda": "src/outer.leda", "app/x.led": "src/private.led", "app/sub": "src",
 	} {
 		if err := os.Symlink(filepath.Join("..", target), filepath.Join(dir, link)); err != nil {
@@ -38,6 +38,11 @@ func TestSymbolicLinks(t *testing.T) {
 		{"mall/main.leda", outcome{stdout: "near\n"}},
 		{"check bin/part.leda", outcome{}},
 		{"run --sandbox bin/book.led", outcome{}},
+		{"bin/book", outcome{}},
+		{"mall/shop/../main.leda", outcome{stdout: "near\ndeep\nreal\n"}},
+		{"run --sandbox mall/shop/../main.leda", outcome{stdout: "near\ndeep\nreal\n"}},
+		{"repl mall/shop/../main.leda", outcome{stdout: "near\ndeep\nreal\n"}},
+		{"mall/shop/../book.led", outcome{}},
 		{"app/alias.leda", outcome{stderr: `calls itself "near"`, status: exitRejected}},
 		{"run --sandbox app/twice.leda", outcome{stderr: "no links", status: exitRejected}},
 		{"run --sandbox app/file.led", outcome{stderr: "no links", status: exitRejected}},

@@ -3,6 +3,8 @@ package load
 import (
 	"path/filepath"
 	"slices"
+
+	"github.com/leda-lang/leda/internal/book"
 )
 
 // A file that is reached through a symbolic link is the real file: it is one module
@@ -26,6 +28,26 @@ func (l *Loader) realPath(path string) string {
 		return path
 	}
 	if real, err := links.RealPath(path); err == nil {
+		return real
+	}
+	return path
+}
+
+// NameOf gives the name to load a file under, which the user has named. It is the real
+// path where the given one would mislead: "link/../main.leda" is not "main.leda", and
+// a link called "tool" does not show that its file is in the book's dialect.
+func (l *Loader) NameOf(path string) string {
+	links, hasLinks := l.config.Files.(Links)
+	if !hasLinks {
+		return path
+	}
+	real, err := links.RealPath(path)
+	if err != nil {
+		return path
+	}
+	shortened, _ := links.RealPath(filepath.Clean(path)) // empty if there is no such file
+	hidesDialect := book.IsDialect(real) && !book.IsDialect(path) && filepath.Ext(path) != extension
+	if shortened != real || hidesDialect {
 		return real
 	}
 	return path

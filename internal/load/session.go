@@ -25,7 +25,7 @@ func (l *Loader) Importing(check func() diag.List) ([]*types.Module, diag.List) 
 //
 // A module with extend rules is imported instead, since only that puts them in force.
 func (l *Loader) Open(name string, data []byte) (items []types.Item, diagnostics diag.List, done func()) {
-	u := l.readUnit(name, data)
+	u := l.readUnit(l.NameOf(name), data)
 	unlisted := slices.DeleteFunc(slices.Clone(l.homes), func(home string) bool { return slices.Contains(l.config.Path, home) })
 	l.config.Path = append(unlisted, l.config.Path...)
 	items = itemsOf(u.files)
