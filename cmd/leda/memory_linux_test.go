@@ -27,11 +27,15 @@ func TestResidentMemoryKeepsToTheLimit(t *testing.T) {
 		"choice points": "while true do either orelse end",
 		"trail":         "var a : array [1..1500000] of integer; either for i := 1 to 1500000 do assign(a[i], i) orelse end",
 		"making a set":  "var xs := [1]; for i := 1 to 1700000 do xs := [i | xs]; writeln(length(setOf(xs)), length(xs))",
+		"backwards":     "var s := backwards(repeated('é', 20000000))",
+		"capitals":      "var s := upper(repeated('é', 20000000))",
+		"like":          "var b := like(repeated('a', 40000000), '%b')",
+		"short rows":    `var s := parseCsv(repeated("1,2\n", 1200000))`,
 		"sorting":       "var xs := [1]; for i := 1 to 1700000 do xs := [i | xs]; writeln(length(sort(xs)), length(xs))",
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			cmd := leda(t, folderWith(t, inRoutine("import lists, sets;", statements)), "repl", fmt.Sprintf("--max-memory=%dMB", limit), "main.leda")
+			cmd := leda(t, folderWith(t, inRoutine("import csv, lists, sets, strings, tables;", statements)), "repl", fmt.Sprintf("--max-memory=%dMB", limit), "main.leda")
 			stdin, _ := cmd.StdinPipe()
 			stderr, _ := cmd.StderrPipe()
 			if err := cmd.Start(); err != nil {

@@ -20,7 +20,10 @@ func csvRoutines() routines {
 }
 
 // reserveCells asks for room for the cells of a text, which outweigh it.
-func reserveCells(host native.Host, text string) error { return reserve(host, len(text), 8) }
+func reserveCells(host native.Host, text string) error {
+	const perByte, perRow = 8, 128
+	return host.Reserve(int64(len(text))*perByte + int64(strings.Count(text, "\n"))*perRow)
+}
 
 // splitTable gives the cells of the header and of each row. Through its var
 // arguments it gives the title, the decimal marks and the line of each row.

@@ -1,7 +1,6 @@
 package library
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -87,14 +86,12 @@ func madeOfLetters(kind func(rune) bool) *native.Func {
 
 // backwards keeps each mark after its letter.
 func backwards(s string) string {
-	characters := []rune(s)
-	start := 0
-	for end := 1; end <= len(characters); end++ {
-		if end == len(characters) || !isMark(characters[end]) {
-			slices.Reverse(characters[start:end]) // which the reversal of the whole undoes
-			start = end
-		}
+	var reversed strings.Builder
+	reversed.Grow(len(s))
+	for s != "" {
+		start := max(0, strings.LastIndexFunc(s, func(r rune) bool { return !isMark(r) }))
+		reversed.WriteString(s[start:])
+		s = s[:start]
 	}
-	slices.Reverse(characters)
-	return string(characters)
+	return reversed.String()
 }

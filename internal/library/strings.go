@@ -41,8 +41,14 @@ func (l *Library) stringRoutines() routines {
 	return all
 }
 
+// changing makes a routine whose result is about as long as its argument.
 func changing(change func(string) string) *native.Func {
-	return pure(func(args []value.Value) value.Value { return value.Str(change(args[0].Text())) })
+	return plain(func(host native.Host, args []value.Value) (value.Value, error) {
+		if err := reserve(host, args[0].ByteLen(), 1); err != nil {
+			return value.Value{}, err
+		}
+		return value.Str(change(args[0].Text())), nil
+	})
 }
 
 // trimLeft and trimRight look only at what they take off, so that a loop which eats

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 
@@ -195,6 +196,9 @@ func cellText(host native.Host, v value.Value, forFile bool) ([]byte, error) {
 // like goes back only to the latest "%", which is enough: whatever an earlier one
 // could go on to take, the latest can take as well.
 func like(host native.Host, args []value.Value) (value.Value, error) {
+	if err := reserve(host, args[0].Len()+args[1].Len(), utf8.UTFMax); err != nil {
+		return value.Value{}, err
+	}
 	text, pattern := []rune(args[0].Text()), likePattern(args[1].Text())
 	i, j, resumeText, resumePattern := 0, 0, 0, -1
 	for i < len(text) {
