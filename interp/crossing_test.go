@@ -78,6 +78,8 @@ func TestPlaceholderAfterIn(t *testing.T) {
 		{"X in $1, parent(X, _)", "[leda]", []any{[]interp.Variant{{Name: "leda"}}}},
 		{"X in $1, parent(X, _)", "[leda]", []any{map[string]bool{"leda": true}}},
 		{"X in $1, parent(X, _), S in $2", "[zeus a]", []any{names, []string{"a"}}},
+		{"X in $1, parent(X, _), S in $2, N in $3", "[zeus a 1]", []any{names, []string{"a"}, []int{1}}},
+		{"S = $1, X in $2, T = $3, parent(X, C), C in $4", "[a zeus b helen]", []any{"a", names, "b", names}},
 		{"X in $1", "[zeus][helen]", []any{names}},
 	} {
 		if got, err := solutions(t.Context(), p, c.goal, c.args...); err != nil || got != c.want {

@@ -111,7 +111,7 @@ func (p *Program) infer(name, goal string, args []any, plainTypes []types.Type) 
 // guesses gives the types to try for the placeholders, with nil for what is to be
 // inferred. The first guess knows only numbers and booleans. But the $1 of "X in $1"
 // could be any collection, so the second takes a slice for a list, and a map for a map.
-// The others each add the plain type of one argument.
+// The others add the plain types of some arguments, the fewest first.
 func guesses(args []any, plainTypes []types.Type) [][]types.Type {
 	scalars, shapes := make([]types.Type, len(args)), make([]types.Type, len(args))
 	for i, t := range plainTypes {
@@ -123,13 +123,37 @@ func guesses(args []any, plainTypes []types.Type) [][]types.Type {
 			shapes[i] = &types.List{}
 		}
 	}
-	all := [][]types.Type{scalars, shapes}
+	var open []int
 	for i, t := range plainTypes {
 		if t != nil && scalars[i] == nil {
-			all = append(all, slices.Replace(slices.Clone(shapes), i, i+1, t))
+			open = append(open, i)
 		}
 	}
+	all := [][]types.Type{scalars}
+	for _, chosen := range smallSubsets(open) {
+		guess := slices.Clone(shapes)
+		for _, i := range chosen {
+			guess[i] = plainTypes[i]
+		}
+		all = append(all, guess)
+	}
 	return all
+}
+
+// smallSubsets gives subsets of ascending numbers, the smallest first, and not so many
+// that a faulty goal is slow to be refused. Those of one number are always among them.
+func smallSubsets(numbers []int) [][]int {
+	const enough = 256
+	subsets := [][]int{nil}
+	for next := 0; next < len(subsets) && len(subsets) < enough; next++ {
+		smaller := subsets[next]
+		for _, n := range numbers {
+			if len(smaller) == 0 || n > smaller[len(smaller)-1] {
+				subsets = append(subsets, append(slices.Clone(smaller), n))
+			}
+		}
+	}
+	return subsets
 }
 
 // suitedTo gives an argument its plain type where the inferred one does not suit it,
