@@ -63,7 +63,7 @@ func (a *varArguments) around(call *ir.Apply) ir.Expr {
 	return a.do(func() ir.Expr {
 		result := a.save(call)
 		for _, l := range a.lent {
-			a.emit(ir.When(ir.IsDefined(l.copied), a.takeBack(l)))
+			a.emit(ir.When(ir.IsDefined(l.copied), a.takeBack(l, call)))
 		}
 		return result
 	})
@@ -72,7 +72,7 @@ func (a *varArguments) around(call *ir.Apply) ir.Expr {
 // takeBack gives the code that unifies a rule variable with its defined copy. One that was
 // undefined simply takes the copy's value, for the routine may have bound both to
 // something else on the way.
-func (a *varArguments) takeBack(l loan) ir.Stmt {
+func (a *varArguments) takeBack(l loan, call ast.Node) ir.Stmt {
 	original := a.variable(l.original)
 	place := original.at(l.at.Extent())
 	var bind ir.Stmt = &ir.Eval{X: ir.NewApply(l.at, ir.Bind, place.Ref(), l.copied)}
@@ -80,7 +80,8 @@ func (a *varArguments) takeBack(l loan) ir.Stmt {
 		bind = boundInput(original, l.at)
 	}
 	unify := a.tentatively(func() {
-		a.matchSide(&term{Span: l.at.Extent(), typ: l.original.Type, variable: original}, l.copied, true)
+		a.matchSide(&term{Span: call.Extent(), typ: l.original.Type, variable: original}, l.copied, true)
 	})
-	return &ir.If{Cond: ir.IsDefined(l.before), Then: unify, Else: bind}
+	differs := ir.CallGo(l.at, operator.Differs(), place, l.copied) // else equals need not be asked
+	return &ir.If{Cond: ir.IsDefined(l.before), Then: ir.When(differs, unify), Else: bind}
 }

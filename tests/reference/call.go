@@ -82,7 +82,7 @@ func (c *context) copyRuleVars(args []ast.Expr, operands []operand) []ruleVarCop
 }
 
 func (c *context) unifyCopy(made ruleVarCopy, next step) step {
-	if made.value == nil {
+	if same, isObject := made.value.(*object); made.value == nil || isObject && made.copyOf.value == value(same) {
 		return next
 	}
 	if !made.wasDefined && !made.isInput {

@@ -42,6 +42,13 @@ func CopyRef() *native.Func {
 	return pure("copyRef", func(args []value.Value) value.Value { return value.CopyRef(args[0].Target()) })
 }
 
+// Differs reports whether two values are anything but copies of one, bit for bit.
+func Differs() *native.Func {
+	differs := pure("differs", func(args []value.Value) value.Value { return value.Bool(args[0] != args[1]) })
+	differs.TakesUndefined = true
+	return differs
+}
+
 // InstanceOf tests whether an object is of a class or below it.
 func InstanceOf(class *value.Class) *native.Func {
 	return pure("instanceOf", func(args []value.Value) value.Value { return value.Bool(args[0].Class().Extends(class)) })
