@@ -30,6 +30,7 @@ func TestPostgreSQL(t *testing.T) {
 	fresh := func(t *testing.T) database { return newSchema(t, server) }
 	checkStore(t, fresh)
 	t.Run("narrow columns", func(t *testing.T) { checkNarrowColumns(t, fresh(t)) })
+	t.Run("exact", func(t *testing.T) { checkPostgresIsExact(t, server) })
 	t.Run("lost connection", func(t *testing.T) { checkLostConnection(t, fresh(t)) })
 	t.Run("password", func(t *testing.T) {
 		wrong, _ := url.Parse(server)

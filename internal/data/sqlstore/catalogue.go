@@ -85,6 +85,20 @@ func (r *relation) warnOfNamesakes() {
 type catalogued struct {
 	name, sqlType string
 	notNull       bool
+	isJSON        bool
+	isHidden      bool // a virtual table has it only for its own purposes
+	inView        bool
+
+	// family groups the types that behave alike. In SQLite it is an affinity. In
+	// PostgreSQL it is the catalogue's name for a built-in type, "enum", or "".
+	family string
+
+	// collation is one that may hide the column from an index, as SQL writes it: in
+	// SQLite that of such an index, and in PostgreSQL the column's, unless it is the default.
+	collation string
+
+	keyPart int // in SQLite, its place in the primary key, or 0
+	postgresType
 }
 
 // choose gives the position of the name that a declaration means: the same one, or
@@ -101,9 +115,8 @@ func choose(wanted string, names []string) (int, error) {
 	return i, nil
 }
 
-// adopt pairs the declared columns with those in the database. Suits reports
-// whether a column's sqlType can serve its Type, and sets its conversions.
-func (r *relation) adopt(found []catalogued, suits func(c *column, position int) bool) error {
+// adopt pairs the declared columns with those in the database.
+func (r *relation) adopt(found []catalogued) error {
 	names := make([]string, len(found))
 	for i, c := range found {
 		names[i] = c.name
@@ -116,10 +129,16 @@ func (r *relation) adopt(found []catalogued, suits func(c *column, position int)
 		} else if i < 0 || slices.Contains(taken, i) {
 			return native.Faultf(value.IOError, "the stored table %q has no column %q in the database; its columns are %s", r.Name, c.Name, list(names, quoted))
 		}
-		c.sqlName, c.sqlType, c.notNull, taken = quoted(found[i].name), found[i].sqlType, found[i].notNull, append(taken, i)
-		if !suits(c, i) {
+		taken = append(taken, i)
+		if !c.take(found[i]) {
 			return native.Faultf(value.IOError, "%s is declared as %s, but is %s in the database", c, c.Type.Name, c.sqlType)
 		}
 	}
 	return nil
+}
+
+// take makes c stand for a column in the database, and reports whether that suits it.
+func (c *column) take(found catalogued) bool {
+	c.sqlName, c.sqlType, c.notNull = quoted(found.name), found.sqlType, found.notNull
+	return c.relation.db.suits(c, found)
 }

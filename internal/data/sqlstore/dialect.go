@@ -3,6 +3,7 @@ package sqlstore
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,6 +17,8 @@ type dialect interface {
 
 	// isBadValue reports whether err comes from a value that SQL cannot compute or hold.
 	isBadValue(err error) bool
+	// isTooLarge reports whether smaller statements might do what one could not.
+	isTooLarge(err error) bool
 
 	// begin starts a transaction once no other program like this one is in one.
 	begin(db *Database) error
@@ -28,6 +31,11 @@ type dialect interface {
 	// tables lists the tables and views: all of them, or at least those with a name
 	// that differs from the given one in case alone.
 	tables(db *Database, name string) ([]entry, error)
+	columns(db *Database, e *entry) ([]catalogued, error)
+	// suits reports whether a column in the database can serve c, and sets c's conversion.
+	suits(c *column, found catalogued) bool
+	// likelyKinds lists the types that a column may suit, the most natural first.
+	likelyKinds(found catalogued) []table.Kind
 	typeName(t *table.Type) string
 	// key gives what our indexes hold for x, a value of c.
 	key(c *column, x string) string
@@ -43,9 +51,7 @@ type dialect interface {
 	accepts(stored any, t *table.Type) error
 	parameter(n int, t *table.Type) string
 	// fetched gives x in the form that a result should have it.
-	fetched(x string, t *table.Type) string
-	// misfit gives a test for values of x that are not of type t, or "".
-	misfit(x string, t *table.Type) string
+	fetched(x operand) string
 	// same is equality under which NULL equals NULL.
 	same(x, y string) string
 	// among tests whether the columns of row t have the values of a row of source.
@@ -104,6 +110,13 @@ func list[T any](items []T, each func(T) string) string {
 func conjunction(tests []string) string {
 	if len(tests) == 0 {
 		return "TRUE"
+	}
+	if len(tests) > longestChain { // as for a very wide table; SQLite would undo mere parentheses
+		groups := []string{conjunction(tests[:longestChain])}
+		for group := range slices.Chunk(tests[longestChain:], longestChain) {
+			groups = append(groups, "("+conjunction(group)+") IS TRUE")
+		}
+		tests = groups
 	}
 	return strings.Join(tests, " AND ")
 }

@@ -19,7 +19,12 @@ type operand struct {
 	origin  *column
 	raw     string // without any conversion
 	guarded bool
+
+	constant any // encoded, if it is just a parameter
 }
+
+// isConverted reports whether x is a column of a stored table that needs converting.
+func (x operand) isConverted() bool { return x.origin != nil && x.sql != x.raw }
 
 func listed(operands []operand) string {
 	return list(operands, func(x operand) string { return x.sql })
@@ -31,7 +36,7 @@ func (p *parameters) operand(v value.Value, t *table.Type) (operand, error) {
 	if err == nil {
 		err = p.dialect.accepts(stored, t)
 	}
-	return operand{sql: p.bind(stored, t), typ: t, isNull: !v.Defined(), mayBeNull: !v.Defined()}, err
+	return operand{sql: p.bind(stored, t), typ: t, isNull: !v.Defined(), mayBeNull: !v.Defined(), constant: stored}, err
 }
 
 // defined translates a term that must have a value.
@@ -81,7 +86,7 @@ func (s *selection) constant(term *table.Term, nilType *table.Type) operand {
 		t = nilType
 	}
 	x, err := s.operand(v, t)
-	if err != nil {
+	if err != nil || len(s.values) > mostParameters {
 		s.fail(table.ErrUnsuitable)
 	}
 	return x
@@ -106,7 +111,10 @@ func (s *selection) variable(term *table.Term) operand {
 
 func (s *selection) comparison(op table.Op, x, y operand) string {
 	symbol := [...]string{"=", "<>", "<", "<=", ">", ">="}[op-table.Equal]
-	if op == table.Equal || op == table.Unequal {
+	switch op {
+	case table.Equal:
+		return "(" + equal(x, y) + ")"
+	case table.Unequal:
 		return fmt.Sprintf("(%s %s %s)", x.sql, symbol, y.sql)
 	}
 	return fmt.Sprintf("(%s %s %s)", s.rank(x), symbol, s.rank(y))
@@ -129,16 +137,13 @@ func (s *selection) rank(x operand) string {
 	return x.sql
 }
 
-// longestExpression bounds the SQL of one operand, which each div can treble.
-const longestExpression = 1 << 14
-
 func (s *selection) arithmetic(op table.Op, t *table.Type, args []operand) string {
 	x, y := args[0].sql, args[len(args)-1].sql
 	checked := func(format string, pieces ...any) string { return s.dialect.checked(fmt.Sprintf(format, pieces...), t) }
 	// SQL rounds a quotient towards zero, and LEDA rounds it down.
 	mod := func() string { return checked("(%s %% %s)", checked("(%s %% %s + %[2]s)", x, y), y) }
 	switch {
-	case t.Kind == table.String && op == table.Add:
+	case t.Kind == table.String && op == table.Add && len(x)+len(y) <= longestExpression:
 		return "(" + x + " || " + y + ")"
 	case t.Kind != table.Integer && t.Kind != table.Real, len(x)+len(y) > longestExpression:
 		s.fail(table.ErrUnsuitable)

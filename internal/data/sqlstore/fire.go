@@ -16,7 +16,7 @@ func (db *Database) newTranslator(rule *table.Rule) *translator {
 
 // verdict gives the error of a rule as the program should get it.
 func (db *Database) verdict(err error) error {
-	if !db.broken && db.ctx.Err() == nil && (errors.Is(err, table.ErrUnsuitable) || db.isBadValue(err)) {
+	if !db.broken && db.ctx.Err() == nil && (errors.Is(err, table.ErrUnsuitable) || db.isBadValue(err) || db.isTooLarge(err)) {
 		return table.ErrUnsuitable
 	}
 	return db.fault(err, "the database cannot run this rule")
@@ -223,8 +223,8 @@ func (f *firing) apply(tally *table.Tally, c change, solutions string) error {
 func (c change) misfits() (tests []string) {
 	for i, column := range c.columns {
 		x := c.values[i]
-		if column.rounds {
-			tests = append(tests, fmt.Sprintf(column.read, fmt.Sprintf(column.write, x.sql))+" <> "+x.sql)
+		if column.alters != nil {
+			tests = append(tests, column.alters(x.sql))
 		}
 		if column.notNull && x.mayBeNull {
 			tests = append(tests, x.sql+" IS NULL")

@@ -79,6 +79,10 @@ func (s *selection) String() string {
 }
 
 func (s *selection) goal(goal *table.Term) {
+	if len(s.sources) > mostJoined || len(s.tests) > longestChain {
+		s.fail(table.ErrUnsuitable)
+		return
+	}
 	switch goal.Op {
 	case table.Call:
 		s.call(goal)
@@ -109,7 +113,7 @@ func (s *selection) unify(x, y *table.Term) {
 	if s.isUnbound(x) {
 		s.variables[x.Index] = s.defined(y)
 	} else {
-		s.tests = append(s.tests, s.defined(x).sql+" = "+s.defined(y).sql)
+		s.tests = append(s.tests, equal(s.defined(x), s.defined(y)))
 	}
 }
 
@@ -130,7 +134,7 @@ func (s *selection) call(goal *table.Term) {
 		case s.isUnbound(arg):
 			s.variables[arg.Index] = columns[i]
 		case alias == "":
-			s.tests = append(s.tests, columns[i].sql+" = "+s.defined(arg).sql)
+			s.tests = append(s.tests, equal(columns[i], s.defined(arg)))
 		default:
 			s.tests = append(s.tests, r.columns[i].equals(alias, s.defined(arg)))
 		}

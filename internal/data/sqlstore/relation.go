@@ -28,28 +28,10 @@ type relation struct {
 	journal
 }
 
-// A column is one of those that a relation's declaration names.
-type column struct {
-	table.Column
-	relation *relation
-	sqlName  string // quoted
-	sqlType  string
-	notNull  bool
-
-	// read and write convert between the column's type and the one that we would
-	// have given it. Each is a format with one %s, and match is read for equality.
-	read, match, write string
-
-	holds  func(v any) bool // nil if it holds every value
-	rounds bool             // write may change a value without an error
-
-	survey *survey // nil until it is needed
-}
-
 func (db *Database) newRelation(schema *table.Schema) *relation {
 	r := &relation{Schema: schema, db: db, sqlName: quoted(schema.StoredName()), lookUps: map[string]int{}}
 	for _, declared := range schema.Columns {
-		r.columns = append(r.columns, &column{Column: declared, relation: r, sqlName: quoted(declared.Name), read: "%s", match: "%s", write: "%s"})
+		r.columns = append(r.columns, r.newColumn(declared))
 	}
 	return r
 }
@@ -137,32 +119,6 @@ func (r *relation) noteLookUps(columns []*column, times int) {
 	if before < lookUpsPerIndex && r.lookUps[name] >= lookUpsPerIndex {
 		_, _ = r.db.change(r.indexing(columns)) // without it, as in a read-only file, look-ups are only slower
 	}
-}
-
-func (c *column) String() string {
-	return fmt.Sprintf("the column %q of the stored table %q", c.Name, c.relation.Name)
-}
-
-// in gives the column of the row that an alias stands for.
-func (c *column) in(alias string) operand {
-	name := alias + "." + c.sqlName
-	return operand{sql: fmt.Sprintf(c.read, name), typ: c.Type, origin: c, raw: name}
-}
-
-// equals tests whether the column of a row is x. An undefined x equals only NULL.
-func (c *column) equals(alias string, x operand) string {
-	db, here := c.relation.db, c.in(alias)
-	switch {
-	case x.isNull:
-		return here.raw + " IS NULL"
-	case x.mayBeNull:
-		return db.same(here.sql, x.sql)
-	}
-	match := fmt.Sprintf(c.match, here.raw)
-	if key := db.key(c, here.raw); c.relation.own && key != match {
-		return fmt.Sprintf("%s = %s AND %s = %s", key, db.key(c, x.sql), match, x.sql)
-	}
-	return match + " = " + x.sql
 }
 
 // committed and rolledBack follow the end of a transaction.

@@ -1,6 +1,7 @@
 package sqlstore
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ncruces/go-sqlite3"
 )
@@ -32,6 +34,11 @@ const (
 const (
 	checkInteger = "leda_integer"
 	checkReal    = "leda_real"
+)
+
+const (
+	isTextOrNull   = "leda_is_text" // a function, which is false for text that is not UTF-8
+	codePointOrder = "leda_order"   // a collation
 )
 
 func (d sqlite) connect(ctx context.Context) (connection, error) {
@@ -67,6 +74,9 @@ func (c *sqliteConnection) setUp(ctx context.Context) error {
 	if err := errors.Join(c.conn.BusyTimeout(patience), check(checkInteger, sqlite3.INTEGER), check(checkReal, sqlite3.FLOAT)); err != nil {
 		return err
 	}
+	if err := c.defineForText(); err != nil {
+		return err
+	}
 	pragma := func(text string) (result any, err error) {
 		err = c.query(ctx, statement{sql: "PRAGMA " + text}, func(row []any) error {
 			result = row[0]
@@ -90,6 +100,14 @@ func (c *sqliteConnection) setUp(ctx context.Context) error {
 	return err
 }
 
+func (c *sqliteConnection) defineForText() error {
+	isText := func(call sqlite3.Context, args ...sqlite3.Value) {
+		kind := args[0].Type()
+		call.ResultBool(kind == sqlite3.NULL || kind == sqlite3.TEXT && utf8.Valid(args[0].RawText()))
+	}
+	return errors.Join(c.conn.CreateFunction(isTextOrNull, 1, sqlite3.DETERMINISTIC, isText), c.conn.CreateCollation(codePointOrder, bytes.Compare))
+}
+
 // A sqliteError is an error of the driver, without the driver's name.
 type sqliteError struct{ error }
 
@@ -109,6 +127,9 @@ func plain(err error) error {
 func (c *sqliteConnection) prepare(s statement) (stmt *sqlite3.Stmt, err error) {
 	stmt = c.prepared[s.sql]
 	if stmt == nil {
+		if stackNeeded(s.sql) > sqliteStack {
+			return nil, errTooDeep
+		}
 		if len(c.prepared) == mostPrepared {
 			c.dropPrepared()
 		}
@@ -214,7 +235,9 @@ func (c *sqliteConnection) dropPrepared() {
 }
 
 func (c *sqliteConnection) close() {
-	c.conn.SetInterrupt(context.Background())
-	c.dropPrepared()
+	if !c.crashed { // or else its memory is in no state to be freed piece by piece
+		c.conn.SetInterrupt(context.Background())
+		c.dropPrepared()
+	}
 	_ = c.conn.Close() // what was committed is safe, and the rest is not wanted
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/internal/data/table"
-	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/internal/value/rowset"
 )
@@ -28,22 +27,9 @@ func (r *relation) names() string {
 }
 
 func (r *relation) Count() (int, error) {
-	n, err := r.db.number(statement{sql: fmt.Sprintf("SELECT count(*) FROM (SELECT DISTINCT %s FROM %s AS t) AS d", r.values(), r.sqlName)})
+	identities := list(r.columns, func(c *column) string { return c.identity("t") })
+	n, err := r.db.number(statement{sql: fmt.Sprintf("SELECT count(*) FROM (SELECT DISTINCT %s FROM %s AS t) AS d", identities, r.sqlName)})
 	return int(n), r.cannot("read", err)
-}
-
-// operand binds a value that is to be stored in c, or says why c cannot hold it.
-func (c *column) operand(p *parameters, v value.Value) (operand, error) {
-	x, err := p.operand(v, c.Type)
-	switch {
-	case err != nil:
-		return x, native.Faultf(value.IOError, "%s cannot hold %s: %v", c, shorten(value.Show(v)), err)
-	case x.isNull && c.notNull:
-		return x, native.Faultf(value.IOError, "%s cannot be undefined: it is NOT NULL in the database", c)
-	case !x.isNull && c.holds != nil && !c.holds(p.values[len(p.values)-1]):
-		return x, native.Faultf(value.IOError, "%s cannot hold %s: it is %s in the database", c, shorten(value.Show(v)), c.sqlType)
-	}
-	return x, nil
 }
 
 // matching tests row t against the keyed columns of row. It reports false if one
@@ -127,23 +113,14 @@ func (r *results) add() {
 
 // selecting gives the query "SELECT columns rest".
 func (db *Database) selecting(p *parameters, columns []operand, rest string) query {
-	selected := list(columns, func(x operand) string {
-		if x.origin != nil && db.misfit(x.raw, x.typ) != "" {
-			return x.raw // a conversion would hide what is wrong with it
-		}
-		return db.fetched(x.sql, x.typ)
-	})
-	q := query{statement: p.statement("SELECT %s %s", selected, rest), types: make([]*table.Type, len(columns)), explain: db.verdict}
+	q := query{statement: p.statement("SELECT %s %s", list(columns, db.fetched), rest), types: make([]*table.Type, len(columns)), explain: db.verdict}
 	for i, x := range columns {
 		q.types[i] = x.typ
 	}
-	q.decode = func(stored []any, row table.Row) error {
+	q.decode = func(stored []any, row table.Row) (err error) {
 		for i, x := range columns {
-			var ok bool
-			if row[i], ok = db.decode(stored[i], x.typ); !ok && x.origin == nil {
-				return table.ErrUnsuitable
-			} else if !ok {
-				return native.Faultf(value.IOError, "%s is declared as %s, but holds %s", x.origin, x.typ.Name, show(stored[i]))
+			if row[i], err = db.decoded(x, stored[i]); err != nil {
+				return err
 			}
 		}
 		return nil

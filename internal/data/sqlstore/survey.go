@@ -1,6 +1,8 @@
 package sqlstore
 
 import (
+	"fmt"
+
 	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -17,23 +19,35 @@ func (c *column) surveyed() (*survey, error) {
 	if err := db.refresh(); err != nil || c.survey != nil {
 		return c.survey, err
 	}
-	s, p, x := &survey{}, db.newParameters(), c.in("t")
-	misfit := db.misfit(x.raw, c.Type)
-	if c.Type.Kind == table.Enumeration {
-		misfit = x.sql + " NOT IN (" + list(c.Type.Constructors, func(k *value.Constructor) string { return p.bind(k.Name, c.Type) }) + ")"
-	}
-	rows := "SELECT 1 FROM " + c.relation.sqlName + " AS t WHERE "
+	s := &survey{}
 	var err error
 	if !c.notNull {
-		s.nulls, err = db.finds(p, rows+x.raw+" IS NULL")
+		s.nulls, err = c.holdsAny(db.newParameters(), c.in("t").raw+" IS NULL")
 	}
-	if misfit != "" && err == nil {
-		s.misfits, err = db.finds(p, rows+misfit)
+	if err == nil {
+		s.misfits, err = c.hasMisfits()
 	}
 	if err == nil {
 		c.survey = s
 	}
 	return s, err
+}
+
+func (c *column) hasMisfits() (bool, error) {
+	p, x := c.relation.db.newParameters(), c.in("t")
+	switch {
+	case c.Type.Kind == table.Enumeration:
+		names := list(c.Type.Constructors, func(k *value.Constructor) string { return p.bind(k.Name, c.Type) })
+		return c.holdsAny(p, x.sql+" NOT IN ("+names+")")
+	case c.misfit != "":
+		return c.holdsAny(p, fmt.Sprintf(c.misfit, x.raw))
+	}
+	return false, nil
+}
+
+// holdsAny reports whether some row t passes a test.
+func (c *column) holdsAny(p *parameters, test string) (bool, error) {
+	return c.relation.db.finds(p, "SELECT 1 FROM "+c.relation.sqlName+" AS t WHERE "+test)
 }
 
 func (r *relation) forget() {
