@@ -136,19 +136,21 @@ func choose(text, separator string, arrange func(*reading)) *reading {
 	if separator != "" {
 		return read(separator)
 	}
-	var best *reading
+	var best, padded *reading
 	for _, separator := range []string{",", ";", "\t", "|"} {
 		if !strings.Contains(text, separator) {
 			continue
 		}
 		if r := read(separator); r.hasColumns() {
 			best = better(best, r)
+		} else if r.isPaddedColumn() {
+			padded = r
 		}
 	}
-	if best == nil {
-		return read("")
+	if chosen := cmp.Or(best, padded); chosen != nil {
+		return chosen
 	}
-	return best
+	return read("")
 }
 
 // cutHint takes off a first line such as "sep=;", with which Excel is told the separator.
@@ -169,6 +171,13 @@ func (r *reading) hasColumns() bool {
 		return false
 	}
 	return len(cells) > 1
+}
+
+// isPaddedColumn reports whether every line is one cell and then only separators, as
+// where a second column has been left empty.
+func (r *reading) isPaddedColumn() bool {
+	isOther := func(rec record) bool { return !rec.divided || rec.extent > 1 }
+	return r.err == nil && len(r.records) > 0 && !slices.ContainsFunc(r.records, isOther)
 }
 
 // better prefers the reading that makes sense of the quotes, and then the one whose

@@ -11,6 +11,7 @@ type record struct {
 	Row
 	extent     int  // how many cells there are up to the last that is not left empty
 	afterBlank bool // a blank row stands above it
+	divided    bool // it holds a separator
 	strayQuote bool // a cell that is not in quotes holds one
 	spaced     bool // a space follows a separator, as in prose
 }
@@ -60,6 +61,7 @@ func (s *scanner) record(likelyWidth int) (record, *Error) {
 			return r, nil
 		}
 		s.rest = s.rest[len(s.separator):]
+		r.divided = true
 		r.spaced = r.spaced || strings.HasPrefix(s.rest, " ")
 	}
 }
