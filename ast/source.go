@@ -1,6 +1,11 @@
 // Package ast declares the syntax tree of LEDA. Nodes are named after the
 // productions of spec.md. Every node knows its span, and no later phase
 // changes a node: what the checker learns goes into side tables.
+//
+// Most nodes are of four kinds: [Decl], [Stmt], [Expr] and [Type]. Goals and patterns
+// are written like expressions, so they are Exprs too, and the checker tells them
+// apart. A [Span] is two offsets into a [Source]; lines and columns are worked out only
+// when they are shown. [Inspect] walks a tree in the order of its text.
 package ast
 
 import (

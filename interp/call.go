@@ -46,7 +46,7 @@ func (p *Program) Call(ctx context.Context, result any, name string, args ...any
 		if err := q.Err(); err != nil {
 			return p.runError(err)
 		}
-		return newError(diag.Errorf(ast.Span{}, "the call of %s failed", name), ErrFailed)
+		return newError(diag.Errorf(diag.NoChoicePoint, ast.Span{}, "the call of %s failed", name), ErrFailed)
 	}
 	defer q.Commit()
 	if result == nil {
@@ -103,10 +103,8 @@ func (p *Program) signatureOf(name string) (*types.Signature, error) {
 			return signature, nil
 		}
 	}
-	d := diag.Errorf(ast.Span{}, "the program has no routine %q", name)
+	d := diag.Errorf(diag.UnknownRoutine, ast.Span{}, "the program has no routine %q", name)
 	routines := slices.DeleteFunc(scope.Names(), func(name string) bool { return !is[*types.Routine](scope.Lookup(name)) })
-	if near, ok := diag.Nearest(name, routines); ok {
-		d.Notef("did you mean %q?", near)
-	}
+	d.Suggest(name, routines)
 	return nil, newError(d, ErrRejected)
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/eval"
@@ -86,7 +85,7 @@ func (p *Program) runError(err error) error {
 	e := newError(ended.Diagnostic, ended.Cause)
 	if throw, ok := errors.AsType[native.Throw](err); ok {
 		e.Class, e.cause = throw.Object.Class().Name, nil
-		e.Message = strings.TrimPrefix(strings.TrimPrefix(e.Message, e.Class), ": ")
+		e.Message = asWritten(ended.Thrown)
 		if e.Class == value.ExternalError && e.Message == p.lastError.message {
 			e.cause = p.lastError.err
 		}

@@ -52,7 +52,7 @@ func (l linker) Oracles(d external.Declaration) (*external.Relation, *diag.Diagn
 	for _, mode := range modes {
 		function, ok := functions[string(mode)]
 		if !ok {
-			return nil, diag.Errorf(d.Span, "the Go program has registered no oracle %q, for the mode %s of %q", mode, mode.Written(), d.Name)
+			return nil, diag.Errorf(diag.NotRegistered, d.Span, "the Go program has registered no oracle %q, for the mode %s of %q", mode, mode.Written(), d.Name)
 		}
 		o, err := l.newOracle(d.Routine, mode, function)
 		if err != nil {

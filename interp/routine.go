@@ -26,10 +26,8 @@ func (l linker) find(d external.Declaration) (any, *diag.Diagnostic) {
 	if body, ok := l.registered[name]; ok {
 		return body, nil
 	}
-	problem := diag.Errorf(d.Span, "the Go program has not registered %q", name)
-	if near, ok := diag.Nearest(name, slices.Sorted(maps.Keys(l.registered))); ok {
-		problem.Notef("did you mean %q?", near)
-	}
+	problem := diag.Errorf(diag.NotRegistered, d.Span, "the Go program has not registered %q", name)
+	problem.Suggest(name, slices.Sorted(maps.Keys(l.registered)))
 	return nil, problem
 }
 
@@ -97,7 +95,7 @@ func (f *goFunc) inArgument(i int, err error) error {
 }
 
 func misfit(d external.Declaration, body any, why error) *diag.Diagnostic {
-	return diag.Errorf(d.Span, "%q does not match what the Go program has registered: %v", d.Name, why).Notef("that has the type %T", body)
+	return diag.Errorf(diag.NotRegistered, d.Span, "%q does not match what the Go program has registered: %v", d.Name, why).Notef("that has the type %T", body)
 }
 
 // checkTypes explains the first of some Go types that does not suit its parameter.

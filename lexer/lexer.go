@@ -1,5 +1,10 @@
 // Package lexer splits LEDA source into tokens for a participle grammar.
 //
+// The scanner skips white space, lets the next character or two choose the kind of
+// token, and takes the longest text of that kind. A word is a Keyword if it is
+// reserved; the other words of the grammar are Names, which the parser knows by their
+// place. No token depends on those before it.
+//
 // Lexing never fails. Text that is no token of the language comes out as an
 // Invalid token, so that the parser can explain it and go on. The value of a
 // token is its text exactly as written, quotes and comment markers included.

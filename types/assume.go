@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 // implication checks "assumption => goal".
 func (c *checker) implication(e *ast.Binary, leaves *[]ast.Expr) {
@@ -51,7 +54,7 @@ func (c *checker) fresh(e *ast.Fresh) {
 	t := c.typeOf(e.Type)
 	c.postpone(func() { c.validate(e.Type) })
 	if variant, ok := t.(*Variant); !ok {
-		c.typeErrorf(e.Type, `"fresh" makes a new constant of a variant type, and %s is not one`, t)
+		c.typeErrorf(diag.BadAssumption, e.Type, `"fresh" makes a new constant of a variant type, and %s is not one`, t)
 	} else if c.hidden(variant.Def.privacy) {
 		c.reportOpaque(e.Type, variant.Def.Name, variant.Def.privacy)
 	}
@@ -78,7 +81,7 @@ func (c *checker) assumeRule(left, head, body ast.Expr) {
 // says how it is to gain rules.
 func (c *checker) openRelation(e ast.Expr, how string) *Routine {
 	if _, name := splitQualified(e); name == nil {
-		c.errorf(e, `what stands before "=>" is a fact or rule of an open relation, "module m" or "fresh X : T"`)
+		c.errorf(diag.BadAssumption, e, `what stands before "=>" is a fact or rule of an open relation, "module m" or "fresh X : T"`)
 		c.abandon(c.operand(e).typ)
 		return nil
 	}
@@ -88,10 +91,10 @@ func (c *checker) openRelation(e ast.Expr, how string) *Routine {
 	case ok && relation.Decl.Open:
 		return relation
 	case ok && relation.Decl.Kind == ast.Relation:
-		c.errorf(e, "%q is not open, so no rules can be %s for it", relation.Name, how).
+		c.errorf(diag.NotOpen, e, "%q is not open, so no rules can be %s for it", relation.Name, how).
 			Notef(`a relation that can gain rules is declared as "open relation"`)
 	case op.object != nil || op.typ != invalid:
-		c.errorf(e, "rules can be %s only for an open relation, by its own name, and %s is not one", how, quote(e))
+		c.errorf(diag.NotOpen, e, "rules can be %s only for an open relation, by its own name, and %s is not one", how, quote(e))
 		c.abandon(op.typ)
 	}
 	return nil
@@ -99,7 +102,7 @@ func (c *checker) openRelation(e ast.Expr, how string) *Routine {
 
 func (c *checker) extendDecl(decl *ast.ExtendDecl) {
 	if !c.scope.global || len(c.module.Files) == 0 || !c.module.Files[0].IsModule {
-		c.errorf(decl.Relation, `"extend" can stand only at the top level of a module`).
+		c.errorf(diag.MisplacedDeclaration, decl.Relation, `"extend" can stand only at the top level of a module`).
 			Notef("its rules are in force where that module is imported or assumed")
 	}
 	var relation *Routine

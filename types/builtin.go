@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 )
 
 // A builtinCall is a call of a predeclared routine with a fitting number of
@@ -90,7 +91,7 @@ func (c *checker) inspect(k builtinCall, t Type, needs string, result func(Type)
 		if r := result(t); r != nil {
 			return r
 		}
-		c.typeErrorf(k.args[0], "%q needs %s, but %s has type %s", k.name, needs, quote(k.args[0]), t)
+		c.typeErrorf(diag.TypeMismatch, k.args[0], "%q needs %s, but %s has type %s", k.name, needs, quote(k.args[0]), t)
 		return invalid
 	})
 }
@@ -123,7 +124,7 @@ func (c *checker) printable(e ast.Expr) {
 	}
 	c.afterwards(func() {
 		if sig, ok := prune(t).(*Signature); ok {
-			d := c.typeErrorf(e, "cannot print %s, which is a routine of type %s", quote(e), sig)
+			d := c.typeErrorf(diag.TypeMismatch, e, "cannot print %s, which is a routine of type %s", quote(e), sig)
 			if sig.Kind != ast.Procedure {
 				d.Notef("a call has parentheses after the routine")
 			}
@@ -148,7 +149,7 @@ func (c *checker) readln(k builtinCall) Type {
 		t := c.target(arg, false)
 		c.afterwards(func() {
 			if !is[Basic](prune(t)) && !c.isEnumeration(t) {
-				c.typeErrorf(arg, `"readln" reads strings, numbers, booleans and enumerations, but %s has type %s`, quote(arg), t)
+				c.typeErrorf(diag.TypeMismatch, arg, `"readln" reads strings, numbers, booleans and enumerations, but %s has type %s`, quote(arg), t)
 			}
 		})
 	}
@@ -164,7 +165,7 @@ func (c *checker) assign(k builtinCall) Type {
 	target := k.args[0]
 	c.value(k.args[1], c.target(target, true), valueFor(target))
 	if v := c.variableOf(target); v != nil && v.Kind == Parameter && v.Passing == ast.ByValue {
-		c.warnf(target, `the parameter %q is not marked "var", so the caller will not see what is assigned to it`, v.Name)
+		c.warnf(diag.LostAssignment, target, `the parameter %q is not marked "var", so the caller will not see what is assigned to it`, v.Name)
 	}
 	return noValue
 }
@@ -247,7 +248,7 @@ func (c *checker) throw(k builtinCall) Type {
 	arg := k.args[0]
 	t := c.expr(arg, nil)
 	if prune(t) == String {
-		c.errorf(arg, `"throw" needs an Error, but %s is a string`, quote(arg)).Notef("Error(message) makes one")
+		c.errorf(diag.NotAnError, arg, `"throw" needs an Error, but %s is a string`, quote(arg)).Notef("Error(message) makes one")
 	} else {
 		c.flow(arg, t, c.errorClass, called("what is thrown"))
 	}

@@ -146,7 +146,7 @@ func signatureOf(t Type) *Signature {
 func (c *checker) apply(k call, t Type, checked []Type) Type {
 	sig := signatureOf(t)
 	if sig == nil {
-		c.typeErrorf(k.callee, "%s has type %s, so it cannot be called", quote(k.callee), t)
+		c.typeErrorf(diag.NotCallable, k.callee, "%s has type %s, so it cannot be called", quote(k.callee), t)
 	}
 	if sig == nil || !c.countArgs(k, t, len(sig.Params)) {
 		if checked == nil {
@@ -186,7 +186,7 @@ func (c *checker) result(k call, t Type) Type {
 
 func (c *checker) reportNoValue(e ast.Expr) {
 	callee, _ := splitCall(e)
-	c.errorf(e, "%s is a procedure, so calling it gives no value", quote(callee))
+	c.errorf(diag.NoResult, e, "%s is a procedure, so calling it gives no value", quote(callee))
 }
 
 func (c *checker) countArgs(k call, t Type, want int) bool {
@@ -211,7 +211,7 @@ func (c *checker) wrongCount(k call, takes string) *diag.Diagnostic {
 	if len(k.args) > 0 {
 		given = fmt.Sprint(len(k.args))
 	}
-	return c.errorf(k.whole, "%s takes %s, but is given %s", quote(k.callee), takes, given)
+	return c.errorf(diag.ArgumentCount, k.whole, "%s takes %s, but is given %s", quote(k.callee), takes, given)
 }
 
 // shortHeading gives a routine's heading as written, or its type if that is long.
@@ -279,7 +279,7 @@ func (c *checker) inexactReference(arg ast.Expr, given, want Type, r role) {
 		c.mismatch(arg, given, want, r)
 		return
 	}
-	c.typeErrorf(arg, "%s must have exactly the type %s, but %s has type %s", r(), want, quote(arg), given).
+	c.typeErrorf(diag.InexactType, arg, "%s must have exactly the type %s, but %s has type %s", r(), want, quote(arg), given).
 		Notef("the call may store any %s in it", resolved(want))
 }
 
@@ -318,7 +318,7 @@ func (c *checker) construct(k call, constructor *Constructor, hint Type) Type {
 func (c *checker) countFields(k call, constructor *Constructor) bool {
 	switch n := len(constructor.Fields); {
 	case n == 0 && k.whole != k.callee:
-		c.errorf(k.whole, "the constructor %q carries no data, so it is written without parentheses", constructor.Name)
+		c.errorf(diag.NotCallable, k.whole, "the constructor %q carries no data, so it is written without parentheses", constructor.Name)
 	case n != len(k.args):
 		c.wrongCount(k, count(n, "argument")).Notef("it is declared as %s", constructor.notation())
 	default:
@@ -331,7 +331,10 @@ func (c *checker) countFields(k call, constructor *Constructor) bool {
 func (c *checker) newObject(k call, name *TypeName, hint Type) Type {
 	if !is[*Class](name.Type) {
 		if !isInvalid(name.Type) {
-			c.errorf(k.callee, "%q is a type but not a class, so it cannot be called", name.Name)
+			d := c.errorf(diag.NotCallable, k.callee, "%q is a type but not a class, so it cannot be called", name.Name)
+			if name.Name == "map" {
+				d.Notef(`to apply a function to each item of a list, use mapList, after "import lists;"`)
+			}
 		}
 		c.skip(k.args...)
 		return invalid
@@ -339,7 +342,7 @@ func (c *checker) newObject(k call, name *TypeName, hint Type) Type {
 	t, _ := c.constructed(k.callee, k.op, hint)
 	class := t.(*Class)
 	if abstract := class.Def.abstract; abstract != nil {
-		c.errorf(k.callee, "cannot make an object of class %s, because its method %q is abstract", class.Def.Name, abstract.Name)
+		c.errorf(diag.AbstractClass, k.callee, "cannot make an object of class %s, because its method %q is abstract", class.Def.Name, abstract.Name)
 	}
 	if !c.checkFieldCount(k, class.Def, true) {
 		c.skip(k.args...)
@@ -350,7 +353,7 @@ func (c *checker) newObject(k call, name *TypeName, hint Type) Type {
 		c.value(arg, c.fieldType(arg, class, class.Def.Fields[i]), k.parameterRole(i))
 	}
 	if i := slices.IndexFunc(k.args, c.introduces); i >= 0 {
-		c.errorf(k.args[i], "%s has no value yet, and %s(...) here makes an object rather than matching one", quote(k.args[i]), name.Name).
+		c.errorf(diag.ObjectInGoal, k.args[i], "%s has no value yet, and %s(...) here makes an object rather than matching one", quote(k.args[i]), name.Name).
 			Notef(`a class pattern stands after "is" or in a case`)
 	}
 	return class
@@ -363,7 +366,7 @@ func (c *checker) checkFieldCount(k call, def *ClassDef, makes bool) bool {
 	case c.hidden(def.privacy) && (makes || len(k.args) > 0):
 		c.reportOpaque(k.callee, def.Name, def.privacy)
 	case len(k.args) > len(def.Fields):
-		c.errorf(k.args[len(def.Fields)], "class %s has %s, but is given %d", def.Name, count(len(def.Fields), "field"), len(k.args))
+		c.errorf(diag.ArgumentCount, k.args[len(def.Fields)], "class %s has %s, but is given %d", def.Name, count(len(def.Fields), "field"), len(k.args))
 	default:
 		return true
 	}

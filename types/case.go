@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 )
 
 func (c *checker) caseStmt(s *ast.Case) {
@@ -32,7 +33,7 @@ func (c *checker) arm(arm *ast.Arm, subject Type) {
 		c.infer(func() { declared = append(declared, c.patternVars(pattern, subject)...) })
 	}
 	if len(arm.Patterns) > 1 && len(declared) > 0 {
-		d := c.errorf(declared[0], "an arm with several patterns cannot declare a variable, but %q would be one", declared[0].Text)
+		d := c.errorf(diag.NotAPattern, declared[0], "an arm with several patterns cannot declare a variable, but %q would be one", declared[0].Text)
 		c.suggestTest(d, declared[0])
 		c.openScope()
 		for _, name := range declared {
@@ -49,7 +50,7 @@ func (c *checker) arm(arm *ast.Arm, subject Type) {
 func (c *checker) warnOfCatchAll(arm *ast.Arm) {
 	name, _ := ast.Unparen(arm.Patterns[0]).(*ast.Name)
 	if v, ok := c.info.Objects[name].(*Var); ok && v.Kind == PatternVar && len(arm.Patterns) == 1 && !isInvalid(v.Type) {
-		d := c.warnf(name, "%q is not a constant or a constructor, so it matches everything and the arms after it never run", name.Text)
+		d := c.warnf(diag.CatchAllPattern, name, "%q is not a constant or a constructor, so it matches everything and the arms after it never run", name.Text)
 		c.suggestTest(d, name)
 	}
 }
@@ -77,7 +78,7 @@ func (c *checker) warnOfMissingArms(s *ast.Case, subject Type) {
 	}
 	missing := slices.DeleteFunc(slices.Clone(variant.Def.Constructors), func(k *Constructor) bool { return covered[k.Index] })
 	if len(missing) > 0 {
-		c.warnf(s.Subject, "this case has no arm for %s", listConstructors(missing)).
+		c.warnf(diag.MissingArm, s.Subject, "this case has no arm for %s", listConstructors(missing)).
 			Notef(`a value that no arm matches is a run-time error; add arms, or "otherwise"`)
 	}
 }

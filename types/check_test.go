@@ -40,7 +40,7 @@ func (l *loader) load(name *ast.Name) *types.Module {
 		paths, _ = filepath.Glob(filepath.Join(l.lib, name.Text, "*.leda"))
 	}
 	if len(paths) == 0 {
-		l.diags = append(l.diags, diag.Errorf(name, "no such module"))
+		l.diags = append(l.diags, diag.Errorf(diag.UnknownModule, name, "no such module"))
 		return nil
 	}
 	l.modules[name.Text] = l.checkPaths(paths...)

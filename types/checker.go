@@ -154,22 +154,22 @@ func (c *checker) finish() diag.List {
 // restore goes back to a saved context: defer c.restore(c.context).
 func (c *checker) restore(saved context) { c.context = saved }
 
-func (c *checker) errorf(at ast.Node, format string, args ...any) *diag.Diagnostic {
-	d := diag.Errorf(at, format, args...)
+func (c *checker) errorf(code diag.Code, at ast.Node, format string, args ...any) *diag.Diagnostic {
+	d := diag.Errorf(code, at, format, args...)
 	c.diags = append(c.diags, d)
 	c.errors++
 	return d
 }
 
-func (c *checker) warnf(at ast.Node, format string, args ...any) *diag.Diagnostic {
-	d := diag.Warningf(at, format, args...)
+func (c *checker) warnf(code diag.Code, at ast.Node, format string, args ...any) *diag.Diagnostic {
+	d := diag.Warningf(code, at, format, args...)
 	c.diags = append(c.diags, d)
 	return d
 }
 
 // typeErrorf is errorf, but reports nothing where a type among args is invalid,
 // since that follows from an earlier error.
-func (c *checker) typeErrorf(at ast.Node, format string, args ...any) *diag.Diagnostic {
+func (c *checker) typeErrorf(code diag.Code, at ast.Node, format string, args ...any) *diag.Diagnostic {
 	for i, arg := range args {
 		switch arg.(type) {
 		case Basic, *unknown, *List, *Set, *Map, *Array, *Table, *Variant, *Class, *Signature:
@@ -180,7 +180,7 @@ func (c *checker) typeErrorf(at ast.Node, format string, args ...any) *diag.Diag
 			args[i] = t
 		}
 	}
-	return c.errorf(at, format, args...)
+	return c.errorf(code, at, format, args...)
 }
 
 // unknownNode is the panic of a switch that a new kind of node has not been added to.

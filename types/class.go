@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 )
 
 // A classSet holds the classes of one list of declarations until each has been
@@ -20,7 +21,7 @@ type pendingClass struct {
 
 func (c *checker) declareClass(decl *ast.ClassDecl, classes classSet) (heading, bodies func()) {
 	if !c.scope.global {
-		c.errorf(decl.Name, "a class can be declared only at the top level of a file")
+		c.errorf(diag.MisplacedDeclaration, decl.Name, "a class can be declared only at the top level of a file")
 	}
 	def := &ClassDef{Name: decl.Name.Text, Decl: decl, privacy: privacy{home: c.module}}
 	class := &pendingClass{def: def, outside: c.context}
@@ -82,7 +83,7 @@ func (c *checker) defineClass(class *pendingClass, classes classSet) {
 		case *ast.RoutineDecl:
 			methods = append(methods, c.declareMethod(def, member))
 		default:
-			c.errorf(member, "a class holds only fields and methods").Notef("declare this before the class")
+			c.errorf(diag.MisplacedDeclaration, member, "a class holds only fields and methods").Notef("declare this before the class")
 			def.incomplete = true
 		}
 	}
@@ -100,18 +101,18 @@ func (c *checker) parentOf(decl *ast.ClassDecl, classes classSet) *Class {
 	t := c.typeOf(decl.Parent)
 	parent, ok := t.(*Class)
 	if !ok {
-		c.typeErrorf(decl.Parent, "a class can inherit only from a class, and %s is not one", t)
+		c.typeErrorf(diag.BadParent, decl.Parent, "a class can inherit only from a class, and %s is not one", t)
 		return nil
 	}
 	if pending := classes[parent.Def]; pending != nil {
 		c.defineClass(pending, classes)
 	}
 	if parent.Def.members == nil {
-		c.errorf(decl.Parent, "class %s would be its own ancestor", decl.Name.Text)
+		c.errorf(diag.RecursiveType, decl.Parent, "class %s would be its own ancestor", decl.Name.Text)
 		return nil
 	}
 	if c.hidden(parent.Def.privacy) {
-		c.errorf(decl.Parent, "cannot inherit from %s, because module %s exports it as opaque", parent, parent.Def.home.Name)
+		c.errorf(diag.OpaqueType, decl.Parent, "cannot inherit from %s, because module %s exports it as opaque", parent, parent.Def.home.Name)
 	}
 	return parent
 }
@@ -158,7 +159,7 @@ func (c *checker) memberClash(def *ClassDef, name *ast.Name, other Object) {
 		c.redeclared(name, other)
 		return
 	}
-	c.errorf(name, "class %s inherits %s named %q from %s", def.Name, describe(other), name.Text, declarer(other).Name)
+	c.errorf(diag.DeclaredTwice, name, "class %s inherits %s named %q from %s", def.Name, describe(other), name.Text, declarer(other).Name)
 }
 
 // declareMethod adds a method to a class, and gives the function that checks
@@ -199,12 +200,12 @@ func (c *checker) declareMethod(def *ClassDef, decl *ast.RoutineDecl) func() {
 func (c *checker) checkOverride(method, overridden *Routine) {
 	bindings := bindingsFor(method.Class.self(), overridden.Class)
 	if !c.sameTypeParams(method.TypeParams, overridden.TypeParams, bindings) {
-		c.errorf(method.Decl.Name, "%q must have the same type parameters and bounds as the method of %s that it overrides",
+		c.errorf(diag.BadOverride, method.Decl.Name, "%q must have the same type parameters and bounds as the method of %s that it overrides",
 			method.Name, overridden.Class.Name)
 		return
 	}
 	if want := bindings.apply(overridden.Signature); !c.unify(method.Signature, want) {
-		c.errorf(method.Decl.Name, "%q must keep the signature of the method of %s that it overrides", method.Name, overridden.Class.Name).
+		c.errorf(diag.BadOverride, method.Decl.Name, "%q must keep the signature of the method of %s that it overrides", method.Name, overridden.Class.Name).
 			Notef("there it is %s", want).Notef("here it is %s", method.Signature)
 	}
 }
@@ -245,10 +246,10 @@ func (c *checker) checkOperatorMethod(method *Routine) {
 	switch {
 	case sig.Kind != ast.Function || len(sig.Params) != operands ||
 		operands == 1 && sig.Params[0].Passing != ast.ByValue || result != nil && !c.unify(sig.Result, result):
-		c.errorf(method.Decl.Name, "a method named %q gives its class %s, so it must be a function with %s", method.Name, gives, shape)
+		c.errorf(diag.SpecialMethod, method.Decl.Name, "a method named %q gives its class %s, so it must be a function with %s", method.Name, gives, shape)
 		method.misshapen = true
 	case len(method.TypeParams) > 0:
-		c.errorf(method.Decl.Name, "a method named %q gives its class %s, so it cannot have type parameters", method.Name, gives)
+		c.errorf(diag.SpecialMethod, method.Decl.Name, "a method named %q gives its class %s, so it cannot have type parameters", method.Name, gives)
 		method.misshapen = true
 	case method.Name == "equals":
 		c.checkEquals(method)
@@ -263,13 +264,13 @@ func (c *checker) checkEquals(method *Routine) {
 	switch {
 	case def.incomplete:
 	case !c.subtype(def.self(), param):
-		c.typeErrorf(at, `the parameter of "equals" must have type %s or one of its ancestors, but has type %s`, def.self(), param)
+		c.typeErrorf(diag.SpecialMethod, at, `the parameter of "equals" must have type %s or one of its ancestors, but has type %s`, def.self(), param)
 		method.misshapen = true
 	case !anyPart(param, isTypeParam):
 	case def.Parent.Def == c.objectClass.Def:
 		def.keepsArgs = true
 	default:
-		c.errorf(at, `"equals" cannot take %s, because by way of %s it could be given an object with other type arguments`, param, def.Parent).
+		c.errorf(diag.SpecialMethod, at, `"equals" cannot take %s, because by way of %s it could be given an object with other type arguments`, param, def.Parent).
 			Notef(`declare "equals" in the topmost class of the family`)
 	}
 }

@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 // A routine used as a value may outlive the call that made it, so it may not
 // capture a var or byName parameter, which points into that call's caller.
@@ -91,7 +94,7 @@ func (c *checker) checkClosures() {
 		if param.Passing == ast.ByName {
 			passing = "byName"
 		}
-		c.errorf(value.at, "%s cannot be used as a value, because it uses the %s parameter %q of %s",
+		c.errorf(diag.EscapingParameter, value.at, "%s cannot be used as a value, because it uses the %s parameter %q of %s",
 			value.routine.title(), passing, param.Name, param.Owner.title()).
 			Notef("the value could outlive that call; it may use a local variable that holds a copy of %q", param.Name)
 	}

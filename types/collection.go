@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 // asRange gives e if it is a range, or else nil.
 func asRange(e ast.Expr) *ast.Binary {
@@ -119,7 +122,7 @@ func (c *checker) countedBounds(from, to ast.Expr, what string) Type {
 		}
 	}
 	if !c.unify(first, last) {
-		c.typeErrorf(to, "both ends of %s must have one type, but these have %s and %s", what, first, last)
+		c.typeErrorf(diag.TypeMismatch, to, "both ends of %s must have one type, but these have %s and %s", what, first, last)
 		return invalid
 	}
 	if isUnknown(prune(first)) {
@@ -133,7 +136,7 @@ func (c *checker) countedBounds(from, to ast.Expr, what string) Type {
 }
 
 func (c *checker) uncountable(e ast.Expr, t Type, what string) {
-	c.typeErrorf(e, "%s counts through integers or an enumeration, but %s has type %s", what, quote(e), t)
+	c.typeErrorf(diag.NotCountable, e, "%s counts through integers or an enumeration, but %s has type %s", what, quote(e), t)
 }
 
 // elements checks what follows "in", and gives the type of its elements. Sought
@@ -163,7 +166,7 @@ func (c *checker) elements(e ast.Expr, sought Type) Type {
 		if elem := elementOf(t); elem != nil {
 			return elem
 		}
-		d := c.typeErrorf(e, `"in" needs a list, set, array, map, string, range or enumeration, but %s has type %s`, quote(e), t)
+		d := c.typeErrorf(diag.NotCountable, e, `"in" needs a list, set, array, map, string, range or enumeration, but %s has type %s`, quote(e), t)
 		if call := c.generatorCall(e); call != nil {
 			noteResults(d, call)
 		} else if is[*Table](t) {
@@ -192,10 +195,10 @@ func (c *checker) enumeration(e ast.Expr, name *TypeName) Type {
 	case ok && c.hidden(variant.Def.privacy):
 		c.reportOpaque(e, variant.Def.Name, variant.Def.privacy)
 	case ok && variant.Def.hasFields:
-		c.errorf(e, "the values of %q cannot be counted, because its constructors carry data", name.Name)
+		c.errorf(diag.NotCountable, e, "the values of %q cannot be counted, because its constructors carry data", name.Name)
 	case !ok || len(name.TypeParams) > 0:
 		if !isInvalid(name.Type) {
-			c.errorf(e, "%q is %s, but not an enumeration", name.Name, describe(name))
+			c.errorf(diag.NotCountable, e, "%q is %s, but not an enumeration", name.Name, describe(name))
 		}
 	default:
 		return variant

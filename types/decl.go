@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 // decls checks a list of declarations in the current scope.
 func (c *checker) decls(decls []ast.Decl) {
@@ -93,7 +96,7 @@ func (c *checker) optionalType(written ast.Type) Type {
 func (c *checker) initialise(name *ast.Name, declared Type, value ast.Expr) Type {
 	switch {
 	case value == nil && declared == nil:
-		c.errorf(name, "%q needs a type or a first value", name.Text)
+		c.errorf(diag.MissingType, name, "%q needs a type or a first value", name.Text)
 		return invalid
 	case value == nil:
 		return declared
@@ -108,7 +111,7 @@ func (c *checker) initialise(name *ast.Name, declared Type, value ast.Expr) Type
 		t = c.limited(value, t)
 		if prune(t) == Nil || anyPart(t, isUnknown) {
 			if !c.unit.hasErrors(c) {
-				c.errorf(value, "cannot tell the type of %q from %s", name.Text, quote(value)).
+				c.errorf(diag.CannotInfer, value, "cannot tell the type of %q from %s", name.Text, quote(value)).
 					Notef("write the type after the name and a colon")
 			}
 			t = invalid
@@ -127,16 +130,16 @@ func (c *checker) tableDecl(decl *ast.TableDecl) {
 			if name != nil {
 				c.addUnique(columns, name, &Var{Declaration: declaration(name, ""), Kind: Field, Type: t, Index: len(table.Columns)})
 			} else if decl.Stored {
-				c.errorf(group, "each column of a stored table needs a name")
+				c.errorf(diag.TableColumns, group, "each column of a stored table needs a name")
 			}
 			table.Columns = append(table.Columns, t)
 		}
 		if decl.Stored && anyPart(t, isTypeParam) {
-			c.errorf(group.Type, "the columns of a stored table cannot depend on a type parameter")
+			c.errorf(diag.CannotBeGeneric, group.Type, "the columns of a stored table cannot depend on a type parameter")
 		}
 	}
 	if len(table.Columns) == 0 {
-		c.errorf(decl.Name, "a table needs at least one column")
+		c.errorf(diag.TableColumns, decl.Name, "a table needs at least one column")
 	}
 	c.declareVar(decl.Name, Variable, table, decl, decl.Doc)
 }
@@ -152,7 +155,7 @@ func namesOf(group *ast.ParamGroup) []*ast.Name {
 // plainNames is namesOf for fields and columns, which are not passed.
 func (c *checker) plainNames(group *ast.ParamGroup, what string) []*ast.Name {
 	if group.Passing != ast.ByValue {
-		c.errorf(group, `only a parameter can be marked "var" or "byName", and this is %s`, what)
+		c.errorf(diag.BadModifier, group, `only a parameter can be marked "var" or "byName", and this is %s`, what)
 	}
 	return namesOf(group)
 }

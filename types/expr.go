@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 // noValue is the type of a call that gives no value. It never reaches Info.
 const noValue = absent(0)
@@ -94,20 +97,20 @@ func literalType(e ast.Expr) Type {
 func (c *checker) misplaced(e ast.Expr) {
 	switch e := e.(type) {
 	case *ast.Cut:
-		c.errorf(e, `the cut "!" is a goal of a rule, and has no value`)
+		c.errorf(diag.NotAValue, e, `the cut "!" is a goal of a rule, and has no value`)
 	case *ast.FailGoal:
-		c.errorf(e, `"fail" is a statement or a goal, and has no value`)
+		c.errorf(diag.NotAValue, e, `"fail" is a statement or a goal, and has no value`)
 	case *ast.BlockGoal:
-		c.errorf(e, "a block is a statement or a goal, and has no value")
+		c.errorf(diag.NotAValue, e, "a block is a statement or a goal, and has no value")
 	case *ast.AssumedRule, *ast.AssumedModule, *ast.Fresh:
-		c.errorf(e, `this is an assumption, so "=>" and a goal must follow it`)
+		c.errorf(diag.NotAValue, e, `this is an assumption, so "=>" and a goal must follow it`)
 	case *ast.Formatted:
-		c.errorf(e, "only an argument of write, writeln or str can have a width")
+		c.errorf(diag.NotAValue, e, "only an argument of write, writeln or str can have a width")
 		c.skip(e.X)
 	case *ast.TypeArg:
-		c.errorf(e, "a value is needed here, but this is a type")
+		c.errorf(diag.NotAValue, e, "a value is needed here, but this is a type")
 	case *ast.BadExpr:
-		c.errorf(e, "this is not an expression")
+		c.errorf(diag.NotAValue, e, "this is not an expression")
 	default:
 		panic(unknownNode(e))
 	}
@@ -196,7 +199,7 @@ func (c *checker) name(name *ast.Name) operand {
 }
 
 func (c *checker) misplacedBlank(name *ast.Name) {
-	c.errorf(name, `"_" has no value; it can stand only in a pattern, a goal or a relation call`)
+	c.errorf(diag.NotAValue, name, `"_" has no value; it can stand only in a pattern, a goal or a relation call`)
 }
 
 // objectOperand makes an operand of what a bare or qualified name denotes.
@@ -231,12 +234,12 @@ func (c *checker) valueOf(e ast.Expr, op operand, hint Type) Type {
 			t, _ = c.constructed(e, op, hint)
 			break
 		}
-		c.errorf(e, "the constructor %q needs %s", object.Name, count(len(object.Fields), "argument")).
+		c.errorf(diag.ArgumentCount, e, "the constructor %q needs %s", object.Name, count(len(object.Fields), "argument")).
 			Notef("it is declared as %s", object.notation())
 	case *Builtin:
 		c.builtinAsValue(e, object)
 	case *TypeName:
-		d := c.typeErrorf(e, "a value is needed here, but %q is %s", object.Name, describe(object))
+		d := c.typeErrorf(diag.NotAValue, e, "a value is needed here, but %q is %s", object.Name, describe(object))
 		if is[*Class](object.Type) {
 			d.Notef("%s(...) makes an object of it", object.Name)
 		}
@@ -246,10 +249,10 @@ func (c *checker) valueOf(e ast.Expr, op operand, hint Type) Type {
 
 func (c *checker) builtinAsValue(e ast.Expr, builtin *Builtin) {
 	if builtin.Name == "eof" {
-		c.errorf(e, `"eof" is a function, so a test for the end of the input is written eof()`)
+		c.errorf(diag.NotAValue, e, `"eof" is a function, so a test for the end of the input is written eof()`)
 		return
 	}
-	c.errorf(e, "the predeclared routine %q can be called, but is not a value", builtin.Name).
+	c.errorf(diag.NotAValue, e, "the predeclared routine %q can be called, but is not a value", builtin.Name).
 		Notef("to pass it on, write an anonymous function or procedure that calls it")
 }
 

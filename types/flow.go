@@ -80,12 +80,12 @@ func (c *checker) receive(u *unknown, t Type, retry func()) {
 
 func (c *checker) mismatch(e ast.Expr, got, want Type, r role) {
 	if isUnknown(prune(got)) || isUnknown(prune(want)) {
-		c.errorf(e, "the type of %s would have to contain itself", quote(e))
+		c.errorf(diag.RecursiveType, e, "the type of %s would have to contain itself", quote(e))
 	} else if list, ok := prune(want).(*List); ok && isUnknown(prune(list.Elem)) && !is[*List](prune(got)) {
-		d := c.typeErrorf(e, "%s must be a list, but %s has type %s", r(), quote(e), got)
+		d := c.typeErrorf(diag.TypeMismatch, e, "%s must be a list, but %s has type %s", r(), quote(e), got)
 		c.explain(d, e, resolved(got), list)
 	} else {
-		d := c.typeErrorf(e, "%s must have type %s, but %s has type %s", r(), want, quote(e), got)
+		d := c.typeErrorf(diag.TypeMismatch, e, "%s must have type %s, but %s has type %s", r(), want, quote(e), got)
 		c.explain(d, e, resolved(got), resolved(want))
 	}
 	c.abandon(got, want)

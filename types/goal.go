@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 // A goal is a construct that rule variables belong to.
 //
@@ -257,7 +260,7 @@ func (c *checker) callLeaf(k call) {
 	}
 	c.given(k.whole, t, Boolean, func(t Type) Type {
 		if t != noValue && t != Boolean {
-			c.typeErrorf(k.whole, "a call that stands as a condition or a goal must give a boolean, but this gives %s", t)
+			c.typeErrorf(diag.NotACondition, k.whole, "a call that stands as a condition or a goal must give a boolean, but this gives %s", t)
 		}
 		return Boolean
 	})
@@ -295,11 +298,11 @@ func (c *checker) cut(e *ast.Cut) {
 	switch {
 	case c.mayCut:
 	case c.cutBarrier != "":
-		c.errorf(e, `the cut "!" cannot stand inside %s`, c.cutBarrier)
+		c.errorf(diag.MisplacedCut, e, `the cut "!" cannot stand inside %s`, c.cutBarrier)
 	case c.sealed != "":
-		c.errorf(e, `the cut "!" cannot stand inside %s`, c.sealed)
+		c.errorf(diag.MisplacedCut, e, `the cut "!" cannot stand inside %s`, c.sealed)
 	default:
-		c.errorf(e, `the cut "!" can stand only in a rule`).Notef(`elsewhere, "once" drops choice points`)
+		c.errorf(diag.MisplacedCut, e, `the cut "!" can stand only in a rule`).Notef(`elsewhere, "once" drops choice points`)
 	}
 }
 

@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 // Inference works on one unit at a time: a rule, or an expression that stands
 // in a statement or declaration. A type that is not known yet, such as that of
@@ -274,7 +277,7 @@ func (c *checker) guessType(e ast.Expr, t, guess Type) {
 }
 
 func (c *checker) cannotInfer(e ast.Expr) {
-	d := c.errorf(e, "cannot tell the type of %s", quote(e))
+	d := c.errorf(diag.CannotInfer, e, "cannot tell the type of %s", quote(e))
 	if v, ok := c.info.Object(e).(*Var); ok && v.Kind == RuleVar {
 		d.Notef("it is a rule variable, and no head or goal gives it a value")
 		c.suggestVisible(d, v.Name, mayBeValue)
@@ -289,7 +292,7 @@ func (c *checker) deliver(e ast.Expr, result *unknown, t Type) {
 	}
 	result.awaited = false
 	if !c.unify(result, t) {
-		c.typeErrorf(e, "what is made of %s here has type %s, but is used as %s", quote(e), t, result)
+		c.typeErrorf(diag.TypeMismatch, e, "what is made of %s here has type %s, but is used as %s", quote(e), t, result)
 		c.abandon(result, t)
 	}
 }

@@ -2,7 +2,6 @@ package types
 
 import (
 	"slices"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -23,7 +22,7 @@ func (c *checker) generatorCall(e ast.Expr) *ast.Call {
 // warnOfCharacters warns where e, a string that follows "in", comes from a generator.
 func (c *checker) warnOfCharacters(e ast.Expr) {
 	if call := c.generatorCall(e); call != nil {
-		d := c.warnf(e, `%s is a generator, and "in" looks inside one of its strings, not among its results`, quote(call.Callee))
+		d := c.warnf(diag.InGenerator, e, `%s is a generator, and "in" looks inside one of its strings, not among its results`, quote(call.Callee))
 		noteResults(d, call)
 		d.Notef("if you do mean the characters, put the string in a variable first")
 	}
@@ -75,10 +74,10 @@ func startsInLowerCase(name string) bool {
 // unknownElement reports, once for its whole goal, the undeclared x of "x in".
 func (c *checker) unknownElement(name *ast.Name) {
 	reported := len(c.diags)
-	c.unknownName(name, "name", mayBeValue)
+	c.unknownName(diag.UnknownName, name, mayBeValue)
 	for _, d := range c.diags[reported:] {
-		if strings.HasPrefix(d.Message, "unknown ") {
-			d.Notes = nil
+		if d.Code == diag.UnknownName {
+			d.Code, d.Notes = diag.NeedsCapital, nil
 			noteCapital(d, name)
 		}
 	}
@@ -101,7 +100,7 @@ func (c *checker) noteAssignment(v *Var, value ast.Expr) {
 func (c *checker) warnOfTests() {
 	for _, name := range c.sought {
 		if v := c.variableOf(name); v != nil && (c.hasValue[v] || isInitialised(v)) {
-			d := c.warnf(name, `%q is a variable that is assigned elsewhere, and once it has a value "in" only tests that value`, name.Text)
+			d := c.warnf(diag.InOnlyTests, name, `%q is a variable that is assigned elsewhere, and once it has a value "in" only tests that value`, name.Text)
 			noteCapital(d, name)
 		}
 	}
@@ -124,7 +123,7 @@ func suggestQuery(e ast.Expr, diags diag.List) {
 		return
 	}
 	for _, d := range diags {
-		if d.Span == name.Span && strings.HasPrefix(d.Message, "unknown ") && (isMembership || len(d.Notes) == 0) {
+		if d.Span == name.Span && d.Code == diag.UnknownName && (isMembership || len(d.Notes) == 0) {
 			d.Notes = slices.Insert(d.Notes, 0, `to ask for the values of a rule variable, start the line with "?-"`)
 		}
 	}

@@ -8,30 +8,34 @@ import (
 	"github.com/leda-lang/leda/internal/diag"
 )
 
-// unknownName reports a name that is not in scope. The noun is "name" or "type".
-func (c *checker) unknownName(name *ast.Name, noun string, suits func(Object) bool) {
+// unknownName reports a name that is not in scope. The code is UnknownName or UnknownType.
+func (c *checker) unknownName(code diag.Code, name *ast.Name, suits func(Object) bool) {
+	noun, isType := "name", code == diag.UnknownType
+	if isType {
+		noun = "type"
+	}
 	for s := c.scope; s != nil; s = s.outer {
 		if s.incomplete {
 			return
 		}
-		if later := s.later[name.Text]; later != nil && noun != "type" {
-			c.errorf(name, "%q is used before its declaration", name.Text).
+		if later := s.later[name.Text]; later != nil && !isType {
+			c.errorf(diag.UsedBeforeDeclaration, name, "%q is used before its declaration", name.Text).
 				Notef("it is declared at %s; variables and constants can be used only after that", later.Place())
 			return
 		}
 	}
 	if module, found := c.scope.lookupQualifier(name.Text); found {
 		if module != nil {
-			c.errorf(name, "%q is a module; name one of its exports, as in %s.name", name.Text, name.Text)
+			c.errorf(diag.NotAValue, name, "%q is a module; name one of its exports, as in %s.name", name.Text, name.Text)
 		}
 		return
 	}
-	d := c.errorf(name, "unknown %s %q", noun, name.Text)
+	d := c.errorf(code, name, "unknown %s %q", noun, name.Text)
 	if note := c.whyUnknown(name.Text); note != "" {
 		d.Notef("%s", note)
-	} else if v := c.shortLived[name.Text]; v != nil && v.Owner == c.routine && noun != "type" && c.rule == nil {
+	} else if v := c.shortLived[name.Text]; v != nil && v.Owner == c.routine && !isType && c.rule == nil {
 		c.explainReach(d, v)
-	} else if note := c.insteadOf(name, noun); note != "" {
+	} else if note := c.insteadOf(name, isType); note != "" {
 		d.Notef("%s", note)
 	} else {
 		c.suggestVisible(d, name.Text, suits)
@@ -42,7 +46,7 @@ func (c *checker) unknownName(name *ast.Name, noun string, suits func(Object) bo
 // meant as a new variable is reported only once.
 func (c *checker) unknownValue(name *ast.Name) {
 	reported := len(c.diags)
-	c.unknownName(name, "name", mayBeValue)
+	c.unknownName(diag.UnknownName, name, mayBeValue)
 	if len(c.diags) == reported || len(c.diags[reported].Notes) > 0 || c.scope.global {
 		return
 	}
@@ -68,7 +72,7 @@ func (c *checker) explainReach(d *diag.Diagnostic, v *Var) {
 // unknownInTest reports what would be a rule variable, if its condition were a goal.
 func (c *checker) unknownInTest(name *ast.Name) {
 	reported := len(c.diags)
-	c.unknownName(name, "name", mayBeValue)
+	c.unknownName(diag.UnknownName, name, mayBeValue)
 	for _, d := range c.diags[reported:] {
 		if len(d.Notes) == 0 || c.shortLived[name.Text] != nil {
 			d.Notes = slices.Insert(d.Notes, 0, "it is not a rule variable, because a condition is a goal only if it holds a relation call or a comma")
@@ -102,10 +106,10 @@ func (c *checker) whyUnknown(name string) string {
 
 // insteadOf says what LEDA has for a name from Pascal, Prolog, Python or C, or
 // gives "".
-func (c *checker) insteadOf(name *ast.Name, noun string) string {
+func (c *checker) insteadOf(name *ast.Name, isType bool) string {
 	word := strings.ToLower(name.Text)
 	switch {
-	case noun == "type":
+	case isType:
 		return insteadOfType(word)
 	case c.assigned == name && word == "result" && c.routine != nil && c.routine.Decl.Kind == ast.Function:
 		c.routine.assignsResult = true

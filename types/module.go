@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/released"
 )
 
@@ -72,7 +73,7 @@ func (c *checker) header(file *ast.File) {
 	if c.module.Name == "" {
 		c.module.Name, c.module.Span = file.Name.Text, file.Name.Span
 	} else if file.Name.Text != c.module.Name {
-		c.errorf(file.Name, "this file belongs to module %q, but calls it %q", c.module.Name, file.Name.Text)
+		c.errorf(diag.ModuleName, file.Name, "this file belongs to module %q, but calls it %q", c.module.Name, file.Name.Text)
 	}
 }
 
@@ -123,7 +124,7 @@ func including(modules []*Module, module *Module) []*Module {
 // qualify lets name stand for module before a ".".
 func (c *checker) qualify(s *scope, name *ast.Name, module *Module) {
 	if other := s.qualifiers[name.Text]; other != nil && module != nil && other != module {
-		c.errorf(name, "%q already stands for module %s", name.Text, other.Name)
+		c.errorf(diag.DeclaredTwice, name, "%q already stands for module %s", name.Text, other.Name)
 		return
 	}
 	if s.qualifiers == nil {
@@ -157,7 +158,7 @@ func (c *checker) picked(imp *ast.Import, module *Module) map[string]Object {
 			continue
 		}
 		if other := named[name.Text]; other != nil && other != object {
-			c.errorf(name, "this import list gives the name %q to two things", name.Text)
+			c.errorf(diag.DeclaredTwice, name, "this import list gives the name %q to two things", name.Text)
 		}
 		c.info.Objects[name] = object
 		picked[name.Text], named[name.Text] = object, object
@@ -214,7 +215,7 @@ func (c *checker) exported(module *Module, name *ast.Name) Object {
 	if object := module.offers[name.Text]; object != nil {
 		return c.use(name, object)
 	}
-	d := c.errorf(name, "module %s does not export %q", module.Name, name.Text)
+	d := c.errorf(diag.NotExported, name, "module %s does not export %q", module.Name, name.Text)
 	if module.scope != nil && module.scope.names[name.Text] != nil {
 		d.Notef("it is declared at %s, for that module's own use", module.scope.names[name.Text].Declared().Span.Place())
 	} else {
@@ -241,13 +242,13 @@ func (c *checker) export(export *ast.Export, file *ast.File) {
 	name := export.Name
 	if !file.IsModule && len(c.module.Files) == 1 {
 		if export == file.Exports[0] {
-			c.errorf(export, "only a module can export names").Notef(`a module's file starts with "module", its name and ";"`)
+			c.errorf(diag.MisplacedDeclaration, export, "only a module can export names").Notef(`a module's file starts with "module", its name and ";"`)
 		}
 		return
 	}
 	object := c.scope.lookup(name.Text)
 	if object == nil || object == c.universe.names[name.Text] {
-		c.unknownName(name, "name", func(o Object) bool { return o.Declared().Span.Source != nil })
+		c.unknownName(diag.UnknownName, name, func(o Object) bool { return o.Declared().Span.Source != nil })
 		object = &brokenName{}
 	}
 	c.module.offers[name.Text] = object
@@ -268,7 +269,7 @@ func (c *checker) export(export *ast.Export, file *ast.File) {
 func (c *checker) makeOpaque(name *ast.Name, object Object) {
 	typeName, ok := object.(*TypeName)
 	if !ok {
-		c.errorf(name, "only a type can be opaque, but %q is %s", name.Text, describe(object))
+		c.errorf(diag.BadOpaque, name, "only a type can be opaque, but %q is %s", name.Text, describe(object))
 		return
 	}
 	var p *privacy
@@ -279,7 +280,7 @@ func (c *checker) makeOpaque(name *ast.Name, object Object) {
 		p = &t.Def.privacy
 	default:
 		if !isInvalid(t) {
-			c.warnf(name, "%q is another name for %s, which has no constructors or fields to hide", name.Text, t).
+			c.warnf(diag.BadOpaque, name, "%q is another name for %s, which has no constructors or fields to hide", name.Text, t).
 				Notef("to hide what it is made of, wrap it in a variant or a class")
 		}
 		return
@@ -287,6 +288,6 @@ func (c *checker) makeOpaque(name *ast.Name, object Object) {
 	if p.home == c.module {
 		p.opaque = true
 	} else if !p.opaque {
-		c.errorf(name, "only the module that declares %s can make it opaque", typeName.Type)
+		c.errorf(diag.BadOpaque, name, "only the module that declares %s can make it opaque", typeName.Type)
 	}
 }

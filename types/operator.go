@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 )
 
 func isConnective(op ast.Operator) bool {
@@ -46,7 +47,7 @@ func (c *checker) binary(e *ast.Binary, hint Type) Type {
 	case isArithmetic(e.Op):
 		return c.arithmeticChain(leftChain(e, isArithmetic), hint)
 	case e.Op == ast.Range:
-		c.errorf(e, "a range is not a value").Notef(`it can follow "in", or stand inside [...] to make a list`)
+		c.errorf(diag.NotAValue, e, "a range is not a value").Notef(`it can follow "in", or stand inside [...] to make a list`)
 		c.skip(e)
 		return invalid
 	case e.Op == ast.In:
@@ -119,7 +120,7 @@ func operatorMethod(class *Class, name string) *Signature {
 func (c *checker) needMethod(at ast.Node, op ast.Operator, class *Class, name string) *Signature {
 	sig := operatorMethod(class, name)
 	if sig == nil {
-		c.errorf(at, "%q needs a method named %q, which class %s does not have", op, name, class.Def.Name)
+		c.errorf(diag.BadOperands, at, "%q needs a method named %q, which class %s does not have", op, name, class.Def.Name)
 	}
 	return sig
 }
@@ -165,9 +166,9 @@ func (c *checker) numeric(e *ast.Binary, left, right Type) Type {
 func (c *checker) badOperands(e *ast.Binary, left, right Type) Type {
 	left, right = prune(left), prune(right)
 	if isUnknown(right) {
-		c.typeErrorf(e.OpSpan, "%q does not work on %s", e.Op, left)
+		c.typeErrorf(diag.BadOperands, e.OpSpan, "%q does not work on %s", e.Op, left)
 	} else {
-		d := c.typeErrorf(e.OpSpan, "%q does not work on %s and %s", e.Op, left, right)
+		d := c.typeErrorf(diag.BadOperands, e.OpSpan, "%q does not work on %s and %s", e.Op, left, right)
 		if e.Op == ast.Plus && (left == String && isNumber(right) || isNumber(left) && right == String) {
 			d.Notef("str gives the text of a number")
 		}
@@ -185,7 +186,7 @@ func (c *checker) negation(e *ast.Unary) Type {
 			return t
 		}
 		if class := classOf(t); class == nil {
-			c.typeErrorf(e, `"-" does not work on %s`, t)
+			c.typeErrorf(diag.BadOperands, e, `"-" does not work on %s`, t)
 		} else if sig := c.needMethod(e, e.Op, class, "negation"); sig != nil {
 			return sig.Result
 		}
@@ -233,7 +234,7 @@ func (c *checker) comparable(a, b Type) bool {
 }
 
 func (c *checker) incomparable(e *ast.Binary, left, right Type) {
-	d := c.typeErrorf(e.OpSpan, "%q cannot compare %s with %s", e.Op, left, right)
+	d := c.typeErrorf(diag.BadOperands, e.OpSpan, "%q cannot compare %s with %s", e.Op, left, right)
 	if sig, ok := left.(*Signature); ok && sig.Result != nil && identical(resolved(sig.Result), resolved(right)) {
 		c.explain(d, e.X, resolved(left), resolved(right))
 	}
@@ -289,7 +290,7 @@ func (c *checker) membership(e *ast.Binary, r rank) {
 		case left == Integer && elem == Real:
 			c.info.ToReal[e.X] = true
 		case left == Nil || !c.comparable(left, elem):
-			c.typeErrorf(e.X, "%s has type %s, but is looked for among values of type %s", quote(e.X), left, elem)
+			c.typeErrorf(diag.TypeMismatch, e.X, "%s has type %s, but is looked for among values of type %s", quote(e.X), left, elem)
 			c.abandon(left, elem)
 		}
 	})

@@ -21,7 +21,7 @@ func (c *checker) isTest(e *ast.Is) {
 // warnOfMisspeltTest warns of "x is name" where name is a new variable, but is
 // near a name that would have made a test.
 func (c *checker) warnOfMisspeltTest(name *ast.Name) {
-	d := diag.Warningf(name, "%q is not a constructor or a class, so it is a new variable and matches everything", name.Text)
+	d := diag.Warningf(diag.CatchAllPattern, name, "%q is not a constructor or a class, so it is a new variable and matches everything", name.Text)
 	c.suggestTest(d, name)
 	if len(d.Notes) > 0 {
 		c.diags = append(c.diags, d)
@@ -50,7 +50,7 @@ func (c *checker) suggestTest(d *diag.Diagnostic, name *ast.Name) {
 func (c *checker) subject(e ast.Expr) Type {
 	t := c.expr(e, nil)
 	if t == Nil {
-		c.errorf(e, "nil is undefined, so it cannot be matched against a pattern")
+		c.errorf(diag.PatternMismatch, e, "nil is undefined, so it cannot be matched against a pattern")
 		return invalid
 	}
 	return t
@@ -81,7 +81,7 @@ func (c *checker) declarePatternVars(names []*ast.Name) {
 	c.scope.ofPattern = true
 	for _, name := range names {
 		if hidden, ok := c.scope.outer.lookup(name.Text).(*Var); ok && hidden.Kind == RuleVar && !isInvalid(c.variableOf(name).Type) {
-			c.warnf(name, "this pattern declares a new variable %q, which hides the rule variable", name.Text).
+			c.warnf(diag.HiddenRuleVariable, name, "this pattern declares a new variable %q, which hides the rule variable", name.Text).
 				Notef(`to bind or test the rule variable, unify with "="`)
 			hidden.occurrences.exempt = true
 		}
@@ -165,7 +165,7 @@ func (m *matcher) parts(parts []ast.Expr, t Type) {
 }
 
 func (m *matcher) notAPattern(e ast.Expr) {
-	d := m.errorf(e, "%s is not a pattern", quote(e)).
+	d := m.errorf(diag.NotAPattern, e, "%s is not a pattern", quote(e)).
 		Notef(`a pattern is a constant, a range, "_", a new name, or a constructor, list or class with patterns inside`)
 	b, isBinary := e.(*ast.Binary)
 	if _, isCall := e.(*ast.Call); m.inGoal && (isCall || isBinary && isArithmetic(b.Op)) {
@@ -223,7 +223,7 @@ func (m *matcher) compared(e ast.Expr, t, subject Type) {
 }
 
 func (m *matcher) cannotMatch(e ast.Expr, t, subject Type) {
-	m.typeErrorf(e, "this pattern is for a value of type %s, but is matched against one of type %s", t, subject)
+	m.typeErrorf(diag.PatternMismatch, e, "this pattern is for a value of type %s, but is matched against one of type %s", t, subject)
 	m.abandon(t, subject)
 }
 
@@ -237,7 +237,7 @@ func (m *matcher) rangePattern(e ast.Expr, bounds *ast.Binary, subject Type) {
 	m.record(e, subject)
 	m.afterwards(func() {
 		if t := prune(subject); !m.isDiscrete(t) && t != Real && t != String && !m.unit.failed {
-			m.typeErrorf(e, "a range can match a number, a string or an enumeration, but not %s", t)
+			m.typeErrorf(diag.PatternMismatch, e, "a range can match a number, a string or an enumeration, but not %s", t)
 		}
 	})
 }
@@ -245,7 +245,7 @@ func (m *matcher) rangePattern(e ast.Expr, bounds *ast.Binary, subject Type) {
 func (m *matcher) list(e ast.Expr, list *ast.ListLit, subject Type) {
 	var elem Type = m.newUnknown()
 	if !m.unify(&List{elem}, subject) {
-		m.typeErrorf(e, "this pattern is for a list, but is matched against a value of type %s", subject)
+		m.typeErrorf(diag.PatternMismatch, e, "this pattern is for a list, but is matched against a value of type %s", subject)
 		m.abandon(elem)
 		subject = invalid
 	}
@@ -281,7 +281,7 @@ func (m *matcher) class(k call, name *TypeName, subject Type) {
 		if class != nil && (k.op.typeArgs != nil || len(name.TypeParams) == 0) {
 			written := bindAll(name.TypeParams, k.op.typeArgs).apply(name.Type)
 			if !m.unify(written, class) {
-				m.typeErrorf(k.callee, "a pattern cannot test type arguments, and those of %s do not follow from %s", written, subject)
+				m.typeErrorf(diag.PatternTypeArguments, k.callee, "a pattern cannot test type arguments, and those of %s do not follow from %s", written, subject)
 				return invalid
 			}
 		}
@@ -309,7 +309,7 @@ func (m *matcher) patternField(part ast.Expr, tested Type, field *Var, unsure ma
 	}
 	t := m.fieldType(part, class, field)
 	if !isBlank(part) && anyPart(t, func(t Type) bool { return unsure[t] }) {
-		m.errorf(part, "the type of the field %q depends on type arguments of %s that are not known here", field.Name, class.Def.Name).
+		m.errorf(diag.PatternTypeArguments, part, "the type of the field %q depends on type arguments of %s that are not known here", field.Name, class.Def.Name).
 			Notef(`only "_" can match it`)
 		return invalid
 	}
@@ -322,7 +322,7 @@ func (m *matcher) patternField(part ast.Expr, tested Type, field *Var, unsure ma
 func (m *matcher) narrowed(k call, def *ClassDef, subject Type, unsure map[Type]bool) *Class {
 	from := classOf(subject)
 	if from == nil {
-		m.typeErrorf(k.whole, "this pattern is for an object, but is matched against a value of type %s", subject)
+		m.typeErrorf(diag.PatternMismatch, k.whole, "this pattern is for an object, but is matched against a value of type %s", subject)
 		return nil
 	}
 	if class := ancestor(from, def); class != nil {
@@ -334,7 +334,7 @@ func (m *matcher) narrowed(k call, def *ClassDef, subject Type, unsure map[Type]
 	}
 	if as := ancestor(class, from.Def); as == nil || !m.unify(as, from) && !anyPart(from, isTypeParam) {
 		if !def.incomplete && !from.Def.incomplete {
-			m.typeErrorf(k.whole, "this pattern can never match, because no %s belongs to class %s", subject, def.Name)
+			m.typeErrorf(diag.PatternMismatch, k.whole, "this pattern can never match, because no %s belongs to class %s", subject, def.Name)
 		}
 		m.abandon(class)
 		return nil

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 )
 
 // warnOfBraces warns of an empty statement in whose place stands a comment that
@@ -22,7 +23,7 @@ func (c *checker) warnOfBraces(stmt ast.Stmt) {
 	comment = strings.TrimSpace(comment)
 	if strings.Contains(comment, ":=") || strings.HasSuffix(comment, ";") || strings.HasSuffix(comment, ")") {
 		start := len(text) - len(rest)
-		c.warnf(ast.Span{Source: empty.Source, Start: start, End: start + 1}, "braces hold a comment, so nothing is done here").
+		c.warnf(diag.CodeInComment, ast.Span{Source: empty.Source, Start: start, End: start + 1}, "braces hold a comment, so nothing is done here").
 			Notef(`a block is written between "begin" and "end"`)
 	}
 }
@@ -35,7 +36,7 @@ func (c *checker) warnOfRelays(stmt ast.Stmt, thenFails bool) {
 	switch s := stmt.(type) {
 	case *ast.Suspend:
 		if call := c.generatorCall(s.Value); call != nil && !thenFails {
-			c.warnf(s, "%s is a generator, so what follows this statement can run again for each of its results", quote(call.Callee)).
+			c.warnf(diag.GeneratorStatement, s, "%s is a generator, so what follows this statement can run again for each of its results", quote(call.Callee)).
 				Notef("to pass on all its results and then go on, write: every suspend %s", abridged(call))
 		}
 	case *ast.Block:
@@ -82,7 +83,7 @@ func (c *checker) isGenerator(callee ast.Expr) bool {
 // warnOfNegativeWidth warns of "x:-10", which in C would pad on the right.
 func (c *checker) warnOfNegativeWidth(width ast.Expr) {
 	if e, ok := ast.Unparen(width).(*ast.Unary); ok && e.Op != ast.Not && strings.HasPrefix(e.Snippet(), "-") && literalType(e.X) == Integer {
-		c.warnf(width, "a negative width adds no spaces").
+		c.warnf(diag.NegativeWidth, width, "a negative width adds no spaces").
 			Notef(`padRight(text, %s) puts spaces after a text; it comes with "import strings;"`, e.X.Extent().Snippet())
 	}
 }

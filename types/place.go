@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 // variableOf gives the variable, or the field of a class, that e names, or nil.
 func (c *checker) variableOf(e ast.Expr) *Var {
@@ -44,7 +47,7 @@ func (c *checker) target(e ast.Expr, undone bool) Type {
 	c.assigned = e
 	op := c.operand(e)
 	if op.object != nil {
-		d := c.errorf(e, "cannot assign to %s, which is %s", quote(e), describe(op.object))
+		d := c.errorf(diag.NotAssignable, e, "cannot assign to %s, which is %s", quote(e), describe(op.object))
 		if r, ok := op.object.(*Routine); ok && r == c.routine && r.Decl.Kind == ast.Function {
 			d.Notef(`a function gives its result with "return"`)
 			r.assignsResult = true
@@ -54,7 +57,7 @@ func (c *checker) target(e ast.Expr, undone bool) Type {
 	check := func() bool {
 		why := c.whyNotAssignable(e, undone)
 		if why != "" && !isInvalid(op.typ) {
-			c.errorf(e, "cannot assign to %s, %s", quote(e), why)
+			c.errorf(diag.NotAssignable, e, "cannot assign to %s, %s", quote(e), why)
 		}
 		return why == ""
 	}
@@ -116,7 +119,7 @@ func (c *checker) checkBindings(term ast.Expr, slot Type) {
 
 func (c *checker) checkBinding(e ast.Expr, slot Type) {
 	if t := c.typeOfExpr(e); prune(slot) != Nil && !c.subtype(slot, t) {
-		c.typeErrorf(e, "%s has type %s, so unification cannot give it a value of type %s", quote(e), t, slot).
+		c.typeErrorf(diag.TypeMismatch, e, "%s has type %s, so unification cannot give it a value of type %s", quote(e), t, slot).
 			Notef(`a variable that may be bound must have the type of what it meets; "==" compares without binding`)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 )
 
 // isEnumeration reports whether t is a variant without data whose constructors
@@ -116,7 +117,7 @@ func (c *checker) requireOrdered(at ast.Node, t Type, what string) {
 	if isOrdered(t) {
 		return
 	}
-	d := c.typeErrorf(at, "%s must have an ordered type, and %s is not one", what, t)
+	d := c.typeErrorf(diag.UnmetBound, at, "%s must have an ordered type, and %s is not one", what, t)
 	d.Notef("%s", whyUnordered(t))
 }
 
@@ -136,15 +137,15 @@ func (c *checker) checkBound(at ast.Node, generic Object, param *TypeParam, bind
 	case param.Ordered && generic == c.universe.names["map"]:
 		c.requireOrdered(at, arg, "the key of a map")
 	case param.Ordered && !isOrdered(arg):
-		d := c.typeErrorf(at, "%q needs an ordered type for %s, and %s is not one", name, param, arg).Notef("%s", whyUnordered(arg))
+		d := c.typeErrorf(diag.UnmetBound, at, "%q needs an ordered type for %s, and %s is not one", name, param, arg).Notef("%s", whyUnordered(arg))
 		if name == "sort" && isFromLists(generic) {
 			d.Notef("sortBy orders any items by a key, and sortWith by a function that compares two of them")
 		}
 	case param.tabular && !isTabular(arg):
-		c.typeErrorf(at, "%q needs a table for %s, and %s is not one", name, param, arg)
+		c.typeErrorf(diag.UnmetBound, at, "%q needs a table for %s, and %s is not one", name, param, arg)
 	case param.Bound != nil:
 		if bound := bindings.apply(param.Bound); !c.subtype(arg, bound) {
-			c.typeErrorf(at, "%q needs %s or a subclass of it for %s, and %s is not one", name, bound, param, arg)
+			c.typeErrorf(diag.UnmetBound, at, "%q needs %s or a subclass of it for %s, and %s is not one", name, bound, param, arg)
 		}
 	}
 }

@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 // query checks a goal that is asked for its own sake.
 func (c *checker) query(e ast.Expr, placeholders []*Var) {
@@ -20,7 +23,7 @@ func (c *checker) query(e ast.Expr, placeholders []*Var) {
 		c.solve()
 		for _, v := range placeholders {
 			if (isUnknown(prune(v.Type)) || isUnknown(prune(elementOf(prune(v.Type))))) && !c.unit.hasErrors(c) {
-				c.errorf(e, "cannot tell the type of the placeholder %q from this query", v.Name)
+				c.errorf(diag.CannotInfer, e, "cannot tell the type of the placeholder %q from this query", v.Name)
 			}
 		}
 	})

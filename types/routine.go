@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 func (c *checker) newRoutine(decl *ast.RoutineDecl) *Routine {
 	r := &Routine{Decl: decl, Module: c.module, Outer: c.routine, reach: c.newReach()}
@@ -40,7 +43,7 @@ func (c *checker) heading(r *Routine) *scope {
 				param.Declaration = declaration(name, "")
 				c.declare(name, param)
 			} else if !decl.Abstract && decl.External == nil {
-				c.errorf(group, "this parameter needs a name and a type, as in \"x : integer\"")
+				c.errorf(diag.MissingType, group, "this parameter needs a name and a type, as in \"x : integer\"")
 			}
 		}
 	}
@@ -75,19 +78,19 @@ func (c *checker) routineBody(r *Routine, params *scope) {
 func (c *checker) checkMarks(r *Routine) {
 	decl := r.Decl
 	if decl.Abstract && r.Class == nil {
-		c.errorf(r.Span, "only a method can be abstract, and %s is not in a class", r.title())
+		c.errorf(diag.BadModifier, r.Span, "only a method can be abstract, and %s is not in a class", r.title())
 	}
 	remembers := decl.Tabled || decl.Recomputed
 	switch {
 	case !remembers && !decl.Open:
 	case decl.Kind != ast.Relation:
-		c.errorf(r.Span, "only a relation can be open, tabled or recomputed")
+		c.errorf(diag.BadModifier, r.Span, "only a relation can be open, tabled or recomputed")
 	case r.Class != nil:
-		c.errorf(r.Span, "a method cannot be open, tabled or recomputed")
+		c.errorf(diag.BadModifier, r.Span, "a method cannot be open, tabled or recomputed")
 	case decl.Open && !c.scope.global:
-		c.errorf(r.Span, "an open relation can be declared only at the top level of a file")
+		c.errorf(diag.MisplacedDeclaration, r.Span, "an open relation can be declared only at the top level of a file")
 	case decl.Open && len(r.TypeParams) > 0:
-		c.errorf(r.Span, "an open relation cannot have type parameters").
+		c.errorf(diag.CannotBeGeneric, r.Span, "an open relation cannot have type parameters").
 			Notef("a rule assumed for one type would be tried for every other")
 	case remembers && decl.External == nil:
 		for _, group := range decl.Params {
@@ -103,7 +106,7 @@ func (c *checker) routineLit(lit *ast.RoutineLit) Type {
 	c.noteValue(r, lit.Routine.Heading)
 	c.postpone(func() { c.routineBody(r, params) })
 	if len(r.TypeParams) > 0 {
-		c.errorf(lit.Routine.Heading, "an anonymous routine cannot have type parameters")
+		c.errorf(diag.CannotBeGeneric, lit.Routine.Heading, "an anonymous routine cannot have type parameters")
 		return invalid
 	}
 	return r.Signature
@@ -117,7 +120,7 @@ func (c *checker) checkEnd(r *Routine) {
 	}
 	end := body.Span
 	end.Start = max(end.Start, end.End-len("end"))
-	c.errorf(end, "%s can reach its end without giving a result", r.title()).
+	c.errorf(diag.MissingResult, end, "%s can reach its end without giving a result", r.title()).
 		Notef(`finish every path with "return" and a value, or with "fail" if there are no more results`)
 }
 

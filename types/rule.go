@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 )
 
 // A rule is the state of checking one rule of a relation.
@@ -73,7 +74,7 @@ func (c *checker) paramInRule(name *ast.Name, param *Var) Type {
 		v.occurrences.exempt = true
 		return v.Type
 	}
-	c.errorf(name, "the parameter %q is used in this rule, but does not occur in its head", name.Text).
+	c.errorf(diag.ParameterNotInHead, name, "the parameter %q is used in this rule, but does not occur in its head", name.Text).
 		Notef("a rule reaches its arguments only through the names in its head").
 		Notef("if %q here is a rule variable of its own, rename it or the parameter", name.Text)
 	c.rule.goal.scope.insert(param.Name, &brokenName{})
@@ -95,7 +96,7 @@ func (c *checker) noteOccurrence(name *ast.Name, v *Var) {
 			r.warned = map[*Var]bool{}
 		}
 		r.warned[v] = true
-		c.warnf(name, "%q looks like a rule variable, but is the variable declared at %s", name.Text, v.Span.Place()).
+		c.warnf(diag.HiddenRuleVariable, name, "%q looks like a rule variable, but is the variable declared at %s", name.Text, v.Span.Place()).
 			Notef("if you mean a rule variable, choose another name")
 	}
 }
@@ -137,7 +138,7 @@ func (c *checker) warnOfSingletons() {
 }
 
 func (c *checker) warnOfSingleton(v *Var, around *scope) {
-	d := c.warnf(v.Span, "the rule variable %q occurs only once", v.Name)
+	d := c.warnf(diag.SingletonVariable, v.Span, "the rule variable %q occurs only once", v.Name)
 	if len(v.Name) >= shortestMisspelt {
 		c.suggest(d, v.Name, func() []string { return around.visible(mayBeValue) })
 	}
@@ -180,7 +181,7 @@ func (c *checker) headRelation(name *ast.Name, relation *Routine) *Routine {
 		return nil
 	}
 	if name.Text != relation.Name && c.scope.lookup(name.Text) != relation {
-		d := c.errorf(name, "this rule is in the relation %q, so its head must start with that name, not with %q", relation.Name, name.Text)
+		d := c.errorf(diag.MalformedRule, name, "this rule is in the relation %q, so its head must start with that name, not with %q", relation.Name, name.Text)
 		if strings.HasSuffix(strings.TrimRight(name.Source.Text[:name.Start], " \t"), ";") {
 			d.Notef(`";" ends a rule; between goals, write "," or "or"`)
 		}
@@ -226,7 +227,7 @@ func (c *checker) warnOfCut(k call, arg ast.Expr) {
 	isOpen := false
 	c.eachBindable(arg, c.typeOfExpr(arg), func(e ast.Expr, _ Type) { isOpen = isOpen || c.introduces(e) })
 	if isOpen {
-		c.warnf(arg, "this pattern is matched only after %q has found a solution, and %q holds a cut", relation.Name, relation.Name).
+		c.warnf(diag.LateMatch, arg, "this pattern is matched only after %q has found a solution, and %q holds a cut", relation.Name, relation.Name).
 			Notef("the cut may drop the solutions that would match")
 	}
 }

@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 // tableChange checks insert, delete or replace.
 func (c *checker) tableChange(s *ast.TableChange) {
@@ -8,16 +11,16 @@ func (c *checker) tableChange(s *ast.TableChange) {
 		k := c.startCall(s.Row)
 		table, ok := k.op.typ.(*Table)
 		if k.op.object != nil {
-			c.errorf(k.callee, "%q needs a table, but %s is %s", s.Kind, quote(k.callee), describe(k.op.object))
+			c.errorf(diag.TypeMismatch, k.callee, "%q needs a table, but %s is %s", s.Kind, quote(k.callee), describe(k.op.object))
 		} else if !ok {
-			c.typeErrorf(k.callee, "%q needs a table, but %s has type %s", s.Kind, quote(k.callee), k.op.typ)
+			c.typeErrorf(diag.TypeMismatch, k.callee, "%q needs a table, but %s has type %s", s.Kind, quote(k.callee), k.op.typ)
 		}
 		ok = ok && c.countArgs(k, table, len(table.Columns))
 		for i, arg := range k.args {
 			switch {
 			case isBlank(arg) && s.Kind == ast.Delete:
 			case isBlank(arg):
-				c.errorf(arg, "%q needs a value for each column", s.Kind).Notef("nil leaves a column undefined")
+				c.errorf(diag.TableColumns, arg, "%q needs a value for each column", s.Kind).Notef("nil leaves a column undefined")
 			case ok:
 				c.value(arg, table.Columns[i], k.parameterRole(i))
 			default:
@@ -33,7 +36,7 @@ func (c *checker) ruleSet(body *ast.RuleSetBody) {
 	names := map[string]*ast.Name{}
 	for _, p := range body.Productions {
 		if other := names[p.Name.Text]; other != nil {
-			c.errorf(p.Name, "this rule set has two rules named %q", p.Name.Text).Notef("the other is at %s", other.Place())
+			c.errorf(diag.DeclaredTwice, p.Name, "this rule set has two rules named %q", p.Name.Text).Notef("the other is at %s", other.Place())
 		}
 		names[p.Name.Text] = p.Name
 		c.production(p)
@@ -67,16 +70,16 @@ func (c *checker) checkAction(action ast.Stmt) {
 			return
 		}
 	}
-	c.errorf(action, `an action is "insert", "delete", "replace", an assignment, a procedure call or "stop"`)
+	c.errorf(diag.MalformedRuleSet, action, `an action is "insert", "delete", "replace", an assignment, a procedure call or "stop"`)
 }
 
 func (c *checker) control(control *ast.Control, rules map[string]*ast.Name) {
 	name := control.Name
 	switch {
 	case len(control.Parts) == 0 && rules[name.Text] == nil:
-		c.suggest(c.errorf(name, "this rule set has no rule named %q", name.Text), name.Text, keysOf(rules))
+		c.suggest(c.errorf(diag.UnknownName, name, "this rule set has no rule named %q", name.Text), name.Text, keysOf(rules))
 	case len(control.Parts) > 0 && name.Text != "seq" && name.Text != "block":
-		c.errorf(name, `rules are grouped by "seq" or "block", not by %q`, name.Text)
+		c.errorf(diag.MalformedRuleSet, name, `rules are grouped by "seq" or "block", not by %q`, name.Text)
 	}
 	for _, part := range control.Parts {
 		c.control(part, rules)

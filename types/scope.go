@@ -151,7 +151,7 @@ func (c *checker) redeclared(name *ast.Name, other Object) {
 	if first.Source == second.Source && first.Start > second.Start {
 		first, second = second, first
 	}
-	d := c.errorf(second, "%q is declared twice", name.Text)
+	d := c.errorf(diag.DeclaredTwice, second, "%q is declared twice", name.Text)
 	if first.Source != nil {
 		d.Notef("the other declaration is at %s", first.Place())
 	}
@@ -177,7 +177,7 @@ func (c *checker) use(name *ast.Name, object Object) Object {
 		return nil
 	case *ambiguity:
 		first, second := object.modules[0], object.modules[1]
-		c.errorf(name, "%q is ambiguous: both %s and %s export it", name.Text, first, second).
+		c.errorf(diag.AmbiguousName, name, "%q is ambiguous: both %s and %s export it", name.Text, first, second).
 			Notef("put the module's name and a dot before it, or rename one of them in its import list")
 		return nil
 	}
@@ -199,9 +199,7 @@ func (c *checker) suggest(d *diag.Diagnostic, name string, candidates func() []s
 		return
 	}
 	others := slices.DeleteFunc(candidates(), func(other string) bool { return other == name })
-	if near, ok := diag.Nearest(name, others); ok {
-		d.Notef("did you mean %q?", near)
-	}
+	d.Suggest(name, others)
 }
 
 func (c *checker) suggestVisible(d *diag.Diagnostic, name string, suits func(Object) bool) {

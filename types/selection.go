@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 func (c *checker) selection(e *ast.Select) operand {
 	if module, ok := c.qualifier(e.X); ok {
@@ -19,7 +22,7 @@ func (c *checker) selectFrom(e *ast.Select, t Type) operand {
 	}
 	class := classOf(t)
 	if class == nil {
-		d := c.typeErrorf(e.Name, "%s has type %s, which has no fields or methods", quote(e.X), t)
+		d := c.typeErrorf(diag.UnknownMember, e.Name, "%s has type %s, which has no fields or methods", quote(e.X), t)
 		switch c.scope.lookup(e.Name.Text).(type) {
 		case *Builtin, *Routine:
 			d.Notef("a routine takes its arguments in parentheses, as in %s(...)", e.Name.Text)
@@ -34,7 +37,7 @@ func (c *checker) memberNamed(name *ast.Name, class *Class) operand {
 		return c.member(name, class, member)
 	}
 	if !class.Def.incomplete {
-		d := c.errorf(name, "class %s has no field or method %q", class.Def.Name, name.Text)
+		d := c.errorf(diag.UnknownMember, name, "class %s has no field or method %q", class.Def.Name, name.Text)
 		c.suggest(d, name.Text, keysOf(class.Def.members))
 	}
 	return operand{typ: invalid}
@@ -57,7 +60,7 @@ func (c *checker) fieldType(at ast.Node, class *Class, field *Var) Type {
 		return invalid
 	}
 	if field.Type == nil {
-		c.errorf(at, "the type of the field %q is not known until class %s has been read", field.Name, field.class.Name).
+		c.errorf(diag.CannotInfer, at, "the type of the field %q is not known until class %s has been read", field.Name, field.class.Name).
 			Notef("write the type in the field's declaration, at %s", field.Span.Place())
 		return invalid
 	}
@@ -77,7 +80,7 @@ func hiderOf(class *Class, field *Var, from *Module) *ClassDef {
 }
 
 func (c *checker) reportOpaque(at ast.Node, name string, p privacy) {
-	c.errorf(at, "the inside of %s is hidden, because module %s exports it as opaque", name, p.home.Name)
+	c.errorf(diag.OpaqueType, at, "the inside of %s is hidden, because module %s exports it as opaque", name, p.home.Name)
 }
 
 func (c *checker) variantField(name *ast.Name, variant *Variant) Type {
@@ -88,13 +91,13 @@ func (c *checker) variantField(name *ast.Name, variant *Variant) Type {
 	}
 	fields := def.fields[name.Text]
 	if len(fields) == 0 {
-		d := c.errorf(name, "no constructor of %s has a field %q", def.Name, name.Text)
+		d := c.errorf(diag.UnknownMember, name, "no constructor of %s has a field %q", def.Name, name.Text)
 		c.suggest(d, name.Text, keysOf(def.fields))
 		return invalid
 	}
 	for _, other := range fields[1:] {
 		if !c.unify(fields[0].Type, other.Type) {
-			c.errorf(name, "the field %q has type %s in one constructor of %s and %s in another", name.Text, fields[0].Type, def.Name, other.Type).
+			c.errorf(diag.AmbiguousField, name, "the field %q has type %s in one constructor of %s and %s in another", name.Text, fields[0].Type, def.Name, other.Type).
 				Notef(`take the value apart with "case" or "is"`)
 			return invalid
 		}
@@ -115,7 +118,7 @@ func (c *checker) selfType() *Class {
 func (c *checker) inherited(e *ast.Inherited) operand {
 	self := c.selfType()
 	if self == nil {
-		c.errorf(e, `"inherited" can be used only inside a method`)
+		c.errorf(diag.MisplacedInherited, e, `"inherited" can be used only inside a method`)
 		return operand{typ: invalid}
 	}
 	if self.Def.incomplete && self.Def.Parent.Def.members[e.Name.Text] == nil {
@@ -124,10 +127,10 @@ func (c *checker) inherited(e *ast.Inherited) operand {
 	op := c.memberNamed(e.Name, parent(self))
 	switch member := c.info.Objects[e.Name].(type) {
 	case *Var:
-		c.errorf(e, `"inherited" is for methods, and %q is a field`, member.Name).Notef("write just %s", member.Name)
+		c.errorf(diag.MisplacedInherited, e, `"inherited" is for methods, and %q is a field`, member.Name).Notef("write just %s", member.Name)
 	case *Routine:
 		if member.Decl.Abstract {
-			c.errorf(e, "%q is abstract in %s, so there is nothing to inherit", member.Name, member.Class.Name)
+			c.errorf(diag.MisplacedInherited, e, "%q is abstract in %s, so there is nothing to inherit", member.Name, member.Class.Name)
 		}
 	}
 	return op
@@ -146,7 +149,7 @@ func (c *checker) indexOrInstance(e *ast.Index) operand {
 	}
 	params, name := op.typeParams(), op.object.Declared().Name
 	if len(params) == 0 || op.typeArgs != nil {
-		c.errorf(e, "%s is %s that takes no type arguments, and it cannot be indexed", quote(e.X), describe(op.object))
+		c.errorf(diag.NotIndexable, e, "%s is %s that takes no type arguments, and it cannot be indexed", quote(e.X), describe(op.object))
 		return operand{typ: invalid}
 	}
 	op.typeArgs = c.typeArguments(e.Indexes)
@@ -172,9 +175,9 @@ func (c *checker) index(e *ast.Index, t Type, index ast.Expr, oneOfSeveral bool)
 		key, elem := keyAndElem(t)
 		switch {
 		case oneOfSeveral && !is[*Array](t):
-			c.typeErrorf(index, "only an array takes several indexes, one for each dimension, and this one would index %s", t)
+			c.typeErrorf(diag.NotIndexable, index, "only an array takes several indexes, one for each dimension, and this one would index %s", t)
 		case key == nil:
-			c.typeErrorf(e.X, "%s has type %s, which cannot be indexed", quote(e.X), t)
+			c.typeErrorf(diag.NotIndexable, e.X, "%s has type %s, which cannot be indexed", quote(e.X), t)
 		default:
 			c.flow(index, given, key, func() string { return "an index of " + quote(e.X) })
 			return elem
@@ -215,9 +218,9 @@ func (c *checker) substring(e *ast.Index, t Type, bounds *ast.Binary) Type {
 // list, whose elements may not have one yet.
 func (c *checker) notSliceable(e *ast.Index, t Type) {
 	if !is[*List](t) {
-		c.typeErrorf(e.Indexes[0], "only a string can be indexed by a range, but %s has type %s", quote(e.X), t)
+		c.typeErrorf(diag.NotIndexable, e.Indexes[0], "only a string can be indexed by a range, but %s has type %s", quote(e.X), t)
 		return
 	}
-	c.errorf(e.Indexes[0], "only a string can be indexed by a range, but %s is a list", quote(e.X)).
+	c.errorf(diag.NotIndexable, e.Indexes[0], "only a string can be indexed by a range, but %s is a list", quote(e.X)).
 		Notef(`slice(xs, 2, 3), take and drop give parts of a list; they come with "import lists;"`)
 }

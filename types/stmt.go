@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 func (c *checker) stmt(stmt ast.Stmt) {
 	switch s := stmt.(type) {
@@ -113,7 +116,7 @@ func (c *checker) callStmt(s *ast.CallStmt) {
 			return
 		}
 		if _, makes := k.op.object.(*Constructor); makes {
-			c.errorf(s, "this makes a value and does nothing with it")
+			c.errorf(diag.NotAStatement, s, "this makes a value and does nothing with it")
 		}
 		t := c.finishCall(k, nil)
 		if k.whole != k.callee {
@@ -134,9 +137,9 @@ func (c *checker) isBareStatement(k call) bool {
 		if signatureOf(k.op.typ) != nil {
 			return true
 		}
-		c.typeErrorf(k.whole, "%s is not a statement: it is a value of type %s", quote(k.whole), k.op.typ)
+		c.typeErrorf(diag.NotAStatement, k.whole, "%s is not a statement: it is a value of type %s", quote(k.whole), k.op.typ)
 	default:
-		c.errorf(k.whole, "%s is not a statement: it is %s", quote(k.whole), describe(object))
+		c.errorf(diag.NotAStatement, k.whole, "%s is not a statement: it is %s", quote(k.whole), describe(object))
 	}
 	return false
 }
@@ -174,7 +177,7 @@ func (c *checker) forLoop(name *ast.Name, body ast.Stmt, values func() Type) {
 			return
 		}
 		if have := c.target(name, false); !c.subtype(c.known(t), have) {
-			c.typeErrorf(name, "this loop gives %q values of type %s, but it has type %s", name.Text, t, have)
+			c.typeErrorf(diag.TypeMismatch, name, "this loop gives %q values of type %s, but it has type %s", name.Text, t, have)
 		}
 	})
 	c.openScope()
@@ -206,9 +209,9 @@ func (c *checker) loopJump(s ast.Stmt, word string) {
 	switch {
 	case c.loop != nil:
 	case c.sealed != "":
-		c.errorf(s, "%q cannot leave %s", word, c.sealed)
+		c.errorf(diag.MisplacedJump, s, "%q cannot leave %s", word, c.sealed)
 	default:
-		c.errorf(s, "%q can stand only inside a loop", word)
+		c.errorf(diag.MisplacedJump, s, "%q can stand only inside a loop", word)
 	}
 }
 
@@ -217,16 +220,16 @@ func (c *checker) returnStmt(s ast.Stmt, word string, value ast.Expr) {
 	r := c.routine
 	switch {
 	case c.sealed != "":
-		c.errorf(s, "%q cannot leave %s", word, c.sealed)
+		c.errorf(diag.MisplacedJump, s, "%q cannot leave %s", word, c.sealed)
 	case r == nil:
-		d := c.errorf(s, "%q can stand only inside a function or a procedure", word)
+		d := c.errorf(diag.MisplacedJump, s, "%q can stand only inside a function or a procedure", word)
 		if word == "return" {
 			d.Notef("halt ends the program")
 		}
 	case r.Signature.Result == nil && value != nil:
-		c.errorf(value, "%s is a procedure, so it cannot %s a value", r.title(), word)
+		c.errorf(diag.UnwantedResult, value, "%s is a procedure, so it cannot %s a value", r.title(), word)
 	case r.Signature.Result != nil && value == nil:
-		c.typeErrorf(s, "%s is a function, so %q needs a value of type %s", r.title(), word, r.Signature.Result)
+		c.typeErrorf(diag.MissingResult, s, "%s is a function, so %q needs a value of type %s", r.title(), word, r.Signature.Result)
 	case value != nil:
 		c.infer(func() { c.value(value, r.Signature.Result, func() string { return "the result of " + r.title() }) })
 		return
@@ -240,10 +243,10 @@ func (c *checker) handler(h *ast.Handler) {
 	defer c.restore(c.context)
 	t := c.validType(h.Class)
 	if class, ok := t.(*Class); !ok || !c.subtype(class, c.errorClass) {
-		c.typeErrorf(h.Class, "a handler catches Error or a subclass of it, and %s is not one", t)
+		c.typeErrorf(diag.NotAnError, h.Class, "a handler catches Error or a subclass of it, and %s is not one", t)
 		t = invalid
 	} else if len(class.Args) > 0 {
-		c.errorf(h.Class, "a handler cannot catch a generic class, because it cannot test type arguments").
+		c.errorf(diag.NotAnError, h.Class, "a handler cannot catch a generic class, because it cannot test type arguments").
 			Notef("catch an ancestor or a subclass that has none")
 	}
 	c.openScope()

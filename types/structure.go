@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 )
 
 // largestType bounds the number of parts in a type. A few lines can describe a
@@ -139,7 +140,7 @@ func isOversized(t Type) bool { return anyPart(t, func(Type) bool { return false
 // limited gives t, or invalid after an error if t is too large.
 func (c *checker) limited(at ast.Node, t Type) Type {
 	if isOversized(t) {
-		c.errorf(at, "the type of this has more than %d parts, which is too many", largestType)
+		c.errorf(diag.TooLarge, at, "the type of this has more than %d parts, which is too many", largestType)
 		return invalid
 	}
 	return t

@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 // declareType declares the name of a type. It gives the functions that work
 // out the type and that validate it.
@@ -49,7 +52,7 @@ func (c *checker) aliased(name *TypeName, at ast.Node) Type {
 		name.resolve()
 	}
 	if name.Type == nil {
-		c.errorf(at, "the type %q is defined in terms of itself", name.Name).
+		c.errorf(diag.RecursiveType, at, "the type %q is defined in terms of itself", name.Name).
 			Notef("only a variant or a class can be recursive")
 		return invalid
 	}
@@ -85,7 +88,7 @@ func (c *checker) resolveBounds(written []*ast.TypeParam, params []*TypeParam) {
 			params[i].Bound = class
 			continue
 		}
-		c.typeErrorf(w.Bound, `the bound of a type parameter is "ordered" or a class, but this is %s`, bound)
+		c.typeErrorf(diag.UnmetBound, w.Bound, `the bound of a type parameter is "ordered" or a class, but this is %s`, bound)
 		c.info.Objects[w.Name].(*TypeName).Type = invalid
 	}
 }

@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
 
 // This file turns written types into Types. That takes two steps, because a
 // type may be used before its declaration: typeOf needs only the names of other
@@ -27,7 +30,7 @@ func (c *checker) typeOf(written ast.Type) Type {
 	case *ast.VariantType:
 		t = c.inline[written]
 		if t == nil {
-			c.errorf(written, "an enumeration or variant needs a name to be used here").Notef(`declare it in a "type" section`)
+			c.errorf(diag.NotAType, written, "an enumeration or variant needs a name to be used here").Notef(`declare it in a "type" section`)
 			for _, constructor := range written.Constructors {
 				if c.scope.lookup(constructor.Name.Text) == nil {
 					c.home.insert(constructor.Name.Text, &brokenName{})
@@ -63,7 +66,7 @@ func (c *checker) typeName(qualifier, name *ast.Name) *TypeName {
 	if qualifier != nil {
 		module, ok := c.qualifier(qualifier)
 		if !ok {
-			c.errorf(qualifier, "%q is not the name of an imported module", qualifier.Text)
+			c.errorf(diag.UnknownModule, qualifier, "%q is not the name of an imported module", qualifier.Text)
 		}
 		object = c.exported(module, name)
 	} else if found := c.scope.lookupType(name.Text); found != nil {
@@ -71,11 +74,11 @@ func (c *checker) typeName(qualifier, name *ast.Name) *TypeName {
 	} else if narrow := c.narrow[name.Text]; narrow != nil && c.inExternal {
 		object = c.use(name, narrow)
 	} else {
-		c.unknownName(name, "type", mayBeType)
+		c.unknownName(diag.UnknownType, name, mayBeType)
 	}
 	typeName, ok := object.(*TypeName)
 	if !ok && object != nil {
-		c.errorf(name, "a type is needed here, but %q is %s", name.Text, describe(object))
+		c.errorf(diag.NotAType, name, "a type is needed here, but %q is %s", name.Text, describe(object))
 	}
 	return typeName
 }
@@ -96,7 +99,7 @@ func (c *checker) countTypeArgs(at ast.Node, name string, params []*TypeParam, g
 	if given == len(params) {
 		return true
 	}
-	d := c.errorf(at, "%q takes %s, but is given %d", name, count(len(params), "type argument"), given)
+	d := c.errorf(diag.TypeArguments, at, "%q takes %s, but is given %d", name, count(len(params), "type argument"), given)
 	if len(params) > 0 {
 		var w typeWriter
 		w.applied(name, asTypes(params)...)
@@ -132,12 +135,12 @@ func (c *checker) indexType(dimension ast.Expr) Type {
 	}
 	qualifier, name := splitQualified(dimension)
 	if name == nil || qualifier == nil && isValue(c.scope.lookupType(name.Text)) {
-		c.errorf(dimension, "the bounds of an array are a range, such as 1..10, or the name of an enumeration")
+		c.errorf(diag.NotCountable, dimension, "the bounds of an array are a range, such as 1..10, or the name of an enumeration")
 		return invalid
 	}
 	t := c.applyTypeName(dimension, c.typeName(qualifier, name), nil)
 	if !c.isEnumeration(t) {
-		c.typeErrorf(dimension, "an array is indexed by a range or an enumeration, and %s is neither", t)
+		c.typeErrorf(diag.NotCountable, dimension, "an array is indexed by a range or an enumeration, and %s is neither", t)
 		return invalid
 	}
 	c.info.Types[dimension] = t
@@ -167,7 +170,7 @@ func (c *checker) signature(kind ast.RoutineKind, groups []*ast.ParamGroup, resu
 	for _, group := range groups {
 		param := Param{Passing: group.Passing, Type: c.typeOf(group.Type)}
 		if kind == ast.Relation && group.Passing == ast.ByName {
-			c.errorf(group, "a relation cannot have a byName parameter")
+			c.errorf(diag.BadModifier, group, "a relation cannot have a byName parameter")
 		}
 		for range namesOf(group) {
 			sig.Params = append(sig.Params, param)
@@ -177,10 +180,10 @@ func (c *checker) signature(kind ast.RoutineKind, groups []*ast.ParamGroup, resu
 	case kind == ast.Function && result != nil:
 		sig.Result = c.typeOf(result)
 	case kind == ast.Function:
-		c.errorf(at, "a function needs a result type").Notef("a routine that gives no result is a procedure")
+		c.errorf(diag.ResultType, at, "a function needs a result type").Notef("a routine that gives no result is a procedure")
 		sig.Result = invalid
 	case result != nil:
-		c.errorf(result, "only a function has a result type, and this is a %s", kind)
+		c.errorf(diag.ResultType, result, "only a function has a result type, and this is a %s", kind)
 	}
 	return sig
 }
@@ -203,7 +206,7 @@ func (c *checker) typeArgument(e ast.Expr) Type {
 	}
 	qualifier, name := splitQualified(generic)
 	if name == nil {
-		c.errorf(e, "a type is needed here, but %s is an expression", quote(e))
+		c.errorf(diag.NotAType, e, "a type is needed here, but %s is an expression", quote(e))
 		return invalid
 	}
 	typeName := c.typeName(qualifier, name)

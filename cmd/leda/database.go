@@ -6,7 +6,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/data/sqlstore"
+	"github.com/leda-lang/leda/internal/diag"
 )
 
 // databaseFlag declares --db. Its value is checked later, because package flag
@@ -36,7 +38,8 @@ func (s *settings) withDatabase(command string, files []string, run func() int) 
 func (s *settings) withTestDatabase(run func() int) int {
 	folder, err := os.MkdirTemp("", "leda-test")
 	if err != nil {
-		return s.exitStatus(err)
+		s.report(diag.Errorf(diag.CannotWrite, ast.Span{}, "%v", err))
+		return exitFailed
 	}
 	defer os.RemoveAll(folder)
 	s.watchdog.ifGivenUp(func() { os.RemoveAll(folder) })

@@ -4,8 +4,7 @@ import (
 	"flag"
 	"fmt"
 
-	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/eval"
 	"github.com/leda-lang/leda/internal/external/foreign"
 	"github.com/leda-lang/leda/internal/native"
 )
@@ -23,7 +22,7 @@ func header(args []string) int {
 		return usageError("header", `it takes no arguments; to make a file, write "leda header > leda.h"`)
 	}
 	if _, err := fmt.Print(foreign.Header); err != nil {
-		report(diag.Errorf(ast.Span{}, "%v", native.OutputError(err)))
+		report(eval.Diagnose(native.OutputError(err)))
 		return exitFailed
 	}
 	return exitOK

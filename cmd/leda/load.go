@@ -50,12 +50,12 @@ func sourceName(path string) string {
 
 func unreadable(path string, err error) *diag.Diagnostic {
 	if info, statErr := os.Stat(path); statErr == nil && info.IsDir() {
-		return diag.Errorf(ast.Span{}, "%s is a folder, not a file", path)
+		return diag.Errorf(diag.UnreadableFile, ast.Span{}, "%s is a folder, not a file", path)
 	}
 	if !errors.Is(err, fs.ErrNotExist) {
-		return diag.Errorf(ast.Span{}, "cannot read %s: %v", path, errors.Unwrap(err))
+		return diag.Errorf(diag.UnreadableFile, ast.Span{}, "cannot read %s: %v", path, errors.Unwrap(err))
 	}
-	d := diag.Errorf(ast.Span{}, "there is no file %s", path)
+	d := diag.Errorf(diag.UnreadableFile, ast.Span{}, "there is no file %s", path)
 	folder, name := filepath.Split(path)
 	entries, _ := os.ReadDir(filepath.Clean(folder))
 	var names []string

@@ -93,6 +93,8 @@ func (c command) execute(args []string) int {
 	return run(flags.Args())
 }
 
+// describeFlagError rewords an error of package flag. That has no typed errors, so
+// this one function has to read its text; other wording would be shown as it is.
 func describeFlagError(err error, flags *flag.FlagSet) string {
 	name, isUnknown := strings.CutPrefix(err.Error(), "flag provided but not defined: -")
 	if !isUnknown {
@@ -111,18 +113,18 @@ func unknownCommand(word string) int {
 	for _, c := range commands() {
 		names = append(names, c.name)
 	}
-	d := diag.Errorf(ast.Span{}, "%q is neither a command nor a file", word)
+	d := diag.Errorf(diag.UnknownCommand, ast.Span{}, "%q is neither a command nor a file", word)
 	if _, err := os.Stat(word + ".leda"); err == nil {
 		d.Notef("did you mean %q?", word+".leda")
-	} else if near, ok := diag.Nearest(word, names); ok {
-		d.Notef("did you mean %q?", near)
+	} else {
+		d.Suggest(word, names)
 	}
 	report(d.Notef(`"leda help" lists the commands`))
 	return exitRejected
 }
 
 func usageError(command, format string, args ...any) int {
-	report(diag.Errorf(ast.Span{}, format, args...).Notef(`"leda help %s" shows how to use it`, command))
+	report(diag.Errorf(diag.BadUsage, ast.Span{}, format, args...).Notef(`"leda help %s" shows how to use it`, command))
 	return exitRejected
 }
 

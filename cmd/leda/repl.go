@@ -40,10 +40,10 @@ func (s *settings) explore(ctx context.Context, files []string) int {
 
 func readForPrompt(path string) ([]byte, *diag.Diagnostic) {
 	if path == "-" {
-		return nil, diag.Errorf(ast.Span{}, "standard input cannot be loaded, because the REPL reads its inputs there")
+		return nil, diag.Errorf(diag.BadUsage, ast.Span{}, "standard input cannot be loaded, because the REPL reads its inputs there")
 	}
 	if book.IsDialect(path) {
-		return nil, diag.Errorf(ast.Span{}, "%s is in the book's dialect, which the REPL cannot load", path).Notef("leda run %s runs it", path)
+		return nil, diag.Errorf(diag.WrongDialect, ast.Span{}, "%s is in the book's dialect, which the REPL cannot load", path).Notef("leda run %s runs it", path)
 	}
 	_, data, err := readSource(path)
 	if err != nil {

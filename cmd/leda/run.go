@@ -5,8 +5,6 @@ import (
 	"errors"
 	"flag"
 
-	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/eval"
 	"github.com/leda-lang/leda/internal/native"
@@ -59,11 +57,7 @@ func (s *settings) exitStatus(err error) int {
 	if exit, ok := errors.AsType[native.Exit](err); ok {
 		return exit.Status
 	}
-	if failure, ok := errors.AsType[*eval.Error](err); ok {
-		s.report(failure.Diagnostic)
-	} else {
-		s.report(diag.Errorf(ast.Span{}, "%v", err))
-	}
+	s.report(eval.Diagnose(err))
 	if errors.Is(err, errInterrupted) {
 		return exitInterrupted
 	}

@@ -78,7 +78,7 @@ func (t *traceSettings) run(s *settings, in *driver.Interpreter, run func() erro
 func (t *traceSettings) runForPage(s *settings, in *driver.Interpreter, run func() error, sinks []trace.Sink) int {
 	program := t.flags.Arg(0)
 	if sameFile(os.Stat, t.page, program) {
-		s.report(diag.Errorf(ast.Span{}, "%s is the program; name another file for the page", t.page))
+		s.report(diag.Errorf(diag.BadUsage, ast.Span{}, "%s is the program; name another file for the page", t.page))
 		return exitRejected
 	}
 	file, err := os.Create(t.page)
@@ -94,15 +94,14 @@ func (t *traceSettings) runForPage(s *settings, in *driver.Interpreter, run func
 		s.report(unwritable(t.page, err))
 		return max(status, exitFailed)
 	}
-	if events, cut := recording.Cut(); cut {
-		s.report(diag.Warningf(ast.Span{}, "%s shows only the first %d events of the run", t.page, events).
-			Notef("--trace-events sets how many are kept"))
+	if recording.Cut() {
+		s.report(recording.CutWarning(t.page).Notef("--trace-events sets how many are kept"))
 	}
 	return status
 }
 
 func unwritable(path string, err error) *diag.Diagnostic {
-	return diag.Errorf(ast.Span{}, "cannot write %s: %v", path, cmp.Or(errors.Unwrap(err), err))
+	return diag.Errorf(diag.CannotWrite, ast.Span{}, "cannot write %s: %v", path, cmp.Or(errors.Unwrap(err), err))
 }
 
 // textTrace gives the sink that writes a trace to standard error.
@@ -122,11 +121,7 @@ func unknownRoutine(in *driver.Interpreter, names []string) *diag.Diagnostic {
 		if slices.ContainsFunc(known, func(routine string) bool { return trace.Names(name, routine) }) {
 			continue
 		}
-		d := diag.Errorf(ast.Span{}, "--trace-only names %q, but the program has no such routine", name)
-		if near, ok := diag.Nearest(name, known); ok {
-			d.Notef("did you mean %q?", near)
-		}
-		return d
+		return diag.Errorf(diag.UnknownRoutine, ast.Span{}, "--trace-only names %q, but the program has no such routine", name).Suggest(name, known)
 	}
 	return nil
 }

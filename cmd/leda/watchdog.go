@@ -9,7 +9,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/eval"
@@ -100,7 +99,7 @@ func (s *settings) abandon(reason *diag.Diagnostic) {
 }
 
 func unstoppable(cause error) *diag.Diagnostic {
-	return diag.Errorf(ast.Span{}, "%v", cause).Notef("it was in something that cannot be stopped, such as loading, a routine from C or one large operation")
+	return eval.Diagnose(cause).Notef("it was in something that cannot be stopped, such as loading, a routine from C or one large operation")
 }
 
 // holdToLimits gives up the work whenever a run passes a limit and does not stop.
@@ -115,7 +114,7 @@ func (s *settings) loading(ctx context.Context, file string) (done func()) {
 	ctx, cancel := s.withTimeLimit(ctx)
 	forget := context.AfterFunc(ctx, func() {
 		if cause := context.Cause(ctx); cause != errInterrupted {
-			s.watchdog.giveUp(diag.Errorf(ast.Span{}, "%v", cause).Notef("%s was still being loaded", sourceName(file)))
+			s.watchdog.giveUp(eval.Diagnose(cause).Notef("%s was still being loaded", sourceName(file)))
 		}
 	})
 	return func() {

@@ -62,7 +62,8 @@ func translate(source *ast.Source, body syntax.Body, c *checker) (*Program, diag
 	if !c.diagnostics.HasErrors() {
 		c.layOutFrames()
 	}
-	if c.diagnostics.Sort(); c.diagnostics.HasErrors() {
+	c.diagnostics.Sort()
+	if c.diagnostics.HasErrors() {
 		return nil, c.diagnostics
 	}
 	p := &Program{Main: main.Routine, Functions: c.functions, source: source, body: body, include: c.find}
@@ -101,7 +102,8 @@ func Locate(d *diag.Diagnostic) {
 	if d.Span.Source != nil || len(d.Calls) == 0 {
 		return
 	}
-	if d.Span = d.Calls[0].Span; d.Calls[0].Repeats > 0 {
+	d.Span = d.Calls[0].Span
+	if d.Calls[0].Repeats > 0 {
 		d.Calls[0].Repeats--
 	} else {
 		d.Calls = slices.Delete(d.Calls, 0, 1)

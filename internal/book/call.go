@@ -7,6 +7,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/book/object"
 	"github.com/leda-lang/leda/internal/book/syntax"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 )
 
@@ -25,11 +26,11 @@ func (c *checker) call(e *syntax.Call) operand {
 	switch t, ok := c.upper(f.typ).(*signature); {
 	case f.typ == invalid:
 	case !ok:
-		c.errorf(f, "%s is of type %s, so it cannot be called", quote(f), f.typ)
+		c.errorf(diag.NotCallable, f, "%s is of type %s, so it cannot be called", quote(f), f.typ)
 	case t.typeParams != nil:
 		c.needsTypes(f, t.typeParams)
 	case len(args) != len(t.params):
-		c.errorf(e, "%s takes %s, but has %d here", quote(f), counted(len(t.params), "argument"), len(args)).Notef("its type is %s", t)
+		c.errorf(diag.ArgumentCount, e, "%s takes %s, but has %d here", quote(f), counted(len(t.params), "argument"), len(args)).Notef("its type is %s", t)
 	default:
 		return c.traceGoal(c.invoke(e.Span, f, args), "")
 	}
@@ -73,7 +74,7 @@ func (c *checker) invoke(at ast.Span, f operand, args []operand) operand {
 
 func (c *checker) checkArgument(f operand, i int, p param, x operand) {
 	if !c.accepts(p, x) && c.fits(x.typ, p.typ) {
-		c.errorf(x, "%s is passed byRef, so it must be of type %s exactly, but it is of type %s", quote(x), p.typ, x.typ)
+		c.errorf(diag.InexactType, x, "%s is passed byRef, so it must be of type %s exactly, but it is of type %s", quote(x), p.typ, x.typ)
 	} else if !c.fits(x.typ, p.typ) || c.argumentsClash(x.typ, p.typ) {
 		c.require(x, p.typ, fmt.Sprintf("argument %d of %s", i+1, quote(f)))
 	}
@@ -161,9 +162,9 @@ func (c *checker) cfunction(e *syntax.CFunction) operand {
 	}
 	switch {
 	case p == nil:
-		c.errorf(e.Name, "there is no cfunction %q", e.Name.Text).Notef("only the primitives of the standard library can be called in this way")
+		c.errorf(diag.UnknownName, e.Name, "there is no cfunction %q", e.Name.Text).Notef("only the primitives of the standard library can be called in this way")
 	case len(args) < len(p.Params) || len(args) > len(p.Params) && !p.Variadic:
-		c.errorf(e, "%q takes %s, but has %d here", e.Name.Text, counted(len(p.Params), "argument"), len(args))
+		c.errorf(diag.ArgumentCount, e, "%q takes %s, but has %d here", e.Name.Text, counted(len(p.Params), "argument"), len(args))
 	default:
 		return computed(e.Span, result, c.applyPrimitive(e.Span, p, args))
 	}
@@ -186,7 +187,7 @@ func (c *checker) operation(at ast.Span, operator syntax.Operator, args ...opera
 		return faulty(at)
 	}
 	if result.typ == nil {
-		c.errorf(at, "%q has no value here, because the function %s gives none", operator.Symbol, operator.Function)
+		c.errorf(diag.NoResult, at, "%q has no value here, because the function %s gives none", operator.Symbol, operator.Function)
 		return faulty(at)
 	}
 	if operator.Symbol == "&" { // its two sides are the goals
@@ -202,7 +203,8 @@ func (c *checker) overload(at ast.Span, name string, args []operand) (operand, b
 				return f, true
 			}
 			r, _ := candidate.(*routine)
-			if candidate = nil; r != nil && r.hides != nil {
+			candidate = nil
+			if r != nil && r.hides != nil {
 				candidate = r.hides
 			}
 		}
@@ -215,7 +217,7 @@ func (c *checker) noOperator(at ast.Span, operator syntax.Operator, args []opera
 	for _, arg := range args {
 		types = append(types, arg.typ)
 	}
-	d := c.errorf(at, "%q has no meaning for %s", operator.Symbol, joined(types, " and "))
+	d := c.errorf(diag.BadOperands, at, "%q has no meaning for %s", operator.Symbol, joined(types, " and "))
 	first, last := types[0], types[len(types)-1]
 	switch {
 	case c.is(first, c.integer) && c.is(last, c.real), c.is(first, c.real) && c.is(last, c.integer):

@@ -47,15 +47,15 @@ func (c *checker) program(source *ast.Source, body syntax.Body) *routine {
 	return main
 }
 
-func (c *checker) errorf(at ast.Node, format string, args ...any) *diag.Diagnostic {
-	return c.report(diag.Errorf(at, format, args...))
+func (c *checker) errorf(code diag.Code, at ast.Node, format string, args ...any) *diag.Diagnostic {
+	return c.report(diag.Errorf(code, at, format, args...))
 }
 
 // report keeps quiet after a failed include, because most errors would then be
 // about what that file declares.
 func (c *checker) report(d *diag.Diagnostic) *diag.Diagnostic {
 	const most = 200
-	isRepeat := func(other *diag.Diagnostic) bool { return other.Span == d.Span && other.Message == d.Message }
+	isRepeat := func(other *diag.Diagnostic) bool { return other.Span == d.Span && other.Code == d.Code }
 	isFull := len(c.diagnostics) >= most && (d.Severity == diag.Warning || c.diagnostics.HasErrors())
 	if !c.includeFailed && !isFull && !slices.ContainsFunc(c.diagnostics, isRepeat) {
 		c.diagnostics = append(c.diagnostics, d)

@@ -7,6 +7,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/book/object"
 	"github.com/leda-lang/leda/internal/book/syntax"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -120,15 +121,15 @@ func (c *checker) parentNamed(k *class, name *syntax.Name) *instance {
 	switch parent, ok := t.(*instance); {
 	case t == invalid:
 	case !ok:
-		c.errorf(name, "%q is not a class, so nothing can inherit from it", name.Text)
+		c.errorf(diag.BadParent, name, "%q is not a class, so nothing can inherit from it", name.Text)
 	case parent.class == k:
-		c.errorf(name, "a class cannot inherit from itself")
+		c.errorf(diag.RecursiveType, name, "a class cannot inherit from itself")
 	case parent.class.builtIn && !c.inPrelude:
-		c.errorf(name, "nothing can inherit from %s, whose values are built in", parent).Notef("keep the value in a field instead")
+		c.errorf(diag.BadParent, name, "nothing can inherit from %s, whose values are built in", parent).Notef("keep the value in a field instead")
 	case c.isOpen(parent.class):
-		c.errorf(name, "a class cannot inherit from %s while it lies inside that class", parent)
+		c.errorf(diag.BadParent, name, "a class cannot inherit from %s while it lies inside that class", parent)
 	case len(slices.Collect(parent.class.ancestry)) > deepestClass:
-		c.errorf(name, "this class has too many ancestors: the limit is %d", deepestClass)
+		c.errorf(diag.TooLarge, name, "this class has too many ancestors: the limit is %d", deepestClass)
 	default:
 		return parent
 	}
@@ -153,7 +154,8 @@ func (c *checker) addMethod(name *syntax.Name, r *routine, inner *scope) {
 	}
 	r.isMethod = true
 	r.self = &variable{name: "self", typ: newInstance(k, args), mode: syntax.ByValue, owner: r, isParam: true, isConstant: true}
-	if inner.self = r.self; inner.names["self"] == nil {
+	inner.self = r.self
+	if inner.names["self"] == nil {
 		inner.names["self"] = r.self
 	}
 	m := &method{routine: r}
@@ -182,11 +184,11 @@ func (c *checker) selection(e *syntax.Select) operand {
 		return member
 	}
 	if x.typ != invalid {
-		d := c.errorf(e.Name, "%s is of type %s, which has no field or method %q", quote(x), x.typ, e.Name.Text)
+		d := c.errorf(diag.UnknownMember, e.Name, "%s is of type %s, which has no field or method %q", quote(x), x.typ, e.Name.Text)
 		if t, ok := c.upper(x.typ).(*instance); ok && c.isOpen(t.class) {
 			d.Notef("a class's members can be used only after they are declared")
 		} else if ok {
-			suggest(d, e.Name.Text, t.class.memberNames())
+			d.Suggest(e.Name.Text, t.class.memberNames())
 		}
 	}
 	return faulty(e)
@@ -261,11 +263,11 @@ func (c *checker) construct(call *syntax.Call, t *instance, args []operand) oper
 	k, types := t.class, fieldTypes(t)
 	switch {
 	case k.builtIn:
-		c.errorf(call.X, "the values of class %s are built in, and cannot be constructed", k.Name)
+		c.errorf(diag.NotCallable, call.X, "the values of class %s are built in, and cannot be constructed", k.Name)
 	case k.params != nil && t.args == nil:
 		c.needsTypes(call.X, k.params)
 	case len(args) > len(types):
-		c.errorf(args[len(types)], "class %s has %s, but this call gives %d", k.Name, counted(len(types), "field"), len(args))
+		c.errorf(diag.ArgumentCount, args[len(types)], "class %s has %s, but this call gives %d", k.Name, counted(len(types), "field"), len(args))
 	default:
 		for i, arg := range args {
 			if c.fits(arg.typ, types[i]) || !c.related(arg.typ, types[i]) {

@@ -79,7 +79,7 @@ func (c *checker) accepts(p param, x operand) bool {
 // require reports an error unless x fits the type of what it is for.
 func (c *checker) require(x operand, wanted typ, purpose string) {
 	if !c.fits(x.typ, wanted) {
-		d := c.errorf(x, "%s must be of type %s, but %s is of type %s", purpose, wanted, quote(x), x.typ)
+		d := c.errorf(diag.TypeMismatch, x, "%s must be of type %s, but %s is of type %s", purpose, wanted, quote(x), x.typ)
 		switch {
 		case c.is(x.typ, c.integer) && c.is(wanted, c.real):
 			d.Notef("the book's dialect converts nothing by itself: write 1.0 for 1, or n.asReal()")
@@ -89,7 +89,7 @@ func (c *checker) require(x operand, wanted typ, purpose string) {
 			d.Notef("relationAsBoolean(...) tells whether a relation has a solution")
 		}
 	} else if c.argumentsClash(x.typ, wanted) {
-		c.report(diag.Warningf(x, "%s should be of type %s, but %s is of type %s", purpose, wanted, quote(x), x.typ))
+		c.report(diag.Warningf(diag.DoubtfulType, x, "%s should be of type %s, but %s is of type %s", purpose, wanted, quote(x), x.typ))
 	}
 }
 
@@ -119,12 +119,13 @@ func (c *checker) resolve(written syntax.Type) typ {
 	case *syntax.FunctionType:
 		t = c.signature(nil, written)
 	case *syntax.NamedType:
-		if t = c.typeNamed(written.Name); written.Args != nil {
+		t = c.typeNamed(written.Name)
+		if written.Args != nil {
 			t = c.instantiateClass(t, written.Name, written.Args)
 		}
 	}
 	if t.size() > largestType {
-		c.errorf(written, "this type is too large: the limit is %d parts", largestType)
+		c.errorf(diag.TooLarge, written, "this type is too large: the limit is %d parts", largestType)
 		return invalid
 	}
 	return t
@@ -137,9 +138,9 @@ func (c *checker) typeNamed(name *syntax.Name) typ {
 	case typeName:
 		return found.typ
 	case nil:
-		c.unknown("type", name)
+		c.unknown(diag.UnknownType, "type", name)
 	default:
-		c.errorf(name, "%q is not a type", name.Text)
+		c.errorf(diag.NotAType, name, "%q is not a type", name.Text)
 	}
 	return invalid
 }
@@ -157,7 +158,7 @@ func (c *checker) instantiateClass(t typ, at syntax.Expr, written []syntax.Type)
 		return newInstance(generic.class, c.typeArgs(at, generic.class.params, written))
 	}
 	if t != invalid {
-		c.errorf(at, "%s is not a generic class, so it takes no types in brackets", quote(at))
+		c.errorf(diag.TypeArguments, at, "%s is not a generic class, so it takes no types in brackets", quote(at))
 	}
 	return invalid
 }
@@ -169,12 +170,13 @@ func (c *checker) typeArgs(at syntax.Expr, params []*parameter, written []syntax
 		args[i] = invalid
 	}
 	if len(written) != len(params) {
-		c.errorf(at, "%s takes %s, for %s, but has %d here", quote(at), counted(len(params), "type"), joined(params, " and "), len(written))
+		c.errorf(diag.TypeArguments, at, "%s takes %s, for %s, but has %d here", quote(at), counted(len(params), "type"), joined(params, " and "), len(written))
 		return args
 	}
 	for i, p := range params {
-		if args[i] = c.resolve(written[i]); !c.fits(args[i], p.bound) {
-			c.errorf(written[i], "the type for %s must be %s or inherit from it, but %s does not", p, p.bound, args[i])
+		args[i] = c.resolve(written[i])
+		if !c.fits(args[i], p.bound) {
+			c.errorf(diag.UnmetBound, written[i], "the type for %s must be %s or inherit from it, but %s does not", p, p.bound, args[i])
 		}
 	}
 	return args

@@ -5,6 +5,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/book/syntax"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/tools/trace"
 	"github.com/leda-lang/leda/internal/value"
@@ -14,7 +15,7 @@ import (
 func (c *checker) expr(e syntax.Expr) operand {
 	x := c.exprOrCall(e)
 	if x.typ == nil {
-		c.errorf(e, "%s gives no value, so it can only be a statement", quote(e))
+		c.errorf(diag.NoResult, e, "%s gives no value, so it can only be a statement", quote(e))
 		return faulty(e)
 	}
 	return x
@@ -73,11 +74,11 @@ func (c *checker) name(name *syntax.Name) operand {
 	found, self := c.lookup(name.Text)
 	switch found.(type) {
 	case nil:
-		c.unknown("name", name)
+		c.unknown(diag.UnknownName, "name", name)
 		return faulty(name)
 	case *field, *method:
 		if self == nil {
-			c.errorf(name, "%q belongs to each object of its class, so only the methods of that class can use it alone", name.Text)
+			c.errorf(diag.OutOfReach, name, "%q belongs to each object of its class, so only the methods of that class can use it alone", name.Text)
 			return faulty(name)
 		}
 		member, _ := c.member(name.Span, operand{name.Span, self.typ, self}, name.Text)
@@ -85,7 +86,7 @@ func (c *checker) name(name *syntax.Name) operand {
 	}
 	x, ok := c.denoted(name.Span, found)
 	if !ok {
-		c.errorf(name, "%q is a type, not a value", name.Text)
+		c.errorf(diag.NotAValue, name, "%q is a type, not a value", name.Text)
 	}
 	return x
 }
@@ -122,15 +123,15 @@ func (c *checker) instantiate(e *syntax.Instantiate) operand {
 		x.typ = substitute(newSignature(nil, t.params, t.result), t.typeParams, c.typeArgs(e.X, t.typeParams, e.Args))
 		return x
 	} else if c.is(x.typ, c.array) {
-		c.errorf(e, "%s is an array, but the book's dialect has no subscripts", quote(e.X)).Notef(syntax.NoSubscripts)
+		c.errorf(diag.ForeignSyntax, e, "%s is an array, but the book's dialect has no subscripts", quote(e.X)).Notef(syntax.NoSubscripts)
 	} else if x.typ != invalid {
-		c.errorf(e.X, "%s is not generic, so it takes no types in brackets", quote(e.X))
+		c.errorf(diag.TypeArguments, e.X, "%s is not generic, so it takes no types in brackets", quote(e.X))
 	}
 	return faulty(e)
 }
 
 func (c *checker) needsTypes(at ast.Node, params []*parameter) {
-	c.errorf(at, "%s is generic, so it needs %s in brackets, for %s", quote(at), counted(len(params), "type"), joined(params, " and "))
+	c.errorf(diag.TypeArguments, at, "%s is generic, so it needs %s in brackets, for %s", quote(at), counted(len(params), "type"), joined(params, " and "))
 }
 
 // arrayLiteral makes an array whose first index is 1.
@@ -141,7 +142,7 @@ func (c *checker) arrayLiteral(e *syntax.Array) operand {
 		if common := c.common(element, item.typ); common != nil {
 			element = common
 		} else {
-			c.errorf(item, "the elements of an array must be of one type, but %s is of type %s and those before it are of type %s", quote(item), item.typ, element)
+			c.errorf(diag.TypeMismatch, item, "the elements of an array must be of one type, but %s is of type %s and those before it are of type %s", quote(item), item.typ, element)
 		}
 	}
 	if element == nilType || element.size() > largestType {
@@ -190,7 +191,7 @@ func (c *checker) condition(e syntax.Expr) ir.Expr {
 	if c.is(x.typ, c.relation) {
 		x = c.solved(x)
 	} else if !c.fits(x.typ, c.boolean) {
-		c.errorf(x, "a condition must be a boolean or a relation, but %s is of type %s", quote(x), x.typ)
+		c.errorf(diag.NotACondition, x, "a condition must be a boolean or a relation, but %s is of type %s", quote(x), x.typ)
 	}
 	return c.asBoolean(x, true)
 }

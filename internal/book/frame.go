@@ -3,6 +3,7 @@ package book
 import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/book/syntax"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -124,7 +125,7 @@ func (c *checker) capture(r *routine, v *variable, at ast.Span) {
 		return
 	}
 	if r.isMethod {
-		c.errorf(at, "the method %s cannot use %q, which belongs to a function around its class", r.Name, v.name).Notef("keep the value in a field instead")
+		c.errorf(diag.OutOfReach, at, "the method %s cannot use %q, which belongs to a function around its class", r.Name, v.name).Notef("keep the value in a field instead")
 		return
 	}
 	if r.captured == nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/book/syntax"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 )
 
@@ -37,7 +38,7 @@ func (c *checker) include(d *syntax.Include) ir.Stmt {
 	case slices.Contains(c.scope.included, source):
 		return ir.Join()
 	case c.includeCount == mostIncludes:
-		c.errorf(d, "there are too many includes: the limit is %d", mostIncludes)
+		c.errorf(diag.TooLarge, d, "there are too many includes: the limit is %d", mostIncludes)
 		c.includeFailed = true
 	default:
 		c.includeCount++
@@ -59,5 +60,5 @@ func (c *checker) cycle(d *syntax.Include, files []*ast.Source) {
 	for _, file := range files {
 		names = append(names, file.Name)
 	}
-	c.errorf(d, "a file may not include itself").Notef("%s", strings.Join(names, " includes "))
+	c.errorf(diag.ImportCycle, d, "a file may not include itself").Notef("%s", strings.Join(names, " includes "))
 }

@@ -3,6 +3,7 @@ package book
 import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/book/syntax"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -106,11 +107,11 @@ func (c *checker) mayAssign(x operand) bool {
 		return true
 	case x.typ == invalid:
 	case !isVariable:
-		c.errorf(x, "%s is not a variable or a field, so it cannot be given a value", quote(x))
+		c.errorf(diag.NotAssignable, x, "%s is not a variable or a field, so it cannot be given a value", quote(x))
 	case v.isConstant:
-		c.errorf(x, "%s is a constant, so it cannot be given a value", quote(x))
+		c.errorf(diag.NotAssignable, x, "%s is a constant, so it cannot be given a value", quote(x))
 	default:
-		c.errorf(x, "%s is passed by name, so it cannot be given a value", quote(x))
+		c.errorf(diag.NotAssignable, x, "%s is passed by name, so it cannot be given a value", quote(x))
 	}
 	return false
 }

@@ -3,6 +3,7 @@ package book
 import (
 	"github.com/leda-lang/leda/internal/book/object"
 	"github.com/leda-lang/leda/internal/book/syntax"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 )
 
@@ -27,19 +28,19 @@ func (c *checker) namedClassTest(e *syntax.Is, x operand, kept *variable) (test 
 	t, ok := named.(*instance)
 	if !ok {
 		if named != invalid {
-			c.errorf(e.Class, `"is" needs a class, and %s is not one`, named)
+			c.errorf(diag.NotAPattern, e.Class, `"is" needs a class, and %s is not one`, named)
 		}
 		return c.value(x), nil
 	}
 	types := fieldTypes(t)
 	for i, name := range e.Parts {
 		if i == len(types) {
-			c.errorf(name, "class %s has %s, but this pattern names %d", t.class.Name, counted(len(types), "field"), len(e.Parts))
+			c.errorf(diag.PatternMismatch, name, "class %s has %s, but this pattern names %d", t.class.Name, counted(len(types), "field"), len(e.Parts))
 			break
 		}
 		target := c.expr(name)
 		if !c.related(types[i], target.typ) {
-			c.errorf(name, "%q is of type %s, but the field %s is of type %s", name.Text, target.typ, t.class.Fields[i], types[i])
+			c.errorf(diag.PatternMismatch, name, "%q is of type %s, but the field %s is of type %s", name.Text, target.typ, t.class.Fields[i], types[i])
 		}
 		copies = append(copies, c.store(target, ir.NewApply(name.Span, ir.Field{Index: i}, c.load(kept, x.Span))))
 	}
@@ -52,7 +53,7 @@ func (c *checker) classValueTest(e *syntax.Is, x operand, kept *variable) (test 
 	class := c.name(e.Class.Name)
 	c.require(class, c.class, `what follows "is"`)
 	if e.Class.Args != nil {
-		c.errorf(e.Class, "%s is a value, so it takes no types in brackets", quote(class))
+		c.errorf(diag.TypeArguments, e.Class, "%s is a value, so it takes no types in brackets", quote(class))
 	}
 	for i, name := range e.Parts {
 		place := []operand{{x.Span, x.typ, kept}, c.integerLiteral(name.Span, object.FirstFieldWord+i)}

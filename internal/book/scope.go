@@ -81,20 +81,20 @@ func (c *checker) declare(name *syntax.Name, s symbol) {
 // isFree reports an error if the current scope has a name already.
 func (c *checker) isFree(name *syntax.Name) bool {
 	if c.scope.names[name.Text] != nil {
-		c.errorf(name, "%q is already declared here", name.Text)
+		c.errorf(diag.DeclaredTwice, name, "%q is already declared here", name.Text)
 		return false
 	}
 	if class := c.scope.class; class != nil {
 		if member, owner := class.member(name.Text); member != nil {
-			c.errorf(name, "%q is already a member of class %s", name.Text, owner.Name)
+			c.errorf(diag.DeclaredTwice, name, "%q is already a member of class %s", name.Text, owner.Name)
 			return false
 		}
 	}
 	return true
 }
 
-func (c *checker) unknown(kind string, name *syntax.Name) {
-	d := c.errorf(name, "unknown %s %q", kind, name.Text)
+func (c *checker) unknown(code diag.Code, noun string, name *syntax.Name) {
+	d := c.errorf(code, name, "unknown %s %q", noun, name.Text)
 	var known []string
 	for s := c.scope; s != nil; s = s.outer {
 		if at, ok := declarationOf(name.Text, s.decls); ok {
@@ -107,7 +107,7 @@ func (c *checker) unknown(kind string, name *syntax.Name) {
 	case "write", "writeln":
 		d.Notef(`the book's dialect has print(x), and "\n" ends a line`)
 	default:
-		suggest(d, name.Text, known)
+		d.Suggest(name.Text, known)
 	}
 }
 
@@ -118,12 +118,6 @@ func declarationOf(name string, decls []syntax.Decl) (ast.Span, bool) {
 		}
 	}
 	return ast.Span{}, false
-}
-
-func suggest(d *diag.Diagnostic, name string, known []string) {
-	if near, ok := diag.Nearest(name, known); ok {
-		d.Notef("did you mean %q?", near)
-	}
 }
 
 func counted(n int, noun string) string {

@@ -2,6 +2,7 @@ package book
 
 import (
 	"github.com/leda-lang/leda/internal/book/syntax"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -35,7 +36,7 @@ func (c *checker) action(s syntax.Stmt) ir.Stmt {
 	}
 	x := c.exprOrCall(s)
 	if x.typ != nil && x.typ != invalid {
-		d := c.errorf(x, "%s gives a value of type %s, which must be used", quote(x), x.typ)
+		d := c.errorf(diag.NotAStatement, x, "%s gives a value of type %s, which must be used", quote(x), x.typ)
 		if c.is(x.typ, c.relation) {
 			d.Notef("a relation does nothing until an if, a while or a for asks for its solutions")
 		}
@@ -57,13 +58,13 @@ func (c *checker) returnStatement(s *syntax.Return) ir.Stmt {
 	}
 	switch result := r.signature.result; {
 	case c.scope.owner == nil:
-		c.errorf(s, "the main program cannot return")
+		c.errorf(diag.MisplacedJump, s, "the main program cannot return")
 	case r.isDelayed:
-		c.errorf(s, "a return cannot leave a for loop over a relation").Notef(`"for relation to condition do" stops such a loop early`)
+		c.errorf(diag.MisplacedJump, s, "a return cannot leave a for loop over a relation").Notef(`"for relation to condition do" stops such a loop early`)
 	case result == nil && s.Value != nil:
-		c.errorf(x, "this function has no result type, so it cannot return a value")
+		c.errorf(diag.UnwantedResult, x, "this function has no result type, so it cannot return a value")
 	case result != nil && s.Value == nil:
-		c.errorf(s, "this function must return a value of type %s", result)
+		c.errorf(diag.MissingResult, s, "this function must return a value of type %s", result)
 	case result != nil:
 		x = c.converted(x, result)
 		c.require(x, result, "the result")

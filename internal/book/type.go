@@ -160,7 +160,8 @@ func substitute(t typ, params []*parameter, args []typ) typ {
 		return t
 	}
 	inner := func(t typ) typ {
-		if t = substitute(t, params, args); t != nil && t.size() > largestType {
+		t = substitute(t, params, args)
+		if t != nil && t.size() > largestType {
 			return invalid
 		}
 		return t

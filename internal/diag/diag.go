@@ -1,5 +1,14 @@
 // Package diag holds the errors and warnings that LEDA reports, and shows them
 // beside the source that they are about.
+//
+// Every phase makes a [Diagnostic] in the same way: from a [Code], which names the
+// cause, a span of source, and a message, and then adds notes with the cure. The
+// message and the notes are only for people. A later phase that knows better, as
+// the loader knows which module has an unknown name, goes by the code and the span.
+//
+// A phase gathers what it finds in a [List] and sorts that by place. A [Printer]
+// then shows each with its line of source, cut to fit and with the span marked, or
+// [WriteJSON] gives it to another program.
 package diag
 
 import (
@@ -20,11 +29,14 @@ const (
 
 // A Diagnostic is one error or warning.
 type Diagnostic struct {
+	Code     Code
 	Severity Severity
 	Span     ast.Span // the zero Span where there is no place to show
 	Message  string
 	Notes    []string // shown below the source line, each after "="
 	Calls    []Call   // of a run-time error, innermost first
+
+	guess string // the note that Suggest added, if any
 }
 
 // A Call is a line in the list of calls that led to a run-time error.
@@ -36,13 +48,13 @@ type Call struct {
 }
 
 // Errorf makes an error at a node.
-func Errorf(at ast.Node, format string, args ...any) *Diagnostic {
-	return &Diagnostic{Severity: Error, Span: at.Extent(), Message: fmt.Sprintf(format, args...)}
+func Errorf(code Code, at ast.Node, format string, args ...any) *Diagnostic {
+	return &Diagnostic{Code: code, Severity: Error, Span: at.Extent(), Message: fmt.Sprintf(format, args...)}
 }
 
 // Warningf makes a warning at a node.
-func Warningf(at ast.Node, format string, args ...any) *Diagnostic {
-	d := Errorf(at, format, args...)
+func Warningf(code Code, at ast.Node, format string, args ...any) *Diagnostic {
+	d := Errorf(code, at, format, args...)
 	d.Severity = Warning
 	return d
 }

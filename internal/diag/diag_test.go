@@ -32,7 +32,7 @@ func TestExcerpts(t *testing.T) {
 		{"long span", "«" + x + "»y", "1:1", "    1 | " + x[:60] + "...", strings.Repeat("^", 63)},
 	} {
 		want := "a.leda:" + test.place + ": error: wrong\n" + test.line + "\n      | " + test.marker
-		if got := Errorf(marked(test.source), "wrong").Error(); got != want {
+		if got := Errorf(UnknownName, marked(test.source), "wrong").Error(); got != want {
 			t.Errorf("%s: got\n%s\nwant\n%s", test.name, got, want)
 		}
 	}
@@ -40,7 +40,7 @@ func TestExcerpts(t *testing.T) {
 
 func runaway() *Diagnostic {
 	at := marked("begin\n«f(1)» end")
-	d := Errorf(at, "too deep").Notef("first\nsecond")
+	d := Errorf(UnknownName, at, "too deep").Notef("first\nsecond")
 	d.Calls = []Call{{Routine: "f", Span: at, Repeats: 99}, {Routine: "g", Span: at, Omitted: 1}, {Routine: "h"}}
 	return d
 }
@@ -57,14 +57,14 @@ func TestNotesAndCalls(t *testing.T) {
       ... 1 more call
       in h
 warning: nowhere`
-	if got := (List{runaway(), Warningf(ast.Span{}, "nowhere")}).Error(); got != want {
+	if got := (List{runaway(), Warningf(UnknownName, ast.Span{}, "nowhere")}).Error(); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }
 
 func TestWarningsDoNotCrowdOutErrors(t *testing.T) {
-	list := slices.Repeat(List{Warningf(ast.Span{}, "odd")}, MaxShown+5)
-	got := append(list, Errorf(ast.Span{}, "wrong")).Error()
+	list := slices.Repeat(List{Warningf(UnknownName, ast.Span{}, "odd")}, MaxShown+5)
+	got := append(list, Errorf(UnknownName, ast.Span{}, "wrong")).Error()
 	if !strings.HasSuffix(got, "error: wrong\n... and 6 more warnings") {
 		t.Errorf("got\n%s", got)
 	}
@@ -90,7 +90,7 @@ func TestJSON(t *testing.T) {
 	d := runaway()
 	d.Calls = d.Calls[:1]
 	var out strings.Builder
-	if err := WriteJSON(&out, List{d, Warningf(ast.Span{}, "a < b")}); err != nil {
+	if err := WriteJSON(&out, List{d, Warningf(UnknownName, ast.Span{}, "a < b")}); err != nil {
 		t.Fatal(err)
 	}
 	const want = `{"severity":"error","file":"a.leda","line":2,"column":1,"endLine":2,"endColumn":5,"message":"too deep","notes":["first\nsecond"],` +
@@ -106,7 +106,7 @@ func TestJSONAgreesWithSourceOnLongLines(t *testing.T) {
 	src := ast.NewSource("a.leda", strings.Repeat(strings.Repeat("aé世", 300)+"\n", 3))
 	var list List
 	for offset := range src.Text {
-		list = append(list, Errorf(ast.Span{Source: src, Start: offset, End: offset}, "wrong"))
+		list = append(list, Errorf(UnknownName, ast.Span{Source: src, Start: offset, End: offset}, "wrong"))
 	}
 	slices.Reverse(list)
 	var out strings.Builder
@@ -140,7 +140,7 @@ func TestNearest(t *testing.T) {
 func TestSort(t *testing.T) {
 	z, a := ast.NewSource("z", "..."), ast.NewSource("a", "...")
 	at := func(src *ast.Source, offset int) *Diagnostic {
-		return Errorf(ast.Span{Source: src, Start: offset, End: offset}, "wrong")
+		return Errorf(UnknownName, ast.Span{Source: src, Start: offset, End: offset}, "wrong")
 	}
 	want := List{at(z, 0), at(z, 2), at(z, 2), at(a, 1)}
 	list := List{want[1], want[3], want[2], want[0]}

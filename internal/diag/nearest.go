@@ -1,9 +1,28 @@
 package diag
 
-import "strings"
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
 
 // longestCompared bounds the cost of a comparison, which is quadratic.
 const longestCompared = 100
+
+// Suggest adds a note with the candidate that was most likely meant by name, if
+// there is one, and returns d.
+func (d *Diagnostic) Suggest(name string, candidates []string) *Diagnostic {
+	if near, ok := Nearest(name, candidates); ok {
+		d.guess = fmt.Sprintf("did you mean %q?", near)
+		d.Notes = append(d.Notes, d.guess)
+	}
+	return d
+}
+
+// DropSuggestion takes back the note of Suggest, for one who knows better.
+func (d *Diagnostic) DropSuggestion() {
+	d.Notes = slices.DeleteFunc(d.Notes, func(note string) bool { return note == d.guess })
+}
 
 // Nearest finds the candidate that was most likely meant by name. It reports
 // false unless the two differ only in case or by a slip or two of the keyboard.

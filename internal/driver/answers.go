@@ -149,7 +149,7 @@ func (a *Answers) Next(ctx context.Context) (found bool) {
 		return false
 	}
 	if cause := context.Cause(ctx); cause != nil {
-		a.err = &eval.Error{Diagnostic: diag.Errorf(ast.Span{}, "%v", cause), Cause: cause}
+		a.err = &eval.Error{Diagnostic: eval.Diagnose(cause), Cause: cause}
 		return false
 	}
 	a.err = a.in.running(ctx, func() (err error) {

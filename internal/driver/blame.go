@@ -2,11 +2,10 @@ package driver
 
 import (
 	"errors"
-	"strings"
 
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/eval"
 	"github.com/leda-lang/leda/internal/load"
-	"github.com/leda-lang/leda/internal/value"
 )
 
 // blameCaller moves a run-time error that arose in the standard library to the
@@ -21,7 +20,7 @@ func blameCaller(err error) error {
 		if load.InLibrary(call.Span.Source) {
 			continue
 		}
-		if strings.HasPrefix(d.Message, value.UndefinedError) { // it names a variable of the library
+		if d.Code == diag.UndefinedValue { // it names a variable of the library
 			d.Notef(`that is inside %s; "leda doc %[1]s" shows its parameters`, call.Routine)
 		}
 		d.Span, d.Calls = call.Span, d.Calls[i+1:]

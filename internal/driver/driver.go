@@ -84,8 +84,10 @@ func New(config Config) *Interpreter {
 	config.Library.Sandbox = config.Library.Sandbox || config.Sandbox
 	in := &Interpreter{config: config, input: &input{source: config.Stdin}, books: map[*types.Module]*book.Program{}}
 	in.output.to = config.Stdout
-	in.library = library.New(config.Library, func(message string) { config.Warn(diag.Warningf(ast.Span{}, "%s", message)) })
-	warn := func(message string) { config.Warn(diag.Warningf(ast.Span{}, "standard input: %s", message)) }
+	in.library = library.New(config.Library, config.Warn)
+	warn := func(message string) {
+		config.Warn(diag.Warningf(diag.NotUTF8, ast.Span{}, "standard input: %s", message))
+	}
 	decoder := text.NewReader(in.input, warn)
 	decoder.Confuses = in.library.Confuses
 	in.streams = &native.Streams{

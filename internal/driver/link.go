@@ -47,7 +47,7 @@ func (in *Interpreter) linkRoutine(r *types.Routine) *diag.Diagnostic {
 		}
 	}
 	if len(r.TypeParams) > 0 {
-		return diag.Errorf(r.Span, "an external routine cannot have type parameters").
+		return diag.Errorf(diag.CannotBeGeneric, r.Span, "an external routine cannot have type parameters").
 			Notef("declare it once for each type that it is used with, under different names")
 	}
 	isRelation := r.Signature.Kind == ast.Relation
@@ -84,16 +84,16 @@ func (in *Interpreter) noteModes(r *types.Routine, modes []external.Mode) {
 func (in *Interpreter) linkerFor(language *ast.Name) (external.Linker, *diag.Diagnostic) {
 	switch externals, isGo := in.config.Externals, language.Text == "Go"; {
 	case in.config.Sandbox && !isGo:
-		return nil, diag.Errorf(language, "the sandbox does not allow routines from %s", language.Text)
+		return nil, diag.Errorf(diag.Sandbox, language, "the sandbox does not allow routines from %s", language.Text)
 	case externals.Unlinked:
 		return nil, nil
 	case isGo && externals.Go == nil:
-		return nil, diag.Errorf(language, "nothing has registered this routine").
+		return nil, diag.Errorf(diag.NotRegistered, language, "nothing has registered this routine").
 			Notef("a routine from Go exists only in a Go program that embeds LEDA")
 	case isGo:
 		return externals.Go, nil
 	case externals.Foreign == nil:
-		return nil, diag.Errorf(language, "routines from %s cannot be called here", language.Text).
+		return nil, diag.Errorf(diag.NoBridge, language, "routines from %s cannot be called here", language.Text).
 			Notef("only the command leda loads shared libraries")
 	default:
 		return externals.Foreign, nil

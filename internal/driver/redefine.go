@@ -17,7 +17,7 @@ func (s *Session) redefine(input *Input) (warnings diag.List) {
 		if change.SameSignature && (change.New.Decl.Open || !change.Old.Decl.Open) {
 			input.undo = append(input.undo, s.in.program.Replace(change.Old, change.New, earlier))
 		} else if callers := s.callers(change.Old, earlier); callers != nil {
-			warnings = append(warnings, diag.Warningf(change.New.Span, "%q has a new signature, so these keep the old one: %s", change.New.Name, strings.Join(callers, ", ")).
+			warnings = append(warnings, diag.Warningf(diag.StaleCallers, change.New.Span, "%q has a new signature, so these keep the old one: %s", change.New.Name, strings.Join(callers, ", ")).
 				Notef("the old one is %s", change.Old.Decl.Heading.Snippet()).
 				Notef("declare them again to make them use the new one"))
 		}

@@ -66,7 +66,7 @@ func (s *Session) CheckItems(items ...types.Item) (*Input, diag.List) {
 // load.Loader.Open gives them.
 func (s *Session) CheckFile(name string, data []byte) (*Input, diag.List) {
 	if book.IsDialect(name) {
-		d := diag.Errorf(ast.Span{}, "%s is in the book's dialect, which cannot be loaded into a session", name)
+		d := diag.Errorf(diag.WrongDialect, ast.Span{}, "%s is in the book's dialect, which cannot be loaded into a session", name)
 		return nil, diag.List{d.Notef(`"leda run" runs such a program`)}
 	}
 	items, syntax, done := s.in.loader.Open(name, data)

@@ -11,7 +11,7 @@ func (in *Interpreter) expectStored(code ast.Node) (problems diag.List) {
 	ast.Inspect(code, func(n ast.Node) bool {
 		if decl, ok := n.(*ast.TableDecl); ok && decl.Stored {
 			if in.config.Sandbox {
-				problems = append(problems, diag.Errorf(decl.Name, "the sandbox does not allow the stored table %q", decl.Name.Text).
+				problems = append(problems, diag.Errorf(diag.Sandbox, decl.Name, "the sandbox does not allow the stored table %q", decl.Name.Text).
 					Notef(`without the word "stored", the table is kept in memory`))
 			} else {
 				in.program.ExpectStored(decl)

@@ -35,6 +35,9 @@ type Error struct {
 	// native.ErrFail for a failure with no choice point, or else the error that
 	// stopped the run, such as a native.Exit.
 	Cause error
+
+	// Thrown is the message of an exception, without its class.
+	Thrown string
 }
 
 func (e *Error) Error() string { return e.Diagnostic.Error() }
@@ -85,13 +88,16 @@ func (s *site) reject(f *frame, e ast.Node, v value.Value) value.Value {
 func (m *Machine) uncaught() *Error {
 	t := m.thrown
 	if t.cause != nil {
-		return &Error{t.site.diagnostic(t.frame, t.cause.Error()), t.cause}
+		return &Error{Diagnostic: t.site.diagnostic(codeOf(t.cause), t.frame, t.cause.Error()), Cause: t.cause}
 	}
+	e := &Error{Cause: native.Throw{Object: t.object}}
 	message := t.object.Class().Name
 	if text := *t.object.Field(0); text.Defined() {
-		message += ": " + text.Text()
+		e.Thrown = text.Text()
+		message += ": " + e.Thrown
 	}
-	return &Error{t.site.diagnostic(t.frame, message), native.Throw{Object: t.object}}
+	e.Diagnostic = t.site.diagnostic(codeOfClass(t.object.Class().Name), t.frame, message)
+	return e
 }
 
 // unhandledFailure shows a failure inside a relation at the call that has no
@@ -105,16 +111,16 @@ func (m *Machine) unhandledFailure() *Error {
 	if s.span.Snippet() == "fail" {
 		message = `"fail" has no choice point to go back to`
 	}
-	d := s.diagnostic(f, message).Notef("to go on after a failure, put the code that can fail under every or either")
-	return &Error{d, native.ErrFail}
+	d := s.diagnostic(diag.NoChoicePoint, f, message).Notef("to go on after a failure, put the code that can fail under every or either")
+	return &Error{Diagnostic: d, Cause: native.ErrFail}
 }
 
-func (s *site) diagnostic(f *frame, message string) *diag.Diagnostic {
+func (s *site) diagnostic(code diag.Code, f *frame, message string) *diag.Diagnostic {
 	// A call that has no place in the text, such as one from Go, takes its caller's.
 	for s.span.Source == nil && f.site != nil {
 		s, f = &f.site.site, f.caller
 	}
-	d := diag.Errorf(s.span, "%s", message)
+	d := diag.Errorf(code, s.span, "%s", message)
 	d.Calls = s.m.callsTo(s.routine, f)
 	return d
 }

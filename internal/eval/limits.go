@@ -4,14 +4,17 @@ import (
 	"errors"
 	"fmt"
 	"time"
+
+	"github.com/leda-lang/leda/internal/diag"
 )
 
-// Limits bound a run. A zero Depth takes the default; any other zero is no limit.
+// Limits bound a run. A zero Depth or Choices takes the default; any other zero is no limit.
 type Limits struct {
-	Depth  int   // of nested calls
-	Steps  int64 // calls, loop turns, generated values and large operations
-	Memory int64 // in bytes
-	Time   time.Duration
+	Depth   int   // of nested calls
+	Steps   int64 // calls, loop turns, generated values and large operations
+	Memory  int64 // in bytes
+	Time    time.Duration
+	Choices int // choice points that wait at one time
 
 	// WholeProcess says that nothing else in the process takes much memory, so
 	// that Go's own count can stand for the program's.
@@ -23,7 +26,7 @@ type Limits struct {
 const (
 	defaultDepth      = 5_000_000
 	mostLastCalls     = 300_000_000 // one after another, in one frame
-	mostChoicePoints  = 8_000_000
+	defaultChoices    = 8_000_000
 	mostTrailEntries  = 50_000_000
 	mostStackSlots    = 1 << 27 // 2 GB
 	mostCallbacks     = 1_100_000
@@ -37,6 +40,9 @@ func (l Limits) withDefaults() Limits {
 	if l.Depth <= 0 {
 		l.Depth = defaultDepth
 	}
+	if l.Choices <= 0 {
+		l.Choices = defaultChoices
+	}
 	l.Depth = min(l.Depth, mostStackSlots)
 	return l
 }
@@ -46,13 +52,18 @@ func (l Limits) measuresReach() bool { return l.Memory > 0 && !l.WholeProcess }
 // ErrLimit is wrapped by the cause of an Error that reaching a limit led to.
 var ErrLimit = errors.New("limit reached")
 
-type limitError string
+type limitError struct {
+	code    diag.Code
+	message string
+}
 
-func (e limitError) Error() string { return string(e) }
+func (e limitError) Error() string { return e.message }
 func (limitError) Unwrap() error   { return ErrLimit }
 
 // Limitf makes the error for a limit that has been reached.
-func Limitf(format string, args ...any) error { return limitError(fmt.Sprintf(format, args...)) }
+func Limitf(code diag.Code, format string, args ...any) error {
+	return limitError{code, fmt.Sprintf(format, args...)}
+}
 
 // Stop ends the run soon, with an error that cannot be caught, and any later run
 // until Resume. It may be called from any goroutine. The first reason stands.
@@ -104,23 +115,23 @@ func (s *site) stop(f *frame, callee string) {
 		s.raise(f, *reason)
 		return
 	}
-	s.raise(f, Limitf("calls of %s are nested more than %d deep; does the recursion ever end?", callee, s.m.limits.Depth))
+	s.raise(f, Limitf(diag.DepthLimit, "calls of %s are nested more than %d deep; does the recursion ever end?", callee, s.m.limits.Depth))
 }
 
 func (s *site) tooManyTurns(f *frame, callee string) {
-	s.raise(f, Limitf("%s has called itself %d times in a row; does the recursion ever end?", callee, mostLastCalls))
+	s.raise(f, Limitf(diag.DepthLimit, "%s has called itself %d times in a row; does the recursion ever end?", callee, mostLastCalls))
 }
 
 // checkStacks stops a run whose stacks have grown too large. Any such growth
 // needs new frames, or a loop that leaves choice points, and both check.
 func (m *Machine) checkStacks() {
 	switch {
-	case m.choices.Height() > mostChoicePoints:
-		m.Stop(Limitf("more than %d choice points are waiting; once, every and ! drop those that are not needed", mostChoicePoints))
+	case m.choices.Height() > m.limits.Choices:
+		m.Stop(Limitf(diag.ChoiceLimit, "more than %d choice points are waiting; once, every and ! drop those that are not needed", m.limits.Choices))
 	case m.choices.Trailed() > mostTrailEntries:
-		m.Stop(Limitf("more than %d bindings are waiting to be undone", mostTrailEntries))
+		m.Stop(Limitf(diag.ChoiceLimit, "more than %d bindings are waiting to be undone", mostTrailEntries))
 	case m.top > mostStackSlots:
-		m.Stop(Limitf("the calls under way, and those that choice points keep, take more than %d MB", mostStackSlots*slotSize>>20))
+		m.Stop(Limitf(diag.MemoryLimit, "the calls under way, and those that choice points keep, take more than %d MB", mostStackSlots*slotSize>>20))
 	case m.stacksGrowth() > m.memory.stacksDue:
 		m.callAway()
 	}
@@ -134,7 +145,7 @@ func (m *Machine) reserve(bytes int64) error {
 	}
 	m.steps++
 	if m.limits.Steps > 0 && m.steps > m.limits.Steps {
-		return Limitf("the program has taken more steps than its limit of %d", m.limits.Steps)
+		return Limitf(diag.StepLimit, "the program has taken more steps than its limit of %d", m.limits.Steps)
 	}
 	if bytes < worthMeasuring {
 		return nil

@@ -7,6 +7,8 @@ import (
 	"runtime/metrics"
 	"sync"
 	"time"
+
+	"github.com/leda-lang/leda/internal/diag"
 )
 
 // A run's memory is checked before each large allocation, and at the first poll
@@ -103,7 +105,7 @@ func (m *Machine) checkMemory() error {
 func (m *Machine) checkRoom(more int64) error {
 	switch limit := m.limits.Memory; {
 	case limit == 0 && more > largestAllocation:
-		return Limitf("this value would take more than %s of memory", showSize(largestAllocation))
+		return Limitf(diag.MemoryLimit, "this value would take more than %s of memory", showSize(largestAllocation))
 	case limit == 0:
 		return nil
 	case more > limit || m.estimateMemory()+more > limit && m.measureMemory()+more > limit:
@@ -143,7 +145,7 @@ func (m *Machine) outOfMemory() error { return MemoryLimitError(m.limits.Memory)
 
 // MemoryLimitError gives the error for a limit on memory that has been reached.
 func MemoryLimitError(limit int64) error {
-	return Limitf("the program needs more memory than its limit of %s", showSize(limit))
+	return Limitf(diag.MemoryLimit, "the program needs more memory than its limit of %s", showSize(limit))
 }
 
 func showSize(bytes int64) string {

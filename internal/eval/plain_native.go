@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
@@ -87,7 +88,7 @@ func (h *host) callback(routine *value.Closure, args []value.Value, run func(ent
 func (h *host) bridgeTo(routine *value.Closure, args []value.Value) (entry step, bridge *frame, err error) {
 	m, f := h.m, h.frame
 	if m.callbacks >= mostCallbacks {
-		return nil, nil, Limitf("calls of %s are nested more than %d deep; does the recursion ever end?", routine.Code.Name, mostCallbacks)
+		return nil, nil, Limitf(diag.DepthLimit, "calls of %s are nested more than %d deep; does the recursion ever end?", routine.Code.Name, mostCallbacks)
 	}
 	bridge = m.newFrame(headerSlots)
 	*bridge = frame{caller: f, site: &h.callSite, depth: f.depth, room: max(-1, f.room-callbackHeight)}
@@ -147,7 +148,7 @@ const longestText = 1 << 30
 func (h *host) Append(buf []byte, v value.Value) ([]byte, error) {
 	buf, err := value.Printer{AsString: h.asString, Limit: longestText, Poll: h.Reserve, Patiently: h.m.patiently}.Append(buf, v)
 	if errors.Is(err, value.ErrTooLong) {
-		err = Limitf("the text of this value would take more than %d GB", longestText>>30)
+		err = Limitf(diag.MemoryLimit, "the text of this value would take more than %d GB", longestText>>30)
 	}
 	return buf, err
 }

@@ -3,6 +3,8 @@ package eval
 import (
 	"context"
 	"time"
+
+	"github.com/leda-lang/leda/internal/diag"
 )
 
 // Supervise calls run, which uses the Machine. It gives the run its limits
@@ -39,7 +41,7 @@ func (m *Machine) Supervise(ctx context.Context, run func(context.Context) error
 
 // TimeLimitError gives the error for a limit on time that has been reached.
 func TimeLimitError(limit time.Duration) error {
-	return Limitf("the program has run for longer than its limit of %v", limit)
+	return Limitf(diag.TimeLimit, "the program has run for longer than its limit of %v", limit)
 }
 
 // patiently does work that cannot poll, such as multiplying giant integers. If

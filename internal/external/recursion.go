@@ -40,7 +40,7 @@ func (c *checker) checkRecursion(decl *ast.RoutineDecl) {
 		}
 		goal := c.inventor(d, func(callee types.Object) bool { return reaches(calls, callee, d.target) })
 		if goal != nil && !slices.ContainsFunc(c.found, func(d *diag.Diagnostic) bool { return d.Span == goal.Extent() }) {
-			c.found = append(c.found, diag.Warningf(goal, "the recursion of %q goes through an output of this external relation, so it may never end", decl.Name.Text).
+			c.found = append(c.found, diag.Warningf(diag.UnsafeRecursion, goal, "the recursion of %q goes through an output of this external relation, so it may never end", decl.Name.Text).
 				Notef("an oracle can invent new values for ever; to bound them, test them with %q or with a relation outside the recursion", "in"))
 		}
 	}

@@ -206,6 +206,6 @@ func (c *checker) reportStuck(goal ast.Expr, undefined varSet) {
 		}
 	}
 	slices.Sort(names)
-	d := diag.Errorf(goal, "this goal would wait for ever: no other goal defines %s", strings.Join(slices.Compact(names), " or "))
+	d := diag.Errorf(diag.UnsafeGoal, goal, "this goal would wait for ever: no other goal defines %s", strings.Join(slices.Compact(names), " or "))
 	c.found = append(c.found, d.Notef("%q can run only as %s", r.Name, writtenModes(c.modes[r])))
 }

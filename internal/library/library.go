@@ -15,6 +15,7 @@ import (
 	"regexp"
 	"time"
 
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/native"
 )
 
@@ -33,7 +34,7 @@ type Config struct {
 // A Library holds the state of the library's routines in one interpreter.
 type Library struct {
 	config Config
-	warn   func(message string)
+	warn   func(*diag.Diagnostic)
 	names  *spelledFiles // nil where there are no files
 
 	modules  map[string]routines // those that have been asked for
@@ -43,7 +44,7 @@ type Library struct {
 }
 
 // New makes a Library, which tells warn of doubts about the files that it reads.
-func New(config Config, warn func(message string)) *Library {
+func New(config Config, warn func(*diag.Diagnostic)) *Library {
 	l := &Library{config: config, warn: warn, modules: map[string]routines{}}
 	if config.Files != nil && !config.Sandbox {
 		l.names = newSpelledFiles(config.Files, warn)

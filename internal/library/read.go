@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/text"
 	"github.com/leda-lang/leda/internal/value"
@@ -52,7 +54,9 @@ func (l *Library) decodeFile(host native.Host, path string, setOptions func(*tex
 	if format := text.NotText(head); format != "" {
 		return "", fileError{fmt.Errorf("it is %s, not plain text", format)}
 	}
-	decoder := text.NewReader(source, func(message string) { l.warn(path + ": " + message) })
+	decoder := text.NewReader(source, func(message string) {
+		l.warn(diag.Warningf(diag.NotUTF8, ast.Span{}, "%s: %s", path, message))
+	})
 	setOptions(decoder)
 	return readText(host, decoder)
 }

@@ -10,6 +10,8 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/text"
 )
 
@@ -21,7 +23,7 @@ import (
 // the program has used that other spelling itself, and so can tell the two apart.
 type spelledFiles struct {
 	files Files
-	warn  func(message string)
+	warn  func(*diag.Diagnostic)
 
 	// mutex guards the maps, because a pipe is opened on a goroutine that may be abandoned.
 	mutex sync.Mutex
@@ -41,7 +43,7 @@ const (
 	longestName = 1024 // in bytes, once decoded
 )
 
-func newSpelledFiles(files Files, warn func(message string)) *spelledFiles {
+func newSpelledFiles(files Files, warn func(*diag.Diagnostic)) *spelledFiles {
 	return &spelledFiles{files: files, warn: warn, used: map[string]bool{}, decoded: map[string]bool{}, listed: map[string]map[string][]string{}}
 }
 
@@ -98,7 +100,8 @@ func (s *spelledFiles) warnOfTwin(path string) {
 		return
 	}
 	if others := s.otherSpellings(folder, name); len(others) > 0 {
-		s.warn(fmt.Sprintf("%s: this name was read as text, and may have been %+q, which is another file; listFolder tells them apart", path, others[0]))
+		s.warn(diag.Warningf(diag.AmbiguousFileName, ast.Span{},
+			"%s: this name was read as text, and may have been %+q, which is another file; listFolder tells them apart", path, others[0]))
 		delete(s.decoded, name)
 	}
 }

@@ -12,7 +12,7 @@ import (
 )
 
 func (l *Loader) missingModule(name *ast.Name, folders, passedOver []string) *diag.Diagnostic {
-	d := diag.Errorf(name, "there is no module %q", name.Text)
+	d := diag.Errorf(diag.UnknownModule, name, "there is no module %q", name.Text)
 	var places, names []string
 	for _, folder := range folders {
 		if folder == libraryFolder {
@@ -22,9 +22,7 @@ func (l *Loader) missingModule(name *ast.Name, folders, passedOver []string) *di
 		path := filepath.Join(folder, name.Text)
 		places, names = append(places, path+extension+" and "+path+string(filepath.Separator)), append(names, l.modulesIn(folder)...)
 	}
-	if near, ok := diag.Nearest(name.Text, slices.DeleteFunc(names, func(other string) bool { return other == name.Text })); ok {
-		d.Notef("did you mean %q?", near)
-	}
+	d.Suggest(name.Text, slices.DeleteFunc(names, func(other string) bool { return other == name.Text }))
 	d.Notes = append(d.Notes, passedOver...)
 	return d.Notef("it was looked for in these places:\n%s", strings.Join(places, "\n"))
 }
@@ -44,14 +42,11 @@ func (l *Loader) modulesIn(folder string) []string {
 }
 
 // suggestImports says which library module has a name that the checker does not
-// know. The checker knows nothing of the library, so this goes by its messages.
+// know. The checker knows nothing of the library.
 func suggestImports(diagnostics diag.List) {
 	var homes map[string]string
 	for _, d := range diagnostics {
-		if strings.HasPrefix(d.Message, `"map" is a type but not a class`) {
-			d.Notef(`to apply a function to each item of a list, use mapList, after "import lists;"`)
-		}
-		if !strings.HasPrefix(d.Message, "unknown ") || slices.ContainsFunc(d.Notes, isAboutCapital) {
+		if d.Code != diag.UnknownName && d.Code != diag.UnknownType {
 			continue
 		}
 		if homes == nil {
@@ -59,14 +54,11 @@ func suggestImports(diagnostics diag.List) {
 		}
 		if module := homes[d.Span.Snippet()]; module != "" {
 			// An exact name is a better guess than any that the checker has made.
-			d.Notes = slices.DeleteFunc(d.Notes, func(note string) bool { return strings.HasPrefix(note, "did you mean") })
+			d.DropSuggestion()
 			d.Notes = slices.Insert(d.Notes, 0, `the standard library has one of that name, after "import `+module+`;"`)
 		}
 	}
 }
-
-// isAboutCapital reports whether a note takes a name for a new rule variable.
-func isAboutCapital(note string) bool { return strings.Contains(note, "needs a capital") }
 
 // libraryNames gives the module to import for each name of the standard library.
 func libraryNames() map[string]string {

@@ -30,10 +30,10 @@ func (l *Loader) IncludesOf(program *ast.Source) *Includes {
 func (i *Includes) Find(d *syntax.Include) (*ast.Source, diag.List) {
 	l := i.loader
 	if l.config.Sandbox && !(filepath.IsLocal(d.File) && book.IsDialect(d.File)) {
-		return nil, diag.List{diag.Errorf(d, "in the sandbox, an include must name a .led file inside the folders that are searched")}
+		return nil, diag.List{diag.Errorf(diag.Sandbox, d, "in the sandbox, an include must name a .led file inside the folders that are searched")}
 	}
 	if l.config.Files == nil {
-		return nil, diag.List{diag.Errorf(d, `there are no files here, so only "std.led" can be included`)}
+		return nil, diag.List{diag.Errorf(diag.UnknownModule, d, `there are no files here, so only "std.led" can be included`)}
 	}
 	folders := slices.Concat(l.foldersOf(d.Source.Name), l.config.Path)
 	for _, folder := range folders {
@@ -45,10 +45,10 @@ func (i *Includes) Find(d *syntax.Include) (*ast.Source, diag.List) {
 		if err == nil {
 			return source, diagnostics
 		} else if !errors.Is(err, fs.ErrNotExist) {
-			return nil, diag.List{diag.Errorf(d, "cannot include this file: %v", err)}
+			return nil, diag.List{diag.Errorf(diag.UnreadableFile, d, "cannot include this file: %v", err)}
 		}
 	}
-	return nil, diag.List{diag.Errorf(d, "there is no file %q to include", d.File).
+	return nil, diag.List{diag.Errorf(diag.UnknownModule, d, "there is no file %q to include", d.File).
 		Notef("it was looked for in %s", strings.Join(folders, ", ")).Notef("-I FOLDER adds a folder to look in")}
 }
 

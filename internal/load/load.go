@@ -122,7 +122,7 @@ func (l *Loader) withSiblings(u *unit) *unit {
 		}
 	}
 	if !slices.ContainsFunc(paths, isNamedForIt) {
-		u.pending = append(u.pending, diag.Warningf(heading, "nothing can import module %q from a file called %s", u.name, filepath.Base(u.path)).
+		u.pending = append(u.pending, diag.Warningf(diag.ModuleName, heading, "nothing can import module %q from a file called %s", u.name, filepath.Base(u.path)).
 			Notef("a module has the name of its file, or of the folder that holds its files"))
 	}
 	return u

@@ -81,7 +81,7 @@ func cycleError(name *ast.Name, cycle []*unit) *diag.Diagnostic {
 	for _, u := range cycle[1:] {
 		names = append(names, u.name)
 	}
-	return diag.Errorf(name, "modules may not import each other in a cycle: %s -> %s -> %[1]s", name.Text, strings.Join(names, " -> ")).
+	return diag.Errorf(diag.ImportCycle, name, "modules may not import each other in a cycle: %s -> %s -> %[1]s", name.Text, strings.Join(names, " -> ")).
 		Notef("move what they share to a module of its own")
 }
 

@@ -57,7 +57,7 @@ func (l *Loader) readModule(name *ast.Name, path string) (u *unit, whyNot string
 		if err := u.add(l, file); errors.Is(err, fs.ErrNotExist) && file == path {
 			return nil, ""
 		} else if err != nil {
-			u.pending = append(u.pending, diag.Errorf(name, "cannot read %s: %v", file, err))
+			u.pending = append(u.pending, diag.Errorf(diag.UnreadableFile, name, "cannot read %s: %v", file, err))
 		}
 	}
 	switch {
@@ -167,10 +167,10 @@ func (u *unit) checkHeadings() {
 		switch {
 		case u.declares(file):
 		case file.IsModule:
-			u.pending = append(u.pending, diag.Errorf(file.Name, "this file is imported as module %q, but calls itself %q", u.name, file.Name.Text).
+			u.pending = append(u.pending, diag.Errorf(diag.ModuleName, file.Name, "this file is imported as module %q, but calls itself %q", u.name, file.Name.Text).
 				Notef("a module has the name of its file, or of the folder that holds its files"))
 		default:
-			u.pending = append(u.pending, diag.Errorf(ast.Span{Source: file.Source}, `this file is imported as module %q, so it must start with "module %[1]s;"`, u.name))
+			u.pending = append(u.pending, diag.Errorf(diag.ModuleName, ast.Span{Source: file.Source}, `this file is imported as module %q, so it must start with "module %[1]s;"`, u.name))
 		}
 	}
 }

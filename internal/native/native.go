@@ -94,11 +94,14 @@ func Faultf(class, format string, args ...any) error {
 	return value.Fault{Class: class, Message: fmt.Sprintf(format, args...)}
 }
 
+// ErrOutput is wrapped by an OutputError.
+var ErrOutput = errors.New("cannot write the output")
+
 // OutputError gives the error that ends a run when standard output cannot be
 // written, or nil if err is.
 func OutputError(err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("cannot write the output: %w", err)
+	return fmt.Errorf("%w: %w", ErrOutput, err)
 }

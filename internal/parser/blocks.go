@@ -85,10 +85,10 @@ func (p *parser) unclosed(opener *token, closer string) {
 
 func (p *parser) blame(opener *token, closer string) *diag.Diagnostic {
 	if stolen := p.stolenEnd; closer == "end" && stolen != nil && stolen.opener.Pos.Offset > opener.Pos.Offset {
-		return diag.Errorf(p.span(stolen.opener), `this %q has no "end"`, stolen.opener.Value).
+		return diag.Errorf(diag.UnclosedBlock, p.span(stolen.opener), `this %q has no "end"`, stolen.opener.Value).
 			Notef(`going by its indentation, the "end" on line %d belongs to something further out`, stolen.end.Pos.Line)
 	}
-	d := diag.Errorf(p.span(opener), "this %q has no %q", opener.Value, closer)
+	d := diag.Errorf(diag.UnclosedBlock, p.span(opener), "this %q has no %q", opener.Value, closer)
 	if next := p.peek(); !next.EOF() {
 		return d.Notef("it is still open at the %s on line %d", p.describe(next), next.Pos.Line)
 	}
@@ -112,6 +112,6 @@ func (p *parser) extraEnd() *diag.Diagnostic {
 		return nil
 	}
 	opener := p.earlyEnd.opener
-	return diag.Errorf(p.span(p.earlyEnd.end), `this "end" seems to have no "begin"`).
+	return diag.Errorf(diag.UnopenedBlock, p.span(p.earlyEnd.end), `this "end" seems to have no "begin"`).
 		Notef("it closes the %q on line %d, which is indented less", opener.Value, opener.Pos.Line)
 }

@@ -129,7 +129,7 @@ func (p *parser) repairElif() bool {
 		}
 	}
 	p.accept(";")
-	p.report(diag.Errorf(p.span(word), "%q is not a keyword", word.Value).Notef(`write "else if"`))
+	p.report(diag.Errorf(diag.MisspeltKeyword, p.span(word), "%q is not a keyword", word.Value).Notef(`write "else if"`))
 	p.repair(word, lexer.Keyword, "if")
 	return true
 }
@@ -252,7 +252,7 @@ func (p *parser) caseOf() ast.Stmt {
 func (p *parser) arm() *ast.Arm {
 	first, start := p.peek(), p.index()
 	if p.at("begin") || p.keywordStatement() != nil || is(p.ahead(1), ":=") {
-		p.reportNext(diag.Errorf(p.here(), "expected a pattern, but found a statement").
+		p.reportNext(diag.Errorf(diag.MalformedCase, p.here(), "expected a pattern, but found a statement").
 			Notef(`an arm of a "case" holds one statement; put several between "begin" and "end"`))
 		p.statement()
 		return nil
@@ -264,20 +264,20 @@ func (p *parser) arm() *ast.Arm {
 	}
 	arm := &ast.Arm{Span: p.since(first), Patterns: s.Patterns, Body: s.Body}
 	if !p.at(";", "else") && !p.atCloser() {
-		p.reportNext(diag.Errorf(p.gap(), `missing ";" after this arm of the "case"`))
+		p.reportNext(diag.Errorf(diag.MissingSemicolon, p.gap(), `missing ";" after this arm of the "case"`))
 	}
 	return arm
 }
 
 func (p *parser) otherwise() ast.Stmt {
 	if p.at("else") {
-		p.reportNext(diag.Errorf(p.here(), `a "case" has no "else"`).Notef(`write "otherwise"`))
+		p.reportNext(diag.Errorf(diag.MalformedCase, p.here(), `a "case" has no "else"`).Notef(`write "otherwise"`))
 	}
 	if !p.accept("otherwise", "else") {
 		return nil
 	}
 	if p.at(":") {
-		p.report(diag.Errorf(p.span(p.next()), `"otherwise" takes no ":"`))
+		p.report(diag.Errorf(diag.MalformedCase, p.span(p.next()), `"otherwise" takes no ":"`))
 	}
 	body := p.statements()
 	if len(body.Stmts) == 1 {
@@ -291,7 +291,7 @@ func (p *parser) try() ast.Stmt {
 		first, errors := p.next(), len(p.diags)
 		stmt := &ast.Try{Body: p.statements()}
 		if p.at("end") && len(p.diags) == errors {
-			p.reportNext(diag.Errorf(p.span(first), `this "try" has no handler`).Notef(`before its "end", write: on e : Error do ...`))
+			p.reportNext(diag.Errorf(diag.MalformedTry, p.span(first), `this "try" has no handler`).Notef(`before its "end", write: on e : Error do ...`))
 		}
 		for p.atHandler() {
 			stmt.Handlers = append(stmt.Handlers, p.handler())
@@ -311,7 +311,7 @@ func (p *parser) handler() *ast.Handler {
 	handler := &ast.Handler{Span: p.since(first), Var: p.name(&s.Var), Class: s.Class, Body: s.Body}
 	p.skipSemicolons()
 	if !p.atCloser() {
-		p.reportNext(diag.Errorf(p.here(), `expected "on" or "end", but found %s`, p.describe(p.peek())).
+		p.reportNext(diag.Errorf(diag.MalformedTry, p.here(), `expected "on" or "end", but found %s`, p.describe(p.peek())).
 			Notef(`a handler holds one statement; put several between "begin" and "end"`))
 		p.statements()
 	}

@@ -150,7 +150,7 @@ func (p *parser) varDecl(docHolder *token) *ast.VarDecl {
 	case !ok:
 		return nil
 	case s.Value == nil && p.at("="):
-		p.fail(diag.Errorf(p.here(), `a variable gets its first value with ":=", not "="`))
+		p.fail(diag.Errorf(diag.MisspeltAssignment, p.here(), `a variable gets its first value with ":=", not "="`))
 		return nil
 	case s.Value == nil && s.Type == nil:
 		p.expected(`":" and a type, or ":=" and a value`)
@@ -182,7 +182,7 @@ func (p *parser) class() ast.Decl {
 			class.Name, class.TypeParams, class.Parent = p.name(&s.Name), p.typeParams(s.TypeParams), s.Parent
 		}
 		if p.at("extends", "inherits", ":", "(") {
-			p.fail(p.expectation(`"of" or ";" in the heading of this class`).Notef("a parent is named as in: class Circle of Shape;"))
+			p.fail(p.expectation(diag.UnexpectedToken, `"of" or ";" in the heading of this class`).Notef("a parent is named as in: class Circle of Shape;"))
 		}
 		p.endHeading(start, "the heading of this class")
 		class.Members = nested(p, p.members)
@@ -203,7 +203,7 @@ func (p *parser) members() (members []ast.Decl) {
 			case *ast.VarDecl, *ast.RoutineDecl:
 				members = append(members, member)
 			default:
-				p.report(diag.Errorf(member, "a class holds only variables and methods").Notef("declare this outside the class"))
+				p.report(diag.Errorf(diag.MisplacedDeclaration, member, "a class holds only variables and methods").Notef("declare this outside the class"))
 			}
 		}
 	}
@@ -213,7 +213,7 @@ func (p *parser) members() (members []ast.Decl) {
 // endDeclaration takes the ";" that may follow the "end" of a declaration.
 func (p *parser) endDeclaration() {
 	if p.at(".") && !p.atPrompt() {
-		p.reportNext(diag.Errorf(p.here(), `a declaration ends with ";", not "."`).Notef(`only the main block ends with "end."`))
+		p.reportNext(diag.Errorf(diag.MissingSemicolon, p.here(), `a declaration ends with ";", not "."`).Notef(`only the main block ends with "end."`))
 	}
 	p.accept(";", ".")
 }

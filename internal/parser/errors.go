@@ -54,7 +54,7 @@ func (p *parser) reportUnlessFollowOn(d *diag.Diagnostic, curable bool) {
 	case p.faultyLines[line]:
 		p.curable = p.curable && curable
 	case len(p.diags) == maxErrors:
-		p.giveUp(diag.Errorf(d.Span, "there are too many errors to read on from here"))
+		p.giveUp(diag.Errorf(diag.TooManyErrors, d.Span, "there are too many errors to read on from here"))
 	default:
 		p.faultyLines[line] = true
 		p.add(d, curable)
@@ -75,16 +75,16 @@ func (p *parser) giveUp(d *diag.Diagnostic) {
 }
 
 // expected fails because the next token is not the thing described.
-func (p *parser) expected(what string) { p.fail(p.expectation(what)) }
+func (p *parser) expected(what string) { p.fail(p.expectation(diag.UnexpectedToken, what)) }
 
 // expectation points at the next token, unless that is on a later line: then
 // what is missing most likely belongs at the end of this one.
-func (p *parser) expectation(what string) *diag.Diagnostic {
+func (p *parser) expectation(code diag.Code, what string) *diag.Diagnostic {
 	at := p.here()
 	if p.startsLine() && p.index() > 0 && !is(p.previous(), ";", ".", "begin") {
 		at = p.gap()
 	}
-	return p.noteHiddenCode(diag.Errorf(at, "expected %s, but found %s", what, p.describe(p.peek())))
+	return p.noteHiddenCode(diag.Errorf(code, at, "expected %s, but found %s", what, p.describe(p.peek())))
 }
 
 func (p *parser) describe(t *token) string {
@@ -119,13 +119,13 @@ func (p *parser) mismatch(subject string, start int, wanted []string) {
 		for i, word := range wanted {
 			quoted[i] = quote(word)
 		}
-		p.fail(p.advise(p.expectation(strings.Join(quoted, " or ")+" in "+subject), wanted...))
+		p.fail(p.advise(p.expectation(diag.UnexpectedToken, strings.Join(quoted, " or ")+" in "+subject), wanted...))
 	}
 }
 
 func (p *parser) expectedName(where string) {
 	t := p.peek()
-	d := p.expectation("a name " + where)
+	d := p.expectation(diag.UnexpectedToken, "a name "+where)
 	if t.Type == lexer.Keyword && !p.startsLine() {
 		d.Notef("%q is a reserved word, so it cannot be used as a name", t.Value)
 	}
@@ -168,7 +168,7 @@ func (p *parser) atBarePoint() bool {
 
 func (p *parser) barePoint() *diag.Diagnostic {
 	digits := p.previous()
-	return diag.Errorf(p.span(digits).Through(p.here()), "a real needs a digit after its point").
+	return diag.Errorf(diag.MalformedNumber, p.span(digits).Through(p.here()), "a real needs a digit after its point").
 		Notef("write %s.0", abbreviate(digits.Value))
 }
 
@@ -176,10 +176,10 @@ func (p *parser) barePoint() *diag.Diagnostic {
 // the next item starts a line the parser goes on with it, and otherwise is lost.
 func (p *parser) missingSemicolon(after string) {
 	if p.startsLine() && isWord(p.peek()) || p.at("abstract") {
-		p.reportNext(p.noteHiddenCode(diag.Errorf(p.gap(), `missing ";" after %s`, after)))
+		p.reportNext(p.noteHiddenCode(diag.Errorf(diag.MissingSemicolon, p.gap(), `missing ";" after %s`, after)))
 		return
 	}
-	p.fail(p.advise(p.expectation(`";" after `+after), ";"))
+	p.fail(p.advise(p.expectation(diag.MissingSemicolon, `";" after `+after), ";"))
 }
 
 func isWord(t *token) bool { return t.Type == lexer.Name || t.Type == lexer.Keyword }

@@ -153,7 +153,7 @@ func (p *parser) closeBracket(opener *token, closer, alternatives string) {
 	if p.accept(closer) || p.lost {
 		return
 	}
-	d := p.advise(p.expectation(alternatives+quote(closer)), closer)
+	d := p.advise(p.expectation(diag.UnclosedBracket, alternatives+quote(closer)), closer)
 	if len(d.Notes) == 0 {
 		d.Notef("the %q at line %d, column %d is still open", opener.Value, opener.Pos.Line, opener.Pos.Column)
 	}
@@ -188,10 +188,10 @@ func (p *parser) missingOperand() ast.Expr {
 	if p.index() > 0 {
 		what += " after " + p.describe(p.previous())
 	}
-	d := p.expectation(what)
+	d := p.expectation(diag.UnexpectedToken, what)
 	switch t := p.peek(); {
 	case is(t, "relation"):
-		d = diag.Errorf(bad, "a relation cannot be written as an expression").Notef("declare it with a name, and use that")
+		d = diag.Errorf(diag.NotAValue, bad, "a relation cannot be written as an expression").Notef("declare it with a name, and use that")
 	case is(t, "if") && !p.startsLine():
 		d.Notef(`"if" is a statement, and has no value`)
 		p.noteStatementAsGoal(d)

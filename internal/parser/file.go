@@ -68,7 +68,7 @@ func (p *parser) title() *ast.Name {
 		return nil
 	}
 	if p.at("(") {
-		p.fail(diag.Errorf(p.here(), "the heading of a program names no files").Notef("write: program %s;", s.Name.Value))
+		p.fail(diag.Errorf(diag.ForeignSyntax, p.here(), "the heading of a program names no files").Notef("write: program %s;", s.Name.Value))
 	}
 	return p.name(&s.Name)
 }
@@ -111,7 +111,7 @@ func (p *parser) mainBlock() *ast.Block {
 	}
 	d := p.extraEnd()
 	if d == nil {
-		d = diag.Errorf(p.here(), "%s comes after the end of the program", p.describe(p.peek())).
+		d = diag.Errorf(diag.TextAfterEnd, p.here(), "%s comes after the end of the program", p.describe(p.peek())).
 			Notef("the main block ends on line %d, and nothing may follow it", last.Pos.Line)
 	}
 	if len(p.diags) == errors {

@@ -70,7 +70,7 @@ func (p *parser) codeItem() (item Item) {
 	case p.keywordStatement() != nil:
 		item.Stmt = p.statement()
 	case p.at("end", "else"):
-		p.fail(diag.Errorf(p.here(), "this %q continues nothing that is open", p.peek().Value))
+		p.fail(diag.Errorf(diag.UnexpectedToken, p.here(), "this %q continues nothing that is open", p.peek().Value))
 	default:
 		item = p.exprOrStatement()
 	}

@@ -47,12 +47,12 @@ func (p *parser) unclosedComment(opener ast.Span, first rune) {
 		closer = "*)"
 		opener.End++
 	}
-	p.add(diag.Errorf(opener, "this comment is never closed").Notef("end it with %q", closer), true)
+	p.add(diag.Errorf(diag.UnclosedComment, opener, "this comment is never closed").Notef("end it with %q", closer), true)
 	p.swallowedCode, p.endsInComment = true, true
 }
 
 func foreignComment(at ast.Span, marker string) *diag.Diagnostic {
-	return diag.Errorf(at, "%q does not start a comment in LEDA", marker).
+	return diag.Errorf(diag.ForeignComment, at, "%q does not start a comment in LEDA", marker).
 		Notef("a comment is written // to the end of the line, { like this } or (* like this *)")
 }
 
@@ -60,22 +60,22 @@ func badQuote(opener ast.Span, text string) *diag.Diagnostic {
 	const useStraight = `write a string between straight quotes, 'like this' or "like this"`
 	switch quote := opener.Snippet(); {
 	case quote == "`" || quote == "´":
-		return diag.Errorf(opener, "a string cannot start with the accent %s", quote).Notef(useStraight)
+		return diag.Errorf(diag.WrongQuote, opener, "a string cannot start with the accent %s", quote).Notef(useStraight)
 	case quote != "'" && quote != `"`:
-		return diag.Errorf(opener, "a string cannot start with the curly quote %s", quote).Notef(useStraight)
+		return diag.Errorf(diag.WrongQuote, opener, "a string cannot start with the curly quote %s", quote).Notef(useStraight)
 	case strings.ContainsAny(text, "‘’“”"):
-		return diag.Errorf(opener, "this string is never closed").Notef("a curly quote does not end a string; use %s", quote)
+		return diag.Errorf(diag.UnclosedString, opener, "this string is never closed").Notef("a curly quote does not end a string; use %s", quote)
 	default:
-		return diag.Errorf(opener, "this string is never closed").Notef("end it with %s on the same line", quote)
+		return diag.Errorf(diag.UnclosedString, opener, "this string is never closed").Notef("end it with %s on the same line", quote)
 	}
 }
 
 func badNumber(at ast.Span) *diag.Diagnostic {
 	text := abbreviate(at.Snippet())
 	if text[0] == '.' {
-		return diag.Errorf(at, "a real needs a digit before its point").Notef("write 0%s", text)
+		return diag.Errorf(diag.MalformedNumber, at, "a real needs a digit before its point").Notef("write 0%s", text)
 	}
-	return diag.Errorf(at, "%q is neither a number nor a name", text).
+	return diag.Errorf(diag.MalformedNumber, at, "%q is neither a number nor a name", text).
 		Notef("a number is written as 42, 4.2 or 4e2, and a name cannot start with a digit")
 }
 
@@ -83,7 +83,7 @@ func (p *parser) explainSymbol(t *token) bool {
 	at := p.span(t)
 	first, _ := utf8.DecodeRuneInString(t.Value)
 	if meant := operatorMeantBy(t.Value); meant != "" {
-		d := diag.Errorf(at, "%s is not an operator in LEDA", quote(t.Value))
+		d := diag.Errorf(diag.ForeignOperator, at, "%s is not an operator in LEDA", quote(t.Value))
 		if is(t, "%") {
 			d.Notef(`for a remainder, write "mod" instead; a comment starts with //`)
 		} else {
@@ -95,20 +95,20 @@ func (p *parser) explainSymbol(t *token) bool {
 	}
 	switch {
 	case is(t, "+=", "-=", "*=", "++"):
-		p.report(diag.Errorf(at, "%q is not an operator in LEDA", t.Value).
+		p.report(diag.Errorf(diag.ForeignOperator, at, "%q is not an operator in LEDA", t.Value).
 			Notef("write the assignment in full, as in x := x %c 1", first))
 	case is(t, "**", "^", "->", "/="):
-		p.report(diag.Errorf(at, "%q is not an operator in LEDA", t.Value).Notef("%s", insteadOfOperator(t.Value)))
+		p.report(diag.Errorf(diag.ForeignOperator, at, "%q is not an operator in LEDA", t.Value).Notef("%s", insteadOfOperator(t.Value)))
 	case unicode.Is(unicode.Pd, first) || first == '−':
-		p.report(diag.Errorf(at, "%c is a typographic dash, not a minus sign", first).Notef(`write "-" instead`))
+		p.report(diag.Errorf(diag.StrayCharacter, at, "%c is a typographic dash, not a minus sign", first).Notef(`write "-" instead`))
 		p.repair(t, lexer.Symbol, "-")
 	case first == '}':
-		p.report(diag.Errorf(at, `this "}" closes no comment`).Notef(`a comment ends at its first "}", so comments do not nest`))
+		p.report(diag.Errorf(diag.StrayCharacter, at, `this "}" closes no comment`).Notef(`a comment ends at its first "}", so comments do not nest`))
 		return false
 	case unicode.IsGraphic(first):
-		p.report(diag.Errorf(at, "the character %s (%U) has no meaning outside a string or comment", quote(t.Value), first))
+		p.report(diag.Errorf(diag.StrayCharacter, at, "the character %s (%U) has no meaning outside a string or comment", quote(t.Value), first))
 	default:
-		p.report(diag.Errorf(at, "there is an invisible character (%U) here", first).Notef("delete it"))
+		p.report(diag.Errorf(diag.StrayCharacter, at, "there is an invisible character (%U) here", first).Notef("delete it"))
 		return false
 	}
 	return true

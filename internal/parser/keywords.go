@@ -106,7 +106,7 @@ func (p *parser) reportRespelt() {
 		reported[written] = true
 		at := ast.Span{Source: p.src, Start: offset, End: offset + len(written)}
 		if lower := strings.ToLower(written); lower != written {
-			p.add(diag.Errorf(at, "keywords are lower case: write %q, not %q", lower, written), false)
+			p.add(diag.Errorf(diag.MisspeltKeyword, at, "keywords are lower case: write %q, not %q", lower, written), false)
 		} else {
 			p.add(reservedName(at), false)
 		}
@@ -114,7 +114,7 @@ func (p *parser) reportRespelt() {
 }
 
 func reservedName(at ast.Span) *diag.Diagnostic {
-	return diag.Errorf(at, "%q is a reserved word, so it cannot be used as a name", at.Snippet()).Notef("choose another name")
+	return diag.Errorf(diag.ReservedWord, at, "%q is a reserved word, so it cannot be used as a name", at.Snippet()).Notef("choose another name")
 }
 
 // repairMisspelt takes the next token for the keyword that it nearly is, if
@@ -126,7 +126,7 @@ func (p *parser) repairMisspelt(keywords ...string) bool {
 	}
 	meant, near := diag.Nearest(t.Value, keywords)
 	if near {
-		p.report(diag.Errorf(p.span(t), "%q is not a keyword", t.Value).Notef("did you mean %q?", meant))
+		p.report(diag.Errorf(diag.MisspeltKeyword, p.span(t), "%q is not a keyword", t.Value).Notef("did you mean %q?", meant))
 		p.repair(t, lexer.Keyword, meant)
 	}
 	return near

@@ -29,7 +29,7 @@ const maxErrors = 200
 // blocks open, before any memory is spent on it.
 func (p *parser) measure() {
 	if len(p.src.Text) > MaxSourceBytes {
-		p.giveUp(diag.Errorf(ast.Span{}, "%s is too large: the limit is %d MB", p.src.Name, MaxSourceBytes>>20))
+		p.giveUp(diag.Errorf(diag.TooLarge, ast.Span{}, "%s is too large: the limit is %d MB", p.src.Name, MaxSourceBytes>>20))
 		return
 	}
 	count, brackets, blocks := 0, 0, 0
@@ -50,7 +50,7 @@ func (p *parser) measure() {
 		}
 		count++
 		if count > MaxTokens && !t.EOF() {
-			p.giveUp(diag.Errorf(p.span(&t), "this %s is too long: the limit is %d words and symbols", p.unit, MaxTokens))
+			p.giveUp(diag.Errorf(diag.TooLarge, p.span(&t), "this %s is too long: the limit is %d words and symbols", p.unit, MaxTokens))
 			return
 		}
 	}
@@ -68,7 +68,7 @@ func nested[N any](p *parser, read func() N) N {
 }
 
 func tooDeep(at ast.Span) *diag.Diagnostic {
-	return diag.Errorf(at, "this is nested too deeply: the limit is %d levels", MaxNesting).
+	return diag.Errorf(diag.TooLarge, at, "this is nested too deeply: the limit is %d levels", MaxNesting).
 		Notef("move the inner parts into variables or routines of their own")
 }
 
@@ -80,7 +80,7 @@ func (p *parser) checkTreeDepth(root ast.Node) {
 	}
 	for depth := 0; len(level) > 0; depth++ {
 		if depth > MaxTreeDepth {
-			p.giveUp(diag.Errorf(level[0], "this chain is too long: the limit is %d links", MaxTreeDepth).
+			p.giveUp(diag.Errorf(diag.TooLarge, level[0], "this chain is too long: the limit is %d links", MaxTreeDepth).
 				Notef("split it into several statements or rules"))
 			return
 		}

@@ -15,13 +15,13 @@ func (p *parser) number() ast.Expr {
 	t := p.next()
 	at := p.span(t)
 	if len(t.Value) > MaxDigits {
-		p.report(diag.Errorf(at, "this number is too long: the limit is %d digits", MaxDigits))
+		p.report(diag.Errorf(diag.NumberTooLarge, at, "this number is too long: the limit is %d digits", MaxDigits))
 		return &ast.BadExpr{Span: at}
 	}
 	if t.Type == lexer.Real {
 		value, err := strconv.ParseFloat(t.Value, 64)
 		if err != nil {
-			p.report(diag.Errorf(at, "this number is too large for a real").Notef("the largest real is about 1.8e308"))
+			p.report(diag.Errorf(diag.NumberTooLarge, at, "this number is too large for a real").Notef("the largest real is about 1.8e308"))
 		}
 		return &ast.RealLit{Span: at, Value: value}
 	}
@@ -83,9 +83,9 @@ func escape(text string) (r rune, length int, ok bool) {
 
 func badEscape(at ast.Span) *diag.Diagnostic {
 	if strings.HasPrefix(at.Snippet(), `\u`) {
-		return diag.Errorf(at, "this escape names no character").
+		return diag.Errorf(diag.BadEscape, at, "this escape names no character").
 			Notef(`write a Unicode code point in hexadecimal between braces, as in \u{e9}`)
 	}
-	return diag.Errorf(at, "unknown escape %s", at.Snippet()).
+	return diag.Errorf(diag.BadEscape, at, "unknown escape %s", at.Snippet()).
 		Notef(`the escapes are \n \t \r \\ \" and \u{e9}; between single quotes a backslash stands for itself`)
 }

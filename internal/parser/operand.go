@@ -77,7 +77,7 @@ func (p *parser) fresh(first *token) ast.Expr {
 func (p *parser) cut() ast.Expr {
 	mark := p.span(p.next())
 	if t := p.peek(); t.Pos.Offset == mark.End && (t.Type == lexer.Name || is(t, "(")) && !is(t, "on", "after", "thenonce") {
-		p.fail(diag.Errorf(mark, `"!" is the cut, and does not negate`).Notef(`write "not" instead`))
+		p.fail(diag.Errorf(diag.ForeignOperator, mark, `"!" is the cut, and does not negate`).Notef(`write "not" instead`))
 	}
 	return &ast.Cut{Span: mark}
 }
@@ -106,7 +106,7 @@ func (p *parser) list() ast.Expr {
 		p.closeBracket(opener, "]", "")
 		return &ast.Where{Span: p.since(opener), Elem: list.Elems[0], Goal: goal}
 	case p.at("where"):
-		p.fail(diag.Errorf(p.here(), `only one expression may stand before "where"`))
+		p.fail(diag.Errorf(diag.UnexpectedToken, p.here(), `only one expression may stand before "where"`))
 	case p.accept("|"):
 		list.Tail = p.expr()
 		p.closeBracket(opener, "]", "")

@@ -61,7 +61,7 @@ func (p *parser) namedGroup(items []paramSyntax) *ast.ParamGroup {
 		if name := plainName(item.Word); name != nil {
 			group.Names = append(group.Names, name)
 		} else {
-			p.report(diag.Errorf(item.Word, `expected a name before ":"`))
+			p.report(diag.Errorf(diag.UnexpectedToken, item.Word, `expected a name before ":"`))
 		}
 	}
 	return group
@@ -70,7 +70,7 @@ func (p *parser) namedGroup(items []paramSyntax) *ast.ParamGroup {
 func (p *parser) unnamedGroups(items []paramSyntax, role string) (groups []*ast.ParamGroup) {
 	if role != "" {
 		last := items[len(items)-1].Word
-		p.report(diag.Errorf(last, "a %s needs both a name and a type", role).Notef("write them as in: count : integer"))
+		p.report(diag.Errorf(diag.MissingType, last, "a %s needs both a name and a type", role).Notef("write them as in: count : integer"))
 	}
 	for _, item := range items {
 		groups = append(groups, &ast.ParamGroup{Span: p.spanOf(item.Tokens), Passing: item.passing(), Type: item.Word})
@@ -108,9 +108,9 @@ func (p *parser) typeParams(list []typeParamSyntax) (params []*ast.TypeParam) {
 func (p *parser) checkResult(kind ast.RoutineKind, result ast.Type) {
 	switch {
 	case kind == ast.Function && result == nil:
-		p.reportNext(diag.Errorf(p.gap(), `a function needs a result type, such as ": integer"`).
+		p.reportNext(diag.Errorf(diag.ResultType, p.gap(), `a function needs a result type, such as ": integer"`).
 			Notef(`a routine that returns nothing is a "procedure"`))
 	case kind != ast.Function && result != nil:
-		p.report(diag.Errorf(result, "a %s has no result type", kind).Notef(`a routine that returns a value is a "function"`))
+		p.report(diag.Errorf(diag.ResultType, result, "a %s has no result type", kind).Notef(`a routine that returns a value is a "function"`))
 	}
 }

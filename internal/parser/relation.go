@@ -57,7 +57,7 @@ func (p *parser) atEndOfRules(opener *token) bool {
 func (p *parser) rule(relation string) *ast.Rule {
 	first := p.peek()
 	if first.Type != lexer.Name {
-		d := diag.Errorf(p.here(), `expected a rule or "end", but found %s`, p.describe(first))
+		d := diag.Errorf(diag.MalformedRule, p.here(), `expected a rule or "end", but found %s`, p.describe(first))
 		if p.keywordStatement() != nil {
 			d.Notef(`in a relation, statements go between a "begin" and "end" of their own`)
 		}
@@ -100,10 +100,10 @@ func (p *parser) ruleBody() ast.Expr {
 func badHead(head ast.Expr, relation string) *diag.Diagnostic {
 	if selection, ok := head.(*ast.Select); ok && selection.Name.Text == relation {
 		if _, afterCall := selection.X.(*ast.Call); afterCall {
-			return diag.Errorf(selection.Name, `a "." with a name directly after it does not end a rule`).Notef(`put a space after the "."`)
+			return diag.Errorf(diag.MissingFullStop, selection.Name, `a "." with a name directly after it does not end a rule`).Notef(`put a space after the "."`)
 		}
 	}
-	return diag.Errorf(head, "a rule starts with the name of its relation and its arguments").
+	return diag.Errorf(diag.MalformedRule, head, "a rule starts with the name of its relation and its arguments").
 		Notef("write a fact as %s(...). and a rule as %[1]s(...) :- goals.", relation)
 }
 
@@ -111,20 +111,20 @@ func badHead(head ast.Expr, relation string) *diag.Diagnostic {
 func (p *parser) unendedRule(rule *ast.Rule, first *token, relation string) {
 	switch t := p.peek(); {
 	case rule.Body == nil && is(t, ":=") && first.Value != relation && rule.Args == nil:
-		p.fail(diag.Errorf(p.here(), "an assignment cannot stand directly in a relation").
+		p.fail(diag.Errorf(diag.MalformedRule, p.here(), "an assignment cannot stand directly in a relation").
 			Notef(`put it between a "begin" and "end" of its own`))
 	case rule.Body == nil && is(t, ":=", ":", "if"):
-		p.fail(diag.Errorf(p.here(), `a rule is written with ":-", not %q`, t.Value))
+		p.fail(diag.Errorf(diag.MalformedRule, p.here(), `a rule is written with ":-", not %q`, t.Value))
 	case is(t, ":="):
-		p.fail(diag.Errorf(p.here(), "an assignment is not a goal").Notef(`to unify, write "="; to assign, put it between "begin" and "end"`))
+		p.fail(diag.Errorf(diag.AssignmentAsGoal, p.here(), "an assignment is not a goal").Notef(`to unify, write "="; to assign, put it between "begin" and "end"`))
 	case rule.Body == nil && is(t, ","):
-		p.fail(diag.Errorf(p.here(), `expected "." or ":-" after this head, but found ","`))
+		p.fail(diag.Errorf(diag.MalformedRule, p.here(), `expected "." or ":-" after this head, but found ","`))
 	case p.atDeclaration(), is(t, relation, "begin") && (rule.Body == nil || t.Pos.Column <= first.Pos.Column):
-		p.reportNext(diag.Errorf(p.gap(), `missing "." after this rule`))
+		p.reportNext(diag.Errorf(diag.MissingFullStop, p.gap(), `missing "." after this rule`))
 	case rule.Body == nil:
-		p.fail(p.advise(p.expectation(`"." or ":-" after this head`)))
+		p.fail(p.advise(p.expectation(diag.MalformedRule, `"." or ":-" after this head`)))
 	default:
-		p.fail(p.advise(p.expectation(`"," or "." after this goal`)))
+		p.fail(p.advise(p.expectation(diag.MalformedRule, `"," or "." after this goal`)))
 	}
 }
 
@@ -142,7 +142,7 @@ func (p *parser) extend() ast.Decl {
 		}
 	}
 	if p.at("(") {
-		p.fail(diag.Errorf(p.here(), `"extend" does not repeat the parameters of the relation`))
+		p.fail(diag.Errorf(diag.MalformedRule, p.here(), `"extend" does not repeat the parameters of the relation`))
 	}
 	p.endHeading(start, "this heading")
 	if p.at("begin") {

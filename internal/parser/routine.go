@@ -36,7 +36,7 @@ func (p *parser) routine() ast.Decl {
 	}
 	routine.Heading = p.since(first)
 	if !external && p.at("from") {
-		p.report(diag.Errorf(p.here(), `a routine that comes "from" elsewhere must be declared "external"`))
+		p.report(diag.Errorf(diag.BadModifier, p.here(), `a routine that comes "from" elsewhere must be declared "external"`))
 		external = true
 	}
 	if external {
@@ -58,7 +58,7 @@ func (p *parser) modifiers(routine *ast.RoutineDecl) (external bool) {
 	for flags[p.peek().Value] != nil {
 		word := p.next()
 		if *flags[word.Value] {
-			p.report(diag.Errorf(p.span(word), "%q is written twice", word.Value))
+			p.report(diag.Errorf(diag.BadModifier, p.span(word), "%q is written twice", word.Value))
 		}
 		*flags[word.Value] = true
 		if word.Value != "external" {
@@ -69,7 +69,7 @@ func (p *parser) modifiers(routine *ast.RoutineDecl) (external bool) {
 	if !p.at("function", "procedure", "relation", "ruleset") {
 		p.expected(`"function", "procedure" or "relation"`)
 	} else if forRelations != nil && routine.Kind != ast.Relation {
-		p.report(diag.Errorf(p.span(forRelations), "only a relation can be %q", forRelations.Value))
+		p.report(diag.Errorf(diag.BadModifier, p.span(forRelations), "only a relation can be %q", forRelations.Value))
 	}
 	return external
 }
@@ -86,7 +86,7 @@ func (p *parser) routineBody(routine *ast.RoutineDecl, first *token) {
 		p.next()
 		routine.Abstract = true
 	case p.at("forward") && is(p.ahead(1), ";"):
-		p.report(diag.Errorf(p.span(p.next()), `LEDA needs no "forward"`).
+		p.report(diag.Errorf(diag.ForeignSyntax, p.span(p.next()), `LEDA needs no "forward"`).
 			Notef("a routine may be used before its declaration, so remove this heading"))
 	case !nested(p, func() bool { return p.localDeclarations(routine, first) }):
 	case routine.Kind == ast.Relation:
@@ -110,7 +110,7 @@ func (p *parser) localDeclarations(routine *ast.RoutineDecl, first *token) bool 
 		case is(p.ahead(1), ":", ",") && len(routine.Decls) == 0:
 			p.stray(`a declaration or "begin"`, first.Pos.Column)
 		default:
-			p.fail(diag.Errorf(p.here(), `expected "begin" to start the body of this %s, but found %s`, routine.Kind, p.describe(p.peek())).
+			p.fail(diag.Errorf(diag.MissingBody, p.here(), `expected "begin" to start the body of this %s, but found %s`, routine.Kind, p.describe(p.peek())).
 				Notef("its heading is on line %d", first.Pos.Line))
 			p.skipPastEnd()
 			return false
@@ -145,7 +145,7 @@ func (p *parser) routineLit() ast.Expr {
 func (p *parser) external() *ast.External {
 	first := p.peek()
 	if !p.at("from") {
-		p.fail(p.expectation(`"from" and a language`).Notef("say where the routine is, as in: from C 'm'"))
+		p.fail(p.expectation(diag.BadExternal, `"from" and a language`).Notef("say where the routine is, as in: from C 'm'"))
 	}
 	s, ok := parse[externalSyntax](p)
 	if !ok {

@@ -54,13 +54,13 @@ func (p *parser) ruleSetItem(body *ast.RuleSetBody) {
 	case "control":
 		p.next()
 		if body.Control != nil {
-			p.report(diag.Errorf(p.span(first), `a rule set has only one "control"`))
+			p.report(diag.Errorf(diag.MalformedRuleSet, p.span(first), `a rule set has only one "control"`))
 		}
 		if s, ok := parse[controlSyntax](p); ok {
 			body.Control = p.control(s)
 		}
 	default:
-		p.fail(diag.Errorf(p.here(), `expected "rule", "control" or "end", but found %s`, p.describe(first)).
+		p.fail(diag.Errorf(diag.MalformedRuleSet, p.here(), `expected "rule", "control" or "end", but found %s`, p.describe(first)).
 			Notef("a rule is written: rule name: if goals then action, action;"))
 	}
 }
@@ -76,7 +76,7 @@ func (p *parser) production(s *productionSyntax, span ast.Span) *ast.Production 
 func (p *parser) control(s *controlSyntax) *ast.Control {
 	control := &ast.Control{Span: p.spanOf(s.Tokens), Name: p.name(&s.Name)}
 	if s.Parts != nil && !is(&s.Name, "seq", "block") {
-		p.report(diag.Errorf(control.Name, `expected "seq" or "block", but found %s`, p.describe(&s.Name)))
+		p.report(diag.Errorf(diag.MalformedRuleSet, control.Name, `expected "seq" or "block", but found %s`, p.describe(&s.Name)))
 	}
 	for _, part := range s.Parts {
 		control.Parts = append(control.Parts, p.control(part))
@@ -94,7 +94,7 @@ func (p *parser) action() ast.Stmt {
 	case p.peek().Type == lexer.Name:
 		return p.simpleStatement(p.expr(), p.expr)
 	}
-	p.fail(p.expectation("an action").
+	p.fail(p.expectation(diag.MalformedRuleSet, "an action").
 		Notef(`an action is "insert", "delete", "replace", an assignment, a procedure call or "stop"; commas separate several`))
 	return nil
 }

@@ -42,7 +42,7 @@ func (p *parser) endStatement(start int) {
 		return
 	case p.index() == start+1 && !p.startsLine() && p.atLiteral():
 		note := cmp.Or(insteadOfWord(p.previous().Value), "the arguments of a call go in parentheses")
-		p.fail(p.expectation(`";" or "(" after `+p.describe(p.previous())).Notef("%s", note))
+		p.fail(p.expectation(diag.UnexpectedToken, `";" or "(" after `+p.describe(p.previous())).Notef("%s", note))
 	default:
 		p.missingSemicolon("this statement")
 	}
@@ -108,16 +108,16 @@ func (p *parser) skipStrayWord(afterFault bool) bool {
 	switch t := p.peek(); {
 	case is(t, "else"):
 		if !afterFault {
-			p.report(diag.Errorf(p.here(), `this "else" has no "if"`).
+			p.report(diag.Errorf(diag.ElseWithoutIf, p.here(), `this "else" has no "if"`).
 				Notef(`"then" governs one statement; put several between "begin" and "end"`))
 		}
 		p.next()
 	case p.atDeclarationOnly():
-		p.report(diag.Errorf(p.here(), "this declaration cannot stand among statements").
+		p.report(diag.Errorf(diag.MisplacedDeclaration, p.here(), "this declaration cannot stand among statements").
 			Notef(`move it above the "begin" of the routine or program`))
 		nested(p, p.declaration)
 	case p.atForeignHandler():
-		p.report(diag.Errorf(p.here(), `"try" has no %q part`, t.Value).Notef("a handler is written: on e : Error do ..."))
+		p.report(diag.Errorf(diag.MalformedTry, p.here(), `"try" has no %q part`, t.Value).Notef("a handler is written: on e : Error do ..."))
 		p.next()
 	default:
 		return false

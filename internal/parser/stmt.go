@@ -100,10 +100,10 @@ func (p *parser) atHandler() bool {
 func (p *parser) missingStatement() {
 	openers := map[string]string{"until": "repeat", "orelse": "either", "otherwise": "case"}
 	if opener, found := openers[p.peek().Value]; found {
-		p.fail(diag.Errorf(p.here(), "this %q has no %q", p.peek().Value, opener))
+		p.fail(diag.Errorf(diag.UnopenedBlock, p.here(), "this %q has no %q", p.peek().Value, opener))
 		return
 	}
-	d := p.expectation("a statement")
+	d := p.expectation(diag.UnexpectedToken, "a statement")
 	if p.at("do") && is(p.previous(), ";", "begin") {
 		d.Notef("a loop that tests at its end is written: repeat ... until condition")
 	}
@@ -133,21 +133,21 @@ func (p *parser) simpleStatement(x ast.Expr, value func() ast.Expr) ast.Stmt {
 func (p *parser) checkAssignmentSign() {
 	switch {
 	case p.at(":") && is(p.ahead(1), "="):
-		p.fail(diag.Errorf(p.here().Through(p.span(p.ahead(1))), `":=" is written without a space`))
+		p.fail(diag.Errorf(diag.MisspeltAssignment, p.here().Through(p.span(p.ahead(1))), `":=" is written without a space`))
 	case p.at(":-"):
-		p.fail(diag.Errorf(p.here(), `":-" belongs in a rule, directly inside the body of a relation`).Notef(`to assign, write ":="`))
+		p.fail(diag.Errorf(diag.MisspeltAssignment, p.here(), `":-" belongs in a rule, directly inside the body of a relation`).Notef(`to assign, write ":="`))
 	case p.at(":") && p.ahead(1).Type == lexer.Name && !p.inside("case"):
-		p.fail(p.expectation(`":=" or ";"`).Notef(`a variable declared among statements needs its own "var"`))
+		p.fail(p.expectation(diag.UnexpectedToken, `":=" or ";"`).Notef(`a variable declared among statements needs its own "var"`))
 	}
 }
 
 func notAStatement(x ast.Expr) *diag.Diagnostic {
 	for binary, ok := x.(*ast.Binary); ok; binary, ok = binary.X.(*ast.Binary) {
 		if _, more := binary.X.(*ast.Binary); !more && (binary.Op == ast.Equal || binary.Op == ast.Identical) {
-			return diag.Errorf(binary.OpSpan, `%q compares; to assign, write ":="`, binary.Op)
+			return diag.Errorf(diag.MisspeltAssignment, binary.OpSpan, `%q compares; to assign, write ":="`, binary.Op)
 		}
 	}
-	return diag.Errorf(x, "this expression is not a statement").Notef(`use its value, as in "x := ..." or "writeln(...)"`)
+	return diag.Errorf(diag.NotAStatement, x, "this expression is not a statement").Notef(`use its value, as in "x := ..." or "writeln(...)"`)
 }
 
 func (p *parser) jump() ast.Stmt {
@@ -183,7 +183,7 @@ func (p *parser) tableChange() ast.Stmt {
 	word := p.next()
 	row, isCall := p.operand().(*ast.Call)
 	if !isCall {
-		p.fail(p.expectation(`"(" after the name of the table`).Notef("a row is written as in: %s parent('ann', 'bob')", word.Value))
+		p.fail(p.expectation(diag.UnexpectedToken, `"(" after the name of the table`).Notef("a row is written as in: %s parent('ann', 'bob')", word.Value))
 		return nil
 	}
 	return &ast.TableChange{Span: p.since(word), Kind: ast.ChangeKind(word.Value), Row: row}

@@ -15,8 +15,12 @@ func (p *parser) stray(wanted string, column int) {
 	}
 	isHeading := p.lineLooksLikeHeading()
 	d := p.extraEnd()
-	if d == nil {
-		d = diag.Errorf(p.here(), "expected %s, but found %s", wanted, p.describe(p.peek()))
+	switch {
+	case d != nil:
+	case p.at("end"):
+		d = diag.Errorf(diag.UnopenedBlock, p.here(), `this "end" has no "begin"`)
+	default:
+		d = diag.Errorf(diag.UnexpectedToken, p.here(), "expected %s, but found %s", wanted, p.describe(p.peek()))
 		p.adviseOnStray(d, isHeading)
 	}
 	p.earlyEnd = nil
@@ -67,8 +71,6 @@ func (p *parser) skipBody() {
 
 func (p *parser) adviseOnStray(d *diag.Diagnostic, isHeading bool) {
 	switch {
-	case p.at("end"):
-		d.Message = `this "end" has no "begin"`
 	case p.at("uses", "use", "include", "using", "from"):
 		d.Notef("a module is brought in as in: import lists;")
 	case isHeading, p.atWord("def", "func", "fun", "fn", "void", "sub"), p.atWord("int") && is(p.ahead(2), "("):

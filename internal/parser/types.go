@@ -62,12 +62,12 @@ func (p *parser) typ() ast.Type {
 }
 
 func (p *parser) missingType() {
-	d := p.expectation("a type")
+	d := p.expectation(diag.UnexpectedToken, "a type")
 	switch t := p.peek(); {
 	case is(p.previous(), ";") && p.startsLine() && (t.EOF() || p.at("begin") || p.atDeclaration()):
-		d = diag.Errorf(p.span(p.previous()), `missing ")" before this ";"`)
+		d = diag.Errorf(diag.UnclosedBracket, p.span(p.previous()), `missing ")" before this ";"`)
 	case is(p.previous(), "(", ",", ";", "var"):
-		d = p.expectation("a name or a type")
+		d = p.expectation(diag.UnexpectedToken, "a name or a type")
 	case is(p.ahead(1), ".."):
 		d.Notef("a range is not a type; use integer")
 	case t.Type == lexer.Integer && is(p.previous(), "["):
@@ -79,7 +79,7 @@ func (p *parser) missingType() {
 func (p *parser) namedType() ast.Type {
 	first := p.peek()
 	if p.at("list", "set") && is(p.ahead(1), "of") {
-		p.fail(diag.Errorf(p.span(p.ahead(1)), `only an array type is written with "of"`).Notef("write %s[integer] for a %[1]s of integers", first.Value))
+		p.fail(diag.Errorf(diag.ForeignSyntax, p.span(p.ahead(1)), `only an array type is written with "of"`).Notef("write %s[integer] for a %[1]s of integers", first.Value))
 	}
 	if next := p.ahead(1); !p.lost && !is(next, "[") && next.Type != lexer.Selector { // most types, and every parameter's name
 		name := p.name(p.next())
@@ -144,11 +144,11 @@ func (p *parser) tableType() ast.Type {
 func (p *parser) recordType() ast.Type {
 	name := p.name(p.next())
 	if name.Text == "record" {
-		p.report(diag.Errorf(name, `LEDA has no "record" types`).
+		p.report(diag.Errorf(diag.ForeignSyntax, name, `LEDA has no "record" types`).
 			Notef("for fields that change, declare a class: class Point; var x, y : integer; end;").
 			Notef("for a value that does not, use a variant: type point : (at(x, y : integer));"))
 	} else {
-		p.report(diag.Errorf(name, `a class is not declared in a "type" section`).
+		p.report(diag.Errorf(diag.ForeignSyntax, name, `a class is not declared in a "type" section`).
 			Notef("write it on its own: class Point; var x, y : integer; end;"))
 	}
 	p.resume(func() bool { return p.accept("end") })

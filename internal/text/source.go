@@ -48,13 +48,13 @@ func Source(name string, data []byte) (*ast.Source, diag.List) {
 func notUTF8(src *ast.Source, offset int) *diag.Diagnostic {
 	_, size := utf8.DecodeRuneInString(src.Text[offset:])
 	at := ast.Span{Source: src, Start: offset, End: offset + size}
-	return diag.Warningf(at, "this file is not UTF-8, so it was read as Windows-1252").
+	return diag.Warningf(diag.NotUTF8, at, "this file is not UTF-8, so it was read as Windows-1252").
 		Notef("if the marked character is not the one that you wrote, save the file as UTF-8")
 }
 
 func refuse(name, format string) (*ast.Source, diag.List) {
 	src := ast.NewSource(name, "")
-	d := diag.Errorf(ast.Span{}, "%s is %s, not LEDA source", name, format).
+	d := diag.Errorf(diag.NotSource, ast.Span{}, "%s is %s, not LEDA source", name, format).
 		Notef("a program must be saved as plain text, not in a binary or formatted file")
 	return src, diag.List{d}
 }

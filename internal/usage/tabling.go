@@ -50,7 +50,7 @@ func (g *callGraph) checkRecursion(r *types.Routine) (found diag.List) {
 		if !e.through.isForbidden() {
 			continue
 		}
-		d := diag.Errorf(e.at, "%s depends on itself through %q", title(r), e.through)
+		d := diag.Errorf(diag.Unstratified, e.at, "%s depends on itself through %q", title(r), e.through)
 		if e.to != r.Decl {
 			d.Notef("%s leads back to %s", e.name, r.Name)
 		}
@@ -70,7 +70,7 @@ func (g *callGraph) checkReads(r *types.Routine) (found diag.List) {
 			}
 			seen[v] = true
 			if why := g.whyMutable(v); why != "" {
-				d := diag.Errorf(name, "%s cannot read %q, %s", title(r), v.Name, why)
+				d := diag.Errorf(diag.TabledReadsState, name, "%s cannot read %q, %s", title(r), v.Name, why)
 				if n != r.Decl {
 					d.Notef("it gets here through %s", route(n, from))
 				}
@@ -80,7 +80,7 @@ func (g *callGraph) checkReads(r *types.Routine) (found diag.List) {
 	}
 	isSelf := func(v *types.Var) bool { return v.Kind == types.Self && !seen[v] }
 	if slices.ContainsFunc(g.captures[r], isSelf) {
-		found = append(found, diag.Errorf(r.Span, "%s cannot use the fields or methods of self, which can change", title(r)))
+		found = append(found, diag.Errorf(diag.TabledReadsState, r.Span, "%s cannot use the fields or methods of self, which can change", title(r)))
 	}
 	return found
 }

@@ -49,9 +49,7 @@ func (p *parser) strayWord() *diag.Diagnostic {
 	case "import":
 		d.Notef(`the book's dialect has include "FILE";`)
 	default:
-		if near, ok := diag.Nearest(word, []string{"begin", "class", "const", "function", "include", "type", "var"}); ok {
-			d.Notef("did you mean %q?", near)
-		}
+		d.Suggest(word, []string{"begin", "class", "const", "function", "include", "type", "var"})
 	}
 	return d
 }
@@ -114,7 +112,7 @@ func (p *parser) typeParams() []Param {
 		return nil
 	}
 	if p.is("byRef", "byName") {
-		p.fail(diag.Errorf(p.token, "a type parameter cannot be %s", p.token.text))
+		p.fail(diag.Errorf(diag.BadModifier, p.token, "a type parameter cannot be %s", p.token.text))
 	}
 	groups := commas(p, p.paramGroup)
 	p.expect("]")
@@ -126,7 +124,7 @@ func (p *parser) heading(group func() []Param) FunctionType {
 	start := p.previous
 	t := FunctionType{Params: slices.Concat(parenthesised(p, group)...)}
 	if p.is(":") {
-		p.fail(diag.Errorf(p.token, `in the book's dialect, a result type follows "->"`))
+		p.fail(diag.Errorf(diag.ForeignSyntax, p.token, `in the book's dialect, a result type follows "->"`))
 	}
 	if p.accept("->") {
 		t.Result = p.typ()
@@ -147,7 +145,7 @@ func (p *parser) paramGroup() (params []Param) {
 func (p *parser) mode() Mode {
 	switch {
 	case p.is("var"):
-		p.fail(diag.Errorf(p.token, `the book's dialect has "byRef" in place of "var"`))
+		p.fail(diag.Errorf(diag.ForeignSyntax, p.token, `the book's dialect has "byRef" in place of "var"`))
 	case p.accept("byRef"):
 		return ByRef
 	case p.accept("byName"):

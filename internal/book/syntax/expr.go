@@ -69,7 +69,7 @@ func (p *parser) negation() Expr {
 	case p.atComparison():
 		x = p.binary(start, x, p.sum)
 		if p.atComparison() {
-			p.fail(diag.Errorf(p.token, "comparisons cannot be chained").Notef(`join two comparisons with "&"`))
+			p.fail(diag.Errorf(diag.ForeignSyntax, p.token, "comparisons cannot be chained").Notef(`join two comparisons with "&"`))
 		}
 	case p.accept("<-"):
 		value := p.sum()
@@ -82,7 +82,7 @@ func (p *parser) negation() Expr {
 		test.Span = p.since(start)
 		return test
 	case p.token.kind == identifier && (p.token.text == "and" || p.token.text == "or"):
-		p.fail(diag.Errorf(p.token, `the book's dialect has "&" for "and", and "|" for "or"`))
+		p.fail(diag.Errorf(diag.ForeignOperator, p.token, `the book's dialect has "&" for "and", and "|" for "or"`))
 	}
 	return x
 }
@@ -135,7 +135,7 @@ func (p *parser) primary() Expr {
 		return x
 	case p.accept("["):
 		if p.is("]") {
-			p.fail(diag.Errorf(start.Through(p.token.Span), "an array needs at least one element"))
+			p.fail(diag.Errorf(diag.CannotInfer, start.Through(p.token.Span), "an array needs at least one element"))
 		}
 		items := commas(p, p.expr)
 		p.expect("]")
@@ -165,13 +165,13 @@ func (p *parser) number(t token) Expr {
 	if t.kind == integer {
 		n, err := strconv.ParseInt(t.text, 10, 32)
 		if err != nil {
-			p.report(diag.Errorf(t, "this integer is too large: in the book's dialect the largest is %d", n))
+			p.report(diag.Errorf(diag.NumberTooLarge, t, "this integer is too large: in the book's dialect the largest is %d", n))
 		}
 		return &Integer{t.Span, int32(n)}
 	}
 	x, err := strconv.ParseFloat(t.text, 32)
 	if err != nil {
-		p.report(diag.Errorf(t, "this real is too large: in the book's dialect the largest is about 3.4E38"))
+		p.report(diag.Errorf(diag.NumberTooLarge, t, "this real is too large: in the book's dialect the largest is about 3.4E38"))
 	}
 	return &Real{t.Span, float32(x)}
 }

@@ -30,7 +30,7 @@ const (
 // Parse reads a file. The tree is of no use if there are errors.
 func Parse(source *ast.Source, role Role) (Body, diag.List) {
 	if len(source.Text) > mostBytes {
-		return Body{}, diag.List{diag.Errorf(ast.Span{}, "%s is too large: the limit is %d MB", source.Name, mostBytes>>20)}
+		return Body{}, diag.List{diag.Errorf(diag.TooLarge, ast.Span{}, "%s is too large: the limit is %d MB", source.Name, mostBytes>>20)}
 	}
 	p := &parser{source: source, text: source.Text, role: role}
 	if role == Prelude {
@@ -63,19 +63,19 @@ func (p *parser) file() Body {
 	body := Body{Decls: p.declarations()}
 	switch {
 	case p.role != Program && p.is("begin"):
-		p.fail(diag.Errorf(p.token, "an included file may have only declarations"))
+		p.fail(diag.Errorf(diag.BadInclude, p.token, "an included file may have only declarations"))
 	case p.role != Program && p.token.kind != endOfFile:
 		p.fail(p.expected("a declaration"))
 	case p.role != Program:
 		return body
 	case p.token.kind == endOfFile:
-		p.fail(diag.Errorf(p.gap(), "this file has no main program").
+		p.fail(diag.Errorf(diag.MissingBody, p.gap(), "this file has no main program").
 			Notef(`a program ends with "begin", its statements, and "end;"`))
 	}
 	body.Block = p.block()
 	p.semicolon()
 	if p.token.kind != endOfFile {
-		p.fail(diag.Errorf(p.token, "the program has already ended").Notef(`is there an "end" too many above?`))
+		p.fail(diag.Errorf(diag.TextAfterEnd, p.token, "the program has already ended").Notef(`is there an "end" too many above?`))
 	}
 	return body
 }
@@ -117,7 +117,7 @@ func (p *parser) semicolon() {
 	if !p.is("end") && p.token.kind != endOfFile && !strings.Contains(p.text[p.previous.End:p.token.Start], "\n") {
 		p.fail(p.expected(`";"`))
 	}
-	d := diag.Errorf(p.gap(), `a ";" is missing here`)
+	d := diag.Errorf(diag.MissingSemicolon, p.gap(), `a ";" is missing here`)
 	if p.is("end") {
 		d.Notef(`in the book's dialect, the last statement before "end" needs one too`)
 	}
@@ -126,7 +126,7 @@ func (p *parser) semicolon() {
 
 func (p *parser) name() *Name {
 	if p.token.kind == fixed && isKeyword(p.token.text) {
-		p.fail(diag.Errorf(p.token, "expected a name, but %q is a keyword", p.token.text))
+		p.fail(diag.Errorf(diag.ReservedWord, p.token, "expected a name, but %q is a keyword", p.token.text))
 	} else if p.token.kind != identifier {
 		p.fail(p.expected("a name"))
 	}
@@ -165,7 +165,7 @@ func (p *parser) gap() ast.Span {
 func (p *parser) deeper() {
 	p.nesting++
 	if p.nesting > mostNesting {
-		p.report(diag.Errorf(p.token, "this is nested too deeply, or is too long a chain: the limit is %d levels", mostNesting))
+		p.report(diag.Errorf(diag.TooLarge, p.token, "this is nested too deeply, or is too long a chain: the limit is %d levels", mostNesting))
 		p.abandoned = true
 		panic(mistake{})
 	}
@@ -175,9 +175,9 @@ func (p *parser) restoreNesting(level int) { p.nesting = level }
 
 func (p *parser) expected(what string) *diag.Diagnostic {
 	if p.token.kind == endOfFile {
-		return diag.Errorf(p.gap(), "expected %s, but the file ends here", what)
+		return diag.Errorf(diag.UnexpectedToken, p.gap(), "expected %s, but the file ends here", what)
 	}
-	return diag.Errorf(p.token, "expected %s, but found %s", what, diag.Quote(p.token.Span))
+	return diag.Errorf(diag.UnexpectedToken, p.token, "expected %s, but found %s", what, diag.Quote(p.token.Span))
 }
 
 // report keeps one error a line.

@@ -77,11 +77,11 @@ func (p *parser) scan() token {
 			return t
 		case strings.HasPrefix(rest, "//"):
 			line, _, _ := strings.Cut(rest, "\n")
-			p.report(diag.Errorf(p.take(fixed, len(line)), "in the book's dialect, a comment goes between { and }"))
+			p.report(diag.Errorf(diag.ForeignComment, p.take(fixed, len(line)), "in the book's dialect, a comment goes between { and }"))
 		case symbolAt(rest) != "":
 			return p.take(fixed, len(symbolAt(rest)))
 		default:
-			p.report(diag.Errorf(p.take(fixed, size), "the character %q has no meaning here", first))
+			p.report(diag.Errorf(diag.StrayCharacter, p.take(fixed, size), "the character %q has no meaning here", first))
 		}
 	}
 }
@@ -97,7 +97,7 @@ func (p *parser) skipComment() {
 	for depth := 1; depth > 0; {
 		next := strings.IndexAny(p.text[p.offset:], "{}")
 		if next < 0 {
-			p.report(diag.Errorf(opening, "this comment has no closing }"))
+			p.report(diag.Errorf(diag.UnclosedComment, opening, "this comment has no closing }"))
 			p.offset, p.abandoned = len(p.text), true
 			return
 		}
@@ -142,7 +142,7 @@ func (p *parser) scanString(rest string) token {
 	}
 	if i == len(rest) || rest[i] == '\n' {
 		t := p.take(quoted, i)
-		p.report(diag.Errorf(t, "this string has no closing quote on its line"))
+		p.report(diag.Errorf(diag.UnclosedString, t, "this string has no closing quote on its line"))
 		return t
 	}
 	t := p.take(quoted, i+1)

@@ -13,11 +13,11 @@ func (p *parser) block() *Block {
 	b := &Block{}
 	for !p.accept("end") {
 		if p.token.kind == endOfFile {
-			p.fail(diag.Errorf(start, `this "begin" has no "end"`))
+			p.fail(diag.Errorf(diag.UnclosedBlock, start, `this "begin" has no "end"`))
 		}
 		p.terminated(func() {
 			if p.is("else") {
-				p.fail(diag.Errorf(p.token, `this "else" has no "if"`).Notef(`a ";" before "else" ends the if statement`))
+				p.fail(diag.Errorf(diag.ElseWithoutIf, p.token, `this "else" has no "if"`).Notef(`a ";" before "else" ends the if statement`))
 			}
 			b.Stmts = append(b.Stmts, p.statement())
 		})
@@ -37,7 +37,7 @@ func (p *parser) statement() Stmt {
 		return p.block()
 	case p.is("var", "const", "type", "class", "include"), p.is("function") && p.nameFollows():
 		defer func() { p.abandoned = true }() // no block below would be read as it was meant
-		p.fail(diag.Errorf(p.token, `a declaration must come before "begin"`).Notef(`or is an "end" missing above?`))
+		p.fail(diag.Errorf(diag.MisplacedDeclaration, p.token, `a declaration must come before "begin"`).Notef(`or is an "end" missing above?`))
 	case p.accept("return"):
 		if p.is(";", "else", "end") {
 			return &Return{Span: start.Span}
@@ -90,7 +90,7 @@ func (p *parser) simpleStatement() Stmt {
 		value := p.expr()
 		return &Assign{p.since(x), x, value}
 	}
-	d := diag.Errorf(x, "%s is not a statement", diag.Quote(x.Extent()))
+	d := diag.Errorf(diag.NotAStatement, x, "%s is not a statement", diag.Quote(x.Extent()))
 	switch x := x.(type) {
 	case *Call, *CFunction:
 		return x

@@ -1,5 +1,9 @@
 // Package syntax reads the dialect of Timothy Budd's "Multiparadigm Programming
 // in Leda" into a tree.
+//
+// The parser is recursive descent with one token in hand, and scans the next as it
+// takes that one. A mistake is recorded and then thrown, as a panic, to the nearest
+// list of statements or declarations, which skips to its next item and goes on.
 package syntax
 
 import "github.com/leda-lang/leda/ast"

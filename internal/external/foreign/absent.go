@@ -26,6 +26,6 @@ func (*Bridge) Flush() {}
 
 func absent(d external.Declaration) *diag.Diagnostic {
 	language := d.Decl.External.Language
-	return diag.Errorf(language, "this build of leda, for %s/%s, has no bridge to %s", runtime.GOOS, runtime.GOARCH, language.Text).
+	return diag.Errorf(diag.NoBridge, language, "this build of leda, for %s/%s, has no bridge to %s", runtime.GOOS, runtime.GOARCH, language.Text).
 		Notef("there is one for Linux, macOS and Windows on amd64 and arm64, unless the build tag nobridge is set")
 }

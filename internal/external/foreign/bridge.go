@@ -86,17 +86,17 @@ func besideSource(name *ast.StringLit) string {
 
 func openLibrary(name *ast.StringLit, path string, isPath bool) (uintptr, *diag.Diagnostic) {
 	if path == "" || strings.ContainsRune(path, 0) {
-		return 0, diag.Errorf(name, "this is not the name of a library")
+		return 0, diag.Errorf(diag.BadExternal, name, "this is not the name of a library")
 	}
 	if !isPath {
 		return openSystemLibrary(name)
 	}
 	if _, err := os.Stat(path); os.IsNotExist(err) {
-		return 0, diag.Errorf(name, "there is no library %s", name.Value).Notef("it was looked for at %s", path)
+		return 0, diag.Errorf(diag.LibraryNotLoaded, name, "there is no library %s", name.Value).Notef("it was looked for at %s", path)
 	}
 	handle, err := load(path)
 	if err != nil {
-		return 0, diag.Errorf(name, "cannot load the library %s", name.Value).Notef("%v", err)
+		return 0, diag.Errorf(diag.LibraryNotLoaded, name, "cannot load the library %s", name.Value).Notef("%v", err)
 	}
 	return handle, nil
 }
@@ -110,7 +110,7 @@ func openSystemLibrary(name *ast.StringLit) (uintptr, *diag.Diagnostic) {
 		}
 		lastErr = err
 	}
-	d := diag.Errorf(name, "cannot load the system library %q", name.Value).Notef("%v", lastErr)
+	d := diag.Errorf(diag.LibraryNotLoaded, name, "cannot load the system library %q", name.Value).Notef("%v", lastErr)
 	if _, err := os.Stat(besideSource(name)); err == nil {
 		d.Notef("for the file beside this one, write './%s'", name.Value)
 	}

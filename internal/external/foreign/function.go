@@ -45,7 +45,7 @@ const (
 func (b *Bridge) Func(d external.Declaration) (*native.Func, *diag.Diagnostic) {
 	isFortran := d.Decl.External.Language.Text == "FORTRAN"
 	if isFortran && d.Signature.Result == types.String {
-		return nil, diag.Errorf(d.Decl.Result, "a function from FORTRAN cannot give a string").Notef("a var parameter can")
+		return nil, diag.Errorf(diag.ExternalParameter, d.Decl.Result, "a function from FORTRAN cannot give a string").Notef("a var parameter can")
 	}
 	lib, problem := b.open(d.Decl.External.Library)
 	if problem != nil {
@@ -65,7 +65,7 @@ func (b *Bridge) Func(d external.Declaration) (*native.Func, *diag.Diagnostic) {
 		results = append(results, machineType(d.Info, d.Decl.Result, isFortran))
 	}
 	if !f.bind(address, results) {
-		return nil, diag.Errorf(d.Span, "%q has more parameters than leda can pass to %s", d.Name, d.Decl.External.Language.Text)
+		return nil, diag.Errorf(diag.ExternalParameter, d.Span, "%q has more parameters than leda can pass to %s", d.Name, d.Decl.External.Language.Text)
 	}
 	return &native.Func{Run: f.run}, nil
 }
@@ -75,7 +75,7 @@ func missingSymbol(d external.Declaration, symbol string) *diag.Diagnostic {
 	if written := d.Decl.External.Symbol; written != nil {
 		at = written.Span
 	}
-	return diag.Errorf(at, "the library %s has no symbol %q", d.Decl.External.Library.Snippet(), symbol)
+	return diag.Errorf(diag.UnknownSymbol, at, "the library %s has no symbol %q", d.Decl.External.Library.Snippet(), symbol)
 }
 
 func parameters(d external.Declaration, isFortran bool) []parameter {

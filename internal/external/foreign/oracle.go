@@ -67,10 +67,10 @@ func (r *relation) oracle(mode external.Mode) (external.Oracle, *diag.Diagnostic
 		return external.Oracle{}, missingSymbol(r.Declaration, symbol).Notef("%s", howTo)
 	}
 	if versionOf == 0 {
-		return external.Oracle{}, diag.Errorf(r.Span, "%s is an ordinary function, not an oracle", symbol).Notef("%s", howTo)
+		return external.Oracle{}, diag.Errorf(diag.NotAnOracle, r.Span, "%s is an ordinary function, not an oracle", symbol).Notef("%s", howTo)
 	}
 	if built, _, _ := purego.SyscallN(versionOf); int32(built) > version {
-		return external.Oracle{}, diag.Errorf(r.Span, "%s was built with version %d of leda.h, but this leda knows only version %d", symbol, int32(built), version)
+		return external.Oracle{}, diag.Errorf(diag.NotAnOracle, r.Span, "%s was built with version %d of leda.h, but this leda knows only version %d", symbol, int32(built), version)
 	}
 	return external.Oracle{Mode: mode, Ask: func(host native.Host, args []value.Value) (external.Answers, error) {
 		c := &call{relation: r, symbol: symbol, mode: mode, host: host, args: args, outputs: slices.Clone(args)}

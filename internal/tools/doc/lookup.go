@@ -56,7 +56,7 @@ func File(config driver.Config, name string, data []byte) (string, diag.List) {
 	case module == nil:
 		return "", diagnostics
 	case len(module.Files) == 0:
-		return "", diag.List{diag.Errorf(ast.Span{}, "%s is in the book's dialect, which has no modules to describe", name)}
+		return "", diag.List{diag.Errorf(diag.WrongDialect, ast.Span{}, "%s is in the book's dialect, which has no modules to describe", name)}
 	case module.Files[0].IsModule:
 		return Describe(module), nil
 	}
@@ -154,7 +154,7 @@ func (s *search) startingWith(name string) []string {
 }
 
 func (s *search) notFound(name, last string) *diag.Diagnostic {
-	d := diag.Errorf(ast.Span{}, "no module, export or predeclared name is called %q", name)
+	d := diag.Errorf(diag.UnknownName, ast.Span{}, "no module, export or predeclared name is called %q", name)
 	related := slices.DeleteFunc(slices.Clone(s.candidates), func(other string) bool {
 		return len(last) < 3 || !strings.Contains(strings.ToLower(other), strings.ToLower(last))
 	})

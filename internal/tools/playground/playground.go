@@ -14,7 +14,6 @@ import (
 	"strings"
 	"testing/fstest"
 
-	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/eval"
@@ -84,22 +83,17 @@ func (r Request) Run(ctx context.Context, page Page) (status int) {
 		start = current.query
 	}
 	err := start(ctx)
-	if current.recording != nil {
-		if _, cut := current.recording.Cut(); !cut {
-			page.Draw(current.recording.JSON(err))
-		}
+	if current.recording != nil && !current.recording.Cut() {
+		page.Draw(current.recording.JSON(err))
 	}
 	exit, halted := errors.AsType[native.Exit](err)
-	switch failure, ok := errors.AsType[*eval.Error](err); {
+	switch {
 	case err == nil, halted:
 		return exit.Status
 	case errors.Is(err, errRejected):
 		return rejected
-	case ok:
-		page.Report(diag.List{failure.Diagnostic})
-	default:
-		page.Report(diag.List{diag.Errorf(ast.Span{}, "%v", err)})
 	}
+	page.Report(diag.List{eval.Diagnose(err)})
 	return failed
 }
 

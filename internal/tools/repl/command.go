@@ -71,7 +71,7 @@ func (r *repl) command(ctx context.Context, line string) {
 	c, found := findCommand(strings.TrimRight(name, ".;"))
 	switch {
 	case !found:
-		d := diag.Errorf(ast.Span{}, "there is no command %s", name)
+		d := diag.Errorf(diag.UnknownCommand, ast.Span{}, "there is no command %s", name)
 		if near, ok := diag.Nearest(name, commandNames()); ok {
 			d.Notef("did you mean %s?", near)
 		}

@@ -46,7 +46,7 @@ func newConsole(config Config, complete liner.WordCompleter) *console {
 	}
 	if !c.interactive {
 		c.keyboard.source = text.NewReader(stdin, func(message string) {
-			c.print(diag.Warningf(ast.Span{}, "standard input: %s", message))
+			c.print(diag.Warningf(diag.NotUTF8, ast.Span{}, "standard input: %s", message))
 		})
 	}
 	c.watched = c.interactive && stdout == os.Stdout && isTerminal(os.Stdout)

@@ -77,10 +77,8 @@ func (r *repl) lookUp(path string) types.Object {
 }
 
 func (r *repl) reportUnknown(name string) {
-	d := diag.Errorf(ast.Span{}, "unknown name %q", name)
-	if near, ok := diag.Nearest(name, r.session.Scope().Names()); ok {
-		d.Notef("did you mean %q?", near)
-	}
+	d := diag.Errorf(diag.UnknownName, ast.Span{}, "unknown name %q", name)
+	d.Suggest(name, r.session.Scope().Names())
 	r.console.report(d)
 }
 

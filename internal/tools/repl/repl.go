@@ -171,10 +171,8 @@ func (r *repl) run(ctx context.Context, input *driver.Input, diagnostics diag.Li
 	}
 	if exit, halted := errors.AsType[native.Exit](err); halted {
 		r.ending = exit
-	} else if failure, ok := errors.AsType[*eval.Error](err); ok {
-		r.console.report(failure.Diagnostic)
-	} else if err != nil && r.console.screen.err == nil {
-		r.complain("%v", err)
+	} else if errors.As(err, new(*eval.Error)) || err != nil && r.console.screen.err == nil {
+		r.console.report(eval.Diagnose(err))
 	}
 	return err == nil
 }
@@ -186,5 +184,5 @@ func (r *repl) timed(do func()) {
 }
 
 func (r *repl) complain(format string, args ...any) {
-	r.console.report(diag.Errorf(ast.Span{}, format, args...))
+	r.console.report(diag.Errorf(diag.BadUsage, ast.Span{}, format, args...))
 }

@@ -31,10 +31,8 @@ func (r *repl) areRoutines(names []string) bool {
 	known := r.interpreter.RoutineNames()
 	for _, name := range names {
 		if !slices.ContainsFunc(known, func(routine string) bool { return trace.Names(name, routine) }) {
-			d := diag.Errorf(ast.Span{}, "there is no routine %q to trace", name)
-			if near, ok := diag.Nearest(name, known); ok {
-				d.Notef("did you mean %q?", near)
-			}
+			d := diag.Errorf(diag.UnknownRoutine, ast.Span{}, "there is no routine %q to trace", name)
+			d.Suggest(name, known)
 			r.console.report(d)
 			return false
 		}

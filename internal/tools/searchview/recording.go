@@ -15,6 +15,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/tools/trace"
 )
@@ -161,8 +162,13 @@ func units(text string) (n int) {
 	return n
 }
 
-// Cut gives how many events were kept, and whether the run had more.
-func (r *Recording) Cut() (events int, cut bool) { return len(r.data.Events), r.data.Cut }
+// Cut reports whether the run had more events than were kept.
+func (r *Recording) Cut() bool { return r.data.Cut }
+
+// CutWarning says that a page of this recording shows only the start of the run.
+func (r *Recording) CutWarning(page string) *diag.Diagnostic {
+	return diag.Warningf(diag.TraceCutShort, ast.Span{}, "%s shows only the first %d events of the run", page, len(r.data.Events))
+}
 
 // JSON gives the recording of a run that ended with an error, which may be nil.
 // The text holds no "<", so it may stand inside a script element.

@@ -6,6 +6,7 @@
 package tester
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,8 +23,6 @@ import (
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/eval"
 	"github.com/leda-lang/leda/internal/library"
-	"github.com/leda-lang/leda/internal/native"
-	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -174,8 +173,11 @@ func explain(err error, test *ast.RoutineDecl) string {
 		return err.Error() + "\n"
 	}
 	d := failure.Diagnostic
-	message := strings.TrimPrefix(d.Message, value.AssertionError+": ")
-	if errors.As(err, &native.Exit{}) {
+	message := d.Message
+	switch d.Code {
+	case diag.AssertionFailed:
+		message = cmp.Or(failure.Thrown, message)
+	case diag.Halted:
 		message += " ended the test"
 	}
 	text := d.Span.Place() + ": " + strings.ReplaceAll(message, "\n", "\n    ") + "\n"

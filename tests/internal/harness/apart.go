@@ -89,7 +89,7 @@ type foreignProbe struct{ wanted bool }
 
 func (p *foreignProbe) refuse() *diag.Diagnostic {
 	p.wanted = true
-	return diag.Errorf(ast.Span{}, "this program needs a process of its own")
+	return diag.Errorf(diag.NotRegistered, ast.Span{}, "this program needs a process of its own")
 }
 
 func (p *foreignProbe) Func(external.Declaration) (*native.Func, *diag.Diagnostic) {

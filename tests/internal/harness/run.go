@@ -19,7 +19,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/data/sqlstore"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
@@ -88,17 +87,29 @@ func (r Run) Do(t testing.TB) Outcome {
 	return Outcome{stdout.String(), stderr.String(), status}
 }
 
+// Diagnostics runs the program in this process, with a linker that may be nil, and
+// gives the errors and warnings themselves.
+func (r Run) Diagnostics(ctx context.Context, t testing.TB, stdout io.Writer, foreign external.Linker) diag.List {
+	t.Helper()
+	s := r.streams(strings.NewReader(r.Stdin), stdout, io.Discard)
+	if _, err := r.execute(ctx, s, foreign); err != nil {
+		t.Fatalf("%s: %v", r.Path, err)
+	}
+	return *s.reported
+}
+
 // streams are the standard streams of a run.
 type streams struct {
 	in       io.Reader
 	out, err io.Writer
+	reported *diag.List // what has been shown on err
 }
 
 func (r Run) streams(stdin io.Reader, stdout, stderr io.Writer) streams {
 	if r.Merged {
-		return streams{stdin, stdout, stdout}
+		return streams{stdin, stdout, stdout, new(diag.List)}
 	}
-	return streams{stdin, stdout, stderr}
+	return streams{stdin, stdout, stderr, new(diag.List)}
 }
 
 // execute gives the exit status, or an error if the run has none.
@@ -165,6 +176,7 @@ func (r Run) database() (*sqlstore.Database, error) {
 }
 
 func (s streams) report(diagnostics ...*diag.Diagnostic) {
+	*s.reported = append(*s.reported, diagnostics...)
 	if len(diagnostics) > 0 {
 		diag.NewPrinter(s.err, false).Print(diagnostics)
 	}
@@ -178,10 +190,6 @@ func (s streams) exitStatus(ending error) int {
 	if exit, ok := errors.AsType[native.Exit](ending); ok {
 		return exit.Status
 	}
-	if failure, ok := errors.AsType[*eval.Error](ending); ok {
-		s.report(failure.Diagnostic)
-	} else {
-		s.report(diag.Errorf(ast.Span{}, "%v", ending))
-	}
+	s.report(eval.Diagnose(ending))
 	return examples.Failed
 }

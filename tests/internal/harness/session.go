@@ -31,7 +31,7 @@ func (r Run) converse(config driver.Config, s streams) (status int) {
 func (f folder) readForPrompt(path string) ([]byte, *diag.Diagnostic) {
 	data, err := f.ReadFile(path)
 	if err != nil {
-		return nil, diag.Errorf(ast.Span{}, "cannot read %s: %v", path, errors.Unwrap(err))
+		return nil, diag.Errorf(diag.UnreadableFile, ast.Span{}, "cannot read %s: %v", path, errors.Unwrap(err))
 	}
 	return data, nil
 }
