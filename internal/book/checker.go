@@ -1,6 +1,7 @@
 package book
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
@@ -62,5 +63,8 @@ func (c *checker) report(d *diag.Diagnostic) *diag.Diagnostic {
 	}
 	return d
 }
+
+// unknownNode is the panic of a switch that a new kind of node has not been added to.
+func unknownNode(n ast.Node) string { return fmt.Sprintf("book: unexpected node %T", n) }
 
 func quote(n ast.Node) string { return diag.Quote(n.Extent()) }

@@ -60,6 +60,8 @@ func (c *checker) declarations(decls []syntax.Decl) ir.Stmt {
 			c.functionDecl(d)
 		case *syntax.ClassDecl:
 			setUp = append(setUp, c.classDecl(d))
+		default:
+			panic(unknownNode(d))
 		}
 	}
 	return ir.Join(setUp...)
@@ -90,7 +92,10 @@ func (c *checker) newVariable(name string, t typ) *variable {
 	v := &variable{name: name, typ: t, mode: syntax.ByValue, owner: c.scope.owner}
 	if v.owner != nil {
 		v.owner.locals = append(v.owner.locals, v)
-	} else if v.global = new(value.Value); c.isTraced() {
+		return v
+	}
+	v.global = new(value.Value)
+	if c.isTraced() {
 		c.landmarks.Global(name, v.global)
 	}
 	return v
@@ -103,7 +108,8 @@ func (c *checker) functionDecl(d *syntax.FunctionDecl) {
 	}
 	r, inner := c.heading(name, d.Name.Span, d.TypeParams, d.Function)
 	earlier, _ := outer.names[d.Text].(*routine)
-	switch r.isGlobal = outer.owner == nil; {
+	r.isGlobal = outer.owner == nil
+	switch {
 	case outer.class != nil:
 		c.addMethod(d.Name, r, inner)
 	case r.isGlobal && earlier != nil:
@@ -116,7 +122,8 @@ func (c *checker) functionDecl(d *syntax.FunctionDecl) {
 	} else if d.Primitive != nil {
 		r.primitive = c.world.Primitive(d.Primitive.Text)
 	}
-	if body := func() { c.functionBody(r, inner, d.Function) }; c.inPrelude && outer.owner == nil {
+	body := func() { c.functionBody(r, inner, d.Function) }
+	if c.inPrelude && outer.owner == nil {
 		c.postponed = append(c.postponed, body)
 	} else {
 		body()

@@ -1,8 +1,6 @@
 package book
 
 import (
-	"fmt"
-
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/book/syntax"
 	"github.com/leda-lang/leda/internal/diag"
@@ -63,7 +61,7 @@ func (c *checker) exprOrCall(e syntax.Expr) operand {
 	case *syntax.Is:
 		return c.classTest(e)
 	}
-	panic(fmt.Sprintf("book: unexpected expression %T", e))
+	panic(unknownNode(e))
 }
 
 func (c *checker) integerLiteral(at ast.Span, n int) operand {
