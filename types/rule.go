@@ -153,6 +153,8 @@ func (c *checker) clauses(clauses []ast.Clause, relation *Routine, around ast.Sp
 			c.sealedBlock(clause, "a block that stands between rules")
 		case *ast.Rule:
 			c.checkRule(clause, relation, around)
+		default:
+			panic(unknownNode(clause))
 		}
 	}
 }

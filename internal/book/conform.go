@@ -123,6 +123,8 @@ func (c *checker) resolve(written syntax.Type) typ {
 		if written.Args != nil {
 			t = c.instantiateClass(t, written.Name, written.Args)
 		}
+	default:
+		panic(unknownNode(written))
 	}
 	if t.size() > largestType {
 		c.errorf(diag.TooLarge, written, "this type is too large: the limit is %d parts", largestType)

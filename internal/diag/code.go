@@ -186,6 +186,11 @@ const (
 	TraceCutShort  Code = "trace-cut-short" // the page of a search shows only its start
 )
 
+// Run time: stored tables.
+const (
+	TableElsewhere Code = "table-elsewhere" // a stored table is created empty, although another schema has one of its name
+)
+
 // Run time: an exception that nothing caught, by its class.
 const (
 	UndefinedValue    Code = "undefined-value"    // an undefined value is computed with

@@ -77,7 +77,7 @@ func (r *relation) warnOfNamesakes() {
 		return
 	}
 	namesakes := list(entries, func(e entry) string { return fmt.Sprintf("%q", e.schema+"."+e.name) })
-	r.db.warn(diag.Warningf(r.Span, "the stored table %q is created empty, although the database has %s", r.Name, namesakes).
+	r.db.warn(diag.Warningf(diag.TableElsewhere, r.Span, "the stored table %q is created empty, although the database has %s", r.Name, namesakes).
 		Notef("to use a table in another schema, end the declaration with: in %s", value.Show(value.Str(entries[0].schema))))
 }
 
