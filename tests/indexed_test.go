@@ -37,11 +37,14 @@ func longRelation(random *rand.Rand) string {
 			fmt.Fprintf(&rules, "r(K, point(1, Y), %d) :- K in 3..4, Y in 0..1.\n", i)
 		case 1:
 			fmt.Fprintf(&rules, "r(%s, %s, %d) :- !.\n", key, at, i)
+		case 2:
+			fmt.Fprintf(&rules, "r(%s, %s, noisy(%d))%s.\n", key, at, i, body)
 		default:
 			fmt.Fprintf(&rules, "r(%s, %s, %d)%s.\n", key, at, i, body)
 		}
 	}
 	return `type place : (point(x, y : integer));
+function noisy(n : integer) : integer; begin write('!'); return n end;
 relation r(var Key : integer; var At : place; var N : integer);
 begin
 ` + rules.String() + `end;

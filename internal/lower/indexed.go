@@ -36,10 +36,10 @@ func (r *relation) leadingRun(clauses []ast.Clause) *indexedRun {
 	run := &indexedRun{columns: r.indexable()}
 	for i, clause := range clauses {
 		rule, ok := clause.(*ast.Rule)
-		if !ok || r.startsManyFacts(clauses, i) || !r.isPlainHead(rule) {
+		if !ok || r.startsManyFacts(clauses, i) {
 			break
 		}
-		shared := slices.DeleteFunc(slices.Clone(run.columns), func(column int) bool { return !r.fold(rule.Args[column]).Defined() })
+		shared := slices.DeleteFunc(slices.Clone(run.columns), func(column int) bool { return !r.isKey(rule, column) })
 		if len(shared) == 0 || len(shared) < len(run.columns) && len(run.rules) >= shortestIndexedRun {
 			break
 		}
@@ -49,6 +49,13 @@ func (r *relation) leadingRun(clauses []ast.Clause) *indexedRun {
 		return nil
 	}
 	return run
+}
+
+// isKey reports whether an argument of a head is a constant, and nothing that could be
+// noticed happens before the rule fails to match it.
+func (b *builder) isKey(rule *ast.Rule, column int) bool {
+	isNoticed := func(arg ast.Expr) bool { return !b.isPlain(arg) }
+	return b.fold(rule.Args[column]).Defined() && !slices.ContainsFunc(rule.Args[:column], isNoticed)
 }
 
 // startsManyFacts reports whether the facts that begin at clause i had better be a

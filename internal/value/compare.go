@@ -27,12 +27,21 @@ func Equal(a, b Value) bool {
 	if a.Kind() == String && b.Kind() == String {
 		return EqualText(a, b)
 	}
-	return Compare(a, b) == 0
+	return !differInSize(a, b) && Compare(a, b) == 0
+}
+
+// differInSize tells two sets apart at once, as a loop that grows one to a fixed point
+// needs to.
+func differInSize(a, b Value) bool {
+	return a.Kind() == Set && b.Kind() == Set && a.SetLen() != b.SetLen()
 }
 
 // EqualWith is like Equal, but asks objects about each pair of objects of which
 // the first has a class with Equals. It stops at the first error.
 func EqualWith(a, b Value, objects func(a, b Value) (bool, error)) (bool, error) {
+	if differInSize(a, b) {
+		return false, nil
+	}
 	order, err := compare(a, b, objects)
 	return order == 0 && err == nil, err
 }

@@ -54,6 +54,7 @@ func (n *narrator) follow(p *Probe, args []value.Value) {
 		if popLast(&n.calls) == n.frame {
 			n.at = n.frame.from
 			n.leave(Exit, p, args[0], &moment{})
+			n.last.step = n.at
 		}
 	case Stepping:
 		n.at, n.last.step = p, p
