@@ -95,7 +95,8 @@ func (t *factTable) isUnique(flows []ir.Flow) bool {
 				hash = hash*1099511628211 + value.Hash(row[column])
 			}
 		}
-		if seen[hash] = true; len(seen) <= i {
+		seen[hash] = true
+		if len(seen) <= i {
 			break
 		}
 	}

@@ -154,3 +154,45 @@ func (b *builder) pinned(v *variable, at ast.Node) *variable {
 	b.emit(ir.When(ir.IsDefined(copied), &ir.Store{Var: ref, X: copied.Ref()}))
 	return &variable{name: v.name, place: ir.Var{Slot: ref.Slot, Indirect: true}, state: ir.Unknown}
 }
+
+// callsNothing reports whether e runs no other code and changes nothing, so that it
+// can be evaluated again, or out of turn, without being noticed.
+func (b *builder) callsNothing(e ast.Expr) bool {
+	harmless := true
+	ast.Inspect(e, func(n ast.Node) bool {
+		if x, ok := n.(ast.Expr); ok && b.runsCode(x) {
+			harmless = false
+		}
+		return harmless
+	})
+	return harmless
+}
+
+// runsCode looks at e itself, and not at its operands.
+func (b *builder) runsCode(e ast.Expr) bool {
+	switch e := e.(type) {
+	case *ast.Where:
+		return true
+	case *ast.Call:
+		switch callee := b.info.Object(e.Callee).(type) {
+		case *types.Constructor:
+			return false
+		case *types.Builtin:
+			return !slices.Contains([]string{"length", "abs", "min", "max", "ord", "low", "high", "succ", "pred"}, callee.Name)
+		}
+		return true
+	case *ast.Name:
+		if v, ok := b.info.Objects[e].(*types.Var); ok && v.Passing == ast.ByName {
+			return true
+		}
+	case *ast.Unary:
+		if classOf(b.info.Types[e.X]) != nil {
+			return true
+		}
+	case *ast.Binary:
+		if classOf(b.info.Types[e.X]) != nil || b.info.Types[e] == types.Boolean && b.anyClassHasEquals() {
+			return true
+		}
+	}
+	return b.info.Goals[e]
+}

@@ -119,7 +119,8 @@ func (b *builder) disjunction(e *ast.Binary) {
 	for _, goal := range usage.Operands(e, ast.Or) {
 		var states []ir.Flow
 		code := b.tentatively(func() {
-			if b.goal(goal); !b.dead {
+			b.goal(goal)
+			if !b.dead {
 				states = b.states()[:count]
 			}
 		})

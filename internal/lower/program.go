@@ -1,11 +1,3 @@
-// Package lower translates checked syntax trees to the core language of
-// package ir.
-//
-// Functions and procedures translate directly. A relation is translated once
-// for each mode in which it is called: which arguments are given, and which are
-// wanted. Knowing that, most unification becomes a plain test or assignment, and
-// many relations need no choice point. Where nothing is known, the general mode
-// decides at run time, as the code in Figure 12 of Budd's paper does.
 package lower
 
 import (

@@ -124,7 +124,8 @@ func (b *builder) callRelation(at ast.Node, target callee, in *instance, args []
 		op = ir.Call{Routine: in.code}
 	}
 	for i, arg := range args {
-		if arg.flow = ir.Unknown; in != nil {
+		arg.flow = ir.Unknown
+		if in != nil {
 			arg.flow = in.flows[i]
 		}
 		passed = append(passed, b.do(func() ir.Expr { return b.pass(arg) }))
@@ -177,7 +178,8 @@ func (b *builder) passToColumns(args []*argument) (columns []ir.FactArg) {
 func (b *builder) receiveAll(args []*argument, defines func(i int) bool) {
 	for i, arg := range args {
 		if arg.flow == ir.Wanted {
-			if arg.carrier.state = ir.Unknown; defines(i) {
+			arg.carrier.state = ir.Unknown
+			if defines(i) {
 				arg.carrier.state = ir.Given
 			}
 		}

@@ -122,3 +122,7 @@ func (p *Program) Replace(old, r *types.Routine, code []ast.Node) (undo func()) 
 		p.usage.Replace(r, old)
 	}
 }
+
+// DropTranslation makes the next entry start the translation again, which frees
+// the code of the entries that are no longer used.
+func (p *Program) DropTranslation() { p.stale = true }

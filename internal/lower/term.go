@@ -255,3 +255,17 @@ func (b *builder) mentions(n ast.Node) func(yield func(*ast.Name, *types.Var) bo
 		})
 	}
 }
+
+func (b *builder) patternParts(e ast.Expr) ([]ast.Expr, bool) {
+	switch e := e.(type) {
+	case *ast.Call:
+		_, ok := b.info.Object(e.Callee).(*types.Constructor)
+		return e.Args, ok
+	case *ast.ListLit:
+		if e.Tail != nil {
+			return append(slices.Clone(e.Elems), e.Tail), b.isListPattern(e)
+		}
+		return e.Elems, b.isListPattern(e)
+	}
+	return nil, false
+}
