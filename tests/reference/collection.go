@@ -72,12 +72,10 @@ func (m *machine) entryFor(d *dictionary, key value) *cell {
 	at, found := m.search(d, key)
 	if !found {
 		m.spend(len(d.entries) / workPerStep)
-		d.entries = slices.Insert(d.entries, at, entry{cell: &cell{made: d.made}})
+		d.entries = slices.Insert(d.entries, at, entry{key: key, cell: &cell{made: d.made}})
 	}
 	e := &d.entries[at]
-	if e.cell.value == nil {
-		e.key, e.byOtherZero = key, 0 // it may be the other zero
-	} else if !m.isUnchanged(e.key, key) {
+	if found && !m.isUnchanged(e.key, key) {
 		e.byOtherZero = m.tick()
 	}
 	return e.cell
@@ -88,7 +86,7 @@ func (d *dictionary) present() []entry {
 	entries := slices.DeleteFunc(slices.Clone(d.entries), func(e entry) bool { return e.cell.value == nil })
 	slices.SortFunc(entries, func(a, b entry) int { return cmp.Compare(a.cell.defined, b.cell.defined) })
 	if slices.ContainsFunc(entries, func(e entry) bool { return e.byOtherZero > 0 && e.cell.defined > e.byOtherZero }) {
-		unpromised("which zero is the key of an entry that a var parameter has added again")
+		unpromised("which zero is the key of an entry that was named by both before it was added")
 	}
 	return entries
 }

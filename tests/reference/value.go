@@ -79,7 +79,7 @@ type entry struct {
 	key  value
 	cell *cell
 
-	// byOtherZero is when the entry, being defined, was last asked for by the other zero; or 0.
+	// byOtherZero is when the entry was last asked for by the other zero; or 0.
 	byOtherZero int
 }
 
