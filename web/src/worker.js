@@ -64,6 +64,7 @@ async function start(module) {
 /** @param {unknown} error */
 function explain(error) {
   if (error instanceof MemoryLimit) return `The program needs more memory than its limit of ${MOST_MEMORY >> 30} GB.`;
+  // Browsers throw errors of different classes for this, so only the text can tell.
   if (error instanceof Error && /stack|recursion/.test(error.message)) return "This nests too deeply for the browser's stack.";
   return `The interpreter has stopped: ${error}`;
 }
