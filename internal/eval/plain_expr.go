@@ -149,7 +149,7 @@ type ordinal struct{ unary }
 func (n *ordinal) eval(f *frame) value.Value {
 	v := n.x.get(f)
 	if !usable(v) {
-		return n.rejectArg(f, 0, v)
+		return v
 	}
 	return value.Int(int64(v.Ordinal()))
 }

@@ -35,8 +35,9 @@ func (c *compiler) forVariableSteps(s *ir.For, next step, exits *exits) step {
 	}
 	leave := func(next step) step { return &leaveForStep{v, next} }
 	endTurn := func(next step) step { return &endTurnStep{v, next} }
+	returning := exits.through(func(next step) step { return endTurn(leave(next)) })
 	return c.withSequence(s.Sequence, exits, func(sequence *ir.Sequence) step {
-		return &enterForStep{v, c.turnSteps(s, sequence, endTurn, leave(next), exits.through(leave))}
+		return &enterForStep{v, c.turnSteps(s, sequence, endTurn, leave(next), returning)}
 	})
 }
 

@@ -27,7 +27,7 @@ const (
 	RealIfExact // is ToReal, but leaves an integer that no real is equal to
 	Concat
 	Character // (string, index)
-	Ordinal   // of a variant's constructor
+	Ordinal   // of a variant's constructor; leaves an undefined value for its user to refuse
 	Length    // of a string or any collection
 
 	Not

@@ -44,8 +44,8 @@ func (r *relation) meetsPattern(i int) bool {
 	})
 }
 
-// dispatch leaves a call to the rules themselves if two of its arguments are one
-// variable.
+// dispatch leaves a call to the rules themselves if the order in which its arguments
+// are bound could show.
 func (r *relation) dispatch(open []int) {
 	var refs []ir.Expr
 	for _, param := range r.params {
@@ -58,7 +58,7 @@ func (r *relation) dispatch(open []int) {
 		r.emit(specialised)
 		return
 	}
-	r.emit(&ir.If{Cond: ir.CallGo(r.routine.Span, operator.Distinct(), refs...), Then: specialised, Else: r.block(r.clauses)})
+	r.emit(&ir.If{Cond: ir.CallGo(r.routine.Span, operator.Unrelated(), refs...), Then: specialised, Else: r.block(r.clauses)})
 }
 
 // split emits a call for each way in which the open arguments can be defined.
@@ -90,7 +90,8 @@ func (r *relation) callSpecialised(variables []*variable) {
 	target := callee{leading: r.captured(ast.Span{}, r.usage.Captures(r.routine)), isFinal: true}
 	r.callRelation(ast.Span{}, target, r.builder.instance(r.routine, flows), args)
 	for i, v := range variables {
-		if param := r.routine.Params[i]; flows[i] == ir.Wanted && r.instance.flows[i] == ir.Unknown {
+		param := r.routine.Params[i]
+		if flows[i] == ir.Wanted && r.instance.flows[i] == ir.Unknown {
 			result := v.at(param.Span)
 			r.emit(ir.When(ir.IsDefined(result), r.block(func() {
 				r.match(&term{Span: param.Span, typ: param.Type, variable: r.params[i]}, result)

@@ -135,7 +135,8 @@ func (b *builder) forStmt(name *ast.Name, items source, body ast.Stmt) {
 	}
 	loop.Body = b.block(func() {
 		item := b.inVariable(items.item())
-		if counter := b.declareAt(b.info.Counters[name], item.Slot); !items.mayHoldNil {
+		counter := b.declareAt(b.info.Counters[name], item.Slot)
+		if !items.mayHoldNil {
 			counter.state = ir.Given
 		}
 		if loop.Declared != nil {

@@ -22,9 +22,17 @@ type varArguments struct {
 type loan struct {
 	at       ast.Expr
 	original *types.Var
-	copied   *ir.Var
-	before   *ir.Var // the value that the variable had when it was passed
+	before   *ir.Var // the value that the variable had when the call began
+	copied   *ir.Var // the next slot refers to the variable
+
+	// passed is what the callee gets. If the variable is also an earlier argument,
+	// perhaps under another name, that is the earlier one's copy.
+	passed *ir.Var
 }
+
+func (l loan) ownRef() ir.Expr { return ir.CallGo(l.at, operator.CopyRef(), l.copied.Ref()) }
+
+func same(x, y ir.Expr) ir.Expr { return ir.Negate(ir.CallGo(x, operator.Differs(), x, y)) }
 
 // pass gives the reference that the callee gets for e.
 func (a *varArguments) pass(e ast.Expr) ir.Expr {
@@ -32,14 +40,15 @@ func (a *varArguments) pass(e ast.Expr) ir.Expr {
 	if !ok || v.Kind != types.RuleVar || a.info.ToReal[e] {
 		return a.varArgument(e)
 	}
-	for _, earlier := range a.lent {
-		if earlier.original == v {
-			return ir.CallGo(e, operator.CopyRef(), earlier.copied.Ref())
+	l := loan{at: e, original: v, before: a.temporary(e.Extent()), copied: &ir.Var{Span: e.Extent(), Slot: a.newSlots(2)}}
+	return a.do(func() ir.Expr {
+		l.passed = a.save(l.ownRef())
+		for _, earlier := range a.lent {
+			a.emit(ir.When(same(a.reference(e), a.reference(earlier.at)), &ir.Store{Var: l.passed, X: earlier.passed}))
 		}
-	}
-	copied := &ir.Var{Span: e.Extent(), Slot: a.newSlots(2)}
-	a.lent = append(a.lent, loan{e, v, copied, a.temporary(e.Extent())})
-	return ir.CallGo(e, operator.CopyRef(), copied.Ref())
+		a.lent = append(a.lent, l)
+		return l.passed
+	})
 }
 
 // around makes the copies once the last argument of call has been evaluated, and
@@ -53,7 +62,7 @@ func (a *varArguments) around(call *ir.Apply) ir.Expr {
 		x := a.save(*last)
 		for _, l := range a.lent {
 			a.emit(
-				&ir.Store{Var: l.before, X: a.expr(l.at)},
+				&ir.Store{Var: l.before, X: a.variable(l.original).load(l.at.Extent())},
 				&ir.Store{Var: l.copied, X: l.before},
 				&ir.Store{Var: &ir.Var{Slot: l.copied.Slot + 1}, X: a.reference(l.at)},
 			)
@@ -63,7 +72,7 @@ func (a *varArguments) around(call *ir.Apply) ir.Expr {
 	return a.do(func() ir.Expr {
 		result := a.save(call)
 		for _, l := range a.lent {
-			a.emit(ir.When(ir.IsDefined(l.copied), a.takeBack(l, call)))
+			a.emit(ir.When(ir.And(call, same(l.passed, l.ownRef()), ir.IsDefined(l.copied)), a.takeBack(l, call)))
 		}
 		return result
 	})

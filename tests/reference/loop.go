@@ -95,8 +95,7 @@ func (n *counter) turn(c *context, v value, body ast.Stmt, onBreak, again step) 
 	again = n.endTurn(c, again)
 	inner := c.inLoop(n.endTurn(c, onBreak), ignoring(again))
 	inner.exits.onReturn = func(result value) step {
-		n.isRewound = false
-		return c.exits.onReturn(result)
+		return n.endTurn(c, func() step { return c.exits.onReturn(result) })
 	}
 	return inner.exec(body, again)
 }

@@ -3,6 +3,8 @@
 package operator
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -62,14 +64,13 @@ func BindMethod(slot int) *native.Func {
 	})
 }
 
-// Distinct tests whether references are all to different variables.
-func Distinct() *native.Func {
-	return pure("distinct", func(refs []value.Value) value.Value {
+// Unrelated tests whether variables may be bound in any order. They must all be
+// different, and none an entry of a map, whose keys show in which order they came.
+func Unrelated() *native.Func {
+	return pure("unrelated", func(refs []value.Value) value.Value {
 		for i, ref := range refs {
-			for _, earlier := range refs[:i] {
-				if ref == earlier {
-					return value.Bool(false)
-				}
+			if !ref.IsPlainRef() || slices.Contains(refs[:i], ref) {
+				return value.Bool(false)
 			}
 		}
 		return value.Bool(true)
