@@ -44,6 +44,7 @@ func commands() []command {
 		testCommand(),
 		docCommand(),
 		replCommand(),
+		schemaCommand(),
 		headerCommand(),
 		helpCommand(),
 		versionCommand(),

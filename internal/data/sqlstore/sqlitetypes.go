@@ -68,7 +68,8 @@ func affinity(sqlType string, isStrict bool) string {
 func (sqlite) likelyKinds(found catalogued) []table.Kind {
 	name := found.sqlType
 	switch {
-	case name == "", strings.EqualFold(name, "ANY"), mentions(name, "INTERVAL", "POINT"):
+	case name == "", strings.EqualFold(name, "ANY"), mentions(name, "INTERVAL", "POINT"),
+		found.inView && found.family == noAffinity: // a view lists a column without a type as a blob
 		return []table.Kind{table.String, table.Integer, table.Real, table.Boolean, table.List}
 	case found.family == textAffinity, mentions(name, "JSON"):
 		return []table.Kind{table.String, table.List}

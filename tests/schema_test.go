@@ -1,0 +1,48 @@
+package tests
+
+import (
+	"testing"
+
+	"github.com/leda-lang/leda/internal/data/sqlstore"
+	"github.com/leda-lang/leda/internal/tools/schema"
+)
+
+// expectSchema checks what "leda schema" prints, and runs statements after that.
+func expectSchema(t *testing.T, db database, want, statements, output string) {
+	t.Helper()
+	store, err := sqlstore.New(db.location)
+	if err != nil {
+		t.Fatal(err)
+	}
+	tables, err := store.Outlines()
+	store.Close()
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := schema.Declarations(tables)
+	if got != want {
+		t.Errorf("the declarations are\n%s\nbut should be\n%s", got, want)
+	}
+	db.expect(t, got+"begin "+statements+" end.", output)
+}
+
+func TestSQLiteSchemaChoosesTypes(t *testing.T) {
+	db := newSQLite(t)
+	db.expect(t, `stored table own(n : integer; l : list[integer]); begin insert own(1, [2]) end.`, "")
+	db.exec(`CREATE TABLE t (id INTEGER PRIMARY KEY AUTOINCREMENT, day DATE, at TIMESTAMP, price NUMERIC(10,2), ok BOOLEAN, x, mixed INT, scan BLOB);
+		INSERT INTO t VALUES (1, '2024-03-05', 1700000000, 2, 1, 0.5, '', x'00');
+		CREATE VIEW v AS SELECT x, count(*) AS n FROM t; CREATE VIEW w AS SELECT * FROM gone`)
+	expectSchema(t, db, `// The column 'l' holds JSON. If that is a list, a set or a variant, declare it with that type.
+stored table own(n : integer; l : string);
+
+// The column 'mixed' (INT) is left out: no one type suits all its values
+// The column 'scan' (BLOB) is left out: LEDA has no type for it
+stored table t(id : integer; day : string; at : integer; price : real; ok : boolean; x : real);
+
+// 'v' is a view.
+stored table v(x : real; n : integer);
+
+// 'w' is left out: no such table: main.gone
+`, `every own(1, L), t(1, D, A, P, true, X), v(X, 1) do writeln(L, ' ', D, ' ', A, ' ', P, ' ', X)`, "[2] 2024-03-05 1700000000 2.0 0.5\n")
+}
+
