@@ -11,8 +11,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/ncruces/go-sqlite3"
+	"github.com/ncruces/go-sqlite3/ext/fts5"
+	"github.com/ncruces/go-sqlite3/ext/rtree"
 
 	"github.com/leda-lang/leda/tests/internal/examples"
 	"github.com/leda-lang/leda/tests/internal/harness"
@@ -32,7 +35,7 @@ func newSQLite(t *testing.T) database {
 			t.Fatal(err)
 		}
 		defer conn.Close()
-		if err := conn.Exec(sql); err != nil {
+		if err := errors.Join(conn.BusyTimeout(time.Minute), fts5.Register(conn), rtree.Register(conn), conn.Exec(sql)); err != nil {
 			t.Fatal(err)
 		}
 	}}
@@ -110,6 +113,7 @@ func storing(program string) string {
 func TestSQLite(t *testing.T) {
 	t.Parallel()
 	checkStore(t, newSQLite)
+	t.Run("virtual tables", func(t *testing.T) { checkVirtualTables(t, newSQLite(t)) })
 	t.Run("no index", func(t *testing.T) { checkScaffolds(t, newSQLite(t)) })
 	t.Run("loose types", func(t *testing.T) {
 		db := newSQLite(t)
@@ -132,6 +136,7 @@ the column "n" of the stored table "u" is declared as integer, but holds 'many'
 
 // checkStore runs the tests that every kind of database must pass.
 func checkStore(t *testing.T, fresh func(*testing.T) database) {
+	t.Run("sharing", func(t *testing.T) { checkSharing(t, fresh) })
 	page := examples.InPages(t, examples.Root(t, "tests", "rulesets.md"))
 	for _, e := range slices.Concat(page, examples.InFolder(t, "tests/cases/rules"), examples.InFolder(t, "samples/rules")) {
 		t.Run(e.Name, func(t *testing.T) {

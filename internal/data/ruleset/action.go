@@ -62,11 +62,11 @@ func byTable(found batch) (tables []*table.Table, cells map[*table.Table][]value
 
 func (c *call) change(a *Action, t *table.Table, cells []value.Value) (err error) {
 	tally := table.Tally{Table: t}
-	switch width := len(t.Columns); a.Kind {
+	switch a.Kind {
 	case Delete:
 		tally.Removed, err = c.deleteAll(t, cells, a.Keyed)
 	case Replace:
-		tally.Removed, err = t.Delete(make(table.Row, width), make([]bool, width))
+		tally.Removed, err = t.MakeWayFor(cells)
 	}
 	if a.Kind != Delete && err == nil {
 		tally.Added, err = t.InsertMany(c.host, cells)

@@ -2,6 +2,7 @@ package ruleset
 
 import (
 	"errors"
+	"slices"
 	"unsafe"
 
 	"github.com/leda-lang/leda/internal/data/ruleset/watch"
@@ -70,7 +71,7 @@ func (c *call) transaction() error {
 	}
 	c.watcher = c.newWatcher()
 	defer c.watcher.Close()
-	transaction := c.Space.Begin()
+	transaction := c.Space.Begin(c.mayWrite())
 	_, err := c.run(control)
 	if err == nil {
 		err = c.host.Reserve(0) // an interrupted run commits nothing
@@ -81,6 +82,14 @@ func (c *call) transaction() error {
 		return err
 	}
 	return transaction.Commit()
+}
+
+// mayWrite reports whether this call can be expected to change a stored table.
+func (c *call) mayWrite() bool {
+	return c.ChangesStored || slices.ContainsFunc(c.Changes, func(i int) bool {
+		v := *c.variables[i]
+		return !v.Defined() || v.Kind() != value.Table || table.Of(v).Stored() != nil
+	})
 }
 
 func (c *call) newWatcher() *watch.Watcher {

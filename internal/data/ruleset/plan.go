@@ -24,6 +24,11 @@ type Plan struct {
 	Named []Named // what its rules name, other than rule variables
 	Rules []*Rule
 
+	// Changes lists the Named tables that the rules or their callees may change.
+	// ChangesStored is set if they may change some other that is stored.
+	Changes       []int
+	ChangesStored bool
+
 	written, usual *Control // the second has every rule; either may be nil
 
 	current *call // the innermost that is under way

@@ -29,12 +29,12 @@ func (c *call) fireInDatabase(r *Rule, news *news) (fired bool, err error) {
 	if !rule.IsStored() {
 		return false, table.ErrUnsuitable
 	}
+	firing := c.Space.Track()
 	tallies, err := c.Space.Fire(rule)
 	for _, tally := range tallies {
 		c.notef("%s", tally)
-		fired = fired || tally.Changed
 	}
-	return fired, err
+	return firing.Settle(), err
 }
 
 // solveInDatabase is solve, with SQL for the first goals of each branch. It gives

@@ -57,7 +57,7 @@ func (r *relation) locate() (*entry, error) {
 	if i < 0 {
 		return nil, err
 	}
-	r.sqlName = qualified(r.schemaName, names[i])
+	r.sqlName, r.entry = qualified(r.schemaName, names[i]), entries[i]
 	return &entries[i], nil
 }
 

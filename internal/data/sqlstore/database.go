@@ -10,6 +10,11 @@
 // from the database shows, the rule is handed back as unsuitable with nothing
 // changed. What differs between the two databases is in a dialect.
 //
+// A long result is read through a stream (stream.go). Transactions nest, and keep
+// other programs out no more than they must (transaction.go). A footprint tells what
+// else a change may reach (footprint.go). A missing index is made up for by a scaffold
+// or a mirror (scaffold.go, mirror.go).
+//
 // Every value reaches the database as a bound parameter, and every name is quoted.
 // docs/databases.md says how values are stored, which must never change.
 package sqlstore
@@ -33,7 +38,8 @@ const patience = time.Minute
 // A Database is a table.Database. It is for one goroutine at a time.
 type Database struct {
 	dialect
-	connection connection // nil until it is needed, and after it is lost
+	connection  connection // nil until it is needed, and after it is lost
+	connections int        // so far; a stamp from an earlier one means nothing
 
 	ctx  context.Context
 	warn func(*diag.Diagnostic)
@@ -100,6 +106,7 @@ type connection interface {
 
 	inTransaction() bool
 	isLost() bool
+	isOutdated() bool // only a new connection would see what others have committed
 	close()
 }
 
@@ -148,7 +155,11 @@ func (db *Database) use(run func(connection) error) (err error) {
 	if db.broken {
 		return errBroken
 	}
+	if db.connection != nil && db.depth == 0 && db.connection.isOutdated() {
+		db.disconnect()
+	}
 	if db.connection == nil {
+		db.connections++
 		if db.connection, err = db.connect(db.ctx); err != nil {
 			return err
 		}
@@ -227,7 +238,7 @@ func (db *Database) trace(s statement) {
 // Stamp implements table.Database.
 func (db *Database) Stamp() (stamp string, err error) {
 	err = db.ask(statement{sql: db.stampQuery()}, func(row []any) error {
-		stamp = fmt.Sprint(row[0])
+		stamp = fmt.Sprint(db.connections, " ", row[0])
 		return nil
 	})
 	return stamp, db.fault(err, "cannot read the database")
@@ -243,6 +254,9 @@ func (db *Database) fault(err error, format string, args ...any) error {
 	}
 	if _, isFault := errors.AsType[value.Fault](err); isFault {
 		return err
+	}
+	if db.isBusy(err) && db.depth > 0 && db.purpose == reading && db.isWriting() {
+		err = errOvertaken
 	}
 	if db.isBusy(err) {
 		return native.Faultf(value.IOError, "%s: another program has kept the database locked for %.0f seconds", fmt.Sprintf(format, args...), patience.Seconds())

@@ -20,8 +20,8 @@ type dialect interface {
 	// isTooLarge reports whether smaller statements might do what one could not.
 	isTooLarge(err error) bool
 
-	// begin starts a transaction once no other program like this one is in one.
-	begin(db *Database) error
+	sharing
+
 	// isAtomic reports whether one statement needs no transaction around it.
 	isAtomic() bool
 	stampQuery() string
@@ -44,6 +44,11 @@ type dialect interface {
 	// hidesIndexes reports whether a transaction can make an index on any table, and
 	// drop it again, without holding other programs up.
 	hidesIndexes() bool
+	// isSlow runs a query that counts rows, and reports whether it has read many more.
+	isSlow(db *Database, counting statement) (bool, error)
+	footprint(r *relation) (*footprint, error)
+	// aliasesViews reports whether a view that a statement changes can have an alias.
+	aliasesViews() bool
 	// clearing gives the statement that empties a temporary table.
 	clearing(name string) string
 
@@ -54,6 +59,8 @@ type dialect interface {
 	fetched(x operand) string
 	// same is equality under which NULL equals NULL.
 	same(x, y string) string
+	// unless is the negation of a test, under which NULL counts as false.
+	unless(test string) string
 	// among tests whether the columns of row t have the values of a row of source.
 	among(columns []*column, values []operand, source string) string
 	// checked gives the number x, or an error where LEDA would get another result.

@@ -38,7 +38,7 @@ func (db *Database) Solve(rule *table.Rule) (cells []value.Value, solutions int,
 			rest += " ORDER BY " + strings.Join(s.order, ", ")
 		}
 		if err = t.err; err == nil {
-			err = db.atomically(func() error { return db.fetch(found, t.parameters, columns, rest) })
+			err = db.tentatively(func() error { return db.fetch(found, t.parameters, columns, rest) })
 		}
 		if err != nil {
 			return nil, 0, db.verdict(err)
@@ -73,6 +73,9 @@ func (db *Database) Fire(rule *table.Rule) (tallies []table.Tally, err error) {
 	if f.err != nil {
 		return nil, db.verdict(f.err)
 	}
+	if err := f.prepare(); err != nil {
+		return nil, db.verdict(err)
+	}
 	c := f.changes[0]
 	if len(f.changes) == 1 && !c.Deletes && !c.Clears && c.misfits() == nil {
 		counts, err := db.change(f.inserting(c, "("+f.solutions+")")...)
@@ -90,6 +93,18 @@ func (db *Database) Fire(rule *table.Rule) (tallies []table.Tally, err error) {
 		return nil, db.verdict(err)
 	}
 	return tallies, nil
+}
+
+func (f *firing) prepare() error {
+	for _, c := range f.changes {
+		if c.Deletes {
+			continue
+		}
+		if err := c.target.openJournal(); err != nil {
+			return err
+		}
+	}
+	return f.db.expectBulk()
 }
 
 func (f *firing) translateAll() {
@@ -166,7 +181,8 @@ func (f *firing) applyTo(tally *table.Tally, changes []change, solutions string)
 		adds, removes = adds || !c.Deletes, removes || c.Deletes || c.Clears
 	}
 	var before, now string
-	if adds && removes {
+	mayCancel := adds && removes && len(changes) > 1
+	if mayCancel {
 		if before, err = db.scratch("before", r.types()); err != nil {
 			return err
 		}
@@ -181,7 +197,7 @@ func (f *firing) applyTo(tally *table.Tally, changes []change, solutions string)
 		}
 	}
 	tally.Changed = tally.Added+tally.Removed > 0
-	if tally.Added > 0 && tally.Removed > 0 {
+	if mayCancel && tally.Added > 0 && tally.Removed > 0 {
 		const difference = "SELECT 1 FROM (SELECT * FROM %s AS x EXCEPT SELECT * FROM %s AS y) AS d"
 		now = "(" + now + ")"
 		tally.Changed, err = db.finds(f.parameters, fmt.Sprintf(difference+" UNION ALL "+difference, now, before, before, now))
@@ -197,10 +213,18 @@ func (f *firing) touches(c change, solutions string) string {
 	return f.db.among(c.columns, c.values, solutions)
 }
 
+// dooms tests whether c removes row t. A replace spares the rows that it would put back.
+func (f *firing) dooms(c change, solutions string) string {
+	if c.Clears {
+		return f.db.unless(f.db.among(c.columns, c.values, solutions))
+	}
+	c.target.noteLookUps(c.columns, 1)
+	return f.touches(c, solutions)
+}
+
 func (f *firing) apply(tally *table.Tally, c change, solutions string) error {
 	if c.Deletes || c.Clears {
-		c.target.noteLookUps(c.columns, 1)
-		removed, err := f.db.execute(f.statement("DELETE FROM %s AS t WHERE %s", c.target.sqlName, f.touches(c, solutions)))
+		removed, err := f.db.execute(c.target.deleting(f.parameters, f.dooms(c, solutions)))
 		c.target.changed(nil)
 		tally.Removed += removed
 		if err != nil || c.Deletes {
@@ -239,7 +263,7 @@ func (f *firing) inserting(c change, solutions string) []statement {
 	r.changed(c.values)
 	into, from := fmt.Sprintf("INSERT INTO %s (%s)", r.sqlName, r.names()), "FROM "+solutions+" AS s"
 	mayBeNull := slices.ContainsFunc(c.values, func(x operand) bool { return x.mayBeNull })
-	if r.own && r.counts && f.db.uniqueIndex() && !mayBeNull {
+	if r.own && r.counts && f.db.uniqueIndex() && !mayBeNull && !r.footprint.hasSideEffects(table.Adds) {
 		return []statement{f.statement("%s SELECT %s %s WHERE TRUE ON CONFLICT (%s) DO NOTHING", into, r.written(c.values), from, r.keys(r.columns))}
 	}
 	tests, aliased, values := make([]string, len(c.values)), slices.Clone(c.values), slices.Clone(c.values)
@@ -248,7 +272,7 @@ func (f *firing) inserting(c change, solutions string) []statement {
 		aliased[i].sql += fmt.Sprint(" AS c", i+1)
 	}
 	fresh := fmt.Sprintf("SELECT DISTINCT %s %s WHERE NOT EXISTS (SELECT 1 FROM %s AS t WHERE %s)", listed(aliased), from, r.sqlName, conjunction(tests))
-	if !r.indexed && !r.noteScan(r.columns) {
+	if r.scansForEachRow() {
 		fresh = fmt.Sprintf("SELECT %s %s EXCEPT SELECT %s FROM %s AS t", listed(aliased), from, r.values(), r.sqlName)
 	}
 	if r.journalAt == 0 {

@@ -15,6 +15,7 @@ type journal struct {
 	journalName string
 	journalAt   int // the depth of the transaction that began it; 0 while there is none
 	batch       int64
+	isAwaited   bool // a position has been given out in this transaction
 }
 
 // scratch makes an empty temporary table whose columns are c0, c1 and so on. One
@@ -47,18 +48,28 @@ func (r *relation) Position() (int64, error) {
 		last, err := db.number(statement{sql: fmt.Sprintf("SELECT max(%s) FROM %s", r.order, r.sqlName)})
 		return last, r.cannot("read", err)
 	}
-	if r.journalAt == 0 {
-		purpose := fmt.Sprint("journal ", slices.Index(db.relations, r))
-		name, err := db.scratch(purpose, append([]*table.Type{{Kind: table.Integer}}, r.types()...))
-		if err == nil {
-			err = db.control(db.ctx, fmt.Sprintf("CREATE INDEX IF NOT EXISTS %s_batch ON %[1]s (c0)", name))
-		}
-		if err != nil {
-			return 0, r.cannot("keep track of", err)
-		}
+	r.isAwaited = true
+	return r.batch, nil
+}
+
+// openJournal precedes an insertion, so that a rule set which only reads creates nothing.
+func (r *relation) openJournal() error {
+	db := r.db
+	if !r.isAwaited || r.journalAt > 0 {
+		return nil
+	}
+	if err := db.prepareToWrite(); err != nil {
+		return err
+	}
+	purpose := fmt.Sprint("journal ", slices.Index(db.relations, r))
+	name, err := db.scratch(purpose, append([]*table.Type{{Kind: table.Integer}}, r.types()...))
+	if err == nil {
+		err = db.control(db.ctx, fmt.Sprintf("CREATE INDEX IF NOT EXISTS %s_batch ON %[1]s (c0)", name))
+	}
+	if err == nil {
 		r.journalName, r.journalAt = name, db.depth
 	}
-	return r.batch, nil
+	return err
 }
 
 // rows gives the source, the test and the columns for the rows of r under an alias.

@@ -11,27 +11,22 @@ import (
 
 // postgres is the dialect of a PostgreSQL server. No message may show its URL.
 type postgres struct {
-	url string
+	url   string
+	ownID int64 // of our latest transaction, if that is known
 
 	// These are known once a table has been described.
 	encoding string
 	carries  func(text string) bool // whether that encoding has all its characters
 }
 
-// turnLock is the advisory lock with which LEDA programs take turns to write.
-const turnLock = 'L'<<24 | 'E'<<16 | 'D'<<8 | 'A'
-
 func (postgres) isBusy(err error) bool     { return stateOf(err) == "55P03" }
 func (postgres) isBadValue(err error) bool { return strings.HasPrefix(stateOf(err), "22") }
 func (postgres) isTooLarge(err error) bool { return strings.HasPrefix(stateOf(err), "54") }
 func (postgres) isAtomic() bool            { return false }
+func (postgres) aliasesViews() bool        { return true }
 func (postgres) hidesIndexes() bool        { return false }
 func (postgres) uniqueIndex() bool         { return false }
 func (postgres) stampQuery() string        { return "SELECT pg_current_snapshot()::text" }
-
-func (postgres) begin(db *Database) error {
-	return db.control(db.ctx, fmt.Sprintf("BEGIN ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock(%d)", turnLock))
-}
 
 func (postgres) typeName(t *table.Type) string {
 	switch t.Kind {
@@ -66,6 +61,7 @@ func (d postgres) parameter(n int, t *table.Type) string {
 }
 
 func (postgres) clearing(name string) string            { return "TRUNCATE " + name }
+func (postgres) unless(test string) string              { return "NOT " + test }
 func (postgres) checked(x string, _ *table.Type) string { return x }
 
 // same uses arrays because, unlike IS NOT DISTINCT FROM, they allow a hash join.
@@ -126,6 +122,9 @@ func (d *postgres) describe(r *relation) (bool, error) {
 	r.indexed = true // it hashes where it has no index
 	if e.hasRowID {
 		r.order = "ctid"
+	}
+	if err := d.readLockable(r); err != nil {
+		return true, err
 	}
 	return true, d.readColumns(r, e)
 }

@@ -143,6 +143,8 @@ func (c postgresConnection) inTransaction() bool { return !c.isLost() && c.conn.
 
 func (c postgresConnection) isLost() bool { return c.conn.IsClosed() }
 
+func (postgresConnection) isOutdated() bool { return false }
+
 func (c postgresConnection) close() {
 	ctx, cancel := context.WithTimeout(context.Background(), cancelTime)
 	defer cancel()

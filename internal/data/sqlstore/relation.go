@@ -3,7 +3,6 @@ package sqlstore
 import (
 	"fmt"
 	"hash/fnv"
-	"slices"
 	"strings"
 
 	"github.com/leda-lang/leda/internal/data/table"
@@ -15,6 +14,7 @@ type relation struct {
 	db      *Database
 	sqlName string // quoted, and with its schema if the declaration names one
 	columns []*column
+	entry   entry
 
 	schemaName string // as the database spells that; "" in SQLite, which has only one
 
@@ -26,6 +26,11 @@ type relation struct {
 	lookUps   map[string]int // by the name of an index that would have served
 	createdAt int            // the depth of the transaction that created it
 	journal
+	mirror
+	disturbance
+
+	isLockable bool // in PostgreSQL
+	claimedAt  int  // the depth of the transaction that claimed it; 0 if none has
 }
 
 func (db *Database) newRelation(schema *table.Schema) *relation {
@@ -99,40 +104,4 @@ func (r *relation) indexing(columns []*column) statement {
 		kind, keys = "UNIQUE INDEX", columns
 	}
 	return statement{sql: fmt.Sprintf("CREATE %s IF NOT EXISTS %s ON %s (%s)", kind, quoted(r.indexName(columns)), r.sqlName, r.keys(keys))}
-}
-
-// lookUpsPerIndex is how many look-ups make an index worth having.
-const lookUpsPerIndex = 8
-
-// noteLookUps indexes a table on columns that are often looked up.
-func (r *relation) noteLookUps(columns []*column, times int) {
-	if !r.own {
-		r.noteScan(columns)
-		return
-	}
-	if slices.Equal(columns, r.columns[:len(columns)]) {
-		return
-	}
-	name := r.indexName(columns)
-	before := r.lookUps[name]
-	r.lookUps[name] += times
-	if before < lookUpsPerIndex && r.lookUps[name] >= lookUpsPerIndex {
-		_, _ = r.db.change(r.indexing(columns)) // without it, as in a read-only file, look-ups are only slower
-	}
-}
-
-// committed and rolledBack follow the end of a transaction.
-func (r *relation) committed() {
-	r.createdAt, r.journalAt = min(r.createdAt, r.db.depth), min(r.journalAt, r.db.depth)
-}
-
-func (r *relation) rolledBack() {
-	r.forget()
-	if r.journalAt > r.db.depth {
-		r.journalAt = 0
-	}
-	if r.createdAt > r.db.depth && !r.db.broken {
-		r.createdAt = r.db.depth
-		_ = r.db.atomically(r.create) // the program still has the table; an error will recur when it is used
-	}
 }

@@ -22,6 +22,7 @@ func (sqlite) isBusy(err error) bool     { return errors.Is(err, sqlite3.BUSY) }
 func (sqlite) isBadValue(err error) bool { return errors.Is(err, sqlite3.RANGE) }
 func (sqlite) isAtomic() bool            { return true }
 func (sqlite) uniqueIndex() bool         { return true }
+func (sqlite) aliasesViews() bool        { return false }
 func (sqlite) hidesIndexes() bool        { return true }
 func (sqlite) stampQuery() string        { return "PRAGMA data_version" }
 
@@ -29,14 +30,6 @@ func (sqlite) stampQuery() string        { return "PRAGMA data_version" }
 // most of its limits. A fault of another kind recurs in the smaller statements.
 func (sqlite) isTooLarge(err error) bool {
 	return errors.Is(err, errTooDeep) || errors.Is(err, sqlite3.ERROR) || errors.Is(err, sqlite3.TOOBIG)
-}
-
-func (sqlite) begin(db *Database) error {
-	err := db.control(db.ctx, "BEGIN IMMEDIATE")
-	if errors.Is(err, sqlite3.READONLY) {
-		return db.control(db.ctx, "BEGIN")
-	}
-	return err
 }
 
 func (sqlite) typeName(t *table.Type) string {
@@ -61,6 +54,7 @@ func (sqlite) key(c *column, x string) string {
 func (sqlite) clearing(name string) string           { return "DELETE FROM " + name }
 func (sqlite) parameter(n int, _ *table.Type) string { return "?" + strconv.Itoa(n) }
 func (sqlite) same(x, y string) string               { return x + " IS " + y }
+func (sqlite) unless(test string) string             { return "(" + test + ") IS NOT TRUE" }
 func (sqlite) checked(x string, t *table.Type) string {
 	if t.Kind == table.Real {
 		return checkReal + x
@@ -132,7 +126,8 @@ func (sqlite) findRowNumbers(r *relation, e *entry, found []catalogued) {
 	isCompound := slices.ContainsFunc(found, func(c catalogued) bool { return c.keyPart > 1 })
 	// Such a key is the row's number, and SQLite would make one up in place of NULL.
 	if key >= 0 && !isCompound && strings.EqualFold(found[key].sqlType, "INTEGER") {
-		found[key].notNull, r.counts, r.indexed = true, false, true
+		found[key].notNull, r.counts = true, false
+		r.indexed = slices.ContainsFunc(r.columns, func(c *column) bool { return strings.EqualFold(c.Name, found[key].name) })
 	}
 }
 

@@ -2,14 +2,11 @@ package sqlstore
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"math"
-	"net/url"
-	"os"
-	"path/filepath"
 	"strings"
 	"unicode/utf8"
 
@@ -21,12 +18,12 @@ type sqliteConnection struct {
 	conn     *sqlite3.Conn
 	prepared map[string]*sqlite3.Stmt
 	crashed  bool
+	still    *stillFile // nil if the file is locked as usual
 }
 
 const (
 	mostPrepared = 256
 	sqliteMemory = 1 << 31 // bytes; at its limit the driver panics
-	sqliteCache  = 32_000  // kilobytes
 )
 
 // These functions give their argument if it is a finite number of the right type.
@@ -40,26 +37,6 @@ const (
 	isTextOrNull   = "leda_is_text" // a function, which is false for text that is not UTF-8
 	codePointOrder = "leda_order"   // a collation
 )
-
-func (d sqlite) connect(ctx context.Context) (connection, error) {
-	path, err := filepath.Abs(d.file) // so that no name is taken for a URI
-	if err != nil {
-		return nil, err
-	}
-	ctx = sqlite3.WithMaxMemory(ctx, sqliteMemory)
-	conn, err := sqlite3.OpenContext(ctx, path)
-	if _, missing := os.Stat(path); missing == nil && errors.Is(err, fs.ErrPermission) {
-		conn, err = sqlite3.OpenContext(ctx, (&url.URL{Scheme: "file", Path: filepath.ToSlash(path), RawQuery: "mode=ro"}).String())
-	}
-	if err == nil {
-		c := &sqliteConnection{conn: conn, prepared: map[string]*sqlite3.Stmt{}}
-		if err = c.setUp(ctx); err == nil {
-			return c, nil
-		}
-		c.close()
-	}
-	return nil, fmt.Errorf("%s: %w", d.file, plain(err))
-}
 
 func (c *sqliteConnection) setUp(ctx context.Context) error {
 	check := func(name string, kind sqlite3.Datatype) error {
@@ -96,7 +73,7 @@ func (c *sqliteConnection) setUp(ctx context.Context) error {
 	if mode, _ := pragma("journal_mode"); mode == "wal" {
 		_, _ = pragma("synchronous = NORMAL")
 	}
-	_, err = pragma(fmt.Sprint("cache_size = -", sqliteCache))
+	_, err = c.execute(ctx, []statement{{sql: cacheOf(smallCache)}})
 	return err
 }
 
@@ -199,6 +176,9 @@ func (r *sqliteRows) next() []any {
 
 func (r *sqliteRows) close() error {
 	r.reset()
+	if r.c.still != nil && r.c.still.hasChanged() {
+		return errStirred
+	}
 	return plain(r.err)
 }
 
@@ -222,6 +202,42 @@ func (c *sqliteConnection) execute(ctx context.Context, statements []statement) 
 		counts[i] = int(c.conn.Changes())
 	}
 	return counts, nil
+}
+
+// beginIfFree begins to write, unless that would mean waiting.
+func (c *sqliteConnection) beginIfFree(ctx context.Context) error {
+	if err := c.conn.BusyTimeout(0); err != nil {
+		return err
+	}
+	_, err := c.execute(ctx, []statement{{sql: "BEGIN IMMEDIATE"}})
+	return cmp.Or(err, c.conn.BusyTimeout(patience))
+}
+
+// An access is what a statement does to a table, or to one column of it.
+type access struct {
+	action        sqlite3.AuthorizerActionCode
+	table, column string // in lower case
+}
+
+func (a access) part() string { return strings.TrimSuffix(a.table+"\x00"+a.column, "\x00") }
+
+// accesses lists what a statement would read and change, with its views, triggers and
+// cascades. A faulty statement can do nothing, so its error does not matter.
+func (c *sqliteConnection) accesses(ctx context.Context, sql string) (found []access) {
+	defer (&sqliteRows{c: c}).survive()
+	c.conn.SetInterrupt(ctx)
+	_ = c.conn.SetAuthorizer(func(action sqlite3.AuthorizerActionCode, table, column, _, _ string) sqlite3.AuthorizerReturnCode {
+		switch action {
+		case sqlite3.AUTH_READ, sqlite3.AUTH_INSERT, sqlite3.AUTH_DELETE, sqlite3.AUTH_UPDATE:
+			found = append(found, access{action, strings.ToLower(table), strings.ToLower(column)})
+		}
+		return sqlite3.AUTH_OK
+	})
+	if stmt, _, err := c.conn.Prepare(sql); err == nil {
+		_ = stmt.Close()
+	}
+	_ = c.conn.SetAuthorizer(nil)
+	return found
 }
 
 func (c *sqliteConnection) inTransaction() bool { return !c.crashed && !c.conn.GetAutocommit() }

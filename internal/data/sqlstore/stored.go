@@ -32,30 +32,34 @@ func (r *relation) Count() (int, error) {
 	return int(n), r.cannot("read", err)
 }
 
-// matching tests row t against the keyed columns of row. It reports false if one
-// of those values cannot be in a database at all.
-func (r *relation) matching(p *parameters, row table.Row, keyed func(column int) bool) (string, bool) {
+// matching tests row t against the keyed columns of row, which it lists. It reports
+// false if one of those values cannot be in a database at all.
+func (r *relation) matching(p *parameters, row table.Row, keyed func(column int) bool) (test string, columns []*column, possible bool) {
 	var tests []string
-	var columns []*column
 	for i, c := range r.columns {
 		if !keyed(i) {
 			continue
 		}
 		x, err := p.operand(row[i], c.Type)
 		if err != nil {
-			return "", false
+			return "", nil, false
 		}
 		tests, columns = append(tests, c.equals("t", x)), append(columns, c)
 	}
 	r.noteLookUps(columns, 1)
-	return conjunction(tests), true
+	return conjunction(tests), columns, true
 }
 
 func (r *relation) Select(pattern table.Row, firstOnly bool) ([]value.Value, rowset.Feed, error) {
 	p := r.db.newParameters()
-	test, possible := r.matching(p, pattern, func(i int) bool { return pattern[i].Defined() })
+	test, keys, possible := r.matching(p, pattern, func(i int) bool { return pattern[i].Defined() })
 	if !possible {
 		return nil, nil, nil
+	}
+	if rows, err := r.mirrorForLookUp(keys); err != nil {
+		return nil, nil, r.cannot("read", err)
+	} else if rows != nil {
+		return copyOf(rows.Find(pattern), firstOnly), nil, nil
 	}
 	// PostgreSQL would read every row to find the oldest.
 	order := "t." + r.order
@@ -141,83 +145,4 @@ func (db *Database) gather(found *results, q query) error {
 		}
 		return err
 	})
-}
-
-func (r *relation) Insert(cells []value.Value, added func(table.Row)) (count int, err error) {
-	rows := slices.Collect(slices.Chunk(cells, len(r.columns)))
-	r.batch++
-	var statements []statement
-	for _, row := range rows {
-		inserts, err := r.insertingRow(row)
-		if err != nil {
-			return 0, err
-		}
-		statements = append(statements, inserts...)
-	}
-	counts, err := r.db.change(statements...)
-	if err != nil {
-		return 0, r.cannot("insert into", err)
-	}
-	perRow := len(statements) / len(rows)
-	for i, row := range rows {
-		if counts[(i+1)*perRow-1] > 0 {
-			count++
-			if added != nil {
-				added(row)
-			}
-		}
-	}
-	return count, nil
-}
-
-// insertingRow gives statements of which the last inserts row, unless it is there.
-func (r *relation) insertingRow(row table.Row) (_ []statement, err error) {
-	p, values, tests := r.db.newParameters(), make([]operand, len(row)), make([]string, len(row))
-	for i, c := range r.columns {
-		if values[i], err = c.operand(p, row[i]); err != nil {
-			return nil, err
-		}
-		tests[i] = c.equals("t", values[i])
-	}
-	r.changed(values)
-	r.noteScan(r.columns)
-	isNew := fmt.Sprintf("WHERE NOT EXISTS (SELECT 1 FROM %s AS t WHERE %s)", r.sqlName, conjunction(tests))
-	insert := p.statement("INSERT INTO %s (%s) SELECT %s %s", r.sqlName, r.names(), r.written(values), isNew)
-	if r.journalAt == 0 {
-		return []statement{insert}, nil
-	}
-	return []statement{p.statement("INSERT INTO %s SELECT %s, %s %s", r.journalName, p.bindInteger(r.batch), listed(values), isNew), insert}, nil
-}
-
-// written lists values, each converted for its column.
-func (r *relation) written(values []operand) string {
-	converted := slices.Clone(values)
-	for i, c := range r.columns {
-		converted[i].sql = fmt.Sprintf(c.write, values[i].sql)
-	}
-	return listed(converted)
-}
-
-func (r *relation) Delete(row table.Row, keyed []bool, removed func(table.Row)) (int, error) {
-	p := r.db.newParameters()
-	test, possible := r.matching(p, row, func(i int) bool { return keyed[i] })
-	if !possible {
-		return 0, nil
-	}
-	var doomed []value.Value
-	if removed != nil {
-		var err error
-		if doomed, err = r.fetch(p, test); err != nil || doomed == nil {
-			return 0, r.cannot("delete from", err)
-		}
-	}
-	counts, err := r.db.change(p.statement("DELETE FROM %s AS t WHERE %s", r.sqlName, test))
-	if err != nil {
-		return 0, r.cannot("delete from", err)
-	}
-	r.changed(nil)
-	for row := range slices.Chunk(doomed, len(r.columns)) {
-		removed(row)
-	}
-	return counts[0], nil
 }

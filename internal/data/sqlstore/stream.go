@@ -91,12 +91,17 @@ func (q query) readFirst(result rows) (cells []value.Value, isLong bool, err err
 			return nil, false, err
 		}
 		found.add()
-		for _, x := range stored {
-			text, _ := x.(string)
-			bytes += len(text)
-		}
+		bytes += textBytes(stored)
 	}
 	return found.cells, true, nil
+}
+
+func textBytes(stored []any) (bytes int) {
+	for _, x := range stored {
+		text, _ := x.(string)
+		bytes += len(text)
+	}
+	return bytes
 }
 
 // pump spools the rows that follow the first ones.
@@ -117,6 +122,7 @@ func (s *stream) pump(result rows, first []value.Value) error {
 		}
 	}
 	if err = finish(result, err); err != nil || s.stopping.Load() {
+		s.spool.flush()
 		return err
 	}
 	return s.spool.complete()

@@ -2,6 +2,7 @@ package sqlstore
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/value"
@@ -50,7 +51,9 @@ func (c *column) holdsAny(p *parameters, test string) (bool, error) {
 	return c.relation.db.finds(p, "SELECT 1 FROM "+c.relation.sqlName+" AS t WHERE "+test)
 }
 
+// forget drops all that is known of r's rows.
 func (r *relation) forget() {
+	r.reflected = nil
 	for _, c := range r.columns {
 		c.survey = nil
 	}
@@ -58,7 +61,7 @@ func (r *relation) forget() {
 
 // changed keeps the surveys true after a change of r. An insertion gives its values.
 func (r *relation) changed(inserted []operand) {
-	r.db.hasWritten = true
+	r.db.hasWritten, r.reflected = true, nil
 	for i, c := range r.columns {
 		switch {
 		case c.survey == nil:
@@ -68,9 +71,11 @@ func (r *relation) changed(inserted []operand) {
 			c.survey = nil // those rows may be gone
 		}
 	}
-	for _, other := range r.db.relations {
-		if other != r && other.MayAlias(r.Schema) {
-			other.forget()
-		}
+	disturbed := r.disturbed[table.Adds]
+	if inserted == nil {
+		disturbed = slices.Concat(r.disturbed[table.Removes], r.disturbed[table.Alters])
+	}
+	for _, other := range disturbed {
+		other.(*relation).forget()
 	}
 }

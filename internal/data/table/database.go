@@ -1,8 +1,10 @@
 package table
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/value"
@@ -31,7 +33,7 @@ type Database interface {
 
 	// Begin starts a transaction, perhaps inside another. Commit or Rollback ends
 	// it, and a Commit that gives an error has rolled back.
-	Begin() error
+	Begin(writes bool) error
 	Commit() error
 	Rollback()
 
@@ -54,6 +56,17 @@ type Stored interface {
 	Count() (int, error)
 	Insert(cells []value.Value, added func(Row)) (int, error)
 	Delete(row Row, keyed []bool, removed func(Row)) (int, error)
+
+	// DeleteOthers removes the rows that are not among cells.
+	DeleteOthers(cells []value.Value, removed func(Row)) (int, error)
+
+	// Claim precedes each use. In a transaction, what it then reads of the table
+	// stays true until the end, whatever other programs do.
+	Claim() error
+
+	// Disturbed precedes each change. It lists the open tables whose rows that may
+	// change in ways that it does not count. This one may be among them.
+	Disturbed(change Change) ([]Stored, error)
 
 	// Select gives the first rows, and a Feed of the others or nil.
 	Select(pattern Row, firstOnly bool) (first []value.Value, rest rowset.Feed, err error)
@@ -87,16 +100,48 @@ func (s *Space) Fire(rule *Rule) ([]Tally, error) {
 	if err := rule.readTables(); err != nil {
 		return nil, err
 	}
+	r, err := rule.ripple()
+	if err != nil {
+		return nil, err
+	}
 	tallies, err := s.Database.Fire(rule)
+	if err != nil {
+		return nil, err
+	}
+	counted := 0
 	for _, tally := range tallies {
-		t := tally.Table
+		counted += tally.Added + tally.Removed
+	}
+	r.spread(counted)
+	for _, tally := range tallies {
 		if tally.Changed {
-			t.changed(t.state())
-			t.digest += scramble(uint64(t.version)) // its rows are not known here
+			tally.Table.loseTrack()
 		}
 		if tally.Removed > 0 {
-			t.shrink()
+			tally.Table.shrink()
 		}
 	}
-	return tallies, err
+	return tallies, nil
+}
+
+// ripple gives what the actions may disturb. A Database applies them table by table,
+// so the rule is unsuitable if that would reorder actions that affect each other.
+func (rule *Rule) ripple() (r ripple, err error) {
+	var targets []*Table // in their order, and once for each run of actions
+	for _, action := range rule.Actions {
+		t := Of(rule.Named[action.Table])
+		targets = slices.Compact(append(targets, t))
+		if action.Deletes || action.Clears {
+			err = cmp.Or(err, r.include(t, Removes))
+		}
+		if !action.Deletes {
+			err = cmp.Or(err, r.include(t, Adds))
+		}
+	}
+	for i, t := range targets {
+		if r.tables != nil && slices.Contains(targets[:i], t) {
+			return r, cmp.Or(err, ErrUnsuitable)
+		}
+	}
+	return r, err
 }

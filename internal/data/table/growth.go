@@ -20,7 +20,7 @@ func (t *Table) Mark() (mark Mark, err error) {
 	mark = Mark{table: t, at: t.space.now, version: t.version}
 	if t.stored == nil {
 		mark.Position = int64(t.rows.End())
-	} else if err = t.space.enlist(); err == nil {
+	} else if err = t.enlist(); err == nil {
 		mark.Position, err = t.stored.Position()
 	}
 	return mark, err

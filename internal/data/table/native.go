@@ -59,7 +59,7 @@ func Deleter(keyed []bool) *native.Func {
 
 // Load inserts the rows that lie end to end in cells: all of them, or none.
 func (t *Table) Load(host native.Host, cells []value.Value) error {
-	transaction := t.space.Begin()
+	transaction := t.space.Begin(t.stored != nil)
 	if _, err := t.InsertMany(host, cells); err != nil {
 		transaction.Rollback()
 		return err

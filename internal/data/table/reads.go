@@ -28,7 +28,7 @@ func (s *Space) Watch(reads *Reads) (outer *Reads) {
 // read notes that t is about to be read.
 func (t *Table) read() error {
 	if t.stored != nil {
-		if err := t.space.enlist(); err != nil {
+		if err := t.enlist(); err != nil {
 			return err
 		}
 	}
@@ -87,11 +87,27 @@ func (r *Reads) Changed() (bool, error) {
 		r.checked = r.space.now
 	}
 	if r.stored && !r.stale {
-		stamp, err := r.space.Database.Stamp()
+		stamp, err := r.currentStamp()
 		if err != nil {
 			return true, err
 		}
 		r.stale = stamp != r.stamp
 	}
 	return r.stale, nil
+}
+
+// currentStamp first brings the stored tables into any open transaction, since to use
+// a result is to read them.
+func (r *Reads) currentStamp() (string, error) {
+	if len(r.space.savepoints) > 0 {
+		for t := range r.versions {
+			if t.stored == nil {
+				continue
+			}
+			if err := t.enlist(); err != nil {
+				return "", err
+			}
+		}
+	}
+	return r.space.Database.Stamp()
 }

@@ -30,14 +30,16 @@ type Savepoint struct {
 	before []state // of the tables that have changed since
 
 	transaction bool
+	writes      bool // it is expected to change a stored table
 	inDatabase  bool // the Database has begun a transaction for it
 }
 
 // Begin starts a transaction, which Commit or Rollback ends. It takes in the
-// Database only when a stored table is used.
-func (s *Space) Begin() *Savepoint {
+// Database only when a stored table is used. Unless it writes, it keeps no other
+// program waiting, and fails if it changes a stored table after one has.
+func (s *Space) Begin(writes bool) *Savepoint {
 	p := s.Track()
-	p.transaction = true
+	p.transaction, p.writes = true, writes
 	return p
 }
 
@@ -52,7 +54,7 @@ func (s *Space) Track() *Savepoint {
 func (s *Space) enlist() error {
 	for _, p := range s.savepoints {
 		if p.transaction && !p.inDatabase {
-			if err := s.Database.Begin(); err != nil {
+			if err := s.Database.Begin(slices.ContainsFunc(s.savepoints, func(p *Savepoint) bool { return p.writes })); err != nil {
 				return err
 			}
 			p.inDatabase = true
@@ -61,17 +63,16 @@ func (s *Space) enlist() error {
 	return nil
 }
 
-// changed notes that t is no longer as it was before.
-func (t *Table) changed(before state) {
-	t.renew(before)
-	for _, alias := range t.aliases {
-		alias.renew(alias.state())
-		alias.digest += scramble(uint64(alias.version))
-		alias.shrink()
+// enlist makes them cover a stored table.
+func (t *Table) enlist() error {
+	if err := t.space.enlist(); err != nil {
+		return err
 	}
+	return t.stored.Claim()
 }
 
-func (t *Table) renew(before state) {
+// changed notes that t is no longer as it was before.
+func (t *Table) changed(before state) {
 	s := t.space
 	if n := len(s.savepoints); n > 0 {
 		s.savepoints[n-1].keep(before)
@@ -94,6 +95,10 @@ func (p *Savepoint) end() {
 		for _, before := range p.before {
 			s.savepoints[n-1].keep(before)
 		}
+		return
+	}
+	for _, t := range s.opened { // which other programs may now change
+		t.gauge = gauge{}
 	}
 }
 
@@ -125,6 +130,7 @@ func (p *Savepoint) Rollback() {
 func (s state) restore() {
 	t := s.table
 	t.version, t.digest, t.readIn = s.version, s.digest, nil
+	t.gauge.calibrated, t.gauge.doubtful = false, false
 	t.shrink()
 	if t.rows != nil {
 		t.rows = s.rows.Restore()
@@ -134,14 +140,17 @@ func (s state) restore() {
 // Settle ends p, and reports whether the net effect of its changes is anything.
 // A table that has its old rows again counts as never having changed.
 func (p *Savepoint) Settle() (changed bool) {
+	for _, before := range p.before {
+		before.table.resolveDoubt()
+	}
 	p.end()
 	for _, before := range p.before {
-		t := before.table
-		if before.holds() {
+		switch t := before.table; {
+		case !before.holds():
+			changed = true
+		case t.unmeasured <= p.began:
 			t.version, t.readIn = before.version, nil
 			p.space.tick()
-		} else {
-			changed = true
 		}
 	}
 	return changed
@@ -161,13 +170,14 @@ func (t *Table) digester(sign int64) func(Row) {
 	if len(t.space.savepoints) == 0 {
 		return nil
 	}
-	return func(row Row) {
-		var hash uint64
-		for _, v := range row {
-			hash = scramble(hash + value.Hash(v))
-		}
-		t.digest += uint64(sign) * hash
+	return func(row Row) { t.digest += uint64(sign) * hashOf(row) }
+}
+
+func hashOf(row Row) (hash uint64) {
+	for _, v := range row {
+		hash = scramble(hash + value.Hash(v))
 	}
+	return hash
 }
 
 // scramble maps numbers one to one, so that sums of the results are unrelated.

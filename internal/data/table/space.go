@@ -16,8 +16,9 @@ type Space struct {
 	reads      *Reads
 	savepoints []*Savepoint // the open ones, outermost first
 
-	opened   map[*Schema]*Table
-	expected []*Schema // of stored tables that have not been compared with the Database
+	opened    map[*Schema]*Table
+	byContent map[Stored]*Table
+	expected  []*Schema // of stored tables that have not been compared with the Database
 }
 
 // A moment orders what happens to tables. No two changes share one.
@@ -63,14 +64,9 @@ func (s *Space) Open(schema *Schema) (*Table, error) {
 	}
 	t := &Table{Schema: schema, space: s, stored: stored}
 	t.handle = value.NewTable(t)
-	for _, other := range s.opened {
-		if other.MayAlias(schema) {
-			t.aliases, other.aliases = append(t.aliases, other), append(other.aliases, t)
-		}
-	}
 	if s.opened == nil {
-		s.opened = map[*Schema]*Table{}
+		s.opened, s.byContent = map[*Schema]*Table{}, map[Stored]*Table{}
 	}
-	s.opened[schema] = t
+	s.opened[schema], s.byContent[stored] = t, t
 	return t, nil
 }

@@ -7,12 +7,12 @@
 // table when it first sees it change, to put it back or to find the net effect
 // (savepoint.go). A Reads lists the versions that a computation has used, so that its
 // result can be kept while they last (reads.go). A Mark tells the rows that a table
-// has gained from the older ones (growth.go).
+// has gained from the older ones (growth.go). A change of one stored table may change
+// others too (ripple.go).
 package table
 
 import (
 	"cmp"
-	"strings"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/value"
@@ -36,12 +36,6 @@ type Schema struct {
 // StoredName gives the name of a stored table in its database.
 func (s *Schema) StoredName() string { return cmp.Or(s.ForeignName, s.Name) }
 
-// MayAlias reports whether two declarations may mean the same stored table.
-func (s *Schema) MayAlias(other *Schema) bool {
-	together := s.ForeignSchema == "" || other.ForeignSchema == "" || strings.EqualFold(s.ForeignSchema, other.ForeignSchema)
-	return together && strings.EqualFold(s.StoredName(), other.StoredName())
-}
-
 // A Column has no Name if it was declared by its type alone.
 type Column struct {
 	Name string
@@ -57,12 +51,13 @@ type Table struct {
 
 	rows *rowset.Set // nil if it is stored
 
-	stored  Stored
-	aliases []*Table // from other declarations of the same stored table
-	digest  uint64   // sums the hashes of the rows that it has gained, less those lost
+	stored Stored
+	digest uint64 // sums the hashes of the rows that it has gained, less those lost
+	gauge  gauge
 
 	born, version moment // of its making, and of its latest change
 	shrunk        moment // of its latest loss of a row
+	unmeasured    moment // of the latest ripple that its digest does not reflect
 	readIn        *Reads // the latest that is known to hold this version
 }
 
@@ -91,41 +86,45 @@ func (t *Table) Insert(row Row) (bool, error) {
 
 // InsertAll adds the rows that lie end to end in cells, and counts the new ones.
 func (t *Table) InsertAll(cells []value.Value) (added int, err error) {
-	before := t.state()
 	if t.stored != nil {
-		if err = t.space.enlist(); err == nil {
-			added, err = t.stored.Insert(cells, t.digester(+1))
-		}
-	} else {
-		for width := len(t.Columns); len(cells) > 0; cells = cells[width:] {
-			if t.rows.Insert(cells[:width]) {
-				added++
-			}
+		return t.changeStored(Adds, func() (int, error) { return t.stored.Insert(cells, t.digester(+1)) })
+	}
+	before := t.state()
+	for width := len(t.Columns); len(cells) > 0; cells = cells[width:] {
+		if t.rows.Insert(cells[:width]) {
+			added++
 		}
 	}
 	if added > 0 {
 		t.changed(before)
 	}
-	return added, err
+	return added, nil
 }
 
 // Delete removes the rows that agree with row in the columns that are keyed, and
 // counts them. An undefined value agrees only with an undefined one.
 func (t *Table) Delete(row Row, keyed []bool) (removed int, err error) {
-	before := t.state()
 	if t.stored != nil {
-		if err = t.space.enlist(); err == nil {
-			removed, err = t.stored.Delete(row, keyed, t.digester(-1))
-		}
-	} else {
-		removed = t.rows.Delete(row, keyed)
-		t.rows = t.rows.Tidied()
+		return t.changeStored(Removes, func() (int, error) { return t.stored.Delete(row, keyed, t.digester(-1)) })
 	}
+	before := t.state()
+	removed = t.rows.Delete(row, keyed)
+	t.rows = t.rows.Tidied()
 	if removed > 0 {
 		t.changed(before)
 		t.shrink()
 	}
-	return removed, err
+	return removed, nil
+}
+
+// MakeWayFor is the first half of "replace", before cells are inserted. A stored table
+// keeps the rows that are among them, with all that hangs on those. One in memory
+// loses every row, so that it gets the order of the new ones.
+func (t *Table) MakeWayFor(cells []value.Value) (removed int, err error) {
+	if t.stored == nil {
+		return t.Delete(make(Row, len(t.Columns)), make([]bool, len(t.Columns)))
+	}
+	return t.changeStored(Removes, func() (int, error) { return t.stored.DeleteOthers(cells, t.digester(-1)) })
 }
 
 // Find implements rowset.Source.

@@ -57,7 +57,7 @@ func TestAgainstModel(t *testing.T) {
 		}
 		before := rows
 		call, _ := table.Find(pattern[:], false)
-		transaction, firing := space.Begin(), space.Track()
+		transaction, firing := space.Begin(false), space.Track()
 		for range 1 << random.IntN(7) {
 			change()
 		}

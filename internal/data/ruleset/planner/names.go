@@ -115,6 +115,27 @@ func (p *planner) watchForFirings() {
 	}
 }
 
+// noteChanges finds out which tables may change, so that a call which will only read
+// the database need not wait for its turn to write.
+func (p *planner) noteChanges() {
+	for _, v := range p.usage.TablesChangedBy(p.body) {
+		if v == nil {
+			p.plan.ChangesStored = true
+			continue
+		}
+		declaration, isDeclared := v.Decl.(*ast.TableDecl)
+		position, isNamed := p.positions[v]
+		switch {
+		case isDeclared:
+			p.plan.ChangesStored = p.plan.ChangesStored || declaration.Stored
+		case isNamed:
+			p.plan.Changes = append(p.plan.Changes, position)
+		default:
+			p.plan.ChangesStored = true
+		}
+	}
+}
+
 // variableAt gives the position of e, if e is just a variable that has one.
 func (p *planner) variableAt(e ast.Expr) (int, bool) {
 	if v, ok := p.info.Object(e).(*types.Var); ok && v.Kind != types.Field {

@@ -86,6 +86,7 @@ func Fill(plan *ruleset.Plan, body *ast.RuleSetBody, info *types.Info, uses *usa
 		plan.Rules = append(plan.Rules, p.production(written))
 	}
 	p.watchForFirings()
+	p.noteChanges()
 	plan.Arrange(p.control(body.Control))
 	return p.named
 }

@@ -94,7 +94,7 @@ func (w *Watcher) readNewNodes() {
 func (w *Watcher) read(n *node) {
 	switch v := n.value; v.Kind() {
 	case value.Table:
-		n.version, w.tables = table.Of(v).Version(), append(w.tables, n)
+		n.version, w.tables = table.Of(v).Watch(), append(w.tables, n)
 	case value.List:
 		n.parts = []value.Value{v.Cell().Head, value.ListAt(v.Cell().Tail)}
 	case value.Variant:

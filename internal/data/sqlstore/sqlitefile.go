@@ -1,0 +1,115 @@
+package sqlstore
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+
+	"github.com/ncruces/go-sqlite3"
+	"github.com/ncruces/go-sqlite3/ext/fts5"
+	"github.com/ncruces/go-sqlite3/ext/rtree"
+)
+
+// connect opens the file in the most capable way that its permissions allow.
+func (d sqlite) connect(ctx context.Context) (connection, error) {
+	path, err := filepath.Abs(d.file) // so that no name is taken for a URI
+	if err != nil {
+		return nil, err
+	}
+	ctx = sqlite3.WithMaxMemory(ctx, sqliteMemory)
+	with := func(options string) string {
+		return (&url.URL{Scheme: "file", Path: filepath.ToSlash(path), RawQuery: options}).String()
+	}
+	c, err := openSQLite(ctx, path)
+	if isRefusal(err) && exists(path) {
+		c, err = openSQLite(ctx, with("mode=ro"))
+	}
+	if isRefusal(err) {
+		if still := stillFileAt(path); still != nil {
+			if c, err = openSQLite(ctx, with("mode=ro&immutable=1")); err == nil {
+				c.still = still
+			}
+		}
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", d.file, plain(err))
+	}
+	return c, nil
+}
+
+func isRefusal(err error) bool {
+	return errors.Is(err, fs.ErrPermission) || errors.Is(err, sqlite3.READONLY) || errors.Is(err, sqlite3.CANTOPEN)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+func openSQLite(ctx context.Context, name string) (*sqliteConnection, error) {
+	conn, err := sqlite3.OpenContext(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	c := &sqliteConnection{conn: conn, prepared: map[string]*sqlite3.Stmt{}}
+	if err = c.setUp(ctx); err == nil {
+		err = c.loadModules(ctx)
+	}
+	if err != nil {
+		c.close()
+		return nil, err
+	}
+	return c, nil
+}
+
+// loadModules adds full-text search and R-trees, if the file has any virtual table.
+func (c *sqliteConnection) loadModules(ctx context.Context) error {
+	const query = "SELECT 1 FROM sqlite_schema WHERE type = 'table' AND rootpage = 0 LIMIT 1"
+	isNeeded := false
+	err := c.query(ctx, statement{sql: query}, func([]any) error {
+		isNeeded = true
+		return nil
+	})
+	if err != nil || !isNeeded {
+		return err
+	}
+	return errors.Join(fts5.Register(c.conn), rtree.Register(c.conn))
+}
+
+// A stillFile is read without locks, because those of a write-ahead log need files in
+// a folder where we cannot write. That is safe while the file stays as it is.
+type stillFile struct {
+	path string
+	seen fs.FileInfo
+}
+
+var errStirred = errors.New("another program has changed the file meanwhile; to read beside one that writes takes the right to write in the file's folder")
+
+// stillFileAt gives nil unless there is a file at path that nobody is writing.
+func stillFileAt(path string) *stillFile {
+	path, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return nil
+	}
+	seen, err := os.Stat(path)
+	f := &stillFile{path, seen}
+	if err != nil || f.hasWriter() {
+		return nil
+	}
+	return f
+}
+
+func (f *stillFile) hasWriter() bool { return exists(f.path+"-wal") || exists(f.path+"-journal") }
+
+func (f *stillFile) hasChanged() bool {
+	now, err := os.Stat(f.path)
+	return err != nil || !now.ModTime().Equal(f.seen.ModTime()) || now.Size() != f.seen.Size()
+}
+
+func (c *sqliteConnection) isOutdated() bool {
+	return c.still != nil && (c.still.hasWriter() || c.still.hasChanged())
+}
