@@ -48,7 +48,8 @@ type conversion struct {
 	// then, it is exact.
 	seek func(here, x operand) (test string, isExact bool)
 
-	nativeType string // is the same for columns that seek can compare unconverted
+	indexed    string // in SQLite, gives the column as its indexes have it, if read does not
+	nativeType string // in PostgreSQL, is the same for columns that seek can compare unconverted
 }
 
 const misfitMark = "~"

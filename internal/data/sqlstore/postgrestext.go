@@ -28,6 +28,9 @@ const (
 		'(?<=[A-Z])0[A-Z]', '', 'g'), 2), 'T'), ''), 'T0S') ELSE %[1]s::text END)`
 )
 
+// asUUID gives the uuid that reads as a string, or NULL if there is none.
+const asUUID = `(CASE WHEN %s ~ '^[0-9a-f]{8}(-[0-9a-f]{4}){4}[0-9a-f]{8}$' THEN %[1]s::uuid END)`
+
 // textForm gives the format that reads a family as text, or "" if a cast will do.
 func textForm(family string) string {
 	switch family {

@@ -40,7 +40,7 @@ const postgresColumns = `WITH RECURSIVE base(number, id, bounds) AS (
 			SELECT 1 FROM pg_opclass JOIN pg_am ON pg_am.oid = opcmethod WHERE opcintype = id AND opcdefault AND amname = 'btree'),
 		collisdeterministic IS NOT FALSE,
 		NOT EXISTS (SELECT 1 FROM part JOIN pg_type AS p ON p.oid = part.id WHERE part.number = base.number AND (
-			p.typtype IN ('c', 'm', 'p') OR p.typname IN ('date', 'timestamp', 'timestamptz', 'interval', 'money', 'bytea'))),
+			p.typtype IN ('c', 'm', 'p') OR p.oid = ANY ('{date, timestamp, timestamptz, interval, money, bytea}'::regtype[]))),
 		current_setting('server_encoding')
 	FROM base JOIN pg_type AS t ON t.oid = id JOIN pg_attribute ON attrelid = $1::bigint AND attnum = number
 		LEFT JOIN pg_collation AS c ON c.oid = attcollation
@@ -235,6 +235,8 @@ func (found catalogued) seeker(c *column) func(here, x operand) (string, bool) {
 			return here.raw + " = " + found.collated(x.sql+"::"+found.unbounded), isExact && found.family != "bpchar"
 		case x.constant != nil && (c.refusal == nil || c.refusal(x.constant) == nil):
 			return native(here.raw) + " = " + found.collated(fmt.Sprintf(c.write, x.sql)), isExact
+		case found.family == "uuid":
+			return here.raw + " = " + fmt.Sprintf(asUUID, x.sql), true
 		}
 		return "", false // to convert x might raise an error
 	}

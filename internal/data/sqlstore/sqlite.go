@@ -69,17 +69,6 @@ func (sqlite) function(op table.Op) string {
 	return "max"
 }
 
-func (sqlite) among(columns []*column, values []operand, source string) string {
-	here, there := make([]operand, len(columns)), slices.Clone(values)
-	for i, c := range columns {
-		here[i] = c.in("t")
-		if values[i].mayBeNull { // no value of ours is a blob
-			here[i].sql, there[i].sql = "ifnull("+here[i].sql+", x'')", "ifnull("+there[i].sql+", x'')"
-		}
-	}
-	return fmt.Sprintf("(%s) IN (SELECT %s FROM %s AS s)", listed(here), listed(there), source)
-}
-
 func (sqlite) tables(db *Database, _ string) (entries []entry, err error) {
 	const query = "SELECT name, type, wr, strict FROM pragma_table_list WHERE schema = 'main' ORDER BY name"
 	err = db.ask(statement{sql: query}, func(row []any) error {

@@ -100,7 +100,7 @@ func (d sqlite) suits(c *column, found catalogued) bool {
 	case kind == table.Real:
 		c.misfit = "(+%s <> %[1]s + 0.0 OR abs(%[1]s + 0.0) = 9e999)"
 		if found.family != realAffinity || found.inView {
-			c.read = "iif(+%s = %[1]s + 0.0, %[1]s + 0.0, %[1]s)"
+			c.read, c.indexed = "iif(+%s = %[1]s + 0.0, %[1]s + 0.0, %[1]s)", "%s"
 		}
 	case c.isText():
 		kind = table.String
@@ -120,21 +120,18 @@ func convertSQLiteText(c *column, found catalogued) {
 	if !c.relation.own {
 		c.read = "%s COLLATE BINARY" // the catalogue does not say whether it ignores case
 	}
-	hasAffinity := found.family == numericAffinity || found.inView // a view's may not be what its type says
-	if hasAffinity {
-		c.read = "+" + c.read // an expression has none
+	isNumeric := found.family == numericAffinity
+	if isNumeric {
+		c.read, c.indexed = "+"+c.read, c.read // an expression has no affinity
 	}
 	c.match = c.read
-	if hasAffinity || found.collation != "" {
-		c.seek = func(here, x operand) (string, bool) {
-			test := here.raw + " COLLATE BINARY = " + x.sql
-			if found.collation != "" {
-				test += fmt.Sprintf(" AND %s COLLATE %s = %s", here.raw, found.collation, x.sql)
-			}
-			return test, false
-		}
+	if found.collation != "" {
+		c.indexed = "%s COLLATE " + found.collation
 	}
-	if found.family == numericAffinity {
+	if c.indexed != "" {
+		c.seek = func(here, x operand) (string, bool) { return fmt.Sprintf(c.indexed, here.raw) + " = " + x.sql, false }
+	}
+	if isNumeric {
 		c.alters = func(x string) string { return fmt.Sprintf("CAST(%s AS NUMERIC) = %[1]s", x) }
 		c.refusal = func(stored any) error {
 			if looksNumeric.MatchString(stored.(string)) {
@@ -143,6 +140,21 @@ func convertSQLiteText(c *column, found catalogued) {
 			return nil
 		}
 	}
+}
+
+func (sqlite) among(columns []*column, values []operand, source string) string {
+	here, there := make([]operand, len(columns)), slices.Clone(values)
+	var seeks []string
+	for i, c := range columns {
+		here[i] = c.in("t")
+		if values[i].mayBeNull {
+			const null = "x'004e554c4c00'" // no value of ours is a blob, and hardly a misfit this one
+			here[i].sql, there[i].sql = "ifnull("+here[i].sql+", "+null+")", "ifnull("+there[i].sql+", "+null+")"
+		} else if c.indexed != "" {
+			seeks = append(seeks, fmt.Sprintf("%s IN (SELECT %s FROM %s AS s)", fmt.Sprintf(c.indexed, here[i].raw), there[i].sql, source))
+		}
+	}
+	return conjunction(append(seeks, fmt.Sprintf("(%s) IN (SELECT %s FROM %s AS s)", listed(here), listed(there), source)))
 }
 
 // fetched gives a column as it is, since a conversion may hide what is wrong with it.
