@@ -39,3 +39,17 @@ func TestDepthIsTheSameInEveryKindOfRun(t *testing.T) {
 		})
 	}
 }
+
+func TestTracingAddsLittleDepthToTheBooksRelations(t *testing.T) {
+	const program = `include "std.led";
+function down(n : integer) -> relation; begin return n = 0 | down(n - 1); end;
+begin if down(500) then print("ok"); end;`
+	run := harness.Prepare(t, examples.Example{Path: "main.led", Files: map[string]string{"main.led": program}})
+	run.Trace.Text = true
+	for depth, want := range map[int]string{490: "", 520: "ok"} {
+		run.Limits.Depth = depth
+		if got := run.Do(t); got.Stdout != want {
+			t.Errorf("with a depth of %d, the output is %q, and should be %q", depth, got.Stdout, want)
+		}
+	}
+}

@@ -248,6 +248,9 @@ func (k call) parameterRole(i int) role {
 // argument checks the i-th argument of a call, whose type is given.
 func (c *checker) argument(k call, i int, given Type, sig *Signature) {
 	arg, param, r := k.args[i], sig.Params[i], k.parameterRole(i)
+	if param.Passing == ast.ByReference {
+		c.warnOfUpdate(k, i)
+	}
 	switch {
 	case param.Passing != ast.ByReference:
 		c.flow(arg, given, param.Type, r)

@@ -53,7 +53,10 @@ func Translate(source *ast.Source, include Includer) (*Program, diag.List) {
 
 // Traced gives the same program, made to report its next run to a tracer.
 func (p *Program) Traced(tracer *trace.Tracer) *Program {
-	traced, _ := translate(p.source, p.body, newChecker(p.include, tracer))
+	c := newChecker(p.include, tracer)
+	traced, _ := translate(p.source, p.body, c)
+	c.hideDepth(c.standard["_goal"].(*routine))
+	c.hideDepth(c.standard["_solving"].(*routine))
 	return traced
 }
 

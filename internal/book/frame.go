@@ -37,7 +37,7 @@ type use struct {
 }
 
 func (c *checker) load(v *variable, at ast.Span) *ir.Var {
-	node := &ir.Var{Span: at, Global: v.global}
+	node := &ir.Var{Span: at, Global: v.global, Name: v.name}
 	if v.global == nil {
 		c.uses[node] = use{variable: v}
 	}
@@ -45,7 +45,7 @@ func (c *checker) load(v *variable, at ast.Span) *ir.Var {
 }
 
 func (c *checker) slotOf(v *variable, at ast.Span) *ir.Var {
-	node := &ir.Var{Span: at}
+	node := &ir.Var{Span: at, Name: v.name}
 	c.uses[node] = use{v, true}
 	return node
 }

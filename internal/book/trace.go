@@ -89,3 +89,20 @@ func (c *checker) traceTest(x operand) ir.Expr {
 	}
 	return c.landmarks.Tell("test", test, ir.NewConst(x.Span, value.Str(verdict)))
 }
+
+// hideDepth takes a function of trace.led that wraps a relation. A wrapper stands in for
+// what it calls, so that call must add nothing to the depth.
+func (c *checker) hideDepth(wrapper *routine) {
+	ir.Inspect(wrapper.Body, func(n ir.Node) {
+		call, ok := n.(*ir.Apply)
+		if !ok {
+			return
+		}
+		switch op := call.Op.(type) {
+		case ir.CallValue:
+			call.Final = true
+		case ir.MakeClosure:
+			c.hideDepth(c.routines[op.Code.ID])
+		}
+	})
+}

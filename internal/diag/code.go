@@ -141,17 +141,18 @@ const (
 
 // Warnings of legal code that is unlikely to be meant.
 const (
-	LostAssignment     Code = "lost-assignment"      // a value parameter is assigned, which the caller will not see
-	CatchAllPattern    Code = "catch-all-pattern"    // a name that was meant as a test is a new variable, and matches everything
-	MissingArm         Code = "missing-arm"          // a "case" leaves out some values
-	HiddenRuleVariable Code = "hidden-rule-variable" // a rule variable and another variable have one name
-	SingletonVariable  Code = "singleton-variable"   // a rule variable occurs only once
-	LateMatch          Code = "late-match"           // a pattern is matched only after a cut has taken effect
-	InGenerator        Code = "in-generator"         // "in" looks inside a result of a generator, not among its results
-	InOnlyTests        Code = "in-only-tests"        // "in" tests a variable that has a value, and does not run through values
-	GeneratorStatement Code = "generator-statement"  // a generator is called as a statement, so what follows can run again
-	CodeInComment      Code = "code-in-comment"      // braces, which hold a comment, seem meant as a block
-	NegativeWidth      Code = "negative-width"       // a width is negative, and does nothing
+	LostAssignment      Code = "lost-assignment"       // a value parameter is assigned, which the caller will not see
+	CatchAllPattern     Code = "catch-all-pattern"     // a name that was meant as a test is a new variable, and matches everything
+	MissingArm          Code = "missing-arm"           // a "case" leaves out some values
+	HiddenRuleVariable  Code = "hidden-rule-variable"  // a rule variable and another variable have one name
+	SingletonVariable   Code = "singleton-variable"    // a rule variable occurs only once
+	LateMatch           Code = "late-match"            // a pattern is matched only after a cut has taken effect
+	InGenerator         Code = "in-generator"          // "in" looks inside a result of a generator, not among its results
+	InOnlyTests         Code = "in-only-tests"         // "in" tests a variable that has a value, and does not run through values
+	RuleVariableUpdated Code = "rule-variable-updated" // a routine is to change a rule variable that has a value
+	GeneratorStatement  Code = "generator-statement"   // a generator is called as a statement, so what follows can run again
+	CodeInComment       Code = "code-in-comment"       // braces, which hold a comment, seem meant as a block
+	NegativeWidth       Code = "negative-width"        // a width is negative, and does nothing
 )
 
 // The book's dialect.

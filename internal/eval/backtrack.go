@@ -69,14 +69,15 @@ func (s *site) failAt(f *frame) (step, *frame) {
 // do the nodes above it, up to a step, which calls abort. Where plain code only asks
 // whether a goal succeeds, as an "if" does, the Abort stops there and means false.
 func (s *site) noteFailure(f *frame) value.Value {
-	s.m.lastFailure = failure{s, f}
+	s.m.lastFailure = failure{s, f, s.m.choices.Trailed()}
 	return value.Abort()
 }
 
 // A failure is kept for the message, in case no choice point is left.
 type failure struct {
-	site  *site
-	frame *frame
+	site    *site
+	frame   *frame
+	trailed int // the length of the trail
 }
 
 // abort goes on after plain code has given Abort. That is a failure, unless an

@@ -103,6 +103,7 @@ func (m *Machine) uncaught() *Error {
 // unhandledFailure shows a failure inside a relation at the call that has no
 // solution, because which rule was tried last says little.
 func (m *Machine) unhandledFailure() *Error {
+	m.mendFailedFrames()
 	s, f := m.lastFailure.site, m.lastFailure.frame
 	for s.routine.Relation && f.site.routine != nil {
 		s, f = &f.site.site, f.caller
@@ -113,6 +114,16 @@ func (m *Machine) unhandledFailure() *Error {
 	}
 	d := s.diagnostic(diag.NoChoicePoint, f, message).Notef("to go on after a failure, put the code that can fail under every or either")
 	return &Error{Diagnostic: d, Cause: native.ErrFail}
+}
+
+// mendFailedFrames makes the frames that led to the last failure readable again. The
+// trail may have held slots of older frames in the same place, and undone those since.
+func (m *Machine) mendFailedFrames() {
+	for variable, overwritten := range m.choices.Undone(m.lastFailure.trailed) {
+		if m.isDead(variable, m.top) {
+			*variable = overwritten
+		}
+	}
 }
 
 func (s *site) diagnostic(code diag.Code, f *frame, message string) *diag.Diagnostic {

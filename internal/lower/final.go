@@ -60,8 +60,8 @@ func (r *relation) sortVariables(arg ast.Expr, computed, settled map[*variable]b
 	}
 }
 
-func (r *relation) noteVariables(e ast.Expr, found map[*variable]bool) {
-	for _, need := range r.needs(e) {
+func (b *builder) noteVariables(e ast.Expr, found map[*variable]bool) {
+	for _, need := range b.needs(e) {
 		found[need.variable] = true
 	}
 }

@@ -217,7 +217,7 @@ func (b *builder) unification(e *ast.Binary) {
 	u := &unifier{builder: b}
 	left := u.leftSide(e.X, e.Y)
 	right := u.term(e.Y)
-	if left.parts == nil {
+	if !u.mayDefine(e.X, e.Y) {
 		right.needs = nil
 	}
 	u.add(left, right)
@@ -226,22 +226,30 @@ func (b *builder) unification(e *ast.Binary) {
 
 // leftSide translates the x of "x = y", so that it is evaluated before y is.
 func (u *unifier) leftSide(x, y ast.Expr) *term {
-	if _, isPattern := u.patternParts(ast.Unparen(y)); isPattern && !u.fold(y).Defined() {
-		if u.callsNothing(y) && u.isVariable(x) {
-			return u.term(x)
-		}
+	_, isPattern := u.patternParts(ast.Unparen(y))
+	if u.mayDefine(y, x) && !u.isVariable(x) {
 		return u.part(x)
 	}
 	left := u.term(x)
 	left.needs = nil
 	_, isPlace := u.place(y)
 	switch {
-	case left.compute != nil && isPlace && !u.isVariable(y):
-		return u.evaluate(left) // translating y emits the code that finds the place
+	case left.compute != nil && (isPattern && !u.fold(y).Defined() || isPlace && !u.isVariable(y)):
+		return u.evaluate(left) // translating y emits code for its parts
 	case left.variable != nil && u.mayBeAssigned(x) && !u.callsNothing(y):
 		left.variable = u.pinned(left.variable, x)
 	}
 	return left
+}
+
+// mayDefine reports whether side is a pattern that shares a variable with the other.
+func (b *builder) mayDefine(side, other ast.Expr) bool {
+	if _, isPattern := b.patternParts(ast.Unparen(side)); !isPattern {
+		return false
+	}
+	own := map[*variable]bool{}
+	b.noteVariables(side, own)
+	return slices.ContainsFunc(b.needs(other), func(t *term) bool { return own[t.variable] })
 }
 
 func (b *builder) isVariable(e ast.Expr) bool {

@@ -48,9 +48,11 @@ func (s *Stack[V, R]) Height() int { return len(s.choices) }
 func (s *Stack[V, R]) Trailed() int { return len(s.trail) }
 
 // Entries yields each variable on the trail, with the value to restore.
-func (s *Stack[V, R]) Entries() iter.Seq2[*V, V] {
+func (s *Stack[V, R]) Entries() iter.Seq2[*V, V] { return yieldAll(s.trail) }
+
+func yieldAll[V any](entries []entry[V]) iter.Seq2[*V, V] {
 	return func(yield func(*V, V) bool) {
-		for _, e := range s.trail {
+		for _, e := range entries {
 			if !yield(e.variable, e.old) {
 				return
 			}
@@ -100,13 +102,21 @@ func (s *Stack[V, R]) Backtrack() (resume R, top int) {
 	for len(s.trail) > int(newest.trail) {
 		e := &s.trail[len(s.trail)-1]
 		s.trail = s.trail[:len(s.trail)-1]
+		old := e.old
+		e.old = *e.variable // for Undone
 		if s.restore == nil {
-			*e.variable = e.old
+			*e.variable = old
 		} else {
-			s.restore(e.variable, e.old)
+			s.restore(e.variable, old)
 		}
 	}
 	return newest.resume, int(newest.top)
+}
+
+// Undone yields, oldest first, the variables that Backtrack has restored since the trail
+// had a length, each with the value that it overwrote. Nothing may have been saved since.
+func (s *Stack[V, R]) Undone(length int) iter.Seq2[*V, V] {
+	return yieldAll(s.trail[len(s.trail):max(length, len(s.trail))])
 }
 
 // UndoWith has Backtrack call restore to give each variable its old value, from
