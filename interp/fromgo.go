@@ -88,7 +88,8 @@ func exactReal(n value.Value) (value.Value, error) {
 func (c *converter) items(slice reflect.Value, t types.Type, copyItem func(reflect.Value, types.Type) (value.Value, error)) (items []value.Value, err error) {
 	items = make([]value.Value, slice.Len())
 	for i := range items {
-		if items[i], err = copyItem(slice.Index(i), t); err != nil {
+		items[i], err = copyItem(slice.Index(i), t)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -128,7 +129,8 @@ func (c *converter) variantFromGo(x reflect.Value, t *types.Variant) (v value.Va
 	}
 	fields := make([]value.Value, count)
 	for i := range fields {
-		if fields[i], err = c.part(field(i), fieldTypes[i]); err != nil {
+		fields[i], err = c.part(field(i), fieldTypes[i])
+		if err != nil {
 			return v, err
 		}
 	}

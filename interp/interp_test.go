@@ -198,7 +198,8 @@ func TestRowsAreLazyAndHoldTheProgram(t *testing.T) {
 	if err := p.Call(t.Context(), nil, "naturals"); !errors.Is(err, interp.ErrBusy) {
 		t.Errorf("with open Rows, Call gave %v", err)
 	}
-	if rows.Close(); rows.Next() || rows.Close() != nil {
+	rows.Close()
+	if rows.Next() || rows.Close() != nil {
 		t.Error("closed Rows went on")
 	}
 	if got, err := solutions(t.Context(), p, "C = count, D = defined(chosen)"); got != "[2 false]" || err != nil {

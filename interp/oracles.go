@@ -148,7 +148,8 @@ func (c *collector) yield(outputs []reflect.Value) []reflect.Value {
 func (c *collector) add(outputs []reflect.Value) (err error) {
 	row := slices.Clone(c.args)
 	for n, i := range c.outputs {
-		if row[i], err = c.part(outputs[n], c.routine.Params[i].Type); err != nil {
+		row[i], err = c.part(outputs[n], c.routine.Params[i].Type)
+		if err != nil {
 			return c.inArgument(i, err)
 		}
 	}

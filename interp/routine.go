@@ -149,7 +149,8 @@ func (f *goFunc) checkHeading(r *types.Routine) error {
 func (f *goFunc) run(r *types.Routine, args []value.Value) (result value.Value, err error) {
 	c, passed := f.program.converter(), make([]reflect.Value, len(args), len(args)+1)
 	for i, param := range r.Params {
-		if passed[i], err = c.argument(args[i], param, f.params[i]); err != nil {
+		passed[i], err = c.argument(args[i], param, f.params[i])
+		if err != nil {
 			return result, f.inArgument(i, err)
 		}
 	}
@@ -157,7 +158,8 @@ func (f *goFunc) run(r *types.Routine, args []value.Value) (result value.Value, 
 	if err != nil {
 		return result, err
 	}
-	if result, err = c.fromGo(returned, r.Signature.Result); err != nil {
+	result, err = c.fromGo(returned, r.Signature.Result)
+	if err != nil {
 		return result, external.Within("the result of "+f.name, err)
 	}
 	for i, param := range r.Params {

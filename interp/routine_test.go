@@ -82,7 +82,8 @@ func TestRoutinesAreCheckedAtLoad(t *testing.T) {
 		{"external relation f(var N, I : integer) from Go modes (out, in);", interp.Oracles{"io": upTo}, `no oracle "oi"`},
 	} {
 		_, err := run(t.Context(), c.source, c.f)
-		if wantError(t, err, c.message); !errors.Is(err, interp.ErrRejected) {
+		wantError(t, err, c.message)
+		if !errors.Is(err, interp.ErrRejected) {
 			t.Errorf("%s was not rejected", c.source)
 		}
 	}

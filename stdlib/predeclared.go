@@ -1,5 +1,9 @@
-// Package stdlib holds the predeclared routines of LEDA. It serves package
-// interp, which is the way in for Go programs.
+// Package stdlib holds the predeclared routines of LEDA, and the source of the standard
+// library's modules. Go programs have no need of it: their way in is package interp.
+//
+// The translation asks Predeclared for a routine by its name, and calls it with values
+// that the checker has passed. The modules are embedded as LEDA text, and are loaded
+// like any other when a program imports them.
 package stdlib
 
 import (

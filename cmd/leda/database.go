@@ -51,7 +51,8 @@ func (s *settings) withDatabaseOr(command, file string, run func() int) int {
 	db := sqlstore.SQLite(file)
 	if s.database != nil {
 		var err error
-		if db, err = sqlstore.New(*s.database); err != nil {
+		db, err = sqlstore.New(*s.database)
+		if err != nil {
 			return usageError(command, "--db: %v", err)
 		}
 	}

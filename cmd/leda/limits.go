@@ -16,12 +16,13 @@ const defaultMemory = 4 << 30
 func limitFlags(flags *flag.FlagSet, limits *eval.Limits) {
 	limits.Memory, limits.WholeProcess = defaultMemory, true
 	flags.Func("timeout", "end the run after this `TIME`, such as 2s or 500ms", func(text string) (err error) {
-		if limits.Time, err = time.ParseDuration(text); err != nil || limits.Time <= 0 {
+		limits.Time, err = time.ParseDuration(text)
+		if err != nil || limits.Time <= 0 {
 			return errors.New("write a time above 0 with its unit, such as 2s or 500ms")
 		}
 		return nil
 	})
-	flags.Func("max-steps", "end the run after `N` calls, loop turns and generated values", func(text string) (err error) {
+	flags.Func("max-steps", "end the run after `N` calls, loop turns, generated values and large operations", func(text string) (err error) {
 		limits.Steps, err = parseCount(text)
 		return err
 	})

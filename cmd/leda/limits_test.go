@@ -137,7 +137,8 @@ func TestFullDiskIsAnError(t *testing.T) {
 		cmd := leda(t, folderWith(t, inRoutine("", statements)), "main.leda")
 		var stderr bytes.Buffer
 		cmd.Stdout, cmd.Stderr = full, &stderr
-		if _ = cmd.Run(); cmd.ProcessState.ExitCode() != exitFailed || !strings.Contains(stderr.String(), "no space left") {
+		_ = cmd.Run()
+		if cmd.ProcessState.ExitCode() != exitFailed || !strings.Contains(stderr.String(), "no space left") {
 			t.Errorf("%q: %v, %s", statements, cmd.ProcessState, stderr.String())
 		}
 	}

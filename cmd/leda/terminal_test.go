@@ -110,7 +110,8 @@ func (s *terminal) enter(line string, texts ...string) string {
 // finish checks the status of the session, and that the terminal is as it was.
 func (s *terminal) finish(status int) {
 	s.t.Helper()
-	if s.cmd.Wait(); s.cmd.ProcessState.ExitCode() != status {
+	s.cmd.Wait()
+	if s.cmd.ProcessState.ExitCode() != status {
 		s.t.Errorf("the session ends with %v, not the status %d", s.cmd.ProcessState, status)
 	}
 	if modes, err := term.GetState(int(s.keyboard.Fd())); err != nil || !reflect.DeepEqual(modes, s.modes) {
@@ -234,7 +235,8 @@ func TestTerminalWithOutputRedirected(t *testing.T) {
 	s.enter("?- child(K, zeus).")
 	s.enter("nope", "unknown name", "leda> ")
 	s.press("\x04")
-	if s.finish(0); stdout.String() != "K = helen\nK = pollux\n" {
+	s.finish(0)
+	if stdout.String() != "K = helen\nK = pollux\n" {
 		t.Errorf("the output is %q", stdout.String())
 	}
 }

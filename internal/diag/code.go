@@ -1,7 +1,7 @@
 package diag
 
 // A Code names the cause of a diagnostic. Wording may change, but a code keeps its
-// name and its meaning, so it is what our own logic and users' tools go by. There is
+// name and its meaning, so it is what logic goes by. There is
 // one for each cause that needs its own explanation, and both dialects share them.
 //
 // The codes are grouped by the phase that first gives them. A new one also needs a

@@ -37,7 +37,8 @@ func TestPreparedQuery(t *testing.T) {
 		for query.Next(t.Context()) {
 			got = append(got, query.Values[0].Int())
 		}
-		if query.Stop(); query.Err() != nil || !slices.Equal(got, want) {
+		query.Stop()
+		if query.Err() != nil || !slices.Equal(got, want) {
 			t.Errorf("from %d: got %v, %v; want %v", start, got, query.Err(), want)
 		}
 		enter("class Later; end;") // so that all is translated again

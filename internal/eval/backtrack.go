@@ -31,7 +31,8 @@ func (m *Machine) makeChoicePoint(s step, f *frame) { m.choices.Push(resumption{
 // Returning.
 
 // leave returns from a frame. The stack is cut back, but never below the newest choice
-// point, which may yet resume the frame. This is the end of Figure 12.
+// point, which may yet resume the frame. This is the end of Figure 12. The frame's site
+// is its return address: the call that made it, with the place for the result.
 func (m *Machine) leave(f *frame, result value.Value) (step, *frame) {
 	site, caller := f.site, f.caller
 	*site.result.in(caller) = result
@@ -59,21 +60,21 @@ func (s *failStatement) run(f *frame) (step, *frame) { return s.failAt(f) }
 
 func (s *failStatement) eval(f *frame) value.Value { return s.noteFailure(f) }
 
-// failAt is how a step fails at a place in the text.
+// failAt is how a step fails at a site, which is a place in the text.
 func (s *site) failAt(f *frame) (step, *frame) {
 	s.noteFailure(f)
 	return s.m.fail()
 }
 
 // noteFailure is how a plain node fails. It cannot jump, so it returns Abort, and so
-// do the nodes above it, up to a step, which calls abort. Where plain code only asks
-// whether a goal succeeds, as an "if" does, the Abort stops there and means false.
+// do the nodes above it, up to a step, which calls abort. The one node that stops
+// an Abort is an ir.Solve, which asks whether a goal succeeds and then gives false.
 func (s *site) noteFailure(f *frame) value.Value {
 	s.m.lastFailure = failure{s, f, s.m.choices.Trailed()}
 	return value.Abort()
 }
 
-// A failure is kept for the message, in case no choice point is left.
+// A failure is kept for unhandledFailure, which words the error if no choice point is left.
 type failure struct {
 	site    *site
 	frame   *frame

@@ -5,8 +5,9 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// Passing a variable or a constant costs no call of a node. That is safe because only
-// those go ahead of their turn which no earlier argument can change.
+// An argument that is a variable or a constant is copied in a loop, with no call of a
+// node, before the others are evaluated. That is safe because it is done only where no
+// earlier argument can change the variable: for the x of f(n + 1, x), but not of f(g(), x).
 
 // arguments fill the parameters of a new frame.
 type arguments struct {

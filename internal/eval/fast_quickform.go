@@ -5,7 +5,7 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// These are the templates of the quick forms. Each spells out how it reads an
+// These are the templates of the quick forms, which fast_quick.go explains. Each spells out how it reads an
 // operand, because Go would not inline a function that did so. And none may be
 // inlined itself, because Go then stops inlining inside the closure.
 

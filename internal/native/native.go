@@ -1,5 +1,10 @@
 // Package native is the contract between the engine and the routines that are
 // written in Go.
+//
+// The engine evaluates the arguments, refuses any that is undefined, and calls a Func
+// with a Host, through which it can print, bind, allocate and call back. What the Func
+// gives decides how the program goes on: with a value, a failure, an exception, or not
+// at all. So the library, the operators and the extensions need no node of their own.
 package native
 
 import (

@@ -1,5 +1,5 @@
 // Package differential compares the interpreter, on random programs, with other implementations: SWI-Prolog for rules,
-// Icon for generators, math/big for integers, and a small model of choice points and the trail for statements.
+// Icon for generators and math/big for integers. Package reference does the same for the language as a whole.
 //
 // Each program comes from a seed, and runs with specialisation on and off. For a longer search:
 //

@@ -58,7 +58,8 @@ function same(n : integer) : integer; begin return n end;
 // nearEdge gives a number, other than zero, close to a power of two at which machine arithmetic overflows.
 func nearEdge(d *dice) *big.Int {
 	n := new(big.Int).Lsh(big.NewInt(1), pick[uint](d, 0, 1, 31, 32, 62, 63, 63, 63, 64, 127))
-	if n.Add(n, big.NewInt(int64(d.IntN(3)-1))); n.Sign() == 0 {
+	n.Add(n, big.NewInt(int64(d.IntN(3)-1)))
+	if n.Sign() == 0 {
 		n.SetInt64(3037000500) // about the square root of 2^63
 	}
 	if d.oneIn(2) {

@@ -38,7 +38,8 @@ func TestRulesAgainstProlog(t *testing.T) {
 			solutions += strings.Count(want, ";")
 		}
 	}
-	if t.Logf("%d solutions", solutions); solutions < len(programs) {
+	t.Logf("%d solutions", solutions)
+	if solutions < len(programs) {
 		t.Error("the programs have too few solutions to prove much")
 	}
 }

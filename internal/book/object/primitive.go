@@ -14,7 +14,8 @@ type Primitive struct {
 	Variadic     bool         // any values may follow
 	GivesBoolean bool
 
-	run body
+	name string
+	run  body
 }
 
 const anything = value.Undefined
@@ -39,6 +40,14 @@ func predicate(kind value.Kind, holds func(a, b value.Value) bool) *Primitive {
 
 // Primitive finds a primitive by its name, Leda_GROUP_OPERATION, or gives nil.
 func (w *World) Primitive(name string) *Primitive {
+	p := w.findPrimitive(name)
+	if p != nil {
+		p.name = strings.TrimPrefix(name, "Leda_")
+	}
+	return p
+}
+
+func (w *World) findPrimitive(name string) *Primitive {
 	rest, ok := strings.CutPrefix(name, "Leda_")
 	switch group, operation, _ := strings.Cut(rest, "_"); {
 	case !ok:
@@ -58,7 +67,7 @@ func (w *World) Primitive(name string) *Primitive {
 
 // Apply makes the routine that checks the arguments at some spans, and runs p.
 func (w *World) Apply(p *Primitive, args []ast.Span) *native.Func {
-	return checking("primitive", func(host native.Host, values []value.Value) (value.Value, error) {
+	return checking(p.name, func(host native.Host, values []value.Value) (value.Value, error) {
 		for i, kind := range p.Params {
 			if values[i].Kind() != kind && kind != anything {
 				return value.Value{}, w.refuse(args[i], values[i], describe(kind))

@@ -110,8 +110,8 @@ func TestRowsWithoutAHeader(t *testing.T) {
 	if rows, err := ReadRows("a;b\n1,5\n2,5\n", ""); err != nil || len(rows[0].Cells) != 2 || rows[1].Cells[0] != "1,5" {
 		t.Errorf("got %v, %v", rows, err)
 	}
-	if rows, err := ReadRows("a|b\nc,d\ne,f\n", ""); err == nil {
-		t.Errorf("got %v, though commas divide most rows", rows)
+	if rows, err := ReadRows("a|b\nc,d\ne,f\n", ""); err == nil || !strings.Contains(err.Error(), "separat") {
+		t.Errorf("got %v and %v, though commas divide most rows", rows, err)
 	}
 }
 

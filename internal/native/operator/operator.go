@@ -1,5 +1,9 @@
 // Package operator holds, as routines written in Go, the operations of the
 // language that are too slow or too rare to need a node of the engine.
+//
+// Each function here is called once, during translation, with what the types have told
+// it. It gives a native.Func, which the translation puts in the core language, and
+// which does the rest each time that it is run.
 package operator
 
 import (

@@ -41,18 +41,21 @@ type editor struct {
 func newEditor(keyboard *keyboard, historyFile string, complete liner.WordCompleter) *editor {
 	e := &editor{keyboard: keyboard, history: history(historyFile)}
 	var err error
-	if e.usual, err = liner.TerminalMode(); err != nil {
+	e.usual, err = liner.TerminalMode()
+	if err != nil {
 		return nil
 	}
 	if runtime.GOOS != "windows" {
 		defer func(stdin *os.File) { os.Stdin = stdin }(os.Stdin)
-		if os.Stdin, e.pipe, err = os.Pipe(); err != nil {
+		os.Stdin, e.pipe, err = os.Pipe()
+		if err != nil {
 			return nil
 		}
 	}
 	e.liner = liner.NewLiner()
 	defer e.usual.ApplyMode()
-	if e.editing, err = liner.TerminalMode(); err != nil {
+	e.editing, err = liner.TerminalMode()
+	if err != nil {
 		return nil
 	}
 	e.liner.SetCtrlCAborts(true)

@@ -87,7 +87,8 @@ func (d *draft) add(line string) {
 func (r *repl) readOn(ctx context.Context, d *draft) (string, error) {
 	for d.complete {
 		n := 0
-		if all := words(d.text()); d.faulty {
+		all := words(d.text())
+		if d.faulty {
 			return r.extend(ctx, d.text(), restOfBlock(all, r.console.ahead(ctx)))
 		} else if all[0] == "if" && startsWith(r.console.ahead(ctx), "else") {
 			n = d.addUntilComplete(r.console.ahead(ctx))
