@@ -31,6 +31,7 @@ func TestPostgreSQL(t *testing.T) {
 	checkStore(t, fresh)
 	t.Run("narrow columns", func(t *testing.T) { checkNarrowColumns(t, fresh(t)) })
 	t.Run("exact", func(t *testing.T) { checkPostgresIsExact(t, server) })
+	checkPostgresShares(t, fresh)
 	t.Run("lost connection", func(t *testing.T) { checkLostConnection(t, fresh(t)) })
 	t.Run("password", func(t *testing.T) {
 		wrong, _ := url.Parse(server)

@@ -45,4 +45,3 @@ stored table v(x : real; n : integer);
 // 'w' is left out: no such table: main.gone
 `, `every own(1, L), t(1, D, A, P, true, X), v(X, 1) do writeln(L, ' ', D, ' ', A, ' ', P, ' ', X)`, "[2] 2024-03-05 1700000000 2.0 0.5\n")
 }
-

@@ -9,6 +9,7 @@ import (
 func checkSharing(t *testing.T, fresh func(*testing.T) database) {
 	for name, check := range map[string]func(*testing.T, database){
 		"long calls": checkLongCalls, "suspended call": checkSuspendedCall, "late misfit": checkLateMisfit,
+		"abandoned call": checkAbandonedCall, "long session": checkLongSession,
 		"replace": checkReplace, "views": checkViews, "cascades": checkCascades, "triggers": checkTriggers, "writable view": checkWritableView,
 		"reader": checkReader, "writing callee": checkWritingCallee, "late writer": checkLateWriter,
 		"mirror": checkMirror, "held-up index": checkHeldUpIndex,
@@ -84,6 +85,31 @@ func checkSuspendedCall(t *testing.T, db database) {
 		begin every t(N) do begin if N = 1 then pause; rows := rows + 1 end; writeln(rows, ' ', length(t)) end.`)
 	db.exec("DELETE FROM t WHERE n > 7; ALTER TABLE t ADD COLUMN note text")
 	p.expect(t, "5000 7\n")
+}
+
+// These calls would never end, and would keep their table locked.
+func checkAbandonedCall(t *testing.T, db database) {
+	db.exec(`CREATE TABLE u (n integer); INSERT INTO u VALUES (1);
+		CREATE VIEW endless AS WITH RECURSIVE c(i) AS (SELECT n FROM u UNION ALL SELECT i + 1 FROM c) SELECT i FROM c`)
+	p := db.start(t, pausing+`
+		stored table endless(i : integer);
+		begin
+			if endless(I), I * I > 9000000 then insert t(I);
+			try every endless(I) do assert(I < 2000, 'left') on e : AssertionError do pause end;
+			writeln([N where t(N)])
+		end.`)
+	db.exec("ALTER TABLE u ADD COLUMN note text")
+	p.expect(t, "[3001]\n")
+}
+
+// Each answer of a session is a run of its own, and the call outlives those.
+func checkLongSession(t *testing.T, db database) {
+	db.exec("CREATE TABLE t (n integer PRIMARY KEY); INSERT INTO t SELECT i" + upTo("50000"))
+	run := db.program(t, "stored table t(n : integer);")
+	run.Session, run.Stdin = true, "t(N), N mod 49999 = 1\n"
+	if got := run.Do(t); !strings.Contains(got.Stdout, "N = 50000") || got.Stderr != "" {
+		t.Errorf("the session shows %q and %q", got.Stdout, got.Stderr)
+	}
 }
 
 func checkLateMisfit(t *testing.T, db database) {

@@ -36,6 +36,8 @@ type Machine struct {
 	callbacks   int         // how many calls from Go are under way
 	errands     chan func() // for the first goroutine; nil while the run is on that
 
+	feeds []tiedFeed // oldest first
+
 	program Program
 	general bool
 	streams *native.Streams
@@ -110,6 +112,7 @@ func (s *Search) More() bool { return s.step != nil && s.m.choices.Height() > 1 
 func (s *Search) Close() {
 	s.step = nil
 	s.m.choices.Reset()
+	s.m.closeLeftFeeds()
 	s.m.frames.reset()
 	s.m.thrown, s.m.lastFailure, s.m.result = nil, failure{}, value.Value{}
 }

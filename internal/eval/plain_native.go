@@ -37,6 +37,7 @@ func (n *nativeCall) eval(f *frame) value.Value {
 		return n.rejectArg(f, slices.Index(args, value.Value{}), value.Value{})
 	}
 	n.host.frame, n.host.endedInFailure = f, false
+	m.closeLeftFeeds()
 	result, err := n.function.Run(n.host, args)
 	m.top = top
 	if err != nil {
@@ -107,6 +108,7 @@ func (h *host) Call(routine *value.Closure, args ...value.Value) (result value.V
 		return nil
 	})
 	h.endedInFailure = errors.Is(err, native.ErrFail)
+	h.m.closeLeftFeeds()
 	return result, err
 }
 

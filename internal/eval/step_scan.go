@@ -52,6 +52,7 @@ func (s *scanStep) run(f *frame) (step, *frame) {
 	}
 	// Two undefined arguments may be one variable, which not every row fits.
 	firstOnly := s.lastGoal && undefined < 2
+	s.m.closeLeftFeeds()
 	cursor, err := s.table.in(f).Rows().(rowset.Source).Find(s.pattern, firstOnly)
 	switch {
 	case err != nil:
@@ -65,13 +66,6 @@ func (s *scanStep) run(f *frame) (step, *frame) {
 		s.m.tieToNextChoicePoint(feed)
 	}
 	return s.yield(f, cursor)
-}
-
-// tieToNextChoicePoint lets a feed close once the choice point that reads it has gone.
-// A cut or an exception drops choice points without looking at them.
-func (m *Machine) tieToNextChoicePoint(feed rowset.Feed) {
-	below := m.choices.Height()
-	feed.KeepWhile(func() bool { return m.choices.Height() > below })
 }
 
 func (s *scanRetry) run(f *frame) (step, *frame) {

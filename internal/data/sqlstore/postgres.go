@@ -123,7 +123,7 @@ func (d *postgres) describe(r *relation) (bool, error) {
 	if e.hasRowID {
 		r.order = "ctid"
 	}
-	if err := d.readLockable(r); err != nil {
+	if err := cmp.Or(d.readLockable(r), d.readKey(r)); err != nil {
 		return true, err
 	}
 	return true, d.readColumns(r, e)
@@ -160,5 +160,17 @@ func (d *postgres) readColumns(r *relation, e *entry) error {
 	}
 	indexes, err := r.db.number(statement{postgresIndex, []any{e.id, r.indexName(r.columns)}})
 	r.own = indexes > 0 && !slices.ContainsFunc(r.columns, func(c *column) bool { return c.isText() && c.sqlType == "jsonb" })
+	return err
+}
+
+func (postgres) readKey(r *relation) error {
+	const query = `SELECT attname::text FROM pg_index JOIN pg_class AS c ON c.oid = indrelid JOIN pg_attribute ON attrelid = indrelid AND attnum = ANY (indkey)
+		WHERE indrelid = $1::bigint AND indisprimary AND indimmediate AND (relkind = 'p' OR NOT relhassubclass)`
+	var key []string
+	err := r.db.ask(statement{query, []any{r.entry.id}}, func(row []any) error {
+		key = append(key, row[0].(string))
+		return nil
+	})
+	r.isKeyed = key != nil && !slices.ContainsFunc(key, func(name string) bool { return !r.declaresInteger(name) })
 	return err
 }

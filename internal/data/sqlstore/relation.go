@@ -3,6 +3,7 @@ package sqlstore
 import (
 	"fmt"
 	"hash/fnv"
+	"slices"
 	"strings"
 
 	"github.com/leda-lang/leda/internal/data/table"
@@ -20,6 +21,7 @@ type relation struct {
 
 	own     bool   // it has our index of whole rows, and may be given others
 	indexed bool   // some index starts with one of the columns
+	isKeyed bool   // its integer columns include a primary key, so no two rows agree
 	order   string // a hidden column that sorts rows by age, or ""
 	counts  bool   // order is a number that each new row raises
 
@@ -104,4 +106,8 @@ func (r *relation) indexing(columns []*column) statement {
 		kind, keys = "UNIQUE INDEX", columns
 	}
 	return statement{sql: fmt.Sprintf("CREATE %s IF NOT EXISTS %s ON %s (%s)", kind, quoted(r.indexName(columns)), r.sqlName, r.keys(keys))}
+}
+
+func (r *relation) declaresInteger(name string) bool {
+	return slices.ContainsFunc(r.columns, func(c *column) bool { return c.Name == name && c.Type.Kind == table.Integer })
 }

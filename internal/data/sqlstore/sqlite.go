@@ -117,6 +117,7 @@ func (sqlite) findRowNumbers(r *relation, e *entry, found []catalogued) {
 	if key >= 0 && !isCompound && strings.EqualFold(found[key].sqlType, "INTEGER") {
 		found[key].notNull, r.counts = true, false
 		r.indexed = slices.ContainsFunc(r.columns, func(c *column) bool { return strings.EqualFold(c.Name, found[key].name) })
+		r.isKeyed = r.declaresInteger(found[key].name)
 	}
 }
 

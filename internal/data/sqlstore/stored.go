@@ -82,6 +82,7 @@ func (r *relation) selecting(p *parameters, test string) query {
 		columns[i] = c.in("t")
 	}
 	q := r.db.selecting(p, columns, "FROM "+r.sqlName+" AS t WHERE "+test)
+	q.keepsRepeats = r.isKeyed
 	q.explain = func(err error) error { return r.cannot("read", err) }
 	return q
 }

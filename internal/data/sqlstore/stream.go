@@ -18,12 +18,11 @@ import (
 // SQLite would see the program's own changes. So a goroutine pumps the rows into a
 // spool as fast as the database gives them, and the program reads the spool. The pump
 // has the connection to itself. Whoever needs that next waits for the pump to finish,
-// or stops it if the program has left the call.
+// unless the program has left the call and closed the stream.
 type stream struct {
-	db     *Database
-	query  query
-	spool  *spool
-	wanted func() bool // may be nil
+	db    *Database
+	query query
+	spool *spool
 
 	stopping atomic.Bool
 	cancel   context.CancelFunc
@@ -64,7 +63,8 @@ var errAbandoned = errors.New("its rows were given up before they had all been r
 func (db *Database) stream(q query) (first []value.Value, rest rowset.Feed, err error) {
 	db.trace(q.statement)
 	err = db.use(func(c connection) error {
-		ctx, cancel := context.WithCancel(db.ctx)
+		ctx, cancel := context.WithCancel(context.WithoutCancel(db.ctx))
+		defer db.cancelOnInterrupt(cancel)()
 		result := c.open(ctx, q.statement)
 		var isLong bool
 		first, isLong, err = q.readFirst(result)
@@ -78,6 +78,12 @@ func (db *Database) stream(q query) (first []value.Value, rest rowset.Feed, err 
 		return nil
 	})
 	return first, rest, q.explain(err)
+}
+
+// cancelOnInterrupt covers a wait for a stream. The pump does not have the context of
+// the run that began it, because each answer in a session is a run of its own.
+func (db *Database) cancelOnInterrupt(cancel context.CancelFunc) (stop func() bool) {
+	return context.AfterFunc(db.ctx, cancel)
 }
 
 func (q query) readFirst(result rows) (cells []value.Value, isLong bool, err error) {
@@ -133,6 +139,7 @@ func (s *stream) Next() ([]value.Value, error) {
 	if s.closed {
 		return nil, s.query.explain(errAbandoned)
 	}
+	defer s.db.cancelOnInterrupt(s.cancel)()
 	cells, err := s.spool.next()
 	if cells != nil {
 		return cells, nil
@@ -144,9 +151,6 @@ func (s *stream) Next() ([]value.Value, error) {
 	s.Close()
 	return nil, s.query.explain(err)
 }
-
-// KeepWhile implements rowset.Feed.
-func (s *stream) KeepWhile(wanted func() bool) { s.wanted = wanted }
 
 // Close implements rowset.Feed.
 func (s *stream) Close() {
@@ -168,22 +172,17 @@ func (s *stream) Close() {
 // await takes the connection back from the pump.
 func (s *stream) await() {
 	if s.db.pumping == s {
+		defer s.db.cancelOnInterrupt(s.cancel)()
 		s.db.pumping = nil
 		s.err = s.db.afterUse(<-s.pumped)
 		s.cancel()
 	}
 }
 
-// settle closes the streams that the program has left, and frees the connection.
-// Calls are left in the reverse of the order in which they began.
+// settle frees the connection.
 func (all *streams) settle() {
-	for len(all.open) > 0 {
-		newest := all.open[len(all.open)-1]
-		if newest.wanted == nil || newest.wanted() {
-			newest.await()
-			return
-		}
-		newest.Close()
+	if all.pumping != nil {
+		all.pumping.await()
 	}
 }
 

@@ -12,9 +12,7 @@ type Feed interface {
 	// Next gives some more rows, end to end, or none after the last.
 	Next() (cells []value.Value, err error)
 
-	// KeepWhile is for a reader that may leave without calling Close. Once wanted
-	// gives false, the Feed may close itself.
-	KeepWhile(wanted func() bool)
+	// Close is for a reader that leaves before then. It may be called again.
 	Close()
 }
 
