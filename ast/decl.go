@@ -100,13 +100,16 @@ type (
 		Members    []Decl
 	}
 
-	// A TableDecl is "table Name(Columns)", perhaps after "stored".
+	// A TableDecl is "table Name(Columns) name ForeignName in ForeignSchema", perhaps
+	// after "stored". The Text of a column's name may be any string.
 	TableDecl struct {
 		Span
 		Doc     string
 		Name    *Name
 		Columns []*ParamGroup
 		Stored  bool
+
+		ForeignName, ForeignSchema *StringLit // may be nil
 	}
 
 	// An ExtendDecl is "extend relation Relation; begin Clauses end".

@@ -105,7 +105,8 @@ type (
 		Args   []Expr
 	}
 
-	// A Formatted is the argument "X:Width:Decimals". Decimals may be nil.
+	// A Formatted is the argument "X:Width:Decimals". Decimals may be nil. Where the
+	// callee is a table, X names a column and Width is its value.
 	Formatted struct {
 		Span
 		X, Width, Decimals Expr

@@ -125,6 +125,7 @@ func (w walker) declChildren(d Decl) {
 	case *TableDecl:
 		walk(w, d.Name)
 		walk(w, d.Columns...)
+		walk(w, d.ForeignName, d.ForeignSchema)
 	case *ExtendDecl:
 		walk(w, d.Relation)
 		walk(w, d.Clauses...)

@@ -99,6 +99,9 @@ func (c *checker) callExpr(whole ast.Expr, e *ast.Call, hint Type) Type {
 
 // finishCall checks the arguments of a call, and gives the type of its result.
 func (c *checker) finishCall(k call, hint Type) Type {
+	if c.namesArguments(k) {
+		return c.namedCall(k)
+	}
 	switch object := k.op.object.(type) {
 	case *Builtin:
 		return c.result(k, c.builtinCall(k, object, hint))
@@ -251,21 +254,27 @@ func (c *checker) argument(k call, i int, given Type, sig *Signature) {
 	if param.Passing == ast.ByReference {
 		c.warnOfUpdate(k, i)
 	}
-	switch {
-	case param.Passing != ast.ByReference:
+	if param.Passing == ast.ByReference {
+		c.passByReference(k, arg, given, param.Type, r, sig.Kind)
+	} else {
 		c.flow(arg, given, param.Type, r)
-	case c.isReference(arg):
-		if !c.unify(given, param.Type) {
-			c.inexactReference(arg, given, param.Type, r)
+	}
+}
+
+// passByReference checks what is given for a var parameter or a column.
+func (c *checker) passByReference(k call, arg ast.Expr, given, want Type, r role, callee ast.RoutineKind) {
+	if c.isReference(arg) {
+		if !c.unify(given, want) {
+			c.inexactReference(arg, given, want, r)
 		}
-	default:
-		c.flow(arg, given, param.Type, r)
-		if sig.Kind == ast.Relation {
-			c.checkBindings(arg, param.Type)
-			c.warnOfCut(k, arg)
-		} else if isUnknown(prune(given)) {
-			c.afterwards(func() { c.recheckReference(arg, param.Type, r) })
-		}
+		return
+	}
+	c.flow(arg, given, want, r)
+	if callee == ast.Relation {
+		c.checkBindings(arg, want)
+		c.warnOfCut(k, arg)
+	} else if isUnknown(prune(given)) {
+		c.afterwards(func() { c.recheckReference(arg, want, r) })
 	}
 }
 

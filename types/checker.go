@@ -45,6 +45,7 @@ func NewChecker(importer func(name *ast.Name) *Module) *Checker {
 		ToReal:   map[ast.Expr]bool{},
 		Goals:    map[ast.Expr]bool{},
 		Counters: map[*ast.Name]*Var{},
+		rows:     map[ast.Node][]ast.Expr{},
 		RuleVars: map[ast.Node][]*Var{},
 	}}
 	c.predeclare()

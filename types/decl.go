@@ -120,30 +120,6 @@ func (c *checker) initialise(name *ast.Name, declared Type, value ast.Expr) Type
 	return resolved(t)
 }
 
-func (c *checker) tableDecl(decl *ast.TableDecl) {
-	table := &Table{}
-	columns := map[string]Object{}
-	for _, group := range decl.Columns {
-		t := c.validType(group.Type)
-		c.checkColumn(group.Type, t)
-		for _, name := range c.plainNames(group, "a column") {
-			if name != nil {
-				c.addUnique(columns, name, &Var{Declaration: declaration(name, ""), Kind: Field, Type: t, Index: len(table.Columns)})
-			} else if decl.Stored {
-				c.errorf(diag.TableColumns, group, "each column of a stored table needs a name")
-			}
-			table.Columns = append(table.Columns, t)
-		}
-		if decl.Stored && anyPart(t, isTypeParam) {
-			c.errorf(diag.CannotBeGeneric, group.Type, "the columns of a stored table cannot depend on a type parameter")
-		}
-	}
-	if len(table.Columns) == 0 {
-		c.errorf(diag.TableColumns, decl.Name, "a table needs at least one column")
-	}
-	c.declareVar(decl.Name, Variable, table, decl, decl.Doc)
-}
-
 // namesOf gives the names of a group, or one nil for a group that is only a type.
 func namesOf(group *ast.ParamGroup) []*ast.Name {
 	if len(group.Names) == 0 {

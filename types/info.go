@@ -53,6 +53,22 @@ type Info struct {
 	// Classes lists every class, each after its parent, starting with object,
 	// Error and the predeclared subclasses of Error.
 	Classes []*ClassDef
+
+	rows map[ast.Node][]ast.Expr // for Args
+}
+
+// Args gives the arguments of an *ast.Call or an *ast.TableChange by position. Where
+// columns are named, it gives their values in the order of the table's columns. For
+// one that is left out it gives a "_" that is not in the tree, and lies at the end of
+// the list. So sorting by Span gives the order in which they are to be evaluated.
+func (info *Info) Args(n ast.Node) []ast.Expr {
+	if row, isNamed := info.rows[n]; isNamed {
+		return row
+	}
+	if change, ok := n.(*ast.TableChange); ok {
+		return info.Args(change.Row)
+	}
+	return n.(*ast.Call).Args
 }
 
 // Object gives what e denotes if it is a name, perhaps qualified, selected,

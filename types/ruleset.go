@@ -5,31 +5,6 @@ import (
 	"github.com/leda-lang/leda/internal/diag"
 )
 
-// tableChange checks insert, delete or replace.
-func (c *checker) tableChange(s *ast.TableChange) {
-	c.infer(func() {
-		k := c.startCall(s.Row)
-		table, ok := k.op.typ.(*Table)
-		if k.op.object != nil {
-			c.errorf(diag.TypeMismatch, k.callee, "%q needs a table, but %s is %s", s.Kind, quote(k.callee), describe(k.op.object))
-		} else if !ok {
-			c.typeErrorf(diag.TypeMismatch, k.callee, "%q needs a table, but %s has type %s", s.Kind, quote(k.callee), k.op.typ)
-		}
-		ok = ok && c.countArgs(k, table, len(table.Columns))
-		for i, arg := range k.args {
-			switch {
-			case isBlank(arg) && s.Kind == ast.Delete:
-			case isBlank(arg):
-				c.errorf(diag.TableColumns, arg, "%q needs a value for each column", s.Kind).Notef("nil leaves a column undefined")
-			case ok:
-				c.value(arg, table.Columns[i], k.parameterRole(i))
-			default:
-				c.skip(arg)
-			}
-		}
-	})
-}
-
 func (c *checker) ruleSet(body *ast.RuleSetBody) {
 	defer c.restore(c.context)
 	c.sealed = "a rule of a rule set"

@@ -96,6 +96,7 @@ const (
 	NotIndexable    Code = "not-indexable"     // a value cannot be indexed, or not in this way
 	NotAssignable   Code = "not-assignable"    // the left side of an assignment cannot be given a value
 	TableColumns    Code = "table-columns"     // a table lacks columns, their names, or a value for one
+	NamedArguments  Code = "named-arguments"   // a call names only some of its arguments, one twice, or any where there are no columns to name
 )
 
 // Calls and statements.

@@ -73,7 +73,7 @@ func (c *checker) productions(body *ast.RuleSetBody) []derivation {
 	for _, production := range body.Productions {
 		for _, action := range production.Actions {
 			if change, ok := action.(*ast.TableChange); ok && change.Kind != ast.Delete && !production.Once {
-				found = append(found, derivation{c.info.Object(change.Row.Callee), change.Row.Args, leaves(production.Cond)})
+				found = append(found, derivation{c.info.Object(change.Row.Callee), c.info.Args(change), leaves(production.Cond)})
 			}
 		}
 	}

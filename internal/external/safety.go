@@ -84,7 +84,7 @@ func leaves(e ast.Expr) []ast.Expr {
 // callee gives what a goal calls, if it is a call, and the arguments.
 func (c *checker) callee(goal ast.Expr) (types.Object, []ast.Expr) {
 	if call, ok := goal.(*ast.Call); ok {
-		return c.info.Object(call.Callee), call.Args
+		return c.info.Object(call.Callee), c.info.Args(call)
 	}
 	return nil, nil
 }

@@ -20,7 +20,7 @@ type call struct {
 func (b *builder) asCall(e ast.Expr) call {
 	c := call{Span: e.Extent(), whole: e, callee: e}
 	if written, ok := e.(*ast.Call); ok {
-		c.callee, c.args = written.Callee, written.Args
+		c.callee, c.args = written.Callee, b.info.Args(written)
 	}
 	c.signature, _ = b.info.Types[c.callee].(*types.Signature)
 	return c

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/ir"
@@ -38,6 +40,12 @@ func (p *Program) schema(decl *ast.TableDecl) *table.Schema {
 	}
 	schema, columns := &table.Schema{Name: decl.Name.Text, Span: decl.Name.Span}, p.info.Objects[decl.Name].(*types.Var).Type.(*types.Table).Columns
 	p.schemas[decl] = schema
+	if decl.ForeignName != nil {
+		schema.ForeignName = decl.ForeignName.Value
+	}
+	if decl.ForeignSchema != nil {
+		schema.ForeignSchema = decl.ForeignSchema.Value
+	}
 	for _, group := range decl.Columns {
 		for i := range max(1, len(group.Names)) {
 			column := table.Column{Type: p.columnType(columns[len(schema.Columns)], nil)}
@@ -105,8 +113,11 @@ func (b *builder) scan(c call) {
 	}
 	scan := &ir.Scan{Span: c.Span, Table: b.save(ir.Required(rows))}
 	u := &unifier{builder: b}
+	written := asWritten(c.args)
+	columns := c.args
+	c.args = written
 	args := u.readArguments(c, func(int) ast.Passing { return ast.ByReference })
-	scan.Args = b.passToColumns(args)
+	scan.Args = byColumn(b.passToColumns(args), written, columns)
 	b.emit(scan)
 	for _, arg := range args {
 		if arg.carrier != nil && arg.term.variable == nil { // no pattern fits an undefined column
@@ -117,24 +128,50 @@ func (b *builder) scan(c call) {
 	u.finish()
 }
 
+// asWritten puts the arguments for a table's columns in the order of their evaluation.
+func asWritten(columns []ast.Expr) []ast.Expr {
+	return slices.SortedStableFunc(slices.Values(columns), func(a, b ast.Expr) int { return a.Extent().Start - b.Extent().Start })
+}
+
+// byColumn puts what has been made of each written argument in the order of the columns.
+func byColumn[T any](made []T, written, columns []ast.Expr) []T {
+	arranged := make([]T, len(made))
+	for i, arg := range columns {
+		arranged[i] = made[slices.Index(written, arg)]
+	}
+	return arranged
+}
+
 // tableChange emits the statement insert or delete.
 func (b *builder) tableChange(s *ast.TableChange) {
-	change := table.Inserter()
+	keyed := usage.KeyedColumns(b.info.Args(s))
+	change := table.Inserter(keyed)
 	if s.Kind == ast.Delete {
-		change = table.Deleter(usage.KeyedColumns(s))
+		change = table.Deleter(keyed)
 	}
 	b.emit(&ir.Eval{X: ir.CallGo(s, change, b.tableAndRow(s)...)})
 }
 
 // tableAndRow translates the operands of insert, delete or replace.
 func (b *builder) tableAndRow(s *ast.TableChange) []ir.Expr {
+	columns := b.info.Args(s)
+	written := asWritten(columns)
 	operands := []ir.Expr{ir.Required(b.expr(s.Row.Callee))}
-	for _, arg := range s.Row.Args {
+	for _, arg := range written {
 		if usage.IsBlank(arg) {
 			operands = append(operands, ir.Nil(arg))
 		} else {
 			operands = append(operands, b.expr(arg))
 		}
 	}
+	if slices.Equal(written, columns) {
+		return operands
+	}
+	for i, operand := range operands {
+		if _, isConstant := operand.(*ir.Const); !isConstant {
+			operands[i] = b.save(operand)
+		}
+	}
+	copy(operands[1:], byColumn(operands[1:], written, columns))
 	return operands
 }

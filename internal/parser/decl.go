@@ -27,18 +27,12 @@ type (
 		TypeParams []typeParamSyntax `parser:"('[' @@ (',' @@)* ']')?"`
 		Parent     ast.Type          `parser:"('of' @@)?"`
 	}
-	tableSyntax struct {
-		Stored  bool         `parser:"@'stored'?"`
-		Name    token        `parser:"'table' @Name"`
-		Columns paramsSyntax `parser:"@@"`
-	}
 )
 
 func (constSyntax) subject() string { return "this constant" }
 func (typeSyntax) subject() string  { return "this type declaration" }
 func (varSyntax) subject() string   { return "this list of variables" }
 func (classSyntax) subject() string { return "the heading of this class" }
-func (tableSyntax) subject() string { return "this table" }
 
 func (p *parser) atDeclaration() bool {
 	if p.atPrompt() {
@@ -161,16 +155,6 @@ func (p *parser) varDecl(docHolder *token) *ast.VarDecl {
 		decl.Names = append(decl.Names, p.name(&s.Names[i]))
 	}
 	return decl
-}
-
-func (p *parser) table() ast.Decl {
-	defer p.endHeading(p.index(), "this table")
-	first := p.peek()
-	s, ok := parse[tableSyntax](p)
-	if !ok {
-		return nil
-	}
-	return &ast.TableDecl{Span: p.since(first), Doc: p.docAbove(first), Name: p.name(&s.Name), Columns: p.paramGroups(&s.Columns, "column"), Stored: s.Stored}
 }
 
 func (p *parser) class() ast.Decl {

@@ -161,7 +161,12 @@ func (p *parser) closeBracket(opener *token, closer, alternatives string) {
 }
 
 func (p *parser) argument() ast.Expr {
-	x := p.expr()
+	var x ast.Expr
+	if p.atReservedColumn() {
+		x = p.columnName()
+	} else {
+		x = p.expr()
+	}
 	if !p.accept(":") {
 		return x
 	}

@@ -20,6 +20,7 @@ type (
 	goal       interface{ ast.Expr } // an expression that may hold commas
 	statements interface{ ast.Stmt } // a list of statements, as an *ast.Block
 	action     interface{ ast.Stmt } // of a rule in a rule set
+	columnWord interface{ ast.Type } // a name in the heading of a table, or a type
 )
 
 // A grammar holds the participle parsers that have been needed so far. Each is
@@ -55,6 +56,7 @@ func newGrammar() *grammar {
 		handOver(g, (*parser).expr),
 		handOver(g, (*parser).statement),
 		handOver(g, (*parser).typ),
+		handOver(g, (*parser).columnWord),
 		handOver(g, func(p *parser) goal { return p.goal() }),
 		handOver(g, func(p *parser) statements { return p.statements() }),
 		handOver(g, func(p *parser) action { return p.action() }),

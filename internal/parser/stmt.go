@@ -178,13 +178,3 @@ func (p *parser) localVar() ast.Stmt {
 	decl.Span = p.since(word)
 	return decl
 }
-
-func (p *parser) tableChange() ast.Stmt {
-	word := p.next()
-	row, isCall := p.operand().(*ast.Call)
-	if !isCall {
-		p.fail(p.expectation(diag.UnexpectedToken, `"(" after the name of the table`).Notef("a row is written as in: %s parent('ann', 'bob')", word.Value))
-		return nil
-	}
-	return &ast.TableChange{Span: p.since(word), Kind: ast.ChangeKind(word.Value), Row: row}
-}

@@ -27,10 +27,10 @@ func IsBlank(e ast.Expr) bool {
 	return ok && name.Text == "_"
 }
 
-// KeyedColumns tells, for each column, whether s gives anything but "_" for it.
-func KeyedColumns(s *ast.TableChange) []bool {
-	keyed := make([]bool, len(s.Row.Args))
-	for i, arg := range s.Row.Args {
+// KeyedColumns tells, for each argument of a change, whether it is anything but "_".
+func KeyedColumns(args []ast.Expr) []bool {
+	keyed := make([]bool, len(args))
+	for i, arg := range args {
 		keyed[i] = !IsBlank(arg)
 	}
 	return keyed

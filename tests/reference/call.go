@@ -32,7 +32,7 @@ func (c *context) call(e ast.Expr, k then) step {
 	}
 	return c.evalDefined(callee, func(called value) step {
 		if t, ok := called.(*table); ok {
-			return c.callTable(t, args, func() step { return k(nil) })
+			return c.callTable(t, c.info.Args(ast.Unparen(e)), func() step { return k(nil) })
 		}
 		f := called.(*closure)
 		if f.routine.Decl.Kind == ast.Relation {

@@ -26,12 +26,29 @@ func (t *table) setRows(rows []row) {
 	t.changes++
 }
 
+// gatherAsWritten works out the arguments for a table's columns in the order in which
+// they stand in the source, and gives the results by column.
+func gatherAsWritten[R any](args []ast.Expr, do func(arg ast.Expr, k func(R) step) step, k func([]R) step) step {
+	written := slices.Clone(args)
+	slices.SortStableFunc(written, func(a, b ast.Expr) int { return compareStarts(a, b) })
+	return gather(written, func(_ int, arg ast.Expr, k func(R) step) step { return do(arg, k) }, func(results []R) step {
+		byColumn := make([]R, len(args))
+		for i, arg := range written {
+			byColumn[slices.Index(args, arg)] = results[i]
+		}
+		return k(byColumn)
+	})
+}
+
+func compareStarts(a, b ast.Node) int { return a.Extent().Start - b.Extent().Start }
+
 // callTable sees the rows, and the arguments that are defined, as they are now.
 func (c *context) callTable(t *table, args []ast.Expr, next step) step {
-	return gather(args, func(_ int, arg ast.Expr, k func(term) step) step {
+	return gatherAsWritten(args, func(arg ast.Expr, k func(term) step) step {
 		return c.varArgument(arg, k)
 	}, func(terms []term) step {
 		cells, matches := c.cellsFor(terms, args)
+		slices.SortStableFunc(matches, func(a, b equation) int { return compareStarts(a.at, b.at) })
 		given := contents(cells)
 		rows := slices.DeleteFunc(slices.Clone(c.read(t)), func(r row) bool { return !c.agrees(r, given) })
 		return forEach(rows, func(r row, laterRows step) step {
@@ -86,7 +103,7 @@ type tableChange struct {
 
 func (c *context) evalChange(s *ast.TableChange, k func(tableChange) step) step {
 	return c.evalDefined(s.Row.Callee, func(t value) step {
-		return gather(s.Row.Args, func(_ int, arg ast.Expr, k func(value) step) step {
+		return gatherAsWritten(c.info.Args(s), func(arg ast.Expr, k func(value) step) step {
 			if c.isBlank(arg) {
 				return k(nil)
 			}
@@ -99,7 +116,7 @@ func (c *context) evalChange(s *ast.TableChange, k func(tableChange) step) step 
 func (m *machine) apply(change tableChange) {
 	t := change.table
 	fits := func(r row) bool {
-		for i, arg := range change.Row.Args {
+		for i, arg := range m.info.Args(change.TableChange) {
 			if m.order(r[i], change.row[i]) != 0 && !m.isBlank(arg) {
 				return false
 			}

@@ -61,15 +61,21 @@ func byTable(found batch) (tables []*table.Table, cells map[*table.Table][]value
 }
 
 func (c *call) change(a *Action, t *table.Table, cells []value.Value) (err error) {
+	receiver, rows := t, cells
+	if a.Kind == Insert || a.Kind == Replace {
+		if receiver, rows, err = t.Receiver(cells, a.Keyed); err != nil {
+			return err
+		}
+	}
 	tally := table.Tally{Table: t}
 	switch a.Kind {
 	case Delete:
 		tally.Removed, err = c.deleteAll(t, cells, a.Keyed)
 	case Replace:
-		tally.Removed, err = t.MakeWayFor(cells)
+		tally.Removed, err = receiver.MakeWayFor(rows)
 	}
 	if a.Kind != Delete && err == nil {
-		tally.Added, err = t.InsertMany(c.host, cells)
+		tally.Added, err = receiver.InsertMany(c.host, rows)
 	}
 	if err == nil && c.traced() {
 		c.notef("%s%s", tally, sample(a, t, cells))

@@ -85,6 +85,7 @@ func (r *relation) warnOfNamesakes() {
 type catalogued struct {
 	name, sqlType string
 	notNull       bool
+	hasDefault    bool // or is generated
 	isJSON        bool
 	isHidden      bool // a virtual table has it only for its own purposes
 	inView        bool
@@ -140,5 +141,6 @@ func (r *relation) adopt(found []catalogued) error {
 // take makes c stand for a column in the database, and reports whether that suits it.
 func (c *column) take(found catalogued) bool {
 	c.sqlName, c.sqlType, c.notNull = quoted(found.name), found.sqlType, found.notNull
+	c.hasDefault = found.hasDefault || found.inView
 	return c.relation.db.suits(c, found)
 }

@@ -10,6 +10,8 @@ import (
 
 // This file changes a relation by rows that the program has.
 
+func (r *relation) HasDefault(column int) bool { return r.columns[column].hasDefault }
+
 func (r *relation) Insert(cells []value.Value, added func(table.Row)) (int, error) {
 	rows := slices.Collect(slices.Chunk(cells, len(r.columns)))
 	r.batch++

@@ -17,6 +17,8 @@ type column struct {
 	sqlType  string
 	notNull  bool
 
+	hasDefault bool // a new row that leaves it out may get a value there
+
 	conversion
 	survey *survey // nil until it is needed
 }

@@ -117,8 +117,11 @@ func (f *firing) translateAll() {
 		for _, action := range f.rule.Actions {
 			c := change{Action: action, target: f.relation(action.Table)}
 			for i, arg := range action.Args {
-				if arg.Op == table.Anything {
+				if arg.Op == table.Anything && action.Deletes {
 					continue
+				}
+				if arg.Op == table.Anything {
+					arg = f.leftOut(c.target.columns[i])
 				}
 				column, n := c.target.columns[i], len(selected)
 				x := s.expr(arg, column.Type)
@@ -130,6 +133,14 @@ func (f *firing) translateAll() {
 		queries = append(queries, "SELECT "+strings.Join(selected, ", ")+" "+s.String())
 	}
 	f.solutions = strings.Join(queries, " UNION ALL ")
+}
+
+// leftOut gives what a new row has in a column that its action does not name.
+func (f *firing) leftOut(c *column) *table.Term {
+	if c.hasDefault {
+		f.err = table.ErrUnsuitable
+	}
+	return &table.Term{Op: table.Constant}
 }
 
 // argument gives column n of the solutions, which is x in one more branch.

@@ -41,7 +41,8 @@ const postgresColumns = `WITH RECURSIVE base(number, id, bounds) AS (
 		collisdeterministic IS NOT FALSE,
 		NOT EXISTS (SELECT 1 FROM part JOIN pg_type AS p ON p.oid = part.id WHERE part.number = base.number AND (
 			p.typtype IN ('c', 'm', 'p') OR p.oid = ANY ('{date, timestamp, timestamptz, interval, money, bytea}'::regtype[]))),
-		current_setting('server_encoding')
+		current_setting('server_encoding'),
+		atthasdef OR attidentity <> '' OR (SELECT d.typdefault IS NOT NULL FROM pg_type AS d WHERE d.oid = atttypid)
 	FROM base JOIN pg_type AS t ON t.oid = id JOIN pg_attribute ON attrelid = $1::bigint AND attnum = number
 		LEFT JOIN pg_collation AS c ON c.oid = attcollation
 	WHERE typtype <> 'd' ORDER BY number`
@@ -52,7 +53,7 @@ func (d *postgres) columns(db *Database, e *entry) (found []catalogued, err erro
 		family := row[3].(string)
 		found = append(found, catalogued{
 			name: row[0].(string), sqlType: row[1].(string), notNull: row[2] == true, family: family, collation: row[4].(string),
-			inView: e.isView, isJSON: family == "json" || family == "jsonb",
+			inView: e.isView, hasDefault: row[10] == true, isJSON: family == "json" || family == "jsonb",
 			postgresType: postgresType{unbounded: row[5].(string), hasEquality: row[6] == true, isDeterministic: row[7] == true, isPortable: row[8] == true},
 		})
 		d.encoding = row[9].(string)

@@ -115,7 +115,7 @@ func (sqlite) findRowNumbers(r *relation, e *entry, found []catalogued) {
 	isCompound := slices.ContainsFunc(found, func(c catalogued) bool { return c.keyPart > 1 })
 	// Such a key is the row's number, and SQLite would make one up in place of NULL.
 	if key >= 0 && !isCompound && strings.EqualFold(found[key].sqlType, "INTEGER") {
-		found[key].notNull, r.counts = true, false
+		found[key].notNull, found[key].hasDefault, r.counts = true, true, false
 		r.indexed = slices.ContainsFunc(r.columns, func(c *column) bool { return strings.EqualFold(c.Name, found[key].name) })
 		r.isKeyed = r.declaresInteger(found[key].name)
 	}

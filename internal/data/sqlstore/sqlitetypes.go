@@ -28,7 +28,8 @@ const sqliteColumns = `WITH blind AS MATERIALIZED (
 		SELECT i.name, i.coll, min(i.seqno) FROM pragma_index_list(?1) AS l, pragma_index_xinfo(l.name) AS i
 		WHERE i.key AND upper(i.coll) IN ('NOCASE', 'RTRIM') GROUP BY i.name
 	), ours AS MATERIALIZED (SELECT group_concat(sql) AS sql FROM sqlite_schema WHERE tbl_name = ?1 AND name GLOB 'leda_index_*')
-	SELECT c.name, c.type, c."notnull", c.pk, instr(ours.sql, format('json("%w")', c.name)) > 0, ifnull(blind.coll, ''), c.hidden = 1
+	SELECT c.name, c.type, c."notnull", c.pk, instr(ours.sql, format('json("%w")', c.name)) > 0, ifnull(blind.coll, ''), c.hidden = 1,
+		c.hidden > 1 OR upper(c.dflt_value) <> 'NULL'
 	FROM ours, pragma_table_xinfo(?1) AS c LEFT JOIN blind ON blind.name = c.name ORDER BY c.cid`
 
 func (sqlite) columns(db *Database, e *entry) (found []catalogued, err error) {
@@ -37,7 +38,7 @@ func (sqlite) columns(db *Database, e *entry) (found []catalogued, err error) {
 		found = append(found, catalogued{
 			name: row[0].(string), sqlType: sqlType, notNull: row[2] == int64(1), keyPart: int(row[3].(int64)),
 			isJSON: row[4] == int64(1) || mentions(sqlType, "JSON"), collation: row[5].(string),
-			isHidden: row[6] == int64(1), inView: e.isView, family: affinity(sqlType, e.isStrict),
+			isHidden: row[6] == int64(1), hasDefault: row[7] == int64(1), inView: e.isView, family: affinity(sqlType, e.isStrict),
 		})
 		return nil
 	})

@@ -54,6 +54,7 @@ var ErrUnsuitable = errors.New("the rule cannot run as SQL")
 // The functions added and removed, unless nil, are told of each row that is.
 type Stored interface {
 	Count() (int, error)
+	HasDefault(column int) bool
 	Insert(cells []value.Value, added func(Row)) (int, error)
 	Delete(row Row, keyed []bool, removed func(Row)) (int, error)
 

@@ -29,16 +29,20 @@ func (s *Space) DeclareStored(schema *Schema) *native.Func {
 	}}
 }
 
-// Inserter gives the routine for insert. It takes a table and a row.
-func Inserter() *native.Func {
+// Inserter gives the routine for insert. It takes a table and a row, which is
+// undefined in the columns that are not given.
+func Inserter(given []bool) *native.Func {
 	return &native.Func{Name: "inserter", TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
-		t, row := Of(args[0]), args[1:]
+		t, row, err := Of(args[0]).Receiver(args[1:], given)
+		if err != nil {
+			return value.Value{}, err
+		}
 		if err := t.makeRoom(host, len(row)); err != nil {
 			return value.Value{}, err
 		}
 		added, err := t.InsertAll(row)
 		if note := host.Streams().Note; note != nil && err == nil {
-			note(Tally{Table: t, Added: added}.String() + ", by insert " + ShowRow(row, nil))
+			note(Tally{Table: t, Added: added}.String() + ", by insert " + ShowRow(args[1:], given))
 		}
 		return value.Value{}, err
 	}}

@@ -44,7 +44,7 @@ const (
 	Constant Op = iota // is Value
 	Variable           // is the rule variable Index
 	Named              // is Named[Index]
-	Anything           // is "_" in a delete
+	Anything           // is "_" in an action, or a column that it leaves out
 
 	Call  // of the table Named[Index]
 	Unify // the goal "="

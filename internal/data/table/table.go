@@ -54,6 +54,7 @@ type Table struct {
 	stored Stored
 	digest uint64 // sums the hashes of the rows that it has gained, less those lost
 	gauge  gauge
+	parts  []part
 
 	born, version moment // of its making, and of its latest change
 	shrunk        moment // of its latest loss of a row

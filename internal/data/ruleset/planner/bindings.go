@@ -38,12 +38,12 @@ func (b *bindings) commit(retry *ruleset.Retry) {
 // addCall passes the call of a table that is named.
 func (b *bindings) addCall(call *ast.Call, table int) {
 	b.growing = append(b.growing, table)
-	for _, arg := range call.Args {
+	for _, arg := range b.info.Args(call) {
 		if b.ruleVar(arg) == nil {
 			b.meet(arg)
 		}
 	}
-	for column, arg := range call.Args {
+	for column, arg := range b.info.Args(call) {
 		if v := b.ruleVar(arg); v != nil && !b.hasMet(v) {
 			b.binders[v] = &ruleset.Column{Table: table, Index: column}
 		}
@@ -80,7 +80,7 @@ func (b *bindings) onlyNarrows(conjunction ast.Expr) bool {
 			b.meet(goal)
 			continue
 		}
-		for _, arg := range call.Args {
+		for _, arg := range b.info.Args(call) {
 			isWorkedOutAnyway := i == 0 && !slices.ContainsFunc(b.variablesIn(arg), func(v *types.Var) bool { return !b.hasMet(v) })
 			if b.ruleVar(arg) == nil && !isWorkedOutAnyway && !b.cannotThrow(arg) {
 				return false
@@ -95,7 +95,7 @@ func (b *bindings) onlyNarrows(conjunction ast.Expr) bool {
 // passed. If so, it tells step which columns the call joins on.
 func (b *bindings) canGoFirst(call *ast.Call, step *ruleset.Step) bool {
 	var joined []int
-	for column, arg := range call.Args {
+	for column, arg := range b.info.Args(call) {
 		switch v := b.ruleVar(arg); {
 		case v != nil && !b.hasMet(v):
 		case v == nil && b.variablesIn(arg) != nil, !b.cannotThrow(arg):

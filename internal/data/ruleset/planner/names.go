@@ -90,7 +90,7 @@ func (p *planner) tablesAmong(variables []*types.Var) (found []int) {
 func (r *production) namedInRows(found []int) []int {
 	for _, action := range r.Actions {
 		if change, ok := action.(*ast.TableChange); ok {
-			for _, arg := range change.Row.Args {
+			for _, arg := range r.info.Args(change) {
 				found = r.namedIn(found, arg)
 			}
 		}

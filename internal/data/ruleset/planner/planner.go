@@ -157,7 +157,7 @@ func (r *production) action(s ast.Stmt) *ruleset.Action {
 	case *ast.TableChange:
 		r.describeChange(action, s)
 		operands = []ast.Node{s.Row.Callee}
-		for _, arg := range s.Row.Args {
+		for _, arg := range r.info.Args(s) {
 			operands = append(operands, arg)
 		}
 	}
@@ -179,18 +179,18 @@ func callsProcedure(rule *ruleset.Rule) bool {
 
 func (r *production) describeChange(action *ruleset.Action, s *ast.TableChange) {
 	action.Kind = map[ast.ChangeKind]ruleset.ActionKind{ast.Insert: ruleset.Insert, ast.Delete: ruleset.Delete, ast.Replace: ruleset.Replace}[s.Kind]
-	action.Keyed = usage.KeyedColumns(s)
+	action.Keyed = usage.KeyedColumns(r.info.Args(s))
 	target, isNamed := r.variableAt(s.Row.Callee)
 	if !isNamed {
 		return
 	}
 	action.Table = target
-	for _, arg := range s.Row.Args {
+	for _, arg := range r.info.Args(s) {
 		v, _ := r.info.Object(arg).(*types.Var)
 		action.Picks = append(action.Picks, slices.Index(r.solution, v))
 	}
-	if slices.Contains(action.Picks, -1) || slices.ContainsFunc(s.Row.Args, func(arg ast.Expr) bool { return r.info.ToReal[arg] }) {
+	if slices.Contains(action.Picks, -1) || slices.ContainsFunc(r.info.Args(s), func(arg ast.Expr) bool { return r.info.ToReal[arg] }) {
 		action.Picks = nil
 	}
-	action.Terms = r.terms(s.Row.Args, r.exprTerm)
+	action.Terms = r.terms(r.info.Args(s), r.exprTerm)
 }

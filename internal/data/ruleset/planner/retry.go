@@ -78,7 +78,7 @@ func (r *production) isRefutedByFiring(goal ast.Expr) bool {
 		return false
 	}
 	for i, action := range r.rule.Actions {
-		if action.Kind == ruleset.Insert && action.Table == table && slices.EqualFunc(call.Args, r.Actions[i].(*ast.TableChange).Row.Args, r.fits) {
+		if action.Kind == ruleset.Insert && action.Table == table && slices.EqualFunc(r.info.Args(call), r.info.Args(r.Actions[i]), r.fits) {
 			return true
 		}
 	}

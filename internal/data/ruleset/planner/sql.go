@@ -53,7 +53,7 @@ func compound(op table.Op, t *table.Type, args ...*table.Term) *table.Term {
 func (r *production) goalTerm(e ast.Expr) *table.Term {
 	e = ast.Unparen(e)
 	if c := r.tableCall(e); c != nil {
-		call := compound(table.Call, nil, r.terms(c.Args, r.exprTerm)...)
+		call := compound(table.Call, nil, r.terms(r.info.Args(c), r.exprTerm)...)
 		if i, isNamed := r.variableAt(c.Callee); isNamed && call != nil {
 			call.Index = i
 			return call
