@@ -230,8 +230,10 @@ func checkReader(t *testing.T, db database) {
 func checkWritingCallee(t *testing.T, db database) {
 	const counting = pausing + `
 		procedure put(into : table(integer); n : integer); begin insert into(n + 1) end;
-		procedure add(n : integer); begin put(t, n) end;
-		ruleset count(wait : procedure; step : procedure(integer)); begin rule r: if t(N), not t(N + 1) thenonce wait(), step(N); end;`
+		table spare(n : integer);
+		var target : table(integer) := spare;
+		procedure add(n : integer); begin target := t; put(target, n) end;
+		ruleset count(wait : procedure; step : procedure(integer)); begin rule r: if t(N), not t(N + 1) thenonce wait(), step(N), delete target(0); end;`
 	first := db.start(t, counting+"begin insert t(1); count(pause, add) end.")
 	second := db.start(t, counting+"begin writeError('paused'); count(procedure; begin end, add); writeln(length(t)) end.")
 	first.expect(t, "")
@@ -244,8 +246,8 @@ func checkLateWriter(t *testing.T, db database) {
 	p := db.start(t, pausing+`
 		table spare(n : integer);
 		var target : table(integer) := spare;
-		procedure aim; begin target := t end;
-		ruleset late; begin rule r: if t(N), N = 1 thenonce pause, aim, insert target(10); end;
+		procedure aim(var at : table(integer)); begin at := t end;
+		ruleset late; begin rule r: if t(N), N = 1 thenonce pause, aim(target), insert target(10); end;
 		begin insert t(1); try late on e : IOError do writeln(e.message) end; writeln([N where t(N)]); late; writeln(length(t)) end.`)
 	db.exec("INSERT INTO t VALUES (2)")
 	p.expect(t, `cannot insert into the stored table "t": another program has begun to change the database since this rule set began to read it; `+

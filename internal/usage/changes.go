@@ -8,12 +8,21 @@ import (
 )
 
 // TablesChangedBy lists the variables through which the rules of a rule set, or the code
-// that they lead to, may change a table. For a callee's parameter it lists what is passed.
-// A nil stands for a table that is reached in some other way.
+// that they lead to, may change a table. For a callee's parameter it lists what is passed,
+// and with a variable what is assigned to it. A nil stands for a table that is reached in some other way.
 func (u *Usage) TablesChangedBy(rules ast.Node) []*types.Var {
-	w := &changeFinder{conductFinder: conductFinder{callGraph: u.callGraph()}, passed: map[*types.Var][]*types.Var{}}
+	w := &changeFinder{conductFinder: conductFinder{callGraph: u.callGraph()}, passed: sources{}, assigned: sources{}}
 	w.code.add(rules)
-	w.reachFrom(rules)
+	for _, callee := range w.calleesOf(rules) {
+		w.include(callee)
+	}
+	for _, class := range u.info.Classes {
+		for _, method := range class.Methods {
+			if servesOperator(method) {
+				w.include(method.Decl)
+			}
+		}
+	}
 	for i := 0; i < len(w.code.items); i++ {
 		ast.Inspect(w.code.items[i], w.visit)
 	}
@@ -24,8 +33,8 @@ func (u *Usage) TablesChangedBy(rules ast.Node) []*types.Var {
 		if !met.add(v) {
 			continue
 		}
-		sources, isPassed := w.passed[v]
-		pending = append(pending, sources...)
+		arguments, isPassed := w.passed[v]
+		pending = append(append(pending, arguments...), w.assigned[v]...)
 		if !isPassed || v.Owner != nil && IsInside(rules, v.Owner.Decl) {
 			ends = append(ends, v)
 		}
@@ -37,12 +46,19 @@ type changeFinder struct {
 	conductFinder
 	code    orderedSet[ast.Node]
 	changed []*types.Var
-	passed  map[*types.Var][]*types.Var // for each parameter of a callee
+
+	passed, assigned sources
 }
 
-func (w *changeFinder) reachFrom(code ast.Node) {
-	for _, callee := range w.calleesOf(code) {
-		w.code.add(callee)
+// sources lists the variables from which each may get its value.
+type sources map[*types.Var][]*types.Var
+
+// include takes in some code and all that it may lead to.
+func (w *changeFinder) include(code ast.Node) {
+	if w.code.add(code) {
+		for _, e := range w.node(code).edges {
+			w.include(e.to)
+		}
 	}
 }
 
@@ -50,6 +66,10 @@ func (w *changeFinder) visit(n ast.Node) bool {
 	switch n := n.(type) {
 	case *ast.TableChange:
 		w.changed = append(w.changed, w.variable(n.Row.Callee))
+	case *ast.Assign:
+		if v := w.variable(n.Target); v != nil {
+			w.assigned[v] = append(w.assigned[v], w.variable(n.Value))
+		}
 	case *ast.Call:
 		if callee, ok := w.info.Object(n.Callee).(*types.Routine); ok {
 			w.call(callee, n.Args)
@@ -85,12 +105,8 @@ func (w *changeFinder) call(callee *types.Routine, args []ast.Expr) {
 // callAnyLike takes in the routines that a value with some signature may be.
 func (w *changeFinder) callAnyLike(signature *types.Signature) {
 	for decl, r := range w.info.Routines {
-		isLike := r.Signature.Kind == signature.Kind && slices.EqualFunc(r.Signature.Params, signature.Params, mayBeSame)
-		if isLike && w.code.add(decl) {
-			callees, _ := w.reach(decl, tries)
-			for _, callee := range callees {
-				w.code.add(callee)
-			}
+		if r.Signature.Kind == signature.Kind && slices.EqualFunc(r.Signature.Params, signature.Params, mayBeSame) {
+			w.include(decl)
 		}
 	}
 }
