@@ -42,6 +42,9 @@ func (d postgres) connect(ctx context.Context) (connection, error) {
 	// Reals must come back exactly, and compiling a plan takes longer than most of
 	// our statements.
 	settings := fmt.Sprintf("SET lock_timeout = %d; SET extra_float_digits = 3; SET jit = off", patience.Milliseconds())
+	if conn.ParameterStatus("server_encoding") == "SQL_ASCII" { // any bytes; we can say where bad ones are
+		settings += "; SET client_encoding = SQL_ASCII"
+	}
 	c := postgresConnection{conn}
 	if _, err := c.execute(ctx, []statement{{sql: settings}}); err != nil {
 		c.close()

@@ -31,6 +31,10 @@ const (
 // asUUID gives the uuid that reads as a string, or NULL if there is none.
 const asUUID = `(CASE WHEN %s ~ '^[0-9a-f]{8}(-[0-9a-f]{4}){4}[0-9a-f]{8}$' THEN %[1]s::uuid END)`
 
+// notUTF8 tests text in the encoding SQL_ASCII, whose characters are bytes.
+const notUTF8 = `%s !~ '^([\x01-\x7f]|([\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|` +
+	`([\xe1-\xec\xee\xef]|\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf])*$'`
+
 // textForm gives the format that reads a family as text, or "" if a cast will do.
 func textForm(family string) string {
 	switch family {
@@ -67,6 +71,9 @@ func (d *postgres) convertText(c *column, found catalogued) {
 	}
 	if isPlain := found.family == "text" || found.family == "varchar"; !isPlain || found.collation != "" {
 		c.seek = found.seeker(c)
+	}
+	if d.encoding == "SQL_ASCII" {
+		c.misfit = fmt.Sprintf(notUTF8, c.read)
 	}
 	length, _ := found.bounds()
 	isPadded := found.family == "bpchar"
