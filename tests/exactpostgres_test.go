@@ -18,6 +18,8 @@ func checkPostgresIsExact(t *testing.T, server string) {
 	t.Run("other types", func(t *testing.T) { checkTypesAsStrings(t, fresh(t)) })
 	t.Run("encoding", func(t *testing.T) { checkServerEncoding(t, server) })
 	t.Run("namesake", func(t *testing.T) { checkNamesake(t, fresh(t), fresh(t)) })
+	t.Run("random schemas", func(t *testing.T) { checkRandomSchemas(t, fresh, postgresFlavour()) })
+	t.Run("schema", func(t *testing.T) { checkPostgresSchema(t, server) })
 	t.Run("large rules", func(t *testing.T) { checkLargeRules(t, fresh) })
 }
 
@@ -130,15 +132,20 @@ func checkTypesAsStrings(t *testing.T, db database) {
 		begin `+statements.String()+" end.", want.String())
 }
 
-func checkServerEncoding(t *testing.T, server string) {
+// newServerDatabase gives the URL of a new, empty database.
+func newServerDatabase(t *testing.T, server, encoding string) string {
 	name, owner := "leda_test_"+strings.ToLower(rand.Text()), newSchema(t, server)
-	owner.exec("CREATE DATABASE " + name + " TEMPLATE template0 ENCODING 'WIN1252' LOCALE 'C'")
+	owner.exec("CREATE DATABASE " + name + " TEMPLATE template0 ENCODING '" + encoding + "' LOCALE 'C'")
 	t.Cleanup(func() { owner.exec("DROP DATABASE " + name + " WITH (FORCE)") })
 	other, err := url.Parse(server)
 	if err != nil {
 		t.Fatal(err)
 	}
 	other.Path = "/" + name
+	return other.String()
+}
+
+func checkServerEncoding(t *testing.T, server string) {
 	foreignCase{"", "CREATE TABLE t (s text)", `
 		stored table t(s : string); stored table o(s : string);
 		ruleset least; begin rule r: if t(S), not (t(T), T < S), S < 'ж' or t(S), not (t(T), T < S) then insert o(S); end;
@@ -148,7 +155,14 @@ func checkServerEncoding(t *testing.T, server string) {
 			least; below; writeln([S where o(S)], [S where t(S)], t('ж'))
 		end.`, `
 the column "s" of the stored table "t" cannot hold 'ж': the database's encoding, WIN1252, lacks one of its characters
-['é']['€']false`}.check(t, newSchema(t, other.String()))
+['é']['€']false`}.check(t, newSchema(t, newServerDatabase(t, server, "WIN1252")))
+	foreignCase{"", `CREATE TABLE t (s varchar(3)); CREATE TABLE u AS SELECT E'a\xff'::text AS s`, `
+		stored table t(s : string); stored table u(s : string); stored table o(s : string);
+		ruleset copy(source : table(string)); begin rule r: if source(S) then insert o(S); end;
+		begin insert t('€'); try insert t('éé') on e : IOError do writeln('too long') end; copy(t); << copy(u) >>; writeln([S where o(S)]) end.`, `
+too long
+the column "s" of the stored table "u" is declared as string, but holds text that is not UTF-8: "a\xff"
+['€']`}.check(t, newSchema(t, newServerDatabase(t, server, "SQL_ASCII")))
 }
 
 func checkNamesake(t *testing.T, db, other database) {
@@ -159,4 +173,29 @@ func checkNamesake(t *testing.T, db, other database) {
 		t.Error(warning)
 	}
 	db.expect(t, program, "")
+}
+
+func checkPostgresSchema(t *testing.T, server string) {
+	db := newSchema(t, newServerDatabase(t, server, "UTF8"))
+	db.exec(`CREATE SCHEMA "Old Shop"; CREATE TYPE pair AS (a integer, b integer);
+		CREATE TABLE item AS SELECT 1 AS id, 1.50 AS price, 0.1234567890123456789 AS rate, 'NaN'::float8 AS ratio, (1, 2)::pair AS two, '[1]'::jsonb AS tags;
+		CREATE TABLE "Item" AS SELECT TRUE AS "a", date '2024-03-05' AS "A";
+		CREATE TABLE "Old Shop".item AS SELECT 2::numeric(9) AS "100%s";
+		CREATE MATERIALIZED VIEW "Old Shop".mean AS SELECT avg(n) AS n FROM unnest(ARRAY[0, 0, 1]) AS n;
+		CREATE TABLE bare ()`)
+	expectSchema(t, db, `stored table Old_Shop_item('100%s' : integer) name 'item' in 'Old Shop';
+
+// 'mean' in 'Old Shop' is a view.
+stored table mean(n : real) in 'Old Shop';
+
+stored table Item(a : boolean; A : string);
+
+// 'bare' is left out: it has no column that can be declared
+
+// The column 'ratio' (double precision) is left out: no one type suits all its values
+// The column 'two' (pair) is left out: LEDA has no type for it
+// The column 'tags' holds JSON. If that is a list, a set or a variant, declare it with that type.
+stored table item(id : integer; price : real; rate : string; tags : string);
+`, `every Old_Shop_item(A), mean(B), Item(C, D), item(E, F, G, H) do writeln(A, ' ', B, ' ', C, ' ', D, ' ', E, ' ', F, ' ', G, ' ', H)`,
+		"2 0.3333333333333333 true 2024-03-05 1 1.5 0.1234567890123456789 [1]\n")
 }

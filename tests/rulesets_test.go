@@ -9,11 +9,13 @@ import (
 	"github.com/leda-lang/leda/tests/internal/examples"
 )
 
-// A ruleWriter makes up rule sets over three tables of small numbers.
+// A ruleWriter makes up rule sets over three tables with few values.
 type ruleWriter struct {
 	*rand.Rand
 	bound     []string // the rule variables that a goal has named
 	undefined bool     // some columns are, so nothing may compute with a variable
+	constants []string // the values
+	opaque    bool     // they are not the small numbers, so they can only be compared
 }
 
 func (w *ruleWriter) pick(choices ...string) string { return choices[w.IntN(len(choices))] }
@@ -32,6 +34,9 @@ func (w *ruleWriter) binding() string {
 func (w *ruleWriter) value() string {
 	if w.undefined || w.IntN(3) > 0 {
 		return w.known()
+	}
+	if w.opaque {
+		return w.cell()
 	}
 	return fmt.Sprintf("(%s %s %s) mod 6", w.known(), w.pick("+", "-", "*"), w.pick(w.known(), "1", "-5"))
 }
@@ -75,21 +80,29 @@ func (w *ruleWriter) rule(name int) string {
 	return fmt.Sprintf("rule r%d: if {first} %s %s after write(%[1]d);\n", name, strings.Join(goals, ", "), actions)
 }
 
+func (w *ruleWriter) cell() string {
+	if w.undefined && w.IntN(5) == 0 {
+		return "nil"
+	}
+	return w.pick(w.constants...)
+}
+
+// filling gives statements that put new rows in place of those in the tables.
+func (w *ruleWriter) filling() string {
+	statements := "delete p(_, _); delete q(_, _); delete r(_, _);\n"
+	for range 10 {
+		statements += "insert " + w.call(w.cell) + "; "
+	}
+	return statements
+}
+
 func randomRuleSets(count int) string {
-	w := &ruleWriter{Rand: rand.New(rand.NewPCG(12, 10))}
+	w := &ruleWriter{Rand: rand.New(rand.NewPCG(12, 10)), constants: strings.Fields("0 1 2 3 4 5")}
 	var declarations, main strings.Builder
 	for i := range count {
 		w.undefined = i%2 == 1
 		fmt.Fprintf(&declarations, "ruleset s%d; begin\n%s%s%send;\n", i, w.rule(1), w.rule(2), w.rule(3))
-		main.WriteString("delete p(_, _); delete q(_, _); delete r(_, _);\n")
-		for range 10 {
-			main.WriteString("insert " + w.call(func() string {
-				if w.undefined && w.IntN(5) == 0 {
-					return "nil"
-				}
-				return fmt.Sprint(w.IntN(6))
-			}) + "; ")
-		}
+		main.WriteString(w.filling())
 		fmt.Fprintf(&main, "write('s%d '); s%[1]d; show(p); show(q); show(r); writeln;\n", i)
 	}
 	return `

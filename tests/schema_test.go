@@ -45,3 +45,25 @@ stored table v(x : real; n : integer);
 // 'w' is left out: no such table: main.gone
 `, `every own(1, L), t(1, D, A, P, true, X), v(X, 1) do writeln(L, ' ', D, ' ', A, ' ', P, ' ', X)`, "[2] 2024-03-05 1700000000 2.0 0.5\n")
 }
+
+func TestSQLiteSchemaKeepsNamesAsText(t *testing.T) {
+	db := newSQLite(t)
+	db.exec(`CREATE TABLE "a b" AS SELECT 1 AS "it's ""%d"" }*)", 2 AS "end", 3 AS "", x'00' AS "x` + "\n" + `begin halt(3) end.";
+		CREATE TABLE a_b AS SELECT 4 AS "Größe"; CREATE TABLE "a-b" AS SELECT 5 AS "a\` + "\n" + `{";
+		CREATE TABLE "type" AS SELECT 6 AS _; CREATE TABLE "string" AS SELECT 'seven' AS "7"; CREATE TABLE "2024" AS SELECT 8 AS string`)
+	expectSchema(t, db, `stored table t2024(string : integer) name '2024';
+
+// The column '' is left out: its name is empty or not UTF-8
+// The column "x\u{a}begin halt(3) end." is left out: no one type suits all its values
+stored table a_b_table('it''s "%d" }*)' : integer; 'end' : integer) name 'a b';
+
+stored table a_b_2("a\\\u{a}{" : integer) name 'a-b';
+
+stored table a_b(Größe : integer);
+
+stored table string_table('7' : string) name 'string';
+
+stored table type_table('_' : integer) name 'type';
+`, `every a_b_table(A, B), a_b(C), a_b_2(D), type_table(E), string_table(F), t2024(G) do writeln(A, B, C, D, E, F, G);
+		insert a_b_table(0, 0); delete a_b_table(1, _); writeln([A where a_b_table(A, _)])`, "12456seven8\n[0]\n")
+}
