@@ -117,6 +117,7 @@ func (m *MapData) Lend(key Value) Value {
 	byKey.add(entry{key, Handle(l)}, free, hash)
 	l.setPlace(absent)
 	if e != nil {
+		l.key = e.key // which may be the other zero
 		l.element, e.value = e.value, l.ref()
 		l.setPlace(m.loans.placeOf(int(slot.Item)))
 	}

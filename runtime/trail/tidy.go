@@ -2,6 +2,10 @@ package trail
 
 const shortestTidied = 1 << 14
 
+// A choice point with no more entries than this is not worth the search. A deep
+// recursion has millions of those.
+const fewEntries = 8
+
 // tidy drops the entries that undoing would not miss, so that the trail does
 // not grow in a loop that keeps committing under an older choice point.
 // Between two choice points, only the oldest entry for a variable matters, and
@@ -17,6 +21,10 @@ func (s *Stack[V, R]) tidy() {
 		}
 		entries := s.trail[choice.trail:end]
 		choice.trail = uint32(len(kept))
+		if len(entries) <= fewEntries {
+			kept = append(kept, entries...)
+			continue
+		}
 		for _, e := range entries {
 			if savedBy[e.variable] != i && !s.isDead(e.variable, int(choice.top)) {
 				savedBy[e.variable] = i
