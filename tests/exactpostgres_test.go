@@ -55,6 +55,11 @@ the column "x" of the stored table "c" is declared as real, but holds NaN
 the column "x" of the stored table "d" is declared as integer, but holds 100000000000000000000; declare it as string to get every digit
 02falsefalse`,
 	}, {
+		"any real", `CREATE TABLE t (x numeric)`, `
+		stored table t(x : real);
+		var reals := [1e23, 5e-324, 1.7976931348623157e308, 0.1 + 0.2, -1e17, 0];
+		begin for x in reals + reals do insert t(x); writeln([X where t(X), t(X)] = reals) end.`, "true",
+	}, {
 		"float4", `CREATE TABLE t (x real); INSERT INTO t VALUES (0.1), (16777216)`, `
 		stored table t(x : real);
 		ruleset third; begin rule r: if t(X), X < 1 thenonce insert t(X / 3); end;

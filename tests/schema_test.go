@@ -46,6 +46,13 @@ stored table v(x : real; n : integer);
 `, `every own(1, L), t(1, D, A, P, true, X), v(X, 1) do writeln(L, ' ', D, ' ', A, ' ', P, ' ', X)`, "[2] 2024-03-05 1700000000 2.0 0.5\n")
 }
 
+func TestSQLiteSchemaLeavesOutInnerTables(t *testing.T) {
+	db := newSQLite(t)
+	db.exec(`CREATE TABLE notes_data (n INTEGER); CREATE TABLE old_content (n INTEGER); PRAGMA writable_schema = ON;
+		INSERT INTO sqlite_schema VALUES ('table', 'old', 'old', 0, 'CREATE VIRTUAL TABLE old USING fts4(a)')`)
+	expectSchema(t, db, "stored table notes_data(n : integer);\n\n// 'old' is left out: no such module: fts4\n", "write(length(notes_data))", "0")
+}
+
 func TestSQLiteSchemaKeepsNamesAsText(t *testing.T) {
 	db := newSQLite(t)
 	db.exec(`CREATE TABLE "a b" AS SELECT 1 AS "it's ""%d"" }*)", 2 AS "end", 3 AS "", x'00' AS "x` + "\n" + `begin halt(3) end.";

@@ -170,7 +170,7 @@ const (
 	keptDigits = 15 // a real tells apart all decimals of this length
 
 	// asNumeric gives the shortest decimal that stands for a real.
-	asNumeric = `(CASE WHEN abs(%s) > 1e308 THEN %[1]s::text::numeric WHEN %[1]s::numeric::float8 = %[1]s THEN %[1]s::numeric ELSE %[1]s::text::numeric END)`
+	asNumeric = `(CASE WHEN abs(%s) NOT BETWEEN 1e-307 AND 1e308 THEN %[1]s::text::numeric WHEN %[1]s::numeric::float8 = %[1]s THEN %[1]s::numeric ELSE %[1]s::text::numeric END)`
 
 	// asReal gives the real that is nearest to a decimal, or NaN if none is near.
 	asReal = `(CASE WHEN abs(%s) BETWEEN 5e-324 AND 1.7976931348623157e308 OR %[1]s = 0 THEN %[1]s::float8 WHEN %[1]s IS NOT NULL THEN 'NaN' END)`

@@ -70,13 +70,18 @@ func (sqlite) function(op table.Op) string {
 }
 
 func (sqlite) tables(db *Database, _ string) (entries []entry, err error) {
-	const query = "SELECT name, type, wr, strict FROM pragma_table_list WHERE schema = 'main' ORDER BY name"
+	// SQLite itself knows the inner tables of a virtual one only if it had its module from the start.
+	const query = `SELECT name, type, wr, strict, type = 'shadow' OR name GLOB 'sqlite_*' OR name IN (
+			SELECT v.name || '_' || part.value FROM pragma_table_list AS v,
+				json_each('["config","content","data","docsize","idx","node","parent","rowid","segdir","segments","stat"]') AS part
+			WHERE v.type = 'virtual')
+		FROM pragma_table_list WHERE schema = 'main' ORDER BY name`
 	err = db.ask(statement{sql: query}, func(row []any) error {
 		name, kind := row[0].(string), row[1]
 		entries = append(entries, entry{
 			schema: "main", name: name, isVisible: true,
 			isView: kind == "view", hasRowID: kind == "table" && row[2] == int64(0), isStrict: row[3] == int64(1),
-			isInternal: kind == "shadow" || strings.HasPrefix(name, "sqlite_"),
+			isInternal: row[4] == int64(1),
 		})
 		return nil
 	})
