@@ -62,13 +62,19 @@ func (w *ruleWriter) goal() string {
 	return w.call(w.binding)
 }
 
-// rule has the comment {first} where a goal may be put in.
-func (w *ruleWriter) rule(name int) string {
+// goals starts afresh, with no variable bound.
+func (w *ruleWriter) goals() []string {
 	w.bound = nil
 	goals := []string{w.call(w.binding)}
 	for range w.IntN(3) {
 		goals = append(goals, w.goal())
 	}
+	return goals
+}
+
+// rule has the comment {first} where a goal may be put in.
+func (w *ruleWriter) rule(name int) string {
+	goals := w.goals()
 	actions := "then insert " + w.call(w.value)
 	switch w.IntN(5) {
 	case 0:

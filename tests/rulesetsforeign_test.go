@@ -106,17 +106,35 @@ func (f sqlFlavour) schema(w *ruleWriter, kind valueKind) string {
 	return sql
 }
 
-// program prints a line for each of its rule sets, which it also gives.
+// statements makes up a change and some queries outside any rule.
+func (w *ruleWriter) statements() string {
+	change := "delete " + w.call(func() string { return w.pick("_", w.cell(), w.cell()) })
+	goals := strings.Join(w.goals(), ", ")
+	queries := fmt.Sprintf("write(length([1 where %s]), sort([text(%s) where %[1]s]));", goals, w.known())
+	aggregate := w.pick("minimum", "maximum")
+	if !w.opaque {
+		aggregate = w.pick(aggregate, "sum")
+	}
+	if !w.undefined {
+		queries += fmt.Sprintf(" try write(%s([%s where %s])) on e : Error do write('none') end;", aggregate, w.value(), goals)
+	}
+	return change + "; " + queries
+}
+
+// program prints a line for each of its rule sets, which it also gives with the statements after them.
 func (kind valueKind) program(w *ruleWriter) (source string, sets []string) {
 	const setsPerSchema = 6
 	w.constants, w.opaque = kind.values, kind.ledaType != "integer"
-	var main strings.Builder
+	var declarations, main strings.Builder
 	for i := range setsPerSchema {
 		w.undefined = i%3 == 2
 		sets = append(sets, fmt.Sprintf("ruleset s%d; begin\n%s%s%send;\n", i, w.rule(1), w.rule(2), w.rule(3)))
-		fmt.Fprintf(&main, "%s s%d; delete %s; show(p); show(q); show(r); writeln;\n", w.filling(), i, w.call(func() string { return w.pick("_", w.cell(), w.cell()) }))
+		statements := w.statements()
+		fmt.Fprintf(&main, "%s s%d; %s show(p); show(q); show(r); writeln;\n", w.filling(), i, statements)
+		declarations.WriteString(sets[i])
+		sets[i] += statements + "\n"
 	}
-	return fmt.Sprintf(`
+	return fmt.Sprintf(`import lists;
 table p(a, b : %s);
 table q(a, b : %[1]s);
 table r(a, b : %[1]s);
@@ -126,7 +144,7 @@ procedure show(t : table(%[1]s, %[1]s));
 var rows : set[string] := [text(A) + '|' + text(B) where t(A, B)];
 begin write(length(t), rows) end;
 %[3]sbegin
-%send.`, kind.ledaType, kind.values[4], strings.Join(sets, ""), &main), sets
+%send.`, kind.ledaType, kind.values[4], &declarations, &main), sets
 }
 
 func checkRandomSchemas(t *testing.T, fresh func(*testing.T) database, flavour sqlFlavour) {
