@@ -48,6 +48,22 @@ type query struct {
 type streams struct {
 	open    []*stream
 	pumping *stream // whose pump may still have the connection
+	lead    *lead   // for the next; short results share one
+}
+
+// A lead is a context for a query, which ends with that of a run until it is untied.
+type lead struct {
+	run, ctx context.Context
+	cancel   context.CancelFunc
+	untie    func() bool
+}
+
+func (db *Database) currentLead() *lead {
+	if db.lead == nil || db.lead.run != db.ctx {
+		ctx, cancel := context.WithCancel(context.WithoutCancel(db.ctx))
+		db.lead = &lead{db.ctx, ctx, cancel, db.cancelOnInterrupt(cancel)}
+	}
+	return db.lead
 }
 
 // A result with no more rows and bytes of text than these is read at once.
@@ -63,16 +79,16 @@ var errAbandoned = errors.New("its rows were given up before they had all been r
 func (db *Database) stream(q query) (first []value.Value, rest rowset.Feed, err error) {
 	db.trace(q.statement)
 	err = db.use(func(c connection) error {
-		ctx, cancel := context.WithCancel(context.WithoutCancel(db.ctx))
-		defer db.cancelOnInterrupt(cancel)()
-		result := c.open(ctx, q.statement)
+		lead := db.currentLead()
+		result := c.open(lead.ctx, q.statement)
 		var isLong bool
 		first, isLong, err = q.readFirst(result)
 		if !isLong {
-			defer cancel()
 			return finish(result, err)
 		}
-		s := &stream{db: db, query: q, spool: newSpool(q.types), cancel: cancel, pumped: make(chan error, 1)}
+		lead.untie()
+		db.lead = nil
+		s := &stream{db: db, query: q, spool: newSpool(q.types), cancel: lead.cancel, pumped: make(chan error, 1)}
 		db.open, db.pumping, rest = append(db.open, s), s, s
 		go func() { s.pumped <- s.pump(result, first) }()
 		return nil
