@@ -121,12 +121,13 @@ type (
 		Handlers []*Handler
 	}
 
-	// A TableChange is "insert Row", "delete Row" or, as the action of a
-	// production, "replace Row".
+	// A TableChange is "insert Row", "delete Row", "update Row to (To)" or, as
+	// the action of a production, "replace Row".
 	TableChange struct {
 		Span
 		Kind ChangeKind
 		Row  *Call
+		To   []Expr
 	}
 
 	// A Stop is the action "stop" of a production.
@@ -159,6 +160,7 @@ const (
 	Insert  ChangeKind = "insert"
 	Delete  ChangeKind = "delete"
 	Replace ChangeKind = "replace"
+	Update  ChangeKind = "update"
 )
 
 func (*Assign) stmt()      {}

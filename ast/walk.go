@@ -179,6 +179,7 @@ func (w walker) stmtChildren(s Stmt) {
 		walk(w, s.Handlers...)
 	case *TableChange:
 		walk(w, s.Row)
+		walk(w, s.To...)
 	case *Break, *Continue, *Fail, *Stop, *BadStmt:
 	default:
 		panic(unknownNode(s))

@@ -137,7 +137,8 @@ the column "n" of the stored table "u" is declared as integer, but holds 'many'
 // checkStore runs the tests that every kind of database must pass.
 func checkStore(t *testing.T, fresh func(*testing.T) database) {
 	t.Run("sharing", func(t *testing.T) { checkSharing(t, fresh) })
-	page := examples.InPages(t, examples.Root(t, "tests", "rulesets.md"))
+	t.Run("columns", func(t *testing.T) { checkColumns(t, fresh) })
+	page := examples.InPages(t, examples.Root(t, "tests", "rulesets.md"), examples.Root(t, "tests", "columns.md"))
 	for _, e := range slices.Concat(page, examples.InFolder(t, "tests/cases/rules"), examples.InFolder(t, "samples/rules")) {
 		t.Run(e.Name, func(t *testing.T) {
 			if e.Stress {

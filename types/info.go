@@ -61,6 +61,7 @@ type Info struct {
 // columns are named, it gives their values in the order of the table's columns. For
 // one that is left out it gives a "_" that is not in the tree, and lies at the end of
 // the list. So sorting by Span gives the order in which they are to be evaluated.
+// For an update it gives two such rows, end to end: what picks, and the new values.
 func (info *Info) Args(n ast.Node) []ast.Expr {
 	if row, isNamed := info.rows[n]; isNamed {
 		return row

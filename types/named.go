@@ -95,7 +95,8 @@ func (c *checker) namedRow(k call, list ast.Node, check func(arg ast.Expr, colum
 		return nil
 	}
 	if i := slices.IndexFunc(k.args, func(arg ast.Expr) bool { return !namesColumn(arg) }); i >= 0 {
-		c.errorf(diag.NamedArguments, k.args[i], "this argument must name its column, as all must if one does").
+		c.errorf(diag.NamedArguments, k.args[i], "this value needs the name of its column and a colon before it").
+			Notef(`a row names all its values or none, and those after "to" always have names`).
 			Notef("%s", listColumns(k, names))
 		c.skipCells(k.args...)
 		return nil
@@ -128,13 +129,18 @@ func (c *checker) namedRow(k call, list ast.Node, check func(arg ast.Expr, colum
 	return row
 }
 
-// columnNames lists the columns of the table that is called. If they have no names
-// there, it reports that and gives nil.
-func (c *checker) columnNames(k call) (names []string) {
-	var decl *ast.TableDecl
+// tableDeclOf gives the declaration of the table that a call names, or nil.
+func (c *checker) tableDeclOf(k call) (decl *ast.TableDecl) {
 	if v, ok := c.info.Object(k.callee).(*Var); ok {
 		decl, _ = v.Decl.(*ast.TableDecl)
 	}
+	return decl
+}
+
+// columnNames lists the columns of the table that is called. If they have no names
+// there, it reports that and gives nil.
+func (c *checker) columnNames(k call) (names []string) {
+	decl := c.tableDeclOf(k)
 	if decl == nil {
 		c.typeErrorf(diag.NamedArguments, k.callee, "%s has type %s, whose columns have no names", quote(k.callee), k.op.typ).
 			Notef("columns have names only where a table is used by the name in its declaration")

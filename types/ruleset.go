@@ -45,7 +45,7 @@ func (c *checker) checkAction(action ast.Stmt) {
 			return
 		}
 	}
-	c.errorf(diag.MalformedRuleSet, action, `an action is "insert", "delete", "replace", an assignment, a procedure call or "stop"`)
+	c.errorf(diag.MalformedRuleSet, action, `an action is "insert", "delete", "replace", "update", an assignment, a procedure call or "stop"`)
 }
 
 func (c *checker) control(control *ast.Control, rules map[string]*ast.Name) {

@@ -1,6 +1,8 @@
 package types
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 )
@@ -45,7 +47,7 @@ func (c *checker) foreignName(decl *ast.TableDecl, name *ast.StringLit) {
 	}
 }
 
-// tableChange checks insert, delete or replace.
+// tableChange checks insert, delete, replace or update.
 func (c *checker) tableChange(s *ast.TableChange) {
 	c.infer(func() {
 		k := c.startCall(s.Row)
@@ -55,7 +57,7 @@ func (c *checker) tableChange(s *ast.TableChange) {
 		} else if !ok {
 			c.typeErrorf(diag.TypeMismatch, k.callee, "%q needs a table, but %s has type %s", s.Kind, quote(k.callee), k.op.typ)
 		}
-		switch picks := s.Kind == ast.Delete; {
+		switch picks := s.Kind == ast.Delete || s.Kind == ast.Update; {
 		case !ok:
 			c.skipCells(k.args...)
 		case c.namesArguments(k):
@@ -67,7 +69,23 @@ func (c *checker) tableChange(s *ast.TableChange) {
 		default:
 			c.skipCells(k.args...)
 		}
+		if s.Kind == ast.Update {
+			c.newValues(s, k)
+		}
 	})
+}
+
+// newValues checks what follows "to" in an update, whose row is k.
+func (c *checker) newValues(s *ast.TableChange, k call) {
+	table, ok := k.op.typ.(*Table)
+	isReported := !ok || c.namesArguments(k) && c.tableDeclOf(k) == nil
+	if isReported {
+		c.skipCells(s.To...)
+		return
+	}
+	k.args = s.To
+	row := c.namedRow(k, s, func(arg ast.Expr, column int, r role) { c.cell(s, arg, table.Columns[column], r, false) })
+	c.info.rows[s] = slices.Concat(c.info.Args(s.Row), row)
 }
 
 // cell checks what a change gives for a column, either to pick rows by or to store.

@@ -17,7 +17,7 @@ const (
 
 	// Leading words are keywords at the start of a declaration, a statement or a part of one.
 	Leading = `abstract accumulate control delete export extend external import insert module on
-		open program recomputed replace rule ruleset stored table tabled`
+		open program recomputed replace rule ruleset stored table tabled update`
 
 	// Inner words are keywords at one place inside some construct.
 	Inner = `after as before block byName fresh from inherited modes name opaque ordered out self

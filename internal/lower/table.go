@@ -142,17 +142,20 @@ func byColumn[T any](made []T, written, columns []ast.Expr) []T {
 	return arranged
 }
 
-// tableChange emits the statement insert or delete.
+// tableChange emits the statement insert, delete or update.
 func (b *builder) tableChange(s *ast.TableChange) {
 	keyed := usage.KeyedColumns(b.info.Args(s))
 	change := table.Inserter(keyed)
-	if s.Kind == ast.Delete {
+	switch s.Kind {
+	case ast.Delete:
 		change = table.Deleter(keyed)
+	case ast.Update:
+		change = table.Updater(keyed)
 	}
 	b.emit(&ir.Eval{X: ir.CallGo(s, change, b.tableAndRow(s)...)})
 }
 
-// tableAndRow translates the operands of insert, delete or replace.
+// tableAndRow translates the operands of a change of a table.
 func (b *builder) tableAndRow(s *ast.TableChange) []ir.Expr {
 	columns := b.info.Args(s)
 	written := asWritten(columns)

@@ -87,7 +87,7 @@ func (p *parser) control(s *controlSyntax) *ast.Control {
 // action gives nil only when the parser is lost.
 func (p *parser) action() ast.Stmt {
 	switch {
-	case p.atWord("insert", "delete", "replace"):
+	case p.atWord("insert", "delete", "replace"), p.atUpdate():
 		return p.tableChange()
 	case p.at("stop") && !is(p.ahead(1), "(", "[", ":=") && p.ahead(1).Type != lexer.Selector:
 		return &ast.Stop{Span: p.span(p.next())}
@@ -95,6 +95,6 @@ func (p *parser) action() ast.Stmt {
 		return p.simpleStatement(p.expr(), p.expr)
 	}
 	p.fail(p.expectation(diag.MalformedRuleSet, "an action").
-		Notef(`an action is "insert", "delete", "replace", an assignment, a procedure call or "stop"; commas separate several`))
+		Notef(`an action is "insert", "delete", "replace", "update", an assignment, a procedure call or "stop"; commas separate several`))
 	return nil
 }

@@ -69,7 +69,7 @@ func (p *parser) keywordStatement() func(*parser) ast.Stmt {
 	case "break", "continue", "return", "suspend":
 		return (*parser).jump
 	}
-	if p.atWord("insert", "delete") && !(is(p.ahead(1), "on") && p.inside("try") && p.ahead(2).Type == lexer.Name) {
+	if p.atWord("insert", "delete") && !(is(p.ahead(1), "on") && p.inside("try") && p.ahead(2).Type == lexer.Name) || p.atUpdate() {
 		return (*parser).tableChange
 	}
 	return nil
@@ -79,7 +79,7 @@ func (p *parser) keywordStatement() func(*parser) ast.Stmt {
 // another, since no statement starts that way.
 func (p *parser) repairStatementWord() {
 	t, after := p.peek(), p.ahead(1)
-	if t.Type != lexer.Name || after.Type != lexer.Name || is(t, "insert", "delete", "inherited") || is(after, "on") {
+	if t.Type != lexer.Name || after.Type != lexer.Name || is(t, "insert", "delete", "update", "inherited") || is(after, "on") {
 		return
 	}
 	if after.Pos.Line > t.Pos.Line {

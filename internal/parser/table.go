@@ -69,18 +69,18 @@ func (p *parser) atReservedColumn() bool {
 	case p.peek().Type != lexer.Keyword && !p.respelt[p.peek().Pos.Offset], !is(p.ahead(1), ":"), p.at("true", "false", "nil"):
 		return false
 	case p.at("function"): // which may start a routine without parameters
-		return is(p.nextOutsideBrackets(",", ")", ";", "begin", "var"), ",", ")")
+		return is(p.ahead(p.outsideBrackets(0, ",", ")", ";", "begin", "var")), ",", ")")
 	}
 	return true
 }
 
-// nextOutsideBrackets finds the first of some tokens ahead, or else the end of the
-// input. It passes over whatever lies in brackets that open on the way.
-func (p *parser) nextOutsideBrackets(values ...string) *token {
-	for i, depth := 0, 0; ; i++ {
+// outsideBrackets tells how far ahead the first of some tokens is, or else the end of
+// the input. It starts some way ahead, and passes over brackets that open on the way.
+func (p *parser) outsideBrackets(start int, values ...string) int {
+	for i, depth := start, 0; ; i++ {
 		switch t := p.ahead(i); {
 		case t.EOF(), depth == 0 && is(t, values...):
-			return t
+			return i
 		case is(t, "(", "["):
 			depth++
 		case is(t, ")", "]"):
@@ -96,5 +96,45 @@ func (p *parser) tableChange() ast.Stmt {
 		p.fail(p.expectation(diag.UnexpectedToken, `"(" after the name of the table`).Notef("a row is written as in: %s parent('ann', 'bob')", word.Value))
 		return nil
 	}
-	return &ast.TableChange{Span: p.since(word), Kind: ast.ChangeKind(word.Value), Row: row}
+	change := &ast.TableChange{Kind: ast.ChangeKind(word.Value), Row: row}
+	if change.Kind == ast.Update {
+		change.To = p.newValues()
+	}
+	change.Span = p.since(word)
+	return change
+}
+
+// newValues reads what follows the row of an update.
+func (p *parser) newValues() []ast.Expr {
+	var wanted string
+	switch {
+	case !p.accept("to"):
+		wanted = `"to" and the new values`
+	case !p.at("("):
+		wanted = `"(" after "to"`
+	case is(p.ahead(1), ")"):
+		p.next()
+		wanted = "a column and its new value"
+	default:
+		return p.bracketed(")", p.argument)
+	}
+	p.fail(p.expectation(diag.UnexpectedToken, wanted).Notef("an update is written as in: update account(name: 'ann') to (balance: 0)"))
+	return nil
+}
+
+// atUpdate reports whether an update lies ahead. The word may also be a program's own
+// name, and a few names can follow that: "on", "after", and at a prompt the next line.
+func (p *parser) atUpdate() bool {
+	if !p.atWord("update") {
+		return false
+	}
+	next := p.ahead(1)
+	if !is(next, "on", "after") && !(p.mixesCode && next.Pos.Line > p.peek().Pos.Line) {
+		return true
+	}
+	i := 2
+	for p.ahead(i).Type == lexer.Selector {
+		i += 2
+	}
+	return is(p.ahead(i), "(") && is(p.ahead(p.outsideBrackets(i+1, ")")+1), "to")
 }

@@ -37,6 +37,10 @@ func (rs *ruleSet) changeTables(action *ast.TableChange, solutions []*context, n
 	return forAll(solutions, func(solution *context, k func(tableChange) step) step {
 		return solution.evalChange(action, k)
 	}, func(changes []tableChange) step {
+		if action.Kind == ast.Update {
+			rs.update(changes[0].table, changes) // which is declared, and so the same for all
+			return next
+		}
 		if action.Kind == ast.Replace {
 			for _, change := range changes {
 				change.table.setRows(nil)

@@ -62,7 +62,11 @@ func (c *context) execNow(s ast.Stmt, next step) step {
 		return c.execTry(s, next)
 	case *ast.TableChange:
 		return c.evalChange(s, func(change tableChange) step {
-			c.apply(change)
+			if s.Kind == ast.Update {
+				c.update(change.table, []tableChange{change})
+			} else {
+				c.apply(change)
+			}
 			return next
 		})
 	}

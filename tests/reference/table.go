@@ -94,11 +94,11 @@ func (c *context) matchColumns(matches []equation, next step) step {
 	return c.unifyAll(matches, next)
 }
 
-// A tableChange is an insert, a delete or a replace, with its row worked out.
+// A tableChange is an insert, a delete, a replace or an update, with its values worked out.
 type tableChange struct {
 	*ast.TableChange
-	table *table
-	row   row
+	table  *table
+	values row // of Info.Args
 }
 
 func (c *context) evalChange(s *ast.TableChange, k func(tableChange) step) step {
@@ -112,21 +112,65 @@ func (c *context) evalChange(s *ast.TableChange, k func(tableChange) step) step 
 	})
 }
 
+// picks reports whether r has the values that a change gives, apart from any new ones.
+func (m *machine) picks(change tableChange, r row) bool {
+	for i, arg := range m.info.Args(change.Row) {
+		isWild := m.isBlank(arg) && (change.Kind == ast.Delete || change.Kind == ast.Update)
+		if !isWild && m.order(r[i], change.values[i]) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// update gives each row the new values of the changes that pick it, and drops repeats.
+func (c *context) update(t *table, changes []tableChange) {
+	var rows []row
+	isChanged := false
+	for _, old := range t.rows {
+		c.spend(len(rows))
+		revised := c.revised(old, changes)
+		isChanged = isChanged || c.orderRows(old, revised) != 0
+		if !slices.ContainsFunc(rows, func(r row) bool { return c.orderRows(r, revised) == 0 }) {
+			rows = append(rows, revised)
+		}
+	}
+	if isChanged {
+		t.setRows(rows)
+	}
+}
+
+func (c *context) revised(old row, changes []tableChange) row {
+	var agreed row
+	for _, change := range changes {
+		if !c.picks(change, old) {
+			continue
+		}
+		revised := slices.Clone(old)
+		for i, arg := range c.info.Args(change.TableChange)[len(old):] {
+			if v := change.values[len(old)+i]; !c.isBlank(arg) && c.order(old[i], v) != 0 {
+				revised[i] = v
+			}
+		}
+		if agreed != nil && c.orderRows(agreed, revised) != 0 {
+			c.raise(matchError, "the solutions give one cell different values")
+		}
+		agreed = revised
+	}
+	if agreed == nil {
+		return old
+	}
+	return agreed
+}
+
 // apply deletes the rows that fit, or else inserts the row.
 func (m *machine) apply(change tableChange) {
 	t := change.table
-	fits := func(r row) bool {
-		for i, arg := range m.info.Args(change.TableChange) {
-			if m.order(r[i], change.row[i]) != 0 && !m.isBlank(arg) {
-				return false
-			}
-		}
-		return true
-	}
+	fits := func(r row) bool { return m.picks(change, r) }
 	switch found := slices.ContainsFunc(t.rows, fits); {
 	case found && change.Kind == ast.Delete:
 		t.setRows(slices.DeleteFunc(slices.Clone(t.rows), fits))
 	case !found && change.Kind != ast.Delete:
-		t.setRows(append(slices.Clip(t.rows), change.row))
+		t.setRows(append(slices.Clip(t.rows), change.values))
 	}
 }

@@ -14,7 +14,7 @@ const BACKTRACKING = new Set(["either", "every", "fail", "once", "orelse", "susp
 const CONSTANTS = new Set(["true", "false", "nil"]);
 
 /** Other words are special only in their own position, which is mostly first in a line. */
-const LEADING = /^(?:abstract|accumulate|control|delete|export|extend|external|import|insert|module|on|open|program|recomputed|replace|rule|ruleset|stored|table|tabled|include)(?= +[\p{L}"])/u;
+const LEADING = /^(?:abstract|accumulate|control|delete|export|extend|external|import|insert|module|on|open|program|recomputed|replace|rule|ruleset|stored|table|tabled|update|include)(?= +[\p{L}"])/u;
 
 /**
  * @param {StringStream} stream

@@ -62,7 +62,8 @@ func byTable(found batch) (tables []*table.Table, cells map[*table.Table][]value
 
 func (c *call) change(a *Action, t *table.Table, cells []value.Value) (err error) {
 	receiver, rows := t, cells
-	if a.Kind == Insert || a.Kind == Replace {
+	inserts := a.Kind == Insert || a.Kind == Replace
+	if inserts {
 		if receiver, rows, err = t.Receiver(cells, a.Keyed); err != nil {
 			return err
 		}
@@ -71,14 +72,16 @@ func (c *call) change(a *Action, t *table.Table, cells []value.Value) (err error
 	switch a.Kind {
 	case Delete:
 		tally.Removed, err = c.deleteAll(t, cells, a.Keyed)
+	case Update:
+		tally.Updated, err = t.Update(c.host, cells, a.Keyed)
 	case Replace:
 		tally.Removed, err = receiver.MakeWayFor(rows)
 	}
-	if a.Kind != Delete && err == nil {
+	if inserts && err == nil {
 		tally.Added, err = receiver.InsertMany(c.host, rows)
 	}
 	if err == nil && c.traced() {
-		c.notef("%s%s", tally, sample(a, t, cells))
+		c.notef("%s%s", tally, sample(a, cells))
 	}
 	return err
 }

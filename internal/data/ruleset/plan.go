@@ -97,7 +97,7 @@ type Action struct {
 	SetsParts bool // as in a Rule, and apart from the target of an Assign
 
 	Table int    // the one that it changes, or NotNamed
-	Keyed []bool // the columns that are not "_"
+	Keyed []bool // the arguments that are not "_"; an Update has two for each column
 
 	// Picks has the position in a solution of each argument, if all are just that.
 	Picks []int
@@ -117,6 +117,7 @@ const (
 	Insert ActionKind = iota
 	Delete
 	Replace
+	Update
 	Assign
 	CallProcedure
 	Stop

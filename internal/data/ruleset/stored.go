@@ -24,7 +24,7 @@ func (c *call) fireInDatabase(r *Rule, news *news) (fired bool, err error) {
 		if a.Terms == nil {
 			return false, table.ErrUnsuitable
 		}
-		rule.Actions = append(rule.Actions, table.Action{Table: a.Table, Deletes: a.Kind == Delete, Clears: a.Kind == Replace, Args: a.Terms})
+		rule.Actions = append(rule.Actions, table.Action{Table: a.Table, Deletes: a.Kind == Delete, Clears: a.Kind == Replace, Updates: a.Kind == Update, Args: a.Terms})
 	}
 	if !rule.IsStored() {
 		return false, table.ErrUnsuitable

@@ -122,6 +122,7 @@ func (r *relation) adopt(found []catalogued) error {
 	for i, c := range found {
 		names[i] = c.name
 	}
+	r.isWhole = len(found) == len(r.columns)
 	var taken []int
 	for _, c := range r.columns {
 		i, err := choose(c.Name, names)

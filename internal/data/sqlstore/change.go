@@ -151,7 +151,7 @@ func (r *relation) deleting(p *parameters, test string) statement {
 func (r *relation) DeleteOthers(cells []value.Value, removed func(table.Row)) (count int, err error) {
 	db := r.db
 	err = db.atomically(func() error {
-		kept, values, err := r.stage(cells)
+		kept, values, err := r.stage("kept", r.columns, cells, (*column).operand)
 		if err == nil {
 			count, err = r.deleteWhere(db.newParameters(), db.unless(db.among(r.columns, values, kept)), removed)
 		}
@@ -163,21 +163,27 @@ func (r *relation) DeleteOthers(cells []value.Value, removed func(table.Row)) (c
 	return count, nil
 }
 
-// stage puts rows for r in a temporary table, and gives that with its columns in a row s.
-func (r *relation) stage(cells []value.Value) (name string, columns []operand, err error) {
+// A binder makes an operand of a value for a column.
+type binder func(c *column, p *parameters, v value.Value) (operand, error)
+
+// stage puts rows of values for some of r's columns in a temporary table, and gives
+// that with its columns in a row s.
+func (r *relation) stage(purpose string, of []*column, cells []value.Value, bind binder) (name string, columns []operand, err error) {
 	const rowsAtOnce = 1 << 10
-	if name, err = r.db.scratch("kept", r.types()); err != nil {
-		return "", nil, err
-	}
-	for i, c := range r.columns {
+	types := make([]*table.Type, len(of))
+	for i, c := range of {
+		types[i] = c.Type
 		columns = append(columns, scratchColumn("s", i, operand{typ: c.Type}))
+	}
+	if name, err = r.db.scratch(purpose, types); err != nil {
+		return "", nil, err
 	}
 	for batch := range slices.Chunk(cells, rowsAtOnce*len(columns)) {
 		var statements []statement
 		for row := range slices.Chunk(batch, len(columns)) {
 			p, values := r.db.newParameters(), make([]operand, len(row))
-			for i, c := range r.columns {
-				if values[i], err = c.operand(p, row[i]); err != nil {
+			for i, c := range of {
+				if values[i], err = bind(c, p, row[i]); err != nil {
 					return "", nil, err
 				}
 				columns[i].mayBeNull = columns[i].mayBeNull || values[i].isNull

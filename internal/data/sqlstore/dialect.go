@@ -17,6 +17,8 @@ type dialect interface {
 
 	// isBadValue reports whether err comes from a value that SQL cannot compute or hold.
 	isBadValue(err error) bool
+	// isDuplicate reports whether err comes from a constraint that keeps values apart.
+	isDuplicate(err error) bool
 	// isTooLarge reports whether smaller statements might do what one could not.
 	isTooLarge(err error) bool
 
@@ -47,6 +49,8 @@ type dialect interface {
 	// isSlow runs a query that counts rows, and reports whether it has read many more.
 	isSlow(db *Database, counting statement) (bool, error)
 	footprint(r *relation) (*footprint, error)
+	// updating finds out how r, whose footprint is known, is to be updated.
+	updating(r *relation) (*updating, error)
 	// aliasesViews reports whether a view that a statement changes can have an alias.
 	aliasesViews() bool
 	// clearing gives the statement that empties a temporary table.

@@ -61,6 +61,7 @@ type change struct {
 	target  *relation
 	columns []*column
 	values  []operand
+	keys    int // how many of those pick rows, in an update
 }
 
 // Fire implements table.Database.
@@ -70,6 +71,7 @@ func (db *Database) Fire(rule *table.Rule) (tallies []table.Tally, err error) {
 	}
 	f := &firing{translator: db.newTranslator(rule)}
 	f.translateAll()
+	f.needSimpleUpdates()
 	if f.err != nil {
 		return nil, db.verdict(f.err)
 	}
@@ -77,7 +79,7 @@ func (db *Database) Fire(rule *table.Rule) (tallies []table.Tally, err error) {
 		return nil, db.verdict(err)
 	}
 	c := f.changes[0]
-	if len(f.changes) == 1 && !c.Deletes && !c.Clears && c.misfits() == nil {
+	if len(f.changes) == 1 && !c.Deletes && !c.Clears && !c.Updates && c.misfits() == nil {
 		counts, err := db.change(f.inserting(c, "("+f.solutions+")")...)
 		if err != nil {
 			return nil, db.verdict(err)
@@ -97,7 +99,7 @@ func (db *Database) Fire(rule *table.Rule) (tallies []table.Tally, err error) {
 
 func (f *firing) prepare() error {
 	for _, c := range f.changes {
-		if c.Deletes {
+		if c.Deletes || c.Updates {
 			continue
 		}
 		if err := c.target.openJournal(); err != nil {
@@ -117,13 +119,17 @@ func (f *firing) translateAll() {
 		for _, action := range f.rule.Actions {
 			c := change{Action: action, target: f.relation(action.Table)}
 			for i, arg := range action.Args {
-				if arg.Op == table.Anything && action.Deletes {
+				if arg.Op == table.Anything && (action.Deletes || action.Updates) {
 					continue
 				}
 				if arg.Op == table.Anything {
 					arg = f.leftOut(c.target.columns[i])
 				}
-				column, n := c.target.columns[i], len(selected)
+				width := len(c.target.columns)
+				if i < width {
+					c.keys++
+				}
+				column, n := c.target.columns[i%width], len(selected)
 				x := s.expr(arg, column.Type)
 				selected = append(selected, fmt.Sprintf("%s AS c%d", x.sql, n))
 				c.columns, c.values = append(c.columns, column), append(c.values, f.argument(n, x))
@@ -185,6 +191,9 @@ func (f *firing) applyAll() ([]table.Tally, error) {
 // effect is found by comparing the rows that they touch, before and after.
 func (f *firing) applyTo(tally *table.Tally, changes []change, solutions string) (err error) {
 	db, r := f.db, changes[0].target
+	if changes[0].Updates {
+		return f.update(tally, changes[0], solutions)
+	}
 	var touched []string
 	adds, removes := false, false
 	for _, c := range changes {

@@ -27,6 +27,8 @@ type relation struct {
 
 	lookUps   map[string]int // by the name of an index that would have served
 	createdAt int            // the depth of the transaction that created it
+	isWhole   bool           // the declaration has all its columns
+	updating  *updating      // nil until it is needed
 	journal
 	mirror
 	disturbance

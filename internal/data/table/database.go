@@ -69,6 +69,11 @@ type Stored interface {
 	// change in ways that it does not count. This one may be among them.
 	Disturbed(change Change) ([]Stored, error)
 
+	// Pick gives the rows that Delete would remove for any of some rows. Move changes
+	// the set columns of rows that are there, as if all at once.
+	Pick(cells []value.Value, keyed []bool) ([]value.Value, error)
+	Move(moves []Move, set []bool) error
+
 	// Select gives the first rows, and a Feed of the others or nil.
 	Select(pattern Row, firstOnly bool) (first []value.Value, rest rowset.Feed, err error)
 
@@ -80,9 +85,9 @@ type Stored interface {
 
 // A Tally says what a firing did to one table.
 type Tally struct {
-	Table          *Table
-	Added, Removed int
-	Changed        bool // as a net effect
+	Table                   *Table
+	Added, Removed, Updated int
+	Changed                 bool // as a net effect
 }
 
 // Stored gives the content of t if a Database keeps it, and otherwise nil.
@@ -111,14 +116,14 @@ func (s *Space) Fire(rule *Rule) ([]Tally, error) {
 	}
 	counted := 0
 	for _, tally := range tallies {
-		counted += tally.Added + tally.Removed
+		counted += tally.Added + tally.Removed + tally.Updated
 	}
 	r.spread(counted)
 	for _, tally := range tallies {
 		if tally.Changed {
 			tally.Table.loseTrack()
 		}
-		if tally.Removed > 0 {
+		if tally.Removed+tally.Updated > 0 {
 			tally.Table.shrink()
 		}
 	}
@@ -135,7 +140,9 @@ func (rule *Rule) ripple() (r ripple, err error) {
 		if action.Deletes || action.Clears {
 			err = cmp.Or(err, r.include(t, Removes))
 		}
-		if !action.Deletes {
+		if action.Updates {
+			err = cmp.Or(err, r.include(t, Alters))
+		} else if !action.Deletes {
 			err = cmp.Or(err, r.include(t, Adds))
 		}
 	}

@@ -19,7 +19,7 @@ func (t *Table) Version() uint64 { return uint64(t.version) }
 func (t *Table) Mark() (mark Mark, err error) {
 	mark = Mark{table: t, at: t.space.now, version: t.version}
 	if t.stored == nil {
-		mark.Position = int64(t.rows.End())
+		mark.Position = int64(t.rows.Len())
 	} else if err = t.enlist(); err == nil {
 		mark.Position, err = t.stored.Position()
 	}

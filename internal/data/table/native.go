@@ -61,6 +61,18 @@ func Deleter(keyed []bool) *native.Func {
 	}}
 }
 
+// Updater gives the routine for update. It takes a table and two rows, as Update does.
+func Updater(keyed []bool) *native.Func {
+	return &native.Func{Name: "updater", TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+		t, rows := Of(args[0]), args[1:]
+		updated, err := t.Update(host, rows, keyed)
+		if note := host.Streams().Note; note != nil && err == nil {
+			note(Tally{Table: t, Updated: updated}.String() + ", by update " + ShowUpdate(rows, keyed))
+		}
+		return value.Value{}, err
+	}}
+}
+
 // Load inserts the rows that lie end to end in cells: all of them, or none.
 func (t *Table) Load(host native.Host, cells []value.Value) error {
 	transaction := t.space.Begin(t.stored != nil)

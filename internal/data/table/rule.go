@@ -24,6 +24,7 @@ type Branch struct {
 type Action struct {
 	Table           int
 	Deletes, Clears bool // Clears is replace
+	Updates         bool // it has two Args for each column, as in Table.Update
 	Args            []*Term
 }
 

@@ -8,6 +8,9 @@ import (
 )
 
 func (t Tally) String() string {
+	if t.Updated > 0 {
+		return fmt.Sprintf("rows of %s: %d updated", t.Table.Name, t.Updated)
+	}
 	return fmt.Sprintf("rows of %s: %d added, %d removed", t.Table.Name, t.Added, t.Removed)
 }
 
@@ -22,6 +25,12 @@ func ShowRow(row Row, keyed []bool) string {
 		}
 	}
 	return "(" + strings.Join(shown, ", ") + ")"
+}
+
+// ShowUpdate is ShowRow for the two rows of an update.
+func ShowUpdate(rows Row, keyed []bool) string {
+	width := len(rows) / 2
+	return ShowRow(rows[:width], keyed[:width]) + " to " + ShowRow(rows[width:], keyed[width:])
 }
 
 // ShowCell gives a value, which may be undefined, for a message.

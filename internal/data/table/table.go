@@ -134,6 +134,7 @@ func (t *Table) Find(pattern Row, firstOnly bool) (rowset.Cursor, error) {
 		return rowset.Cursor{}, err
 	}
 	if t.stored == nil {
+		t.rows = t.rows.Sorted()
 		return t.rows.Find(pattern), nil
 	}
 	first, rest, err := t.stored.Select(pattern, firstOnly)

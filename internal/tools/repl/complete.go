@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/keyword"
 	"github.com/leda-lang/leda/stdlib"
 	"github.com/leda-lang/leda/types"
@@ -40,7 +41,7 @@ func (r *repl) complete(line string, cursor int) (head string, completions []str
 	case firstWord(head) == "import" && !strings.Contains(head, "("):
 		candidates = moduleNames()
 	default:
-		candidates = append(r.session.Scope().Names(), longKeywords()...)
+		candidates = slices.Concat(r.session.Scope().Names(), longKeywords(), r.columnsAfter(head))
 	}
 	candidates = slices.DeleteFunc(candidates, func(word string) bool { return !strings.HasPrefix(word, before[len(head):]) })
 	slices.Sort(candidates)
@@ -75,6 +76,50 @@ func (r *repl) members(receiver string) (names []string) {
 		names = append(names, member.Declared().Name)
 	}
 	return names
+}
+
+// columnsAfter lists the columns that could be named next, each with its colon, if text
+// ends where an argument of a declared table starts.
+func (r *repl) columnsAfter(text string) (names []string) {
+	if start := strings.TrimSpace(text); !strings.HasSuffix(start, "(") && !strings.HasSuffix(start, ",") {
+		return nil
+	}
+	v, _ := r.lookUp(calleeAround(text)).(*types.Var)
+	if v == nil {
+		return nil
+	}
+	if decl, isTable := v.Decl.(*ast.TableDecl); isTable {
+		for _, group := range decl.Columns {
+			for _, name := range group.Names {
+				names = append(names, name.Snippet()+":")
+			}
+		}
+	}
+	return names
+}
+
+// calleeAround gives what precedes the parenthesis that is open at the end of text.
+// After the "to" of an update, that is its table.
+func calleeAround(text string) string {
+	call := receiverBefore(beforeOpenBracket(text))
+	if call == "to" {
+		row := strings.TrimSpace(strings.TrimSuffix(beforeOpenBracket(text), "to"))
+		return receiverBefore(beforeOpenBracket(strings.TrimSuffix(row, ")")))
+	}
+	return call
+}
+
+func beforeOpenBracket(text string) string {
+	depth := 0
+	open := strings.LastIndexFunc(text, func(r rune) bool {
+		if r == ')' {
+			depth++
+		} else if r == '(' {
+			depth--
+		}
+		return depth < 0
+	})
+	return strings.TrimSpace(text[:max(open, 0)])
 }
 
 // typeOf gives the type of an expression, or nil if text is not one.

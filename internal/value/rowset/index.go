@@ -20,6 +20,9 @@ type index struct {
 	// rows between. It is 0 where no such row is known.
 	skip []int32
 
+	// jumbled has the hash of each chain whose rows are not in the order of their ranks.
+	jumbled map[uint32]bool
+
 	rest *remainder // nil unless the rows are one batch of many
 }
 
@@ -70,6 +73,9 @@ func (x *index) catchUp() {
 		if slot := x.chains.Find(hash, anyChain); slot.Free() {
 			x.chains.Fill(slot, hash, chain{n, n})
 		} else {
+			if x.rows.ranks != nil {
+				x.noteOrder(hash, slot.Item.last, n)
+			}
 			x.next[slot.Item.last], slot.Item.last = n, n
 		}
 		x.next = append(x.next, none)

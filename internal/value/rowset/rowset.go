@@ -5,7 +5,8 @@
 // So a Cursor or a Snapshot needs just two numbers to see the rows as they were: how
 // many there were, and the time. When most are dead, the live ones move to a new Set,
 // and the old one lasts as long as whatever uses it. A Set gains a hash index on some
-// columns when it is first searched by those.
+// columns when it is first searched by those. To update a row is to delete it, and add
+// another that takes its place in the order (revise.go).
 package rowset
 
 import (
@@ -39,6 +40,9 @@ type Set struct {
 
 	undefinedIn []bool // for each column, in the rows before surveyed
 	surveyed    int32
+
+	ranks  []int32 // the place of each row in the order; its own number beyond the end
+	sorted int     // counts the rows that calls have had to sort
 }
 
 // Of makes a Set of cells that hold no row twice.
@@ -53,8 +57,10 @@ func (r *Set) Len() int { return r.live }
 // End counts the rows that have ever been added.
 func (r *Set) End() int { return int(r.count) }
 
-// From gives the rows added since End gave end, of which none may have been deleted.
-func (r *Set) From(end int) *Set { return Of(r.width, r.cells[end*r.width:]) }
+// From gives the rows added since Len gave length. None may have been deleted since.
+func (r *Set) From(length int) *Set {
+	return Of(r.width, r.cells[(int(r.count)-r.live+length)*r.width:])
+}
 
 // Growth gives the number of cells that adding some more would allocate.
 func (r *Set) Growth(more int) int {
@@ -65,7 +71,15 @@ func (r *Set) Growth(more int) int {
 }
 
 // Find gives the rows that agree with pattern wherever that is defined.
-func (r *Set) Find(pattern Row) Cursor { return r.indexFor(pattern).find(pattern) }
+func (r *Set) Find(pattern Row) Cursor {
+	if r.ranks != nil {
+		return r.findByRank(pattern)
+	}
+	return r.indexFor(pattern).find(pattern)
+}
+
+// Pick gives the rows that agree with row in the keyed columns, in any order.
+func (r *Set) Pick(row Row, keyed []bool) Cursor { return r.indexOn(keyed).find(row) }
 
 // MayBeUndefined reports whether a column is undefined in some row, live or dead.
 func (r *Set) MayBeUndefined(column int) bool {
@@ -121,7 +135,7 @@ func (r *Set) Add(row Row) {
 
 // Delete removes the rows that agree with row in the keyed columns, and counts them.
 func (r *Set) Delete(row Row, keyed []bool) (removed int) {
-	for c := r.indexOn(keyed).find(row); c.Valid(); c.Advance() {
+	for c := r.Pick(row, keyed); c.Valid(); c.Advance() {
 		r.kill(c.row, r.clock+1)
 		removed++
 	}
@@ -144,6 +158,9 @@ func (r *Set) Tidied() *Set {
 	const worthMoving = 32
 	if int(r.count) <= 2*r.live+worthMoving {
 		return r
+	}
+	if r.ranks != nil {
+		return r.inOrder()
 	}
 	cells := make([]value.Value, 0, r.live*r.width)
 	for n := range r.count {

@@ -86,7 +86,7 @@ func (p *planner) tablesAmong(variables []*types.Var) (found []int) {
 	return found
 }
 
-// namedInRows adds to found what the arguments of insert, delete and replace name.
+// namedInRows adds to found what the arguments of changes of tables name.
 func (r *production) namedInRows(found []int) []int {
 	for _, action := range r.Actions {
 		if change, ok := action.(*ast.TableChange); ok {

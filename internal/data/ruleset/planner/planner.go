@@ -178,7 +178,7 @@ func callsProcedure(rule *ruleset.Rule) bool {
 }
 
 func (r *production) describeChange(action *ruleset.Action, s *ast.TableChange) {
-	action.Kind = map[ast.ChangeKind]ruleset.ActionKind{ast.Insert: ruleset.Insert, ast.Delete: ruleset.Delete, ast.Replace: ruleset.Replace}[s.Kind]
+	action.Kind = map[ast.ChangeKind]ruleset.ActionKind{ast.Insert: ruleset.Insert, ast.Delete: ruleset.Delete, ast.Replace: ruleset.Replace, ast.Update: ruleset.Update}[s.Kind]
 	action.Keyed = usage.KeyedColumns(r.info.Args(s))
 	target, isNamed := r.variableAt(s.Row.Callee)
 	if !isNamed {

@@ -14,7 +14,7 @@ func (g *generator) computable(s scope) scope {
 // derivation makes a row from the variables of the condition and from small constants.
 func (g *generator) derivation(s scope, verb string) *node {
 	stock := scope{variables: filter(s.variables, func(v variable) bool { return v.typ.isOrdered() })}
-	return form(verb+" %", g.table(s).row(func(column typ) *node {
+	argument := func(column typ) *node {
 		return g.oneOf(
 			option{6, func() *node { return g.boundVariable(stock, column) }},
 			option{1, func() *node { return g.cellLiteral(column) }},
@@ -22,12 +22,16 @@ func (g *generator) derivation(s scope, verb string) *node {
 			option{when(g.uses[undefinedValues] && g.oneIn(2), 1), fixed("nil")},
 			option{when(verb == "delete", 3), fixed("_")},
 		)
-	}))
+	}
+	if verb == "update" {
+		return g.update(argument)
+	}
+	return form(verb+" %", g.anyRow(g.table(s), argument))
 }
 
 func (g *generator) action(s scope) *node {
 	return g.oneOf(
-		option{5, func() *node { return g.derivation(s, pick(g, "insert", "insert", "delete", "replace")) }},
+		option{5, func() *node { return g.derivation(s, pick(g, "insert", "insert", "delete", "replace", "update")) }},
 		option{5, func() *node { return g.ruleAssignment(s) }},
 		option{4 + when(g.watched != nil, 8), func() *node { return g.commutingCall(s) }},
 		option{when(g.oneIn(2), 1), fixed("stop")},

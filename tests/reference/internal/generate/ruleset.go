@@ -48,7 +48,7 @@ func (g *generator) ruleSetParameters(s *scope, caller scope) (string, []*node) 
 		for _, column := range given.columns {
 			columns = append(columns, string(column))
 		}
-		s.tables = []table{{g.name("alias"), given.columns, given.large}}
+		s.tables = []table{{name: g.name("alias"), columns: given.columns, large: given.large}}
 		parameters = append(parameters, s.tables[0].name+" : table("+strings.Join(columns, ", ")+")")
 		arguments = append(arguments, form(given.name))
 	}

@@ -1,7 +1,6 @@
 package generate
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 )
@@ -10,9 +9,10 @@ import (
 // sets, a table gives its rows only where their order cannot be seen.
 
 type table struct {
-	name    string
-	columns []typ
-	large   bool
+	name       string
+	columns    []typ
+	large      bool
+	isDeclared bool // so that its columns have names
 }
 
 // table gives a table, and may declare one.
@@ -24,7 +24,7 @@ func (g *generator) table(s scope) table {
 }
 
 func (g *generator) declareTable() {
-	t := table{name: g.name("t"), large: g.uses[largeCollections] && len(g.tables) == 0}
+	t := table{name: g.name("t"), isDeclared: true, large: g.uses[largeCollections] && len(g.tables) == 0}
 	var columns []string
 	for i := range pick(g, 1, 2, 2, 2, 3) {
 		column := pick(g, integer, integer, pick(g, g.types...))
@@ -32,7 +32,7 @@ func (g *generator) declareTable() {
 			column = integer // since which of 0.0 and -0.0 a table keeps would depend on the order
 		}
 		t.columns = append(t.columns, column)
-		columns = append(columns, fmt.Sprintf("c%d : %s", i+1, g.spell(column)))
+		columns = append(columns, columnName(i)+" : "+g.spell(column))
 	}
 	g.varDecls.add(form("table " + t.name + "(" + strings.Join(columns, "; ") + ");"))
 	g.tables = append(g.tables, t)
@@ -47,6 +47,36 @@ func (t table) row(argument func(column typ) *node) *node {
 		arguments = append(arguments, argument(column))
 	}
 	return form(t.name+"(%)", commas(arguments))
+}
+
+func columnName(i int) string { return []string{"c1", "type", "'third one'"}[i] }
+
+// anyRow is t.row, but may name some of the columns instead.
+func (g *generator) anyRow(t table, argument func(column typ) *node) *node {
+	if !t.isDeclared || !g.oneIn(3) {
+		return t.row(argument)
+	}
+	return form(t.name+"(%)", g.namedColumns(t, argument))
+}
+
+// namedColumns names one or more columns, in any order.
+func (g *generator) namedColumns(t table, argument func(column typ) *node) *node {
+	var arguments []*node
+	first, step := g.between(0, len(t.columns)-1), pick(g, 1, len(t.columns)-1)
+	for n := range g.between(1, len(t.columns)) {
+		i := (first + n*step) % len(t.columns)
+		arguments = append(arguments, form(columnName(i)+": %", argument(t.columns[i])))
+	}
+	return commas(arguments)
+}
+
+// update makes an update of one of the declared tables.
+func (g *generator) update(argument func(column typ) *node) *node {
+	t := g.table(scope{})
+	picked := g.anyRow(t, func(column typ) *node {
+		return g.oneOf(option{2, fixed("_")}, option{1, func() *node { return g.cellLiteral(column) }}, option{2, func() *node { return argument(column) }})
+	})
+	return form("update % to (%)", picked, g.namedColumns(t, argument))
 }
 
 func (g *generator) fillTable(t table) {
@@ -102,7 +132,7 @@ func (g *generator) tableGoal(s *scope, wanted *variable) *node {
 
 // rowTest asks whether a table has a row, and binds nothing.
 func (g *generator) rowTest(s scope) *node {
-	return g.table(s).row(func(column typ) *node {
+	return g.anyRow(g.table(s), func(column typ) *node {
 		return g.oneOf(
 			option{1, fixed("_")},
 			option{1, func() *node { return g.cellLiteral(column) }},
@@ -113,10 +143,13 @@ func (g *generator) rowTest(s scope) *node {
 
 func (g *generator) tableChange(s scope) *node {
 	s = s.deeper()
-	if !g.oneIn(3) {
-		return form("insert %", g.table(s).row(func(column typ) *node { return g.value(s, column) }))
+	if g.oneIn(4) {
+		return g.update(func(column typ) *node { return g.value(s, column) })
 	}
-	return form("delete %", g.table(s).row(func(column typ) *node {
+	if !g.oneIn(3) {
+		return form("insert %", g.anyRow(g.table(s), func(column typ) *node { return g.value(s, column) }))
+	}
+	return form("delete %", g.anyRow(g.table(s), func(column typ) *node {
 		if g.oneIn(2) {
 			return form("_")
 		}

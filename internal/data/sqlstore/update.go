@@ -1,0 +1,224 @@
+package sqlstore
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ncruces/go-sqlite3"
+
+	"github.com/leda-lang/leda/internal/data/table"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// This file updates the rows of a relation in place. One UPDATE moves them all, unless
+// a unique key objects halfway: see shuffle.go.
+
+// updating says how a relation takes an UPDATE.
+type updating struct {
+	verb        string
+	hasTriggers bool
+}
+
+func (postgres) isDuplicate(err error) bool {
+	return stateOf(err) == "23505" || stateOf(err) == "23P01"
+}
+
+func (sqlite) isDuplicate(err error) bool {
+	return errors.Is(err, sqlite3.CONSTRAINT_UNIQUE) || errors.Is(err, sqlite3.CONSTRAINT_PRIMARYKEY)
+}
+
+func (postgres) updating(r *relation) (*updating, error) {
+	return &updating{verb: "UPDATE", hasTriggers: r.footprint.indirect[table.Alters].all}, nil
+}
+
+// updating overrides a clause ON CONFLICT, which could drop a row that is about to move.
+func (sqlite) updating(r *relation) (*updating, error) {
+	const query = `SELECT max(type = 'table' AND sql LIKE '%CONFLICT%'), max(type = 'trigger' AND sql LIKE '%UPDATE%')
+		FROM sqlite_schema WHERE tbl_name = ?1 COLLATE NOCASE`
+	how := &updating{verb: "UPDATE"}
+	err := r.db.ask(statement{query, []any{r.entry.name}}, func(row []any) error {
+		if row[0] == int64(1) {
+			how.verb = "UPDATE OR ABORT"
+		}
+		how.hasTriggers = row[1] == int64(1)
+		return nil
+	})
+	return how, err
+}
+
+func (r *relation) prepareToUpdate() error {
+	if r.updating != nil {
+		return nil
+	}
+	how, err := r.db.updating(r)
+	if err == nil {
+		r.updating = how
+	}
+	return err
+}
+
+// key binds a value that c is only compared with.
+func (c *column) key(p *parameters, v value.Value) (operand, error) { return p.operand(v, c.Type) }
+
+func (r *relation) Pick(cells []value.Value, keyed []bool) ([]value.Value, error) {
+	db, columns := r.db, table.Project(r.columns, keyed)
+	var keys []value.Value
+	var p *parameters
+	var test string
+	for row := range slices.Chunk(cells, len(keyed)) {
+		own := db.newParameters()
+		if matches, _, possible := r.matching(own, row, func(i int) bool { return keyed[i] }); possible {
+			p, test, keys = own, matches, append(keys, table.Project(row, keyed)...)
+		}
+	}
+	if p == nil {
+		return nil, nil
+	}
+	if len(keys) > len(columns) {
+		source, values, err := r.stage("keys", columns, keys, (*column).key)
+		if err != nil {
+			return nil, r.cannot("update", err)
+		}
+		p, test = db.newParameters(), db.among(columns, values, source)
+	}
+	picked, err := r.fetch(p, test)
+	return picked, r.cannot("update", err)
+}
+
+func (r *relation) Move(moves []table.Move, set []bool) error {
+	err := r.db.atomically(func() error { return r.move(moves, set) })
+	r.changed(nil)
+	r.forget()
+	return r.cannot("update", err)
+}
+
+func (r *relation) move(moves []table.Move, set []bool) error {
+	if err := cmp.Or(r.prepareToUpdate(), r.vet(moves, set)); err != nil {
+		return err
+	}
+	if r.mayDropMerged() {
+		if err := r.dropMerged(moves); err != nil {
+			return err
+		}
+		moves = slices.DeleteFunc(slices.Clone(moves), func(m table.Move) bool { return m.Merges })
+	}
+	switch len(moves) {
+	case 0:
+		return nil
+	case 1:
+		return r.moveOne(moves[0], set)
+	}
+	err := r.db.atomically(func() error { return r.moveAll(moves, set) })
+	if r.db.isDuplicate(err) && !r.db.broken {
+		return r.shuffle(moves, set)
+	}
+	return err
+}
+
+// vet gives an error if a column cannot hold its new value as it is.
+func (r *relation) vet(moves []table.Move, set []bool) error {
+	for _, m := range moves {
+		p := r.db.newParameters()
+		for i, c := range r.columns {
+			if !set[i] {
+				continue
+			}
+			if _, err := c.operand(p, m.To[i]); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// mayDropMerged reports whether nothing is lost with a row that equals another in the
+// declared columns. Otherwise both stay, and count as one.
+func (r *relation) mayDropMerged() bool {
+	return r.isWhole && !r.entry.isView && (r.own || !r.footprint.hasSideEffects(table.Removes))
+}
+
+func (r *relation) dropMerged(moves []table.Move) error {
+	var merged []value.Value
+	for _, m := range moves {
+		if m.Merges {
+			merged = append(merged, m.From...)
+		}
+	}
+	if merged == nil {
+		return nil
+	}
+	source, values, err := r.stage("merged", r.columns, merged, (*column).key)
+	if err == nil {
+		_, err = r.deleteWhere(r.db.newParameters(), r.db.among(r.columns, values, source), nil)
+	}
+	return err
+}
+
+// A rewrite is an UPDATE of the rows that have some keys.
+type rewrite struct {
+	keyed, set   []*column
+	keys, values []operand
+	source       string                    // the rows s that the operands come from, if any
+	test         func(alias string) string // a further one; may be nil
+}
+
+func (r *relation) rewriting(p *parameters, w rewrite) statement {
+	target, alias := r.sqlName+" AS t", "t"
+	if r.entry.isView && !r.db.aliasesViews() {
+		target, alias = r.sqlName, r.sqlName
+	}
+	settings := make([]string, len(w.set))
+	for i, c := range w.set {
+		settings[i] = c.sqlName + " = " + fmt.Sprintf(c.write, w.values[i].sql)
+	}
+	tests := allEqual(alias, w.keyed, w.keys)
+	if w.test != nil {
+		tests = append(tests, w.test(alias))
+	}
+	from := ""
+	if w.source != "" {
+		from = " FROM " + w.source + " AS s"
+	}
+	return p.statement("%s %s SET %s%s WHERE %s", r.updating.verb, target, strings.Join(settings, ", "), from, conjunction(tests))
+}
+
+// allEqual gives the tests that some columns of a row have some values.
+func allEqual(alias string, columns []*column, values []operand) []string {
+	tests := make([]string, len(columns))
+	for i, c := range columns {
+		tests[i] = c.equals(alias, values[i])
+	}
+	return tests
+}
+
+func (r *relation) moveOne(m table.Move, set []bool) (err error) {
+	p := r.db.newParameters()
+	w := rewrite{keyed: r.columns, set: table.Project(r.columns, set)}
+	operands, columns := make([]operand, len(r.columns)+len(w.set)), slices.Concat(w.keyed, w.set)
+	for i, v := range slices.Concat(m.From, table.Project(m.To, set)) {
+		if operands[i], err = columns[i].key(p, v); err != nil {
+			return err
+		}
+	}
+	w.keys, w.values = operands[:len(w.keyed)], operands[len(w.keyed):]
+	_, err = r.db.execute(r.rewriting(p, w))
+	return err
+}
+
+func (r *relation) moveAll(moves []table.Move, set []bool) error {
+	w := rewrite{keyed: r.columns, set: table.Project(r.columns, set)}
+	var cells []value.Value
+	for _, m := range moves {
+		cells = append(append(cells, m.From...), table.Project(m.To, set)...)
+	}
+	source, operands, err := r.stage("moves", slices.Concat(w.keyed, w.set), cells, (*column).key)
+	if err != nil {
+		return err
+	}
+	w.source, w.keys, w.values = source, operands[:len(w.keyed)], operands[len(w.keyed):]
+	_, err = r.db.execute(r.rewriting(r.db.newParameters(), w))
+	return err
+}
