@@ -16,6 +16,7 @@ type ruleWriter struct {
 	undefined bool     // some columns are, so nothing may compute with a variable
 	constants []string // the values
 	opaque    bool     // they are not the small numbers, so they can only be compared
+	updates   bool     // rules may update, and so throw a MatchError
 }
 
 func (w *ruleWriter) pick(choices ...string) string { return choices[w.IntN(len(choices))] }
@@ -62,6 +63,12 @@ func (w *ruleWriter) goal() string {
 	return w.call(w.binding)
 }
 
+func (w *ruleWriter) update(arg func() string) string {
+	picked := w.call(func() string { return w.pick("_", arg(), arg()) })
+	a, b := "a: "+arg(), "b: "+arg()
+	return fmt.Sprintf("update %s to (%s)", picked, w.pick(a, b, a+", "+b))
+}
+
 // goals starts afresh, with no variable bound.
 func (w *ruleWriter) goals() []string {
 	w.bound = nil
@@ -82,6 +89,10 @@ func (w *ruleWriter) rule(name int) string {
 	case 1:
 		row := w.call(w.known)
 		goals, actions = append(goals, "not "+row), "then insert "+row+", write('.')"
+	case 2:
+		if w.updates {
+			actions = "thenonce " + w.update(w.value) + w.pick("", "", ", insert "+w.call(w.value), ", "+w.update(w.value))
+		}
 	}
 	return fmt.Sprintf("rule r%d: if {first} %s %s after write(%[1]d);\n", name, strings.Join(goals, ", "), actions)
 }

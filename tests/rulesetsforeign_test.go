@@ -106,7 +106,7 @@ func (f sqlFlavour) schema(w *ruleWriter, kind valueKind) string {
 	return sql
 }
 
-// statements makes up a change and some queries outside any rule.
+// statements makes up changes and some queries outside any rule.
 func (w *ruleWriter) statements() string {
 	change := "delete " + w.call(func() string { return w.pick("_", w.cell(), w.cell()) })
 	goals := strings.Join(w.goals(), ", ")
@@ -118,19 +118,19 @@ func (w *ruleWriter) statements() string {
 	if !w.undefined {
 		queries += fmt.Sprintf(" try write(%s([%s where %s])) on e : Error do write('none') end;", aggregate, w.value(), goals)
 	}
-	return change + "; " + queries
+	return change + "; " + w.update(w.cell) + "; " + queries
 }
 
 // program prints a line for each of its rule sets, which it also gives with the statements after them.
 func (kind valueKind) program(w *ruleWriter) (source string, sets []string) {
 	const setsPerSchema = 6
-	w.constants, w.opaque = kind.values, kind.ledaType != "integer"
+	w.constants, w.opaque, w.updates = kind.values, kind.ledaType != "integer", true
 	var declarations, main strings.Builder
 	for i := range setsPerSchema {
 		w.undefined = i%3 == 2
 		sets = append(sets, fmt.Sprintf("ruleset s%d; begin\n%s%s%send;\n", i, w.rule(1), w.rule(2), w.rule(3)))
 		statements := w.statements()
-		fmt.Fprintf(&main, "%s s%d; %s show(p); show(q); show(r); writeln;\n", w.filling(), i, statements)
+		fmt.Fprintf(&main, "%s try s%d on e : MatchError do write('clash') end; %s show(p); show(q); show(r); writeln;\n", w.filling(), i, statements)
 		declarations.WriteString(sets[i])
 		sets[i] += statements + "\n"
 	}
