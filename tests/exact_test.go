@@ -55,6 +55,12 @@ the column "day" of the stored table "t" is declared as string, but holds 7
 the column "day" of the stored table "t" cannot hold ' 2024': it is DATETIME in the database, which would store a number
 the column "day" of the stored table "t" cannot hold '1e3': it is DATETIME in the database, which would store a number`,
 	}, {
+		"uncounted deletion", `CREATE TABLE t (n INTEGER); CREATE VIEW v AS SELECT n FROM t;
+			CREATE TRIGGER remove INSTEAD OF DELETE ON v BEGIN DELETE FROM t WHERE n = old.n; END; INSERT INTO t VALUES (1), (2)`, `
+		stored table v(n : integer);
+		ruleset drop; begin rule r: if begin end, v(N), N > 1 then delete v(N) after write('fired '); end;
+		begin drop; writeln(length(v)) end.`, "fired 1",
+	}, {
 		"any", `CREATE TABLE loose (s ANY); CREATE TABLE firm (s ANY) STRICT`, `
 		stored table loose(s : string); stored table firm(s : string);
 		begin insert firm('007'); writeln([S where firm(S)]); << insert loose('007') >> end.`, `

@@ -88,7 +88,7 @@ func (t *Table) changeStored(change Change, run func() (int, error)) (int, error
 	}
 	before := t.state()
 	count, err := run()
-	if count > 0 {
+	if count > 0 || t.digest != before.digest { // a view's triggers remove rows that are not counted
 		t.changed(before)
 		if change != Adds {
 			t.shrink()
