@@ -105,6 +105,7 @@ func (s *scanRetry) unify(f *frame, cursor rowset.Cursor) (step, *frame) {
 		arg := &s.known[i]
 		switch v := arg.in(f); {
 		case cursor.Keyed(arg.column):
+		case !v.Defined() && !row[arg.column].Defined():
 		case !v.Defined():
 			s.m.assign(arg.ref(f), row[arg.column])
 		case !value.Equal(*v, row[arg.column]):

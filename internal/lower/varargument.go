@@ -16,6 +16,10 @@ import (
 type varArguments struct {
 	*builder
 	lent []loan
+
+	// fill sets the temporaries that are passed. It runs when the call begins, because
+	// a later argument may be resumed after the callee has changed them.
+	fill []ir.Stmt
 }
 
 // A loan is a rule variable, with the copy that the callee works on.
@@ -36,9 +40,16 @@ func same(x, y ir.Expr) ir.Expr { return ir.Negate(ir.CallGo(x, operator.Differs
 
 // pass gives the reference that the callee gets for e.
 func (a *varArguments) pass(e ast.Expr) ir.Expr {
+	if _, isPlace := a.place(e); !isPlace || a.info.ToReal[e] {
+		return a.do(func() ir.Expr {
+			x, passed := a.save(a.expr(e)), a.temporary(e.Extent())
+			a.fill = append(a.fill, &ir.Store{Var: passed, X: x})
+			return passed.Ref()
+		})
+	}
 	v, ok := a.info.Object(e).(*types.Var)
-	if !ok || v.Kind != types.RuleVar || a.info.ToReal[e] {
-		return a.varArgument(e)
+	if !ok || v.Kind != types.RuleVar {
+		return a.reference(e)
 	}
 	l := loan{at: e, original: v, before: a.temporary(e.Extent()), copied: &ir.Var{Span: e.Extent(), Slot: a.newSlots(2)}}
 	return a.do(func() ir.Expr {
@@ -47,6 +58,11 @@ func (a *varArguments) pass(e ast.Expr) ir.Expr {
 			a.emit(ir.When(same(a.reference(e), a.reference(earlier.at)), &ir.Store{Var: l.passed, X: earlier.passed}))
 		}
 		a.lent = append(a.lent, l)
+		a.fill = append(a.fill,
+			&ir.Store{Var: l.before, X: a.variable(v).load(e.Extent())},
+			&ir.Store{Var: l.copied, X: l.before},
+			&ir.Store{Var: &ir.Var{Slot: l.copied.Slot + 1}, X: a.reference(e)},
+		)
 		return l.passed
 	})
 }
@@ -54,21 +70,18 @@ func (a *varArguments) pass(e ast.Expr) ir.Expr {
 // around makes the copies once the last argument of call has been evaluated, and
 // takes them back after the call.
 func (a *varArguments) around(call *ir.Apply) ir.Expr {
-	if a.lent == nil {
+	if a.fill == nil {
 		return call
 	}
 	last := &call.Args[len(call.Args)-1]
 	*last = a.do(func() ir.Expr {
 		x := a.save(*last)
-		for _, l := range a.lent {
-			a.emit(
-				&ir.Store{Var: l.before, X: a.variable(l.original).load(l.at.Extent())},
-				&ir.Store{Var: l.copied, X: l.before},
-				&ir.Store{Var: &ir.Var{Slot: l.copied.Slot + 1}, X: a.reference(l.at)},
-			)
-		}
+		a.emit(a.fill...)
 		return x
 	})
+	if a.lent == nil {
+		return call
+	}
 	return a.do(func() ir.Expr {
 		result := a.save(call)
 		for _, l := range a.lent {

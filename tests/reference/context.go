@@ -34,6 +34,9 @@ type dynamic struct {
 
 	// skippable is set in the head of a rule that the call need not try.
 	skippable bool
+
+	// isBeforeTest is set in the head of a rule that its first comparisons may rule out.
+	isBeforeTest bool
 }
 
 // exits are the continuations of the statements that jump.

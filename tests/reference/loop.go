@@ -78,11 +78,17 @@ type counter struct {
 	isRewound bool  // failure has come back into a turn, and none has ended since
 	assigned  value // what the variable held before that
 	restored  value // what failure last gave it
+
+	trailed  int // the length of the trail when the loop began
+	wasNoted bool
 }
 
 func (c *context) newCounter(variable *cell) *counter {
-	n := &counter{variable: variable}
+	n := &counter{variable: variable, trailed: len(c.trail)}
 	c.onFailure(func() {
+		if n.wasNoted {
+			unpromised("what failure leaves in a for variable that the trail has noted during its loop")
+		}
 		if n.isRewound && c.isUnchanged(variable.value, n.restored) {
 			c.store(variable, n.assigned)
 		}
@@ -104,6 +110,9 @@ func (n *counter) endTurn(c *context, next step) step {
 	return func() step {
 		n.isRewound = false
 		noted := n.variable.value
+		for _, entry := range c.trail[n.trailed:] {
+			n.wasNoted = n.wasNoted || entry.cell == n.variable
+		}
 		c.onFailure(func() {
 			if !n.isRewound {
 				n.isRewound, n.assigned = true, n.variable.value

@@ -17,12 +17,21 @@ func (c *context) callRelation(f *closure, args []ast.Expr, next step) step {
 		return c.varArgument(arg, k)
 	}, func(terms []term) step {
 		cells, matches := c.cellsFor(terms, args)
+		var inputs []int // the caller's own, which are undefined and must stay so
 		for i, param := range f.routine.Params {
 			if param.Passing == ast.ByValue {
 				cells[i].isInput = true
+			} else if cells[i].isInput && cells[i].value == nil {
+				cells[i] = c.newCell(nil)
+				inputs = append(inputs, i)
 			}
 		}
 		solved := func() step {
+			for _, i := range inputs {
+				if cells[i].value != nil {
+					c.raise(undefinedError, "the call would bind %s, which is only an input", args[i].Extent().Snippet())
+				}
+			}
 			for _, match := range matches {
 				c.need(match.at, match.left.(unknown).cell.value)
 			}
@@ -139,6 +148,7 @@ func (c *context) tryRule(r rule, call *relationCall) step {
 	}
 	head := inner.copy()
 	head.skippable = c.maySkip(r, call)
+	head.isBeforeTest = startsWithComparison(r.body)
 	return gather(r.head, func(i int, arg ast.Expr, k func([]equation) step) step {
 		if aliases[i] {
 			return k(nil)
@@ -239,4 +249,12 @@ func (c *context) checkNotSkippable() {
 	if c.skippable {
 		unpromised("whether a call tries a rule that cannot match the arguments that it started with")
 	}
+}
+
+func startsWithComparison(body ast.Expr) bool {
+	first, ok := ast.Unparen(body).(*ast.Binary)
+	if ok && (first.Op == ast.Comma || first.Op == ast.And) {
+		return startsWithComparison(first.X)
+	}
+	return ok && slices.Contains([]ast.Operator{ast.Equal, ast.NotEqual, ast.Less, ast.LessEqual, ast.Greater, ast.GreaterEqual, ast.Identical}, first.Op)
 }

@@ -97,6 +97,9 @@ func (c *context) refuseInputs(t term, at ast.Node) {
 	switch t := t.(type) {
 	case unknown:
 		if t.cell.isInput {
+			if c.isBeforeTest {
+				unpromised("whether a call tries a rule whose first comparisons may be false")
+			}
 			c.raise(undefinedError, "%s would bind a parameter that is only an input", at.Extent().Snippet())
 		}
 	case structure:

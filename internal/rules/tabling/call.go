@@ -180,9 +180,10 @@ func (m *Mode) Deliver() *native.Func {
 			switch column := r.columns[i]; {
 			case m.Args[column] == Output:
 				args[column].Fill(v)
+			case !v.Defined():
 			case !args[column].Target().Defined():
 				host.Assign(args[column], v)
-			case v.Defined() && !value.Equal(v, *args[column].Target()):
+			case !value.Equal(v, *args[column].Target()):
 				return value.Value{}, native.ErrFail
 			}
 		}
