@@ -77,6 +77,10 @@ func (u *unifier) add(left, right *term) {
 
 // unify attempts an equation once, and puts it off if that may not solve it.
 func (u *unifier) unify(left, right *term) {
+	mayWait := right.compute != nil && !readinessOf(right).sure()
+	if v := left.variable; mayWait && v != nil && v.place.Indirect && u.usage.SeesState(u.owner) {
+		left.variable = u.pinned(v, left) // a goal may assign to the argument meanwhile
+	}
 	from := len(u.pending)
 	u.add(left, right)
 	for _, e := range slices.Clone(u.pending[from:]) {
