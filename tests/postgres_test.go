@@ -29,6 +29,7 @@ func TestPostgreSQL(t *testing.T) {
 	}
 	fresh := func(t *testing.T) database { return newSchema(t, server) }
 	checkStore(t, fresh)
+	t.Run("queries", func(t *testing.T) { checkQueries(t, fresh) })
 	t.Run("narrow columns", func(t *testing.T) { checkNarrowColumns(t, fresh(t)) })
 	t.Run("exact", func(t *testing.T) { checkPostgresIsExact(t, server) })
 	checkPostgresShares(t, fresh)

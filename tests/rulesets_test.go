@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/leda-lang/leda/tests/internal/examples"
+	"github.com/leda-lang/leda/tests/internal/harness"
 )
 
 // A ruleWriter makes up rule sets over three tables with few values.
@@ -144,14 +145,23 @@ func plainly(t *testing.T, program string) string {
 	return got.Stdout
 }
 
+// expectOutput allows the warnings of undefined keys, which random rules often have.
+func expectOutput(t *testing.T, got harness.Outcome, output string) {
+	t.Helper()
+	if strings.Count(got.Stderr, "warning: ") == strings.Count(got.Stderr, "came from an undefined column") && got.Status == examples.OK {
+		got.Stderr = ""
+	}
+	harness.Expect(t, "with a database", got, examples.Example{Stdout: output})
+}
+
 func TestIncrementalRulesAgreeWithPlainOnes(t *testing.T) {
 	program := randomRuleSets(300)
-	newSQLite(t).expect(t, program, plainly(t, program))
+	expectOutput(t, newSQLite(t).run(t, program), plainly(t, program))
 }
 
 func checkRandomRules(t *testing.T, db database) {
 	program := randomRuleSets(40)
-	db.expect(t, storing(program), plainly(t, program))
+	expectOutput(t, db.run(t, storing(program)), plainly(t, program))
 }
 
 // Each rule negates the table of the next, so they must be tried from the last up.

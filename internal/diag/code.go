@@ -188,9 +188,10 @@ const (
 	TraceCutShort  Code = "trace-cut-short" // the page of a search shows only its start
 )
 
-// Run time: stored tables.
+// Run time: tables.
 const (
 	TableElsewhere Code = "table-elsewhere" // a stored table is created empty, although another schema has one of its name
+	UndefinedKey   Code = "undefined-key"   // a variable that an undefined column has left undefined matches every row of a table
 )
 
 // Run time: an exception that nothing caught, by its class.

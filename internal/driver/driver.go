@@ -100,7 +100,7 @@ func New(config Config) *Interpreter {
 	in.checker = in.loader.Checker()
 	in.program = lower.New(in.checker.Info(), config.Options)
 	in.machine = in.newMachine(in.program)
-	in.program.Tables().Database = config.Database
+	in.program.Tables().Database, in.program.Tables().Warn = config.Database, config.Warn
 	return in
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/native/aggregate"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -12,7 +13,7 @@ func listRoutines() routines {
 		"sort": perItem(32, plain(sortNaturally)), "sortBy": perItem(56, calling(sortBy)),
 		"positionOf": calling(positionOf), "reverse": perItem(32, pure(reverse)), "unique": plain(unique),
 		"take": pure(take), "drop": plain(drop), "last": plain(last),
-		"minimum": extreme("minimum", -1), "maximum": extreme("maximum", 1),
+		"minimum": aggregate.Minimum.OfList(), "maximum": aggregate.Maximum.OfList(),
 		"listOf":  plain(listOfArray),
 		"arrayOf": pure(func(args []value.Value) value.Value { return arrayOf(itemsOf(args[0])) }),
 	}
@@ -65,23 +66,6 @@ func last(host native.Host, args []value.Value) (value.Value, error) {
 	}
 	lists := &host.Heap().Lists
 	return lists.Drop(c, lists.Len(c)-1).Head, nil
-}
-
-// extreme finds the least item if direction is -1, and the greatest if it is 1.
-func extreme(name string, direction int) *native.Func {
-	return plain(func(_ native.Host, args []value.Value) (value.Value, error) {
-		c := args[0].Cell()
-		if c.Empty() {
-			return value.Value{}, native.Faultf(value.IndexError, "an empty list has no %s", name)
-		}
-		best := c.Head
-		for c = c.Tail; !c.Empty(); c = c.Tail {
-			if value.Compare(c.Head, best) == direction {
-				best = c.Head
-			}
-		}
-		return best, nil
-	})
 }
 
 func listOfArray(_ native.Host, args []value.Value) (value.Value, error) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/leda-lang/leda/internal/library/realmath"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/native/aggregate"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -23,7 +24,7 @@ func mathRoutines() routines {
 		"bitAnd": bitwise(func(a, b int64) int64 { return a & b }, (*big.Int).And),
 		"bitOr":  bitwise(func(a, b int64) int64 { return a | b }, (*big.Int).Or),
 		"bitXor": bitwise(func(a, b int64) int64 { return a ^ b }, (*big.Int).Xor),
-		"total":  statistic("total", 0, total), "mean": statistic("mean", 1, mean),
+		"total":  aggregate.Total.OfList(), "mean": aggregate.Mean.OfList(),
 		"median": statistic("median", 1, median), "deviation": statistic("deviation", 2, deviation),
 	}
 	for name, f := range map[string]func(float64) float64{

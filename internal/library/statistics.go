@@ -1,12 +1,11 @@
 package library
 
 import (
-	"math"
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/native/aggregate"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -21,15 +20,6 @@ func statistic(name string, fewest int, f func(numbers []value.Value) float64) *
 		}
 		return finite(f(numbers), name, args)
 	})
-}
-
-func total(numbers []value.Value) float64 {
-	nearest, _ := exactTotal(numbers).Float64()
-	return nearest
-}
-
-func mean(numbers []value.Value) float64 {
-	return value.NearestQuotient(exactTotal(numbers), intValue(len(numbers)).BigFloat())
 }
 
 func median(numbers []value.Value) float64 {
@@ -48,7 +38,11 @@ func median(numbers []value.Value) float64 {
 	if len(middle) == 1 && middle[0].IsReal() {
 		return middle[0].Float()
 	}
-	return mean(middle)
+	var sum aggregate.ExactSum
+	for _, x := range middle {
+		sum.Add(x)
+	}
+	return value.NearestQuotient(sum.Float(), intValue(len(middle)).BigFloat())
 }
 
 // deviation is the square root of (n * squares - sum^2) / (n * (n-1)).
@@ -61,51 +55,21 @@ func deviation(numbers []value.Value) float64 {
 	n := big.NewInt(int64(len(numbers)))
 	spread := new(big.Int).Sub(squares.Mul(&squares, n), square.Mul(&sum, &sum))
 	pairs := new(big.Int).Mul(n, big.NewInt(n.Int64()-1))
-	variance := new(big.Float).SetPrec(128).Quo(scaled(spread, 2*unit), scaled(pairs, 0))
+	variance := new(big.Float).SetPrec(128).Quo(aggregate.Scaled(spread, 2*unit), aggregate.Scaled(pairs, 0))
 	root, _ := new(big.Float).Sqrt(variance).Float64()
 	return root
-}
-
-func exactTotal(numbers []value.Value) *big.Float {
-	var sum big.Int
-	unit := inUnits(numbers, func(x *big.Int) { sum.Add(&sum, x) })
-	return scaled(&sum, unit)
-}
-
-// scaled gives n * 2^exponent.
-func scaled(n *big.Int, exponent int) *big.Float {
-	x := new(big.Float).SetInt(n)
-	return x.SetMantExp(x, exponent)
 }
 
 // inUnits finds a 2^unit of which all the numbers are multiples, and calls visit
 // with each multiple, which is valid only during that call.
 func inUnits(numbers []value.Value, visit func(multiple *big.Int)) (unit int) {
+	var digits big.Int
 	for _, x := range numbers {
-		if x.IsReal() {
-			_, exponent := digitsOf(x.Float())
-			unit = min(unit, exponent)
-		}
+		unit = min(unit, aggregate.Split(x, &digits))
 	}
-	var small, multiple big.Int
 	for _, x := range numbers {
-		if x.IsReal() {
-			digits, exponent := digitsOf(x.Float())
-			visit(multiple.Lsh(small.SetInt64(digits), uint(exponent-unit)))
-		} else {
-			visit(multiple.Lsh(x.BigInt(), uint(-unit)))
-		}
+		exponent := aggregate.Split(x, &digits)
+		visit(digits.Lsh(&digits, uint(exponent-unit)))
 	}
 	return unit
-}
-
-// digitsOf gives x as digits * 2^exponent, with the digits odd unless x is zero.
-func digitsOf(x float64) (digits int64, exponent int) {
-	if x == 0 {
-		return 0, 0
-	}
-	fraction, exponent := math.Frexp(x)
-	digits = int64(fraction * 0x1p53)
-	zeros := bits.TrailingZeros64(uint64(digits))
-	return digits >> zeros, exponent - 53 + zeros
 }

@@ -33,6 +33,12 @@ type builder struct {
 	frozen copies
 	// standIns has, for a call of a table, the variable whose table to call instead.
 	standIns map[ast.Expr]*types.Var
+	// joins has the goals, not yet emitted, that a query answers.
+	joins map[ast.Expr]joined
+	// decisive is a goal after which no other solution will be asked for.
+	decisive ast.Expr
+	// fromColumns lists the variables that calls of tables have met on the way here.
+	fromColumns []*types.Var
 	// unrounded holds the integers that exact is keeping from being rounded.
 	unrounded map[ast.Expr]bool
 
@@ -170,10 +176,10 @@ func (b *builder) restore(states []ir.Flow) {
 // tentatively gives what build emits, as code that may not run or may be
 // undone, so that nothing is learned from it about older variables.
 func (b *builder) tentatively(build func()) ir.Stmt {
-	states, dead := b.states(), b.dead
+	states, dead, fromColumns := b.states(), b.dead, b.fromColumns
 	code := b.block(build)
 	b.restore(states)
-	b.dead = dead
+	b.dead, b.fromColumns = dead, fromColumns
 	return code
 }
 

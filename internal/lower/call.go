@@ -32,6 +32,9 @@ func (b *builder) isRelationCall(c call) bool {
 
 // call translates any call but that of a relation.
 func (b *builder) call(c call) ir.Expr {
+	if x := b.aggregate(c); x != nil {
+		return x
+	}
 	switch callee := b.info.Object(c.callee).(type) {
 	case *types.Builtin:
 		return b.builtin(c, callee.Name)

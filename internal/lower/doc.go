@@ -16,8 +16,8 @@
 //	stmt, expr, call, decl, loop    imperative code, with operator, pattern and place
 //	relation, rule, goal, query     rules, their goals, and calls of relations
 //	term, unify, match, freeze      unification, and what is put off
-//	dispatch, exclusive, facts, indexed, setfirst
+//	dispatch, exclusive, facts, indexed, setfirst, aggregate, join
 //	                                short cuts, which Options.General turns off
-//	assume, external, ruleset, table, tabling, trace
+//	assume, external, ruleset, table, undefinedkey, tabling, trace
 //	                                what each extension needs; its logic is in its own package
 package lower

@@ -13,7 +13,7 @@ import (
 // expr translates an expression. It emits nothing.
 func (b *builder) expr(e ast.Expr) ir.Expr {
 	if b.info.Goals[e] {
-		return &ir.Solve{Span: e.Extent(), Goal: b.tentatively(func() { b.governingGoal(e, e) })}
+		return &ir.Solve{Span: e.Extent(), Goal: b.decide(e, func() { b.governingGoal(e, e) })}
 	}
 	if v := b.fold(e); v.Defined() {
 		return ir.NewConst(e, v)

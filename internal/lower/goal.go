@@ -21,8 +21,12 @@ func (b *builder) governingGoal(scope ast.Node, goal ast.Expr) {
 }
 
 // goal emits code that completes once for each solution of e.
-func (b *builder) goal(e ast.Expr) {
-	for _, e := range b.withWaiting(usage.Conjuncts(e)) {
+func (b *builder) goal(e ast.Expr) { b.goals(b.withWaiting(usage.Conjuncts(e))) }
+
+// goals emits the goals of a conjunction.
+func (b *builder) goals(goals []ast.Expr) {
+	for i, e := range goals {
+		b.startJoin(goals[i:])
 		binary, _ := e.(*ast.Binary)
 		negation, _ := e.(*ast.Unary)
 		switch {
@@ -30,7 +34,7 @@ func (b *builder) goal(e ast.Expr) {
 		case binary != nil && binary.Op == ast.Or:
 			b.disjunction(binary)
 		case negation != nil && negation.Op == ast.Not:
-			b.negation(negation)
+			b.unlessAnswered(e, 0, func() { b.negation(negation) })
 		case binary != nil && binary.Op == ast.Implies:
 			b.implication(binary)
 		default:
@@ -38,6 +42,7 @@ func (b *builder) goal(e ast.Expr) {
 			b.traceGoal(e)
 			b.simpleGoal(e)
 		}
+		delete(b.joins, e)
 	}
 }
 
@@ -103,7 +108,7 @@ func (b *builder) isProcedureCall(c call) bool {
 }
 
 func (b *builder) negation(e *ast.Unary) {
-	solve := &ir.Solve{Span: e.Span, Goal: b.tentatively(func() { b.goal(e.X) }), Undo: true}
+	solve := &ir.Solve{Span: e.Span, Goal: b.decide(e.X, func() { b.goal(e.X) }), Undo: true}
 	b.emit(&ir.Test{Cond: ir.Negate(solve)})
 }
 
@@ -116,12 +121,13 @@ func (b *builder) disjunction(e *ast.Binary) {
 	}
 	var branches []branch
 	joined, count := []ir.Flow(nil), len(b.tracked)
-	for _, goal := range usage.Operands(e, ast.Or) {
+	var fromColumns [][]*types.Var
+	for i, goal := range usage.Operands(e, ast.Or) {
 		var states []ir.Flow
 		code := b.tentatively(func() {
-			b.goal(goal)
+			b.unlessAnswered(e, i, func() { b.goal(goal) })
 			if !b.dead {
-				states = b.states()[:count]
+				states, fromColumns = b.states()[:count], append(fromColumns, b.fromColumns)
 			}
 		})
 		branches, joined = append(branches, branch{code, states}), joinStates(joined, states)
@@ -140,6 +146,7 @@ func (b *builder) disjunction(e *ast.Binary) {
 		})}
 	}
 	b.restore(joined)
+	b.fromColumns = inAll(fromColumns)
 	b.emit(ir.NewChoose(e, nil, alts))
 }
 

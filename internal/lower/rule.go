@@ -14,6 +14,7 @@ import (
 func (r *relation) rule(rule *ast.Rule, mark int) *ir.Alt {
 	u := &unifier{builder: r.builder, inHead: true}
 	variables := r.arguments()
+	r.fromColumns = nil
 	goals := r.withWaiting(usage.Conjuncts(rule.Body))
 	alt, guarded := &ir.Alt{}, len(r.leadingTests(rule))
 	if first := slices.IndexFunc(goals, isCut); first >= 0 && mark == ir.NoSlot {
@@ -40,12 +41,6 @@ func (r *relation) rule(rule *ast.Rule, mark int) *ir.Alt {
 	})
 	endTrace()
 	return alt
-}
-
-func (b *builder) goals(goals []ast.Expr) {
-	for _, goal := range goals {
-		b.goal(goal)
-	}
 }
 
 // rest emits the goals after a rule's guard.

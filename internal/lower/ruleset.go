@@ -79,6 +79,7 @@ func (p *rulePieces) Search(rule *ast.Production, search planner.Search) *value.
 			if !search.Resumes {
 				b.declareRuleVars(rule)
 			}
+			b.noteColumnsOf(search.Earlier)
 			b.goal(conjoin(search.Goals))
 			solution := make([]ir.Expr, len(search.Solution))
 			for i, v := range search.Solution {

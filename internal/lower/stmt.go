@@ -34,11 +34,11 @@ func (b *builder) stmt(s ast.Stmt) {
 	case *ast.TableChange:
 		b.tableChange(s)
 	case *ast.If:
-		b.emit(&ir.If{Cond: b.expr(s.Cond), Then: b.nested(s.Then), Else: b.nested(s.Else)})
+		b.emit(&ir.If{Cond: b.expr(s.Cond), Then: b.governed(s.Cond, s.Then), Else: b.nested(s.Else)})
 	case *ast.Case:
 		b.caseStmt(s)
 	case *ast.While:
-		b.loop(s, func(loop *ir.Loop) { loop.While, loop.Body = b.expr(s.Cond), b.nested(s.Body) })
+		b.loop(s, func(loop *ir.Loop) { loop.While, loop.Body = b.expr(s.Cond), b.governed(s.Cond, s.Body) })
 	case *ast.Repeat:
 		b.loop(s, func(loop *ir.Loop) { b.repeat(s, loop) })
 	case *ast.For:

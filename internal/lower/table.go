@@ -15,6 +15,7 @@ import (
 type tables struct {
 	space   table.Space
 	schemas map[*ast.TableDecl]*table.Schema
+	stored  map[*types.Var]bool // the variables of stored tables
 }
 
 // Tables gives the space of the program's tables.
@@ -29,7 +30,13 @@ func (b *builder) newTable(decl *ast.TableDecl) ir.Expr {
 }
 
 // ExpectStored tells the program's tables of a stored one, ahead of its use.
-func (p *Program) ExpectStored(decl *ast.TableDecl) { p.space.Expect(p.schema(decl)) }
+func (p *Program) ExpectStored(decl *ast.TableDecl) {
+	if p.stored == nil {
+		p.stored, p.stale = map[*types.Var]bool{}, true // a parameter may now be a stored table
+	}
+	p.stored[p.info.Objects[decl.Name].(*types.Var)] = true
+	p.space.Expect(p.schema(decl))
+}
 
 func (p *Program) schema(decl *ast.TableDecl) *table.Schema {
 	if known := p.schemas[decl]; known != nil {
@@ -111,7 +118,8 @@ func (b *builder) scan(c call) {
 	} else {
 		rows = b.expr(c.callee)
 	}
-	scan := &ir.Scan{Span: c.Span, Table: b.save(ir.Required(rows))}
+	scan := &ir.Scan{Span: c.Span, Table: b.save(b.rowsFor(c, ir.Required(rows)))}
+	b.warnOfUndefinedKeys(c)
 	u := &unifier{builder: b}
 	written := asWritten(c.args)
 	columns := c.args
@@ -126,6 +134,7 @@ func (b *builder) scan(c call) {
 	}
 	b.receiveAll(args, func(i int) bool { return args[i].term.variable == nil })
 	u.finish()
+	b.noteColumns(c)
 }
 
 // asWritten puts the arguments for a table's columns in the order of their evaluation.

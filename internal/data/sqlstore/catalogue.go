@@ -100,6 +100,8 @@ type catalogued struct {
 
 	keyPart int // in SQLite, its place in the primary key, or 0
 	postgresType
+
+	isRowNumber bool // so that it holds nothing but integers
 }
 
 // choose gives the position of the name that a declaration means: the same one, or

@@ -8,7 +8,8 @@
 // (goal.go, expr.go). Its actions are statements over that query (fire.go). Where SQL
 // might mean something else than LEDA does, as a survey of the columns or an error
 // from the database shows, the rule is handed back as unsuitable with nothing
-// changed. What differs between the two databases is in a dialect.
+// changed. A conjunction or an aggregate elsewhere in a program is translated the same
+// way (query.go, summary.go). What differs between the two databases is in a dialect.
 //
 // A long result is read through a stream (stream.go). Transactions nest, and keep
 // other programs out no more than they must (transaction.go). A footprint tells what

@@ -23,6 +23,7 @@ type dialect interface {
 	isTooLarge(err error) bool
 
 	sharing
+	planning
 
 	// isAtomic reports whether one statement needs no transaction around it.
 	isAtomic() bool
@@ -69,6 +70,8 @@ type dialect interface {
 	among(columns []*column, values []operand, source string) string
 	// checked gives the number x, or an error where LEDA would get another result.
 	checked(x string, t *table.Type) string
+	// summed gives the sum of an integer over all rows, or an error beyond 64 bits.
+	summed(x string) string
 	// byCodePoint makes the string x compare as LEDA's do.
 	byCodePoint(x string) string
 	function(op table.Op) string

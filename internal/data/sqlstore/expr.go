@@ -45,6 +45,9 @@ func (s *selection) defined(term *table.Term) operand {
 	if x.mayBeNull {
 		s.fail(table.ErrUnsuitable)
 	}
+	if s.doubts != nil {
+		s.doubtOperand(x)
+	}
 	return x
 }
 
@@ -70,7 +73,11 @@ func (s *selection) expr(term *table.Term, nilType *table.Type) operand {
 	if term.Op <= table.GreaterEqual {
 		return s.truth(s.comparison(term.Op, args[0], args[1]))
 	}
-	return operand{sql: s.arithmetic(term.Op, t, args), typ: t}
+	result := operand{sql: s.arithmetic(term.Op, t, args), typ: t}
+	if s.doubts != nil {
+		s.doubtResult(term, result)
+	}
+	return result
 }
 
 func (s *selection) truth(sql string) operand {
@@ -98,7 +105,7 @@ func (s *selection) variable(term *table.Term) operand {
 		s.fail(table.ErrUnsuitable)
 		return operand{typ: term.Type}
 	}
-	if x.origin != nil && s.err == nil {
+	if x.origin != nil && s.err == nil && s.doubts == nil {
 		survey, err := x.origin.surveyed()
 		s.fail(err)
 		if err == nil && survey.misfits {

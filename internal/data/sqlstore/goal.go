@@ -19,7 +19,8 @@ type translator struct {
 	db      *Database
 	rule    *table.Rule
 	aliases int
-	err     error // the first; what is translated after it is of no use
+	doubts  *doubts // nil unless it is for a table.Query, which notes those and surveys nothing
+	err     error   // the first; what is translated after it is of no use
 }
 
 // A selection is the FROM and WHERE that some goals have become.
@@ -28,7 +29,9 @@ type selection struct {
 	variables []operand // those without sql are not yet bound
 	sources   []string
 	tests     []string
-	order     []string // sorts the solutions as the interpreter would find them
+	calls     []source
+	outer     *selection // of which it is a subquery, or nil
+	order     []string   // sorts the solutions as the interpreter would find them
 
 	branch table.Branch
 	recent []operand // the columns of branch.Recent
@@ -64,7 +67,7 @@ func (t *translator) translate(branch table.Branch) *selection {
 
 // inner starts a selection whose bindings s does not keep.
 func (s *selection) inner() *selection {
-	return &selection{translator: s.translator, variables: slices.Clone(s.variables)}
+	return &selection{translator: s.translator, variables: slices.Clone(s.variables), outer: s}
 }
 
 func (s *selection) String() string {
@@ -120,14 +123,18 @@ func (s *selection) unify(x, y *table.Term) {
 func (s *selection) call(goal *table.Term) {
 	r, alias, columns := s.relation(goal.Index), "", s.recent
 	if goal != s.branch.Recent {
-		var source string
+		var from string
 		alias = s.newAlias()
-		source, _, columns = r.rows(s.parameters, alias, nil)
-		s.sources = append(s.sources, source)
+		from, _, columns = r.rows(s.parameters, alias, nil)
+		s.sources, s.calls = append(s.sources, from), append(s.calls, source{r, alias, s.keyedColumns(r, goal) != nil})
 		if r.order != "" {
 			s.order = append(s.order, alias+"."+r.order)
 		}
 		r.noteLookUps(s.keyedColumns(r, goal), lookUpsPerIndex)
+	}
+	if s.doubts != nil {
+		s.lookUp(goal, r, alias, columns)
+		return
 	}
 	for i, arg := range goal.Args {
 		switch {
@@ -136,6 +143,29 @@ func (s *selection) call(goal *table.Term) {
 		case alias == "":
 			s.tests = append(s.tests, equal(columns[i], s.defined(arg)))
 		default:
+			s.tests = append(s.tests, r.columns[i].equals(alias, s.defined(arg)))
+		}
+	}
+}
+
+// lookUp goes in the order of a plain call, so that each doubt is about the right rows: it
+// works out the keys, fetches the rows that have them, and binds the other arguments.
+func (s *selection) lookUp(goal *table.Term, r *relation, alias string, columns []operand) {
+	before := *s
+	before.sources = s.sources[:len(s.sources)-1]
+	var others []int
+	for i, arg := range goal.Args {
+		if s.isUnbound(arg) {
+			others = append(others, i)
+		} else {
+			s.tests = append(s.tests, r.columns[i].equals(alias, before.defined(arg)))
+		}
+	}
+	s.doubtColumns(columns)
+	for _, i := range others {
+		if arg := goal.Args[i]; s.isUnbound(arg) {
+			s.variables[arg.Index] = columns[i]
+		} else {
 			s.tests = append(s.tests, r.columns[i].equals(alias, s.defined(arg)))
 		}
 	}

@@ -30,6 +30,7 @@ type relation struct {
 	isWhole   bool           // the declaration has all its columns
 	updating  *updating      // nil until it is needed
 	journal
+	knowledge
 	mirror
 	disturbance
 

@@ -94,6 +94,9 @@ func (sqlite) likelyKinds(found catalogued) []table.Kind {
 func (d sqlite) suits(c *column, found catalogued) bool {
 	kind := c.Type.Kind
 	switch {
+	case kind == table.Integer && found.isRowNumber:
+	case kind == table.Integer && found.family == numericAffinity && !found.inView:
+		c.misfit = "%s <> (%[1]s | 0)" // several times as quick as typeof; the column has made 1.0 an integer
 	case kind == table.Integer:
 		c.misfit = "typeof(%s) NOT IN ('integer', 'null')"
 	case kind == table.Boolean:

@@ -27,8 +27,7 @@ func (r *relation) names() string {
 }
 
 func (r *relation) Count() (int, error) {
-	identities := list(r.columns, func(c *column) string { return c.identity("t") })
-	n, err := r.db.number(statement{sql: fmt.Sprintf("SELECT count(*) FROM (SELECT DISTINCT %s FROM %s AS t) AS d", identities, r.sqlName)})
+	n, err := r.db.number(statement{sql: fmt.Sprintf("SELECT count(*) FROM (SELECT DISTINCT %s FROM %s AS t) AS d", r.identities("t"), r.sqlName)})
 	return int(n), r.cannot("read", err)
 }
 
@@ -77,11 +76,7 @@ func (r *relation) Select(pattern table.Row, firstOnly bool) ([]value.Value, row
 
 // selecting gives the query for the rows t that pass a test.
 func (r *relation) selecting(p *parameters, test string) query {
-	columns := make([]operand, len(r.columns))
-	for i, c := range r.columns {
-		columns[i] = c.in("t")
-	}
-	q := r.db.selecting(p, columns, "FROM "+r.sqlName+" AS t WHERE "+test)
+	q := r.db.selecting(p, r.columnsIn("t"), "FROM "+r.sqlName+" AS t WHERE "+test)
 	q.keepsRepeats = r.isKeyed
 	q.explain = func(err error) error { return r.cannot("read", err) }
 	return q

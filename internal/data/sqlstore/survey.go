@@ -3,6 +3,7 @@ package sqlstore
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/value"
@@ -35,15 +36,52 @@ func (c *column) surveyed() (*survey, error) {
 }
 
 func (c *column) hasMisfits() (bool, error) {
-	p, x := c.relation.db.newParameters(), c.in("t")
-	switch {
-	case c.Type.Kind == table.Enumeration:
-		names := list(c.Type.Constructors, func(k *value.Constructor) string { return p.bind(k.Name, c.Type) })
-		return c.holdsAny(p, x.sql+" NOT IN ("+names+")")
-	case c.misfit != "":
-		return c.holdsAny(p, fmt.Sprintf(c.misfit, x.raw))
+	p := c.relation.db.newParameters()
+	if test := c.misfitTest(p, c.in("t")); test != "" {
+		return c.holdsAny(p, test)
 	}
 	return false, nil
+}
+
+// misfitTest tests x, which is c in some row. It is "" if c can have no misfit.
+func (c *column) misfitTest(p *parameters, x operand) string {
+	switch {
+	case c.Type.Kind == table.Enumeration:
+		return x.sql + " NOT IN (" + list(c.Type.Constructors, func(k *value.Constructor) string { return p.bind(k.Name, c.Type) }) + ")"
+	case c.misfit != "":
+		return fmt.Sprintf(c.misfit, x.raw)
+	}
+	return ""
+}
+
+// surveyAll surveys each column of r, in one scan if they are all in order.
+func (r *relation) surveyAll() error {
+	p, tests := r.db.newParameters(), []string{"FALSE"}
+	for _, c := range r.columns {
+		if c.survey != nil {
+			continue
+		}
+		if !c.notNull {
+			tests = append(tests, c.in("t").raw+" IS NULL")
+		}
+		if test := c.misfitTest(p, c.in("t")); test != "" {
+			tests = append(tests, test)
+		}
+	}
+	r.probing = 0
+	return r.db.tentatively(func() error {
+		isFlawed, err := r.columns[0].holdsAny(p, strings.Join(tests, " OR "))
+		for _, c := range r.columns {
+			switch {
+			case err != nil, c.survey != nil:
+			case isFlawed:
+				_, err = c.surveyed()
+			default:
+				c.survey = &survey{}
+			}
+		}
+		return err
+	})
 }
 
 // holdsAny reports whether some row t passes a test.

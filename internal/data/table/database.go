@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/native/aggregate"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/internal/value/rowset"
 )
@@ -44,6 +45,12 @@ type Database interface {
 	// Fire applies a rule's actions to its solutions, without fetching those. It
 	// may give ErrUnsuitable.
 	Fire(rule *Rule) ([]Tally, error)
+
+	// Join solves two or more of a query's first goals, and Summarise gives an aggregate
+	// over all of them. The rule has the goals whose tables are stored, and the values of
+	// the variables. Both may give ErrUnsuitable, and so may the feed of solutions.
+	Join(q *Query, rule *Rule) (Solutions, error)
+	Summarise(q *Query, rule *Rule, kind aggregate.Kind) (*aggregate.Accumulator, error)
 }
 
 // ErrUnsuitable says that SQL might not give a rule the meaning that LEDA does,
@@ -76,6 +83,9 @@ type Stored interface {
 
 	// Select gives the first rows, and a Feed of the others or nil.
 	Select(pattern Row, firstOnly bool) (first []value.Value, rest rowset.Feed, err error)
+
+	// SelectInOrder is Select, with the rows in the order that a Join gives them.
+	SelectInOrder(pattern Row) (first []value.Value, rest rowset.Feed, err error)
 
 	// Position gives a number with which Since finds the rows added later. It
 	// holds in the current transaction, while no row is removed.

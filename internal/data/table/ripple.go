@@ -45,9 +45,11 @@ func (r *ripple) include(t *Table, change Change) error {
 	if err := t.enlist(); err != nil {
 		return err
 	}
+	t.space.dissolveJoins(t)
 	disturbed, err := t.stored.Disturbed(change)
 	for _, stored := range disturbed {
 		other := t.space.byContent[stored]
+		t.space.dissolveJoins(other)
 		if other == nil { // it was opened before a session started again
 			continue
 		}

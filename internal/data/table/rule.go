@@ -84,7 +84,7 @@ func (t *Term) Inspect(visit func(*Term)) {
 // IsStored reports whether every table that r calls or changes is stored.
 func (r *Rule) IsStored() bool {
 	stored := true
-	r.eachTable(func(v value.Value) { stored = stored && v.Defined() && Of(v).stored != nil })
+	r.eachTable(func(v value.Value) { stored = stored && isStored(v) })
 	return stored
 }
 

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/internal/value/rowset"
@@ -12,9 +14,14 @@ type Space struct {
 	// Database holds the stored tables. Without one, opening any is an error.
 	Database Database
 
+	// Warn, unless it is nil, reports a warning.
+	Warn   func(*diag.Diagnostic)
+	warned []ast.Span
+
 	now        moment
 	reads      *Reads
 	savepoints []*Savepoint // the open ones, outermost first
+	joins      []*Join      // that may be under way, oldest first
 
 	opened    map[*Schema]*Table
 	byContent map[Stored]*Table

@@ -145,9 +145,9 @@ func (p *planner) variableAt(e ast.Expr) (int, bool) {
 }
 
 // tableCall gives e if it is the call of a table, and otherwise nil.
-func (p *planner) tableCall(e ast.Expr) *ast.Call {
+func tableCall(info *types.Info, e ast.Expr) *ast.Call {
 	if call, ok := e.(*ast.Call); ok {
-		if _, isTable := p.info.Types[call.Callee].(*types.Table); isTable {
+		if _, isTable := info.Types[call.Callee].(*types.Table); isTable {
 			return call
 		}
 	}
@@ -156,7 +156,7 @@ func (p *planner) tableCall(e ast.Expr) *ast.Call {
 
 // namedCall gives e and the position of its table, if it calls one that is named.
 func (p *planner) namedCall(e ast.Expr) (*ast.Call, int) {
-	if call := p.tableCall(e); call != nil {
+	if call := tableCall(p.info, e); call != nil {
 		if position, isNamed := p.variableAt(call.Callee); isNamed {
 			return call, position
 		}
@@ -170,6 +170,13 @@ func (r *production) ruleVar(e ast.Expr) *types.Var {
 		return v
 	}
 	return nil
+}
+
+// unknownAt gives the number of the rule variable that e is.
+func (r *production) unknownAt(e ast.Expr) (int, bool) {
+	v, _ := r.info.Object(e).(*types.Var)
+	i := slices.Index(r.info.RuleVars[r.Production], v)
+	return i, i >= 0
 }
 
 // variablesIn lists the variables in n that the condition declares.

@@ -5,6 +5,8 @@
 // goals as terms for a database (sql.go); and, for a retry, the condition once for
 // each call of a table, with that call seeing only new rows (retry.go).
 // Whatever must run as LEDA code is handed to a Translator.
+//
+// The same terms describe a conjunction outside a rule set (query.go).
 package planner
 
 import (
@@ -12,7 +14,6 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/data/ruleset"
-	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
@@ -25,9 +26,7 @@ type Translator interface {
 	Sees(v *types.Var) bool
 	Self() *types.Var
 
-	// Fold gives the value of a constant expression, and otherwise undefined.
-	Fold(e ast.Expr) value.Value
-	ColumnType(t types.Type) *table.Type
+	Describer
 
 	Search(rule *ast.Production, search Search) *value.Code
 	Action(rule *ast.Production, action ast.Stmt, solution []*types.Var) *value.Code
@@ -43,8 +42,9 @@ type Search struct {
 	Goals    []ast.Expr
 	Solution []*types.Var
 
-	// Resumes is set if the routine takes the rule variables, as earlier goals left them.
+	// Resumes is set if the routine takes the rule variables, as Earlier goals left them.
 	Resumes bool
+	Earlier []ast.Expr
 
 	// Recent, unless it is nil, is a call of a table among the Goals. The routine
 	// takes the table to call there.
@@ -71,6 +71,7 @@ type production struct {
 	*planner
 	*ast.Production
 	rule     *ruleset.Rule
+	sql      *wording
 	solution []*types.Var // the variables of the condition that the actions use
 
 	// The conduct of the condition, and of the actions apart from the changes that
@@ -106,6 +107,7 @@ func (p *planner) control(written *ast.Control) *ruleset.Control {
 func (p *planner) production(written *ast.Production) *ruleset.Rule {
 	rule := &ruleset.Rule{Name: written.Name.Text, Once: written.Once, Names: p.namedIn(nil, written)}
 	r := &production{planner: p, Production: written, rule: rule}
+	r.sql = &wording{info: p.info, code: p.code, numbering: r}
 	for _, action := range written.Actions {
 		r.noteSolution(action)
 	}
@@ -192,5 +194,5 @@ func (r *production) describeChange(action *ruleset.Action, s *ast.TableChange) 
 	if slices.Contains(action.Picks, -1) || slices.ContainsFunc(r.info.Args(s), func(arg ast.Expr) bool { return r.info.ToReal[arg] }) {
 		action.Picks = nil
 	}
-	action.Terms = r.terms(r.info.Args(s), r.exprTerm)
+	action.Terms = r.sql.terms(r.info.Args(s), r.sql.exprTerm)
 }

@@ -1,0 +1,1 @@
+SELECT count(*) FROM reading WHERE level > 5000;

@@ -1,0 +1,1 @@
+SELECT sum(level) FROM reading;

@@ -1,0 +1,75 @@
+package lower
+
+import (
+	"path/filepath"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/native/aggregate"
+	"github.com/leda-lang/leda/internal/released"
+	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/types"
+)
+
+// aggregateKind tells which aggregate a callee is, if it is the predeclared one or
+// the library's. Otherwise it gives "".
+func aggregateKind(callee types.Object) aggregate.Kind {
+	switch callee := callee.(type) {
+	case *types.Builtin:
+		if callee.Name == "length" {
+			return aggregate.Length
+		}
+	case *types.Routine:
+		source := callee.Span.Source
+		if source == nil || filepath.Dir(source.Name) != released.LibraryFolder {
+			return ""
+		}
+		switch callee.Module.Name + "." + callee.Name {
+		case "lists.sum", "lists.minimum", "lists.maximum", "math.total", "math.mean":
+			return aggregate.Kind(callee.Name)
+		}
+	}
+	return ""
+}
+
+// aggregate translates a call such as "sum([e where G])" so that it builds no list.
+// It gives nil for any other call.
+func (b *builder) aggregate(c call) ir.Expr {
+	kind := aggregateKind(b.info.Object(c.callee))
+	if kind == "" || !b.maySpecialise() {
+		return nil
+	}
+	where, ok := ast.Unparen(c.args[0]).(*ast.Where)
+	if !ok || collectionKind(b.info.Types[where]) != value.List {
+		return nil
+	}
+	summary := b.summary(kind, where)
+	if summary == nil && b.tracer != nil { // which shows the call with its list
+		return nil
+	}
+	return b.do(func() ir.Expr {
+		accumulator := b.temporary(c.Span)
+		inTurn := b.block(func() { b.accumulate(kind, where, accumulator) })
+		if summary != nil {
+			b.emit(&ir.Store{Var: accumulator, X: summary})
+			inTurn = ir.When(ir.IsUndefined(accumulator), inTurn)
+		}
+		b.emit(inTurn)
+		return ir.CallGo(c, aggregate.Finisher(), accumulator)
+	})
+}
+
+// accumulate emits the search for the items of e. Each goes into a list of its own,
+// so that one which no list can hold is the same error as ever.
+func (b *builder) accumulate(kind aggregate.Kind, e *ast.Where, accumulator *ir.Var) {
+	translate := b.expr
+	if kind.Rounds() {
+		translate = b.number
+	}
+	b.emit(&ir.Store{Var: accumulator, X: ir.CallGo(e, kind.Starter())})
+	b.emit(&ir.Every{Body: b.tentatively(func() {
+		b.governingGoal(e, e.Goal)
+		item := ir.NewApply(e, ir.Cons, translate(e.Elem), ir.NewConst(e, value.EmptyList()))
+		b.emit(&ir.Once{Body: &ir.Eval{X: ir.CallGo(e, aggregate.Adder(), accumulator, item)}})
+	})})
+}

@@ -1,0 +1,59 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/usage"
+	"github.com/leda-lang/leda/types"
+)
+
+// warnOfUndefinedKeys precedes the call of a table. If an undefined column has left
+// one of its arguments undefined, the call would take any row for a match.
+func (b *builder) warnOfUndefinedKeys(c call) {
+	for _, arg := range c.args {
+		v, _ := b.info.Object(arg).(*types.Var)
+		if slices.Contains(b.fromColumns, v) && b.variable(v).state == ir.Unknown && !b.info.ToReal[arg] {
+			warn := &ir.Eval{X: ir.CallGo(arg, b.space.UndefinedKeyWarner(arg.Extent()))}
+			b.emit(ir.When(ir.IsUndefined(b.variable(v).at(arg.Extent())), warn))
+		}
+	}
+}
+
+// noteColumns follows the call of a table, whose rule variables have met its columns.
+func (b *builder) noteColumns(c call) {
+	for _, arg := range c.args {
+		v, _ := b.info.Object(arg).(*types.Var)
+		if v != nil && (v.Kind == types.RuleVar || v.Passing == ast.ByReference) && !usage.IsBlank(arg) {
+			b.fromColumns = append(slices.Clip(b.fromColumns), v)
+		}
+	}
+}
+
+// noteColumnsOf follows goals that have been solved elsewhere.
+func (b *builder) noteColumnsOf(goals []ast.Expr) {
+	for _, goal := range goals {
+		if c := b.asCall(goal); b.isTableCall(c) {
+			b.noteColumns(c)
+		}
+	}
+}
+
+// governed translates a statement that runs with the bindings of a condition.
+func (b *builder) governed(cond ast.Expr, s ast.Stmt) ir.Stmt {
+	outer := b.fromColumns
+	defer func() { b.fromColumns = outer }()
+	b.noteColumnsOf(usage.Conjuncts(cond))
+	return b.nested(s)
+}
+
+// inAll lists the variables that each of some lists has.
+func inAll(lists [][]*types.Var) []*types.Var {
+	if lists == nil {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(lists[0]), func(v *types.Var) bool {
+		return slices.ContainsFunc(lists, func(other []*types.Var) bool { return !slices.Contains(other, v) })
+	})
+}
