@@ -12,8 +12,8 @@ import (
 )
 
 // A database checks a unique key after each row, so one UPDATE cannot shift or swap
-// keys. The rows then move one by one, upwards and then downwards, each when its way
-// is free. That is enough for a shift. Rows that wait for each other first step aside
+// keys. The rows then move one by one, in one order and then the other, each when its
+// way is free. That is enough for a shift. Rows that wait for each other first step aside
 // to spare values, unless a trigger would see those.
 
 var (
@@ -22,9 +22,13 @@ var (
 )
 
 func (r *relation) shuffle(moves []table.Move, set []bool) error {
-	moves = slices.SortedFunc(slices.Values(moves), func(a, b table.Move) int {
-		return slices.CompareFunc(table.Project(a.From, set), table.Project(b.From, set), compareCells)
-	})
+	compare := func(a, b table.Row) int {
+		return slices.CompareFunc(table.Project(a, set), table.Project(b, set), compareCells)
+	}
+	moves = slices.SortedFunc(slices.Values(moves), func(a, b table.Move) int { return compare(a.From, b.From) })
+	if isUpwards := compare(moves[0].From, moves[0].To) < 0; isUpwards {
+		slices.Reverse(moves)
+	}
 	const passesForShift = 2
 	mayStepAside := !r.updating.hasTriggers && !r.entry.isView
 	for pass := 1; ; pass++ {
@@ -66,7 +70,7 @@ func (r *relation) moveFree(moves []table.Move, set []bool) (waiting []table.Mov
 			waiting, obstacle = append(waiting, m), cmp.Or(obstacle, errDeadlock)
 			continue
 		}
-		switch err := r.db.atomically(func() error { return r.moveExisting(m, set) }); {
+		switch err := r.moveExisting(m, set); {
 		case err == nil:
 			unmoved.Delete(m.From, whole)
 		case r.db.isDuplicate(err):

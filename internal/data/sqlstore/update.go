@@ -63,29 +63,40 @@ func (r *relation) prepareToUpdate() error {
 // key binds a value that c is only compared with.
 func (c *column) key(p *parameters, v value.Value) (operand, error) { return p.operand(v, c.Type) }
 
+// couldHave reports whether v can be in the database at all.
+func (c *column) couldHave(v value.Value) bool {
+	_, err := c.key(c.relation.db.newParameters(), v)
+	return err == nil
+}
+
 func (r *relation) Pick(cells []value.Value, keyed []bool) ([]value.Value, error) {
-	db, columns := r.db, table.Project(r.columns, keyed)
-	var keys []value.Value
-	var p *parameters
+	p, columns := r.db.newParameters(), table.Project(r.columns, keyed)
 	var test string
-	for row := range slices.Chunk(cells, len(keyed)) {
-		own := db.newParameters()
-		if matches, _, possible := r.matching(own, row, func(i int) bool { return keyed[i] }); possible {
-			p, test, keys = own, matches, append(keys, table.Project(row, keyed)...)
+	if len(cells) == len(keyed) || len(columns) == 0 {
+		var possible bool
+		if test, _, possible = r.matching(p, cells, func(i int) bool { return keyed[i] }); !possible {
+			return nil, nil
 		}
-	}
-	if p == nil {
-		return nil, nil
-	}
-	if len(keys) > len(columns) {
-		source, values, err := r.stage("keys", columns, keys, (*column).key)
+	} else {
+		source, values, err := r.stage("keys", columns, possibleRows(columns, table.Project(cells, keyed)), (*column).key)
 		if err != nil {
 			return nil, r.cannot("update", err)
 		}
-		p, test = db.newParameters(), db.among(columns, values, source)
+		r.noteLookUps(columns, 1)
+		test = r.db.among(columns, values, source)
 	}
 	picked, err := r.fetch(p, test)
 	return picked, r.cannot("update", err)
+}
+
+// possibleRows leaves out the rows that some columns could not have.
+func possibleRows(columns []*column, cells []value.Value) (possible []value.Value) {
+	for row := range slices.Chunk(cells, len(columns)) {
+		if slices.EqualFunc(columns, row, (*column).couldHave) {
+			possible = append(possible, row...)
+		}
+	}
+	return possible
 }
 
 func (r *relation) Move(moves []table.Move, set []bool) error {
@@ -204,7 +215,7 @@ func (r *relation) moveOne(m table.Move, set []bool) (err error) {
 		}
 	}
 	w.keys, w.values = operands[:len(w.keyed)], operands[len(w.keyed):]
-	_, err = r.db.execute(r.rewriting(p, w))
+	_, err = r.db.change(r.rewriting(p, w))
 	return err
 }
 

@@ -19,8 +19,10 @@ func (m model) fitting(pattern [2]value.Value, keyed []bool) model {
 }
 
 func drain(c rowset.Cursor) (rows model) {
-	for ; c.Valid(); c.Advance() {
+	for c.Valid() {
 		rows = append(rows, [2]value.Value(c.Row()))
+		c.Advance()
+		c, _ = c.Refilled() // which cannot fail in memory
 	}
 	return rows
 }

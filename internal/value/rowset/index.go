@@ -20,8 +20,8 @@ type index struct {
 	// rows between. It is 0 where no such row is known.
 	skip []int32
 
-	// jumbled has the hash of each chain whose rows are not in the order of their ranks.
-	jumbled map[uint32]bool
+	// jumbled has, by the hash of a chain, its first row that is not in the order of rank.
+	jumbled map[uint32]int32
 
 	rest *remainder // nil unless the rows are one batch of many
 }

@@ -41,8 +41,9 @@ type Set struct {
 	undefinedIn []bool // for each column, in the rows before surveyed
 	surveyed    int32
 
-	ranks  []int32 // the place of each row in the order; its own number beyond the end
-	sorted int     // counts the rows that calls have had to sort
+	ranks        []int32 // the place of each row in the order; its own number beyond the end
+	firstRevised int32   // the rows before it are in that order
+	sorted       int     // counts the rows that calls have had to sort
 }
 
 // Of makes a Set of cells that hold no row twice.
