@@ -105,9 +105,7 @@ func (c *checker) misplaced(e ast.Expr) {
 	case *ast.AssumedRule, *ast.AssumedModule, *ast.Fresh:
 		c.errorf(diag.NotAValue, e, `this is an assumption, so "=>" and a goal must follow it`)
 	case *ast.Formatted:
-		c.errorf(diag.NotAValue, e, "only an argument of write, writeln or str can have a width").
-			Notef("and only the columns of a declared table can be given by name")
-		c.skipFormatted(e)
+		c.misplacedFormatted(e)
 	case *ast.TypeArg:
 		c.errorf(diag.NotAValue, e, "a value is needed here, but this is a type")
 	case *ast.BadExpr:

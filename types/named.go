@@ -54,6 +54,17 @@ func (c *checker) namesArguments(k call) bool {
 	return !mayPrint && slices.ContainsFunc(k.args, c.canOnlyBeNamed)
 }
 
+// misplacedFormatted reports "a: b" where there is neither a width nor a column.
+func (c *checker) misplacedFormatted(e *ast.Formatted) {
+	const rule = "only the columns of a declared table can be given by name"
+	if c.canOnlyBeNamed(e) {
+		c.errorf(diag.NamedArguments, e.X, rule)
+	} else {
+		c.errorf(diag.NotAValue, e, "only an argument of write, writeln or str can have a width").Notef("and " + rule)
+	}
+	c.skipFormatted(e)
+}
+
 func (c *checker) skipFormatted(e *ast.Formatted) {
 	if c.canOnlyBeNamed(e) {
 		c.skip(e.Width)
