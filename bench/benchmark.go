@@ -16,6 +16,7 @@ type benchmark struct {
 	group, name string
 	program     string // the path of NAME.leda
 	twin        string // the path of the same program for the peer
+	setup       string // the path of the SQL that makes the database for both, if any
 }
 
 // A command is what to start, and the file to give it as standard input, if any.
@@ -38,6 +39,9 @@ func findBenchmarks(root string) ([]benchmark, error) {
 			if _, err := os.Stat(stem + extension); err == nil {
 				b.twin = stem + extension
 			}
+		}
+		if _, err := os.Stat(stem + ".setup"); err == nil {
+			b.setup = stem + ".setup"
 		}
 		if b.twin == "" && b.group != startGroup {
 			return nil, fmt.Errorf("%s has no twin", program)

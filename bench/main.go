@@ -3,7 +3,8 @@
 //	go run ./bench [FLAGS] [GROUP|NAME...]
 //
 // Every folder of bench/ is a group. A benchmark is a NAME.leda with a twin that prints the same: NAME.lua, NAME.pl,
-// NAME.icn or NAME.sql. The group "start" times a program that only greets.
+// NAME.icn or NAME.sql. If there is a NAME.setup, that SQL makes a database for both beforehand, and is not timed.
+// The group "start" times a program that only greets.
 package main
 
 import (

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"time"
 )
@@ -27,9 +28,18 @@ func (s stopwatch) compare(b benchmark) (ours, theirs sample, err error) {
 	if err != nil {
 		return ours, theirs, err
 	}
+	own := command{args: []string{s.leda, b.program}}
+	if b.setup != "" {
+		database := filepath.Join(s.scratch, b.name+".db")
+		defer os.Remove(database)
+		if _, err := s.measure(command{args: []string{"sqlite3", "-batch", "-bail", database}, input: b.setup}); err != nil {
+			return ours, theirs, err
+		}
+		own.args, peer.args = []string{s.leda, "run", "--db", database, b.program}, append(peer.args, database)
+	}
 	var ourRuns, theirRuns []sample
 	for range s.runs {
-		ours, err = s.measure(command{args: []string{s.leda, b.program}})
+		ours, err = s.measure(own)
 		if err != nil {
 			return ours, theirs, err
 		}
