@@ -63,7 +63,7 @@ func checkOneQuery(t *testing.T, db database) {
 		{"sum([C where sale(9, C, _)])", "0", "sum("},
 		{"length([N where person(_, N)])", "3", "count("},
 		{"mean([C where sale(1, C, _)])", "15.0", "sum("},
-		{"total([W where sale(_, _, W)])", "1.0", "DISTINCT"},
+		{"total([W where sale(_, _, W)])", "1.0", "GROUP BY"},
 		{"maximum([C * 2 where sale(_, C, _)])", "40", "max("},
 		{"minimum([N where person(_, N)])", "Bob", "LIMIT 1"},
 	} {
@@ -86,6 +86,8 @@ func checkQueriesMeetMisfits(t *testing.T, db database) {
 		try writeln(sum([C where sale(_, C, _)])) on e : IOError do writeln(e.message) end;
 		writeln(sum([C where person(P, 'ann'), sale(P, C, _)]))
 	end.`, strings.Repeat(message, 3)+"30\n")
+	db.expect(t, `import lists (sum); stored table sale(serial, cents : integer);
+		begin try writeln(sum([C where sale(_, C)])) on e : IOError do writeln(e.message) end end.`, message)
 }
 
 // checkLongJoins has a change, and then an overflow, come when many rows have streamed.

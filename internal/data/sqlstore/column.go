@@ -35,6 +35,9 @@ type conversion struct {
 
 	misfit string // tests for one; "" if the column can have none
 
+	// spoilsSums is set if the dialect's summed raises an error for any misfit.
+	spoilsSums bool
+
 	// decimal is set for numbers that read would spoil if they are misfits. It gives
 	// them as text, which starts with misfitMark if it is known not to fit.
 	decimal string

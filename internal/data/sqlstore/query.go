@@ -1,9 +1,7 @@
 package sqlstore
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/value"
@@ -156,14 +154,3 @@ func (db *Database) streamTentatively(q query) (first []value.Value, rest rowset
 	return first, rest, db.verdict(err)
 }
 
-// distinctly gives the FROM of a query with one row for each solution, in which the
-// item is d.item.
-func (s *selection) distinctly(item operand) string {
-	columns := []string{item.sql + " AS item"}
-	for _, call := range s.calls {
-		for _, c := range call.columns {
-			columns = append(columns, fmt.Sprintf("%s AS c%d", c.identity(call.alias), len(columns)))
-		}
-	}
-	return fmt.Sprintf("FROM (SELECT DISTINCT %s %s) AS d", strings.Join(columns, ", "), s)
-}

@@ -97,6 +97,7 @@ func (d sqlite) suits(c *column, found catalogued) bool {
 	case kind == table.Integer && found.isRowNumber:
 	case kind == table.Integer && found.family == numericAffinity && !found.inView:
 		c.misfit = "%s <> (%[1]s | 0)" // several times as quick as typeof; the column has made 1.0 an integer
+		c.spoilsSums = true
 	case kind == table.Integer:
 		c.misfit = "typeof(%s) NOT IN ('integer', 'null')"
 	case kind == table.Boolean:

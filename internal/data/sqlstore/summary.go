@@ -54,7 +54,7 @@ func (m *summary) compute() error {
 		m.from += " ORDER BY " + m.rank(m.item) + order + " LIMIT 1"
 		return m.takeEach()
 	case !m.kind.Picks() && !m.hasDistinctSolutions():
-		m.from, m.item = m.distinctly(m.item), operand{sql: "d.item", typ: m.item.typ}
+		m.from, m.item = m.distinctly(), operand{sql: "d.item", typ: m.item.typ}
 	}
 	if m.kind.Rounds() && m.item.typ.Kind == table.Real {
 		return m.takeEach()
@@ -71,6 +71,13 @@ func (m *summary) hasDistinctSolutions() bool {
 		}
 		return !call.isSurelySet()
 	})
+}
+
+// distinctly gives the FROM of a query with one row for each solution, in which the item
+// is d.item. SQLite sorts for GROUP BY, which on many rows is far quicker than its DISTINCT.
+func (m *summary) distinctly() string {
+	identities := list(m.calls, func(call source) string { return call.identities(call.alias) })
+	return "FROM (SELECT " + m.item.sql + " AS item " + m.from + " GROUP BY " + identities + ", 1) AS d"
 }
 
 func (m *summary) run(columns []operand, take func(table.Row) error) error {
@@ -111,6 +118,7 @@ func (m *summary) takeAll() error {
 		reduced = operand{sql: string(m.kind[:3]) + "(" + m.item.sql + ")", typ: m.item.typ}
 	case m.kind != aggregate.Length:
 		reduced.sql = m.dialect.summed(m.item.sql)
+		m.trustSum()
 	}
 	columns := []operand{count, reduced}
 	// The doubts about the solutions themselves need no scan of their own.
@@ -126,6 +134,14 @@ func (m *summary) takeAll() error {
 		}
 		return nil
 	})
+}
+
+// trustSum drops the test for misfits in the item, if their sum would be an error anyway.
+func (m *summary) trustSum() {
+	if c := m.item.origin; c != nil && c.spoilsSums {
+		test := c.misfitTest(m.parameters, m.item)
+		m.doubts.take(func(d doubt) bool { return d.test == test && d.reach == m.from })
+	}
 }
 
 func (m *summary) doubtsInPassing() string {
