@@ -153,4 +153,3 @@ func (db *Database) streamTentatively(q query) (first []value.Value, rest rowset
 	}
 	return first, rest, db.verdict(err)
 }
-

@@ -1,7 +1,6 @@
 package sqlstore
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/leda-lang/leda/internal/data/table"
@@ -27,7 +26,11 @@ func (r *relation) names() string {
 }
 
 func (r *relation) Count() (int, error) {
-	n, err := r.db.number(statement{sql: fmt.Sprintf("SELECT count(*) FROM (SELECT DISTINCT %s FROM %s AS t) AS d", r.identities("t"), r.sqlName)})
+	rows := r.sqlName + " AS t"
+	if !r.isSurelySet() {
+		rows = "(SELECT 1 FROM " + rows + " GROUP BY " + r.identities("t") + ") AS d"
+	}
+	n, err := r.db.number(statement{sql: "SELECT count(*) FROM " + rows})
 	return int(n), r.cannot("read", err)
 }
 
