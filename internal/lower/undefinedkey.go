@@ -21,14 +21,18 @@ func (b *builder) warnOfUndefinedKeys(c call) {
 	}
 }
 
-// noteColumns follows the call of a table, whose rule variables have met its columns.
+// noteColumns follows the call of a table, whose variables have met its columns.
 func (b *builder) noteColumns(c call) {
 	for _, arg := range c.args {
 		v, _ := b.info.Object(arg).(*types.Var)
-		if v != nil && (v.Kind == types.RuleVar || v.Passing == ast.ByReference) && !usage.IsBlank(arg) {
+		if v != nil && isBindable(v) && !usage.IsBlank(arg) {
 			b.fromColumns = append(slices.Clip(b.fromColumns), v)
 		}
 	}
+}
+
+func isBindable(v *types.Var) bool {
+	return v.Kind == types.RuleVar || v.Kind == types.Variable || v.Kind == types.PatternVar || v.Passing == ast.ByReference
 }
 
 // noteColumnsOf follows goals that have been solved elsewhere.
