@@ -6,6 +6,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/keyword"
 )
 
 // unknownName reports a name that is not in scope. The code is UnknownName or UnknownType.
@@ -13,6 +14,10 @@ func (c *checker) unknownName(code diag.Code, name *ast.Name, suits func(Object)
 	noun, isType := "name", code == diag.UnknownType
 	if isType {
 		noun = "type"
+	}
+	if keyword.IsReserved(name.Text) { // which the parser has taken for a column's name
+		c.errorf(diag.ReservedWord, name, "%q is a reserved word, so it cannot be used as a name", name.Text).Notef("choose another name")
+		return
 	}
 	for s := c.scope; s != nil; s = s.outer {
 		if s.incomplete {
