@@ -9,6 +9,7 @@ import (
 func checkColumns(t *testing.T, fresh func(*testing.T) database) {
 	for name, check := range map[string]func(*testing.T, database){
 		"defaults": checkDefaults, "in place": checkUpdateInPlace, "keys": checkUpdatedKeys, "merging": checkMerging, "as SQL": checkUpdateAsSQL,
+		"unseen": checkUpdateFetchesNothing, "no detour": checkRefusedSwap,
 	} {
 		t.Run(name, func(t *testing.T) { check(t, fresh(t)) })
 	}
@@ -107,4 +108,45 @@ func checkUpdateAsSQL(t *testing.T, db database) {
 	if got.Stdout != "true\n" || !strings.Contains(got.Stderr, "rows of account: 2 updated\n") || strings.Count(got.Stderr, "SQL: UPDATE") != 1 {
 		t.Errorf("the output is %q, after\n%s", got.Stdout, got.Stderr)
 	}
+}
+
+// A statement that can merge no rows is one UPDATE, however many it picks.
+func checkUpdateFetchesNothing(t *testing.T, db database) {
+	db.exec(accounts)
+	db.expect(t, `
+		type person : (ann, bob);
+		stored table account(id : integer; name : person; balance : integer; email : string);
+		begin update account(id: _) to (balance: 5, email: nil) end.`, "") // although 'cy' cannot be read
+	db.expect(t, `
+		stored table account(id, balance : integer; email : string);
+		tabled relation rich(var i : integer); begin rich(I) :- account(I, 9, _). end;
+		begin
+			update account(id: 4) to (balance: nil);
+			write(length([I where rich(I)]), ' ');
+			update account(balance: 5, email: nil) to (balance: 9);
+			writeln(length([I where rich(I)]))
+		end.`, "0 3\n")
+}
+
+func checkRefusedSwap(t *testing.T, db database) {
+	db.exec(`CREATE TABLE seat (id integer PRIMARY KEY, place integer UNIQUE CHECK (place < 3)); INSERT INTO seat VALUES (1, 1), (2, 2)`)
+	db.expect(t, `
+		stored table seat(id, place : integer);
+		ruleset swap; begin rule r: if seat(I, P) thenonce update seat(id: I) to (place: 3 - P); end;
+		begin try swap on e : IOError do writeln('step aside' in e.message, ' ', seat(1, 1), ' ', seat(2, 2)) end end.`, "true true true\n")
+}
+
+// A clause ON CONFLICT drops no row in an update, and those in triggers still hold.
+func TestSQLiteUpdateWithConflictClauses(t *testing.T) {
+	t.Parallel()
+	db := newSQLite(t)
+	db.exec(`CREATE TABLE t (name text UNIQUE ON CONFLICT REPLACE, n integer, note text); INSERT INTO t (name, n) VALUES ('a', 0), ('b', 0);
+		CREATE TABLE dirty (flag integer PRIMARY KEY);
+		CREATE TRIGGER mark AFTER UPDATE OF n ON t BEGIN INSERT OR IGNORE INTO dirty VALUES (1); END`)
+	db.expect(t, `
+		stored table t(name : string; n : integer);
+		begin
+			update t(n: 0) to (n: 1);
+			try update t(name: 'a') to (name: 'b') on e : IOError do writeln(t('a', 1), ' ', t('b', 1)) end
+		end.`, "true true\n")
 }

@@ -33,6 +33,7 @@ func TestPostgreSQL(t *testing.T) {
 	t.Run("narrow columns", func(t *testing.T) { checkNarrowColumns(t, fresh(t)) })
 	t.Run("exact", func(t *testing.T) { checkPostgresIsExact(t, server) })
 	checkPostgresShares(t, fresh)
+	t.Run("no temporary tables", func(t *testing.T) { checkRoleWithoutTemporaryTables(t, server) })
 	t.Run("lost connection", func(t *testing.T) { checkLostConnection(t, fresh(t)) })
 	t.Run("password", func(t *testing.T) {
 		wrong, _ := url.Parse(server)

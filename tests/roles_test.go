@@ -14,6 +14,7 @@ func checkPostgresShares(t *testing.T, fresh func(*testing.T) database) {
 	t.Run("writer's locks", func(t *testing.T) { checkWritersLocks(t, fresh(t)) })
 	t.Run("read-only session", func(t *testing.T) { checkReadOnlySession(t, fresh(t)) })
 	t.Run("narrow role", func(t *testing.T) { checkNarrowRole(t, fresh(t)) })
+	t.Run("some columns", func(t *testing.T) { checkRoleWithSomeColumns(t, fresh(t)) })
 }
 
 // expectLocked runs a statement that should have to wait.
@@ -73,6 +74,29 @@ func checkNarrowRole(t *testing.T, db database) {
 	p := db.start(t, copying+"begin delete t(_); copy(true); writeln(length(t)) end.")
 	db.exec("INSERT INTO edge VALUES (3, 4)")
 	p.expect(t, "+2\n")
+}
+
+func checkRoleWithSomeColumns(t *testing.T, db database) {
+	db.exec(twoEdges + `; ALTER TABLE edge ADD secret text;
+		DO $$ BEGIN EXECUTE format('GRANT USAGE ON SCHEMA %I TO pg_monitor', current_schema()); END $$;
+		GRANT SELECT (a, b) ON edge TO pg_monitor`)
+	db.location += "&role=pg_monitor"
+	db.expect(t, closureInMemory, "3\n")
+}
+
+func checkRoleWithoutTemporaryTables(t *testing.T, server string) {
+	db := newSchema(t, newServerDatabase(t, server, "UTF8"))
+	db.exec(twoEdges + `; ALTER TABLE edge ADD note text DEFAULT 'new'; UPDATE edge SET note = 'old'; GRANT ALL ON edge TO pg_monitor;
+		DO $$ BEGIN
+			EXECUTE format('GRANT USAGE ON SCHEMA %I TO pg_monitor', current_schema());
+			EXECUTE format('REVOKE TEMP ON DATABASE %I FROM PUBLIC', current_database());
+		END $$`)
+	db.location += "&role=pg_monitor"
+	db.expect(t, `
+		import lists;
+		stored table edge(a, b : integer); stored table noted(a : integer; note : string) name 'edge';
+		ruleset go; begin rule r: if edge(A, B) thenonce replace edge(2 * A - 1, B); end;
+		begin go; writeln(sort([str(A) + N where noted(A, N)])) end.`, "['1old', '3new']\n")
 }
 
 // A file with a write-ahead log is read where its reader can create no file.

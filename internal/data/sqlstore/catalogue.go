@@ -17,7 +17,7 @@ type entry struct {
 	schema, name string
 	isVisible    bool // its name alone finds it
 	isView       bool
-	hasRowID     bool // a hidden column tells its rows apart
+	hasRowID     bool // a hidden column tells its rows apart, and we may read that
 
 	id         int64 // in PostgreSQL
 	isStrict   bool  // in SQLite

@@ -150,6 +150,9 @@ func (r *relation) deleting(p *parameters, test string) statement {
 
 func (r *relation) DeleteOthers(cells []value.Value, removed func(table.Row)) (count int, err error) {
 	db := r.db
+	if db.lacksScratch {
+		return 0, table.ErrUnsuitable
+	}
 	err = db.atomically(func() error {
 		kept, values, err := r.stage("kept", r.columns, cells, (*column).operand)
 		if err == nil {
@@ -166,6 +169,17 @@ func (r *relation) DeleteOthers(cells []value.Value, removed func(table.Row)) (c
 // A binder makes an operand of a value for a column.
 type binder func(c *column, p *parameters, v value.Value) (operand, error)
 
+// bindAll makes operands of a value for each of some columns.
+func bindAll(p *parameters, columns []*column, row table.Row, bind binder) (operands []operand, err error) {
+	operands = make([]operand, len(columns))
+	for i, c := range columns {
+		if operands[i], err = bind(c, p, row[i]); err != nil {
+			return nil, err
+		}
+	}
+	return operands, nil
+}
+
 // stage puts rows of values for some of r's columns in a temporary table, and gives
 // that with its columns in a row s.
 func (r *relation) stage(purpose string, of []*column, cells []value.Value, bind binder) (name string, columns []operand, err error) {
@@ -181,12 +195,13 @@ func (r *relation) stage(purpose string, of []*column, cells []value.Value, bind
 	for batch := range slices.Chunk(cells, rowsAtOnce*len(columns)) {
 		var statements []statement
 		for row := range slices.Chunk(batch, len(columns)) {
-			p, values := r.db.newParameters(), make([]operand, len(row))
-			for i, c := range of {
-				if values[i], err = bind(c, p, row[i]); err != nil {
-					return "", nil, err
-				}
-				columns[i].mayBeNull = columns[i].mayBeNull || values[i].isNull
+			p := r.db.newParameters()
+			values, err := bindAll(p, of, row, bind)
+			if err != nil {
+				return "", nil, err
+			}
+			for i, x := range values {
+				columns[i].mayBeNull = columns[i].mayBeNull || x.isNull
 			}
 			statements = append(statements, p.statement("INSERT INTO %s SELECT %s", name, listed(values)))
 		}

@@ -47,6 +47,8 @@ type Database struct {
 	note func(string)
 	heap value.Heap
 
+	lacksScratch bool // the role may not make temporary tables; known once a table has been described
+
 	relations []*relation
 	transactions
 	streams

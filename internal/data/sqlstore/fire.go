@@ -87,6 +87,9 @@ func (db *Database) Fire(rule *table.Rule) (tallies []table.Tally, err error) {
 		added := counts[len(counts)-1]
 		return []table.Tally{{Table: table.Of(rule.Named[c.Table]), Added: added, Changed: added > 0}}, nil
 	}
+	if db.lacksScratch {
+		return nil, table.ErrUnsuitable
+	}
 	err = db.atomically(func() error {
 		tallies, err = f.applyAll()
 		return err

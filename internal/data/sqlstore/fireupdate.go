@@ -35,9 +35,7 @@ func (f *firing) update(tally *table.Tally, c change, solutions string) error {
 	n := c.keys
 	w := rewrite{keyed: c.columns[:n], keys: c.values[:n], set: c.columns[n:], values: c.values[n:]}
 	w.source = fmt.Sprintf("(SELECT DISTINCT %s FROM %s AS s)", listed(c.values), solutions)
-	w.test = func(alias string) string {
-		return "(" + conjunction(allEqual(alias, w.set, w.values)) + ") IS NOT TRUE"
-	}
+	w.test = w.differs
 	r.noteLookUps(w.keyed, 1)
 	if err := f.needSimple(w, c, solutions); err != nil {
 		return err

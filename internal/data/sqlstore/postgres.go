@@ -83,8 +83,8 @@ func (postgres) among(columns []*column, values []operand, source string) string
 }
 
 const (
-	postgresTables = `SELECT nspname::text, relname::text, pg_table_is_visible(c.oid), relkind IN ('v', 'm'), relkind = 'r', c.oid::bigint,
-			nspname = 'information_schema' OR nspname ~ '^pg_'
+	postgresTables = `SELECT nspname::text, relname::text, pg_table_is_visible(c.oid), relkind IN ('v', 'm'),
+			relkind = 'r' AND has_table_privilege(c.oid, 'SELECT'), c.oid::bigint, nspname = 'information_schema' OR nspname ~ '^pg_'
 		FROM pg_class AS c JOIN pg_namespace AS n ON n.oid = relnamespace
 		WHERE relkind IN ('r', 'p', 'v', 'm', 'f') AND ($1::text = '' OR lower(relname) = lower($1::text) OR relname = $1::text)
 		ORDER BY nspname, relname`
@@ -123,7 +123,7 @@ func (d *postgres) describe(r *relation) (bool, error) {
 	if e.hasRowID {
 		r.order = "ctid"
 	}
-	if err := cmp.Or(d.readLockable(r), d.readKey(r)); err != nil {
+	if err := cmp.Or(d.readLockable(r), d.readKey(r), d.readScratch(r.db)); err != nil {
 		return true, err
 	}
 	return true, d.readColumns(r, e)
@@ -160,6 +160,12 @@ func (d *postgres) readColumns(r *relation, e *entry) error {
 	}
 	indexes, err := r.db.number(statement{postgresIndex, []any{e.id, r.indexName(r.columns)}})
 	r.own = indexes > 0 && !slices.ContainsFunc(r.columns, func(c *column) bool { return c.isText() && c.sqlType == "jsonb" })
+	return err
+}
+
+func (postgres) readScratch(db *Database) error {
+	lacks, err := db.number(statement{sql: "SELECT NOT has_database_privilege(current_database(), 'TEMP')"})
+	db.lacksScratch = lacks != 0
 	return err
 }
 

@@ -3,6 +3,7 @@ package sqlstore
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -19,7 +20,18 @@ import (
 var (
 	errDeadlock = errors.New("the rows would have to exchange their values, which a unique key does not allow")
 	errRowMoved = errors.New("a trigger or a cascade has changed one of the rows before its turn")
+
+	errAsideInView = errors.New("LEDA does not try that in a view")
+	errAsideIsSeen = errors.New("a trigger would see those")
 )
+
+// noDetour adds to an obstacle why the rows that wait cannot step aside.
+func noDetour(obstacle error, waiting []table.Move, reason error) error {
+	if len(waiting) == 1 {
+		return obstacle
+	}
+	return fmt.Errorf("%w; to exchange their values, rows must first step aside to unused ones, but %v", obstacle, reason)
+}
 
 func (r *relation) shuffle(moves []table.Move, set []bool) error {
 	compare := func(a, b table.Row) int {
@@ -38,8 +50,10 @@ func (r *relation) shuffle(moves []table.Move, set []bool) error {
 			return obstacle
 		case mayStepAside && (isStuck || pass == passesForShift):
 			return r.moveByDetour(waiting, set, obstacle)
+		case isStuck && r.entry.isView:
+			return noDetour(obstacle, waiting, errAsideInView)
 		case isStuck:
-			return obstacle
+			return noDetour(obstacle, waiting, errAsideIsSeen)
 		}
 		moves = waiting
 		slices.Reverse(moves)
@@ -107,12 +121,16 @@ func (r *relation) moveByDetour(moves []table.Move, set []bool, obstacle error) 
 	if len(detours) > 1 {
 		detours = append(detours, set)
 	}
+	var err error
 	for _, aside := range detours {
-		if r.db.atomically(func() error { return r.detour(moves, set, aside) }) == nil {
+		if err = r.db.atomically(func() error { return r.detour(moves, set, aside) }); err == nil {
 			return nil
 		}
 	}
-	return obstacle
+	if r.db.isDuplicate(err) { // it is no exchange
+		return obstacle
+	}
+	return noDetour(obstacle, moves, fmt.Errorf("that was refused too: %w", err))
 }
 
 func (r *relation) detour(moves []table.Move, set, aside []bool) error {

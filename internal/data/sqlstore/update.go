@@ -18,7 +18,7 @@ import (
 
 // updating says how a relation takes an UPDATE.
 type updating struct {
-	verb        string
+	contested   []string // quoted names of columns
 	hasTriggers bool
 }
 
@@ -31,22 +31,36 @@ func (sqlite) isDuplicate(err error) bool {
 }
 
 func (postgres) updating(r *relation) (*updating, error) {
-	return &updating{verb: "UPDATE", hasTriggers: r.footprint.indirect[table.Alters].all}, nil
+	return &updating{hasTriggers: r.footprint.indirect[table.Alters].all}, nil
 }
 
-// updating overrides a clause ON CONFLICT, which could drop a row that is about to move.
+// sqliteContested lists the columns by which an update may meet a clause ON CONFLICT.
+const sqliteContested = `SELECT name FROM pragma_table_xinfo(?1)
+	WHERE EXISTS (SELECT 1 FROM sqlite_schema WHERE type = 'table' AND name = ?1 AND sql LIKE '%CONFLICT%') AND (pk
+		OR name IN (SELECT i.name FROM pragma_index_list(?1) AS l, pragma_index_info(l.name) AS i WHERE l.origin = 'u')
+		OR EXISTS (SELECT 1 FROM pragma_table_xinfo(?1) WHERE hidden > 1))`
+
 func (sqlite) updating(r *relation) (*updating, error) {
-	const query = `SELECT max(type = 'table' AND sql LIKE '%CONFLICT%'), max(type = 'trigger' AND sql LIKE '%UPDATE%')
-		FROM sqlite_schema WHERE tbl_name = ?1 COLLATE NOCASE`
-	how := &updating{verb: "UPDATE"}
-	err := r.db.ask(statement{query, []any{r.entry.name}}, func(row []any) error {
-		if row[0] == int64(1) {
-			how.verb = "UPDATE OR ABORT"
-		}
-		how.hasTriggers = row[1] == int64(1)
+	const triggers = `SELECT count(*) FROM sqlite_schema WHERE type = 'trigger' AND tbl_name = ?1 COLLATE NOCASE AND sql LIKE '%UPDATE%'`
+	count, err := r.db.number(statement{triggers, []any{r.entry.name}})
+	if err != nil {
+		return nil, err
+	}
+	how := &updating{hasTriggers: count > 0}
+	err = r.db.ask(statement{sqliteContested, []any{r.entry.name}}, func(row []any) error {
+		how.contested = append(how.contested, quoted(row[0].(string)))
 		return nil
 	})
 	return how, err
+}
+
+// verb overrides a clause ON CONFLICT, which could drop a row that is about to move.
+// It does so only where it must, since that also overrides the clauses in triggers.
+func (how *updating) verb(set []*column) string {
+	if slices.ContainsFunc(set, func(c *column) bool { return slices.Contains(how.contested, c.sqlName) }) {
+		return "UPDATE OR ABORT"
+	}
+	return "UPDATE"
 }
 
 func (r *relation) prepareToUpdate() error {
@@ -129,6 +143,38 @@ func (r *relation) move(moves []table.Move, set []bool) error {
 	return err
 }
 
+func (r *relation) Overwrite(row table.Row, keyed []bool, values table.Row, set []bool) (int, error) {
+	p := r.db.newParameters()
+	w := rewrite{keyed: table.Project(r.columns, keyed), set: table.Project(r.columns, set)}
+	if r.entry.isView || r.mayDropMerged() && !r.keepsKey(w.set) {
+		return 0, table.ErrUnsuitable // a view may not count its rows, and those that merge must be found
+	}
+	if err := r.prepareToUpdate(); err != nil {
+		return 0, r.cannot("update", err)
+	}
+	var badKey, badValue error
+	w.keys, badKey = bindAll(p, w.keyed, table.Project(row, keyed), (*column).key)
+	w.values, badValue = bindAll(p, w.set, table.Project(values, set), (*column).operand)
+	if badKey != nil || badValue != nil {
+		return 0, table.ErrUnsuitable // a bad value is an error only if some row is picked
+	}
+	w.test = w.differs
+	r.noteLookUps(w.keyed, 1)
+	counts, err := r.db.change(r.rewriting(p, w))
+	r.changed(nil)
+	r.forget()
+	if err != nil {
+		return 0, r.cannot("update", err)
+	}
+	return counts[0], nil
+}
+
+// keepsKey reports whether the rows surely differ in columns other than some.
+func (r *relation) keepsKey(set []*column) bool {
+	key := r.uniqueKey()
+	return key != nil && !slices.ContainsFunc(key, func(c *column) bool { return !c.notNull || slices.Contains(set, c) })
+}
+
 // vet gives an error if a column cannot hold its new value as it is.
 func (r *relation) vet(moves []table.Move, set []bool) error {
 	for _, m := range moves {
@@ -176,6 +222,11 @@ type rewrite struct {
 	test         func(alias string) string // a further one; may be nil
 }
 
+// differs tests whether a row lacks any of the new values.
+func (w rewrite) differs(alias string) string {
+	return "(" + conjunction(allEqual(alias, w.set, w.values)) + ") IS NOT TRUE"
+}
+
 func (r *relation) rewriting(p *parameters, w rewrite) statement {
 	target, alias := r.sqlName+" AS t", "t"
 	if r.entry.isView && !r.db.aliasesViews() {
@@ -193,7 +244,7 @@ func (r *relation) rewriting(p *parameters, w rewrite) statement {
 	if w.source != "" {
 		from = " FROM " + w.source + " AS s"
 	}
-	return p.statement("%s %s SET %s%s WHERE %s", r.updating.verb, target, strings.Join(settings, ", "), from, conjunction(tests))
+	return p.statement("%s %s SET %s%s WHERE %s", r.updating.verb(w.set), target, strings.Join(settings, ", "), from, conjunction(tests))
 }
 
 // allEqual gives the tests that some columns of a row have some values.
@@ -205,14 +256,12 @@ func allEqual(alias string, columns []*column, values []operand) []string {
 	return tests
 }
 
-func (r *relation) moveOne(m table.Move, set []bool) (err error) {
+func (r *relation) moveOne(m table.Move, set []bool) error {
 	p := r.db.newParameters()
 	w := rewrite{keyed: r.columns, set: table.Project(r.columns, set)}
-	operands, columns := make([]operand, len(r.columns)+len(w.set)), slices.Concat(w.keyed, w.set)
-	for i, v := range slices.Concat(m.From, table.Project(m.To, set)) {
-		if operands[i], err = columns[i].key(p, v); err != nil {
-			return err
-		}
+	operands, err := bindAll(p, slices.Concat(w.keyed, w.set), slices.Concat(m.From, table.Project(m.To, set)), (*column).key)
+	if err != nil {
+		return err
 	}
 	w.keys, w.values = operands[:len(w.keyed)], operands[len(w.keyed):]
 	_, err = r.db.change(r.rewriting(p, w))

@@ -65,7 +65,7 @@ type Stored interface {
 	Insert(cells []value.Value, added func(Row)) (int, error)
 	Delete(row Row, keyed []bool, removed func(Row)) (int, error)
 
-	// DeleteOthers removes the rows that are not among cells.
+	// DeleteOthers removes the rows that are not among cells. It may give ErrUnsuitable.
 	DeleteOthers(cells []value.Value, removed func(Row)) (int, error)
 
 	// Claim precedes each use. In a transaction, what it then reads of the table
@@ -80,6 +80,10 @@ type Stored interface {
 	// the set columns of rows that are there, as if all at once.
 	Pick(cells []value.Value, keyed []bool) ([]value.Value, error)
 	Move(moves []Move, set []bool) error
+
+	// Overwrite gives the same values to the set columns of all the rows that Delete would
+	// remove. It may give ErrUnsuitable.
+	Overwrite(row Row, keyed []bool, values Row, set []bool) (int, error)
 
 	// Select gives the first rows, and a Feed of the others or nil.
 	Select(pattern Row, firstOnly bool) (first []value.Value, rest rowset.Feed, err error)

@@ -13,6 +13,8 @@ package table
 
 import (
 	"cmp"
+	"errors"
+	"slices"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/value"
@@ -125,7 +127,27 @@ func (t *Table) MakeWayFor(cells []value.Value) (removed int, err error) {
 	if t.stored == nil {
 		return t.Delete(make(Row, len(t.Columns)), make([]bool, len(t.Columns)))
 	}
-	return t.changeStored(Removes, func() (int, error) { return t.stored.DeleteOthers(cells, t.digester(-1)) })
+	removed, err = t.changeStored(Removes, func() (int, error) { return t.stored.DeleteOthers(cells, t.digester(-1)) })
+	if errors.Is(err, ErrUnsuitable) {
+		return t.deleteOthersSingly(cells)
+	}
+	return removed, err
+}
+
+func (t *Table) deleteOthersSingly(cells []value.Value) (removed int, err error) {
+	kept, whole := rowset.Of(len(t.Columns), nil), slices.Repeat([]bool{true}, len(t.Columns))
+	for row := range slices.Chunk(cells, len(whole)) {
+		kept.Insert(row)
+	}
+	err = t.Each(nil, func(row Row) error {
+		if kept.Pick(row, whole).Valid() {
+			return nil
+		}
+		count, err := t.Delete(row, whole)
+		removed += count
+		return err
+	})
+	return removed, err
 }
 
 // Find implements rowset.Source.

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/leda-lang/leda/internal/native"
@@ -31,6 +32,11 @@ func (t *Table) Update(host native.Host, cells []value.Value, given []bool) (int
 	u := &update{t, host, cells, given[:len(t.Columns)], given[len(t.Columns):]}
 	if t.stored == nil {
 		return u.inMemory()
+	}
+	if isSingle := len(cells) == len(given); isSingle && len(t.space.savepoints) == 0 {
+		if updated, err := t.changeStored(Alters, u.unseen); !errors.Is(err, ErrUnsuitable) {
+			return updated, err
+		}
 	}
 	transaction := t.space.Begin(true)
 	updated, err := t.changeStored(Alters, u.inDatabase)
@@ -110,6 +116,12 @@ func (u *update) needAgreement(row, first, second Row) error {
 		}
 	}
 	return nil
+}
+
+// unseen applies a single request without fetching the rows, so it keeps no digest.
+func (u *update) unseen() (int, error) {
+	width := len(u.Columns)
+	return u.stored.Overwrite(u.requests[:width], u.keyed, u.requests[width:], u.set)
 }
 
 func (u *update) inDatabase() (int, error) {
