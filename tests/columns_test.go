@@ -9,7 +9,7 @@ import (
 func checkColumns(t *testing.T, fresh func(*testing.T) database) {
 	for name, check := range map[string]func(*testing.T, database){
 		"defaults": checkDefaults, "in place": checkUpdateInPlace, "keys": checkUpdatedKeys, "merging": checkMerging, "as SQL": checkUpdateAsSQL,
-		"unseen": checkUpdateFetchesNothing, "no detour": checkRefusedSwap,
+		"unseen": checkUpdateFetchesNothing, "no detour": checkRefusedSwap, "kept rows": checkCascadeToKeptRows,
 	} {
 		t.Run(name, func(t *testing.T) { check(t, fresh(t)) })
 	}
@@ -149,4 +149,21 @@ func TestSQLiteUpdateWithConflictClauses(t *testing.T) {
 			update t(n: 0) to (n: 1);
 			try update t(name: 'a') to (name: 'b') on e : IOError do writeln(t('a', 1), ' ', t('b', 1)) end
 		end.`, "true true\n")
+}
+
+// A cascade may take a row that replace keeps only if nothing is lost with it.
+func checkCascadeToKeptRows(t *testing.T, db database) {
+	db.exec(`CREATE TABLE staff (id integer PRIMARY KEY, boss integer REFERENCES staff ON DELETE CASCADE, pay integer, email text);
+		CREATE TABLE plain (id integer PRIMARY KEY, boss integer REFERENCES plain ON DELETE CASCADE DEFERRABLE INITIALLY DEFERRED, pay integer);
+		INSERT INTO staff VALUES (1, NULL, 5, 'a@x'), (2, 1, 9, 'b@x'), (3, 1, 9, 'c@x'); INSERT INTO plain SELECT id, boss, pay FROM staff`)
+	db.expect(t, `
+		stored table staff(id, boss, pay : integer); stored table plain(id, boss, pay : integer);
+		stored table mail(email : string) name 'staff';
+		ruleset raise(t : table(integer, integer, integer)); begin rule r: if t(I, B, P) thenonce replace t(I, B, max(P, 7)); end;
+		ruleset dismiss; begin rule r: if staff(I, B, P), I < 3 thenonce replace staff(I, B, P); end;
+		begin
+			try raise(staff) on e : IOError do writeln('is to keep' in e.message) end;
+			dismiss; raise(plain);
+			writeln(mail('a@x'), mail('b@x'), mail('c@x'), ' ', plain(1, _, 7), length(plain))
+		end.`, "true\ntruetruefalse true3\n")
 }

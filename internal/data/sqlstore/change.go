@@ -1,6 +1,7 @@
 package sqlstore
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -155,15 +156,51 @@ func (r *relation) DeleteOthers(cells []value.Value, removed func(table.Row)) (c
 	}
 	err = db.atomically(func() error {
 		kept, values, err := r.stage("kept", r.columns, cells, (*column).operand)
-		if err == nil {
-			count, err = r.deleteWhere(db.newParameters(), db.unless(db.among(r.columns, values, kept)), removed)
+		if err != nil {
+			return err
 		}
-		return err
+		isKept := db.among(r.columns, values, kept)
+		return r.sparing(isKept, func() (err error) {
+			count, err = r.deleteWhere(db.newParameters(), db.unless(isKept), removed)
+			return err
+		})
 	})
 	if err != nil {
 		return 0, r.cannot("delete from", err)
 	}
 	return count, nil
+}
+
+var errKeptRowLost = errors.New("a cascade or a trigger would also take rows that replace is to keep; to change a row in place, use update")
+
+// sparing runs a deletion, and gives an error if that has cost rows t which pass a test.
+func (r *relation) sparing(test string, deletion func() error) error {
+	if !r.mayLoseKeptRows() {
+		return deletion()
+	}
+	counting := r.db.newParameters().statement("SELECT count(*) FROM %s AS t WHERE %s", r.sqlName, test)
+	before, err := r.db.number(counting)
+	if err == nil {
+		err = deletion()
+	}
+	if err != nil {
+		return err
+	}
+	after, err := r.db.number(counting)
+	if err == nil && after < before {
+		return errKeptRowLost
+	}
+	return err
+}
+
+// mayLoseKeptRows reports whether to delete a row may take others, which have more to
+// them than a new insertion would restore.
+func (r *relation) mayLoseKeptRows() bool {
+	if r.entry.isView || !r.disturbsItself(table.Removes) {
+		return false
+	}
+	isElsewhere := func(part string) bool { return !slices.Contains(r.footprint.reads.names, part) }
+	return !r.isWhole || slices.ContainsFunc(r.footprint.indirect[table.Removes].names, isElsewhere)
 }
 
 // A binder makes an operand of a value for a column.

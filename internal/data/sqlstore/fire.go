@@ -87,7 +87,7 @@ func (db *Database) Fire(rule *table.Rule) (tallies []table.Tally, err error) {
 		added := counts[len(counts)-1]
 		return []table.Tally{{Table: table.Of(rule.Named[c.Table]), Added: added, Changed: added > 0}}, nil
 	}
-	if db.lacksScratch {
+	if db.lacksScratch || slices.ContainsFunc(f.changes, func(c change) bool { return c.Clears && c.target.mayLoseKeptRows() }) {
 		return nil, table.ErrUnsuitable
 	}
 	err = db.atomically(func() error {
