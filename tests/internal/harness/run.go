@@ -116,7 +116,7 @@ func (r Run) streams(stdin io.Reader, stdout, stderr io.Writer) streams {
 func (r Run) execute(ctx context.Context, s streams, foreign external.Linker) (status int, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("Go panic: %v\n%s", cause, debug.Stack())
+			err = fmt.Errorf("a Go panic: %v\n%s", cause, debug.Stack())
 		}
 	}()
 	db, err := r.database()
