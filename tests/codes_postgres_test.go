@@ -4,20 +4,13 @@ package tests
 
 import (
 	"io"
-	"os"
 	"testing"
 
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/tests/internal/harness"
 )
 
-func TestCodeOfATableElsewhere(t *testing.T) {
-	harness.Stress(t)
-	t.Parallel()
-	server := os.Getenv("LEDA_TEST_POSTGRES")
-	if server == "" {
-		server = startPostgres(t)
-	}
+func checkCodeOfATableElsewhere(t *testing.T, server string) {
 	newSchema(t, server).exec("CREATE TABLE strayed (n bigint)")
 	run := harness.Program(t, "stored table strayed(n : integer); begin end.")
 	run.Database = newSchema(t, server).location

@@ -60,7 +60,7 @@ func without(all, some []string) []string {
 // that goes in codes.md.
 func TestCodes(t *testing.T) {
 	t.Parallel()
-	given := map[string]bool{string(diag.TableElsewhere): true} // needs PostgreSQL: see TestCodeOfATableElsewhere
+	given := map[string]bool{string(diag.TableElsewhere): true} // needs PostgreSQL: see checkCodeOfATableElsewhere
 	for _, d := range slices.Concat(syntaxErrors(t), checkerErrors(t), exampleErrors(t), sessionErrors(t)) {
 		given[string(d.Code)] = true
 	}

@@ -53,3 +53,12 @@ begin if down(500) then print("ok"); end;`
 		}
 	}
 }
+
+func TestTooManyChoicePointsEndARun(t *testing.T) {
+	run := harness.Program(t, "begin writeln('so far'); try while true do either orelse end on e : Error do end end.")
+	run.Limits.Choices = 10_000
+	got := run.Do(t)
+	if got.Status != 1 || got.Stdout != "so far\n" || !strings.Contains(got.Stderr, "more than 10000 choice points are waiting") {
+		t.Errorf("%+v", got)
+	}
+}

@@ -32,6 +32,7 @@ func TestPostgreSQL(t *testing.T) {
 	t.Run("queries", func(t *testing.T) { checkQueries(t, fresh) })
 	t.Run("narrow columns", func(t *testing.T) { checkNarrowColumns(t, fresh(t)) })
 	t.Run("exact", func(t *testing.T) { checkPostgresIsExact(t, server) })
+	t.Run("table elsewhere", func(t *testing.T) { checkCodeOfATableElsewhere(t, server) })
 	checkPostgresShares(t, fresh)
 	t.Run("no temporary tables", func(t *testing.T) { checkRoleWithoutTemporaryTables(t, server) })
 	t.Run("lost connection", func(t *testing.T) { checkLostConnection(t, fresh(t)) })

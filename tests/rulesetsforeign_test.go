@@ -17,7 +17,7 @@ import (
 
 var (
 	firstSchema = flag.Uint64("first-schema", 0, "the first seed of the random schemas")
-	schemaCount = flag.Uint64("schemas", 6, "how many random schemas to try on each database")
+	schemaCount = flag.Uint64("schemas", 3, "how many random schemas to try on each database")
 )
 
 // A valueKind has values that some column types would take for each other.

@@ -128,3 +128,23 @@ func suggestQuery(e ast.Expr, diags diag.List) {
 		}
 	}
 }
+
+// testedRange checks the range in "x in a..b" if it is of strings or reals, which can be
+// tested but not counted through. It gives their type, or else nil. Where the type of x
+// is still being inferred, a literal bound tells, unless x is a new rule variable.
+func (c *checker) testedRange(e *ast.Binary, t Type) Type {
+	bounds := asRange(e.Y)
+	if bounds == nil {
+		return nil
+	}
+	if isUnknown(t) && !c.introduces(e.X) {
+		t = literalType(bounds.X)
+	}
+	if t != String && t != Real {
+		return nil
+	}
+	c.value(bounds.X, t, called("the start of the range"))
+	c.value(bounds.Y, t, called("the end of the range"))
+	c.record(e.Y, t)
+	return t
+}

@@ -273,14 +273,12 @@ func (c *checker) membership(e *ast.Binary, r rank) {
 		left = c.expr(e.X, c.known(elem))
 	} else {
 		left = c.expr(e.X, nil)
-		if bounds, t := asRange(e.Y), prune(left); bounds != nil && (t == String || t == Real) {
-			// Such a range cannot be counted through, but it can be tested.
-			c.value(bounds.X, t, called("the start of the range"))
-			c.value(bounds.Y, t, called("the end of the range"))
-			c.record(e.Y, t)
-			return
+		elem = c.testedRange(e, prune(left))
+		if elem == nil {
+			elem = c.elements(e.Y, left)
+		} else {
+			r = fromOperand // it gives x no value
 		}
-		elem = c.elements(e.Y, left)
 	}
 	if prune(elem) == Integer && c.bindable(e.X) {
 		c.unify(left, elem)

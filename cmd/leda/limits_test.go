@@ -48,12 +48,6 @@ func expectLimit(t *testing.T, files tree, flag, message string) {
 	}
 }
 
-func TestTooManyChoicePointsEndARun(t *testing.T) {
-	stress(t)
-	t.Parallel()
-	expectLimit(t, inRoutine("", "while true do either orelse end"), "--sandbox", "choice points are waiting")
-}
-
 func TestGenerousLimitsChangeNothing(t *testing.T) {
 	files := inRoutine("", "for i := 1 to 300 do begin var a : array [1..100000] of integer; a[1] := i end; writeln('done')")
 	got := finish(t, leda(t, folderWith(t, files), "run", "--max-memory", "32MB", "--max-steps", "1000", "--max-depth", "1", "--timeout", "1m", "main.leda"), "")

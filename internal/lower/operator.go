@@ -29,6 +29,17 @@ func (b *builder) operatorMethod(at ast.Node, t types.Type, name string, args ..
 	return b.invoke(at, class, findMethod(class, name), args)
 }
 
+// inOrder evaluates two operands ahead of a method's call, which would refuse an
+// undefined object before it had evaluated the other.
+func (b *builder) inOrder(x, y ir.Expr) (ir.Expr, ir.Expr) {
+	switch y.(type) {
+	case *ir.Const, *ir.Var:
+		return x, y
+	}
+	first := b.save(x)
+	return first, b.save(y)
+}
+
 // onceMethod calls asString or equals as the library would, but without passing
 // through Go, which a recursion could not afford a million times.
 func (b *builder) onceMethod(at ast.Node, t types.Type, name string, args ...ir.Expr) ir.Expr {
@@ -75,7 +86,10 @@ func (b *builder) binary(e *ast.Binary) ir.Expr {
 	case *types.Set:
 		return b.combine(e, operator.OfSets(on.sets), x, y)
 	case *types.Class, *types.TypeParam:
-		return b.operatorMethod(e, t, on.method, x, y)
+		return b.do(func() ir.Expr {
+			x, y := b.inOrder(x, y)
+			return b.operatorMethod(e, t, on.method, x, y)
+		})
 	}
 	switch b.info.Types[e] {
 	case types.Integer:
@@ -186,9 +200,9 @@ func (b *builder) comparison(e *ast.Binary, outcomes ir.Outcome) ir.Expr {
 // objectOrder derives all four orderings from the method less.
 func (b *builder) objectOrder(e *ast.Binary, x, y ir.Expr) ir.Expr {
 	return b.do(func() ir.Expr {
-		t := b.typeOf(e.X)
+		x, y, t := ir.Expr(b.save(x)), b.reusable(y), b.typeOf(e.X)
 		if e.Op == ast.Greater || e.Op == ast.LessEqual {
-			x, y, t = y, b.save(x), b.typeOf(e.Y)
+			x, y, t = y, x, b.typeOf(e.Y)
 		}
 		less := b.operatorMethod(e, t, "less", x, ir.Required(y))
 		if e.Op == ast.LessEqual || e.Op == ast.GreaterEqual {

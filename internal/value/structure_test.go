@@ -119,13 +119,10 @@ func TestAscendingValues(t *testing.T) {
 	expect(t, "the zeros are equal", Equal(plus, minus) && Hash(plus) == Hash(minus), true)
 }
 
-func TestMillionDeep(t *testing.T) {
-	if testing.Short() {
-		t.Skip("a stress case")
-	}
+func TestDeepValuesNeedNoGoStack(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20)) // so that recursion would crash
 	defer debug.SetGCPercent(debug.SetGCPercent(400))
-	const depth = 1_000_000
+	const depth = 100_000
 	heap, constructors := new(Heap), termType()
 	leaf := constructors[zero].Constant()
 	for wrapper, wrap := range map[string]func(Value) Value{

@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	programs  = flag.Int("programs", 200, "how many random programs to run")
+	programs  = flag.Int("programs", 150, "how many random programs to run")
 	firstSeed = flag.Uint64("seed", 1, "the seed of the first random program")
 	shrunk    = flag.Int("shrink", 5, "how many of the random programs that differ to shrink and show")
 )

@@ -60,6 +60,11 @@ func (rs *ruleSet) flowOf(p *production) *flow {
 	})
 	for _, action := range p.Actions {
 		f.fills = append(f.fills, rs.tablesFilledBy(action)...)
+		if change, ok := action.(*ast.TableChange); ok {
+			for _, arg := range slices.Concat(change.Row.Args, change.To) {
+				f.reads = append(f.reads, rs.tablesIn(arg)...)
+			}
+		}
 	}
 	return f
 }

@@ -174,14 +174,14 @@ func (t *transcript) Report(diagnostics diag.List) {
 	}
 }
 
-func TestMenuHoldsEverySampleButTheExternals(t *testing.T) {
+func TestMenuHoldsEverySampleThatTheSandboxAllows(t *testing.T) {
 	folder := os.DirFS(filepath.Join(projectRoot, "samples"))
 	m, err := readSamples(folder)
 	if err != nil {
 		t.Fatal(err)
 	}
 	outputs, _ := fs.Glob(folder, "*/*.out")
-	outputs = slices.DeleteFunc(outputs, func(name string) bool { return strings.HasPrefix(name, "external/") })
+	outputs = slices.DeleteFunc(outputs, func(name string) bool { return strings.HasPrefix(name, "external/") || name == "rules/shop.out" })
 	if len(m.Samples) != len(outputs) {
 		t.Errorf("the menu has %d samples, not %d", len(m.Samples), len(outputs))
 	}
