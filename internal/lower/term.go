@@ -20,9 +20,10 @@ type term struct {
 	parts       []*term
 	constructor *value.Constructor // nil for a list's head and tail
 
-	compute func() ir.Expr // gives a defined value
-	needs   []*term        // the variables that compute must wait for
-	frozen  copies         // that compute reads, if it may have to wait
+	compute   func() ir.Expr // gives a defined value
+	unchecked func() ir.Expr // gives the same, or else an undefined value
+	needs     []*term        // the variables that compute must wait for
+	frozen    copies         // that compute reads, if it may have to wait
 
 	// cell is set if the expression is a field or element that only its needs can
 	// locate. It may then be undefined, and be bound.
@@ -91,6 +92,10 @@ func (u *unifier) term(e ast.Expr) *term {
 		return t
 	}
 	t.needs = u.needs(e)
+	t.unchecked = func() ir.Expr {
+		defer u.readFrom(t.frozen)()
+		return u.expr(e)
+	}
 	t.compute = func() ir.Expr {
 		defer u.readFrom(t.frozen)()
 		if u.surelyDefined(e) {

@@ -224,6 +224,12 @@ func (b *builder) unification(e *ast.Binary) {
 	if !u.mayDefine(e.X, e.Y) {
 		right.needs = nil
 	}
+	if left.unchecked != nil && right.unchecked != nil && !u.surelyDefined(e.X) && !u.callsNothing(e.Y) {
+		// An undefined side is an error only once the other has been evaluated.
+		x := u.save(left.unchecked())
+		y := u.save(right.unchecked())
+		left, right = knownTerm(ir.Required(x), left.typ), knownTerm(ir.Required(y), right.typ)
+	}
 	u.add(left, right)
 	u.finish()
 }

@@ -175,6 +175,12 @@ func (u *Usage) Uses(e ast.Expr, self *types.Var) []*types.Var {
 		case *ast.RoutineLit:
 			note(u.captures[u.info.Routines[n.Routine]]...)
 			return false
+		case *ast.Call:
+			for _, arg := range u.info.Args(n) {
+				if name, ok := arg.(*ast.Name); ok && name.Text == "_" {
+					visit(name) // it is not in the tree if it stands for a column that is left out
+				}
+			}
 		case *ast.Name:
 			switch object := u.info.Objects[n].(type) {
 			case *types.Var:
