@@ -213,6 +213,7 @@ func (d *datalog) step() {
 // TestFixedPoint asks random programs a series of questions, and compares their
 // answers with a naive fixed point.
 func TestFixedPoint(t *testing.T) {
+	t.Parallel()
 	var programs []examples.Example
 	for seed := range *datalogPrograms {
 		d := newDatalog(uint64(seed))

@@ -13,6 +13,7 @@ import (
 // A long relation is indexed only when it is specialised, so the general mode
 // checks the index: the same solutions must come in the same order.
 func TestIndexedRulesActAsWritten(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(12) {
 		run := harness.Prepare(t, examples.Of(longRelation(rand.New(rand.NewPCG(seed, 1)))))
 		indexed := run.Do(t)

@@ -25,7 +25,8 @@ func (db *Database) translateQuery(q *table.Query, rule *table.Rule, count int) 
 	t.doubts = &doubts{}
 	s = t.translate(table.Branch{})
 	for i, v := range rule.Named {
-		if variable := q.Variables[i]; v.Defined() && v.Kind() != value.Table {
+		if v.Defined() && v.Kind() != value.Table {
+			variable := q.Variables[i]
 			if !isPlainData(variable.Type) {
 				s.fail(table.ErrUnsuitable)
 				return s, nil

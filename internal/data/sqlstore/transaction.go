@@ -216,7 +216,8 @@ func (db *Database) wrapUp() {
 	}
 	ended := db.outermost
 	db.outermost = outermost{}
-	if _, end := db.forBulk(); ended.isBulky && db.connection != nil {
+	if ended.isBulky && db.connection != nil {
+		_, end := db.forBulk()
 		_ = db.tidyUp(end...) // which only saves memory
 	}
 	for _, chore := range ended.postponed {

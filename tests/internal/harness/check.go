@@ -34,13 +34,17 @@ func Stress(t testing.TB) {
 }
 
 // Check runs an example specialised and not. Both runs must be right, and must
-// agree on the first message.
+// agree on the first message. A stress case is run only as users run it, since the
+// other way takes several times as long, and has the small examples to check it.
 func Check(t *testing.T, e examples.Example) {
 	t.Helper()
-	specialised, general := Prepare(t, e), Prepare(t, e)
-	general.General = true
-	first := specialised.Do(t)
+	first := Prepare(t, e).Do(t)
 	Expect(t, "specialised", first, e)
+	if e.Stress {
+		return
+	}
+	general := Prepare(t, e)
+	general.General = true
 	second := general.Do(t)
 	Expect(t, "not specialised", second, e)
 	if FirstLine(first.Stderr) != FirstLine(second.Stderr) {
