@@ -44,7 +44,7 @@ func (p *Program) Call(ctx context.Context, result any, name string, args ...any
 	if !q.Next(ctx) {
 		defer q.Stop()
 		if err := q.Err(); err != nil {
-			return p.runError(err)
+			return runError(err)
 		}
 		return newError(diag.Errorf(diag.NoChoicePoint, ast.Span{}, "the call of %s failed", name), ErrFailed)
 	}

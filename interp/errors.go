@@ -67,14 +67,8 @@ func rejection(diagnostics diag.List) *Error {
 	return e
 }
 
-// A goError is the error of a routine from Go, and the message that it was thrown with.
-type goError struct {
-	err     error
-	message string
-}
-
 // runError puts an error of the engine in this package's terms.
-func (p *Program) runError(err error) error {
+func runError(err error) error {
 	if exit, ok := errors.AsType[native.Exit](err); ok {
 		return &ExitError{exit.Status}
 	}
@@ -84,11 +78,8 @@ func (p *Program) runError(err error) error {
 	}
 	e := newError(ended.Diagnostic, ended.Cause)
 	if throw, ok := errors.AsType[native.Throw](err); ok {
-		e.Class, e.cause = throw.Object.Class().Name, nil
+		e.Class, e.cause = throw.Object.Class().Name, ended.Origin
 		e.Message = asWritten(ended.Thrown)
-		if e.Class == value.ExternalError && e.Message == p.lastError.message {
-			e.cause = p.lastError.err
-		}
 	} else if errors.Is(err, native.ErrFail) {
 		e.cause = ErrFailed
 	} else if errors.Is(err, eval.ErrLimit) {

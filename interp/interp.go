@@ -87,8 +87,7 @@ type Program struct {
 	stderr  io.Writer
 	busy    atomic.Bool
 
-	ctx       context.Context // of the run under way
-	lastError goError
+	ctx context.Context // of the run under way
 }
 
 // Load checks a program, and runs its initialisers and main block. Messages call
@@ -119,7 +118,7 @@ func load(ctx context.Context, files files, name string, source []byte, config C
 	}
 	p.warn(diagnostics...)
 	if err := p.in.Run(ctx, module); err != nil {
-		return nil, p.runError(err)
+		return nil, runError(err)
 	}
 	p.session = p.in.NewSession(module)
 	return p, nil

@@ -42,7 +42,7 @@ func (p *Program) start(ctx context.Context, q *prepared, args []any) error {
 	if err != nil {
 		return err
 	}
-	return p.runError(q.Start(ctx, values...))
+	return runError(q.Start(ctx, values...))
 }
 
 // Rows are the solutions of a query. Each is searched for only when [Rows.Next]
@@ -75,7 +75,7 @@ func (r *Rows) Next() bool {
 	found := r.query.Next(r.ctx)
 	r.onRow, r.searching = found, false
 	if !found {
-		r.err = r.program.runError(r.query.Err())
+		r.err = runError(r.query.Err())
 		r.Close()
 	}
 	return found

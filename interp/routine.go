@@ -86,8 +86,7 @@ func (f *goFunc) thrown(cause error, message string) error {
 	if ended := context.Cause(f.program.ctx); ended != nil { // so that it cannot be caught
 		return ended
 	}
-	f.program.lastError = goError{cause, message}
-	return external.Errorf("%s", message)
+	return native.Caused{Fault: external.Errorf("%s", message), Origin: cause}
 }
 
 func (f *goFunc) inArgument(i int, err error) error {

@@ -96,6 +96,16 @@ func TestUncaughtErrorKeepsItsCause(t *testing.T) {
 	}
 }
 
+func TestCauseFollowsTheExceptionAndNotItsMessage(t *testing.T) {
+	for handler, keeps := range map[string]bool{"throw(e)": true, "throw(ExternalError(e.message))": false} {
+		source := function + "begin try f(1) on e : ExternalError do " + handler + " end end."
+		_, err := run(t.Context(), source, func(int) (int, error) { return 0, io.EOF })
+		if e, ok := errors.AsType[*interp.Error](err); !ok || e.Class != "ExternalError" || errors.Is(err, io.EOF) != keeps {
+			t.Errorf("%s: got %#v", handler, err)
+		}
+	}
+}
+
 func TestCancellingCannotBeCaught(t *testing.T) {
 	for source, f := range map[string]func(cancel func()) any{
 		catching: func(cancel func()) any {

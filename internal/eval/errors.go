@@ -27,6 +27,13 @@ type thrown struct {
 	frame  *frame
 }
 
+// A caused is an exception that a native.Caused error has made. It outlives the
+// thrown, because a handler may throw the same object again.
+type caused struct {
+	object value.Value
+	origin error
+}
+
 // An Error is why a run ended early.
 type Error struct {
 	Diagnostic *diag.Diagnostic
@@ -38,6 +45,9 @@ type Error struct {
 
 	// Thrown is the message of an exception, without its class.
 	Thrown string
+
+	// Origin is that of the native.Caused error which made the exception, or nil.
+	Origin error
 }
 
 func (e *Error) Error() string { return e.Diagnostic.Error() }
@@ -55,6 +65,9 @@ func (s *site) raise(f *frame, err error) value.Value {
 	if fault, ok := errors.AsType[value.Fault](err); ok {
 		t.object = s.m.heap.NewObject(s.m.program.ErrorClass(fault.Class))
 		*t.object.Field(0) = value.Str(fault.Message)
+		if c, ok := errors.AsType[native.Caused](err); ok {
+			s.m.lastCaused = caused{t.object, c.Origin}
+		}
 	} else if throw, ok := errors.AsType[native.Throw](err); ok {
 		t.object = throw.Object
 	} else if errors.Is(err, native.ErrFail) {
@@ -91,6 +104,9 @@ func (m *Machine) uncaught() *Error {
 		return &Error{Diagnostic: t.site.diagnostic(codeOf(t.cause), t.frame, t.cause.Error()), Cause: t.cause}
 	}
 	e := &Error{Cause: native.Throw{Object: t.object}}
+	if t.object == m.lastCaused.object {
+		e.Origin = m.lastCaused.origin
+	}
 	message := t.object.Class().Name
 	if text := *t.object.Field(0); text.Defined() {
 		e.Thrown = text.Text()

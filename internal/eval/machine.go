@@ -32,6 +32,7 @@ type Machine struct {
 
 	result      value.Value // of the loop that has just ended, or of a return under way
 	thrown      *thrown     // nil unless an exception or error is under way
+	lastCaused  caused
 	lastFailure failure
 	callbacks   int         // how many calls from Go are under way
 	errands     chan func() // for the first goroutine; nil while the run is on that
