@@ -127,7 +127,7 @@ type (
 		Span
 		Kind ChangeKind
 		Row  *Call
-		To   []Expr
+		To   *NewValues // nil but for an update
 	}
 
 	// A Stop is the action "stop" of a production.
@@ -151,6 +151,10 @@ type Handler struct {
 	Class Type
 	Body  Stmt
 }
+
+// NewValues are the arguments after "to" in a TableChange. They are not a Node, and
+// stand apart so that a TableChange can be compared with ==.
+type NewValues struct{ Args []Expr }
 
 // A ChangeKind is the word that starts a TableChange.
 type ChangeKind string

@@ -179,7 +179,9 @@ func (w walker) stmtChildren(s Stmt) {
 		walk(w, s.Handlers...)
 	case *TableChange:
 		walk(w, s.Row)
-		walk(w, s.To...)
+		if s.To != nil {
+			walk(w, s.To.Args...)
+		}
 	case *Break, *Continue, *Fail, *Stop, *BadStmt:
 	default:
 		panic(unknownNode(s))

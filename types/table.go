@@ -80,10 +80,10 @@ func (c *checker) newValues(s *ast.TableChange, k call) {
 	table, ok := k.op.typ.(*Table)
 	isReported := !ok || c.namesArguments(k) && c.tableDeclOf(k) == nil
 	if isReported {
-		c.skipCells(s.To...)
+		c.skipCells(s.To.Args...)
 		return
 	}
-	k.args = s.To
+	k.args = s.To.Args
 	row := c.namedRow(k, s, func(arg ast.Expr, column int, r role) { c.cell(s, arg, table.Columns[column], r, false) })
 	c.info.rows[s] = slices.Concat(c.info.Args(s.Row), row)
 }

@@ -98,7 +98,7 @@ func (p *parser) tableChange() ast.Stmt {
 	}
 	change := &ast.TableChange{Kind: ast.ChangeKind(word.Value), Row: row}
 	if change.Kind == ast.Update {
-		change.To = p.newValues()
+		change.To = &ast.NewValues{Args: p.newValues()}
 	}
 	change.Span = p.since(word)
 	return change

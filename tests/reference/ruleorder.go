@@ -61,7 +61,11 @@ func (rs *ruleSet) flowOf(p *production) *flow {
 	for _, action := range p.Actions {
 		f.fills = append(f.fills, rs.tablesFilledBy(action)...)
 		if change, ok := action.(*ast.TableChange); ok {
-			for _, arg := range slices.Concat(change.Row.Args, change.To) {
+			args := change.Row.Args
+			if change.To != nil {
+				args = slices.Concat(args, change.To.Args)
+			}
+			for _, arg := range args {
 				f.reads = append(f.reads, rs.tablesIn(arg)...)
 			}
 		}
