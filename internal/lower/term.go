@@ -97,11 +97,10 @@ func (u *unifier) term(e ast.Expr) *term {
 		return u.expr(e)
 	}
 	t.compute = func() ir.Expr {
-		defer u.readFrom(t.frozen)()
 		if u.surelyDefined(e) {
-			return u.expr(e)
+			return t.unchecked()
 		}
-		return ir.Required(u.expr(e))
+		return ir.Required(t.unchecked())
 	}
 	return t
 }
