@@ -6,12 +6,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/leda-lang/leda/internal/testfolder"
 	"github.com/leda-lang/leda/tests/internal/examples"
 	"github.com/leda-lang/leda/tests/internal/harness"
 )
 
 func bookProgram(t *testing.T, source string) harness.Run {
-	return harness.Run{Folder: harness.FolderWith(t, map[string]string{"main.led": source}), Path: "main.led"}
+	return harness.Run{Folder: testfolder.With(t, map[string]string{"main.led": source}), Path: "main.led"}
 }
 
 func TestBookSamplesWithATextTrace(t *testing.T) {

@@ -21,6 +21,7 @@ import (
 	"github.com/leda-lang/leda/internal/external/foreign"
 	"github.com/leda-lang/leda/internal/load"
 	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/internal/testfolder"
 	"github.com/leda-lang/leda/internal/tools/searchview"
 	"github.com/leda-lang/leda/internal/tools/trace"
 	"github.com/leda-lang/leda/tests/internal/examples"
@@ -104,7 +105,7 @@ func checkerErrors(t *testing.T) (all diag.List) {
 func exampleErrors(t *testing.T) (all diag.List) {
 	for _, e := range slices.Concat(examples.Language(t), examples.Manual(t)) {
 		if len(e.Messages) > 0 && !e.Stress {
-			run := harness.Run{Folder: harness.FolderWith(t, e.Files), Path: e.Path, Stdin: e.Stdin}
+			run := harness.Run{Folder: testfolder.With(t, e.Files), Path: e.Path, Stdin: e.Stdin}
 			all = append(all, run.Diagnostics(t.Context(), t, io.Discard, nil)...)
 		}
 	}
@@ -114,7 +115,7 @@ func exampleErrors(t *testing.T) (all diag.List) {
 func sessionErrors(t *testing.T) (all diag.List) {
 	for _, b := range blocksOfKind(t, "repl") {
 		if e := sessionIn(b); !e.Stress {
-			run := harness.Run{Folder: harness.FolderWith(t, e.Files), Path: e.Path, Stdin: e.Stdin, Session: true}
+			run := harness.Run{Folder: testfolder.With(t, e.Files), Path: e.Path, Stdin: e.Stdin, Session: true}
 			all = append(all, run.Diagnostics(t.Context(), t, io.Discard, nil)...)
 		}
 	}

@@ -6,12 +6,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/leda-lang/leda/internal/testfolder"
 	"github.com/leda-lang/leda/tests/internal/examples"
 	"github.com/leda-lang/leda/tests/internal/harness"
 )
 
 func TestTabledAndOpenAtThePrompt(t *testing.T) {
-	dir := harness.FolderWith(t, map[string]string{
+	dir := testfolder.With(t, map[string]string{
 		"base.leda": "module base; export w; open relation w; begin end;",
 		"more.leda": "module more; import base; extend relation w; begin w. end;",
 	})
@@ -79,7 +80,7 @@ end.`))
 
 // Neither a gained rule nor the bringing in of imports is a call of its own.
 func TestTraceOfGainedRulesHasEachCallOnce(t *testing.T) {
-	dir := harness.FolderWith(t, map[string]string{
+	dir := testfolder.With(t, map[string]string{
 		"base.leda": "module base; export w; open relation w(var N : integer); begin w(0). end;",
 		"more.leda": "module more; import base; extend relation w; begin w(1). w(2). end;",
 		"user.leda": `module user; import base, more; export g;

@@ -3,10 +3,12 @@ package main
 import (
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 func TestBookCommand(t *testing.T) {
-	dir := folderWith(t, map[string]string{
+	dir := testfolder.With(t, map[string]string{
 		"course/greet.led": `function greet(); begin print("hello"); end;`,
 		"work/main.led":    `include "greet.led"; begin greet(); end;`,
 		"work/out.led":     `include "../course/greet.led"; begin greet(); end;`,

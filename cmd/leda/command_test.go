@@ -3,10 +3,12 @@ package main
 import (
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 func TestCommandLine(t *testing.T) {
-	dir := folderWith(t, map[string]string{
+	dir := testfolder.With(t, map[string]string{
 		"hello.leda":  "begin writeln('hello') end.",
 		"script":      "#!/usr/bin/env leda\nbegin writeln('script'); halt(7) end.",
 		"wrong.leda":  "begin writeln(helo) end.",

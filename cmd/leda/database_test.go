@@ -5,11 +5,13 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 func TestDatabaseIsOpenedOnlyForStoredTables(t *testing.T) {
 	const program = "table t(n : integer); begin insert t(length(t)); writeln(length(t)) end."
-	dir := folderWith(t, map[string]string{
+	dir := testfolder.With(t, map[string]string{
 		"plain.leda": program, "sub/kept.leda": "stored " + program,
 		"tested.leda": "stored table t(n : integer); procedure testKept; begin insert t(1); assert(t(1)) end;",
 	})
@@ -40,7 +42,7 @@ func TestSignalLeavesStoredTablesAsTheyWere(t *testing.T) {
 		ruleset change; begin rule r: if true thenonce insert t(2), pause, insert t(3); end;`
 	for signal, status := range map[os.Signal]int{os.Interrupt: exitInterrupted, os.Kill: -1} {
 		db := filepath.Join(t.TempDir(), "test.db")
-		dir := folderWith(t, tree{"main.leda": declarations + "begin insert t(1); change end."})
+		dir := testfolder.With(t, tree{"main.leda": declarations + "begin insert t(1); change end."})
 		process, wait := untilFirstLine(t, leda(t, dir, "run", "--db", db, "main.leda"))
 		if err := process.Signal(signal); err != nil {
 			t.Fatal(err)

@@ -5,13 +5,15 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 // withOracle makes a folder with main.leda and ./lib.so.
 func withOracle(t *testing.T, program, c string) string {
 	header := finish(t, leda(t, "", "header"), "").stdout
 	cmd := exec.Command(needs(t, "gcc"), "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "-shared", "-fPIC", "-o", "lib.so", "lib.c")
-	cmd.Dir = folderWith(t, tree{"main.leda": program, "leda.h": header, "lib.c": "#include \"leda.h\"\n" + c})
+	cmd.Dir = testfolder.With(t, tree{"main.leda": program, "leda.h": header, "lib.c": "#include \"leda.h\"\n" + c})
 	if got := finish(t, cmd, ""); got.status != 0 {
 		t.Fatal(got.stderr)
 	}

@@ -8,11 +8,13 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 // withFIFO makes a folder that holds a program and a named pipe, "pipe".
 func withFIFO(t *testing.T, statements string) (dir, pipe string) {
-	dir = folderWith(t, map[string]string{"main.leda": "import io; begin " + statements + " end."})
+	dir = testfolder.With(t, map[string]string{"main.leda": "import io; begin " + statements + " end."})
 	pipe = filepath.Join(dir, "pipe")
 	if err := syscall.Mkfifo(pipe, 0o600); err != nil {
 		t.Skip("a named pipe cannot be made: ", err)

@@ -3,6 +3,8 @@ package main
 import (
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 func TestBlankLinesAtTheEnd(t *testing.T) {
@@ -44,7 +46,7 @@ func TestBlankLinesAtTheEnd(t *testing.T) {
 	} {
 		t.Run(c.body, func(t *testing.T) {
 			t.Parallel()
-			dir := folderWith(t, tree{"main.leda": declarations + "begin " + c.body + " end."})
+			dir := testfolder.With(t, tree{"main.leda": declarations + "begin " + c.body + " end."})
 			if got := finish(t, leda(t, dir, "main.leda"), c.input); got.stdout != c.want || got.status != 0 {
 				t.Errorf("got %q and %q, want %q", got.stdout, got.stderr, c.want)
 			}

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/creack/pty"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 // The terminal stays open, so the program would hang if eof looked past the blank line.
@@ -16,7 +18,7 @@ func TestEOFDoesNotReadAheadAtATerminal(t *testing.T) {
 	}
 	defer keyboard.Close()
 	defer tty.Close()
-	dir := folderWith(t, tree{"main.leda": `var verb, noun : string;
+	dir := testfolder.With(t, tree{"main.leda": `var verb, noun : string;
 		begin while not eof() do begin readln(verb, noun); if verb = '' then halt; write(noun) end end.`})
 	cmd := leda(t, dir, "main.leda")
 	cmd.Stdin = tty

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 // A use is a command line in a folder of files, with what it should give.
@@ -24,7 +26,7 @@ func checkUses(t *testing.T, uses []use) {
 	for _, u := range uses {
 		t.Run(u.name, func(t *testing.T) {
 			t.Parallel()
-			dir := folderWith(t, u.files)
+			dir := testfolder.With(t, u.files)
 			for link, target := range u.links {
 				if err := os.Symlink(target, filepath.Join(dir, link)); err != nil {
 					t.Skip("symbolic links cannot be made here")

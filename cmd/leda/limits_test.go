@@ -8,6 +8,8 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 // inRoutine makes a program that prints a line and then calls a procedure.
@@ -42,7 +44,7 @@ func TestLimitsEndARun(t *testing.T) {
 
 func expectLimit(t *testing.T, files tree, flag, message string) {
 	t.Helper()
-	got := finish(t, leda(t, folderWith(t, files), "run", flag, "main.leda"), "")
+	got := finish(t, leda(t, testfolder.With(t, files), "run", flag, "main.leda"), "")
 	if got.status != exitFailed || got.stdout != "so far\n" || !strings.Contains(got.stderr, message) || !strings.Contains(got.stderr, "called at main.leda:3:") {
 		t.Errorf("%+v", got)
 	}
@@ -50,7 +52,7 @@ func expectLimit(t *testing.T, files tree, flag, message string) {
 
 func TestGenerousLimitsChangeNothing(t *testing.T) {
 	files := inRoutine("", "for i := 1 to 300 do begin var a : array [1..100000] of integer; a[1] := i end; writeln('done')")
-	got := finish(t, leda(t, folderWith(t, files), "run", "--max-memory", "32MB", "--max-steps", "1000", "--max-depth", "1", "--timeout", "1m", "main.leda"), "")
+	got := finish(t, leda(t, testfolder.With(t, files), "run", "--max-memory", "32MB", "--max-steps", "1000", "--max-depth", "1", "--timeout", "1m", "main.leda"), "")
 	if want := (outcome{stdout: "so far\ndone\n"}); got != want {
 		t.Errorf("%+v", got)
 	}
@@ -67,7 +69,7 @@ func TestBadLimitsAreRefused(t *testing.T) {
 
 // waiting starts a program that prints a line and then waits for input for ever.
 func waiting(t *testing.T, args ...string) (process *os.Process, wait func() outcome) {
-	return untilFirstLine(t, leda(t, folderWith(t, inRoutine("", "readln()")), append(args, "main.leda")...))
+	return untilFirstLine(t, leda(t, testfolder.With(t, inRoutine("", "readln()")), append(args, "main.leda")...))
 }
 
 // untilFirstLine starts a command whose input never ends, and reads one line of it.
@@ -106,7 +108,7 @@ func TestInterrupt(t *testing.T) {
 }
 
 func TestClosedPipeEndsQuietly(t *testing.T) {
-	cmd := leda(t, folderWith(t, inRoutine("", "while true do writeln('more')")), "main.leda")
+	cmd := leda(t, testfolder.With(t, inRoutine("", "while true do writeln('more')")), "main.leda")
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr
 	stdout, err := cmd.StdoutPipe()
@@ -128,7 +130,7 @@ func TestFullDiskIsAnError(t *testing.T) {
 	}
 	defer full.Close()
 	for _, statements := range []string{"", "halt(0)", "while true do writeln('more')"} {
-		cmd := leda(t, folderWith(t, inRoutine("", statements)), "main.leda")
+		cmd := leda(t, testfolder.With(t, inRoutine("", statements)), "main.leda")
 		var stderr bytes.Buffer
 		cmd.Stdout, cmd.Stderr = full, &stderr
 		_ = cmd.Run()
@@ -140,7 +142,7 @@ func TestFullDiskIsAnError(t *testing.T) {
 
 func TestDiagnosticsAsJSON(t *testing.T) {
 	for statements, status := range map[string]int{"writeln(nope)": exitRejected, "writeln(1 div 0)": exitFailed} {
-		got := finish(t, leda(t, folderWith(t, inRoutine("", statements)), "run", "--diagnostics", "json", "main.leda"), "")
+		got := finish(t, leda(t, testfolder.With(t, inRoutine("", statements)), "run", "--diagnostics", "json", "main.leda"), "")
 		var d struct {
 			Severity, File string
 			Line, Column   int
@@ -161,7 +163,7 @@ func TestLongLoopsNeedLittleMemory(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			got := finish(t, leda(t, folderWith(t, inRoutine(program[0], program[1])), "run", "--max-memory", "32MB", "main.leda"), "")
+			got := finish(t, leda(t, testfolder.With(t, inRoutine(program[0], program[1])), "run", "--max-memory", "32MB", "main.leda"), "")
 			if want := (outcome{stdout: "so far\n"}); got != want {
 				t.Errorf("%+v", got)
 			}

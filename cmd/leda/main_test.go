@@ -65,22 +65,6 @@ func finish(t testing.TB, cmd *exec.Cmd, stdin string) outcome {
 	return outcome{stdout.String(), stderr.String(), cmd.ProcessState.ExitCode()}
 }
 
-// folderWith makes a folder that holds files, given by their paths in it.
-func folderWith(t testing.TB, files map[string]string) string {
-	t.Helper()
-	dir := t.TempDir()
-	for name, text := range files {
-		path := filepath.Join(dir, name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-			t.Fatal(err)
-		}
-		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return dir
-}
-
 // stress marks a test that is there for its size, so that -short leaves it out.
 func stress(t testing.TB) {
 	t.Helper()

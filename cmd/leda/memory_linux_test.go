@@ -7,6 +7,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 // endless is a line that never ends.
@@ -35,7 +37,7 @@ func TestResidentMemoryKeepsToTheLimit(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			cmd := leda(t, folderWith(t, inRoutine("import csv, lists, sets, strings, tables;", statements)), "repl", fmt.Sprintf("--max-memory=%dMB", limit), "main.leda")
+			cmd := leda(t, testfolder.With(t, inRoutine("import csv, lists, sets, strings, tables;", statements)), "repl", fmt.Sprintf("--max-memory=%dMB", limit), "main.leda")
 			stdin, _ := cmd.StdinPipe()
 			stderr, _ := cmd.StderrPipe()
 			if err := cmd.Start(); err != nil {
@@ -61,7 +63,7 @@ func TestResidentMemoryKeepsToTheLimit(t *testing.T) {
 
 func TestMemoryLimitEndsAnEndlessLine(t *testing.T) {
 	t.Parallel()
-	cmd := leda(t, folderWith(t, inRoutine("", "readln()")), "run", "--max-memory=8MB", "main.leda")
+	cmd := leda(t, testfolder.With(t, inRoutine("", "readln()")), "run", "--max-memory=8MB", "main.leda")
 	cmd.Stdin = endless{}
 	if output, _ := cmd.CombinedOutput(); !bytes.Contains(output, []byte("main.leda:2:23: error: the program needs more memory")) {
 		t.Errorf("%s", output)

@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 // Linux lets a name be any bytes. Each file here holds its own number.
@@ -29,7 +31,7 @@ func TestFileNamesOpenHoweverEncoded(t *testing.T) {
 	for i, name := range names {
 		files[name] = string(rune('0' + i))
 	}
-	dir := folderWith(t, files)
+	dir := testfolder.With(t, files)
 	for _, c := range []struct {
 		args        []string
 		stdin, want string
@@ -47,7 +49,7 @@ func TestFileNamesOpenHoweverEncoded(t *testing.T) {
 }
 
 func TestChangingAFileByItsDecodedName(t *testing.T) {
-	dir := folderWith(t, tree{"caf\xe9": "old", "main.leda": `import io, os;
+	dir := testfolder.With(t, tree{"caf\xe9": "old", "main.leda": `import io, os;
 		begin
 			once appendFile(inputLines(), ' new');
 			writeFile("e\u{301}", 'apart'); writeFile("\u{e9}", 'joined');
@@ -62,7 +64,7 @@ func TestChangingAFileByItsDecodedName(t *testing.T) {
 }
 
 func TestDecodedNamesInAFolder(t *testing.T) {
-	dir := folderWith(t, tree{"d/o\u0308": "alone ", "d/e\u0301": "apart", "d/\u00e9": "joined", "main.leda": `import io;
+	dir := testfolder.With(t, tree{"d/o\u0308": "alone ", "d/e\u0301": "apart", "d/\u00e9": "joined", "main.leda": `import io;
 		begin
 			for name in listFolder('d') do assert(fileExists('d/' + name));
 			every write(readFile('d/' + inputLines()))

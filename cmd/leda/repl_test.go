@@ -7,10 +7,12 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 func TestPipedSession(t *testing.T) {
-	dir := folderWith(t, map[string]string{"bad.leda": "var x : nope;", "my file.leda": "const c = 4;"})
+	dir := testfolder.With(t, map[string]string{"bad.leda": "var x : nope;", "my file.leda": "const c = 4;"})
 	const twice = "function twice(n : integer) : integer; begin return 2 * n end\n"
 	longRelation := "relation n(var X : integer);\nbegin\n" + strings.Repeat("  n(1).\n", 5000) + "end;\n"
 	for _, test := range []struct {
@@ -49,7 +51,7 @@ func TestPipedSession(t *testing.T) {
 // TestReload also shows that an answer comes before the next line has been sent.
 func TestReload(t *testing.T) {
 	const program = "import prices; type size : (small, large); function cost(s : size) : integer; begin return base"
-	dir := folderWith(t, map[string]string{"shop.leda": program + " end;", "prices.leda": "module prices; export base; const base = 1;"})
+	dir := testfolder.With(t, map[string]string{"shop.leda": program + " end;", "prices.leda": "module prices; export base; const base = 1;"})
 	cmd := leda(t, dir, "repl", "shop.leda")
 	stdin, _ := cmd.StdinPipe()
 	stdout, _ := cmd.StdoutPipe()

@@ -5,11 +5,13 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 func TestSchemaCreatesAndChangesNothing(t *testing.T) {
 	const declaration = "stored table t(n : integer);\n"
-	dir := folderWith(t, tree{"full.leda": declaration, "empty.db": ""})
+	dir := testfolder.With(t, tree{"full.leda": declaration, "empty.db": ""})
 	finish(t, leda(t, dir, "full.leda"), "")
 	contents := func() (all string) {
 		files, _ := filepath.Glob(filepath.Join(dir, "*"))

@@ -11,6 +11,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 // signalled starts a command whose input never ends, and sends it a signal once it has
@@ -45,7 +47,7 @@ func TestTerminationKeepsTheOutput(t *testing.T) {
 			}
 			t.Run(command+" "+name, func(t *testing.T) {
 				t.Parallel()
-				dir := folderWith(t, map[string]string{"main.leda": `import io, time;
+				dir := testfolder.With(t, map[string]string{"main.leda": `import io, time;
 					procedure testIt; begin write('so far'); writeFile('ready', ''); try ` + waiting + ` on e : Error do writeln('caught') end end;
 					begin testIt end.`})
 				signal := syscall.SIGTERM
@@ -93,7 +95,7 @@ func TestTimeoutInsideC(t *testing.T) {
 func TestTerminationRollsBack(t *testing.T) {
 	t.Parallel()
 	const table = "import io; stored table t(n : integer);"
-	dir := folderWith(t, map[string]string{
+	dir := testfolder.With(t, map[string]string{
 		"main.leda": table + `function pause() : integer; begin writeFile('ready', ''); while true do begin end end;
 			ruleset fill; begin rule first: if t(1) then insert t(2); rule second: if t(2) then insert t(pause()); end;
 			begin insert t(1); fill end.`,
@@ -121,7 +123,7 @@ func TestTimeoutCoversLoading(t *testing.T) {
 	for _, args := range []string{"run pipe.leda", "run main.leda", "run main.led", "test main.leda", "repl main.leda"} {
 		t.Run(args, func(t *testing.T) {
 			t.Parallel()
-			dir := folderWith(t, map[string]string{"main.leda": "import pipe;", "main.led": `include "pipe.leda"; begin end;`})
+			dir := testfolder.With(t, map[string]string{"main.leda": "import pipe;", "main.led": `include "pipe.leda"; begin end;`})
 			if err := syscall.Mkfifo(filepath.Join(dir, "pipe.leda"), 0o600); err != nil {
 				t.Skip("a named pipe cannot be made: ", err)
 			}

@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 func TestSymbolicLinks(t *testing.T) {
@@ -18,7 +20,7 @@ func TestSymbolicLinks(t *testing.T) {
 		"src/book.led":   `include "part.led"; begin end;`, "src/part.led": "var x : integer;", "src/private.led": "private words",
 		"app/file.led": `include "x.led"; begin end;`, "app/folder.led": `include "sub/private.led"; begin end;`,
 	}
-	dir := folderWith(t, files)
+	dir := testfolder.With(t, files)
 	for link, target := range map[string]string{
 		"bin/step": "src/main.leda", "bin/tool": "bin/step", "bin/book.led": "src/book.led", "bin/book": "src/book.led", "bin/part.leda": "src/shop/a.leda", "mall/shop": "src/shop",
 		"app/near.leda": "src/near.leda", "app/other.leda": "src/near.leda", "app/outer.leda": "src/outer.leda", "app/x.led": "src/private.led", "app/sub": "src",

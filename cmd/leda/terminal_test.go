@@ -16,6 +16,8 @@ import (
 
 	"github.com/creack/pty"
 	"golang.org/x/term"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 const terminalProgram = `
@@ -60,7 +62,7 @@ func startTerminal(t *testing.T, dir string, adjust func(*terminal)) *terminal {
 
 func newTerminal(t *testing.T, adjust func(*terminal)) *terminal {
 	t.Parallel()
-	return startTerminal(t, folderWith(t, map[string]string{"start.leda": terminalProgram}), adjust)
+	return startTerminal(t, testfolder.With(t, map[string]string{"start.leda": terminalProgram}), adjust)
 }
 
 func (s *terminal) watch() {

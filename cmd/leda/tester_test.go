@@ -3,6 +3,8 @@ package main
 import (
 	"regexp"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 func TestTestCommand(t *testing.T) {
@@ -44,7 +46,7 @@ procedure testHelper(n : integer); begin fail end;`
 func TestTestingPage(t *testing.T) {
 	blocks := regexp.MustCompile("(?ms)^```[^\\n]*\\n(.*?)^```").FindAllStringSubmatch(readFile(t, root(t, "docs", "testing.md")), 2)
 	program, transcript := blocks[0][1], blocks[1][1]
-	got := finish(t, leda(t, folderWith(t, tree{"sums.leda": program}), "test", "sums.leda"), "")
+	got := finish(t, leda(t, testfolder.With(t, tree{"sums.leda": program}), "test", "sums.leda"), "")
 	if shown := "$ leda test sums.leda\n" + got.stdout; withoutTimes(shown) != withoutTimes(transcript) {
 		t.Errorf("docs/testing.md should show\n%s", shown)
 	}

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testfolder"
 )
 
 // A recording is the data in a page that --trace-html has written.
@@ -28,7 +30,7 @@ func recordingIn(t *testing.T, page string) (r recording) {
 }
 
 func TestTraceFlags(t *testing.T) {
-	dir := folderWith(t, tree{"main.leda": `procedure a; begin write('a') end;
+	dir := testfolder.With(t, tree{"main.leda": `procedure a; begin write('a') end;
 procedure b; begin a end;
 procedure c; begin b end;
 begin c end.`})
@@ -52,7 +54,7 @@ begin c end.`})
 }
 
 func TestTraceStartsALineOfAStreamThatItShares(t *testing.T) {
-	dir := folderWith(t, tree{"main.leda": "procedure p; begin write('open') end; begin p end."})
+	dir := testfolder.With(t, tree{"main.leda": "procedure p; begin write('open') end; begin p end."})
 	got, err := leda(t, dir, "run", "--trace", "main.leda").CombinedOutput()
 	if err != nil || !strings.Contains(string(got), "open\nmain.leda:1") {
 		t.Errorf("the run ends with %v, and shows\n%s", err, got)
@@ -78,7 +80,7 @@ func TestBadTraceFlags(t *testing.T) {
 		"--trace-html missing/t.html": "cannot write missing/t.html",
 		"--trace-events 0":            "above 0",
 	} {
-		dir := folderWith(t, map[string]string{"main.leda": program})
+		dir := testfolder.With(t, map[string]string{"main.leda": program})
 		got := finish(t, leda(t, dir, strings.Fields("run "+flags+" main.leda")...), "")
 		if got.status != exitRejected || got.stdout != "" || !strings.Contains(got.stderr, message) || readFile(t, filepath.Join(dir, "main.leda")) != program {
 			t.Errorf("%s gives %v", flags, got)
@@ -88,7 +90,7 @@ func TestBadTraceFlags(t *testing.T) {
 
 func TestPageNeverReplacesTheProgram(t *testing.T) {
 	const program = "begin writeln(1) end."
-	dir := folderWith(t, map[string]string{"script": program})
+	dir := testfolder.With(t, map[string]string{"script": program})
 	got := finish(t, leda(t, dir, "run", "--trace-html", "./script", "script"), "")
 	if got.status != exitRejected || readFile(t, filepath.Join(dir, "script")) != program {
 		t.Errorf("the run gives %v", got)

@@ -3,29 +3,11 @@ package harness
 import (
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
-	"testing"
 
 	"github.com/leda-lang/leda/internal/library"
 	"github.com/leda-lang/leda/internal/load"
 )
-
-// FolderWith makes a folder that holds files, given by their paths in it.
-func FolderWith(t testing.TB, files map[string]string) string {
-	t.Helper()
-	dir := t.TempDir()
-	for name, text := range files {
-		path := filepath.Join(dir, name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-			t.Fatal(err)
-		}
-		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return dir
-}
 
 // A folder is the computer's file system as a process would see it from there.
 // It serves the driver and the library.

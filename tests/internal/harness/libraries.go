@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/leda-lang/leda/internal/external/foreign"
+	"github.com/leda-lang/leda/internal/testfolder"
 	"github.com/leda-lang/leda/tests/internal/examples"
 )
 
@@ -77,7 +78,7 @@ func Library(t testing.TB, name, source string) string {
 		".f90": {"gfortran", "-Wall", "-Werror"},
 	}[filepath.Ext(name)]
 	cmd := exec.Command(Needs(t, compiler[0]), append(compiler[1:], "-shared", "-fPIC", "-o", "library.so", name, "-lm")...)
-	cmd.Dir = FolderWith(t, map[string]string{name: source, "leda.h": foreign.Header})
+	cmd.Dir = testfolder.With(t, map[string]string{name: source, "leda.h": foreign.Header})
 	if messages, err := cmd.CombinedOutput(); err != nil {
 		t.Fatalf("%s: %v\n%s", strings.Join(cmd.Args, " "), err, messages)
 	}

@@ -26,6 +26,7 @@ import (
 	"github.com/leda-lang/leda/internal/external"
 	"github.com/leda-lang/leda/internal/library"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/testfolder"
 	"github.com/leda-lang/leda/tests/internal/examples"
 )
 
@@ -61,7 +62,7 @@ type Outcome struct {
 func Prepare(t testing.TB, e examples.Example) Run {
 	t.Helper()
 	e = withLibraries(t, e)
-	return Run{Folder: FolderWith(t, e.Files), Path: e.Path, Stdin: e.Stdin}
+	return Run{Folder: testfolder.With(t, e.Files), Path: e.Path, Stdin: e.Stdin}
 }
 
 // Program gives a run of source, as main.leda in a new folder.
