@@ -152,6 +152,12 @@ type (
 		Elem, Goal Expr
 	}
 
+	// A Conditional is "if Cond then Then else Else", as an operand or a goal.
+	Conditional struct {
+		Span
+		Cond, Then, Else Expr
+	}
+
 	// A RoutineLit is an anonymous function or procedure.
 	RoutineLit struct {
 		Span
@@ -163,6 +169,12 @@ type (
 
 	// A FailGoal is the goal "fail".
 	FailGoal struct{ Span }
+
+	// A OnceGoal is the goal "once Goal".
+	OnceGoal struct {
+		Span
+		Goal Expr
+	}
 
 	// A BlockGoal is the goal "begin ... end".
 	BlockGoal struct {
@@ -222,9 +234,11 @@ func (*Select) expr()        {}
 func (*Inherited) expr()     {}
 func (*ListLit) expr()       {}
 func (*Where) expr()         {}
+func (*Conditional) expr()   {}
 func (*RoutineLit) expr()    {}
 func (*Cut) expr()           {}
 func (*FailGoal) expr()      {}
+func (*OnceGoal) expr()      {}
 func (*BlockGoal) expr()     {}
 func (*AssumedRule) expr()   {}
 func (*AssumedModule) expr() {}

@@ -76,6 +76,10 @@ func (w walker) exprChildren(e Expr) {
 		walk(w, e.Tail)
 	case *Where:
 		walk(w, e.Elem, e.Goal)
+	case *Conditional:
+		walk(w, e.Cond, e.Then, e.Else)
+	case *OnceGoal:
+		walk(w, e.Goal)
 	case *RoutineLit:
 		walk(w, e.Routine)
 	case *BlockGoal:

@@ -61,8 +61,10 @@ func (c *checker) expr(e ast.Expr, hint Type) Type {
 			return c.test(e)
 		}
 		t = c.binary(inner, hint)
-	case *ast.Is:
+	case *ast.Is, *ast.OnceGoal:
 		return c.test(e)
+	case *ast.Conditional:
+		t = c.conditional(inner, hint)
 	case *ast.ListLit:
 		t = c.listLit(inner, hint)
 	case *ast.Where:

@@ -83,8 +83,11 @@ func (c *checker) leaveExprGoal(g *goal, e ast.Expr, leaves []ast.Expr) {
 
 // makesGoal reports whether a leaf turns the expression around it into a goal.
 func (c *checker) makesGoal(leaf ast.Expr) bool {
-	if b, ok := leaf.(*ast.Binary); ok {
-		return b.Op == ast.Comma || b.Op == ast.Implies
+	switch leaf := leaf.(type) {
+	case *ast.Binary:
+		return leaf.Op == ast.Comma || leaf.Op == ast.Implies
+	case *ast.OnceGoal:
+		return true
 	}
 	callee, _ := splitCall(leaf)
 	return isRelational(c.typeOfExpr(callee))
@@ -157,7 +160,7 @@ func (c *checker) goalExpr(e ast.Expr) {
 }
 
 // connectives checks a goal or test, and adds to leaves what its connectives
-// join, and each "," and "=>". The variables of patterns that must have matched
+// join, and each ",", "=>" and "once". The variables of patterns that must have matched
 // if e holds stay in scope.
 func (c *checker) connectives(e ast.Expr, leaves *[]ast.Expr) {
 	before := c.context
@@ -172,6 +175,10 @@ func (c *checker) connectives(e ast.Expr, leaves *[]ast.Expr) {
 		c.barCut(`"not"`)
 		c.connectives(inner.X, leaves)
 		c.context = before
+	case *ast.Conditional:
+		c.conditionalGoal(inner, leaves)
+	case *ast.OnceGoal:
+		c.onceGoal(inner, leaves)
 	case *ast.Binary:
 		switch {
 		case inner.Op == ast.Implies:

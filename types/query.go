@@ -83,6 +83,8 @@ func (c *checker) loneExpr(e ast.Expr) *goal {
 		if isConnective(inner.Op) {
 			return c.proposition(e)
 		}
+	case *ast.OnceGoal:
+		return c.proposition(e)
 	case *ast.Call, *ast.Name, *ast.Select:
 		return c.loneCall(c.startCall(e))
 	}

@@ -134,7 +134,8 @@ func (n *ifElse) eval(f *frame) value.Value {
 	return value.Abort()
 }
 
-// A conditional is an ifElse that needs no node to return a variable or constant.
+// A conditional is an ir.Conditional, or an ifElse that needs no node to return a
+// variable or constant.
 type conditional struct {
 	condition       condition
 	then, otherwise operand

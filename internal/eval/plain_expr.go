@@ -18,6 +18,8 @@ func (c *compiler) expr(e ir.Expr) node {
 		return &load{variableOf(e)}
 	case *ir.Address:
 		return &address{offsetOf(e.Slot)}
+	case *ir.Conditional:
+		return &conditional{c.condition(e.Cond), c.operand(e.Then), c.operand(e.Else)}
 	case *ir.Do:
 		return &do{c.block(e.First), c.operand(e.X)}
 	case *ir.Apply:

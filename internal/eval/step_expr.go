@@ -46,6 +46,8 @@ func (c *compiler) into(e ir.Expr, to *ir.Var, next step, exits *exits) step {
 		return store(e)
 	}
 	switch e := e.(type) {
+	case *ir.Conditional:
+		return c.branch(e.Cond, c.into(e.Then, to, next, exits), c.into(e.Else, to, next, exits), exits)
 	case *ir.Do:
 		return c.steps(e.First, c.into(e.X, to, next, exits), exits)
 	case *ir.Apply:

@@ -67,14 +67,24 @@ func (s varSet) remove(other varSet) {
 	}
 }
 
-// leaves lists the goals that e joins with commas, "and" and "or".
+// leaves lists the goals that e joins with commas, "and", "or", "if" and "once".
 func leaves(e ast.Expr) []ast.Expr {
 	var found []ast.Expr
 	for stack := []ast.Expr{e}; len(stack) > 0; {
 		e, stack = ast.Unparen(stack[len(stack)-1]), stack[:len(stack)-1]
-		if b, ok := e.(*ast.Binary); ok && (b.Op == ast.Comma || b.Op == ast.And || b.Op == ast.Or) {
-			stack = append(stack, b.Y, b.X)
-		} else if e != nil {
+		switch e := e.(type) {
+		case nil:
+		case *ast.Conditional:
+			stack = append(stack, e.Else, e.Then, e.Cond)
+		case *ast.OnceGoal:
+			stack = append(stack, e.Goal)
+		case *ast.Binary:
+			if e.Op == ast.Comma || e.Op == ast.And || e.Op == ast.Or {
+				stack = append(stack, e.Y, e.X)
+			} else {
+				found = append(found, e)
+			}
+		default:
 			found = append(found, e)
 		}
 	}

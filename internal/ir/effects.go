@@ -129,7 +129,7 @@ func (e *Effects) combine(n Node, of func(Node) Effect) Effect {
 		return ofFacts(&Facts{Args: n.Args})
 	case *Mark, *Cut:
 		return Leaves | Searches
-	case *Const, *Var, *Address, *Hole, *Logic, *Do:
+	case *Const, *Var, *Address, *Hole, *Logic, *Conditional, *Do:
 		return inner
 	case *Seq, *Eval, *Store, *If, *Loop, *For, *Break, *Continue, *Return, *Try:
 		return inner

@@ -92,6 +92,12 @@ type (
 		X, Y Expr
 	}
 
+	// A Conditional gives Then if Cond is true, and otherwise Else.
+	Conditional struct {
+		ast.Span
+		Cond, Then, Else Expr
+	}
+
 	// A Solve reports whether Goal completes, and drops the choice points that
 	// it made. With Undo it also undoes Goal's bindings.
 	Solve struct {
@@ -115,14 +121,15 @@ type (
 	}
 )
 
-func (*Const) node()   {}
-func (*Var) node()     {}
-func (*Address) node() {}
-func (*Apply) node()   {}
-func (*Logic) node()   {}
-func (*Solve) node()   {}
-func (*Do) node()      {}
-func (*Hole) node()    {}
+func (*Const) node()       {}
+func (*Var) node()         {}
+func (*Address) node()     {}
+func (*Apply) node()       {}
+func (*Logic) node()       {}
+func (*Conditional) node() {}
+func (*Solve) node()       {}
+func (*Do) node()          {}
+func (*Hole) node()        {}
 
 // IsSlot reports whether v is a slot of the frame.
 func (v *Var) IsSlot() bool { return v.Global == nil && !v.Indirect }

@@ -277,6 +277,14 @@ func (p *printer) expr(x Expr) {
 		} else {
 			p.infix("", x.X, "and", x.Y)
 		}
+	case *Conditional:
+		p.WriteString("(if ")
+		p.expr(x.Cond)
+		p.WriteString(" then ")
+		p.expr(x.Then)
+		p.WriteString(" else ")
+		p.expr(x.Else)
+		p.WriteString(")")
 	case *Solve:
 		if x.Undo {
 			p.braced("solveAndUndo", x.Goal)

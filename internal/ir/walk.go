@@ -24,6 +24,8 @@ func Children(n Node, visit func(Node)) {
 		}
 	case *Logic:
 		each(n.X, n.Y)
+	case *Conditional:
+		each(n.Cond, n.Then, n.Else)
 	case *Solve:
 		each(n.Goal)
 	case *Do:

@@ -14,7 +14,7 @@
 //
 //	program, builder, instance      the queue, the builder, and a routine in one mode
 //	stmt, expr, call, decl, loop    imperative code, with operator, pattern and place
-//	relation, rule, goal, query     rules, their goals, and calls of relations
+//	relation, rule, goal, query     rules, their goals, and calls of relations, with branch
 //	term, unify, match, freeze      unification, and what is put off
 //	dispatch, exclusive, facts, indexed, setfirst, aggregate, join
 //	                                short cuts, which Options.General turns off

@@ -75,6 +75,8 @@ func (b *builder) unconverted(e ast.Expr) ir.Expr {
 		return b.listLiteral(e)
 	case *ast.Where:
 		return b.collect(e, e.Elem, func() { b.governingGoal(e, e.Goal) })
+	case *ast.Conditional:
+		return b.conditional(e, b.expr)
 	case *ast.RoutineLit:
 		return b.closure(e, b.info.Routines[e.Routine])
 	}
@@ -242,6 +244,8 @@ func (b *builder) surelyDefined(e ast.Expr) bool {
 		return classOf(b.info.Types[e.X]) == nil
 	case *ast.ListLit, *ast.Where, *ast.RoutineLit, *ast.Is:
 		return true
+	case *ast.Conditional:
+		return b.surelyDefined(e.Then) && b.surelyDefined(e.Else)
 	case *ast.Select:
 		if b.info.Objects[e.Name] == nil {
 			return true

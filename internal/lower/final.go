@@ -27,6 +27,12 @@ func (r *relation) finalGoals(rule *ast.Rule) []ast.Expr {
 		for _, goal := range goals[:len(goals)-1] {
 			r.noteVariables(goal, settled)
 		}
+		if conditional, ok := last.(*ast.Conditional); ok {
+			r.noteVariables(conditional.Cond, settled)
+			visit(conditional.Then)
+			visit(conditional.Else)
+			return
+		}
 		if branches := usage.Operands(last, ast.Or); len(branches) > 1 {
 			for _, branch := range branches {
 				visit(branch)

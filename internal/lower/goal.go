@@ -29,12 +29,18 @@ func (b *builder) goals(goals []ast.Expr) {
 		b.startJoin(goals[i:])
 		binary, _ := e.(*ast.Binary)
 		negation, _ := e.(*ast.Unary)
+		conditional, _ := e.(*ast.Conditional)
+		once, _ := e.(*ast.OnceGoal)
 		switch {
 		case b.wake(e):
 		case binary != nil && binary.Op == ast.Or:
 			b.disjunction(binary)
 		case negation != nil && negation.Op == ast.Not:
 			b.unlessAnswered(e, 0, func() { b.negation(negation) })
+		case conditional != nil:
+			b.conditionalGoal(conditional)
+		case once != nil:
+			b.emit(&ir.Once{Body: b.firstSolution(once.Goal)})
 		case binary != nil && binary.Op == ast.Implies:
 			b.implication(binary)
 		default:
@@ -110,56 +116,6 @@ func (b *builder) isProcedureCall(c call) bool {
 func (b *builder) negation(e *ast.Unary) {
 	solve := &ir.Solve{Span: e.Span, Goal: b.decide(e.X, func() { b.goal(e.X) }), Undo: true}
 	b.emit(&ir.Test{Cond: ir.Negate(solve)})
-}
-
-// disjunction leaves each variable in the state that all the branches agree on,
-// or else Unknown.
-func (b *builder) disjunction(e *ast.Binary) {
-	type branch struct {
-		code   ir.Stmt
-		states []ir.Flow // nil if the branch cannot succeed
-	}
-	var branches []branch
-	joined, count := []ir.Flow(nil), len(b.tracked)
-	var fromColumns [][]*types.Var
-	for i, goal := range usage.Operands(e, ast.Or) {
-		var states []ir.Flow
-		code := b.tentatively(func() {
-			b.unlessAnswered(e, i, func() { b.goal(goal) })
-			if !b.dead {
-				states, fromColumns = b.states()[:count], append(fromColumns, b.fromColumns)
-			}
-		})
-		branches, joined = append(branches, branch{code, states}), joinStates(joined, states)
-		b.tracked = b.tracked[:count]
-	}
-	alts := make([]*ir.Alt, len(branches))
-	for i, branch := range branches {
-		alts[i] = &ir.Alt{Guard: ir.Join(), Body: b.block(func() {
-			b.emit(branch.code)
-			b.restore(branch.states)
-			for i := range branch.states {
-				if joined[i] != ir.Wanted {
-					b.materialise(b.tracked[i])
-				}
-			}
-		})}
-	}
-	b.restore(joined)
-	b.fromColumns = inAll(fromColumns)
-	b.emit(ir.NewChoose(e, nil, alts))
-}
-
-func joinStates(joined, states []ir.Flow) []ir.Flow {
-	if joined == nil {
-		return append(joined, states...)
-	}
-	for i, state := range states {
-		if joined[i] != state {
-			joined[i] = ir.Unknown
-		}
-	}
-	return joined
 }
 
 // membership emits the goal "X in e", which tests a defined X and otherwise

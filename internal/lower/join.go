@@ -105,10 +105,16 @@ func (b *builder) startJoin(goals []ast.Expr) {
 
 // decide is tentatively for a goal of which only the first solution will be wanted.
 func (b *builder) decide(goal ast.Expr, emit func()) ir.Stmt {
-	outer, goals := b.decisive, usage.Conjuncts(goal)
-	defer func() { b.decisive = outer }()
-	b.decisive = goals[len(goals)-1]
+	defer b.decideBy(goal)()
 	return b.tentatively(emit)
+}
+
+// decideBy notes that only the first solution of goal will be wanted, until the
+// function that it gives is called.
+func (b *builder) decideBy(goal ast.Expr) (end func()) {
+	outer, goals := b.decisive, usage.Conjuncts(goal)
+	b.decisive = goals[len(goals)-1]
+	return func() { b.decisive = outer }
 }
 
 // rowsFor gives what a call of a table is to search.

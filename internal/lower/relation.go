@@ -83,8 +83,11 @@ func isCut(goal ast.Expr) bool {
 }
 
 func holdsCut(goal ast.Expr) bool {
-	if binary, ok := ast.Unparen(goal).(*ast.Binary); ok {
-		return holdsCut(binary.X) || holdsCut(binary.Y)
+	switch goal := ast.Unparen(goal).(type) {
+	case *ast.Binary:
+		return holdsCut(goal.X) || holdsCut(goal.Y)
+	case *ast.Conditional:
+		return holdsCut(goal.Then) || holdsCut(goal.Else)
 	}
 	return isCut(ast.Unparen(goal))
 }

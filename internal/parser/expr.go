@@ -197,11 +197,6 @@ func (p *parser) missingOperand() ast.Expr {
 	switch t := p.peek(); {
 	case is(t, "relation"):
 		d = diag.Errorf(diag.NotAValue, bad, "a relation cannot be written as an expression").Notef("declare it with a name, and use that")
-	case is(t, "if") && !p.startsLine():
-		d.Notef(`"if" is a statement, and has no value`)
-		p.noteStatementAsGoal(d)
-	case is(t, "once") && p.inRule:
-		d.Notef(`"once" is a statement; in a rule, follow the goal with the cut "!", or write: begin once ... end`)
 	case is(t, "every", "for", "while", "case") && !p.startsLine() && !is(p.ahead(1), ",", ")", "]"):
 		p.noteStatementAsGoal(d)
 	case is(t, ";", ")") && is(p.previous(), "-") && is(p.before(p.previous()), "-"):

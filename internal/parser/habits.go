@@ -81,7 +81,7 @@ func insteadOfWord(word string) string {
 func insteadOfOperator(symbol string) string {
 	switch symbol {
 	case "->":
-		return `a choice between goals is written (Test, A) or (not Test, B), and a field as p.x`
+		return `a choice between goals is written: if Test then A else B; and a field as p.x`
 	case "/=":
 		return `"not equal" is written "<>", and an assignment in full, as in x := x / 2`
 	case "^":

@@ -26,6 +26,10 @@ func (p *parser) operand() ast.Expr {
 		return p.suffixes(nested(p, p.list))
 	case "function", "procedure":
 		return p.suffixes(nested(p, p.routineLit))
+	case "if":
+		return nested(p, p.conditional)
+	case "once":
+		return nested(p, p.onceGoal)
 	case "true", "false":
 		return &ast.BooleanLit{Span: p.span(p.next()), Value: t.Value == "true"}
 	case "nil":

@@ -159,7 +159,7 @@ func (p *parser) jump() ast.Stmt {
 		return &ast.Continue{Span: p.span(word)}
 	}
 	var value ast.Expr
-	if !p.atStatementEnd() && !p.at("", ".") && p.keywordStatement() == nil {
+	if !p.atStatementEnd() && !p.at("", ".") && (p.keywordStatement() == nil || p.at("if", "once")) {
 		value = p.goal()
 	}
 	if word.Value == "return" {

@@ -152,7 +152,7 @@ func (l *inputList) add(code ast.Node, around inputContext) {
 // inside gives the context of the parts of n.
 func (c inputContext) inside(n ast.Node) inputContext {
 	switch n.(type) {
-	case *ast.If, *ast.Case, *ast.Either:
+	case *ast.If, *ast.Conditional, *ast.Case, *ast.Either:
 		c.inBranch = true
 	case *ast.Try:
 		c.inTry = true

@@ -18,6 +18,11 @@ func (c *context) solve(goal ast.Expr, k func(*context) step) step {
 		return c.cut(next)
 	case *ast.BlockGoal:
 		return c.exec(goal.Block, next)
+	case *ast.OnceGoal:
+		return c.solveOnce(goal.Goal, k, c.fail)
+	case *ast.Conditional:
+		yes := func(solved *context) step { return solved.solve(goal.Then, ignoring(next)) }
+		return c.solveOnce(goal.Cond, yes, func() step { return c.solve(goal.Else, ignoring(next)) })
 	case *ast.Unary:
 		if goal.Op == ast.Not {
 			return c.solveOnce(goal.X, ignoring(c.fail), next)

@@ -56,6 +56,9 @@ func (rs *ruleSet) flowOf(p *production) *flow {
 		if not, ok := node.(*ast.Unary); ok && not.Op == ast.Not {
 			f.negates = append(f.negates, rs.tablesIn(not.X)...)
 		}
+		if conditional, ok := node.(*ast.Conditional); ok {
+			f.negates = append(f.negates, rs.tablesIn(conditional.Cond)...)
+		}
 		return true
 	})
 	for _, action := range p.Actions {

@@ -194,6 +194,8 @@ func (w *weaver) expr(x ir.Expr) ir.Expr {
 		return w.apply(x)
 	case *ir.Logic:
 		return &ir.Logic{Span: x.Span, Or: x.Or, X: w.expr(x.X), Y: w.expr(x.Y)}
+	case *ir.Conditional:
+		return &ir.Conditional{Span: x.Span, Cond: w.expr(x.Cond), Then: w.expr(x.Then), Else: w.expr(x.Else)}
 	case *ir.Do:
 		return &ir.Do{Span: x.Span, First: w.stmt(x.First), X: w.expr(x.X)}
 	case *ir.Solve:

@@ -57,10 +57,16 @@ func (r *production) noteDependencies() {
 	}
 }
 
+// negations lists the parts of the condition whose failure may lead to a solution.
 func (r *production) negations() (found []ast.Expr) {
 	ast.Inspect(r.Cond, func(n ast.Node) bool {
-		if negation, ok := n.(*ast.Unary); ok && negation.Op == ast.Not {
-			found = append(found, negation)
+		switch n := n.(type) {
+		case *ast.Unary:
+			if n.Op == ast.Not {
+				found = append(found, n)
+			}
+		case *ast.Conditional:
+			found = append(found, n.Cond)
 		}
 		return true
 	})
