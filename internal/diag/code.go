@@ -154,6 +154,7 @@ const (
 	GeneratorStatement  Code = "generator-statement"   // a generator is called as a statement, so what follows can run again
 	CodeInComment       Code = "code-in-comment"       // braces, which hold a comment, seem meant as a block
 	NegativeWidth       Code = "negative-width"        // a width is negative, and does nothing
+	DoubtfulLayout      Code = "doubtful-layout"       // the layout of a time seems to use the codes of another language
 )
 
 // The book's dialect.

@@ -36,6 +36,7 @@ func (in *Interpreter) accept(code []ast.Node) (problems diag.List) {
 		in.program.Declare(part)
 		problems = append(problems, in.link(part)...)
 		problems = append(problems, in.expectStored(part)...)
+		problems = append(problems, in.doubtLayouts(part)...)
 	}
 	for _, part := range code { // a goal may name a relation that a later part declares
 		problems = append(problems, external.Check(in.checker.Info(), in.modes, part)...)

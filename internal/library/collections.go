@@ -23,7 +23,7 @@ func setElement(name string, position func(size int) int) *native.Func {
 }
 
 func mapRoutines() routines {
-	return routines{"groupBy": calling(groupBy), "keysByValue": plain(keysByValue)}
+	return routines{"groupBy": calling(groupBy), "keysByValue": keysByValue(ascending), "keysByValueDown": keysByValue(descending)}
 }
 
 func groupBy(host native.Host, args []value.Value) (value.Value, error) {
@@ -47,7 +47,9 @@ func groupBy(host native.Host, args []value.Value) (value.Value, error) {
 	return groups.Value(), nil
 }
 
-func keysByValue(host native.Host, args []value.Value) (value.Value, error) {
-	m := args[0].Map()
-	return sortByKey(host, m.Keys(), func(key value.Value) (value.Value, error) { return m.Get(key), nil })
+func keysByValue(order direction) *native.Func {
+	return plain(func(host native.Host, args []value.Value) (value.Value, error) {
+		m := args[0].Map()
+		return sortByKey(host, m.Keys(), order, func(key value.Value) (value.Value, error) { return m.Get(key), nil })
+	})
 }

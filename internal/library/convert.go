@@ -7,8 +7,11 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// cellSize is about what one element of a list takes, in bytes.
-const cellSize = 24
+// About what one element of a list takes, and one of an array, in bytes.
+const (
+	cellSize    = 24
+	elementSize = 16
+)
 
 // pollEvery is how many short steps may pass before a routine asks whether the
 // run is being stopped.

@@ -3,6 +3,7 @@ package library
 import (
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -14,7 +15,8 @@ import (
 func csvRoutines() routines {
 	columns := &columnFinder{}
 	return routines{
-		"splitTable": plain(splitTable), "columnIndex": plain(columns.position), "csvCells": plain(csvCells), "formatCsv": plain(formatCsv),
+		"splitTable": plain(splitTable), "columnIndex": plain(columns.position), "csvCells": plain(csvCells),
+		"formatCsv": formatting(csvfile.Write), "formatCsvUnguarded": formatting(csvfile.WriteUnguarded),
 		"cellNumber": readingCell(parseReal, "is too large for a real"), "cellInteger": readingCell(parseWhole, "is not a whole number"),
 	}
 }
@@ -83,20 +85,31 @@ func csvCells(host native.Host, args []value.Value) (value.Value, error) {
 	return listOf(rows, cellsOf), nil
 }
 
-func formatCsv(host native.Host, args []value.Value) (value.Value, error) {
+func formatting(write func(io.Writer, [][]string) error) *native.Func {
+	return plain(func(host native.Host, args []value.Value) (value.Value, error) {
+		rows, err := rowsToWrite(host, args[0])
+		if err != nil {
+			return value.Value{}, err
+		}
+		var text strings.Builder
+		err = write(&text, rows)
+		return value.Str(text.String()), err
+	})
+}
+
+// rowsToWrite also asks for room for the text of the rows.
+func rowsToWrite(host native.Host, list value.Value) ([][]string, error) {
 	var rows [][]string
 	size := 0
-	for _, row := range itemsOf(args[0]) {
+	for _, row := range itemsOf(list) {
 		cells := textsOf(row)
 		for _, cell := range cells {
 			size += len(cell) + cellSize
 		}
 		if err := reserve(host, size, 1); err != nil {
-			return value.Value{}, err
+			return nil, err
 		}
 		rows = append(rows, cells)
 	}
-	var text strings.Builder
-	err := csvfile.Write(&text, rows)
-	return value.Str(text.String()), err
+	return rows, nil
 }

@@ -17,7 +17,8 @@ import (
 
 func (l *Library) ioRoutines() routines {
 	return routines{
-		"readInput": plain(readInput), "writeError": plain(l.writeError),
+		"readInput": plain(readInput), "writeError": plain(l.writeError), "flush": plain(flush),
+		"readBytes": l.onFile("read", l.readBytes), "writeBytes": l.onFile("write", l.writeBytes),
 		"readFile": l.readingFile(l.readFile), "readFileExactly": l.readingFile(l.readFileExactly),
 		"readLines": l.onFile("read", l.readLines), "listFolder": l.onFile("list", l.listFolder),
 		"writeFile": l.changingFile("write", func(host native.Host, path string, args []value.Value) error {
@@ -155,4 +156,8 @@ func (l *Library) writeError(host native.Host, args []value.Value) (value.Value,
 		_, err = io.WriteString(l.config.Stderr, args[0].Text()+"\n")
 	}
 	return value.Value{}, native.OutputError(err)
+}
+
+func flush(host native.Host, _ []value.Value) (value.Value, error) {
+	return value.Value{}, native.OutputError(host.Streams().Out.Flush())
 }

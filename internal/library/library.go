@@ -70,6 +70,9 @@ func (l *Library) Routine(module, name string) *native.Func {
 	return l.modules[module][name]
 }
 
+// Uses reports whether a module has been loaded, as far as its routines show.
+func (l *Library) Uses(module string) bool { return l.modules[module] != nil }
+
 func (l *Library) routinesOf(module string) routines {
 	switch module {
 	case "csv":

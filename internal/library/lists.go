@@ -10,7 +10,7 @@ import (
 
 func listRoutines() routines {
 	return routines{
-		"sort": perItem(32, plain(sortNaturally)), "sortBy": perItem(56, calling(sortBy)),
+		"sort": perItem(32, plain(sortNaturally)), "sortBy": sortingBy(ascending), "sortDownBy": sortingBy(descending),
 		"positionOf": calling(positionOf), "reverse": perItem(32, pure(reverse)), "unique": plain(unique),
 		"take": pure(take), "drop": plain(drop), "last": plain(last),
 		"minimum": aggregate.Minimum.OfList(), "maximum": aggregate.Maximum.OfList(),

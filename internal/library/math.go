@@ -21,10 +21,11 @@ func mathRoutines() routines {
 		"floor": rounding(math.Floor), "ceiling": rounding(math.Ceil),
 		"sign":     exactly(sign),
 		"powerMod": plain(powerMod), "isqrt": plain(isqrt), "isPrime": plain(isPrime),
-		"bitAnd": bitwise(func(a, b int64) int64 { return a & b }, (*big.Int).And),
-		"bitOr":  bitwise(func(a, b int64) int64 { return a | b }, (*big.Int).Or),
-		"bitXor": bitwise(func(a, b int64) int64 { return a ^ b }, (*big.Int).Xor),
-		"total":  aggregate.Total.OfList(), "mean": aggregate.Mean.OfList(),
+		"bitAnd":    bitwise(func(a, b int64) int64 { return a & b }, (*big.Int).And),
+		"bitOr":     bitwise(func(a, b int64) int64 { return a | b }, (*big.Int).Or),
+		"bitXor":    bitwise(func(a, b int64) int64 { return a ^ b }, (*big.Int).Xor),
+		"shiftLeft": plain(shiftLeft), "shiftRight": plain(shiftRight),
+		"total": aggregate.Total.OfList(), "mean": aggregate.Mean.OfList(),
 		"median": statistic("median", 1, median), "deviation": statistic("deviation", 2, deviation),
 	}
 	for name, f := range map[string]func(float64) float64{
@@ -80,15 +81,6 @@ func rounding(round func(float64) float64) *native.Func {
 
 func sign(_ native.Host, args []value.Value) (value.Value, error) {
 	return intValue(value.Sign(args[0])), nil
-}
-
-func bitwise(small func(a, b int64) int64, large func(z, a, b *big.Int) *big.Int) *native.Func {
-	return pure(func(args []value.Value) value.Value {
-		if args[0].IsSmall() && args[1].IsSmall() {
-			return value.Int(small(args[0].Int(), args[1].Int()))
-		}
-		return value.Big(large(new(big.Int), args[0].BigInt(), args[1].BigInt()))
-	})
 }
 
 func powerMod(host native.Host, args []value.Value) (value.Value, error) {

@@ -14,12 +14,59 @@ func numeralRoutines() routines {
 		"toInteger": parsing(parseInteger, "an integer"), "isInteger": accepting(parseInteger),
 		"toReal": parsing(parseReal, "a number such as 2.5"), "isReal": accepting(parseReal),
 		"toBase": plain(toBase), "fromBase": plain(fromBase), "fixed": exactly(fixed),
+		"zeroPadded": plain(func(host native.Host, args []value.Value) (value.Value, error) {
+			return zeroPadded(host, args[0], args[1], value.Int(0))
+		}),
+		"zeroPaddedFixed": exactly(func(host native.Host, args []value.Value) (value.Value, error) {
+			return zeroPadded(host, args[0], args[1], args[2])
+		}),
+		"grouped": plain(func(host native.Host, args []value.Value) (value.Value, error) {
+			return grouped(host, []value.Value{args[0], value.Int(0)})
+		}),
+		"groupedFixed": exactly(grouped),
 	}
 }
 
 // fixed is x:1:decimals.
 func fixed(host native.Host, args []value.Value) (value.Value, error) {
 	return operator.Format().Run(host, []value.Value{args[0], value.Int(1), args[1]})
+}
+
+func zeroPadded(host native.Host, x, width, decimals value.Value) (value.Value, error) {
+	numeral, err := fixed(host, []value.Value{x, decimals})
+	if err != nil {
+		return value.Value{}, err
+	}
+	zeros := max(0, countOf(width)-numeral.Len())
+	if err := reserve(host, zeros, 2); err != nil {
+		return value.Value{}, err
+	}
+	sign, digits := cutSign(numeral.Text())
+	return value.Str(sign + strings.Repeat("0", zeros) + digits), nil
+}
+
+// grouped takes what fixed does.
+func grouped(host native.Host, args []value.Value) (value.Value, error) {
+	const groupSize = 3
+	numeral, err := fixed(host, args)
+	if err != nil {
+		return value.Value{}, err
+	}
+	sign, digits := cutSign(numeral.Text())
+	whole, _, _ := strings.Cut(digits, ".")
+	text := []byte(sign)
+	for i := range len(whole) {
+		if i > 0 && (len(whole)-i)%groupSize == 0 {
+			text = append(text, ',')
+		}
+		text = append(text, whole[i])
+	}
+	return value.Str(string(text) + digits[len(whole):]), nil
+}
+
+func cutSign(numeral string) (sign, digits string) {
+	digits = strings.TrimPrefix(numeral, "-")
+	return numeral[:len(numeral)-len(digits)], digits
 }
 
 // tidyNumeral removes the spaces around a number, and undoes a typesetter's minus.

@@ -28,11 +28,13 @@ func (l *Library) patternRoutines() routines {
 		"allGroups": simple(func(re *regexp.Regexp, s string) value.Value {
 			return listOf(re.FindAllStringSubmatch(s, -1), textList)
 		}),
-		"splitMatches":   simple(func(re *regexp.Regexp, s string) value.Value { return textList(re.Split(s, -1)) }),
-		"matchStarts":    simple(matchStarts),
-		"matchesWhole":   simple(matchesWhole),
-		"replaceMatches": l.matching(replaceMatches),
-		"literalPattern": changing(regexp.QuoteMeta),
+		"splitMatches":       simple(func(re *regexp.Regexp, s string) value.Value { return textList(re.Split(s, -1)) }),
+		"matchStarts":        simple(matchStarts),
+		"matchesWhole":       simple(matchesWhole),
+		"replaceMatches":     l.matching(replaceMatches),
+		"replaceMatchesWith": l.replacingWith(func(s string, match []int) value.Value { return value.Str(s[match[0]:match[1]]) }),
+		"replaceGroupsWith":  l.replacingWith(groupsAt),
+		"literalPattern":     changing(regexp.QuoteMeta),
 	}
 }
 
@@ -83,6 +85,39 @@ func replaceMatches(host native.Host, re *regexp.Regexp, args []value.Value) (va
 	if err != nil {
 		return value.Value{}, err
 	}
+	return replaceEach(host, re, s, func(result []byte, match []int) ([]byte, error) {
+		return re.ExpandString(result, template, s, match), nil
+	})
+}
+
+// replacingWith makes a routine whose third argument is a function, which gets what
+// describe makes of each match.
+func (l *Library) replacingWith(describe func(s string, match []int) value.Value) *native.Func {
+	return calling(l.matching(func(host native.Host, re *regexp.Regexp, args []value.Value) (value.Value, error) {
+		s := args[0].Text()
+		return replaceEach(host, re, s, func(result []byte, match []int) ([]byte, error) {
+			replacement, err := call(host, args[2], describe(s, match))
+			if err != nil {
+				return nil, err
+			}
+			return append(result, replacement.Text()...), nil
+		})
+	}).Run)
+}
+
+// groupsAt gives an empty text for a group that has no part in the match.
+func groupsAt(s string, match []int) value.Value {
+	groups := make([]string, len(match)/2)
+	for i := range groups {
+		if start, end := match[2*i], match[2*i+1]; start >= 0 {
+			groups[i] = s[start:end]
+		}
+	}
+	return textList(groups)
+}
+
+// replaceEach gives s with what extend appends in the place of each match.
+func replaceEach(host native.Host, re *regexp.Regexp, s string, extend func(result []byte, match []int) ([]byte, error)) (value.Value, error) {
 	matches, err := patiently(host, len(s), func() [][]int { return re.FindAllStringSubmatchIndex(s, -1) })
 	if err != nil {
 		return value.Value{}, err
@@ -91,7 +126,11 @@ func replaceMatches(host native.Host, re *regexp.Regexp, args []value.Value) (va
 	done := 0
 	for _, match := range matches {
 		room := cap(result)
-		result, done = re.ExpandString(append(result, s[done:match[0]]...), template, s, match), match[1]
+		result, err = extend(append(result, s[done:match[0]]...), match)
+		if err != nil {
+			return value.Value{}, err
+		}
+		done = match[1]
 		if err := reserveGrowth(host, room, result); err != nil {
 			return value.Value{}, err
 		}

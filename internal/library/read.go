@@ -61,13 +61,17 @@ func (l *Library) decodeFile(host native.Host, path string, setOptions func(*tex
 	return readText(host, decoder)
 }
 
-func (l *Library) readFileExactly(host native.Host, path string) (string, error) {
+func (l *Library) readUndecoded(host native.Host, path string) (string, error) {
 	file, err := l.open(host, path)
 	if err != nil {
 		return "", fileError{err}
 	}
 	defer file.Close()
-	content, err := readAll(host, file)
+	return readAll(host, file)
+}
+
+func (l *Library) readFileExactly(host native.Host, path string) (string, error) {
+	content, err := l.readUndecoded(host, path)
 	if err != nil || utf8.ValidString(content) {
 		return content, err
 	}

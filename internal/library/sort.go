@@ -26,11 +26,21 @@ func sortSmall(items []value.Value) value.Value {
 	return listOf(numbers, value.Int)
 }
 
-func sortBy(host native.Host, args []value.Value) (value.Value, error) {
-	return sortByKey(host, itemsOf(args[0]), func(item value.Value) (value.Value, error) { return call(host, args[1], item) })
+// A direction is what value.Compare gives for a key that must come before another.
+type direction int
+
+const (
+	ascending  direction = -1
+	descending direction = 1
+)
+
+func sortingBy(order direction) *native.Func {
+	return perItem(56, calling(func(host native.Host, args []value.Value) (value.Value, error) {
+		return sortByKey(host, itemsOf(args[0]), order, func(item value.Value) (value.Value, error) { return call(host, args[1], item) })
+	}))
 }
 
-func sortByKey(host native.Host, items []value.Value, keyOf func(value.Value) (value.Value, error)) (value.Value, error) {
+func sortByKey(host native.Host, items []value.Value, order direction, keyOf func(value.Value) (value.Value, error)) (value.Value, error) {
 	type keyed struct{ key, item value.Value }
 	pairs := make([]keyed, len(items))
 	for i, item := range items {
@@ -40,7 +50,7 @@ func sortByKey(host native.Host, items []value.Value, keyOf func(value.Value) (v
 		}
 		pairs[i] = keyed{key, item}
 	}
-	err := mergeSort(host, pairs, func(a, b keyed) bool { return value.Compare(a.key, b.key) < 0 })
+	err := mergeSort(host, pairs, func(a, b keyed) bool { return value.Compare(a.key, b.key) == int(order) })
 	return listOf(pairs, func(p keyed) value.Value { return p.item }), err
 }
 

@@ -12,7 +12,7 @@ import (
 
 func (l *Library) stringRoutines() routines {
 	all := routines{
-		"split": plain(split), "words": plain(words), "join": calling(join),
+		"split": plain(split), "splitAtMost": plain(splitAtMost), "words": plain(words), "join": calling(join),
 		"characters": plain(func(host native.Host, args []value.Value) (value.Value, error) {
 			return splitText(host, args[0].Text(), "")
 		}),
@@ -20,9 +20,13 @@ func (l *Library) stringRoutines() routines {
 			return splitLines(host, args[0].Text())
 		}),
 
-		"trim":      pure(func(args []value.Value) value.Value { return trimRight(trimLeft(args[0])) }),
-		"trimLeft":  pure(func(args []value.Value) value.Value { return trimLeft(args[0]) }),
-		"trimRight": pure(func(args []value.Value) value.Value { return trimRight(args[0]) }),
+		"trim": pure(func(args []value.Value) value.Value {
+			return trimRight(trimLeft(args[0], unicode.IsSpace), unicode.IsSpace)
+		}),
+		"trimLeft":     pure(func(args []value.Value) value.Value { return trimLeft(args[0], unicode.IsSpace) }),
+		"trimRight":    pure(func(args []value.Value) value.Value { return trimRight(args[0], unicode.IsSpace) }),
+		"trimLeftAny":  pure(func(args []value.Value) value.Value { return trimLeft(args[0], among(args[1].Text())) }),
+		"trimRightAny": pure(func(args []value.Value) value.Value { return trimRight(args[0], among(args[1].Text())) }),
 
 		"startsWith": comparing(strings.HasPrefix), "endsWith": comparing(strings.HasSuffix), "contains": comparing(strings.Contains),
 		"find": finding(strings.Index), "findLast": finding(strings.LastIndex), "findFrom": pure(findFrom),
@@ -53,16 +57,20 @@ func changing(change func(string) string) *native.Func {
 
 // trimLeft and trimRight look only at what they take off, so that a loop which eats
 // its way through a long text is not quadratic.
-func trimLeft(s value.Value) value.Value {
+func trimLeft(s value.Value, unwanted func(rune) bool) value.Value {
 	text := s.Text()
-	spaces := text[:len(text)-len(strings.TrimLeftFunc(text, unicode.IsSpace))]
-	return s.Substring(utf8.RuneCountInString(spaces), s.Len())
+	dropped := text[:len(text)-len(strings.TrimLeftFunc(text, unwanted))]
+	return s.Substring(utf8.RuneCountInString(dropped), s.Len())
 }
 
-func trimRight(s value.Value) value.Value {
+func trimRight(s value.Value, unwanted func(rune) bool) value.Value {
 	text := s.Text()
-	spaces := text[len(strings.TrimRightFunc(text, unicode.IsSpace)):]
-	return s.Substring(0, s.Len()-utf8.RuneCountInString(spaces))
+	dropped := text[len(strings.TrimRightFunc(text, unwanted)):]
+	return s.Substring(0, s.Len()-utf8.RuneCountInString(dropped))
+}
+
+func among(characters string) func(rune) bool {
+	return func(r rune) bool { return strings.ContainsRune(characters, r) }
 }
 
 func comparing(test func(s, part string) bool) *native.Func {
@@ -79,6 +87,20 @@ func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 func split(host native.Host, args []value.Value) (value.Value, error) {
 	return splitText(host, args[0].Text(), args[1].Text())
+}
+
+func splitAtMost(host native.Host, args []value.Value) (value.Value, error) {
+	s, separator, parts := args[0].Text(), args[1].Text(), countOf(args[2])
+	if parts == 0 {
+		return value.Value{}, native.Faultf(value.IndexError, "a text cannot be split into at most %s parts; the least is 1", value.Show(args[2]))
+	}
+	if parts >= pollEvery { // room is set aside for them all
+		parts = min(parts, strings.Count(s, separator)+1)
+	}
+	if err := reserve(host, parts, cellSize); err != nil {
+		return value.Value{}, err
+	}
+	return textList(strings.SplitN(s, separator, parts)), nil
 }
 
 func splitText(host native.Host, s, separator string) (value.Value, error) {

@@ -17,7 +17,7 @@ func (l *Library) timeRoutines() routines {
 			return intValue(offset)
 		}),
 		"sleep": plain(sleep), "momentAt": plain(momentAt), "toUnixTime": plain(toUnixTime),
-		"formatTime": plain(formatTime), "parseLike": plain(parseTime),
+		"addMonths": plain(addMonths), "formatTime": plain(formatTime), "parseLike": plain(parseTime),
 	}
 }
 
@@ -74,7 +74,27 @@ func momentAt(host native.Host, args []value.Value) (value.Value, error) {
 			return m.value(host, args[1]), nil
 		}
 	}
-	return value.Value{}, native.Faultf(value.ArithmeticError, "the date would lie outside the years 1 to 9999")
+	return value.Value{}, outsideCalendar()
+}
+
+func outsideCalendar() error {
+	return native.Faultf(value.ArithmeticError, "the date would lie outside the years 1 to 9999")
+}
+
+func addMonths(host native.Host, args []value.Value) (value.Value, error) {
+	t, err := timeOf(args[0])
+	if err != nil {
+		return value.Value{}, err
+	}
+	if months := args[1]; months.BitLen() <= 20 {
+		const dayBeforeFirst = 0
+		monthEnd := time.Date(t.Year(), t.Month()+time.Month(months.Int())+1, dayBeforeFirst, 0, 0, 0, 0, time.UTC)
+		m := moment{monthEnd.Year(), int(monthEnd.Month()), min(t.Day(), monthEnd.Day()), t.Hour(), t.Minute(), t.Second()}
+		if _, exists := m.time(); exists {
+			return m.value(host, args[0]), nil
+		}
+	}
+	return value.Value{}, outsideCalendar()
 }
 
 func toUnixTime(_ native.Host, args []value.Value) (value.Value, error) {

@@ -9,7 +9,14 @@ import (
 
 // Write writes rows with commas between their cells. A cell that a spreadsheet
 // would take for a formula gets an apostrophe in front, which Read takes off.
-func Write(w io.Writer, rows [][]string) error {
+func Write(w io.Writer, rows [][]string) error { return write(w, rows, guard) }
+
+// WriteUnguarded is Write without the apostrophes.
+func WriteUnguarded(w io.Writer, rows [][]string) error {
+	return write(w, rows, func(cell string) string { return cell })
+}
+
+func write(w io.Writer, rows [][]string, prepare func(cell string) string) error {
 	out := bufio.NewWriter(w)
 	for i, row := range rows {
 		blank := !hasText(row)
@@ -18,7 +25,7 @@ func Write(w io.Writer, rows [][]string) error {
 				out.WriteByte(',')
 			}
 			// A blank row would be skipped, and a header that ends early is a title.
-			out.WriteString(encode(cell, cell == "" && (blank || i == 0)))
+			out.WriteString(encode(prepare(cell), cell == "" && (blank || i == 0)))
 		}
 		out.WriteByte('\n')
 	}
@@ -35,9 +42,6 @@ func hasText(row []string) bool {
 }
 
 func encode(cell string, quote bool) string {
-	if needsGuard(cell) {
-		cell = "'" + cell
-	}
 	if quote || strings.ContainsAny(cell, ",;|\t\"\r\n\ufeff") || strings.TrimSpace(cell) != cell || strings.HasPrefix(cell, "sep=") {
 		return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 	}
@@ -49,6 +53,13 @@ func encode(cell string, quote bool) string {
 func needsGuard(cell string) bool {
 	start := strings.TrimLeftFunc(cell, func(r rune) bool { return r == '\'' || unicode.IsSpace(r) })
 	return start != "" && strings.IndexByte("=+-@", start[0]) >= 0 && numeral(cell, ".") == ""
+}
+
+func guard(cell string) string {
+	if needsGuard(cell) {
+		return "'" + cell
+	}
+	return cell
 }
 
 func unguard(cell string) string {

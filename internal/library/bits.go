@@ -1,0 +1,50 @@
+package library
+
+import (
+	"math/big"
+
+	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+func bitwise(small func(a, b int64) int64, large func(z, a, b *big.Int) *big.Int) *native.Func {
+	return pure(func(args []value.Value) value.Value {
+		if args[0].IsSmall() && args[1].IsSmall() {
+			return value.Int(small(args[0].Int(), args[1].Int()))
+		}
+		return value.Big(large(new(big.Int), args[0].BigInt(), args[1].BigInt()))
+	})
+}
+
+func shiftLeft(host native.Host, args []value.Value) (value.Value, error) {
+	n := args[0]
+	places, err := placesOf(args[1])
+	if err != nil {
+		return value.Value{}, err
+	}
+	if small, isSmall := n.Small(); isSmall && small<<places>>places == small {
+		return value.Int(small << places), nil
+	}
+	if err := reserve(host, places/8+n.BitLen()/8, 1); err != nil {
+		return value.Value{}, err
+	}
+	return value.Big(new(big.Int).Lsh(n.BigInt(), uint(places))), nil
+}
+
+func shiftRight(_ native.Host, args []value.Value) (value.Value, error) {
+	places, err := placesOf(args[1])
+	if err != nil {
+		return value.Value{}, err
+	}
+	if small, isSmall := args[0].Small(); isSmall {
+		return value.Int(small >> places), nil
+	}
+	return value.Big(new(big.Int).Rsh(args[0].BigInt(), uint(places))), nil
+}
+
+func placesOf(places value.Value) (int, error) {
+	if value.Sign(places) < 0 {
+		return 0, native.Faultf(value.ArithmeticError, "a shift needs 0 or more places, not %s", value.Show(places))
+	}
+	return countOf(places), nil
+}
