@@ -53,7 +53,7 @@ func (s *scope) declares(name string, universe *scope) bool {
 func (c *checker) fresh(e *ast.Fresh) {
 	t := c.typeOf(e.Type)
 	c.postpone(func() { c.validate(e.Type) })
-	if variant, ok := t.(*Variant); !ok {
+	if variant, ok := t.(*Variant); !ok || variant.Def.IsTuple() {
 		c.typeErrorf(diag.BadAssumption, e.Type, `"fresh" makes a new constant of a variant type, and %s is not one`, t)
 	} else if c.hidden(variant.Def.privacy) {
 		c.reportOpaque(e.Type, variant.Def.Name, variant.Def.privacy)

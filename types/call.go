@@ -34,6 +34,9 @@ func (c *checker) startCall(e ast.Expr) call {
 		return call{whole: e, callee: callee, args: args, op: operand{object: builtin}}
 	}
 	op := c.operand(callee)
+	if callee != e && c.isTupleName(op.object) {
+		op = c.tupleOperand(diag.ArgumentCount, e, callee, len(args))
+	}
 	if op.typ != nil {
 		op.typ = c.known(op.typ)
 	}

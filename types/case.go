@@ -10,7 +10,11 @@ import (
 
 func (c *checker) caseStmt(s *ast.Case) {
 	var subject Type
-	c.infer(func() { subject = c.subject(s.Subject) })
+	var patterns []ast.Expr
+	for _, arm := range s.Arms {
+		patterns = append(patterns, arm.Patterns...)
+	}
+	c.infer(func() { subject = c.subject(s.Subject, patterns...) })
 	subject = resolved(subject)
 	errors := c.errors
 	for i, arm := range s.Arms {

@@ -28,6 +28,7 @@ type Checker struct {
 
 	universe    *scope
 	narrow      map[string]*TypeName // the types that only external headings may use
+	tuples      map[int]*Constructor // by their number of parts
 	objectClass *Class
 	errorClass  *Class
 }
@@ -46,6 +47,7 @@ func NewChecker(importer func(name *ast.Name) *Module) *Checker {
 		Goals:    map[ast.Expr]bool{},
 		Counters: map[*ast.Name]*Var{},
 		rows:     map[ast.Node][]ast.Expr{},
+		tuples:   map[ast.Expr]construction{},
 		RuleVars: map[ast.Node][]*Var{},
 	}}
 	c.predeclare()

@@ -57,6 +57,9 @@ func (c *checker) expr(e ast.Expr, hint Type) Type {
 		}
 		t = c.negation(inner)
 	case *ast.Binary:
+		if isCommaList(e) {
+			return c.commaValue(e, hint)
+		}
 		if isConnective(inner.Op) {
 			return c.test(e)
 		}

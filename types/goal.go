@@ -62,23 +62,26 @@ func (c *checker) leaveExprGoal(g *goal, e ast.Expr, leaves []ast.Expr) {
 	if g.node == e && !g.certain && !g.doubtful {
 		c.disown(g)
 	}
-	c.afterwards(func() {
-		isGoal, isDoubtful := false, false
-		for _, leaf := range leaves {
-			isGoal = isGoal || c.makesGoal(leaf)
-			isDoubtful = isDoubtful || c.typeOfExpr(leaf) == invalid
-		}
+	c.afterwards(func() { c.settleGoal(e, leaves) })
+}
+
+// settleGoal is the part of leaveExprGoal that needs every type.
+func (c *checker) settleGoal(e ast.Expr, leaves []ast.Expr) {
+	isGoal, isDoubtful := false, false
+	for _, leaf := range leaves {
+		isGoal = isGoal || c.makesGoal(leaf)
+		isDoubtful = isDoubtful || c.typeOfExpr(leaf) == invalid
+	}
+	if isGoal {
+		c.info.Goals[e] = true
+	}
+	for _, leaf := range leaves {
 		if isGoal {
-			c.info.Goals[e] = true
+			c.checkUnification(leaf)
+		} else if !isDoubtful {
+			c.checkPlainLeaf(leaf)
 		}
-		for _, leaf := range leaves {
-			if isGoal {
-				c.checkUnification(leaf)
-			} else if !isDoubtful {
-				c.checkPlainLeaf(leaf)
-			}
-		}
-	})
+	}
 }
 
 // makesGoal reports whether a leaf turns the expression around it into a goal.
@@ -100,8 +103,7 @@ func (c *checker) checkPlainLeaf(leaf ast.Expr) {
 		c.misplaced(leaf)
 	case *ast.Cut:
 	default:
-		_, isCall := leaf.(*ast.Call)
-		if t := c.typeOfExpr(leaf); !c.unit.failed && (t == noValue || !isCall && isBareCallee(t)) {
+		if t := c.typeOfExpr(leaf); !c.unit.failed && (t == noValue || !isCall(leaf) && isBareCallee(t)) {
 			c.reportNoValue(leaf)
 		}
 	}
@@ -265,9 +267,14 @@ func (c *checker) callLeaf(k call) {
 	if k.whole != k.callee {
 		c.record(k.whole, t)
 	}
-	c.given(k.whole, t, Boolean, func(t Type) Type {
+	c.requireCondition(k.whole, t)
+}
+
+// requireCondition checks the type of a call that is a leaf.
+func (c *checker) requireCondition(e ast.Expr, t Type) {
+	c.given(e, t, Boolean, func(t Type) Type {
 		if t != noValue && t != Boolean {
-			c.typeErrorf(diag.NotACondition, k.whole, "a call that stands as a condition or a goal must give a boolean, but this gives %s", t)
+			c.typeErrorf(diag.NotACondition, e, "a call that stands as a condition or a goal must give a boolean, but this gives %s", t)
 		}
 		return Boolean
 	})

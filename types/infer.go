@@ -25,6 +25,9 @@ func (u *unknown) String() string {
 	if u.solution != nil {
 		return u.solution.String()
 	}
+	if len(u.lower) > 0 {
+		return u.lower[0].String()
+	}
 	return "?"
 }
 
@@ -35,6 +38,7 @@ const (
 	fromValue   rank = iota // the unknown receives a value of a known type
 	fromTarget              // it is given where a known type is needed
 	fromOperand             // it meets a known type in an operation
+	fromCommas              // it is the type of a comma list, or of a part, that nothing has shown to be a tuple
 	fromNothing
 	ranks
 )
@@ -248,6 +252,10 @@ func (c *checker) given(e ast.Expr, t, guess Type, check func(Type) Type) Type {
 	}
 	result := c.newUnknown()
 	result.awaited = true
+	r := fromOperand
+	if guess == nil {
+		r = fromNothing
+	}
 	var retry func()
 	retry = func() {
 		t = prune(t)
@@ -255,7 +263,7 @@ func (c *checker) given(e ast.Expr, t, guess Type, check func(Type) Type) Type {
 			c.deliver(e, result, check(t))
 			return
 		}
-		c.wait(fromOperand, func() { c.guessType(e, t, guess) }, retry, t)
+		c.wait(r, func() { c.guessType(e, t, guess) }, retry, t)
 	}
 	retry()
 	return result

@@ -54,7 +54,29 @@ type Info struct {
 	// Error and the predeclared subclasses of Error.
 	Classes []*ClassDef
 
-	rows map[ast.Node][]ast.Expr // for Args
+	rows   map[ast.Node][]ast.Expr   // for Args
+	tuples map[ast.Expr]construction // for Construction, under the last comma
+}
+
+type construction struct {
+	constructor *Constructor
+	parts       []ast.Expr
+}
+
+// Construction takes e apart if it applies a constructor, as "fork(a, b, c)",
+// "tuple(a, b)" and the tuple "(a, b)" do. Otherwise the constructor is nil. In the
+// tree the last of these is an *ast.Binary, like the conjunction that it could have been.
+func (info *Info) Construction(e ast.Expr) (*Constructor, []ast.Expr) {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Call:
+		if constructor, ok := info.Object(e.Callee).(*Constructor); ok {
+			return constructor, e.Args
+		}
+	case *ast.Binary:
+		tuple := info.tuples[e]
+		return tuple.constructor, tuple.parts
+	}
+	return nil, nil
 }
 
 // Args gives the arguments of an *ast.Call or an *ast.TableChange by position. Where

@@ -9,7 +9,7 @@ import (
 
 // isTest checks "x is pattern", and leaves the pattern's variables in scope.
 func (c *checker) isTest(e *ast.Is) {
-	subject := c.subject(e.X)
+	subject := c.subject(e.X, e.Pattern)
 	declared := c.patternVars(e.Pattern, subject)
 	if len(declared) == 1 && declared[0] == e.Pattern {
 		c.postpone(func() { c.warnOfMisspeltTest(declared[0]) })
@@ -47,8 +47,8 @@ func (c *checker) suggestTest(d *diag.Diagnostic, name *ast.Name) {
 }
 
 // subject checks the value that patterns are matched against.
-func (c *checker) subject(e ast.Expr) Type {
-	t := c.expr(e, nil)
+func (c *checker) subject(e ast.Expr, patterns ...ast.Expr) Type {
+	t := c.expr(e, c.tupleHint(patterns))
 	if t == Nil {
 		c.errorf(diag.PatternMismatch, e, "nil is undefined, so it cannot be matched against a pattern")
 		return invalid
@@ -106,6 +106,8 @@ func (m *matcher) pattern(e ast.Expr, subject Type) {
 	default:
 		if bounds := asRange(e); bounds != nil {
 			m.rangePattern(e, bounds, subject)
+		} else if isCommaList(e) {
+			m.tuple(e, subject)
 		} else {
 			m.constant(e, subject)
 		}
@@ -166,7 +168,7 @@ func (m *matcher) parts(parts []ast.Expr, t Type) {
 
 func (m *matcher) notAPattern(e ast.Expr) {
 	d := m.errorf(diag.NotAPattern, e, "%s is not a pattern", quote(e)).
-		Notef(`a pattern is a constant, a range, "_", a new name, or a constructor, list or class with patterns inside`)
+		Notef(`a pattern is a constant, a range, "_", a new name, or a constructor, tuple, list or class with patterns inside`)
 	b, isBinary := e.(*ast.Binary)
 	if _, isCall := e.(*ast.Call); m.inGoal && (isCall || isBinary && isArithmetic(b.Op)) {
 		d.Notes = slices.Insert(d.Notes, 0, `"is" matches a pattern; a goal computes with "=", as in Y = X + 1`)

@@ -97,6 +97,9 @@ func (c *checker) whyNotAssignable(e ast.Expr, undone bool) string {
 		if c.containerOf(inner) == String {
 			return "because a string cannot be changed"
 		}
+		if asTuple(c.containerOf(inner)) != nil {
+			return "because a tuple cannot be changed"
+		}
 		return "because a list cannot be changed"
 	case *ast.Select:
 		return "because a variant cannot be changed"
@@ -138,11 +141,11 @@ func (c *checker) eachBindable(term ast.Expr, slot Type, visit func(ast.Expr, Ty
 				c.eachBindable(e.Tail, list, visit)
 			}
 		}
-	case *ast.Call:
-		constructor, _ := c.info.Object(e.Callee).(*Constructor)
+	case *ast.Call, *ast.Binary:
+		constructor, args := c.info.Construction(e)
 		if variant, ok := slot.(*Variant); ok && constructor != nil && constructor.Variant == variant.Def {
 			bindings := bindAll(variant.Def.TypeParams, variant.Args)
-			for i, arg := range e.Args[:min(len(e.Args), len(constructor.Fields))] {
+			for i, arg := range args[:min(len(args), len(constructor.Fields))] {
 				c.eachBindable(arg, bindings.apply(constructor.Fields[i].Type), visit)
 			}
 		}

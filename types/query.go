@@ -80,6 +80,10 @@ func (c *checker) loneExpr(e ast.Expr) *goal {
 			return c.proposition(e)
 		}
 	case *ast.Binary:
+		if isCommaList(e) {
+			_, g := c.commaList(e, nil)
+			return g
+		}
 		if isConnective(inner.Op) {
 			return c.proposition(e)
 		}

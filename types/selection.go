@@ -89,6 +89,10 @@ func (c *checker) variantField(name *ast.Name, variant *Variant) Type {
 		c.reportOpaque(name, def.Name, def.privacy)
 		return invalid
 	}
+	if def.IsTuple() {
+		c.errorf(diag.UnknownMember, name, "the parts of a tuple have no names, so there is no %q", name.Text).Notef("t[1] is the first part of the tuple t")
+		return invalid
+	}
 	fields := def.fields[name.Text]
 	if len(fields) == 0 {
 		d := c.errorf(diag.UnknownMember, name, "no constructor of %s has a field %q", def.Name, name.Text)
@@ -140,6 +144,12 @@ func (c *checker) inherited(e *ast.Inherited) operand {
 // generic.
 func (c *checker) indexOrInstance(e *ast.Index) operand {
 	op := c.operand(e.X)
+	if c.isTupleName(op.object) {
+		op = c.tupleOperand(diag.TypeArguments, e, e.X, len(e.Indexes))
+		if op.object == nil {
+			return op
+		}
+	}
 	if op.object == nil {
 		t := op.typ
 		for i, index := range e.Indexes {
@@ -176,6 +186,8 @@ func (c *checker) index(e *ast.Index, t Type, index ast.Expr, oneOfSeveral bool)
 		switch {
 		case oneOfSeveral && !is[*Array](t):
 			c.typeErrorf(diag.NotIndexable, index, "only an array takes several indexes, one for each dimension, and this one would index %s", t)
+		case asTuple(t) != nil:
+			return c.tuplePart(e, asTuple(t), index)
 		case key == nil:
 			c.typeErrorf(diag.NotIndexable, e.X, "%s has type %s, which cannot be indexed", quote(e.X), t)
 		default:

@@ -182,6 +182,7 @@ func (info *Info) forget(root ast.Node) {
 			delete(info.Types, e)
 			delete(info.ToReal, e)
 			delete(info.Goals, e)
+			delete(info.tuples, e)
 		}
 		switch node := node.(type) {
 		case *ast.Name:

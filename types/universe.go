@@ -2,8 +2,9 @@ package types
 
 // predeclare fills the outermost scope.
 func (c *Checker) predeclare() {
-	c.universe = &scope{}
+	c.universe, c.tuples = &scope{}, map[int]*Constructor{}
 	c.predeclareTypes()
+	c.predeclareTuple()
 	c.predeclareClasses()
 	for _, builtin := range builtins() {
 		c.universe.insert(builtin.Name, builtin)

@@ -88,6 +88,9 @@ func (c *checker) applyTypeName(at ast.Node, name *TypeName, args []Type) Type {
 	if name == nil {
 		return invalid
 	}
+	if c.isTupleName(name) {
+		return c.tupleType(at, args)
+	}
 	t := c.aliased(name, at)
 	if t == invalid || !c.countTypeArgs(at, name.Name, name.TypeParams, len(args)) {
 		return invalid

@@ -150,6 +150,7 @@ const (
 	LateMatch           Code = "late-match"            // a pattern is matched only after a cut has taken effect
 	InGenerator         Code = "in-generator"          // "in" looks inside a result of a generator, not among its results
 	InOnlyTests         Code = "in-only-tests"         // "in" tests a variable that has a value, and does not run through values
+	NotATuple           Code = "not-a-tuple"           // booleans in parentheses look like a tuple, and are a conjunction
 	RuleVariableUpdated Code = "rule-variable-updated" // a routine is to change a rule variable that has a value
 	GeneratorStatement  Code = "generator-statement"   // a generator is called as a statement, so what follows can run again
 	CodeInComment       Code = "code-in-comment"       // braces, which hold a comment, seem meant as a block

@@ -30,7 +30,7 @@ func (b *builder) isRelationCall(c call) bool {
 	return c.signature != nil && c.signature.Kind == ast.Relation || b.isTableCall(c)
 }
 
-// call translates any call but that of a relation.
+// call translates any call but that of a relation or a constructor.
 func (b *builder) call(c call) ir.Expr {
 	if x := b.aggregate(c); x != nil {
 		return x
@@ -38,8 +38,6 @@ func (b *builder) call(c call) ir.Expr {
 	switch callee := b.info.Object(c.callee).(type) {
 	case *types.Builtin:
 		return b.builtin(c, callee.Name)
-	case *types.Constructor:
-		return ir.NewApply(c, ir.Construct{Constructor: b.constructor(callee)}, b.exprs(c.args)...)
 	case *types.TypeName:
 		return b.newObject(c.whole.(*ast.Call), classOf(callee.Type))
 	}

@@ -40,9 +40,9 @@ func (p *Program) foldUnconverted(e ast.Expr) value.Value {
 		}
 	case *ast.ListLit:
 		return p.foldList(e)
-	case *ast.Call:
-		if c, ok := p.info.Object(e.Callee).(*types.Constructor); ok {
-			return p.foldVariant(c, e.Args)
+	case *ast.Call, *ast.Binary:
+		if c, args := p.info.Construction(e); c != nil {
+			return p.foldVariant(c, args)
 		}
 	case *ast.Name, *ast.Select, *ast.Index:
 		return p.foldName(p.info.Object(e))

@@ -121,10 +121,10 @@ func (g *guardReader) pattern(e ast.Expr, name string, t types.Type) {
 		if g.isListPattern(e) {
 			g.list(e, name)
 		}
-	case *ast.Call:
-		if _, ok := g.info.Object(e.Callee).(*types.Constructor); ok {
+	case *ast.Call, *ast.Binary:
+		if c, args := g.info.Construction(e); c != nil {
 			key := g.shape(name, g.keyOf(e))
-			for i, arg := range e.Args {
+			for i, arg := range args {
 				g.pattern(arg, fmt.Sprint(name, ".", key, ".", i), g.typeOf(arg))
 			}
 		}

@@ -42,6 +42,9 @@ func (b *builder) typeOf(e ast.Expr) types.Type {
 }
 
 func (b *builder) unconverted(e ast.Expr) ir.Expr {
+	if c, args := b.info.Construction(e); c != nil {
+		return ir.NewApply(e, ir.Construct{Constructor: b.constructor(c)}, b.exprs(args)...)
+	}
 	switch e := e.(type) {
 	case *ast.NilLit:
 		return ir.Nil(e)
@@ -122,6 +125,9 @@ func (b *builder) part(e *ast.Select) ir.Expr {
 	return ir.NewApply(e, part, b.expr(e.X))
 }
 
+// tuplePart gives the operation that reads part i, counted from 0, of a tuple.
+func tuplePart(i int) ir.Part { return ir.Part{Name: fmt.Sprint(i + 1), Places: []int{i}} }
+
 // index translates e with only its first n indexes.
 func (b *builder) index(e *ast.Index, n int) ir.Expr {
 	if n == 0 {
@@ -136,6 +142,9 @@ func (b *builder) index(e *ast.Index, n int) ir.Expr {
 	}
 	if r, ok := asRange(index); ok {
 		return ir.CallGo(span, operator.Substring(), b.index(e, n-1), b.expr(r.X), b.expr(r.Y))
+	}
+	if _, isTuple := b.indexed(e, n-1).(*types.Variant); isTuple {
+		return ir.NewApply(span, tuplePart(int(b.fold(index).Int())-1), b.index(e, n-1))
 	}
 	if b.indexed(e, n-1) == types.String {
 		return ir.NewApply(span, ir.Character, b.index(e, n-1), b.expr(index))
@@ -237,6 +246,9 @@ func (b *builder) collect(e, elem ast.Expr, goal func()) ir.Expr {
 
 // surelyDefined reports whether e cannot be nil.
 func (b *builder) surelyDefined(e ast.Expr) bool {
+	if c, _ := b.info.Construction(e); c != nil {
+		return true
+	}
 	switch e := ast.Unparen(e).(type) {
 	case *ast.Unary:
 		return classOf(b.info.Types[e.X]) == nil
@@ -252,7 +264,7 @@ func (b *builder) surelyDefined(e ast.Expr) bool {
 		}
 	case *ast.Call:
 		switch callee := b.info.Object(e.Callee).(type) {
-		case *types.Constructor, *types.TypeName:
+		case *types.TypeName:
 			return true
 		case *types.Builtin:
 			return callee.Name != "pop"

@@ -170,14 +170,14 @@ func (b *builder) callsNothing(e ast.Expr) bool {
 
 // runsCode looks at e itself, and not at its operands.
 func (b *builder) runsCode(e ast.Expr) bool {
+	if c, _ := b.info.Construction(e); c != nil {
+		return false
+	}
 	switch e := e.(type) {
 	case *ast.Where:
 		return true
 	case *ast.Call:
-		switch callee := b.info.Object(e.Callee).(type) {
-		case *types.Constructor:
-			return false
-		case *types.Builtin:
+		if callee, ok := b.info.Object(e.Callee).(*types.Builtin); ok {
 			return !slices.Contains([]string{"length", "abs", "min", "max", "ord", "low", "high", "succ", "pred"}, callee.Name)
 		}
 		return true

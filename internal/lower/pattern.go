@@ -44,8 +44,8 @@ func (b *builder) keyOf(pattern ast.Expr) value.Value {
 		return v
 	}
 	switch pattern := ast.Unparen(pattern).(type) {
-	case *ast.Call:
-		if c, ok := b.info.Object(pattern.Callee).(*types.Constructor); ok {
+	case *ast.Call, *ast.Binary:
+		if c, _ := b.info.Construction(pattern); c != nil {
 			return b.constructor(c).Constant()
 		}
 	case *ast.ListLit:
@@ -108,16 +108,16 @@ func (b *builder) matchesParts(x ir.Expr, pattern ast.Expr) ir.Expr {
 	if list, ok := pattern.(*ast.ListLit); ok && collectionKind(b.info.Types[list]) == value.List {
 		return b.matchesList(x, list)
 	}
-	c := b.asCall(pattern)
-	switch callee := b.info.Object(c.callee).(type) {
-	case *types.Constructor:
-		match := ir.Match{Constructor: b.constructor(callee), Into: make([]int, len(c.args))}
+	if constructor, args := b.info.Construction(pattern); constructor != nil {
+		match := ir.Match{Constructor: b.constructor(constructor), Into: make([]int, len(args))}
 		conditions := []ir.Expr{ir.NewApply(pattern, match, x)}
-		for i, arg := range c.args {
+		for i, arg := range args {
 			match.Into[i], conditions = b.matchesPart(arg, conditions)
 		}
 		return ir.And(pattern, conditions...)
-	case *types.TypeName:
+	}
+	c := b.asCall(pattern)
+	if callee, ok := b.info.Object(c.callee).(*types.TypeName); ok {
 		conditions := []ir.Expr{ir.CallGo(pattern, operator.InstanceOf(b.class(classOf(callee.Type))), x)}
 		for i, arg := range c.args {
 			conditions = append(conditions, b.matches(ir.NewApply(arg, ir.Field{Index: i}, x), arg, true))

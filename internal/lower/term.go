@@ -176,12 +176,12 @@ func boundInput(v *variable, at ast.Node) ir.Stmt {
 
 func (u *unifier) asPattern(t *term, e ast.Expr) bool {
 	switch e := e.(type) {
-	case *ast.Call:
-		c, ok := u.info.Object(e.Callee).(*types.Constructor)
-		if ok {
-			t.constructor, t.parts = u.constructor(c), u.parts(e.Args)
+	case *ast.Call, *ast.Binary:
+		c, args := u.info.Construction(e)
+		if c != nil {
+			t.constructor, t.parts = u.constructor(c), u.parts(args)
 		}
-		return ok
+		return c != nil
 	case *ast.ListLit:
 		if !u.isListPattern(e) || len(e.Elems) == 0 {
 			return false
@@ -262,9 +262,9 @@ func (b *builder) mentions(n ast.Node) func(yield func(*ast.Name, *types.Var) bo
 
 func (b *builder) patternParts(e ast.Expr) ([]ast.Expr, bool) {
 	switch e := e.(type) {
-	case *ast.Call:
-		_, ok := b.info.Object(e.Callee).(*types.Constructor)
-		return e.Args, ok
+	case *ast.Call, *ast.Binary:
+		c, args := b.info.Construction(e)
+		return args, c != nil
 	case *ast.ListLit:
 		if e.Tail != nil {
 			return append(slices.Clone(e.Elems), e.Tail), b.isListPattern(e)

@@ -1,0 +1,370 @@
+package types
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
+
+// Where a value is needed, "(a, b)" is a conjunction if every part could be a goal
+// and the context does not call for a tuple. Otherwise it is a tuple.
+//
+// That may not be known until inference ends, and no expression is checked twice.
+// So each part is checked as far as the two readings agree, as if inside one goal,
+// and the rest waits for the first news: a part that is no goal, or the type of the
+// whole. If none comes, it is a conjunction. If it is a tuple after all, the
+// variables of that goal are handed to the parts.
+
+// isCommaList reports whether e is written "(a, b, ...)".
+func isCommaList(e ast.Expr) bool {
+	commas, ok := ast.Unparen(e).(*ast.Binary)
+	return ok && commas.Op == ast.Comma && commas != e
+}
+
+// commasIn gives the commas of a comma list, from the left.
+func commasIn(e ast.Expr) []*ast.Binary {
+	return leftChain(ast.Unparen(e).(*ast.Binary), func(op ast.Operator) bool { return op == ast.Comma })
+}
+
+func commaParts(e ast.Expr) []ast.Expr {
+	commas := commasIn(e)
+	parts := []ast.Expr{commas[0].X}
+	for _, comma := range commas {
+		parts = append(parts, comma.Y)
+	}
+	return parts
+}
+
+// A commaList is an "(a, b, ...)" that may yet be either.
+type commaList struct {
+	whole   ast.Expr
+	parts   []*commaPart
+	typ     Type // of the whole
+	decided bool
+}
+
+// A commaPart is a part that has been checked as far as it can be.
+type commaPart struct {
+	expr   ast.Expr
+	typ    Type       // nil for a name that is neither a value nor a routine
+	leaves []ast.Expr // what it consists of as a goal
+	inner  *commaList // if it is one itself
+	bare   *call      // if it is a name, which as a goal may be a call
+	around context
+}
+
+// commaValue checks a comma list whose value is needed.
+func (c *checker) commaValue(e ast.Expr, hint Type) Type {
+	t, g := c.commaList(e, hint)
+	if g != nil {
+		c.postpone(func() { c.closeGoal(g) })
+	}
+	return t
+}
+
+// commaList is commaValue, but gives the goal that it has opened, if any, for the
+// caller to close.
+func (c *checker) commaList(e ast.Expr, hint Type) (Type, *goal) {
+	hint = prune(hint)
+	if asTuple(hint) != nil || hint != Boolean && isPlainlyData(e) {
+		return c.record(e, c.tupleLit(e, hint)), nil
+	}
+	defer c.restore(c.context)
+	var own *goal
+	if c.goal == nil || mayBind(e) {
+		if g := c.enterExprGoal(e); g.node == e {
+			g.certain, own = true, g
+		}
+	}
+	list := c.readCommas(e, hint)
+	c.afterwards(func() { c.concludeCommas(list) })
+	c.postpone(func() { c.separateParts(list, own) })
+	return list.typ, own
+}
+
+// isPlainlyData reports whether the text of e shows that it is no goal.
+func isPlainlyData(e ast.Expr) bool {
+	if isCommaList(e) {
+		return slices.ContainsFunc(commaParts(e), isPlainlyData)
+	}
+	t := literalType(e)
+	return isNumber(t) || t == String || isCollectionLit(e)
+}
+
+// mayBind reports whether e, as a goal, could give a rule variable a value.
+func mayBind(e ast.Expr) bool {
+	found := false
+	ast.Inspect(e, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.Call, *ast.BlockGoal, *ast.Unary:
+			found = true
+		case *ast.Binary:
+			found = found || n.Op != ast.Comma && !isArithmetic(n.Op)
+		}
+		return !found
+	})
+	return found
+}
+
+func (c *checker) readCommas(e ast.Expr, hint Type) *commaList {
+	list := &commaList{whole: e, typ: c.newUnknown()}
+	for _, part := range commaParts(e) {
+		list.parts = append(list.parts, c.readPart(part))
+	}
+	c.record(e, list.typ)
+	if hint == Boolean || slices.ContainsFunc(list.parts, (*commaPart).isOnlyGoal) {
+		c.asConjunction(list)
+	}
+	for _, part := range list.parts {
+		c.watchPart(list, part)
+	}
+	c.watchWhole(list)
+	return list
+}
+
+func (c *checker) readPart(e ast.Expr) *commaPart {
+	leaf := ast.Unparen(e)
+	part := &commaPart{expr: e, leaves: []ast.Expr{leaf}, around: c.context}
+	switch {
+	case isCommaList(e):
+		part.inner = c.readCommas(e, nil)
+		part.typ = part.inner.typ
+	case isGoalForm(leaf):
+		part.typ, part.leaves = Boolean, nil
+		c.connectives(e, &part.leaves)
+	case isCall(leaf):
+		part.typ = c.record(e, c.finishCall(c.startCall(leaf), nil))
+	case isPath(leaf):
+		k := c.startCall(leaf)
+		part.typ, part.bare = k.calleeType(), &k
+	default:
+		part.typ = c.expr(e, nil)
+	}
+	return part
+}
+
+// isGoalForm reports whether e has a form that means more in a goal than its value.
+func isGoalForm(e ast.Expr) bool {
+	switch e := e.(type) {
+	case *ast.Cut, *ast.FailGoal, *ast.BlockGoal, *ast.Is:
+		return true
+	case *ast.Unary:
+		return e.Op == ast.Not
+	case *ast.Binary:
+		return isConnective(e.Op) || e.Op == ast.Equal || e.Op == ast.In
+	}
+	return false
+}
+
+// isPath reports whether e is a name, perhaps with selections and indexes.
+func isPath(e ast.Expr) bool {
+	switch e.(type) {
+	case *ast.Name, *ast.Select, *ast.Inherited, *ast.Index:
+		return true
+	}
+	return false
+}
+
+// isOnlyGoal reports whether the part has no value.
+func (part *commaPart) isOnlyGoal() bool {
+	switch ast.Unparen(part.expr).(type) {
+	case *ast.Cut, *ast.FailGoal, *ast.BlockGoal:
+		return true
+	}
+	if part.bare != nil {
+		builtin, _ := part.bare.op.object.(*Builtin)
+		return builtin != nil
+	}
+	return part.typ == noValue
+}
+
+// couldBeGoal reports whether the part, whose type has turned out to be t, is fit for one.
+func (part *commaPart) couldBeGoal(t Type) bool {
+	if part.bare != nil && isBareCallee(t) {
+		return len(signatureOf(t).Params) == 0
+	}
+	return t == Boolean || t == Nil || t == noValue || t == invalid
+}
+
+// watchPart makes the list a tuple as soon as the part is known to be no goal.
+func (c *checker) watchPart(list *commaList, part *commaPart) {
+	switch t := c.known(part.typ); {
+	case list.decided:
+	case isUnknown(t):
+		c.wait(fromCommas, func() { c.asConjunction(list) }, func() { c.watchPart(list, part) }, t)
+	case !part.couldBeGoal(t):
+		c.asTuple(list)
+	}
+}
+
+// watchWhole decides the list as soon as its use has given it a type.
+func (c *checker) watchWhole(list *commaList) {
+	switch t := prune(list.typ); {
+	case list.decided:
+	case isUnknown(t):
+		c.wait(fromCommas, func() { c.asConjunction(list) }, func() { c.watchWhole(list) }, t)
+	case t == Boolean:
+		c.asConjunction(list)
+	default:
+		c.asTuple(list)
+	}
+}
+
+func (c *checker) asTuple(list *commaList) {
+	defer c.restore(c.context)
+	list.decided = true
+	t := c.newTuple(list.whole, list.typ)
+	for i, part := range list.parts {
+		c.context = part.around
+		if part.bare != nil {
+			part.typ = c.record(part.expr, c.valueOf(part.bare.whole, part.bare.op, t.Args[i]))
+		}
+		c.flow(part.expr, part.typ, t.Args[i], partRole(i))
+	}
+	c.deliverCommas(list, t)
+}
+
+func (c *checker) asConjunction(list *commaList) {
+	defer c.restore(c.context)
+	list.decided = true
+	for _, part := range list.parts {
+		c.context = part.around
+		c.goal = &goal{certain: true} // the names have been looked up, so it gains no variables
+		switch leaf := ast.Unparen(part.expr); {
+		case part.bare != nil:
+			c.bareLeaf(*part.bare)
+		case isCall(leaf):
+			c.requireCondition(leaf, part.typ)
+		default:
+			c.flow(leaf, part.typ, Boolean, c.leafRole())
+		}
+	}
+	c.deliverCommas(list, Boolean)
+}
+
+func isCall(e ast.Expr) bool {
+	_, ok := e.(*ast.Call)
+	return ok
+}
+
+func (c *checker) deliverCommas(list *commaList, t Type) {
+	if !c.unify(list.typ, t) {
+		c.typeErrorf(diag.TypeMismatch, list.whole, "%s has type %s, but is used as %s", quote(list.whole), t, list.typ)
+		c.abandon(list.typ, t)
+	}
+}
+
+func (c *checker) isTupleLit(e ast.Expr) bool {
+	return c.info.tuples[ast.Unparen(e)].constructor != nil
+}
+
+// concludeCommas notes the goals in a list, once every type is known.
+func (c *checker) concludeCommas(list *commaList) {
+	if !c.isTupleLit(list.whole) {
+		c.settleGoal(list.whole, c.conjuncts(list))
+		c.warnOfConjunction(list)
+		return
+	}
+	for _, part := range list.parts {
+		if part.inner != nil {
+			c.concludeCommas(part.inner)
+		} else if part.bare == nil {
+			c.settleGoal(part.expr, part.leaves)
+		}
+	}
+}
+
+// conjuncts records the types of the commas and parentheses in a conjunction, and
+// gives its leaves.
+func (c *checker) conjuncts(list *commaList) []ast.Expr {
+	leaves := []ast.Expr{ast.Unparen(list.whole)}
+	for _, comma := range commasIn(list.whole) {
+		c.info.Types[comma] = Boolean
+	}
+	for _, part := range list.parts {
+		for paren, ok := part.expr.(*ast.Paren); ok; paren, ok = paren.X.(*ast.Paren) {
+			c.info.Types[paren] = Boolean
+		}
+		if part.inner != nil {
+			leaves = append(leaves, c.conjuncts(part.inner)...)
+		} else {
+			leaves = append(leaves, part.leaves...)
+		}
+	}
+	return leaves
+}
+
+func (c *checker) warnOfConjunction(list *commaList) {
+	if !c.unit.failed && isOnlyNames(list.whole) {
+		c.warnf(diag.NotATuple, list.whole, "%s is not a tuple: its parts are all booleans, so it is true if all of them are", quote(list.whole)).
+			Notef(`for a tuple, put "tuple" before the parentheses; for one boolean, join the parts with "and"`)
+	}
+}
+
+// isOnlyNames reports whether e is made of names, literals and comma lists.
+func isOnlyNames(e ast.Expr) bool {
+	if isCommaList(e) {
+		return !slices.ContainsFunc(commaParts(e), func(part ast.Expr) bool { return !isOnlyNames(part) })
+	}
+	return isName(e) || literalType(e) != nil
+}
+
+// separateParts undoes, for a list that has turned out to be a tuple, the sharing of
+// variables among its parts. Own is the goal that was opened for it, or nil.
+func (c *checker) separateParts(list *commaList, own *goal) {
+	if !c.isTupleLit(list.whole) {
+		return
+	}
+	c.checkPatternVars(list)
+	if own == nil {
+		return
+	}
+	var strays []*Var
+	for _, v := range own.vars {
+		if e := c.goalAround(list.whole, v.occurrences.extent); e != nil {
+			c.closeGoal(&goal{node: e, scope: own.scope, vars: []*Var{v}})
+		} else if e := c.goalAround(list.whole, v.Span); e != nil {
+			c.reportShared(v.Span, v)
+		} else {
+			strays = append(strays, v)
+		}
+	}
+	own.vars = strays
+	c.disown(own)
+}
+
+// goalAround gives the outermost goal in e that holds a span, or nil.
+func (c *checker) goalAround(e ast.Expr, span ast.Span) (found ast.Expr) {
+	ast.Inspect(e, func(n ast.Node) bool {
+		holds := found == nil && contains(n.Extent(), span)
+		if inner, ok := n.(ast.Expr); ok && holds && c.info.Goals[inner] {
+			found = inner
+		}
+		return holds
+	})
+	return found
+}
+
+// checkPatternVars rejects the use, in one part of a tuple, of what a pattern in
+// another declares.
+func (c *checker) checkPatternVars(list *commaList) {
+	for _, part := range list.parts {
+		if part.inner != nil && c.isTupleLit(part.expr) {
+			c.checkPatternVars(part.inner)
+		}
+		ast.Inspect(part.expr, func(n ast.Node) bool {
+			name, _ := n.(*ast.Name)
+			v, ok := c.info.Objects[name].(*Var)
+			if ok && v.Kind == PatternVar && contains(list.whole.Extent(), v.Span) && !contains(part.expr.Extent(), v.Span) {
+				c.reportShared(name, v)
+			}
+			return true
+		})
+	}
+}
+
+func (c *checker) reportShared(at ast.Node, v *Var) {
+	c.errorf(diag.UnknownName, at, "%q belongs to one part of this tuple, so the other parts cannot use it", v.Name).
+		Notef("parentheses with commas make a tuple unless every part is a boolean or a goal")
+}
