@@ -64,7 +64,17 @@ type ParamGroup struct {
 	Passing Passing
 	Names   []*Name
 	Type    Type
+	Best    Best // after "var"; may be empty
 }
+
+// A Best says which values a tabled relation keeps for a parameter.
+type Best string
+
+// The marks of a best parameter.
+const (
+	Min Best = "min"
+	Max Best = "max"
+)
 
 // Passing says how an argument reaches its parameter.
 type Passing int

@@ -82,7 +82,7 @@ func runError(err error) error {
 		e.Message = asWritten(ended.Thrown)
 	} else if errors.Is(err, native.ErrFail) {
 		e.cause = ErrFailed
-	} else if errors.Is(err, eval.ErrLimit) {
+	} else if errors.Is(err, native.ErrLimit) {
 		e.cause = ErrLimit
 	}
 	return e

@@ -55,6 +55,7 @@ func (c *checker) routineBody(r *Routine, params *scope) {
 	defer c.restore(c.context)
 	decl := r.Decl
 	c.checkMarks(r)
+	c.checkBest(r)
 	c.context = context{scope: params, routine: r, reach: r.reach, rule: c.rule}
 	c.validateBounds(decl.TypeParams)
 	c.validateGroups(decl.Params)

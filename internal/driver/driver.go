@@ -154,7 +154,7 @@ func (in *Interpreter) watchForStuck(ctx context.Context) (stopped func()) {
 		select {
 		case <-ended:
 		case <-time.After(Patience):
-			if reason := context.Cause(ctx); errors.Is(reason, eval.ErrLimit) {
+			if reason := context.Cause(ctx); errors.Is(reason, native.ErrLimit) {
 				in.config.Stuck(reason)
 			}
 		}

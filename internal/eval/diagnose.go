@@ -19,8 +19,8 @@ func Diagnose(ending error) *diag.Diagnostic {
 }
 
 func codeOf(cause error) diag.Code {
-	if limit, ok := errors.AsType[limitError](cause); ok {
-		return limit.code
+	if limit, ok := errors.AsType[native.Limit](cause); ok {
+		return limit.Code
 	}
 	if fault, ok := errors.AsType[value.Fault](cause); ok {
 		return codeOfClass(fault.Class)

@@ -113,6 +113,10 @@ func (m *Machine) uncaught() *Error {
 		message += ": " + e.Thrown
 	}
 	e.Diagnostic = t.site.diagnostic(codeOfClass(t.object.Class().Name), t.frame, message)
+	if explanation, ok := e.Origin.(native.Explanation); ok {
+		e.Diagnostic.Code, e.Origin = explanation.Code, nil
+		e.Diagnostic.Notes = append(e.Diagnostic.Notes, explanation.Notes...)
+	}
 	return e
 }
 

@@ -1,11 +1,11 @@
 package eval
 
 import (
-	"errors"
 	"fmt"
 	"time"
 
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/native"
 )
 
 // Limits bound a run. A zero Depth or Choices takes the default; any other zero is no limit.
@@ -49,20 +49,9 @@ func (l Limits) withDefaults() Limits {
 
 func (l Limits) measuresReach() bool { return l.Memory > 0 && !l.WholeProcess }
 
-// ErrLimit is wrapped by the cause of an Error that reaching a limit led to.
-var ErrLimit = errors.New("limit reached")
-
-type limitError struct {
-	code    diag.Code
-	message string
-}
-
-func (e limitError) Error() string { return e.message }
-func (limitError) Unwrap() error   { return ErrLimit }
-
 // Limitf makes the error for a limit that has been reached.
 func Limitf(code diag.Code, format string, args ...any) error {
-	return limitError{code, fmt.Sprintf(format, args...)}
+	return native.Limit{Code: code, Message: fmt.Sprintf(format, args...)}
 }
 
 // Stop ends the run soon, with an error that cannot be caught, and any later run

@@ -12,6 +12,9 @@ import (
 func (b *builder) governingGoal(scope ast.Node, goal ast.Expr) {
 	from := len(b.tracked)
 	b.declareRuleVars(scope)
+	if _, gathers := scope.(*ast.Where); gathers {
+		b.enterBarrier(scope, "where")
+	}
 	b.goal(goal)
 	for _, v := range b.tracked[from:] {
 		if v.name != "_" {
@@ -114,7 +117,10 @@ func (b *builder) isProcedureCall(c call) bool {
 }
 
 func (b *builder) negation(e *ast.Unary) {
-	solve := &ir.Solve{Span: e.Span, Goal: b.decide(e.X, func() { b.goal(e.X) }), Undo: true}
+	solve := &ir.Solve{Span: e.Span, Undo: true, Goal: b.decide(e.X, func() {
+		b.enterBarrier(e, "not")
+		b.goal(e.X)
+	})}
 	b.emit(&ir.Test{Cond: ir.Negate(solve)})
 }
 

@@ -12,7 +12,7 @@ import (
 )
 
 func (b *builder) unary(e *ast.Unary) ir.Expr {
-	x, t := b.expr(e.X), b.typeOf(e.X)
+	x, t := b.behindBarrier(e, "not", func() ir.Expr { return b.expr(e.X) }), b.typeOf(e.X)
 	switch {
 	case e.Op == ast.Not:
 		return ir.NewApply(e, ir.Not, x)

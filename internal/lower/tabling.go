@@ -26,21 +26,43 @@ type remembered struct {
 
 // CheckTabling gives the errors of tabled relations that the code declared so far
 // has brought about.
-func (p *Program) CheckTabling() diag.List { return p.usage.CheckTabling() }
+func (p *Program) CheckTabling() diag.List {
+	if p.usage.FindBarriers() {
+		p.stale = true // one may be in code that has been translated
+	}
+	return p.usage.CheckTabling()
+}
 
-func (p *Program) tabledRelation(r *types.Routine) *tabling.Relation {
+func (p *Program) tablingEngine() *tabling.Engine {
 	if p.engine == nil {
 		p.remembered = remembered{
 			tabling.New(p.Tables()), map[*types.Routine]*tabling.Relation{}, map[*instance]*instance{}, map[*unit]bool{},
 		}
 	}
+	return p.engine
+}
+
+func (p *Program) tabledRelation(r *types.Routine) *tabling.Relation {
+	engine := p.tablingEngine()
 	if p.tabled[r] == nil {
 		p.tabled[r] = &tabling.Relation{
-			Engine: p.engine, Name: r.Name, Params: len(r.Params), Recomputed: r.Decl.Recomputed,
+			Engine: engine, Name: r.Name, Params: len(r.Params), Recomputed: r.Decl.Recomputed, Best: bestOf(r),
 			Exact: isGeneric(r) || p.takesReals(r), Naive: p.usage.GathersItself(r),
 		}
 	}
 	return p.tabled[r]
+}
+
+// bestOf describes the parameter of r that is marked min or max, or gives nil.
+func bestOf(r *types.Routine) *tabling.Best {
+	position := 0
+	for _, group := range r.Decl.Params {
+		if group.Best != "" {
+			return &tabling.Best{Param: position, Name: group.Names[0].Text, Max: group.Best == ast.Max}
+		}
+		position += len(group.Names)
+	}
+	return nil
 }
 
 // takesReals reports whether a real may be part of what r is given or captures.
@@ -54,9 +76,13 @@ func isGeneric(r *types.Routine) bool {
 
 func (p *Program) twin(r *types.Routine, in *instance) *instance {
 	if p.twins[in] == nil {
-		twin := &instance{flows: in.flows, mayStayUndefined: make([]bool, len(in.flows))}
+		flows := slices.Clone(in.flows)
+		if best := bestOf(r); best != nil && flows[best.Param] == ir.Given {
+			flows[best.Param] = ir.Wanted
+		}
+		twin := &instance{flows: flows, mayStayUndefined: make([]bool, len(in.flows))}
 		twin.unit = p.newUnit(in.code.Name, func(b *builder) { b.routine(r, twin) })
-		twin.code.Span, twin.code.Relation, twin.code.Mode = in.code.Span, true, in.flows
+		twin.code.Span, twin.code.Relation, twin.code.Mode = in.code.Span, true, flows
 		p.twins[in], p.isTwin[twin.unit] = twin, true
 	}
 	return p.twins[in]
@@ -131,4 +157,28 @@ func (r *relation) skipSettled(alts []*ir.Alt) {
 			alt.Guard,
 		)
 	}
+}
+
+// enterBarrier emits the start of n, such as a "not", which needs complete answers from
+// tabled calls. Undoing the trail ends that, and so does the code that leave emits.
+func (b *builder) enterBarrier(n ast.Node, word string) (leave func()) {
+	if !b.usage.IsBarrier(n) {
+		return func() {}
+	}
+	engine := b.tablingEngine()
+	entered := b.save(ir.CallGo(n, engine.EnterBarrier(word)))
+	return func() { b.emit(&ir.Eval{X: ir.CallGo(n, engine.LeaveBarrier(), entered)}) }
+}
+
+// behindBarrier translates an operand of n, such as that of a "not" which is no goal.
+func (b *builder) behindBarrier(n ast.Node, word string, operand func() ir.Expr) ir.Expr {
+	if !b.usage.IsBarrier(n) {
+		return operand()
+	}
+	return b.do(func() ir.Expr {
+		leave := b.enterBarrier(n, word)
+		x := b.save(operand())
+		leave()
+		return x
+	})
 }

@@ -18,6 +18,7 @@ type (
 	paramSyntax struct {
 		Tokens  []token
 		Passing string   `parser:"((?! 'byName' (':' | ',')) @('var' | 'byName'))?"`
+		Best    string   `parser:"((?= ('min' | 'max') Name (':' | ',')) @('min' | 'max'))?"`
 		Word    ast.Type `parser:"@@"`
 		Type    ast.Type `parser:"(':' @@)?"`
 	}
@@ -40,6 +41,9 @@ func (p *parser) paramGroups(list *paramsSyntax, role string) []*ast.ParamGroup 
 		for count < len(items) && p.continuesGroup(items[count-1], items[count]) {
 			count++
 		}
+		if best := items[0].Best; best != "" && role != "parameter" {
+			p.report(diag.Errorf(diag.BadModifier, p.spanOf(items[0].Tokens), "%q can stand only in the heading of a tabled relation", best))
+		}
 		if items[count-1].Type != nil {
 			groups = append(groups, p.namedGroup(items[:count]))
 		} else {
@@ -51,12 +55,14 @@ func (p *parser) paramGroups(list *paramsSyntax, role string) []*ast.ParamGroup 
 }
 
 func (p *parser) continuesGroup(item, next paramSyntax) bool {
-	return item.Type == nil && plainName(item.Word) != nil && is(p.before(&next.Tokens[0]), ",") && next.Passing == ""
+	isUnmarked := next.Passing == "" && next.Best == ""
+	return item.Type == nil && plainName(item.Word) != nil && is(p.before(&next.Tokens[0]), ",") && isUnmarked
 }
 
 func (p *parser) namedGroup(items []paramSyntax) *ast.ParamGroup {
 	first, last := items[0], items[len(items)-1]
 	group := &ast.ParamGroup{Span: p.spanOf(first.Tokens).Through(last.Type.Extent()), Passing: first.passing(), Type: last.Type}
+	group.Best = ast.Best(first.Best)
 	for _, item := range items {
 		if name := plainName(item.Word); name != nil {
 			group.Names = append(group.Names, name)

@@ -17,16 +17,15 @@ type callGraph struct {
 
 type codeNode struct {
 	edges []edge
+	blind []edge       // one for each use of a routine value or a byName parameter, which may lead anywhere
 	reads []*ast.Name  // of variables
 	sets  []*types.Var // the global variables that it assigns
 }
 
 type edge struct {
-	to      ast.Node
-	at      ast.Node
-	name    string // of the routine that it leads to
-	kind    edgeKind
-	through barrier
+	to     ast.Node
+	kind   edgeKind
+	behind barrier
 }
 
 type edgeKind int
@@ -36,17 +35,6 @@ const (
 	assumes          // from the code around "=>" to its rule
 	tries            // from an open relation to a rule that is assumed somewhere
 )
-
-// A barrier is a construct that needs all the solutions of what is inside it.
-type barrier string
-
-const (
-	throughNot   barrier = "not"
-	throughWhere barrier = "where"
-	throughEvery barrier = "every" // or all
-)
-
-func (b barrier) isForbidden() bool { return b == throughNot || b == throughWhere }
 
 func (u *Usage) callGraph() *callGraph { return &callGraph{u, map[ast.Node]*codeNode{}} }
 
@@ -125,7 +113,7 @@ func (g *callGraph) calleesOf(code ast.Node) []ast.Node {
 	return nodes[1:]
 }
 
-// recursion lists the edges that lie on a way from start back to itself.
+// recursion lists the edges that may lie on a way from start back to itself.
 func (g *callGraph) recursion(start ast.Node) []edge {
 	nodes, _ := g.reach(start, assumes)
 	callers := map[ast.Node][]ast.Node{}
@@ -135,6 +123,15 @@ func (g *callGraph) recursion(start ast.Node) []edge {
 			if e.kind != assumes {
 				callers[e.to], edges = append(callers[e.to], n), append(edges, e)
 			}
+		}
+	}
+	if callers[start] == nil {
+		return nil
+	}
+	for _, n := range nodes {
+		for _, e := range g.node(n).blind {
+			e.to = start
+			callers[start], edges = append(callers[start], n), append(edges, e)
 		}
 	}
 	leadsBack := map[ast.Node]bool{start: true}
@@ -152,7 +149,7 @@ func (g *callGraph) recursion(start ast.Node) []edge {
 type edgeFinder struct {
 	*callGraph
 	*codeNode
-	through barrier
+	behind barrier
 }
 
 func (w edgeFinder) read(code ...ast.Node) {
@@ -163,16 +160,8 @@ func (w edgeFinder) read(code ...ast.Node) {
 	}
 }
 
-// inside gives a finder for code behind a barrier.
-func (w edgeFinder) inside(b barrier) edgeFinder {
-	if !w.through.isForbidden() {
-		w.through = b
-	}
-	return w
-}
-
-func (w edgeFinder) link(kind edgeKind, to, at ast.Node, name string) {
-	w.edges = append(w.edges, edge{to, at, name, kind, w.through})
+func (w edgeFinder) link(kind edgeKind, to ast.Node) {
+	w.edges = append(w.edges, edge{to, kind, w.behind})
 }
 
 func (w edgeFinder) routine(decl *ast.RoutineDecl) {
@@ -183,12 +172,12 @@ func (w edgeFinder) routine(decl *ast.RoutineDecl) {
 	r := w.info.Routines[decl]
 	for _, extend := range w.extends.items {
 		if w.info.Object(extend.Relation) == r {
-			w.link(calls, extend, extend.Relation, r.Name)
+			w.link(calls, extend)
 		}
 	}
 	for _, implication := range w.implications.items {
 		if open, _ := AssumedRule(w.info, implication.X); open == r {
-			w.link(tries, implication, implication.X, r.Name)
+			w.link(tries, implication)
 		}
 	}
 }
@@ -197,7 +186,7 @@ func (w edgeFinder) visit(n ast.Node) bool {
 	switch n := n.(type) {
 	case *ast.RoutineDecl:
 	case *ast.RoutineLit:
-		w.link(calls, n.Routine, n, "this routine")
+		w.link(calls, n.Routine)
 	case *ast.Rule:
 		for _, arg := range n.Args {
 			w.read(arg)
@@ -207,17 +196,17 @@ func (w edgeFinder) visit(n ast.Node) bool {
 		if n.Op != ast.Not {
 			return true
 		}
-		w.inside(throughNot).read(n.X)
+		w.behindStrict(n).read(n.X)
 	case *ast.Where:
-		w.inside(throughWhere).read(n.Elem, n.Goal)
+		w.behindStrict(n).read(n.Elem, n.Goal)
 	case *ast.Every:
-		w.inside(throughEvery).read(n.Goal, n.Body)
+		w.gathering().read(n.Goal, n.Body)
 	case *ast.Binary:
 		if n.Op != ast.Implies {
 			return true
 		}
 		if open, _ := AssumedRule(w.info, n.X); open != nil {
-			w.link(assumes, n, n.X, open.Name)
+			w.link(assumes, n)
 		}
 		w.read(n.Y)
 	case *ast.Call:
@@ -246,27 +235,27 @@ func (w edgeFinder) call(call *ast.Call) bool {
 	switch callee := w.info.Object(call.Callee).(type) {
 	case *types.Builtin:
 		if callee.Name == "all" {
-			w.inside(throughEvery).read(call.Args[0])
+			w.gathering().read(call.Args[0])
 			return false
 		}
 	case *types.TypeName:
 		if class, ok := callee.Type.(*types.Class); ok {
-			w.newObject(call, class.Def)
+			w.newObject(class.Def)
 		}
 	}
 	return true
 }
 
 // newObject links to the code that making an object runs, or lets run unnamed.
-func (w edgeFinder) newObject(at ast.Node, class *types.ClassDef) {
+func (w edgeFinder) newObject(class *types.ClassDef) {
 	for _, field := range class.Fields {
 		if field.Decl != nil {
-			w.link(calls, field.Decl, at, class.Name)
+			w.link(calls, field.Decl)
 		}
 	}
 	for _, method := range class.Methods {
 		if servesOperator(method) {
-			w.link(calls, method.Decl, at, method.Name)
+			w.link(calls, method.Decl)
 		}
 	}
 }
@@ -280,15 +269,18 @@ func (w edgeFinder) name(name *ast.Name) {
 	switch object := w.info.Objects[name].(type) {
 	case *types.Var:
 		if routine := w.routineNamedBy(object); routine != nil {
-			w.link(calls, routine, name, object.Name)
+			w.link(calls, routine)
 		} else {
 			w.reads = append(w.reads, name)
 		}
+		if object.Passing == ast.ByName || holdsRoutines(object.Type) {
+			w.blind = append(w.blind, edge{behind: w.behind})
+		}
 	case *types.Routine:
-		w.link(calls, object.Decl, name, object.Name)
+		w.link(calls, object.Decl)
 		for _, class := range w.info.Classes {
 			if object.Class != nil && descends(class, object.Class) {
-				w.link(calls, class.Methods[object.Slot].Decl, name, object.Name)
+				w.link(calls, class.Methods[object.Slot].Decl)
 			}
 		}
 	}

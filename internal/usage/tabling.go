@@ -24,7 +24,7 @@ func (u *Usage) CheckTabling() diag.List {
 		if u.retired[r] {
 			continue
 		}
-		for _, d := range slices.Concat(graph.checkReads(r), graph.checkRecursion(r)) {
+		for _, d := range graph.checkReads(r) {
 			if u.rejected.add(d.Span) {
 				found = append(found, d)
 			}
@@ -33,30 +33,11 @@ func (u *Usage) CheckTabling() diag.List {
 	return found
 }
 
-// GathersItself reports whether r may call itself from inside every or all.
-func (u *Usage) GathersItself(r *types.Routine) bool {
-	return slices.ContainsFunc(u.callGraph().recursion(r.Decl), func(e edge) bool { return e.through == throughEvery })
-}
-
 func title(r *types.Routine) string {
 	if r.Decl.Recomputed {
 		return `the recomputed relation "` + r.Name + `"`
 	}
 	return `the tabled relation "` + r.Name + `"`
-}
-
-func (g *callGraph) checkRecursion(r *types.Routine) (found diag.List) {
-	for _, e := range g.recursion(r.Decl) {
-		if !e.through.isForbidden() {
-			continue
-		}
-		d := diag.Errorf(diag.Unstratified, e.at, "%s depends on itself through %q", title(r), e.through)
-		if e.to != r.Decl {
-			d.Notef("%s leads back to %s", e.name, r.Name)
-		}
-		found = append(found, d.Notef("%q needs all the answers, and inside the recursion some may still be missing", e.through))
-	}
-	return found
 }
 
 func (g *callGraph) checkReads(r *types.Routine) (found diag.List) {

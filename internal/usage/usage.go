@@ -41,6 +41,7 @@ type Usage struct {
 	extends      orderedSet[*ast.ExtendDecl]
 	implications orderedSet[*ast.Binary]
 	tabled       orderedSet[*types.Routine]
+	barriers     orderedSet[ast.Node]
 	retired      map[*types.Routine]bool
 	rejected     orderedSet[ast.Span] // by CheckTabling
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/eval"
 	"github.com/leda-lang/leda/internal/load"
+	"github.com/leda-lang/leda/internal/native"
 )
 
 var (
@@ -79,7 +80,7 @@ func run(t *testing.T, source string, general bool, limits eval.Limits) (output 
 	if ctx.Err() != nil {
 		t.Fatalf("%s\ndoes not end", source)
 	}
-	stopped = limits.Steps > 0 && errors.Is(err, eval.ErrLimit)
+	stopped = limits.Steps > 0 && errors.Is(err, native.ErrLimit)
 	if err != nil && !stopped {
 		fmt.Fprintln(&out, err)
 	}

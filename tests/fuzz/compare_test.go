@@ -15,6 +15,7 @@ import (
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/eval"
+	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/tools/trace"
 	"github.com/leda-lang/leda/tests/internal/examples"
 	"github.com/leda-lang/leda/types"
@@ -66,7 +67,7 @@ func (w way) run(t *testing.T, file, source string) result {
 		in.Trace(trace.New(&trace.Text{Out: io.Discard}))
 	}
 	err := in.Run(t.Context(), module)
-	r := result{output: out.String(), stopped: errors.Is(err, eval.ErrLimit)}
+	r := result{output: out.String(), stopped: errors.Is(err, native.ErrLimit)}
 	if failure, ok := errors.AsType[*eval.Error](err); ok {
 		if failure.Diagnostic.Span.Source == nil {
 			t.Fatalf("%s, the error %q has no place:\n%s", w.name, err, source)

@@ -32,6 +32,9 @@ type dynamic struct {
 	assumed *assumption
 	subgoal *subgoal // the innermost tabled call that is finding its answers
 
+	// needsComplete is set inside a "not" or a "where" in that call's rules, or in what they call.
+	needsComplete bool
+
 	// skippable is set in the head of a rule that the call need not try.
 	skippable bool
 
@@ -94,6 +97,14 @@ func (c *context) withRuleVars(node ast.Node) *context {
 func (c *context) withExits(changed exits) *context {
 	inner := c.copy()
 	inner.exits = &changed
+	return inner
+}
+
+// needingComplete gives the context for a goal that has no meaning with only some of
+// the answers of a tabled call.
+func (c *context) needingComplete() *context {
+	inner := c.copy()
+	inner.needsComplete = true
 	return inner
 }
 

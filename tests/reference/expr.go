@@ -215,7 +215,8 @@ func (c *context) listLiteral(e *ast.ListLit, evaluate evaluation, k then) step 
 
 func (c *context) where(e *ast.Where, evaluate evaluation, k then) step {
 	return c.allResults(e, func(found then) step {
-		return c.withRuleVars(e).solve(e.Goal, func(solved *context) step { return evaluate(solved, e.Elem, c.once(found)) })
+		inner := c.needingComplete().withRuleVars(e)
+		return inner.solve(e.Goal, func(solved *context) step { return evaluate(solved, e.Elem, c.once(found)) })
 	}, k)
 }
 

@@ -25,7 +25,7 @@ func (c *context) solve(goal ast.Expr, k func(*context) step) step {
 		return c.solveOnce(goal.Cond, yes, func() step { return c.solve(goal.Else, ignoring(next)) })
 	case *ast.Unary:
 		if goal.Op == ast.Not {
-			return c.solveOnce(goal.X, ignoring(c.fail), next)
+			return c.needingComplete().solveOnce(goal.X, ignoring(c.fail), next)
 		}
 	case *ast.Binary:
 		switch goal.Op {

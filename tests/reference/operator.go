@@ -31,7 +31,7 @@ func (c *context) test(e ast.Expr, yes func(*context) step, no step) step {
 		return c.eval(e.X, func(subject value) step { return c.matchSubject(e.X, e.Pattern, subject, yes, no) })
 	case *ast.Unary:
 		if e.Op == ast.Not {
-			return c.test(e.X, func(*context) step { return no }, yesHere)
+			return c.needingComplete().test(e.X, func(*context) step { return no }, yesHere)
 		}
 	case *ast.Binary:
 		switch e.Op {

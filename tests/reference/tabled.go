@@ -30,6 +30,7 @@ type subgoal struct {
 	state     subgoalState
 	answers   []row
 	readings  readings
+	bettered  bool // an answer has been replaced
 
 	// These describe its latest round.
 	started int
@@ -76,19 +77,38 @@ func (g *subgoal) follow(leader *subgoal) {
 }
 
 func (c *context) callTabled(f *closure, args []*cell, solved step) step {
-	g := c.subgoalFor(memoKey{f, c.enter(f.lexical).assumed}, args)
-	given := contents(args)
+	given, asked := contents(args), slices.Clone(args)
+	if best, _ := bestOf(f); best >= 0 {
+		given[best], asked[best] = nil, c.newCell(nil)
+	}
+	g := c.subgoalFor(memoKey{f, c.enter(f.lexical).assumed}, asked)
 	answer := func() step {
 		c.noteUse(g)
+		if g.state != complete && c.needsComplete {
+			c.raiseParadox(g)
+		}
 		return forEach(g.answers, func(answer row, laterAnswers step) step {
 			c.choose(laterAnswers)
 			return c.unifyAnswer(f, answer, given, args, solved)
 		}, c.fail)
 	}
 	if g.state == due {
-		return c.runRound(g, args, c.output.Len(), answer)
+		return c.runRound(g, asked, c.output.Len(), answer)
 	}
 	return answer
+}
+
+// raiseParadox is for a call that depends on itself through "not" or "where".
+func (c *context) raiseParadox(g *subgoal) {
+	for _, calls := range c.memos {
+		for _, other := range calls {
+			c.spend(1)
+			if other.state != complete && len(other.answers) > 0 {
+				unpromised("whether a call that has an answer goes on to depend on itself")
+			}
+		}
+	}
+	c.raise(undefinedError, "%s depends on itself", g.relation.routine.Name)
 }
 
 func (m *machine) subgoalFor(key memoKey, args []*cell) *subgoal {
@@ -150,10 +170,14 @@ func (c *context) runRound(g *subgoal, args []*cell, written int, done step) ste
 		c.discard(g)
 		return c.throw(exception)
 	})
-	inner.subgoal = g
+	inner.subgoal, inner.needsComplete = g, false
 	c.choose(func() step { return c.endRound(g, args, written, done) })
 	return inner.tryRules(g.relation, copies, func() step {
-		c.addAnswer(g, contents(copies))
+		if best, mark := bestOf(g.relation); best >= 0 {
+			c.addBest(g, contents(copies), best, mark)
+		} else {
+			c.addAnswer(g, contents(copies))
+		}
 		return c.fail
 	})
 }
@@ -180,6 +204,9 @@ func (c *context) endRound(g *subgoal, args []*cell, written int, done step) ste
 			}
 		}
 		return c.runRound(g, args, written, done)
+	case g.leader == g && g.dropOutdated():
+		g.grew = true
+		return c.endRound(g, args, written, done)
 	case g.leader == g || g.leader == nil:
 		c.finish(g)
 	default:

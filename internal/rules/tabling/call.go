@@ -28,7 +28,7 @@ type Mode struct {
 	Captured, Args []Passing
 
 	// Rules runs the relation's rules. It takes the captured variables and the
-	// arguments as the Mode does.
+	// arguments as the Mode does, but never a Value for the best parameter.
 	Rules *value.Code
 }
 
@@ -56,10 +56,12 @@ func (m *Mode) Open() *native.Func {
 		switch {
 		case err != nil:
 			return value.Value{}, err
-		case g.evaluation != nil:
-			return value.Handle(m.Engine.follow(host, g)), nil
+		case g.evaluation == nil:
+			return value.Handle(&reading{subgoal: g, to: g.answers.count}), nil
+		case m.Engine.current.barrier.Defined():
+			return value.Value{}, m.Engine.current.paradox(g)
 		}
-		return value.Handle(&reading{subgoal: g, to: g.answers.count}), nil
+		return value.Handle(m.Engine.follow(host, g)), nil
 	}}
 }
 
@@ -79,6 +81,9 @@ func (m *Mode) subgoalFor(context *assume.Context, args []value.Value) (*subgoal
 	}
 	e.row = appendValues(e.row[:0], m.Args, args[len(m.Captured):])
 	m.markEchoes(e.row, args[len(m.Captured):])
+	if m.Best != nil {
+		e.row[m.Best.Param] = value.Value{} // a given value is compared only with the best
+	}
 	number, added := memo.keys.add(e.row)
 	if added {
 		memo.subgoals = append(memo.subgoals, nil)
@@ -97,7 +102,7 @@ func (m *Mode) markEchoes(key, args []value.Value) {
 			continue
 		}
 		for first := range i {
-			if m.Args[first] == Variable && args[first].Target() == args[i].Target() {
+			if m.Args[first] == Variable && !m.isBest(first) && args[first].Target() == args[i].Target() {
 				key[i] = m.echoOf(first)
 				break
 			}
@@ -143,7 +148,7 @@ func (m *Mode) newSubgoal(memo *memo, number int) *subgoal {
 		rules: value.Closure{Code: m.Rules, Captured: args[:captured]},
 	}}
 	for i, passing := range m.Args {
-		if passing == Value {
+		if passing == Value && !m.isBest(i) {
 			continue
 		}
 		if first := slices.Index(m.echoes, g.cells[i]); first >= 0 {
@@ -156,6 +161,9 @@ func (m *Mode) newSubgoal(memo *memo, number int) *subgoal {
 		}
 	}
 	g.answers = rowSet{width: len(g.columns)}
+	if m.Best != nil {
+		g.ranking = newRanking(m.Best, g.columns)
+	}
 	return g
 }
 
@@ -167,12 +175,16 @@ func Count() *native.Func {
 	}}
 }
 
-// Deliver binds the undefined arguments to an answer. It fails only where a ":="
-// has defined one of them, to another value, since the call began.
+// Deliver binds the undefined arguments to an answer. It fails if the answer has been
+// retired, or an argument has another value: the best one, or one that a ":=" has
+// defined since the call began.
 func (m *Mode) Deliver() *native.Func {
 	return &native.Func{Name: "deliver", TakesUndefined: true, Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		r := value.Handled[reading](args[0])
 		number, args := r.from+int(args[1].Int())-1, args[2:]
+		if r.isRetired(number) {
+			return value.Value{}, native.ErrFail
+		}
 		if r.sawNew != nil && number >= r.firstNew {
 			host.Assign(value.Ref(r.sawNew), value.Bool(true))
 		}
@@ -180,6 +192,10 @@ func (m *Mode) Deliver() *native.Func {
 			switch column := r.columns[i]; {
 			case m.Args[column] == Output:
 				args[column].Fill(v)
+			case m.Args[column] == Value:
+				if !value.Equal(v, args[column]) {
+					return value.Value{}, native.ErrFail
+				}
 			case !v.Defined():
 			case !args[column].Target().Defined():
 				host.Assign(args[column], v)
@@ -198,7 +214,7 @@ func (e *Engine) StartRule(i int) *native.Func {
 	return &native.Func{Name: "startRule", Backtracks: true, Run: func(native.Host, []value.Value) (value.Value, error) {
 		g := e.current
 		g.rule = rule
-		if g.passes > 1 && g.linkRules&rule == 0 {
+		if g.passes > g.forgotten+1 && g.linkRules&rule == 0 {
 			return value.Value{}, native.ErrFail
 		}
 		return value.Value{}, nil
@@ -211,12 +227,24 @@ func (e *Engine) Pass() int { return e.current.passes }
 // Describe says, for a trace, what answers Open has given.
 func Describe(answers value.Value) string {
 	r := value.Handled[reading](answers)
-	count := fmt.Sprintf("%d answers", r.answers.count)
-	if r.answers.count == 1 {
+	kept := r.countKept(0, r.answers.count)
+	count := fmt.Sprintf("%d answers", kept)
+	if kept == 1 {
 		count = "1 answer"
 	}
 	if r.evaluation == nil {
 		return "the table is complete, with " + count
 	}
-	return fmt.Sprintf("the table is unfinished, with %s so far; this call takes %d", count, r.to-r.from)
+	return fmt.Sprintf("the table is unfinished, with %s so far; this call takes %d", count, r.countKept(r.from, r.to))
+}
+
+// countKept counts the answers in a range that are not retired.
+func (g *subgoal) countKept(from, to int) int {
+	kept := to - from
+	for i := from; i < to && g.evaluation != nil && g.ranking != nil; i++ {
+		if g.isRetired(i) {
+			kept--
+		}
+	}
+	return kept
 }

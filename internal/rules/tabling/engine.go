@@ -14,6 +14,8 @@
 // Later passes are semi-naive: they repeat as little as they can. A rule that made
 // no link is skipped. A link gives only its new answers, unless the old ones may
 // meet a new answer of another link on the way to a solution.
+//
+// The files best.go and barrier.go add min and max, and recursion through "not".
 package tabling
 
 import (
@@ -58,17 +60,22 @@ type evaluation struct {
 	args     []value.Value // for rules
 	cells    []value.Value // the variables that args refer to, one for each parameter
 
+	firstCaller *subgoal // or nil
+	ranking     *ranking // nil unless the relation has a Best
+	shown       int      // how many answers any link has been given
+
 	passes    int
+	forgotten int // how many of them came before it last started again
 	isBehind  bool
 	links     map[*subgoal]*link // that it has to others
 	readers   []*link            // that others have to it
 	rule      ruleSet            // the one that is running
 	linkRules ruleSet            // those that have made a link
 
-	// These two are set on the trail, so they describe the way that the running
-	// pass has taken: the link that it went through last, and whether any answer
-	// on the way was new.
-	lastLink, sawNew value.Value
+	// These are set on the trail, so they describe the way that the running pass
+	// has taken: the link that it went through last, whether any answer on the way
+	// was new, and the word of the barrier that it is behind.
+	lastLink, sawNew, barrier value.Value
 }
 
 // A ruleSet has a bit for each rule of a relation. The last bit stands for all the
@@ -90,12 +97,12 @@ type link struct {
 // an older one.
 func (e *Engine) solve(host native.Host, g *subgoal) error {
 	position, waiting, oldest := len(e.unfinished), len(e.behind), e.oldest
-	g.position, e.oldest = position, position
+	g.position, g.firstCaller, e.oldest = position, e.current, position
 	g.memo.unfinished++
 	e.unfinished = append(e.unfinished, g)
 	err := e.pass(host, g)
-	for err == nil && e.oldest == position && len(e.behind) > waiting {
-		err = e.catchUp(host, waiting)
+	if err == nil {
+		err = e.lead(host, position, waiting)
 	}
 	switch {
 	case err != nil:
@@ -105,6 +112,23 @@ func (e *Engine) solve(host native.Host, g *subgoal) error {
 		e.complete(position)
 	}
 	e.oldest = min(e.oldest, oldest)
+	return err
+}
+
+// lead runs the passes of the subgoals from a position on, until none needs one or
+// one has a link to an older subgoal.
+func (e *Engine) lead(host native.Host, position, waiting int) (err error) {
+	var past reviews
+	for err == nil && e.oldest == position {
+		if len(e.behind) > waiting {
+			err = e.catchUp(host, waiting)
+			continue
+		}
+		err = e.review(host, e.unfinished[position:], &past)
+		if len(e.behind) == waiting {
+			break
+		}
+	}
 	return err
 }
 
@@ -161,7 +185,18 @@ func (e *Engine) keep(host native.Host, g *subgoal) error {
 	for _, column := range g.columns {
 		e.row = append(e.row, g.cells[column])
 	}
-	if _, added := g.answers.add(e.row); added && g.answers.count%answersPerPoll == 0 {
+	if g.ranking != nil {
+		return g.rank(host, e.row)
+	}
+	if _, added := g.answers.add(e.row); added {
+		return g.poll(host)
+	}
+	return nil
+}
+
+// poll must follow each new answer.
+func (g *subgoal) poll(host native.Host) error {
+	if g.answers.count%answersPerPoll == 0 {
 		return host.Reserve(g.answers.bytes())
 	}
 	return nil
@@ -169,9 +204,15 @@ func (e *Engine) keep(host native.Host, g *subgoal) error {
 
 func (e *Engine) wakeReaders(g *subgoal) {
 	for _, l := range g.readers {
-		if reader := l.reader; reader.evaluation != nil && !reader.isBehind && l.limit < g.answers.count {
-			reader.isBehind, e.behind = true, append(e.behind, reader)
+		if l.reader.evaluation != nil && l.limit < g.answers.count {
+			e.fallBehind(l.reader)
 		}
+	}
+}
+
+func (e *Engine) fallBehind(g *subgoal) {
+	if !g.isBehind {
+		g.isBehind, e.behind = true, append(e.behind, g)
 	}
 }
 
@@ -183,6 +224,7 @@ func (e *Engine) follow(host native.Host, source *subgoal) *reading {
 	l := reader.linkTo(source)
 	if l.pass != reader.passes {
 		l.pass, l.old, l.limit = reader.passes, l.limit, source.answers.count
+		source.shown = l.limit
 	}
 	if reader.lastLink.Defined() {
 		value.Handled[link](reader.lastLink).leadsOn = true
@@ -222,6 +264,7 @@ func (e *Engine) complete(position int) {
 	}
 	for _, g := range group {
 		g.memo.reads.Include(leader.reads)
+		g.dropRetired()
 		g.answers.seal()
 	}
 	e.pop(position)

@@ -15,6 +15,7 @@ type Relation struct {
 	Name       string
 	Params     int
 	Recomputed bool
+	Best       *Best // may be nil
 
 	// Exact is set where equal arguments can still lead to different answers: 0.0
 	// and -0.0 can, and so can values of two types in a generic relation.
