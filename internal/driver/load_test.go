@@ -1,9 +1,15 @@
 package driver
 
 import (
+	"io"
+	"reflect"
 	"strings"
 	"testing"
 	"testing/fstest"
+
+	"github.com/leda-lang/leda/internal/load"
+	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/stdlib"
 )
 
 func TestLoadAgainAfterMending(t *testing.T) {
@@ -36,5 +42,25 @@ func TestLoadAgainAfterMending(t *testing.T) {
 	}
 	if out.String() != "07\n" {
 		t.Errorf("the output is %q", out.String())
+	}
+}
+
+// Interpreters share the trees of the library, so none may leave a mark on them.
+func TestRunningLeavesTheLibrarysTreesAsParsed(t *testing.T) {
+	program := "import " + strings.Join(stdlib.Modules(), ", ") + "; begin writeln(sort([2, 1]), gcd(4, 6)) end."
+	in := New(Config{Stdout: io.Discard})
+	module, diagnostics := in.Load("main.leda", []byte(program))
+	if module == nil {
+		t.Fatal(diagnostics)
+	}
+	if err := in.Run(t.Context(), module); err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range stdlib.Modules() {
+		imported, _ := load.New(load.Config{}).Import(name)
+		shared := imported.Files[0]
+		if fresh, _ := parser.ParseFile(shared.Source); !reflect.DeepEqual(shared, fresh) {
+			t.Errorf("the tree of %s has changed", name)
+		}
 	}
 }

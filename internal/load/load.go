@@ -42,12 +42,13 @@ type Loader struct {
 	importing []*unit                     // those under way, outermost first
 	unstarted []*types.Module             // each after its imports
 
-	diagnostics diag.List // of the load under way
+	sharedTrees map[string]bool // the paths that parseImported has taken from libraryTrees
+	diagnostics diag.List       // of the load under way
 }
 
 // New makes a Loader with nothing loaded.
 func New(config Config) *Loader {
-	l := &Loader{config: config, homes: []string{"."}, loaded: map[moduleKey]*types.Module{}}
+	l := &Loader{config: config, homes: []string{"."}, loaded: map[moduleKey]*types.Module{}, sharedTrees: map[string]bool{}}
 	l.checker = types.NewChecker(l.importModule)
 	return l
 }

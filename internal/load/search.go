@@ -97,7 +97,7 @@ func (l *Loader) filesIn(folder string) []string {
 func (u *unit) add(l *Loader, path string) error {
 	data, err := l.readFile(path)
 	if err == nil {
-		file, diagnostics := parseFile(sourceFile{path, data})
+		file, diagnostics := l.parseImported(sourceFile{path, data})
 		u.files, u.pending = append(u.files, file), append(u.pending, diagnostics...)
 	}
 	return err
