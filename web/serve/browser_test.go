@@ -21,22 +21,45 @@ type tab struct {
 // patience is only there so that a hang ends.
 const patience = 90 * time.Second
 
-// openTab starts a browser. Anything on its console fails the test: that is where
-// exceptions go, and whatever a page's security policy refuses to load.
-func openTab(t *testing.T) tab {
-	path, err := exec.LookPath("chromium")
-	if err != nil {
-		t.Skip("chromium is not installed")
+// browser is the Chromium that the tests share, or nil where none is installed. It starts
+// with the first tab.
+var browser context.Context
+
+func TestMain(m *testing.M) {
+	if path, err := exec.LookPath("chromium"); err == nil {
+		allocator, release := chromedp.NewExecAllocator(context.Background(), browserOptions(path)...)
+		defer release()
+		ctx, closeBrowser := chromedp.NewContext(allocator)
+		defer closeBrowser()
+		browser = ctx
 	}
+	m.Run()
+}
+
+func browserOptions(path string) []chromedp.ExecAllocatorOption {
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.WindowSize(1280, 900))
 	// The runs are too short to repay optimising the WebAssembly, or an emulated GPU.
 	options = append(options, chromedp.Flag("js-flags", "--liftoff-only"), chromedp.Flag("disable-software-rasterizer", true))
+	// Nobody sees the address bar, whose parts are pages with processes of their own.
+	options = append(options, chromedp.Flag("disable-features",
+		"Translate,WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,InitialWebUI,SpareRendererForSitePerProcess"))
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
-	ctx, closeBrowser := chromedp.NewExecAllocator(context.Background(), options...)
-	ctx, closeTab := chromedp.NewContext(ctx)
+	return options
+}
+
+// openTab opens an empty page. Anything on its console fails the test: that is where
+// exceptions go, and whatever a page's security policy refuses to load.
+func openTab(t *testing.T) tab {
+	if browser == nil {
+		t.Skip("chromium is not installed")
+	}
+	if err := chromedp.Do(browser); err != nil {
+		t.Fatal(err)
+	}
+	ctx, closeTab := chromedp.NewContext(browser)
 	messages, done := chromedp.Console(ctx), make(chan struct{})
 	go func() {
 		defer close(done)
@@ -49,7 +72,6 @@ func openTab(t *testing.T) tab {
 	}()
 	t.Cleanup(func() {
 		closeTab()
-		closeBrowser()
 		<-done
 	})
 	return tab{t, ctx}

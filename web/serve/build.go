@@ -34,7 +34,11 @@ func build(root, site string) error {
 	if err != nil {
 		return err
 	}
-	bundle := exec.Command("npm", "exec", "--offline", "--", "esbuild", "src/main.js", "src/worker.js", "src/style.css", "src/index.html",
+	esbuild, err := filepath.Abs(filepath.Join(web, "node_modules", ".bin", "esbuild"))
+	if err != nil {
+		return err
+	}
+	bundle := exec.Command(esbuild, "src/main.js", "src/worker.js", "src/style.css", "src/index.html",
 		"--bundle", "--minify", "--format=esm", "--loader:.html=copy", "--outdir="+site,
 		"--alias:go-runtime="+filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js"))
 	if _, err := output(web, bundle); err != nil {
