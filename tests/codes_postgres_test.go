@@ -10,7 +10,7 @@ import (
 	"github.com/leda-lang/leda/tests/internal/harness"
 )
 
-func checkCodeOfATableElsewhere(t *testing.T, server string) {
+func checkCodeOfATableElsewhere(t *testing.T, server postgres) {
 	newSchema(t, server).exec("CREATE TABLE strayed (n bigint)")
 	run := harness.Program(t, "stored table strayed(n : integer); begin end.")
 	run.Database = newSchema(t, server).location

@@ -10,7 +10,7 @@ import (
 	"testing"
 )
 
-func checkPostgresIsExact(t *testing.T, server string) {
+func checkPostgresIsExact(t *testing.T, server postgres) {
 	fresh := func(t *testing.T) database { return newSchema(t, server) }
 	for _, c := range append(postgresNumberCases(), postgresTextCases()...) {
 		t.Run(c.name, func(t *testing.T) { c.check(t, fresh(t)) })
@@ -137,20 +137,20 @@ func checkTypesAsStrings(t *testing.T, db database) {
 		begin `+statements.String()+" end.", want.String())
 }
 
-// newServerDatabase gives the URL of a new, empty database.
-func newServerDatabase(t *testing.T, server, encoding string) string {
-	name, owner := "leda_test_"+strings.ToLower(rand.Text()), newSchema(t, server)
-	owner.exec("CREATE DATABASE " + name + " TEMPLATE template0 ENCODING '" + encoding + "' LOCALE 'C'")
-	t.Cleanup(func() { owner.exec("DROP DATABASE " + name + " WITH (FORCE)") })
-	other, err := url.Parse(server)
+// newServerDatabase gives a new, empty database on the same server.
+func newServerDatabase(t *testing.T, server postgres, encoding string) postgres {
+	name := "leda_test_" + strings.ToLower(rand.Text())
+	server.exec(t, "CREATE DATABASE "+name+" TEMPLATE template0 ENCODING '"+encoding+"' LOCALE 'C'")
+	t.Cleanup(func() { server.exec(t, "DROP DATABASE "+name+" WITH (FORCE)") })
+	other, err := url.Parse(server.location)
 	if err != nil {
 		t.Fatal(err)
 	}
 	other.Path = "/" + name
-	return other.String()
+	return connectToPostgres(t, other.String())
 }
 
-func checkServerEncoding(t *testing.T, server string) {
+func checkServerEncoding(t *testing.T, server postgres) {
 	foreignCase{"", "CREATE TABLE t (s text)", `
 		stored table t(s : string); stored table o(s : string);
 		ruleset least; begin rule r: if t(S), not (t(T), T < S), S < 'ж' or t(S), not (t(T), T < S) then insert o(S); end;
@@ -180,7 +180,7 @@ func checkNamesake(t *testing.T, db, other database) {
 	db.expect(t, program, "")
 }
 
-func checkPostgresSchema(t *testing.T, server string) {
+func checkPostgresSchema(t *testing.T, server postgres) {
 	db := newSchema(t, newServerDatabase(t, server, "UTF8"))
 	db.exec(`CREATE SCHEMA "Old Shop"; CREATE TYPE pair AS (a integer, b integer);
 		CREATE TABLE item AS SELECT 1 AS id, 1.50 AS price, 0.1234567890123456789 AS rate, 'NaN'::float8 AS ratio, (1, 2)::pair AS two, '[1]'::jsonb AS tags;

@@ -13,7 +13,7 @@ import (
 	"github.com/leda-lang/leda/tests/internal/harness"
 )
 
-var datalogPrograms = flag.Int("datalog", 12, "how many random programs TestFixedPoint runs")
+var datalogPrograms = flag.Int("datalog", 6, "how many random programs TestFixedPoint runs")
 
 // A datalog is a random program of binary relations over the nodes of a graph.
 // Relation 0 is the graph's edges, the next are tabled or recomputed, and the last

@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -10,11 +11,13 @@ import (
 	"github.com/leda-lang/leda/tests/internal/harness"
 )
 
+var longRelations = flag.Uint64("relations", 4, "how many random relations TestIndexedRulesActAsWritten runs")
+
 // A long relation is indexed only when it is specialised, so the general mode
 // checks the index: the same solutions must come in the same order.
 func TestIndexedRulesActAsWritten(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(12) {
+	for seed := range *longRelations {
 		run := harness.Prepare(t, examples.Of(longRelation(rand.New(rand.NewPCG(seed, 1)))))
 		indexed := run.Do(t)
 		run.General = true

@@ -21,12 +21,15 @@ import (
 	"github.com/leda-lang/leda/tests/internal/harness"
 )
 
+// The cases take turns, because a program notices the tables of other schemas and the
+// commits of other databases.
 func TestPostgreSQL(t *testing.T) {
 	t.Parallel()
-	server := os.Getenv("LEDA_TEST_POSTGRES")
-	if server == "" {
-		server = startPostgres(t)
+	location := os.Getenv("LEDA_TEST_POSTGRES")
+	if location == "" {
+		location = startPostgres(t)
 	}
+	server := connectToPostgres(t, location)
 	fresh := func(t *testing.T) database { return newSchema(t, server) }
 	checkStore(t, fresh)
 	t.Run("queries", func(t *testing.T) { checkQueries(t, fresh) })
@@ -37,7 +40,7 @@ func TestPostgreSQL(t *testing.T) {
 	t.Run("no temporary tables", func(t *testing.T) { checkRoleWithoutTemporaryTables(t, server) })
 	t.Run("lost connection", func(t *testing.T) { checkLostConnection(t, fresh(t)) })
 	t.Run("password", func(t *testing.T) {
-		wrong, _ := url.Parse(server)
+		wrong, _ := url.Parse(server.location)
 		wrong.User, wrong.Path = url.UserPassword("leda", "hunter2"), "/absent"
 		got := database{location: wrong.String()}.run(t, "stored table t(n : integer);")
 		if got.Status != examples.Failed || !strings.Contains(got.Stderr, "cannot connect to PostgreSQL") || strings.Contains(got.Stderr, "hunter2") {
@@ -45,6 +48,11 @@ func TestPostgreSQL(t *testing.T) {
 		}
 	})
 }
+
+// thriftySettings give up surviving a crash, and the search for the best order of a join
+// of a dozen tables or more, which takes seconds. No result depends on either.
+const thriftySettings = "-c fsync=off -c synchronous_commit=off -c full_page_writes=off -c wal_level=minimal -c max_wal_senders=0" +
+	" -c geqo_pool_size=2 -c geqo_generations=1"
 
 // startPostgres starts a server that listens only on a socket in a temporary
 // folder, and gives its URL.
@@ -67,7 +75,7 @@ func startPostgres(t *testing.T) string {
 		}
 	}
 	run("initdb", "--no-sync", "--auth=trust", "--username=leda", "--encoding=UTF8", "--locale=C")
-	run("pg_ctl", "start", "--wait", "--log=log", "-o", "-c fsync=off -c listen_addresses= -c unix_socket_directories="+folder)
+	run("pg_ctl", "start", "--wait", "--log=log", "-o", thriftySettings+" -c listen_addresses= -c unix_socket_directories="+folder)
 	t.Cleanup(func() { run("pg_ctl", "stop", "--mode=immediate") })
 	return "postgres:///postgres?user=leda&host=" + url.QueryEscape(folder)
 }
@@ -89,29 +97,40 @@ func unprivileged(t *testing.T, folder string) *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: uint32(uid), Gid: uint32(gid)}}
 }
 
-// newSchema gives an empty part of a server's database, which is dropped after the test.
-func newSchema(t *testing.T, server string) database {
-	name, separator := "leda_test_"+strings.ToLower(rand.Text()), "?"
-	if strings.Contains(server, "?") {
-		separator = "&"
-	}
-	db := database{location: server + separator + "search_path=" + name}
-	conn, err := pgconn.Connect(t.Context(), db.location)
+// A postgres is a database on a server. Its tests share one connection for their own SQL,
+// since a new one costs the server more than most cases do.
+type postgres struct {
+	location string
+	conn     *pgconn.PgConn
+}
+
+func connectToPostgres(t *testing.T, location string) postgres {
+	conn, err := pgconn.Connect(t.Context(), location)
 	if err != nil {
 		t.Fatal(err)
 	}
-	db.location += "&application_name=" + name
-	db.exec = func(sql string) {
-		if _, err := conn.Exec(context.Background(), sql).ReadAll(); err != nil {
-			t.Fatal(err)
-		}
+	t.Cleanup(func() { conn.Close(context.Background()) })
+	return postgres{location, conn}
+}
+
+func (p postgres) exec(t *testing.T, sql string) {
+	if _, err := p.conn.Exec(context.Background(), sql).ReadAll(); err != nil {
+		t.Fatal(err)
 	}
-	db.exec("CREATE SCHEMA " + name)
-	t.Cleanup(func() {
-		db.exec("DROP SCHEMA " + name + " CASCADE")
-		conn.Close(context.Background())
-	})
-	return db
+}
+
+// newSchema gives an empty part of a server's database, which is dropped after the test.
+func newSchema(t *testing.T, server postgres) database {
+	name, separator := "leda_test_"+strings.ToLower(rand.Text()), "?"
+	if strings.Contains(server.location, "?") {
+		separator = "&"
+	}
+	server.exec(t, "CREATE SCHEMA "+name)
+	t.Cleanup(func() { server.exec(t, "DROP SCHEMA "+name+" CASCADE") })
+	return database{
+		location: server.location + separator + "search_path=" + name + "&application_name=" + name,
+		exec:     func(sql string) { server.exec(t, "SET search_path = "+name+"; "+sql) },
+	}
 }
 
 func checkNarrowColumns(t *testing.T, db database) {

@@ -84,7 +84,7 @@ func checkRoleWithSomeColumns(t *testing.T, db database) {
 	db.expect(t, closureInMemory, "3\n")
 }
 
-func checkRoleWithoutTemporaryTables(t *testing.T, server string) {
+func checkRoleWithoutTemporaryTables(t *testing.T, server postgres) {
 	db := newSchema(t, newServerDatabase(t, server, "UTF8"))
 	db.exec(twoEdges + `; ALTER TABLE edge ADD note text DEFAULT 'new'; UPDATE edge SET note = 'old'; GRANT ALL ON edge TO pg_monitor;
 		DO $$ BEGIN

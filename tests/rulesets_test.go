@@ -155,6 +155,7 @@ func expectOutput(t *testing.T, got harness.Outcome, output string) {
 }
 
 func TestIncrementalRulesAgreeWithPlainOnes(t *testing.T) {
+	t.Parallel()
 	program := randomRuleSets(300)
 	expectOutput(t, newSQLite(t).run(t, program), plainly(t, program))
 }

@@ -131,14 +131,22 @@ func (r recording) checkOutput(t *testing.T, stdout string) {
 	}
 }
 
+// tracedDepth allows the million calls that examples go to, and ends an endless recursion
+// sooner than the usual limit does.
+const tracedDepth = 1_100_000
+
 // checkTraced runs an example to its end, traced.
 func checkTraced(t *testing.T, e examples.Example, events int) recording {
 	t.Helper()
-	got, recording := recorded(t, harness.Prepare(t, e), events)
+	run := harness.Prepare(t, e)
+	run.Limits.Depth = tracedDepth
+	got, recording := recorded(t, run, events)
 	harness.Expect(t, "traced", got, e)
 	recording.checkCalls(t)
 	if len(e.Messages) > 0 {
-		plain := harness.Prepare(t, e).Do(t)
+		run = harness.Prepare(t, e)
+		run.Limits.Depth = tracedDepth
+		plain := run.Do(t)
 		if harness.FirstLine(got.Stderr) != harness.FirstLine(plain.Stderr) {
 			t.Errorf("traced, the messages are\n%.2000s\nand otherwise\n%.2000s", got.Stderr, plain.Stderr)
 		}

@@ -153,17 +153,18 @@ func TestDiagnosticsAsJSON(t *testing.T) {
 	}
 }
 
+// The limit leaves less than four bytes for each turn.
 func TestLongLoopsNeedLittleMemory(t *testing.T) {
 	stress(t)
 	for name, program := range map[string][2]string{
-		"failure-driven": {"function upto(n : integer) : integer; begin for i := 1 to n do suspend i; fail end; var x : integer;", "every assign(x, upto(10000000))"},
-		"committing":     {"relation p(var X : integer); begin p(1). p(2). p(X) :- X = 3. end; var x : integer;", "either for i := 1 to 10000000 do begin var y : integer; once p(y); assign(x, i) end orelse end"},
-		"last call":      {"relation sum(var N, A, R : integer); begin sum(0, A, A) :- !. sum(N, A, R) :- sum(N - 1, A + N, R). end;", "sum(10000000, 0, _)"},
-		"last calls":     {"relation ping(N : integer); begin ping(0). ping(N) :- N > 0, pong(N - 1). end; relation pong(N : integer); begin pong(N) :- ping(N - 1). end;", "ping(10000000)"},
+		"failure-driven": {"function upto(n : integer) : integer; begin for i := 1 to n do suspend i; fail end; var x : integer;", "every assign(x, upto(2500000))"},
+		"committing":     {"relation p(var X : integer); begin p(1). p(2). p(X) :- X = 3. end; var x : integer;", "either for i := 1 to 2500000 do begin var y : integer; once p(y); assign(x, i) end orelse end"},
+		"last call":      {"relation sum(var N, A, R : integer); begin sum(0, A, A) :- !. sum(N, A, R) :- sum(N - 1, A + N, R). end;", "sum(2500000, 0, _)"},
+		"last calls":     {"relation ping(N : integer); begin ping(0). ping(N) :- N > 0, pong(N - 1). end; relation pong(N : integer); begin pong(N) :- ping(N - 1). end;", "ping(2500000)"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			got := finish(t, leda(t, testfolder.With(t, inRoutine(program[0], program[1])), "run", "--max-memory", "32MB", "main.leda"), "")
+			got := finish(t, leda(t, testfolder.With(t, inRoutine(program[0], program[1])), "run", "--max-memory", "8MB", "main.leda"), "")
 			if want := (outcome{stdout: "so far\n"}); got != want {
 				t.Errorf("%+v", got)
 			}

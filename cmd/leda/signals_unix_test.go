@@ -136,13 +136,14 @@ func TestTimeoutCoversLoading(t *testing.T) {
 	}
 }
 
+// Each command must lock its thread. The main block also goes so deep that the engine takes a new goroutine.
 func TestCKeepsToOneThread(t *testing.T) {
 	t.Parallel()
 	dir := withOracle(t, `import time;
 		external function isHome() : boolean from C './lib.so';
 		tabled relation deep(N : integer); begin deep(0) :- isHome(). deep(N) :- N > 0, deep(N - 1). end;
-		procedure testIt; begin for i := 1 to 30 do begin sleep(0.001); assert(isHome()) end; assert(deep(60000)) end;
-		begin testIt end.`, `
+		procedure testIt; begin for i := 1 to 30 do begin sleep(0.001); assert(isHome()) end end;
+		begin testIt; assert(deep(60000)) end.`, `
 		static __thread bool home;
 		__attribute__((constructor)) static void loaded(void) { home = true; }
 		bool isHome(void) { return home; }`)

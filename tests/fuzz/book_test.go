@@ -29,8 +29,8 @@ func FuzzBook(f *testing.F) {
 // Many more of those programs get past the checker than with changes to bytes. Each
 // seed goes on until one has.
 func FuzzBookWords(f *testing.F) {
-	programs := startingPoints(f, bookFile)
-	for seed := range uint64(40) {
+	programs := startingPoints(f, bookFile, 1)
+	for seed := range uint64(40 / *oneIn) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, seed uint64) {

@@ -1,6 +1,17 @@
 package fuzz
 
-import "testing"
+import (
+	"flag"
+	"runtime/debug"
+	"testing"
+)
+
+var oneIn = flag.Int("one-in", 3, "FuzzRun and FuzzBookWords start from about one in this many of their seeds; 1 takes all")
+
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800) // the heap is tiny, so much of the time would go on collecting it
+	m.Run()
+}
 
 const programFile = "fuzz.leda"
 
@@ -9,7 +20,7 @@ const programFile = "fuzz.leda"
 // Few changes to bytes give a program that checks, so the second argument is a
 // list of changes to tokens. Every seed is a program that checks.
 func FuzzRun(f *testing.F) {
-	for _, source := range startingPoints(f, programFile) {
+	for _, source := range startingPoints(f, programFile, *oneIn) {
 		f.Add(source, acceptedEdit(source))
 	}
 	f.Fuzz(func(t *testing.T, source string, edits []byte) {

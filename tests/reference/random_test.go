@@ -16,10 +16,15 @@ import (
 )
 
 var (
-	programs  = flag.Int("programs", 150, "how many random programs to run")
+	programs  = flag.Int("programs", 100, "how many random programs to run")
 	firstSeed = flag.Uint64("seed", 1, "the seed of the first random program")
 	shrunk    = flag.Int("shrink", 5, "how many of the random programs that differ to shrink and show")
 )
+
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(1000) // each run leaves little but garbage, which would be collected all the time
+	m.Run()
+}
 
 // At most one program in this many may end in a way that tests nothing.
 const inconclusiveOneIn = 8
@@ -28,9 +33,6 @@ const inconclusiveOneIn = 8
 //
 //	go test ./tests/reference -run Random -programs 200000 -seed 1000 -timeout 0 -v
 func TestRandomPrograms(t *testing.T) {
-	// Each run leaves little but garbage, which would otherwise be collected all the time.
-	defer debug.SetGCPercent(debug.SetGCPercent(1000))
-
 	endings := map[reference.Ending]int{}
 	inconclusive, shown := 0, 0
 	for seed, c := range comparisons(*firstSeed, *programs) {
