@@ -88,6 +88,10 @@ type (
 		External *External
 
 		Abstract, Tabled, Recomputed, Open bool
+
+		// Short is set for "x -> e". That is a function whose Body is "return e",
+		// with one group for each parameter, and no types.
+		Short bool
 	}
 
 	// A ClassDecl is "class Name[TypeParams] of Parent; Members end".

@@ -61,6 +61,13 @@ type (
 		Value string
 	}
 
+	// A FormattedString is f'...{X}...'. A part is a *StringLit for a piece of the
+	// text, or what stood between braces, which may be a *Formatted.
+	FormattedString struct {
+		Span
+		Parts []Expr
+	}
+
 	// A BooleanLit is true or false.
 	BooleanLit struct {
 		Span
@@ -146,7 +153,19 @@ type (
 		Tail  Expr
 	}
 
-	// A Where is [Elem where Goal].
+	// A MapLit is [Entries], or [:] if it has none.
+	MapLit struct {
+		Span
+		Entries []*Entry
+	}
+
+	// An Entry is "Key: Value" between brackets. It has no value of its own.
+	Entry struct {
+		Span
+		Key, Value Expr
+	}
+
+	// A Where is [Elem where Goal]. It makes a map if Elem is an *Entry.
 	Where struct {
 		Span
 		Elem, Goal Expr
@@ -216,31 +235,34 @@ func Unparen(e Expr) Expr {
 	}
 }
 
-func (*Name) expr()          {}
-func (*IntegerLit) expr()    {}
-func (*RealLit) expr()       {}
-func (*StringLit) expr()     {}
-func (*BooleanLit) expr()    {}
-func (*NilLit) expr()        {}
-func (*Paren) expr()         {}
-func (*Unary) expr()         {}
-func (*Binary) expr()        {}
-func (*Is) expr()            {}
-func (*Call) expr()          {}
-func (*Formatted) expr()     {}
-func (*Index) expr()         {}
-func (*TypeArg) expr()       {}
-func (*Select) expr()        {}
-func (*Inherited) expr()     {}
-func (*ListLit) expr()       {}
-func (*Where) expr()         {}
-func (*Conditional) expr()   {}
-func (*RoutineLit) expr()    {}
-func (*Cut) expr()           {}
-func (*FailGoal) expr()      {}
-func (*OnceGoal) expr()      {}
-func (*BlockGoal) expr()     {}
-func (*AssumedRule) expr()   {}
-func (*AssumedModule) expr() {}
-func (*Fresh) expr()         {}
-func (*BadExpr) expr()       {}
+func (*Name) expr()            {}
+func (*IntegerLit) expr()      {}
+func (*RealLit) expr()         {}
+func (*StringLit) expr()       {}
+func (*BooleanLit) expr()      {}
+func (*NilLit) expr()          {}
+func (*Paren) expr()           {}
+func (*Unary) expr()           {}
+func (*Binary) expr()          {}
+func (*Is) expr()              {}
+func (*Call) expr()            {}
+func (*Formatted) expr()       {}
+func (*Index) expr()           {}
+func (*TypeArg) expr()         {}
+func (*Select) expr()          {}
+func (*Inherited) expr()       {}
+func (*ListLit) expr()         {}
+func (*FormattedString) expr() {}
+func (*MapLit) expr()          {}
+func (*Entry) expr()           {}
+func (*Where) expr()           {}
+func (*Conditional) expr()     {}
+func (*RoutineLit) expr()      {}
+func (*Cut) expr()             {}
+func (*FailGoal) expr()        {}
+func (*OnceGoal) expr()        {}
+func (*BlockGoal) expr()       {}
+func (*AssumedRule) expr()     {}
+func (*AssumedModule) expr()   {}
+func (*Fresh) expr()           {}
+func (*BadExpr) expr()         {}

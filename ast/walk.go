@@ -74,6 +74,12 @@ func (w walker) exprChildren(e Expr) {
 	case *ListLit:
 		walk(w, e.Elems...)
 		walk(w, e.Tail)
+	case *FormattedString:
+		walk(w, e.Parts...)
+	case *MapLit:
+		walk(w, e.Entries...)
+	case *Entry:
+		walk(w, e.Key, e.Value)
 	case *Where:
 		walk(w, e.Elem, e.Goal)
 	case *Conditional:

@@ -3,7 +3,7 @@
 // The scanner skips white space, lets the next character or two choose the kind of
 // token, and takes the longest text of that kind. A word is a Keyword if it is
 // reserved; the other words of the grammar are Names, which the parser knows by their
-// place. No token depends on those before it.
+// place. No token depends on those before it, except within a formatted string.
 //
 // Lexing never fails. Text that is no token of the language comes out as an
 // Invalid token, so that the parser can explain it and go on. The value of a
@@ -12,11 +12,14 @@ package lexer
 
 import (
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/leda-lang/leda/internal/formatted"
 )
 
 // The types of token.
@@ -30,6 +33,10 @@ const (
 	Selector                 // a "." with a name directly after it
 	Comment                  // in any of the three forms
 	Invalid                  // a stray character, a malformed number, or an unclosed string or comment
+
+	// FormattedText is a piece of a formatted string with what delimits it, such as f'a{ or
+	// }b'. The tokens of an expression come between two pieces.
+	FormattedText
 )
 
 // Definition is LEDA's lexer.Definition. It expects UTF-8 with lines that end
@@ -41,6 +48,7 @@ func (Definition) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
 		"EOF": lexer.EOF, "Name": Name, "Keyword": Keyword, "Integer": Integer, "Real": Real,
 		"String": String, "Symbol": Symbol, "Selector": Selector, "Comment": Comment, "Invalid": Invalid,
+		"FormattedText": FormattedText,
 	}
 }
 
@@ -65,6 +73,8 @@ func (Definition) LexString(filename, text string) (lexer.Lexer, error) {
 type scanner struct {
 	rest string
 	pos  lexer.Position
+
+	texts []formatted.Range // the pieces of formatted strings that are still to come, the next last
 }
 
 func (s *scanner) Next() (lexer.Token, error) {
@@ -72,10 +82,34 @@ func (s *scanner) Next() (lexer.Token, error) {
 	if s.rest == "" {
 		return lexer.EOFToken(s.pos), nil
 	}
-	kind, length := scan(s.rest)
+	kind, length := s.measure()
 	token := lexer.Token{Type: kind, Value: s.rest[:length], Pos: s.pos}
 	s.advance(length)
 	return token, nil
+}
+
+// measure gives the type and the length of the next token.
+func (s *scanner) measure() (lexer.TokenType, int) {
+	code := s.rest
+	if last := len(s.texts) - 1; last >= 0 {
+		text := s.texts[last]
+		if text.Start == s.pos.Offset {
+			s.texts = s.texts[:last]
+			return FormattedText, text.End - text.Start
+		}
+		code = code[:text.Start-s.pos.Offset]
+	}
+	if !formatted.Starts(code) {
+		return scan(code)
+	}
+	layout := formatted.Split(code)
+	if layout.Fault != formatted.None {
+		return Invalid, layout.Length
+	}
+	for _, text := range slices.Backward(layout.Texts[1:]) {
+		s.texts = append(s.texts, formatted.Range{Start: s.pos.Offset + text.Start, End: s.pos.Offset + text.End})
+	}
+	return FormattedText, layout.Texts[0].End
 }
 
 func (s *scanner) advance(length int) {

@@ -131,9 +131,9 @@ func scanSymbol(text string, size int) (lexer.TokenType, int) {
 		return Invalid, 3 // comparisons of other languages
 	}
 	switch text[:min(2, len(text))] {
-	case ":=", ":-", "?-", "=>", "==", "<>", "<=", ">=":
+	case ":=", ":-", "?-", "=>", "->", "==", "<>", "<=", ">=":
 		return Symbol, 2
-	case "!=", "&&", "||", "=<", `\=`, `\+`, "/=", "+=", "-=", "*=", "++", "**", "->":
+	case "!=", "&&", "||", "=<", `\=`, `\+`, "/=", "+=", "-=", "*=", "++", "**":
 		return Invalid, 2 // operators of other languages
 	}
 	if strings.IndexByte("()[],;:=<>+-*/|!", text[0]) >= 0 {

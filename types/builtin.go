@@ -107,13 +107,19 @@ func onlyIf(holds bool, t Type) Type {
 func printing(result Type) func(*checker, builtinCall) Type {
 	return func(c *checker, k builtinCall) Type {
 		for _, arg := range k.args {
-			if formatted, ok := arg.(*ast.Formatted); ok {
-				c.formatted(formatted)
-			} else {
-				c.printable(arg)
-			}
+			c.warnOfPlainBraces(arg)
+			c.printed(arg)
 		}
 		return result
+	}
+}
+
+// printed checks a value that is printed, with any width and decimals.
+func (c *checker) printed(e ast.Expr) {
+	if formatted, ok := e.(*ast.Formatted); ok {
+		c.formatted(formatted)
+	} else {
+		c.printable(e)
 	}
 }
 

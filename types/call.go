@@ -85,6 +85,11 @@ func isRelational(t Type) bool {
 func (c *checker) callExpr(whole ast.Expr, e *ast.Call, hint Type) Type {
 	k := c.startCall(e)
 	k.needsValue = true
+	return c.startedCall(whole, k, hint)
+}
+
+// startedCall is finishCall within an expression, where the call of a relation is a goal.
+func (c *checker) startedCall(whole ast.Expr, k call, hint Type) Type {
 	t := k.calleeType()
 	if !isRelational(t) && t != invalid && !isUnknown(t) {
 		return c.finishCall(k, hint)
@@ -93,7 +98,7 @@ func (c *checker) callExpr(whole ast.Expr, e *ast.Call, hint Type) Type {
 	g := c.enterExprGoal(whole)
 	g.noteCallee(t)
 	result := c.finishCall(k, hint)
-	c.leaveExprGoal(g, whole, []ast.Expr{e})
+	c.leaveExprGoal(g, whole, []ast.Expr{k.whole})
 	if g.node == whole {
 		c.postpone(func() { c.closeGoal(g) })
 	}
@@ -125,9 +130,9 @@ func (c *checker) finishCall(k call, hint Type) Type {
 	return c.given(k.callee, k.op.typ, nil, func(t Type) Type { return c.apply(k, t, types) })
 }
 
-// newUnknownFor gives a hint that leaves open what kind of collection e is.
+// newUnknownFor gives a hint that leaves open what kind of collection or routine e is.
 func (c *checker) newUnknownFor(e ast.Expr) Type {
-	if isCollectionLit(e) {
+	if isCollectionLit(e) || c.needsContext(e) {
 		return c.newUnknown()
 	}
 	return nil
@@ -162,16 +167,16 @@ func (c *checker) apply(k call, t Type, checked []Type) Type {
 		c.abandon(t)
 		return invalid
 	}
-	for i, param := range sig.Params {
+	c.inArgumentOrder(k.args, sig.Params, func(i int) {
 		c.noteListArgument(k.op.object, k.args[i])
 		var given Type
 		if checked != nil {
 			given = checked[i]
 		} else {
-			given = c.expr(k.args[i], param.Type)
+			given = c.expr(k.args[i], sig.Params[i].Type)
 		}
 		c.argument(k, i, given, sig)
-	}
+	})
 	switch sig.Kind {
 	case ast.Relation:
 		return Boolean
@@ -254,12 +259,13 @@ func (k call) parameterRole(i int) role {
 // argument checks the i-th argument of a call, whose type is given.
 func (c *checker) argument(k call, i int, given Type, sig *Signature) {
 	arg, param, r := k.args[i], sig.Params[i], k.parameterRole(i)
-	if param.Passing == ast.ByReference {
+	switch param.Passing {
+	case ast.ByReference:
 		c.warnOfUpdate(k, i)
-	}
-	if param.Passing == ast.ByReference {
 		c.passByReference(k, arg, given, param.Type, r, sig.Kind)
-	} else {
+	case ast.ByValue:
+		c.passByValue(arg, given, param.Type, r)
+	default:
 		c.flow(arg, given, param.Type, r)
 	}
 }

@@ -44,6 +44,8 @@ func NewChecker(importer func(name *ast.Name) *Module) *Checker {
 		Denoted:  map[ast.Type]Type{},
 		Routines: map[*ast.RoutineDecl]*Routine{},
 		ToReal:   map[ast.Expr]bool{},
+		ToList:   map[ast.Expr]bool{},
+		Wrappers: map[ast.Expr]*ast.RoutineLit{},
 		Goals:    map[ast.Expr]bool{},
 		Counters: map[*ast.Name]*Var{},
 		rows:     map[ast.Node][]ast.Expr{},
@@ -192,6 +194,9 @@ func unknownNode(n ast.Node) string { return fmt.Sprintf("types: unexpected node
 // quote names a node in a message: by its text if that is short, else as "this".
 func quote(node ast.Node) string {
 	const longest = 32
+	if text := quoteUnwritten(node); text != "" {
+		return text
+	}
 	text := node.Extent().Snippet()
 	switch _, isString := node.(*ast.StringLit); {
 	case text == "" || len(text) > longest || !isOneLine(text):

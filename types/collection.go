@@ -213,8 +213,11 @@ func (c *checker) where(e *ast.Where, hint Type) Type {
 	g := c.openCertainGoal(e)
 	c.loopGoal(e.Goal)
 	c.goal = nil
+	defer c.postpone(func() { c.closeGoal(g) })
+	if entry, ok := e.Elem.(*ast.Entry); ok {
+		return c.mapOf([]*ast.Entry{entry}, hint)
+	}
 	whole, elem := c.collection(e, hint)
 	c.value(e.Elem, elem, called("an element here"))
-	c.postpone(func() { c.closeGoal(g) })
 	return whole
 }

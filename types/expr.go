@@ -60,6 +60,9 @@ func (c *checker) expr(e ast.Expr, hint Type) Type {
 		if isCommaList(e) {
 			return c.commaValue(e, hint)
 		}
+		if c.isForeignArrow(inner, hint) {
+			return c.record(e, invalid)
+		}
 		if isConnective(inner.Op) {
 			return c.test(e)
 		}
@@ -73,7 +76,11 @@ func (c *checker) expr(e ast.Expr, hint Type) Type {
 	case *ast.Where:
 		t = c.where(inner, hint)
 	case *ast.RoutineLit:
-		t = c.routineLit(inner)
+		t = c.routineLit(inner, hint)
+	case *ast.MapLit:
+		t = c.mapOf(inner.Entries, hint)
+	case *ast.FormattedString:
+		t = c.formattedString(inner)
 	default:
 		c.misplaced(inner)
 		t = invalid
@@ -226,6 +233,9 @@ func (c *checker) objectOperand(name *ast.Name, object Object) operand {
 
 // valueOf gives the type of an operand that is needed as a value.
 func (c *checker) valueOf(e ast.Expr, op operand, hint Type) Type {
+	if isWrappable(op.object) {
+		return c.record(e, c.wrapped(e, op.object, hint))
+	}
 	var t Type = invalid
 	switch object := op.object.(type) {
 	case nil:
@@ -234,30 +244,11 @@ func (c *checker) valueOf(e ast.Expr, op operand, hint Type) Type {
 		c.noteValue(object, e)
 		t = c.instantiate(e, op).apply(object.Signature)
 	case *Constructor:
-		if len(object.Fields) == 0 {
-			t, _ = c.constructed(e, op, hint)
-			break
-		}
-		c.errorf(diag.ArgumentCount, e, "the constructor %q needs %s", object.Name, count(len(object.Fields), "argument")).
-			Notef("it is declared as %s", object.notation())
-	case *Builtin:
-		c.builtinAsValue(e, object)
-	case *TypeName:
-		d := c.typeErrorf(diag.NotAValue, e, "a value is needed here, but %q is %s", object.Name, describe(object))
-		if is[*Class](object.Type) {
-			d.Notef("%s(...) makes an object of it", object.Name)
-		}
+		t, _ = c.constructed(e, op, hint)
+	default:
+		c.notAValue(e, object)
 	}
 	return c.record(e, t)
-}
-
-func (c *checker) builtinAsValue(e ast.Expr, builtin *Builtin) {
-	if builtin.Name == "eof" {
-		c.errorf(diag.NotAValue, e, `"eof" is a function, so a test for the end of the input is written eof()`)
-		return
-	}
-	c.errorf(diag.NotAValue, e, "the predeclared routine %q can be called, but is not a value", builtin.Name).
-		Notef("to pass it on, write an anonymous function or procedure that calls it")
 }
 
 // instantiate gives the type arguments of a generic operand: those that are

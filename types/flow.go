@@ -43,7 +43,7 @@ func (c *checker) flow(e ast.Expr, from, to Type, r role) {
 	case from == to || from == Nil:
 	case from == Integer && to == Real:
 		c.info.ToReal[e] = true
-	case c.flowWaits(e, from, to, r):
+	case c.flowWaits(from, to, func() { c.flow(e, from, to, r) }):
 	case !c.subtype(from, to):
 		c.mismatch(e, from, to, r)
 	}
@@ -51,13 +51,12 @@ func (c *checker) flow(e ast.Expr, from, to Type, r role) {
 
 // flowWaits puts off a flow where unifying its types now could be too hasty: an
 // integer that is given for an unknown may yet have to become a real.
-func (c *checker) flowWaits(e ast.Expr, from, to Type, r role) bool {
+func (c *checker) flowWaits(from, to Type, retry func()) bool {
 	source, _ := from.(*unknown)
 	target, _ := to.(*unknown)
 	if source == nil && target == nil || from == invalid || to == invalid {
 		return false
 	}
-	retry := func() { c.flow(e, from, to, r) }
 	guess := func() { c.force(from, to) }
 	switch {
 	case source != nil && (target != nil || source.awaited), target != nil && target.awaited:
@@ -96,16 +95,17 @@ func (c *checker) explain(d *diag.Diagnostic, e ast.Expr, got, want Type) {
 	sig, _ := got.(*Signature)
 	class := classOf(got)
 	switch {
-	case c.forLists[e] == "sum" && (got == Real && want == Integer || is[*List](got) && literalElem(got) == Real):
+	case c.forLists[e] == "sum" && (got == Real && want == Integer || literalElem(got) == Real):
 		d.Notef(`sum adds integers; for reals there is total, which comes with "import math;"`)
-	case c.forLists[e] == "sort" && is[*List](want) && is[*Array](got) && got.(*Array).Index == Integer:
-		d.Notef("sortArray sorts an array in place, and listOf gives the elements of an array as a list")
 	case got == Real && want == Integer:
 		d.Notef("a real does not convert by itself; trunc and round give an integer")
 	case isNumber(got) && want == String:
 		d.Notef("str gives the text of a number")
 	case sig != nil && sig.Result != nil && identical(sig.Result, want):
 		d.Notef("%s is the function itself; a call has parentheses after it", quote(e))
+	case c.info.ToList[e]:
+	case is[*Map](want) && is[*List](got) && isCollectionLit(e):
+		d.Notef("a map is written as in ['a': 1], and an empty one [:]")
 	case is[*List](want) && is[*Array](got):
 		d.Notef(`listOf gives the elements of an array as a list; it comes with "import lists;"`)
 	case is[*List](want) && is[*Set](got):

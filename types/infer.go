@@ -35,11 +35,13 @@ func (u *unknown) String() string {
 type rank int
 
 const (
-	fromValue   rank = iota // the unknown receives a value of a known type
-	fromTarget              // it is given where a known type is needed
-	fromOperand             // it meets a known type in an operation
-	fromCommas              // it is the type of a comma list, or of a part, that nothing has shown to be a tuple
+	withoutGuess rank = iota // a check that has all it needs, and only waits for its turn
+	fromValue                // the unknown receives a value of a known type
+	fromTarget               // it is given where a known type is needed
+	fromOperand              // it meets a known type in an operation
+	fromCommas               // it is the type of a comma list, or of a part, that nothing has shown to be a tuple
 	fromNothing
+	lastResort // a check that goes ahead without the types that it has waited for
 	ranks
 )
 
@@ -186,7 +188,7 @@ func (c *checker) wake() {
 func (c *checker) solve() {
 	u := c.unit
 	c.wake()
-	for r := fromValue; r < ranks; {
+	for r := withoutGuess; r < ranks; {
 		if len(u.waiting[r]) == 0 {
 			r++
 			continue
@@ -197,7 +199,7 @@ func (c *checker) solve() {
 			con.guess()
 			u.woken = append(u.woken, con)
 			c.wake()
-			r = fromValue
+			r = withoutGuess
 		}
 	}
 }

@@ -23,7 +23,8 @@ type Info struct {
 	// Denoted gives the type that every ast.Type stands for.
 	Denoted map[ast.Type]Type
 
-	// Routines gives the routine of every declaration and literal.
+	// Routines gives the routine of every declaration and literal. That of a short
+	// function which serves as a procedure has a Decl of its own, which says so.
 	Routines map[*ast.RoutineDecl]*Routine
 
 	// ToReal holds the integer expressions whose value is converted to real:
@@ -31,6 +32,14 @@ type Info struct {
 	// the integer side of a mixed operation or comparison. Where the language
 	// keeps an integer exact, as in a comparison, it must not be rounded.
 	ToReal map[ast.Expr]bool
+
+	// ToList holds the arguments that are arrays or sets, and are passed as the
+	// lists of their elements.
+	ToList map[ast.Expr]bool
+
+	// Wrappers gives, for a constructor, a class or a predeclared routine that is
+	// used as a value, the short function that calls it. That is not in the tree.
+	Wrappers map[ast.Expr]*ast.RoutineLit
 
 	// Goals holds the expressions that imperative code solves once, as a goal,
 	// for a boolean. Only the outermost expression of each is here. The bodies
@@ -92,6 +101,17 @@ func (info *Info) Args(n ast.Node) []ast.Expr {
 		return info.Args(change.Row)
 	}
 	return n.(*ast.Call).Args
+}
+
+// Literal gives the routine literal that n is or stands for, or nil.
+func (info *Info) Literal(n ast.Node) *ast.RoutineLit {
+	switch n := n.(type) {
+	case *ast.RoutineLit:
+		return n
+	case ast.Expr:
+		return info.Wrappers[n]
+	}
+	return nil
 }
 
 // Object gives what e denotes if it is a name, perhaps qualified, selected,

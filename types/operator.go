@@ -205,6 +205,7 @@ func (c *checker) comparison(e *ast.Binary, r rank) {
 		left = c.expr(e.X, nil)
 		right = c.expr(e.Y, c.hintForRight(left, "less"))
 	}
+	c.warnOfNewMap(e)
 	c.meet(left, right, r, func(left, right Type) {
 		switch {
 		case left == invalid || right == invalid:

@@ -100,7 +100,10 @@ func (c *checker) checkMarks(r *Routine) {
 	}
 }
 
-func (c *checker) routineLit(lit *ast.RoutineLit) Type {
+func (c *checker) routineLit(lit *ast.RoutineLit, hint Type) Type {
+	if lit.Routine.Short {
+		return c.shortFunction(lit, hint)
+	}
 	r := c.newRoutine(lit.Routine)
 	params := c.heading(r)
 	c.noteCapture(r)

@@ -128,10 +128,10 @@ type singleton struct {
 }
 
 // warnOfSingletons comes last, since an error may yet show that one of them was
-// meant to occur again.
+// meant to occur again, and a routine that is checked late may use it.
 func (c *checker) warnOfSingletons() {
 	for _, s := range c.singletons {
-		if !s.v.occurrences.exempt {
+		if o := s.v.occurrences; !o.exempt && o.count == 1 {
 			c.warnOfSingleton(s.v, s.scope)
 		}
 	}

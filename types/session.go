@@ -181,8 +181,13 @@ func (info *Info) forget(root ast.Node) {
 		if e, ok := node.(ast.Expr); ok {
 			delete(info.Types, e)
 			delete(info.ToReal, e)
+			delete(info.ToList, e)
 			delete(info.Goals, e)
 			delete(info.tuples, e)
+			if wrapper := info.Wrappers[e]; wrapper != nil {
+				delete(info.Wrappers, e)
+				info.forget(wrapper)
+			}
 		}
 		switch node := node.(type) {
 		case *ast.Name:
@@ -191,6 +196,9 @@ func (info *Info) forget(root ast.Node) {
 		case ast.Type:
 			delete(info.Denoted, node)
 		case *ast.RoutineDecl:
+			if r := info.Routines[node]; r != nil && r.Decl != node {
+				info.forget(r.Decl.Body)
+			}
 			delete(info.Routines, node)
 		case *ast.ClassDecl:
 			info.Classes = slices.DeleteFunc(info.Classes, func(def *ClassDef) bool { return def.Decl == node })

@@ -74,7 +74,7 @@ func (s session) expect(text, want string) *types.Input {
 func (s session) entries() int {
 	info := s.Info()
 	return len(info.Types) + len(info.Objects) + len(info.Denoted) + len(info.Routines) +
-		len(info.ToReal) + len(info.Goals) + len(info.RuleVars) + len(info.Classes)
+		len(info.ToReal) + len(info.ToList) + len(info.Wrappers) + len(info.Goals) + len(info.RuleVars) + len(info.Classes)
 }
 
 const family = `import roads;

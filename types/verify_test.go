@@ -90,7 +90,7 @@ func hasEntry(info *types.Info, node ast.Node) bool {
 	case ast.Type:
 		return info.Denoted[node] != nil
 	case *ast.IntegerLit, *ast.RealLit, *ast.StringLit, *ast.BooleanLit, *ast.NilLit,
-		*ast.Unary, *ast.Binary, *ast.Is, *ast.ListLit, *ast.Where, *ast.RoutineLit:
+		*ast.Unary, *ast.Binary, *ast.Is, *ast.ListLit, *ast.Where, *ast.MapLit, *ast.FormattedString, *ast.RoutineLit:
 		return info.Types[node.(ast.Expr)] != nil
 	}
 	return true

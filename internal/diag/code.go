@@ -21,6 +21,7 @@ const (
 	UnclosedString  Code = "unclosed-string"  // a string does not end on its line
 	WrongQuote      Code = "wrong-quote"      // a string starts with a curly quote or an accent
 	BadEscape       Code = "bad-escape"       // a backslash in a string starts no known escape
+	MalformedFormat Code = "malformed-format" // the braces of a formatted string are not written as they must be
 	MalformedNumber Code = "malformed-number" // a number lacks a digit, or runs into a name
 	NumberTooLarge  Code = "number-too-large" // a number is beyond what can be written
 	StrayCharacter  Code = "stray-character"  // a character has no meaning outside a string or comment
@@ -153,6 +154,10 @@ const (
 	NotATuple           Code = "not-a-tuple"           // booleans in parentheses look like a tuple, and are a conjunction
 	RuleVariableUpdated Code = "rule-variable-updated" // a routine is to change a rule variable that has a value
 	GeneratorStatement  Code = "generator-statement"   // a generator is called as a statement, so what follows can run again
+	PlainBraces         Code = "plain-braces"          // a string that seems meant as a formatted one lacks its f
+	ZeroBeforeWidth     Code = "zero-before-width"     // a width starts with a zero, which does not make it pad with zeros
+	NewMapCompared      Code = "new-map-compared"      // a map is compared with a new one, to which it cannot be equal
+	DroppedResult       Code = "dropped-result"        // a call that seems meant to change an array gives a list that is not used
 	CodeInComment       Code = "code-in-comment"       // braces, which hold a comment, seem meant as a block
 	NegativeWidth       Code = "negative-width"        // a width is negative, and does nothing
 	DoubtfulLayout      Code = "doubtful-layout"       // the layout of a time seems to use the codes of another language

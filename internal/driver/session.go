@@ -110,7 +110,7 @@ func (s *Session) accept(input *Input) diag.List {
 			continue
 		}
 		all = append(all, code)
-		if outlivesRun(item) {
+		if s.outlivesRun(item) {
 			s.code = append(s.code, code)
 		}
 	}
@@ -129,11 +129,10 @@ func codeOf(item types.Item) ast.Node {
 
 // outlivesRun reports whether an item declares anything, or has a routine that
 // it might store in a variable.
-func outlivesRun(item types.Item) bool {
+func (s *Session) outlivesRun(item types.Item) bool {
 	found := item.Decl != nil || item.Imports != nil
 	ast.Inspect(codeOf(item), func(n ast.Node) bool {
-		_, isRoutine := n.(*ast.RoutineLit)
-		found = found || isRoutine
+		found = found || s.in.checker.Info().Literal(n) != nil
 		return !found
 	})
 	return found
@@ -157,7 +156,7 @@ func (s *Session) withdraw(input *Input) {
 
 // release frees what the checker knows of an input, if nothing can need that.
 func (s *Session) release(input *Input) {
-	if !slices.ContainsFunc(input.Items, outlivesRun) {
+	if !slices.ContainsFunc(input.Items, s.outlivesRun) {
 		s.scope.Rollback(input.Input)
 	}
 }

@@ -14,22 +14,23 @@ import (
 // aggregateKind tells which aggregate a callee is, if it is the predeclared one or
 // the library's. Otherwise it gives "".
 func aggregateKind(callee types.Object) aggregate.Kind {
-	switch callee := callee.(type) {
-	case *types.Builtin:
-		if callee.Name == "length" {
-			return aggregate.Length
-		}
-	case *types.Routine:
-		source := callee.Span.Source
-		if source == nil || filepath.Dir(source.Name) != released.LibraryFolder {
-			return ""
-		}
-		switch callee.Module.Name + "." + callee.Name {
-		case "lists.sum", "lists.minimum", "lists.maximum", "math.total", "math.mean":
-			return aggregate.Kind(callee.Name)
-		}
+	if builtin, ok := callee.(*types.Builtin); ok && builtin.Name == "length" {
+		return aggregate.Length
+	}
+	switch libraryName(callee) {
+	case "lists.sum", "lists.minimum", "lists.maximum", "math.total", "math.mean":
+		return aggregate.Kind(callee.Declared().Name)
 	}
 	return ""
+}
+
+// libraryName gives "module.name" for a routine of the standard library, or else "".
+func libraryName(callee types.Object) string {
+	r, ok := callee.(*types.Routine)
+	if !ok || r.Span.Source == nil || filepath.Dir(r.Span.Source.Name) != released.LibraryFolder {
+		return ""
+	}
+	return r.Module.Name + "." + r.Name
 }
 
 // aggregate translates a call such as "sum([e where G])" so that it builds no list.

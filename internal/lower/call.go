@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"cmp"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native/operator"
@@ -32,7 +34,7 @@ func (b *builder) isRelationCall(c call) bool {
 
 // call translates any call but that of a relation or a constructor.
 func (b *builder) call(c call) ir.Expr {
-	if x := b.aggregate(c); x != nil {
+	if x := cmp.Or(b.aggregate(c), b.lastElement(c)); x != nil {
 		return x
 	}
 	switch callee := b.info.Object(c.callee).(type) {

@@ -12,6 +12,14 @@ import (
 
 // expr translates an expression. It emits nothing.
 func (b *builder) expr(e ast.Expr) ir.Expr {
+	if b.info.ToList[e] {
+		return b.listed(e)
+	}
+	return b.asWritten(e)
+}
+
+// asWritten is expr, but leaves an array or a set as it is where a list is wanted.
+func (b *builder) asWritten(e ast.Expr) ir.Expr {
 	if b.info.Goals[e] {
 		return &ir.Solve{Span: e.Extent(), Goal: b.decide(e, func() { b.governingGoal(e, e) })}
 	}
@@ -76,7 +84,14 @@ func (b *builder) unconverted(e ast.Expr) ir.Expr {
 		return b.formatted(e)
 	case *ast.ListLit:
 		return b.listLiteral(e)
+	case *ast.MapLit:
+		return b.mapLiteral(e)
+	case *ast.FormattedString:
+		return b.builtin(call{Span: e.Span, whole: e, args: e.Parts}, "str")
 	case *ast.Where:
+		if entry, ok := e.Elem.(*ast.Entry); ok {
+			return b.collectMap(e, entry)
+		}
 		return b.collect(e, e.Elem, func() { b.governingGoal(e, e.Goal) })
 	case *ast.Conditional:
 		return b.conditional(e, b.expr)
@@ -88,6 +103,9 @@ func (b *builder) unconverted(e ast.Expr) ir.Expr {
 
 // named translates a variable, a field or a routine.
 func (b *builder) named(e ast.Expr) ir.Expr {
+	if wrapper := b.info.Wrappers[e]; wrapper != nil {
+		return b.unconverted(wrapper)
+	}
 	switch object := b.info.Object(e).(type) {
 	case *types.Routine:
 		if object.Class != nil {
@@ -213,6 +231,8 @@ func collectionKind(t types.Type) value.Kind {
 		return value.Set
 	case *types.Array:
 		return value.Array
+	case *types.Map:
+		return value.Map
 	}
 	return value.List
 }
@@ -254,7 +274,7 @@ func (b *builder) surelyDefined(e ast.Expr) bool {
 		return classOf(b.info.Types[e.X]) == nil
 	case *ast.Binary:
 		return classOf(b.info.Types[e.X]) == nil
-	case *ast.ListLit, *ast.Where, *ast.RoutineLit, *ast.Is:
+	case *ast.ListLit, *ast.MapLit, *ast.FormattedString, *ast.Where, *ast.RoutineLit, *ast.Is:
 		return true
 	case *ast.Conditional:
 		return b.surelyDefined(e.Then) && b.surelyDefined(e.Else)

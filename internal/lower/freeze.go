@@ -174,7 +174,7 @@ func (b *builder) runsCode(e ast.Expr) bool {
 		return false
 	}
 	switch e := e.(type) {
-	case *ast.Where:
+	case *ast.Where, *ast.MapLit, *ast.FormattedString:
 		return true
 	case *ast.Call:
 		if callee, ok := b.info.Object(e.Callee).(*types.Builtin); ok {

@@ -189,7 +189,7 @@ func (b *builder) isPlain(e ast.Expr) bool {
 			case *types.Routine, *types.Builtin:
 				plain = false
 			}
-		case *ast.Index, *ast.Where, *ast.RoutineLit:
+		case *ast.Index, *ast.Where, *ast.MapLit, *ast.FormattedString, *ast.RoutineLit:
 			plain = false
 		}
 		return plain

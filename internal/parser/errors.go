@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/formatted"
 	"github.com/leda-lang/leda/lexer"
 )
 
@@ -91,8 +92,10 @@ func (p *parser) describe(t *token) string {
 	switch {
 	case t.EOF():
 		return "the end of the " + p.unit
-	case t.Type == lexer.String:
+	case t.Type == lexer.String, formatted.Starts(t.Value):
 		return "a string"
+	case t.Type == lexer.FormattedText:
+		return quote("}")
 	}
 	return quote(abbreviate(p.text(t)))
 }
@@ -148,7 +151,7 @@ func (p *parser) advise(d *diag.Diagnostic, wanted ...string) *diag.Diagnostic {
 		return reservedName(p.span(p.ahead(1)))
 	case is(t, ".") && slices.Contains(wanted, ";"):
 		return d.Notef(`"." ends only a rule or the whole program`)
-	case is(t, ":-") && p.ahead(1).Type == lexer.Integer && slices.Contains(wanted, ")"):
+	case is(t, ":-") && p.ahead(1).Type == lexer.Integer && (slices.Contains(wanted, ")") || slices.Contains(wanted, "}")):
 		return d.Notef(`a width puts spaces only before a text; padRight(text, %s) puts them after it, and comes with "import strings;"`, p.ahead(1).Value)
 	case is(t, ":-"):
 		return d.Notef(`":-" belongs in a rule, directly inside the body of a relation`)

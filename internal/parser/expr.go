@@ -161,12 +161,14 @@ func (p *parser) closeBracket(opener *token, closer, alternatives string) {
 }
 
 func (p *parser) argument() ast.Expr {
-	var x ast.Expr
 	if p.atReservedColumn() {
-		x = p.columnName()
-	} else {
-		x = p.expr()
+		return p.withFormat(p.columnName())
 	}
+	return p.withFormat(p.expr())
+}
+
+// withFormat reads the width and the decimals that may follow x.
+func (p *parser) withFormat(x ast.Expr) ast.Expr {
 	if !p.accept(":") {
 		return x
 	}

@@ -14,6 +14,8 @@ func (p *parser) foreignHabit(wanted []string) string {
 	t, before := p.peek(), p.previous()
 	wants := func(value string) bool { return slices.Contains(wanted, value) }
 	switch {
+	case is(t, ";") && wants(")") && p.inRule && p.arrowOnLine():
+		return "a choice between goals is written: if Test then A else B"
 	case is(t, ";") && wants(")") && p.bracketClosesSoon():
 		return `";" does not mean "or": between alternatives write "or", and between arguments ","`
 	case is(t, ":") && wants("]"):
@@ -26,12 +28,24 @@ func (p *parser) foreignHabit(wanted []string) string {
 		return `indentation does not make a block; put several statements between "begin" and "end"`
 	case is(t, "step", "by") && wants("do"):
 		return `a "for" loop counts by 1; for another step, use "while"`
-	case before.Value == "f" && t.Type == lexer.String && p.gap().End == t.Pos.Offset:
-		return "a string cannot hold expressions; join the parts, as in 'n = ' + str(n)"
+	case is(before, "f", "F") && t.Type == lexer.String:
+		return "a formatted string has a small f that touches its quote, as in f'n = {n}'"
+	case is(t, "->"):
+		return `only parameters stand before "->", as in x -> x + 1; a choice between goals is written: if Test then A else B`
 	case before.Type == lexer.Name && t.Type == lexer.Name && !p.startsLine():
 		return insteadOfWord(before.Value)
 	}
 	return ""
+}
+
+// arrowOnLine reports whether a "->" has come earlier on the line of the token last taken.
+func (p *parser) arrowOnLine() bool {
+	for i := p.index() - 1; i >= 0 && p.tokens[i].Pos.Line == p.previous().Pos.Line; i-- {
+		if is(&p.tokens[i], "->") {
+			return true
+		}
+	}
+	return false
 }
 
 // bracketClosesSoon reports whether the ")" that is wanted here does come,
@@ -72,7 +86,7 @@ func insteadOfWord(word string) string {
 	case "print":
 		return "a line is printed as in: writeln('hello')"
 	case "lambda":
-		return "an anonymous function is written: function (x : integer) : integer begin return x end"
+		return "a short function is written as in: x -> x + 1"
 	}
 	return ""
 }
@@ -80,8 +94,6 @@ func insteadOfWord(word string) string {
 // insteadOfOperator explains an operator that no single one of LEDA replaces.
 func insteadOfOperator(symbol string) string {
 	switch symbol {
-	case "->":
-		return `a choice between goals is written: if Test then A else B; and a field as p.x`
 	case "/=":
 		return `"not equal" is written "<>", and an assignment in full, as in x := x / 2`
 	case "^":

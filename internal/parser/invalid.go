@@ -7,6 +7,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/formatted"
 	"github.com/leda-lang/leda/lexer"
 )
 
@@ -28,10 +29,10 @@ func (p *parser) explainInvalid(t *token) bool {
 		p.report(foreignComment(opener, "/*"))
 		p.swallowedCode = p.swallowedCode || !strings.HasSuffix(t.Value, "*/")
 		return false
+	case formatted.Starts(t.Value):
+		p.repairString(t, badFormattedString(at))
 	case strings.ContainsRune("'\"‘’“”„`´", first):
-		p.report(badQuote(opener, t.Value))
-		p.swallowedCode = p.swallowedCode || at.End == len(p.src.Text) || p.src.Text[at.End] == '\n'
-		p.repair(t, lexer.String, "''")
+		p.repairString(t, badQuote(opener, t.Value))
 	case first == '.' || '0' <= first && first <= '9':
 		p.report(badNumber(at))
 		p.repair(t, lexer.Integer, "0")
@@ -39,6 +40,14 @@ func (p *parser) explainInvalid(t *token) bool {
 		return p.explainSymbol(t)
 	}
 	return true
+}
+
+// repairString reports a faulty string, and has it read as an empty one.
+func (p *parser) repairString(t *token, d *diag.Diagnostic) {
+	end := p.span(t).End
+	p.report(d)
+	p.swallowedCode = p.swallowedCode || end == len(p.src.Text) || p.src.Text[end] == '\n'
+	p.repair(t, lexer.String, "''")
 }
 
 func (p *parser) unclosedComment(opener ast.Span, first rune) {
@@ -97,7 +106,7 @@ func (p *parser) explainSymbol(t *token) bool {
 	case is(t, "+=", "-=", "*=", "++"):
 		p.report(diag.Errorf(diag.ForeignOperator, at, "%q is not an operator in LEDA", t.Value).
 			Notef("write the assignment in full, as in x := x %c 1", first))
-	case is(t, "**", "^", "->", "/="):
+	case is(t, "**", "^", "/="):
 		p.report(diag.Errorf(diag.ForeignOperator, at, "%q is not an operator in LEDA", t.Value).Notef("%s", insteadOfOperator(t.Value)))
 	case unicode.Is(unicode.Pd, first) || first == '−':
 		p.report(diag.Errorf(diag.StrayCharacter, at, "%c is a typographic dash, not a minus sign", first).Notef(`write "-" instead`))

@@ -37,13 +37,16 @@ func (p *parser) stringLit(t *token) *ast.StringLit {
 	if t == nil {
 		return nil
 	}
-	lit := &ast.StringLit{Span: p.span(t), Value: t.Value[1 : len(t.Value)-1]}
-	if t.Value[0] == '\'' {
-		lit.Value = strings.ReplaceAll(lit.Value, "''", "'")
-	} else {
-		lit.Value = p.unescape(lit.Value, lit.End-1)
+	at := p.span(t)
+	return &ast.StringLit{Span: at, Value: p.resolve(t.Value[1:len(t.Value)-1], t.Value[0], at.End-1)}
+}
+
+// resolve gives what text means between such quotes. It ends at offset end of the source.
+func (p *parser) resolve(text string, quote byte, end int) string {
+	if quote == '\'' {
+		return strings.ReplaceAll(text, "''", "'")
 	}
-	return lit
+	return p.unescape(text, end)
 }
 
 // unescape resolves the escapes in text, which ends at offset end of the source.

@@ -10,12 +10,16 @@ import (
 func (p *parser) operand() ast.Expr {
 	t := p.peek()
 	switch {
+	case p.atShortFunction():
+		return nested(p, p.shortFunction)
 	case t.Type == lexer.Name:
 		return p.named()
 	case t.Type == lexer.Integer || t.Type == lexer.Real:
 		return p.number()
 	case t.Type == lexer.String:
 		return p.suffixes(p.stringLit(p.next()))
+	case p.atFormattedString():
+		return p.suffixes(nested(p, p.formattedString))
 	case p.misused[t.Value]:
 		return p.suffixes(p.name(p.next()))
 	}
@@ -88,6 +92,9 @@ func (p *parser) cut() ast.Expr {
 
 func (p *parser) parenthesised() ast.Expr {
 	opener := p.next()
+	if p.atTypedParameters() {
+		p.fail(typedParameters(p.here()))
+	}
 	x := p.goal()
 	if p.accept(":-") {
 		body := p.goal()
@@ -100,17 +107,25 @@ func (p *parser) parenthesised() ast.Expr {
 
 func (p *parser) list() ast.Expr {
 	opener := p.next()
+	if p.accept(":") {
+		p.closeBracket(opener, "]", "")
+		return &ast.MapLit{Span: p.since(opener)}
+	}
 	list := &ast.ListLit{}
 	if !p.at("]") {
 		list.Elems = p.separated(p.expr)
 	}
 	switch {
+	case len(list.Elems) == 1 && p.acceptColon():
+		return p.mapLiteral(opener, list.Elems[0])
 	case len(list.Elems) == 1 && p.accept("where"):
 		goal := p.goal()
 		p.closeBracket(opener, "]", "")
 		return &ast.Where{Span: p.since(opener), Elem: list.Elems[0], Goal: goal}
 	case p.at("where"):
 		p.fail(diag.Errorf(diag.UnexpectedToken, p.here(), `only one expression may stand before "where"`))
+	case p.at(":"):
+		p.fail(diag.Errorf(diag.UnexpectedToken, p.here(), `these brackets began as a list, so ":" cannot follow an element`).Notef(everyKey))
 	case p.accept("|"):
 		list.Tail = p.expr()
 		p.closeBracket(opener, "]", "")

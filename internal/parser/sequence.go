@@ -57,7 +57,7 @@ func (p *parser) endStatement(start int) {
 
 func (p *parser) atLiteral() bool {
 	kind := p.peek().Type
-	return kind == lexer.String || kind == lexer.Integer || kind == lexer.Real
+	return kind == lexer.String || kind == lexer.Integer || kind == lexer.Real || p.atFormattedString()
 }
 
 // atCloser reports whether the next token ends a list of statements, rightly

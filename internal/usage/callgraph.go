@@ -183,10 +183,12 @@ func (w edgeFinder) routine(decl *ast.RoutineDecl) {
 }
 
 func (w edgeFinder) visit(n ast.Node) bool {
+	if literal := w.info.Literal(n); literal != nil {
+		w.link(calls, literal.Routine)
+		return false
+	}
 	switch n := n.(type) {
 	case *ast.RoutineDecl:
-	case *ast.RoutineLit:
-		w.link(calls, n.Routine)
 	case *ast.Rule:
 		for _, arg := range n.Args {
 			w.read(arg)
@@ -292,7 +294,7 @@ func (g *callGraph) routineNamedBy(v *types.Var) *ast.RoutineDecl {
 	if !ok || !v.Global {
 		return nil
 	}
-	if literal, ok := ast.Unparen(constant.Value).(*ast.RoutineLit); ok {
+	if literal := g.info.Literal(ast.Unparen(constant.Value)); literal != nil {
 		return literal.Routine
 	}
 	if r, ok := g.info.Object(constant.Value).(*types.Routine); ok && r.Class == nil && g.info.Types[constant.Value] == types.Type(r.Signature) {

@@ -145,8 +145,7 @@ func (w *conductFinder) isKnownRoutine(e ast.Expr) bool {
 	case *types.Var:
 		return w.routineNamedBy(object) != nil
 	}
-	_, isLiteral := ast.Unparen(e).(*ast.RoutineLit)
-	return isLiteral
+	return w.info.Literal(ast.Unparen(e)) != nil
 }
 
 func (w *conductFinder) routine(r *types.Routine) {

@@ -16,12 +16,17 @@ type reader struct {
 func (r *reader) read(code ast.Node) { ast.Inspect(code, r.visit) }
 
 func (r *reader) visit(n ast.Node) bool {
+	if literal := r.info.Literal(n); literal != nil {
+		r.routineDecl(literal.Routine)
+		r.routineValue(r.info.Routines[literal.Routine])
+		return false
+	}
 	switch n := n.(type) {
 	case *ast.RoutineDecl:
 		r.routineDecl(n)
-	case *ast.RoutineLit:
-		r.routineDecl(n.Routine)
-		r.routineValue(r.info.Routines[n.Routine])
+	case *ast.FormattedString:
+		r.lookInside(n.Parts...)
+		return true
 	case *ast.Rule:
 		r.rule(n)
 	case *ast.BlockGoal:
@@ -158,8 +163,8 @@ func (r *reader) call(call *ast.Call) {
 	}
 	for i, arg := range call.Args {
 		r.read(arg)
-		if looksInside(callee) && mayLeadToVariables(r.info.Types[arg]) {
-			r.seeState(r.routine)
+		if looksInside(callee) {
+			r.lookInside(arg)
 		}
 		if signature != nil && signature.Params[i].Passing == ast.ByName {
 			r.exposeAll(arg)
@@ -192,6 +197,18 @@ func looksInside(callee types.Object) bool {
 		return callee.Decl.External != nil
 	}
 	return false
+}
+
+// lookInside notes that whatever some values lead to may be read.
+func (r *reader) lookInside(values ...ast.Expr) {
+	for _, e := range values {
+		if formatted, ok := e.(*ast.Formatted); ok {
+			e = formatted.X
+		}
+		if mayLeadToVariables(r.info.Types[e]) {
+			r.seeState(r.routine)
+		}
+	}
 }
 
 // exposeAll exposes the rule variables of an argument that is evaluated later.

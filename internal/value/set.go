@@ -68,6 +68,16 @@ func SetAt(s Value, i int) Value {
 	}
 }
 
+// SetItems gives the elements of a set in ascending order.
+func SetItems(s Value) []Value { return s.tree().appendItems(make([]Value, 0, s.SetLen())) }
+
+func (t *tree) appendItems(items []Value) []Value {
+	if t == nil {
+		return items
+	}
+	return t.right.appendItems(append(t.left.appendItems(items), t.item))
+}
+
 // Union gives a + b.
 func Union(a, b Value) Value { return setOf(union(a.tree(), b.tree())) }
 

@@ -307,3 +307,18 @@ func (c *context) clone(original value) value {
 	}
 	return original
 }
+
+// listOf gives the list that is passed for an array or a set.
+func (c *context) listOf(e ast.Expr, collection value) value {
+	if collection == nil {
+		return nil
+	}
+	var elements []value
+	members := c.membersOf(collection)
+	for element, ok := members(0); ok; element, ok = members(len(elements)) {
+		c.need(e, element)
+		elements = append(elements, element)
+	}
+	c.reserve(len(elements))
+	return list(elements)
+}

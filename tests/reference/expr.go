@@ -7,10 +7,13 @@ import (
 	"github.com/leda-lang/leda/types"
 )
 
-// eval evaluates an expression, and converts an integer where a real is needed.
+// eval evaluates an expression, and converts it where a real or a list is needed.
 func (c *context) eval(e ast.Expr, k then) step {
 	if c.info.ToReal[e] {
 		return c.exactly(e, func(v value) step { return k(c.toReal(v)) })
+	}
+	if c.info.ToList[e] {
+		return c.exactly(e, func(v value) step { return k(c.listOf(e, v)) })
 	}
 	return c.exactly(e, k)
 }
@@ -44,6 +47,9 @@ func (c *context) exactly(e ast.Expr, k then) step {
 	if c.info.Goals[e] || isLogical(e) {
 		return c.test(e, func(*context) step { return k(boolean(true)) }, func() step { return k(boolean(false)) })
 	}
+	if wrapper := c.info.Wrappers[e]; wrapper != nil {
+		return k(c.routineLiteral(wrapper))
+	}
 	switch e := e.(type) {
 	case *ast.IntegerLit:
 		return k(integer{e.Value})
@@ -75,6 +81,10 @@ func (c *context) exactly(e ast.Expr, k then) step {
 		return c.formatted(e, k)
 	case *ast.ListLit:
 		return c.listLiteral(e, (*context).eval, k)
+	case *ast.MapLit:
+		return c.mapLiteral(e, k)
+	case *ast.FormattedString:
+		return c.builtin("str", e, e.Parts, k)
 	case *ast.Where:
 		return c.where(e, (*context).eval, k)
 	case *ast.Conditional:
@@ -214,6 +224,9 @@ func (c *context) listLiteral(e *ast.ListLit, evaluate evaluation, k then) step 
 }
 
 func (c *context) where(e *ast.Where, evaluate evaluation, k then) step {
+	if entry, ok := e.Elem.(*ast.Entry); ok {
+		return c.mapWhere(e, entry, k)
+	}
 	return c.allResults(e, func(found then) step {
 		inner := c.needingComplete().withRuleVars(e)
 		return inner.solve(e.Goal, func(solved *context) step { return evaluate(solved, e.Elem, c.once(found)) })

@@ -1,0 +1,36 @@
+package types
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+)
+
+// passByValue is flow for the argument of a value parameter, where an array or a set can
+// be given for a list.
+func (c *checker) passByValue(arg ast.Expr, given, want Type, r role) {
+	given, want = prune(given), prune(want)
+	list, wantsList := want.(*List)
+	switch {
+	case wantsList && isUnknown(given) && c.flowWaits(given, want, func() { c.passByValue(arg, given, want, r) }):
+	case wantsList && (is[*Array](given) || is[*Set](given)):
+		c.info.ToList[arg] = true
+		if !c.subtype(elementOf(given), list.Elem) {
+			c.mismatch(arg, given, want, r)
+		}
+	default:
+		c.flow(arg, given, want, r)
+	}
+}
+
+// warnOfDroppedList warns of a statement such as "sort(a)", which seems meant to change an array.
+func (c *checker) warnOfDroppedList(k call, result Type) {
+	if len(k.args) == 0 || !c.info.ToList[k.args[0]] || !isFromLists(k.op.object) || !is[*List](prune(result)) {
+		return
+	}
+	if name := k.op.object.Declared().Name; name != "mapList" { // whose function may be called for what it does
+		d := c.warnf(diag.DroppedResult, k.whole, "%q gives a new list, which is dropped here, and leaves %s as it is", name, quote(k.args[0]))
+		if name == "sort" && is[*Array](c.typeOfExpr(k.args[0])) {
+			d.Notef("sortArray sorts an array in place")
+		}
+	}
+}
