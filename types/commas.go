@@ -52,6 +52,24 @@ type commaPart struct {
 	inner  *commaList // if it is one itself
 	bare   *call      // if it is a name, which as a goal may be a call
 	around context
+
+	// A conditional has its two branches, and its leaves are those of its condition.
+	branches []*commaPart
+}
+
+// endings gives the part itself, or for a conditional the branches that it may end in.
+func (part *commaPart) endings() []*commaPart {
+	if part.branches == nil {
+		return []*commaPart{part}
+	}
+	return endingsOf(part.branches)
+}
+
+func endingsOf(parts []*commaPart) (all []*commaPart) {
+	for _, part := range parts {
+		all = append(all, part.endings()...)
+	}
+	return all
 }
 
 // commaValue checks a comma list whose value is needed.
@@ -88,6 +106,9 @@ func isPlainlyData(e ast.Expr) bool {
 	if isCommaList(e) {
 		return slices.ContainsFunc(commaParts(e), isPlainlyData)
 	}
+	if choice, ok := ast.Unparen(e).(*ast.Conditional); ok {
+		return isPlainlyData(choice.Then) || isPlainlyData(choice.Else)
+	}
 	t := literalType(e)
 	return isNumber(t) || t == String || isCollectionLit(e)
 }
@@ -97,7 +118,7 @@ func mayBind(e ast.Expr) bool {
 	found := false
 	ast.Inspect(e, func(n ast.Node) bool {
 		switch n := n.(type) {
-		case *ast.Call, *ast.BlockGoal, *ast.Unary:
+		case *ast.Call, *ast.BlockGoal, *ast.OnceGoal, *ast.Unary:
 			found = true
 		case *ast.Binary:
 			found = found || n.Op != ast.Comma && !isArithmetic(n.Op)
@@ -113,10 +134,10 @@ func (c *checker) readCommas(e ast.Expr, hint Type) *commaList {
 		list.parts = append(list.parts, c.readPart(part))
 	}
 	c.record(e, list.typ)
-	if hint == Boolean || slices.ContainsFunc(list.parts, (*commaPart).isOnlyGoal) {
+	if hint == Boolean || slices.ContainsFunc(endingsOf(list.parts), (*commaPart).isOnlyGoal) {
 		c.asConjunction(list)
 	}
-	for _, part := range list.parts {
+	for _, part := range endingsOf(list.parts) {
 		c.watchPart(list, part)
 	}
 	c.watchWhole(list)
@@ -126,7 +147,11 @@ func (c *checker) readCommas(e ast.Expr, hint Type) *commaList {
 func (c *checker) readPart(e ast.Expr) *commaPart {
 	leaf := ast.Unparen(e)
 	part := &commaPart{expr: e, leaves: []ast.Expr{leaf}, around: c.context}
+	choice, isConditional := leaf.(*ast.Conditional)
 	switch {
+	case isConditional:
+		part.leaves = nil
+		c.readConditional(choice, &part.leaves, func(branch ast.Expr) { part.branches = append(part.branches, c.readPart(branch)) })
 	case isCommaList(e):
 		part.inner = c.readCommas(e, nil)
 		part.typ = part.inner.typ
@@ -147,7 +172,7 @@ func (c *checker) readPart(e ast.Expr) *commaPart {
 // isGoalForm reports whether e has a form that means more in a goal than its value.
 func isGoalForm(e ast.Expr) bool {
 	switch e := e.(type) {
-	case *ast.Cut, *ast.FailGoal, *ast.BlockGoal, *ast.Is:
+	case *ast.Cut, *ast.FailGoal, *ast.BlockGoal, *ast.OnceGoal, *ast.Is:
 		return true
 	case *ast.Unary:
 		return e.Op == ast.Not
@@ -216,19 +241,31 @@ func (c *checker) asTuple(list *commaList) {
 	list.decided = true
 	t := c.newTuple(list.whole, list.typ)
 	for i, part := range list.parts {
-		c.context = part.around
-		if part.bare != nil {
-			part.typ = c.record(part.expr, c.valueOf(part.bare.whole, part.bare.op, t.Args[i]))
-		}
-		c.flow(part.expr, part.typ, t.Args[i], partRole(i))
+		c.asValue(part, t.Args[i], partRole(i))
 	}
 	c.deliverCommas(list, t)
+}
+
+// asValue finishes checking a part of a tuple, which is needed as a want.
+func (c *checker) asValue(part *commaPart, want Type, r role) {
+	if part.branches != nil {
+		c.record(part.expr, want)
+		for _, branch := range part.branches {
+			c.asValue(branch, want, r)
+		}
+		return
+	}
+	c.context = part.around
+	if part.bare != nil {
+		part.typ = c.record(part.expr, c.valueOf(part.bare.whole, part.bare.op, want))
+	}
+	c.flow(part.expr, part.typ, want, r)
 }
 
 func (c *checker) asConjunction(list *commaList) {
 	defer c.restore(c.context)
 	list.decided = true
-	for _, part := range list.parts {
+	for _, part := range endingsOf(list.parts) {
 		c.context = part.around
 		c.goal = &goal{certain: true} // the names have been looked up, so it gains no variables
 		switch leaf := ast.Unparen(part.expr); {
@@ -266,10 +303,18 @@ func (c *checker) concludeCommas(list *commaList) {
 		c.warnOfConjunction(list)
 		return
 	}
-	for _, part := range list.parts {
-		if part.inner != nil {
+	c.concludeValues(list.parts)
+}
+
+func (c *checker) concludeValues(parts []*commaPart) {
+	for _, part := range parts {
+		switch {
+		case part.inner != nil:
 			c.concludeCommas(part.inner)
-		} else if part.bare == nil {
+		case part.branches != nil:
+			c.settleGoal(ast.Unparen(part.expr).(*ast.Conditional).Cond, part.leaves)
+			c.concludeValues(part.branches)
+		case part.bare == nil:
 			c.settleGoal(part.expr, part.leaves)
 		}
 	}
@@ -282,7 +327,14 @@ func (c *checker) conjuncts(list *commaList) []ast.Expr {
 	for _, comma := range commasIn(list.whole) {
 		c.info.Types[comma] = Boolean
 	}
-	for _, part := range list.parts {
+	return append(leaves, c.leavesOf(list.parts)...)
+}
+
+func (c *checker) leavesOf(parts []*commaPart) (leaves []ast.Expr) {
+	for _, part := range parts {
+		if part.branches != nil {
+			c.record(part.expr, Boolean)
+		}
 		for paren, ok := part.expr.(*ast.Paren); ok; paren, ok = paren.X.(*ast.Paren) {
 			c.info.Types[paren] = Boolean
 		}
@@ -290,6 +342,7 @@ func (c *checker) conjuncts(list *commaList) []ast.Expr {
 			leaves = append(leaves, c.conjuncts(part.inner)...)
 		} else {
 			leaves = append(leaves, part.leaves...)
+			leaves = append(leaves, c.leavesOf(part.branches)...)
 		}
 	}
 	return leaves
@@ -334,16 +387,26 @@ func (c *checker) separateParts(list *commaList, own *goal) {
 	c.disown(own)
 }
 
-// goalAround gives the outermost goal in e that holds a span, or nil.
+// goalAround gives the outermost goal in e that holds a span, or nil. The condition of
+// a conditional is taken to hold the branch that it governs.
 func (c *checker) goalAround(e ast.Expr, span ast.Span) (found ast.Expr) {
 	ast.Inspect(e, func(n ast.Node) bool {
 		holds := found == nil && contains(n.Extent(), span)
 		if inner, ok := n.(ast.Expr); ok && holds && c.info.Goals[inner] {
 			found = inner
+		} else if choice, ok := n.(*ast.Conditional); ok && holds && c.governs(choice, span) {
+			found = choice.Cond
 		}
 		return holds
 	})
 	return found
+}
+
+// governs reports whether the condition of e is a goal in which a span starts, and the
+// span ends before the "else".
+func (c *checker) governs(e *ast.Conditional, span ast.Span) bool {
+	cond := e.Cond.Extent()
+	return c.info.Goals[e.Cond] && span.Start < cond.End && contains(cond.Through(e.Then.Extent()), span)
 }
 
 // checkPatternVars rejects the use, in one part of a tuple, of what a pattern in

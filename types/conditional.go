@@ -10,13 +10,19 @@ import (
 // conditionalGoal checks a conditional that is part of a goal or a test. Its three
 // parts belong to that, as the operands of "and" do.
 func (c *checker) conditionalGoal(e *ast.Conditional, leaves *[]ast.Expr) {
+	c.readConditional(e, leaves, func(branch ast.Expr) { c.connectives(branch, leaves) })
+}
+
+// readConditional checks a condition as part of the goal around it, and has each branch
+// checked in its scope.
+func (c *checker) readConditional(e *ast.Conditional, leaves *[]ast.Expr, branch func(ast.Expr)) {
 	before := c.context
 	c.barCut(`the condition of an "if"`)
 	c.connectives(e.Cond, leaves)
 	c.mayCut, c.cutBarrier = before.mayCut, before.cutBarrier
-	c.connectives(e.Then, leaves)
+	branch(e.Then)
 	c.context = before
-	c.connectives(e.Else, leaves)
+	branch(e.Else)
 	c.context = before
 }
 

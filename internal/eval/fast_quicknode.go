@@ -66,10 +66,20 @@ func (n *quickLoad) eval(f *frame) value.Value {
 // quickAssignment gives the quick form of s, or nil.
 func (c *compiler) quickAssignment(s ir.Stmt) quickForm {
 	target, e := assignmentParts(s)
-	if target == nil || !c.isQuick(target) || !c.isQuick(e) {
+	if target == nil || !c.isQuick(target) {
 		return nil
 	}
-	to := sourceOf(target)
+	return c.quickStore(sourceOf(target), e, deepestQuick)
+}
+
+// quickStore gives the quick form that puts the value of e in a place, or nil.
+func (c *compiler) quickStore(to source, e ir.Expr, depth int) quickForm {
+	if choice := outermostChoice(e); choice != nil && depth > 0 {
+		return c.quickChoice(to, choice, depth-1)
+	}
+	if !c.isQuick(e) {
+		return nil
+	}
 	if apply, ok := e.(*ir.Apply); ok && (isIntegerOp(apply.Op) || isRealOp(apply.Op)) {
 		if to.shape == inPlace {
 			return arithmeticForm(apply, &to.first)

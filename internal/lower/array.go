@@ -14,8 +14,12 @@ import (
 // The bounds of an array are no part of its type. This file finds them in the type
 // as it was written, for new arrays and for literals.
 
-// reshaped gives an array literal the bounds of the written type.
+// reshaped gives an array literal the bounds of the written type, also in a branch of
+// a conditional.
 func (b *builder) reshaped(e ast.Expr, typ ast.Type, t types.Type, reshape func(operator.Shape) *native.Func) ir.Expr {
+	if choice := conditionalArray(e, t); choice != nil {
+		return b.conditional(choice, func(branch ast.Expr) ir.Expr { return b.reshaped(branch, typ, t, reshape) })
+	}
 	depth := 0
 	for literal, ok := e.(*ast.ListLit); ok; literal, ok = literal.Elems[0].(*ast.ListLit) {
 		depth++
@@ -30,11 +34,20 @@ func (b *builder) reshaped(e ast.Expr, typ ast.Type, t types.Type, reshape func(
 	return ir.CallGo(e, reshape(shape), append(bounds, b.expr(e))...)
 }
 
+// conditionalArray gives e if it is a conditional and t is an array type, or else nil.
+func conditionalArray(e ast.Expr, t types.Type) *ast.Conditional {
+	if _, isArray := t.(*types.Array); !isArray {
+		return nil
+	}
+	choice, _ := ast.Unparen(e).(*ast.Conditional)
+	return choice
+}
+
 // assigned translates the value of an assignment. A literal for an array that was
 // declared to start at a constant other than 1 takes the declared bounds.
 func (b *builder) assigned(s *ast.Assign) ir.Expr {
 	v, isVariable := b.info.Object(s.Target).(*types.Var)
-	if _, isLiteral := s.Value.(*ast.ListLit); !isVariable || !isLiteral {
+	if _, isLiteral := s.Value.(*ast.ListLit); !isVariable || !isLiteral && conditionalArray(s.Value, v.Type) == nil {
 		return b.expr(s.Value)
 	}
 	typ, _ := written(v)

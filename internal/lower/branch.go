@@ -7,7 +7,7 @@ import (
 	"github.com/leda-lang/leda/types"
 )
 
-// This file translates "or" and the conditional.
+// This file translates "or", "once" and the conditional.
 
 // conditional translates one that gives a value. Branch translates each branch.
 func (b *builder) conditional(e *ast.Conditional, branch func(ast.Expr) ir.Expr) ir.Expr {
@@ -23,6 +23,7 @@ func (b *builder) conditional(e *ast.Conditional, branch func(ast.Expr) ir.Expr)
 // conditionalGoal emits a choice whose first alternative commits once the condition
 // has a solution.
 func (b *builder) conditionalGoal(e *ast.Conditional) {
+	b.traceCompound(e)
 	b.branches(e, 2, func(i int, alt *ir.Alt) {
 		if i == 0 {
 			alt.Guard, alt.Commits = b.firstSolution(e.Cond), true
@@ -31,6 +32,11 @@ func (b *builder) conditionalGoal(e *ast.Conditional) {
 			b.goal(e.Else)
 		}
 	})
+}
+
+func (b *builder) onceGoal(e *ast.OnceGoal) {
+	b.traceCompound(e)
+	b.emit(&ir.Once{Body: b.firstSolution(e.Goal)})
 }
 
 // firstSolution gives the code of a goal that will not be resumed. What it binds is

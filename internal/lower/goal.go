@@ -43,7 +43,7 @@ func (b *builder) goals(goals []ast.Expr) {
 		case conditional != nil:
 			b.conditionalGoal(conditional)
 		case once != nil:
-			b.emit(&ir.Once{Body: b.firstSolution(once.Goal)})
+			b.onceGoal(once)
 		case binary != nil && binary.Op == ast.Implies:
 			b.implication(binary)
 		default:

@@ -73,6 +73,13 @@ func (b *builder) traceGoal(e ast.Expr) {
 	b.mark(e, mark)
 }
 
+// traceCompound marks the start of a goal that drops the choice points of one inside it.
+func (b *builder) traceCompound(e ast.Expr) {
+	if b.tracer != nil {
+		b.mark(e, trace.Landmark{})
+	}
+}
+
 // traceRule marks the start of a rule, whose variables have been declared. The result
 // must be called at its end.
 func (b *builder) traceRule(rule *ast.Rule) (end func()) {
@@ -117,6 +124,10 @@ func (b *builder) phrase(n ast.Node) trace.Phrase {
 		return trace.OnceStatement
 	case *ast.Try:
 		return trace.TryStatement
+	case *ast.OnceGoal:
+		return trace.OnceGoal
+	case *ast.Conditional:
+		return trace.ConditionalGoal
 	case ast.Stmt:
 		return trace.Statement
 	case ast.Expr:

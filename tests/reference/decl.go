@@ -95,6 +95,10 @@ func (c *context) firstValue(decl ast.Decl, k then) step {
 // initialiser evaluates e for a variable of a written type, which may be nil.
 // Brackets take the bounds of that type.
 func (c *context) initialiser(written ast.Type, e ast.Expr, k then) step {
+	if choice, ok := ast.Unparen(e).(*ast.Conditional); ok && is[*types.Array](c.info.Types[e]) {
+		then := func(inner *context) step { return inner.initialiser(written, choice.Then, k) }
+		return c.test(choice.Cond, then, func() step { return c.initialiser(written, choice.Else, k) })
+	}
 	if written == nil || !is[*ast.ListLit](ast.Unparen(e)) {
 		return c.eval(e, k)
 	}
@@ -113,7 +117,7 @@ func (c *context) assignedValue(s *ast.Assign, k then) step {
 	if v, ok := c.info.Object(s.Target).(*types.Var); ok {
 		decl, _ = v.Decl.(*ast.VarDecl)
 	}
-	if decl == nil || decl.Type == nil || !is[*ast.ListLit](ast.Unparen(s.Value)) {
+	if decl == nil || decl.Type == nil {
 		return c.eval(s.Value, k)
 	}
 	dimensions := c.shapeOf(decl.Type).dimensions

@@ -35,6 +35,8 @@ const (
 	noPhrase Phrase = iota
 	Other           // such as the call of a relation, which explains its own failure
 	TestGoal
+	OnceGoal
+	ConditionalGoal
 	Clause
 	Statement
 	EveryStatement

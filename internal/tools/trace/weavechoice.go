@@ -74,7 +74,7 @@ func (w *weaver) solve(x *ir.Solve) ir.Expr {
 func (w *weaver) once(s *ir.Once) ir.Stmt {
 	by, at := "once", w.at.Span
 	switch {
-	case w.at.mark.Begins == OnceStatement:
+	case w.at.mark.Begins == OnceStatement, w.at.mark.Begins == OnceGoal:
 	case w.rule.HoldsCut && encloses(w.rule.Span, at):
 		by = "!"
 	case w.at.mark.Begins == noPhrase:
@@ -136,6 +136,7 @@ func (w *weaver) choose(s *ir.Choose) ir.Stmt {
 			before.Span, before.Fails = extension, "no rule of this extension of "+w.Declared+" matches"
 		}
 	}
+	committer := w.committer(s)
 	choose := *s
 	choose.Alts = make([]*ir.Alt, len(s.Alts))
 	for i, alt := range s.Alts {
@@ -146,12 +147,27 @@ func (w *weaver) choose(s *ir.Choose) ir.Stmt {
 		copied := *alt
 		copied.Guard = ir.Join(w.probe(start), w.stmt(alt.Guard))
 		var commit ir.Stmt = ir.Join()
-		if alt.Commits {
+		if alt.Commits && committer != "" {
+			commit = w.cuts(committer, start.Span)
+		} else if alt.Commits {
 			commit = w.cuts("!", cmp.Or(w.rule.Cut, start.Span))
 		}
 		copied.Body, choose.Alts[i] = ir.Join(commit, w.stmt(alt.Body)), &copied
 	}
 	return ir.Join(w.probe(before), &choose)
+}
+
+// committer names what makes a conditional or a case keep to a branch. It gives "" for
+// any other choice.
+func (w *weaver) committer(s *ir.Choose) string {
+	switch {
+	case w.at.Span != s.Span:
+	case w.at.mark.Begins == ConditionalGoal:
+		return "then"
+	case w.at.mark.Begins == Statement:
+		return "the chosen arm"
+	}
+	return ""
 }
 
 // startOf gives the place of the first landmark in code.

@@ -48,6 +48,7 @@ func (g *generator) compound(s scope, t typ) *node {
 		option{5, func() *node { return g.functionCall(s, t) }},
 		option{when(t == integer && s.power == free, 3), func() *node { return g.valueCall(s, functionValue) }},
 		option{3, func() *node { return g.part(s, t, mostlyPresent) }},
+		option{2, func() *node { return g.conditional(s, t) }},
 		option{when(s.acts() && g.uses[sideEffects], 4), func() *node { return g.change(s, t, g.place(s, t)) }},
 		option{when(s.acts() && g.uses[generators], 2), func() *node { return g.both(s, t) }},
 		option{1, func() *node { return g.listElement(s, t) }},

@@ -64,6 +64,8 @@ func (g *generator) goal(s *scope) *node {
 		option{when(s.mayCut, 3), fixed("!")},
 		option{when(g.oneIn(3), 1), func() *node { return g.oddGoal(s.enclosed().deeper()) }},
 		option{when(nested, 1), func() *node { return form("# or #", g.branch(*s, nil), g.branch(*s, nil)) }},
+		option{when(nested, 2), func() *node { return g.conditionalGoal(*s, nil) }},
+		option{when(nested, 1), func() *node { return g.onceGoal(*s, nil) }},
 		option{when(nested, 2), func() *node {
 			negated := *s
 			negated.mayCut = false
@@ -105,6 +107,8 @@ func (g *generator) source(s *scope, v variable) *node {
 		option{when(g.uses[tables], 6), func() *node { return g.tableGoal(s, &v) }},
 		option{when(s.acts(), 1), func() *node { return g.put(operands, v.typ, form(v.name)) }},
 		option{when(s.depth > 1 && g.room > 0, 1), func() *node { return form("# or #", g.branch(*s, &v), g.branch(*s, &v)) }},
+		option{when(s.depth > 1 && g.room > 0, 1), func() *node { return g.conditionalGoal(*s, &v) }},
+		option{when(s.depth > 1 && g.room > 0, 1), func() *node { return g.onceGoal(*s, &v) }},
 	)
 	*s = s.with(v)
 	return goal.as(goalRole)
