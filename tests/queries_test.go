@@ -28,6 +28,7 @@ func checkQueries(t *testing.T, fresh func(*testing.T) database) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) { checkRandomGoals(t, fresh(t), seed) })
 	}
 	t.Run("one query", func(t *testing.T) { checkOneQuery(t, fresh(t)) })
+	t.Run("groups", func(t *testing.T) { checkGroups(t, fresh(t)) })
 	t.Run("long", func(t *testing.T) { checkLongJoins(t, fresh(t)) })
 	t.Run("lost place", func(t *testing.T) { checkJoinFindsItsPlace(t, fresh(t)) })
 }

@@ -58,6 +58,7 @@ func (b *builder) planQuery(goals []ast.Expr, item ast.Expr) (*table.Query, []*t
 func (b *builder) queryArguments(at ast.Node, q *table.Query, variables []*types.Var) []ir.Expr {
 	args := make([]ir.Expr, len(variables))
 	for i, v := range variables {
+		q.Variables[i].FromColumn = b.mayBeUndefinedKey(v)
 		switch known := b.variable(v); {
 		case known == nil: // the goals declare it
 			args[i] = ir.Nil(at)

@@ -14,11 +14,15 @@ import (
 func (b *builder) warnOfUndefinedKeys(c call) {
 	for _, arg := range c.args {
 		v, _ := b.info.Object(arg).(*types.Var)
-		if slices.Contains(b.fromColumns, v) && b.variable(v).state == ir.Unknown && !b.info.ToReal[arg] {
+		if b.mayBeUndefinedKey(v) && !b.info.ToReal[arg] {
 			warn := &ir.Eval{X: ir.CallGo(arg, b.space.UndefinedKeyWarner(arg.Extent()))}
 			b.emit(ir.When(ir.IsUndefined(b.variable(v).at(arg.Extent())), warn))
 		}
 	}
+}
+
+func (b *builder) mayBeUndefinedKey(v *types.Var) bool {
+	return slices.Contains(b.fromColumns, v) && b.variable(v) != nil && b.variable(v).state == ir.Unknown
 }
 
 // noteColumns follows the call of a table, whose variables have met its columns.

@@ -101,7 +101,7 @@ type catalogued struct {
 	keyPart int // in SQLite, its place in the primary key, or 0
 	postgresType
 
-	isRowNumber bool // so that it holds nothing but integers
+	holdsOnlyIntegers bool // as the number of a row does, or an integer column of a STRICT table
 }
 
 // choose gives the position of the name that a declaration means: the same one, or

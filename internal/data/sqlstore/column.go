@@ -35,7 +35,8 @@ type conversion struct {
 
 	misfit string // tests for one; "" if the column can have none
 
-	// spoilsSums is set if the dialect's summed raises an error for any misfit.
+	// spoilsSums is set if the dialect's summed raises an error for any misfit, or else
+	// gives 0. No comparison then turns a misfit into an integer either.
 	spoilsSums bool
 
 	// decimal is set for numbers that read would spoil if they are misfits. It gives

@@ -9,7 +9,9 @@
 // might mean something else than LEDA does, as a survey of the columns or an error
 // from the database shows, the rule is handed back as unsuitable with nothing
 // changed. A conjunction or an aggregate elsewhere in a program is translated the same
-// way (query.go, summary.go). What differs between the two databases is in a dialect.
+// way (query.go, summary.go). An aggregate may be answered for all its keys at once
+// (series.go), and on several cores (sqliteparts.go). What differs between the two
+// databases is in a dialect.
 //
 // A long result is read through a stream (stream.go). Transactions nest, and keep
 // other programs out no more than they must (transaction.go). A footprint tells what
@@ -28,6 +30,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
@@ -50,6 +53,7 @@ type Database struct {
 	lacksScratch bool // the role may not make temporary tables; known once a table has been described
 
 	relations []*relation
+	series    map[*table.Query]*series // the latest of each aggregate
 	transactions
 	streams
 }

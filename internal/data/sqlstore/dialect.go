@@ -49,6 +49,9 @@ type dialect interface {
 	hidesIndexes() bool
 	// isSlow runs a query that counts rows, and reports whether it has read many more.
 	isSlow(db *Database, counting statement) (bool, error)
+	// askInParts runs a query on several cores, and reports whether it has. Its rows come
+	// in any order, and perhaps on other goroutines, but one at a time.
+	askInParts(db *Database, q divisible, visit func(row []any) error) (bool, error)
 	footprint(r *relation) (*footprint, error)
 	// updating finds out how r, whose footprint is known, is to be updated.
 	updating(r *relation) (*updating, error)

@@ -35,11 +35,9 @@ func (s *selection) doubt(d doubt) {
 	}
 }
 
-// doubtColumns follows a call, which would fetch each of its columns.
-func (s *selection) doubtColumns(columns []operand) {
-	for _, x := range columns {
-		s.doubt(doubt{column: x.origin, isMisfit: true, test: x.origin.misfitTest(s.parameters, x)})
-	}
+// doubtColumn follows a call, which would fetch each of its columns.
+func (s *selection) doubtColumn(x operand) {
+	s.doubt(doubt{column: x.origin, isMisfit: true, test: x.origin.misfitTest(s.parameters, x)})
 }
 
 // doubtOperand precedes the use of a value that must be defined.
@@ -151,4 +149,14 @@ func (r *relation) roughSize() int64 {
 		return -1
 	}
 	return size
+}
+
+// hasMoreRowsThan takes no longer than to pass over that many. In doubt it says yes.
+func (r *relation) hasMoreRowsThan(count int64) bool {
+	if size := r.roughSize(); size > 0 && size < count {
+		return false
+	}
+	p := r.db.newParameters()
+	has, err := r.db.finds(p, "SELECT 1 FROM "+r.sqlName+" LIMIT 1 OFFSET "+p.bindInteger(count))
+	return has || err != nil
 }

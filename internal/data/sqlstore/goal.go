@@ -161,7 +161,11 @@ func (s *selection) lookUp(goal *table.Term, r *relation, alias string, columns 
 			s.tests = append(s.tests, r.columns[i].equals(alias, before.defined(arg)))
 		}
 	}
-	s.doubtColumns(columns)
+	for i, x := range columns {
+		if slices.Contains(others, i) || !x.origin.spoilsSums { // or else it equals an integer
+			s.doubtColumn(x)
+		}
+	}
 	for _, i := range others {
 		if arg := goal.Args[i]; s.isUnbound(arg) {
 			s.variables[arg.Index] = columns[i]

@@ -25,6 +25,7 @@ type relation struct {
 	order   string // a hidden column that sorts rows by age, or ""
 	counts  bool   // order is a number that each new row raises
 
+	version   uint64         // rises whenever its rows may have changed
 	lookUps   map[string]int // by the name of an index that would have served
 	createdAt int            // the depth of the transaction that created it
 	isWhole   bool           // the declaration has all its columns

@@ -123,7 +123,7 @@ func (sqlite) findRowNumbers(r *relation, e *entry, found []catalogued) {
 		found[key].notNull, found[key].hasDefault, r.counts = true, true, false
 		r.indexed = slices.ContainsFunc(r.columns, func(c *column) bool { return strings.EqualFold(c.Name, found[key].name) })
 		r.isKeyed = r.declaresInteger(found[key].name)
-		found[key].isRowNumber = e.hasRowID && !r.hasKeyIndex(e)
+		found[key].holdsOnlyIntegers = e.isStrict || e.hasRowID && !r.hasKeyIndex(e)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"math"
 	"strings"
 	"unicode/utf8"
@@ -19,6 +20,9 @@ type sqliteConnection struct {
 	prepared map[string]*sqlite3.Stmt
 	crashed  bool
 	still    *stillFile // nil if the file is locked as usual
+
+	path string
+	file fs.FileInfo // that was there when it was opened
 }
 
 const (
@@ -54,27 +58,28 @@ func (c *sqliteConnection) setUp(ctx context.Context) error {
 	if err := c.defineForText(); err != nil {
 		return err
 	}
-	pragma := func(text string) (result any, err error) {
-		err = c.query(ctx, statement{sql: "PRAGMA " + text}, func(row []any) error {
-			result = row[0]
-			return nil
-		})
-		return result, err
-	}
-	pages, err := pragma("page_count")
+	pages, err := c.pragma(ctx, "page_count")
 	if err != nil {
 		return err
 	}
 	// A new file gets a write-ahead log, with which a commit need not wait for the
 	// disk. That fails only if another program is just doing the same.
 	if pages == int64(0) {
-		_, _ = pragma("journal_mode = WAL")
+		_, _ = c.pragma(ctx, "journal_mode = WAL")
 	}
-	if mode, _ := pragma("journal_mode"); mode == "wal" {
-		_, _ = pragma("synchronous = NORMAL")
+	if mode, _ := c.pragma(ctx, "journal_mode"); mode == "wal" {
+		_, _ = c.pragma(ctx, "synchronous = NORMAL")
 	}
 	_, err = c.execute(ctx, []statement{{sql: cacheOf(smallCache)}})
 	return err
+}
+
+func (c *sqliteConnection) pragma(ctx context.Context, text string) (result any, err error) {
+	err = c.query(ctx, statement{sql: "PRAGMA " + text}, func(row []any) error {
+		result = row[0]
+		return nil
+	})
+	return result, err
 }
 
 func (c *sqliteConnection) defineForText() error {

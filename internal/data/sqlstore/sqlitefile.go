@@ -20,17 +20,13 @@ func (d sqlite) connect(ctx context.Context) (connection, error) {
 	if err != nil {
 		return nil, err
 	}
-	ctx = sqlite3.WithMaxMemory(ctx, sqliteMemory)
-	with := func(options string) string {
-		return (&url.URL{Scheme: "file", Path: filepath.ToSlash(path), RawQuery: options}).String()
-	}
-	c, err := openSQLite(ctx, path)
+	c, err := openSQLite(ctx, path, "")
 	if isRefusal(err) && exists(path) {
-		c, err = openSQLite(ctx, with("mode=ro"))
+		c, err = openSQLite(ctx, path, readOnly)
 	}
 	if isRefusal(err) {
 		if still := stillFileAt(path); still != nil {
-			if c, err = openSQLite(ctx, with("mode=ro&immutable=1")); err == nil {
+			if c, err = openSQLite(ctx, path, readOnly+"&immutable=1"); err == nil {
 				c.still = still
 			}
 		}
@@ -50,12 +46,20 @@ func exists(path string) bool {
 	return err == nil
 }
 
-func openSQLite(ctx context.Context, name string) (*sqliteConnection, error) {
-	conn, err := sqlite3.OpenContext(ctx, name)
+const readOnly = "mode=ro"
+
+// openSQLite takes the options of a URI, or "".
+func openSQLite(ctx context.Context, path, options string) (*sqliteConnection, error) {
+	name := path
+	if options != "" {
+		name = (&url.URL{Scheme: "file", Path: filepath.ToSlash(path), RawQuery: options}).String()
+	}
+	conn, err := startSQLite(ctx, name)
 	if err != nil {
 		return nil, err
 	}
-	c := &sqliteConnection{conn: conn, prepared: map[string]*sqlite3.Stmt{}}
+	c := &sqliteConnection{conn: conn, prepared: map[string]*sqlite3.Stmt{}, path: path}
+	c.file, _ = os.Stat(path) // nil is the same as no other file
 	if err = c.setUp(ctx); err == nil {
 		err = c.loadModules(ctx)
 	}
@@ -64,6 +68,16 @@ func openSQLite(ctx context.Context, name string) (*sqliteConnection, error) {
 		return nil, err
 	}
 	return c, nil
+}
+
+// startSQLite gives an error where the driver panics, as when it gets no address space.
+func startSQLite(ctx context.Context, name string) (_ *sqlite3.Conn, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("SQLite cannot start: %v", cause)
+		}
+	}()
+	return sqlite3.OpenContext(sqlite3.WithMaxMemory(ctx, sqliteMemory), name)
 }
 
 // loadModules adds full-text search and R-trees, if the file has any virtual table.

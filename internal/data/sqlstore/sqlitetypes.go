@@ -29,16 +29,17 @@ const sqliteColumns = `WITH blind AS MATERIALIZED (
 		WHERE i.key AND upper(i.coll) IN ('NOCASE', 'RTRIM') GROUP BY i.name
 	), ours AS MATERIALIZED (SELECT group_concat(sql) AS sql FROM sqlite_schema WHERE tbl_name = ?1 AND name GLOB 'leda_index_*')
 	SELECT c.name, c.type, c."notnull", c.pk, instr(ours.sql, format('json("%w")', c.name)) > 0, ifnull(blind.coll, ''), c.hidden = 1,
-		c.hidden > 1 OR upper(c.dflt_value) <> 'NULL'
+		c.hidden > 1 OR upper(c.dflt_value) <> 'NULL', c.hidden > 1
 	FROM ours, pragma_table_xinfo(?1) AS c LEFT JOIN blind ON blind.name = c.name ORDER BY c.cid`
 
 func (sqlite) columns(db *Database, e *entry) (found []catalogued, err error) {
 	err = db.ask(statement{sqliteColumns, []any{e.name}}, func(row []any) error {
-		sqlType := row[1].(string)
+		sqlType, isGenerated := row[1].(string), row[8] == int64(1)
 		found = append(found, catalogued{
 			name: row[0].(string), sqlType: sqlType, notNull: row[2] == int64(1), keyPart: int(row[3].(int64)),
 			isJSON: row[4] == int64(1) || mentions(sqlType, "JSON"), collation: row[5].(string),
 			isHidden: row[6] == int64(1), hasDefault: row[7] == int64(1), inView: e.isView, family: affinity(sqlType, e.isStrict),
+			holdsOnlyIntegers: e.isStrict && mentions(sqlType, "INT") && !isGenerated,
 		})
 		return nil
 	})
@@ -94,7 +95,7 @@ func (sqlite) likelyKinds(found catalogued) []table.Kind {
 func (d sqlite) suits(c *column, found catalogued) bool {
 	kind := c.Type.Kind
 	switch {
-	case kind == table.Integer && found.isRowNumber:
+	case kind == table.Integer && found.holdsOnlyIntegers:
 	case kind == table.Integer && found.family == numericAffinity && !found.inView:
 		c.misfit = "%s <> (%[1]s | 0)" // several times as quick as typeof; the column has made 1.0 an integer
 		c.spoilsSums = true

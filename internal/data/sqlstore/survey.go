@@ -91,6 +91,7 @@ func (c *column) holdsAny(p *parameters, test string) (bool, error) {
 
 // forget drops all that is known of r's rows.
 func (r *relation) forget() {
+	r.version++
 	r.reflected = nil
 	for _, c := range r.columns {
 		c.survey = nil
@@ -99,6 +100,7 @@ func (r *relation) forget() {
 
 // changed keeps the surveys true after a change of r. An insertion gives its values.
 func (r *relation) changed(inserted []operand) {
+	r.version++
 	r.db.hasWritten, r.reflected = true, nil
 	for i, c := range r.columns {
 		switch {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/native/aggregate"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/internal/value/rowset"
@@ -106,6 +107,13 @@ type Tally struct {
 
 // Stored gives the content of t if a Database keeps it, and otherwise nil.
 func (t *Table) Stored() Stored { return t.stored }
+
+// traceSQL has the statements that follow shown, if the run is traced.
+func (s *Space) traceSQL(host native.Host) {
+	if note := host.Streams().Note; note != nil && s.Database != nil {
+		s.Database.Trace(note)
+	}
+}
 
 // Solve is Database.Solve, as a read of the rule's tables.
 func (s *Space) Solve(rule *Rule) (cells []value.Value, solutions int, err error) {

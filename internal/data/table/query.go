@@ -24,11 +24,15 @@ type Query struct {
 type QueryVariable struct {
 	Type        *Type
 	ByReference bool // because it may change while the query is under way
+	FromColumn  bool // an earlier call has met it, so a warning is due if it is undefined
 }
 
 // IsChoice reports whether a goal is an "or", which succeeds once for each of its
 // Args that does.
 func (t *Term) IsChoice() bool { return t.Op == Or && t.Type == nil }
+
+// IsVariable reports whether t, which is in a Query, stands for one of its Variables.
+func (t *Term) IsVariable() bool { return t.Op == Variable || t.Op == Named }
 
 // values appends what the variables hold now.
 func (q *Query) values(to, args []value.Value) []value.Value {
@@ -51,6 +55,16 @@ func (q *Query) sharesUnknowns(args []value.Value) bool {
 	return false
 }
 
+// hasUndefinedKey reports whether the goals must be left to give that warning.
+func (q *Query) hasUndefinedKey(values []value.Value) bool {
+	for i, v := range values {
+		if q.Variables[i].FromColumn && !v.Defined() {
+			return true
+		}
+	}
+	return false
+}
+
 // prepare gives the first goals of q as a Rule, as far as their tables are stored.
 // It gives nil if there are no such goals.
 func (s *Space) prepare(host native.Host, q *Query, args []value.Value) (*Rule, error) {
@@ -65,13 +79,11 @@ func (s *Space) prepare(host native.Host, q *Query, args []value.Value) (*Rule, 
 	if count < 0 {
 		count = len(q.Goals)
 	}
-	if count == 0 || q.sharesUnknowns(args) {
+	if count == 0 || q.sharesUnknowns(args) || q.hasUndefinedKey(rule.Named) {
 		return nil, nil
 	}
 	rule.Branches[0].Goals = q.Goals[:count]
-	if note := host.Streams().Note; note != nil {
-		s.Database.Trace(note)
-	}
+	s.traceSQL(host)
 	return rule, rule.readTables()
 }
 

@@ -28,6 +28,10 @@ const (
 // Rounds reports whether k adds numbers exactly, and gives the nearest real.
 func (k Kind) Rounds() bool { return k == Total || k == Mean }
 
+// Counts reports whether k depends on how many items there are, and not just on whether
+// there are any.
+func (k Kind) Counts() bool { return k == Length || k == Mean }
+
 // Picks reports whether k gives one of its items.
 func (k Kind) Picks() bool { return k == Minimum || k == Maximum }
 
