@@ -59,6 +59,10 @@ var errAborted = errors.New("an exception is under way")
 // raise starts what err stands for, as native.Func describes.
 func (s *site) raise(f *frame, err error) value.Value {
 	t := &thrown{site: *s, frame: f}
+	if throw, ok := err.(native.Throw); ok { // a program's own throw, which is spared the searches below
+		t.object, s.m.thrown = throw.Object, t
+		return value.Abort()
+	}
 	if placed, ok := errors.AsType[native.Placed](err); ok {
 		t.site.span = placed.Span
 	}
