@@ -87,12 +87,30 @@ func characterForm(e *ir.Apply, flip truth) quickForm {
 		return nil
 	}
 	flip ^= truthOf(op.Outcomes == ir.Unequal)
+	if text.shape == inPlace && index.shape == inPlace && other.shape == inPlace {
+		return plainCharacterForm(text.first, index.first, other.first, flip)
+	}
 	return func(f *frame) (int64, float64, bool) {
 		i, isSmall := index.in(f).Small()
 		a, okA := text.in(f).ASCIIAt(i - 1)
-		c := other.in(f)
-		b, okB := c.ASCIIAt(0)
-		return int64(truthOf(a == b) ^ flip), 0, isSmall && okA && okB && c.Len() == 1
+		b, okB := other.in(f).ASCIICharacter()
+		return int64(truthOf(a == b) ^ flip), 0, isSmall && okA && okB
+	}
+}
+
+// plainCharacterForm is characterForm for variables and constants. It calls nothing,
+// so it keeps all in registers.
+//
+//go:noinline
+func plainCharacterForm(text, index, other place, flip truth) quickForm {
+	return func(f *frame) (int64, float64, bool) {
+		i, isSmall := index.in(f).Small()
+		b, isCharacter := other.in(f).ASCIICharacter()
+		if !isSmall || !isCharacter {
+			return 0, 0, false
+		}
+		a, ok := text.in(f).ASCIIAt(i - 1)
+		return int64(truthOf(a == b) ^ flip), 0, ok
 	}
 }
 

@@ -47,6 +47,7 @@ func TestShortStringsLetTheirParentsGo(t *testing.T) {
 	const n = 100_000
 	for name, shorten := range map[string]func(Value) Value{
 		"prefix":       func(s Value) Value { return s.Substring(0, 5) },
+		"word":         func(s Value) Value { return new(Heap).Substring(s, 7, 12) },
 		"longer slice": func(s Value) Value { return s.Substring(100, 10_000) },
 		"Go's slice":   func(s Value) Value { return Str(s.Text()[10:20]) },
 		"by degrees": func(s Value) Value {

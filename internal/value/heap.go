@@ -22,6 +22,8 @@ type Heap struct {
 	freeCells int            // how many at its start are unused
 	words     unsafe.Pointer
 	freeWords int
+	text      *[textPerBatch]byte // it holds no pointers, so it starts no chain
+	freeText  int
 
 	batches   int    // made in this run
 	gap       int    // single allocations left before the next run

@@ -138,9 +138,20 @@ func (v Value) ASCIIAt(i int64) (c byte, ok bool) {
 	return b.bytes[b.start+int(i)], len(b.bytes) == b.length
 }
 
+// oneCharacter is the bits of a plain string of length 1.
+const oneCharacter = uint64(String) | 1<<lengthShift
+
+// ASCIICharacter gives all of a string or an undefined value. It reports false unless
+// it is cheap to see that this is one ASCII character.
+func (v Value) ASCIICharacter() (c byte, ok bool) {
+	if v.bits != oneCharacter {
+		return 0, false
+	}
+	return *(*byte)(v.ptr), true
+}
+
 // EqualText reports whether two strings have the same text.
 func EqualText(a, b Value) bool {
-	const oneCharacter = uint64(String) | 1<<lengthShift
 	if a.bits == oneCharacter && b.bits == oneCharacter {
 		return *(*byte)(a.ptr) == *(*byte)(b.ptr)
 	}

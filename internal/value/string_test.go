@@ -13,6 +13,7 @@ func TestStringsAgreeWithGo(t *testing.T) {
 	texts := rapid.OneOf(
 		rapid.StringOfN(rapid.RuneFrom([]rune("ab")), 0, 80, -1),
 		rapid.StringOfN(rapid.RuneFrom([]rune("aé€😀")), 0, 80, -1))
+	var heap Heap
 	rapid.Check(t, func(t *rapid.T) {
 		values, models := []Value{Str("")}, []string{""}
 		keep := func(v Value, model string) { values, models = append(values, v), append(models, model) }
@@ -33,6 +34,7 @@ func TestStringsAgreeWithGo(t *testing.T) {
 				to := rapid.IntRange(from, len(runes)).Draw(t, "to")
 				keep(values[i].Cut(len(string(runes[:from])), len(string(runes[:to]))), string(runes[from:to]))
 				keep(values[i].Substring(from, to), string(runes[from:to]))
+				keep(heap.Substring(values[i], from, to), string(runes[from:to]))
 			}
 		}
 		for i, v := range values {
