@@ -1,34 +1,43 @@
 package eval
 
-import "github.com/leda-lang/leda/internal/value/rowset"
+// A cut or an exception drops choice points without looking at them, which leaves open
+// what they feed on: a long call of a stored table, or another program. So the Machine
+// lists such feeds, and closes those that have been left before it calls a table, and
+// before it enters or returns to a routine in Go. So the program never waits, or is heard
+// from, with one left open.
 
-// A cut or an exception drops choice points without looking at them, which leaves a
-// long call of a stored table open. So the Machine lists such calls, and closes those
-// that have been left before it calls a table, and before it enters or returns to a
-// routine in Go. So the program never waits, or is heard from, with one left open.
-
-// A tiedFeed is read by the choice point just above a height.
+// A tiedFeed lasts as long as the choice point just above a height.
 type tiedFeed struct {
-	rowset.Feed
-	below int
+	close  func()
+	below  int
+	resume resumption // tells that choice point from a later one in its place
 }
 
 // tieToNextChoicePoint has a feed closed once the choice point that reads it has gone.
-func (m *Machine) tieToNextChoicePoint(feed rowset.Feed) {
+func (m *Machine) tieToNextChoicePoint(resume resumption, close func()) {
 	m.closeLeftFeeds()
-	m.feeds = append(m.feeds, tiedFeed{feed, m.choices.Height()})
+	m.feeds = append(m.feeds, tiedFeed{close, m.choices.Height(), resume})
+}
+
+func (h *host) KeepWithChoicePoint(release func()) {
+	below := h.m.choices.Height() - 1
+	h.m.feeds = append(h.m.feeds, tiedFeed{release, below, h.m.choices.Above(below)})
 }
 
 func (m *Machine) closeLeftFeeds() {
 	if len(m.feeds) > 0 {
-		m.closeFeedsFrom(m.choices.Height())
+		m.closeNewestFeeds()
 	}
 }
 
-func (m *Machine) closeFeedsFrom(height int) {
-	for last := len(m.feeds) - 1; last >= 0 && m.feeds[last].below >= height; last-- {
-		m.feeds[last].Close()
+func (m *Machine) closeNewestFeeds() {
+	for last := len(m.feeds) - 1; last >= 0 && m.hasLeft(m.feeds[last]); last-- {
+		m.feeds[last].close()
 		m.feeds[last] = tiedFeed{}
 		m.feeds = m.feeds[:last]
 	}
+}
+
+func (m *Machine) hasLeft(feed tiedFeed) bool {
+	return feed.below >= m.choices.Height() || m.choices.Above(feed.below) != feed.resume
 }

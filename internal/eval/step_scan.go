@@ -63,7 +63,7 @@ func (s *scanStep) run(f *frame) (step, *frame) {
 		return s.unify(f, cursor)
 	}
 	if feed := cursor.Feed(); feed != nil {
-		s.m.tieToNextChoicePoint(feed)
+		s.m.tieToNextChoicePoint(resumption{s.scanRetry, f}, feed.Close)
 	}
 	return s.yield(f, cursor)
 }

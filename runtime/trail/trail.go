@@ -44,6 +44,9 @@ func New[V, R any](isDead func(variable *V, top int) bool) Stack[V, R] {
 // Height counts the choice points, the oldest included.
 func (s *Stack[V, R]) Height() int { return len(s.choices) }
 
+// Above gives where the choice point resumes that was pushed at a height.
+func (s *Stack[V, R]) Above(height int) R { return s.choices[height].resume }
+
 // Trailed counts the entries of the trail.
 func (s *Stack[V, R]) Trailed() int { return len(s.trail) }
 
