@@ -43,6 +43,7 @@ import (
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/eval"
 	"github.com/leda-lang/leda/internal/library"
+	"github.com/leda-lang/leda/internal/library/child"
 )
 
 // Config is all that a program gets from its surroundings. Its zero value gives a
@@ -64,6 +65,11 @@ type Config struct {
 	Go map[string]any
 
 	Limits Limits
+
+	// RunsPrograms lets the module process run other programs, with all the rights and
+	// the environment of this process. Each is stopped when the context of its call
+	// ends, or the Rows whose query reads it are closed.
+	RunsPrograms bool
 }
 
 // Limits bound each Load, each Call and each search for a query's next solution.
@@ -135,12 +141,16 @@ func (p *Program) driverConfig(config Config, files files) driver.Config {
 		config.Stderr = io.Discard
 	}
 	p.stderr = config.Stderr
+	var programs *child.Launcher
+	if config.RunsPrograms {
+		programs = &child.Launcher{}
+	}
 	return driver.Config{
 		Stdin:     config.Stdin,
 		Stdout:    config.Stdout,
 		Warn:      func(d *diag.Diagnostic) { p.warn(d) },
 		Files:     files,
-		Library:   library.Config{Stderr: config.Stderr},
+		Library:   library.Config{Stderr: config.Stderr, Programs: programs},
 		Externals: driver.Externals{Go: linker{p, config.Go}},
 		Limits:    eval.Limits{Steps: config.Limits.Steps, Depth: config.Limits.Depth, Memory: config.Limits.Memory},
 	}

@@ -34,7 +34,7 @@ func newSettings(flags *flag.FlagSet) *settings {
 	s.Warn = func(d *diag.Diagnostic) { s.report(d) }
 	s.Options.General = os.Getenv("LEDA_SPECIALISE") == "off"
 	configureLibrary(&s.Config, flags)
-	flags.BoolVar(&s.Sandbox, "sandbox", false, "refuse files, the environment, databases, externals, and modules outside the search path")
+	flags.BoolVar(&s.Sandbox, "sandbox", false, "refuse files, the environment, other programs, databases, externals, and modules outside the search path")
 	flags.Func("diagnostics", "write errors and warnings in this `FORMAT`: text or json", func(format string) error {
 		s.json = format == "json"
 		if !s.json && format != "text" {

@@ -33,6 +33,16 @@ type watchdog struct {
 
 // watched calls work with a context that SIGTERM and SIGHUP end, and gives the status.
 func (s *settings) watched(work func(context.Context) int) int {
+	status, fatal := s.watch(work)
+	s.Library.TidyUp()
+	if fatal != nil {
+		return dieOf(fatal)
+	}
+	return status
+}
+
+// watch gives the status of the work, or else the signal that has ended it.
+func (s *settings) watch(work func(context.Context) int) (status int, fatal os.Signal) {
 	s.watchdog.givenUp = make(chan *diag.Diagnostic, 1)
 	limitCollector(s.Limits.Memory)
 	ctx, cancel := context.WithCancelCause(context.Background())
@@ -45,12 +55,12 @@ func (s *settings) watched(work func(context.Context) int) int {
 	case status := <-done:
 		signal.Stop(signals)
 		if len(signals) == 0 {
-			return status
+			return status, nil
 		}
-		return dieOf(<-signals)
+		return 0, <-signals
 	case reason := <-s.watchdog.givenUp:
 		s.abandon(reason)
-		return exitFailed
+		return exitFailed, nil
 	case received = <-signals:
 	}
 	cancel(errors.New(received.String()))
@@ -61,7 +71,7 @@ func (s *settings) watched(work func(context.Context) int) int {
 	case <-time.After(driver.Patience):
 		s.abandon(unstoppable(context.Cause(ctx)))
 	}
-	return dieOf(received)
+	return 0, received
 }
 
 // giveUp ends the process. Any goroutine may call it. The first reason stands.

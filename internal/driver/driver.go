@@ -12,6 +12,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"os"
 	"time"
 
 	"github.com/leda-lang/leda/ast"
@@ -40,7 +41,7 @@ type Config struct {
 	Files load.Files // where modules are read from
 	Path  []string   // further folders to look for modules in
 
-	// Sandbox refuses files, the environment, databases, and externals that are
+	// Sandbox refuses files, the environment, other programs, databases, and externals that are
 	// not from Go.
 	Sandbox bool
 
@@ -82,6 +83,8 @@ const outputBuffer = 32 << 10
 // New makes an Interpreter with nothing loaded.
 func New(config Config) *Interpreter {
 	config.Library.Sandbox = config.Library.Sandbox || config.Sandbox
+	config.Library.Stdin, _ = config.Stdin.(*os.File)
+	config.Library.Stdout, _ = config.Stdout.(*os.File)
 	in := &Interpreter{config: config, input: &input{source: config.Stdin}, books: map[*types.Module]*book.Program{}}
 	in.output.to = config.Stdout
 	in.library = library.New(config.Library, config.Warn)

@@ -11,6 +11,7 @@ import (
 // Load is like load.Loader.Load, but also takes the book's dialect, and makes the
 // program ready to run.
 func (in *Interpreter) Load(name string, data []byte) (*types.Module, diag.List) {
+	in.library.NameProgram(name)
 	name = in.loader.NameOf(name)
 	if book.IsDialect(name) {
 		return in.loadBook(name, data)

@@ -18,6 +18,9 @@ type Files interface {
 
 	// Create opens a file for writing, after what it holds if keep is set.
 	Create(name string, keep bool) (io.WriteCloser, error)
+
+	// Locate gives the path by which the operating system knows a file, which need not exist.
+	Locate(name string) (string, error)
 }
 
 // OSFiles gives the computer's own file system.
@@ -30,6 +33,7 @@ func (osFiles) Stat(name string) (fs.FileInfo, error)      { return os.Stat(name
 func (osFiles) ReadDir(name string) ([]fs.DirEntry, error) { return os.ReadDir(name) }
 func (osFiles) MkdirAll(name string) error                 { return os.MkdirAll(name, 0o777) }
 func (osFiles) Remove(name string) error                   { return os.Remove(name) }
+func (osFiles) Locate(name string) (string, error)         { return name, nil }
 func (osFiles) Rename(from, to string) error               { return os.Rename(from, to) }
 
 func (osFiles) Create(name string, keep bool) (io.WriteCloser, error) {

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/native"
@@ -47,32 +48,55 @@ type fileError struct{ error }
 // through here, so this is where the sandbox refuses it.
 func (l *Library) onFile(verb string, run func(host native.Host, path string, args []value.Value) (value.Value, error)) *native.Func {
 	return plain(func(host native.Host, args []value.Value) (value.Value, error) {
-		path, reason := args[0].Text(), ""
-		switch {
-		case l.config.Sandbox:
-			reason = "the sandbox does not allow files"
-		case l.config.Files == nil:
-			reason = "there are no files here"
-		default:
-			result, err := run(host, path, args)
-			failure, ok := errors.AsType[fileError](err)
-			if !ok {
-				return result, err
-			}
-			if stopped := host.Reserve(0); stopped != nil { // which must not be caught
-				return value.Value{}, stopped
-			}
-			reason = l.explain(path, failure.error)
+		path := args[0].Text()
+		if why := l.whyNoFiles(); why != "" {
+			return value.Value{}, cannot(verb, path, why)
 		}
-		return value.Value{}, native.Faultf(value.IOError, "cannot %s '%s': %s", verb, path, reason)
+		result, err := run(host, path, args)
+		failure, ok := errors.AsType[fileError](err)
+		if !ok {
+			return result, err
+		}
+		if stopped := host.Reserve(0); stopped != nil { // which must not be caught
+			return value.Value{}, stopped
+		}
+		return value.Value{}, cannot(verb, path, l.explain(path, failure.error))
 	})
+}
+
+// whyNoFiles gives "" where files may be used.
+func (l *Library) whyNoFiles() string {
+	switch {
+	case l.config.Sandbox:
+		return "the sandbox does not allow files"
+	case l.config.Files == nil:
+		return "there are no files here"
+	}
+	return ""
+}
+
+func cannot(verb, path, why string) error {
+	return native.Faultf(value.IOError, "cannot %s '%s': %s", verb, path, why)
+}
+
+// A reason is an error that needs no explaining.
+type reason string
+
+func (r reason) Error() string { return string(r) }
+
+func withoutPath(err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathError.Err
+	}
+	return err
 }
 
 // explain gives the reason for an error, without the path that it repeats.
 func (l *Library) explain(path string, err error) string {
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathError.Err
+	if plain, ok := errors.AsType[reason](err); ok {
+		return string(plain)
 	}
+	err = withoutPath(err)
 	info, statErr := l.config.Files.Stat(path)
 	if link, ok := errors.AsType[*os.LinkError](err); ok && statErr == nil {
 		return fmt.Sprintf("it cannot become '%s': %v", link.New, link.Err)
@@ -87,6 +111,9 @@ func (l *Library) explain(path string, err error) string {
 	names, err := l.namesIn(filepath.Clean(folder))
 	if errors.Is(err, fs.ErrNotExist) {
 		return fmt.Sprintf("there is no folder '%s'", filepath.Clean(folder))
+	}
+	if slices.Contains(names, name) {
+		return "it is a link that leads nowhere"
 	}
 	if near, ok := diag.Nearest(name, names); ok {
 		return fmt.Sprintf("there is no such file; did you mean '%s'?", folder+text.Escape(near))

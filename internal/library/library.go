@@ -12,23 +12,43 @@ package library
 import (
 	"io"
 	"math/rand/v2"
+	"os"
 	"regexp"
 	"time"
 
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/library/child"
 	"github.com/leda-lang/leda/internal/native"
 )
 
 // Config is all that the library knows of the world outside the program. The
-// zero Config has no arguments, no environment and no files.
+// zero Config has no arguments, no environment, no files and no other programs.
 type Config struct {
 	Args      []string                         // those after the program's name
 	LookupEnv func(name string) (string, bool) // as os.LookupEnv
 	Files     Files
 	Stderr    io.Writer
 
-	// Sandbox refuses files and the environment.
+	Temporaries *Temporaries // must come with Files
+	Programs    *child.Launcher
+
+	// Stdin and Stdout are the standard streams where those are files, which another
+	// program can share.
+	Stdin, Stdout *os.File
+
+	// Sandbox refuses files, the environment and other programs.
 	Sandbox bool
+}
+
+// TidyUp stops any other programs that are still running, and deletes the temporary
+// files. Any goroutine may call it.
+func (c Config) TidyUp() {
+	if c.Programs != nil {
+		c.Programs.StopAll()
+	}
+	if c.Temporaries != nil {
+		c.Temporaries.deleteAll()
+	}
 }
 
 // A Library holds the state of the library's routines in one interpreter.
@@ -37,6 +57,7 @@ type Library struct {
 	warn   func(*diag.Diagnostic)
 	names  *spelledFiles // nil where there are no files
 
+	program  string              // the name of its file
 	modules  map[string]routines // those that have been asked for
 	patterns map[string]*regexp.Regexp
 	random   *rand.Rand
@@ -87,8 +108,16 @@ func (l *Library) routinesOf(module string) routines {
 		return mapRoutines()
 	case "math":
 		return mathRoutines()
+	case "options":
+		return l.optionRoutines()
 	case "os":
 		return l.osRoutines()
+	case "paths":
+		return l.pathRoutines()
+	case "process":
+		return l.processRoutines()
+	case "queues":
+		return queueRoutines()
 	case "random":
 		return l.randomRoutines()
 	case "sets":

@@ -176,6 +176,7 @@ func (s *spelledFiles) ReadDir(path string) ([]fs.DirEntry, error) {
 	return at(s, path, s.files.ReadDir)
 }
 func (s *spelledFiles) Open(path string) (io.ReadCloser, error) { return at(s, path, s.files.Open) }
+func (s *spelledFiles) Locate(path string) (string, error)      { return at(s, path, s.files.Locate) }
 func (s *spelledFiles) MkdirAll(path string) error              { return s.change(path, s.files.MkdirAll) }
 func (s *spelledFiles) Remove(path string) error                { return s.change(path, s.files.Remove) }
 

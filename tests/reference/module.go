@@ -16,7 +16,7 @@ import (
 type loader struct {
 	checker *types.Checker
 	folders []folder
-	byName  map[string]*types.Module // nil for one that is being checked
+	byPath  map[string]*types.Module // nil for one that is being checked
 	order   []*types.Module          // each after those that it imports
 }
 
@@ -40,7 +40,7 @@ func searchPath(options Options) []folder {
 // load gives the modules of a program in the order in which they run, with the
 // program last. It ends the run if any is rejected.
 func (m *machine) load(source string, options Options) []*types.Module {
-	l := &loader{folders: searchPath(options), byName: map[string]*types.Module{}}
+	l := &loader{folders: searchPath(options), byPath: map[string]*types.Module{}}
 	l.checker = types.NewChecker(l.importModule)
 	m.info = l.checker.Info()
 	program := l.check([]*ast.File{parse("main.leda", source)})
@@ -77,11 +77,17 @@ func (l *loader) check(files []*ast.File) *types.Module {
 }
 
 func (l *loader) importModule(name *ast.Name) *types.Module {
-	module, seen := l.byName[name.Text]
+	folders := l.folders
+	if filepath.Dir(name.Source.Name) == released.LibraryFolder { // its modules import only each other
+		folders = folders[len(folders)-1:]
+	}
+	files := find(folders, name.Text)
+	path := files[0].Source.Name
+	module, seen := l.byPath[path]
 	if !seen {
-		l.byName[name.Text] = nil
-		module = l.check(l.find(name.Text))
-		l.byName[name.Text] = module
+		l.byPath[path] = nil
+		module = l.check(files)
+		l.byPath[path] = module
 	}
 	if module == nil {
 		reject("modules import each other in a circle")
@@ -90,9 +96,9 @@ func (l *loader) importModule(name *ast.Name) *types.Module {
 }
 
 // find parses the file m.leda, or else the files of the folder m.
-func (l *loader) find(name string) []*ast.File {
+func find(folders []folder, name string) []*ast.File {
 	isOther := func(file *ast.File) bool { return !file.IsModule || file.Name.Text != name }
-	for _, place := range l.folders {
+	for _, place := range folders {
 		for _, pattern := range []string{name + ".leda", name + "/*.leda"} {
 			if files := place.parseAll(pattern); len(files) > 0 && !slices.ContainsFunc(files, isOther) {
 				return files

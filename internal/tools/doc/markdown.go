@@ -39,7 +39,7 @@ func LibraryPage() string {
 func introduction(comment string) string {
 	var blocks []string
 	fence := "leda"
-	for paragraph := range strings.SplitSeq(comment, "\n\n") {
+	for _, paragraph := range paragraphsOf(comment) {
 		switch code, isCode := strings.CutPrefix(paragraph, indent); {
 		case isCode:
 			blocks, fence = append(blocks, "```"+fence+"\n"+strings.ReplaceAll(code, "\n"+indent, "\n")+"\n```"), "leda"
@@ -50,6 +50,18 @@ func introduction(comment string) string {
 		}
 	}
 	return strings.Join(blocks, "\n\n")
+}
+
+// paragraphsOf keeps indented text together across its blank lines.
+func paragraphsOf(comment string) (paragraphs []string) {
+	for paragraph := range strings.SplitSeq(comment, "\n\n") {
+		if last := len(paragraphs) - 1; last >= 0 && strings.HasPrefix(paragraphs[last], indent) && strings.HasPrefix(paragraph, indent) {
+			paragraphs[last] += "\n\n" + paragraph
+		} else {
+			paragraphs = append(paragraphs, paragraph)
+		}
+	}
+	return paragraphs
 }
 
 func (e entry) markdown() string {

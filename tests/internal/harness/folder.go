@@ -32,6 +32,8 @@ func (f folder) ReadDir(name string) ([]fs.DirEntry, error) {
 	return library.OSFiles().ReadDir(f.path(name))
 }
 
+func (f folder) Locate(name string) (string, error) { return f.path(name), nil }
+
 func (f folder) MkdirAll(name string) error { return library.OSFiles().MkdirAll(f.path(name)) }
 
 func (f folder) Remove(name string) error { return library.OSFiles().Remove(f.path(name)) }

@@ -25,6 +25,16 @@ func Needs(t testing.TB, program string) string {
 	return path
 }
 
+var importsProcess = regexp.MustCompile(`(?m)^import [^;]*\bprocess\b`)
+
+// needsShellFor takes sh to stand for the usual tools of Unix, which examples may run.
+func needsShellFor(t testing.TB, e examples.Example) {
+	t.Helper()
+	if importsProcess.MatchString(e.Source(t)) {
+		Needs(t, "sh")
+	}
+}
+
 var libraryName = regexp.MustCompile(`'(\./[\w/]+)\.so'`)
 
 // withLibraries builds each './NAME.so' that the files of an example name, from

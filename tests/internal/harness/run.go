@@ -25,6 +25,7 @@ import (
 	"github.com/leda-lang/leda/internal/eval"
 	"github.com/leda-lang/leda/internal/external"
 	"github.com/leda-lang/leda/internal/library"
+	"github.com/leda-lang/leda/internal/library/child"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/testfolder"
 	"github.com/leda-lang/leda/tests/internal/examples"
@@ -61,6 +62,7 @@ type Outcome struct {
 // Prepare puts the files of an example in a new folder, and gives a run of it.
 func Prepare(t testing.TB, e examples.Example) Run {
 	t.Helper()
+	needsShellFor(t, e)
 	e = withLibraries(t, e)
 	return Run{Folder: testfolder.With(t, e.Files), Path: e.Path, Stdin: e.Stdin}
 }
@@ -126,6 +128,7 @@ func (r Run) execute(ctx context.Context, s streams, foreign external.Linker) (s
 	}
 	defer db.Close()
 	config := r.config(s)
+	defer config.Library.TidyUp()
 	config.Database, config.Externals.Foreign = db, foreign
 	if r.Session {
 		return r.converse(config, s), nil
@@ -154,12 +157,15 @@ func (r Run) runProgram(ctx context.Context, config driver.Config, s streams) (s
 
 func (r Run) config(s streams) driver.Config {
 	config := driver.Config{
-		Stdin:   s.in,
-		Stdout:  s.out,
-		Warn:    func(d *diag.Diagnostic) { s.report(d) },
-		Files:   folder(r.Folder),
-		Library: library.Config{LookupEnv: os.LookupEnv, Files: folder(r.Folder), Stderr: s.err},
-		Limits:  r.Limits,
+		Stdin:  s.in,
+		Stdout: s.out,
+		Warn:   func(d *diag.Diagnostic) { s.report(d) },
+		Files:  folder(r.Folder),
+		Library: library.Config{
+			LookupEnv: os.LookupEnv, Files: folder(r.Folder), Stderr: s.err,
+			Temporaries: &library.Temporaries{}, Programs: &child.Launcher{},
+		},
+		Limits: r.Limits,
 	}
 	config.Options.General = r.General
 	if config.Limits.Memory == 0 {
