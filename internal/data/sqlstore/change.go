@@ -22,7 +22,7 @@ func (r *relation) Insert(cells []value.Value, added func(table.Row)) (int, erro
 	}
 	switch {
 	case err != nil:
-	case r.insertsNeedMirror(len(rows)):
+	case r.insertsNeedMirror(rows):
 		err = r.db.atomically(func() (err error) {
 			rows, err = r.insertByMirror(rows)
 			return err
@@ -43,14 +43,20 @@ func (r *relation) Insert(cells []value.Value, added func(table.Row)) (int, erro
 
 func (r *relation) insertByMirror(rows []table.Row) (added []table.Row, err error) {
 	known, err := r.reflection()
+	whole := slices.Repeat([]bool{true}, len(r.columns))
+	isUnsure := known != nil && r.departed > 0 && slices.ContainsFunc(rows, func(row table.Row) bool { return known.Pick(row, whole).Valid() })
+	if isUnsure && r.renewsMirror(len(rows)) {
+		known, err = r.reflection()
+		isUnsure = false
+	}
 	if err != nil {
 		return nil, err
 	}
 	if known == nil {
 		return r.insertRows(rows, true, r.db.executeAll)
 	}
-	if rows = slices.DeleteFunc(rows, func(row table.Row) bool { return !known.Insert(row) }); len(rows) > 0 {
-		added, err = r.insertRows(rows, false, r.db.executeAll)
+	if rows = slices.DeleteFunc(rows, func(row table.Row) bool { return !known.Insert(row) && !isUnsure }); len(rows) > 0 {
+		added, err = r.insertRows(rows, isUnsure, r.db.executeAll)
 	}
 	r.reflected = known // which a rollback will drop
 	return added, err
@@ -133,7 +139,7 @@ func (r *relation) deleteWhere(p *parameters, test string, removed func(table.Ro
 		return 0, err
 	}
 	if counts[0] > 0 || r.disturbsItself(table.Removes) {
-		r.changed(nil)
+		r.lost(counts[0])
 	}
 	for row := range slices.Chunk(doomed, len(r.columns)) {
 		removed(row)

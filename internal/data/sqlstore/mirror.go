@@ -14,9 +14,11 @@ import (
 
 // A mirror is a copy of a relation in memory, where rows index themselves. It stands
 // in for an index that the database lacks and that we may not make, and lasts until
-// the relation changes in a way that it has not followed.
+// the relation changes in a way that it has not followed. After a deletion it still tells
+// which rows are surely not there, and that is what most insertions need.
 type mirror struct {
 	reflected    *rowset.Set // nil while there is none
+	departed     int         // how many of its rows may have been deleted
 	slowSearches int         // that one would have saved
 	isUnfit      bool        // the relation is too large, or has a value that cannot be read
 
@@ -106,7 +108,7 @@ func (r *relation) reflect() error {
 		return err
 	})
 	if err == nil {
-		r.reflected = rows
+		r.reflected, r.departed = rows, 0
 	}
 	return err
 }
@@ -119,17 +121,47 @@ func (db *Database) hasMirrors() bool {
 // while a transaction that reads holds up an index of ours.
 func (r *relation) mirrorForLookUp(columns []*column) (*rowset.Set, error) {
 	isHeldUp := r.own && r.db.depth > 0 && !r.db.isWriting() && r.mayLackIndex(columns)
-	if r.reflected == nil && !isHeldUp || len(columns) == 0 || !r.isSlowBy(columns, 1) {
+	isExact := r.reflected != nil && r.departed == 0
+	if !isExact && !isHeldUp || len(columns) == 0 || !r.isSlowBy(columns, 1) {
 		return nil, nil
 	}
-	if r.reflected == nil && !r.deservesMirror(1) {
+	if !isExact && !r.renewsMirror(1) {
 		return nil, nil
 	}
 	return r.reflection()
 }
 
+// renewsMirror is deservesMirror, and drops any that has to make way for a new one.
+func (r *relation) renewsMirror(searches int) bool {
+	if !r.deservesMirror(searches) {
+		return false
+	}
+	r.reflected = nil
+	return true
+}
+
+// lost follows the deletion of some rows of r. It keeps the mirrors of the tables that can
+// only have lost rows too, until half of theirs may be gone.
+func (r *relation) lost(count int) {
+	kept := map[*relation]*rowset.Set{}
+	for _, other := range r.db.relations {
+		if other.reflected == nil || other != r && !slices.Contains(r.disturbed[table.Removes], table.Stored(other)) {
+			continue
+		}
+		other.departed += max(1, count)
+		mayGain := other.entry.isView || other.footprint.reads.all || r.footprint.indirect[table.Removes].meets(other.footprint.reads)
+		if !mayGain && other.departed <= other.reflected.Len()/2 {
+			kept[other] = other.reflected
+		}
+	}
+	r.changed(nil)
+	for other, rows := range kept {
+		other.reflected = rows
+	}
+}
+
 // insertsNeedMirror reports whether to look for some new rows in a mirror.
-func (r *relation) insertsNeedMirror(rows int) bool {
+func (r *relation) insertsNeedMirror(rows []table.Row) bool {
 	if r.own || r.disturbsItself(table.Adds) {
 		return false
 	}
@@ -137,7 +169,22 @@ func (r *relation) insertsNeedMirror(rows int) bool {
 		return true
 	}
 	r.db.hasWritten = r.db.isWriting()
-	return !r.noteScans(r.columns, rows) && r.isSlowBy(r.columns, rows) && r.deservesMirror(rows)
+	columns := r.definedIn(rows[0])
+	return !r.noteScans(columns, len(rows)) && r.isSlowBy(columns, len(rows)) && r.deservesMirror(len(rows))
+}
+
+// definedIn lists the columns that narrow the search for a row. Even a unique index may
+// have any number of NULLs.
+func (r *relation) definedIn(row table.Row) (columns []*column) {
+	for i, c := range r.columns {
+		if row[i].Defined() {
+			columns = append(columns, c)
+		}
+	}
+	if columns == nil {
+		return r.columns
+	}
+	return columns
 }
 
 // copyOf gives the rows of a cursor, end to end.
