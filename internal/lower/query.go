@@ -27,6 +27,8 @@ func (b *builder) relationCall(c call) {
 		b.scan(c)
 		return
 	}
+	b.warnOfUndefinedKeys(c)
+	defer b.noteColumns(c)
 	target := b.callee(c)
 	u := &unifier{builder: b}
 	args := u.readArguments(c, func(i int) ast.Passing { return c.signature.Params[i].Passing })

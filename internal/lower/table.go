@@ -16,6 +16,8 @@ type tables struct {
 	space   table.Space
 	schemas map[*ast.TableDecl]*table.Schema
 	stored  map[*types.Var]bool // the variables of stored tables
+
+	columnUses map[columnUse]bool // those that have been looked into
 }
 
 // Tables gives the space of the program's tables.

@@ -9,15 +9,20 @@ import (
 	"github.com/leda-lang/leda/types"
 )
 
-// warnOfUndefinedKeys precedes the call of a table. If an undefined column has left
-// one of its arguments undefined, the call would take any row for a match.
+// warnOfUndefinedKeys precedes the call of a table, or of a routine that may call one. If an
+// undefined column has left an argument undefined, the table would take any row for a match.
 func (b *builder) warnOfUndefinedKeys(c call) {
-	for _, arg := range c.args {
+	for i, arg := range c.args {
 		v, _ := b.info.Object(arg).(*types.Var)
-		if b.mayBeUndefinedKey(v) && !b.info.ToReal[arg] {
-			warn := &ir.Eval{X: ir.CallGo(arg, b.space.UndefinedKeyWarner(arg.Extent()))}
-			b.emit(ir.When(ir.IsUndefined(b.variable(v).at(arg.Extent())), warn))
+		if !b.mayBeUndefinedKey(v) || b.info.ToReal[arg] || !b.reachesColumn(c, i, looksUp) {
+			continue
 		}
+		through := ""
+		if !b.isTableCall(c) {
+			through = c.callee.Extent().Snippet()
+		}
+		warn := &ir.Eval{X: ir.CallGo(arg, b.space.UndefinedKeyWarner(arg.Extent(), through))}
+		b.emit(ir.When(ir.IsUndefined(b.variable(v).at(arg.Extent())), warn))
 	}
 }
 
@@ -25,11 +30,11 @@ func (b *builder) mayBeUndefinedKey(v *types.Var) bool {
 	return slices.Contains(b.fromColumns, v) && b.variable(v) != nil && b.variable(v).state == ir.Unknown
 }
 
-// noteColumns follows the call of a table, whose variables have met its columns.
+// noteColumns follows the call of a table or a relation, whose variables may have met columns.
 func (b *builder) noteColumns(c call) {
-	for _, arg := range c.args {
+	for i, arg := range c.args {
 		v, _ := b.info.Object(arg).(*types.Var)
-		if v != nil && isBindable(v) && !usage.IsBlank(arg) {
+		if v != nil && isBindable(v) && !usage.IsBlank(arg) && b.reachesColumn(c, i, fills) {
 			b.fromColumns = append(slices.Clip(b.fromColumns), v)
 		}
 	}
@@ -42,7 +47,7 @@ func isBindable(v *types.Var) bool {
 // noteColumnsOf follows goals that have been solved elsewhere.
 func (b *builder) noteColumnsOf(goals []ast.Expr) {
 	for _, goal := range goals {
-		if c := b.asCall(goal); b.isTableCall(c) {
+		if c := b.asCall(goal); b.isRelationCall(c) {
 			b.noteColumns(c)
 		}
 	}

@@ -2,6 +2,7 @@ package table
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
@@ -106,12 +107,17 @@ func (s *Space) Summariser(q *Query, kind aggregate.Kind) *native.Func {
 }
 
 // UndefinedKeyWarner gives the routine to call when an undefined column has left the
-// variable at some place undefined, and it is passed to a table.
-func (s *Space) UndefinedKeyWarner(at ast.Span) *native.Func {
+// variable at some place undefined, and it is passed to a table. If that happens inside
+// a routine that gets it, through is the routine's name, and otherwise "".
+func (s *Space) UndefinedKeyWarner(at ast.Span, through string) *native.Func {
+	effect := "here it matches every row"
+	if through != "" {
+		effect = fmt.Sprintf("in %q it would match every row", through)
+	}
 	return &native.Func{Name: "warnOfUndefinedKey", Run: func(native.Host, []value.Value) (value.Value, error) {
 		if s.Warn != nil && !slices.Contains(s.warned, at) {
 			s.warned = append(s.warned, at)
-			s.Warn(diag.Warningf(diag.UndefinedKey, at, "%q came from an undefined column, so here it matches every row", at.Snippet()).
+			s.Warn(diag.Warningf(diag.UndefinedKey, at, "%q came from an undefined column, so %s", at.Snippet(), effect).
 				Notef("to leave out the rows where it is undefined, put defined(%s) before this call", at.Snippet()))
 		}
 		return value.Value{}, nil
