@@ -72,3 +72,24 @@ function twice(x : real, b : Box) -> real; begin return x + b.side; end;
 begin print(twice(0.1, Box(2.7))); end;`))
 	appearInOrder(t, got.Stderr, "call twice(0.1, Box(2.7))", "= 2.8\n")
 }
+
+func TestBookTraceKeepsVariablesAfterAReturn(t *testing.T) {
+	got := traced(t, bookProgram(t, `function nothing(); begin end;
+function pick(byRef n : integer) -> relation; begin return n <- 1; end;
+function first();
+var k : integer;
+begin nothing(); if pick(k) then print(k); end;
+begin first(); end;`))
+	appearInOrder(t, got.Stderr, "exit nothing()", "call pick(k)", "bind k = 1")
+}
+
+// The variable is in no scope of the call that binds it, nor of its caller.
+func TestBookTraceNamesAVariableOfADistantCall(t *testing.T) {
+	got := traced(t, bookProgram(t, `function down(n : integer, goal : relation) -> relation;
+begin if n = 0 then return goal; return down(n - 1, goal); end;
+function first();
+var k : integer;
+begin if down(3, integerRange(1, 2, 1, k)) & k = 2 then print(k); end;
+begin first(); end;`))
+	appearInOrder(t, got.Stderr, "bind k = 1", "undo k = 1", "bind k = 2")
+}

@@ -17,13 +17,17 @@ type narrator struct {
 	at     *Probe     // the statement or goal under way
 	calls  []*Frame   // that have not returned, though a "succeed" may have left them
 	exited [][]*Frame // by each "succeed" that is under way, outermost first
+
+	// owners gives the oldest of the calls that has a variable in scope. A function may
+	// bind a variable of a call far below it, and searching for that would take too long.
+	owners map[*value.Value]*Frame
 }
 
 // Narrate readies t for one run of such code, whose values printer shows. Until that
 // ends, Weave adds only entries and exits.
 func (t *Tracer) Narrate(printer value.Printer) {
 	t.printer, t.globals.printer = printer, printer
-	t.narrator = &narrator{Tracer: t, at: &Probe{}}
+	t.narrator = &narrator{Tracer: t, at: &Probe{}, owners: map[*value.Value]*Frame{}}
 	t.last, t.frame, t.choices, t.trail = &moment{step: t.narrator.at}, nil, nil, nil
 }
 
@@ -49,9 +53,9 @@ func (n *narrator) follow(p *Probe, args []value.Value) {
 	switch p.Role {
 	case Entering:
 		n.enter(p, args, &moment{step: n.at})
-		n.calls = append(n.calls, n.frame)
+		n.pushCall(n.frame)
 	case Returning:
-		if popLast(&n.calls) == n.frame {
+		if n.popCall() == n.frame {
 			n.at = n.frame.from
 			n.leave(Exit, p, args[0], &moment{})
 			n.last.step = n.at
@@ -62,6 +66,25 @@ func (n *narrator) follow(p *Probe, args []value.Value) {
 	case Telling:
 		n.hear(p.Text, args)
 	}
+}
+
+func (n *narrator) pushCall(f *Frame) {
+	n.calls = append(n.calls, f)
+	for _, v := range f.scope {
+		if variable := f.address(v); n.owners[variable] == nil {
+			n.owners[variable] = f
+		}
+	}
+}
+
+func (n *narrator) popCall() *Frame {
+	f := popLast(&n.calls)
+	for _, v := range f.scope {
+		if variable := f.address(v); n.owners[variable] == f {
+			delete(n.owners, variable)
+		}
+	}
+	return f
 }
 
 // hear takes the verbs that stand alone or open a bracket. Brackets nest.
@@ -98,7 +121,7 @@ func (n *narrator) close(verb string, succeeded bool) {
 	case verb == "finish" && succeeded:
 		n.follow(&Probe{Role: Returning}, []value.Value{{}})
 	case verb == "finish":
-		if popLast(&n.calls) == n.frame {
+		if n.popCall() == n.frame {
 			n.leaveAll(Fail, []*Frame{n.frame})
 		}
 	case verb == "retry" && succeeded:
@@ -131,8 +154,8 @@ func (n *narrator) succeed(frame int) {
 
 func (n *narrator) bound(variable *value.Value, old value.Value) {
 	name := n.globalNames[variable]
-	for f := n.frame; f != nil && name == ""; f = f.Caller {
-		name = f.nameOf(variable)
+	if owner := n.owners[variable]; name == "" && owner != nil {
+		name = cmp.Or(n.frame.nameOf(variable), owner.nameOf(variable))
 	}
 	text, undo := n.wordBinding(cmp.Or(name, n.at.binds, "_"), old, *variable)
 	n.trail = append(n.trail, binding{undo: undo, span: n.at.Span})

@@ -214,7 +214,7 @@ func (t *Tracer) leave(kind Kind, p *Probe, result value.Value, next *moment) {
 	}
 	t.emit(exit)
 	t.frame, next.step = f.Caller, f.from
-	if t.frame != nil {
+	if t.frame != nil && t.narrator == nil { // a narrated routine has one scope throughout
 		t.frame.scope = f.from.Scope
 	}
 }
