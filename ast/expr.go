@@ -119,12 +119,15 @@ type (
 		X, Width, Decimals Expr
 	}
 
-	// An Index is X[Indexes]: an element, a substring, or type arguments.
+	// An Index is X[Indexes]: an element, a slice, or type arguments.
 	Index struct {
 		Span
 		X       Expr
 		Indexes []Expr
 	}
+
+	// An OpenEnd is the empty place of a bound that is left out, as in s[2..].
+	OpenEnd struct{ Span }
 
 	// A TypeArg is a type argument that cannot be read as an expression, such
 	// as the routine type in f[function (integer) : integer].
@@ -248,6 +251,7 @@ func (*Is) expr()              {}
 func (*Call) expr()            {}
 func (*Formatted) expr()       {}
 func (*Index) expr()           {}
+func (*OpenEnd) expr()         {}
 func (*TypeArg) expr()         {}
 func (*Select) expr()          {}
 func (*Inherited) expr()       {}

@@ -137,11 +137,12 @@ type (
 	BadStmt struct{ Span }
 )
 
-// An Arm is "Patterns : Body" in a Case.
+// An Arm is "Patterns where Guard : Body" in a Case. Guard may be nil.
 type Arm struct {
 	Span
 	Patterns []Expr
 	Body     Stmt
+	Guard    Expr
 }
 
 // A Handler is "on Var : Class do Body" in a Try.

@@ -97,7 +97,7 @@ func (w walker) exprChildren(e Expr) {
 	case *Fresh:
 		walk(w, e.Name)
 		walk(w, e.Type)
-	case *Name, *IntegerLit, *RealLit, *StringLit, *BooleanLit, *NilLit, *Cut, *FailGoal, *BadExpr:
+	case *Name, *IntegerLit, *RealLit, *StringLit, *BooleanLit, *NilLit, *OpenEnd, *Cut, *FailGoal, *BadExpr:
 	default:
 		panic(unknownNode(e))
 	}
@@ -254,6 +254,7 @@ func (w walker) partChildren(n Node) {
 		walk(w, n.Parts...)
 	case *Arm:
 		walk(w, n.Patterns...)
+		walk(w, n.Guard)
 		walk(w, n.Body)
 	case *Handler:
 		walk(w, n.Var)

@@ -19,7 +19,7 @@ func (c *checker) caseStmt(s *ast.Case) {
 	errors := c.errors
 	for i, arm := range s.Arms {
 		c.arm(arm, subject)
-		if i < len(s.Arms)-1 || s.Otherwise != nil {
+		if arm.Guard == nil && (i < len(s.Arms)-1 || s.Otherwise != nil) {
 			c.warnOfCatchAll(arm)
 		}
 	}
@@ -46,7 +46,15 @@ func (c *checker) arm(arm *ast.Arm, subject Type) {
 	} else {
 		c.declarePatternVars(declared)
 	}
+	if arm.Guard == nil {
+		c.scoped(arm.Body)
+		return
+	}
+	g := c.openCertainGoal(arm)
+	c.infer(func() { c.goalExpr(arm.Guard) })
+	c.goal = nil
 	c.scoped(arm.Body)
+	c.closeGoal(g)
 }
 
 // warnOfCatchAll warns of an arm, not the last, whose pattern is a new variable.
@@ -65,7 +73,12 @@ func (c *checker) warnOfMissingArms(s *ast.Case, subject Type) {
 		return
 	}
 	covered := make([]bool, len(variant.Def.Constructors))
+	lacking := "no arm"
 	for _, arm := range s.Arms {
+		if arm.Guard != nil {
+			lacking = "no arm without a guard"
+			continue
+		}
 		for _, pattern := range arm.Patterns {
 			ends := []ast.Expr{pattern, pattern}
 			if bounds := asRange(pattern); bounds != nil {
@@ -82,7 +95,7 @@ func (c *checker) warnOfMissingArms(s *ast.Case, subject Type) {
 	}
 	missing := slices.DeleteFunc(slices.Clone(variant.Def.Constructors), func(k *Constructor) bool { return covered[k.Index] })
 	if len(missing) > 0 {
-		c.warnf(diag.MissingArm, s.Subject, "this case has no arm for %s", listConstructors(missing)).
+		c.warnf(diag.MissingArm, s.Subject, "this case has %s for %s", lacking, listConstructors(missing)).
 			Notef(`a value that no arm matches is a run-time error; add arms, or "otherwise"`)
 	}
 }

@@ -88,6 +88,7 @@ type checker struct {
 	closures closures
 	inline   map[*ast.VariantType]Type // the variants written in var declarations
 	broken   map[ast.Stmt]bool         // the loops that a break leaves
+	bodies   []*Routine                // the functions and procedures whose statements have been checked
 
 	// shortLived holds the latest rule, pattern or for variable of each name,
 	// to explain a use outside its scope.
@@ -144,6 +145,7 @@ func (c *Checker) newPass(module *Module, imports, outer *scope) *checker {
 }
 
 func (c *checker) finish() diag.List {
+	c.checkEndings()
 	c.checkClosures()
 	c.warnOfSingletons()
 	c.warnOfTests()

@@ -118,6 +118,8 @@ func (c *checker) misplaced(e ast.Expr) {
 		c.errorf(diag.NotAValue, e, `this is an assumption, so "=>" and a goal must follow it`)
 	case *ast.Formatted:
 		c.misplacedFormatted(e)
+	case *ast.OpenEnd:
+		c.errorf(diag.NotAValue, e, "this range lacks a bound").Notef("only a slice may leave one out, as in s[2..]")
 	case *ast.TypeArg:
 		c.errorf(diag.NotAValue, e, "a value is needed here, but this is a type")
 	case *ast.BadExpr:
@@ -132,7 +134,7 @@ func (c *checker) misplaced(e ast.Expr) {
 func (c *checker) skip(exprs ...ast.Expr) {
 	for _, e := range exprs {
 		switch inner := ast.Unparen(e).(type) {
-		case *ast.TypeArg:
+		case *ast.TypeArg, *ast.OpenEnd:
 		case *ast.Formatted:
 			c.skipFormatted(inner)
 		case *ast.Name, *ast.Select, *ast.Index:

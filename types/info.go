@@ -49,7 +49,7 @@ type Info struct {
 
 	// RuleVars lists the rule variables that a node brings into being, in order
 	// of first occurrence. Its keys are the expressions in Goals, and
-	// *ast.Rule, *ast.Every, *ast.Where, *ast.CallStmt and *ast.Production
+	// *ast.Rule, *ast.Every, *ast.Where, *ast.Arm, *ast.CallStmt and *ast.Production
 	// nodes, and the left side of an "=>" for the variables that it does not
 	// share.
 	RuleVars map[ast.Node][]*Var

@@ -71,6 +71,7 @@ type Routine struct {
 	reach         *reach
 	hasCut        verdict
 	suspends      verdict
+	neverReturns  bool // a procedure whose calls cannot complete
 	assignsResult bool // it gives its result as Pascal does, which has been reported
 	misshapen     bool // a method that cannot serve the operator that it is named for
 }

@@ -26,7 +26,7 @@ func (c *checker) containerOf(e *ast.Index) Type {
 func (c *checker) isReference(e ast.Expr) bool {
 	if index, ok := ast.Unparen(e).(*ast.Index); ok {
 		container := c.containerOf(index)
-		return is[*Array](container) || is[*Map](container)
+		return is[*Array](container) && !isSlice(index) || is[*Map](container)
 	}
 	v := c.variableOf(e)
 	return v != nil && (v.Kind == Variable || v.Kind == Field || v.Kind == RuleVar ||
@@ -93,6 +93,9 @@ func (c *checker) whyNotAssignable(e ast.Expr, undone bool) string {
 	case *ast.Index:
 		if c.isReference(e) {
 			return ""
+		}
+		if is[*Array](c.containerOf(inner)) {
+			return "because a slice of an array is a new array; assign to the elements one by one"
 		}
 		if c.containerOf(inner) == String {
 			return "because a string cannot be changed"

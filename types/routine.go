@@ -68,7 +68,7 @@ func (c *checker) routineBody(r *Routine, params *scope) {
 		c.ruleSet(decl.Rules)
 	case decl.Body != nil:
 		c.stmt(decl.Body)
-		c.checkEnd(r)
+		c.bodies = append(c.bodies, r)
 		c.warnOfRelays(decl.Body, false)
 	default:
 		c.clauses(decl.Clauses, r, decl.Span)
@@ -114,80 +114,4 @@ func (c *checker) routineLit(lit *ast.RoutineLit, hint Type) Type {
 		return invalid
 	}
 	return r.Signature
-}
-
-// checkEnd rejects a function that could end without a result.
-func (c *checker) checkEnd(r *Routine) {
-	body := r.Decl.Body
-	if r.Decl.Kind != ast.Function || r.assignsResult || !c.completes(body) {
-		return
-	}
-	end := body.Span
-	end.Start = max(end.Start, end.End-len("end"))
-	c.errorf(diag.MissingResult, end, "%s can reach its end without giving a result", r.title()).
-		Notef(`finish every path with "return" and a value, or with "fail" if there are no more results`)
-}
-
-// completes reports whether control can reach the end of a statement.
-func (c *checker) completes(stmt ast.Stmt) bool {
-	switch stmt := stmt.(type) {
-	case *ast.Return, *ast.Fail:
-		return false
-	case *ast.CallStmt:
-		callee, _ := splitCall(stmt.Call)
-		builtin, ok := c.info.Object(callee).(*Builtin)
-		return !ok || builtin.Name != "throw" && builtin.Name != "halt"
-	case *ast.While:
-		cond, ok := ast.Unparen(stmt.Cond).(*ast.BooleanLit)
-		return !ok || !cond.Value || c.broken[stmt]
-	case *ast.Block:
-		for _, inner := range stmt.Stmts {
-			if !c.completes(inner) {
-				return false
-			}
-		}
-		return true
-	}
-	branches := branchesOf(stmt)
-	for _, branch := range branches {
-		if c.completes(branch) {
-			return true
-		}
-	}
-	return len(branches) == 0
-}
-
-// branchesOf gives the statements of which stmt runs one to its end, if it is
-// that kind of statement. It names every kind, so that the analyses of flow, which
-// all end here, cannot pass over a new one.
-func branchesOf(stmt ast.Stmt) []ast.Stmt {
-	var branches []ast.Stmt
-	switch stmt := stmt.(type) {
-	case *ast.If:
-		if stmt.Else != nil {
-			branches = append(branches, stmt.Then, stmt.Else)
-		}
-	case *ast.Case:
-		for _, arm := range stmt.Arms {
-			branches = append(branches, arm.Body)
-		}
-		if stmt.Otherwise != nil {
-			branches = append(branches, stmt.Otherwise)
-		}
-	case *ast.Either:
-		for _, branch := range stmt.Branches {
-			branches = append(branches, branch)
-		}
-	case *ast.Try:
-		branches = append(branches, stmt.Body)
-		for _, handler := range stmt.Handlers {
-			branches = append(branches, handler.Body)
-		}
-	case nil, *ast.Block, *ast.While, *ast.Repeat, *ast.For, *ast.ForIn, *ast.Every, *ast.Once,
-		*ast.VarDecl, *ast.Assign, *ast.CallStmt, *ast.TableChange, *ast.BadStmt,
-		*ast.Break, *ast.Continue, *ast.Return, *ast.Suspend, *ast.Fail, *ast.Stop:
-	default:
-		panic(unknownNode(stmt))
-	}
-	return branches
 }

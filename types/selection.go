@@ -176,8 +176,8 @@ func (c *checker) index(e *ast.Index, t Type, index ast.Expr, oneOfSeveral bool)
 		c.skip(index)
 		return invalid
 	}
-	if bounds := asRange(index); bounds != nil && !oneOfSeveral {
-		return c.substring(e, t, bounds)
+	if asRange(index) != nil && index == e.Indexes[len(e.Indexes)-1] && (!oneOfSeveral || is[*Array](t)) {
+		return c.slice(e, t, index)
 	}
 	hint, _ := keyAndElem(t)
 	given := c.expr(index, hint)
@@ -213,26 +213,4 @@ func keyAndElem(t Type) (key, elem Type) {
 		return Integer, String
 	}
 	return nil, nil
-}
-
-func (c *checker) substring(e *ast.Index, t Type, bounds *ast.Binary) Type {
-	c.value(bounds.X, Integer, called("the start of a substring"))
-	c.value(bounds.Y, Integer, called("the end of a substring"))
-	c.record(e.Indexes[0], Integer)
-	if !c.unify(t, String) {
-		c.notSliceable(e, t)
-		return invalid
-	}
-	return String
-}
-
-// notSliceable reports a range that indexes a t. It does not name the type of a
-// list, whose elements may not have one yet.
-func (c *checker) notSliceable(e *ast.Index, t Type) {
-	if !is[*List](t) {
-		c.typeErrorf(diag.NotIndexable, e.Indexes[0], "only a string can be indexed by a range, but %s has type %s", quote(e.X), t)
-		return
-	}
-	c.errorf(diag.NotIndexable, e.Indexes[0], "only a string can be indexed by a range, but %s is a list", quote(e.X)).
-		Notef(`slice(xs, 2, 3), take and drop give parts of a list; they come with "import lists;"`)
 }

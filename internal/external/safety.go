@@ -128,6 +128,8 @@ func (c *checker) checkScope(n ast.Node) {
 		c.checkGoal(n.Goal, undefined)
 	case *ast.Where:
 		c.checkGoal(n.Goal, undefined)
+	case *ast.Arm:
+		c.checkGoal(n.Guard, undefined)
 	case *ast.CallStmt:
 		c.checkGoal(n.Call, undefined)
 	case *ast.Production:

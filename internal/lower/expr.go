@@ -159,7 +159,7 @@ func (b *builder) index(e *ast.Index, n int) ir.Expr {
 		return ir.NewApply(span, p.get, p.operands()...)
 	}
 	if r, ok := asRange(index); ok {
-		return ir.CallGo(span, operator.Substring(), b.index(e, n-1), b.expr(r.X), b.expr(r.Y))
+		return b.slice(span, b.index(e, n-1), r)
 	}
 	if _, isTuple := b.indexed(e, n-1).(*types.Variant); isTuple {
 		return ir.NewApply(span, tuplePart(int(b.fold(index).Int())-1), b.index(e, n-1))
@@ -168,6 +168,19 @@ func (b *builder) index(e *ast.Index, n int) ir.Expr {
 		return ir.NewApply(span, ir.Character, b.index(e, n-1), b.expr(index))
 	}
 	return ir.CallGo(span, operator.ListItem(), b.index(e, n-1), b.expr(index))
+}
+
+func (b *builder) slice(at ast.Node, whole ir.Expr, bounds *ast.Binary) ir.Expr {
+	args := []ir.Expr{whole}
+	add := func(bound ast.Expr) bool {
+		_, isOpen := bound.(*ast.OpenEnd)
+		if !isOpen {
+			args = append(args, b.ordinal(bound))
+		}
+		return !isOpen
+	}
+	slice := operator.Slice{HasStart: add(bounds.X), HasEnd: add(bounds.Y)}
+	return ir.CallGo(at, slice.Func(), args...)
 }
 
 func (b *builder) formatted(e *ast.Formatted) ir.Expr {

@@ -17,7 +17,7 @@ import (
 func quote(n ast.Node) string { return diag.Quote(n.Extent()) }
 
 func (b *builder) caseStmt(s *ast.Case) {
-	place := b.inVariable(b.expr(s.Subject))
+	place := b.subject(s)
 	expectsNil := slices.ContainsFunc(s.Arms, func(arm *ast.Arm) bool { return slices.ContainsFunc(arm.Patterns, isNil) })
 	var alts []*ir.Alt
 	for _, arm := range s.Arms {
@@ -25,7 +25,7 @@ func (b *builder) caseStmt(s *ast.Case) {
 		for _, pattern := range arm.Patterns[1:] {
 			cond = &ir.Logic{Span: arm.Span, Or: true, X: cond, Y: b.matches(place, pattern, expectsNil)}
 		}
-		alt := &ir.Alt{Guard: &ir.Test{Cond: cond}, Body: b.nested(arm.Body), Commits: true}
+		alt := &ir.Alt{Guard: ir.Join(&ir.Test{Cond: cond}, b.guard(arm)), Body: b.governed(arm.Guard, arm.Body), Commits: true}
 		if len(arm.Patterns) == 1 {
 			alt.Keys = []value.Value{b.keyOf(arm.Patterns[0])}
 		}
@@ -36,6 +36,22 @@ func (b *builder) caseStmt(s *ast.Case) {
 		otherwise = &ir.Eval{X: ir.CallGo(s.Subject, operator.NoArm(), place)}
 	}
 	b.emit(ir.NewChoose(s, []*ir.Var{place}, append(alts, &ir.Alt{Guard: ir.Join(), Body: otherwise})))
+}
+
+// subject gives the variable that holds the value of a case's subject. It is a copy if a
+// guard might change the original.
+func (b *builder) subject(s *ast.Case) *ir.Var {
+	if slices.ContainsFunc(s.Arms, func(arm *ast.Arm) bool { return arm.Guard != nil }) {
+		return b.save(b.expr(s.Subject))
+	}
+	return b.inVariable(b.expr(s.Subject))
+}
+
+func (b *builder) guard(arm *ast.Arm) ir.Stmt {
+	if arm.Guard == nil {
+		return ir.Join()
+	}
+	return b.decide(arm.Guard, func() { b.governingGoal(arm, arm.Guard) })
 }
 
 // keyOf gives a value with the outermost part that a pattern demands, if any.

@@ -51,6 +51,9 @@ func (b *builder) indexed(e *ast.Index, n int) types.Type {
 // element describes e with only its first n indexes, if that is an element of
 // an array or a map.
 func (b *builder) element(e *ast.Index, n int) (place, bool) {
+	if _, isSlice := asRange(e.Indexes[n-1]); isSlice {
+		return place{}, false
+	}
 	operands := func(index func(ast.Expr) ir.Expr) func() []ir.Expr {
 		return func() []ir.Expr { return []ir.Expr{b.index(e, n-1), index(e.Indexes[n-1])} }
 	}

@@ -39,6 +39,7 @@ type (
 	}
 	armSyntax struct {
 		Patterns []ast.Expr `parser:"@@ (',' @@)*"`
+		Guard    goal       `parser:"('where' @@)?"`
 		Body     ast.Stmt   `parser:"':' @@"`
 	}
 	onceSyntax struct {
@@ -262,7 +263,7 @@ func (p *parser) arm() *ast.Arm {
 		p.resume(func() bool { return p.index() > start && p.at(";", "end", "otherwise") })
 		return nil
 	}
-	arm := &ast.Arm{Span: p.since(first), Patterns: s.Patterns, Body: s.Body}
+	arm := &ast.Arm{Span: p.since(first), Patterns: s.Patterns, Guard: s.Guard, Body: s.Body}
 	if !p.at(";", "else") && !p.atCloser() {
 		p.reportNext(diag.Errorf(diag.MissingSemicolon, p.gap(), `missing ";" after this arm of the "case"`))
 	}

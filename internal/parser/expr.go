@@ -25,6 +25,14 @@ const (
 	negationLevel
 )
 
+// precedence gives that of the operator ahead.
+func (p *parser) precedence() precedence {
+	if p.at("not") && is(p.ahead(1), "in") {
+		return comparisonLevel
+	}
+	return precedenceOf(p.peek())
+}
+
 func precedenceOf(t *token) precedence {
 	switch ast.Operator(t.Value) {
 	case ast.Comma:
@@ -57,7 +65,7 @@ func (p *parser) expr() ast.Expr { return p.climb(impliesLevel) }
 func (p *parser) climb(loosest precedence) ast.Expr {
 	left := p.unary()
 	for {
-		switch level := precedenceOf(p.peek()); {
+		switch level := p.precedence(); {
 		case level < loosest:
 			return left
 		case level == impliesLevel:
@@ -65,6 +73,11 @@ func (p *parser) climb(loosest precedence) ast.Expr {
 		case p.accept("is"):
 			pattern := p.climb(level + 1)
 			left = &ast.Is{Span: left.Extent().Through(pattern.Extent()), X: left, Pattern: pattern}
+		case p.at("..") && is(p.ahead(1), "]"):
+			op := p.next()
+			left = p.binary(left, op, &ast.OpenEnd{Span: p.gap()})
+		case p.at("not"):
+			left = p.notIn(left)
 		default:
 			op := p.next()
 			left = p.binary(left, op, p.climb(level+1))
@@ -74,6 +87,14 @@ func (p *parser) climb(loosest precedence) ast.Expr {
 
 func (p *parser) binary(x ast.Expr, op *token, y ast.Expr) *ast.Binary {
 	return &ast.Binary{Span: x.Extent().Through(y.Extent()), Op: ast.Operator(op.Value), OpSpan: p.span(op), X: x, Y: y}
+}
+
+// notIn reads the rest of "x not in c", and gives the tree of "not x in c".
+func (p *parser) notIn(x ast.Expr) ast.Expr {
+	p.next()
+	in := p.next()
+	member := p.binary(x, in, p.climb(comparisonLevel+1))
+	return &ast.Unary{Span: member.Span, Op: ast.Not, X: member}
 }
 
 // implications reads a chain of "=>", which groups to the right.
@@ -97,6 +118,11 @@ func (p *parser) unary() ast.Expr {
 		level = notLevel
 	case "-":
 		level = negationLevel
+	case "..":
+		if is(p.previous(), "[", ",") {
+			return &ast.OpenEnd{Span: p.gap()}
+		}
+		return p.missingOperand()
 	default:
 		return p.operand()
 	}

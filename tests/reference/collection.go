@@ -135,6 +135,9 @@ func (c *context) size(s span) int {
 
 // element reads container[index].
 func (c *context) element(container, index value) value {
+	if part, isSlice := index.(span); isSlice {
+		return c.slice(container, part)
+	}
 	switch container := container.(type) {
 	case *array:
 		return c.elementCell(container, index).value
@@ -144,17 +147,14 @@ func (c *context) element(container, index value) value {
 		return container[c.offset(index, 1, len(container))]
 	}
 	letters := c.characters(container.(text))
-	part, isSlice := index.(span)
-	if !isSlice {
-		return text(letters[c.offset(index, 1, len(letters))])
-	}
-	start := c.offset(part.from, 1, len(letters)+1)
-	count := c.offset(part.to, start, len(letters)-start+1)
-	return text(letters[start : start+count])
+	return text(letters[c.offset(index, 1, len(letters))])
 }
 
 // elementCell gives the cell of container[index], or nil if that cannot change.
 func (c *context) elementCell(container, index value) *cell {
+	if is[span](index) {
+		return nil
+	}
 	switch container := container.(type) {
 	case *array:
 		return container.cells[c.offset(index, container.low, len(container.cells))]

@@ -59,6 +59,8 @@ func (c *context) exactly(e ast.Expr, k then) step {
 		return k(text(e.Value))
 	case *ast.BooleanLit:
 		return k(boolean(e.Value))
+	case *ast.OpenEnd:
+		return k(openEnd{})
 	case *ast.NilLit:
 		return k(nil)
 	case *ast.Paren:

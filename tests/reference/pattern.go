@@ -104,7 +104,7 @@ func (c *context) execCase(s *ast.Case, next step) step {
 	return c.eval(s.Subject, func(subject value) step {
 		return forEach(s.Arms, func(arm *ast.Arm, nextArm step) step {
 			return forEach(arm.Patterns, func(pattern ast.Expr, nextPattern step) step {
-				run := func(matched *context) step { return matched.exec(arm.Body, next) }
+				run := func(matched *context) step { return matched.execArm(arm, next, nextArm) }
 				return c.matchSubject(s.Subject, pattern, subject, run, nextPattern)
 			}, nextArm)
 		}, func() step {
@@ -114,4 +114,12 @@ func (c *context) execCase(s *ast.Case, next step) step {
 			return c.exec(s.Otherwise, next)
 		})
 	})
+}
+
+// execArm runs an arm whose pattern has matched, unless its guard has no solution.
+func (c *context) execArm(arm *ast.Arm, next, nextArm step) step {
+	if arm.Guard == nil {
+		return c.exec(arm.Body, next)
+	}
+	return c.withRuleVars(arm).solveOnce(arm.Guard, func(solved *context) step { return solved.exec(arm.Body, next) }, nextArm)
 }

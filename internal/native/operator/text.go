@@ -14,17 +14,6 @@ func between(v value.Value, low, high int) bool {
 	return v.IsSmall() && int64(low) <= v.Int() && v.Int() <= int64(high)
 }
 
-// Substring is s[i..j].
-func Substring() *native.Func {
-	return &native.Func{Name: "substring", Run: func(host native.Host, args []value.Value) (value.Value, error) {
-		s, i, j := args[0], args[1], args[2]
-		if !between(i, 1, s.Len()+1) || !between(j, int(i.Int())-1, s.Len()) {
-			return value.Value{}, native.Faultf(value.IndexError, "%s..%s is not a part of %s, whose length is %d", value.Show(i), value.Show(j), value.Show(s), s.Len())
-		}
-		return host.Heap().Substring(s, int(i.Int())-1, int(j.Int())), nil
-	}}
-}
-
 // widestFormat bounds a width and a number of decimals.
 const widestFormat = 1_000_000
 
