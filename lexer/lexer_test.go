@@ -24,15 +24,17 @@ func tokensOf(t *testing.T, text string) []lexer.Token {
 func TestTokens(t *testing.T) {
 	names := lexer.SymbolsByRune(Definition{})
 	for text, want := range map[string]string{
-		"#!/bin/leda\nend End _é1":  "Keyword end|Name End|Name _é1",
-		"a\u00a0b\u2003\u200bc":     "Name a|Name b|Name c",
-		"1..2 1.5 2e3 1.5E-3 3.":    "Integer 1|Symbol ..|Integer 2|Real 1.5|Real 2e3|Real 1.5E-3|Integer 3|Symbol .",
-		"1to 2x .5 1else":           "Integer 1|Keyword to|Invalid 2x|Invalid .5|Integer 1|Keyword else",
-		"a.b a. b a.end":            "Name a|Selector .|Name b|Name a|Symbol .|Name b|Name a|Symbol .|Keyword end",
-		`'a''b' '\' "\"\\" ''`:      `String 'a''b'|String '\'|String "\"\\"|String ''`,
-		"'open\nx “a b” y":          "Invalid 'open|Name x|Invalid “a b”|Name y",
-		"{ (* } (* { *) // }\n(*)x": "Comment { (* }|Comment (* { *)|Comment // }|Invalid (*)x",
-		":-:=<-=>!!=":               "Symbol :-|Symbol :=|Symbol <|Invalid -=|Symbol >|Symbol !|Invalid !=",
+		"#!/bin/leda\nend End _é1":    "Keyword end|Name End|Name _é1",
+		"a\u00a0b\u2003\u200bc":       "Name a|Name b|Name c",
+		"1..2 1.5 2e3 1.5E-3 3.":      "Integer 1|Symbol ..|Integer 2|Real 1.5|Real 2e3|Real 1.5E-3|Integer 3|Symbol .",
+		"1to 2x .5 1else":             "Integer 1|Keyword to|Invalid 2x|Invalid .5|Integer 1|Keyword else",
+		"a.b a. b a.end":              "Name a|Selector .|Name b|Name a|Symbol .|Name b|Name a|Symbol .|Keyword end",
+		`'a''b' '\' "\"\\" ''`:        `String 'a''b'|String '\'|String "\"\\"|String ''`,
+		`f'a{x:2}{{{f"{'}'}"}' f 'b'`: `FormattedText f'a{|Name x|Symbol :|Integer 2|FormattedText }{{{|FormattedText f"{|String '}'|FormattedText }"|FormattedText }'|Name f|String 'b'`,
+		"x->y a--1 f'}' if'{'":        "Name x|Symbol ->|Name y|Name a|Symbol -|Symbol -|Integer 1|Invalid f'}'|Keyword if|String '{'",
+		"'open\nx “a b” y":            "Invalid 'open|Name x|Invalid “a b”|Name y",
+		"{ (* } (* { *) // }\n(*)x":   "Comment { (* }|Comment (* { *)|Comment // }|Invalid (*)x",
+		":-:=<-=>!!=":                 "Symbol :-|Symbol :=|Symbol <|Invalid -=|Symbol >|Symbol !|Invalid !=",
 	} {
 		var got []string
 		for _, token := range tokensOf(t, text) {
@@ -47,6 +49,7 @@ func TestTokens(t *testing.T) {
 // FuzzLex checks that the tokens and the space between them make up the text.
 func FuzzLex(f *testing.F) {
 	f.Add("p(X) :- X > 1.5e3, 'é''s' { a\nb } \"\\\"\" a.b “x” .5 // c\n(* d")
+	f.Add(`f'a{x:2}{{{f"{'}'}\u{e9}"}''' f"{m["a"]}"`)
 	f.Fuzz(func(t *testing.T, text string) {
 		src := ast.NewSource("a.leda", " "+strings.ToValidUTF8(text, "?"))
 		rest := src.Text

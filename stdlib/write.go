@@ -41,6 +41,20 @@ func str(host native.Host, args []value.Value) (value.Value, error) {
 	if len(args) == 1 && args[0].IsSmall() {
 		return value.IntText(args[0]), nil
 	}
-	text, err := appendAll(host, nil, args)
-	return value.Str(string(text)), err
+	if text, isShort := value.ShortText(args); isShort {
+		return text, nil
+	}
+	const worthReserving = 1 << 16
+	start := value.Str("")
+	if args[0].Kind() == value.String { // which may grow in place, so that s := f'{s}.' is as quick as s := s + '.'
+		start, args = args[0], args[1:]
+	}
+	text, err := appendAll(host, make([]byte, 0, 64), args)
+	if err == nil && len(text) > worthReserving {
+		err = host.Reserve(int64(start.ByteLen() + len(text)))
+	}
+	if err != nil {
+		return value.Value{}, err
+	}
+	return value.Concat(start, value.Str(string(text))), nil
 }

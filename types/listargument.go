@@ -1,6 +1,8 @@
 package types
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 )
@@ -10,9 +12,13 @@ import (
 func (c *checker) passByValue(arg ast.Expr, given, want Type, r role) {
 	given, want = prune(given), prune(want)
 	list, wantsList := want.(*List)
+	u, _ := given.(*unknown)
+	retry := func() { c.passByValue(arg, given, want, r) }
 	switch {
-	case wantsList && isUnknown(given) && c.flowWaits(given, want, func() { c.passByValue(arg, given, want, r) }):
-	case wantsList && (is[*Array](given) || is[*Set](given)):
+	case wantsList && u != nil && slices.ContainsFunc(u.lower, isListable):
+		c.wait(fromValue, func() { c.settle(u) }, retry, u)
+	case wantsList && u != nil && c.flowWaits(given, want, retry):
+	case wantsList && isListable(given):
 		c.info.ToList[arg] = true
 		if !c.subtype(elementOf(given), list.Elem) {
 			c.mismatch(arg, given, want, r)
@@ -21,6 +27,8 @@ func (c *checker) passByValue(arg ast.Expr, given, want Type, r role) {
 		c.flow(arg, given, want, r)
 	}
 }
+
+func isListable(t Type) bool { return is[*Array](t) || is[*Set](t) }
 
 // warnOfDroppedList warns of a statement such as "sort(a)", which seems meant to change an array.
 func (c *checker) warnOfDroppedList(k call, result Type) {

@@ -39,7 +39,7 @@ func (b *builder) call(c call) ir.Expr {
 	}
 	switch callee := b.info.Object(c.callee).(type) {
 	case *types.Builtin:
-		return b.builtin(c, callee.Name)
+		return b.builtin(spliced(c, callee), callee.Name)
 	case *types.TypeName:
 		return b.newObject(c.whole.(*ast.Call), classOf(callee.Type))
 	}
@@ -59,6 +59,16 @@ func (b *builder) call(c call) ir.Expr {
 		return refs.around(ir.NewApply(c, b.direct(target.routine), args...))
 	}
 	return refs.around(ir.NewApply(c, target.dynamic, args...))
+}
+
+// spliced gives "write(f'a{x}')" as "write('a', x)", which makes no string. It leaves any other call as it is.
+func spliced(c call, callee *types.Builtin) call {
+	if len(c.args) == 1 && (callee.Name == "write" || callee.Name == "writeln") {
+		if text, ok := c.args[0].(*ast.FormattedString); ok {
+			c.args = text.Parts
+		}
+	}
+	return c
 }
 
 // argument translates what is given for a parameter without var.

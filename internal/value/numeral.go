@@ -64,6 +64,26 @@ func IntText(v Value) Value {
 	return Str(v.BigInt().String())
 }
 
+// ShortText gives the text of some strings and integers, end to end, with one allocation.
+// It reports false if there is any other value, or if the text might be long.
+func ShortText(parts []Value) (text Value, isShort bool) {
+	var room [2 * longestPlainJoin]byte
+	joined, length := room[:0], 0
+	for _, part := range parts {
+		switch size := len(joined); {
+		case part.IsSmall():
+			joined = strconv.AppendInt(joined, part.Int(), 10)
+			length += len(joined) - size
+		case part.Kind() == String && size+part.Len() <= len(room):
+			joined = append(joined, part.Text()...)
+			length += part.Len()
+		default:
+			return Value{}, false
+		}
+	}
+	return adoptText(string(joined), length), true
+}
+
 // FormatReal gives the shortest text that reads back as x. It has a point or
 // an exponent, so it is never taken for an integer.
 func FormatReal(x float64) string {

@@ -71,7 +71,10 @@ func (g *generator) arguments(s scope, parameters []parameter) (arguments []*nod
 func (g *generator) argument(s scope, p parameter) *node {
 	switch p.passing {
 	case byValue:
-		return g.value(s, p.typ)
+		return g.oneOf(
+			option{2, func() *node { return g.value(s, p.typ) }},
+			option{when(p.typ.isList(), 1), func() *node { return g.listedCollection(s, p.typ) }},
+		)
 	case byName:
 		return g.expression(s.limitedTo(closed).atDepth(max(s.depth, 1)), p.typ)
 	}

@@ -26,6 +26,8 @@ func (g *generator) value(s scope, t typ) *node {
 		option{when(t.isSet(), 6), func() *node { return g.brackets(s, t, g.between(1, 2)) }},
 		option{when(t.isArray(), 8), func() *node { return g.brackets(s, t, 3) }},
 		option{when((t.isSet() || t.isArray()) && s.depth > 0, 1), func() *node { return g.comprehension(s.deeper(), t.element()) }},
+		option{when(t.isMap() && s.depth > 0, 12), func() *node { return g.mapLiteral(s.deeper(), t) }},
+		option{when(t == functionValue || t == procedureValue, 24), func() *node { return g.shortFunction(s, t) }},
 		option{when(t == object, 12), func() *node { return g.newObject(s.deeper(), "Bud") }},
 	)
 }

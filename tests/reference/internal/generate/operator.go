@@ -55,6 +55,7 @@ func (g *generator) stringOperator(s scope) *node {
 		option{4, func() *node { return operation("# + #", e(), g.literal(text)) }},
 		option{2, func() *node { return operation("# + #", g.literal(text), e()) }},
 		option{2, func() *node { return operation("# + (# + 'ñx')[1..2]", e(), e()) }},
+		option{3, func() *node { return g.formattedString(s) }},
 		option{2, func() *node { return form("str(%)", g.expression(s, pick(g, integer, float, boolean))) }},
 		option{2, func() *node { return form("(# + 'xñz')[%]", e(), g.index(s)) }},
 		option{2, func() *node { return form("(# + 'xñz')["+g.number(1, 2)+"..#]", e(), g.index(s)) }},
