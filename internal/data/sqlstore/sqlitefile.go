@@ -91,7 +91,18 @@ func (c *sqliteConnection) loadModules(ctx context.Context) error {
 	if err != nil || !isNeeded {
 		return err
 	}
-	return errors.Join(fts5.Register(c.conn), rtree.Register(c.conn))
+	return errors.Join(fts5.Register(c.conn), rtree.Register(c.conn), c.allowSearchInViews())
+}
+
+// allowSearchInViews marks the functions of full-text search as harmless, which a view needs.
+// These stand-ins run only where no full-text table supplies the real one.
+func (c *sqliteConnection) allowSearchInViews() (err error) {
+	for name, arguments := range map[string]int{"match": 2, "bm25": -1, "highlight": -1, "snippet": -1} {
+		err = errors.Join(err, c.conn.CreateFunction(name, arguments, sqlite3.INNOCUOUS, func(call sqlite3.Context, _ ...sqlite3.Value) {
+			call.ResultError(fmt.Errorf("%s cannot be used here, apart from a search of a full-text table", name))
+		}))
+	}
+	return err
 }
 
 // A stillFile is read without locks, because those of a write-ahead log need files in
