@@ -144,9 +144,20 @@ type Clause interface {
 // A Rule is "Name(Args) :- Body". In a fact, Body is nil.
 type Rule struct {
 	Span
-	Name *Name
-	Args []Expr
-	Body Expr
+	Name    *Name
+	Args    []Expr
+	Body    Expr
+	Grammar *Grammar // nil unless it is written with "-->"
+}
+
+// A Grammar is what is written in a rule with "-->". Only the checker can tell which
+// of its calls read tokens. So the checker spells the rule out, in the node that holds
+// the Grammar, and later phases see an ordinary rule. Nothing else in a tree ever changes.
+// The trees of the library are shared between interpreters, so it has no grammar rules.
+type Grammar struct {
+	Args  []Expr
+	Arrow Span
+	Body  Expr
 }
 
 // An External is "from Language Library name Symbol modes Modes". Library and

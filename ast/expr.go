@@ -208,6 +208,7 @@ type (
 	AssumedRule struct {
 		Span
 		Head, Body Expr
+		Grammar    *Grammar // nil unless it is written with "-->"
 	}
 
 	// An AssumedModule is "module Name", to the left of "=>".

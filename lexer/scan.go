@@ -127,6 +127,8 @@ func scanComment(text, opener, closer string) (lexer.TokenType, int) {
 
 func scanSymbol(text string, size int) (lexer.TokenType, int) {
 	switch text[:min(3, len(text))] {
+	case "-->":
+		return Symbol, 3
 	case "=:=", `=\=`, `\==`, "===", "!==":
 		return Invalid, 3 // comparisons of other languages
 	}

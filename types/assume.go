@@ -15,9 +15,9 @@ func (c *checker) implication(e *ast.Binary, leaves *[]ast.Expr) {
 	case *ast.Fresh:
 		c.fresh(assumption)
 	case *ast.AssumedRule:
-		c.assumeRule(e.X, assumption.Head, assumption.Body)
+		c.assumeRule(e.X, assumption)
 	default:
-		c.assumeRule(e.X, assumption, nil)
+		c.assumeRule(e.X, &ast.AssumedRule{Head: assumption})
 	}
 	c.connectives(e.Y, leaves)
 }
@@ -62,17 +62,21 @@ func (c *checker) fresh(e *ast.Fresh) {
 	c.declare(e.Name, c.newVar(e.Name, PatternVar, t))
 }
 
-// assumeRule checks the left side of "=>" that is a fact, where body is nil, or
-// a rule.
-func (c *checker) assumeRule(left, head, body ast.Expr) {
+// assumeRule checks the left side of "=>" that is a fact or a rule.
+func (c *checker) assumeRule(left ast.Expr, rule *ast.AssumedRule) {
 	defer c.restore(c.context)
 	g := c.goal
 	g.assumptions = append(g.assumptions, left)
-	callee, args := splitCall(head)
-	c.head(call{whole: head, callee: callee, args: args}, c.openRelation(callee, "assumed"))
-	if body != nil {
+	callee, args := splitCall(rule.Head)
+	if relation := c.openRelation(callee, "assumed"); rule.Grammar != nil {
+		args, rule.Body = c.grammarHead(callee, rule.Grammar, relation)
+		rule.Head = &ast.Call{Span: rule.Head.Extent(), Callee: callee, Args: args}
+	} else {
+		c.head(call{whole: rule.Head, callee: callee, args: args}, relation)
+	}
+	if rule.Body != nil {
 		c.mayCut = true
-		c.goalExpr(body)
+		c.goalExpr(rule.Body)
 	}
 	g.assumptions = g.assumptions[:len(g.assumptions)-1]
 }

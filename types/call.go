@@ -210,6 +210,7 @@ func (c *checker) countArgs(k call, t Type, want int) bool {
 	} else if want > 0 {
 		d.Notef("its type is %s", t)
 	}
+	c.noteGrammar(d, k, signatureOf(t))
 	if hidden := c.builtinTaking(k.callee, len(k.args)); hidden != nil {
 		d.Notef("here the name hides the predeclared routine %q", hidden.Name)
 	}

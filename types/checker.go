@@ -81,7 +81,7 @@ type checker struct {
 	diags   diag.List
 	errors  int
 
-	lacksModule bool // the importer has reported an error of its own
+	lacking []*ast.Name // the modules for which the importer has reported an error of its own
 
 	unit     *unit
 	steps    int // what is left of the budget for comparing two types

@@ -79,12 +79,16 @@ func (c *checker) header(file *ast.File) {
 
 // load has the importer find a module. It gives nil where that fails.
 func (c *checker) load(name *ast.Name) *Module {
-	module := c.importer(name)
-	c.lacksModule = c.lacksModule || module == nil
-	if module != nil {
-		c.info.Objects[name] = module
-		module.Name = cmp.Or(module.Name, name.Text)
+	if slices.Contains(c.lacking, name) {
+		return nil
 	}
+	module := c.importer(name)
+	if module == nil {
+		c.lacking = append(c.lacking, name)
+		return nil
+	}
+	c.info.Objects[name] = module
+	module.Name = cmp.Or(module.Name, name.Text)
 	return module
 }
 

@@ -18,6 +18,8 @@ type rule struct {
 	head     ast.Span
 	goal     *goal
 	warned   map[*Var]bool
+
+	isGrammar bool
 }
 
 func (r *rule) hasParam(v *Var) bool { return v.Kind == Parameter && v.Owner == r.relation }
@@ -164,11 +166,17 @@ func (c *checker) checkRule(written *ast.Rule, relation *Routine, around ast.Spa
 	defer c.restore(c.context)
 	g := c.openCertainGoal(written)
 	c.rule = &rule{relation: relation, around: around, head: written.Name.Span, goal: g}
-	if n := len(written.Args); n > 0 {
+	if written.Grammar != nil {
+		c.rule.head, c.rule.isGrammar = written.Name.Through(written.Grammar.Arrow), true
+	} else if n := len(written.Args); n > 0 {
 		c.rule.head = written.Name.Through(written.Args[n-1].Extent())
 	}
 	c.infer(func() {
-		c.head(call{whole: written.Name, callee: written.Name, args: written.Args}, c.headRelation(written.Name, relation))
+		if relation := c.headRelation(written.Name, relation); written.Grammar != nil {
+			written.Args, written.Body = c.grammarHead(written.Name, written.Grammar, relation)
+		} else {
+			c.head(call{whole: written.Name, callee: written.Name, args: written.Args}, relation)
+		}
 		if written.Body != nil {
 			c.mayCut = true
 			c.goalExpr(written.Body)

@@ -126,7 +126,7 @@ func (s *Session) saveImports(input *Input) {
 // a module that it names has failed to load.
 func (s *Session) conclude(c *checker, input *Input) (*Input, diag.List) {
 	diags := c.finish()
-	if diags.HasErrors() || c.lacksModule {
+	if diags.HasErrors() || c.lacking != nil {
 		s.Rollback(input)
 		return nil, diags
 	}

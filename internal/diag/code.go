@@ -137,6 +137,7 @@ const (
 	ObjectInGoal       Code = "object-in-goal"        // a goal would make an object where it seems to match one
 	NotOpen            Code = "not-open"              // rules are added to a relation that is not open
 	BadAssumption      Code = "bad-assumption"        // what stands before "=>" cannot be assumed
+	BadGrammarRule     Code = "bad-grammar-rule"      // a rule with "-->" has no lists to read from, or a part that cannot be read
 	Unstratified       Code = "unstratified"          // a tabled call depends on itself through a negation or the like
 	TabledReadsState   Code = "tabled-reads-state"    // a tabled relation reads something that can change under it
 )

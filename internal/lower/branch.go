@@ -11,7 +11,7 @@ import (
 
 // conditional translates one that gives a value. Branch translates each branch.
 func (b *builder) conditional(e *ast.Conditional, branch func(ast.Expr) ir.Expr) ir.Expr {
-	x := &ir.Conditional{Span: e.Span, Cond: b.expr(e.Cond)}
+	x := &ir.Conditional{Span: e.Span, Cond: b.behindBarrier(e, "if", func() ir.Expr { return b.expr(e.Cond) })}
 	outer := b.fromColumns
 	b.noteColumnsOf(usage.Conjuncts(e.Cond))
 	x.Then = branch(e.Then)
@@ -26,7 +26,12 @@ func (b *builder) conditionalGoal(e *ast.Conditional) {
 	b.traceCompound(e)
 	b.branches(e, 2, func(i int, alt *ir.Alt) {
 		if i == 0 {
-			alt.Guard, alt.Commits = b.firstSolution(e.Cond), true
+			alt.Commits = true
+			alt.Guard = b.block(func() {
+				leave := b.enterBarrier(e, "if")
+				b.emit(b.firstSolution(e.Cond))
+				leave()
+			})
 			b.goal(e.Then)
 		} else {
 			b.goal(e.Else)

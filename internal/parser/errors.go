@@ -153,8 +153,8 @@ func (p *parser) advise(d *diag.Diagnostic, wanted ...string) *diag.Diagnostic {
 		return d.Notef(`"." ends only a rule or the whole program`)
 	case is(t, ":-") && p.ahead(1).Type == lexer.Integer && (slices.Contains(wanted, ")") || slices.Contains(wanted, "}")):
 		return d.Notef(`a width puts spaces only before a text; padRight(text, %s) puts them after it, and comes with "import strings;"`, p.ahead(1).Value)
-	case is(t, ":-"):
-		return d.Notef(`":-" belongs in a rule, directly inside the body of a relation`)
+	case is(t, ":-", "-->"):
+		return d.Notef(`%q belongs in a rule, directly inside the body of a relation`, t.Value)
 	case before.Type == lexer.String && p.span(before).End == t.Pos.Offset && t.Type == lexer.Name:
 		return d.Notef(`a quote inside a string is written 'it''s' or "a \" mark"`)
 	}

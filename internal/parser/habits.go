@@ -53,7 +53,7 @@ func (p *parser) arrowOnLine() bool {
 func (p *parser) bracketClosesSoon() bool {
 	const farthest = 200
 	open := 1
-	for n := 1; n < farthest && open > 0 && !is(p.ahead(n), "", ".", ":=", ":-", "begin", "end"); n++ {
+	for n := 1; n < farthest && open > 0 && !is(p.ahead(n), "", ".", ":=", ":-", "-->", "begin", "end"); n++ {
 		switch t := p.ahead(n); {
 		case !p.inRule && t.Pos.Line > p.peek().Pos.Line:
 			return false
@@ -111,6 +111,8 @@ func (p *parser) noteHiddenCode(d *diag.Diagnostic) *diag.Diagnostic {
 	skipped := strings.TrimLeft(p.src.Text[p.gap().End:p.peek().Pos.Offset], " \t")
 	line, _, _ := strings.Cut(skipped, "\n")
 	switch {
+	case strings.HasPrefix(line, "{") && p.inRule && is(p.previous(), ",", "-->"):
+		d.Notef(`braces hold a comment; a goal that reads no tokens stands in a grammar rule without them`)
 	case strings.HasPrefix(line, "{") && (strings.Contains(skipped, ";") || is(p.previous(), ":=")):
 		d.Notef(`braces hold a comment; a block is written begin ... end, and a list or set [1, 2]`)
 	case strings.HasPrefix(line, "//") && endsOperand(p.previous()) && strings.Count(line, ")") > strings.Count(line, "("):

@@ -96,10 +96,10 @@ func (p *parser) parenthesised() ast.Expr {
 		p.fail(typedParameters(p.here()))
 	}
 	x := p.goal()
-	if p.accept(":-") {
+	if neck := p.peek(); p.accept(":-", "-->") {
 		body := p.goal()
 		p.closeBracket(opener, ")", "")
-		return &ast.AssumedRule{Span: p.since(opener), Head: x, Body: body}
+		return &ast.AssumedRule{Span: p.since(opener), Head: x, Body: body, Grammar: p.grammarOf(x, neck, body)}
 	}
 	p.closeBracket(opener, ")", "")
 	return &ast.Paren{Span: p.since(opener), X: x}

@@ -8,7 +8,7 @@ import (
 
 type (
 	ruleBodySyntax struct {
-		Goal goal `parser:"':-' @@"`
+		Goal goal `parser:"(':-' | '-->') @@"`
 	}
 	extendSyntax struct {
 		First  token  `parser:"'extend' 'relation' @Name"`
@@ -63,11 +63,13 @@ func (p *parser) rule(relation string) *ast.Rule {
 		}
 		p.fail(d)
 	}
-	head, body := p.expr(), p.ruleBody()
+	head := p.expr()
+	neck := p.peek()
+	body := p.ruleBody()
 	if p.lost {
 		return nil
 	}
-	rule := &ast.Rule{Span: p.since(first), Body: body}
+	rule := &ast.Rule{Span: p.since(first), Body: body, Grammar: p.grammarOf(head, neck, body)}
 	if call, ok := head.(*ast.Call); ok {
 		head, rule.Args = call.Callee, call.Args
 	}
@@ -87,7 +89,7 @@ func (p *parser) rule(relation string) *ast.Rule {
 
 // ruleBody gives nil for a fact, which needs no grammar beyond its head.
 func (p *parser) ruleBody() ast.Expr {
-	if p.at(":-") {
+	if p.at(":-", "-->") {
 		defer func(outer bool) { p.inRule = outer }(p.inRule)
 		p.inRule = true
 		if s, ok := parse[ruleBodySyntax](p); ok {
@@ -97,7 +99,26 @@ func (p *parser) ruleBody() ast.Expr {
 	return nil
 }
 
+// grammarOf gives nil unless the token between a head and its body is "-->".
+func (p *parser) grammarOf(head ast.Expr, neck *token, body ast.Expr) *ast.Grammar {
+	if !is(neck, "-->") {
+		return nil
+	}
+	written := &ast.Grammar{Arrow: p.span(neck), Body: body}
+	if call, ok := ast.Unparen(head).(*ast.Call); ok {
+		written.Args = call.Args
+	}
+	return written
+}
+
+func shortArrow(at ast.Node) *diag.Diagnostic {
+	return diag.Errorf(diag.MalformedRule, at, `a rule is written with ":-" and a grammar rule with "-->", but this has "->"`)
+}
+
 func badHead(head ast.Expr, relation string) *diag.Diagnostic {
+	if lit, ok := head.(*ast.RoutineLit); ok && lit.Routine.Short {
+		return shortArrow(head)
+	}
 	if selection, ok := head.(*ast.Select); ok && selection.Name.Text == relation {
 		if _, afterCall := selection.X.(*ast.Call); afterCall {
 			return diag.Errorf(diag.MissingFullStop, selection.Name, `a "." with a name directly after it does not end a rule`).Notef(`put a space after the "."`)
@@ -115,6 +136,8 @@ func (p *parser) unendedRule(rule *ast.Rule, first *token, relation string) {
 			Notef(`put it between a "begin" and "end" of its own`))
 	case rule.Body == nil && is(t, ":=", ":", "if"):
 		p.fail(diag.Errorf(diag.MalformedRule, p.here(), `a rule is written with ":-", not %q`, t.Value))
+	case rule.Body == nil && is(t, "->"):
+		p.fail(shortArrow(p.here()))
 	case is(t, ":="):
 		p.fail(diag.Errorf(diag.AssignmentAsGoal, p.here(), "an assignment is not a goal").Notef(`to unify, write "="; to assign, put it between "begin" and "end"`))
 	case rule.Body == nil && is(t, ","):

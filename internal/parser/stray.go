@@ -92,7 +92,7 @@ func (p *parser) adviseOnStray(d *diag.Diagnostic, isHeading bool) {
 
 func (p *parser) lineLooksLikeRule() bool {
 	for n := 1; p.ahead(n).Pos.Line == p.peek().Pos.Line && !is(p.ahead(n), "", ";"); n++ {
-		if is(p.ahead(n), ":-") || is(p.ahead(n), ".") && is(p.ahead(n-1), ")") && p.ahead(n+1).Pos.Line > p.peek().Pos.Line {
+		if is(p.ahead(n), ":-", "-->") || is(p.ahead(n), ".") && is(p.ahead(n-1), ")") && p.ahead(n+1).Pos.Line > p.peek().Pos.Line {
 			return true
 		}
 	}

@@ -199,6 +199,9 @@ func (w edgeFinder) visit(n ast.Node) bool {
 			return true
 		}
 		w.behindStrict(n).read(n.X)
+	case *ast.Conditional:
+		w.behindStrict(n).read(n.Cond)
+		w.read(n.Then, n.Else)
 	case *ast.Where:
 		w.behindStrict(n).read(n.Elem, n.Goal)
 	case *ast.Every:

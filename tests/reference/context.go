@@ -32,7 +32,8 @@ type dynamic struct {
 	assumed *assumption
 	subgoal *subgoal // the innermost tabled call that is finding its answers
 
-	// needsComplete is set inside a "not" or a "where" in that call's rules, or in what they call.
+	// needsComplete is set inside a "not", a "where" or the condition of a conditional,
+	// in that call's rules or in what they call.
 	needsComplete bool
 
 	// skippable is set in the head of a rule that the call need not try.
@@ -106,6 +107,11 @@ func (c *context) needingComplete() *context {
 	inner := c.copy()
 	inner.needsComplete = true
 	return inner
+}
+
+// leaving gives c, with the names that an inner context has declared.
+func (c *context) leaving(inner *context) *context {
+	return &context{c.machine, inner.lexical, c.dynamic}
 }
 
 // enter gives the context for code that is written elsewhere and run from here.

@@ -90,7 +90,8 @@ func (c *context) exactly(e ast.Expr, k then) step {
 	case *ast.Where:
 		return c.where(e, (*context).eval, k)
 	case *ast.Conditional:
-		return c.test(e.Cond, func(inner *context) step { return inner.eval(e.Then, k) }, func() step { return c.eval(e.Else, k) })
+		yes := func(inner *context) step { return c.leaving(inner).eval(e.Then, k) }
+		return c.needingComplete().test(e.Cond, yes, func() step { return c.eval(e.Else, k) })
 	case *ast.RoutineLit:
 		return k(c.routineLiteral(e))
 	}

@@ -21,8 +21,8 @@ func (c *context) solve(goal ast.Expr, k func(*context) step) step {
 	case *ast.OnceGoal:
 		return c.solveOnce(goal.Goal, k, c.fail)
 	case *ast.Conditional:
-		yes := func(solved *context) step { return solved.solve(goal.Then, ignoring(next)) }
-		return c.solveOnce(goal.Cond, yes, func() step { return c.solve(goal.Else, ignoring(next)) })
+		yes := func(solved *context) step { return c.leaving(solved).solve(goal.Then, ignoring(next)) }
+		return c.needingComplete().solveOnce(goal.Cond, yes, func() step { return c.solve(goal.Else, ignoring(next)) })
 	case *ast.Unary:
 		if goal.Op == ast.Not {
 			return c.needingComplete().solveOnce(goal.X, ignoring(c.fail), next)
