@@ -235,7 +235,7 @@ func (c *checker) objectOperand(name *ast.Name, object Object) operand {
 
 // valueOf gives the type of an operand that is needed as a value.
 func (c *checker) valueOf(e ast.Expr, op operand, hint Type) Type {
-	if isWrappable(op.object) {
+	if r, _ := op.object.(*Routine); isWrappable(op.object) || r != nil && takesAsList(r, hint) {
 		return c.record(e, c.wrapped(e, op.object, hint))
 	}
 	var t Type = invalid

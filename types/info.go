@@ -38,7 +38,8 @@ type Info struct {
 	ToList map[ast.Expr]bool
 
 	// Wrappers gives, for a constructor, a class or a predeclared routine that is
-	// used as a value, the short function that calls it. That is not in the tree.
+	// used as a value, the short function that calls it. That is not in the tree. A
+	// routine has one too, where it is to be passed an array or a set for a list.
 	Wrappers map[ast.Expr]*ast.RoutineLit
 
 	// Goals holds the expressions that imperative code solves once, as a goal,

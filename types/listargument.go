@@ -1,8 +1,6 @@
 package types
 
 import (
-	"slices"
-
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 )
@@ -12,12 +10,8 @@ import (
 func (c *checker) passByValue(arg ast.Expr, given, want Type, r role) {
 	given, want = prune(given), prune(want)
 	list, wantsList := want.(*List)
-	u, _ := given.(*unknown)
-	retry := func() { c.passByValue(arg, given, want, r) }
 	switch {
-	case wantsList && u != nil && slices.ContainsFunc(u.lower, isListable):
-		c.wait(fromValue, func() { c.settle(u) }, retry, u)
-	case wantsList && u != nil && c.flowWaits(given, want, retry):
+	case wantsList && isUnknown(given) && c.flowWaits(given, want, func() { c.passByValue(arg, given, want, r) }):
 	case wantsList && isListable(given):
 		c.info.ToList[arg] = true
 		if !c.subtype(elementOf(given), list.Elem) {
@@ -29,6 +23,20 @@ func (c *checker) passByValue(arg ast.Expr, given, want Type, r role) {
 }
 
 func isListable(t Type) bool { return is[*Array](t) || is[*Set](t) }
+
+// takesAsList reports whether r would serve as a want only by being passed an array or a set for a list.
+func takesAsList(r *Routine, want Type) bool {
+	sig, ok := prune(want).(*Signature)
+	if !ok || r.Class != nil || sig.Kind == ast.Relation || !sameShape(r.Signature, sig) {
+		return false
+	}
+	for i, param := range r.Signature.Params {
+		if param.Passing == ast.ByValue && is[*List](param.Type) && isListable(prune(sig.Params[i].Type)) {
+			return true
+		}
+	}
+	return false
+}
 
 // warnOfDroppedList warns of a statement such as "sort(a)", which seems meant to change an array.
 func (c *checker) warnOfDroppedList(k call, result Type) {

@@ -114,9 +114,9 @@ func (c *checker) join(a, b Type) Type {
 }
 
 // involvesClass reports whether a class within t could give it subtypes or
-// supertypes.
+// supertypes. An array has none, whatever it holds.
 func involvesClass(t Type) bool {
-	return anyPart(t, func(part Type) bool { return classOf(part) != nil })
+	return !is[*Array](t) && anyPart(t, func(part Type) bool { return classOf(part) != nil })
 }
 
 // acceptsOthers reports whether values of another type can be given for t.

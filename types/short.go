@@ -219,8 +219,8 @@ func (c *checker) misplacedShortFunction(lit *ast.RoutineLit, want Type) {
 	case sig != nil:
 		d := c.errorf(diag.ArgumentCount, decl.Heading, "this has %s, but the %s that is needed here has %s",
 			count(len(decl.Params), "parameter"), sig.Kind, count(len(sig.Params), "parameter"))
-		if len(sig.Params) > 0 && !anyPart(sig.Params[0].Type, isUnknown) {
-			d.Notef("its first has type %s", resolved(sig.Params[0].Type))
+		if len(sig.Params) == 1 && asTuple(sig.Params[0].Type) != nil {
+			d.Notef("that is a tuple, whose parts are read as in: t -> t[1] + t[2]")
 		}
 	case want != nil:
 		c.noteOtherArrow(c.typeErrorf(diag.TypeMismatch, decl.Heading, `"->" makes a routine, but a value of type %s is needed here`, want), decl)

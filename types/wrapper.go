@@ -9,7 +9,8 @@ import (
 
 // A constructor, a class or a predeclared routine has no one signature, and no code that a
 // closure could refer to. As a value, it stands for the short function that calls it: where
-// a function of one parameter is needed, "abs" means "x -> abs(x)".
+// a function of one parameter is needed, "abs" means "x -> abs(x)". So does a routine that takes a
+// list, where one that takes an array is needed.
 
 // isWrappable reports whether object is a value in that way.
 func isWrappable(object Object) bool {
@@ -24,7 +25,7 @@ func isWrappable(object Object) bool {
 	return false
 }
 
-// wrapped checks e, which denotes a wrappable object, as a value.
+// wrapped checks e, which denotes such an object, as a value.
 func (c *checker) wrapped(e ast.Expr, object Object, hint Type) Type {
 	return c.forContext(e, hint, func(want Type) Type {
 		sig, ok := want.(*Signature)

@@ -22,6 +22,7 @@ const (
 	Unclosed            // the line ends before the string does
 	OpenBrace           // a "{" has no "}"
 	StrayBrace          // a "}" has no "{"
+	NestedBraces        // a width has braces of its own
 	EmptyBraces         // there is no expression between them
 	SameQuote           // a string between braces has the quote of the string around it
 	Comment             // a comment starts between braces
@@ -124,6 +125,9 @@ func (s *splitter) skipCode() {
 		case c == '}':
 			s.checkCode(start)
 			return
+		case c == '{' && strings.IndexByte(":<>^.", s.text[here-1]) >= 0:
+			s.fault(NestedBraces, here, here+1)
+			s.at++
 		case c == s.quote && !awaitsOperand(s.text[start:here]), c == '{':
 			s.fault(OpenBrace, start-1, start)
 			s.at++

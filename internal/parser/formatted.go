@@ -50,18 +50,19 @@ func (p *parser) formattedText(t *token, quote byte) *ast.StringLit {
 	if formatted.Starts(t.Value) {
 		opener = len("f'")
 	}
-	lit := &ast.StringLit{Span: p.span(t)}
-	rest := t.Value[opener : len(t.Value)-1]
+	at, rest := p.span(t), t.Value[opener:len(t.Value)-1]
+	var text strings.Builder
 	for rest != "" { // each turn takes the text up to a doubled brace
 		length := lengthBeforeBraces(rest, quote)
 		plain := rest[:length]
 		rest = rest[length:]
-		lit.Value += p.resolve(plain, quote, lit.End-1-len(rest))
+		text.WriteString(p.resolve(plain, quote, at.End-1-len(rest)))
 		if rest != "" {
-			lit.Value, rest = lit.Value+rest[:1], rest[2:]
+			text.WriteByte(rest[0])
+			rest = rest[len("{{"):]
 		}
 	}
-	return lit
+	return &ast.StringLit{Span: at, Value: text.String()}
 }
 
 // lengthBeforeBraces measures text up to its first brace that is not part of an escape.
@@ -91,6 +92,8 @@ func badFormattedString(whole ast.Span) *diag.Diagnostic {
 		return malformed(`this "{" is never closed`).Notef(`end the expression with "}" on the same line, or write "{{" for a brace itself`)
 	case formatted.StrayBrace:
 		return malformed(`this "}" closes no "{"`).Notef(`in a formatted string, a brace itself is written "}}"`)
+	case formatted.NestedBraces:
+		return malformed("braces do not nest in a formatted string").Notef("a width and decimals may be any expressions, as in {x:width:decimals}")
 	case formatted.EmptyBraces:
 		return malformed("there is no expression between these braces").Notef(`put the value there, as in {count}, or write "{{}}" for the braces themselves`)
 	case formatted.SameQuote:

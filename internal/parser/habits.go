@@ -114,7 +114,7 @@ func (p *parser) noteHiddenCode(d *diag.Diagnostic) *diag.Diagnostic {
 	case strings.HasPrefix(line, "{") && p.inRule && is(p.previous(), ",", "-->"):
 		d.Notef(`braces hold a comment; a goal that reads no tokens stands in a grammar rule without them`)
 	case strings.HasPrefix(line, "{") && (strings.Contains(skipped, ";") || is(p.previous(), ":=")):
-		d.Notef(`braces hold a comment; a block is written begin ... end, and a list or set [1, 2]`)
+		d.Notef(`braces hold a comment; a block is written begin ... end, a list or set [1, 2], and a map ['a': 1]`)
 	case strings.HasPrefix(line, "//") && endsOperand(p.previous()) && strings.Count(line, ")") > strings.Count(line, "("):
 		d.Notef(`"//" starts a comment; to divide integers, write "div"`)
 	}

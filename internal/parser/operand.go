@@ -92,9 +92,7 @@ func (p *parser) cut() ast.Expr {
 
 func (p *parser) parenthesised() ast.Expr {
 	opener := p.next()
-	if p.atTypedParameters() {
-		p.fail(typedParameters(p.here()))
-	}
+	p.checkForeignParameters()
 	x := p.goal()
 	if neck := p.peek(); p.accept(":-", "-->") {
 		body := p.goal()

@@ -49,16 +49,22 @@ func (p *parser) assignmentInShortFunction(heading ast.Span, target ast.Expr) *d
 	return d.Notef("write the routine in full, as in: procedure (x : integer) begin total := total + x end")
 }
 
-// atTypedParameters reports whether the "(" just taken starts "(x : T) ->".
+// checkForeignParameters fails where the "(" just taken starts a short function as other languages write it.
+func (p *parser) checkForeignParameters() {
+	switch {
+	case p.at(")") && is(p.ahead(1), "=>"):
+		p.fail(diag.Errorf(diag.ForeignOperator, p.span(p.ahead(1)), `a short function is written with "->", not "=>"`))
+	case p.atTypedParameters():
+		p.fail(diag.Errorf(diag.UnexpectedToken, p.here(), "the parameters of a short function take their types from the context, and cannot be given any").
+			Notef("leave the types out, or write it in full, as in: function (x : integer) : integer begin return x + 1 end"))
+	}
+}
+
+// atTypedParameters reports whether "x : T) ->" comes next.
 func (p *parser) atTypedParameters() bool {
 	n := 0
 	for p.ahead(n).Type == lexer.Name && is(p.ahead(n+1), ",") {
 		n += 2
 	}
 	return p.ahead(n).Type == lexer.Name && is(p.ahead(n+1), ":") && is(p.ahead(p.outsideBrackets(n, ")")+1), "->")
-}
-
-func typedParameters(at ast.Span) *diag.Diagnostic {
-	return diag.Errorf(diag.UnexpectedToken, at, "the parameters of a short function take their types from the context, and cannot be given any").
-		Notef("leave the types out, or write it in full, as in: function (x : integer) : integer begin return x + 1 end")
 }

@@ -16,6 +16,9 @@ const CONSTANTS = new Set(["true", "false", "nil"]);
 /** Other words are special only in their own position, which is mostly first in a line. */
 const LEADING = /^(?:abstract|accumulate|control|delete|export|extend|external|import|insert|module|on|open|program|recomputed|replace|rule|ruleset|stored|table|tabled|update|include)(?= +[\p{L}"])/u;
 
+/** A formatted string. Its own quote does not end it between braces, where it may be part of another string. */
+const FORMATTED = /^f'(?:''|\{\{|\{[^}]*\}|[^'])*'?|^f"(?:\\.|\{\{|\{[^}]*\}|[^"])*"?/;
+
 /**
  * @param {StringStream} stream
  * @param {{closer: string}} state What ends the comment that is open, if one is.
@@ -31,6 +34,7 @@ function token(stream, state) {
     return "comment";
   }
   if (stream.match(/^(?:\/\/|#!).*/)) return "comment";
+  if (stream.match(FORMATTED)) return "string";
   if (stream.match(/^'(?:[^']|'')*'?|^"(?:[^"\\]|\\.)*"?/)) return "string";
   if (stream.match(/^\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/)) return "number";
   if (stream.match(/^(?::-|-->|\?-|=>|!)/)) return "controlKeyword";
