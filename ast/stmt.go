@@ -13,6 +13,13 @@ type (
 		Target, Value Expr
 	}
 
+	// A Modify is "X += Y", or "-=" or "*=". Operation is the "X + Y" whose value X
+	// gets, and spans the whole statement.
+	Modify struct {
+		Span
+		Operation *Binary
+	}
+
 	// A CallStmt is a call as a statement. Call is a *Call, or just the callee
 	// where "()" is left out.
 	CallStmt struct {
@@ -169,6 +176,7 @@ const (
 )
 
 func (*Assign) stmt()      {}
+func (*Modify) stmt()      {}
 func (*CallStmt) stmt()    {}
 func (*Block) stmt()       {}
 func (*If) stmt()          {}

@@ -148,6 +148,8 @@ func (w walker) stmtChildren(s Stmt) {
 	switch s := s.(type) {
 	case *Assign:
 		walk(w, s.Target, s.Value)
+	case *Modify:
+		walk(w, s.Operation)
 	case *CallStmt:
 		walk(w, s.Call)
 	case *Block:

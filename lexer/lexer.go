@@ -26,7 +26,7 @@ import (
 const (
 	Name     lexer.TokenType = iota + 1
 	Keyword                  // a reserved word
-	Integer                  // digits
+	Integer                  // decimal digits, or others after 0x or 0b
 	Real                     // digits with a fraction or an exponent
 	String                   // in single or double quotes
 	Symbol                   // an operator or a punctuation mark

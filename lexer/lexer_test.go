@@ -34,7 +34,7 @@ func TestTokens(t *testing.T) {
 		"x->y a--1 f'}' if'{'":        "Name x|Symbol ->|Name y|Name a|Symbol -|Symbol -|Integer 1|Invalid f'}'|Keyword if|String '{'",
 		"'open\nx “a b” y":            "Invalid 'open|Name x|Invalid “a b”|Name y",
 		"{ (* } (* { *) // }\n(*)x":   "Comment { (* }|Comment (* { *)|Comment // }|Invalid (*)x",
-		":-:=<-=>!!=":                 "Symbol :-|Symbol :=|Symbol <|Invalid -=|Symbol >|Symbol !|Invalid !=",
+		":-:=<-=>!!=":                 "Symbol :-|Symbol :=|Symbol <|Symbol -=|Symbol >|Symbol !|Invalid !=",
 	} {
 		var got []string
 		for _, token := range tokensOf(t, text) {

@@ -46,32 +46,6 @@ func scanWord(text string) (lexer.TokenType, int) {
 	return Name, length
 }
 
-func scanNumber(text string) (lexer.TokenType, int) {
-	kind, length := Integer, lengthOf(text, isDigit)
-	for _, introducers := range [...][]string{{"."}, {"e", "E", "e+", "E+", "e-", "E-"}} {
-		if part := lengthOfDigitsAfter(text[length:], introducers); part > 0 {
-			kind, length = Real, length+part
-		}
-	}
-	// A reserved word may touch a number, as in Pascal: "1to 10".
-	if kind, tail := scanWord(text[length:]); tail > 0 && kind == Name {
-		return Invalid, length + tail
-	}
-	return kind, length
-}
-
-// lengthOfDigitsAfter measures a fraction or an exponent, or gives 0.
-func lengthOfDigitsAfter(text string, introducers []string) int {
-	for _, introducer := range introducers {
-		if rest, found := strings.CutPrefix(text, introducer); found {
-			if digits := lengthOf(rest, isDigit); digits > 0 {
-				return len(introducer) + digits
-			}
-		}
-	}
-	return 0
-}
-
 func scanPoint(text string) (lexer.TokenType, int) {
 	next, _ := utf8.DecodeRuneInString(text[1:])
 	switch {
@@ -133,9 +107,9 @@ func scanSymbol(text string, size int) (lexer.TokenType, int) {
 		return Invalid, 3 // comparisons of other languages
 	}
 	switch text[:min(2, len(text))] {
-	case ":=", ":-", "?-", "=>", "->", "==", "<>", "<=", ">=":
+	case ":=", ":-", "?-", "=>", "->", "==", "<>", "<=", ">=", "+=", "-=", "*=":
 		return Symbol, 2
-	case "!=", "&&", "||", "=<", `\=`, `\+`, "/=", "+=", "-=", "*=", "++", "**":
+	case "!=", "&&", "||", "=<", `\=`, `\+`, "/=", "++", "**":
 		return Invalid, 2 // operators of other languages
 	}
 	if strings.IndexByte("()[],;:=<>+-*/|!", text[0]) >= 0 {

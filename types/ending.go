@@ -131,7 +131,7 @@ func branchesOf(stmt ast.Stmt) []ast.Stmt {
 			branches = append(branches, handler.Body)
 		}
 	case nil, *ast.Block, *ast.While, *ast.Repeat, *ast.For, *ast.ForIn, *ast.Every, *ast.Once,
-		*ast.VarDecl, *ast.Assign, *ast.CallStmt, *ast.TableChange, *ast.BadStmt,
+		*ast.VarDecl, *ast.Assign, *ast.Modify, *ast.CallStmt, *ast.TableChange, *ast.BadStmt,
 		*ast.Break, *ast.Continue, *ast.Return, *ast.Suspend, *ast.Fail, *ast.Stop:
 	default:
 		panic(unknownNode(stmt))

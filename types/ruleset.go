@@ -18,6 +18,8 @@ func (c *checker) ruleSet(body *ast.RuleSetBody) {
 	}
 	if body.Control != nil {
 		c.control(body.Control, names)
+	} else {
+		c.warnOfEndlessRules(body)
 	}
 }
 
@@ -38,7 +40,7 @@ func (c *checker) production(p *ast.Production) {
 
 func (c *checker) checkAction(action ast.Stmt) {
 	switch action := action.(type) {
-	case *ast.TableChange, *ast.Assign, *ast.Stop:
+	case *ast.TableChange, *ast.Assign, *ast.Modify, *ast.Stop:
 		return
 	case *ast.CallStmt:
 		if callee, _ := splitCall(action.Call); !isRelational(c.typeOfExpr(callee)) {

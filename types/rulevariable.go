@@ -35,6 +35,10 @@ func updates(body *ast.Block, name string) bool {
 				ast.Inspect(n.Value, visit)
 				isAssigned = true
 			}
+		case *ast.Modify:
+			if !isAssigned && isName(n.Operation.X) {
+				isRead, isAssigned = true, true
+			}
 		case *ast.Call: // it may set the variable, or ask whether it is defined
 			for _, arg := range n.Args {
 				mayBeUndefined = mayBeUndefined || !isAssigned && !isRead && isName(arg)

@@ -14,6 +14,8 @@ func (c *checker) stmt(stmt ast.Stmt) {
 	case *ast.Assign:
 		c.infer(func() { c.value(s.Value, c.target(s.Target, false), valueFor(s.Target)) })
 		c.noteAssignment(c.variableOf(s.Target), s.Value)
+	case *ast.Modify:
+		c.infer(func() { c.modify(s.Operation) })
 	case *ast.CallStmt:
 		c.callStmt(s)
 	case *ast.If:

@@ -146,6 +146,7 @@ const (
 const (
 	LostAssignment      Code = "lost-assignment"       // a value parameter is assigned, which the caller will not see
 	CatchAllPattern     Code = "catch-all-pattern"     // a name that was meant as a test is a new variable, and matches everything
+	EndlessRule         Code = "endless-rule"          // a rule of a rule set makes itself fire again for ever
 	MissingArm          Code = "missing-arm"           // a "case" leaves out some values
 	HiddenRuleVariable  Code = "hidden-rule-variable"  // a rule variable and another variable have one name
 	SingletonVariable   Code = "singleton-variable"    // a rule variable occurs only once

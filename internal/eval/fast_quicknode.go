@@ -104,6 +104,9 @@ func assignmentParts(s ir.Stmt) (target, e ir.Expr) {
 				return &ir.Apply{Op: ir.Field(field), Args: set.Args[:1]}, set.Args[1]
 			} else if set.Op == ir.SetElement {
 				return &ir.Apply{Op: ir.Element, Args: set.Args[:2]}, set.Args[2]
+			} else if modify, ok := set.Op.(ir.Modify); ok {
+				old := placeRead(set, modify)
+				return old, ir.NewApply(set, modify.With, old, set.Args[len(old.Args)])
 			}
 		}
 	}

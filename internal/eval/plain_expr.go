@@ -52,6 +52,8 @@ func (c *compiler) apply(e *ir.Apply) node {
 		return &fieldRef{c.unary(e), op.Index}
 	case ir.SetField:
 		return &setField{c.binary(e), op.Index}
+	case ir.Modify:
+		return c.modify(e, op)
 	case ir.MakeClosure:
 		return &makeClosure{op.Code, c.operands(e.Args)}
 	case ir.Native:

@@ -153,7 +153,7 @@ func (e *Effects) ofOp(op Op) Effect {
 			effect = Trails | Fails
 		}
 	case Call, CallValue, Invoke:
-	case Construct, New, Part, Field, FieldRef, SetField, Match, IsEmpty, MakeClosure:
+	case Construct, New, Part, Field, FieldRef, SetField, Modify, Match, IsEmpty, MakeClosure:
 	default:
 		panic(Unexpected(op))
 	}

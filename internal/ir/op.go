@@ -1,6 +1,7 @@
 package ir
 
 import (
+	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -130,6 +131,15 @@ type (
 	// A SetField takes an object and a value, which may be undefined.
 	SetField struct{ Index int }
 
+	// A Modify takes the arguments of Read, which is Element, Entry or a Field, and then
+	// an operand. It sets that place to the result of With on its old value and the
+	// operand. With runs no code of the program. An absent entry counts as Start.
+	Modify struct {
+		Read, With Op
+		Start      value.Value
+		Place      ast.Span // for errors about the place
+	}
+
 	// A Match reports whether Constructor made a variant, and if so copies its
 	// fields to the slots Into, except where those are NoSlot. Without a
 	// Constructor it matches a list that has a head and a tail.
@@ -177,6 +187,7 @@ func (Part) op()        {}
 func (Field) op()       {}
 func (FieldRef) op()    {}
 func (SetField) op()    {}
+func (Modify) op()      {}
 func (Match) op()       {}
 func (IsEmpty) op()     {}
 func (MakeClosure) op() {}

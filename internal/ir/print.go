@@ -350,6 +350,8 @@ func (p *printer) operation(op Op) string {
 		return fmt.Sprint("fieldRef ", op.Index)
 	case SetField:
 		return fmt.Sprint("setField ", op.Index)
+	case Modify:
+		return "modify " + p.operation(op.Read) + " by " + p.operation(op.With)
 	case Match:
 		if op.Constructor == nil {
 			return "match cons"

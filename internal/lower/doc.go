@@ -13,7 +13,7 @@
 // The files, in an order to read them:
 //
 //	program, builder, instance      the queue, the builder, and a routine in one mode
-//	stmt, expr, call, decl, loop    imperative code, with operator, pattern and place
+//	stmt, expr, call, decl, loop    imperative code, with operator, pattern, place and modify
 //	relation, rule, goal, query     rules, their goals, and calls of relations, with branch
 //	term, unify, match, freeze      unification, and what is put off
 //	dispatch, exclusive, facts, indexed, setfirst, aggregate, join

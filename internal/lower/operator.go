@@ -78,26 +78,41 @@ func (b *builder) binary(e *ast.Binary) ir.Expr {
 	if e.Op == ast.Divide && b.typeOf(e.X) == types.Real {
 		return ir.NewApply(e, ir.DivReal, b.number(e.X), b.number(e.Y))
 	}
-	x, y := b.expr(e.X), b.expr(e.Y)
-	on := arithmeticOf(e.Op)
-	switch t := b.typeOf(e.X).(type) {
-	case *types.List:
-		return b.combine(e, operator.JoinLists(), x, y)
-	case *types.Set:
-		return b.combine(e, operator.OfSets(on.sets), x, y)
-	case *types.Class, *types.TypeParam:
+	return b.arithmetic(e, b.expr(e.X), b.expr(e.Y))
+}
+
+// arithmetic applies the operator of e to x and y, which give its operands.
+func (b *builder) arithmetic(e *ast.Binary, x, y ir.Expr) ir.Expr {
+	t := b.typeOf(e.X)
+	if classOf(t) != nil {
 		return b.do(func() ir.Expr {
 			x, y := b.inOrder(x, y)
-			return b.operatorMethod(e, t, on.method, x, y)
+			return b.operatorMethod(e, t, arithmeticOf(e.Op).method, x, y)
 		})
 	}
-	switch b.info.Types[e] {
-	case types.Integer:
-		return ir.NewApply(e, on.integers, x, y)
-	case types.Real:
-		return ir.NewApply(e, on.reals, x, y)
+	op := operationOn(t, e.Op)
+	if ofCollections, ok := op.(ir.Native); ok {
+		return b.combine(e, ofCollections.Func, x, y)
 	}
-	return ir.NewApply(e, ir.Concat, x, y)
+	return ir.NewApply(e, op, x, y)
+}
+
+// operationOn gives an arithmetic operator for a type that is not a class.
+func operationOn(t types.Type, op ast.Operator) ir.Op {
+	on := arithmeticOf(op)
+	switch t.(type) {
+	case *types.List:
+		return ir.Native{Func: operator.JoinLists()}
+	case *types.Set:
+		return ir.Native{Func: operator.OfSets(on.sets)}
+	}
+	switch t {
+	case types.Integer:
+		return on.integers
+	case types.Real:
+		return on.reals
+	}
+	return ir.Concat
 }
 
 // combine joins two lists or sets. It explains the usual reason why the xs in

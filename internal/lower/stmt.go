@@ -29,6 +29,8 @@ func (b *builder) stmt(s ast.Stmt) {
 		b.blockVariables(s)
 	case *ast.Assign:
 		b.assign(s.Target, b.assigned(s))
+	case *ast.Modify:
+		b.modify(s.Operation)
 	case *ast.CallStmt:
 		b.callStmt(s)
 	case *ast.TableChange:

@@ -28,14 +28,15 @@ func (p *parser) conditional() ast.Expr {
 
 func (p *parser) missingElse(first *token) {
 	d := p.expectation(diag.UnexpectedToken, `"else" in this conditional`)
+	assigns := p.at(":=") || p.atModify()
 	switch {
 	case p.at(";") && is(p.ahead(1), "else"):
 		d.Notef(`only an "if" statement may have a ";" before its "else"`)
 	case p.at("elif", "elsif", "elseif"):
 		d.Notef(`write "else if"`)
-	case p.at(":=") && p.inRule:
+	case assigns && p.inRule:
 		p.noteStatementAsGoal(d)
-	case p.at(":=") || p.startsLineAt(first) && is(p.before(first), "return", "suspend"):
+	case assigns || p.startsLineAt(first) && is(p.before(first), "return", "suspend"):
 		d.Notef(`the %q before this "if" takes it as a value, and not as a statement`, p.before(first).Value)
 	case p.inRule:
 		d.Notef(`to go on where the condition does not hold, write "else true"; to stop, write "else fail"`)

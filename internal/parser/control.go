@@ -252,7 +252,7 @@ func (p *parser) caseOf() ast.Stmt {
 
 func (p *parser) arm() *ast.Arm {
 	first, start := p.peek(), p.index()
-	if p.at("begin") || p.keywordStatement() != nil || is(p.ahead(1), ":=") {
+	if p.at("begin") || p.keywordStatement() != nil || is(p.ahead(1), ":=") || isModifier(p.ahead(1)) {
 		p.reportNext(diag.Errorf(diag.MalformedCase, p.here(), "expected a pattern, but found a statement").
 			Notef(`an arm of a "case" holds one statement; put several between "begin" and "end"`))
 		p.statement()

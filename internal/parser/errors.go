@@ -143,10 +143,10 @@ func (p *parser) advise(d *diag.Diagnostic, wanted ...string) *diag.Diagnostic {
 		return p.barePoint()
 	case is(t, ":=") && slices.ContainsFunc(wanted, func(w string) bool { return w == "then" || w == "do" || w == ")" }):
 		return d.Notef(`":=" assigns; to compare, write "="`)
+	case isModifier(t):
+		return d.Notef(`%q makes a statement, which has no value; among goals it goes between "begin" and "end"`, t.Value)
 	case is(t, "=") && slices.Contains(wanted, ":="):
 		return d.Notef(`"=" compares; to assign, write ":="`)
-	case is(t, "not") && is(p.ahead(1), "in"):
-		return d.Notef(`"not" goes first, as in: not x in s`)
 	case is(t, ".") && p.ahead(1).Type == lexer.Keyword && p.ahead(1).Pos.Offset == t.Pos.Offset+1:
 		return reservedName(p.span(p.ahead(1)))
 	case is(t, ".") && slices.Contains(wanted, ";"):

@@ -227,8 +227,12 @@ func (p *parser) missingOperand() ast.Expr {
 		d = diag.Errorf(diag.NotAValue, bad, "a relation cannot be written as an expression").Notef("declare it with a name, and use that")
 	case is(t, "every", "for", "while", "case") && !p.startsLine() && !is(p.ahead(1), ",", ")", "]"):
 		p.noteStatementAsGoal(d)
+	case is(t, "=") && is(p.previous(), "+", "-", "*"):
+		d.Notef(`"%s=" is written without a space`, p.previous().Value)
+	case is(t, "=") && is(p.previous(), "div", "mod", "and", "or"):
+		d.Notef("write the assignment in full, as in x := x %s y", p.previous().Value)
 	case is(t, ";", ")") && is(p.previous(), "-") && is(p.before(p.previous()), "-"):
-		d.Notef(`"--" is not an operator in LEDA; write the assignment in full, as in x := x - 1`)
+		d.Notef(`"--" is not an operator in LEDA; to count down, write x -= 1`)
 	case t.Type == lexer.Keyword && is(p.ahead(1), ",", ")", "]") && !is(t, "end"):
 		d.Notef("%q is a reserved word, so it cannot be used as a name", t.Value)
 	}

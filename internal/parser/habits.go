@@ -19,13 +19,15 @@ func (p *parser) foreignHabit(wanted []string) string {
 	case is(t, ";") && wants(")") && p.bracketClosesSoon():
 		return `";" does not mean "or": between alternatives write "or", and between arguments ","`
 	case is(t, ":") && wants("]"):
-		return "a part of a string is written s[2..4]"
+		return "a part of a string, list or array is written s[2..4], s[2..] or s[..4]"
 	case is(t, ",") && wants(":=") && is(p.ahead(2), "in"):
 		return `a "for" loop has one variable, which for a map takes the keys, as in: for k in m do writeln(k, m[k])`
 	case is(t, "for") && wants("]"):
 		return "a list is collected as in: [X * 2 where X in xs]"
 	case is(t, ":") && (wants("do") || wants("then")):
 		return `indentation does not make a block; put several statements between "begin" and "end"`
+	case is(t, "if", "when") && wants(":") && p.inside("case"):
+		return `a guard is written with "where", as in: n where n > 0 : writeln(n)`
 	case is(t, "step", "by") && wants("do"):
 		return `a "for" loop counts by 1; for another step, use "while"`
 	case is(before, "f", "F") && t.Type == lexer.String:

@@ -88,7 +88,7 @@ func (p *parser) exprOrStatement() Item {
 	switch x.(type) {
 	case *ast.BlockGoal, *ast.FailGoal:
 	default:
-		if !p.at(":=") {
+		if !p.at(":=") && !p.atModify() {
 			return Item{Expr: x}
 		}
 	}

@@ -84,8 +84,16 @@ func badNumber(at ast.Span) *diag.Diagnostic {
 	if text[0] == '.' {
 		return diag.Errorf(diag.MalformedNumber, at, "a real needs a digit before its point").Notef("write 0%s", text)
 	}
-	return diag.Errorf(diag.MalformedNumber, at, "%q is neither a number nor a name", text).
-		Notef("a number is written as 42, 4.2 or 4e2, and a name cannot start with a digit")
+	d := diag.Errorf(diag.MalformedNumber, at, "%q is neither a number nor a name", text)
+	switch lower := strings.ToLower(text); {
+	case strings.HasPrefix(lower, "0x"):
+		return d.Notef("a hexadecimal number is 0x and then digits and the letters A to F, as in 0x1F")
+	case strings.HasPrefix(lower, "0b"):
+		return d.Notef("a binary number is 0b and then the digits 0 and 1, as in 0b101")
+	case strings.Trim(text, "0123456789_.") == "":
+		return d.Notef(`in a number, each "_" stands between two digits, as in 1_000_000`)
+	}
+	return d.Notef("a number is written as 42, 4.2 or 4e2, and a name cannot start with a digit")
 }
 
 func (p *parser) explainSymbol(t *token) bool {
@@ -103,9 +111,8 @@ func (p *parser) explainSymbol(t *token) bool {
 		return true
 	}
 	switch {
-	case is(t, "+=", "-=", "*=", "++"):
-		p.report(diag.Errorf(diag.ForeignOperator, at, "%q is not an operator in LEDA", t.Value).
-			Notef("write the assignment in full, as in x := x %c 1", first))
+	case is(t, "++"):
+		p.report(diag.Errorf(diag.ForeignOperator, at, `"++" is not an operator in LEDA`).Notef(`to count, write x += 1; to join lists or strings, "+"`))
 	case is(t, "**", "^", "/="):
 		p.report(diag.Errorf(diag.ForeignOperator, at, "%q is not an operator in LEDA", t.Value).Notef("%s", insteadOfOperator(t.Value)))
 	case unicode.Is(unicode.Pd, first) || first == '−':

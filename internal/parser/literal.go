@@ -18,17 +18,22 @@ func (p *parser) number() ast.Expr {
 		p.report(diag.Errorf(diag.NumberTooLarge, at, "this number is too long: the limit is %d digits", MaxDigits))
 		return &ast.BadExpr{Span: at}
 	}
+	digits := strings.ReplaceAll(t.Value, "_", "")
 	if t.Type == lexer.Real {
-		value, err := strconv.ParseFloat(t.Value, 64)
+		value, err := strconv.ParseFloat(digits, 64)
 		if err != nil {
 			p.report(diag.Errorf(diag.NumberTooLarge, at, "this number is too large for a real").Notef("the largest real is about 1.8e308"))
 		}
 		return &ast.RealLit{Span: at, Value: value}
 	}
-	if small, err := strconv.ParseInt(t.Value, 10, 64); err == nil {
+	base := 10 // even after a leading 0
+	if strings.HasPrefix(digits, "0x") || strings.HasPrefix(digits, "0b") {
+		base = 0 // which goes by the prefix
+	}
+	if small, err := strconv.ParseInt(digits, base, 64); err == nil {
 		return &ast.IntegerLit{Span: at, Value: big.NewInt(small)}
 	}
-	value, _ := new(big.Int).SetString(t.Value, 10)
+	value, _ := new(big.Int).SetString(digits, base)
 	return &ast.IntegerLit{Span: at, Value: value}
 }
 

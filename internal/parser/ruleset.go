@@ -89,7 +89,7 @@ func (p *parser) action() ast.Stmt {
 	switch {
 	case p.atWord("insert", "delete", "replace"), p.atUpdate():
 		return p.tableChange()
-	case p.at("stop") && !is(p.ahead(1), "(", "[", ":=") && p.ahead(1).Type != lexer.Selector:
+	case p.at("stop") && !is(p.ahead(1), "(", "[", ":=") && !isModifier(p.ahead(1)) && p.ahead(1).Type != lexer.Selector:
 		return &ast.Stop{Span: p.span(p.next())}
 	case p.peek().Type == lexer.Name:
 		return p.simpleStatement(p.expr(), p.expr)

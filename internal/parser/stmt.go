@@ -117,6 +117,12 @@ func (p *parser) simpleStatement(x ast.Expr, value func() ast.Expr) ast.Stmt {
 		assign.Span = x.Extent().Through(p.gap())
 		return assign
 	}
+	if p.atModify() {
+		sign := p.next()
+		operation := p.binary(x, sign, value())
+		operation.Op = operation.Op[:1]
+		return &ast.Modify{Span: operation.Span, Operation: operation}
+	}
 	switch x := x.(type) {
 	case *ast.Call, *ast.Name, *ast.Select, *ast.Index, *ast.Inherited:
 		p.checkAssignmentSign()
@@ -129,6 +135,10 @@ func (p *parser) simpleStatement(x ast.Expr, value func() ast.Expr) ast.Stmt {
 	p.fail(notAStatement(x))
 	return nil
 }
+
+func (p *parser) atModify() bool { return isModifier(p.peek()) }
+
+func isModifier(t *token) bool { return is(t, "+=", "-=", "*=") }
 
 func (p *parser) checkAssignmentSign() {
 	switch {

@@ -95,6 +95,8 @@ func (w *conductFinder) visit(n ast.Node) bool {
 		}
 	case *ast.Assign:
 		w.assignment(n.Target)
+	case *ast.Modify:
+		w.assignment(n.Operation.X)
 	case *ast.For:
 		w.assignment(n.Var)
 	case *ast.ForIn:

@@ -97,6 +97,8 @@ func (g *callGraph) isAssigned(param *types.Var) bool {
 		switch n := n.(type) {
 		case *ast.Assign:
 			note(n.Target)
+		case *ast.Modify:
+			note(n.Operation.X)
 		case *ast.For:
 			note(n.Var)
 		case *ast.ForIn:

@@ -13,6 +13,8 @@ func (rs *ruleSet) act(p *production, solutions []*context, next step) step {
 			return rs.changeTables(action, solutions, next)
 		case *ast.Assign:
 			return rs.assignAll(action, solutions, next)
+		case *ast.Modify:
+			return rs.modifyAll(action, solutions, next)
 		case *ast.Stop:
 			rs.stopped = true
 			return next

@@ -25,6 +25,8 @@ func (c *context) execNow(s ast.Stmt, next step) step {
 			c.store(target, v)
 			return next
 		})
+	case *ast.Modify:
+		return c.modify(s.Operation, next)
 	case *ast.CallStmt:
 		return c.withRuleVars(s).call(s.Call, dropping(next))
 	case *ast.If:

@@ -36,7 +36,7 @@ function token(stream, state) {
   if (stream.match(/^(?:\/\/|#!).*/)) return "comment";
   if (stream.match(FORMATTED)) return "string";
   if (stream.match(/^'(?:[^']|'')*'?|^"(?:[^"\\]|\\.)*"?/)) return "string";
-  if (stream.match(/^\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/)) return "number";
+  if (stream.match(/^0x[\da-fA-F_]+|^0b[01_]+|^\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d[\d_]*)?/)) return "number";
   if (stream.match(/^(?::-|-->|\?-|=>|!)/)) return "controlKeyword";
   if (stream.column() === stream.indentation() && stream.match(LEADING)) return "keyword";
   if (stream.match(/^[\p{L}_][\p{L}\p{M}\d_]*/u)) return styleOf(stream.current());

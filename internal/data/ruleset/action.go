@@ -17,6 +17,8 @@ func (c *call) apply(r *progress, a *Action, solutions batch) error {
 	case CallProcedure:
 		r.spent = r.Once // whatever the procedure does, it is not to be repeated
 		return c.forEach(solutions, a.Apply)
+	case Modify:
+		return c.forEach(solutions, a.Apply)
 	case Assign:
 		return c.assign(a, solutions)
 	}

@@ -119,6 +119,7 @@ const (
 	Replace
 	Update
 	Assign
+	Modify
 	CallProcedure
 	Stop
 )

@@ -231,7 +231,7 @@ func (w *weaver) apply(x *ir.Apply) ir.Expr {
 		} else if op.Func.Backtracks {
 			copied.Op = ir.Native{Func: w.watch(op.Func, x.Span)}
 		}
-	case ir.Compare, ir.Construct, ir.New, ir.Part, ir.Field, ir.SetField, ir.Match, ir.IsEmpty, ir.MakeClosure:
+	case ir.Compare, ir.Construct, ir.New, ir.Part, ir.Field, ir.SetField, ir.Modify, ir.Match, ir.IsEmpty, ir.MakeClosure:
 	default:
 		panic(ir.Unexpected(op))
 	}

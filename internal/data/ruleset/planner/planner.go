@@ -156,6 +156,8 @@ func (r *production) action(s ast.Stmt) *ruleset.Action {
 		return action
 	case *ast.Assign:
 		action.Kind, operands = ruleset.Assign, []ast.Node{s.Target, s.Value}
+	case *ast.Modify:
+		action.Kind = ruleset.Modify
 	case *ast.TableChange:
 		r.describeChange(action, s)
 		operands = []ast.Node{s.Row.Callee}

@@ -54,6 +54,7 @@ func (g *generator) compound(s scope, t typ) *node {
 		option{when(s.acts() && g.uses[sideEffects], 4), func() *node { return g.change(s, t, g.place(s, t)) }},
 		option{when(s.acts() && g.uses[generators], 2), func() *node { return g.both(s, t) }},
 		option{1, func() *node { return g.listElement(s, t) }},
+		option{1, func() *node { return g.slice(s, t) }},
 		option{when(t.isOrdered() && !t.isSet(), 1), func() *node {
 			return form(pick(g, "min", "max")+"(%, %)", g.expression(s, t), g.expression(s, t))
 		}},

@@ -106,7 +106,7 @@ func (g *generator) test(s scope) *node {
 		option{1, func() *node { return form("odd(%)", g.expression(s, integer)) }},
 		option{2, func() *node {
 			t := g.printableType(s)
-			return operation("# in #", g.expression(s, t), g.collection(s, t))
+			return operation(pick(g, "# in #", "# in #", "# not in #"), g.expression(s, t), g.collection(s, t))
 		}},
 		option{1 + when(g.uses[undefinedValues], 2), func() *node {
 			return operation(pick(g, "defined(%)", "# = nil", "# <> nil", "nil = #"), g.expression(s, pick(g, s.types...)))

@@ -46,6 +46,9 @@ func (g *generator) caseStatement(s scope) *node {
 		if len(inArm.variables) == len(s.variables) && t.hasLiteral() && t != object && g.oneIn(3) {
 			pattern = form("%, %", pattern, g.literal(t))
 		}
+		if g.oneIn(3) {
+			pattern = g.guarded(&inArm, pattern)
+		}
 		return form("% : %;", pattern, g.body(inArm))
 	})
 	if !g.oneIn(8) {

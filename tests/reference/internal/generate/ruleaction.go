@@ -34,6 +34,7 @@ func (g *generator) action(s scope) *node {
 		option{5, func() *node { return g.derivation(s, pick(g, "insert", "insert", "delete", "replace", "update")) }},
 		option{5, func() *node { return g.ruleAssignment(s) }},
 		option{4 + when(g.watched != nil, 8), func() *node { return g.commutingCall(s) }},
+		option{2, func() *node { return g.ruleTally(g.computable(s)) }},
 		option{when(g.oneIn(2), 1), fixed("stop")},
 	)
 }

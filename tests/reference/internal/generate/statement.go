@@ -52,6 +52,7 @@ func (g *generator) simpleStatement(s scope) *node {
 			return nil
 		}},
 		option{2, func() *node { return g.increment(s) }},
+		option{4, func() *node { return g.modification(s) }},
 		option{5, func() *node { return g.output(s) }},
 		option{3, func() *node { return g.collectionChange(s) }},
 		option{5, func() *node { return g.procedureCall(s) }},

@@ -1,0 +1,63 @@
+package lower
+
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/types"
+)
+
+// modify emits "x += y", given the "x + y". The operands of x are evaluated once, then
+// y, and only then is x read.
+func (b *builder) modify(e *ast.Binary) {
+	p, _ := b.place(e.X)
+	t := b.typeOf(e.X)
+	switch {
+	case p.variable != nil:
+		x := p.variable.at(e.X.Extent())
+		b.emit(&ir.Store{Var: x, X: b.modified(e, x)})
+	case classOf(t) != nil: // its method may change anything, so the place is found twice
+		var operands []ir.Expr
+		for _, operand := range p.operands() {
+			operands = append(operands, b.save(operand))
+		}
+		y := b.save(b.expr(e.Y))
+		result := b.arithmetic(e, ir.NewApply(e.X, p.get, operands...), y)
+		b.emit(&ir.Eval{X: ir.NewApply(e.X, p.set, append(operands, result)...)})
+	default:
+		op := ir.Modify{Read: p.get, With: operationOn(t, e.Op), Place: e.X.Extent()}
+		if p.get == ir.Entry && e.Op != ast.Times {
+			op.Start = emptyValue(t)
+		}
+		b.emit(&ir.Eval{X: ir.NewApply(e, op, append(p.operands(), b.expr(e.Y))...)})
+	}
+}
+
+// modified gives the new value of the variable x.
+func (b *builder) modified(e *ast.Binary, x *ir.Var) ir.Expr {
+	y, t := b.expr(e.Y), b.typeOf(e.X)
+	switch {
+	case b.callsNothing(e.Y):
+		return b.arithmetic(e, x, y)
+	case e.Op != ast.Minus && (t == types.Integer || t == types.Real):
+		return b.arithmetic(e, y, x)
+	}
+	return b.arithmetic(e, x, b.save(y))
+}
+
+// emptyValue gives what the entry of a map starts from, if its key is absent.
+func emptyValue(t types.Type) value.Value {
+	switch t.(type) {
+	case *types.List:
+		return value.EmptyList()
+	case *types.Set:
+		return value.EmptySet()
+	}
+	switch t {
+	case types.Integer:
+		return value.Int(0)
+	case types.Real:
+		return value.Float(0)
+	}
+	return value.Str("")
+}
