@@ -138,7 +138,7 @@ func (in *Interpreter) running(ctx context.Context, run func() error) error {
 		}
 		in.input.ctx = ctx
 		if in.config.Database != nil {
-			in.config.Database.Attach(ctx, in.config.Warn)
+			in.config.Database.Attach(ctx, in.config.Warn, in.streams.Note)
 		}
 		return blameCaller(run())
 	})

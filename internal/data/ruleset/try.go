@@ -54,9 +54,6 @@ func (c *call) fire(r *progress) (bool, error) {
 	if err := c.noteTry(r); err != nil {
 		return false, err
 	}
-	if c.traced() && c.Space.Database != nil {
-		c.Space.Database.Trace(c.host.Streams().Note)
-	}
 	if fired, err := c.fireInDatabase(r.Rule, news); !errors.Is(err, table.ErrUnsuitable) {
 		c.watcher.Look(false)
 		return fired, err

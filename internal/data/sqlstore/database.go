@@ -82,12 +82,9 @@ func New(location string) (*Database, error) {
 }
 
 // Attach implements table.Database.
-func (db *Database) Attach(ctx context.Context, warn func(*diag.Diagnostic)) {
-	db.ctx, db.warn, db.note = ctx, warn, nil
+func (db *Database) Attach(ctx context.Context, warn func(*diag.Diagnostic), note func(string)) {
+	db.ctx, db.warn, db.note = ctx, warn, note
 }
-
-// Trace implements table.Database.
-func (db *Database) Trace(note func(string)) { db.note = note }
 
 // Close ends the connection, if there is one.
 func (db *Database) Close() {

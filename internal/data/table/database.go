@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/internal/diag"
-	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/native/aggregate"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/internal/value/rowset"
@@ -16,12 +15,9 @@ import (
 // A Database keeps tables outside the program. It connects when it is first
 // needed. Its errors are those of a routine written in Go.
 type Database interface {
-	// Attach gives the context whose end cancels whatever is under way, and
-	// the place for warnings.
-	Attach(ctx context.Context, warn func(*diag.Diagnostic))
-
-	// Trace sends each later statement to note, or nowhere if that is nil.
-	Trace(note func(text string))
+	// Attach gives the context whose end cancels whatever is under way, the place
+	// for warnings, and that for each statement, which is nil unless the run is traced.
+	Attach(ctx context.Context, warn func(*diag.Diagnostic), note func(text string))
 
 	// Verify compares a declaration with its table, if that exists, and changes nothing.
 	Verify(schema *Schema) error
@@ -107,13 +103,6 @@ type Tally struct {
 
 // Stored gives the content of t if a Database keeps it, and otherwise nil.
 func (t *Table) Stored() Stored { return t.stored }
-
-// traceSQL has the statements that follow shown, if the run is traced.
-func (s *Space) traceSQL(host native.Host) {
-	if note := host.Streams().Note; note != nil && s.Database != nil {
-		s.Database.Trace(note)
-	}
-}
 
 // Solve is Database.Solve, as a read of the rule's tables.
 func (s *Space) Solve(rule *Rule) (cells []value.Value, solutions int, err error) {

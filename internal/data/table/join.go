@@ -59,8 +59,8 @@ type step struct {
 
 // Joiner gives the routine that starts q. Its result is a Join, or else undefined.
 func (s *Space) Joiner(q *Query) *native.Func {
-	return &native.Func{Name: "join", TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
-		rule, err := s.prepare(host, q, args)
+	return &native.Func{Name: "join", TakesUndefined: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+		rule, err := s.prepare(q, args)
 		if rule == nil || err != nil {
 			return value.Value{}, err
 		}

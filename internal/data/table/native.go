@@ -20,8 +20,7 @@ func (s *Space) Declare(schema *Schema) *native.Func {
 
 // DeclareStored gives the routine that opens a stored table.
 func (s *Space) DeclareStored(schema *Schema) *native.Func {
-	return &native.Func{Name: "declareStored", Run: func(host native.Host, _ []value.Value) (value.Value, error) {
-		defer s.traceSQL(host)
+	return &native.Func{Name: "declareStored", Run: func(native.Host, []value.Value) (value.Value, error) {
 		t, err := s.Open(schema)
 		if err != nil {
 			return value.Value{}, err
@@ -41,7 +40,6 @@ func Inserter(given []bool) *native.Func {
 		if err := t.makeRoom(host, len(row)); err != nil {
 			return value.Value{}, err
 		}
-		t.space.traceSQL(host)
 		added, err := t.InsertAll(row)
 		if note := host.Streams().Note; note != nil && err == nil {
 			note(Tally{Table: t, Added: added}.String() + ", by insert " + ShowRow(args[1:], given))
@@ -55,7 +53,6 @@ func Inserter(given []bool) *native.Func {
 func Deleter(keyed []bool) *native.Func {
 	return &native.Func{Name: "deleter", TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		t, row := Of(args[0]), args[1:]
-		t.space.traceSQL(host)
 		removed, err := t.Delete(row, keyed)
 		if note := host.Streams().Note; note != nil && err == nil {
 			note(Tally{Table: t, Removed: removed}.String() + ", by delete " + ShowRow(row, keyed))
@@ -68,7 +65,6 @@ func Deleter(keyed []bool) *native.Func {
 func Updater(keyed []bool) *native.Func {
 	return &native.Func{Name: "updater", TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		t, rows := Of(args[0]), args[1:]
-		t.space.traceSQL(host)
 		updated, err := t.Update(host, rows, keyed)
 		if note := host.Streams().Note; note != nil && err == nil {
 			note(Tally{Table: t, Updated: updated}.String() + ", by update " + ShowUpdate(rows, keyed))

@@ -68,7 +68,7 @@ func (q *Query) hasUndefinedKey(values []value.Value) bool {
 
 // prepare gives the first goals of q as a Rule, as far as their tables are stored.
 // It gives nil if there are no such goals.
-func (s *Space) prepare(host native.Host, q *Query, args []value.Value) (*Rule, error) {
+func (s *Space) prepare(q *Query, args []value.Value) (*Rule, error) {
 	if first := args[q.Goals[0].Index]; !q.Variables[q.Goals[0].Index].ByReference && !isStored(first) {
 		return nil, nil
 	}
@@ -84,7 +84,6 @@ func (s *Space) prepare(host native.Host, q *Query, args []value.Value) (*Rule, 
 		return nil, nil
 	}
 	rule.Branches[0].Goals = q.Goals[:count]
-	s.traceSQL(host)
 	return rule, rule.readTables()
 }
 
@@ -93,8 +92,8 @@ func isStored(v value.Value) bool { return v.Defined() && Of(v).stored != nil }
 // Summariser gives the routine that has the database compute an aggregate over q. Its
 // result is an aggregate.Accumulator, or undefined if the program must do the work.
 func (s *Space) Summariser(q *Query, kind aggregate.Kind) *native.Func {
-	return &native.Func{Name: "summarise", TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
-		rule, err := s.prepare(host, q, args)
+	return &native.Func{Name: "summarise", TakesUndefined: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+		rule, err := s.prepare(q, args)
 		if rule == nil || err != nil || len(rule.Branches[0].Goals) < len(q.Goals) {
 			return value.Value{}, err
 		}
