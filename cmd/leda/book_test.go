@@ -27,7 +27,7 @@ func TestBookCommand(t *testing.T) {
 		{"check work/main.led", "", `there is no file "greet.led"`, exitRejected},
 		{"run work/out.led", "hello", "", exitOK},
 		{"run --sandbox work/out.led", "", "in the sandbox", exitRejected},
-		{"run --timeout 50ms loop.led", "", "loop.led:1:", exitFailed},
+		{"run --timeout 300ms loop.led", "", "loop.led:1:", exitFailed},
 		{"run --max-steps 1000 loop.led", "", "more steps than its limit", exitFailed},
 		{"run --max-depth 1000 deep.led", "", "nested more than 1000 deep", exitFailed},
 		{"run --max-memory 64MB large.led", "", "large.led:1:13: error: the program needs more memory", exitFailed},
