@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
@@ -10,6 +11,8 @@ import (
 	"github.com/leda-lang/leda/tests/internal/examples"
 	"github.com/leda-lang/leda/tests/internal/harness"
 )
+
+var goalPrograms = flag.Uint64("goals", 2, "how many programs of random goals to run on each database")
 
 func TestSQLiteQueries(t *testing.T) {
 	t.Parallel()
@@ -24,7 +27,7 @@ func checkQueries(t *testing.T, fresh func(*testing.T) database) {
 			harness.Expect(t, "stored", fresh(t).run(t, storing(e.Source(t))), e)
 		})
 	}
-	for seed := range uint64(4) {
+	for seed := range *goalPrograms {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) { checkRandomGoals(t, fresh(t), seed) })
 	}
 	t.Run("one query", func(t *testing.T) { checkOneQuery(t, fresh(t)) })

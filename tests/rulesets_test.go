@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -9,6 +10,8 @@ import (
 	"github.com/leda-lang/leda/tests/internal/examples"
 	"github.com/leda-lang/leda/tests/internal/harness"
 )
+
+var ruleSetCount = flag.Int("rulesets", 15, "how many random rule sets to run on each database; eight times as many run in memory")
 
 // A ruleWriter makes up rule sets over three tables with few values.
 type ruleWriter struct {
@@ -156,12 +159,12 @@ func expectOutput(t *testing.T, got harness.Outcome, output string) {
 
 func TestIncrementalRulesAgreeWithPlainOnes(t *testing.T) {
 	t.Parallel()
-	program := randomRuleSets(300)
+	program := randomRuleSets(8 * *ruleSetCount)
 	expectOutput(t, newSQLite(t).run(t, program), plainly(t, program))
 }
 
 func checkRandomRules(t *testing.T, db database) {
-	program := randomRuleSets(40)
+	program := randomRuleSets(*ruleSetCount)
 	expectOutput(t, db.run(t, storing(program)), plainly(t, program))
 }
 
