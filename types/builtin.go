@@ -253,6 +253,9 @@ func (c *checker) extreme(k builtinCall) Type {
 func (c *checker) throw(k builtinCall) Type {
 	arg := k.args[0]
 	t := c.expr(arg, nil)
+	if _, fields := splitCall(arg); len(fields) > 0 {
+		c.warnOfPlainBraces(fields[0])
+	}
 	if prune(t) == String {
 		c.errorf(diag.NotAnError, arg, `"throw" needs an Error, but %s is a string`, quote(arg)).Notef("Error(message) makes one")
 	} else {

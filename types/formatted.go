@@ -28,7 +28,7 @@ func (c *checker) warnOfLeadingZero(width ast.Expr) {
 	}
 }
 
-// warnOfPlainBraces warns where a string that is printed has the name of a variable between
+// warnOfPlainBraces warns where a string that is printed or thrown has the name of a variable between
 // braces, and lacks its f. Braces that belong to a word before them, as in TeX or in a
 // shell's ${name}, are taken to be meant.
 func (c *checker) warnOfPlainBraces(e ast.Expr) {
@@ -39,8 +39,8 @@ func (c *checker) warnOfPlainBraces(e ast.Expr) {
 	const before, name, suffix = `(?:^|[^\pL\d$\\{}^_\]])`, `([\pL_][\pL\d_]*)`, `(?:[.\[][^{}\s]+|:[\d:]+)?`
 	for _, match := range regexp.MustCompile(before+`(\{`+name+suffix+`\})`).FindAllStringSubmatch(lit.Value, -1) {
 		if _, isVariable := c.scope.lookup(match[2]).(*Var); isVariable {
-			c.warnf(diag.PlainBraces, lit, "%s is printed as it stands, because this string has no f before it", match[1]).
-				Notef("to print the value there, write f%c...%[1]c; to keep the braces, write the f too and double them", lit.Snippet()[0])
+			c.warnf(diag.PlainBraces, lit, "%s is left as it stands, because this string has no f before it", match[1]).
+				Notef("to put the value there, write f%c...%[1]c; to keep the braces, write the f too and double them", lit.Snippet()[0])
 			return
 		}
 	}

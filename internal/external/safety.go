@@ -22,6 +22,9 @@ func Check(info *types.Info, modes map[*types.Routine][]Mode, code ast.Node) dia
 		c.checkScope(n)
 		if decl, ok := n.(*ast.RoutineDecl); ok {
 			c.checkRecursion(decl)
+			if decl.Short { // as a procedure, it has a statement that is not in the tree
+				c.checkScope(info.Routines[decl].Decl.Body.Stmts[0])
+			}
 		}
 		return true
 	})
