@@ -37,6 +37,12 @@ type (
 		Constructors []*Constructor
 	}
 
+	// A LogicType is "logic Type".
+	LogicType struct {
+		Span
+		Type Type
+	}
+
 	// A TableType is "table(Columns)".
 	TableType struct {
 		Span
@@ -90,4 +96,5 @@ func (*NamedType) typ()   {}
 func (*ArrayType) typ()   {}
 func (*RoutineType) typ() {}
 func (*VariantType) typ() {}
+func (*LogicType) typ()   {}
 func (*TableType) typ()   {}

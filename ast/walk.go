@@ -213,6 +213,8 @@ func (w walker) typeChildren(t Type) {
 		walk(w, t.Result)
 	case *VariantType:
 		walk(w, t.Constructors...)
+	case *LogicType:
+		walk(w, t.Type)
 	case *TableType:
 		walk(w, t.Columns...)
 	default:

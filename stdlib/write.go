@@ -2,6 +2,7 @@ package stdlib
 
 import (
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/native/operator"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -15,7 +16,7 @@ func writeln(host native.Host, args []value.Value) (value.Value, error) {
 
 // printAll makes the whole text first, so that an error prints no part of it.
 func printAll(host native.Host, args []value.Value, ending string) error {
-	text, err := appendAll(host, make([]byte, 0, 64), args)
+	text, err := operator.AppendAll(host, make([]byte, 0, 64), args)
 	if err != nil {
 		return err
 	}
@@ -25,16 +26,6 @@ func printAll(host native.Host, args []value.Value, ending string) error {
 		err = streams.Out.Flush()
 	}
 	return native.OutputError(err)
-}
-
-func appendAll(host native.Host, text []byte, args []value.Value) (_ []byte, err error) {
-	for _, arg := range args {
-		text, err = host.Append(text, arg)
-		if err != nil {
-			return nil, err
-		}
-	}
-	return text, nil
 }
 
 func str(host native.Host, args []value.Value) (value.Value, error) {
@@ -49,7 +40,7 @@ func str(host native.Host, args []value.Value) (value.Value, error) {
 	if args[0].Kind() == value.String { // which may grow in place, so that s := f'{s}.' is as quick as s := s + '.'
 		start, args = args[0], args[1:]
 	}
-	text, err := appendAll(host, make([]byte, 0, 64), args)
+	text, err := operator.AppendAll(host, make([]byte, 0, 64), args)
 	if err == nil && len(text) > worthReserving {
 		err = host.Reserve(int64(start.ByteLen() + len(text)))
 	}

@@ -29,7 +29,7 @@ func TestEveryProgramPrintsInTheCoreLanguage(t *testing.T) {
 func TestLayersImportOnlyWhatLiesBelow(t *testing.T) {
 	const project = "github.com/leda-lang/leda/"
 	for layer, forbidden := range map[string][]string{
-		"internal/eval":     {"lexer", "types", "internal/parser", "internal/usage", "internal/lower", "internal/data", "internal/rules", "internal/tools"},
+		"internal/eval":     {"lexer", "types", "internal/parser", "internal/usage", "internal/lower", "internal/data", "internal/rules/tabling", "internal/rules/assume", "internal/tools"},
 		"internal/optimise": {"types", "internal/lower", "internal/eval"},
 		"internal/load":     {"internal/lower", "internal/eval"},
 		"interp":            {"internal/data/sqlstore", "internal/external/foreign"},

@@ -169,7 +169,7 @@ func (c *checker) defined(k builtinCall) Type {
 
 func (c *checker) assign(k builtinCall) Type {
 	target := k.args[0]
-	c.value(k.args[1], c.target(target, true), valueFor(target))
+	c.assignment(target, k.args[1], true)
 	if v := c.variableOf(target); v != nil && v.Kind == Parameter && v.Passing == ast.ByValue {
 		c.warnf(diag.LostAssignment, target, `the parameter %q is not marked "var", so the caller will not see what is assigned to it`, v.Name)
 	}

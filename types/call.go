@@ -6,6 +6,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/holes"
 )
 
 // A call is a callee with its arguments, written with parentheses or not.
@@ -183,7 +184,7 @@ func (c *checker) apply(k call, t Type, checked []Type) Type {
 	case ast.Procedure:
 		return c.result(k, noValue)
 	}
-	return sig.Result
+	return withoutHoles(sig.Result)
 }
 
 // result gives the type of a call, unless it has no value and needs one.
@@ -273,8 +274,16 @@ func (c *checker) argument(k call, i int, given Type, sig *Signature) {
 
 // passByReference checks what is given for a var parameter or a column.
 func (c *checker) passByReference(k call, arg ast.Expr, given, want Type, r role, callee ast.RoutineKind) {
+	if LevelOf(want) != holes.None && callee == ast.Relation {
+		c.flow(arg, given, want, r)
+		return
+	}
 	if c.isReference(arg) {
-		if !c.unify(given, want) {
+		if LevelOf(want) != holes.None {
+			c.notes().noteFlow(arg, want)
+			c.checkHolesByReference(arg, want, r)
+		}
+		if !c.unify(given, withoutHoles(want)) {
 			c.inexactReference(arg, given, want, r)
 		}
 		return
@@ -291,13 +300,13 @@ func (c *checker) passByReference(k call, arg ast.Expr, given, want Type, r role
 // recheckReference checks an argument that has only now turned out to be a
 // field or an element.
 func (c *checker) recheckReference(arg ast.Expr, want Type, r role) {
-	if t := c.typeOfExpr(arg); c.isReference(arg) && !c.unify(t, want) && !c.unit.failed {
+	if t := c.typeOfExpr(arg); c.isReference(arg) && !c.unify(t, withoutHoles(want)) && !c.unit.failed {
 		c.inexactReference(arg, t, want, r)
 	}
 }
 
 func (c *checker) inexactReference(arg ast.Expr, given, want Type, r role) {
-	if !(prune(given) == Integer && prune(want) == Real) && !c.subtype(given, want) {
+	if !(prune(given) == Integer && prune(want) == Real) && !c.subtype(given, withoutHoles(want)) {
 		c.mismatch(arg, given, want, r)
 		return
 	}

@@ -18,7 +18,7 @@ func (c *checker) caseStmt(s *ast.Case) {
 	subject = resolved(subject)
 	errors := c.errors
 	for i, arm := range s.Arms {
-		c.arm(arm, subject)
+		c.arm(arm, s.Subject, subject)
 		if arm.Guard == nil && (i < len(s.Arms)-1 || s.Otherwise != nil) {
 			c.warnOfCatchAll(arm)
 		}
@@ -30,11 +30,14 @@ func (c *checker) caseStmt(s *ast.Case) {
 	}
 }
 
-func (c *checker) arm(arm *ast.Arm, subject Type) {
+func (c *checker) arm(arm *ast.Arm, subject ast.Expr, t Type) {
 	defer c.restore(c.context)
 	var declared []*ast.Name
 	for _, pattern := range arm.Patterns {
-		c.infer(func() { declared = append(declared, c.patternVars(pattern, subject)...) })
+		c.infer(func() {
+			declared = append(declared, c.patternVars(pattern, t)...)
+			c.notes().noteMatch(pattern, subject)
+		})
 	}
 	if len(arm.Patterns) > 1 && len(declared) > 0 {
 		d := c.errorf(diag.NotAPattern, declared[0], "an arm with several patterns cannot declare a variable, but %q would be one", declared[0].Text)

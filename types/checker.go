@@ -31,6 +31,7 @@ type Checker struct {
 	tuples      map[int]*Constructor // by their number of parts
 	objectClass *Class
 	errorClass  *Class
+	hasLogic    bool // whether any module has written a logic type
 }
 
 // NewChecker makes a Checker that calls importer for each module that a file
@@ -48,6 +49,7 @@ func NewChecker(importer func(name *ast.Name) *Module) *Checker {
 		Wrappers: map[ast.Expr]*ast.RoutineLit{},
 		Goals:    map[ast.Expr]bool{},
 		Counters: map[*ast.Name]*Var{},
+		levels:   map[ast.Expr]levels{},
 		rows:     map[ast.Node][]ast.Expr{},
 		tuples:   map[ast.Expr]construction{},
 		RuleVars: map[ast.Node][]*Var{},
@@ -179,7 +181,7 @@ func (c *checker) warnf(code diag.Code, at ast.Node, format string, args ...any)
 func (c *checker) typeErrorf(code diag.Code, at ast.Node, format string, args ...any) *diag.Diagnostic {
 	for i, arg := range args {
 		switch arg.(type) {
-		case Basic, *unknown, *List, *Set, *Map, *Array, *Table, *Variant, *Class, *Signature:
+		case Basic, *unknown, *Logic, *List, *Set, *Map, *Array, *Table, *Variant, *Class, *Signature:
 			t := resolved(arg.(Type))
 			if isInvalid(t) {
 				return &diag.Diagnostic{}

@@ -96,7 +96,7 @@ func (c *checker) listLit(e *ast.ListLit, hint Type) Type {
 			c.value(bounds.X, elem, r)
 			c.value(bounds.Y, String, called("the end of the range"))
 			c.record(item, String)
-		} else if t := c.countedRange(item, bounds); !c.unify(t, elem) {
+		} else if t := c.countedRange(item, bounds); !c.unify(t, withoutHoles(elem)) {
 			c.mismatch(item, t, elem, r)
 		}
 	}
@@ -185,7 +185,7 @@ func elementOf(t Type) Type {
 		return t.Key
 	}
 	_, elem := keyAndElem(t)
-	return elem
+	return withoutHoles(elem)
 }
 
 // enumeration gives the type that e names, whose values are to be counted.

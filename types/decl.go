@@ -107,6 +107,7 @@ func (c *checker) initialise(name *ast.Name, declared Type, value ast.Expr) Type
 	var t Type
 	c.infer(func() {
 		t = c.expr(value, nil)
+		c.notes().noteKept(value)
 		c.solve()
 		t = c.limited(value, t)
 		if prune(t) == Nil || anyPart(t, isUnknown) {
@@ -117,7 +118,8 @@ func (c *checker) initialise(name *ast.Name, declared Type, value ast.Expr) Type
 			t = invalid
 		}
 	})
-	return resolved(t)
+	_, level := c.info.Holes(value)
+	return withHoles(resolved(t), level)
 }
 
 // namesOf gives the names of a group, or one nil for a group that is only a type.

@@ -12,13 +12,17 @@ type absent int
 
 func (absent) String() string { return "no value" }
 
-// record notes the type of e, and of what it holds in parentheses.
+// record notes the type of e, and of what it holds in parentheses. It gives that type
+// without holes, as inference is to see it.
 func (c *checker) record(e ast.Expr, t Type) Type {
 	if t == noValue {
+		c.notes().noteExpr(ast.Unparen(e))
 		return t
 	}
+	t = withoutHoles(t)
 	for {
 		c.info.Types[e] = t
+		c.notes().noteExpr(e)
 		if _, isBasic := t.(Basic); !isBasic {
 			c.unit.typed = append(c.unit.typed, e)
 		}
@@ -46,6 +50,7 @@ func (c *checker) expr(e ast.Expr, hint Type) Type {
 		return c.record(e, t)
 	}
 	var t Type
+	hint = withoutHoles(hint)
 	switch inner := ast.Unparen(e).(type) {
 	case *ast.Name, *ast.Select, *ast.Inherited, *ast.Index:
 		return c.valueOf(e, c.operand(e), hint)
@@ -186,7 +191,7 @@ func (c *checker) operand(e ast.Expr) operand {
 		return operand{typ: c.expr(e, nil)}
 	}
 	if op.typ != nil {
-		c.record(e, op.typ)
+		op.typ = c.record(e, op.typ)
 	}
 	return op
 }
@@ -272,6 +277,9 @@ func (c *checker) instantiate(at ast.Expr, op operand) substitution {
 		}
 	}
 	for _, param := range params {
+		if c.hasLogic {
+			c.afterwards(func() { c.checkHolesInArgument(at, op.object, param, bindings[param]) })
+		}
 		check := func() { c.checkBound(at, op.object, param, bindings) }
 		if param.Ordered || param.tabular {
 			c.afterwards(check)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/holes"
 )
 
 // A role says, for a message, what a value is needed for. It is a function so
@@ -30,7 +31,7 @@ func operandOf(op ast.Operator) role {
 func (c *checker) value(e ast.Expr, want Type, r role) {
 	t := c.expr(e, want)
 	if c.inHead && c.introduces(e) {
-		c.unify(t, want)
+		c.unify(t, withoutHoles(want))
 	}
 	c.flow(e, t, want, r)
 }
@@ -38,7 +39,11 @@ func (c *checker) value(e ast.Expr, want Type, r role) {
 // flow checks that e, of type from, can be given where a to is needed, and
 // records the conversion if it takes one.
 func (c *checker) flow(e ast.Expr, from, to Type, r role) {
-	from, to = prune(from), prune(to)
+	c.notes().noteFlow(e, to)
+	if LevelOf(to) != holes.None && c.isUntypedRuleVar(e, from) {
+		c.unify(from, withoutHoles(to)) // so that it can share the holes there
+	}
+	from, to = prune(withoutHoles(from)), prune(withoutHoles(to))
 	switch {
 	case from == to || from == Nil:
 	case from == Integer && to == Real:
@@ -47,6 +52,11 @@ func (c *checker) flow(e ast.Expr, from, to Type, r role) {
 	case !c.subtype(from, to):
 		c.mismatch(e, from, to, r)
 	}
+}
+
+func (c *checker) isUntypedRuleVar(e ast.Expr, t Type) bool {
+	v := c.variableOf(e)
+	return v != nil && v.Kind == RuleVar && isUnknown(prune(t))
 }
 
 // flowWaits puts off a flow where unifying its types now could be too hasty: an

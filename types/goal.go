@@ -326,6 +326,9 @@ func (c *checker) checkUnification(leaf ast.Expr) {
 	if !ok || c.unit.failed {
 		return
 	}
+	if e.Op == ast.Equal || e.Op == ast.In {
+		c.notes().noteGoal(e)
+	}
 	switch e.Op {
 	case ast.Equal:
 		c.eachBindable(e.X, c.convertedType(e.Y), c.checkBinding)

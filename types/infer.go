@@ -60,11 +60,13 @@ type unit struct {
 
 	typed       []ast.Expr // their entries in Info may hold unknowns
 	vars        []*Var     // so may their types
+	holes       *holeNotes
 	hasRuleVars bool
 	errors      int  // how many had been reported when the unit began
 	failed      bool // whether inference reported any; set when it ends
 
 	afterwards []func() // checks that need every type
+	levelled   []func() // checks that need the levels too
 	postponed  []func() // checks of the statements within
 }
 
@@ -81,6 +83,7 @@ func (c *checker) infer(check func()) {
 	for _, check := range u.afterwards {
 		check()
 	}
+	c.findLevels()
 	c.unit = outer
 	for _, check := range u.postponed {
 		check()
@@ -300,7 +303,7 @@ func (c *checker) deliver(e ast.Expr, result *unknown, t Type) {
 		c.bind(u, t)
 		return
 	}
-	result.awaited = false
+	result.awaited, t = false, withoutHoles(t)
 	if !c.unify(result, t) {
 		c.typeErrorf(diag.TypeMismatch, e, "what is made of %s here has type %s, but is used as %s", quote(e), t, result)
 		c.abandon(result, t)

@@ -11,7 +11,8 @@ type Info struct {
 	// arguments filled in, except that a Builtin, a constructor or a class as a
 	// callee has no entry. An *ast.ListLit, an *ast.Where and a call of all
 	// have a *List, *Set or *Array type. A class pattern has the class that it
-	// tests for. A range has the type of its bounds.
+	// tests for. A range has the type of its bounds. An expression of a logic
+	// type has the ordinary type here: see Holes.
 	Types map[ast.Expr]Type
 
 	// Objects gives what every *ast.Name declares or denotes. That includes
@@ -66,6 +67,7 @@ type Info struct {
 
 	rows   map[ast.Node][]ast.Expr   // for Args
 	tuples map[ast.Expr]construction // for Construction, under the last comma
+	levels map[ast.Expr]levels       // for Holes
 }
 
 type construction struct {

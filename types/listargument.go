@@ -3,15 +3,17 @@ package types
 import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/holes"
 )
 
 // passByValue is flow for the argument of a value parameter, where an array or a set can
 // be given for a list.
 func (c *checker) passByValue(arg ast.Expr, given, want Type, r role) {
 	given, want = prune(given), prune(want)
-	list, wantsList := want.(*List)
+	c.notes().noteFlow(arg, want)
+	list, wantsList := prune(withoutHoles(want)).(*List)
 	switch {
-	case wantsList && isUnknown(given) && c.flowWaits(given, want, func() { c.passByValue(arg, given, want, r) }):
+	case wantsList && isUnknown(given) && LevelOf(want) == holes.None && c.flowWaits(given, want, func() { c.passByValue(arg, given, want, r) }):
 	case wantsList && isListable(given):
 		c.info.ToList[arg] = true
 		if !c.subtype(elementOf(given), list.Elem) {

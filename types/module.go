@@ -2,6 +2,7 @@ package types
 
 import (
 	"cmp"
+	"path/filepath"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
@@ -188,9 +189,9 @@ func constructorsOf(object Object) []*Constructor {
 // merged gives what a name denotes once module offers object for it too.
 func (c *checker) merged(earlier, object Object, name string, module *Module) Object {
 	switch {
-	case earlier == nil || earlier == object || givesWay(name, earlier):
+	case earlier == nil || earlier == object || givesWay(name, earlier) || supersedes(object, earlier):
 		return object
-	case !isUsable(earlier) || givesWay(name, object):
+	case !isUsable(earlier) || givesWay(name, object) || supersedes(earlier, object):
 		return earlier
 	}
 	clash := &ambiguity{Declaration{Name: name}, [2]string{"another module", module.Name}}
@@ -201,6 +202,14 @@ func (c *checker) merged(earlier, object Object, name string, module *Module) Ob
 		}
 	}
 	return clash
+}
+
+// supersedes reports whether a is the relation of the module terms that does for lists
+// with holes what b does in the module lists.
+func supersedes(a, b Object) bool {
+	routine, ok := a.(*Routine)
+	isFromTerms := ok && routine.Span.Source.Name == filepath.Join(released.LibraryFolder, "terms.leda")
+	return isFromTerms && isFromLists(b) && routine.Name == b.Declared().Name
 }
 
 // givesWay reports whether name stands for object only where it has no other meaning.

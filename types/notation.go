@@ -37,6 +37,9 @@ func (w *typeWriter) write(t Type) {
 		return
 	}
 	switch t := t.(type) {
+	case *Logic:
+		w.WriteString("logic ")
+		w.write(t.Of)
 	case *List:
 		w.applied("list", t.Elem)
 	case *Set:

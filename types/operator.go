@@ -5,6 +5,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/holes"
 )
 
 func isConnective(op ast.Operator) bool {
@@ -121,6 +122,8 @@ func (c *checker) needMethod(at ast.Node, op ast.Operator, class *Class, name st
 	sig := operatorMethod(class, name)
 	if sig == nil {
 		c.errorf(diag.BadOperands, at, "%q needs a method named %q, which class %s does not have", op, name, class.Def.Name)
+	} else if LevelOf(sig.Result) != holes.None {
+		c.errorf(diag.MisplacedLogic, at, "%q cannot call the method %q, whose result may have holes", op, name).Notef("call the method by its name")
 	}
 	return sig
 }

@@ -10,6 +10,7 @@ import (
 // isTest checks "x is pattern", and leaves the pattern's variables in scope.
 func (c *checker) isTest(e *ast.Is) {
 	subject := c.subject(e.X, e.Pattern)
+	c.notes().noteMatch(e.Pattern, e.X)
 	declared := c.patternVars(e.Pattern, subject)
 	if len(declared) == 1 && declared[0] == e.Pattern {
 		c.postpone(func() { c.warnOfMisspeltTest(declared[0]) })
@@ -49,6 +50,7 @@ func (c *checker) suggestTest(d *diag.Diagnostic, name *ast.Name) {
 // subject checks the value that patterns are matched against.
 func (c *checker) subject(e ast.Expr, patterns ...ast.Expr) Type {
 	t := c.expr(e, c.tupleHint(patterns))
+	c.notes().noteKept(e)
 	if t == Nil {
 		c.errorf(diag.PatternMismatch, e, "nil is undefined, so it cannot be matched against a pattern")
 		return invalid
@@ -90,7 +92,7 @@ func (c *checker) declarePatternVars(names []*ast.Name) {
 }
 
 func (m *matcher) pattern(e ast.Expr, subject Type) {
-	subject = m.known(subject)
+	subject = m.known(withoutHoles(subject))
 	switch inner := ast.Unparen(e).(type) {
 	case *ast.Name:
 		if !m.isTested(m.scope.lookup(inner.Text)) {
@@ -151,7 +153,7 @@ func (m *matcher) named(e ast.Expr, subject Type) {
 		}
 	}
 	if v := m.variableOf(e); v != nil && v.Kind == Constant {
-		m.compared(e, v.Type, subject)
+		m.compared(e, withoutHoles(v.Type), subject)
 		return
 	}
 	if k.op.typ != invalid {

@@ -3,6 +3,7 @@ package types
 import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/holes"
 )
 
 // variableOf gives the variable, or the field of a class, that e names, or nil.
@@ -39,6 +40,12 @@ func (c *checker) bindable(e ast.Expr) bool {
 		return false
 	}
 	return c.isReference(e)
+}
+
+// assignment checks that a value can be given to a target. Undone is as for target.
+func (c *checker) assignment(target, value ast.Expr, undone bool) {
+	c.value(value, c.target(target, undone), valueFor(target))
+	c.notes().noteAssignment(target, value)
 }
 
 // target checks an expression that is to be given a value, and gives its type.
@@ -113,7 +120,7 @@ func (c *checker) whyNotAssignable(e ast.Expr, undone bool) string {
 // checkBindings checks a term that will be unified with values of type slot.
 // Each variable in it may be bound, so must be able to hold what it meets.
 func (c *checker) checkBindings(term ast.Expr, slot Type) {
-	if literalType(term) != nil || isName(term) && c.variableOf(term) == nil {
+	if literalType(term) != nil || isName(term) && c.variableOf(term) == nil || LevelOf(slot) != holes.None {
 		return
 	}
 	c.afterwards(func() {
@@ -124,6 +131,9 @@ func (c *checker) checkBindings(term ast.Expr, slot Type) {
 }
 
 func (c *checker) checkBinding(e ast.Expr, slot Type) {
+	if v := c.variableOf(e); v != nil && LevelOf(v.Type) != holes.None {
+		return // it is not bound, but must be complete
+	}
 	if t := c.typeOfExpr(e); prune(slot) != Nil && !c.subtype(slot, t) {
 		c.typeErrorf(diag.TypeMismatch, e, "%s has type %s, so unification cannot give it a value of type %s", quote(e), t, slot).
 			Notef(`a variable that may be bound must have the type of what it meets; "==" compares without binding`)

@@ -125,6 +125,9 @@ func whyUnordered(t Type) string {
 	if param, ok := prune(t).(*TypeParam); ok && param.Bound == nil {
 		return "a type parameter is ordered if it is declared as [" + param.Name + " : ordered]"
 	}
+	if anyPart(t, is[*Logic]) {
+		return "a logic type is not ordered, because its holes may yet be filled"
+	}
 	return orderedTypes
 }
 

@@ -54,7 +54,10 @@ func (c *checker) exprItem(e ast.Expr) Item {
 	defer c.restore(c.context)
 	var g *goal
 	reported := len(c.diags)
-	c.infer(func() { g = c.loneExpr(e) })
+	c.infer(func() {
+		g = c.loneExpr(e)
+		c.notes().noteKept(e)
+	})
 	suggestQuery(e, c.diags[reported:])
 	isQuery := c.info.Goals[e]
 	if g != nil {

@@ -12,7 +12,7 @@ func (c *checker) stmt(stmt ast.Stmt) {
 	case *ast.VarDecl:
 		c.varDecl(s)
 	case *ast.Assign:
-		c.infer(func() { c.value(s.Value, c.target(s.Target, false), valueFor(s.Target)) })
+		c.infer(func() { c.assignment(s.Target, s.Value, false) })
 		c.noteAssignment(c.variableOf(s.Target), s.Value)
 	case *ast.Modify:
 		c.infer(func() { c.modify(s.Operation) })
@@ -156,9 +156,9 @@ func (c *checker) loopStmt(stmt ast.Stmt) {
 	case *ast.Repeat:
 		c.block(s.Body, func() { c.governed(s.Cond, func() {}) })
 	case *ast.For:
-		c.forLoop(s.Var, s.Body, func() Type { return c.countedBounds(s.From, s.To, "a for loop") })
+		c.forLoop(s.Var, nil, s.Body, func() Type { return c.countedBounds(s.From, s.To, "a for loop") })
 	case *ast.ForIn:
-		c.forLoop(s.Var, s.Body, func() Type { return c.elements(s.Collection, nil) })
+		c.forLoop(s.Var, s.Collection, s.Body, func() Type { return c.elements(s.Collection, nil) })
 	case *ast.Every:
 		if s.Goal == nil {
 			c.scoped(s.Body)
@@ -171,11 +171,13 @@ func (c *checker) loopStmt(stmt ast.Stmt) {
 }
 
 // forLoop checks a loop whose variable takes values of the type that values gives.
-func (c *checker) forLoop(name *ast.Name, body ast.Stmt, values func() Type) {
+// The collection is nil for a loop that counts.
+func (c *checker) forLoop(name *ast.Name, collection ast.Expr, body ast.Stmt, values func() Type) {
 	var t Type
 	v := c.declaredCounter(name)
 	c.infer(func() {
 		t = values()
+		c.notes().noteWalked(collection)
 		if v == nil {
 			return
 		}
@@ -183,6 +185,7 @@ func (c *checker) forLoop(name *ast.Name, body ast.Stmt, values func() Type) {
 			c.typeErrorf(diag.TypeMismatch, name, "this loop gives %q values of type %s, but it has type %s", name.Text, t, have)
 		}
 	})
+	t = withHoles(resolved(t), c.info.MemberHoles(collection))
 	c.openScope()
 	if v != nil {
 		t, c.hasValue[v] = v.Type, true

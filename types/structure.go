@@ -14,6 +14,8 @@ const largestType = 4000
 // partsOf gives the types that t is directly made of.
 func partsOf(t Type) []Type {
 	switch t := t.(type) {
+	case *Logic:
+		return []Type{t.Of}
 	case *List:
 		return []Type{t.Elem}
 	case *Set:
@@ -44,6 +46,8 @@ func partsOf(t Type) []Type {
 // withParts gives a type like t that is made of other parts.
 func withParts(t Type, parts []Type) Type {
 	switch t := t.(type) {
+	case *Logic:
+		return &Logic{parts[0]}
 	case *List:
 		return &List{parts[0]}
 	case *Set:
@@ -74,6 +78,8 @@ func withParts(t Type, parts []Type) Type {
 // sameShape reports whether two types differ at most in their parts.
 func sameShape(a, b Type) bool {
 	switch a := a.(type) {
+	case *Logic:
+		return is[*Logic](b)
 	case *List:
 		return is[*List](b)
 	case *Set:

@@ -137,6 +137,8 @@ func (c *checker) declareInlineVariant(written ast.Type) {
 	switch written := written.(type) {
 	case *ast.ArrayType:
 		c.declareInlineVariant(written.Elem)
+	case *ast.LogicType:
+		c.declareInlineVariant(written.Type)
 	case *ast.VariantType:
 		name := "(" + written.Constructors[0].Name.Text + ", ...)"
 		variant := c.declareVariant(written, name, nil)

@@ -25,6 +25,8 @@ func (c *checker) typeOf(written ast.Type) Type {
 		t = c.arrayType(written)
 	case *ast.RoutineType:
 		t = c.signature(written.Kind, written.Params, written.Result, written)
+	case *ast.LogicType:
+		t = c.logicType(written)
 	case *ast.TableType:
 		t = &Table{Columns: c.typesOf(written.Columns)}
 	case *ast.VariantType:
@@ -250,6 +252,8 @@ func (c *checker) validate(written ast.Type) {
 	case *ast.RoutineType:
 		c.validateGroups(written.Params)
 		c.validate(written.Result)
+	case *ast.LogicType:
+		c.validate(written.Type)
 	case *ast.TableType:
 		for _, column := range written.Columns {
 			c.validate(column)
@@ -258,6 +262,7 @@ func (c *checker) validate(written ast.Type) {
 	case *ast.VariantType:
 		for _, constructor := range written.Constructors {
 			c.validateGroups(constructor.Fields)
+			c.checkHolesInFields(constructor.Fields)
 		}
 	}
 }
@@ -283,6 +288,7 @@ func (c *checker) checkTypeArgs(at ast.Node, name *TypeName, args []Type) {
 	bindings := bindAll(name.TypeParams, args)
 	for _, param := range name.TypeParams {
 		c.checkBound(at, name, param, bindings)
+		c.checkHolesInArgument(at, name, param, bindings[param])
 	}
 }
 

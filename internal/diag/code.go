@@ -91,6 +91,7 @@ const (
 	TypeArguments   Code = "type-arguments"    // a name has the wrong number of types in brackets
 	CannotBeGeneric Code = "cannot-be-generic" // this kind of routine or table cannot have type parameters
 	UnmetBound      Code = "unmet-bound"       // a type is not ordered, or not of the class, as its use needs
+	MisplacedLogic  Code = "misplaced-logic"   // a type with holes stands where only complete values can be held
 	BadOperands     Code = "bad-operands"      // an operator does not work on values of these types
 	NotACondition   Code = "not-a-condition"   // a condition or a goal gives something other than a boolean
 	NotCountable    Code = "not-countable"     // a loop, a range or the bounds of an array need something to count through

@@ -64,7 +64,7 @@ func (s *Session) newPart(items []types.Item, placeholders []*types.Var, withTex
 const longestAnswer = 1 << 20
 
 func textsOf(host native.Host, values []value.Value) ([]string, error) {
-	printer := value.Printer{Limit: longestAnswer, AsString: func(object value.Value) (string, error) {
+	printer := value.Printer{Limit: longestAnswer, Holes: &value.HoleNumbers{}, AsString: func(object value.Value) (string, error) {
 		text, err := host.Append(nil, object)
 		return string(text), err
 	}}
@@ -72,7 +72,7 @@ func textsOf(host native.Host, values []value.Value) ([]string, error) {
 	for i, v := range values {
 		text, err := answerText(printer, v)
 		texts[i] = string(text)
-		if v.Kind() == value.String {
+		if v.Resolved().Kind() == value.String {
 			texts[i] = quoted(texts[i])
 		}
 		if errors.Is(err, value.ErrTooLong) {

@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"math"
+
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -77,6 +79,9 @@ func (s *selector) candidates(f *frame) uint64 {
 		switch v := *index.subject.in(f); {
 		case !v.Defined():
 			continue
+		case v.IsLogic():
+			fitting &= index.fitTerm(v.Resolved())
+			continue
 		case index.kind == value.Variant:
 			key = uint64(v.Ordinal())
 		case index.kind == value.List:
@@ -89,4 +94,12 @@ func (s *selector) candidates(f *frame) uint64 {
 		fitting &= index.keyless | index.keyed.get(key)
 	}
 	return fitting
+}
+
+// fitTerm gives the alternatives that fit a resolved value of a logic type.
+func (index *keyIndex) fitTerm(v value.Value) uint64 {
+	if v.IsHole() {
+		return math.MaxUint64
+	}
+	return index.keyless | index.keyed.get(ir.KeyOf(v))
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/rules/terms"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/runtime/trail"
 )
@@ -21,6 +22,7 @@ type Machine struct {
 	frames
 	choices trail.Stack[value.Value, resumption]
 	heap    value.Heap
+	terms   terms.Store
 
 	// depthLimit is what calls and loops poll: it is the deepest call allowed, or
 	// negative while the run is called away, to stop or to check its memory.
@@ -50,6 +52,7 @@ type Machine struct {
 func New(program Program, streams *native.Streams, limits Limits) *Machine {
 	m := &Machine{program: program, streams: streams, limits: limits.withDefaults()}
 	m.choices = trail.New[value.Value, resumption](m.isDead)
+	m.terms = terms.NewStore(&m.heap, m.choices.Save)
 	m.memory, m.wipes = newMemoryAccount(limits), limits.measuresReach()
 	m.addSegments(1)
 	m.Resume()

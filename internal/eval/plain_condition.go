@@ -7,7 +7,7 @@ import (
 
 func isTest(op ir.Op) bool {
 	switch op.(type) {
-	case ir.Compare, ir.Match, ir.IsEmpty:
+	case ir.Compare, ir.Match, ir.IsEmpty, ir.Unify:
 		return true
 	}
 	return op == ir.Not || op == ir.Defined
@@ -67,6 +67,8 @@ func (c *compiler) test(e *ir.Apply) tester {
 		return c.comparison(e, op)
 	case ir.Match:
 		return c.match(e, op)
+	case ir.Unify:
+		return c.unify(e, op)
 	case ir.IsEmpty:
 		return &isEmpty{c.unary(e)}
 	}

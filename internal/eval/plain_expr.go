@@ -42,6 +42,10 @@ func (c *compiler) apply(e *ir.Apply) node {
 		return c.primitive(e, op)
 	case ir.Construct:
 		return c.construct(e, op.Constructor)
+	case ir.Compose:
+		return &compose{op.Constructor, c.operands(e.Args), c.operation(e)}
+	case ir.Convert:
+		return &convert{c.unary(e), op}
 	case ir.New:
 		return &newObject{op.Class, c.operands(e.Args), &c.m.heap}
 	case ir.Part:
@@ -106,6 +110,8 @@ func (c *compiler) primitive(e *ir.Apply, op ir.Primitive) node {
 		return &newVariable{c.unary(e)}
 	case ir.Bind:
 		return &bind{c.binary(e)}
+	case ir.NewHole:
+		return &newHole{&c.m.terms}
 	case ir.Output:
 		return c.output(e)
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/rules/terms"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -63,6 +64,7 @@ func (c *compiler) host(e *ir.Apply) *host { return &host{callSite: callSite{sit
 
 func (h *host) Streams() *native.Streams  { return h.m.streams }
 func (h *host) Heap() *value.Heap         { return &h.m.heap }
+func (h *host) Terms() *terms.Store       { return &h.m.terms }
 func (h *host) Assign(ref, v value.Value) { h.m.assign(ref, v) }
 func (h *host) Reserve(bytes int64) error { return h.m.reserve(bytes) }
 
@@ -147,8 +149,11 @@ func (h *host) method(code *value.Code, args ...value.Value) (value.Value, error
 // value's text enormous.
 const longestText = 1 << 30
 
-func (h *host) Append(buf []byte, v value.Value) ([]byte, error) {
-	buf, err := value.Printer{AsString: h.asString, Limit: longestText, Poll: h.Reserve, Patiently: h.m.patiently}.Append(buf, v)
+func (h *host) Append(buf []byte, v value.Value) ([]byte, error) { return h.AppendWith(buf, v, nil) }
+
+func (h *host) AppendWith(buf []byte, v value.Value, holes *value.HoleNumbers) ([]byte, error) {
+	printer := value.Printer{AsString: h.asString, Limit: longestText, Holes: holes, Poll: h.Reserve, Patiently: h.m.patiently}
+	buf, err := printer.Append(buf, v)
 	if errors.Is(err, value.ErrTooLong) {
 		err = Limitf(diag.MemoryLimit, "the text of this value would take more than %d GB", longestText>>30)
 	}

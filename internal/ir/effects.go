@@ -152,7 +152,12 @@ func (e *Effects) ofOp(op Op) Effect {
 		if op.Func.Backtracks {
 			effect = Trails | Fails
 		}
-	case Call, CallValue, Invoke:
+	case Unify:
+		effect = Trails
+		if op.Objects {
+			effect |= Fails
+		}
+	case Call, CallValue, Invoke, Compose, Convert:
 	case Construct, New, Part, Field, FieldRef, SetField, Modify, Match, IsEmpty, MakeClosure:
 	default:
 		panic(Unexpected(op))

@@ -49,6 +49,8 @@ const (
 	NewVariable // (value) gives a reference to a new variable on the heap
 	Bind        // (reference, value) is undone by backtracking
 	Output      // (reference, value) is not: see Routine.Outputs
+
+	NewHole // () gives an empty hole of a logic type
 )
 
 func (p Primitive) String() string {
@@ -59,6 +61,7 @@ func (p Primitive) String() string {
 		Not: "not", Defined: "defined", Require: "require", Cons: "cons", Reverse: "reverse",
 		Push: "push", Element: "element", ElementRef: "elementRef", SetElement: "setElement", Entry: "entry",
 		EntryRef: "entryRef", SetEntry: "setEntry", NewVariable: "newVariable", Bind: "bind", Output: "output",
+		NewHole: "newHole",
 	}[p]
 }
 

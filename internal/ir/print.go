@@ -325,6 +325,9 @@ func (p *printer) apply(x *Apply) {
 		p.expr(arg)
 	}
 	p.WriteString(")")
+	if unify, ok := x.Op.(Unify); ok {
+		p.WriteString(" with " + unify.Shape.String())
+	}
 	if match, ok := x.Op.(Match); ok {
 		var slots []string
 		for _, into := range match.Into {
@@ -357,6 +360,12 @@ func (p *printer) operation(op Op) string {
 			return "match cons"
 		}
 		return "match " + op.Constructor.Name
+	case Compose:
+		return "compose " + op.Constructor.Name
+	case Unify:
+		return "unify"
+	case Convert:
+		return "convert " + op.From.String() + " to " + op.To.String()
 	case IsEmpty:
 		return "isEmpty"
 	case MakeClosure:

@@ -132,7 +132,8 @@ const MostAlts = 64
 // An Alt is an alternative of a Choose: Guard and then Body.
 type Alt struct {
 	// Keys holds a value for each subject, or is nil. A defined key fits an
-	// undefined subject, and one with the same KeyOf. An undefined key fits all.
+	// undefined subject, an empty hole, and a subject with the same KeyOf. An
+	// undefined key fits all.
 	Keys []value.Value
 
 	Guard, Body Stmt
@@ -147,7 +148,7 @@ func KeyOf(v value.Value) uint64 {
 	switch v.Kind() {
 	case value.SmallInteger, value.Boolean:
 		return v.Bits()
-	case value.Variant:
+	case value.Variant, value.Open:
 		return uint64(v.Ordinal())
 	case value.List:
 		if v.Cell().Empty() {

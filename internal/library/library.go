@@ -126,6 +126,8 @@ func (l *Library) routinesOf(module string) routines {
 		return l.stringRoutines()
 	case "tables":
 		return tableRoutines()
+	case "terms":
+		return termRoutines()
 	case "testing":
 		return testingRoutines()
 	case "time":

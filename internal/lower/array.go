@@ -81,13 +81,15 @@ func (b *builder) isFixed(e ast.Expr) bool {
 	return isVariable && v.Kind == types.Constant && v.Global || b.fold(e).Defined()
 }
 
-// container gives the way to make an empty map or array of type t, or nil.
-func container(t types.Type) func() value.Value {
+// container gives the way to make an empty map, array or hole of type t, or nil.
+func container(t types.Type) func(native.Host) value.Value {
 	switch t.(type) {
 	case *types.Map:
-		return func() value.Value { return value.NewMap().Value() }
+		return func(native.Host) value.Value { return value.NewMap().Value() }
 	case *types.Array:
-		return func() value.Value { return value.NewArray(1, 0).Value() }
+		return func(native.Host) value.Value { return value.NewArray(1, 0).Value() }
+	case *types.Logic:
+		return func(host native.Host) value.Value { return host.Terms().NewHole() }
 	}
 	return nil
 }

@@ -39,7 +39,7 @@ func (b *builder) assumedRule(left ast.Expr) ir.Expr {
 	for i, v := range shared {
 		outer := b.variables[v]
 		b.materialise(outer)
-		inner[i] = variable{name: outer.name, place: ir.Var{Slot: i}, state: outer.state, input: outer.input, byName: outer.byName}
+		inner[i] = variable{name: outer.name, place: ir.Var{Slot: i}, level: outer.level, state: outer.state, input: outer.input, byName: outer.byName}
 		args[i] = outer.load(left.Extent())
 		if !isCopied(v, outer) {
 			args[i], names[i], inner[i].place.Indirect = outer.at(left.Extent()).Ref(), v.Name, true

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native/operator"
 	"github.com/leda-lang/leda/internal/tools/trace"
@@ -51,6 +52,7 @@ type builder struct {
 type variable struct {
 	name  string
 	place ir.Var
+	level holes.Level // of its type: see logic_unify.go
 
 	// While the state is Wanted, the variable is undefined and its slot holds
 	// garbage. Such a variable needs neither clearing nor trailing, because the
@@ -74,14 +76,14 @@ func (v *variable) at(span ast.Span) *ir.Var {
 
 func (v *variable) load(span ast.Span) ir.Expr {
 	if v.state == ir.Wanted {
-		return ir.Nil(span)
+		return v.unset(span)
 	}
 	return v.at(span)
 }
 
 // learnDefined notes that v is defined now, if that will stay true.
 func (v *variable) learnDefined() {
-	if v.steady {
+	if v.steady && v.level != holes.Anywhere {
 		v.state = ir.Given
 	}
 }
@@ -141,13 +143,13 @@ func (b *builder) inVariable(x ir.Expr) *ir.Var {
 func (b *builder) declare(v *types.Var) *variable { return b.declareAt(v, b.newSlots(1)) }
 
 func (b *builder) declareAt(v *types.Var, slot int) *variable {
-	b.variables[v] = &variable{name: v.Name, place: ir.Var{Slot: slot}, state: ir.Unknown, byName: v.Passing == ast.ByName}
+	b.variables[v] = &variable{name: v.Name, place: ir.Var{Slot: slot}, level: types.LevelOf(v.Type), state: ir.Unknown, byName: v.Passing == ast.ByName}
 	return b.variables[v]
 }
 
 func (b *builder) variable(v *types.Var) *variable {
 	if v.Global && b.variables[v] == nil {
-		b.variables[v] = &variable{name: v.Name, place: ir.Var{Global: b.Global(v)}, state: ir.Unknown}
+		b.variables[v] = &variable{name: v.Name, place: ir.Var{Global: b.Global(v)}, level: types.LevelOf(v.Type), state: ir.Unknown}
 	}
 	return b.variables[v]
 }
@@ -187,7 +189,7 @@ func (b *builder) tentatively(build func()) ir.Stmt {
 func (b *builder) materialise(variables ...*variable) {
 	for _, v := range variables {
 		if v.state == ir.Wanted {
-			b.emit(&ir.Store{Var: v.at(ast.Span{}), X: ir.Nil(ast.Span{})})
+			b.emit(&ir.Store{Var: v.at(ast.Span{}), X: v.unset(ast.Span{})})
 			v.state, v.fills = ir.Unknown, nil
 		}
 	}

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
@@ -22,7 +23,7 @@ func named(name string, f *native.Func) *native.Func {
 func (b *builder) builtin(c call, name string) ir.Expr {
 	switch name {
 	case "defined":
-		return ir.NewApply(c, ir.Defined, b.expr(c.args[0]))
+		return isDefined(c, b.expr(c.args[0]), b.needed(c.args[0]))
 	case "length":
 		return ir.NewApply(c, ir.Length, b.expr(c.args[0]))
 	case "assign":
@@ -41,7 +42,7 @@ func (b *builder) builtin(c call, name string) ir.Expr {
 		rest := ir.NewApply(c.args[0], ir.ModInt, b.expr(c.args[0]), ir.Int(c, 2))
 		return b.compare(c, types.Integer, ir.Equal, rest, ir.Int(c, 1))
 	case "str":
-		if class := classOf(b.typeOf(c.args[0])); len(c.args) == 1 && class != nil && findMethod(class, "asString") != nil {
+		if class := classOf(b.typeOf(c.args[0])); len(c.args) == 1 && class != nil && b.needed(c.args[0]) == holes.None && findMethod(class, "asString") != nil {
 			return b.onceMethod(c, b.typeOf(c.args[0]), "asString", b.expr(c.args[0]))
 		}
 	case "min", "max":

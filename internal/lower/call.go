@@ -47,18 +47,21 @@ func (b *builder) call(c call) ir.Expr {
 	if body := b.linked[target.routine]; body != nil && body.TakesIntegers {
 		return ir.CallGo(c, body, b.nativeArguments(body, c.args)...)
 	}
-	args, refs := target.leading, &varArguments{builder: b}
+	args, refs, terms := target.leading, &varArguments{builder: b}, &termArguments{unifier: &unifier{builder: b}}
 	for i, arg := range c.args {
-		if passing := c.signature.Params[i].Passing; passing == ast.ByReference {
+		passing := c.signature.Params[i].Passing
+		if x := terms.pass(arg, passing); x != nil {
+			args = append(args, x)
+		} else if passing == ast.ByReference {
 			args = append(args, refs.pass(arg))
 		} else {
 			args = append(args, b.argument(arg, passing))
 		}
 	}
 	if target.routine != nil {
-		return refs.around(ir.NewApply(c, b.direct(target.routine), args...))
+		target.dynamic = b.direct(target.routine)
 	}
-	return refs.around(ir.NewApply(c, target.dynamic, args...))
+	return terms.around(refs.around(ir.NewApply(c, target.dynamic, args...)))
 }
 
 // spliced gives "write(f'a{x}')" as "write('a', x)", which makes no string. It leaves any other call as it is.
@@ -178,7 +181,7 @@ func thunkKey() familyKey { return familyKey{shape: "byName"} }
 // thunk gives the closure that evaluates a byName argument. It cannot outlive
 // the call, so it refers to the caller's variables where they are.
 func (b *builder) thunk(e ast.Expr) ir.Expr {
-	if v, ok := b.info.Object(e).(*types.Var); ok && v.Passing == ast.ByName && !b.info.ToReal[e] {
+	if v, ok := b.info.Object(e).(*types.Var); ok && v.Passing == ast.ByName && !b.info.ToReal[e] && types.LevelOf(v.Type) == b.needed(e) {
 		return b.variable(v).load(e.Extent())
 	}
 	var used []*types.Var

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native/operator"
 )
@@ -26,7 +27,7 @@ func (r *relation) worthDispatching() []int {
 	}
 	var open []int
 	for i, param := range r.routine.Params {
-		if param.Passing == ast.ByReference && r.instance.flows[i] == ir.Unknown && !r.usage.Exposed(param) && r.meetsPattern(i) {
+		if param.Passing == ast.ByReference && r.instance.flows[i] == ir.Unknown && !r.usage.Exposed(param) && r.params[i].level == holes.None && r.meetsPattern(i) {
 			open = append(open, i)
 		}
 	}

@@ -16,6 +16,7 @@
 //	stmt, expr, call, decl, loop    imperative code, with operator, pattern, place and modify
 //	relation, rule, goal, query     rules, their goals, and calls of relations, with branch
 //	term, unify, match, freeze      unification, and what is put off
+//	logic, logic_unify, logic_call  the values of logic types
 //	dispatch, exclusive, facts, indexed, setfirst, aggregate, join
 //	                                short cuts, which Options.General turns off
 //	assume, external, ruleset, table, undefinedkey, tabling, trace

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
@@ -55,12 +56,15 @@ type guardReader struct {
 	*builder
 	names   map[types.Object]string
 	demands []demand
+
+	meetsHoles bool // whether the elements of the argument being read may be holes
 }
 
 func (r *relation) demands(rule *ast.Rule) []demand {
 	g := &guardReader{builder: r.builder, names: map[types.Object]string{}}
 	for i, param := range r.routine.Params {
 		if r.instance.flows[i] == ir.Given || r.params[i].input && r.params[i].steady {
+			g.meetsHoles = r.params[i].holds() != holes.None
 			g.pattern(rule.Args[i], fmt.Sprint("argument ", i), param.Type)
 		}
 	}
@@ -108,6 +112,9 @@ func (g *guardReader) demand(left, right quantity, outcomes ir.Outcome) {
 
 // pattern reads a part of the head, which meets the value with the given name.
 func (g *guardReader) pattern(e ast.Expr, name string, t types.Type) {
+	if g.meetsHoles && g.needed(e) <= holes.Anywhere {
+		return
+	}
 	if v, ok := g.info.Object(e).(*types.Var); ok && v.Kind == types.RuleVar && g.names[v] == "" && !g.info.ToReal[e] {
 		g.names[v] = name
 		return

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native/operator"
 	"github.com/leda-lang/leda/internal/value"
@@ -26,7 +27,7 @@ func (b *builder) asWritten(e ast.Expr) ir.Expr {
 	if v := b.fold(e); v.Defined() {
 		return ir.NewConst(e, v)
 	}
-	x := b.preferCopy(e, b.unconverted(e))
+	x := b.asNeeded(e, b.preferCopy(e, b.unconverted(e)))
 	if b.info.ToReal[e] {
 		return b.converted(e, x)
 	}
@@ -51,7 +52,7 @@ func (b *builder) typeOf(e ast.Expr) types.Type {
 
 func (b *builder) unconverted(e ast.Expr) ir.Expr {
 	if c, args := b.info.Construction(e); c != nil {
-		return ir.NewApply(e, ir.Construct{Constructor: b.constructor(c)}, b.exprs(args)...)
+		return b.construct(e, b.constructor(c), args)
 	}
 	switch e := e.(type) {
 	case *ast.NilLit:
@@ -116,7 +117,11 @@ func (b *builder) named(e ast.Expr) ir.Expr {
 		if object.Kind == types.Field {
 			return ir.NewApply(e, ir.Field{Index: object.Index}, b.receiver(e))
 		}
-		return b.valueOf(b.variable(object), e.Extent())
+		v := b.variable(object)
+		if v.state == ir.Wanted && v.level == holes.Anywhere && b.needed(e) == holes.Anywhere {
+			panic("lower: no hole has been made for " + v.name)
+		}
+		return b.valueOf(v, e.Extent())
 	}
 	panic("lower: no value for " + e.Extent().Snippet())
 }
@@ -140,7 +145,7 @@ func (b *builder) part(e *ast.Select) ir.Expr {
 		}
 		part.Places = append(part.Places, place)
 	}
-	return ir.NewApply(e, part, b.expr(e.X))
+	return b.partOf(e, part, e.X)
 }
 
 // tuplePart gives the operation that reads part i, counted from 0, of a tuple.
@@ -162,7 +167,7 @@ func (b *builder) index(e *ast.Index, n int) ir.Expr {
 		return b.slice(span, b.index(e, n-1), r)
 	}
 	if _, isTuple := b.indexed(e, n-1).(*types.Variant); isTuple {
-		return ir.NewApply(span, tuplePart(int(b.fold(index).Int())-1), b.index(e, n-1))
+		return b.partOf(span, tuplePart(int(b.fold(index).Int())-1), e.X)
 	}
 	if b.indexed(e, n-1) == types.String {
 		return ir.NewApply(span, ir.Character, b.index(e, n-1), b.expr(index))
@@ -188,6 +193,9 @@ func (b *builder) formatted(e *ast.Formatted) ir.Expr {
 	if e.Decimals != nil {
 		args = append(args, b.expr(e.Decimals))
 	}
+	if b.needed(e.X) != holes.None || b.info.MemberHoles(e.X) != holes.None {
+		return ir.CallGo(e, operator.FormatLater(), args...)
+	}
 	return ir.CallGo(e, operator.Format(), args...)
 }
 
@@ -204,6 +212,9 @@ func hasRange(e *ast.ListLit) bool {
 }
 
 func (b *builder) listLiteral(e *ast.ListLit) ir.Expr {
+	if b.has(e) == holes.Anywhere && !b.surelyComplete(e) {
+		return b.openList(e)
+	}
 	kind := collectionKind(b.info.Types[e])
 	if kind == value.List && !hasRange(e) && len(e.Elems) <= longestConsChain {
 		heads := b.exprs(e.Elems)
@@ -267,11 +278,11 @@ func (b *builder) collect(e, elem ast.Expr, goal func()) ir.Expr {
 		}
 		b.emit(&ir.Every{Body: b.tentatively(func() {
 			if goal == nil {
-				b.emit(add(b.expr(elem)))
+				b.emit(add(b.copied(elem)))
 				return
 			}
 			goal()
-			b.emit(&ir.Once{Body: add(b.expr(elem))})
+			b.emit(&ir.Once{Body: add(b.copied(elem))})
 		})})
 		return result
 	})
@@ -280,6 +291,9 @@ func (b *builder) collect(e, elem ast.Expr, goal func()) ir.Expr {
 // surelyDefined reports whether e cannot be nil.
 func (b *builder) surelyDefined(e ast.Expr) bool {
 	if c, _ := b.info.Construction(e); c != nil {
+		return true
+	}
+	if has, _ := b.info.Holes(ast.Unparen(e)); has == holes.Anywhere {
 		return true
 	}
 	switch e := ast.Unparen(e).(type) {

@@ -301,7 +301,7 @@ func (b *builder) await(ready *readiness, arg ast.Expr, isInput bool) {
 		}
 		return
 	}
-	p, isPlace := b.place(arg)
+	p, isPlace := b.storage(arg)
 	var needs []*term
 	if p.variable == nil || b.info.ToReal[arg] {
 		needs = b.needs(arg)

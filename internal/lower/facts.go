@@ -55,7 +55,7 @@ func (p *Program) leadingFacts(clauses []ast.Clause) *factTable {
 // onlyFacts gives the table that is all there is to r, or nil.
 func (p *Program) onlyFacts(r *types.Routine) *factTable {
 	clauses := r.Decl.Clauses
-	if len(clauses) == 0 || len(r.Decl.Decls) > 0 || r.Decl.Open || usage.IsTabled(r) || p.options.General {
+	if len(clauses) == 0 || len(r.Decl.Decls) > 0 || r.Decl.Open || usage.IsTabled(r) || hasHoles(r) || p.options.General {
 		return nil
 	}
 	if table := p.leadingFacts(clauses); table != nil && len(table.Rows) == len(clauses) {

@@ -105,7 +105,7 @@ func (b *builder) namesAny(e ast.Expr, vars []*types.Var) bool {
 // mayBeAssigned reports whether e is a place that ":=" could give another value. A
 // rule variable is one only as another name for a variable that its relation can see.
 func (b *builder) mayBeAssigned(e ast.Expr) bool {
-	p, isPlace := b.place(e)
+	p, isPlace := b.storage(e)
 	if v, ok := b.info.Object(e).(*types.Var); ok && v.Kind == types.RuleVar {
 		return p.variable.place.Indirect && b.usage.SeesState(b.owner)
 	}
@@ -139,7 +139,8 @@ func (b *builder) preferCopy(e ast.Expr, original ir.Expr) ir.Expr {
 func (b *builder) thawed(e ast.Expr, copied *ir.Var) *variable {
 	ref := b.save(copied.Ref())
 	b.emit(ir.When(ir.IsUndefined(copied), &ir.Store{Var: ref, X: b.reference(e)}))
-	return &variable{name: e.Extent().Snippet(), place: ir.Var{Slot: ref.Slot, Indirect: true}, state: ir.Unknown}
+	level, _ := b.info.Holes(ast.Unparen(e))
+	return &variable{name: e.Extent().Snippet(), place: ir.Var{Slot: ref.Slot, Indirect: true}, level: level, state: ir.Unknown}
 }
 
 // pinned gives a variable that keeps the value which v has now, whatever is
@@ -152,7 +153,7 @@ func (b *builder) pinned(v *variable, at ast.Node) *variable {
 	copied := b.save(v.load(at.Extent()))
 	ref := b.save(v.at(at.Extent()).Ref())
 	b.emit(ir.When(ir.IsDefined(copied), &ir.Store{Var: ref, X: copied.Ref()}))
-	return &variable{name: v.name, place: ir.Var{Slot: ref.Slot, Indirect: true}, state: ir.Unknown}
+	return &variable{name: v.name, place: ir.Var{Slot: ref.Slot, Indirect: true}, level: v.level, state: ir.Unknown}
 }
 
 // callsNothing reports whether e runs no other code and changes nothing, so that it

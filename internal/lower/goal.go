@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
@@ -48,6 +49,7 @@ func (b *builder) goals(goals []ast.Expr) {
 			b.implication(binary)
 		default:
 			b.materialiseShared(e)
+			b.makeHolesIn(e, e, b.unifiedIn(e))
 			b.traceGoal(e)
 			b.simpleGoal(e)
 		}
@@ -132,11 +134,16 @@ func (b *builder) membership(e *ast.Binary) {
 		return
 	}
 	u := &unifier{builder: b}
-	item := u.term(e.X)
+	item := u.inVariableTerm(u.term(e.X))
 	item.needs = nil
+	if b.info.MemberHoles(e.Y) == holes.None {
+		item = item.closed()
+	}
 	u.retry()
 	test := func() { b.emit(&ir.Test{Cond: b.member(e, valueOfTerm(item))}) }
 	switch ready := readinessOf(item); {
+	case b.takesEachMember(e):
+		b.generate(item, e.Y)
 	case ready.sure():
 		test()
 	case ready.never:
@@ -157,5 +164,5 @@ func (b *builder) generate(item *term, from ast.Expr) {
 	if v := item.variable; v != nil && v.name == "_" && v.state == ir.Wanted {
 		return
 	}
-	b.match(item, x)
+	b.match(item, convertLevel(x, items.level, item.level))
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -33,7 +34,8 @@ func (r *relation) leadingRun(clauses []ast.Clause) *indexedRun {
 	if !r.mayIndex(clauses) {
 		return nil
 	}
-	run := &indexedRun{columns: r.indexable()}
+	mayHaveHoles := func(column int) bool { return r.params[column].holds() != holes.None }
+	run := &indexedRun{columns: slices.DeleteFunc(r.indexable(), mayHaveHoles)}
 	for i, clause := range clauses {
 		rule, ok := clause.(*ast.Rule)
 		if !ok || r.startsManyFacts(clauses, i) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
@@ -152,7 +153,7 @@ func (b *builder) parameter(param *types.Var, flow ir.Flow) *variable {
 	v.state = flow
 	v.place.Indirect = param.Passing == ast.ByReference && flow == ir.Unknown
 	if b.owner.Signature.Kind == ast.Relation && param.Passing == ast.ByValue {
-		v.input, v.steady = true, !b.usage.Exposed(param) && !b.options.General
+		v.input, v.steady = v.level != holes.Anywhere, !b.usage.Exposed(param) && !b.options.General
 	}
 	return v
 }

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/data/ruleset/planner"
 	"github.com/leda-lang/leda/internal/data/table"
@@ -49,6 +51,12 @@ func isDeclaredTable(v *types.Var) bool {
 // planQuery describes the first of some goals, or gives nil if SQL cannot help.
 func (b *builder) planQuery(goals []ast.Expr, item ast.Expr) (*table.Query, []*types.Var) {
 	if len(b.stored) == 0 || !b.maySpecialise() || b.frozen != nil {
+		return nil, nil
+	}
+	if first := slices.IndexFunc(goals, b.mentionsHoles); first >= 0 {
+		goals = goals[:first]
+	}
+	if len(goals) == 0 || item != nil && b.mentionsHoles(item) {
 		return nil, nil
 	}
 	return planner.Query(goals, item, b.info, queryScope{b})

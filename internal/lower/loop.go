@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native/operator"
 	"github.com/leda-lang/leda/internal/value"
@@ -47,6 +48,7 @@ type source struct {
 	*ir.Sequence
 	enumeration []*value.Constructor // if the items are ordinals
 	mayHoldNil  bool
+	level       holes.Level // of the items
 }
 
 // item gives the current value of the sequence.
@@ -93,6 +95,7 @@ func (b *builder) items(e ast.Expr) source {
 		collection = ir.CallGo(e, operator.Keys(), collection)
 	}
 	s := b.newSource(&ir.Sequence{Span: e.Extent(), Collection: collection}, nil)
+	s.level = b.info.MemberHoles(e)
 	_, s.mayHoldNil = b.info.Types[e].(*types.Array)
 	return s
 }
@@ -130,14 +133,18 @@ func (b *builder) ordinal(e ast.Expr) ir.Expr {
 
 func (b *builder) forStmt(name *ast.Name, items source, body ast.Stmt) {
 	loop := &ir.For{Sequence: items.Sequence, Locals: ir.SlotRange{From: items.Item}}
-	if _, isDeclared := b.place(name); isDeclared {
+	if _, isDeclared := b.storage(name); isDeclared {
 		loop.Declared = b.target(b.reference(name))
 	}
 	loop.Body = b.block(func() {
-		item := b.inVariable(items.item())
+		x, level := items.item(), types.LevelOf(b.info.Counters[name].Type)
+		if level != items.level {
+			x = ir.NewApply(name, ir.Convert{From: items.level, To: level}, x)
+		}
+		item := b.inVariable(x)
 		counter := b.declareAt(b.info.Counters[name], item.Slot)
 		if !items.mayHoldNil {
-			counter.state = ir.Given
+			counter.define(items.level)
 		}
 		if loop.Declared != nil {
 			b.assign(name, item)

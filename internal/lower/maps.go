@@ -24,7 +24,7 @@ func (b *builder) collectMap(e *ast.Where, entry *ast.Entry) ir.Expr {
 		found := b.save(ir.CallGo(e, operator.MapLiteral(nil)))
 		b.emit(&ir.Every{Body: b.tentatively(func() {
 			b.governingGoal(e, e.Goal)
-			set := ir.NewApply(entry, ir.SetEntry, found, b.expr(entry.Key), b.expr(entry.Value))
+			set := ir.NewApply(entry, ir.SetEntry, found, b.expr(entry.Key), b.copied(entry.Value))
 			b.emit(&ir.Once{Body: &ir.Eval{X: set}})
 		})})
 		return found

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 )
 
@@ -17,11 +18,10 @@ func readinessOf(terms ...*term) readiness {
 	var r readiness
 	for _, t := range terms {
 		for _, leaf := range t.variables() {
-			switch leaf.variable.state {
-			case ir.Wanted:
+			if leaf.variable.state == ir.Wanted {
 				r.never = true
-			case ir.Unknown:
-				r.tests = append(r.tests, ir.IsDefined(leaf.variable.at(leaf.Span)))
+			} else if test := leaf.isReady(); test != nil {
+				r.tests = append(r.tests, test)
 			}
 		}
 	}
@@ -30,20 +30,28 @@ func readinessOf(terms ...*term) readiness {
 
 // valueOfTerm gives the value of a term that is ready.
 func valueOfTerm(t *term) ir.Expr {
-	switch {
-	case t.variable != nil:
-		return t.variable.load(t.Span)
-	case t.compute != nil:
-		return t.compute()
+	if t.parts == nil {
+		return convertLevel(t.ownValue(), t.holds(), t.level)
 	}
 	parts := make([]ir.Expr, len(t.parts))
 	for i, part := range t.parts {
 		parts[i] = valueOfTerm(part)
 	}
+	if t.level == holes.Anywhere && !t.isComplete() {
+		return ir.NewApply(t, ir.Compose{Constructor: t.openConstructor()}, parts...)
+	}
 	if t.constructor == nil {
 		return ir.NewApply(t, ir.Cons, parts...)
 	}
 	return ir.NewApply(t, ir.Construct{Constructor: t.constructor}, parts...)
+}
+
+// ownValue gives the value of a variable or an expression, at the level that it holds.
+func (t *term) ownValue() ir.Expr {
+	if t.variable != nil {
+		return t.variable.load(t.Span)
+	}
+	return t.compute()
 }
 
 // match emits the unification of t with the defined value x. If t is an
@@ -64,6 +72,7 @@ func (b *builder) matchSide(t *term, x ir.Expr, isLeft bool) {
 	}
 	v := t.variable
 	switch {
+	case b.matchHoles(t, x):
 	case t.parts != nil:
 		b.matchParts(t, x, isLeft)
 	case t.cell != nil:
@@ -74,13 +83,20 @@ func (b *builder) matchSide(t *term, x ir.Expr, isLeft bool) {
 		x, place := b.reusable(x), v.at(t.Span)
 		b.emit(&ir.If{Cond: ir.IsDefined(place), Then: test(place, x), Else: &ir.Eval{X: ir.NewApply(t, ir.Bind, place.Ref(), x)}})
 		v.learnDefined()
-	case v.fills != nil:
-		b.emit(&ir.Eval{X: ir.NewApply(t, ir.Output, v.fills, x)})
-		v.state = ir.Given
 	default:
-		b.emit(&ir.Store{Var: v.at(t.Span), X: x})
-		v.state = ir.Given
+		b.give(t, x)
 	}
+}
+
+// give emits the definition of a variable that is Wanted.
+func (b *builder) give(t *term, x ir.Expr) {
+	v := t.variable
+	if v.fills != nil {
+		b.emit(&ir.Eval{X: ir.NewApply(t, ir.Output, v.fills, x)})
+	} else {
+		b.emit(&ir.Store{Var: v.at(t.Span), X: x})
+	}
+	v.define(t.level)
 }
 
 func (b *builder) matchParts(t *term, x ir.Expr, isLeft bool) {
@@ -88,12 +104,13 @@ func (b *builder) matchParts(t *term, x ir.Expr, isLeft bool) {
 	var later []int
 	for i, part := range t.parts {
 		switch v := part.variable; {
-		case v == nil || v.state != ir.Wanted:
+		case v == nil || v.state != ir.Wanted || part.level != holes.None && part.level != v.level:
 			match.Into[i], later = b.newSlots(1), append(later, i)
 		case v.name == "_":
 			match.Into[i], v.state = ir.NoSlot, ir.Given
 		default:
-			match.Into[i], v.state = v.place.Slot, ir.Given
+			match.Into[i] = v.place.Slot
+			v.define(part.level)
 		}
 	}
 	b.emit(&ir.Test{Cond: ir.NewApply(t, match, x)})

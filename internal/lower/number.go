@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
@@ -104,7 +105,7 @@ func (b *builder) mixedUnification(e *ast.Binary) {
 	if b.mayRound(e.Y) {
 		integer, other = e.Y, e.X
 	}
-	if _, isPlace := b.place(other); !isPlace {
+	if _, isPlace := b.storage(other); !isPlace && b.needed(other) == holes.None {
 		b.emit(&ir.Test{Cond: b.comparison(e, ir.Equal)})
 		return
 	}
@@ -112,7 +113,7 @@ func (b *builder) mixedUnification(e *ast.Binary) {
 	if integer == e.X {
 		n = b.save(ir.Required(b.exact(integer)))
 	}
-	target := (&unifier{builder: b}).term(other)
+	target := b.inVariableTerm((&unifier{builder: b}).term(other)).closed()
 	if integer == e.Y {
 		n = b.save(ir.Required(b.exact(integer)))
 	}

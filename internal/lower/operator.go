@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/native/operator"
@@ -70,6 +71,9 @@ func (b *builder) binary(e *ast.Binary) ir.Expr {
 	case ast.And, ast.Or:
 		return &ir.Logic{Span: e.Span, Or: e.Op == ast.Or, X: b.expr(e.X), Y: b.expr(e.Y)}
 	case ast.In:
+		if b.info.MemberHoles(e.Y) != holes.None {
+			return b.termMember(e)
+		}
 		return b.member(e, b.number(e.X))
 	}
 	if outcomes := outcomesOf(e.Op); outcomes != 0 {
@@ -178,6 +182,10 @@ func isNil(e ast.Expr) bool {
 }
 
 func (b *builder) comparison(e *ast.Binary, outcomes ir.Outcome) ir.Expr {
+	level := b.needed(e.X).Join(b.needed(e.Y))
+	if level != holes.None && !isNil(e.X) && !isNil(e.Y) {
+		return b.termComparison(e)
+	}
 	t, operand := b.typeOf(e.X), b.expr
 	if t == types.Real && b.typeOf(e.Y) == types.Real {
 		operand = b.number
@@ -191,9 +199,9 @@ func (b *builder) comparison(e *ast.Binary, outcomes ir.Outcome) ir.Expr {
 			x = y
 		}
 		if outcomes == ir.Unequal {
-			return ir.NewApply(e, ir.Defined, x)
+			return isDefined(e, x, level)
 		}
-		return ir.NewApply(e, ir.Not, ir.IsDefined(x))
+		return ir.NewApply(e, ir.Not, isDefined(x, x, level))
 	case e.Op == ast.Identical && classOf(t) != nil:
 		return ir.NewApply(e, ir.Compare{Domain: ir.Contents, Outcomes: ir.Equal}, x, y)
 	case e.Op == ast.Identical && isGeneric:

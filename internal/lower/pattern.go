@@ -5,6 +5,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native/operator"
 	"github.com/leda-lang/leda/internal/value"
@@ -103,18 +104,29 @@ func (b *builder) matches(x ir.Expr, pattern ast.Expr, mayBeUndefined bool) ir.E
 		})
 	}
 	switch {
+	case b.needed(pattern) == holes.Anywhere:
+		return b.matchesTerm(x, pattern)
 	case isNil(pattern):
 		return ir.IsUndefined(x)
 	case mayBeUndefined:
 		return ir.And(pattern, ir.IsDefined(x), b.matches(x, pattern, false))
 	}
+	return b.matchesValue(x, pattern)
+}
+
+// matchesValue is matches for a defined x that is no hole, and a pattern that is no name.
+func (b *builder) matchesValue(x ir.Expr, pattern ast.Expr) ir.Expr {
 	if r, ok := asRange(pattern); ok {
 		return b.within(pattern, b.typeOf(r.X), x, b.number(r.X), b.number(r.Y))
 	}
-	if !b.fold(pattern).Defined() {
+	level := b.needed(pattern)
+	if !b.fold(pattern).Defined() || level != holes.None {
 		if cond := b.matchesParts(x, ast.Unparen(pattern)); cond != nil {
 			return cond
 		}
+	}
+	if level != holes.None {
+		return b.identical(pattern, convertLevel(x, level, holes.Anywhere), convertLevel(b.expr(pattern), level, holes.Anywhere), true)
 	}
 	return b.compare(pattern, b.typeOf(pattern), ir.Equal, x, b.number(pattern))
 }
@@ -165,7 +177,7 @@ func (b *builder) matchesPart(pattern ast.Expr, conditions []ir.Expr) (int, []ir
 	switch {
 	case v != nil:
 		declared := b.declare(v)
-		declared.state = ir.Given
+		declared.define(declared.level)
 		return declared.place.Slot, conditions
 	case isName:
 		return ir.NoSlot, conditions

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/types"
 )
@@ -13,8 +14,17 @@ type place struct {
 	get, set, ref ir.Op
 }
 
-// place reports whether e can be assigned, and if so describes it.
+// place is storage for code that knows nothing of holes, and so must read a value with
+// holes as an expression.
 func (b *builder) place(e ast.Expr) (place, bool) {
+	if has, _ := b.info.Holes(ast.Unparen(e)); has != holes.None {
+		return place{}, false
+	}
+	return b.storage(e)
+}
+
+// storage reports whether e can be assigned, and if so describes it.
+func (b *builder) storage(e ast.Expr) (place, bool) {
 	e = ast.Unparen(e)
 	if index, ok := e.(*ast.Index); ok {
 		return b.element(index, len(index.Indexes))
@@ -78,7 +88,7 @@ func (b *builder) receiver(e ast.Expr) ir.Expr {
 }
 
 func (b *builder) assign(target ast.Expr, x ir.Expr) {
-	p, _ := b.place(target)
+	p, _ := b.storage(target)
 	if p.variable != nil {
 		b.emit(&ir.Store{Var: p.variable.at(target.Extent()), X: x})
 		return
@@ -88,7 +98,7 @@ func (b *builder) assign(target ast.Expr, x ir.Expr) {
 
 // reference gives a reference to e, which is a variable, a field or an element.
 func (b *builder) reference(e ast.Expr) ir.Expr {
-	p, _ := b.place(e)
+	p, _ := b.storage(e)
 	if p.variable != nil {
 		return p.variable.at(e.Extent()).Ref()
 	}
@@ -97,7 +107,7 @@ func (b *builder) reference(e ast.Expr) ir.Expr {
 
 // varArgument gives a reference to e, or to a temporary with its value.
 func (b *builder) varArgument(e ast.Expr) ir.Expr {
-	if _, ok := b.place(e); ok && !b.info.ToReal[e] {
+	if _, ok := b.storage(e); ok && !b.info.ToReal[e] {
 		return b.reference(e)
 	}
 	return b.do(func() ir.Expr { return b.save(b.expr(e)).Ref() })

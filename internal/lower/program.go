@@ -67,7 +67,9 @@ func New(info *types.Info, options Options) *Program {
 // Declare makes checked code known. All code must be declared before any that
 // uses it is translated.
 func (p *Program) Declare(code ast.Node) {
+	keptHoles := p.usage.KeepsHoles()
 	p.usage.Add(code)
+	p.stale = p.stale || p.usage.KeepsHoles() != keptHoles
 	p.input.Add(code)
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -69,6 +70,10 @@ func (u *unifier) readArguments(c call, passing func(i int) ast.Passing) []*argu
 }
 
 func (u *unifier) readArgument(arg *argument, e ast.Expr, passing ast.Passing) {
+	if u.needed(e) != holes.None {
+		u.readTermArgument(arg, e, passing)
+		return
+	}
 	if passing != ast.ByReference {
 		arg.value = u.argument(e, passing)
 		if passing == ast.ByValue && u.surelyDefined(e) {
@@ -147,12 +152,12 @@ func (b *builder) pass(arg *argument) ir.Expr {
 		return arg.value
 	case arg.flow == ir.Given:
 		return valueOfTerm(t)
-	case t.variable != nil && !t.variable.input && t.variable.state != ir.Given:
+	case t.variable != nil && !t.variable.input && t.variable.state != ir.Given && t.variable.level == t.level:
 		arg.carrier = t.variable
 	case readinessOf(t).sure():
 		return b.save(valueOfTerm(t)).Ref()
 	default:
-		arg.carrier = b.newVariable("")
+		arg.carrier = b.newVariableOf("", t.level)
 		if ready := readinessOf(t); !ready.never && arg.flow == ir.Unknown {
 			b.materialise(arg.carrier)
 			b.emit(ir.When(ir.And(t, ready.tests...), &ir.Store{Var: arg.carrier.at(t.Span), X: valueOfTerm(t)}))
@@ -196,6 +201,10 @@ func (b *builder) receiveAll(args []*argument, defines func(i int) bool) {
 // receiveTemporary deals with the temporary that was passed in place of t.
 func (b *builder) receiveTemporary(t *term, temporary *variable) {
 	result := temporary.at(t.Span)
+	if t.variable != nil && t.variable.level != t.level {
+		b.receiveInto(t, temporary)
+		return
+	}
 	if t.variable != nil {
 		wasBound := ir.And(t, ir.IsUndefined(t.variable.at(t.Span)), ir.IsDefined(result))
 		b.emit(ir.When(wasBound, boundInput(t.variable, t)))

@@ -185,7 +185,7 @@ func (b *builder) isPlain(e ast.Expr) bool {
 		case *ast.Name:
 			switch object := b.info.Objects[n].(type) {
 			case *types.Var:
-				plain = plain && (object.Kind == types.RuleVar || object.Kind == types.Constant) && classOf(object.Type) == nil
+				plain = plain && (object.Kind == types.RuleVar || object.Kind == types.Constant) && classOf(b.info.Types[n]) == nil
 			case *types.Routine, *types.Builtin:
 				plain = false
 			}
@@ -202,7 +202,7 @@ func (r *relation) arguments() []*variable {
 	variables := slices.Clone(r.params)
 	for i, param := range r.params {
 		if r.instance.flows[i] == ir.Wanted {
-			variables[i] = r.newVariable(param.name)
+			variables[i] = r.newVariableOf(param.name, param.level)
 		}
 	}
 	return variables
@@ -229,7 +229,7 @@ func (r *relation) passOn(variables []*variable) []*argument {
 		param := r.routine.Params[i]
 		args[i] = &argument{Span: param.Span, flow: v.state, prepare: ir.Join()}
 		if param.Passing == ast.ByReference {
-			args[i].term = &term{Span: param.Span, typ: param.Type, variable: v}
+			args[i].term = &term{Span: param.Span, typ: param.Type, level: v.level, variable: v}
 		} else {
 			args[i].value = v.load(param.Span)
 		}
@@ -242,6 +242,6 @@ func (r *relation) facts(table *factTable) {
 	for i, v := range variables {
 		variables[i] = r.unifiable(v, r.routine.Params[i].Span)
 	}
-	r.lookUp(r.routine.Span, table, r.passOn(variables))
+	r.lookUp(r.routine.Span, table, toColumns(r.passOn(variables), variables))
 	r.deliver(r.routine.Span, variables)
 }

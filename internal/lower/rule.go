@@ -86,13 +86,13 @@ func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) (endT
 		switch {
 		case aliases[i] != nil:
 		case isNil(arg):
-			r.emit(&ir.Test{Cond: ir.IsUndefined(r.valueOf(v, arg.Extent()))})
+			r.emit(&ir.Test{Cond: ir.Negate(isDefined(arg, r.valueOf(v, arg.Extent()), v.level))})
 		default:
 			if v.state == ir.Wanted {
 				v.fills = r.params[i].at(arg.Extent())
 			}
 			r.materialiseShared(arg)
-			param := &term{Span: arg.Extent(), typ: r.routine.Params[i].Type, variable: r.unifiable(v, arg)}
+			param := &term{Span: arg.Extent(), typ: r.routine.Params[i].Type, level: v.level, variable: r.unifiable(v, arg)}
 			u.unify(param, u.patient(arg))
 		}
 	}
@@ -114,7 +114,9 @@ func (r *relation) aliases(rule *ast.Rule) []*types.Var {
 	aliases := make([]*types.Var, len(rule.Args))
 	seen := map[types.Object]bool{}
 	for i, arg := range rule.Args {
-		if v, ok := r.info.Object(arg).(*types.Var); ok && !seen[v] && !r.info.ToReal[arg] && slices.Contains(r.ruleVars(rule), v) {
+		v, _ := r.info.Object(arg).(*types.Var)
+		isNew := v != nil && !seen[v] && slices.Contains(r.ruleVars(rule), v)
+		if isNew && !r.info.OnlyGives(arg) && types.LevelOf(v.Type) == r.params[i].level {
 			aliases[i] = v
 		}
 		ast.Inspect(arg, func(n ast.Node) bool {

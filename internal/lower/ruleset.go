@@ -81,10 +81,7 @@ func (p *rulePieces) Search(rule *ast.Production, search planner.Search) *value.
 			}
 			b.noteColumnsOf(search.Earlier)
 			b.goal(conjoin(search.Goals))
-			solution := make([]ir.Expr, len(search.Solution))
-			for i, v := range search.Solution {
-				solution[i] = b.variable(v).load(rule.Name.Span)
-			}
+			solution := b.solutionOf(rule.Name.Span, search.Solution)
 			b.emit(&ir.Eval{X: ir.CallGo(rule.Name, p.plan.Collector(), solution...)})
 		})})
 	})
@@ -117,7 +114,7 @@ func (p *rulePieces) Action(rule *ast.Production, action ast.Stmt, solution []*t
 
 // containerAndKey translates the target of an assignment for Plan.Assigner.
 func (b *builder) containerAndKey(target ast.Expr) []ir.Expr {
-	p, _ := b.place(target)
+	p, _ := b.storage(target)
 	if p.variable != nil {
 		return []ir.Expr{b.reference(target), ir.Nil(target)}
 	}

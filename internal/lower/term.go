@@ -1,9 +1,11 @@
 package lower
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
@@ -13,7 +15,8 @@ import (
 // expression, which can only be computed.
 type term struct {
 	ast.Span
-	typ types.Type
+	typ   types.Type
+	level holes.Level // at which it meets the other side
 
 	variable *variable
 
@@ -22,6 +25,7 @@ type term struct {
 
 	compute   func() ir.Expr // gives a defined value
 	unchecked func() ir.Expr // gives the same, or else an undefined value
+	computes  holes.Level    // the level of that value
 	needs     []*term        // the variables that compute must wait for
 	frozen    copies         // that compute reads, if it may have to wait
 
@@ -57,17 +61,19 @@ func knownTerm(x ir.Expr, t types.Type) *term {
 }
 
 // newVariable makes an undefined variable that only unification will set.
-func (b *builder) newVariable(name string) *variable {
-	v := &variable{name: name, place: ir.Var{Slot: b.newSlots(1)}, state: ir.Wanted, steady: !b.options.General}
+func (b *builder) newVariable(name string) *variable { return b.newVariableOf(name, holes.None) }
+
+func (b *builder) newVariableOf(name string, level holes.Level) *variable {
+	v := &variable{name: name, place: ir.Var{Slot: b.newSlots(1)}, level: level, state: ir.Wanted, steady: !b.options.General}
 	b.tracked = append(b.tracked, v)
-	if !v.steady {
+	if !v.steady || level == holes.Anywhere && b.usage.KeepsHoles() {
 		b.materialise(v)
 	}
 	return v
 }
 
 func (b *builder) declareRuleVar(v *types.Var) {
-	declared := b.newVariable(v.Name)
+	declared := b.newVariableOf(v.Name, types.LevelOf(v.Type))
 	b.variables[v] = declared
 	if b.usage.Exposed(v) {
 		declared.steady = false
@@ -84,17 +90,25 @@ func (b *builder) declareRuleVars(scope ast.Node) {
 // term translates one side of a unification. It emits the evaluation of what
 // can be evaluated now, but for a whole side that is only an expression.
 func (u *unifier) term(e ast.Expr) *term {
-	t := &term{Span: e.Extent(), typ: u.typeOf(e)}
+	t := &term{Span: e.Extent(), typ: u.typeOf(e), level: u.needed(e)}
 	if v := u.fold(e); v.Defined() {
-		return knownTerm(ir.NewConst(e, v), t.typ)
+		return u.meeting(knownTerm(ir.NewConst(e, v), t.typ), t.level)
 	}
-	if !u.info.ToReal[e] && (u.asCell(t, e) || u.asVariable(t, e) || u.asPattern(t, ast.Unparen(e))) {
+	if isNil(e) && t.level == holes.Anywhere {
+		t.variable = u.newVariableOf("_", t.level)
 		return t
+	}
+	if !u.info.OnlyGives(e) && (u.asCell(t, e) || u.asVariable(t, e) || u.asPattern(t, ast.Unparen(e))) {
+		return u.meeting(t, t.level)
+	}
+	u.makeHolesIn(e, nil, nil)
+	if !u.surelyComplete(e) && u.has(ast.Unparen(e)) != holes.None {
+		t.computes = t.level
 	}
 	t.needs = u.needs(e)
 	t.unchecked = func() ir.Expr {
 		defer u.readFrom(t.frozen)()
-		return u.expr(e)
+		return u.withoutNewHole(e)
 	}
 	t.compute = func() ir.Expr {
 		if u.surelyDefined(e) {
@@ -117,7 +131,7 @@ func (u *unifier) patient(e ast.Expr) *term {
 // asCell takes a field or element in a head that may have to wait for its object
 // or index, as "a[I]" does in "at(I, a[I])".
 func (u *unifier) asCell(t *term, e ast.Expr) bool {
-	if p, ok := u.place(e); !ok || p.variable != nil || !u.inHead {
+	if p, ok := u.place(e); !ok || p.variable != nil || !u.inHead || t.level != holes.None {
 		return false
 	}
 	needs := u.needs(e)
@@ -142,14 +156,17 @@ func (u *unifier) asCell(t *term, e ast.Expr) bool {
 }
 
 func (u *unifier) asVariable(t *term, e ast.Expr) bool {
-	p, ok := u.place(e)
+	p, ok := u.storage(e)
+	has, _ := u.info.Holes(ast.Unparen(e))
 	switch {
 	case !ok:
 		return false
+	case p.variable == nil && u.inHead && has.Join(t.level) != holes.None && !readinessOf(u.needs(e)...).sure():
+		return false // it is put off, as an operation is
 	case u.frozen[ast.Unparen(e)] != nil:
 		t.variable = u.thawed(e, u.frozen[ast.Unparen(e)])
 	case p.variable == nil:
-		t.variable = &variable{name: e.Extent().Snippet(), place: *u.target(u.reference(e)), state: ir.Unknown}
+		t.variable = &variable{name: e.Extent().Snippet(), place: *u.target(u.reference(e)), level: has, state: ir.Unknown}
 	default:
 		t.variable = u.unifiable(p.variable, e)
 	}
@@ -167,7 +184,7 @@ func (b *builder) unifiable(v *variable, at ast.Node) *variable {
 	}
 	b.emit(ir.When(ir.IsUndefined(v.load(at.Extent())), boundInput(v, at)))
 	v.learnDefined()
-	return &variable{name: v.name, place: v.place, state: ir.Given}
+	return &variable{name: v.name, place: v.place, level: v.level, state: ir.Given}
 }
 
 func boundInput(v *variable, at ast.Node) ir.Stmt {
@@ -179,19 +196,19 @@ func (u *unifier) asPattern(t *term, e ast.Expr) bool {
 	case *ast.Call, *ast.Binary:
 		c, args := u.info.Construction(e)
 		if c != nil {
-			t.constructor, t.parts = u.constructor(c), u.parts(args)
+			t.constructor, t.parts = u.constructor(c), u.parts(args, t.level)
 		}
 		return c != nil
 	case *ast.ListLit:
 		if !u.isListPattern(e) || len(e.Elems) == 0 {
 			return false
 		}
-		heads, rest := u.parts(e.Elems), knownTerm(ir.NewConst(e, value.EmptyList()), t.typ)
+		heads, rest := u.parts(e.Elems, t.level.Elem()), u.meeting(knownTerm(ir.NewConst(e, value.EmptyList()), t.typ), t.level)
 		if e.Tail != nil {
-			rest = u.part(e.Tail)
+			rest = u.meeting(u.part(e.Tail), t.level)
 		}
 		for _, head := range slices.Backward(heads) {
-			rest = &term{Span: t.Span, typ: t.typ, parts: []*term{head, rest}}
+			rest = &term{Span: t.Span, typ: t.typ, level: t.level, parts: []*term{head, rest}}
 		}
 		t.parts = rest.parts
 		return true
@@ -199,10 +216,10 @@ func (u *unifier) asPattern(t *term, e ast.Expr) bool {
 	return false
 }
 
-func (u *unifier) parts(exprs []ast.Expr) []*term {
+func (u *unifier) parts(exprs []ast.Expr, level holes.Level) []*term {
 	parts := make([]*term, len(exprs))
 	for i, e := range exprs {
-		parts[i] = u.part(e)
+		parts[i] = u.meeting(u.part(e), level)
 	}
 	return parts
 }
@@ -221,13 +238,17 @@ func (u *unifier) part(e ast.Expr) *term {
 	case readinessOf(t).sure():
 		return u.evaluate(t)
 	}
-	hidden := &term{Span: t.Span, typ: t.typ, variable: u.newVariable("")}
+	hidden := &term{Span: t.Span, typ: t.typ, level: t.level, variable: u.newVariableOf("", t.level)}
 	u.unify(hidden, t)
 	return hidden
 }
 
 // evaluate emits the evaluation of an expression, and gives the term for its value.
-func (b *builder) evaluate(t *term) *term { return knownTerm(b.reusable(t.compute()), t.typ) }
+func (b *builder) evaluate(t *term) *term {
+	known := knownTerm(b.reusable(t.compute()), t.typ)
+	known.level, known.computes = t.level, t.computes
+	return known
+}
 
 // needs lists the variables in e that unification may yet define: rule
 // variables, and those of the relation itself.
@@ -236,19 +257,22 @@ func (b *builder) needs(e ast.Expr) []*term {
 	for name, v := range b.mentions(e) {
 		isOwn := v.Kind == types.Variable && v.Owner == b.owner && b.unit.code.Relation
 		if known := b.variables[v]; (v.Kind == types.RuleVar || isOwn) && !known.input && !known.byName {
-			needs = append(needs, &term{Span: name.Span, variable: known})
+			needs = append(needs, &term{Span: name.Span, level: b.needed(name), variable: known})
 		}
 	}
 	return needs
 }
 
 // mentions yields the names in n of variables that are declared outside it.
-func (b *builder) mentions(n ast.Node) func(yield func(*ast.Name, *types.Var) bool) {
+func (b *builder) mentions(n ast.Node) iter.Seq2[*ast.Name, *types.Var] { return b.mentionsIn(n, nil) }
+
+// mentionsIn is mentions, but also yields the rule variables of a scope that is open.
+func (b *builder) mentionsIn(n, open ast.Node) iter.Seq2[*ast.Name, *types.Var] {
 	return func(yield func(*ast.Name, *types.Var) bool) {
 		inner, more := map[*types.Var]bool{}, true
 		ast.Inspect(n, func(n ast.Node) bool {
 			for _, v := range b.info.RuleVars[n] {
-				inner[v] = true
+				inner[v] = n != open
 			}
 			if name, ok := n.(*ast.Name); ok && more {
 				if v, ok := b.info.Objects[name].(*types.Var); ok && b.variables[v] != nil && !inner[v] {

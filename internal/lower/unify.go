@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -23,6 +24,8 @@ type unifier struct {
 
 	// inHead is set for a rule's head, whose equations may wait while goals run.
 	inHead bool
+
+	hidden map[*variable]*variable // see standIn
 }
 
 type equation struct {
@@ -62,9 +65,12 @@ func (e *equation) variables() []*term { return append(e.right.variables(), e.le
 
 // add puts off an equation. Two patterns of one shape are equated part by part.
 func (u *unifier) add(left, right *term) {
+	level := left.level.Join(right.level)
 	switch {
 	case left.parts == nil || right.parts == nil:
-		u.pending = append(u.pending, &equation{left: left, right: right})
+		e := &equation{left: u.meeting(left, level), right: u.meeting(right, level)}
+		u.makeHolesFor(e)
+		u.pending = append(u.pending, e)
 	case left.constructor != right.constructor:
 		u.emit(&ir.Fail{Span: left.Span})
 		u.dead = true
@@ -108,7 +114,12 @@ func (u *unifier) solveSurely(e *equation) bool {
 	return true
 }
 
-func (u *unifier) follow(d direction) { u.matchSide(d.target, valueOfTerm(d.source), d.leftwards) }
+func (u *unifier) follow(d direction) {
+	if d.source.level != holes.None && d.source.isComplete() {
+		d.source, d.target = d.source.closed(), d.target.closed()
+	}
+	u.matchSide(d.target, valueOfTerm(d.source), d.leftwards)
+}
 
 // prepare makes equations fit for attempts at run time.
 func (u *unifier) prepare(equations ...*equation) {
@@ -204,6 +215,11 @@ func (u *unifier) finish() {
 func stillUndefined(e *equation) ir.Stmt {
 	var checks []ir.Stmt
 	for _, t := range e.variables() {
+		if !t.level.Admits(t.holds()) {
+			checks = append(checks, stillOpen(t, e))
+		}
+	}
+	for _, t := range e.variables() {
 		if v := t.variable; v.name != "" && v.state != ir.Given {
 			throw := fault(t, value.UndefinedError, "%q is still undefined, so this cannot be unified", v.name)
 			checks = append(checks, ir.When(ir.IsUndefined(v.load(t.Span)), throw))
@@ -228,7 +244,8 @@ func (b *builder) unification(e *ast.Binary) {
 		// An undefined side is an error only once the other has been evaluated.
 		x := u.save(left.unchecked())
 		y := u.save(right.unchecked())
-		left, right = knownTerm(ir.Required(x), left.typ), knownTerm(ir.Required(y), right.typ)
+		left.compute, right.compute = func() ir.Expr { return ir.Required(x) }, func() ir.Expr { return ir.Required(y) }
+		right.needs = nil
 	}
 	u.add(left, right)
 	u.finish()
@@ -242,7 +259,7 @@ func (u *unifier) leftSide(x, y ast.Expr) *term {
 	}
 	left := u.term(x)
 	left.needs = nil
-	_, isPlace := u.place(y)
+	_, isPlace := u.storage(y)
 	switch {
 	case left.compute != nil && (isPattern && !u.fold(y).Defined() || isPlace && !u.isVariable(y)):
 		return u.evaluate(left) // translating y emits code for its parts
@@ -263,6 +280,6 @@ func (b *builder) mayDefine(side, other ast.Expr) bool {
 }
 
 func (b *builder) isVariable(e ast.Expr) bool {
-	p, _ := b.place(e)
+	p, _ := b.storage(e)
 	return p.variable != nil
 }

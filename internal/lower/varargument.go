@@ -40,7 +40,7 @@ func same(x, y ir.Expr) ir.Expr { return ir.Negate(ir.CallGo(x, operator.Differs
 
 // pass gives the reference that the callee gets for e.
 func (a *varArguments) pass(e ast.Expr) ir.Expr {
-	if _, isPlace := a.place(e); !isPlace || a.info.ToReal[e] {
+	if _, isPlace := a.storage(e); !isPlace || a.info.OnlyGives(e) {
 		return a.do(func() ir.Expr {
 			x, passed := a.save(a.expr(e)), a.temporary(e.Extent())
 			a.fill = append(a.fill, &ir.Store{Var: passed, X: x})
@@ -102,7 +102,7 @@ func (a *varArguments) takeBack(l loan, call ast.Node) ir.Stmt {
 		bind = boundInput(original, l.at)
 	}
 	unify := a.tentatively(func() {
-		a.matchSide(&term{Span: call.Extent(), typ: l.original.Type, variable: original}, l.copied, true)
+		a.matchSide(&term{Span: call.Extent(), typ: a.typeOf(l.at), level: original.level, variable: original}, l.copied, true)
 	})
 	differs := ir.CallGo(l.at, operator.Differs(), place, l.copied) // else equals need not be asked
 	return &ir.If{Cond: ir.IsDefined(l.before), Then: ir.When(differs, unify), Else: bind}

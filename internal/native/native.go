@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/leda-lang/leda/internal/rules/terms"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -44,6 +45,7 @@ type Func struct {
 type Host interface {
 	Streams() *Streams
 	Heap() *value.Heap
+	Terms() *terms.Store
 
 	// Assign sets what ref refers to, in such a way that backtracking undoes it.
 	Assign(ref, v value.Value)
@@ -57,6 +59,9 @@ type Host interface {
 
 	// Append adds the text of v to buf as write would print it.
 	Append(buf []byte, v value.Value) ([]byte, error)
+
+	// AppendWith is Append for one of several values whose holes are numbered together.
+	AppendWith(buf []byte, v value.Value, holes *value.HoleNumbers) ([]byte, error)
 
 	// Equal compares as "=" does.
 	Equal(a, b value.Value) (bool, error)

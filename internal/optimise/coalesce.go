@@ -42,8 +42,11 @@ func coalesce(r *ir.Routine) {
 func isCompound(s ir.Stmt) bool {
 	found := false
 	ir.Inspect(s, func(n ir.Node) {
-		switch n.(type) {
-		case *ir.Eval, *ir.Test, *ir.Apply, *ir.Var, *ir.Const, *ir.Address, *ir.Hole:
+		switch n := n.(type) {
+		case *ir.Apply:
+			_, hasShape := n.Op.(ir.Unify)
+			found = found || hasShape
+		case *ir.Eval, *ir.Test, *ir.Var, *ir.Const, *ir.Address, *ir.Hole:
 		default:
 			found = true
 		}

@@ -51,6 +51,8 @@ func (p *parser) typ() ast.Type {
 			return p.variantType()
 		case p.at("table") && is(p.ahead(1), "("):
 			return p.tableType()
+		case p.atLogicType():
+			return p.logicType()
 		case p.at("record") && (is(p.ahead(2), ":", ",") && p.ahead(1).Type == lexer.Name), p.at("class") && !p.startsLine():
 			return p.recordType()
 		case first.Type == lexer.Name:
@@ -138,6 +140,31 @@ func (p *parser) tableType() ast.Type {
 		return nil
 	}
 	return &ast.TableType{Span: p.since(first), Columns: s.Columns}
+}
+
+// atLogicType tells "logic T" from a type that is called logic. That too can be followed
+// by a word: one that starts a handler, an external's language, or a routine's sections.
+func (p *parser) atLogicType() bool {
+	if !p.at("logic") {
+		return false
+	}
+	next, third := p.ahead(1), p.ahead(2)
+	switch {
+	case is(next, "on", "from", "table", "stored", "ruleset", "external", "extend", "open", "tabled", "recomputed"):
+		return third.Type != lexer.Name && !is(third, "function", "procedure", "relation")
+	case is(next, "function", "procedure", "relation"):
+		return third.Type != lexer.Name
+	}
+	return next.Type == lexer.Name || is(next, "array", "(")
+}
+
+func (p *parser) logicType() ast.Type {
+	first := p.next()
+	inner := p.typ()
+	if inner == nil {
+		return nil
+	}
+	return &ast.LogicType{Span: p.since(first), Type: inner}
 }
 
 // recordType explains a record or a class in Pascal's style, and skips it.

@@ -20,6 +20,8 @@ func hasPart(t types.Type, test func(types.Type) bool) bool {
 			return true
 		}
 		switch t := t.(type) {
+		case *types.Logic:
+			return visit(t.Of)
 		case *types.List:
 			return visit(t.Elem)
 		case *types.Set:
@@ -43,12 +45,12 @@ func hasPart(t types.Type, test func(types.Type) bool) bool {
 }
 
 // HoldsVariables reports whether a value of type t may have elements or fields
-// that can be assigned.
+// that can be assigned, or holes.
 func HoldsVariables(t types.Type) bool { return hasPart(t, isContainer) }
 
 func isContainer(t types.Type) bool {
 	switch t := t.(type) {
-	case *types.Array, *types.Map, *types.Class:
+	case *types.Array, *types.Map, *types.Class, *types.Logic:
 		return true
 	case *types.TypeParam:
 		return t.Bound != nil

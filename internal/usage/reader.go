@@ -16,6 +16,7 @@ type reader struct {
 func (r *reader) read(code ast.Node) { ast.Inspect(code, r.visit) }
 
 func (r *reader) visit(n ast.Node) bool {
+	r.keepsHoles = r.keepsHoles || r.storesHoles(n)
 	if literal := r.info.Literal(n); literal != nil {
 		r.routineDecl(literal.Routine)
 		r.routineValue(r.info.Routines[literal.Routine])

@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -34,7 +35,8 @@ type Usage struct {
 	// through a value or as a method, by the count of parameters and its position.
 	dynamic map[[2]int]*types.Var
 
-	seesState map[*types.Routine]bool
+	seesState  map[*types.Routine]bool
+	keepsHoles bool
 
 	modules      map[*ast.Source]*types.Module
 	globals      orderedSet[*types.Var]
@@ -86,6 +88,7 @@ func (u *Usage) Add(code ast.Node) {
 	for _, r := range u.values {
 		for _, v := range u.captures[r] {
 			u.onHeap[v] = u.onHeap[v] || !Copied(v)
+			u.keepsHoles = u.keepsHoles || types.LevelOf(v.Type) != holes.None
 		}
 	}
 	u.values = nil

@@ -1,6 +1,7 @@
 package value
 
-// A cursor goes through the parts of a list, variant, set, object or array.
+// A cursor goes through the parts of a list, variant, set, object or array. A list
+// that ends in an empty hole has that as its last part.
 type cursor struct {
 	of    Value // of a list, what is left of it
 	taken int
@@ -16,6 +17,10 @@ func (c *cursor) more() bool {
 	switch Kind(c.of.bits) {
 	case List:
 		return !c.of.Cell().Empty()
+	case Hole:
+		return true
+	case Open:
+		return c.of.Constructor() == listCell || c.taken < c.of.Arity()
 	case Variant:
 		return c.taken < len(c.of.Constructor().Fields)
 	case Set:
@@ -38,6 +43,15 @@ func (c *cursor) next() Value {
 		cell := c.of.Cell()
 		c.of = ListAt(cell.Tail)
 		return cell.Head
+	case Hole:
+		hole := c.of
+		c.of = EmptyList()
+		return hole
+	case Open:
+		if cell := c.of; cell.Constructor() == listCell {
+			c.of = cell.Field(1).Resolved()
+			return *cell.Field(0)
+		}
 	case Set:
 		return SetAt(c.of, i)
 	case Array:

@@ -19,6 +19,9 @@ type Printer struct {
 	// grow. A small value that shares its parts can have an enormous text.
 	Limit int
 
+	// Holes, if set, lets several values share the numbers of their holes.
+	Holes *HoleNumbers
+
 	// SinglePrecision gives a real only the digits that a float32 holds.
 	SinglePrecision bool
 
@@ -32,6 +35,7 @@ type Printer struct {
 // something. After an error, the buffer holds the text so far.
 func (p Printer) Append(buf []byte, v Value) ([]byte, error) {
 	out := printing{Printer: p, buf: buf}
+	v = v.Resolved()
 	if v.Kind() == String {
 		out.buf = append(buf, out.clip(v.Text())...)
 		return out.buf, out.checkLimit()
@@ -84,7 +88,7 @@ const manyCuts = 1000
 
 func (p *printing) print(v Value) error {
 	for {
-		if err := p.start(v); err != nil {
+		if err := p.start(v.Resolved()); err != nil {
 			return err
 		}
 		for len(p.stack) > 0 && !p.stack[len(p.stack)-1].parts.more() {
@@ -96,6 +100,8 @@ func (p *printing) print(v Value) error {
 		top := &p.stack[len(p.stack)-1]
 		if top.whole.Kind() == Map && top.parts.taken%2 == 1 {
 			p.write(": ")
+		} else if top.parts.of.IsHole() {
+			p.write(" | ")
 		} else if top.parts.taken > 0 {
 			p.write(", ")
 		}
@@ -133,6 +139,8 @@ func (p *printing) start(v Value) error {
 		if hasParts(v) {
 			p.open("(", v, v)
 		}
+	case Hole, Open:
+		p.startTerm(v)
 	case Array, Map, Object:
 		return p.startMutable(v)
 	case Routine:
@@ -143,6 +151,22 @@ func (p *printing) start(v Value) error {
 		p.write("<reference>")
 	}
 	return nil
+}
+
+// startTerm is start for an empty hole or an Open structure.
+func (p *printing) startTerm(v Value) {
+	switch {
+	case v.IsHole():
+		if p.Holes == nil {
+			p.Holes = &HoleNumbers{}
+		}
+		p.write("_" + strconv.Itoa(p.Holes.Of(v)))
+	case v.Constructor() == listCell:
+		p.open("[", EmptyList(), v)
+	default:
+		p.write(v.Constructor().Name)
+		p.open("(", v, v)
+	}
 }
 
 func (p *printing) bigInteger(v Value) error {
@@ -213,7 +237,7 @@ func (p *printing) open(bracket string, whole, parts Value) {
 func (p *printing) close() {
 	top := p.stack[len(p.stack)-1]
 	p.stack = p.stack[:len(p.stack)-1]
-	if kind := top.whole.Kind(); kind == Variant || kind == Object {
+	if kind := top.whole.Kind(); kind == Variant || kind == Open || kind == Object {
 		p.write(")")
 	} else {
 		p.write("]")

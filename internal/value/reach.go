@@ -112,7 +112,9 @@ func (r *Reach) followValue(v Value) {
 	case kind == String && v.bits&suffixFlag != 0:
 		r.follow(v.ptr, reflect.TypeFor[suffix](), 1)
 	case kind == Variant && v == v.Constructor().Constant(): // it has no fields, whatever its constructor says
-	case kind == Variant:
+	case kind == Hole:
+		r.follow(v.ptr, reflect.TypeFor[Value](), 2)
+	case kind == Variant, kind == Open:
 		r.follow(v.ptr, reflect.TypeFor[Value](), 1+len(v.Constructor().Fields))
 	case kind == Object:
 		r.follow(v.ptr, reflect.TypeFor[Value](), 1+len(v.Class().Fields))

@@ -41,6 +41,8 @@ const (
 	Routine
 	Table
 	Reference // to a variable; only frames hold these
+	Hole      // see hole.go
+	Open
 )
 
 const kindBits = 8

@@ -7,7 +7,7 @@ import "iter"
 // looked into.
 func VariantsIn(v Value) iter.Seq[*Constructor] {
 	return func(yield func(*Constructor) bool) {
-		var visited map[Value]bool // only what can change, since only that can form a cycle
+		var visited map[Value]bool // only what can change
 		for pending := []Value{v}; len(pending) > 0; {
 			v := pending[len(pending)-1]
 			pending = pending[:len(pending)-1]
@@ -16,7 +16,7 @@ func VariantsIn(v Value) iter.Seq[*Constructor] {
 				if !yield(v.Constructor()) {
 					return
 				}
-			case Array, Map, Object, Routine:
+			case Array, Map, Object, Routine, Hole, Open:
 				if visited[v] {
 					continue
 				} else if visited == nil {
@@ -34,6 +34,10 @@ func appendContents(values []Value, v Value) []Value {
 	case List, Variant, Set, Array, Object:
 		for parts := (cursor{of: v}); parts.more(); {
 			values = append(values, parts.next())
+		}
+	case Hole, Open:
+		for i := range v.Arity() {
+			values = append(values, *v.Field(i))
 		}
 	case Map:
 		for _, key := range v.Map().Keys() {

@@ -11,8 +11,8 @@ import (
 // A Shape is what a declaration says about an array or a map. The routines that
 // use it take a low and a high bound for each dimension.
 type Shape struct {
-	Dimensions [][]*value.Constructor // the enumeration of each; nil for integers
-	Element    func() value.Value     // nil where elements start undefined
+	Dimensions [][]*value.Constructor        // the enumeration of each; nil for integers
+	Element    func(native.Host) value.Value // nil where elements start undefined
 }
 
 // Make makes what a variable of the shape starts as.
@@ -28,7 +28,7 @@ func Make(shape Shape) *native.Func {
 		if err := checkBounds(bounds); err != nil {
 			return value.Value{}, err
 		}
-		return shape.make(bounds), nil
+		return shape.make(host, bounds), nil
 	}}
 }
 
@@ -43,15 +43,15 @@ func checkBounds(bounds []value.Value) error {
 
 func (s Shape) inner() Shape { return Shape{s.Dimensions[1:], s.Element} }
 
-func (s Shape) make(bounds []value.Value) value.Value {
+func (s Shape) make(host native.Host, bounds []value.Value) value.Value {
 	if len(bounds) == 0 {
-		return s.Element()
+		return s.Element(host)
 	}
 	array := value.NewArray(bounds[0].Int(), int(countFrom(bounds[0], bounds[1])))
 	array.Index = s.Dimensions[0]
 	if len(bounds) > 2 || s.Element != nil {
 		for i := range array.Items {
-			array.Items[i] = s.inner().make(bounds[2:])
+			array.Items[i] = s.inner().make(host, bounds[2:])
 		}
 	}
 	return array.Value()

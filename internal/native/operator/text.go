@@ -20,13 +20,52 @@ const widestFormat = 1_000_000
 // Format is x:width or x:width:decimals.
 func Format() *native.Func {
 	return &native.Func{Name: "format", Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
-		if !between(args[1], -widestFormat, widestFormat) {
-			return value.Value{}, native.Faultf(value.ArithmeticError, "the width %s is more than %d", value.Show(args[1]), widestFormat)
+		if err := checkWidth(args[1]); err != nil {
+			return value.Value{}, err
 		}
 		text, err := unpadded(host, args)
-		padding := max(0, int(args[1].Int())-utf8.RuneCount(text))
-		return value.Str(strings.Repeat(" ", padding) + string(text)), err
+		return value.Str(padded(text, args[1])), err
 	}}
+}
+
+func checkWidth(width value.Value) error {
+	if between(width, -widestFormat, widestFormat) {
+		return nil
+	}
+	return native.Faultf(value.ArithmeticError, "the width %s is more than %d", value.Show(width), widestFormat)
+}
+
+func padded(text []byte, width value.Value) string {
+	return strings.Repeat(" ", max(0, int(width.Int())-utf8.RuneCount(text))) + string(text)
+}
+
+// A laterFormat is x:width for an x whose holes are to be numbered along with others.
+type laterFormat struct{ x, width value.Value }
+
+// FormatLater is Format for such an x. Its result is only for AppendAll.
+func FormatLater() *native.Func {
+	return &native.Func{Name: "formatLater", Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+		return value.Handle(&laterFormat{args[0], args[1]}), checkWidth(args[1])
+	}}
+}
+
+// AppendAll adds the text of the arguments of one write or str.
+func AppendAll(host native.Host, text []byte, args []value.Value) (_ []byte, err error) {
+	var numbers value.HoleNumbers
+	for _, arg := range args {
+		if arg.Kind() == value.Reference {
+			later := value.Handled[laterFormat](arg)
+			var own []byte
+			own, err = host.AppendWith(nil, later.x, &numbers)
+			text = append(text, padded(own, later.width)...)
+		} else {
+			text, err = host.AppendWith(text, arg, &numbers)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return text, nil
 }
 
 func unpadded(host native.Host, args []value.Value) ([]byte, error) {

@@ -33,7 +33,8 @@ func TestLibraryLoadsWithoutWarnings(t *testing.T) {
 	}
 }
 
-// A program may import the whole library and still use every name bare.
+// A program may import the whole library and still use every name bare. Where lists
+// and terms share one, it means the relation of terms.
 func TestExportsAreCommentedAndDistinct(t *testing.T) {
 	homes := map[string]string{}
 	for _, name := range driver.New(driver.Config{}).NewSession(nil).Scope().Names() {
@@ -44,7 +45,7 @@ func TestExportsAreCommentedAndDistinct(t *testing.T) {
 			if _, isConstructor := object.(*types.Constructor); !isConstructor && object.Declared().Doc == "" {
 				t.Errorf("%s.%s has no comment", module.Name, name)
 			}
-			if homes[name] != "" {
+			if both := homes[name] + " " + module.Name; homes[name] != "" && both != "lists terms" && both != "terms lists" {
 				t.Errorf("%s is in both %s and %s", name, module.Name, homes[name])
 			}
 			homes[name] = module.Name

@@ -232,6 +232,7 @@ func (w *weaver) apply(x *ir.Apply) ir.Expr {
 			copied.Op = ir.Native{Func: w.watch(op.Func, x.Span)}
 		}
 	case ir.Compare, ir.Construct, ir.New, ir.Part, ir.Field, ir.SetField, ir.Modify, ir.Match, ir.IsEmpty, ir.MakeClosure:
+	case ir.Compose, ir.Unify, ir.Convert:
 	default:
 		panic(ir.Unexpected(op))
 	}

@@ -1,0 +1,87 @@
+package terms
+
+import "github.com/leda-lang/leda/internal/value"
+
+// The occurs check asks whether a term holds the hole that it is about to fill. To search
+// the whole term each time would make a grammar quadratic, since each token fills a hole
+// with the rest of the list. So holes and Open structures have ranks, under one rule:
+//
+//	nothing has a higher rank than a structure or a hole that leads to it.
+//
+// A term whose rank is below the hole's cannot hold it, and needs no search. That is the
+// usual case, because a new hole has the highest rank yet. Otherwise the search goes
+// only through the parts that rank as high as the hole, and lowers them, as the rule
+// demands. Lowering a part breaks no rule, and nor does emptying a hole, so ranks need
+// not go on the trail.
+//
+// Any lower rank would be right, but the choice decides the cost of later checks:
+//
+//   - What lies deep in a term sinks below all that there is. The next search stops
+//     there, so joining difference lists in any order goes through each cell about once.
+//   - An empty hole near the top takes the rank of the hole being filled. It is likely
+//     to be filled next, as the end of a growing list is, and so should stay high.
+
+// nearTheTop is the depth down to which an empty hole stays as high as it may.
+const nearTheTop = 4
+
+// A visit is a hole or a structure whose parts are being searched.
+type visit struct {
+	node    value.Value
+	next    int   // of its parts
+	highest int64 // the rank that those before need it to have
+}
+
+// Admits reports whether an empty hole can be filled with a term, or with a
+// structure that has the term as a part.
+func (s *Store) Admits(hole, term value.Value) bool {
+	return !term.IsLogic() || term.Rank() < hole.Rank() || s.sink(term, hole)
+}
+
+// sink lowers a term to the rank of hole or below, unless it holds that hole.
+func (s *Store) sink(term, hole value.Value) bool {
+	limit := hole.Rank()
+	s.lowest = min(s.lowest, limit) - 1
+	path := append(s.path[:0], visit{node: term, highest: s.lowest})
+	for len(path) > 0 && path[len(path)-1].node != hole {
+		top := &path[len(path)-1]
+		if top.next == top.node.Arity() {
+			s.lower(top, len(path), limit)
+			path = leave(path)
+			continue
+		}
+		part := *top.node.Field(top.next)
+		top.next++
+		switch {
+		case !part.IsLogic():
+		case part.Rank() < limit:
+			top.highest = max(top.highest, part.Rank())
+		default:
+			path = append(path, visit{node: part, highest: s.lowest})
+		}
+	}
+	clear(path)
+	if cap(path) <= longestKeptPath {
+		s.path = path
+	}
+	return len(path) == 0
+}
+
+const longestKeptPath = 1 << 10
+
+// lower gives its new rank to a node whose parts have theirs.
+func (s *Store) lower(v *visit, depth int, limit int64) {
+	if v.node.IsHole() && !v.node.Filling().Defined() && depth <= nearTheTop {
+		v.highest = limit
+	}
+	v.node.SetRank(v.highest)
+}
+
+// leave ends the innermost visit, and tells the one around it.
+func leave(path []visit) []visit {
+	last := len(path) - 1
+	if last > 0 {
+		path[last-1].highest = max(path[last-1].highest, path[last].highest)
+	}
+	path[last] = visit{}
+	return path[:last]
+}

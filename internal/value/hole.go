@@ -1,0 +1,85 @@
+package value
+
+import "unsafe"
+
+// A value of a logic type is an ordinary value, a Hole, or an Open structure.
+//
+// A Hole points at a header and its filling, which is undefined while it is empty. An
+// Open structure is laid out as a variant, and has a part that is a Hole or is Open. A
+// cell of a list is one too, of the constructor ListCell. So no ordinary list or
+// variant leads to a hole, which its Kind tells at once. Only the cells of a
+// "list[logic T]" do, and those are converted before they become part of a term.
+//
+// Each header also has a rank, which package terms keeps for the occurs check.
+
+// listCell is never written.
+var listCell = &Constructor{Name: "|", Index: 1, Fields: []string{"head", "tail"}}
+
+// ListCell gives the constructor of a list's cell that is Open.
+func ListCell() *Constructor { return listCell }
+
+// IsLogic reports whether v is a Hole or is Open.
+func (v Value) IsLogic() bool { return Kind(v.bits) >= Hole && !v.isTagged() }
+
+// IsHole reports whether v is a Hole, filled or not.
+func (v Value) IsHole() bool { return v.bits == uint64(Hole) && !v.isTagged() }
+
+func (v Value) isTagged() bool {
+	return uintptr(v.ptr)-uintptr(unsafe.Pointer(&tags)) < unsafe.Sizeof(tags)
+}
+
+// Filling gives the variable that a Hole is filled by setting.
+func (v Value) Filling() *Value { return v.Field(0) }
+
+// Resolved looks through filled holes. So it gives a Hole only if that is empty.
+func (v Value) Resolved() Value {
+	for v.IsHole() && v.Filling().Defined() {
+		v = *v.Filling()
+	}
+	return v
+}
+
+// Rank gives the rank of a Hole or of an Open structure.
+func (v Value) Rank() int64 { return int64((*Value)(v.ptr).bits) >> kindBits }
+
+// SetRank leaves the header's low byte zero, so that it has no Kind.
+func (v Value) SetRank(rank int64) { (*Value)(v.ptr).bits = uint64(rank << kindBits) }
+
+// Arity counts the parts of an Open structure. A Hole has one, its filling.
+func (v Value) Arity() int {
+	if Kind(v.bits) == Hole {
+		return 1
+	}
+	return len(v.Constructor().Fields)
+}
+
+// NewHole gives an empty Hole.
+func (h *Heap) NewHole(rank int64) Value {
+	hole := Value{unsafe.Pointer(h.Allocate(2)), uint64(Hole)}
+	hole.SetRank(rank)
+	return hole
+}
+
+// OpenBits gives the Bits of every Open structure that c makes.
+func (c *Constructor) OpenBits() uint64 { return uint64(Open) | uint64(c.Index)<<kindBits }
+
+// Opened gives a new variant, whose fields have been set, as an Open structure.
+func (v Value) Opened(rank int64) Value {
+	v.SetRank(rank)
+	return Value{v.ptr, v.bits - uint64(Variant) + uint64(Open)}
+}
+
+// HoleNumbers numbers empty holes from 1, in the order in which they are printed.
+// The zero HoleNumbers has seen none.
+type HoleNumbers struct{ of map[Value]int }
+
+// Of gives the number of a hole.
+func (n *HoleNumbers) Of(hole Value) int {
+	if n.of == nil {
+		n.of = map[Value]int{}
+	}
+	if n.of[hole] == 0 {
+		n.of[hole] = len(n.of) + 1
+	}
+	return n.of[hole]
+}
