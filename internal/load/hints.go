@@ -52,10 +52,17 @@ func suggestImports(diagnostics diag.List) {
 		if homes == nil {
 			homes = libraryNames()
 		}
-		if module := homes[d.Span.Snippet()]; module != "" {
-			// An exact name is a better guess than any that the checker has made.
+		name := d.Span.Snippet()
+		module := homes[name]
+		note := `the standard library has one of that name, after "import ` + module + `;"`
+		switch {
+		case module == "":
+		case module == name && !strings.HasPrefix(d.Span.Source.Text[d.Span.End:], "."):
+			// A word such as "paths" that qualifies nothing is more likely a slip for a variable.
+			d.Notes = append(d.Notes, note)
+		default: // an exact name is a better guess than any that the checker has made
 			d.DropSuggestion()
-			d.Notes = slices.Insert(d.Notes, 0, `the standard library has one of that name, after "import `+module+`;"`)
+			d.Notes = slices.Insert(d.Notes, 0, note)
 		}
 	}
 }
