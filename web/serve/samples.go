@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"maps"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -22,6 +23,9 @@ type sample struct {
 	Program string `json:"program"`
 	Input   string `json:"input"`
 }
+
+// needsComputer matches the import of a module that is of little use in the sandbox.
+var needsComputer = regexp.MustCompile(`(?m)^import [^;]*\b(paths|process)\b`)
 
 // readSamples lists the programs that a browser can run. A program is a source
 // with an expected output beside it, and any other source is a module.
@@ -50,7 +54,7 @@ func readSamples(folder fs.FS) (menu, error) {
 		}
 	}
 	m.Samples = slices.DeleteFunc(m.Samples, func(s sample) bool {
-		return playground.Request{Name: s.Name, Program: s.Program, Modules: m.Modules}.Check().HasErrors()
+		return needsComputer.MatchString(s.Program) || playground.Request{Name: s.Name, Program: s.Program, Modules: m.Modules}.Check().HasErrors()
 	})
 	return m, nil
 }

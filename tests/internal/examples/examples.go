@@ -21,6 +21,7 @@ type Example struct {
 	Name  string
 	Path  string            // of the program: absolute, or else a key of Files
 	Files map[string]string // to put in the folder where it runs
+	Args  []string
 	Stdin string
 
 	Stdout   string

@@ -1,6 +1,8 @@
 package examples
 
 import (
+	"io/fs"
+	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -11,13 +13,13 @@ import (
 
 var (
 	moduleHeading = regexp.MustCompile(`(?m)^module `)
-	directive     = regexp.MustCompile(`(?m)^// (exit|stderr|stress): (.*)`)
+	directive     = regexp.MustCompile(`(?m)^// (arguments|exit|stderr|stress): (.*)`)
 )
 
 // InFolder finds the programs below a folder of the project. NAME.out is the
-// output of NAME.leda or NAME.led, and NAME.in any input. Its comments may say
-// "// exit: N", "// stderr: TEXT" and "// stress: WHY". Only a module may lack
-// NAME.out.
+// output of NAME.leda or NAME.led, and NAME.in any input. It runs beside a copy of any
+// folder NAME.files. Its comments may say "// arguments: WORDS", "// exit: N",
+// "// stderr: TEXT" and "// stress: WHY". Only a module may lack NAME.out.
 func InFolder(t testing.TB, folder string) []Example {
 	t.Helper()
 	var found []Example
@@ -38,8 +40,13 @@ func inFile(t testing.TB, path, source string) Example {
 	if exists(stem + ".in") {
 		e.Stdin = Read(t, stem+".in")
 	}
+	if exists(stem + ".files") {
+		e.Files = filesBelow(t, stem+".files")
+	}
 	for _, m := range directive.FindAllStringSubmatch(source, -1) {
 		switch word, rest := m[1], m[2]; word {
+		case "arguments":
+			e.Args = strings.Fields(rest)
 		case "exit":
 			e.Status = status(t, path, rest)
 		case "stderr":
@@ -49,6 +56,22 @@ func inFile(t testing.TB, path, source string) Example {
 		}
 	}
 	return e
+}
+
+// filesBelow gives the text of each file in a folder, by a path that starts with its name.
+func filesBelow(t testing.TB, folder string) map[string]string {
+	t.Helper()
+	parent, files := filepath.Dir(folder), map[string]string{}
+	err := fs.WalkDir(os.DirFS(parent), filepath.Base(folder), func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			files[path] = Read(t, filepath.Join(parent, path))
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return files
 }
 
 func status(t testing.TB, place, text string) int {

@@ -40,6 +40,7 @@ const (
 type Run struct {
 	Folder string // that relative paths start from
 	Path   string // of the program
+	Args   []string
 	Stdin  string
 	Merged bool // standard error goes where standard output does
 
@@ -64,7 +65,7 @@ func Prepare(t testing.TB, e examples.Example) Run {
 	t.Helper()
 	needsShellFor(t, e)
 	e = withLibraries(t, e)
-	return Run{Folder: testfolder.With(t, e.Files), Path: e.Path, Stdin: e.Stdin}
+	return Run{Folder: testfolder.With(t, e.Files), Path: e.Path, Args: e.Args, Stdin: e.Stdin}
 }
 
 // Program gives a run of source, as main.leda in a new folder.
@@ -162,7 +163,7 @@ func (r Run) config(s streams) driver.Config {
 		Warn:   func(d *diag.Diagnostic) { s.report(d) },
 		Files:  folder(r.Folder),
 		Library: library.Config{
-			LookupEnv: os.LookupEnv, Files: folder(r.Folder), Stderr: s.err,
+			Args: r.Args, LookupEnv: os.LookupEnv, Files: folder(r.Folder), Stderr: s.err,
 			Temporaries: &library.Temporaries{}, Programs: &child.Launcher{},
 		},
 		Limits: r.Limits,
