@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/leda-lang/leda/internal/library/child"
 	"github.com/leda-lang/leda/internal/native"
@@ -43,6 +44,13 @@ func (l *Library) specOf(c command) (spec child.Spec, err error) {
 	}
 	if input := c.field("input"); input.Defined() {
 		spec.Input = strings.NewReader(input.Text())
+	}
+	if seconds := c.field("seconds"); seconds.Defined() {
+		const longest = 1e9 // about 30 years, which a Duration can hold
+		if seconds.Float() <= 0 {
+			return spec, c.refusal("its seconds must be more than 0, or undefined for no limit")
+		}
+		spec.Limit = max(1, time.Duration(min(seconds.Float(), longest)*float64(time.Second)))
 	}
 	spec.Environment, err = c.environment()
 	if err != nil {

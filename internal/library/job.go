@@ -21,7 +21,6 @@ type job struct {
 
 	words   value.Value
 	seconds value.Value // for which it may run; undefined for no limit
-	started time.Time
 
 	unread  []byte
 	errors  bytes.Buffer
@@ -59,10 +58,7 @@ func (j *job) await() (chunk child.Chunk, isOpen bool, err error) {
 	for err == nil {
 		select {
 		case chunk, isOpen = <-j.Chunks():
-			if !isOpen {
-				return chunk, false, nil
-			}
-			return chunk, true, j.checkLimits()
+			return chunk, isOpen, j.checkLimits()
 		case <-time.After(pollInterval):
 			err = j.checkLimits()
 		}
@@ -74,8 +70,8 @@ func (j *job) checkLimits() error {
 	if err := j.host.Reserve(0); err != nil {
 		return err
 	}
-	if j.seconds.Defined() && time.Since(j.started).Seconds() > j.seconds.Float() {
-		j.Stop()
+	if j.IsOverdue() {
+		j.Stop() // which waits until it has been
 		return native.Faultf(value.IOError, "%s has run for longer than its limit of %g seconds", value.Show(j.words), j.seconds.Float())
 	}
 	return nil

@@ -6,7 +6,6 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"time"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
@@ -99,7 +98,7 @@ func (l *Library) startJob(host native.Host, c command, keeps keeping) (*job, er
 	if err != nil {
 		return nil, c.refusal(explainStart(spec, err))
 	}
-	return &job{Process: process, library: l, host: host, keeps: keeps, words: c.field("words"), seconds: c.field("seconds"), started: time.Now()}, nil
+	return &job{Process: process, library: l, host: host, keeps: keeps, words: c.field("words"), seconds: c.field("seconds")}, nil
 }
 
 // decoded reads what a program has written as standard input would be read.

@@ -15,14 +15,16 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
 // A Spec says what to run.
 type Spec struct {
-	Words       []string // the program and its arguments
-	Folder      string   // "" for the current one
-	Environment []string // each NAME=VALUE, on top of our own
+	Words       []string      // the program and its arguments
+	Folder      string        // "" for the current one
+	Environment []string      // each NAME=VALUE, on top of our own
+	Limit       time.Duration // after which it is stopped; 0 for none
 
 	// Input may be nil for none. A file is handed to the program itself.
 	Input io.Reader
@@ -56,6 +58,7 @@ type Process struct {
 	stopping chan struct{}
 	ended    chan struct{}
 	stop     sync.Once
+	overdue  atomic.Bool
 }
 
 // Start starts a program. The error is one of package exec.
@@ -108,6 +111,9 @@ func (p *Process) attend(spec Spec, started chan<- error) {
 		return
 	}
 	started <- nil
+	if spec.Limit > 0 {
+		defer time.AfterFunc(spec.Limit, p.expire).Stop()
+	}
 	for _, work := range p.workers {
 		go work()
 	}
@@ -116,6 +122,15 @@ func (p *Process) attend(spec Spec, started chan<- error) {
 	close(p.ended)
 	close(p.chunks)
 }
+
+func (p *Process) expire() {
+	p.overdue.Store(true)
+	p.Stop()
+}
+
+// IsOverdue reports whether the program has reached its Limit. Some of its output may
+// then be missing.
+func (p *Process) IsOverdue() bool { return p.overdue.Load() }
 
 func (p *Process) connect(spec Spec) error {
 	if err := p.connectInput(spec.Input); err != nil {
