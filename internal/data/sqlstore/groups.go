@@ -20,13 +20,16 @@ func newGroups(kind aggregate.Kind, room int) *groups {
 
 // add gives the group with some keys, which it makes if there is room.
 func (g *groups) add(keys table.Row) (_ *aggregate.Accumulator, err error) {
-	const bytesPerGroup = 200
+	const bytesPerGroup, bytesPerExactSum = 130, 150
 	if g.packed, err = pack(g.packed[:0], keys); err != nil {
 		return nil, err
 	}
 	group := g.byKey[string(g.packed)]
 	if group == nil {
 		g.bytes += bytesPerGroup + len(g.packed)
+		if g.kind.Rounds() {
+			g.bytes += bytesPerExactSum
+		}
 		if g.bytes > g.room {
 			return nil, table.ErrUnsuitable
 		}

@@ -28,17 +28,19 @@ type series struct {
 	groups  *groups // or nil
 	spent   time.Duration
 
-	due time.Duration // to be spent before the next try at grouping
+	due       time.Duration // to be spent before the next try at grouping
+	hasFailed bool          // in such a try
 }
 
 const (
-	roomForGroups = 12 << 20 // bytes, for those of all series
+	roomForGroups = 8 << 20 // bytes, for those of all series
 
 	// Grouping is tried when the single queries have cost this much, and this much for
-	// each row of the largest table. It is given up after some multiple of their time.
+	// each row of the largest table. A join may have far more rows than its tables, so
+	// a try is given up after some multiple of their time.
 	leastSpent       = 20 * time.Millisecond
-	spentPerRow      = 100 * time.Nanosecond
-	groupingPatience = 16
+	spentPerRow      = 150 * time.Nanosecond
+	groupingPatience = 40
 )
 
 // Summarise implements table.Database.
@@ -150,14 +152,21 @@ func (db *Database) tryGrouping(s *series, rule *table.Rule, kind aggregate.Kind
 	q, rule := s.withKeysUnknown(rule)
 	m, err := db.summarise(q, rule, s.keys, all)
 	if err == nil {
-		err = db.withDeadline(groupingPatience*max(s.spent, time.Second/groupingPatience), m.compute)
+		err = db.withDeadline(s.patience(), m.compute)
 	}
 	cost := max(time.Since(start), leastSpent)
 	if err != nil {
-		s.due = s.spent + 4*max(cost, s.spent)
+		s.due, s.hasFailed = s.spent+2*max(cost, s.spent), true
 		return
 	}
 	s.groups, s.due = all, cost
+}
+
+func (s *series) patience() time.Duration {
+	if s.hasFailed {
+		return s.spent
+	}
+	return groupingPatience * s.spent
 }
 
 // roomLeft first drops the groups that are out of date.

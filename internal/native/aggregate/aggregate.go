@@ -39,15 +39,21 @@ func (k Kind) Picks() bool { return k == Minimum || k == Maximum }
 type Accumulator struct {
 	kind  Kind
 	count int64
-	value value.Value // the sum of integers, or the item that is picked
-	exact ExactSum
+	value value.Value   // the sum of integers, or the item that is picked
+	exact *ExactSum     // nil unless the kind rounds
 	first []value.Value // a few items, for a message
 }
 
 const mostShown = 10
 
 // New makes an Accumulator with no items.
-func New(kind Kind) *Accumulator { return &Accumulator{kind: kind, value: value.Int(0)} }
+func New(kind Kind) *Accumulator {
+	a := &Accumulator{kind: kind, value: value.Int(0)}
+	if kind.Rounds() {
+		a.exact = &ExactSum{}
+	}
+	return a
+}
 
 // Add takes an item.
 func (a *Accumulator) Add(item value.Value) {
