@@ -72,7 +72,7 @@ func (c *checker) warnOfCatchAll(arm *ast.Arm) {
 
 func (c *checker) warnOfMissingArms(s *ast.Case, subject Type) {
 	variant, ok := subject.(*Variant)
-	if !ok || c.hidden(variant.Def.privacy) {
+	if !ok || c.hidden(variant.Def.privacy) || variant.Def.IsTuple() {
 		return
 	}
 	covered := make([]bool, len(variant.Def.Constructors))

@@ -11,6 +11,8 @@ type endings struct {
 	*checker
 	current *Routine
 	callers map[*Routine][]*Routine // whose verdict rests on that a procedure never returns
+
+	trustsNone bool // every procedure is taken to return
 }
 
 // checkEndings rejects the functions that could end without a result. It first takes
@@ -31,8 +33,12 @@ func (c *checker) checkEndings() {
 		}
 	}
 	for _, r := range c.bodies {
-		if r.Decl.Kind == ast.Function && !r.assignsResult && e.reachesEnd(r) {
+		switch {
+		case r.Decl.Kind != ast.Function || r.assignsResult:
+		case e.reachesEnd(r):
 			c.reportEnd(r)
+		default:
+			r.EndsByProcedure = (&endings{checker: c, trustsNone: true}).reachesEnd(r)
 		}
 	}
 }
@@ -68,7 +74,7 @@ func (e *endings) returns(callee Object) bool {
 	case *Builtin:
 		return callee.Name != "throw" && callee.Name != "halt"
 	case *Routine:
-		if callee.neverReturns {
+		if callee.neverReturns && !e.trustsNone {
 			e.callers[callee] = append(e.callers[callee], e.current)
 			return false
 		}

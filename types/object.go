@@ -68,6 +68,10 @@ type Routine struct {
 	Self  *Var      // of a method
 	Slot  int       // of a method, shared with what it overrides
 
+	// EndsByProcedure is set for a function that could reach its end, but for a call of a
+	// procedure that never returns.
+	EndsByProcedure bool
+
 	reach         *reach
 	hasCut        verdict
 	suspends      verdict

@@ -36,6 +36,12 @@ func (c *compiler) withOperands(exprs []ir.Expr, exits *exits, use func(plain []
 
 // withPlain is withOperands for the arguments of e.
 func (c *compiler) withPlain(e *ir.Apply, exits *exits, use func(*ir.Apply) step) step {
+	switch e.Op.(type) {
+	case ir.CallValue, ir.Invoke: // its routine or object is checked before the other arguments run
+		if slices.ContainsFunc(e.Args[1:], func(arg ir.Expr) bool { return c.needsSteps(arg) }) {
+			e = e.With(slices.Concat([]ir.Expr{ir.Required(e.Args[0])}, e.Args[1:])...)
+		}
+	}
 	return c.withOperands(e.Args, exits, func(args []ir.Expr) step { return use(e.With(args...)) })
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/usage"
+	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -132,6 +133,9 @@ func (b *builder) routine(r *types.Routine, in *instance) {
 	default:
 		b.declarations(r.Decl.Decls)
 		b.stmt(r.Decl.Body)
+		if r.EndsByProcedure { // which a session may replace with one that does return
+			b.emit(fault(r.Span, value.UndefinedError, "the function has reached its end without giving a result"))
+		}
 	}
 }
 

@@ -69,6 +69,9 @@ func (b *builder) traceGoal(e ast.Expr) {
 	if goal, ok := e.(*ast.Binary); ok && goal.Op == ast.In {
 		enumeration := b.enumeration(b.typeOf(goal.X))
 		mark.Ordinal = func(s *ir.Sequence) ir.Expr { return source{Sequence: s, enumeration: enumeration}.item() }
+		if goal.OpSpan.Snippet() != string(ast.In) { // this is the goal that "not in" denies
+			mark.Text = trace.Excerpt(goal.X.Extent()) + " in " + trace.Excerpt(goal.Y.Extent())
+		}
 	}
 	b.mark(e, mark)
 }

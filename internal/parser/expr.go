@@ -89,11 +89,12 @@ func (p *parser) binary(x ast.Expr, op *token, y ast.Expr) *ast.Binary {
 	return &ast.Binary{Span: x.Extent().Through(y.Extent()), Op: ast.Operator(op.Value), OpSpan: p.span(op), X: x, Y: y}
 }
 
-// notIn reads the rest of "x not in c", and gives the tree of "not x in c".
+// notIn reads the rest of "x not in c", and gives the tree of "not x in c". The "in"
+// has the place of both words.
 func (p *parser) notIn(x ast.Expr) ast.Expr {
-	p.next()
-	in := p.next()
+	not, in := p.next(), p.next()
 	member := p.binary(x, in, p.climb(comparisonLevel+1))
+	member.OpSpan = p.span(not).Through(member.OpSpan)
 	return &ast.Unary{Span: member.Span, Op: ast.Not, X: member}
 }
 

@@ -132,7 +132,11 @@ func (p *parser) simpleStatement(x ast.Expr, value func() ast.Expr) ast.Stmt {
 	case *ast.FailGoal:
 		return &ast.Fail{Span: x.Span}
 	}
-	p.fail(notAStatement(x))
+	d := notAStatement(x)
+	if p.at("else") && d.Code == diag.NotAStatement {
+		d.Notef(`at the start of a statement, "if" has no value; in parentheses it has one`)
+	}
+	p.fail(d)
 	return nil
 }
 

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
@@ -14,6 +15,7 @@ import (
 type Landmark struct {
 	ast.Span
 	Begins   Phrase
+	Text     string                          // to show in place of the source, if it is not empty
 	Mentions []Variable                      // of a goal, to explain its failure
 	Remark   func(args []value.Value) string // if set, gives a line for the trace
 
@@ -58,7 +60,7 @@ func (t *Tracer) Landmarks() *Landmarks {
 
 // Mark gives the statement that stands for a landmark in the code. Args are for its Remark.
 func (l *Landmarks) Mark(mark Landmark, args ...ir.Expr) ir.Stmt {
-	p := &Probe{Role: Stepping, Span: mark.Span, Text: Excerpt(mark.Span), Scope: l.Scope, mark: mark}
+	p := &Probe{Role: Stepping, Span: mark.Span, Text: cmp.Or(mark.Text, Excerpt(mark.Span)), Scope: l.Scope, mark: mark}
 	f := l.routine(p)
 	l.marks[f] = p
 	return &ir.Eval{X: ir.CallGo(mark, f, args...)}

@@ -10,18 +10,20 @@ func (g *generator) modification(s scope) *node {
 	case (t == integer || t == float) && g.oneIn(4):
 		return form("% *= %", target, g.literal(t))
 	case t == integer || t == float:
-		return form(pick(g, "% += %", "% -= %"), target, g.value(operands, t))
+		return form(pick(g, "% += %", "% -= %"), target, g.expression(operands, pick(g, t, integer)))
 	case t == text:
 		return form("% += (# + 'x')[..1]", target, g.expression(operands, t))
 	case t.isList():
-		return form("% += %", target, g.brackets(operands, t, 1))
+		return form("% += %", target, g.oneElement(operands, t))
 	case t.isSet():
-		return form(pick(g, "% += %", "% -= %", "% *= %"), target, g.value(operands, t))
+		return form(pick(g, "% += %", "% -= %", "% *= %"), target, pick(g, g.expression, g.oneElement)(operands, t))
 	case t == object && g.class.hasOperators:
 		return form("% += %", target, g.expression(operands, t))
 	}
 	return nil
 }
+
+func (g *generator) oneElement(s scope, t typ) *node { return g.brackets(s, t, 1) }
 
 // ruleTally makes an action that adds up something of each solution, or counts them.
 func (g *generator) ruleTally(s scope) *node {
