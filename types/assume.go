@@ -68,11 +68,13 @@ func (c *checker) assumeRule(left ast.Expr, rule *ast.AssumedRule) {
 	g := c.goal
 	g.assumptions = append(g.assumptions, left)
 	callee, args := splitCall(rule.Head)
-	if relation := c.openRelation(callee, "assumed"); rule.Grammar != nil {
-		args, rule.Body = c.grammarHead(callee, rule.Grammar, relation)
+	relation, op := c.openRelation(callee, "assumed")
+	head := call{whole: rule.Head, callee: callee, args: args, op: op}
+	if rule.Grammar != nil {
+		args, rule.Body = c.grammarHead(head, rule.Grammar, relation)
 		rule.Head = &ast.Call{Span: rule.Head.Extent(), Callee: callee, Args: args}
 	} else {
-		c.head(call{whole: rule.Head, callee: callee, args: args}, relation)
+		c.head(head, relation)
 	}
 	if rule.Body != nil {
 		c.mayCut = true
@@ -82,18 +84,22 @@ func (c *checker) assumeRule(left ast.Expr, rule *ast.AssumedRule) {
 }
 
 // openRelation gives the open relation that e names, or nil after an error. How
-// says how it is to gain rules.
-func (c *checker) openRelation(e ast.Expr, how string) *Routine {
-	if _, name := splitQualified(e); name == nil {
+// says how it is to gain rules. The operand has any type arguments.
+func (c *checker) openRelation(e ast.Expr, how string) (*Routine, operand) {
+	named := e
+	if generic, ok := ast.Unparen(e).(*ast.Index); ok {
+		named = generic.X
+	}
+	if _, name := splitQualified(named); name == nil {
 		c.errorf(diag.BadAssumption, e, `what stands before "=>" is a fact or rule of an open relation, "module m" or "fresh X : T"`)
 		c.abandon(c.operand(e).typ)
-		return nil
+		return nil, operand{}
 	}
 	op := c.operand(e)
 	relation, ok := op.object.(*Routine)
 	switch {
 	case ok && relation.Decl.Open:
-		return relation
+		return relation, op
 	case ok && relation.Decl.Kind == ast.Relation:
 		c.errorf(diag.NotOpen, e, "%q is not open, so no rules can be %s for it", relation.Name, how).
 			Notef(`a relation that can gain rules is declared as "open relation"`)
@@ -101,7 +107,7 @@ func (c *checker) openRelation(e ast.Expr, how string) *Routine {
 		c.errorf(diag.NotOpen, e, "rules can be %s only for an open relation, by its own name, and %s is not one", how, quote(e))
 		c.abandon(op.typ)
 	}
-	return nil
+	return nil, operand{}
 }
 
 func (c *checker) extendDecl(decl *ast.ExtendDecl) {
@@ -110,6 +116,6 @@ func (c *checker) extendDecl(decl *ast.ExtendDecl) {
 			Notef("its rules are in force where that module is imported or assumed")
 	}
 	var relation *Routine
-	c.infer(func() { relation = c.openRelation(decl.Relation, "added") })
+	c.infer(func() { relation, _ = c.openRelation(decl.Relation, "added") })
 	c.clauses(decl.Clauses, relation, decl.Span)
 }

@@ -51,6 +51,9 @@ func NewChecker(importer func(name *ast.Name) *Module) *Checker {
 		Counters: map[*ast.Name]*Var{},
 		levels:   map[ast.Expr]levels{},
 		rows:     map[ast.Node][]ast.Expr{},
+
+		instances: map[*ast.Name]*Instance{},
+
 		tuples:   map[ast.Expr]construction{},
 		RuleVars: map[ast.Node][]*Var{},
 	}}

@@ -287,6 +287,7 @@ func (c *checker) instantiate(at ast.Expr, op operand) substitution {
 			c.whenSolved(bindings[param], bindings.apply(param.Bound), check)
 		}
 	}
+	c.noteInstance(at, op.object, bindings)
 	return bindings
 }
 

@@ -57,18 +57,18 @@ func nameAfter(part ast.Node, list string) *ast.Name {
 
 // grammarHead checks the head of a grammar rule. It gives the head's arguments and the
 // body, both spelt out. After an error the body is nil.
-func (c *checker) grammarHead(callee ast.Expr, written *ast.Grammar, relation *Routine) (args []ast.Expr, body ast.Expr) {
-	if relation == nil || !c.fitsGrammar(callee, written, relation) {
+func (c *checker) grammarHead(head call, written *ast.Grammar, relation *Routine) (args []ast.Expr, body ast.Expr) {
+	if relation == nil || !c.fitsGrammar(head.callee, written, relation) {
 		c.skip(written.Args...)
 		c.excuseSingletons()
 		return written.Args, nil
 	}
 	t := c.newThreader()
 	first, next, parts := t.start(written)
-	args = slices.Concat(written.Args, []ast.Expr{first, nameAfter(written.Arrow, t.last())})
-	c.head(call{whole: callee, callee: callee, args: args}, relation)
+	head.args = slices.Concat(written.Args, []ast.Expr{first, nameAfter(written.Arrow, t.last())})
+	c.head(head, relation)
 	// The types of the head's variables are known now, and one of them may be called.
-	return args, t.sequence(written.Body, parts, next, t.last())
+	return head.args, t.sequence(written.Body, parts, next, t.last())
 }
 
 func (c *checker) excuseSingletons() {

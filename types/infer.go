@@ -61,6 +61,7 @@ type unit struct {
 	typed       []ast.Expr // their entries in Info may hold unknowns
 	vars        []*Var     // so may their types
 	holes       *holeNotes
+	openUses    []*Instance // of generic open relations
 	hasRuleVars bool
 	errors      int  // how many had been reported when the unit began
 	failed      bool // whether inference reported any; set when it ends

@@ -68,6 +68,9 @@ type Info struct {
 	rows   map[ast.Node][]ast.Expr   // for Args
 	tuples map[ast.Expr]construction // for Construction, under the last comma
 	levels map[ast.Expr]levels       // for Holes
+
+	instances map[*ast.Name]*Instance // for Instance
+	shapes    []Type                  // for Spell
 }
 
 type construction struct {

@@ -88,11 +88,6 @@ func (c *checker) checkMarks(r *Routine) {
 		c.errorf(diag.BadModifier, r.Span, "only a relation can be open, tabled or recomputed")
 	case r.Class != nil:
 		c.errorf(diag.BadModifier, r.Span, "a method cannot be open, tabled or recomputed")
-	case decl.Open && !c.scope.global:
-		c.errorf(diag.MisplacedDeclaration, r.Span, "an open relation can be declared only at the top level of a file")
-	case decl.Open && len(r.TypeParams) > 0:
-		c.errorf(diag.CannotBeGeneric, r.Span, "an open relation cannot have type parameters").
-			Notef("a rule assumed for one type would be tried for every other")
 	case remembers && decl.External == nil:
 		for _, group := range decl.Params {
 			c.requireOrdered(group.Type, c.info.Denoted[group.Type], "the parameter of a tabled or recomputed relation")

@@ -172,10 +172,11 @@ func (c *checker) checkRule(written *ast.Rule, relation *Routine, around ast.Spa
 		c.rule.head = written.Name.Through(written.Args[n-1].Extent())
 	}
 	c.infer(func() {
-		if relation := c.headRelation(written.Name, relation); written.Grammar != nil {
-			written.Args, written.Body = c.grammarHead(written.Name, written.Grammar, relation)
+		head, relation := call{whole: written.Name, callee: written.Name, args: written.Args}, c.headRelation(written.Name, relation)
+		if written.Grammar != nil {
+			written.Args, written.Body = c.grammarHead(head, written.Grammar, relation)
 		} else {
-			c.head(call{whole: written.Name, callee: written.Name, args: written.Args}, relation)
+			c.head(head, relation)
 		}
 		if written.Body != nil {
 			c.mayCut = true
@@ -215,7 +216,7 @@ func (c *checker) head(k call, relation *Routine) {
 		c.skip(k.args...)
 		return
 	}
-	for i, param := range relation.Signature.Params {
+	for i, param := range c.headSignature(k, relation).Params {
 		arg := k.args[i]
 		c.value(arg, param.Type, k.parameterRole(i))
 		if !c.introduces(arg) {

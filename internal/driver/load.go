@@ -27,7 +27,7 @@ func (in *Interpreter) acceptFiles(files []*ast.File) diag.List {
 	for i, file := range files {
 		code[i] = file
 	}
-	return append(in.accept(code), in.program.CheckTabling()...)
+	return append(in.accept(code), in.program.CheckDeclared()...)
 }
 
 // accept takes code that the checker has passed, and makes it ready to run. It may

@@ -14,7 +14,8 @@ import (
 func (s *Session) redefine(input *Input) (warnings diag.List) {
 	earlier := s.code[:input.codeFrom]
 	for _, change := range input.Redeclared {
-		if change.SameSignature && (change.New.Decl.Open || !change.Old.Decl.Open) {
+		staysOpen := change.New.Decl.Open || !change.Old.Decl.Open
+		if change.SameSignature && staysOpen && s.in.program.NeedSameTypes(change.Old, change.New) {
 			input.undo = append(input.undo, s.in.program.Replace(change.Old, change.New, earlier))
 		} else if callers := s.callers(change.Old, earlier); callers != nil {
 			warnings = append(warnings, diag.Warningf(diag.StaleCallers, change.New.Span, "%q has a new signature, so these keep the old one: %s", change.New.Name, strings.Join(callers, ", ")).

@@ -94,7 +94,7 @@ func (s *Session) check(syntax diag.List, typeCheck func() (*types.Input, diag.L
 	if !diagnostics.HasErrors() {
 		diagnostics = append(diagnostics, s.redefine(input)...)
 	}
-	diagnostics = append(diagnostics, s.in.program.CheckTabling()...)
+	diagnostics = append(diagnostics, s.in.program.CheckDeclared()...)
 	if diagnostics.HasErrors() {
 		s.Discard(input)
 		return nil, diagnostics

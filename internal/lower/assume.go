@@ -46,12 +46,14 @@ func (b *builder) assumedRule(left ast.Expr) ir.Expr {
 		}
 	}
 	self := b.self
-	code := b.gainedCode(gainedRules{Span: left.Extent(), open: open, clauses: []ast.Clause{rule}, assumption: left, receive: func(b *builder) {
+	gained := gainedRules{Span: left.Extent(), open: open, clauses: []ast.Clause{rule}, head: usage.AssumedName(left), assumption: left}
+	gained.receive = func(b *builder) {
 		b.self = self
 		for i, v := range shared {
 			*b.declare(v) = inner[i]
 		}
-	}})
+	}
+	code := b.gainedCode(gained)
 	closure := ir.NewApply(left, ir.MakeClosure{Code: code}, args...)
 	return ir.CallGo(left, assume.AssumeRule(b.numberOf(open), names, b.globalsIn(left)), b.context(left), closure)
 }
@@ -196,6 +198,7 @@ func (r *relation) callGained(closure ir.Expr, wasCut *ir.Var) {
 	variables := r.arguments()
 	family := &r.family(r.gainedKey(r.routine)).Family
 	target := callee{dynamic: ir.CallValue{Family: family}, leading: []ir.Expr{closure, wasCut.Ref()}}
+	target.leading = append(target.leading, r.captured(r.routine.Span, r.identityVariables(r.routine))...)
 	// The call has no place of its own, so lists of calls do not show it.
 	r.callRelation(ast.Span{}, target, nil, r.passOn(variables))
 	r.deliver(r.routine.Span, variables)
@@ -206,6 +209,7 @@ type gainedRules struct {
 	ast.Span
 	open    *types.Routine
 	clauses []ast.Clause
+	head    ast.Expr // what names the relation, if there is just one rule
 
 	assumption ast.Expr       // the left side of "=>", if that is what the clause is
 	receive    func(*builder) // declares the captured variables, if any
@@ -229,6 +233,7 @@ func (b *builder) gained(g gainedRules, in *instance) {
 	}
 	r := &relation{builder: b, routine: g.open, instance: in, assumption: g.assumption}
 	r.wasCut = &ir.Var{Span: g.Span, Slot: b.newSlots(1), Indirect: true}
+	identity := b.receiveIdentity(g)
 	for _, param := range g.open.Params {
 		v := b.parameter(param, ir.Unknown)
 		v.steady = false // what Usage knows of the parameter is about other rules
@@ -236,6 +241,7 @@ func (b *builder) gained(g gainedRules, in *instance) {
 	}
 	b.unit.code.Params = b.slots
 	b.tracked = append(b.tracked, r.params...)
+	b.testIdentity(g, identity)
 	mark := ir.NoSlot
 	if anyCuts(g.clauses) {
 		mark = b.newSlots(1)
@@ -255,13 +261,28 @@ func (p *Program) extension(module *types.Module) *assume.Module {
 	for _, file := range module.Files {
 		for _, decl := range file.Decls {
 			if extend, ok := decl.(*ast.ExtendDecl); ok && len(extend.Clauses) > 0 {
-				open := p.info.Object(extend.Relation).(*types.Routine)
-				closure := &value.Closure{Code: p.gainedCode(gainedRules{Span: extend.Relation.Extent(), open: open, clauses: extend.Clauses, home: module})}
-				extension.Rules = append(extension.Rules, assume.Rule{Relation: p.numberOf(open), Closure: closure.Value()})
+				extension.Rules = append(extension.Rules, p.extendRules(extend, module)...)
 			}
 		}
 	}
 	return extension
+}
+
+// extendRules gives one closure for all the rules, unless each has its own types.
+func (p *Program) extendRules(extend *ast.ExtendDecl, home *types.Module) (rules []assume.Rule) {
+	open, size := p.info.Object(extend.Relation).(*types.Routine), len(extend.Clauses)
+	if len(open.TypeParams) > 0 {
+		size = 1
+	}
+	for clauses := range slices.Chunk(extend.Clauses, size) {
+		gained := gainedRules{Span: extend.Relation.Extent(), open: open, clauses: clauses, home: home}
+		if rule, ok := clauses[0].(*ast.Rule); ok && size == 1 {
+			gained.head = rule.Name
+		}
+		closure := &value.Closure{Code: p.gainedCode(gained)}
+		rules = append(rules, assume.Rule{Relation: p.numberOf(open), Closure: closure.Value()})
+	}
+	return rules
 }
 
 // extensionsOf lists the extend rules of modules, each after those of the modules

@@ -108,7 +108,7 @@ func (b *builder) callee(c call) callee {
 		family := b.family(shapeOf(c.signature))
 		return callee{dynamic: ir.CallValue{Family: &family.Family}, family: family, leading: []ir.Expr{b.expr(c.callee)}}
 	case r.Class == nil:
-		return callee{routine: r, leading: b.captured(c, b.usage.Captures(r))}
+		return callee{routine: r, leading: b.leading(c, c.callee, r)}
 	case isInherited(c.callee):
 		return callee{routine: r, leading: []ir.Expr{b.receiver(c.callee)}}
 	}
@@ -162,8 +162,8 @@ func (b *builder) captured(at ast.Node, vars []*types.Var) []ir.Expr {
 	return args
 }
 
-func (b *builder) closure(at ast.Node, r *types.Routine) ir.Expr {
-	return ir.NewApply(at, ir.MakeClosure{Code: b.escape(r)}, b.captured(at, b.usage.Captures(r))...)
+func (b *builder) closure(at ast.Expr, r *types.Routine) ir.Expr {
+	return ir.NewApply(at, ir.MakeClosure{Code: b.escape(r)}, b.leading(at, at, r)...)
 }
 
 func (b *builder) boundMethod(e ast.Expr, method *types.Routine) ir.Expr {

@@ -28,6 +28,7 @@ func (b *builder) declaredBy(decl ast.Decl) []*types.Var {
 // declarations emits the declarations of a routine or a file. All the variables
 // exist before any initialiser runs, because that may call a later routine.
 func (b *builder) declarations(decls []ast.Decl) {
+	b.identifyOpenRelations(decls)
 	setFirst := b.setFirst(decls)
 	for _, decl := range decls {
 		for _, v := range b.declaredBy(decl) {

@@ -140,6 +140,12 @@ type waitingCall struct {
 	routine *types.Routine
 	frozen  copies // of what its arguments read when it arrived
 
+	// negation is the "not" before the call, if any. Once that has had to wait, it also
+	// waits for the outputs that other goals of the conjunction name.
+	negation  *ast.Unary
+	others    []ast.Expr
+	hasWaited bool
+
 	// done becomes defined when an attempt at run time makes the call. It is nil
 	// until there has been one.
 	done *ir.Var
@@ -162,10 +168,9 @@ func (b *builder) withWaiting(goals []ast.Expr) []ast.Expr {
 	var room *waitingRoom
 	var result []ast.Expr
 	for i, goal := range goals {
-		var arrival *waitingCall
-		c := b.asCall(goal)
-		if r, ok := b.info.Object(c.callee).(*types.Routine); ok && b.oracles[r] != nil {
-			arrival = (&waitingCall{call: c, routine: r})
+		arrival := b.asWaitingCall(goal)
+		if arrival != nil {
+			arrival.others = goals
 			if room == nil {
 				room = &waitingRoom{}
 			}
@@ -177,6 +182,19 @@ func (b *builder) withWaiting(goals []ast.Expr) []ast.Expr {
 		}
 	}
 	return result
+}
+
+// asWaitingCall gives nil unless a goal is an external call, or "not" and one.
+func (b *builder) asWaitingCall(goal ast.Expr) *waitingCall {
+	negation, ok := goal.(*ast.Unary)
+	if ok {
+		goal = ast.Unparen(negation.X)
+	}
+	c := b.asCall(goal)
+	if r, ok := b.info.Object(c.callee).(*types.Routine); ok && b.oracles[r] != nil {
+		return &waitingCall{call: c, routine: r, negation: negation}
+	}
+	return nil
 }
 
 // wake emits e if it is a wakeUp, and reports whether it was.
@@ -192,6 +210,9 @@ func (b *builder) wake(e ast.Expr) bool {
 	}
 	if !w.last || len(room.calls) > 1 {
 		b.runReady(room)
+	}
+	if w.arrival != nil {
+		w.arrival.hasWaited = true
 	}
 	if w.last {
 		// A call that still is not ready explains that itself.
@@ -228,7 +249,23 @@ func (b *builder) runUnlessDone(c *waitingCall) {
 
 func (b *builder) runWaiting(c *waitingCall) {
 	defer b.readFrom(c.frozen)()
-	b.externalCall(c.call, c.routine)
+	if c.negation == nil {
+		b.externalCall(c.call, c.routine)
+		return
+	}
+	solve := &ir.Solve{Span: c.negation.Span, Undo: true, Goal: b.tentatively(func() { b.externalCall(c.call, c.routine) })}
+	b.emit(&ir.Test{Cond: ir.Negate(solve)})
+}
+
+// awaitsOutput reports whether a call waits for an argument even where it is no input.
+func (b *builder) awaitsOutput(c *waitingCall, arg ast.Expr) bool {
+	if c.negation == nil || !c.hasWaited {
+		return false
+	}
+	own := b.usage.Uses(arg, nil)
+	return slices.ContainsFunc(c.others, func(goal ast.Expr) bool {
+		return goal != c.negation && slices.ContainsFunc(b.usage.Uses(goal, nil), func(v *types.Var) bool { return slices.Contains(own, v) })
+	})
 }
 
 // attemptCalls emits code that makes the leftmost call that is ready, as long as
@@ -273,7 +310,7 @@ func (b *builder) callReadiness(c *waitingCall) readiness {
 	for _, mode := range b.oracles[c.routine].Modes() {
 		var ready readiness
 		for i, arg := range c.args {
-			b.await(&ready, arg, mode.IsInput(i))
+			b.await(&ready, arg, mode.IsInput(i) || b.awaitsOutput(c, arg))
 		}
 		switch {
 		case ready.sure():

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/optimise"
 	"github.com/leda-lang/leda/internal/rules/assume"
@@ -71,6 +72,15 @@ func (p *Program) Declare(code ast.Node) {
 	p.usage.Add(code)
 	p.stale = p.stale || p.usage.KeepsHoles() != keptHoles
 	p.input.Add(code)
+}
+
+// CheckDeclared gives the errors that the code declared so far has brought about, and
+// that only the ways between its routines show.
+func (p *Program) CheckDeclared() diag.List {
+	if p.usage.FindBarriers() {
+		p.stale = true // one may be in code that has been translated
+	}
+	return append(p.usage.CheckTabling(), p.usage.TypeArgumentErrors()...)
 }
 
 // Effects describes every routine that the Program has given out.

@@ -89,6 +89,14 @@ func (p *Program) Uses(code ast.Node, r *types.Routine) []*ast.Name {
 	return uses
 }
 
+// NeedSameTypes reports whether two routines of one signature are also told the same type
+// arguments at run time. If not, neither can stand in for the other.
+func (p *Program) NeedSameTypes(a, b *types.Routine) bool {
+	return slices.EqualFunc(a.TypeParams, b.TypeParams, func(s, t *types.TypeParam) bool {
+		return (p.usage.TypeVariable(s) == nil) == (p.usage.TypeVariable(t) == nil)
+	})
+}
+
 // Replace puts a routine in the place of an old one with the same signature: in
 // code, and in the values that hold it. The result takes that back.
 func (p *Program) Replace(old, r *types.Routine, code []ast.Node) (undo func()) {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/rules/tabling"
 	"github.com/leda-lang/leda/internal/usage"
@@ -22,15 +21,6 @@ type remembered struct {
 	tabled map[*types.Routine]*tabling.Relation
 	twins  map[*instance]*instance
 	isTwin map[*unit]bool
-}
-
-// CheckTabling gives the errors of tabled relations that the code declared so far
-// has brought about.
-func (p *Program) CheckTabling() diag.List {
-	if p.usage.FindBarriers() {
-		p.stale = true // one may be in code that has been translated
-	}
-	return p.usage.CheckTabling()
 }
 
 func (p *Program) tablingEngine() *tabling.Engine {

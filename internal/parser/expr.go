@@ -107,9 +107,26 @@ func (p *parser) implications(first ast.Expr) ast.Expr {
 	}
 	result := operands[len(arrows)]
 	for i, arrow := range slices.Backward(arrows) {
-		result = p.binary(operands[i], arrow, result)
+		result = p.implication(operands[i], arrow, result)
 	}
 	return result
+}
+
+// implication reads "(A, B) => G" as "A => B => G".
+func (p *parser) implication(left ast.Expr, arrow *token, goal ast.Expr) ast.Expr {
+	whole := left.Extent().Through(goal.Extent())
+	for rest := []ast.Expr{left}; len(rest) > 0; {
+		left, rest = rest[len(rest)-1], rest[:len(rest)-1]
+		if both, ok := ast.Unparen(left).(*ast.Binary); ok && (both.Op == ast.Comma || both.Op == ast.And) {
+			rest = append(rest, both.X, both.Y)
+		} else {
+			goal = p.binary(left, arrow, goal)
+		}
+	}
+	if outermost, ok := goal.(*ast.Binary); ok {
+		outermost.Span = whole
+	}
+	return goal
 }
 
 func (p *parser) unary() ast.Expr {

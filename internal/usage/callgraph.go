@@ -55,6 +55,17 @@ func AssumedRule(info *types.Info, left ast.Expr) (*types.Routine, *ast.Rule) {
 	return open, rule
 }
 
+// AssumedName gives what names the relation in the left side of an "=>".
+func AssumedName(left ast.Expr) ast.Expr {
+	switch left := ast.Unparen(left).(type) {
+	case *ast.AssumedRule:
+		return AssumedName(left.Head)
+	case *ast.Call:
+		return left.Callee
+	}
+	return left
+}
+
 func (g *callGraph) node(code ast.Node) *codeNode {
 	if g.nodes[code] != nil {
 		return g.nodes[code]

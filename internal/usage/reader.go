@@ -98,6 +98,7 @@ func (r *reader) routineDecl(decl *ast.RoutineDecl) {
 	}
 	if decl.Open {
 		r.seeState(inner.routine) // it may gain any rule
+		r.identify(inner.routine)
 	}
 	if IsTabled(inner.routine) {
 		r.tabled.add(inner.routine)
@@ -124,6 +125,7 @@ func (r *reader) outsideGoals(code ast.Node) {
 
 func (r *reader) rule(rule *ast.Rule) {
 	r = &reader{r.Usage, r.routine, r.self, true}
+	r.instance(rule.Name)
 	for i, arg := range rule.Args {
 		if v := r.ruleVar(arg); v != nil && r.routine != nil {
 			r.exposeWith(v, r.routine.Params[i])
@@ -154,6 +156,7 @@ func (r *reader) call(call *ast.Call) {
 	routine, isDirect := callee.(*types.Routine)
 	if isDirect && routine.Class == nil {
 		r.use(r.routine, routine)
+		r.instance(call.Callee)
 	} else {
 		isDirect = false
 		r.read(call.Callee)
@@ -244,6 +247,7 @@ func (r *reader) name(name *ast.Name) {
 			r.member()
 		} else {
 			r.routineValue(object)
+			r.instance(name)
 		}
 	}
 }

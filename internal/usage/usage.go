@@ -37,6 +37,7 @@ type Usage struct {
 
 	seesState  map[*types.Routine]bool
 	keepsHoles bool
+	identities
 
 	modules      map[*ast.Source]*types.Module
 	globals      orderedSet[*types.Var]
@@ -45,7 +46,7 @@ type Usage struct {
 	tabled       orderedSet[*types.Routine]
 	barriers     orderedSet[ast.Node]
 	retired      map[*types.Routine]bool
-	rejected     orderedSet[ast.Span] // by CheckTabling
+	rejected     orderedSet[ast.Span] // by CheckTabling and TypeArgumentErrors
 }
 
 // An orderedSet lists its items in the order in which they were first added.
@@ -69,16 +70,17 @@ func (s *orderedSet[T]) add(item T) bool {
 // NewUsage makes a Usage that has been given no code yet.
 func NewUsage(info *types.Info) *Usage {
 	return &Usage{
-		info:      info,
-		captures:  map[*types.Routine][]*types.Var{},
-		users:     map[*types.Routine][]*types.Routine{},
-		onHeap:    map[*types.Var]bool{},
-		exposed:   map[*types.Var]bool{},
-		exposes:   map[*types.Var][]*types.Var{},
-		dynamic:   map[[2]int]*types.Var{},
-		seesState: map[*types.Routine]bool{},
-		modules:   map[*ast.Source]*types.Module{},
-		retired:   map[*types.Routine]bool{},
+		info:       info,
+		captures:   map[*types.Routine][]*types.Var{},
+		users:      map[*types.Routine][]*types.Routine{},
+		onHeap:     map[*types.Var]bool{},
+		exposed:    map[*types.Var]bool{},
+		exposes:    map[*types.Var][]*types.Var{},
+		dynamic:    map[[2]int]*types.Var{},
+		seesState:  map[*types.Routine]bool{},
+		modules:    map[*ast.Source]*types.Module{},
+		identities: newIdentities(),
+		retired:    map[*types.Routine]bool{},
 	}
 }
 
@@ -110,8 +112,11 @@ func (u *Usage) Replace(old, r *types.Routine) {
 }
 
 // Captures lists the variables of the code around r that r uses, itself or
-// through the routines that it names. Global ones are left out.
-func (u *Usage) Captures(r *types.Routine) []*types.Var { return u.captures[r] }
+// through the routines that it names. Global ones are left out. Its
+// TypeVariables come last.
+func (u *Usage) Captures(r *types.Routine) []*types.Var {
+	return append(slices.Clip(u.captures[r]), u.TypeVariables(r)...)
+}
 
 // Copied reports whether a routine that captures v takes its value, and not a
 // reference to it.
@@ -191,6 +196,7 @@ func (u *Usage) Uses(e ast.Expr, self *types.Var) []*types.Var {
 				note(object)
 			case *types.Routine:
 				note(u.captures[object]...)
+				note(u.typeVariablesIn(n)...)
 			}
 		}
 		return true

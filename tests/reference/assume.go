@@ -10,7 +10,7 @@ import (
 // An assumption holds rules that an open relation has gained. It leads on to the
 // older assumptions.
 type assumption struct {
-	relation types.Object
+	relation *cell // that holds it, which is new for each call of a routine around it
 	rules    []rule
 	from     *ast.ExtendDecl // or nil
 	older    *assumption
@@ -21,8 +21,13 @@ func (c *context) gainedRules(relation *types.Routine) []rule {
 	var rules []rule
 	for a := c.assumed; a != nil && relation.Decl.Open; a = a.older {
 		c.spend(1)
-		if a.relation == relation {
-			rules = append(rules, a.rules...)
+		if a.relation != c.cellOf(relation) {
+			continue
+		}
+		for _, r := range a.rules {
+			if r, fits := c.forThisCall(r, a.from == nil); fits {
+				rules = append(rules, r)
+			}
 		}
 	}
 	return rules
@@ -47,8 +52,8 @@ func (c *context) solveAssuming(left, goal ast.Expr, next step) step {
 		head, body = left.Head, left.Body
 	}
 	callee, args := splitCall(head)
-	gained := rule{node: left, head: args, body: body, lexical: c.lexical}
-	return c.assuming(assumption{relation: c.info.Object(callee), rules: []rule{gained}}).solve(goal, ignoring(next))
+	gained := rule{node: left, name: callee, head: args, body: body, lexical: c.lexical}
+	return c.assuming(assumption{relation: c.cellOf(c.info.Object(callee)), rules: []rule{gained}}).solve(goal, ignoring(next))
 }
 
 // withImportedRules puts in force the extend rules of the modules that the
@@ -70,7 +75,7 @@ func (c *context) withRulesOf(module *types.Module) *context {
 	for _, extension := range slices.Backward(c.extensions[module]) {
 		if !c.isInForce(extension) {
 			rules := rulesIn(extension.Clauses, lexical{module: module})
-			c = c.assuming(assumption{relation: c.info.Object(extension.Relation), rules: rules, from: extension})
+			c = c.assuming(assumption{relation: c.cellOf(c.info.Object(extension.Relation)), rules: rules, from: extension})
 		}
 	}
 	return c

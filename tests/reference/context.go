@@ -18,12 +18,13 @@ type context struct {
 
 // The lexical part of a context depends on where the code is written.
 type lexical struct {
-	module *types.Module
-	names  *binding
-	self   *object
-	exits  *exits
-	rule   *attempt           // what a cut acts on
-	early  map[ast.Expr]value // what a part of a head read before it was put off
+	module   *types.Module
+	names    *binding
+	self     *object
+	exits    *exits
+	typeArgs map[*types.TypeParam]string // see instantiated
+	rule     *attempt                    // what a cut acts on
+	early    map[ast.Expr]value          // what a part of a head read before it was put off
 }
 
 // The dynamic part of a context is handed from caller to callee.

@@ -66,7 +66,7 @@ func (c *context) exactly(e ast.Expr, k then) step {
 	case *ast.Paren:
 		return c.eval(e.X, k)
 	case *ast.Name:
-		return c.named(c.info.Objects[e], k)
+		return c.named(c.info.Objects[e], func(v value) step { return k(c.instantiated(e, v)) })
 	case *ast.Inherited:
 		return k(c.bound(c.self, c.info.Objects[e.Name].(*types.Routine)))
 	case *ast.Select:
@@ -144,7 +144,7 @@ func (m *machine) isQualified(e *ast.Select) bool { return is[*types.Module](m.i
 
 func (c *context) selection(e *ast.Select, k then) step {
 	if c.isQualified(e) {
-		return c.named(c.info.Objects[e.Name], k)
+		return c.eval(e.Name, k)
 	}
 	return c.evalDefined(e.X, func(owner value) step {
 		switch member := c.info.Objects[e.Name].(type) {

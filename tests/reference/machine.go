@@ -31,7 +31,11 @@ type machine struct {
 	memos   map[memoKey]memo
 
 	hasFreshConstants bool
-	stored            []*cell // every one that has been set since the first of those was made
+
+	// See instantiated.
+	instances  map[instanceKey]*closure
+	keepsTypes bool
+	stored     []*cell // every one that has been set since the first of those was made
 
 	input  string // what has not been read yet
 	output strings.Builder

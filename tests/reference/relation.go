@@ -77,6 +77,7 @@ func (c *context) cellsFor(terms []term, args []ast.Expr) (cells []*cell, matche
 // stands among the rules has only that.
 type rule struct {
 	node  ast.Node // its key in Info.RuleVars
+	name  ast.Expr // of its relation, in its head
 	head  []ast.Expr
 	body  ast.Expr // nil in a fact
 	block *ast.Block
@@ -88,7 +89,7 @@ func rulesIn(clauses []ast.Clause, written lexical) []rule {
 	for i, clause := range clauses {
 		switch clause := clause.(type) {
 		case *ast.Rule:
-			rules[i] = rule{node: clause, head: clause.Args, body: clause.Body, lexical: written}
+			rules[i] = rule{node: clause, name: clause.Name, head: clause.Args, body: clause.Body, lexical: written}
 		case *ast.Block:
 			rules[i] = rule{block: clause, lexical: written}
 		}

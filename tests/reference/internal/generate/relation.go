@@ -1,6 +1,9 @@
 package generate
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // A relation works in every mode in which its needed parameters are defined, because each
 // rule binds all the variables of its head.
@@ -53,6 +56,10 @@ func (g *generator) relationDefinition(s scope, r *routine) *node {
 	}
 	if r.recursive && g.oneIn(3) || cyclic {
 		g.Shuffle(len(rules.children), func(i, j int) { rules.children[i], rules.children[j] = rules.children[j], rules.children[i] })
+	}
+	if last := r.parameters[len(r.parameters)-1]; r.tabled && !cyclic && !last.needed && g.oneIn(3) {
+		at := strings.LastIndex(heading, string(byReference)) + len(byReference)
+		heading = heading[:at] + pick(g, "min ", "max ") + heading[at:]
 	}
 	switch {
 	case r.tabled:

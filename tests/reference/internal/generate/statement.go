@@ -58,6 +58,7 @@ func (g *generator) simpleStatement(s scope) *node {
 		option{5, func() *node { return g.procedureCall(s) }},
 		option{when(s.power == free, 3), func() *node { return g.valueCall(s, procedureValue) }},
 		option{when(g.uses[relations], 8), func() *node { return g.relationStatement(s) }},
+		option{when(g.uses[relations], 2), g.puzzle},
 		option{when(g.uses[tables], 4), func() *node { return g.tableChange(s) }},
 		option{4, func() *node { return g.jump(s) }},
 		option{when(s.routine != nil && s.routine.suspends, 8), func() *node { return g.leave(s, "suspend") }},
