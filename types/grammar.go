@@ -99,7 +99,7 @@ func takesTokens(sig *Signature) bool {
 	if sig == nil || sig.Kind != ast.Relation || len(sig.Params) < 2 {
 		return false
 	}
-	return !slices.ContainsFunc(sig.Params[len(sig.Params)-2:], func(p Param) bool { return !is[*List](prune(p.Type)) })
+	return !slices.ContainsFunc(sig.Params[len(sig.Params)-2:], func(p Param) bool { return !is[*List](prune(withoutHoles(p.Type))) })
 }
 
 // start gives the head's argument for the tokens before the phrase. That takes in those

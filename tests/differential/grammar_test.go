@@ -26,24 +26,33 @@ const phrases = 3
 type grammarMaker struct {
 	*dice
 	phrase int
+	test   twin // of a token, whose variable it leaves out
 }
 
 func grammar(d *dice) twin {
 	var parts, queries []twin
 	lists := pick(d, "Before : list[integer]; var After : list[integer]", "var Before, After : list[integer]")
+	test, isLogic := same("< 1"), d.oneIn(2)
+	if isLogic {
+		lists, test = "Before, After : logic list[integer]", same("= 0")
+	}
 	for phrase := range phrases {
 		name := same(fmt.Sprintf("s%d@", phrase))
 		var rules []twin
 		for rule := range 1 + d.IntN(3) {
-			rules = append(rules, format("%s(%s) --> %s.\n", "%s(%s) --> %s.\n", name, same(fmt.Sprint(rule)), grammarMaker{d, phrase}.sequence(2, true)))
+			rules = append(rules, format("%s(%s) --> %s.\n", "%s(%s) --> %s.\n", name, same(fmt.Sprint(rule)), grammarMaker{d, phrase, test}.sequence(2, true)))
 		}
 		parts = append(parts, format("relation %s(var Rule : integer; "+lists+"); begin\n%send;\n", "%[2]s", name, join("", rules)))
+		if isLogic {
+			queries = append(queries, format("every listLength(S, %[2]s), %[1]s(R, S, []) do write(R, S, ';'); writeln;\n",
+				"forall((length(S, %[2]s), %[1]s(R, S, [])), maplist(write, [R, S, ';'])), nl, ", name, same(fmt.Sprint(d.IntN(4)))))
+		}
 		for range 3 {
 			queries = append(queries, format("every %s(R, %s, %[3]s) do write(R, %[3]s, ';'); writeln;\n",
 				"forall(%s(R, %s, %[3]s), maplist(write, [R, %[3]s, ';'])), nl, ", name, tokens(d, d.IntN(5)), pick(d, same("Rest"), same("Rest"), tokens(d, d.IntN(2)))))
 		}
 	}
-	return withoutSeeds(format("%sbegin\n%send.\n", "%squeries@ :- %s true.\n", join("", parts), join("", queries)))
+	return withoutSeeds(format("import terms;\n%sbegin\n%send.\n", "%squeries@ :- %s true.\n", join("", parts), join("", queries)))
 }
 
 func tokens(d *dice, count int) twin {
@@ -72,7 +81,7 @@ func (g grammarMaker) part(depth int, mayCut bool) twin {
 	case choice == 1 && mayCut:
 		return same("!")
 	case choice == 2:
-		return format("[%[1]s], %[1]s < 1", "[%[1]s], {%[1]s < 1}", same(g.name("X")))
+		return format("[%[1]s], %[1]s %[2]s", "[%[1]s], {%[1]s %[2]s}", same(g.name("X")), g.test)
 	case choice == 3:
 		return join(", ", []twin{tokens(g.dice, 1), call(phrases)})
 	case choice <= 5 && g.phrase > 0:

@@ -262,5 +262,5 @@ func (c *context) routineLiteral(e *ast.RoutineLit) *closure {
 }
 
 func (c *context) closure(routine *types.Routine) *closure {
-	return &closure{routine, lexical{module: c.module, names: c.names, self: c.self}}
+	return &closure{routine, lexical{typeArgs: c.typeArgs, module: c.module, names: c.names, self: c.self}}
 }
