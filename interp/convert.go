@@ -58,6 +58,8 @@ func isBig(t reflect.Type) bool { return t == reflect.TypeFor[big.Int]() }
 
 func isVariant(t reflect.Type) bool { return t == reflect.TypeFor[Variant]() }
 
+func isSequence(t reflect.Type) bool { return t.Kind() == reflect.Slice || t.Kind() == reflect.Array }
+
 func isEnumeration(t *types.Variant) bool {
 	return !slices.ContainsFunc(t.Def.Constructors, func(c *types.Constructor) bool { return len(c.Fields) > 0 })
 }
@@ -94,6 +96,9 @@ func suitsOutside(g reflect.Type, t types.Type) bool {
 	switch t := t.(type) {
 	case *types.Variant:
 		constructors := t.Def.Constructors
+		if t.Def.IsTuple() {
+			return isRecord(g, len(t.Args)) || g.Kind() == reflect.Slice || g.Kind() == reflect.Array && g.Len() == len(t.Args)
+		}
 		return isVariant(g) || g.Kind() == reflect.String && isEnumeration(t) || len(constructors) == 1 && isRecord(g, len(constructors[0].Fields))
 	case *types.Map:
 		return g.Kind() == reflect.Map
@@ -117,6 +122,9 @@ func defaultType(t types.Type) reflect.Type {
 	case *types.Variant:
 		if isEnumeration(t) {
 			return reflect.TypeFor[string]()
+		}
+		if t.Def.IsTuple() {
+			return reflect.TypeFor[[]any]()
 		}
 		return reflect.TypeFor[Variant]()
 	case *types.Map:
@@ -153,6 +161,9 @@ func suitsWithin(g reflect.Type, t types.Type, outer []reflect.Type) bool {
 		return suits(g.Elem(), elementOf(t))
 	case *types.Variant:
 		fields = external.FieldTypes(t, t.Def.Constructors[0])
+		if isSequence(g) {
+			return !slices.ContainsFunc(fields, func(part types.Type) bool { return !suits(g.Elem(), part) })
+		}
 	case *types.Table:
 		g, fields = g.Elem(), t.Columns
 	}

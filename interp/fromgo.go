@@ -22,7 +22,7 @@ func (c *converter) fromGo(x reflect.Value, t types.Type) (value.Value, error) {
 	case t == types.Real && (isInteger(g) || isBig(g)):
 		n, _ := scalarFromGo(x)
 		return exactReal(n)
-	case g.Kind() == reflect.String && is[*types.Variant](t): // a constructor without fields
+	case g.Kind() == reflect.String && is[*types.Variant](t) && !t.(*types.Variant).Def.IsTuple(): // a constructor without fields
 	case !suitsOutside(g, t):
 		return value.Value{}, mismatchf("a Go %v cannot be a LEDA %v", g, t)
 	}
@@ -116,6 +116,11 @@ func (c *converter) variantFromGo(x reflect.Value, t *types.Variant) (v value.Va
 	case isVariant(x.Type()):
 		variant := x.Interface().(Variant)
 		name, count, field = variant.Name, len(variant.Fields), reflect.ValueOf(variant.Fields).Index
+	case isSequence(x.Type()):
+		count, field = x.Len(), x.Index
+		if count != len(t.Args) {
+			return v, mismatchf("a LEDA %v has %d parts, not %d", t, len(t.Args), count)
+		}
 	default:
 		count = x.NumField()
 	}

@@ -22,6 +22,7 @@
 //	enumeration        string, Variant                        string
 //	variant            Variant; a struct of its fields in     Variant
 //	                   order, if it has one constructor
+//	tuple              struct, array or slice of its parts    []any
 //	list, set, array   slice                                  []any
 //	map                map                                    map[any]any
 //	table (to Go)      slice of structs, or of []any          []any of []any

@@ -81,11 +81,13 @@ func storeScalar(dest reflect.Value, v value.Value) error {
 	return nil
 }
 
-// storeParts fills a slice, or the fields of a struct.
+// storeParts fills a slice, an array, or the fields of a struct.
 func (c *converter) storeParts(dest reflect.Value, parts []value.Value, typeOf func(int) types.Type) error {
 	place := dest.Field
 	if dest.Kind() == reflect.Slice {
 		dest.Set(reflect.MakeSlice(dest.Type(), len(parts), len(parts)))
+	}
+	if isSequence(dest.Type()) {
 		place = dest.Index
 	}
 	for i, part := range parts {

@@ -152,6 +152,7 @@ func checkStore(t *testing.T, fresh func(*testing.T) database) {
 	for name, check := range map[string]func(*testing.T, database){
 		"random rules": checkRandomRules, "foreign table": checkForeignTable, "mismatch": checkMismatch, "format": checkFormat,
 		"as SQL": checkRunsAsSQL, "stopped": checkStopped, "two programs": checkTwoPrograms, "tabling": checkTablingSeesOthers,
+		"tuples": checkStoredTuples,
 	} {
 		t.Run(name, func(t *testing.T) { check(t, fresh(t)) })
 	}

@@ -28,7 +28,6 @@ type Checker struct {
 
 	universe    *scope
 	narrow      map[string]*TypeName // the types that only external headings may use
-	tuples      map[int]*Constructor // by their number of parts
 	objectClass *Class
 	errorClass  *Class
 	hasLogic    bool // whether any module has written a logic type

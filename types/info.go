@@ -69,8 +69,9 @@ type Info struct {
 	tuples map[ast.Expr]construction // for Construction, under the last comma
 	levels map[ast.Expr]levels       // for Holes
 
-	instances map[*ast.Name]*Instance // for Instance
-	shapes    []Type                  // for Spell
+	instances         map[*ast.Name]*Instance // for Instance
+	shapes            []Type                  // for Spell
+	tupleConstructors map[int]*Constructor    // by their number of parts
 }
 
 type construction struct {

@@ -22,7 +22,8 @@ func asTuple(t Type) *Variant {
 }
 
 func (c *Checker) predeclareTuple() {
-	pair := c.tupleConstructor(2).Variant
+	c.info.tupleConstructors = map[int]*Constructor{}
+	pair := c.info.tupleConstructor(2).Variant
 	const doc = "Two or more values in one, which cannot change. (a, b) or tuple(a, b) makes one, and t[1] is its first part."
 	c.predeclareType("tuple", &Variant{pair, asTypes(pair.TypeParams)}, doc, pair.TypeParams...)
 }
@@ -31,8 +32,8 @@ func (c *Checker) predeclareTuple() {
 func (c *Checker) isTupleName(object Object) bool { return object == c.universe.names["tuple"] }
 
 // tupleConstructor gives the constructor of the tuples that have n parts.
-func (c *Checker) tupleConstructor(n int) *Constructor {
-	if c.tuples[n] == nil {
+func (info *Info) tupleConstructor(n int) *Constructor {
+	if info.tupleConstructors[n] == nil {
 		def := &VariantDef{Name: "tuple", hasFields: true}
 		constructor := &Constructor{Variant: def}
 		for i := range n {
@@ -41,13 +42,14 @@ func (c *Checker) tupleConstructor(n int) *Constructor {
 			constructor.Fields = append(constructor.Fields, &Var{Kind: Field, Type: param, Index: i})
 		}
 		def.Constructors = []*Constructor{constructor}
-		c.tuples[n] = constructor
+		info.tupleConstructors[n] = constructor
 	}
-	return c.tuples[n]
+	return info.tupleConstructors[n]
 }
 
-func (c *Checker) tupleOf(parts []Type) *Variant {
-	return &Variant{c.tupleConstructor(len(parts)).Variant, parts}
+// TupleOf gives the type tuple[parts], which must be two or more.
+func (info *Info) TupleOf(parts []Type) *Variant {
+	return &Variant{info.tupleConstructor(len(parts)).Variant, parts}
 }
 
 // hasTwoParts checks the number of types or values that "tuple" is given.
@@ -64,7 +66,7 @@ func (c *checker) tupleType(at ast.Node, parts []Type) Type {
 	if !c.hasTwoParts(diag.TypeArguments, at, len(parts)) {
 		return invalid
 	}
-	return c.tupleOf(parts)
+	return c.info.TupleOf(parts)
 }
 
 // tupleOperand gives what "tuple" means as the callee of n arguments, or before n
@@ -73,7 +75,7 @@ func (c *checker) tupleOperand(code diag.Code, whole, name ast.Expr, n int) oper
 	if !c.hasTwoParts(code, whole, n) {
 		return operand{typ: invalid}
 	}
-	constructor := c.tupleConstructor(n)
+	constructor := c.info.tupleConstructor(n)
 	c.info.Objects[ast.Unparen(name).(*ast.Name)] = constructor
 	return operand{object: constructor}
 }
@@ -82,7 +84,7 @@ func (c *checker) tupleOperand(code diag.Code, whole, name ast.Expr, n int) oper
 // e, whose parts are unknown unless the hint has them.
 func (c *checker) newTuple(e ast.Expr, hint Type) *Variant {
 	parts := commaParts(e)
-	constructor := c.tupleConstructor(len(parts))
+	constructor := c.info.tupleConstructor(len(parts))
 	c.info.tuples[ast.Unparen(e)] = construction{constructor, parts}
 	t, _ := c.constructed(e, operand{object: constructor}, hint)
 	return t.(*Variant)
@@ -137,7 +139,7 @@ func (c *checker) shapeOf(pattern ast.Expr) Type {
 	for _, part := range written {
 		parts = append(parts, c.shapeOf(part))
 	}
-	return c.tupleOf(parts)
+	return c.info.TupleOf(parts)
 }
 
 // writtenParts gives the parts of a pattern "(p, q)" or "tuple(p, q)", which has not

@@ -2,7 +2,7 @@ package types
 
 // predeclare fills the outermost scope.
 func (c *Checker) predeclare() {
-	c.universe, c.tuples = &scope{}, map[int]*Constructor{}
+	c.universe = &scope{}
 	c.predeclareTypes()
 	c.predeclareTuple()
 	c.predeclareClasses()

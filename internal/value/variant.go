@@ -50,6 +50,9 @@ func Fresh(name string, serial int) Value {
 // IsFresh reports whether Fresh made c.
 func (c *Constructor) IsFresh() bool { return c.Index >= firstFreshIndex }
 
+// IsTuple reports whether c is the nameless constructor of a tuple.
+func (c *Constructor) IsTuple() bool { return c.Name == "" }
+
 // Bits gives the Bits of every value that c makes.
 func (c *Constructor) Bits() uint64 { return uint64(Variant) | uint64(c.Index)<<kindBits }
 

@@ -10,9 +10,9 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// Outside the program, a list or a set is a JSON array, a constructor without
-// fields is a string, and one with fields is {"name":[fields]}. Databases compare
-// this text, so each value has exactly one, and it must never change.
+// Outside the program, a list, a set or a tuple is a JSON array, a constructor
+// without fields is a string, and one with fields is {"name":[fields]}. Databases
+// compare this text, so each value has exactly one, and it must never change.
 
 // The bounds of a value's JSON. SQLite and PostgreSQL take no more.
 const (
@@ -52,6 +52,8 @@ func appendVariant(buf []byte, v value.Value, depth int) ([]byte, error) {
 	switch {
 	case c.IsFresh():
 		return nil, errors.New("a fresh constant has no meaning outside the program")
+	case c.IsTuple():
+		return appendParts(buf, v, depth+1)
 	case len(c.Fields) == 0:
 		return appendQuoted(buf, c.Name), nil
 	}
@@ -122,9 +124,12 @@ func (t *Type) fromJSON(parsed any, heap *value.Heap) (value.Value, bool) {
 		if t.Elem != nil {
 			return t.collectionFromJSON(parsed, heap)
 		}
+		if t.Kind == Variant && t.Constructors[0].IsTuple() && len(parsed) == len(t.Constructors[0].Fields) {
+			return t.variantFromJSON(t.Constructors[0], parsed, heap)
+		}
 	case map[string]any:
 		for _, c := range t.Constructors {
-			if fields, ok := parsed[c.Name].([]any); ok && len(parsed) == 1 && len(fields) == len(c.Fields) {
+			if fields, ok := parsed[c.Name].([]any); ok && !c.IsTuple() && len(parsed) == 1 && len(fields) == len(c.Fields) {
 				return t.variantFromJSON(c, fields, heap)
 			}
 		}

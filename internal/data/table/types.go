@@ -26,7 +26,7 @@ const (
 	Boolean
 	String
 	Enumeration
-	Variant // with a constructor that carries data
+	Variant // with a constructor that carries data, or a tuple
 	List
 	Set
 )

@@ -75,6 +75,7 @@ func actions() []action {
 		35: {"leda_select", (*call).selectRows},
 		36: {"leda_insert", (*call).insertRow},
 		37: {"leda_delete", (*call).deleteRows},
+		38: {"leda_tuple", binary((*call).tuple)},
 	}
 }
 

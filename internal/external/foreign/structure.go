@@ -53,6 +53,9 @@ func suggestion[T any](name string, known map[string]T) string {
 
 func (c *call) variant(nameAddress, n, array word) word {
 	name, _ := c.text(nameAddress)
+	if name == "" {
+		return c.tuple(n, array)
+	}
 	constructor := c.constructors[name]
 	if constructor == nil {
 		return c.misuse("there is no constructor %q%s", name, suggestion(name, c.constructors))
@@ -72,6 +75,22 @@ func (c *call) variant(nameAddress, n, array word) word {
 		return 0
 	}
 	return c.handle(c.host.Heap().NewVariant(c.Program.Constructors(t.Def)[constructor.Index], untyped(fields)...), t)
+}
+
+func (c *call) tuple(n, array word) word {
+	if n < 2 {
+		return c.misuse("a tuple has two or more parts, not %d", int64(n))
+	}
+	items, ok := c.values(n, array)
+	parts := make([]types.Type, len(items))
+	for i, item := range items {
+		ok, parts[i] = ok && c.isPart(item), item.typ
+	}
+	if !ok {
+		return 0
+	}
+	t := c.Info.TupleOf(parts)
+	return c.handle(c.host.Heap().NewVariant(c.Program.Constructors(t.Def)[0], untyped(items)...), t)
 }
 
 func (c *call) constructor(handle word) word {
