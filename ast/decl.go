@@ -60,13 +60,14 @@ type (
 	}
 
 	// A VarDecl is "Names : Type := Value", where Type or Value may be nil. It
-	// is also a statement.
+	// is also a statement. In "(a, _, b) := Value", Names are a and b.
 	VarDecl struct {
 		Span
 		Doc   string
 		Names []*Name
 		Type  Type
 		Value Expr
+		Tuple Expr // the names in their parentheses, or nil
 	}
 
 	// A RoutineDecl is a function, procedure, relation or rule set. An

@@ -64,12 +64,14 @@ type (
 		Body     Stmt
 	}
 
-	// A ForIn is "for Var in Collection do Body".
+	// A ForIn is "for Var in Collection do Body". Where Var is nil, a Tuple of
+	// names stands in its place.
 	ForIn struct {
 		Span
 		Var        *Name
 		Collection Expr
 		Body       Stmt
+		Tuple      Expr
 	}
 
 	// A Case is "case Subject of Arms otherwise Otherwise end". Otherwise may
@@ -143,6 +145,14 @@ type (
 	// A BadStmt stands where a syntax error has been reported.
 	BadStmt struct{ Span }
 )
+
+// Target gives what stands between "for" and "in".
+func (s *ForIn) Target() Expr {
+	if s.Var == nil {
+		return s.Tuple
+	}
+	return s.Var
+}
 
 // An Arm is "Patterns where Guard : Body" in a Case. Guard may be nil.
 type Arm struct {

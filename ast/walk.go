@@ -114,7 +114,10 @@ func (w walker) declChildren(d Decl) {
 		walk(w, d.TypeParams...)
 		walk(w, d.Type)
 	case *VarDecl:
-		walk(w, d.Names...)
+		if d.Tuple == nil {
+			walk(w, d.Names...)
+		}
+		walk(w, d.Tuple)
 		walk(w, d.Type)
 		walk(w, d.Value)
 	case *RoutineDecl:
@@ -168,8 +171,7 @@ func (w walker) stmtChildren(s Stmt) {
 		walk(w, s.From, s.To)
 		walk(w, s.Body)
 	case *ForIn:
-		walk(w, s.Var)
-		walk(w, s.Collection)
+		walk(w, s.Target(), s.Collection)
 		walk(w, s.Body)
 	case *Case:
 		walk(w, s.Subject)

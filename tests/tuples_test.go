@@ -1,6 +1,27 @@
 package tests
 
-import "testing"
+import (
+	"strings"
+	"testing"
+
+	"github.com/leda-lang/leda/tests/internal/harness"
+)
+
+func TestTuplesThatAreTakenApartAtOnceAreNotBuilt(t *testing.T) {
+	run := harness.Program(t, `import lists, maps;
+		var (a, b) := (1, 2); m : map[string, integer];
+		begin
+			(a, b) := (b, a + b);
+			var (x, y) := (a, b);
+			case (x, y) of (0, _) : write(1); otherwise write(2) end;
+			for (key, n) in entries(m) do write(key, n);
+			for (i, item) in numbered([a, b]) do write(i, item)
+		end.`)
+	run.Core = true
+	if got := run.Do(t); got.Status != 0 || !strings.Contains(got.Stdout, "addInt") || strings.Contains(got.Stdout, "tuple") {
+		t.Errorf("the core language is\n%s%s", got.Stdout, got.Stderr)
+	}
+}
 
 // checkStoredTuples shares a column of tuples with another program. As text, [10,"a"]
 // would come before [9,"b"], so order must not be left to the database.

@@ -120,6 +120,11 @@ func (c *checker) parentOf(decl *ast.ClassDecl, classes classSet) *Class {
 // declareFields adds fields to a class, and gives the function that checks
 // their initialiser.
 func (c *checker) declareFields(def *ClassDef, decl *ast.VarDecl) func() {
+	if decl.Tuple != nil {
+		c.errorf(diag.MisplacedDeclaration, decl.Tuple, "the fields of a class cannot be declared as a tuple").Notef("declare each by itself")
+		def.incomplete = true
+		return func() {}
+	}
 	var declared Type
 	if decl.Type != nil {
 		declared = c.typeOf(decl.Type)

@@ -171,6 +171,8 @@ func (c *checker) elements(e ast.Expr, sought Type) Type {
 			noteResults(d, call)
 		} else if is[*Table](t) {
 			d.Notef("a table is called like a relation")
+		} else if isCommaList(e) {
+			d.Notef("a list is written in square brackets")
 		}
 		return invalid
 	})

@@ -72,8 +72,18 @@ func endingsOf(parts []*commaPart) (all []*commaPart) {
 	return all
 }
 
-// commaValue checks a comma list whose value is needed.
+// commaValue checks commas whose value is needed. Without parentheses they join goals.
 func (c *checker) commaValue(e ast.Expr, hint Type) Type {
+	if !isCommaList(e) {
+		if asTuple(hint) == nil && !slices.ContainsFunc(commaParts(e), isPlainlyData) {
+			return c.test(e)
+		}
+		c.errorf(diag.TypeMismatch, e, "commas without parentheses join goals, and make no tuple").
+			Notef("a tuple is written (a, b), also after var and before :=")
+		c.skip(commaParts(e)...)
+		c.abandon(hint)
+		return c.record(e, invalid)
+	}
 	t, g := c.commaList(e, hint)
 	if g != nil {
 		c.postpone(func() { c.closeGoal(g) })

@@ -78,6 +78,10 @@ func (c *checker) constDecl(decl *ast.ConstDecl) {
 
 func (c *checker) varDecl(decl *ast.VarDecl) {
 	c.declareInlineVariant(decl.Type)
+	if decl.Tuple != nil {
+		c.varTuple(decl)
+		return
+	}
 	t := c.initialise(decl.Names[0], c.optionalType(decl.Type), decl.Value)
 	for _, name := range decl.Names {
 		c.declareVar(name, Variable, t, decl, decl.Doc)

@@ -62,7 +62,7 @@ func (c *checker) expr(e ast.Expr, hint Type) Type {
 		}
 		t = c.negation(inner)
 	case *ast.Binary:
-		if isCommaList(e) {
+		if inner.Op == ast.Comma {
 			return c.commaValue(e, hint)
 		}
 		if c.isForeignArrow(inner, hint) {

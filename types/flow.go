@@ -93,6 +93,8 @@ func (c *checker) mismatch(e ast.Expr, got, want Type, r role) {
 	} else if list, ok := prune(want).(*List); ok && isUnknown(prune(list.Elem)) && !is[*List](prune(got)) {
 		d := c.typeErrorf(diag.TypeMismatch, e, "%s must be a list, but %s has type %s", r(), quote(e), got)
 		c.explain(d, e, resolved(got), list)
+	} else if asTuple(want) != nil && anyPart(want, isUnknown) {
+		c.typeErrorf(diag.TypeMismatch, e, "%s must be %s, but %s has type %s", r(), describeShape(want), quote(e), got)
 	} else {
 		d := c.typeErrorf(diag.TypeMismatch, e, "%s must have type %s, but %s has type %s", r(), want, quote(e), got)
 		c.explain(d, e, resolved(got), resolved(want))
@@ -107,6 +109,8 @@ func (c *checker) explain(d *diag.Diagnostic, e ast.Expr, got, want Type) {
 	switch {
 	case c.forLists[e] == "sum" && (got == Real && want == Integer || literalElem(got) == Real):
 		d.Notef(`sum adds integers; for reals there is total, which comes with "import math;"`)
+	case asTuple(got) != nil && c.isEnumeration(want) && c.isPredeclaredType(want.(*Variant).Def.Constructors[0].Name):
+		d.Notef("parentheses in a type declare an enumeration; a tuple type is written %s", got)
 	case got == Real && want == Integer:
 		d.Notef("a real does not convert by itself; trunc and round give an integer")
 	case isNumber(got) && want == String:

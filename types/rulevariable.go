@@ -1,6 +1,8 @@
 package types
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 )
@@ -31,7 +33,7 @@ func updates(body *ast.Block, name string) bool {
 	visit = func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.Assign:
-			if !isAssigned && isName(n.Target) {
+			if !isAssigned && slices.ContainsFunc(targetsIn(n.Target), func(e ast.Expr) bool { return isName(e) }) {
 				ast.Inspect(n.Value, visit)
 				isAssigned = true
 			}

@@ -12,8 +12,7 @@ func (c *checker) stmt(stmt ast.Stmt) {
 	case *ast.VarDecl:
 		c.varDecl(s)
 	case *ast.Assign:
-		c.infer(func() { c.assignment(s.Target, s.Value, false) })
-		c.noteAssignment(c.variableOf(s.Target), s.Value)
+		c.assignStmt(s)
 	case *ast.Modify:
 		c.infer(func() { c.modify(s.Operation) })
 	case *ast.CallStmt:
@@ -158,7 +157,11 @@ func (c *checker) loopStmt(stmt ast.Stmt) {
 	case *ast.For:
 		c.forLoop(s.Var, nil, s.Body, func() Type { return c.countedBounds(s.From, s.To, "a for loop") })
 	case *ast.ForIn:
-		c.forLoop(s.Var, s.Collection, s.Body, func() Type { return c.elements(s.Collection, nil) })
+		if s.Tuple != nil {
+			c.forTuple(s)
+		} else {
+			c.forLoop(s.Var, s.Collection, s.Body, func() Type { return c.elements(s.Collection, nil) })
+		}
 	case *ast.Every:
 		if s.Goal == nil {
 			c.scoped(s.Body)
@@ -174,19 +177,31 @@ func (c *checker) loopStmt(stmt ast.Stmt) {
 // The collection is nil for a loop that counts.
 func (c *checker) forLoop(name *ast.Name, collection ast.Expr, body ast.Stmt, values func() Type) {
 	var t Type
-	v := c.declaredCounter(name)
 	c.infer(func() {
 		t = values()
 		c.notes().noteWalked(collection)
-		if v == nil {
-			return
-		}
-		if have := c.target(name, false); !c.subtype(c.known(t), have) {
-			c.typeErrorf(diag.TypeMismatch, name, "this loop gives %q values of type %s, but it has type %s", name.Text, t, have)
-		}
+		c.checkCounter(name, t)
 	})
 	t = withHoles(resolved(t), c.info.MemberHoles(collection))
 	c.openScope()
+	c.declareCounter(name, t)
+	c.scoped(body)
+}
+
+// checkCounter checks that the variable of that name which a loop sets too, if there is
+// one, can take values of type t.
+func (c *checker) checkCounter(name *ast.Name, t Type) {
+	if c.declaredCounter(name) == nil {
+		return
+	}
+	if have := c.target(name, false); !c.subtype(c.known(t), have) {
+		c.typeErrorf(diag.TypeMismatch, name, "this loop gives %q values of type %s, but it has type %s", name.Text, t, have)
+	}
+}
+
+// declareCounter declares a loop's own variable.
+func (c *checker) declareCounter(name *ast.Name, t Type) {
+	v := c.declaredCounter(name)
 	if v != nil {
 		t, c.hasValue[v] = v.Type, true
 	}
@@ -196,7 +211,6 @@ func (c *checker) forLoop(name *ast.Name, collection ast.Expr, body ast.Stmt, va
 	if v != nil {
 		c.info.Objects[name] = v
 	}
-	c.scoped(body)
 }
 
 // declaredCounter gives the variable that a for loop would count with, or nil if

@@ -31,6 +31,10 @@ func (c *Checker) predeclareTuple() {
 // isTupleName reports whether object is the predeclared name "tuple".
 func (c *Checker) isTupleName(object Object) bool { return object == c.universe.names["tuple"] }
 
+// isPredeclaredType reports whether a constructor's name suggests that its variant was
+// meant as a tuple type.
+func (c *Checker) isPredeclaredType(name string) bool { return mayBeType(c.universe.names[name]) }
+
 // tupleConstructor gives the constructor of the tuples that have n parts.
 func (info *Info) tupleConstructor(n int) *Constructor {
 	if info.tupleConstructors[n] == nil {

@@ -32,7 +32,11 @@ func (c *checker) typeOf(written ast.Type) Type {
 	case *ast.VariantType:
 		t = c.inline[written]
 		if t == nil {
-			c.errorf(diag.NotAType, written, "an enumeration or variant needs a name to be used here").Notef(`declare it in a "type" section`)
+			note := `declare it in a "type" section`
+			if text := written.Snippet(); c.isPredeclaredType(written.Constructors[0].Name.Text) {
+				note = "a tuple type is written tuple[" + text[1:len(text)-1] + "]"
+			}
+			c.errorf(diag.NotAType, written, "an enumeration or variant needs a name to be used here").Notef("%s", note)
 			for _, constructor := range written.Constructors {
 				if c.scope.lookup(constructor.Name.Text) == nil {
 					c.home.insert(constructor.Name.Text, &brokenName{})

@@ -14,24 +14,29 @@ import (
 // them, which brings its value back. One beneath the whole loop takes that back
 // again, should no turn have another way to go on.
 
-// A forVariable is such a variable, with the slots that its loop keeps for it.
-type forVariable struct {
-	m *Machine
-	variable
+// A forVariables has such variables, of which a loop over tuples may set several.
+type forVariables struct {
+	m     *Machine
+	each  []forVariable
 	mark  offset // made at the start of the loop
 	since offset // the height of the choice points at the start of the turn
+}
+
+// A forVariable is one of them, with the slots that its loop keeps for it.
+type forVariable struct {
+	variable
 	noted offset // the value at the end of the newest turn that has left any
 
 	// While rewound is true, failure has replaced the value latest with restored.
 	rewound, latest, restored offset
 }
 
-// forVariableSteps builds a loop that sets a declared variable, and whose turns may
+// forVariableSteps builds a loop that sets declared variables, and whose turns may
 // leave choice points.
 func (c *compiler) forVariableSteps(s *ir.For, next step, exits *exits) step {
-	v := &forVariable{m: c.m, variable: variableOf(s.Declared)}
-	for _, slot := range []*offset{&v.mark, &v.since, &v.noted, &v.rewound, &v.latest, &v.restored} {
-		*slot = c.newSlot()
+	v := &forVariables{m: c.m, mark: c.newSlot(), since: c.newSlot()}
+	for _, declared := range s.Declared {
+		v.each = append(v.each, forVariable{variableOf(declared), c.newSlot(), c.newSlot(), c.newSlot(), c.newSlot()})
 	}
 	leave := func(next step) step { return &leaveForStep{v, next} }
 	endTurn := func(next step) step { return &endTurnStep{v, next} }
@@ -45,28 +50,36 @@ func (v *forVariable) isRewound(f *frame) bool {
 	return f.at(v.rewound).Bool() && *v.in(f) == *f.at(v.restored)
 }
 
-func (v *forVariable) height() value.Value { return value.Int(int64(v.m.choices.Height())) }
+func (s *forVariables) goForward(f *frame) {
+	for i := range s.each {
+		*f.at(s.each[i].rewound) = value.Bool(false)
+	}
+}
+
+func (s *forVariables) height() value.Value { return value.Int(int64(s.m.choices.Height())) }
 
 type enterForStep struct {
-	*forVariable
+	*forVariables
 	next step
 }
 
 func (s *enterForStep) run(f *frame) (step, *frame) {
 	*f.at(s.mark) = s.m.mark()
-	s.m.makeChoicePoint((*failOutOfFor)(s.forVariable), f)
+	s.m.makeChoicePoint((*failOutOfFor)(s.forVariables), f)
 	*f.at(s.since) = s.height()
-	*f.at(s.rewound) = value.Bool(false)
+	s.goForward(f)
 	return s.next, f
 }
 
 type endTurnStep enterForStep
 
 func (s *endTurnStep) run(f *frame) (step, *frame) {
-	*f.at(s.rewound) = value.Bool(false)
+	s.goForward(f)
 	if s.height() != *f.at(s.since) {
-		s.m.choices.Assign(f.at(s.noted), *s.in(f))
-		s.m.makeChoicePoint((*failIntoTurn)(s.forVariable), f)
+		for _, v := range s.each {
+			s.m.choices.Assign(f.at(v.noted), *v.in(f))
+		}
+		s.m.makeChoicePoint((*failIntoTurn)(s.forVariables), f)
 		s.m.choices.Assign(f.at(s.since), s.height())
 	}
 	return s.next, f
@@ -76,28 +89,34 @@ func (s *endTurnStep) run(f *frame) (step, *frame) {
 type leaveForStep enterForStep
 
 func (s *leaveForStep) run(f *frame) (step, *frame) {
-	*f.at(s.rewound) = value.Bool(false)
+	s.goForward(f)
 	s.m.dropIfNewest(*f.at(s.mark))
 	return s.next, f
 }
 
-type failIntoTurn forVariable
+type failIntoTurn forVariables
 
 func (s *failIntoTurn) run(f *frame) (step, *frame) {
-	if !(*forVariable)(s).isRewound(f) {
-		*f.at(s.latest) = *s.in(f)
+	for _, v := range s.each {
+		if !v.isRewound(f) {
+			*f.at(v.latest) = *v.in(f)
+		}
 	}
-	s.ref(f).Set(*f.at(s.noted))
-	*f.at(s.restored) = *f.at(s.noted)
-	*f.at(s.rewound) = value.Bool(true)
+	for _, v := range s.each { // of which two may be names for one variable
+		v.ref(f).Set(*f.at(v.noted))
+		*f.at(v.restored) = *f.at(v.noted)
+		*f.at(v.rewound) = value.Bool(true)
+	}
 	return s.m.fail()
 }
 
-type failOutOfFor forVariable
+type failOutOfFor forVariables
 
 func (s *failOutOfFor) run(f *frame) (step, *frame) {
-	if (*forVariable)(s).isRewound(f) {
-		s.ref(f).Set(*f.at(s.latest))
+	for _, v := range s.each {
+		if v.isRewound(f) {
+			v.ref(f).Set(*f.at(v.latest))
+		}
 	}
 	return s.m.fail()
 }

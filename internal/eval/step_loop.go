@@ -90,7 +90,7 @@ type forTurn struct {
 }
 
 func (c *compiler) forSteps(s *ir.For, next step, exits *exits) step {
-	if s.Declared != nil && c.has(s.Body, ir.Leaves) {
+	if len(s.Declared) > 0 && c.has(s.Body, ir.Leaves) {
 		return c.forVariableSteps(s, next, exits)
 	}
 	return c.withSequence(s.Sequence, exits, func(sequence *ir.Sequence) step {

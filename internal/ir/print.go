@@ -217,11 +217,18 @@ func (p *printer) choose(s *Choose) {
 	}
 }
 
+func nameOf(c *value.Constructor) string {
+	if c.IsTuple() {
+		return "tuple"
+	}
+	return c.Name
+}
+
 // outline shows the part of a key that counts.
 func outline(key value.Value) string {
 	switch {
 	case key.Kind() == value.Variant:
-		return key.Constructor().Name
+		return nameOf(key.Constructor())
 	case key.Kind() == value.List && !key.Cell().Empty():
 		return "[_ | _]"
 	}
@@ -342,7 +349,7 @@ func (p *printer) operation(op Op) string {
 	case Primitive:
 		return op.String()
 	case Construct:
-		return "make " + op.Constructor.Name
+		return "make " + nameOf(op.Constructor)
 	case New:
 		return "new " + op.Class.Name
 	case Part:
@@ -359,9 +366,9 @@ func (p *printer) operation(op Op) string {
 		if op.Constructor == nil {
 			return "match cons"
 		}
-		return "match " + op.Constructor.Name
+		return "match " + nameOf(op.Constructor)
 	case Compose:
-		return "compose " + op.Constructor.Name
+		return "compose " + nameOf(op.Constructor)
 	case Unify:
 		return "unify"
 	case Convert:

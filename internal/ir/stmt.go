@@ -42,11 +42,11 @@ type (
 		Locals       SlotRange
 	}
 
-	// A For runs Body for each item of a sequence. Where Body copies the item to a
-	// Declared variable, failure that goes back into a turn brings that back too.
+	// A For runs Body for each item of a sequence. Where Body copies the item or its
+	// parts to Declared variables, failure that goes back into a turn brings those back too.
 	For struct {
 		*Sequence
-		Declared *Var
+		Declared []*Var
 		Body     Stmt
 		Locals   SlotRange
 	}

@@ -40,15 +40,28 @@ func (b *builder) declarations(decls []ast.Decl) {
 		}
 	}
 	for _, decl := range decls {
-		for _, v := range b.declaredBy(decl) {
-			if x := b.initialValue(v); x != nil {
-				b.emit(&ir.Once{Body: &ir.Store{Var: b.variable(v).at(v.Span), X: x}})
-			}
+		b.initialise(decl)
+	}
+}
+
+func (b *builder) initialise(decl ast.Decl) {
+	store := func(v *types.Var, x ir.Expr) { b.emit(&ir.Store{Var: b.variable(v).at(v.Span), X: x}) }
+	if decl, ok := decl.(*ast.VarDecl); ok && decl.Tuple != nil {
+		b.emit(&ir.Once{Body: b.block(func() { b.varTuple(decl, store) })})
+		return
+	}
+	for _, v := range b.declaredBy(decl) {
+		if x := b.initialValue(v); x != nil {
+			b.emit(&ir.Once{Body: b.block(func() { store(v, x) })})
 		}
 	}
 }
 
 func (b *builder) blockVariables(decl *ast.VarDecl) {
+	if decl.Tuple != nil {
+		b.varTuple(decl, b.incarnate)
+		return
+	}
 	for _, v := range b.declaredBy(decl) {
 		x := b.initialValue(v)
 		if x == nil {

@@ -132,25 +132,40 @@ func (b *builder) ordinal(e ast.Expr) ir.Expr {
 }
 
 func (b *builder) forStmt(name *ast.Name, items source, body ast.Stmt) {
-	loop := &ir.For{Sequence: items.Sequence, Locals: ir.SlotRange{From: items.Item}}
-	if _, isDeclared := b.storage(name); isDeclared {
-		loop.Declared = b.target(b.reference(name))
-	}
-	loop.Body = b.block(func() {
+	b.forLoop([]ast.Expr{name}, items, body, func() {
 		x, level := items.item(), types.LevelOf(b.info.Counters[name].Type)
 		if level != items.level {
 			x = ir.NewApply(name, ir.Convert{From: items.level, To: level}, x)
 		}
-		item := b.inVariable(x)
-		counter := b.declareAt(b.info.Counters[name], item.Slot)
+		counter := b.startCounter(name, b.inVariable(x))
 		if !items.mayHoldNil {
 			counter.define(items.level)
 		}
-		if loop.Declared != nil {
-			b.assign(name, item)
+	})
+}
+
+// forLoop emits a loop in which start gives the names their values for a turn.
+func (b *builder) forLoop(names []ast.Expr, items source, body ast.Stmt, start func()) {
+	loop := &ir.For{Sequence: items.Sequence, Locals: ir.SlotRange{From: items.Item}}
+	for _, name := range names {
+		if _, isDeclared := b.storage(name); isDeclared {
+			loop.Declared = append(loop.Declared, b.target(b.reference(name)))
 		}
+	}
+	loop.Body = b.block(func() {
+		start()
 		b.stmt(body)
 	})
 	loop.Locals.To = b.slots
 	b.emit(loop)
+}
+
+// startCounter makes item the loop's own variable of a name, and copies it to any
+// declared one.
+func (b *builder) startCounter(name *ast.Name, item *ir.Var) *variable {
+	counter := b.declareAt(b.info.Counters[name], item.Slot)
+	if _, isDeclared := b.storage(name); isDeclared {
+		b.assign(name, item)
+	}
+	return counter
 }

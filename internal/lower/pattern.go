@@ -18,34 +18,27 @@ import (
 func quote(n ast.Node) string { return diag.Quote(n.Extent()) }
 
 func (b *builder) caseStmt(s *ast.Case) {
-	place := b.subject(s)
+	subject := b.subject(s)
 	expectsNil := slices.ContainsFunc(s.Arms, func(arm *ast.Arm) bool { return slices.ContainsFunc(arm.Patterns, isNil) })
 	var alts []*ir.Alt
 	for _, arm := range s.Arms {
-		cond := b.matches(place, arm.Patterns[0], expectsNil)
+		cond := b.fits(subject, arm.Patterns[0], expectsNil)
 		for _, pattern := range arm.Patterns[1:] {
-			cond = &ir.Logic{Span: arm.Span, Or: true, X: cond, Y: b.matches(place, pattern, expectsNil)}
+			cond = &ir.Logic{Span: arm.Span, Or: true, X: cond, Y: b.fits(subject, pattern, expectsNil)}
 		}
 		alt := &ir.Alt{Guard: ir.Join(&ir.Test{Cond: cond}, b.guard(arm)), Body: b.governed(arm.Guard, arm.Body), Commits: true}
 		if len(arm.Patterns) == 1 {
-			alt.Keys = []value.Value{b.keyOf(arm.Patterns[0])}
+			for _, pattern := range b.patternsFor(subject, arm.Patterns[0]) {
+				alt.Keys = append(alt.Keys, b.keyOf(pattern))
+			}
 		}
 		alts = append(alts, alt)
 	}
 	otherwise := b.nested(s.Otherwise)
 	if s.Otherwise == nil {
-		otherwise = &ir.Eval{X: ir.CallGo(s.Subject, operator.NoArm(), place)}
+		otherwise = &ir.Eval{X: ir.CallGo(s.Subject, operator.NoArm(), subject.whole)}
 	}
-	b.emit(ir.NewChoose(s, []*ir.Var{place}, append(alts, &ir.Alt{Guard: ir.Join(), Body: otherwise})))
-}
-
-// subject gives the variable that holds the value of a case's subject. It is a copy if a
-// guard might change the original.
-func (b *builder) subject(s *ast.Case) *ir.Var {
-	if slices.ContainsFunc(s.Arms, func(arm *ast.Arm) bool { return arm.Guard != nil }) {
-		return b.save(b.expr(s.Subject))
-	}
-	return b.inVariable(b.expr(s.Subject))
+	b.emit(ir.NewChoose(s, subject.places, append(alts, &ir.Alt{Guard: ir.Join(), Body: otherwise})))
 }
 
 func (b *builder) guard(arm *ast.Arm) ir.Stmt {
@@ -121,7 +114,7 @@ func (b *builder) matchesValue(x ir.Expr, pattern ast.Expr) ir.Expr {
 	}
 	level := b.needed(pattern)
 	if !b.fold(pattern).Defined() || level != holes.None {
-		if cond := b.matchesParts(x, ast.Unparen(pattern)); cond != nil {
+		if cond := b.matchesParts(x, pattern); cond != nil {
 			return cond
 		}
 	}
@@ -133,7 +126,7 @@ func (b *builder) matchesValue(x ir.Expr, pattern ast.Expr) ir.Expr {
 
 // matchesParts gives nil unless the pattern is a list, a constructor or a class.
 func (b *builder) matchesParts(x ir.Expr, pattern ast.Expr) ir.Expr {
-	if list, ok := pattern.(*ast.ListLit); ok && collectionKind(b.info.Types[list]) == value.List {
+	if list, ok := ast.Unparen(pattern).(*ast.ListLit); ok && collectionKind(b.info.Types[list]) == value.List {
 		return b.matchesList(x, list)
 	}
 	if constructor, args := b.info.Construction(pattern); constructor != nil {
@@ -144,7 +137,7 @@ func (b *builder) matchesParts(x ir.Expr, pattern ast.Expr) ir.Expr {
 		}
 		return ir.And(pattern, conditions...)
 	}
-	c := b.asCall(pattern)
+	c := b.asCall(ast.Unparen(pattern))
 	if callee, ok := b.info.Object(c.callee).(*types.TypeName); ok {
 		conditions := []ir.Expr{ir.CallGo(pattern, operator.InstanceOf(b.class(classOf(callee.Type))), x)}
 		for i, arg := range c.args {

@@ -103,7 +103,7 @@ func (p *rulePieces) Action(rule *ast.Production, action ast.Stmt, solution []*t
 	return p.piece("an action of ", rule, solution, func(b *builder) {
 		switch s := action.(type) {
 		case *ast.Assign:
-			b.emit(&ir.Eval{X: ir.CallGo(s, p.plan.Assigner(quote(s.Target)), append(b.containerAndKey(s.Target), b.expr(s.Value))...)})
+			b.assignAction(s, p.plan)
 		case *ast.TableChange:
 			b.emit(&ir.Eval{X: ir.CallGo(s, p.plan.Collector(), b.tableAndRow(s)...)})
 		default:

@@ -28,7 +28,7 @@ func (b *builder) stmt(s ast.Stmt) {
 	case *ast.VarDecl:
 		b.blockVariables(s)
 	case *ast.Assign:
-		b.assign(s.Target, b.assigned(s))
+		b.assignment(s)
 	case *ast.Modify:
 		b.modify(s.Operation)
 	case *ast.CallStmt:
@@ -46,7 +46,7 @@ func (b *builder) stmt(s ast.Stmt) {
 	case *ast.For:
 		b.forStmt(s.Var, b.between(s, s.From, s.To, s.Down), s.Body)
 	case *ast.ForIn:
-		b.forStmt(s.Var, b.items(s.Collection), s.Body)
+		b.forIn(s)
 	case *ast.Break:
 		b.emit(&ir.Break{})
 	case *ast.Continue:

@@ -156,6 +156,9 @@ func (p *parser) repeatLoop() ast.Stmt {
 }
 
 func (p *parser) forLoop() ast.Stmt {
+	if p.atForTuple() {
+		return p.forTuple()
+	}
 	first := p.peek()
 	if is(p.ahead(2), "in") {
 		s, ok := parse[forInSyntax](p)
@@ -196,7 +199,7 @@ func (p *parser) every() ast.Stmt {
 func (p *parser) lacksDo(x ast.Expr) bool {
 	switch x.(type) {
 	case *ast.Binary, *ast.Unary, *ast.Paren, *ast.Is:
-		return true
+		return !p.at(":=")
 	case *ast.BlockGoal:
 		return false
 	}

@@ -105,6 +105,9 @@ func (p *parser) section() (decls []ast.Decl) {
 }
 
 func (p *parser) continuesSection(word *token) bool {
+	if p.at("(") && word.Value == "var" {
+		return !p.atPrompt() || is(p.ahead(p.outsideBrackets(1, ")")+1), ":=", ":") && (p.pasted || p.isIndentedUnder(word))
+	}
 	if p.peek().Type != lexer.Name || !is(p.ahead(1), ",", ":", "=", ":=", "[") {
 		return false
 	}
@@ -112,6 +115,10 @@ func (p *parser) continuesSection(word *token) bool {
 		return true
 	}
 	// In the REPL, "var x := 1; x := 2" is a declaration and a statement.
+	return p.isIndentedUnder(word)
+}
+
+func (p *parser) isIndentedUnder(word *token) bool {
 	return p.startsLine() && p.peek().Pos.Column > word.Pos.Column
 }
 
@@ -138,6 +145,9 @@ func (p *parser) sectionItem(section string, docHolder *token) ast.Decl {
 }
 
 func (p *parser) varDecl(docHolder *token) *ast.VarDecl {
+	if p.at("(") {
+		return p.varTuple(docHolder)
+	}
 	first := p.peek()
 	s, ok := parse[varSyntax](p)
 	switch {

@@ -21,7 +21,9 @@ func (p *parser) foreignHabit(wanted []string) string {
 	case is(t, ":") && wants("]"):
 		return "a part of a string, list or array is written s[2..4], s[2..] or s[..4]"
 	case is(t, ",") && wants(":=") && is(p.ahead(2), "in"):
-		return `a "for" loop has one variable, which for a map takes the keys, as in: for k in m do writeln(k, m[k])`
+		return `several names need parentheses, as in: for (key, value) in entries(m) do ...`
+	case is(t, ",") && wants(";") && p.ahead(1).Type == lexer.Name && is(p.ahead(p.outsideBrackets(1, ":=", ";", "end")), ":="):
+		return "several targets need parentheses, as in: (a, b) := (b, a)"
 	case is(t, "for") && wants("]"):
 		return "a list is collected as in: [X * 2 where X in xs]"
 	case is(t, ":") && (wants("do") || wants("then")):

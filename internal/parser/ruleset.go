@@ -91,7 +91,7 @@ func (p *parser) action() ast.Stmt {
 		return p.tableChange()
 	case p.at("stop") && !is(p.ahead(1), "(", "[", ":=") && !isModifier(p.ahead(1)) && p.ahead(1).Type != lexer.Selector:
 		return &ast.Stop{Span: p.span(p.next())}
-	case p.peek().Type == lexer.Name:
+	case p.peek().Type == lexer.Name, p.at("("):
 		return p.simpleStatement(p.expr(), p.expr)
 	}
 	p.fail(p.expectation(diag.MalformedRuleSet, "an action").

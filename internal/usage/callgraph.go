@@ -228,12 +228,14 @@ func (w edgeFinder) visit(n ast.Node) bool {
 	case *ast.Call:
 		return w.call(n)
 	case *ast.Assign:
-		v, ok := w.info.Object(n.Target).(*types.Var)
-		if !ok || !v.Global {
-			return true
+		for _, target := range w.info.Targets(n.Target) {
+			if v, ok := w.info.Object(target).(*types.Var); ok && v.Global {
+				w.sets = append(w.sets, v) // which is not reading it
+			} else {
+				w.read(target)
+			}
 		}
-		w.sets = append(w.sets, v)
-		w.read(n.Value) // setting a global variable is not reading it
+		w.read(n.Value)
 	case *ast.NamedType:
 		for _, typ := range boundedParts(w.info, n) {
 			w.read(typ)

@@ -67,9 +67,7 @@ func (w *changeFinder) visit(n ast.Node) bool {
 	case *ast.TableChange:
 		w.changed = append(w.changed, w.variable(n.Row.Callee))
 	case *ast.Assign:
-		if v := w.variable(n.Target); v != nil {
-			w.assigned[v] = append(w.assigned[v], w.variable(n.Value))
-		}
+		w.assignment(n)
 	case *ast.Call:
 		if callee, ok := w.info.Object(n.Callee).(*types.Routine); ok {
 			w.call(callee, n.Args)
@@ -81,6 +79,18 @@ func (w *changeFinder) visit(n ast.Node) bool {
 		}
 	}
 	return true
+}
+
+func (w *changeFinder) assignment(s *ast.Assign) {
+	for _, target := range w.info.Targets(s.Target) {
+		var source *types.Var // which for the part of a tuple is not followed
+		if target == s.Target {
+			source = w.variable(s.Value)
+		}
+		if v := w.variable(target); v != nil {
+			w.assigned[v] = append(w.assigned[v], source)
+		}
+	}
 }
 
 func (w *changeFinder) variable(e ast.Expr) *types.Var {

@@ -94,13 +94,13 @@ func (w *conductFinder) visit(n ast.Node) bool {
 			}
 		}
 	case *ast.Assign:
-		w.assignment(n.Target)
+		w.assignment(w.info.Targets(n.Target)...)
 	case *ast.Modify:
 		w.assignment(n.Operation.X)
 	case *ast.For:
 		w.assignment(n.Var)
 	case *ast.ForIn:
-		w.assignment(n.Var)
+		w.assignment(w.info.Targets(n.Target())...)
 	case *ast.Rule:
 		w.unifies = true
 	case *ast.TableChange:
@@ -210,16 +210,18 @@ func (w *conductFinder) outerVariable(v *types.Var) {
 	}
 }
 
-// assignment notes that target may be set. A routine's own variables do not count,
+// assignment notes that targets may be set. A routine's own variables do not count,
 // nor do its var parameters, for which the call answers unless it is of a relation.
-func (w *conductFinder) assignment(target ast.Expr) {
-	v, _ := w.info.Object(target).(*types.Var)
-	_, isIndexed := ast.Unparen(target).(*ast.Index)
-	switch {
-	case w.isPart(target), v != nil && v.Passing == ast.ByReference && v.Owner.Signature.Kind == ast.Relation:
-		w.mayDoAnything()
-	case isIndexed, v != nil && !w.inCallee:
-		w.Impure = true
+func (w *conductFinder) assignment(targets ...ast.Expr) {
+	for _, target := range targets {
+		v, _ := w.info.Object(target).(*types.Var)
+		_, isIndexed := ast.Unparen(target).(*ast.Index)
+		switch {
+		case w.isPart(target), v != nil && v.Passing == ast.ByReference && v.Owner.Signature.Kind == ast.Relation:
+			w.mayDoAnything()
+		case isIndexed, v != nil && !w.inCallee:
+			w.Impure = true
+		}
 	}
 }
 

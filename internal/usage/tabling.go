@@ -92,7 +92,11 @@ func (g *callGraph) whyMutable(v *types.Var) string {
 // isAssigned reports whether the routine that has a parameter may set it.
 func (g *callGraph) isAssigned(param *types.Var) bool {
 	found := false
-	note := func(e ast.Expr) { found = found || g.info.Object(e) == param }
+	note := func(e ast.Expr) {
+		for _, target := range g.info.Targets(e) {
+			found = found || g.info.Object(target) == param
+		}
+	}
 	ast.Inspect(param.Owner.Decl, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.Assign:
@@ -102,7 +106,7 @@ func (g *callGraph) isAssigned(param *types.Var) bool {
 		case *ast.For:
 			note(n.Var)
 		case *ast.ForIn:
-			note(n.Var)
+			note(n.Target())
 		case *ast.Call:
 			for i, arg := range n.Args {
 				if g.maySet(n, i) {

@@ -37,6 +37,19 @@ func (m *MapData) Keys() []Value {
 	return keys
 }
 
+// Elements gives a new slice of the elements, in the order of their keys.
+func (m *MapData) Elements() []Value {
+	elements, now, at := make([]Value, m.Len()), m.keysNow(), keyPosition{}
+	for i := range elements {
+		e, _ := now.next(&at)
+		elements[i] = e.value
+		if e.value.IsEntryRef() {
+			elements[i] = *e.value.Target()
+		}
+	}
+	return elements
+}
+
 // KeysNow gives, in constant time, a Handle from which NextKey reads the keys that
 // m has now, whatever happens to m meanwhile.
 func (m *MapData) KeysNow() Value { return Handle(new(m.keysNow())) }

@@ -1,6 +1,10 @@
 package reference
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/ast"
+)
 
 // act applies each action of a rule to all of its solutions.
 func (rs *ruleSet) act(p *production, solutions []*context, next step) step {
@@ -57,14 +61,10 @@ func (rs *ruleSet) changeTables(action *ast.TableChange, solutions []*context, n
 
 // assignAll assigns nothing unless the solutions agree.
 func (rs *ruleSet) assignAll(action *ast.Assign, solutions []*context, next step) step {
-	type setting struct {
-		target *cell
-		value  value
-	}
-	return forAll(solutions, func(solution *context, k func(setting) step) step {
-		return solution.assignment(action, func(target *cell, v value) step { return k(setting{target, v}) })
-	}, func(settings []setting) step {
-		agreed := map[*cell]value{}
+	return forAll(solutions, func(solution *context, k func([]setting) step) step {
+		return solution.assignment(action, k)
+	}, func(each [][]setting) step {
+		settings, agreed := slices.Concat(each...), map[*cell]value{}
 		return forEach(settings, func(s setting, next step) step {
 			if earlier, ok := agreed[s.target]; ok {
 				return rs.needAgreement(action, earlier, s.value, next)

@@ -22,11 +22,6 @@ func (c *context) call(e ast.Expr, k then) step {
 	switch named := c.info.Object(callee).(type) {
 	case *types.Builtin:
 		return c.builtin(named.Name, e, args, k)
-	case *types.Constructor:
-		return c.evalAll(args, func(fields []value) step {
-			c.need(e, fields...)
-			return k(&variant{named, fields})
-		})
 	case *types.TypeName:
 		return c.evalAll(args, func(given []value) step { return c.newObject(named.Type.(*types.Class).Def, given, k) })
 	}

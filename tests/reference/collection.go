@@ -145,6 +145,8 @@ func (c *context) element(container, index value) value {
 		return c.lookUp(container, index)
 	case list:
 		return container[c.offset(index, 1, len(container))]
+	case *variant:
+		return container.fields[c.offset(index, 1, len(container.fields))]
 	}
 	letters := c.characters(container.(text))
 	return text(letters[c.offset(index, 1, len(letters))])

@@ -44,18 +44,31 @@ func namesIn(decl ast.Decl) []*ast.Name {
 // initialise fills the cells of some sections: the routines, and then the rest
 // from the top.
 func (c *context) initialise(decls []ast.Decl, next step) step {
-	var variables []*types.Var
 	for _, object := range c.declaredBy(decls) {
-		switch object := object.(type) {
-		case *types.Routine:
-			c.store(c.cellOf(object), c.closure(object))
-		case *types.Var:
-			variables = append(variables, object)
+		if routine, ok := object.(*types.Routine); ok {
+			c.store(c.cellOf(routine), c.closure(routine))
 		}
 	}
-	return forEach(variables, func(v *types.Var, next step) step {
-		return c.firstValue(v.Decl, c.once(func(first value) step {
-			c.store(c.cellOf(v), first)
+	return forEach(decls, c.initialiseSection, next)
+}
+
+func (c *context) initialiseSection(decl ast.Decl, next step) step {
+	if decl, ok := decl.(*ast.VarDecl); ok && decl.Tuple != nil {
+		height := len(c.choices)
+		return c.unpack(decl.Tuple, decl.Value, func(values []value) step {
+			c.cutTo(height)
+			for i, name := range decl.Names {
+				c.store(c.cellOf(c.info.Objects[name]), values[i])
+			}
+			return next
+		})
+	}
+	if is[*ast.RoutineDecl](decl) {
+		return next
+	}
+	return forEach(namesIn(decl), func(name *ast.Name, next step) step {
+		return c.firstValue(decl, c.once(func(first value) step {
+			c.store(c.cellOf(c.info.Objects[name]), first)
 			return next
 		}))
 	}, next)
@@ -64,15 +77,17 @@ func (c *context) initialise(decls []ast.Decl, next step) step {
 // declareInBlock runs a var statement, which makes new variables each time. Unlike
 // a declaration in a section, it keeps the choice points of its initialiser.
 func (c *context) declareInBlock(decl *ast.VarDecl, k func(*context) step) step {
-	return gather(decl.Names, func(_ int, _ *ast.Name, k func(value) step) step {
-		return c.firstValue(decl, k)
-	}, func(values []value) step {
+	declare := func(values []value) step {
 		inner := c
 		for i, name := range decl.Names {
 			inner = inner.with(c.info.Objects[name], c.newCell(values[i]))
 		}
 		return k(inner)
-	})
+	}
+	if decl.Tuple != nil {
+		return c.unpack(decl.Tuple, decl.Value, declare)
+	}
+	return gather(decl.Names, func(_ int, _ *ast.Name, k func(value) step) step { return c.firstValue(decl, k) }, declare)
 }
 
 // firstValue gives what one name of a declaration starts as.

@@ -50,6 +50,12 @@ func (c *context) exactly(e ast.Expr, k then) step {
 	if wrapper := c.info.Wrappers[e]; wrapper != nil {
 		return k(c.routineLiteral(wrapper))
 	}
+	if constructor, parts := c.info.Construction(e); constructor != nil {
+		return c.evalAll(parts, func(fields []value) step {
+			c.need(e, fields...)
+			return k(&variant{constructor, fields})
+		})
+	}
 	switch e := e.(type) {
 	case *ast.IntegerLit:
 		return k(integer{e.Value})

@@ -1,6 +1,9 @@
 package reference
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/types"
+)
 
 // inLoop gives the context for the body of a loop.
 func (c *context) inLoop(onBreak step, onContinue func(at *context) step) *context {
@@ -46,24 +49,32 @@ func (c *context) execFor(s *ast.For, next step) step {
 
 // loop runs a for loop. Each turn has a variable of its own, and its continuation
 // knows how far the loop has got.
-func (c *context) loop(name *ast.Name, values members, body ast.Stmt, next step) step {
-	own := c.info.Counters[name]
-	var declared *counter
-	if v := c.info.Objects[name]; v != own {
-		declared = c.newCounter(c.cellOf(v))
+func (c *context) loop(target ast.Expr, values members, body ast.Stmt, next step) step {
+	var own []*types.Var
+	declared := map[*types.Var]*counter{}
+	var counters []*counter
+	for _, name := range c.info.Targets(target) {
+		v := c.info.Counters[name.(*ast.Name)]
+		own = append(own, v)
+		if outer := c.info.Object(name); outer != v {
+			declared[v] = c.newCounter(c.cellOf(outer))
+			counters = append(counters, declared[v])
+		}
 	}
 	var from func(i int) step
 	from = func(i int) step {
-		v, ok := values(i)
+		item, ok := values(i)
 		if !ok {
 			return next
 		}
-		inner := c.with(own, c.newCell(v))
-		again := func() step { return from(i + 1) }
-		if declared != nil {
-			return declared.turn(inner, v, body, next, again)
+		inner := c
+		for j, part := range c.share(target, item) {
+			inner = inner.with(own[j], c.newCell(part))
+			if n := declared[own[j]]; n != nil {
+				c.store(n.variable, part)
+			}
 		}
-		return inner.inLoop(next, ignoring(again)).exec(body, again)
+		return inner.turn(counters, body, next, func() step { return from(i + 1) })
 	}
 	return from(0)
 }
@@ -96,14 +107,18 @@ func (c *context) newCounter(variable *cell) *counter {
 	return n
 }
 
-func (n *counter) turn(c *context, v value, body ast.Stmt, onBreak, again step) step {
-	c.store(n.variable, v)
-	again = n.endTurn(c, again)
-	inner := c.inLoop(n.endTurn(c, onBreak), ignoring(again))
-	inner.exits.onReturn = func(result value) step {
-		return n.endTurn(c, func() step { return c.exits.onReturn(result) })
+func (c *context) turn(counters []*counter, body ast.Stmt, onBreak, again step) step {
+	ending := func(next step) step {
+		for _, n := range counters {
+			next = n.endTurn(c, next)
+		}
+		return next
 	}
-	return inner.exec(body, again)
+	inner := c.inLoop(ending(onBreak), ignoring(ending(again)))
+	inner.exits.onReturn = func(result value) step {
+		return ending(func() step { return c.exits.onReturn(result) })
+	}
+	return inner.exec(body, ending(again))
 }
 
 func (n *counter) endTurn(c *context, next step) step {

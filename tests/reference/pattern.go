@@ -41,14 +41,14 @@ func (c *context) match(pattern ast.Expr, v value, yes func(*context) step, no s
 	if brackets, ok := ast.Unparen(pattern).(*ast.ListLit); ok {
 		return c.matchList(brackets, v.(list), yes, no)
 	}
-	head, parts := splitCall(pattern)
-	switch named := c.info.Object(head).(type) {
-	case *types.Constructor:
-		if rank(v) != named.Index {
+	if constructor, parts := c.info.Construction(pattern); constructor != nil {
+		if rank(v) != constructor.Index {
 			return no
 		}
 		return c.matchParts(parts, partsOf(v), yes, no)
-	case *types.TypeName:
+	}
+	head, parts := splitCall(pattern)
+	if named, ok := c.info.Object(head).(*types.TypeName); ok {
 		if !v.(*object).isA(named.Type.(*types.Class).Def) {
 			return no
 		}

@@ -93,9 +93,23 @@ func (c *context) target(e ast.Expr, k func(find func() *cell) step) step {
 	return k(func() *cell { return c.variableCell(c.variableIn(e)) })
 }
 
+// A setting is a cell with the value that it is to be given.
+type setting struct {
+	target *cell
+	value  value
+}
+
 // assignment evaluates both sides of ":=".
-func (c *context) assignment(s *ast.Assign, k func(*cell, value) step) step {
-	return c.target(s.Target, func(find func() *cell) step {
-		return c.assignedValue(s, func(v value) step { return k(find(), v) })
+func (c *context) assignment(s *ast.Assign, k func([]setting) step) step {
+	return gather(c.info.Targets(s.Target), func(_ int, e ast.Expr, k func(func() *cell) step) step {
+		return c.target(e, k)
+	}, func(finders []func() *cell) step {
+		return c.unpack(s.Target, s.Value, func(values []value) step {
+			settings := make([]setting, len(finders))
+			for i, find := range finders {
+				settings[i] = setting{find(), values[i]}
+			}
+			return k(settings)
+		})
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"runtime/debug"
 	"strings"
 	"time"
@@ -83,7 +84,7 @@ func recoverInto(outcome *reference.Outcome) {
 
 func runReference(source string) (outcome reference.Outcome) {
 	defer recoverInto(&outcome)
-	return reference.Run(source, reference.Options{Steps: budget})
+	return reference.Run(source, reference.Options{Steps: budget, Library: os.DirFS("../../stdlib/modules")})
 }
 
 // listener takes every event of a trace, and does nothing with it.

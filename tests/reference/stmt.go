@@ -21,8 +21,10 @@ func (c *context) execNow(s ast.Stmt, next step) step {
 	case *ast.VarDecl:
 		return c.declareInBlock(s, ignoring(next))
 	case *ast.Assign:
-		return c.assignment(s, func(target *cell, v value) step {
-			c.store(target, v)
+		return c.assignment(s, func(settings []setting) step {
+			for _, s := range settings {
+				c.store(s.target, s.value)
+			}
 			return next
 		})
 	case *ast.Modify:
@@ -40,7 +42,7 @@ func (c *context) execNow(s ast.Stmt, next step) step {
 	case *ast.For:
 		return c.execFor(s, next)
 	case *ast.ForIn:
-		return c.evalDefined(s.Collection, func(all value) step { return c.loop(s.Var, c.membersOf(all), s.Body, next) })
+		return c.evalDefined(s.Collection, func(all value) step { return c.loop(s.Target(), c.membersOf(all), s.Body, next) })
 	case *ast.Break:
 		return c.exits.onBreak
 	case *ast.Continue:

@@ -80,13 +80,13 @@ func termFor(place *cell) term {
 	return known{place.value}
 }
 
-// structureIn takes e apart, if it is a call of a constructor or a list without
+// structureIn takes e apart, if it is a call of a constructor, a tuple or a list without
 // ranges. The structure that it gives has no parts yet.
 func (m *machine) structureIn(e ast.Expr) (shell structure, parts []ast.Expr, ok bool) {
 	switch inner := ast.Unparen(e).(type) {
-	case *ast.Call:
-		constructor, ok := m.info.Object(inner.Callee).(*types.Constructor)
-		return structure{constructor: constructor, at: e}, inner.Args, ok
+	case *ast.Call, *ast.Binary:
+		constructor, parts := m.info.Construction(e)
+		return structure{constructor: constructor, at: e}, parts, constructor != nil
 	case *ast.ListLit:
 		parts = inner.Elems
 		if inner.Tail != nil {
@@ -190,6 +190,9 @@ func (c *context) isInert(e ast.Expr) bool {
 	if v := c.variableIn(e); v != nil {
 		return v.Kind == types.Self || c.cellOf(v) != nil
 	}
+	if _, parts, ok := c.structureIn(e); ok {
+		return !slices.ContainsFunc(parts, func(part ast.Expr) bool { return !c.isInert(part) })
+	}
 	switch e := ast.Unparen(e).(type) {
 	case *ast.IntegerLit, *ast.RealLit, *ast.StringLit, *ast.BooleanLit:
 		return true
@@ -199,9 +202,6 @@ func (c *context) isInert(e ast.Expr) bool {
 		return c.isInert(e.X)
 	case *ast.Index:
 		return c.isInert(e.X) && !slices.ContainsFunc(e.Indexes, func(index ast.Expr) bool { return !c.isInert(index) })
-	case *ast.Call, *ast.ListLit:
-		_, parts, ok := c.structureIn(e)
-		return ok && !slices.ContainsFunc(parts, func(part ast.Expr) bool { return !c.isInert(part) })
 	case *ast.Unary:
 		return c.isInertOperand(e.X)
 	case *ast.Binary:

@@ -118,6 +118,17 @@ func Keys() *native.Func {
 	return pure("keys", func(args []value.Value) value.Value { return args[0].Map().KeysNow() })
 }
 
+// MapElements gives a new array of the elements of a map, in the order of their keys.
+func MapElements() *native.Func {
+	return &native.Func{Name: "mapElements", Run: func(host native.Host, args []value.Value) (value.Value, error) {
+		if err := host.Reserve(int64(args[0].Map().Len()) * itemSize); err != nil {
+			return value.Value{}, err
+		}
+		elements := &value.ArrayData{Low: 1, Items: args[0].Map().Elements()}
+		return elements.Value(), nil
+	}}
+}
+
 // JoinLists is "+" on lists.
 func JoinLists() *native.Func {
 	return &native.Func{Name: "joinLists", Run: func(host native.Host, args []value.Value) (value.Value, error) {

@@ -106,6 +106,10 @@ func (e *entry) define(name *types.TypeName) {
 	}
 	switch t := name.Type.(type) {
 	case *types.Variant:
+		if t.Def.IsTuple() {
+			e.heading = "type tuple[A, B, ...]"
+			return
+		}
 		constructors := make([]string, len(t.Def.Constructors))
 		for i, c := range t.Def.Constructors {
 			constructors[i] = constructorHeading(c)

@@ -53,6 +53,7 @@ func (g *generator) compound(s scope, t typ) *node {
 		option{2, func() *node { return g.conditional(s, t) }},
 		option{when(s.acts() && g.uses[sideEffects], 4), func() *node { return g.change(s, t, g.place(s, t)) }},
 		option{when(s.acts() && g.uses[generators], 2), func() *node { return g.both(s, t) }},
+		option{2, func() *node { return g.tuplePart(s, t) }},
 		option{1, func() *node { return g.listElement(s, t) }},
 		option{1, func() *node { return g.slice(s, t) }},
 		option{when(t.isOrdered() && !t.isSet(), 1), func() *node {
@@ -83,6 +84,8 @@ func (g *generator) operator(s scope, t typ) *node {
 		return form("box(%)", g.expression(s, integer))
 	case t == shape:
 		return form("tag(%, %)", g.expression(s, text), g.expression(s, shape))
+	case t == duo:
+		return g.tupleOf(func(part typ) *node { return g.expression(s, part) })
 	case t == object:
 		return g.objectOperator(s)
 	case t.isList():

@@ -45,6 +45,7 @@ const (
 	largeCollections
 	grids
 	sideEffects
+	tuples
 	featureCount
 )
 
@@ -67,6 +68,7 @@ type generator struct {
 	room         int // how many more statements, goals and operators may be made
 
 	declared  map[string]bool // the fixed declarations that are in use
+	imports   *node
 	typeDecls *node
 	varDecls  *node
 	bodies    *node // the declarations of routines
@@ -80,6 +82,7 @@ func New(seed uint64) *Program {
 		Rand:      rand.New(rand.NewPCG(seed, 0)),
 		keys:      map[typ][]*node{},
 		declared:  map[string]bool{},
+		imports:   series("\n"),
 		typeDecls: series("\n"),
 		varDecls:  series("\n"),
 		bodies:    series("\n"),
@@ -90,7 +93,7 @@ func New(seed uint64) *Program {
 	g.chooseTypes()
 	main := g.mainBlock()
 	g.bodies.add(form("procedure dump;\nbegin\n  %;\n  writeln\nend;", g.shown))
-	return &Program{form("%\n%\n%\nbegin\n  %;\n  %\nend.\n", g.typeDecls, g.varDecls, g.bodies, g.setup, main)}
+	return &Program{form("%\n%\n%\n%\nbegin\n  %;\n  %\nend.\n", g.imports, g.typeDecls, g.varDecls, g.bodies, g.setup, main)}
 }
 
 func (g *generator) chooseFeatures() {

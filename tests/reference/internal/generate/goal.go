@@ -137,7 +137,7 @@ func (g *generator) effect(s scope) *node {
 func (g *generator) unification(s *scope) *node {
 	t := g.orderedType(*s)
 	operands := s.enclosed().atDepth(2)
-	if !t.isList() && t != shape || g.oneIn(4) {
+	if !t.isList() && t != shape && t != duo || g.oneIn(4) {
 		left, right := g.operands(operands, t)
 		return form("# = #", left, right)
 	}
@@ -157,6 +157,8 @@ func (g *generator) structure(t typ, part func(typ) *node) *node {
 		return form("[%, %]", part(t.element()), part(t.element()))
 	case t.isList():
 		return form("[% | %]", part(t.element()), part(t))
+	case t == duo:
+		return g.tupleOf(part)
 	case t == shape && g.oneIn(3):
 		return form("tag(%, %)", part(text), part(shape))
 	case t == shape:

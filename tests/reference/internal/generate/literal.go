@@ -9,6 +9,8 @@ func (g *generator) literal(t typ) *node {
 		return form("[%]", commas(several(g.between(3, 4), func() *node { return g.literal(t.element()) })))
 	case t.isList() || t.isSet():
 		return form("[%]", commas(several(g.between(1, 3), func() *node { return g.literal(t.element()) })))
+	case t == duo:
+		return g.tupleOf(g.literal)
 	case t == object:
 		return g.objectLiteral()
 	case t == shape && g.oneIn(4):

@@ -16,6 +16,7 @@ func (g *generator) pattern(s *scope, t typ, depth int) *node {
 		option{when(t == text, 1), fixed("'a'..'e'")},
 		option{when(t == shape && nested, 5), func() *node { return form("box(%)", inner(integer)) }},
 		option{when(t == shape && nested, 3), func() *node { return form("tag(%, %)", inner(text), inner(shape)) }},
+		option{when(t == duo && nested, 9), func() *node { return g.tupleOf(inner) }},
 		option{when(t.isList(), 1), fixed("[]")},
 		option{when(t.isList() && nested, 6), func() *node { return form("[% | %]", inner(t.element()), inner(t)) }},
 		option{when(t.isList() && nested, 2), func() *node { return form("[%, %]", inner(t.element()), inner(t.element())) }},
@@ -40,6 +41,9 @@ func (g *generator) match(s scope) (*node, scope) {
 func (g *generator) caseStatement(s scope) *node {
 	t := g.matchableType(s)
 	subject := g.expression(s.atDepth(2), t)
+	if t == duo && g.oneIn(2) {
+		subject = g.operator(s.atDepth(2), t)
+	}
 	arms := several(g.between(1, 3), func() *node {
 		inArm := s
 		pattern := g.pattern(&inArm, t, 2)

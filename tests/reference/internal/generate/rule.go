@@ -34,7 +34,7 @@ func (g *generator) completeHead(h *head, r *routine) {
 			argument = g.openTerm(&h.scope, p.typ)
 		case h.mayThrow:
 			argument = g.await(h, p.typ)
-		case h.building && (p.typ.isList() || p.typ == shape) && !g.oneIn(4):
+		case h.building && (p.typ.isList() || p.typ == shape || p.typ == duo) && !g.oneIn(4):
 			argument = g.structure(p.typ, func(t typ) *node {
 				if bound := g.boundVariable(h.scope, t); bound != nil && t != p.typ {
 					return bound

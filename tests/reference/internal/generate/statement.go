@@ -14,6 +14,9 @@ func (g *generator) extend(list *node, s *scope, count int) *node {
 		if g.oneIn(6) {
 			list.add(g.localVariable(s))
 		}
+		if g.uses[tuples] && g.oneIn(5) {
+			list.add(g.localTuple(s))
+		}
 		list.add(g.statement(*s))
 	}
 	return list
@@ -53,6 +56,7 @@ func (g *generator) simpleStatement(s scope) *node {
 		}},
 		option{2, func() *node { return g.increment(s) }},
 		option{4, func() *node { return g.modification(s) }},
+		option{when(g.uses[tuples], 10), func() *node { return g.tupleAssignment(s) }},
 		option{5, func() *node { return g.output(s) }},
 		option{3, func() *node { return g.collectionChange(s) }},
 		option{5, func() *node { return g.procedureCall(s) }},

@@ -84,6 +84,9 @@ func (g *generator) chooseTypes() {
 		term := pick(g, listOf(integer), listOf(integer), shape)
 		g.types = append(g.types, term, pick(g, term, arrayOf(term), mapOf(integer, term)))
 	}
+	if g.uses[tuples] {
+		g.types = append(g.types, duo)
+	}
 	keys := filter(g.types, typ.isOrdered)
 	for range g.between(1, 2) {
 		g.types = append(g.types, g.collectionType(pick(g, keys...)))
@@ -118,6 +121,9 @@ func (g *generator) spell(t typ) string {
 	}
 	if t.has(shape) {
 		g.declareOnce(g.typeDecls, shapeDecl)
+	}
+	if t.has(duo) {
+		g.declareOnce(g.typeDecls, duoDecl)
 	}
 	return string(t)
 }
