@@ -10,32 +10,50 @@ import (
 // modify emits "x += y", given the "x + y". The operands of x are evaluated once, then
 // y, and only then is x read.
 func (b *builder) modify(e *ast.Binary) {
-	p, _ := b.place(e.X)
+	p, _ := b.storage(e.X)
 	t := b.typeOf(e.X)
 	switch {
+	case classOf(t) != nil, b.has(e.X) != b.needed(e.X):
+		b.modifyInSteps(e, p)
 	case p.variable != nil:
 		x := p.variable.at(e.X.Extent())
 		b.emit(&ir.Store{Var: x, X: b.modified(e, x)})
-	case classOf(t) != nil: // its method may change anything, so the place is found twice
-		var operands []ir.Expr
-		for _, operand := range p.operands() {
-			operands = append(operands, b.save(operand))
-		}
-		y := b.save(b.expr(e.Y))
-		result := b.arithmetic(e, ir.NewApply(e.X, p.get, operands...), y)
-		b.emit(&ir.Eval{X: ir.NewApply(e.X, p.set, append(operands, result)...)})
 	default:
 		op := ir.Modify{Read: p.get, With: operationOn(t, e.Op), Place: e.X.Extent()}
 		if p.get == ir.Entry && e.Op != ast.Times {
 			op.Start = emptyValue(t)
 		}
-		b.emit(&ir.Eval{X: ir.NewApply(e, op, append(p.operands(), b.expr(e.Y))...)})
+		b.emit(&ir.Eval{X: ir.NewApply(e, op, append(p.operands(), b.fittingOperand(e))...)})
 	}
+}
+
+// modifyInSteps is for a place that holds an object, whose method may change anything,
+// or a value that may be a hole. It finds the place once to read it, and again to set it.
+func (b *builder) modifyInSteps(e *ast.Binary, p place) {
+	newValue := func(old ir.Expr) ir.Expr {
+		y := b.save(b.expr(e.Y))
+		return convertLevel(b.arithmetic(e, b.asNeeded(e.X, old), y), b.has(e), b.has(e.X))
+	}
+	if p.variable != nil {
+		b.assign(e.X, newValue(p.variable.at(e.X.Extent())))
+		return
+	}
+	var operands []ir.Expr
+	for _, operand := range p.operands() {
+		operands = append(operands, b.save(operand))
+	}
+	result := newValue(ir.NewApply(e.X, p.get, operands...))
+	b.emit(&ir.Eval{X: ir.NewApply(e.X, p.set, append(operands, result)...)})
+}
+
+// fittingOperand gives the y of "x + y" with only such holes as x can hold.
+func (b *builder) fittingOperand(e *ast.Binary) ir.Expr {
+	return convertLevel(b.expr(e.Y), b.needed(e.Y), b.has(e.X))
 }
 
 // modified gives the new value of the variable x.
 func (b *builder) modified(e *ast.Binary, x *ir.Var) ir.Expr {
-	y, t := b.expr(e.Y), b.typeOf(e.X)
+	y, t := b.fittingOperand(e), b.typeOf(e.X)
 	switch {
 	case b.callsNothing(e.Y):
 		return b.arithmetic(e, x, y)
