@@ -61,7 +61,7 @@ func (b *builder) call(c call) ir.Expr {
 	if target.routine != nil {
 		target.dynamic = b.direct(target.routine)
 	}
-	return terms.around(refs.around(ir.NewApply(c, target.dynamic, args...)))
+	return b.afterKeyWarnings(c, terms.around(refs.around(ir.NewApply(c, target.dynamic, args...))))
 }
 
 // spliced gives "write(f'a{x}')" as "write('a', x)", which makes no string. It leaves any other call as it is.

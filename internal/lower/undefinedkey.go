@@ -26,6 +26,14 @@ func (b *builder) warnOfUndefinedKeys(c call) {
 	}
 }
 
+// afterKeyWarnings gives x, which is the call c of a function or a procedure, after its warnings.
+func (b *builder) afterKeyWarnings(c call, x ir.Expr) ir.Expr {
+	if b.fromColumns == nil {
+		return x
+	}
+	return ir.After(b.block(func() { b.warnOfUndefinedKeys(c) }), x)
+}
+
 func (b *builder) mayBeUndefinedKey(v *types.Var) bool {
 	return slices.Contains(b.fromColumns, v) && b.variable(v) != nil && b.variable(v).state == ir.Unknown
 }
