@@ -13,7 +13,7 @@ func (b *builder) modify(e *ast.Binary) {
 	p, _ := b.storage(e.X)
 	t := b.typeOf(e.X)
 	switch {
-	case classOf(t) != nil, b.has(e.X) != b.needed(e.X):
+	case classOf(t) != nil, !b.needed(e.X).Admits(b.has(e.X)):
 		b.modifyInSteps(e, p)
 	case p.variable != nil:
 		x := p.variable.at(e.X.Extent())
