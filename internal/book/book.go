@@ -112,3 +112,6 @@ func Locate(d *diag.Diagnostic) {
 		d.Calls = slices.Delete(d.Calls, 0, 1)
 	}
 }
+
+// KeepsHoles is false, since the dialect has no logic types.
+func (p *Program) KeepsHoles() bool { return false }

@@ -26,7 +26,10 @@ type resumption struct {
 }
 
 // makeChoicePoint makes the next failure go on with the step s, in the frame f.
-func (m *Machine) makeChoicePoint(s step, f *frame) { m.choices.Push(resumption{s, f}, m.top) }
+func (m *Machine) makeChoicePoint(s step, f *frame) {
+	m.terms.NoteChoicePoint()
+	m.choices.Push(resumption{s, f}, m.top)
+}
 
 // Returning.
 

@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"math"
-
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -76,11 +74,14 @@ func (s *selector) candidates(f *frame) uint64 {
 	for i := range s.indexes {
 		index := &s.indexes[i]
 		var key uint64
-		switch v := *index.subject.in(f); {
-		case !v.Defined():
+		switch v := index.subject.in(f).Resolved(); {
+		case !v.Defined() || v.IsHole():
 			continue
-		case v.IsLogic():
-			fitting &= index.fitTerm(v.Resolved())
+		case v.IsLogic(): // and so further subjects are likely to be holes
+			fitting &= index.keyless | index.keyed.get(uint64(v.Ordinal()))
+			if fitting&(fitting-1) == 0 {
+				return fitting
+			}
 			continue
 		case index.kind == value.Variant:
 			key = uint64(v.Ordinal())
@@ -94,12 +95,4 @@ func (s *selector) candidates(f *frame) uint64 {
 		fitting &= index.keyless | index.keyed.get(key)
 	}
 	return fitting
-}
-
-// fitTerm gives the alternatives that fit a resolved value of a logic type.
-func (index *keyIndex) fitTerm(v value.Value) uint64 {
-	if v.IsHole() {
-		return math.MaxUint64
-	}
-	return index.keyless | index.keyed.get(ir.KeyOf(v))
 }

@@ -15,6 +15,10 @@ type Program interface {
 	Effects() *ir.Effects
 	Routine(code *value.Code) *ir.Routine
 	ErrorClass(name string) *value.Class
+
+	// KeepsHoles reports whether a value with holes may be seen after a failure that
+	// goes back to before it was made.
+	KeepsHoles() bool
 }
 
 // A Machine runs one program, on one goroutine at a time.
@@ -52,7 +56,7 @@ type Machine struct {
 func New(program Program, streams *native.Streams, limits Limits) *Machine {
 	m := &Machine{program: program, streams: streams, limits: limits.withDefaults()}
 	m.choices = trail.New[value.Value, resumption](m.isDead)
-	m.terms = terms.NewStore(&m.heap, m.choices.Save)
+	m.terms = terms.NewStore(&m.heap, func(filling *value.Value) { m.choices.Save(filling) })
 	m.memory, m.wipes = newMemoryAccount(limits), limits.measuresReach()
 	m.addSegments(1)
 	m.Resume()
@@ -85,6 +89,7 @@ type Search struct {
 // Start begins a Search, which must be closed.
 func (m *Machine) Start(routine *ir.Routine, args ...value.Value) *Search {
 	m.refreshCodes()
+	m.terms.AllowShortCuts(!m.general && !m.program.KeepsHoles())
 	root := m.newFrame(headerSlots + 1)
 	*root = frame{depth: -1, room: plainRoom} // the routine itself is no call
 	return &Search{m, m.entry(m.code(routine, false), args), root}

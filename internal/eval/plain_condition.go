@@ -84,6 +84,9 @@ func (c *compiler) solve(goal ir.Stmt, undo bool) condition {
 	if test := c.asCondition(goal); test != nil && !c.has(goal, ir.Trails) {
 		return c.condition(test)
 	}
+	if c.onlyFillsHoles(goal) {
+		return condition{general: &wholeTrial{trial{c.m, c.block(goal)}, undo}}
+	}
 	if c.has(goal, ir.Trails) {
 		return condition{general: &completesOrUndoes{c.m, c.once(goal), undo, c.failQuietly}}
 	}

@@ -34,6 +34,7 @@ func (c *compiler) splitGuard(alt *ir.Alt) (guard, body ir.Stmt) {
 type stepAlt struct {
 	opening
 	guard   condition
+	trial   *trial // in place of a guard; may be nil
 	commits bool
 	body    step
 }
@@ -58,13 +59,17 @@ func (c *compiler) chooseSteps(s *ir.Choose, next step, exits *exits) step {
 	mark := c.newSlot()
 	next = c.meteredStep(s, next, exits)
 	first, most := c.slots, c.slots
-	for _, alt := range s.Alts {
+	for i, alt := range s.Alts {
 		guard, rest := c.splitGuard(alt)
 		built := stepAlt{commits: alt.Commits}
 		built.opening, guard = c.opening(guard)
 		switch plain := !c.needsSteps(guard); {
 		case isNothing(guard):
 			built.body = c.steps(rest, next, exits)
+		case i == len(s.Alts)-1 && plain && c.onlyFillsHoles(guard): // no later rule needs them empty
+			built.body = c.steps(ir.Join(guard, rest), next, exits)
+		case !alt.Commits && c.onlyFillsHoles(guard):
+			built.trial, built.body = &trial{c.m, c.block(guard)}, c.steps(rest, next, exits)
 		case plain && (alt.Commits || !c.has(guard, ir.Trails)):
 			built.guard, built.body = c.solve(guard, false), c.steps(rest, next, exits)
 		case alt.Commits:
@@ -136,6 +141,19 @@ func (s *chooseRetry) try(f *frame, left uint64) (step, *frame) {
 			} else if t == aborted {
 				return s.exits.abort(f)
 			}
+		}
+		if alt.trial != nil && left == 0 {
+			return s.lastTrial(f, alt)
+		} else if alt.trial != nil {
+			if t := alt.trial.begin(f); t == no {
+				continue
+			} else if t == aborted {
+				return s.exits.abort(f)
+			}
+			f.at(s.left).Store(value.Int(int64(left)))
+			s.m.makeChoicePoint(s, f)
+			s.m.terms.Keep()
+			return alt.body, f
 		}
 		if left != 0 && !alt.commits {
 			f.at(s.left).Store(value.Int(int64(left)))

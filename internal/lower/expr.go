@@ -118,7 +118,7 @@ func (b *builder) named(e ast.Expr) ir.Expr {
 			return ir.NewApply(e, ir.Field{Index: object.Index}, b.receiver(e))
 		}
 		v := b.variable(object)
-		if v.state == ir.Wanted && v.level == holes.Anywhere && b.needed(e) == holes.Anywhere {
+		if v.state == ir.Wanted && v.level == holes.Anywhere && b.needed(e) == holes.Anywhere && v.name != "_" {
 			panic("lower: no hole has been made for " + v.name)
 		}
 		return b.valueOf(v, e.Extent())

@@ -209,3 +209,7 @@ func (b *builder) matchesOpenList(x ir.Expr, list *ast.ListLit) ir.Expr {
 	}
 	return ir.And(list, append(conditions, b.identical(list, x, ir.NewConst(list, value.EmptyList()), false))...)
 }
+
+// KeepsHoles reports whether every hole must be real, and go on the trail: the program
+// may store one where it outlasts a failure, or is to run without short cuts.
+func (p *Program) KeepsHoles() bool { return p.options.General || p.usage.KeepsHoles() }

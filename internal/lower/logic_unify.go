@@ -162,7 +162,7 @@ func (b *builder) makeHolesIn(e ast.Expr, open ast.Node, unified []ast.Expr) {
 	var isUnified map[ast.Expr]bool
 	for name, v := range b.mentionsIn(e, open) {
 		known := b.variables[v]
-		if known.state != ir.Wanted || known.level != holes.Anywhere && b.needed(name) == holes.None {
+		if known.state != ir.Wanted || v.Name == "_" && b.needed(name) == holes.Anywhere || known.level != holes.Anywhere && b.needed(name) == holes.None {
 			continue
 		}
 		if isUnified == nil {

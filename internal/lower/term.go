@@ -66,7 +66,7 @@ func (b *builder) newVariable(name string) *variable { return b.newVariableOf(na
 func (b *builder) newVariableOf(name string, level holes.Level) *variable {
 	v := &variable{name: name, place: ir.Var{Slot: b.newSlots(1)}, level: level, state: ir.Wanted, steady: !b.options.General}
 	b.tracked = append(b.tracked, v)
-	if !v.steady || level == holes.Anywhere && b.usage.KeepsHoles() {
+	if !v.steady || level == holes.Anywhere && b.KeepsHoles() {
 		b.materialise(v)
 	}
 	return v

@@ -6,17 +6,18 @@ import (
 	"github.com/leda-lang/leda/internal/ir"
 )
 
-// coalesce takes a relation that leaves no choice point. Where a rule ends by
-// calling it again with the tail of a list, or with a hole, the rule puts that
-// straight into the parameter, and the call has nothing left to move.
-func coalesce(r *ir.Routine) {
+// Where a rule ends by calling its relation again with the tail of a list, or with a
+// hole, coalesce has it put that straight into the parameter, and the call has nothing
+// left to move. If the relation leaves choice points, those may resume any later rule,
+// which needs the parameters as they were. So then only the last rule can do that.
+func coalesce(r *ir.Routine, leavesChoices bool) {
 	choose, ok := r.Body.(*ir.Choose)
 	if !ok {
 		return
 	}
 	for n, alt := range choose.Alts {
 		stmts := ir.Statements(ir.Join(alt.Guard, alt.Body))
-		if len(stmts) == 0 || slices.ContainsFunc(stmts, isCompound) {
+		if leavesChoices && n < len(choose.Alts)-1 || len(stmts) == 0 || slices.ContainsFunc(stmts, isCompound) {
 			continue
 		}
 		call := ir.Evaluated(stmts[len(stmts)-1])
@@ -42,11 +43,8 @@ func coalesce(r *ir.Routine) {
 func isCompound(s ir.Stmt) bool {
 	found := false
 	ir.Inspect(s, func(n ir.Node) {
-		switch n := n.(type) {
-		case *ir.Apply:
-			_, hasShape := n.Op.(ir.Unify)
-			found = found || hasShape
-		case *ir.Eval, *ir.Test, *ir.Var, *ir.Const, *ir.Address, *ir.Hole:
+		switch n.(type) {
+		case *ir.Eval, *ir.Test, *ir.Apply, *ir.Var, *ir.Const, *ir.Address, *ir.Hole:
 		default:
 			found = true
 		}
@@ -79,6 +77,9 @@ func setterIn(s ir.Stmt, slot, param int) *int {
 			if match, ok := apply.Op.(ir.Match); ok && slices.Contains(match.Into, slot) {
 				return &match.Into[slices.Index(match.Into, slot)]
 			}
+			if unify, ok := apply.Op.(ir.Unify); ok && len(slotsIn(unify.Shape, param)) == 0 {
+				return onlyNew(unify.Shape, slot)
+			}
 		}
 	}
 	var set *int
@@ -103,10 +104,35 @@ func usesOf(n ir.Node, slot int) (uses []*int) {
 			}
 		case *ir.Address:
 			use = &n.Slot
+		case *ir.Apply:
+			if unify, ok := n.Op.(ir.Unify); ok {
+				for _, shape := range slotsIn(unify.Shape, slot) {
+					uses = append(uses, &shape.Slot)
+				}
+			}
 		}
 		if use != nil && *use == slot {
 			uses = append(uses, use)
 		}
 	})
 	return uses
+}
+
+// slotsIn lists the parts of a shape that name a slot.
+func slotsIn(shape *ir.Shape, slot int) (found []*ir.Shape) {
+	if shape.Constructor == nil && !shape.Constant.Defined() && shape.Slot == slot {
+		return []*ir.Shape{shape}
+	}
+	for _, part := range shape.Parts {
+		found = append(found, slotsIn(part, slot)...)
+	}
+	return found
+}
+
+// onlyNew gives the field by which a shape sets a slot that it does not name again.
+func onlyNew(shape *ir.Shape, slot int) *int {
+	if found := slotsIn(shape, slot); len(found) == 1 && found[0].IsNew {
+		return &found[0].Slot
+	}
+	return nil
 }

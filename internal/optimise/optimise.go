@@ -19,7 +19,5 @@ func Routine(r *ir.Routine, effects *ir.Effects) {
 		return
 	}
 	r.Body = lastCalls{r, effects}.rewrite(r.Body)
-	if !effects.OfCall(r).Has(ir.Leaves) {
-		coalesce(r)
-	}
+	coalesce(r, effects.OfCall(r).Has(ir.Leaves))
 }

@@ -17,18 +17,22 @@ func (u *Usage) storesHoles(n ast.Node) bool {
 	switch n := n.(type) {
 	case *ast.Assign:
 		return u.mayHaveHoles(n.Target)
+	case *ast.Modify:
+		return u.mayHaveHoles(n.Operation.X)
 	case *ast.ForIn:
 		return u.mayHaveHoles(n.Var)
 	case *ast.Call:
 		builtin, _ := u.info.Object(n.Callee).(*types.Builtin)
-		_, makesObject := u.info.Object(n.Callee).(*types.TypeName)
-		if makesObject || builtin != nil && builtin.Name == "push" {
-			return slices.ContainsFunc(n.Args, u.mayHaveHoles)
+		if class, ok := u.info.Types[n].(*types.Class); ok && slices.ContainsFunc(class.Def.Fields, hasHoles) {
+			return true
 		}
+		return builtin != nil && builtin.Name == "push" && slices.ContainsFunc(n.Args, u.mayHaveHoles)
 	}
 	e, isExpr := n.(ast.Expr)
 	return isExpr && u.fillsContainer(e)
 }
+
+func hasHoles(v *types.Var) bool { return types.LevelOf(v.Type) != holes.None }
 
 func (u *Usage) mayHaveHoles(e ast.Expr) bool {
 	has, needs := u.info.Holes(e)

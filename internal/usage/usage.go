@@ -15,7 +15,6 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -90,7 +89,7 @@ func (u *Usage) Add(code ast.Node) {
 	for _, r := range u.values {
 		for _, v := range u.captures[r] {
 			u.onHeap[v] = u.onHeap[v] || !Copied(v)
-			u.keepsHoles = u.keepsHoles || types.LevelOf(v.Type) != holes.None
+			u.keepsHoles = u.keepsHoles || hasHoles(v)
 		}
 	}
 	u.values = nil

@@ -33,7 +33,7 @@ func (v Value) Filling() *Value { return v.Field(0) }
 
 // Resolved looks through filled holes. So it gives a Hole only if that is empty.
 func (v Value) Resolved() Value {
-	for v.IsHole() && v.Filling().Defined() {
+	for v.IsHole() && v.Filling().ptr != nil {
 		v = *v.Filling()
 	}
 	return v
@@ -53,12 +53,23 @@ func (v Value) Arity() int {
 	return len(v.Constructor().Fields)
 }
 
-// NewHole gives an empty Hole.
-func (h *Heap) NewHole(rank int64) Value {
-	hole := Value{unsafe.Pointer(h.Allocate(2)), uint64(Hole)}
+// HoleWords is how much memory a Hole takes, in Values.
+const HoleWords = 2
+
+// HoleAt makes an empty Hole of new memory. While it is empty it has an age, for
+// package terms to read.
+func HoleAt(header *Value, rank int64, age uint64) Value {
+	hole := Value{unsafe.Pointer(header), uint64(Hole)}
 	hole.SetRank(rank)
+	hole.Filling().bits = age << kindBits
 	return hole
 }
+
+// AgeOfFilling takes the Filling of an empty Hole, and gives that hole's age.
+func (v Value) AgeOfFilling() uint64 { return v.bits >> kindBits }
+
+// Fields gives the n fields of a variant or an Open structure.
+func (v Value) Fields(n int) []Value { return unsafe.Slice(v.Field(0), n) }
 
 // OpenBits gives the Bits of every Open structure that c makes.
 func (c *Constructor) OpenBits() uint64 { return uint64(Open) | uint64(c.Index)<<kindBits }

@@ -113,7 +113,7 @@ func (r *Reach) followValue(v Value) {
 		r.follow(v.ptr, reflect.TypeFor[suffix](), 1)
 	case kind == Variant && v == v.Constructor().Constant(): // it has no fields, whatever its constructor says
 	case kind == Hole:
-		r.follow(v.ptr, reflect.TypeFor[Value](), 2)
+		r.follow(v.ptr, reflect.TypeFor[Value](), HoleWords)
 	case kind == Variant, kind == Open:
 		r.follow(v.ptr, reflect.TypeFor[Value](), 1+len(v.Constructor().Fields))
 	case kind == Object:

@@ -97,7 +97,7 @@ func IdenticalTerms(byMethod bool) *native.Func {
 
 func identicalTerms(host native.Host, a, b value.Value, byMethod bool) (same bool, err error) {
 	if !byMethod {
-		return terms.Identical(a, b, value.Equal), nil
+		return terms.Identical(a, b, nil), nil
 	}
 	same = terms.Identical(a, b, func(a, b value.Value) (equal bool) {
 		equal, err = host.Equal(a, b)

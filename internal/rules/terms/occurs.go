@@ -40,6 +40,10 @@ func (s *Store) Admits(hole, term value.Value) bool {
 // sink lowers a term to the rank of hole or below, unless it holds that hole.
 func (s *Store) sink(term, hole value.Value) bool {
 	limit := hole.Rank()
+	if term.IsHole() && !term.Filling().Defined() { // the commonest needs no path
+		term.SetRank(limit)
+		return term != hole
+	}
 	s.lowest = min(s.lowest, limit) - 1
 	path := append(s.path[:0], visit{node: term, highest: s.lowest})
 	for len(path) > 0 && path[len(path)-1].node != hole {

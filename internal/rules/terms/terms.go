@@ -21,23 +21,62 @@ type Store struct {
 	heap *value.Heap
 	save func(variable *value.Value)
 
+	age       uint64 // grows with each choice point, from 1
+	shortCuts uint64 // 1 if short cuts are allowed, and otherwise 0
+
+	isTrying bool
+	tried    []tentative // the holes that have been filled since Try
+
 	newest, lowest int64   // of the ranks given out
 	path           []visit // room for the occurs check
 }
 
 // NewStore makes a Store. It calls save to put a variable on the trail.
 func NewStore(heap *value.Heap, save func(variable *value.Value)) Store {
-	return Store{heap: heap, save: save}
+	return Store{heap: heap, save: save, age: 1}
 }
 
-// NewHole gives an empty hole.
+// Most programs store no value with holes where it outlasts a failure. Then nothing can
+// see a hole again once the program has backtracked to before it was made, or tell a
+// filled hole from its filling. That allows two short cuts: a hole that is younger than
+// every choice point is filled without the trail, and a new structure holds the
+// fillings of its parts, so that it is often an ordinary value.
+
+// AllowShortCuts says whether the code that is about to run is such a program.
+func (s *Store) AllowShortCuts(allowed bool) {
+	s.shortCuts = 0
+	if allowed {
+		s.age, s.shortCuts = s.age+1, 1
+	}
+}
+
+// NoteChoicePoint makes every hole that there is count as older than a choice point.
+func (s *Store) NoteChoicePoint() { s.age++ }
+
+// NewHole gives an empty hole that always goes on the trail, as that of a variable must.
 func (s *Store) NewHole() value.Value {
 	s.newest++
-	return s.heap.NewHole(s.newest)
+	return value.HoleAt(s.heap.Allocate(value.HoleWords), s.newest, 0)
 }
 
-// NewHoleFor gives an empty hole, to be a part of the filling of another.
-func (s *Store) NewHoleFor(outer value.Value) value.Value { return s.heap.NewHole(outer.Rank()) }
+// NewYoungHole gives an empty hole for a rule variable.
+func (s *Store) NewYoungHole() value.Value {
+	s.newest++
+	return s.HoleAt(s.heap.Allocate(value.HoleWords), s.newest)
+}
+
+// HoleAt makes new memory such a hole, with a rank.
+func (s *Store) HoleAt(header *value.Value, rank int64) value.Value {
+	return value.HoleAt(header, rank, s.age*s.shortCuts)
+}
+
+// AsPart gives what a new structure is to hold for a term.
+func (s *Store) AsPart(term value.Value) value.Value {
+	if s.shortCuts == 0 {
+		return term
+	}
+	return term.Resolved()
+}
 
 // Begin gives a structure whose fields the caller must set, and then call Finish.
 func (s *Store) Begin(c *value.Constructor) value.Value {
@@ -70,12 +109,6 @@ func (s *Store) Cons(head, tail value.Value) value.Value {
 	cell := s.Begin(value.ListCell())
 	*cell.Field(0), *cell.Field(1) = head, tail
 	return s.Finish(cell)
-}
-
-// Fill fills an empty hole with a term that Admits has passed.
-func (s *Store) Fill(hole, term value.Value) {
-	s.save(hole.Filling())
-	*hole.Filling() = term
 }
 
 // Part gives part i of a structure: an ordinary list that is not empty, a variant,

@@ -2,24 +2,21 @@ package terms
 
 import "github.com/leda-lang/leda/internal/value"
 
-// An Equality compares two ordinary values.
+// An Equality compares two ordinary values. Nil stands for value.Equal.
 type Equality func(a, b value.Value) bool
 
 // Unify makes two terms identical by filling holes, and reports whether it could. If
 // not, it may have filled some, which the failure that follows will empty.
 func (s *Store) Unify(a, b value.Value, equal Equality) bool {
-	a, b = a.Resolved(), b.Resolved()
-	if a.IsHole() || b.IsHole() {
-		return a == b || s.link(a, b)
-	}
-	if !a.IsLogic() && !b.IsLogic() {
-		return equal(a, b)
-	}
-	return (&pairing{store: s, equal: equal}).whole(a, b)
+	p := pairing{store: s, equal: equal}
+	return p.agree(a, b, 0) && (p.later == nil || p.finish())
 }
 
 // Identical reports whether two terms are the same as they stand, hole for hole.
-func Identical(a, b value.Value, equal Equality) bool { return (&pairing{equal: equal}).whole(a, b) }
+func Identical(a, b value.Value, equal Equality) bool {
+	p := pairing{equal: equal}
+	return p.agree(a, b, 0) && p.finish()
+}
 
 // link takes two different terms, of which one or both are empty holes. Of two holes it
 // fills the one of higher rank, which needs no search.
@@ -52,14 +49,16 @@ const deepestCall = 200
 // cheaperToRepeat is how many structures a walk enters before it starts to remember them.
 const cheaperToRepeat = 1 << 18
 
-func (p *pairing) whole(a, b value.Value) bool {
-	agree := p.agree(a, b, 0)
-	for agree && len(p.later) > 0 {
+// finish goes through what has been left for later.
+func (p *pairing) finish() bool {
+	for len(p.later) > 0 {
 		next := p.later[len(p.later)-1]
 		p.later = p.later[:len(p.later)-1]
-		agree = p.agree(next.a, next.b, 0)
+		if !p.agree(next.a, next.b, 0) {
+			return false
+		}
 	}
-	return agree
+	return true
 }
 
 // agree takes the last part of a structure in a loop, and so needs no depth for a list.
@@ -67,28 +66,71 @@ func (p *pairing) agree(a, b value.Value, depth int) bool {
 	for isFirst := true; ; isFirst = false {
 		a, b = a.Resolved(), b.Resolved()
 		switch {
-		case a.IsHole() || b.IsHole():
-			return a == b || p.store != nil && p.store.link(a, b)
 		case !a.IsLogic() && !b.IsLogic():
-			return p.equal(a, b)
+			return p.areEqual(a, b)
 		case a == b:
 			return true
+		case a.IsHole() || b.IsHole():
+			return p.store != nil && p.store.link(a, b)
 		}
 		c := constructorOf(a, b)
-		if !MadeBy(a, c) || !MadeBy(b, c) {
+		if a.Bits() != b.Bits() && (!MadeBy(a, c) || !MadeBy(b, c)) {
 			return false
 		}
-		if isFirst && p.putsOff(a, b, depth) {
+		p.entered++
+		if isFirst && (depth > deepestCall || p.entered >= cheaperToRepeat) && p.putsOff(a, b, depth) {
 			return true
 		}
-		last := len(c.Fields) - 1
-		for i := range last {
-			if !p.agree(Part(a, i), Part(b, i), depth+1) {
+		var aCell, bCell [2]value.Value
+		as, bs := partsOf(a, c, &aCell), partsOf(b, c, &bCell)
+		last := len(as) - 1
+		if !p.allAgree(as[:last], bs[:last], depth) {
+			return false
+		}
+		a, b = as[last], bs[last]
+	}
+}
+
+// partsOf gives the parts of a structure that c has made. Those of an ordinary list are
+// copied to cell.
+func partsOf(v value.Value, c *value.Constructor, cell *[2]value.Value) []value.Value {
+	if v.Bits() != uint64(value.List) {
+		return v.Fields(len(c.Fields))
+	}
+	cell[0], cell[1] = v.Cell().Head, value.ListAt(v.Cell().Tail)
+	return cell[:]
+}
+
+// allAgree needs no deeper call where one of a pair is an ordinary value.
+func (p *pairing) allAgree(as, bs []value.Value, depth int) bool {
+	for i := range as {
+		a, b := as[i].Resolved(), bs[i].Resolved()
+		switch aIsLogic, bIsLogic := a.IsLogic(), b.IsLogic(); {
+		case !aIsLogic && !bIsLogic:
+			if !p.areEqual(a, b) {
 				return false
 			}
+		case !aIsLogic && p.store != nil && b.IsHole():
+			p.store.Fill(b, a)
+		case !bIsLogic && p.store != nil && a.IsHole():
+			p.store.Fill(a, b)
+		case !p.agree(a, b, depth+1):
+			return false
 		}
-		a, b = Part(a, last), Part(b, last)
 	}
+	return true
+}
+
+func (p *pairing) areEqual(a, b value.Value) bool {
+	if p.equal != nil {
+		return p.equal(a, b)
+	}
+	return Equal(a, b)
+}
+
+// Equal is value.Equal, but quicker for two constructors that differ.
+func Equal(a, b value.Value) bool {
+	return a == b || (a.Bits() == b.Bits() || a.Kind() != value.Variant) && value.Equal(a, b)
 }
 
 // constructorOf gives the constructor of whichever of two structures is Open.
@@ -105,10 +147,6 @@ func (p *pairing) putsOff(a, b value.Value, depth int) bool {
 	if depth > deepestCall {
 		p.later = append(p.later, pair{a, b})
 		return true
-	}
-	p.entered++
-	if p.entered < cheaperToRepeat {
-		return false
 	}
 	if p.seen == nil {
 		p.seen = map[pair]bool{}

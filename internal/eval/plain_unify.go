@@ -1,0 +1,199 @@
+package eval
+
+import (
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/rules/terms"
+	"github.com/leda-lang/leda/internal/value"
+)
+
+// This file unifies a value of a logic type with a term that the program has written.
+// The holes that it fills go on the same trail as variables do.
+
+// A shape is an ir.Shape, laid out for the engine.
+type shape struct {
+	kind        shapeKind
+	slot        offset
+	constant    value.Value
+	constructor *value.Constructor
+	parts       []shape
+	words       int // of a structure with its new holes
+}
+
+type shapeKind uint8
+
+const (
+	blankShape shapeKind = iota
+	newShape             // a variable at its first occurrence
+	oldShape             // a variable at a later one
+	constantShape
+	structureShape
+)
+
+func newShapeOf(s *ir.Shape) shape {
+	built := shape{constant: s.Constant, constructor: s.Constructor}
+	switch {
+	case s.Constructor != nil:
+		built.kind, built.words = structureShape, 1+len(s.Parts)
+		for i, part := range s.Parts {
+			built.parts = append(built.parts, newShapeOf(part))
+			if kind := built.parts[i].kind; kind == newShape || kind == blankShape {
+				built.words += value.HoleWords
+			}
+		}
+	case s.Constant.Defined():
+		built.kind = constantShape
+	case s.Slot == ir.NoSlot:
+		built.kind = blankShape
+	case s.IsNew:
+		built.kind, built.slot = newShape, offsetOf(s.Slot)
+	default:
+		built.kind, built.slot = oldShape, offsetOf(s.Slot)
+	}
+	return built
+}
+
+// A unify reads a term as far as it goes, and builds the rest of its shape where it
+// meets a hole. So it makes no structure that the term already has.
+type unify struct {
+	unary
+	shape shape
+	store *terms.Store
+	host  *host // nil unless objects are compared by their methods
+}
+
+func (c *compiler) unify(e *ir.Apply, op ir.Unify) *unify {
+	n := &unify{unary: c.unary(e), shape: newShapeOf(op.Shape), store: &c.m.terms}
+	if op.Objects {
+		n.host = c.host(e)
+	}
+	return n
+}
+
+// eval is the unification as a goal.
+func (n *unify) eval(f *frame) value.Value {
+	switch n.meet(f, &n.shape, n.x.get(f)) {
+	case yes:
+		return value.Done()
+	case no:
+		return n.noteFailure(f)
+	}
+	return value.Abort()
+}
+
+func (n *unify) test(f *frame) truth { return n.meet(f, &n.shape, n.x.get(f)) }
+
+// meet takes the last part of a structure in its loop, and the simplest others too.
+func (n *unify) meet(f *frame, s *shape, v value.Value) truth {
+	if !usable(v) {
+		return n.mismatch(f, v)
+	}
+	for s.kind == structureShape {
+		v = v.Resolved()
+		var parts []value.Value
+		switch bits := v.Bits(); {
+		case bits == s.constructor.OpenBits() || bits == s.constructor.Bits():
+			parts = v.Fields(len(s.parts))
+		case bits == uint64(value.Hole):
+			return n.fill(f, s, v)
+		case bits == uint64(value.List) && !v.Cell().Empty():
+			parts = []value.Value{v.Cell().Head, value.ListAt(v.Cell().Tail)}
+		default:
+			return no
+		}
+		last := len(parts) - 1
+		for i := range last {
+			if part := &s.parts[i]; part.kind == newShape {
+				*f.at(part.slot) = parts[i]
+			} else if part.kind != blankShape {
+				if t := n.meet(f, part, parts[i]); t != yes {
+					return t
+				}
+			}
+		}
+		s, v = &s.parts[last], parts[last]
+	}
+	switch s.kind {
+	case newShape:
+		*f.at(s.slot) = v
+	case oldShape:
+		return n.unifyTerms(f, v, *f.at(s.slot))
+	case constantShape:
+		return n.unifyConstant(f, v.Resolved(), s.constant)
+	}
+	return yes
+}
+
+func (n *unify) unifyConstant(f *frame, v, constant value.Value) truth {
+	switch {
+	case v.IsHole():
+		n.store.Fill(v, constant)
+		return yes
+	case v.IsLogic():
+		return n.unifyTerms(f, v, constant)
+	}
+	return truthOf(terms.Equal(v, constant))
+}
+
+func (n *unify) unifyTerms(f *frame, a, b value.Value) truth {
+	if n.host == nil {
+		return truthOf(n.store.Unify(a, b, nil))
+	}
+	return n.unifyObjects(f, a, b)
+}
+
+func (n *unify) unifyObjects(f *frame, a, b value.Value) truth {
+	var failure error
+	unified := n.store.Unify(a, b, func(a, b value.Value) (equal bool) {
+		n.host.frame = f
+		equal, failure = n.host.Equal(a, b)
+		return equal
+	})
+	if failure != nil {
+		n.raise(f, failure)
+		return aborted
+	}
+	return truthOf(unified)
+}
+
+func (n *unify) fill(f *frame, s *shape, hole value.Value) truth {
+	term := n.build(f, s, hole)
+	if !term.Defined() {
+		return no
+	}
+	n.store.Fill(hole, term)
+	return yes
+}
+
+// build gives the structure that is to fill a hole, or the undefined value if that would
+// hold the hole. Its new holes lie right after it, and all have the rank of the old one.
+func (n *unify) build(f *frame, s *shape, hole value.Value) value.Value {
+	term := s.constructor.At(n.m.heap.Allocate(s.words))
+	free, isOpen := len(s.parts), false
+	for i := range s.parts {
+		var v value.Value
+		switch part := &s.parts[i]; part.kind {
+		case newShape, blankShape:
+			v, free = n.store.HoleAt(term.Field(free), hole.Rank()), free+value.HoleWords
+			if part.kind == newShape {
+				*f.at(part.slot) = v
+			}
+		case oldShape:
+			v = n.store.AsPart(*f.at(part.slot))
+			if !n.store.Admits(hole, v) {
+				return value.Value{}
+			}
+		case constantShape:
+			v = part.constant
+		default:
+			v = n.build(f, part, hole)
+			if !v.Defined() {
+				return v
+			}
+		}
+		*term.Field(i), isOpen = v, isOpen || v.IsLogic()
+	}
+	if isOpen {
+		return term.Opened(hole.Rank())
+	}
+	return n.store.Finish(term)
+}
