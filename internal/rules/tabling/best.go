@@ -39,7 +39,7 @@ func (r *Relation) isBest(param int) bool { return r.Best != nil && r.Best.Param
 
 // mostImprovements bounds how often a recursion can better one answer. Memory would
 // bound that too, but only after minutes, and with no word of the cause.
-const mostImprovements = 5_000_000
+const mostImprovements = 1_100_000
 
 // A ranking is what an unfinished subgoal knows of its best values. A retired answer
 // keeps its number, and has the undefined value in the best column.
