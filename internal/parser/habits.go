@@ -36,6 +36,8 @@ func (p *parser) foreignHabit(wanted []string) string {
 		return "a formatted string has a small f that touches its quote, as in f'n = {n}'"
 	case is(t, "->"):
 		return `only parameters stand before "->", as in x -> x + 1; a choice between goals is written: if Test then A else B`
+	case is(before, "min", "max") && t.Type == lexer.Name && is(p.before(before), ":"):
+		return "a best answer is marked before the name of its parameter, as in: var " + before.Value + " Cost : integer"
 	case before.Type == lexer.Name && t.Type == lexer.Name && !p.startsLine():
 		return insteadOfWord(before.Value)
 	}

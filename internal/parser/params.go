@@ -41,9 +41,7 @@ func (p *parser) paramGroups(list *paramsSyntax, role string) []*ast.ParamGroup 
 		for count < len(items) && p.continuesGroup(items[count-1], items[count]) {
 			count++
 		}
-		if best := items[0].Best; best != "" && role != "parameter" {
-			p.report(diag.Errorf(diag.BadModifier, p.spanOf(items[0].Tokens), "%q can stand only in the heading of a tabled relation", best))
-		}
+		p.checkBest(items[:count], role)
 		if items[count-1].Type != nil {
 			groups = append(groups, p.namedGroup(items[:count]))
 		} else {
@@ -54,9 +52,22 @@ func (p *parser) paramGroups(list *paramsSyntax, role string) []*ast.ParamGroup 
 	return groups
 }
 
+// checkBest checks where "min" or "max" stands in a group.
+func (p *parser) checkBest(items []paramSyntax, role string) {
+	for i, item := range items {
+		switch at := p.spanOf(item.Tokens); {
+		case item.Best == "":
+		case role != "parameter":
+			p.report(diag.Errorf(diag.BadModifier, at, "%q can stand only in the heading of a tabled relation", item.Best))
+		case i > 0:
+			p.report(diag.Errorf(diag.BadModifier, at, "a parameter that is marked %q needs a group of its own", item.Best).
+				Notef("write it as in: var To : string; var %s Cost : integer", item.Best))
+		}
+	}
+}
+
 func (p *parser) continuesGroup(item, next paramSyntax) bool {
-	isUnmarked := next.Passing == "" && next.Best == ""
-	return item.Type == nil && plainName(item.Word) != nil && is(p.before(&next.Tokens[0]), ",") && isUnmarked
+	return item.Type == nil && plainName(item.Word) != nil && is(p.before(&next.Tokens[0]), ",") && next.Passing == ""
 }
 
 func (p *parser) namedGroup(items []paramSyntax) *ast.ParamGroup {

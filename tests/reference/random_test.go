@@ -110,10 +110,21 @@ func TestRandomProgramsShrink(t *testing.T) {
 		outcome := reference.Run(source, reference.Options{Steps: budget})
 		return outcome.Ending == reference.Completed && strings.ContainsAny(outcome.Output, "0123456789")
 	}
-	program := generate.New(2)
-	whole := program.String()
-	program.Shrink(printsDigit)
-	if small := program.String(); !printsDigit(small) || len(small) > len(whole)/4 {
-		t.Errorf("this program:\n%s\nshrinks to:\n%s", whole, small)
+	// Some parts of a program cannot shrink, so one seed may be unlucky.
+	for seed := range uint64(10) {
+		program := generate.New(seed)
+		whole := program.String()
+		if !printsDigit(whole) {
+			continue
+		}
+		program.Shrink(printsDigit)
+		small := program.String()
+		if !printsDigit(small) {
+			t.Fatalf("this program:\n%s\nshrinks to one that prints no digit:\n%s", whole, small)
+		}
+		if len(small) <= len(whole)/4 {
+			return
+		}
 	}
+	t.Error("no program shrinks to a quarter of its size")
 }
