@@ -25,6 +25,9 @@ type divisible struct {
 const (
 	rowsWorthDividing = 100_000
 	mostParts         = 4
+
+	// costOfEnd is about what it adds to a plain scan to test each row for the end of a part.
+	costOfEnd = 0.17
 )
 
 // askInParts leaves it to the server, which has workers of its own.
@@ -88,7 +91,11 @@ func (q divisible) parts(c source, count int) (parts []statement) {
 	if cmp.Or(err, later) != nil || highest < lowest {
 		return nil
 	}
-	number, step := c.alias+"."+c.order, int64(uint64(highest-lowest)/uint64(count))
+	shares := float64(count)
+	if len(q.calls) == 1 {
+		shares += costOfEnd // which the last part is spared
+	}
+	number, step := c.alias+"."+c.order, int64(float64(uint64(highest-lowest))/shares)
 	for i := range int64(count) {
 		var tests []string
 		if i > 0 {
