@@ -16,11 +16,11 @@ func (u *Usage) KeepsHoles() bool { return u.keepsHoles }
 func (u *Usage) storesHoles(n ast.Node) bool {
 	switch n := n.(type) {
 	case *ast.Assign:
-		return u.mayHaveHoles(n.Target)
+		return slices.ContainsFunc(u.info.Targets(n.Target), u.mayHaveHoles)
 	case *ast.Modify:
 		return u.mayHaveHoles(n.Operation.X)
 	case *ast.ForIn:
-		return u.mayHaveHoles(n.Var)
+		return slices.ContainsFunc(u.info.Targets(n.Tuple), u.mayHaveHoles) || u.mayHaveHoles(n.Var)
 	case *ast.Call:
 		builtin, _ := u.info.Object(n.Callee).(*types.Builtin)
 		if class, ok := u.info.Types[n].(*types.Class); ok && slices.ContainsFunc(class.Def.Fields, hasHoles) {
