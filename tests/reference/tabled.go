@@ -30,7 +30,10 @@ type subgoal struct {
 	state     subgoalState
 	answers   []row
 	readings  readings
-	bettered  bool // an answer has been replaced
+
+	// These are for a relation with a min or max parameter: see best.go.
+	bettered            bool
+	earlier, passedOver []row
 
 	// These describe its latest round.
 	started int
@@ -173,8 +176,8 @@ func (c *context) runRound(g *subgoal, args []*cell, written int, done step) ste
 	inner.subgoal, inner.needsComplete = g, false
 	c.choose(func() step { return c.endRound(g, args, written, done) })
 	return inner.tryRules(g.relation, copies, func() step {
-		if best, mark := bestOf(g.relation); best >= 0 {
-			c.addBest(g, contents(copies), best, mark)
+		if best, _ := bestOf(g.relation); best >= 0 {
+			c.addBest(g, contents(copies), best)
 		} else {
 			c.addAnswer(g, contents(copies))
 		}
@@ -204,7 +207,7 @@ func (c *context) endRound(g *subgoal, args []*cell, written int, done step) ste
 			}
 		}
 		return c.runRound(g, args, written, done)
-	case g.leader == g && g.dropOutdated():
+	case g.leader == g && c.startAgain(g):
 		g.grew = true
 		return c.endRound(g, args, written, done)
 	case g.leader == g || g.leader == nil:
