@@ -66,7 +66,9 @@ func (b *builder) patternsFor(s subject, pattern ast.Expr) []ast.Expr {
 func (b *builder) fits(s subject, pattern ast.Expr, mayBeUndefined bool) ir.Expr {
 	var conditions []ir.Expr
 	for i, part := range b.patternsFor(s, pattern) {
-		conditions = append(conditions, b.matches(s.places[i], part, mayBeUndefined))
+		if !usage.IsBlank(part) {
+			conditions = append(conditions, b.matches(s.places[i], part, mayBeUndefined))
+		}
 	}
 	return ir.And(pattern, conditions...)
 }
