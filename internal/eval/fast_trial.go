@@ -68,3 +68,20 @@ func (s *chooseRetry) lastTrial(f *frame, alt *stepAlt) (step, *frame) {
 	}
 	return alt.body, f
 }
+
+// withLeadingUnifications makes a guard of those that a branch of an "or" starts with.
+func (c *compiler) withLeadingUnifications(alt *ir.Alt) *ir.Alt {
+	stmts, count := ir.Statements(alt.Body), 0
+	for isNothing(alt.Guard) && !alt.Commits && count < len(stmts) && c.onlyFillsHoles(stmts[count]) && isTestStatement(stmts[count]) {
+		count++
+	}
+	if count == 0 {
+		return alt
+	}
+	return &ir.Alt{Keys: alt.Keys, Guard: ir.Join(stmts[:count]...), Body: ir.Join(stmts[count:]...)}
+}
+
+func isTestStatement(s ir.Stmt) bool {
+	_, ok := s.(*ir.Test)
+	return ok
+}

@@ -48,7 +48,7 @@ func (c *compiler) stmt(s ir.Stmt) node {
 	case *ir.Test:
 		if apply, ok := s.Cond.(*ir.Apply); ok {
 			if op, unifies := apply.Op.(ir.Unify); unifies {
-				return c.unify(apply, op)
+				return c.unifyGoal(apply, op)
 			}
 		}
 		return &test{c.condition(s.Cond), c.site(s.Cond)}

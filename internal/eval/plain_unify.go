@@ -16,7 +16,9 @@ type shape struct {
 	constant    value.Value
 	constructor *value.Constructor
 	parts       []shape
-	words       int // of a structure with its new holes
+	within      uintptr // how far it lies inside the structure around it
+	open, plain uint64  // the Bits of a structure that is Open, and of one that is not
+	words       int     // of a structure with its new holes
 }
 
 type shapeKind uint8
@@ -34,8 +36,10 @@ func newShapeOf(s *ir.Shape) shape {
 	switch {
 	case s.Constructor != nil:
 		built.kind, built.words = structureShape, 1+len(s.Parts)
+		built.open, built.plain = s.Constructor.OpenBits(), s.Constructor.Bits()
 		for i, part := range s.Parts {
 			built.parts = append(built.parts, newShapeOf(part))
+			built.parts[i].within = value.FieldBytes(i)
 			if kind := built.parts[i].kind; kind == newShape || kind == blankShape {
 				built.words += value.HoleWords
 			}
@@ -70,8 +74,10 @@ func (c *compiler) unify(e *ir.Apply, op ir.Unify) *unify {
 }
 
 // eval is the unification as a goal.
-func (n *unify) eval(f *frame) value.Value {
-	switch n.meet(f, &n.shape, n.x.get(f)) {
+func (n *unify) eval(f *frame) value.Value { return n.asGoal(f, n.test(f)) }
+
+func (n *unify) asGoal(f *frame, t truth) value.Value {
+	switch t {
 	case yes:
 		return value.Done()
 	case no:
@@ -80,38 +86,15 @@ func (n *unify) eval(f *frame) value.Value {
 	return value.Abort()
 }
 
-func (n *unify) test(f *frame) truth { return n.meet(f, &n.shape, n.x.get(f)) }
-
-// meet takes the last part of a structure in its loop, and the simplest others too.
-func (n *unify) meet(f *frame, s *shape, v value.Value) truth {
+func (n *unify) test(f *frame) truth {
+	v := n.x.get(f)
 	if !usable(v) {
 		return n.mismatch(f, v)
 	}
-	for s.kind == structureShape {
-		v = v.Resolved()
-		var parts []value.Value
-		switch bits := v.Bits(); {
-		case bits == s.constructor.OpenBits() || bits == s.constructor.Bits():
-			parts = v.Fields(len(s.parts))
-		case bits == uint64(value.Hole):
-			return n.fill(f, s, v)
-		case bits == uint64(value.List) && !v.Cell().Empty():
-			parts = []value.Value{v.Cell().Head, value.ListAt(v.Cell().Tail)}
-		default:
-			return no
-		}
-		last := len(parts) - 1
-		for i := range last {
-			if part := &s.parts[i]; part.kind == newShape {
-				*f.at(part.slot) = parts[i]
-			} else if part.kind != blankShape {
-				if t := n.meet(f, part, parts[i]); t != yes {
-					return t
-				}
-			}
-		}
-		s, v = &s.parts[last], parts[last]
-	}
+	return n.meet(f, &n.shape, v)
+}
+
+func (n *unify) meet(f *frame, s *shape, v value.Value) truth {
 	switch s.kind {
 	case newShape:
 		*f.at(s.slot) = v
@@ -119,8 +102,37 @@ func (n *unify) meet(f *frame, s *shape, v value.Value) truth {
 		return n.unifyTerms(f, v, *f.at(s.slot))
 	case constantShape:
 		return n.unifyConstant(f, v.Resolved(), s.constant)
+	case structureShape:
+		return n.meetStructure(f, s, v)
 	}
 	return yes
+}
+
+func (n *unify) meetStructure(f *frame, s *shape, v value.Value) truth {
+	v = v.ResolvedStructure()
+	switch v.Bits() {
+	case s.open, s.plain:
+		for i := range s.parts {
+			if part := &s.parts[i]; part.kind == newShape { // the commonest needs no call
+				*f.at(part.slot) = *v.Inside(part.within)
+			} else if t := n.meet(f, part, *v.Inside(part.within)); t != yes {
+				return t
+			}
+		}
+		return yes
+	case uint64(value.Hole):
+		return n.fill(f, s, v)
+	case uint64(value.List):
+		cell := v.Cell()
+		if cell.Empty() {
+			return no
+		}
+		if t := n.meet(f, &s.parts[0], cell.Head); t != yes {
+			return t
+		}
+		return n.meet(f, &s.parts[1], value.ListAt(cell.Tail))
+	}
+	return no
 }
 
 func (n *unify) unifyConstant(f *frame, v, constant value.Value) truth {
@@ -135,10 +147,10 @@ func (n *unify) unifyConstant(f *frame, v, constant value.Value) truth {
 }
 
 func (n *unify) unifyTerms(f *frame, a, b value.Value) truth {
-	if n.host == nil {
-		return truthOf(n.store.Unify(a, b, nil))
+	if n.host != nil {
+		return n.unifyObjects(f, a, b)
 	}
-	return n.unifyObjects(f, a, b)
+	return truthOf(n.store.Unify(a, b, nil))
 }
 
 func (n *unify) unifyObjects(f *frame, a, b value.Value) truth {
@@ -168,12 +180,14 @@ func (n *unify) fill(f *frame, s *shape, hole value.Value) truth {
 // hold the hole. Its new holes lie right after it, and all have the rank of the old one.
 func (n *unify) build(f *frame, s *shape, hole value.Value) value.Value {
 	term := s.constructor.At(n.m.heap.Allocate(s.words))
-	free, isOpen := len(s.parts), false
+	free, isOpen := value.FieldBytes(len(s.parts)), false
 	for i := range s.parts {
 		var v value.Value
-		switch part := &s.parts[i]; part.kind {
+		part := &s.parts[i]
+		switch part.kind {
 		case newShape, blankShape:
-			v, free = n.store.HoleAt(term.Field(free), hole.Rank()), free+value.HoleWords
+			v = n.store.HoleAt(term.Inside(free), hole.Rank())
+			free += value.FieldBytes(value.HoleWords - 1)
 			if part.kind == newShape {
 				*f.at(part.slot) = v
 			}
@@ -190,10 +204,15 @@ func (n *unify) build(f *frame, s *shape, hole value.Value) value.Value {
 				return v
 			}
 		}
-		*term.Field(i), isOpen = v, isOpen || v.IsLogic()
+		*term.Inside(part.within), isOpen = v, isOpen || v.IsLogic()
 	}
 	if isOpen {
 		return term.Opened(hole.Rank())
 	}
 	return n.store.Finish(term)
+}
+
+func isUnify(op ir.Op) bool {
+	_, ok := op.(ir.Unify)
+	return ok
 }

@@ -58,6 +58,9 @@ func (c *compiler) steps(s ir.Stmt, next step, exits *exits) step {
 	case *ir.Fail:
 		return &failStatement{c.site(s)}
 	case *ir.Test:
+		if unification, ok := s.Cond.(*ir.Apply); ok && isUnify(unification.Op) && !c.needsSteps(s) {
+			return c.plainStep(s, next, exits)
+		}
 		return c.testSteps(s, next, exits)
 	case *ir.Return:
 		return c.withOperands([]ir.Expr{s.X}, exits, func(xs []ir.Expr) step { return c.returnStep(xs[0], exits) })

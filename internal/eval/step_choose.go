@@ -60,7 +60,7 @@ func (c *compiler) chooseSteps(s *ir.Choose, next step, exits *exits) step {
 	next = c.meteredStep(s, next, exits)
 	first, most := c.slots, c.slots
 	for i, alt := range s.Alts {
-		guard, rest := c.splitGuard(alt)
+		guard, rest := c.splitGuard(c.withLeadingUnifications(alt))
 		built := stepAlt{commits: alt.Commits}
 		built.opening, guard = c.opening(guard)
 		switch plain := !c.needsSteps(guard); {

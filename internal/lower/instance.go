@@ -156,7 +156,7 @@ func (b *builder) parameter(param *types.Var, flow ir.Flow) *variable {
 	}
 	v.state = flow
 	v.place.Indirect = param.Passing == ast.ByReference && flow == ir.Unknown
-	if b.owner.Signature.Kind == ast.Relation && param.Passing == ast.ByValue {
+	if b.owner.Signature.Kind == ast.Relation && param.Passing == ast.ByValue && flow != ir.Wanted {
 		v.input, v.steady = v.level != holes.Anywhere, !b.usage.Exposed(param) && !b.options.General
 	}
 	return v

@@ -12,11 +12,17 @@ import (
 
 // This file passes arguments between logic and ordinary types. For a logic parameter,
 // the flow Given says that the argument is an ordinary value, and Unknown that it may
-// have holes.
+// have holes. Wanted says that it is a variable which has no hole yet, and can do
+// without one: the callee delivers a term for it with each solution.
 
 // readTermArgument reads what is given for a parameter with holes.
 func (u *unifier) readTermArgument(arg *argument, e ast.Expr, passing ast.Passing) {
 	level := u.needed(e)
+	if v := u.holeless(e); v != nil && passing != ast.ByName {
+		arg.term = &term{Span: arg.Span, typ: u.typeOf(e), level: level, variable: v}
+		arg.flow, arg.isCopied = ir.Wanted, passing == ast.ByValue
+		return
+	}
 	if passing != ast.ByReference && !u.needsStandIn(e) {
 		arg.value = u.argument(e, passing)
 		if u.surelyComplete(e) || level != holes.Anywhere && u.surelyDefined(e) {
@@ -39,6 +45,15 @@ func (u *unifier) readTermArgument(arg *argument, e ast.Expr, passing ast.Passin
 	default:
 		arg.term = t
 	}
+}
+
+// holeless gives the logic variable that e is, if it has no hole yet and e takes one.
+func (b *builder) holeless(e ast.Expr) *variable {
+	object, _ := b.info.Object(e).(*types.Var)
+	if v := b.variables[object]; v != nil && v.state == ir.Wanted && v.level == holes.Anywhere && b.needed(e) == holes.Anywhere {
+		return v
+	}
+	return nil
 }
 
 // needsStandIn reports whether e has a variable that may be undefined, and could not
@@ -132,9 +147,9 @@ func hasHoles(r *types.Routine) bool {
 // toColumns makes parameters that may have holes fit to meet constants.
 func toColumns(args []*argument, variables []*variable) []*argument {
 	for i, v := range variables {
-		if v.level != holes.None && v.state != ir.Wanted {
-			args[i].term = &term{Span: args[i].Span, variable: v}
-			if v.holds() != holes.None {
+		if v.level == holes.Anywhere || v.level != holes.None && v.state != ir.Wanted {
+			args[i].term, args[i].isCopied = &term{Span: args[i].Span, variable: v}, false
+			if v.holds() != holes.None && v.state != ir.Wanted {
 				args[i].flow = ir.Unknown
 			}
 		}

@@ -195,7 +195,7 @@ func (b *builder) unifiedIn(goal ast.Expr) (terms []ast.Expr) {
 	if c := b.asCall(goal); b.isRelationCall(c) {
 		for i, arg := range c.args {
 			isVar := c.signature == nil || c.signature.Params[i].Passing == ast.ByReference
-			if isVar && b.needed(arg) == holes.None && b.isVariable(arg) {
+			if isVar && b.needed(arg) == holes.None && b.isVariable(arg) || b.holeless(arg) != nil {
 				terms = append(terms, arg)
 			}
 		}

@@ -17,7 +17,11 @@ type argument struct {
 	flow    ir.Flow
 	prepare ir.Stmt // to run first, in the order of the arguments
 	value   ir.Expr // for a parameter without var
-	term    *term   // for a var parameter
+	term    *term   // for a var parameter, or for a logic one that may be Wanted
+
+	// isCopied is set if the parameter has no var, so that the term goes by reference
+	// only if it is Wanted.
+	isCopied bool
 
 	// carrier is the variable that the callee gets, if anything comes back in it.
 	carrier *variable
@@ -150,6 +154,9 @@ func (b *builder) pass(arg *argument) ir.Expr {
 	switch {
 	case t == nil:
 		return arg.value
+	case arg.isCopied && arg.flow != ir.Wanted:
+		b.materialise(t.variable)
+		return valueOfTerm(t)
 	case arg.flow == ir.Given:
 		return valueOfTerm(t)
 	case t.variable != nil && !t.variable.input && t.variable.state != ir.Given && t.variable.level == t.level:

@@ -228,7 +228,8 @@ func (r *relation) passOn(variables []*variable) []*argument {
 	for i, v := range variables {
 		param := r.routine.Params[i]
 		args[i] = &argument{Span: param.Span, flow: v.state, prepare: ir.Join()}
-		if param.Passing == ast.ByReference {
+		if param.Passing == ast.ByReference || v.state == ir.Wanted {
+			args[i].isCopied = param.Passing != ast.ByReference
 			args[i].term = &term{Span: param.Span, typ: param.Type, level: v.level, variable: v}
 		} else {
 			args[i].value = v.load(param.Span)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
@@ -88,7 +89,7 @@ func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) (endT
 		case isNil(arg):
 			r.emit(&ir.Test{Cond: ir.Negate(isDefined(arg, r.valueOf(v, arg.Extent()), v.level))})
 		default:
-			if v.state == ir.Wanted {
+			if v.state == ir.Wanted && v.level != holes.Anywhere {
 				v.fills = r.params[i].at(arg.Extent())
 			}
 			r.materialiseShared(arg)

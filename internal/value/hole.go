@@ -39,6 +39,14 @@ func (v Value) Resolved() Value {
 	return v
 }
 
+// ResolvedStructure is Resolved for a list or a variant, which no number can look like.
+func (v Value) ResolvedStructure() Value {
+	for v.bits == uint64(Hole) && v.Filling().ptr != nil {
+		v = *v.Filling()
+	}
+	return v
+}
+
 // Rank gives the rank of a Hole or of an Open structure.
 func (v Value) Rank() int64 { return int64((*Value)(v.ptr).bits) >> kindBits }
 

@@ -26,9 +26,9 @@ const nearTheTop = 4
 
 // A visit is a hole or a structure whose parts are being searched.
 type visit struct {
-	node    value.Value
-	next    int   // of its parts
-	highest int64 // the rank that those before need it to have
+	node        value.Value
+	next, parts int
+	highest     int64 // the rank that the parts before next need it to have
 }
 
 // Admits reports whether an empty hole can be filled with a term, or with a
@@ -45,47 +45,31 @@ func (s *Store) sink(term, hole value.Value) bool {
 		return term != hole
 	}
 	s.lowest = min(s.lowest, limit) - 1
-	path := append(s.path[:0], visit{node: term, highest: s.lowest})
-	for len(path) > 0 && path[len(path)-1].node != hole {
-		top := &path[len(path)-1]
-		if top.next == top.node.Arity() {
-			s.lower(top, len(path), limit)
-			path = leave(path)
-			continue
+	var room [nearTheTop]visit
+	path, at := room[:0], visit{term, 0, term.Arity(), s.lowest}
+	for {
+		for at.next < at.parts {
+			part := *at.node.Field(at.next)
+			at.next++
+			switch {
+			case !part.IsLogic():
+			case part.Rank() < limit:
+				at.highest = max(at.highest, part.Rank())
+			case part == hole:
+				return false
+			case part.IsHole() && !part.Filling().Defined() && len(path)+2 <= nearTheTop:
+				part.SetRank(limit)
+				at.highest = limit
+			default:
+				path, at = append(path, at), visit{part, 0, part.Arity(), s.lowest}
+			}
 		}
-		part := *top.node.Field(top.next)
-		top.next++
-		switch {
-		case !part.IsLogic():
-		case part.Rank() < limit:
-			top.highest = max(top.highest, part.Rank())
-		default:
-			path = append(path, visit{node: part, highest: s.lowest})
+		at.node.SetRank(at.highest)
+		if len(path) == 0 {
+			return true
 		}
+		outer := path[len(path)-1]
+		outer.highest = max(outer.highest, at.highest)
+		path, at = path[:len(path)-1], outer
 	}
-	clear(path)
-	if cap(path) <= longestKeptPath {
-		s.path = path
-	}
-	return len(path) == 0
-}
-
-const longestKeptPath = 1 << 10
-
-// lower gives its new rank to a node whose parts have theirs.
-func (s *Store) lower(v *visit, depth int, limit int64) {
-	if v.node.IsHole() && !v.node.Filling().Defined() && depth <= nearTheTop {
-		v.highest = limit
-	}
-	v.node.SetRank(v.highest)
-}
-
-// leave ends the innermost visit, and tells the one around it.
-func leave(path []visit) []visit {
-	last := len(path) - 1
-	if last > 0 {
-		path[last-1].highest = max(path[last-1].highest, path[last].highest)
-	}
-	path[last] = visit{}
-	return path[:last]
 }

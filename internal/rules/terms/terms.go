@@ -27,8 +27,7 @@ type Store struct {
 	isTrying bool
 	tried    []tentative // the holes that have been filled since Try
 
-	newest, lowest int64   // of the ranks given out
-	path           []visit // room for the occurs check
+	newest, lowest int64 // of the ranks given out
 }
 
 // NewStore makes a Store. It calls save to put a variable on the trail.

@@ -8,6 +8,13 @@ type Equality func(a, b value.Value) bool
 // Unify makes two terms identical by filling holes, and reports whether it could. If
 // not, it may have filled some, which the failure that follows will empty.
 func (s *Store) Unify(a, b value.Value, equal Equality) bool {
+	a, b = a.Resolved(), b.Resolved()
+	if a.IsHole() || b.IsHole() {
+		return a == b || s.link(a, b)
+	}
+	if equal == nil && !a.IsLogic() && !b.IsLogic() {
+		return Equal(a, b)
+	}
 	p := pairing{store: s, equal: equal}
 	return p.agree(a, b, 0) && (p.later == nil || p.finish())
 }
