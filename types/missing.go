@@ -160,7 +160,17 @@ func insteadOfRoutine(word string) string {
 	case "len", "strlen":
 		return "length counts the parts of a string or a collection"
 	case "inc", "dec":
-		return "write the assignment in full, as in x := x + 1"
+		return "to count up or down, write x += 1 or x -= 1"
+	case "swap":
+		return "two variables are exchanged as in: (a, b) := (b, a)"
+	case "enumerate":
+		return `items come with their positions as in: for (i, x) in numbered(xs) do, after "import lists;"`
+	case "format", "sprintf":
+		return "a formatted string puts values into a text, as in f'{name} owes {amount:0:2}'"
+	case "substr", "substring":
+		return "a part of a string is written s[2..4], s[2..] or s[..4]"
+	case "system", "popen":
+		return `another program is run as in: run(['ls', '-l']), after "import process;"`
 	case "sqr":
 		return "a square is written x * x, and sqrt gives a square root"
 	case "range":

@@ -8,6 +8,8 @@ import (
 	"github.com/leda-lang/leda/lexer"
 )
 
+const conditionalHint = "a choice between two values is written: if x > 0 then 1 else 2"
+
 // foreignHabit says how LEDA writes what the tokens here would mean in Pascal,
 // Prolog, Python or C. It gives "" if they mean nothing there either.
 func (p *parser) foreignHabit(wanted []string) string {
@@ -30,6 +32,8 @@ func (p *parser) foreignHabit(wanted []string) string {
 		return `indentation does not make a block; put several statements between "begin" and "end"`
 	case is(t, "if", "when") && wants(":") && p.inside("case"):
 		return `a guard is written with "where", as in: n where n > 0 : writeln(n)`
+	case is(t, "if") && !p.startsLine() && is(p.ahead(p.outsideBrackets(1, "then", "else", ";", "end")), "else"):
+		return conditionalHint
 	case is(t, "step", "by") && wants("do"):
 		return `a "for" loop counts by 1; for another step, use "while"`
 	case is(before, "f", "F") && t.Type == lexer.String:

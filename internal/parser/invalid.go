@@ -121,6 +121,8 @@ func (p *parser) explainSymbol(t *token) bool {
 	case first == '}':
 		p.report(diag.Errorf(diag.StrayCharacter, at, `this "}" closes no comment`).Notef(`a comment ends at its first "}", so comments do not nest`))
 		return false
+	case is(t, "?") && strings.HasPrefix(p.src.Text[at.End:], " "):
+		p.report(diag.Errorf(diag.StrayCharacter, at, `"?" is not an operator in LEDA`).Notef(conditionalHint))
 	case unicode.IsGraphic(first):
 		p.report(diag.Errorf(diag.StrayCharacter, at, "the character %s (%U) has no meaning outside a string or comment", quote(t.Value), first))
 	default:

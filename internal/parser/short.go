@@ -46,7 +46,7 @@ func (p *parser) assignmentInShortFunction(heading ast.Span, target ast.Expr) *d
 	if _, isName := target.(*ast.Name); isName && heading.End == target.Extent().Start {
 		return d.Notef("a field is written with a point, as in p.x")
 	}
-	return d.Notef("write the routine in full, as in: procedure (x : integer) begin total := total + x end")
+	return d.Notef("write the routine in full, as in: procedure (x : integer) begin total += x end")
 }
 
 // checkForeignParameters fails where the "(" just taken starts a short function as other languages write it.
