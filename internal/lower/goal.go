@@ -143,7 +143,7 @@ func (b *builder) membership(e *ast.Binary) {
 	test := func() { b.emit(&ir.Test{Cond: b.member(e, valueOfTerm(item))}) }
 	switch ready := readinessOf(item); {
 	case b.takesEachMember(e):
-		b.generate(item, e.Y)
+		b.generate(b.readFirst(item, e.X), e.Y)
 	case ready.sure():
 		test()
 	case ready.never:
@@ -152,6 +152,17 @@ func (b *builder) membership(e *ast.Binary) {
 		b.emit(&ir.If{Cond: ir.And(e, ready.tests...), Then: b.block(test), Else: b.block(func() { b.generate(item, e.Y) })})
 	}
 	u.finish()
+}
+
+// readFirst evaluates the X of "X in c", so that evaluating c cannot change it.
+func (b *builder) readFirst(item *term, x ast.Expr) *term {
+	if item.compute != nil {
+		return b.evaluate(item)
+	}
+	if item.variable != nil && b.mayBeAssigned(x) {
+		item.variable = b.pinned(item.variable, x)
+	}
+	return item
 }
 
 func (b *builder) generate(item *term, from ast.Expr) {

@@ -142,7 +142,7 @@ func (b *builder) termComparison(e *ast.Binary) ir.Expr {
 		if b.info.ToReal[x] {
 			return b.number(x)
 		}
-		return convertLevel(b.withoutNewHole(x), b.needed(x), holes.Anywhere)
+		return b.compared(x)
 	}
 	test := b.identical(e, side(e.X), side(e.Y), e.Op != ast.Identical)
 	if e.Op == ast.NotEqual {
@@ -153,8 +153,16 @@ func (b *builder) termComparison(e *ast.Binary) ir.Expr {
 
 // termMember translates "x in e.Y" as a test, where the members may have holes.
 func (b *builder) termMember(e *ast.Binary) ir.Expr {
-	x := convertLevel(b.withoutNewHole(e.X), b.needed(e.X), holes.Anywhere)
-	return ir.CallGo(e, operator.MemberTerm(b.info.MemberHoles(e.Y), b.anyClassHasEquals()), x, b.expr(e.Y))
+	return ir.CallGo(e, operator.MemberTerm(b.info.MemberHoles(e.Y), b.anyClassHasEquals()), b.compared(e.X), b.expr(e.Y))
+}
+
+// compared translates an operand of such a test to a term. It must be defined.
+func (b *builder) compared(e ast.Expr) ir.Expr {
+	x := b.withoutNewHole(e)
+	if b.needed(e) != holes.Anywhere {
+		x = ir.Required(x)
+	}
+	return convertLevel(x, b.needed(e), holes.Anywhere)
 }
 
 // matchesTerm is matches for an x that may be a hole or hold some. It fills none.
@@ -165,7 +173,7 @@ func (b *builder) matchesTerm(x ir.Expr, pattern ast.Expr) ir.Expr {
 	switch {
 	case isNil(pattern):
 		return ir.Negate(isDefined(pattern, x, holes.Anywhere))
-	case isStructure && isList:
+	case isList:
 		return b.matchesOpenList(x, list)
 	case isStructure:
 		conditions := []ir.Expr{ir.CallGo(pattern, operator.MadeBy(b.keyOf(pattern).Constructor()), x)}

@@ -30,7 +30,7 @@ func (u *unifier) readTermArgument(arg *argument, e ast.Expr, passing ast.Passin
 		}
 		return
 	}
-	t := u.term(e)
+	t := u.argumentTerm(e, passing)
 	t.needs = nil
 	u.retry()
 	u.makeHoles(t)

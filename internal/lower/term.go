@@ -90,6 +90,25 @@ func (b *builder) declareRuleVars(scope ast.Node) {
 // term translates one side of a unification. It emits the evaluation of what
 // can be evaluated now, but for a whole side that is only an expression.
 func (u *unifier) term(e ast.Expr) *term {
+	t := u.atItsPlace(e)
+	if own := u.withOwnHoles(t, e); own != nil {
+		return u.inVariableTerm(own)
+	}
+	return t
+}
+
+// argumentTerm is term for an argument with holes. A variable that is given for a var
+// parameter of a type such as "list[logic T]" needs no stand-in: a call may leave it undefined.
+func (u *unifier) argumentTerm(e ast.Expr, passing ast.Passing) *term {
+	t := &term{Span: e.Extent(), typ: u.typeOf(e), level: u.needed(e)}
+	if passing == ast.ByReference && t.level > holes.Anywhere && !u.info.OnlyGives(e) && u.asVariable(t, e) {
+		return t
+	}
+	return u.term(e)
+}
+
+// atItsPlace is term, but an expression gives only such a value as its place needs.
+func (u *unifier) atItsPlace(e ast.Expr) *term {
 	t := &term{Span: e.Extent(), typ: u.typeOf(e), level: u.needed(e)}
 	if v := u.fold(e); v.Defined() {
 		return u.meeting(knownTerm(ir.NewConst(e, v), t.typ), t.level)
@@ -121,11 +140,34 @@ func (u *unifier) term(e ast.Expr) *term {
 
 // patient is term for an expression that may be put off while other code runs.
 func (u *unifier) patient(e ast.Expr) *term {
-	t := u.term(e)
+	t := u.atItsPlace(e)
 	if t.compute != nil {
 		t.frozen = u.freeze(e, readinessOf(t))
 	}
-	return t
+	own := u.withOwnHoles(t, e)
+	if own == nil {
+		return t
+	}
+	own.level = own.computes
+	result := u.newVariableOf(t.Snippet(), own.level)
+	u.unify(&term{Span: t.Span, typ: t.typ, level: own.level, variable: result}, own)
+	return &term{Span: t.Span, typ: t.typ, level: t.level, variable: result}
+}
+
+// withOwnHoles is for an expression whose value may have holes that the other side could
+// not hold, but can fill. It gives a term that computes the value with them, or else nil.
+func (u *unifier) withOwnHoles(t *term, e ast.Expr) *term {
+	inner := ast.Unparen(e)
+	if t.compute == nil || t.cell != nil || u.info.OnlyGives(e) || t.level.Admits(u.has(inner)) || u.surelyComplete(e) {
+		return nil
+	}
+	own := *t
+	own.computes, own.unchecked = u.has(inner), nil
+	own.compute = func() ir.Expr {
+		defer u.readFrom(t.frozen)()
+		return ir.Required(u.preferCopy(inner, u.unconverted(inner)))
+	}
+	return &own
 }
 
 // asCell takes a field or element in a head that may have to wait for its object
