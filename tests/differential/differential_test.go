@@ -99,7 +99,20 @@ func expect(t *testing.T, seed int, source, want string) {
 func expectOneWay(t *testing.T, seed int, source, want string, general bool) {
 	t.Helper()
 	if got, _ := run(t, source, general, eval.Limits{}); squeeze(got) != squeeze(want) {
-		t.Fatalf("seed %d, specialisation off: %t\n%s\nprints\n%.1500s\nbut should print\n%.1500s", seed, general, source, got, want)
+		line, got, want := firstDifference(got, want)
+		t.Fatalf("seed %d, specialisation off: %t\n%s\nprints from line %d\n%.1500s\nbut should print\n%.1500s", seed, general, source, line, got, want)
+	}
+}
+
+// firstDifference drops the lines that two outputs start with, and gives the number of the next.
+func firstDifference(got, want string) (line int, restOfGot, restOfWant string) {
+	for line = 1; ; line++ {
+		gotLine, gotRest, gotGoesOn := strings.Cut(got, "\n")
+		wantLine, wantRest, wantGoesOn := strings.Cut(want, "\n")
+		if !gotGoesOn || !wantGoesOn || squeeze(gotLine) != squeeze(wantLine) {
+			return line, got, want
+		}
+		got, want = gotRest, wantRest
 	}
 }
 
