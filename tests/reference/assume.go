@@ -100,7 +100,7 @@ func (c *context) solveWithFresh(declared *ast.Fresh, goal ast.Expr, next step) 
 		seen := map[value]bool{}
 		for _, changed := range c.stored[start:] {
 			c.spend(1)
-			if changed.made < constant.made && c.holds(changed.value, constant, seen) {
+			if changed.made < constant.made && c.reaches(changed.value, func(v value) bool { return v == value(constant) }, seen) {
 				return c.fail
 			}
 		}
@@ -108,16 +108,16 @@ func (c *context) solveWithFresh(declared *ast.Fresh, goal ast.Expr, next step) 
 	})
 }
 
-// holds reports whether a constant can be reached from v. It passes over the
+// reaches reports whether a wanted value can be reached from v. It passes over the
 // references that have been seen.
-func (c *context) holds(v value, constant *fresh, seen map[value]bool) bool {
+func (c *context) reaches(v value, wanted func(value) bool, seen map[value]bool) bool {
 	c.spend(workPerStep)
+	if wanted(v) {
+		return true
+	}
 	parts := c.partsOrRows(v)
-	switch v := v.(type) {
-	case *fresh:
-		return v == constant
-	case *closure:
-		parts = c.capturedBy(v)
+	if f, ok := v.(*closure); ok {
+		parts = c.capturedBy(f)
 	}
 	if len(parts) > 0 && !is[list](v) && !is[set](v) {
 		if seen[v] {
@@ -125,7 +125,7 @@ func (c *context) holds(v value, constant *fresh, seen map[value]bool) bool {
 		}
 		seen[v] = true
 	}
-	return slices.ContainsFunc(parts, func(part value) bool { return c.holds(part, constant, seen) })
+	return slices.ContainsFunc(parts, func(part value) bool { return c.reaches(part, wanted, seen) })
 }
 
 // capturedBy gives the object of a closure, and the values of the local names in it.

@@ -13,7 +13,7 @@ import (
 func (c *context) builtin(name string, e ast.Expr, args []ast.Expr, k then) step {
 	switch name {
 	case "defined":
-		return c.eval(args[0], func(v value) step { return k(boolean(v != nil)) })
+		return c.eval(args[0], func(v value) step { return k(boolean(isDefined(v))) })
 	case "all":
 		return c.allResults(e, func(found then) step { return c.eval(args[0], found) }, k)
 	case "assign":

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -15,6 +16,8 @@ func splitCall(e ast.Expr) (callee ast.Expr, args []ast.Expr) {
 	return e, nil
 }
 
+func qualifiedName(routine *types.Routine) string { return routine.Module.Name + "." + routine.Name }
+
 // call runs a call, with parentheses or without. That of a procedure or a
 // relation gives nil, each time that it succeeds.
 func (c *context) call(e ast.Expr, k then) step {
@@ -22,6 +25,10 @@ func (c *context) call(e ast.Expr, k then) step {
 	switch named := c.info.Object(callee).(type) {
 	case *types.Builtin:
 		return c.builtin(named.Name, e, args, k)
+	case *types.Routine:
+		if qualifiedName(named) == "lists.last" && c.info.ToList[args[0]] && c.info.MemberHoles(args[0]) == holes.None {
+			return c.exactly(args[0], func(collection value) step { return k(c.lastOf(args[0], collection)) })
+		}
 	case *types.TypeName:
 		return c.evalAll(args, func(given []value) step { return c.newObject(named.Type.(*types.Class).Def, given, k) })
 	}
@@ -38,12 +45,23 @@ func (c *context) call(e ast.Expr, k then) step {
 }
 
 func (c *context) callRoutine(f *closure, args []ast.Expr, k then) step {
-	return gather(args, func(i int, arg ast.Expr, k func(operand) step) step {
-		return c.argument(f.routine.Params[i].Passing, arg, k)
-	}, func(operands []operand) step {
+	made := standIns{}
+	return gather(args, func(i int, arg ast.Expr, k func(passed) step) step {
+		param := f.routine.Params[i]
+		if c.crosses(param, arg) && (param.Passing == ast.ByValue || c.isPlace(arg)) {
+			return c.passAcross(param, arg, made, k)
+		}
+		return c.argument(param.Passing, arg, func(o operand) step { return k(passed{operand: o}) })
+	}, func(given []passed) step {
+		operands := make([]operand, len(given))
+		for i, arg := range given {
+			operands[i] = arg.operand
+		}
 		copies := c.copyRuleVars(args, operands)
 		return c.invoke(f, operands, func(result value) step {
-			return forEach(copies, c.unifyCopy, func() step { return k(result) })
+			return forEach(copies, c.unifyCopy, func() step {
+				return c.receive(given, func() step { return k(result) })
+			})
 		})
 	})
 }
@@ -62,7 +80,7 @@ func (c *context) copyRuleVars(args []ast.Expr, operands []operand) []ruleVarCop
 	var copies []ruleVarCopy
 	for i, arg := range args {
 		variable := operands[i].cell
-		if variable == nil || !isRuleVar(c.info.Object(arg)) {
+		if !isRuleVar(c.info.Object(arg)) || variable == nil || variable != c.cellOf(c.info.Object(arg)) {
 			continue
 		}
 		at := slices.IndexFunc(copies, func(made ruleVarCopy) bool { return made.copyOf == variable })
@@ -84,21 +102,29 @@ func (c *context) unifyCopy(made ruleVarCopy, next step) step {
 		c.assign(made.copyOf, made.value)
 		return next
 	}
-	return c.unifyAll([]equation{{unknown{made.copyOf}, known{made.value}, made.at}}, next)
+	return c.unifyAll([]equation{{unknown{cell: made.copyOf}, known{made.value}, made.at}}, next)
 }
 
 func (c *context) argument(passing ast.Passing, arg ast.Expr, k func(operand) step) step {
 	switch {
 	case passing == ast.ByName:
 		return k(operand{byName: &deferred{arg, c.lexical}})
-	case passing == ast.ByReference && !c.info.ToReal[arg]:
-		return c.locate(arg, k)
+	case passing == ast.ByReference && !c.onlyGives(arg):
+		return c.locate(arg, func(o operand) step {
+			if o.cell == nil {
+				o.value = c.in(arg, c.asNeeded(arg, o.value))
+			}
+			return k(o)
+		})
 	}
 	return c.eval(arg, func(v value) step { return k(operand{value: v}) })
 }
 
 // invoke runs a function, a procedure or a rule set.
 func (c *context) invoke(f *closure, args []operand, k then) step {
+	if f.routine.Decl.External != nil {
+		return c.external(f.routine, args, k)
+	}
 	return c.activate(f, args, func(inner *context) step {
 		leave := later(k)
 		done := func() step { return leave(nil) }

@@ -324,3 +324,12 @@ func (c *context) listOf(e ast.Expr, collection value) value {
 	c.reserve(len(elements))
 	return list(elements)
 }
+
+// lastOf is the library's "last" of an array or a set, which looks at no other element.
+func (c *context) lastOf(e ast.Expr, collection value) value {
+	c.need(e, collection)
+	elements := partsOf(collection)
+	last := elements[c.offset(whole(len(elements)), 1, len(elements))]
+	c.need(e, last)
+	return last
+}

@@ -58,17 +58,14 @@ func rank(v value) int {
 	return v.(*variant).constructor.Index
 }
 
-// equal is "=" between two defined values.
+// equal is "=" between two defined values. An empty hole is equal only to itself.
 func (c *context) equal(a, b value, k func(bool) step) step {
-	switch a := a.(type) {
-	case list:
-		return c.equalParts(a, b.(list), k)
-	case *variant:
-		if rank(a) != rank(b) {
-			return k(false)
-		}
-		return c.equalParts(a.fields, partsOf(b), k)
-	case *object:
+	return c.agree(a, b, func(*hole, value) bool { return false }, k)
+}
+
+// equalWhole is equal for what is not compared part by part.
+func (c *context) equalWhole(a, b value, k func(bool) step) step {
+	if a, ok := a.(*object); ok {
 		if equals := a.method("equals"); equals != nil && accepts(equals, b.(*object)) {
 			return c.callOnce(a, equals, []value{b}, func(same value) step { return k(bool(same.(boolean))) })
 		}
@@ -80,22 +77,6 @@ func (c *context) equal(a, b value, k func(bool) step) step {
 func accepts(equals *types.Routine, other *object) bool {
 	class, ok := equals.Params[0].Type.(*types.Class)
 	return !ok || other.isA(class.Def)
-}
-
-func (c *context) equalParts(a, b []value, k func(bool) step) step {
-	if len(a) == 0 || len(b) == 0 {
-		return k(len(a) == len(b))
-	}
-	return func() step {
-		return c.equal(a[0], b[0], func(same bool) step {
-			return func() step {
-				if !same {
-					return k(false)
-				}
-				return c.equalParts(a[1:], b[1:], k)
-			}
-		})
-	}
 }
 
 // identical compares two values that are not lists or variants, and calls no method.

@@ -23,6 +23,7 @@ type lexical struct {
 	self     *object
 	exits    *exits
 	typeArgs map[*types.TypeParam]string // see instantiated
+	isEager  bool                        // no part of a structure is put off
 	rule     *attempt                    // what a cut acts on
 	early    map[ast.Expr]value          // what a part of a head read before it was put off
 }
@@ -85,12 +86,12 @@ func (c *context) with(object types.Object, place *cell) *context {
 	return inner
 }
 
-// withRuleVars makes the rule variables of a node, all undefined. Each "_" is
+// withRuleVars makes the rule variables of a node, undefined or with new holes. Each "_" is
 // made only when it is reached.
 func (c *context) withRuleVars(node ast.Node) *context {
 	for _, v := range c.info.RuleVars[node] {
 		if v.Name != "_" {
-			c = c.with(v, c.newCell(nil))
+			c = c.with(v, c.newCell(c.unset(types.LevelOf(v.Type))))
 		}
 	}
 	return c

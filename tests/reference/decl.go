@@ -200,7 +200,7 @@ func (c *context) blank(bounds []value, innermost types.Type) value {
 		case *types.Map:
 			return &dictionary{made: c.tick()}
 		}
-		return nil
+		return c.unset(types.LevelOf(innermost))
 	}
 	dimension := bounds[0].(span)
 	c.reserve(c.size(dimension))

@@ -28,6 +28,7 @@
 //	decl.go       declarations; then stmt.go, loop.go, exception.go
 //	call.go       routines; then class.go, builtin.go, input.go
 //	goal.go       goals; then term.go, unify.go, relation.go
+//	hole.go       logic types; then standin.go
 //	table.go      tables; then tabled.go, assume.go
 //	ruleset.go    rule sets; then action.go, ruleorder.go
 //	module.go     finding, checking and starting modules

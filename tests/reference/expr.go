@@ -4,16 +4,22 @@ import (
 	"fmt"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/types"
 )
 
-// eval evaluates an expression, and converts it where a real or a list is needed.
+// eval evaluates an expression, and converts it where a real, a list or a logic value is needed.
 func (c *context) eval(e ast.Expr, k then) step {
 	if c.info.ToReal[e] {
 		return c.exactly(e, func(v value) step { return k(c.toReal(v)) })
 	}
 	if c.info.ToList[e] {
-		return c.exactly(e, func(v value) step { return k(c.listOf(e, v)) })
+		return c.asItIs(e, func(v value) step {
+			return k(c.in(e, c.out(e, c.listOf(e, v), c.info.MemberHoles(e).List(), c.needs(e))))
+		})
+	}
+	if c.needs(e) == holes.Anywhere {
+		return c.exactly(e, func(v value) step { return k(c.in(e, v)) })
 	}
 	return c.exactly(e, k)
 }
@@ -40,6 +46,14 @@ func (c *context) evalDefined(e ast.Expr, k then) step {
 
 // exactly is eval without the conversion, for what takes an integer as it is.
 func (c *context) exactly(e ast.Expr, k then) step {
+	if c.has(e) == holes.None {
+		return c.asItIs(e, k)
+	}
+	return c.asItIs(e, func(v value) step { return k(c.asNeeded(e, v)) })
+}
+
+// asItIs is exactly, but leaves in the value any holes that its place does not take.
+func (c *context) asItIs(e ast.Expr, k then) step {
 	c.spend(1)
 	if v, ok := c.early[e]; ok {
 		return k(v)
@@ -159,7 +173,7 @@ func (c *context) selection(e *ast.Select, k then) step {
 		case *types.Routine:
 			return k(c.virtual(owner.(*object), member))
 		}
-		return k(c.variantField(owner, e.Name.Text))
+		return k(c.variantField(c.filled(e.X, owner), e.Name.Text))
 	})
 }
 
@@ -181,7 +195,7 @@ func (c *context) index(e *ast.Index, k then) step {
 	}
 	return c.subscript(e, e.Indexes, func(container, index value) step {
 		c.need(e, container, index)
-		return k(c.element(container, index))
+		return k(c.element(c.filled(e, container), index))
 	})
 }
 
@@ -196,13 +210,16 @@ func (c *context) subscript(e *ast.Index, indexes []ast.Expr, k func(container, 
 	}
 	return c.subscript(e, earlier, func(container, index value) step {
 		c.need(e, container, index)
-		return withContainer(c.element(container, index))
+		return withContainer(c.element(c.filled(e, container), index))
 	})
 }
 
 // searched evaluates the right side of the test "in". The elements of brackets are
 // only compared there, so they are not converted.
 func (c *context) searched(e ast.Expr, k then) step {
+	if c.has(e) != holes.None {
+		return c.eval(e, k)
+	}
 	switch e := ast.Unparen(e).(type) {
 	case *ast.ListLit:
 		return c.listLiteral(e, (*context).exactly, k)
@@ -227,7 +244,7 @@ func (c *context) listLiteral(e *ast.ListLit, evaluate evaluation, k then) step 
 		}
 		return c.evalDefined(e.Tail, func(tail value) step {
 			c.need(e, elements...)
-			return k(c.joinLists(elements, tail.(list)))
+			return k(c.prepend(elements, tail))
 		})
 	})
 }
@@ -251,7 +268,7 @@ func (c *context) allResults(e ast.Expr, search func(found then) step, k then) s
 		if !is[*types.Array](c.info.Types[e]) {
 			c.need(e, v)
 		}
-		results = append(results, v)
+		results = append(results, c.renamed(v, map[*hole]*hole{}))
 		return c.fail
 	})
 }

@@ -1,7 +1,10 @@
 package reference
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -71,20 +74,35 @@ func (m *machine) callsForNoValue(goal ast.Expr) bool {
 }
 
 func (c *context) solveEquation(goal *ast.Binary, next step) step {
+	if c.waitsFor(goal.X, goal.Y) || c.waitsFor(goal.Y, goal.X) {
+		return unpromised("whether one side of an equation waits for a variable in the other")
+	}
 	return c.side(goal.X, func(left term) step {
 		return c.side(goal.Y, func(right term) step {
 			if !is[known](left) || !is[known](right) {
 				left, right = c.converted(goal.X, left), c.converted(goal.Y, right)
 			}
-			return c.unifyAll([]equation{{left, right, goal}}, next)
+			return c.unifyAll(c.equate(left, right, standIns{}, goal), next)
 		})
 	})
+}
+
+// waitsFor reports whether e is an operation that lacks something, and shares a variable
+// with a structure on the other side.
+func (c *context) waitsFor(e, other ast.Expr) bool {
+	_, _, isStructure := c.structureIn(e)
+	_, _, meetsStructure := c.structureIn(other)
+	isShared := func(object types.Object) bool {
+		return isRuleVar(object) && slices.Contains(c.objectsIn(other), object)
+	}
+	return meetsStructure && !isStructure && c.variableIn(e) == nil && slices.ContainsFunc(c.objectsIn(e), isShared) && c.mustWait(e)
 }
 
 // solveMembership is the goal "X in c". A member that is undefined is passed over.
 func (c *context) solveMembership(goal *ast.Binary, next step) step {
 	return c.side(goal.X, func(sought term) step {
-		if x, ok := sought.(known); ok {
+		if x, ok := sought.(known); ok && !c.triesEachMember(goal, x.value) {
+			x.value = c.out(goal.X, x.value, c.has(goal.X), holes.None)
 			return c.searched(goal.Y, func(collection value) step {
 				c.need(goal, x.value, collection)
 				return c.contains(collection, x.value, c.onlyIf(next))
@@ -98,10 +116,16 @@ func (c *context) solveMembership(goal *ast.Binary, next step) step {
 				if member == nil {
 					return c.fail
 				}
-				return c.unifyAll([]equation{{sought, known{member}, goal}}, next)
+				return c.unifyAll(c.equate(sought, known{member}, standIns{}, goal), next)
 			})
 		})
 	})
+}
+
+// triesEachMember reports whether "X in c" unifies a defined X with each member. For a
+// complete X, it spares a range that: it may be huge, and has no member twice.
+func (m *machine) triesEachMember(goal *ast.Binary, x value) bool {
+	return m.needs(goal.X) != holes.None && !(isRange(goal.Y) && isDefined(x))
 }
 
 func isCountable(t types.Type, s span) bool { return t != types.Real && !is[text](s.from) }

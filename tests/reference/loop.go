@@ -2,6 +2,7 @@ package reference
 
 import (
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -43,13 +44,13 @@ func (c *context) execFor(s *ast.For, next step) step {
 		if s.Down {
 			values = counted(c.size(span{to, from}), func(i int) value { return c.shifted(from, -i) })
 		}
-		return c.loop(s.Var, values, s.Body, next)
+		return c.loop(s.Var, values, holes.None, s.Body, next)
 	})
 }
 
 // loop runs a for loop. Each turn has a variable of its own, and its continuation
 // knows how far the loop has got.
-func (c *context) loop(target ast.Expr, values members, body ast.Stmt, next step) step {
+func (c *context) loop(target ast.Expr, values members, level holes.Level, body ast.Stmt, next step) step {
 	var own []*types.Var
 	declared := map[*types.Var]*counter{}
 	var counters []*counter
@@ -68,7 +69,7 @@ func (c *context) loop(target ast.Expr, values members, body ast.Stmt, next step
 			return next
 		}
 		inner := c
-		for j, part := range c.share(target, item) {
+		for j, part := range c.share(target, item, level) {
 			inner = inner.with(own[j], c.newCell(part))
 			if n := declared[own[j]]; n != nil {
 				c.store(n.variable, part)

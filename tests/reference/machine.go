@@ -31,6 +31,7 @@ type machine struct {
 	memos   map[memoKey]memo
 
 	hasFreshConstants bool
+	hasHoles          bool // if not, no value needs to be searched for one
 
 	// See instantiated.
 	instances  map[instanceKey]*closure

@@ -13,8 +13,8 @@ func (c *context) modify(e *ast.Binary, next step) step {
 			if old == nil && e.Op != ast.Times && c.isEntry(e.X) {
 				old = emptyOf(c.info.Types[e.X])
 			}
-			return c.compute(e, old, y, func(result value) step {
-				c.store(find(), result)
+			return c.compute(e, c.asNeeded(e.X, old), y, func(result value) step {
+				c.store(find(), c.out(e, result, c.has(e), c.has(e.X)))
 				return next
 			})
 		})

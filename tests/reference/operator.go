@@ -62,7 +62,7 @@ func (c *context) negation(e *ast.Unary, k then) step {
 // a method is converted beforehand; between numbers, that is left to the operator.
 func (c *context) binary(e *ast.Binary, k then) step {
 	if other := comparedWithNil(e); other != nil {
-		return c.eval(other, func(v value) step { return k(boolean((v == nil) == (e.Op != ast.NotEqual))) })
+		return c.eval(other, func(v value) step { return k(boolean(isDefined(v) == (e.Op == ast.NotEqual))) })
 	}
 	return c.exactly(e.X, func(x value) step {
 		evaluate := c.exactly
@@ -109,8 +109,8 @@ func (c *context) operate(e *ast.Binary, x, y value, k then) step {
 	case ast.NotEqual:
 		return c.equal(x, y, func(same bool) step { return truth(!same) })
 	case ast.Identical:
-		if is[*object](x) {
-			return truth(x == y)
+		if is[*object](resolved(x)) {
+			return truth(resolved(x) == resolved(y))
 		}
 		return c.equal(x, y, truth)
 	}

@@ -1,6 +1,8 @@
 package reference
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/types"
 )
@@ -33,13 +35,14 @@ func (c *context) match(pattern ast.Expr, v value, yes func(*context) step, no s
 		return yes(c)
 	case c.matchesAnything(pattern):
 		return yes(c.with(c.variableIn(pattern), c.newCell(v)))
-	case isNil(pattern) && v == nil:
+	case isNil(pattern) && !isDefined(v):
 		return yes(c)
-	case isNil(pattern) || v == nil:
+	case isNil(pattern) || !isDefined(v):
 		return no
 	}
+	v = resolved(v)
 	if brackets, ok := ast.Unparen(pattern).(*ast.ListLit); ok {
-		return c.matchList(brackets, v.(list), yes, no)
+		return c.matchList(brackets.Elems, brackets.Tail, v, yes, no)
 	}
 	if constructor, parts := c.info.Construction(pattern); constructor != nil {
 		if rank(v) != constructor.Index {
@@ -73,22 +76,18 @@ func (c *context) matchConstant(pattern ast.Expr, v value, yes, no step) step {
 	})
 }
 
-func (c *context) matchList(pattern *ast.ListLit, elements list, yes func(*context) step, no step) step {
-	count := len(pattern.Elems)
-	if !fits(elements, count, pattern.Tail != nil) {
+// matchList matches brackets with some elements and a tail, which may be nil.
+func (c *context) matchList(elems []ast.Expr, tail ast.Expr, v value, yes func(*context) step, no step) step {
+	first, rest, goesOn := uncons(resolved(v))
+	switch {
+	case len(elems) == 0 && tail != nil:
+		return c.match(tail, v, yes, no)
+	case len(elems) == 0 && !goesOn && isDefined(v):
+		return yes(c)
+	case len(elems) == 0 || !goesOn:
 		return no
 	}
-	return c.matchParts(pattern.Elems, elements, func(matched *context) step {
-		if pattern.Tail == nil {
-			return yes(matched)
-		}
-		return matched.match(pattern.Tail, elements[count:], yes, no)
-	}, no)
-}
-
-// fits reports whether a list has the length for brackets with count elements.
-func fits(elements list, count int, hasTail bool) bool {
-	return len(elements) == count || hasTail && len(elements) > count
+	return c.match(elems[0], first, func(matched *context) step { return matched.matchList(elems[1:], tail, rest, yes, no) }, no)
 }
 
 func (c *context) matchParts(patterns []ast.Expr, values []value, yes func(*context) step, no step) step {
@@ -101,10 +100,14 @@ func (c *context) matchParts(patterns []ast.Expr, values []value, yes func(*cont
 }
 
 func (c *context) execCase(s *ast.Case, next step) step {
+	expectsNil := slices.ContainsFunc(s.Arms, func(arm *ast.Arm) bool { return slices.ContainsFunc(arm.Patterns, isNil) })
 	return c.eval(s.Subject, func(subject value) step {
 		return forEach(s.Arms, func(arm *ast.Arm, nextArm step) step {
 			return forEach(arm.Patterns, func(pattern ast.Expr, nextPattern step) step {
 				run := func(matched *context) step { return matched.execArm(arm, next, nextArm) }
+				if expectsNil {
+					return c.match(pattern, subject, run, nextPattern)
+				}
 				return c.matchSubject(s.Subject, pattern, subject, run, nextPattern)
 			}, nextArm)
 		}, func() step {

@@ -13,8 +13,31 @@ type operand struct {
 	byName *deferred
 }
 
+// get gives the value of an operand that is not passed by name.
+func (o operand) get() value {
+	if o.cell != nil {
+		return o.cell.value
+	}
+	return o.value
+}
+
+// isPlace reports whether locate gives a cell for e.
+func (m *machine) isPlace(e ast.Expr) bool {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Select:
+		if m.fieldIn(e) != nil {
+			return true
+		}
+	case *ast.Index:
+		container := m.info.Types[e.X]
+		return (is[*types.Array](container) || is[*types.Map](container)) && !isRange(e.Indexes[0])
+	}
+	v := m.variableIn(e)
+	return v != nil && canChange(v)
+}
+
 // locate gives the cell that e names if that can be assigned or bound, and
-// otherwise the value of e.
+// otherwise the value of e, with any holes that it has.
 func (c *context) locate(e ast.Expr, k func(operand) step) step {
 	if v := c.variableIn(e); v != nil && canChange(v) {
 		return k(operand{cell: c.variableCell(v)})
@@ -29,7 +52,7 @@ func (c *context) locate(e ast.Expr, k func(operand) step) step {
 			return c.subscript(e, e.Indexes, func(container, index value) step { return k(c.locateElement(e, container, index)) })
 		}
 	}
-	return c.exactly(e, func(v value) step { return k(operand{value: v}) })
+	return c.asItIs(e, func(v value) step { return k(operand{value: v}) })
 }
 
 func (c *context) locateElement(e *ast.Index, container, index value) operand {
@@ -37,7 +60,7 @@ func (c *context) locateElement(e *ast.Index, container, index value) operand {
 	if place := c.elementCell(container, index); place != nil {
 		return operand{cell: place}
 	}
-	return operand{value: c.element(container, index)}
+	return operand{value: c.element(c.filled(e, container), index)}
 }
 
 // variableIn gives the variable that e is the name of, or nil.
@@ -67,7 +90,7 @@ func canChange(v *types.Var) bool {
 
 func (c *context) variableCell(v *types.Var) *cell {
 	if v.Kind == types.RuleVar && v.Name == "_" {
-		return c.newCell(nil)
+		return c.newCell(c.unset(types.LevelOf(v.Type)))
 	}
 	return c.cellOf(v)
 }

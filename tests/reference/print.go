@@ -2,6 +2,7 @@ package reference
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -15,17 +16,56 @@ type printer struct {
 	*context
 	text   strings.Builder
 	inside map[value]bool // the references that are being printed
+	holes  []*hole        // in the order in which they have appeared
 }
 
 // str gives the text that write would print for some defined values.
 func (c *context) str(values []value, k func(text) step) step {
 	p := &printer{context: c, inside: map[value]bool{}}
-	return forEach(values, func(v value, next step) step {
-		if s, ok := v.(text); ok {
-			return p.add(string(s), next)
-		}
-		return p.print(v, next)
-	}, func() step { return k(text(p.text.String())) })
+	return forEach(values, p.printWhole, func() step { return k(text(p.text.String())) })
+}
+
+// printWhole adds v as it looks where it is an argument of write.
+func (p *printer) printWhole(v value, next step) step {
+	switch v := resolved(v).(type) {
+	case text:
+		return p.add(string(v), next)
+	case padded:
+		before := p.text.String()
+		p.text.Reset()
+		return p.printWhole(v.value, func() step {
+			own := p.pad(text(p.text.String()), v.width)
+			p.text.Reset()
+			return p.add(before+string(own), next)
+		})
+	}
+	return p.print(v, next)
+}
+
+// A padded is an "x:w" whose holes are to be numbered with those around it.
+type padded struct {
+	value value
+	width integer
+}
+
+func (padded) isValue() {}
+
+func (m *machine) pad(s text, width integer) text {
+	spaces := max(0, width.clamped()-utf8.RuneCountInString(string(s)))
+	m.reserve(spaces)
+	return text(strings.Repeat(" ", spaces)) + s
+}
+
+func (p *printer) printLink(l *link, next step) step {
+	var items []value
+	var rest value = l
+	for head, tail, ok := uncons(rest); ok; head, tail, ok = uncons(rest) {
+		items, rest = append(items, head), resolved(tail)
+	}
+	if is[list](rest) {
+		return p.enclose("[", items, "]", next)
+	}
+	return p.enclose("[", items, " | ", func() step { return p.print(rest, func() step { return p.add("]", next) }) })
 }
 
 func (p *printer) add(s string, next step) step {
@@ -36,9 +76,17 @@ func (p *printer) add(s string, next step) step {
 
 // print adds v as it looks inside another value.
 func (p *printer) print(v value, next step) step {
+	v = resolved(v)
 	switch v := v.(type) {
 	case nil:
 		return p.add("nil", next)
+	case *hole:
+		if !slices.Contains(p.holes, v) {
+			p.holes = append(p.holes, v)
+		}
+		return p.add("_"+strconv.Itoa(1+slices.Index(p.holes, v)), next)
+	case *link:
+		return p.printLink(v, next)
 	case integer:
 		p.spend(v.BitLen())
 		return p.add(v.String(), next)
@@ -129,7 +177,7 @@ func formatReal(x float64) string {
 	return digits
 }
 
-// formatted evaluates "x:w" or "x:w:d" to a string.
+// formatted evaluates "x:w" or "x:w:d" to a string, unless x has holes.
 func (c *context) formatted(e *ast.Formatted, k then) step {
 	operands := []ast.Expr{e.X, e.Width}
 	if e.Decimals != nil {
@@ -137,11 +185,10 @@ func (c *context) formatted(e *ast.Formatted, k then) step {
 	}
 	return c.evalEach(operands, (*context).exactly, func(values []value) step {
 		c.need(e, values...)
-		pad := func(s text) step {
-			spaces := max(0, values[1].(integer).clamped()-utf8.RuneCountInString(string(s)))
-			c.reserve(spaces)
-			return k(text(strings.Repeat(" ", spaces)) + s)
+		if c.hasHoles && c.reaches(values[0], func(v value) bool { return is[*hole](v) }, map[value]bool{}) {
+			return k(padded{values[0], values[1].(integer)})
 		}
+		pad := func(s text) step { return k(c.pad(s, values[1].(integer))) }
 		if e.Decimals == nil {
 			return c.str(values[:1], pad)
 		}

@@ -18,6 +18,7 @@ import (
 var (
 	programs  = flag.Int("programs", 100, "how many random programs to run")
 	firstSeed = flag.Uint64("seed", 1, "the seed of the first random program")
+	having    = flag.String("having", "", "run only the random programs that hold this text")
 	shrunk    = flag.Int("shrink", 5, "how many of the random programs that differ to shrink and show")
 )
 
@@ -69,7 +70,9 @@ func comparisons(first uint64, count int) iter.Seq2[uint64, comparison] {
 			workers.Go(func() {
 				for n := taken.Add(1); n <= int64(count); n = taken.Add(1) {
 					seed := first + uint64(n-1)
-					results <- result{seed, compare(generate.New(seed).String())}
+					if source := generate.New(seed).String(); strings.Contains(source, *having) {
+						results <- result{seed, compare(source)}
+					}
 				}
 			})
 		}

@@ -4,19 +4,17 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/types"
 )
 
-// callRelation gives a relation a cell for each argument. A structure with
-// undefined parts gets an undefined cell, and is matched against each solution.
+// callRelation gives a relation a cell for each argument.
 func (c *context) callRelation(f *closure, args []ast.Expr, next step) step {
-	return gather(args, func(i int, arg ast.Expr, k func(term) step) step {
-		if f.routine.Params[i].Passing == ast.ByValue {
-			return c.eval(arg, func(v value) step { return k(known{v}) })
-		}
-		return c.varArgument(arg, k)
-	}, func(terms []term) step {
-		cells, matches := c.cellsFor(terms, args)
+	made := standIns{}
+	return gather(args, func(i int, arg ast.Expr, k func(passed) step) step {
+		return c.goalArgument(f.routine.Params[i], arg, made, k)
+	}, func(given []passed) step {
+		cells := cellsOf(given)
 		var inputs []int // the caller's own, which are undefined and must stay so
 		for i, param := range f.routine.Params {
 			if param.Passing == ast.ByValue {
@@ -32,10 +30,7 @@ func (c *context) callRelation(f *closure, args []ast.Expr, next step) step {
 					c.raise(undefinedError, "the call would bind %s, which is only an input", args[i].Extent().Snippet())
 				}
 			}
-			for _, match := range matches {
-				c.need(match.at, match.left.(unknown).cell.value)
-			}
-			return c.unifyAll(matches, next)
+			return c.receive(given, next)
 		}
 		if decl := f.routine.Decl; decl.Tabled || decl.Recomputed {
 			return c.callTabled(f, cells, solved)
@@ -44,33 +39,44 @@ func (c *context) callRelation(f *closure, args []ast.Expr, next step) step {
 	})
 }
 
-// varArgument is like side, but gives the cell of a variable even if it is defined.
-func (c *context) varArgument(arg ast.Expr, k func(term) step) step {
-	if _, _, isStructure := c.structureIn(arg); isStructure {
-		return c.side(arg, k)
+// goalArgument passes an argument to a relation or a table. For a var parameter, a structure
+// with undefined parts gets an undefined cell, and is matched against each solution.
+func (c *context) goalArgument(param *types.Var, arg ast.Expr, made standIns, k func(passed) step) step {
+	_, _, isStructure := c.structureIn(arg)
+	switch {
+	case c.crosses(param, arg):
+		return c.passAcross(param, arg, made, k)
+	case isStructure && param.Passing == ast.ByReference:
+		return c.side(arg, func(t term) step { return k(c.temporaryFor(t, holes.None, arg)) })
 	}
-	return c.argument(ast.ByReference, arg, func(o operand) step {
+	return c.argument(param.Passing, arg, func(o operand) step {
 		if o.cell == nil {
-			return k(known{o.value})
+			o.cell = c.newCell(o.value)
 		}
-		return k(unknown{o.cell})
+		return k(passed{operand: o})
 	})
 }
 
-func (c *context) cellsFor(terms []term, args []ast.Expr) (cells []*cell, matches []equation) {
-	cells = make([]*cell, len(terms))
-	for i, t := range terms {
-		switch t := t.(type) {
-		case unknown:
-			cells[i] = t.cell
-		case known:
-			cells[i] = c.newCell(t.value)
-		default:
-			cells[i] = c.newCell(nil)
-			matches = append(matches, equation{unknown{cells[i]}, t, args[i]})
-		}
+// temporaryFor passes t for a var parameter of some level. The temporary is undefined
+// unless t has a value of that level.
+func (c *context) temporaryFor(t term, level holes.Level, arg ast.Expr) passed {
+	temporary := c.newCell(nil)
+	if whole, ok := t.(known); ok {
+		temporary.value = c.atLevel(whole.value, level)
 	}
-	return cells, matches
+	_, _, isStructure := c.structureIn(arg)
+	if temporary.value != nil && isStructure {
+		return passed{operand: operand{cell: temporary}}
+	}
+	return passed{operand{cell: temporary}, []equation{{unknown{cell: temporary, level: level}, t, arg}}, !isStructure}
+}
+
+func cellsOf(args []passed) []*cell {
+	cells := make([]*cell, len(args))
+	for i, arg := range args {
+		cells[i] = arg.cell
+	}
+	return cells
 }
 
 // A rule is one of a relation's own, or one that it has gained. A block that
@@ -99,6 +105,7 @@ func rulesIn(clauses []ast.Clause, written lexical) []rule {
 
 // A relationCall is what the rules that one call tries have in common.
 type relationCall struct {
+	params  []*types.Var
 	args    []*cell
 	atStart []value // of the arguments
 	height  int     // of the choice points, at the start
@@ -108,7 +115,7 @@ type relationCall struct {
 // tryRules tries the rules of a relation from the top, with a choice point for
 // those that are left.
 func (c *context) tryRules(f *closure, args []*cell, solved step) step {
-	call := &relationCall{args, contents(args), len(c.choices), solved}
+	call := &relationCall{f.routine.Params, args, contents(args), len(c.choices), solved}
 	operands := make([]operand, len(args))
 	for i, arg := range args {
 		operands[i].cell = arg
@@ -143,18 +150,18 @@ func (c *context) tryRule(r rule, call *relationCall) step {
 	}
 	inner, aliases := c.withRuleVars(r.node), make([]bool, len(r.head))
 	for i, arg := range r.head {
-		if aliases[i] = c.introduces(r, arg); aliases[i] {
+		if aliases[i] = c.introduces(r, arg) && c.canAlias(arg, call.params[i]); aliases[i] {
 			inner = inner.with(c.variableIn(arg), call.args[i])
 		}
 	}
-	head := inner.copy()
+	head, made := inner.copy(), standIns{}
 	head.skippable = c.maySkip(r, call)
 	head.isBeforeTest = startsWithComparison(r.body)
 	return gather(r.head, func(i int, arg ast.Expr, k func([]equation) step) step {
 		if aliases[i] {
 			return k(nil)
 		}
-		return head.unifyArgument(arg, call.args[i], k)
+		return head.unifyArgument(arg, unknown{cell: call.args[i], level: types.LevelOf(call.params[i].Type)}, made, k)
 	}, func(putOff [][]equation) step {
 		return inner.retry(slices.Concat(putOff...), func(putOff []equation) step {
 			return inner.solveBody(r.body, &attempt{call, putOff})
@@ -169,13 +176,20 @@ func (m *machine) introduces(r rule, arg ast.Expr) bool {
 	return v != nil && v.Span == ast.Unparen(arg).Extent() && slices.Contains(m.info.RuleVars[r.node], v)
 }
 
+// canAlias reports whether a rule variable has the type of a parameter, and so can be
+// another name for it.
+func (m *machine) canAlias(variable ast.Expr, param *types.Var) bool {
+	return m.has(variable) == types.LevelOf(param.Type)
+}
+
 // unifyArgument unifies one argument of a head with that of the call. There, nil
 // fits an undefined argument and leaves it so.
-func (c *context) unifyArgument(written ast.Expr, given *cell, k func(putOff []equation) step) step {
+func (c *context) unifyArgument(written ast.Expr, given unknown, made standIns, k func(putOff []equation) step) step {
 	if isNil(written) {
-		return c.onlyIf(func() step { return k(nil) })(given.value == nil)
+		return c.onlyIf(func() step { return k(nil) })(!isDefined(given.cell.value))
 	}
-	return c.part(written, func(t term) step { return c.unify(equation{unknown{given}, t, written}, k) })
+	c.refuseInputs(given.asItIsNow(), written)
+	return c.part(written, func(t term) step { return c.unifyEach(c.equate(given, t, made, written), k) })
 }
 
 func (c *context) solveBody(body ast.Expr, try *attempt) step {
@@ -210,15 +224,19 @@ func (c *context) maySkip(r rule, call *relationCall) bool {
 // clashes reports whether the literals, constructors and brackets of e show that
 // it cannot match v.
 func (c *context) clashes(e ast.Expr, v value) bool {
-	if v == nil {
+	if !isDefined(v) {
 		return false
 	}
+	v = resolved(v)
 	if c.isLiteral(e) && !c.info.ToReal[e] {
 		return c.order(c.peek(e), v) != 0
 	}
 	shell, parts, ok := c.structureIn(e)
 	if !ok {
 		return false
+	}
+	if is[*link](v) {
+		return true // which is to err on the safe side
 	}
 	shell.parts = make([]term, len(parts))
 	given := takeApart(v, shell)

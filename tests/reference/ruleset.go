@@ -159,9 +159,9 @@ func (rs *ruleSet) solutions(p *production, k func([]*context) step) step {
 	var found []*context
 	rs.choose(func() step { return k(found) })
 	return rs.withRuleVars(p.Production).solve(p.Cond, func(solved *context) step {
-		kept := rs.context
+		kept, names := rs.context, map[*hole]*hole{}
 		for b := solved.names; b != rs.names; b = b.outer {
-			kept = kept.with(b.object, rs.newCell(b.cell.value))
+			kept = kept.with(b.object, rs.newCell(rs.renamed(b.cell.value, names)))
 		}
 		found = append(found, kept)
 		return rs.fail

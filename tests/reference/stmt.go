@@ -42,7 +42,9 @@ func (c *context) execNow(s ast.Stmt, next step) step {
 	case *ast.For:
 		return c.execFor(s, next)
 	case *ast.ForIn:
-		return c.evalDefined(s.Collection, func(all value) step { return c.loop(s.Target(), c.membersOf(all), s.Body, next) })
+		return c.evalDefined(s.Collection, func(all value) step {
+			return c.loop(s.Target(), c.membersOf(all), c.info.MemberHoles(s.Collection), s.Body, next)
+		})
 	case *ast.Break:
 		return c.exits.onBreak
 	case *ast.Continue:

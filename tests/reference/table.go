@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/types"
 )
 
 func (m *machine) newTable(rows []row) *table {
@@ -44,11 +45,12 @@ func compareStarts(a, b ast.Node) int { return a.Extent().Start - b.Extent().Sta
 
 // callTable sees the rows, and the arguments that are defined, as they are now.
 func (c *context) callTable(t *table, args []ast.Expr, next step) step {
-	return gatherAsWritten(args, func(arg ast.Expr, k func(term) step) step {
-		return c.varArgument(arg, k)
-	}, func(terms []term) step {
-		cells, matches := c.cellsFor(terms, args)
-		slices.SortStableFunc(matches, func(a, b equation) int { return compareStarts(a.at, b.at) })
+	return gatherAsWritten(args, func(arg ast.Expr, k func(passed) step) step {
+		return c.goalArgument(&types.Var{Passing: ast.ByReference}, arg, nil, k)
+	}, func(columns []passed) step {
+		cells := cellsOf(columns)
+		matches := slices.DeleteFunc(slices.Clone(columns), func(column passed) bool { return column.afterwards == nil })
+		slices.SortStableFunc(matches, func(a, b passed) int { return compareStarts(a.afterwards[0].at, b.afterwards[0].at) })
 		given := contents(cells)
 		rows := slices.DeleteFunc(slices.Clone(c.read(t)), func(r row) bool { return !c.agrees(r, given) })
 		return forEach(rows, func(r row, laterRows step) step {
@@ -85,13 +87,13 @@ func (c *context) bindColumns(r, given row, cells []*cell, args []ast.Expr) bool
 }
 
 // matchColumns matches the arguments that are structures. None fits an undefined column.
-func (c *context) matchColumns(matches []equation, next step) step {
+func (c *context) matchColumns(matches []passed, next step) step {
 	for _, match := range matches {
-		if match.left.(unknown).cell.value == nil {
+		if match.cell.value == nil && !match.optional {
 			return c.fail
 		}
 	}
-	return c.unifyAll(matches, next)
+	return c.receive(matches, next)
 }
 
 // A tableChange is an insert, a delete, a replace or an update, with its values worked out.

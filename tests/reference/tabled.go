@@ -152,7 +152,7 @@ func (c *context) unifyAnswer(f *closure, answer, given row, args []*cell, next 
 	var equations []equation
 	for i, v := range answer {
 		if given[i] == nil && v != nil {
-			equations = append(equations, equation{unknown{args[i]}, known{v}, f.routine.Decl.Name})
+			equations = append(equations, equation{unknown{cell: args[i]}, known{v}, f.routine.Decl.Name})
 		}
 	}
 	return c.unifyAll(equations, next)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -11,10 +12,15 @@ import (
 type term interface{ isTerm() }
 
 type (
+	// A known may have holes, which unification can fill.
 	known struct{ value value }
 
 	// An unknown is a cell that was undefined when it was last looked at.
-	unknown struct{ cell *cell }
+	unknown struct {
+		cell       *cell
+		level      holes.Level // of its type
+		meetsHoles bool        // see standIns
+	}
 
 	// A structure is a constructor or a list with a part that is not known. The
 	// tail of a list, if it has one, is its last part.
@@ -45,22 +51,36 @@ func (c *context) side(e ast.Expr, k func(term) step) step {
 			return c.part(part, k)
 		}, func(terms []term) step { return k(c.assemble(shell, terms)) })
 	}
-	if c.info.ToReal[e] || c.early[e] != nil {
+	if c.onlyGives(e) || c.info.Goals[e] || c.info.ToReal[ast.Unparen(e)] {
 		return c.exactly(e, func(v value) step { return k(known{v}) })
 	}
-	return c.locate(e, func(o operand) step {
+	if c.info.ToList[e] {
+		return c.eval(e, func(v value) step { return k(known{v}) })
+	}
+	if v := c.early[e]; v != nil {
+		return k(known{v})
+	}
+	return c.locate(ast.Unparen(e), func(o operand) step {
 		if o.cell == nil {
-			return k(known{o.value})
+			return k(known{c.in(e, o.value)})
 		}
-		return k(termFor(o.cell))
+		return k(unknown{o.cell, c.has(ast.Unparen(e)), c.needs(e) == holes.Anywhere}.asItIsNow())
 	})
+}
+
+// onlyGives reports whether unification may neither bind e nor fill its holes.
+func (m *machine) onlyGives(e ast.Expr) bool {
+	return m.info.ToReal[e] || m.info.OnlyGives(e) && m.has(e) != holes.None
 }
 
 // part makes the term for an argument of a head, or for a part of a structure.
 func (c *context) part(e ast.Expr, k func(term) step) step {
 	_, _, isStructure := c.structureIn(e)
-	isVariable := c.variableIn(e) != nil && !c.info.ToReal[e]
-	if !isStructure && !isVariable && c.mustWait(e) {
+	isVariable := c.variableIn(e) != nil && !c.onlyGives(e)
+	if c.isEager && !isStructure && c.needs(e) != holes.Anywhere {
+		return c.eval(e, func(v value) step { return k(known{v}) })
+	}
+	if !isStructure && !isVariable && !c.isEager && c.mustWait(e) {
 		return k(waiting{e, c.readingEarly(e)})
 	}
 	return c.side(e, func(t term) step { return k(c.converted(e, t)) })
@@ -73,11 +93,11 @@ func (c *context) converted(e ast.Expr, t term) term {
 	return t
 }
 
-func termFor(place *cell) term {
-	if place.value == nil {
-		return unknown{place}
+func (u unknown) asItIsNow() term {
+	if u.cell.value == nil {
+		return u
 	}
-	return known{place.value}
+	return known{u.cell.value}
 }
 
 // structureIn takes e apart, if it is a call of a constructor, a tuple or a list without
@@ -120,22 +140,23 @@ func (c *context) assemble(s structure, parts []term) term {
 	case s.constructor != nil:
 		return known{&variant{s.constructor, values}}
 	case s.hasTail:
-		return known{c.joinLists(values[:last], values[last].(list))}
+		return known{c.prepend(values[:last], values[last])}
 	}
 	return known{list(values)}
 }
 
-// mustWait reports whether e names an undefined rule variable, or an undefined
-// variable that a relation declares. Any other variable is taken as it is.
-func (c *context) mustWait(e ast.Expr) bool {
-	return slices.ContainsFunc(c.objectsIn(e), func(object types.Object) bool {
-		v, ok := object.(*types.Var)
-		if !ok || !isRuleVar(v) && !isRelationVariable(v) {
-			return false
+// mustWait reports whether e names a rule variable, or a variable that a relation declares,
+// which is undefined or has a hole where e takes none. Any other variable is taken as it is.
+func (c *context) mustWait(e ast.Expr) (waits bool) {
+	ast.Inspect(e, func(node ast.Node) bool {
+		name, _ := node.(*ast.Name)
+		if v, ok := c.info.Objects[name].(*types.Var); ok && (isRuleVar(v) || isRelationVariable(v)) {
+			place := c.cellOf(v)
+			waits = waits || place != nil && !(place.isInput && place.value == nil) && (place.value == nil || c.has(name) != holes.None && c.atLevel(place.value, c.needs(name)) == nil)
 		}
-		place := c.cellOf(v)
-		return place != nil && place.value == nil
+		return !waits
 	})
+	return waits
 }
 
 func isRelationVariable(v *types.Var) bool {
@@ -177,7 +198,7 @@ func (c *context) peek(e ast.Expr) (result value) {
 	quiet := c.guardedBy(func(*object) step { return nil })
 	quiet.skippable = false
 	c.run(func() step {
-		return quiet.exactly(e, func(v value) step {
+		return quiet.asItIs(e, func(v value) step {
 			result = v
 			return nil
 		})
@@ -220,7 +241,7 @@ func (c *context) isInertOperand(e ast.Expr) bool {
 func (c *context) refresh(t term, k func(term) step) step {
 	switch t := t.(type) {
 	case unknown:
-		return k(termFor(t.cell))
+		return k(t.asItIsNow())
 	case waiting:
 		if !t.context.mustWait(t.expr) {
 			return t.context.part(t.expr, k)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 )
 
 // An equation is two terms that are to be unified.
@@ -70,11 +71,19 @@ func (c *context) unifyRefreshed(e equation, k func(putOff []equation) step) ste
 	switch other := other.(type) {
 	case known:
 		c.need(e.at, other.value)
-		return c.equal(given.value, other.value, c.onlyIf(done))
+		return c.agree(given.value, other.value, c.fill, c.onlyIf(done))
 	case unknown:
-		c.bind(other.cell, given.value, e.at)
-		return done
+		if v := c.atLevel(given.value, other.level); v != nil {
+			c.bind(other.cell, v, e.at)
+			return done
+		}
 	case structure:
+		if v := c.atLevel(given.value, holes.None); v != nil {
+			given.value = v
+		} else {
+			whole, parts := c.opened(other, e.at)
+			return c.unifyEach(append([]equation{{given, whole, e.at}}, parts...), k)
+		}
 		if is[known](e.left) {
 			return c.unifyParts(takeApart(given.value, other), other, e.at, k)
 		}
@@ -85,7 +94,7 @@ func (c *context) unifyRefreshed(e equation, k func(putOff []equation) step) ste
 
 // bind gives an undefined cell a value, on the trail.
 func (c *context) bind(target *cell, v value, at ast.Node) {
-	c.refuseInputs(unknown{target}, at)
+	c.refuseInputs(unknown{cell: target}, at)
 	if c.subgoal != nil && target.made < c.subgoal.started {
 		c.raise(undefinedError, "%s would bind a variable from outside a tabled call", at.Extent().Snippet())
 	}

@@ -137,6 +137,10 @@ func partsOf(v value) []value {
 		return v
 	case *variant:
 		return v.fields
+	case *link:
+		return []value{v.head, v.tail}
+	case *hole:
+		return []value{v.filling.value}
 	case *array:
 		return contents(v.cells)
 	case *object:

@@ -46,6 +46,7 @@ const (
 	grids
 	sideEffects
 	tuples
+	logicTypes
 	featureCount
 )
 
@@ -104,6 +105,7 @@ func (g *generator) chooseFeatures() {
 	g.uses[largeCollections] = g.oneIn(6)
 	g.uses[extremeNumbers] = g.oneIn(5)
 	g.uses[grids] = g.oneIn(5)
+	g.uses[logicTypes] = g.oneIn(6)
 	g.uses[ruleSets] = g.oneIn(4)
 	if g.uses[ruleSets] {
 		g.uses[undefinedValues], g.uses[largeCollections] = g.oneIn(2), g.oneIn(3)
@@ -118,6 +120,10 @@ func (g *generator) mainBlock() *node {
 	main := statements()
 	s := scope{power: free, depth: 3, types: g.types}
 	g.room, g.routinesLeft = 16, pick(g, 1, 2, 2, 3)
+	if g.uses[logicTypes] {
+		main.add(g.weaving(s), form("dump"))
+		return main
+	}
 	if g.uses[ruleSets] {
 		main.add(g.ruleSetRun(s), form("dump"))
 		if !g.oneIn(4) {
