@@ -12,7 +12,9 @@ func (in *Interpreter) Trace(t *trace.Tracer) {
 	in.tracer = t
 	in.program.SetTracer(t)
 	in.output.to, in.streams.Note = in.config.Stdout, nil
+	in.machine.WatchHoles(nil)
 	if t != nil {
+		in.machine.WatchHoles(t.Filling)
 		in.output.to, in.streams.Note = tracedOutput{t, in.config.Stdout}, t.Note
 	}
 }

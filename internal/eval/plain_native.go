@@ -152,7 +152,10 @@ const longestText = 1 << 30
 func (h *host) Append(buf []byte, v value.Value) ([]byte, error) { return h.AppendWith(buf, v, nil) }
 
 func (h *host) AppendWith(buf []byte, v value.Value, holes *value.HoleNumbers) ([]byte, error) {
-	printer := value.Printer{AsString: h.asString, Limit: longestText, Holes: holes, Poll: h.Reserve, Patiently: h.m.patiently}
+	printer := value.Printer{AsString: h.asString, Limit: longestText, Poll: h.Reserve, Patiently: h.m.patiently}
+	if holes != nil {
+		printer.Holes = holes
+	}
 	buf, err := printer.Append(buf, v)
 	if errors.Is(err, value.ErrTooLong) {
 		err = Limitf(diag.MemoryLimit, "the text of this value would take more than %d GB", longestText>>30)

@@ -1,6 +1,9 @@
 package value
 
-import "unsafe"
+import (
+	"strconv"
+	"unsafe"
+)
 
 // A value of a logic type is an ordinary value, a Hole, or an Open structure.
 //
@@ -92,13 +95,13 @@ func (v Value) Opened(rank int64) Value {
 // The zero HoleNumbers has seen none.
 type HoleNumbers struct{ of map[Value]int }
 
-// Of gives the number of a hole.
-func (n *HoleNumbers) Of(hole Value) int {
+// Name gives the text of a hole, such as _1.
+func (n *HoleNumbers) Name(hole Value) string {
 	if n.of == nil {
 		n.of = map[Value]int{}
 	}
 	if n.of[hole] == 0 {
 		n.of[hole] = len(n.of) + 1
 	}
-	return n.of[hole]
+	return "_" + strconv.Itoa(n.of[hole])
 }

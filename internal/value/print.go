@@ -19,8 +19,8 @@ type Printer struct {
 	// grow. A small value that shares its parts can have an enormous text.
 	Limit int
 
-	// Holes, if set, lets several values share the numbers of their holes.
-	Holes *HoleNumbers
+	// Holes, if set, lets several values share the names of their holes.
+	Holes interface{ Name(hole Value) string }
 
 	// SinglePrecision gives a real only the digits that a float32 holds.
 	SinglePrecision bool
@@ -160,7 +160,7 @@ func (p *printing) startTerm(v Value) {
 		if p.Holes == nil {
 			p.Holes = &HoleNumbers{}
 		}
-		p.write("_" + strconv.Itoa(p.Holes.Of(v)))
+		p.write(p.Holes.Name(v))
 	case v.Constructor() == listCell:
 		p.open("[", EmptyList(), v)
 	default:

@@ -88,6 +88,14 @@ func TestSearchView(t *testing.T) {
 		b.expect(".tree .solved", "")
 		b.expectToFitAPhone()
 	})
+	b.step("holes are on the trail", func(b tab) {
+		b.openTrace("holes", "var row : logic list[integer]; begin every row = [A, B], A = B do write(row) end.")
+		b.press(kb.ArrowRight, chromedp.KeyModifiers(chromedp.ModifierShift))
+		b.expect(".trail .row", "_B1 = _A1|_row1 = [_A1, _B1]")
+		b.press(kb.ArrowRight)
+		b.expect(".sentence", "empty _B1")
+		b.expect(".trail .row", "_row1 = [_A1, _B1]")
+	})
 	b.step("the slider moves them too", func(b tab) {
 		b.openTrace("colours", colours)
 		b.do(chromedp.Click(chromedp.CSS("input[type=range]")))

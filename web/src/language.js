@@ -16,6 +16,9 @@ const CONSTANTS = new Set(["true", "false", "nil"]);
 /** Other words are special only in their own position, which is mostly first in a line. */
 const LEADING = /^(?:abstract|accumulate|control|delete|export|extend|external|import|insert|module|on|open|program|recomputed|replace|rule|ruleset|stored|table|tabled|update|include)(?= +[\p{L}"])/u;
 
+/** "logic" is special before a type. It is a name where one of these words follows. */
+const LOGIC = /^logic(?=\s+(?!(?:and|begin|div|do|downto|else|end|from|in|is|mod|not|of|on|or|orelse|otherwise|then|to|until|where)\b)\p{L})/u;
+
 /** A formatted string. Its own quote does not end it between braces, where it may be part of another string. */
 const FORMATTED = /^f'(?:''|\{\{|\{[^}]*\}|[^'])*'?|^f"(?:\\.|\{\{|\{[^}]*\}|[^"])*"?/;
 
@@ -39,6 +42,7 @@ function token(stream, state) {
   if (stream.match(/^0x[\da-fA-F_]+|^0b[01_]+|^\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d[\d_]*)?/)) return "number";
   if (stream.match(/^(?::-|-->|\?-|=>|!)/)) return "controlKeyword";
   if (stream.column() === stream.indentation() && stream.match(LEADING)) return "keyword";
+  if (stream.match(LOGIC)) return "keyword";
   if (stream.match(/^[\p{L}_][\p{L}\p{M}\d_]*/u)) return styleOf(stream.current());
   stream.next();
   return null;

@@ -21,6 +21,8 @@ type Store struct {
 	heap *value.Heap
 	save func(variable *value.Value)
 
+	unwatchedSave func(variable *value.Value)
+
 	age       uint64 // grows with each choice point, from 1
 	shortCuts uint64 // 1 if short cuts are allowed, and otherwise 0
 
@@ -32,7 +34,19 @@ type Store struct {
 
 // NewStore makes a Store. It calls save to put a variable on the trail.
 func NewStore(heap *value.Heap, save func(variable *value.Value)) Store {
-	return Store{heap: heap, save: save, age: 1}
+	return Store{heap: heap, save: save, unwatchedSave: save, age: 1}
+}
+
+// Watch has watcher called with the filling of each hole that goes on the trail, before
+// that is set. Without short cuts, every hole does. Nil ends that.
+func (s *Store) Watch(watcher func(filling *value.Value)) {
+	s.save = s.unwatchedSave
+	if watcher != nil {
+		s.save = func(filling *value.Value) {
+			watcher(filling)
+			s.unwatchedSave(filling)
+		}
+	}
 }
 
 // Most programs store no value with holes where it outlasts a failure. Then nothing can

@@ -1,5 +1,5 @@
 // Package trace turns a run into a stream of events: calls and their outcomes,
-// bindings made and undone, and choice points made, resumed and cut.
+// bindings made and undone, holes filled and emptied, and choice points made, resumed and cut.
 //
 // The engine knows nothing of it. A program is translated anew to be traced, so
 // one that is not pays nothing.
@@ -10,7 +10,8 @@
 //     language that adds probes, which are calls of Go (weave.go, weavechoice.go).
 //  3. As the program runs, each probe reports what happens there (probe.go), after
 //     the Tracer has worked out from the trail what backtracking has done since the
-//     last one (tracer.go). Code that backtracks by itself must say so (narrator.go).
+//     last one (tracer.go), and which holes have been filled (holes.go). Code that
+//     backtracks by itself must say so (narrator.go).
 //  4. A Sink takes the events. A Text writes them for a person, and package
 //     searchview keeps them for drawing.
 package trace
@@ -40,6 +41,9 @@ const (
 	Rule     Kind = "rule"
 	Bind     Kind = "bind"
 	Undo     Kind = "undo"
+	Fill     Kind = "fill" // a hole
+	Link     Kind = "link" // a hole is filled with another
+	Empty    Kind = "empty"
 	Choice   Kind = "choice" // a choice point is made
 	Resume   Kind = "back"   // a failure goes back to a choice point, or finds none
 	Cut      Kind = "cut"

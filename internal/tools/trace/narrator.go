@@ -158,6 +158,6 @@ func (n *narrator) bound(variable *value.Value, old value.Value) {
 		name = cmp.Or(n.frame.nameOf(variable), owner.nameOf(variable))
 	}
 	text, undo := n.wordBinding(cmp.Or(name, n.at.binds, "_"), old, *variable)
-	n.trail = append(n.trail, binding{undo: undo, span: n.at.Span})
+	n.trail = append(n.trail, binding{kind: Undo, undo: undo, span: n.at.Span})
 	n.emit(Event{Kind: Bind, Span: n.at.Span, Text: text})
 }

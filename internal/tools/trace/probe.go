@@ -221,6 +221,7 @@ func (t *Tracer) leave(kind Kind, p *Probe, result value.Value, next *moment) {
 
 func (t *Tracer) step(p *Probe, args []value.Value, next *moment) {
 	next.step, t.frame.scope = p, p.Scope
+	t.holes.nameAll(t.frame)
 	kind := Step
 	if p.mark.Begins == Clause {
 		kind = Rule
@@ -239,7 +240,7 @@ func (t *Tracer) bind(p *Probe, variable *value.Value, old, v value.Value, next 
 	}
 	text, undo := t.wordBinding(name, old, v)
 	if next.height > 1 {
-		t.trail = append(t.trail, binding{undo, p.Span, next.serial})
+		t.trail = append(t.trail, binding{Undo, undo, p.Span, next.serial})
 	}
 	*variable = v // for the sinks to see
 	t.emit(Event{Kind: Bind, Span: p.Span, Text: text})

@@ -35,6 +35,9 @@ type Tracer struct {
 
 	globals     Frame // only its scope is set
 	globalNames map[*value.Value]string
+
+	holes  *holeNames
+	filled []filledHole
 }
 
 // A moment is the state of the run just after a probe.
@@ -56,6 +59,7 @@ func (m *moment) span() ast.Span {
 }
 
 type binding struct {
+	kind   Kind // of the event that undoes it
 	undo   string
 	span   ast.Span
 	serial int
@@ -66,7 +70,10 @@ type inspector interface{ ChoiceHeight() int }
 
 // New makes a Tracer that sends each event to all of sinks.
 func New(sinks ...Sink) *Tracer {
-	return &Tracer{sinks: sinks, globalNames: map[*value.Value]string{}}
+	t := &Tracer{sinks: sinks, globalNames: map[*value.Value]string{}}
+	t.holes = newHoleNames(&t.globals)
+	t.printer.Holes, t.globals.printer.Holes = t.holes, t.holes
+	return t
 }
 
 // Global makes a global variable known by its name.
@@ -125,9 +132,10 @@ func (t *Tracer) reach(p *Probe, host native.Host, args []value.Value) {
 	t.serial++
 	next := &moment{serial: t.serial, height: host.(inspector).ChoiceHeight(), probe: p}
 	if t.frame == nil && p.Role == Entering {
-		t.choices, t.trail = nil, nil
+		t.choices, t.trail, t.filled = nil, nil, nil
 	} else {
 		next.step = t.catchUp(p, args, next.height)
+		t.reportFillings(cmp.Or(p.Span, t.last.span()), next)
 	}
 	t.explained = false
 	t.act(p, args, next)
@@ -284,7 +292,7 @@ func (t *Tracer) leaveAll(port Kind, frames []*Frame) {
 // undo reports that the newest binding is undone.
 func (t *Tracer) undo() {
 	b := popLast(&t.trail)
-	t.emit(Event{Kind: Undo, Span: b.span, Text: b.undo})
+	t.emit(Event{Kind: b.kind, Span: b.span, Text: b.undo})
 }
 
 // resume reports that a failure at a place has gone back to the newest choice point.

@@ -24,6 +24,9 @@
 /** The kinds of event that leave a frame. */
 export const LEAVING = new Set(["exit", "suspend", "fail", "unwind"]);
 
+/** The kinds of event that may add to the trail. */
+export const BINDING = new Set(["bind", "fill", "link"]);
+
 export class RunHistory {
   /** @type {State[]} */
   states = [];
@@ -65,7 +68,7 @@ export class RunHistory {
       const choice = { number: event.choice ?? 0, offers: event.offers ?? "", place: event.place, frame, trail: event.trail };
       choices = pushed(shortened(choices, event.choices - 1), choice);
     }
-    if (event.kind === "bind" && event.trail > (trail?.size ?? 0)) trail = pushed(trail, event.text);
+    if (BINDING.has(event.kind) && event.trail > (trail?.size ?? 0)) trail = pushed(trail, event.text);
     return {
       frame,
       choices: shortened(choices, event.choices),

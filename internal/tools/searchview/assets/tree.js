@@ -2,6 +2,7 @@
 // chosen. It ends in failure, in a solution, or at a fork: a choice point, with
 // a branch below it for each alternative that has been taken.
 
+import { BINDING } from "./history.js";
 import { wordsOf } from "./recording.js";
 
 /** @import { TraceEvent } from "./recording.js" */
@@ -29,7 +30,7 @@ import { wordsOf } from "./recording.js";
  */
 
 const TITLE_KINDS = new Set(["step", "rule", "item", "suspend"]);
-const DETAIL_KINDS = new Set(["bind", "output", "throw", "catch", "note"]);
+const DETAIL_KINDS = new Set([...BINDING, "output", "throw", "catch", "note"]);
 
 export class SearchTree {
   /** @type {Branch[]} In the order in which they begin. */
