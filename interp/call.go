@@ -9,6 +9,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -81,6 +82,8 @@ func (p *Program) callAsGoal(name string, count int, wantsResult bool) (string, 
 	}
 	call := name + "(" + strings.Join(placeholders, ", ") + ")"
 	switch {
+	case signature.Kind == ast.Function && types.LevelOf(signature.Result) != holes.None:
+		return "Result" + dollar + " = " + call, nil
 	case signature.Kind == ast.Function:
 		return "assign(Result" + dollar + ", " + call + ")", nil // unlike "=", this allows nil
 	case wantsResult:

@@ -77,6 +77,14 @@ func isRecord(g reflect.Type, n int) bool {
 	return true
 }
 
+// withoutLogic gives the T of "logic T", and any other type as it is.
+func withoutLogic(t types.Type) types.Type {
+	if logic, ok := t.(*types.Logic); ok {
+		return logic.Of
+	}
+	return t
+}
+
 // elementOf gives the type of the elements of a list, a set or an array, or nil.
 func elementOf(t types.Type) types.Type {
 	switch t := t.(type) {
@@ -144,6 +152,7 @@ func suitsWithin(g reflect.Type, t types.Type, outer []reflect.Type) bool {
 	if slices.Contains(outer, g) {
 		return true
 	}
+	t = withoutLogic(t)
 	suits := func(part reflect.Type, t types.Type) bool { return suitsWithin(part, t, append(outer, g)) }
 	switch {
 	case isAny(g):

@@ -12,6 +12,9 @@ import (
 
 // fromGo copies x to a value of type t. Nil, and the zero reflect.Value, are undefined.
 func (c *converter) fromGo(x reflect.Value, t types.Type) (value.Value, error) {
+	if logic, ok := t.(*types.Logic); ok { // Go cannot make a hole
+		return c.part(x, logic.Of)
+	}
 	defer c.leave()
 	if err := c.enter(); err != nil || !x.IsValid() {
 		return value.Value{}, err

@@ -173,11 +173,12 @@ func (f *goFunc) run(r *types.Routine, args []value.Value) (result value.Value, 
 	return result, nil
 }
 
-// argument points a var parameter at a copy of its variable, or at zero if that is undefined.
+// argument points a var parameter at a copy of its variable, or at zero if that is
+// undefined or a hole.
 func (c *converter) argument(arg value.Value, param *types.Var, g reflect.Type) (reflect.Value, error) {
 	if param.Passing == ast.ByReference {
-		arg = *arg.Target()
-		if !arg.Defined() {
+		arg = arg.Target().Resolved()
+		if !arg.Defined() || arg.IsHole() {
 			return reflect.New(g.Elem()), nil
 		}
 	}

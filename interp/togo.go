@@ -23,9 +23,12 @@ func (c *converter) store(dest reflect.Value, v value.Value, t types.Type) error
 	if err := c.enter(); err != nil {
 		return err
 	}
+	v, t = v.Resolved(), withoutLogic(t)
 	switch g := dest.Type(); {
-	case !v.Defined() && (isAny(g) || g.Kind() == reflect.Pointer):
+	case (!v.Defined() || v.IsHole()) && (isAny(g) || g.Kind() == reflect.Pointer):
 		return nil
+	case v.IsHole():
+		return mismatchf("there is a hole, which a Go %v cannot hold, though a pointer to one can", g)
 	case !v.Defined():
 		return mismatchf("the value is undefined, which a Go %v cannot hold, though a pointer to one can", g)
 	case isAny(g):
@@ -46,7 +49,26 @@ func (c *converter) store(dest reflect.Value, v value.Value, t types.Type) error
 	case *types.Table:
 		return c.storeTable(dest, table.Of(v), t)
 	}
-	return c.storeParts(dest, value.Parts(v), func(int) types.Type { return elementOf(t) })
+	items, err := itemsOf(v)
+	if err != nil {
+		return err
+	}
+	return c.storeParts(dest, items, func(int) types.Type { return elementOf(t) })
+}
+
+// itemsOf gives the elements of a collection. A list may be Open, but its end must be known.
+func itemsOf(collection value.Value) (items []value.Value, err error) {
+	rest := collection
+	for rest.IsLogic() {
+		if rest.IsHole() {
+			return nil, mismatchf("the list %s ends in a hole, so it cannot cross to Go", value.Show(collection))
+		}
+		items, rest = append(items, *rest.Field(0)), rest.Field(1).Resolved()
+	}
+	if items == nil {
+		return value.Parts(rest), nil
+	}
+	return append(items, value.Parts(rest)...), nil
 }
 
 func (c *converter) storeAny(dest reflect.Value, v value.Value, t types.Type) error {
