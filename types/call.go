@@ -267,6 +267,7 @@ func (c *checker) argument(k call, i int, given Type, sig *Signature) {
 		c.passByReference(k, arg, given, param.Type, r, sig.Kind)
 	case ast.ByValue:
 		c.passByValue(arg, given, param.Type, r)
+		c.noteLateMatch(k, arg)
 	default:
 		c.flow(arg, given, param.Type, r)
 	}
@@ -291,7 +292,7 @@ func (c *checker) passByReference(k call, arg ast.Expr, given, want Type, r role
 	c.flow(arg, given, want, r)
 	if callee == ast.Relation {
 		c.checkBindings(arg, want)
-		c.warnOfCut(k, arg)
+		c.noteLateMatch(k, arg)
 	} else if isUnknown(prune(given)) {
 		c.afterwards(func() { c.recheckReference(arg, want, r) })
 	}

@@ -101,7 +101,8 @@ type checker struct {
 	// The latest callee and target of an assignment, to explain an unknown name.
 	callee, assigned ast.Expr
 
-	singletons []singleton
+	singletons  []singleton
+	lateMatches []lateMatch
 
 	sought   []*ast.Name   // each declared x in "where x in" and "every x in"
 	hasValue map[*Var]bool // the variables that ":=" or "for" assigns
@@ -153,6 +154,7 @@ func (c *checker) finish() diag.List {
 	c.checkClosures()
 	c.warnOfSingletons()
 	c.warnOfTests()
+	c.warnOfLateMatches()
 	order := map[*ast.Source]int{}
 	for i, file := range c.module.Files {
 		order[file.Source] = i

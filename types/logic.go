@@ -88,6 +88,12 @@ func (c *checker) checkHolesByReference(arg ast.Expr, want Type, r role) {
 	})
 }
 
+// WholeType gives the type of e with any "logic" in it, which Types leaves out.
+func (info *Info) WholeType(e ast.Expr) Type {
+	has, _ := info.Holes(e)
+	return withHoles(info.Types[e], has)
+}
+
 // typeWithHoles gives the whole type of an expression whose unit has ended.
 func (c *checker) typeWithHoles(e ast.Expr) Type {
 	has, _ := c.info.Holes(e)

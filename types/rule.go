@@ -32,6 +32,8 @@ type occurrences struct {
 
 	exempt bool // from the warning about a single occurrence
 	input  bool // it names an argument that unification may not bind
+
+	inEarlierBlock bool // it occurs in a block, which is checked late, before where it seems to be new
 }
 
 func looksLikeRuleVar(name string) bool {
@@ -88,6 +90,7 @@ func (c *checker) paramInRule(name *ast.Name, param *Var) Type {
 func (c *checker) noteOccurrence(name *ast.Name, v *Var) {
 	if o := v.occurrences; o != nil {
 		o.count++
+		o.inEarlierBlock = o.inEarlierBlock || c.sealed != "" && name.Start < v.Span.Start
 		o.extent.Start, o.extent.End = min(o.extent.Start, name.Start), max(o.extent.End, name.End)
 		return
 	}
@@ -225,33 +228,4 @@ func (c *checker) head(k call, relation *Routine) {
 			c.variableOf(arg).occurrences.input = true
 		}
 	}
-}
-
-// warnOfCut warns of a pattern with new variables that is passed to a relation
-// with a cut. The relation sees only an undefined argument, so its cut may
-// commit to a solution that the pattern then rejects.
-func (c *checker) warnOfCut(k call, arg ast.Expr) {
-	relation, ok := k.op.object.(*Routine)
-	if !ok || !relation.hasCut.ask(func() bool { return holdsCut(relation.Decl) }) {
-		return
-	}
-	isOpen := false
-	c.eachBindable(arg, c.typeOfExpr(arg), func(e ast.Expr, _ Type) { isOpen = isOpen || c.introduces(e) })
-	if isOpen {
-		c.warnf(diag.LateMatch, arg, "this pattern is matched only after %q has found a solution, and %q holds a cut", relation.Name, relation.Name).
-			Notef("the cut may drop the solutions that would match")
-	}
-}
-
-func holdsCut(relation *ast.RoutineDecl) bool {
-	found := false
-	for _, clause := range relation.Clauses {
-		ast.Inspect(clause, func(node ast.Node) bool {
-			_, isCut := node.(*ast.Cut)
-			_, isOther := node.(*ast.AssumedRule)
-			found = found || isCut
-			return !found && !isOther
-		})
-	}
-	return found
 }

@@ -184,6 +184,7 @@ func (info *Info) forget(root ast.Node) {
 			delete(info.ToList, e)
 			delete(info.Goals, e)
 			delete(info.tuples, e)
+			delete(info.levels, e)
 			if wrapper := info.Wrappers[e]; wrapper != nil {
 				delete(info.Wrappers, e)
 				info.forget(wrapper)
@@ -237,6 +238,7 @@ func (s *Session) Qualifier(name string) *Module {
 // from a value of type t.
 func (s *Session) Members(t Type) []Object {
 	var members []Object
+	t = withoutHoles(t)
 	if variant, ok := t.(*Variant); ok && !variant.Def.hiddenFrom(s.module) {
 		for _, name := range keysOf(variant.Def.fields)() {
 			members = append(members, variant.Def.fields[name][0])

@@ -151,7 +151,8 @@ const (
 	MissingArm          Code = "missing-arm"           // a "case" leaves out some values
 	HiddenRuleVariable  Code = "hidden-rule-variable"  // a rule variable and another variable have one name
 	SingletonVariable   Code = "singleton-variable"    // a rule variable occurs only once
-	LateMatch           Code = "late-match"            // a pattern is matched only after a cut has taken effect
+	LateMatch           Code = "late-match"            // a pattern is matched too late to guide a cut or a negation, or to end a search
+	IncompleteInput     Code = "incomplete-input"      // a pattern with an undefined variable is given for a parameter without "var"
 	InGenerator         Code = "in-generator"          // "in" looks inside a result of a generator, not among its results
 	InOnlyTests         Code = "in-only-tests"         // "in" tests a variable that has a value, and does not run through values
 	NotATuple           Code = "not-a-tuple"           // booleans in parentheses look like a tuple, and are a conjunction

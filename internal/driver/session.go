@@ -162,7 +162,7 @@ func (s *Session) release(input *Input) {
 }
 
 // TypeOf gives the type of an expression in an input that has not yet been run.
-func (s *Session) TypeOf(e ast.Expr) types.Type { return s.in.checker.Info().Types[e] }
+func (s *Session) TypeOf(e ast.Expr) types.Type { return s.in.checker.Info().WholeType(e) }
 
 // VariablesOf gives the variables that the solutions of such a query would show.
 func (s *Session) VariablesOf(query ast.Expr) []*types.Var { return s.in.program.Shown(query) }

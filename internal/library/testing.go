@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/rules/terms"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -40,7 +41,7 @@ func assertNotEqual(host native.Host, args []value.Value) (value.Value, error) {
 	if _, same, err := contrast(host, args[0], args[1], 0); !same || err != nil {
 		return value.Value{}, err
 	}
-	shown, err := display(host, args[0])
+	shown, err := display(host, args[0], nil)
 	if err != nil {
 		return value.Value{}, err
 	}
@@ -80,8 +81,9 @@ func assertMentions(_ native.Host, args []value.Value) (value.Value, error) {
 
 func mismatch(host native.Host, summary string, actual, expected value.Value) (err error) {
 	var shown [2]string
+	var holes value.HoleNumbers
 	for i, v := range []value.Value{expected, actual} {
-		shown[i], err = display(host, v)
+		shown[i], err = display(host, v, &holes)
 		if err != nil {
 			return err
 		}
@@ -93,7 +95,7 @@ func mismatch(host native.Host, summary string, actual, expected value.Value) (e
 }
 
 // display gives the text of a value, with a string in quotes and on one line.
-func display(host native.Host, v value.Value) (string, error) {
+func display(host native.Host, v value.Value, holes *value.HoleNumbers) (string, error) {
 	const longest = 2000
 	var text []byte
 	var err error
@@ -105,7 +107,7 @@ func display(host native.Host, v value.Value) (string, error) {
 	case v.Kind() == value.String:
 		text = fmt.Appendf(nil, "'%s'", v.Text())
 	default:
-		text, err = host.Append(nil, v)
+		text, err = host.AppendWith(nil, v, holes)
 	}
 	if len(text) > longest {
 		text = append(text[:longest], "..."...)
@@ -116,10 +118,13 @@ func display(host native.Host, v value.Value) (string, error) {
 // contrast reports whether two values hold the same, and otherwise where they
 // first differ, if that helps to see it.
 func contrast(host native.Host, a, b value.Value, depth int) (where string, same bool, err error) {
-	const deepest = 100 // arrays and maps may hold themselves
+	const deepest = 100               // arrays and maps may hold themselves
+	a, b = a.Resolved(), b.Resolved() // their elements may be of logic types
 	switch {
 	case !a.Defined() || !b.Defined():
 		return "", a.Defined() == b.Defined(), nil
+	case a.IsLogic() || b.IsLogic():
+		return contrastTerms(host, a, b)
 	case a.Kind() == value.String:
 		return contrastTexts([]rune(a.Text()), []rune(b.Text())), value.EqualText(a, b), nil
 	case a == b && a.Kind() != value.Object:
@@ -138,6 +143,14 @@ func contrast(host native.Host, a, b value.Value, depth int) (where string, same
 		return "", true, nil
 	}
 	same, err = host.Equal(a, b)
+	return "", same, err
+}
+
+func contrastTerms(host native.Host, a, b value.Value) (where string, same bool, err error) {
+	same = terms.Identical(a, b, func(a, b value.Value) (equal bool) {
+		equal, err = host.Equal(a, b)
+		return equal
+	})
 	return "", same, err
 }
 

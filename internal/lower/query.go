@@ -6,7 +6,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
-	"github.com/leda-lang/leda/internal/value"
+	"github.com/leda-lang/leda/types"
 )
 
 // This file translates the call of a relation, which the paper calls a query.
@@ -25,6 +25,10 @@ type argument struct {
 
 	// carrier is the variable that the callee gets, if anything comes back in it.
 	carrier *variable
+
+	// These decide the advice if a call leaves the argument undefined.
+	callee  *types.Routine // nil unless it is called by its name
+	mayWait bool           // a part of the call is to be computed afterwards
 }
 
 func (b *builder) relationCall(c call) {
@@ -67,6 +71,8 @@ func (u *unifier) readArguments(c call, passing func(i int) ast.Passing) []*argu
 	for i, e := range c.args {
 		arg := &argument{Span: e.Extent(), flow: ir.Unknown}
 		arg.prepare = u.block(func() { u.readArgument(arg, e, passing(i)) })
+		arg.callee, _ = u.info.Object(c.callee).(*types.Routine)
+		arg.mayWait = len(u.pending) > 0
 		args[i] = arg
 	}
 	u.unshare(args)
@@ -200,13 +206,14 @@ func (b *builder) receiveAll(args []*argument, defines func(i int) bool) {
 	}
 	for _, arg := range args {
 		if arg.carrier != nil && arg.carrier != arg.term.variable {
-			b.receiveTemporary(arg.term, arg.carrier)
+			b.receiveTemporary(arg)
 		}
 	}
 }
 
-// receiveTemporary deals with the temporary that was passed in place of t.
-func (b *builder) receiveTemporary(t *term, temporary *variable) {
+// receiveTemporary deals with the temporary that was passed in place of an argument.
+func (b *builder) receiveTemporary(arg *argument) {
+	t, temporary := arg.term, arg.carrier
 	result := temporary.at(t.Span)
 	if t.variable != nil && t.variable.level != t.level {
 		b.receiveInto(t, temporary)
@@ -218,8 +225,7 @@ func (b *builder) receiveTemporary(t *term, temporary *variable) {
 		return
 	}
 	if temporary.state != ir.Given {
-		throw := fault(t, value.UndefinedError, "the call left %s undefined, so there is nothing to match it with", quote(t))
-		b.emit(ir.When(ir.IsUndefined(result), throw))
+		b.emit(ir.When(ir.IsUndefined(result), leftUnmatched(arg)))
 	}
 	b.match(t, result)
 }

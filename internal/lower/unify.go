@@ -196,10 +196,10 @@ func (u *unifier) finish() {
 	u.retry()
 	for _, e := range u.pending {
 		if e.solved == nil {
-			u.emit(stillUndefined(e))
+			u.emit(u.stillUndefined(e))
 			u.dead = true
 		} else {
-			u.emit(ir.When(ir.IsUndefined(e.solved), stillUndefined(e)))
+			u.emit(ir.When(ir.IsUndefined(e.solved), u.stillUndefined(e)))
 		}
 	}
 	for _, e := range u.pending {
@@ -212,7 +212,7 @@ func (u *unifier) finish() {
 
 // stillUndefined gives the code that names a variable which keeps e unsolved.
 // A hidden variable has no name, but has an equation of its own that does.
-func stillUndefined(e *equation) ir.Stmt {
+func (u *unifier) stillUndefined(e *equation) ir.Stmt {
 	var checks []ir.Stmt
 	for _, t := range e.variables() {
 		if !t.level.Admits(t.holds()) {
@@ -221,8 +221,7 @@ func stillUndefined(e *equation) ir.Stmt {
 	}
 	for _, t := range e.variables() {
 		if v := t.variable; v.name != "" && v.state != ir.Given {
-			throw := fault(t, value.UndefinedError, "%q is still undefined, so this cannot be unified", v.name)
-			checks = append(checks, ir.When(ir.IsUndefined(v.load(t.Span)), throw))
+			checks = append(checks, ir.When(ir.IsUndefined(v.load(t.Span)), u.undefinedIn(e, t)))
 		}
 	}
 	if e.right.cell != nil {

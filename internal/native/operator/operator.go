@@ -20,8 +20,13 @@ func pure(name string, f func(args []value.Value) value.Value) *native.Func {
 
 // Fault throws a predeclared class of Error.
 func Fault(class, message string) *native.Func {
+	return Throw(value.Fault{Class: class, Message: message})
+}
+
+// Throw throws what an error stands for.
+func Throw(fault error) *native.Func {
 	return &native.Func{Name: "fault", Run: func(native.Host, []value.Value) (value.Value, error) {
-		return value.Value{}, value.Fault{Class: class, Message: message}
+		return value.Value{}, fault
 	}}
 }
 
