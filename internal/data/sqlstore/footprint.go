@@ -120,7 +120,7 @@ func (d sqlite) footprint(r *relation) (*footprint, error) {
 func (sqlite) allowForUnheard(r *relation, f *footprint) error {
 	const query = `SELECT lower(tbl_name), type = 'table' AND sql LIKE 'CREATE VIRTUAL%', sql LIKE '%CONFLICT%' OR sql LIKE '%IGNORE%'
 		FROM sqlite_schema WHERE type IN ('table', 'trigger')`
-	const columns = `SELECT lower(name) FROM pragma_table_xinfo(?1) WHERE EXISTS (SELECT 1 FROM pragma_table_xinfo(?1) WHERE hidden > 1)`
+	const columns = `SELECT lower(name) FROM (SELECT 1 FROM pragma_table_xinfo(?1) WHERE hidden > 1 LIMIT 1) CROSS JOIN pragma_table_xinfo(?1)`
 	f.reads.all = r.entry.isInternal
 	var sources []string
 	err := r.db.ask(statement{sql: query}, func(row []any) error {
