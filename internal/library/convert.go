@@ -64,7 +64,7 @@ func itemsOf(list value.Value) []value.Value {
 
 // listOf converts each of some items, and makes a list of the results.
 func listOf[T any](items []T, convert func(T) value.Value) value.Value {
-	list := value.NewList(make([]value.Value, len(items)))
+	list := value.NewBlankList(len(items))
 	cell := list.Cell()
 	for _, item := range items {
 		cell.Head, cell = convert(item), cell.Tail

@@ -37,19 +37,18 @@ func splitTable(host native.Host, args []value.Value) (value.Value, error) {
 	if err != nil {
 		return value.Value{}, native.Faultf(value.IOError, "%s, %v", args[2].Text(), err)
 	}
-	var cells, lines []value.Value
-	for _, row := range slices.Concat([]csvfile.Row{table.Header}, table.Rows) {
-		cells, lines = append(cells, cellsOf(row)), append(lines, intValue(row.Line))
+	rows := slices.Concat([]csvfile.Row{table.Header}, table.Rows)
+	cells, lines := value.NewArray(1, len(rows)), value.NewArray(1, len(rows))
+	for i, row := range rows {
+		cells.Items[i], lines.Items[i] = listOf(row.Cells, host.Heap().Str), intValue(row.Line)
 	}
 	args[3].Set(listOf(table.Title, func(row csvfile.Row) value.Value {
 		return value.Str(strings.Join(slices.DeleteFunc(row.Cells, func(cell string) bool { return cell == "" }), table.Separator+" "))
 	}))
 	args[4].Set(textList(table.DecimalMarks(nil)))
-	args[5].Set(arrayOf(lines))
-	return arrayOf(cells), nil
+	args[5].Set(lines.Value())
+	return cells.Value(), nil
 }
-
-func cellsOf(row csvfile.Row) value.Value { return textList(row.Cells) }
 
 // readingCell makes a routine that takes a cell, its decimal mark, and its place.
 func readingCell(parse func(string) (value.Value, bool), refusal string) *native.Func {
@@ -82,7 +81,7 @@ func csvCells(host native.Host, args []value.Value) (value.Value, error) {
 	if err != nil {
 		return value.Value{}, native.Faultf(value.IOError, "the CSV text, %v", err)
 	}
-	return listOf(rows, cellsOf), nil
+	return listOf(rows, func(row csvfile.Row) value.Value { return listOf(row.Cells, host.Heap().Str) }), nil
 }
 
 func formatting(write func(io.Writer, [][]string) error) *native.Func {

@@ -27,6 +27,8 @@ type jsonParser struct {
 	values       int // how many have been read
 	kinds        []*value.Constructor
 	pair         *value.Constructor
+	parts        []value.Value   // of all the arrays and objects that are open
+	recent       [64]value.Value // strings, which keys and many values repeat
 }
 
 func parseJSON(host native.Host, args []value.Value) (value.Value, error) {
@@ -67,14 +69,18 @@ func (p *jsonParser) expected(what string) error {
 
 // skipSpace also passes non-breaking spaces, which come with text copied from a page.
 func (p *jsonParser) skipSpace() {
-	p.at = len(p.text) - len(strings.TrimLeftFunc(p.text[p.at:], func(r rune) bool {
-		return r == ' ' || r == '\n' || r == '\t' || r == '\r' || r == '\u00a0'
-	}))
+	for p.at < len(p.text) {
+		if c := p.text[p.at]; c == ' ' || c == '\n' || c == '\t' || c == '\r' {
+			p.at++
+		} else if !p.accept("\u00a0") {
+			return
+		}
+	}
 }
 
 // accept passes a token, if it comes next.
 func (p *jsonParser) accept(token string) bool {
-	found := strings.HasPrefix(p.text[p.at:], token)
+	found := p.at < len(p.text) && p.text[p.at] == token[0] && (len(token) == 1 || strings.HasPrefix(p.text[p.at:], token))
 	if found {
 		p.at += len(token)
 	}
@@ -120,9 +126,9 @@ func (p *jsonParser) sequence(closer string, depth int, part func(depth int) (va
 		p.at-- // to the opening bracket
 		return value.Value{}, p.errorf("JSON may not nest more than %d deep", deepestJSON)
 	}
-	var parts []value.Value
+	first := len(p.parts)
 	for p.skipSpace(); !p.accept(closer); p.skipSpace() {
-		if len(parts) > 0 && !p.accept(",") {
+		if len(p.parts) > first && !p.accept(",") {
 			return value.Value{}, p.expected(`"," or "` + closer + `"`)
 		}
 		p.skipSpace()
@@ -133,9 +139,11 @@ func (p *jsonParser) sequence(closer string, depth int, part func(depth int) (va
 		if err != nil {
 			return value.Value{}, err
 		}
-		parts = append(parts, v)
+		p.parts = append(p.parts, v)
 	}
-	return value.NewList(parts), nil
+	list := value.NewList(p.parts[first:])
+	p.parts = p.parts[:first]
+	return list, nil
 }
 
 func (p *jsonParser) member(depth int) (value.Value, error) {
@@ -183,7 +191,7 @@ func (p *jsonParser) string() (value.Value, error) {
 		switch c := p.text[p.at]; {
 		case c == '"':
 			p.at++
-			return value.Str(string(unescaped) + p.text[run:p.at-1]), nil
+			return p.shared(string(unescaped) + p.text[run:p.at-1]), nil
 		case c == '\\':
 			unescaped = append(unescaped, p.text[run:p.at]...)
 			r, err := p.escape()
@@ -199,6 +207,18 @@ func (p *jsonParser) string() (value.Value, error) {
 	}
 	p.at = opening
 	return value.Value{}, p.errorf("this string is not closed on its line")
+}
+
+// shared gives a string, which is a recent one if that has the same text.
+func (p *jsonParser) shared(text string) value.Value {
+	if text == "" {
+		return value.Str(text)
+	}
+	recent := &p.recent[(7*len(text)+31*int(text[0])+int(text[len(text)-1]))%len(p.recent)]
+	if !recent.Defined() || recent.Text() != text {
+		*recent = p.host.Heap().Str(text)
+	}
+	return *recent
 }
 
 func (p *jsonParser) escape() (rune, error) {

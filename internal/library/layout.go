@@ -1,7 +1,6 @@
 package library
 
 import (
-	"iter"
 	"strings"
 	"time"
 
@@ -21,7 +20,7 @@ const noField = -1
 
 // partsOf splits a layout. Go's own layouts cannot be given to users as they are,
 // because they have no way to keep a "2" or a "Jan" as text.
-func partsOf(layout string) iter.Seq[layoutPart] {
+func partsOf(layout string) (parts []layoutPart) {
 	codes := []layoutPart{
 		{"YYYY", "2006", "2006", 0}, {"MMMM", "January", "January", 1}, {"MMM", "Jan", "Jan", 1}, {"MM", "01", "1", 1},
 		{"DDDD", "Monday", "Monday", noField}, {"DDD", "Mon", "Mon", noField}, {"DD", "02", "2", 2}, {"D", "2", "2", 2},
@@ -38,21 +37,33 @@ func partsOf(layout string) iter.Seq[layoutPart] {
 		}
 		return layoutPart{text: layout[:1]}, 1
 	}
-	return func(yield func(layoutPart) bool) {
-		for layout != "" {
-			part, size := next()
-			layout = layout[size:]
-			if !yield(part) {
-				return
-			}
-		}
+	for layout != "" {
+		part, size := next()
+		parts, layout = append(parts, part), layout[size:]
 	}
+	return parts
 }
 
-func formatTime(_ native.Host, args []value.Value) (value.Value, error) {
+// layouts keeps the parts of those that a program has used lately.
+type layouts map[string][]layoutPart
+
+func (known layouts) partsOf(layout string) []layoutPart {
+	const mostLayouts = 16
+	parts, isKnown := known[layout]
+	if !isKnown {
+		if len(known) == mostLayouts {
+			clear(known)
+		}
+		parts = partsOf(layout)
+		known[layout] = parts
+	}
+	return parts
+}
+
+func (known layouts) formatTime(_ native.Host, args []value.Value) (value.Value, error) {
 	t, err := timeOf(args[0])
 	var text []byte
-	for part := range partsOf(args[1].Text()) {
+	for _, part := range known.partsOf(args[1].Text()) {
 		if part.format == "" {
 			text = append(text, part.text...)
 		} else {
@@ -64,14 +75,14 @@ func formatTime(_ native.Host, args []value.Value) (value.Value, error) {
 
 // parseTime first reads the text just as formatTime would have written it, with a day
 // of either width, and then as a person might have.
-func parseTime(host native.Host, args []value.Value) (value.Value, error) {
+func (known layouts) parseTime(host native.Host, args []value.Value) (value.Value, error) {
 	text, layout := args[0].Text(), args[1].Text()
-	m, fits := readMoment(text, layout, asFormatted(1))
+	m, fits := readMoment(text, known.partsOf(layout), asFormatted(1))
 	if !fits {
-		m, fits = readMoment(text, layout, asFormatted(2))
+		m, fits = readMoment(text, known.partsOf(layout), asFormatted(2))
 	}
 	if !fits {
-		m, fits = readMoment(strings.TrimSpace(text), strings.TrimSpace(layout), asTyped)
+		m, fits = readMoment(strings.TrimSpace(text), known.partsOf(strings.TrimSpace(layout)), asTyped)
 	}
 	if !fits {
 		return value.Value{}, native.Faultf(value.MatchError, "%s is not a date or time in the layout %s", value.Show(args[0]), value.Show(args[1]))
@@ -82,22 +93,22 @@ func parseTime(host native.Host, args []value.Value) (value.Value, error) {
 	return m.value(host, args[2]), nil
 }
 
-// A codeReader gives the time that the start of text spells for a code, and how many
-// bytes that took, which is 0 if it does not fit.
-type codeReader func(code layoutPart, text string) (t time.Time, size int)
+// A codeReader gives the number that the start of text spells for a code's field, and how
+// many bytes that took, which is 0 if it does not fit.
+type codeReader func(code layoutPart, text string) (number, size int)
 
-func readMoment(text, layout string, read codeReader) (m moment, fits bool) {
+func readMoment(text string, layout []layoutPart, read codeReader) (m moment, fits bool) {
 	const year, month, day, firstLeapYear = 0, 1, 2, 1972
-	m = momentOf(time.Unix(0, 0).UTC())
+	m = moment{year: 1970, month: 1, day: 1}
 	hasYear := false
-	for part := range partsOf(layout) {
+	for _, part := range layout {
 		if part.format == "" {
 			text, fits = strings.CutPrefix(text, part.text)
 		} else {
-			t, size := read(part, text)
+			number, size := read(part, text)
 			text, fits = text[size:], size > 0
 			if part.field != noField {
-				m[part.field] = momentOf(t)[part.field]
+				m[part.field] = number
 			}
 			hasYear = hasYear || part.field == year
 		}
@@ -113,29 +124,36 @@ func readMoment(text, layout string, read codeReader) (m moment, fits bool) {
 
 // asFormatted reads every number at its full width, and D at dayWidth.
 func asFormatted(dayWidth int) codeReader {
-	return func(code layoutPart, text string) (time.Time, int) {
+	return func(code layoutPart, text string) (number, size int) {
 		if !isDigit(rune(code.format[0])) {
 			return asTyped(code, text)
 		}
-		width := len(code.format)
-		if code.text == "D" {
+		width, isPadded := len(code.format), code.text != "D"
+		if !isPadded {
 			width = dayWidth
 		}
-		digits := text[:min(width, len(text))]
-		t, err := time.Parse(code.format, digits)
-		if err != nil || len(digits) < width || t.Format(code.format) != digits {
-			return t, 0
+		for size < min(width, len(text)) && isDigit(rune(text[size])) {
+			number, size = 10*number+int(text[size]-'0'), size+1
 		}
-		return t, width
+		least, most := moment{0, 1, 1, 0, 0, 0}, moment{9999, 12, 31, 23, 59, 59}
+		if size < width || !isPadded && text[0] == '0' || number < least[code.field] || number > most[code.field] {
+			return 0, 0
+		}
+		return number, size
 	}
 }
 
 // asTyped reads the longest start of text that fits the code.
-func asTyped(code layoutPart, text string) (time.Time, int) {
+func asTyped(code layoutPart, text string) (number, size int) {
 	for size := min(len(text), len("September")); size > 0; size-- {
-		if t, err := time.Parse(code.readings, text[:size]); err == nil && t.Nanosecond() == 0 {
-			return t, size
+		t, err := time.Parse(code.readings, text[:size])
+		switch {
+		case err != nil || t.Nanosecond() != 0:
+		case code.field == noField:
+			return 0, size
+		default:
+			return momentOf(t)[code.field], size
 		}
 	}
-	return time.Time{}, 0
+	return 0, 0
 }

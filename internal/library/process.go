@@ -149,7 +149,7 @@ func (r *lineReaders) nextLine(host native.Host, args []value.Value) (value.Valu
 		case reader.failure != nil: // so what is left may be only the start of a line
 			return value.Value{}, reader.failure
 		case err == nil && line == nil: // the usual case, with one copy less
-			return value.Str(string(part[:len(part)-1])), nil
+			return host.Heap().StrOf(part[:len(part)-1]), nil
 		case err == nil:
 			return value.Str(string(line) + string(part[:len(part)-1])), nil
 		case errors.Is(err, io.EOF) && len(line)+len(part) == 0:

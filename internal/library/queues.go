@@ -12,11 +12,11 @@ func queueRoutines() routines {
 	return routines{"shareOut": plain(shareOut), "addToHeap": plain(addToHeap), "takeFromHeap": pure(takeFromHeap)}
 }
 
-// shareOut turns the lower half of one stack of a deque over onto the other, which is empty.
+// shareOut turns most of one stack of a deque over onto the other, which is empty.
 // Moving all of it could take linear time at each pop, if the ends took turns.
 func shareOut(host native.Host, args []value.Value) (value.Value, error) {
 	empty, other := args[0].Array(), args[1].Array()
-	moved := (other.Len() + 1) / 2
+	moved := other.Len() - other.Len()/8
 	if moved > cap(empty.Items) {
 		if err := reserve(host, moved, elementSize); err != nil {
 			return value.Value{}, err

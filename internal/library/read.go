@@ -87,11 +87,13 @@ func readText(host native.Host, source io.Reader) (string, error) {
 
 // readAll reads to the end, within the run's limits.
 func readAll(host native.Host, source io.Reader) (string, error) {
-	const chunk = 4 << 10
+	const chunk, mostSpare = 4 << 10, 16 << 20
 	var content []byte
 	for {
 		room := cap(content)
-		content = slices.Grow(content, chunk)
+		if room-len(content) < chunk {
+			content = slices.Grow(content, max(chunk, min(len(content), mostSpare)))
+		}
 		if err := reserveGrowth(host, room, content); err != nil {
 			return "", err
 		}

@@ -1,6 +1,7 @@
 package library
 
 import (
+	"iter"
 	"maps"
 	"strings"
 	"unicode"
@@ -104,10 +105,24 @@ func splitAtMost(host native.Host, args []value.Value) (value.Value, error) {
 }
 
 func splitText(host native.Host, s, separator string) (value.Value, error) {
-	if err := reserve(host, strings.Count(s, separator), cellSize); err != nil {
+	count := strings.Count(s, separator) + 1
+	if separator == "" {
+		count = utf8.RuneCountInString(s)
+	}
+	return listOfParts(host, count, strings.SplitSeq(s, separator))
+}
+
+// listOfParts makes a list of some texts, whose number is known.
+func listOfParts(host native.Host, count int, parts iter.Seq[string]) (value.Value, error) {
+	if err := reserve(host, count, cellSize); err != nil {
 		return value.Value{}, err
 	}
-	return textList(strings.Split(s, separator)), nil
+	list, heap := value.NewBlankList(count), host.Heap()
+	cell := list.Cell()
+	for part := range parts {
+		cell.Head, cell = heap.Str(part), cell.Tail
+	}
+	return list, nil
 }
 
 func words(host native.Host, args []value.Value) (value.Value, error) {
@@ -115,10 +130,7 @@ func words(host native.Host, args []value.Value) (value.Value, error) {
 	for range strings.FieldsSeq(args[0].Text()) {
 		count++
 	}
-	if err := reserve(host, count, cellSize); err != nil {
-		return value.Value{}, err
-	}
-	return textList(strings.Fields(args[0].Text())), nil
+	return listOfParts(host, count, strings.FieldsSeq(args[0].Text()))
 }
 
 func splitLines(host native.Host, s string) (value.Value, error) {

@@ -9,6 +9,7 @@ import (
 
 func (l *Library) timeRoutines() routines {
 	l.started = time.Now()
+	known := layouts{}
 	return routines{
 		"clock":    pure(func([]value.Value) value.Value { return value.Float(time.Since(l.started).Seconds()) }),
 		"unixTime": pure(func([]value.Value) value.Value { return value.Int(time.Now().Unix()) }),
@@ -17,7 +18,7 @@ func (l *Library) timeRoutines() routines {
 			return intValue(offset)
 		}),
 		"sleep": plain(sleep), "momentAt": plain(momentAt), "toUnixTime": plain(toUnixTime),
-		"addMonths": plain(addMonths), "formatTime": plain(formatTime), "parseLike": plain(parseTime),
+		"addMonths": plain(addMonths), "formatTime": plain(known.formatTime), "parseLike": plain(known.parseTime),
 	}
 }
 
@@ -37,7 +38,9 @@ func sleep(host native.Host, args []value.Value) (value.Value, error) {
 type moment [6]int
 
 func momentOf(t time.Time) moment {
-	return moment{t.Year(), int(t.Month()), t.Day(), t.Hour(), t.Minute(), t.Second()}
+	year, month, day := t.Date()
+	hour, minute, second := t.Clock()
+	return moment{year, int(month), day, hour, minute, second}
 }
 
 // time gives the instant of m in UTC, if the calendar has it.

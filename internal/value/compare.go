@@ -14,7 +14,23 @@ func Compare(a, b Value) int {
 	if a.IsSmall() && b.IsSmall() {
 		return cmp.Compare(a.Int(), b.Int())
 	}
-	order, _ := compare(a, b, nil)
+	const usualNesting = 3
+	return compareShallow(a, b, usualNesting)
+}
+
+// compareShallow goes through the top levels of tuples and other variants by recursion.
+// For the keys of a sort or a map, that is several times quicker than compare.
+func compareShallow(a, b Value, levels int) int {
+	order, open := compareOutsides(a, b)
+	switch {
+	case !open:
+	case levels == 0 || a.Kind() != Variant:
+		order, _ = compare(a, b, nil)
+	default:
+		for i := 0; order == 0 && i < len(a.Constructor().Fields); i++ {
+			order = compareShallow(*a.Field(i), *b.Field(i), levels-1)
+		}
+	}
 	return order
 }
 
@@ -127,7 +143,7 @@ func compareOutsides(a, b Value) (order int, open bool) {
 			return 0, false
 		}
 	case Variant:
-		return cmp.Compare(a.bits, b.bits), a.bits == b.bits && hasParts(a)
+		return cmp.Compare(a.bits, b.bits), a.bits == b.bits && len(a.Constructor().Fields) > 0
 	case List, Set:
 		// There is one empty list and one empty set, so at most one is empty.
 		if !hasParts(a) {

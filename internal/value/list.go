@@ -45,6 +45,9 @@ func NewList(items []Value) Value {
 	return ListAt(first)
 }
 
+// NewBlankList makes a list of n cells, whose heads the caller must set.
+func NewBlankList(n int) Value { return ListAt(newCells(n, &emptyCell)) }
+
 // AppendLists gives a + b. It copies the cells of a and shares those of b.
 func AppendLists(a, b Value) Value {
 	if b.Cell().Empty() {

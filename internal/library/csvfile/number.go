@@ -70,6 +70,12 @@ func evidenceOf(cell string) evidence {
 	if cell == "" || isDigits(cell) {
 		return 0
 	}
+	if isPlainlyWords(cell) {
+		return words
+	}
+	if hasOnlyPoint(cell) && len(cell)-strings.IndexByte(cell, '.') != len(".000") {
+		return point | sureness(cell, cell)
+	}
 	switch withPoint, withComma := numeral(cell, "."), numeral(cell, ","); {
 	case withPoint == "" && withComma == "":
 		return words
@@ -83,6 +89,18 @@ func evidenceOf(cell string) evidence {
 		return doubtfulPoint
 	}
 	return doubtfulComma
+}
+
+// isPlainlyWords is a quick test for most cells that are no number, such as names and dates.
+func isPlainlyWords(cell string) bool {
+	_, rest := cutSign(cell)
+	afterDigits := strings.TrimLeftFunc(rest, func(r rune) bool { return '0' <= r && r <= '9' })
+	if afterDigits == "" {
+		return false
+	}
+	c := afterDigits[0]
+	isLetter := 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z'
+	return c == '-' || c == '/' || c == ':' || isLetter && c != 'e' && c != 'E'
 }
 
 // sureness tells a fraction from what could be a list, a date or a version.
@@ -100,6 +118,9 @@ var ErrDecimalMark = errors.New("the file does not show which it uses")
 // Number gives the number in a cell in LEDA's notation: "1.234,5" is "1234.5".
 // The decimal mark of its column, which may be "", settles a case like "1,234".
 func Number(cell, mark string) (string, error) {
+	if isDigits(cell) || mark == "." && hasOnlyPoint(cell) {
+		return cell, nil
+	}
 	switch withPoint, withComma := numeral(cell, "."), numeral(cell, ","); {
 	case cell == "":
 		return "", errors.New("the cell is empty, so it is not a number")
@@ -112,6 +133,12 @@ func Number(cell, mark string) (string, error) {
 	default:
 		return "", fmt.Errorf("%q is %s with a decimal point, but %s with a decimal comma, and %w", cell, withPoint, withComma, ErrDecimalMark)
 	}
+}
+
+// hasOnlyPoint reports whether a cell is digits with a point between them.
+func hasOnlyPoint(cell string) bool {
+	whole, fraction, _ := strings.Cut(cell, ".")
+	return isDigits(whole) && isDigits(fraction)
 }
 
 func isNumber(cell string) bool { return numeral(cell, ".") != "" || numeral(cell, ",") != "" }
@@ -175,5 +202,10 @@ func ungroup(text string) string {
 }
 
 func isDigits(text string) bool {
-	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
+	for i := range len(text) {
+		if text[i] < '0' || text[i] > '9' {
+			return false
+		}
+	}
+	return text != ""
 }

@@ -2,8 +2,8 @@ package csvfile
 
 import (
 	"fmt"
+	"slices"
 	"strings"
-	"unicode"
 )
 
 // A record is a row that is not blank, before it is known which is the header.
@@ -35,6 +35,9 @@ func scan(text, separator string, firstLine int) ([]record, *Error) {
 		}
 		if r.extent > 0 {
 			r.afterBlank, width = afterBlank, len(r.Cells)
+			if len(records) == cap(records) { // append would add only a quarter
+				records = slices.Grow(records, len(records))
+			}
 			records = append(records, r)
 		}
 		afterBlank = r.extent == 0
@@ -73,7 +76,7 @@ func (s *scanner) atSeparator() bool {
 func (s *scanner) atCellEnd() bool { return s.rest == "" || s.rest[0] == '\n' || s.atSeparator() }
 
 func (s *scanner) skipSpaces() {
-	for !s.atCellEnd() && strings.IndexByte(" \t\r", s.rest[0]) >= 0 {
+	for s.rest != "" && (s.rest[0] == ' ' || s.rest[0] == '\t' || s.rest[0] == '\r') && !s.atSeparator() {
 		s.rest = s.rest[1:]
 	}
 }
@@ -83,11 +86,19 @@ func (s *scanner) cell() (text string, quoted bool, err *Error) {
 		text, err = s.quotedCell()
 		return text, true, err
 	}
-	start := s.rest
-	for !s.atCellEnd() {
-		s.rest = s.rest[1:]
+	end := s.cellEnd()
+	text, s.rest = s.rest[:end], s.rest[end:]
+	return strings.TrimSpace(text), false, nil
+}
+
+// cellEnd gives the length of a cell that is not in quotes.
+func (s *scanner) cellEnd() int {
+	for i := range len(s.rest) {
+		if c := s.rest[i]; c == '\n' || s.separator != "" && c == s.separator[0] && strings.HasPrefix(s.rest[i:], s.separator) {
+			return i
+		}
 	}
-	return strings.TrimFunc(start[:len(start)-len(s.rest)], unicode.IsSpace), false, nil
+	return len(s.rest)
 }
 
 func (s *scanner) quotedCell() (string, *Error) {
