@@ -11,8 +11,12 @@ import (
 func (c *checker) modify(e *ast.Binary) {
 	target := c.known(c.target(e.X, false))
 	if is[*Array](target) && e.Op == ast.Plus {
-		c.typeErrorf(diag.BadOperands, e.OpSpan, `"+=" does not work on %s`, target).
-			Notef("to add an element at the end, write push(%s, ...)", e.X.Extent().Snippet())
+		d := c.typeErrorf(diag.BadOperands, e.OpSpan, `"+=" does not work on %s`, target)
+		if entry, ok := ast.Unparen(e.X).(*ast.Index); ok && is[*Map](c.typeOfExpr(entry.X)) {
+			d.Notef(`to add an element at the end, write pushAt(%s, key, ...), which comes with "import maps;"`, entry.X.Extent().Snippet())
+		} else {
+			d.Notef("to add an element at the end, write push(%s, ...)", e.X.Extent().Snippet())
+		}
 		target = invalid
 	}
 	if target == invalid {

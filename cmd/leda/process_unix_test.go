@@ -117,8 +117,9 @@ func TestSandboxRefusesProgramsAndPaths(t *testing.T) {
 	t.Parallel()
 	calls := strings.Fields(`run(c) statusOf(c) outputOf(c) outputLines(c) capture(c) readBytes(p) writeBytes(p,[])
 		absolutePath(p) relativePath(p,p) realPath(p) isFile(p) fileSize(p) modified(p) modifiedSeconds(p) isLink(p) linkTarget(p)
-		makeLink(p,p) walk(p) walkWhere(p,isFile) walkThroughLinks(p) glob(p) copyFile(p,p) deleteFolder(p) temporaryFolder() temporaryFile(p)`)
-	program := "import io, paths, process; const p = 'x'; c = ['true']; begin write(joinPath(p, p), hasProgram('sh'));"
+		makeLink(p,p) walk(p) walkWhere(p,isFile) walkThroughLinks(p) glob(p) copyFile(p,p) deleteFolder(p) temporaryFolder() temporaryFile(p)
+		sha256OfFile(p) md5OfFile(p)`)
+	program := "import digests, io, paths, process; const p = 'x'; c = ['true']; begin write(joinPath(p, p), hasProgram('sh'));"
 	for _, call := range calls {
 		program += "try " + call + " on e : IOError do writeln(e.message) end;"
 	}

@@ -97,7 +97,9 @@ func (s *site) reject(f *frame, e ast.Node, v value.Value) value.Value {
 	}
 	at := site{s.m, e.Extent(), s.routine}
 	if entry, ok := e.(*ir.Apply); ok && entry.Op == ir.Entry {
-		return at.throwf(f, value.UndefinedError, "%s is undefined, because the map has no such key", diag.Quote(at.span))
+		fault := native.Faultf(value.UndefinedError, "%s is undefined, because the map has no such key", diag.Quote(at.span))
+		return at.raise(f, native.Advise(fault, diag.UndefinedValue,
+			`where a key may be absent, getOr(m, key, fallback) reads it and pushAt(m, key, item) adds to its array; they come with "import maps;"`))
 	}
 	return at.throwf(f, value.UndefinedError, "%s is undefined, so it has no value to use here", diag.Quote(at.span))
 }

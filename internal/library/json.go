@@ -38,6 +38,13 @@ func (l *Library) jsonRoutines() routines {
 			}
 			return value.Value{}, missingKey(args[0], args[1])
 		}),
+		"atOr": plain(func(_ native.Host, args []value.Value) (value.Value, error) {
+			if found := keys.lookUp(args[0], args[1]); found.Defined() {
+				return found, nil
+			}
+			_, err := unwrap(args[0], jsonObject, "an object")
+			return args[2], err
+		}),
 		"hasKey":    pure(func(args []value.Value) value.Value { return value.Bool(keys.lookUp(args[0], args[1]).Defined()) }),
 		"membersOf": unwrapping(jsonObject, "an object"), "itemsOf": unwrapping(jsonArray, "an array"),
 		"textOf": unwrapping(jsonString, "a string"), "booleanOf": unwrapping(jsonBoolean, "true or false"),

@@ -13,11 +13,11 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
-	"regexp"
 	"time"
 
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/library/child"
+	"github.com/leda-lang/leda/internal/library/pattern"
 	"github.com/leda-lang/leda/internal/native"
 )
 
@@ -59,7 +59,7 @@ type Library struct {
 
 	program  string              // the name of its file
 	modules  map[string]routines // those that have been asked for
-	patterns map[string]*regexp.Regexp
+	patterns map[string]*pattern.Pattern
 	random   *rand.Rand
 	started  time.Time
 }
@@ -98,6 +98,8 @@ func (l *Library) routinesOf(module string) routines {
 	switch module {
 	case "csv":
 		return csvRoutines()
+	case "digests":
+		return l.digestRoutines()
 	case "io":
 		return l.ioRoutines()
 	case "json":

@@ -14,6 +14,7 @@ func listRoutines() routines {
 		"positionOf": calling(positionOf), "reverse": perItem(32, pure(reverse)), "unique": plain(unique),
 		"take": pure(take), "drop": plain(drop), "last": plain(last),
 		"minimum": aggregate.Minimum.OfList(), "maximum": aggregate.Maximum.OfList(),
+		"minimumBy": firstBy(ascending, "minimum"), "maximumBy": firstBy(descending, "maximum"),
 		"listOf":  plain(listOfArray),
 		"arrayOf": pure(func(args []value.Value) value.Value { return arrayOf(itemsOf(args[0])) }),
 	}

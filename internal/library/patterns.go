@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/leda-lang/leda/internal/library/pattern"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -15,20 +16,20 @@ import (
 const mostPatterns = 256
 
 func (l *Library) patternRoutines() routines {
-	simple := func(match func(re *regexp.Regexp, s string) value.Value) *native.Func {
-		return l.matching(func(host native.Host, re *regexp.Regexp, args []value.Value) (value.Value, error) {
+	simple := func(match func(re *pattern.Pattern, s string) value.Value) *native.Func {
+		return l.matching(func(host native.Host, re *pattern.Pattern, args []value.Value) (value.Value, error) {
 			s := args[0].Text()
 			return patiently(host, len(s), func() value.Value { return match(re, s) })
 		})
 	}
 	return routines{
-		"matches":    simple(func(re *regexp.Regexp, s string) value.Value { return value.Bool(re.MatchString(s)) }),
-		"groups":     simple(func(re *regexp.Regexp, s string) value.Value { return textList(re.FindStringSubmatch(s)) }),
-		"allMatches": simple(func(re *regexp.Regexp, s string) value.Value { return textList(re.FindAllString(s, -1)) }),
-		"allGroups": simple(func(re *regexp.Regexp, s string) value.Value {
+		"matches":    simple(func(re *pattern.Pattern, s string) value.Value { return value.Bool(re.Matches(s)) }),
+		"groups":     simple(firstGroups),
+		"allMatches": simple(allMatches),
+		"allGroups": simple(func(re *pattern.Pattern, s string) value.Value {
 			return listOf(re.FindAllStringSubmatch(s, -1), textList)
 		}),
-		"splitMatches":       simple(func(re *regexp.Regexp, s string) value.Value { return textList(re.Split(s, -1)) }),
+		"splitMatches":       simple(func(re *pattern.Pattern, s string) value.Value { return textList(re.Split(s, -1)) }),
 		"matchStarts":        simple(matchStarts),
 		"matchesWhole":       simple(matchesWhole),
 		"replaceMatches":     l.matching(replaceMatches),
@@ -39,7 +40,7 @@ func (l *Library) patternRoutines() routines {
 }
 
 // matching makes a routine whose second argument is a pattern.
-func (l *Library) matching(run func(native.Host, *regexp.Regexp, []value.Value) (value.Value, error)) *native.Func {
+func (l *Library) matching(run func(native.Host, *pattern.Pattern, []value.Value) (value.Value, error)) *native.Func {
 	return plain(func(host native.Host, args []value.Value) (value.Value, error) {
 		re, err := l.compile(args[1].Text())
 		if err != nil {
@@ -49,37 +50,48 @@ func (l *Library) matching(run func(native.Host, *regexp.Regexp, []value.Value) 
 	})
 }
 
-func (l *Library) compile(pattern string) (*regexp.Regexp, error) {
-	if re := l.patterns[pattern]; re != nil {
+func (l *Library) compile(source string) (*pattern.Pattern, error) {
+	if re := l.patterns[source]; re != nil {
 		return re, nil
 	}
-	re, err := regexp.Compile(pattern)
+	re, err := pattern.Compile(source)
 	if fault, ok := errors.AsType[*syntax.Error](err); ok {
-		return nil, native.Faultf(value.MatchError, "the pattern %s is faulty: %s in %s", quoted(pattern), fault.Code, quoted(fault.Expr))
+		return nil, native.Faultf(value.MatchError, "the pattern %s is faulty: %s in %s", quoted(source), fault.Code, quoted(fault.Expr))
 	}
 	if l.patterns == nil || len(l.patterns) == mostPatterns {
-		l.patterns = map[string]*regexp.Regexp{}
+		l.patterns = map[string]*pattern.Pattern{}
 	}
-	l.patterns[pattern] = re
+	l.patterns[source] = re
 	return re, err
 }
 
-func matchesWhole(re *regexp.Regexp, s string) value.Value {
-	longest := *re
+func firstGroups(re *pattern.Pattern, s string) value.Value {
+	if !re.MayMatch(s) {
+		return value.EmptyList()
+	}
+	return textList(re.FindStringSubmatch(s))
+}
+
+func allMatches(re *pattern.Pattern, s string) value.Value {
+	return listOf(re.Spans(s), func(span pattern.Span) value.Value { return value.Str(s[span.Start:span.End]) })
+}
+
+func matchesWhole(re *pattern.Pattern, s string) value.Value {
+	longest := *re.Regexp
 	longest.Longest()
 	span := longest.FindStringIndex(s)
 	return value.Bool(span != nil && span[1]-span[0] == len(s))
 }
 
-func matchStarts(re *regexp.Regexp, s string) value.Value {
+func matchStarts(re *pattern.Pattern, s string) value.Value {
 	offset, position := 0, 1
-	return listOf(re.FindAllStringIndex(s, -1), func(span []int) value.Value {
-		offset, position = span[0], position+utf8.RuneCountInString(s[offset:span[0]])
+	return listOf(re.Spans(s), func(span pattern.Span) value.Value {
+		offset, position = span.Start, position+utf8.RuneCountInString(s[offset:span.Start])
 		return intValue(position)
 	})
 }
 
-func replaceMatches(host native.Host, re *regexp.Regexp, args []value.Value) (value.Value, error) {
+func replaceMatches(host native.Host, re *pattern.Pattern, args []value.Value) (value.Value, error) {
 	s, replacement := args[0].Text(), args[2].Text()
 	template, err := templateOf(replacement, re.NumSubexp())
 	if err != nil {
@@ -93,7 +105,7 @@ func replaceMatches(host native.Host, re *regexp.Regexp, args []value.Value) (va
 // replacingWith makes a routine whose third argument is a function, which gets what
 // describe makes of each match.
 func (l *Library) replacingWith(describe func(s string, match []int) value.Value) *native.Func {
-	return calling(l.matching(func(host native.Host, re *regexp.Regexp, args []value.Value) (value.Value, error) {
+	return calling(l.matching(func(host native.Host, re *pattern.Pattern, args []value.Value) (value.Value, error) {
 		s := args[0].Text()
 		return replaceEach(host, re, s, func(result []byte, match []int) ([]byte, error) {
 			replacement, err := call(host, args[2], describe(s, match))
@@ -117,8 +129,13 @@ func groupsAt(s string, match []int) value.Value {
 }
 
 // replaceEach gives s with what extend appends in the place of each match.
-func replaceEach(host native.Host, re *regexp.Regexp, s string, extend func(result []byte, match []int) ([]byte, error)) (value.Value, error) {
-	matches, err := patiently(host, len(s), func() [][]int { return re.FindAllStringSubmatchIndex(s, -1) })
+func replaceEach(host native.Host, re *pattern.Pattern, s string, extend func(result []byte, match []int) ([]byte, error)) (value.Value, error) {
+	matches, err := patiently(host, len(s), func() [][]int {
+		if !re.MayMatch(s) {
+			return nil
+		}
+		return re.FindAllStringSubmatchIndex(s, -1)
+	})
 	if err != nil {
 		return value.Value{}, err
 	}

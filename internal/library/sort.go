@@ -54,6 +54,26 @@ func sortByKey(host native.Host, items []value.Value, order direction, keyOf fun
 	return listOf(pairs, func(p keyed) value.Value { return p.item }), err
 }
 
+// firstBy makes a routine that gives the item which sortingBy would put first.
+func firstBy(order direction, noun string) *native.Func {
+	return calling(func(host native.Host, args []value.Value) (value.Value, error) {
+		var first, firstKey value.Value
+		for c := args[0].Cell(); !c.Empty(); c = c.Tail {
+			key, err := call(host, args[1], c.Head)
+			if err != nil {
+				return value.Value{}, err
+			}
+			if !first.Defined() || value.Compare(key, firstKey) == int(order) {
+				first, firstKey = c.Head, key
+			}
+		}
+		if !first.Defined() {
+			return first, native.Faultf(value.IndexError, "an empty list has no %s", noun)
+		}
+		return first, nil
+	})
+}
+
 // mergeSort is stable. Unlike slices.SortStableFunc it moves each item only
 // log n times, and gives up when the run is stopped.
 func mergeSort[T any](host native.Host, items []T, before func(a, b T) bool) error {

@@ -15,4 +15,9 @@ type Explanation struct {
 	Notes []string
 }
 
+// Advise gives a fault a note, which is shown if nothing catches it.
+func Advise(fault error, code diag.Code, note string) error {
+	return Caused{fault, Explanation{code, []string{note}}}
+}
+
 func (e Explanation) Error() string { return string(e.Code) }

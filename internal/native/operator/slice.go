@@ -3,6 +3,7 @@ package operator
 import (
 	"math"
 
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -71,10 +72,19 @@ func showBound(bound value.Value, constants []*value.Constructor) string {
 	return value.Show(bound)
 }
 
+// advise adds a note to the fault of a slice that asks for the first so many items.
+func (b bounds) advise(fault error, note string) error {
+	if from, to, _ := b.within(1, 0); from == 0 && to > 0 {
+		return native.Advise(fault, diag.BadIndex, note)
+	}
+	return fault
+}
+
 func (b bounds) ofString(host native.Host, s value.Value) (value.Value, error) {
 	from, to, ok := b.within(1, s.Len())
 	if !ok {
-		return value.Value{}, native.Faultf(value.IndexError, "%s is not a part of %s, whose length is %d", b.show(nil), value.Show(s), s.Len())
+		fault := native.Faultf(value.IndexError, "%s is not a part of %s, whose length is %d", b.show(nil), value.Show(s), s.Len())
+		return value.Value{}, b.advise(fault, `truncated(s, n) gives at most n characters; it comes with "import strings;"`)
 	}
 	return host.Heap().Substring(s, from, to), nil
 }
@@ -88,7 +98,8 @@ func (b bounds) ofList(host native.Host, list value.Value) (value.Value, error) 
 		needed = from
 	}
 	if !ok || needed > 0 && index.Drop(list.Cell(), needed-1).Empty() {
-		return value.Value{}, native.Faultf(value.IndexError, "%s is not a part of the list, whose length is %d", b.show(nil), list.Cell().Len())
+		fault := native.Faultf(value.IndexError, "%s is not a part of the list, whose length is %d", b.show(nil), list.Cell().Len())
+		return value.Value{}, b.advise(fault, `take(items, n) gives at most n items; it comes with "import lists;"`)
 	}
 	cell := index.Drop(list.Cell(), from)
 	if !b.end.Defined() || index.Drop(cell, to-from).Empty() {
