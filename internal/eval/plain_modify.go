@@ -17,7 +17,8 @@ func (c *compiler) modify(e *ir.Apply, op ir.Modify) node {
 	old, given := c.temporary(op.Place), c.temporary(y.Extent())
 	change := change{
 		operand: c.operand(y), old: offsetOf(old.Slot), given: offsetOf(given.Slot),
-		compute: c.apply(ir.NewApply(e, op.With, old, given)), adds: op.With == ir.AddInt,
+		compute: c.apply(ir.NewApply(e, op.With, old, given)),
+		adds:    op.With == ir.AddInt, subtracts: op.With == ir.SubInt,
 	}
 	switch op.Read {
 	case ir.Element:
@@ -34,13 +35,20 @@ type change struct {
 	operand    operand
 	old, given offset
 	compute    node
-	adds       bool // integers, which is common enough to do without that node
+
+	adds, subtracts bool // integers, which is common enough to do without that node
 }
 
 func (c *change) of(f *frame, old, given value.Value) value.Value {
-	if c.adds && old.IsSmall() && given.IsSmall() {
+	switch {
+	case !old.IsSmall() || !given.IsSmall():
+	case c.adds:
 		if sum, ok := addSmall(old.Int(), given.Int()); ok {
 			return value.Int(sum)
+		}
+	case c.subtracts:
+		if difference, ok := subtractSmall(old.Int(), given.Int()); ok {
+			return value.Int(difference)
 		}
 	}
 	*f.at(c.old), *f.at(c.given) = old, given

@@ -16,13 +16,9 @@ import (
 func (c *compiler) withOperands(exprs []ir.Expr, exits *exits, use func(plain []ir.Expr) step) step {
 	plain, early := slices.Clone(exprs), map[int]*ir.Var{}
 	for i, e := range slices.Backward(exprs) {
-		switch e.(type) {
-		case nil, *ir.Const, *ir.Address, *ir.Hole:
-		default:
-			if len(early) > 0 || c.needsSteps(e) {
-				early[i] = c.temporary(e.Extent())
-				plain[i] = early[i]
-			}
+		if !canWait(e) && (len(early) > 0 || c.needsSteps(e)) {
+			early[i] = c.temporary(e.Extent())
+			plain[i] = early[i]
 		}
 	}
 	next := use(plain)
@@ -32,6 +28,17 @@ func (c *compiler) withOperands(exprs []ir.Expr, exits *exits, use func(plain []
 		}
 	}
 	return next
+}
+
+// canWait reports whether an operand may be evaluated after those that follow it.
+func canWait(e ir.Expr) bool {
+	switch e := e.(type) {
+	case nil, *ir.Const, *ir.Address, *ir.Hole:
+		return true
+	case *ir.Var:
+		return e.Late
+	}
+	return false
 }
 
 // withPlain is withOperands for the arguments of e.

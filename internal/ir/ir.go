@@ -66,6 +66,10 @@ type (
 		Indirect bool
 		Global   *value.Value
 		Name     string // only for printing; empty for a temporary
+
+		// Late is for an operand that the later ones do not change. If failure goes
+		// back into them, it is read again, where any other keeps the value that it had.
+		Late bool
 	}
 
 	// An Address is a reference to a slot.

@@ -258,6 +258,8 @@ func variable(v *Var) string {
 		return cmp.Or(v.Name, v.Snippet())
 	case v.Indirect:
 		return "*" + v.Name + slot(v.Slot)
+	case v.Late:
+		return "late " + v.Name + slot(v.Slot)
 	}
 	return v.Name + slot(v.Slot)
 }

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
@@ -59,8 +61,22 @@ func (b *builder) modified(e *ast.Binary, x *ir.Var) ir.Expr {
 		return b.arithmetic(e, x, y)
 	case e.Op != ast.Minus && (t == types.Integer || t == types.Real):
 		return b.arithmetic(e, y, x)
+	case (t == types.Integer || t == types.Real || t == types.String) && b.isOutOfReach(e.X, x, e.Y):
+		late := *x
+		late.Late = true
+		return b.arithmetic(e, &late, y)
 	}
 	return b.arithmetic(e, x, b.save(y))
+}
+
+// isOutOfReach reports whether nothing that e runs can change the variable that a target
+// names, which is x. An assumed rule could, since it refers to a slot where it is.
+func (b *builder) isOutOfReach(target ast.Expr, x *ir.Var, e ast.Expr) bool {
+	v, isVariable := b.info.Object(target).(*types.Var)
+	if b.options.General || !isVariable || !x.IsSlot() || b.usage.Assumes() {
+		return false
+	}
+	return !slices.Contains(b.usage.Uses(e, b.self), v)
 }
 
 // emptyValue gives what the entry of a map starts from, if its key is absent.

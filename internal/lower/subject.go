@@ -20,7 +20,7 @@ type subject struct {
 // guard, or a later part, might change the originals.
 func (b *builder) subject(s *ast.Case) subject {
 	hold := b.inVariable
-	if slices.ContainsFunc(s.Arms, func(arm *ast.Arm) bool { return arm.Guard != nil }) {
+	if slices.ContainsFunc(s.Arms, b.guardMayAssign) {
 		hold = b.save
 	}
 	tuple, parts := b.info.Construction(s.Subject)
@@ -43,6 +43,14 @@ func (b *builder) subject(s *ast.Case) subject {
 		}
 	}
 	return subject{places, ir.NewApply(s.Subject, ir.Construct{Constructor: b.constructor(tuple)}, fields...)}
+}
+
+// guardMayAssign reports whether an arm has a guard that does more than compare.
+func (b *builder) guardMayAssign(arm *ast.Arm) bool {
+	return arm.Guard != nil && slices.ContainsFunc(usage.Conjuncts(arm.Guard), func(goal ast.Expr) bool {
+		test, ok := ast.Unparen(goal).(*ast.Binary)
+		return !ok || test.Op == ast.Or || test.Op == ast.Implies || !b.callsNothing(test)
+	})
 }
 
 // needsWhole reports whether an arm for a tuple does more than look at its parts.
