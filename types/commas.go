@@ -42,6 +42,7 @@ type commaList struct {
 	parts   []*commaPart
 	typ     Type // of the whole
 	decided bool
+	guessed bool // it is a conjunction only because nothing has said otherwise
 }
 
 // A commaPart is a part that has been checked as far as it can be.
@@ -107,7 +108,8 @@ func (c *checker) commaList(e ast.Expr, hint Type) (Type, *goal) {
 	}
 	list := c.readCommas(e, hint)
 	c.afterwards(func() { c.concludeCommas(list) })
-	c.postpone(func() { c.separateParts(list, own) })
+	around := c.goal
+	c.postpone(func() { c.separateParts(list, around) })
 	return list.typ, own
 }
 
@@ -227,7 +229,7 @@ func (c *checker) watchPart(list *commaList, part *commaPart) {
 	switch t := c.known(part.typ); {
 	case list.decided:
 	case isUnknown(t):
-		c.wait(fromCommas, func() { c.asConjunction(list) }, func() { c.watchPart(list, part) }, t)
+		c.wait(fromCommas, func() { c.guessConjunction(list) }, func() { c.watchPart(list, part) }, t)
 	case !part.couldBeGoal(t):
 		c.asTuple(list)
 	}
@@ -238,7 +240,7 @@ func (c *checker) watchWhole(list *commaList) {
 	switch t := prune(list.typ); {
 	case list.decided:
 	case isUnknown(t):
-		c.wait(fromCommas, func() { c.asConjunction(list) }, func() { c.watchWhole(list) }, t)
+		c.wait(fromCommas, func() { c.guessConjunction(list) }, func() { c.watchWhole(list) }, t)
 	case t == Boolean:
 		c.asConjunction(list)
 	default:
@@ -270,6 +272,11 @@ func (c *checker) asValue(part *commaPart, want Type, r role) {
 		part.typ = c.record(part.expr, c.valueOf(part.bare.whole, part.bare.op, want))
 	}
 	c.flow(part.expr, part.typ, want, r)
+}
+
+func (c *checker) guessConjunction(list *commaList) {
+	list.guessed = true
+	c.asConjunction(list)
 }
 
 func (c *checker) asConjunction(list *commaList) {
@@ -356,88 +363,4 @@ func (c *checker) leavesOf(parts []*commaPart) (leaves []ast.Expr) {
 		}
 	}
 	return leaves
-}
-
-func (c *checker) warnOfConjunction(list *commaList) {
-	if !c.unit.failed && isOnlyNames(list.whole) {
-		c.warnf(diag.NotATuple, list.whole, "%s is not a tuple: its parts are all booleans, so it is true if all of them are", quote(list.whole)).
-			Notef(`for a tuple, put "tuple" before the parentheses; for one boolean, join the parts with "and"`)
-	}
-}
-
-// isOnlyNames reports whether e is made of names, literals and comma lists.
-func isOnlyNames(e ast.Expr) bool {
-	if isCommaList(e) {
-		return !slices.ContainsFunc(commaParts(e), func(part ast.Expr) bool { return !isOnlyNames(part) })
-	}
-	return isName(e) || literalType(e) != nil
-}
-
-// separateParts undoes, for a list that has turned out to be a tuple, the sharing of
-// variables among its parts. Own is the goal that was opened for it, or nil.
-func (c *checker) separateParts(list *commaList, own *goal) {
-	if !c.isTupleLit(list.whole) {
-		return
-	}
-	c.checkPatternVars(list)
-	if own == nil {
-		return
-	}
-	var strays []*Var
-	for _, v := range own.vars {
-		if e := c.goalAround(list.whole, v.occurrences.extent); e != nil {
-			c.closeGoal(&goal{node: e, scope: own.scope, vars: []*Var{v}})
-		} else if e := c.goalAround(list.whole, v.Span); e != nil {
-			c.reportShared(v.Span, v)
-		} else {
-			strays = append(strays, v)
-		}
-	}
-	own.vars = strays
-	c.disown(own)
-}
-
-// goalAround gives the outermost goal in e that holds a span, or nil. The condition of
-// a conditional is taken to hold the branch that it governs.
-func (c *checker) goalAround(e ast.Expr, span ast.Span) (found ast.Expr) {
-	ast.Inspect(e, func(n ast.Node) bool {
-		holds := found == nil && contains(n.Extent(), span)
-		if inner, ok := n.(ast.Expr); ok && holds && c.info.Goals[inner] {
-			found = inner
-		} else if choice, ok := n.(*ast.Conditional); ok && holds && c.governs(choice, span) {
-			found = choice.Cond
-		}
-		return holds
-	})
-	return found
-}
-
-// governs reports whether the condition of e is a goal in which a span starts, and the
-// span ends before the "else".
-func (c *checker) governs(e *ast.Conditional, span ast.Span) bool {
-	cond := e.Cond.Extent()
-	return c.info.Goals[e.Cond] && span.Start < cond.End && contains(cond.Through(e.Then.Extent()), span)
-}
-
-// checkPatternVars rejects the use, in one part of a tuple, of what a pattern in
-// another declares.
-func (c *checker) checkPatternVars(list *commaList) {
-	for _, part := range list.parts {
-		if part.inner != nil && c.isTupleLit(part.expr) {
-			c.checkPatternVars(part.inner)
-		}
-		ast.Inspect(part.expr, func(n ast.Node) bool {
-			name, _ := n.(*ast.Name)
-			v, ok := c.info.Objects[name].(*Var)
-			if ok && v.Kind == PatternVar && contains(list.whole.Extent(), v.Span) && !contains(part.expr.Extent(), v.Span) {
-				c.reportShared(name, v)
-			}
-			return true
-		})
-	}
-}
-
-func (c *checker) reportShared(at ast.Node, v *Var) {
-	c.errorf(diag.UnknownName, at, "%q belongs to one part of this tuple, so the other parts cannot use it", v.Name).
-		Notef("parentheses with commas make a tuple unless every part is a boolean or a goal")
 }

@@ -94,7 +94,8 @@ func (c *checker) mismatch(e ast.Expr, got, want Type, r role) {
 		d := c.typeErrorf(diag.TypeMismatch, e, "%s must be a list, but %s has type %s", r(), quote(e), got)
 		c.explain(d, e, resolved(got), list)
 	} else if asTuple(want) != nil && anyPart(want, isUnknown) {
-		c.typeErrorf(diag.TypeMismatch, e, "%s must be %s, but %s has type %s", r(), describeShape(want), quote(e), got)
+		d := c.typeErrorf(diag.TypeMismatch, e, "%s must be %s, but %s has type %s", r(), describeShape(want), quote(e), got)
+		noteNoTuple(d, got)
 	} else {
 		d := c.typeErrorf(diag.TypeMismatch, e, "%s must have type %s, but %s has type %s", r(), want, quote(e), got)
 		c.explain(d, e, resolved(got), resolved(want))

@@ -13,7 +13,8 @@ func (c *checker) passByValue(arg ast.Expr, given, want Type, r role) {
 	c.notes().noteFlow(arg, want)
 	list, wantsList := prune(withoutHoles(want)).(*List)
 	switch {
-	case wantsList && isUnknown(given) && LevelOf(want) == holes.None && c.flowWaits(given, want, func() { c.passByValue(arg, given, want, r) }):
+	case wantsList && isUnknown(given) && LevelOf(want) == holes.None:
+		c.awaitCollection(given.(*unknown), want, func() { c.passByValue(arg, given, want, r) })
 	case wantsList && isListable(given):
 		c.info.ToList[arg] = true
 		if !c.subtype(elementOf(given), list.Elem) {
@@ -22,6 +23,16 @@ func (c *checker) passByValue(arg ast.Expr, given, want Type, r role) {
 	default:
 		c.flow(arg, given, want, r)
 	}
+}
+
+// awaitCollection waits for the type of an argument, which a later goal may yet show to
+// be an array or a set. If none does, it is the list that is wanted.
+func (c *checker) awaitCollection(given *unknown, want Type, retry func()) {
+	r := fromTarget
+	if given.awaited {
+		r = fromNothing
+	}
+	c.wait(r, func() { c.force(given, want) }, retry, given)
 }
 
 func isListable(t Type) bool { return is[*Array](t) || is[*Set](t) }

@@ -80,7 +80,7 @@ func (c *checker) unknownInTest(name *ast.Name) {
 	c.unknownName(diag.UnknownName, name, mayBeValue)
 	for _, d := range c.diags[reported:] {
 		if len(d.Notes) == 0 || c.shortLived[name.Text] != nil {
-			d.Notes = slices.Insert(d.Notes, 0, "it is not a rule variable, because a condition is a goal only if it holds a relation call or a comma")
+			d.Notes = slices.Insert(d.Notes, 0, "it is not a rule variable, because a condition is a goal only if it holds a relation call or a comma between goals")
 		}
 	}
 }

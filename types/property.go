@@ -111,7 +111,7 @@ func onlyGivesOut(def *VariantDef, t Type, visit func(*VariantDef)) bool {
 	return false
 }
 
-const orderedTypes = "the ordered types are numbers, booleans, strings, and variants, lists and sets of those"
+const orderedTypes = "the ordered types are numbers, booleans, strings, and variants, tuples, lists and sets of those"
 
 func (c *checker) requireOrdered(at ast.Node, t Type, what string) {
 	if isOrdered(t) {

@@ -114,7 +114,7 @@ func (c *checker) closeGoal(g *goal) {
 	for _, v := range g.vars {
 		o, owner := v.occurrences, g.node
 		for _, assumption := range o.assumptions {
-			if contains(assumption.Extent(), o.extent) {
+			if contains(assumption.Extent(), o.extent) && !contains(assumption.Extent(), g.node.Extent()) {
 				owner = assumption
 			}
 		}

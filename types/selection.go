@@ -143,7 +143,7 @@ func (c *checker) inherited(e *ast.Inherited) operand {
 // indexOrInstance checks "x[...]", which gives type arguments exactly when x is
 // generic.
 func (c *checker) indexOrInstance(e *ast.Index) operand {
-	op := c.operand(e.X)
+	op := c.indexed(e.X)
 	if c.isTupleName(op.object) {
 		op = c.tupleOperand(diag.TypeArguments, e, e.X, len(e.Indexes))
 		if op.object == nil {
@@ -169,6 +169,15 @@ func (c *checker) indexOrInstance(e *ast.Index) operand {
 	return op
 }
 
+// indexed checks what stands before an index. A conjunction has no parts, so there
+// "(a, b)" is a tuple.
+func (c *checker) indexed(e ast.Expr) operand {
+	if isCommaList(e) {
+		return operand{typ: c.record(e, c.tupleLit(e, nil))}
+	}
+	return c.operand(e)
+}
+
 // index checks one index of e, which is applied to a value of type t.
 func (c *checker) index(e *ast.Index, t Type, index ast.Expr, oneOfSeveral bool) Type {
 	t = c.known(t)
@@ -185,7 +194,10 @@ func (c *checker) index(e *ast.Index, t Type, index ast.Expr, oneOfSeveral bool)
 		key, elem := keyAndElem(t)
 		switch {
 		case oneOfSeveral && !is[*Array](t):
-			c.typeErrorf(diag.NotIndexable, index, "only an array takes several indexes, one for each dimension, and this one would index %s", t)
+			d := c.typeErrorf(diag.NotIndexable, index, "only an array takes several indexes, one for each dimension, and this one would index %s", t)
+			if asTuple(key) != nil {
+				d.Notef("a key that is a tuple has its own parentheses, as in m[(1, 2)]")
+			}
 		case asTuple(t) != nil:
 			return c.tuplePart(e, asTuple(t), index)
 		case key == nil:

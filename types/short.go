@@ -14,7 +14,11 @@ import (
 
 // shortFunction checks "x -> e".
 func (c *checker) shortFunction(lit *ast.RoutineLit, hint Type) Type {
-	return c.forContext(lit, hint, func(want Type) Type {
+	patience := lastResort
+	if len(lit.Routine.Params) == 0 {
+		patience = fromCommas // it can do without a context, and its type may be needed for a call
+	}
+	return c.forContext(lit, hint, patience, func(want Type) Type {
 		sig, _ := want.(*Signature)
 		switch params := lit.Routine.Params; {
 		case want == nil && len(params) == 0:
@@ -31,11 +35,11 @@ func (c *checker) shortFunction(lit *ast.RoutineLit, hint Type) Type {
 
 // forContext gives check(want), where want is the type that the context of e calls for,
 // or nil if nothing ever says. While the hint is unknown, it stands for that result.
-func (c *checker) forContext(e ast.Expr, hint Type, check func(want Type) Type) Type {
+func (c *checker) forContext(e ast.Expr, hint Type, patience rank, check func(want Type) Type) Type {
 	if !isUnknown(prune(hint)) {
 		return check(prune(hint))
 	}
-	c.whenKnown([]Type{hint}, func() {
+	c.whenKnown([]Type{hint}, patience, func() {
 		want := prune(hint)
 		if isUnknown(want) {
 			want = nil
@@ -50,8 +54,8 @@ func (c *checker) forContext(e ast.Expr, hint Type, check func(want Type) Type) 
 }
 
 // whenKnown calls check in the present context, after the unit has been read. It does
-// so once all of types are known, or else when there is nothing left to guess.
-func (c *checker) whenKnown(types []Type, check func()) {
+// so once all of types are known, or else when the guesses have come to the rank patience.
+func (c *checker) whenKnown(types []Type, patience rank, check func()) {
 	saved, checked := c.context, false
 	run := func() {
 		defer c.restore(c.context)
@@ -65,7 +69,7 @@ func (c *checker) whenKnown(types []Type, check func()) {
 		case i < 0:
 			c.wait(withoutGuess, run, await)
 		default:
-			c.wait(lastResort, run, await, prune(types[i]))
+			c.wait(patience, run, await, prune(types[i]))
 		}
 	}
 	await()
@@ -172,7 +176,7 @@ func (c *checker) awaitParameters(r *Routine) {
 	if reserves {
 		result.awaited = true
 	}
-	c.whenKnown(params, func() {
+	c.whenKnown(params, lastResort, func() {
 		if reserves {
 			result.awaited = false
 		}

@@ -132,6 +132,8 @@ func (c *checker) forTuple(s *ast.ForIn) {
 			d := c.wrongShape(s.Tuple, "but the loop gives it values of type %s", t)
 			if is[*Map](c.typeOfExpr(s.Collection)) {
 				d.Notef(`a loop over a map takes its keys; entries(m), which comes with "import maps;", gives them with their values`)
+			} else {
+				noteNoTuple(d, t)
 			}
 			c.abandon(shape)
 		}
@@ -150,6 +152,18 @@ func (c *checker) forTuple(s *ast.ForIn) {
 // wrongShape reports a tuple of names that does not fit the type t.
 func (c *checker) wrongShape(names ast.Expr, but string, t Type) *diag.Diagnostic {
 	return c.typeErrorf(diag.TypeMismatch, names, "%s stands for %s, "+but, quote(names), describeShape(c.typeOfExpr(names)), t)
+}
+
+// noteNoTuple says how to take apart a value of type t, which has been taken for a tuple.
+func noteNoTuple(d *diag.Diagnostic, t Type) {
+	switch t := prune(t).(type) {
+	case *List:
+		d.Notef("a list may have any length, so a pattern takes it apart, as in: if items is [a, b] then ...")
+	case *Variant:
+		if t.Def.Constructors[0].Name == "paired" {
+			d.Notef(`zip gives values of the variant "pair", which are read as in: for p in zip(a, b) do writeln(p.first, p.second)`)
+		}
+	}
 }
 
 // describeShape says what a tuple type whose parts may be unknown stands for.

@@ -27,7 +27,7 @@ func isWrappable(object Object) bool {
 
 // wrapped checks e, which denotes such an object, as a value.
 func (c *checker) wrapped(e ast.Expr, object Object, hint Type) Type {
-	return c.forContext(e, hint, func(want Type) Type {
+	return c.forContext(e, hint, lastResort, func(want Type) Type {
 		sig, ok := want.(*Signature)
 		if !ok || sig.Kind == ast.Relation {
 			if want != invalid {

@@ -33,6 +33,9 @@ func (p *parser) explainInvalid(t *token) bool {
 		p.repairString(t, badFormattedString(at))
 	case strings.ContainsRune("'\"‘’“”„`´", first):
 		p.repairString(t, badQuote(opener, t.Value))
+	case first == '.' && endsInNameOrBracket(p.src.Text[:at.Start]):
+		p.report(diag.Errorf(diag.MalformedNumber, at, "a number cannot follow a point here").Notef("the first part of a tuple t is t[1]"))
+		return false
 	case first == '.' || '0' <= first && first <= '9':
 		p.report(badNumber(at))
 		p.repair(t, lexer.Integer, "0")
@@ -40,6 +43,11 @@ func (p *parser) explainInvalid(t *token) bool {
 		return p.explainSymbol(t)
 	}
 	return true
+}
+
+func endsInNameOrBracket(text string) bool {
+	last, _ := utf8.DecodeLastRuneInString(text)
+	return unicode.IsLetter(last) || last == ')' || last == ']'
 }
 
 // repairString reports a faulty string, and has it read as an empty one.
