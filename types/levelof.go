@@ -263,5 +263,7 @@ func (l *leveller) needMembers(e *ast.Binary) {
 	case memberLevel(t, holes.None) != holes.None:
 		l.typeErrorf(diag.TypeMismatch, e.X, "%s has type %s, so it cannot share the holes of %s", quote(e.X), l.typeOfExpr(e.X), t).
 			Notef("holes are shared only between values of exactly the same type")
+	case !l.isGoal[e] && asRange(e.Y) == nil && (is[*List](t) || is[*Array](t)) && identical(resolved(l.convertedType(e.X)), resolved(elementOf(t))):
+		l.needAsItIs(e.X) // with a hole, it is identical to no member
 	}
 }

@@ -151,7 +151,17 @@ func (b *builder) termComparison(e *ast.Binary) ir.Expr {
 	return test
 }
 
-// termMember translates "x in e.Y" as a test, where the members may have holes.
+// testsTerms reports whether the test "x in c" may meet holes, in x or in the members.
+func (b *builder) testsTerms(e *ast.Binary) bool {
+	_, isRange := asRange(e.Y)
+	switch b.typeOf(e.Y).(type) {
+	case *types.List, *types.Array:
+		return !isRange && (b.needed(e.X) != holes.None || b.info.MemberHoles(e.Y) != holes.None)
+	}
+	return false
+}
+
+// termMember translates such a test.
 func (b *builder) termMember(e *ast.Binary) ir.Expr {
 	return ir.CallGo(e, operator.MemberTerm(b.info.MemberHoles(e.Y), b.anyClassHasEquals()), b.compared(e.X), b.expr(e.Y))
 }

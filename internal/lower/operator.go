@@ -71,7 +71,7 @@ func (b *builder) binary(e *ast.Binary) ir.Expr {
 	case ast.And, ast.Or:
 		return &ir.Logic{Span: e.Span, Or: e.Op == ast.Or, X: b.expr(e.X), Y: b.expr(e.Y)}
 	case ast.In:
-		if b.info.MemberHoles(e.Y) != holes.None {
+		if b.testsTerms(e) {
 			return b.termMember(e)
 		}
 		return b.member(e, b.number(e.X))

@@ -89,12 +89,12 @@ func TestSearchView(t *testing.T) {
 		b.expectToFitAPhone()
 	})
 	b.step("holes are on the trail", func(b tab) {
-		b.openTrace("holes", "var row : logic list[integer]; begin every row = [A, B], A = B do write(row) end.")
+		b.openTrace("holes", "var row : logic list[integer]; begin every row = [A], B = A do write(row, B) end.")
 		b.press(kb.ArrowRight, chromedp.KeyModifiers(chromedp.ModifierShift))
-		b.expect(".trail .row", "_B1 = _A1|_row1 = [_A1, _B1]")
+		b.expect(".trail .row", "_B1 = _A1|_row1 = [_A1]")
 		b.press(kb.ArrowRight)
 		b.expect(".sentence", "empty _B1")
-		b.expect(".trail .row", "_row1 = [_A1, _B1]")
+		b.expect(".trail .row", "_row1 = [_A1]")
 	})
 	b.step("the slider moves them too", func(b tab) {
 		b.openTrace("colours", colours)
