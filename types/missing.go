@@ -145,6 +145,8 @@ func insteadOfType(word string) string {
 		return "the type of numbers with a fraction is real"
 	case "bool":
 		return "the type of true and false is boolean"
+	case "logic":
+		return `"logic" stands before another type, as in: logic list[integer]`
 	case "dict":
 		return "a dictionary is a map, as in map[string, integer]"
 	}
@@ -183,6 +185,14 @@ func insteadOfRoutine(word string) string {
 		return "a statement that does nothing is written: begin end"
 	case "findall", "bagof", "setof":
 		return "solutions are collected as in: [X where p(X)]"
+	case "nonvar":
+		return "defined(X) is false for an undefined variable or a hole"
+	case "copy_term", "ground":
+		return `renamed(X) copies a term, and isComplete(X) says whether it has no hole, after "import terms;"`
+	case "phrase":
+		return "a grammar is called with its two lists, as in: sentence(Words, [])"
+	case "tnot":
+		return `in a tabled relation too, write "not"`
 	case "assertz", "asserta", "retract":
 		return `facts that change are kept in a table, with "insert" and "delete"`
 	}

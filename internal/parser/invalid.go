@@ -111,6 +111,8 @@ func (p *parser) explainSymbol(t *token) bool {
 		d := diag.Errorf(diag.ForeignOperator, at, "%s is not an operator in LEDA", quote(t.Value))
 		if is(t, "%") {
 			d.Notef(`for a remainder, write "mod" instead; a comment starts with //`)
+		} else if is(t, `\=`) {
+			d.Notef(`write "<>" instead; to ask whether terms with holes cannot be unified, write: not A = B`)
 		} else {
 			d.Notef("write %q instead", meant)
 		}
