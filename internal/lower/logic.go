@@ -144,7 +144,7 @@ func (b *builder) termComparison(e *ast.Binary) ir.Expr {
 		}
 		return b.compared(x)
 	}
-	test := b.identical(e, side(e.X), side(e.Y), e.Op != ast.Identical)
+	test := b.identical(e, side(e.X), side(e.Y), e.Op != ast.Identical || classOf(b.typeOf(e.X)) == nil)
 	if e.Op == ast.NotEqual {
 		return ir.Negate(test)
 	}

@@ -79,12 +79,17 @@ func (c *context) solveEquation(goal *ast.Binary, next step) step {
 	}
 	return c.side(goal.X, func(left term) step {
 		return c.side(goal.Y, func(right term) step {
-			if !is[known](left) || !is[known](right) {
+			if !hasValue(left) || !hasValue(right) {
 				left, right = c.converted(goal.X, left), c.converted(goal.Y, right)
 			}
 			return c.unifyAll(c.equate(left, right, standIns{}, goal), next)
 		})
 	})
+}
+
+func hasValue(t term) bool {
+	whole, ok := t.(known)
+	return ok && !is[*hole](resolved(whole.value))
 }
 
 // waitsFor reports whether e is an operation that lacks something, and shares a variable

@@ -92,7 +92,7 @@ func (c *context) passAcross(param *types.Var, arg ast.Expr, made standIns, k fu
 		t, equations := c.standingIn(t, made, arg)
 		if level == holes.Anywhere {
 			whole, more := c.opened(t, arg)
-			return k(passed{operand: operand{cell: c.newCell(whole.value)}, afterwards: append(equations, more...)})
+			return k(passed{operand: operand{cell: c.newCell(c.in(arg, whole.value))}, afterwards: append(equations, more...)})
 		}
 		given := c.temporaryFor(t, level, arg)
 		if param.Passing == ast.ByValue {

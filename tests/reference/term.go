@@ -61,8 +61,11 @@ func (c *context) side(e ast.Expr, k func(term) step) step {
 		return k(known{v})
 	}
 	return c.locate(ast.Unparen(e), func(o operand) step {
-		if o.cell == nil {
+		if o.cell == nil && (c.isEager || isNil(e)) {
 			return k(known{c.in(e, o.value)})
+		}
+		if o.cell == nil {
+			return k(known{o.value})
 		}
 		return k(unknown{o.cell, c.has(ast.Unparen(e)), c.needs(e) == holes.Anywhere}.asItIsNow())
 	})

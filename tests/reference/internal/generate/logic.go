@@ -28,6 +28,8 @@ const (
 	knotDecl     = "type knot : (tip, mark(size : integer), fork(near, far : knot));"
 	row      typ = "list[integer]"
 	rows     typ = "list[list[integer]]"
+	coin     typ = "Coin"
+	coinDecl     = "class Coin; var cents : integer; function equals(other : Coin) : boolean; begin return cents = other.cents end; end;"
 	tagged   typ = "tuple[integer, knot]"
 )
 
@@ -43,7 +45,10 @@ func (g *generator) weaving(s scope) *node {
 	g.declareOnce(g.imports, "import terms;")
 	g.declareOnce(g.typeDecls, knotDecl)
 	w := weaver{generator: g, outer: s, keeps: g.oneIn(2), depth: 2, holders: new([]holder)}
-	w.kinds = pick(g, []typ{integer}, []typ{integer, row}, []typ{integer, row, row}, []typ{integer, knot, knot}, []typ{integer, row, rows}, []typ{integer, knot, tagged})
+	w.kinds = append([]typ{integer}, pick(g, [][]typ{nil, {row}, {row, row}, {knot, knot}, {row, rows}, {knot, tagged}, {coin, listOf(coin)}}...)...)
+	if slices.Contains(w.kinds, coin) {
+		g.declareOnce(g.typeDecls, coinDecl)
+	}
 	for _, kind := range slices.Compact(slices.Clone(w.kinds)) {
 		w.declareHolders(kind)
 	}
@@ -133,6 +138,9 @@ func (w weaver) constant(kind typ) *node {
 	if kind == integer {
 		return form(w.number(0, 2))
 	}
+	if kind == coin {
+		return form("Coin(" + w.number(0, 1) + ")")
+	}
 	if kind == knot && w.oneIn(2) {
 		return form("tip")
 	}
@@ -142,8 +150,8 @@ func (w weaver) constant(kind typ) *node {
 // structure makes a value of a kind from parts. A list that it makes is never empty.
 func (w weaver) structure(kind typ, part func(typ) *node) *node {
 	switch {
-	case kind == integer:
-		return part(integer)
+	case kind == integer || kind == coin:
+		return part(kind)
 	case kind == tagged:
 		return form("tuple(%, %)", part(integer), part(knot))
 	case kind == knot && w.oneIn(2):
@@ -245,6 +253,8 @@ func (w weaver) pattern(kind typ) *node {
 		name := w.name("part")
 		w.hold(holder{name: name, kind: kind})
 		return form(name)
+	case kind == coin:
+		return w.constant(coin)
 	case kind == integer:
 		return form(pick(w.generator, "0", "1", "1..2", "nil"))
 	case w.depth <= 0 || choice == 3:

@@ -37,11 +37,31 @@ func (w weaver) declareCallee() *callee {
 }
 
 func (w weaver) declareRelation(c *callee, heading string) {
-	rules := series("\n")
-	for range pick(w.generator, 1, 1, 2, 2, 3, 5) {
-		rules.add(w.ruleOf(c))
+	rules, locals, rule := series("\n"), series("\n"), w.ruleOf
+	switch w.IntN(8) {
+	case 0:
+		rule = w.factOf
+	case 1:
+		w = w.inner()
+		locals.add(form("%;", w.local()))
+		rule = w.ruleOf
 	}
-	w.bodies.add(form("relation "+c.name+"(Depth : integer; "+heading+");\nbegin\n  %\nend;", rules))
+	for range pick(w.generator, 1, 1, 2, 2, 3, 5, 9) {
+		rules.add(rule(c))
+	}
+	w.bodies.add(form("relation "+c.name+"(Depth : integer; "+heading+");\n%\nbegin\n  %\nend;", locals, rules))
+	if w.oneIn(5) {
+		w.bodies.add(form("var held" + c.name + " := " + c.name + ";"))
+		c.name = "held" + c.name
+	}
+}
+
+func (w weaver) factOf(c *callee) *node {
+	head := []*node{w.constant(integer)}
+	for _, param := range c.params {
+		head = append(head, w.constant(param.kind))
+	}
+	return form(c.name+"(%).", commas(head))
 }
 
 // ruleOf may leave an argument of the head until the body has variables for it to wait for.
@@ -182,6 +202,8 @@ func (w weaver) goal() *node {
 		}},
 		option{nested, func() *node { return block(uncut.inner().statements(1)).as(goalRole) }},
 		option{nested, uncut.assumption},
+		option{when(kind == knot, nested), func() *node { return uncut.inner().freshKnot() }},
+		option{1, w.widening},
 	).as(goalRole)
 }
 
@@ -195,4 +217,21 @@ func (w weaver) assumption() *node {
 	w.declareOnce(w.bodies, "open relation granted(Item : logic integer); begin end;")
 	fact := w.named(integer)
 	return form("(granted(%) => (granted(%), %))", fact, w.term(integer), w.goal())
+}
+
+func (w weaver) freshKnot() *node {
+	name := w.name("C")
+	w.hold(holder{name: name, kind: knot})
+	return form("(fresh "+name+" : knot => %)", w.goals())
+}
+
+// widening has an integer meet a real, with which it cannot share a hole.
+func (w weaver) widening() *node {
+	w.declareOnce(w.bodies, "relation whole(R : logic real); begin whole(1.0). whole(R) :- write(R). end;")
+	w.declareOnce(w.varDecls, "var wide : logic real;")
+	given, ok := w.someHolder(func(h holder) bool { return h.kind == integer && h.declared != "" })
+	if !ok {
+		return nil
+	}
+	return form(pick(w.generator, "whole(%)", "(wide = % + 0, whole(wide))"), form(given.name))
 }
