@@ -52,7 +52,7 @@ const logicInProlog = `:- use_module(library(lists)), use_module(library(solutio
 deep@(0, X, X). deep@(N, X, pair(Y, dot)) :- N > 0, M is N - 1, deep@(M, X, Y).
 name@([], _). name@([V | Vs], N) :- atom_concat('_', N, V), M is N + 1, name@(Vs, M).
 show@(Terms) :- \+ \+ (term_variables(Terms, Vs), name@(Vs, 1), forall(member(T, Terms), write(T))).
-ask@(Query) :- \+ \+ (call_with_inference_limit(Query, 8000, Result),
+ask@(Query) :- \+ \+ (call_with_inference_limit(Query, 3000, Result),
 	(Result = inference_limit_exceeded -> write('` + tooLong + `') ; true)), nl.
 `
 

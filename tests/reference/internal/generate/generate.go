@@ -105,7 +105,7 @@ func (g *generator) chooseFeatures() {
 	g.uses[largeCollections] = g.oneIn(6)
 	g.uses[extremeNumbers] = g.oneIn(5)
 	g.uses[grids] = g.oneIn(5)
-	g.uses[logicTypes] = g.oneIn(6)
+	g.uses[logicTypes] = g.oneIn(8)
 	g.uses[ruleSets] = g.oneIn(4)
 	if g.uses[ruleSets] {
 		g.uses[undefinedValues], g.uses[largeCollections] = g.oneIn(2), g.oneIn(3)

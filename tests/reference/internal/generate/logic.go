@@ -13,6 +13,7 @@ type weaver struct {
 	outer  scope // for the ordinary code that it mixes in
 	kinds  []typ
 	keeps  bool // holes may be stored where they outlast a failure
+	isTame bool // it seldom computes, and so seldom ends in an error
 	depth  int
 	mayCut bool
 	inHead bool // where a "where" could not name the variables of the body
@@ -44,7 +45,7 @@ type holder struct {
 func (g *generator) weaving(s scope) *node {
 	g.declareOnce(g.imports, "import terms;")
 	g.declareOnce(g.typeDecls, knotDecl)
-	w := weaver{generator: g, outer: s, keeps: g.oneIn(2), depth: 2, holders: new([]holder)}
+	w := weaver{generator: g, outer: s, keeps: g.oneIn(2), isTame: g.oneIn(2), depth: 2, holders: new([]holder)}
 	w.kinds = append([]typ{integer}, pick(g, [][]typ{nil, {row}, {row, row}, {knot, knot}, {row, rows}, {knot, tagged}, {coin, listOf(coin)}}...)...)
 	if slices.Contains(w.kinds, coin) {
 		g.declareOnce(g.typeDecls, coinDecl)
@@ -56,8 +57,12 @@ func (g *generator) weaving(s scope) *node {
 		w.callees = append(w.callees, w.declareCallee())
 	}
 	episodes := statements()
-	for range g.between(3, 6) {
-		episodes.add(form("try every begin\n  %\nend on e : Error do "+printClass+" end", w.statements(g.between(1, 2))))
+	for range g.between(4, 7) {
+		episode := g.oneOf(
+			option{2, func() *node { return w.inner().query() }},
+			option{1, func() *node { return w.statements(g.between(1, 2)) }},
+		)
+		episodes.add(form("try every begin\n  %\nend on e : Error do "+printClass+" end", episode))
 		if g.oneIn(3) {
 			episodes.add(form("try % on e : Error do writeln end", w.output()))
 		}
@@ -68,7 +73,7 @@ func (g *generator) weaving(s scope) *node {
 // someLevel writes a type with holes anywhere, in the elements of a list, or nowhere.
 func (w weaver) someLevel(kind typ) string {
 	switch choice := w.IntN(6); {
-	case choice < 2:
+	case choice == 0 || choice == 1 && !w.isTame:
 		return string(kind)
 	case choice == 2 && kind == rows && w.oneIn(2):
 		return "list[logic list[integer]]"
@@ -92,7 +97,7 @@ func (w weaver) declareHolders(kind typ) {
 		case choice == 1 && w.keeps:
 			w.varDecls.add(form("class Box" + name + "; var item : " + declared + "; end;\nvar " + name + " := Box" + name + "();"))
 			w.hold(holder{name + ".item", kind, declared})
-		case choice <= 3:
+		case choice <= 3 || w.isTame && !strings.HasPrefix(declared, "logic") && w.oneIn(2):
 			w.varDecls.add(form("var "+name+" : "+declared+" := %;", w.constant(kind)))
 			w.hold(holder{name, kind, declared})
 		default:
@@ -174,7 +179,7 @@ func (w weaver) value(kind typ) *node {
 		made = w.constant(kind)
 	case choice <= 2 && w.depth > 0:
 		made = w.structure(kind, w.deeper().value)
-	case choice <= 4 && w.depth > 0:
+	case choice <= 4 && w.depth > 0 && (!w.isTame || w.oneIn(4)):
 		made = w.deeper().computed(kind)
 	default:
 		made = w.named(kind)

@@ -68,10 +68,10 @@ func (w weaver) factOf(c *callee) *node {
 func (w weaver) ruleOf(c *callee) *node {
 	w = w.inner()
 	w.own, w.mayCut = c, true
-	if !w.oneIn(4) {
+	if !w.oneIn(3) {
 		*w.holders = nil
 	}
-	head, late := make([]*node, len(c.params)), w.IntN(3*len(c.params))
+	head, late := make([]*node, len(c.params)), w.IntN(5*len(c.params))
 	for i, param := range c.params {
 		if i != late {
 			head[i] = w.term(param.kind)
@@ -158,7 +158,7 @@ func (w weaver) relationCall() *node {
 	var args []*node
 	for _, param := range c.params {
 		if param.passing == "" && !strings.HasPrefix(param.declared, "logic") {
-			args = append(args, w.value(param.kind))
+			args = append(args, pick(w.generator, w.value, w.constant)(param.kind))
 		} else {
 			args = append(args, w.term(param.kind))
 		}

@@ -46,6 +46,31 @@ func (w weaver) statement() *node {
 	).as(statementRole)
 }
 
+// query calls a relation, and prints what it may have filled or bound. It gives nil if there is none.
+func (w weaver) query() *node {
+	known := len(*w.holders)
+	call := w.relationCall()
+	if call == nil {
+		return nil
+	}
+	goals, shown := series(", ", call), series(", ")
+	if w.oneIn(3) {
+		goals.add(w.deeper().goal())
+	}
+	for i, h := range *w.holders {
+		if i >= known || w.oneIn(3) {
+			shown.add(w.seen(form(h.name)))
+		}
+	}
+	return form("every % do writeln(%)", goals, shown)
+}
+
+// seen prints a variable, and takes a hole for one that is undefined.
+func (w weaver) seen(name *node) *node {
+	w.declareOnce(w.bodies, "function seen[T](byName x : logic T) : logic T; begin return x end;")
+	return form(pick(w.generator, "seen(%), ' '", "seen(%), ' '", "seen(%):4"), name)
+}
+
 // governed makes a goal, and a statement that sees its variables.
 func (w weaver) governed(pattern string) *node { return form(pattern, w.goals(), w.deeper().body()) }
 
@@ -57,12 +82,10 @@ func (w weaver) body() *node {
 	return block(statements(w.statements(1), w.output()))
 }
 
-// output prints some variables. One that is undefined is an error to print, so it mostly takes a hole.
 func (w weaver) output() *node {
-	w.declareOnce(w.bodies, "function seen[T](byName x : logic T) : logic T; begin return x end;")
-	parts := series(", ")
-	for range w.between(1, 3) {
-		parts.add(form(pick(w.generator, "seen(%), ' '", "seen(%), ' '", "seen(%):4", "%, ' '"), w.named(w.someKind())))
+	parts := series(", ", several(w.between(1, 3), func() *node { return w.seen(w.named(w.someKind())) })...)
+	if !w.isTame && w.oneIn(2) {
+		parts.add(w.named(w.someKind()))
 	}
 	return form("writeln(%)", parts)
 }
