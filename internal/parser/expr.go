@@ -251,6 +251,8 @@ func (p *parser) missingOperand() ast.Expr {
 		d.Notef("write the assignment in full, as in x := x %s y", p.previous().Value)
 	case is(t, ";", ")") && is(p.previous(), "-") && is(p.before(p.previous()), "-"):
 		d.Notef(`"--" is not an operator in LEDA; to count down, write x -= 1`)
+	case is(t, "var") && is(p.ahead(1), "(") && is(p.ahead(3), ")"):
+		d.Notef("the test for an undefined variable or a hole is written: not defined(X)")
 	case t.Type == lexer.Keyword && is(p.ahead(1), ",", ")", "]") && !is(t, "end"):
 		d.Notef("%q is a reserved word, so it cannot be used as a name", t.Value)
 	}

@@ -38,8 +38,6 @@ func (p *parser) foreignHabit(wanted []string) string {
 		return `a "for" loop counts by 1; for another step, use "while"`
 	case is(before, "f", "F") && t.Type == lexer.String:
 		return "a formatted string has a small f that touches its quote, as in f'n = {n}'"
-	case is(t, "var") && is(p.ahead(1), "(") && is(p.ahead(3), ")"):
-		return "the test for an undefined variable or a hole is written: not defined(X)"
 	case is(t, "->"):
 		return `only parameters stand before "->", as in x -> x + 1; a choice between goals is written: if Test then A else B`
 	case is(before, "min", "max") && t.Type == lexer.Name && is(p.before(before), ":"):
