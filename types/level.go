@@ -18,6 +18,16 @@ import (
 type levels struct {
 	has, needs holes.Level
 	onlyGives  bool
+	mustExist  bool
+}
+
+// HasHoles reports whether any code that has been checked has a value with holes.
+func (info *Info) HasHoles() bool { return len(info.levels) > 0 }
+
+// MeetsHoles reports whether the value of e, or its place, may have holes.
+func (info *Info) MeetsHoles(e ast.Expr) bool {
+	has, needs := info.Holes(e)
+	return has != holes.None || needs != holes.None
 }
 
 // holeNotes is what inference collects in a unit, once a logic type has been written.
@@ -90,6 +100,7 @@ type leveller struct {
 	*checker
 	*holeNotes
 	own     map[*Var]holes.Level // the variables that the unit declares
+	inside  map[ast.Expr]bool    // the parts of what is converted
 	changed bool
 }
 
@@ -103,6 +114,7 @@ func (c *checker) findLevels() {
 			l.own[v] = holes.None
 		}
 	}
+	l.findConvertedParts()
 	for l.changed {
 		l.changed = false
 		l.eachPlace(l.claim)
@@ -117,6 +129,7 @@ func (c *checker) findLevels() {
 		l.need(e, holes.None)
 	}
 	l.eachPlace(l.needUnlessNone)
+	l.eachPlace(l.noteWidened)
 	for _, e := range l.exprs {
 		l.needOperands(e)
 	}
@@ -204,7 +217,7 @@ func (l *leveller) isConverted(e ast.Expr) bool {
 	if l.info.ToList[e] {
 		t = &List{elementOf(t)}
 	}
-	return l.info.ToReal[e] || wanted != nil && t != Nil && !identical(resolved(withoutHoles(wanted)), resolved(t))
+	return l.info.ToReal[e] || l.inside[e] || wanted != nil && t != Nil && !identical(resolved(withoutHoles(wanted)), resolved(t))
 }
 
 // eachPart visits what e is put together from, with the level that each needs for e to

@@ -58,6 +58,9 @@ func (c *checker) checkHolesInArgument(at ast.Node, generic Object, param *TypeP
 	level, name := LevelOf(arg), generic.Declared().Name
 	switch {
 	case level == holes.None || param.Ordered || generic == c.universe.names["list"]:
+	case c.isTupleName(generic), name == "": // only the constructor of a tuple has no name
+		c.typeErrorf(diag.MisplacedLogic, at, "the part of a tuple cannot have the type %s", arg).
+			Notef(`put "logic" before the whole type, as in: logic tuple[integer, string]; any of its parts may then be a hole`)
 	case generic != c.universe.names["map"]:
 		c.typeErrorf(diag.MisplacedLogic, at, "%q would need %s for %s, but a type parameter cannot stand for a type with holes", name, arg, param).
 			Notef(`for holes anywhere in a value, put "logic" before its whole type, as in: logic tree[integer]`).

@@ -194,9 +194,11 @@ func (c *checker) checkCounter(name *ast.Name, t Type) {
 	if c.declaredCounter(name) == nil {
 		return
 	}
-	if have := c.target(name, false); !c.subtype(c.known(t), have) {
+	have := c.target(name, false)
+	if !c.subtype(c.known(t), have) {
 		c.typeErrorf(diag.TypeMismatch, name, "this loop gives %q values of type %s, but it has type %s", name.Text, t, have)
 	}
+	c.noteCounter(name, t, have)
 }
 
 // declareCounter declares a loop's own variable.

@@ -28,6 +28,9 @@ func (b *builder) asWritten(e ast.Expr) ir.Expr {
 		return ir.NewConst(e, v)
 	}
 	x := b.asNeeded(e, b.preferCopy(e, b.unconverted(e)))
+	if b.info.MustExist(e) && !b.surelyDefined(e) {
+		x = ir.Required(x)
+	}
 	if b.info.ToReal[e] {
 		return b.converted(e, x)
 	}

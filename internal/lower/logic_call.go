@@ -161,10 +161,8 @@ func toColumns(args []*argument, variables []*variable) []*argument {
 func (p *Program) mentionsHoles(e ast.Expr) bool {
 	found := false
 	ast.Inspect(e, func(n ast.Node) bool {
-		if x, ok := n.(ast.Expr); ok {
-			has, needs := p.info.Holes(x)
-			found = found || has != holes.None || needs != holes.None
-		}
+		x, ok := n.(ast.Expr)
+		found = found || ok && p.info.MeetsHoles(x)
 		return !found
 	})
 	return found

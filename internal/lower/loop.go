@@ -133,15 +133,24 @@ func (b *builder) ordinal(e ast.Expr) ir.Expr {
 
 func (b *builder) forStmt(name *ast.Name, items source, body ast.Stmt) {
 	b.forLoop([]ast.Expr{name}, items, body, func() {
-		x, level := items.item(), types.LevelOf(b.info.Counters[name].Type)
-		if level != items.level {
-			x = ir.NewApply(name, ir.Convert{From: items.level, To: level}, x)
+		x, has := b.sharedWith(name, items.item(), items.level)
+		if level := types.LevelOf(b.info.Counters[name].Type); level != has {
+			x = ir.NewApply(name, ir.Convert{From: has, To: level}, x)
 		}
 		counter := b.startCounter(name, b.inVariable(x))
 		if !items.mayHoldNil {
 			counter.define(items.level)
 		}
 	})
+}
+
+// sharedWith gives as much of x, which has some level, as a loop's variable may share.
+// That is none of its holes, if the variable has a wider type.
+func (b *builder) sharedWith(name ast.Expr, x ir.Expr, level holes.Level) (ir.Expr, holes.Level) {
+	if level == holes.None || !b.info.OnlyGives(name) {
+		return x, level
+	}
+	return ir.NewApply(name, ir.Convert{From: level, To: holes.None}, x), holes.None
 }
 
 // forLoop emits a loop in which start gives the names their values for a turn.

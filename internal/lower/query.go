@@ -91,7 +91,7 @@ func (u *unifier) readArgument(arg *argument, e ast.Expr, passing ast.Passing) {
 		}
 		return
 	}
-	if p, ok := u.place(e); ok && p.variable != nil && !p.variable.byName && !u.info.ToReal[e] {
+	if p, ok := u.place(e); ok && p.variable != nil && !p.variable.byName && !u.info.OnlyGives(e) {
 		arg.term = &term{Span: arg.Span, typ: u.typeOf(e), variable: p.variable}
 	} else {
 		arg.term = u.term(e)

@@ -46,6 +46,7 @@ func (b *builder) takeApart(targets ast.Expr, x ir.Expr, level holes.Level, give
 	case places == nil && level == holes.None:
 		give(targets, x)
 	case places == nil:
+		x, level := b.sharedWith(targets, x, level)
 		give(targets, b.save(convertLevel(x, level, b.levelOfTarget(targets))))
 	default:
 		whole := b.inVariable(x)
