@@ -20,7 +20,7 @@ type Conduct struct {
 	Prints, Asks bool
 
 	// SetsParts is set if it may assign to a field or to an element of an array, and
-	// BindsParts if unification may.
+	// BindsParts if unification may, or may fill a hole.
 	SetsParts, BindsParts bool
 }
 
@@ -48,7 +48,7 @@ func (u *Usage) ConductOf(piece ast.Node) Conduct {
 			}
 		}
 	}
-	w.BindsParts = w.SetsParts || w.unifies && w.meetsParts
+	w.BindsParts = w.SetsParts || w.unifies && w.meetsParts || w.meetsHoles
 	return w.Conduct
 }
 
@@ -59,7 +59,7 @@ type conductFinder struct {
 	inCallee bool
 	visited  map[ast.Node]bool
 
-	meetsObjects, meetsParts, unifies bool
+	meetsObjects, meetsParts, meetsHoles, unifies bool
 }
 
 func (w *conductFinder) visitAll(callees []ast.Node) {
@@ -119,6 +119,7 @@ func (w *conductFinder) expression(e ast.Expr) {
 	t := w.info.Types[e]
 	w.meetsObjects = w.meetsObjects || hasPart(t, mayBeObject)
 	w.meetsParts = w.meetsParts || w.isPart(e)
+	w.meetsHoles = w.meetsHoles || w.info.MeetsHoles(e)
 	w.unifies = w.unifies || w.info.Goals[e]
 	switch t := t.(type) {
 	case *types.Table:
@@ -171,7 +172,7 @@ func isPureExternal(r *types.Routine) bool {
 		return true
 	}
 	return r.Signature.Kind == ast.Function && r.Decl.External.Language.Text == "Go" && r.Module != nil &&
-		slices.Contains([]string{"json", "lists", "maps", "math", "sets", "strings", "tables"}, r.Module.Name)
+		slices.Contains([]string{"json", "lists", "maps", "math", "sets", "strings", "tables", "terms"}, r.Module.Name)
 }
 
 func (w *conductFinder) name(name *ast.Name) {

@@ -16,40 +16,62 @@ func (u *Usage) KeepsHoles() bool { return u.keepsHoles }
 func (u *Usage) storesHoles(n ast.Node) bool {
 	switch n := n.(type) {
 	case *ast.Assign:
-		return slices.ContainsFunc(u.info.Targets(n.Target), u.mayHaveHoles)
+		return slices.ContainsFunc(u.info.Targets(n.Target), u.info.MeetsHoles)
 	case *ast.Modify:
-		return u.mayHaveHoles(n.Operation.X)
+		return u.info.MeetsHoles(n.Operation.X)
 	case *ast.ForIn:
-		return slices.ContainsFunc(u.info.Targets(n.Tuple), u.mayHaveHoles) || u.mayHaveHoles(n.Var)
+		return slices.ContainsFunc(u.info.Targets(n.Tuple), u.info.MeetsHoles) || u.info.MeetsHoles(n.Var)
 	case *ast.Call:
 		builtin, _ := u.info.Object(n.Callee).(*types.Builtin)
 		if class, ok := u.info.Types[n].(*types.Class); ok && slices.ContainsFunc(class.Def.Fields, hasHoles) {
 			return true
 		}
-		return builtin != nil && builtin.Name == "push" && slices.ContainsFunc(n.Args, u.mayHaveHoles)
+		if builtin != nil && builtin.Name == "push" {
+			return slices.ContainsFunc(n.Args, u.info.MeetsHoles)
+		}
 	}
 	e, isExpr := n.(ast.Expr)
-	return isExpr && u.fillsContainer(e)
+	return isExpr && u.makesValue(e) && isContainerOfHoles(u.info.Types[e])
 }
 
 func hasHoles(v *types.Var) bool { return types.LevelOf(v.Type) != holes.None }
 
-func (u *Usage) mayHaveHoles(e ast.Expr) bool {
-	has, needs := u.info.Holes(e)
-	return has != holes.None || needs != holes.None
+// makesValue reports whether e may make a new array or map, and not just fetch one. A copy
+// counts, since failure takes back only what the original was given on the trail.
+func (u *Usage) makesValue(e ast.Expr) bool {
+	switch e := e.(type) {
+	case *ast.Name, *ast.Select, *ast.Paren:
+		return false
+	case *ast.Call:
+		builtin, _ := u.info.Object(e.Callee).(*types.Builtin)
+		return builtin != nil && builtin.Name == "clone"
+	case *ast.Index:
+		slice, _ := ast.Unparen(e.Indexes[len(e.Indexes)-1]).(*ast.Binary)
+		return slice != nil && slice.Op == ast.Range
+	}
+	return true
 }
 
-// fillsContainer reports whether e is an array or a map, written out, that holds holes.
-func (u *Usage) fillsContainer(e ast.Expr) bool {
-	switch e.(type) {
-	case *ast.Name, *ast.Select, *ast.Index, *ast.Call, *ast.Paren:
-		return false
-	}
-	switch t := u.info.Types[e].(type) {
+func isContainerOfHoles(t types.Type) bool {
+	switch t := t.(type) {
 	case *types.Array:
 		return types.LevelOf(t.Elem) != holes.None
 	case *types.Map:
 		return types.LevelOf(t.Elem) != holes.None
 	}
 	return false
+}
+
+// MayLeadToHoles reports whether a hole may be reached from a value of type t. An object
+// or a closure can have one only in a program that keeps holes.
+func (u *Usage) MayLeadToHoles(t types.Type) bool {
+	return hasPart(t, func(t types.Type) bool {
+		switch t.(type) {
+		case *types.Logic:
+			return true
+		case *types.Class, *types.Signature, *types.TypeParam:
+			return u.keepsHoles
+		}
+		return false
+	})
 }
