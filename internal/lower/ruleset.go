@@ -9,6 +9,7 @@ import (
 	"github.com/leda-lang/leda/internal/data/ruleset"
 	"github.com/leda-lang/leda/internal/data/ruleset/planner"
 	"github.com/leda-lang/leda/internal/data/table"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
@@ -76,7 +77,9 @@ func (p *rulePieces) Search(rule *ast.Production, search planner.Search) *value.
 			b.standIns = map[ast.Expr]*types.Var{search.Recent: params[0]}
 		}
 		b.emit(&ir.Every{Body: b.block(func() {
-			if !search.Resumes {
+			if search.Resumes {
+				b.giveHoles(params)
+			} else {
 				b.declareRuleVars(rule)
 			}
 			b.noteColumnsOf(search.Earlier)
@@ -85,6 +88,15 @@ func (p *rulePieces) Search(rule *ast.Production, search planner.Search) *value.
 			b.emit(&ir.Eval{X: ir.CallGo(rule.Name, p.plan.Collector(), solution...)})
 		})})
 	})
+}
+
+// giveHoles starts those of some rule variables that are logic, which no database binds.
+func (b *builder) giveHoles(variables []*types.Var) {
+	for _, v := range variables {
+		if known := b.variable(v); known.level == holes.Anywhere {
+			b.emit(&ir.Store{Var: known.at(v.Span), X: known.unset(v.Span)})
+		}
+	}
 }
 
 // conjoin makes one goal of several, among which a call of an external relation can

@@ -49,7 +49,7 @@ func (s *assignments) add(a assignment) assignment {
 func (p *Plan) Assigner(target string) *native.Func {
 	return &native.Func{Name: "assigner", TakesUndefined: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		a := assignment{container: args[0], key: args[1], value: args[2]}
-		if first := p.current.assigned.add(a); !value.Equal(first.value, a.value) {
+		if first := p.current.assigned.add(a); !p.current.watcher.Agree(first.value, a.value) {
 			return value.Value{}, native.Faultf(value.MatchError,
 				"the solutions of this rule do not agree on the value of %s: one gives %s, and another %s",
 				target, table.ShowCell(first.value), table.ShowCell(a.value))

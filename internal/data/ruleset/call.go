@@ -95,7 +95,7 @@ func (c *call) mayWrite() bool {
 func (c *call) newWatcher() *watch.Watcher {
 	variables := make([]watch.Variable, len(c.variables))
 	for i, place := range c.variables {
-		variables[i] = watch.Variable{Place: place, Immutable: c.Named[i].Immutable, IsAlias: c.Named[i].IsAlias}
+		variables[i] = watch.Variable{Place: place, Immutable: c.Named[i].Immutable, IsAlias: c.Named[i].IsAlias, MayHaveHoles: c.MeetsHoles}
 	}
 	return watch.New(variables)
 }

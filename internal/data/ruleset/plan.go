@@ -29,6 +29,8 @@ type Plan struct {
 	Changes       []int
 	ChangesStored bool
 
+	MeetsHoles bool // the program has values of logic types
+
 	written, usual *Control // the second has every rule; either may be nil
 
 	current *call // the innermost that is under way

@@ -43,6 +43,8 @@ type pairing struct {
 	store *Store // nil if no hole may be filled
 	equal Equality
 
+	renaming *renaming // may be nil
+
 	later   []pair // too deep for Go's stack
 	entered int
 	seen    map[pair]bool
@@ -77,8 +79,10 @@ func (p *pairing) agree(a, b value.Value, depth int) bool {
 			return p.areEqual(a, b)
 		case a == b:
 			return true
+		case (a.IsHole() || b.IsHole()) && p.store != nil:
+			return p.store.link(a, b)
 		case a.IsHole() || b.IsHole():
-			return p.store != nil && p.store.link(a, b)
+			return p.renaming != nil && p.renaming.admits(a, b)
 		}
 		c := constructorOf(a, b)
 		if a.Bits() != b.Bits() && (!MadeBy(a, c) || !MadeBy(b, c)) {

@@ -114,7 +114,7 @@ func (b *bindings) cannotThrow(e ast.Expr) bool {
 	if b.code.Fold(e).Defined() {
 		return true
 	}
-	if b.info.ToReal[e] {
+	if b.isConverted(e) {
 		return false
 	}
 	if column := b.binders[b.ruleVar(e)]; column != nil {

@@ -83,6 +83,7 @@ type production struct {
 // plan.Named stands for.
 func Fill(plan *ruleset.Plan, body *ast.RuleSetBody, info *types.Info, uses *usage.Usage, code Translator) []*types.Var {
 	p := &planner{info: info, usage: uses, code: code, body: body, plan: plan, positions: map[*types.Var]int{}}
+	plan.MeetsHoles = info.HasHoles()
 	for _, written := range body.Productions {
 		plan.Rules = append(plan.Rules, p.production(written))
 	}
@@ -193,8 +194,11 @@ func (r *production) describeChange(action *ruleset.Action, s *ast.TableChange) 
 		v, _ := r.info.Object(arg).(*types.Var)
 		action.Picks = append(action.Picks, slices.Index(r.solution, v))
 	}
-	if slices.Contains(action.Picks, -1) || slices.ContainsFunc(r.info.Args(s), func(arg ast.Expr) bool { return r.info.ToReal[arg] }) {
+	if slices.Contains(action.Picks, -1) || slices.ContainsFunc(r.info.Args(s), r.isConverted) {
 		action.Picks = nil
 	}
 	action.Terms = r.sql.terms(r.info.Args(s), r.sql.exprTerm)
 }
+
+// isConverted reports whether e is made a real or a complete value, either of which may throw.
+func (p *planner) isConverted(e ast.Expr) bool { return p.info.ToReal[e] || p.info.MeetsHoles(e) }

@@ -88,7 +88,7 @@ func (w *wording) exprTerm(e ast.Expr) *table.Term {
 	if isNil(e) {
 		return &table.Term{Op: table.Constant}
 	}
-	if w.info.Goals[e] || w.info.Types[e] == nil {
+	if w.info.Goals[e] || w.info.Types[e] == nil || w.info.MeetsHoles(e) {
 		return nil
 	}
 	t := w.code.ColumnType(w.info.Types[e])

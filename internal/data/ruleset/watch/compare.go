@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/internal/data/table"
+	"github.com/leda-lang/leda/internal/rules/terms"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -16,9 +17,32 @@ func (w *Watcher) replace(n *node, old, now value.Value) {
 	}
 	w.drop(n, old)
 	w.hold(n, now)
-	if !value.Equal(old, now) {
+	if !w.isAsBefore(old, now) {
 		w.noteChange(n)
 	}
+}
+
+// isAsBefore reports whether now equals old, or has only new holes for some of its empty
+// ones. Otherwise a rule that assigns a copy would fire for ever.
+func (w *Watcher) isAsBefore(old, now value.Value) bool {
+	switch {
+	case !old.Defined() || !now.Defined():
+		return old.Defined() == now.Defined()
+	case w.meetsHoles:
+		return terms.Alike(old, now, w.isNew)
+	}
+	return value.Equal(old, now)
+}
+
+// isNew reports whether no variable led to a hole at the last look.
+func (w *Watcher) isNew(hole value.Value) bool {
+	n := w.nodes[hole]
+	return n == nil || n.parts == nil
+}
+
+// Agree reports whether two values are equal, but for holes to which no variable leads.
+func (w *Watcher) Agree(a, b value.Value) bool {
+	return w.isAsBefore(a, b) && (!w.meetsHoles || w.isAsBefore(b, a))
 }
 
 func (w *Watcher) noteChange(n *node) {
@@ -119,7 +143,7 @@ func (w *Watcher) compareMap(n *node) {
 	n.entries = m.Clone()
 }
 
-// compareStores compares all the elements and fields.
+// compareStores compares all the elements, fields and fillings.
 func (w *Watcher) compareStores() {
 	for _, n := range w.stores {
 		if n.released {

@@ -43,17 +43,20 @@ type edge struct {
 func (n *node) isVariable() bool { return !n.value.Defined() }
 
 // isInert reports whether it is plain to see that nothing in v can change.
-func isInert(v value.Value) bool {
+func (w *Watcher) isInert(v value.Value) bool {
 	switch v.Kind() {
 	case value.List:
 		if v.Cell().Empty() {
 			return true
 		}
+		if w.meetsHoles { // any element may be one
+			return false
+		}
 		head := v.Cell().Head // speaks for the other elements, unless they may differ in form
-		return head.Defined() && head.Kind() != value.List && head.Kind() != value.Variant && isInert(head)
+		return head.Defined() && head.Kind() != value.List && head.Kind() != value.Variant && w.isInert(head)
 	case value.Variant:
 		return len(v.Constructor().Fields) == 0
-	case value.Array, value.Map, value.Object, value.Table:
+	case value.Array, value.Map, value.Object, value.Table, value.Hole, value.Open:
 		return false
 	}
 	return true
@@ -62,7 +65,7 @@ func isInert(v value.Value) bool {
 // hold notes that holder has v as a part. A new node is read later, so that deep
 // structures need no recursion.
 func (w *Watcher) hold(holder *node, v value.Value) {
-	if isInert(v) {
+	if w.isInert(v) {
 		return
 	}
 	n := w.nodes[v]
@@ -75,7 +78,7 @@ func (w *Watcher) hold(holder *node, v value.Value) {
 
 // drop takes back a hold at the end of the look, when v may have a new holder.
 func (w *Watcher) drop(holder *node, v value.Value) {
-	if !isInert(v) {
+	if !w.isInert(v) {
 		w.dropped = append(w.dropped, edge{holder, v})
 	}
 }
@@ -99,12 +102,14 @@ func (w *Watcher) read(n *node) {
 		n.parts = []value.Value{v.Cell().Head, value.ListAt(v.Cell().Tail)}
 	case value.Variant:
 		n.parts = value.Parts(v)
+	case value.Open:
+		n.parts = v.Fields(v.Arity())
 	case value.Map:
 		w.observeMap(n)
 	case value.Array:
 		w.observeArray(n)
 		w.readStore(n)
-	case value.Object:
+	case value.Object, value.Hole:
 		w.readStore(n)
 	}
 }
@@ -123,10 +128,13 @@ func (w *Watcher) noteAlias(n *node, i int) {
 	}
 }
 
-// length and place give the parts that an array or an object has now.
+// length and place give the parts that an array, an object or a hole has now.
 func (n *node) length() int {
-	if n.value.Kind() == value.Array {
+	switch n.value.Kind() {
+	case value.Array:
 		return n.value.Array().Len()
+	case value.Hole:
+		return n.value.Arity()
 	}
 	return len(n.value.Class().Fields)
 }

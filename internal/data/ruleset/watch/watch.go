@@ -1,7 +1,7 @@
 // Package watch counts the changes of variables, and of all that can be reached from
 // them, at a cost that follows what has changed and not what is watched.
 //
-// Each array, map, object and table that can be reached has a node, and so has each
+// Each array, map, object, table and hole that can be reached has a node, and so has each
 // list and variant on the way to one. A node keeps a copy of the parts of its value,
 // and knows the nodes that hold it. To look for changes is to compare parts with
 // their copies, so a change that has been taken back is none. One that is found is
@@ -10,7 +10,7 @@
 // Only the parts under suspicion are compared. A map tells of each key that is set,
 // and an array of each push and pop, by whatever route. Telling of each store in an
 // element or a field would slow every program. So whoever makes such a store names
-// it with Suspect, or else has Look compare all the arrays and objects.
+// it with Suspect, or else has Look compare all the arrays, objects and holes.
 package watch
 
 import "github.com/leda-lang/leda/internal/value"
@@ -20,6 +20,8 @@ type Variable struct {
 	Place     *value.Value
 	Immutable bool // nothing can change inside its value
 	IsAlias   bool // Place may be an element or a field
+
+	MayHaveHoles bool
 }
 
 // A Watcher must be closed, and before any that was made earlier.
@@ -27,8 +29,10 @@ type Watcher struct {
 	variables []variable
 	aliases   []*value.Value // the Places that may be parts
 
+	meetsHoles bool
+
 	nodes    map[value.Value]*node
-	stores   []*node // the arrays and objects, and some that have been released
+	stores   []*node // the arrays, objects and holes, and some that have been released
 	tables   []*node
 	aliased  []part // the parts that are Places
 	suspects []part
@@ -63,6 +67,7 @@ func New(variables []Variable) *Watcher {
 	w := &Watcher{variables: make([]variable, len(variables)), nodes: map[value.Value]*node{}}
 	for i, v := range variables {
 		w.variables[i].Variable = v
+		w.meetsHoles = w.meetsHoles || v.MayHaveHoles
 		if v.IsAlias {
 			w.aliases = append(w.aliases, v.Place)
 		}
@@ -89,7 +94,7 @@ func (w *Watcher) Suspect(container value.Value, index int) {
 }
 
 // Look reports whether any variable has changed since the last look. It compares
-// every array and object only if everywhere is set.
+// every array, object and hole only if everywhere is set.
 func (w *Watcher) Look(everywhere bool) bool {
 	w.look++
 	w.compareVariables()
