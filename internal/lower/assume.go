@@ -35,14 +35,14 @@ func (b *builder) implication(e *ast.Binary) {
 func (b *builder) assumedRule(left ast.Expr) ir.Expr {
 	open, rule := usage.AssumedRule(b.info, left)
 	shared := b.outerVariables(left)
-	args, names, inner := make([]ir.Expr, len(shared)), make([]string, len(shared)), make([]variable, len(shared))
+	args, described, inner := make([]ir.Expr, len(shared)), make([]assume.Variable, len(shared)), make([]variable, len(shared))
 	for i, v := range shared {
 		outer := b.variables[v]
 		b.materialise(outer)
 		inner[i] = variable{name: outer.name, place: ir.Var{Slot: i}, level: outer.level, state: outer.state, input: outer.input, byName: outer.byName}
-		args[i] = outer.load(left.Extent())
+		args[i], described[i] = outer.load(left.Extent()), assume.Variable{Name: v.Name, HasHoles: b.usage.MayLeadToHoles(v.Type)}
 		if !isCopied(v, outer) {
-			args[i], names[i], inner[i].place.Indirect = outer.at(left.Extent()).Ref(), v.Name, true
+			args[i], inner[i].place.Indirect = outer.at(left.Extent()).Ref(), true
 		}
 	}
 	self := b.self
@@ -55,15 +55,15 @@ func (b *builder) assumedRule(left ast.Expr) ir.Expr {
 	}
 	code := b.gainedCode(gained)
 	closure := ir.NewApply(left, ir.MakeClosure{Code: code}, args...)
-	return ir.CallGo(left, assume.AssumeRule(b.numberOf(open), names, b.globalsIn(left)), b.context(left), closure)
+	return ir.CallGo(left, assume.AssumeRule(b.numberOf(open), described, b.globalsIn(left)), b.context(left), closure)
 }
 
 // globalsIn lists the global variables that e names.
 func (b *builder) globalsIn(e ast.Expr) []assume.Variable {
 	var globals []assume.Variable
 	for _, v := range b.usage.Uses(e, nil) {
-		if v.Global && v.Kind == types.Variable {
-			globals = append(globals, assume.Variable{Name: v.Name, Place: b.Global(v)})
+		if hasHoles := b.usage.MayLeadToHoles(v.Type); v.Global && (v.Kind == types.Variable || hasHoles) {
+			globals = append(globals, assume.Variable{Name: v.Name, Place: b.Global(v), HasHoles: hasHoles})
 		}
 	}
 	return globals
@@ -107,12 +107,13 @@ func (b *builder) snapshot(fresh *types.Var, goal ast.Expr) ir.Expr {
 	b.census.needsGlobals = true
 	for _, v := range slices.Concat(b.outerVariables(goal), b.census.globals) {
 		known := b.variable(v)
-		isFixed := known.state == ir.Given && !usage.HoldsVariables(v.Type)
+		isOpen := usage.HoldsVariables(v.Type) || b.usage.MayLeadToHoles(v.Type)
+		isFixed := known.state == ir.Given && !isOpen
 		if v == fresh || v.Name == "_" || known.byName || isFixed || !usage.MayHold(v.Type, fresh.Type.(*types.Variant).Def) {
 			continue
 		}
 		b.materialise(known)
-		args, mayChangeInside = append(args, known.at(v.Span).Ref()), append(mayChangeInside, usage.HoldsVariables(v.Type))
+		args, mayChangeInside = append(args, known.at(v.Span).Ref()), append(mayChangeInside, isOpen)
 	}
 	return b.save(ir.CallGo(goal, assume.Snapshot(mayChangeInside), args...))
 }

@@ -7,15 +7,31 @@ import "iter"
 // looked into.
 func VariantsIn(v Value) iter.Seq[*Constructor] {
 	return func(yield func(*Constructor) bool) {
+		for part := range reachedFrom(v) {
+			if part.Kind() == Variant && !yield(part.Constructor()) {
+				return
+			}
+		}
+	}
+}
+
+// EmptyHolesIn lists the empty holes that can be reached from v, each once.
+func EmptyHolesIn(v Value) (found []Value) {
+	for part := range reachedFrom(v) {
+		if part.IsHole() && !part.Filling().Defined() {
+			found = append(found, part)
+		}
+	}
+	return found
+}
+
+func reachedFrom(v Value) iter.Seq[Value] {
+	return func(yield func(Value) bool) {
 		var visited map[Value]bool // only what can change
 		for pending := []Value{v}; len(pending) > 0; {
 			v := pending[len(pending)-1]
 			pending = pending[:len(pending)-1]
 			switch v.Kind() {
-			case Variant:
-				if !yield(v.Constructor()) {
-					return
-				}
 			case Array, Map, Object, Routine, Hole, Open:
 				if visited[v] {
 					continue
@@ -23,6 +39,9 @@ func VariantsIn(v Value) iter.Seq[*Constructor] {
 					visited = map[Value]bool{}
 				}
 				visited[v] = true
+			}
+			if !yield(v) {
+				return
 			}
 			pending = appendContents(pending, v)
 		}

@@ -27,8 +27,15 @@ type Module struct{ Rules []Rule }
 
 // A Variable is one that an assumed rule shares with the code around it.
 type Variable struct {
-	Name  string
-	Place *value.Value
+	Name     string
+	Place    *value.Value
+	HasHoles bool // its type allows some
+}
+
+// A Hole is an empty one that can be reached from a Variable.
+type Hole struct {
+	Variable string
+	Hole     value.Value
 }
 
 // A Context is the rules in force. The zero Context has none.
@@ -63,6 +70,19 @@ func (c *Context) Assumption() *Context { return c.assumption }
 // Undefined lists the variables that c's rules share and could still bind.
 func (c *Context) Undefined() []Variable {
 	return slices.DeleteFunc(c.sharedVariables(), func(v Variable) bool { return v.Place.Defined() })
+}
+
+// Holes lists those that c's rules share and could still fill.
+func (c *Context) Holes() (found []Hole) {
+	for _, v := range c.sharedVariables() {
+		if !v.HasHoles {
+			continue
+		}
+		for _, hole := range value.EmptyHolesIn(*v.Place) {
+			found = append(found, Hole{v.Name, hole})
+		}
+	}
+	return found
 }
 
 func (c *Context) sharedVariables() []Variable {

@@ -29,7 +29,8 @@ func Snapshot(mayChangeInside []bool) *native.Func {
 		}
 		for _, v := range c.sharedVariables() {
 			kind := v.Place.Kind()
-			older = append(older, olderVariable{v.Place, *v.Place, kind == value.Array || kind == value.Map || kind == value.Object})
+			isContainer := kind == value.Array || kind == value.Map || kind == value.Object
+			older = append(older, olderVariable{v.Place, *v.Place, isContainer || v.HasHoles})
 		}
 		return value.Handle(&older)
 	})

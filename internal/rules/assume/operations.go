@@ -20,17 +20,20 @@ func RulesOf(r Relation) *native.Func {
 }
 
 // AssumeRule takes a Context and a closure, and gives a Context in which r has
-// gained that. Shared has a name for each value that the closure has captured.
-// It is empty unless the value is a reference to a variable. The rule shares
+// gained that. Shared describes each value that the closure has captured, but
+// for its Place. The rule shares those that are references or may have holes, and
 // globals too.
-func AssumeRule(r Relation, shared []string, globals []Variable) *native.Func {
+func AssumeRule(r Relation, shared, globals []Variable) *native.Func {
 	return onContext("assumeRule", func(c *Context, args []value.Value) value.Value {
 		next := c.with(Rule{r, args[0]})
 		next.assumption = next
 		variables := slices.Clip(globals)
 		for i, captured := range args[0].Closure().Captured {
-			if shared[i] != "" {
-				variables = append(variables, Variable{shared[i], captured.Target()})
+			switch v := shared[i]; {
+			case captured.Kind() == value.Reference:
+				variables = append(variables, Variable{v.Name, captured.Target(), v.HasHoles})
+			case v.HasHoles:
+				variables = append(variables, Variable{v.Name, &args[0].Closure().Captured[i], true})
 			}
 		}
 		if variables != nil {

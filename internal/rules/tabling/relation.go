@@ -54,6 +54,7 @@ type memo struct {
 
 	reads  *table.Reads
 	shared []assume.Variable // that must stay undefined
+	holes  []assume.Hole     // that must stay empty, and apart
 }
 
 // memoFor gives the memo for a call. It drops one that is out of date.
@@ -81,7 +82,7 @@ func (r *Relation) memoFor(context *assume.Context, outer []value.Value) (*memo,
 	m := &memo{
 		relation: r, context: context, outer: slices.Clone(outer),
 		keys:  rowSet{width: r.Params, exact: r.Exact},
-		reads: r.Engine.tables.NewReads(), shared: context.Undefined(),
+		reads: r.Engine.tables.NewReads(), shared: context.Undefined(), holes: context.Holes(),
 	}
 	r.memos = append(r.memos, m)
 	return m, nil
@@ -114,6 +115,23 @@ func (m *memo) checkShared() error {
 			return native.Faultf(value.UndefinedError,
 				"%q is undefined and shared with an assumption, so the tabled relation %q cannot bind it", v.Name, m.relation.Name)
 		}
+	}
+	if m.holes != nil {
+		return m.checkHoles()
+	}
+	return nil
+}
+
+// checkHoles lets a shared hole be linked only with one that the relation has made.
+func (m *memo) checkHoles() error {
+	linked := map[value.Value]value.Value{}
+	for _, h := range m.holes {
+		end := h.Hole.Resolved()
+		if other, isTaken := linked[end]; !end.IsHole() || isTaken && other != h.Hole {
+			return native.Faultf(value.UndefinedError,
+				"%q has a hole and is shared with an assumption, so the tabled relation %q cannot fill it", h.Variable, m.relation.Name)
+		}
+		linked[end] = h.Hole
 	}
 	return nil
 }
