@@ -51,14 +51,18 @@ func FormatLater() *native.Func {
 
 // AppendAll adds the text of the arguments of one write or str.
 func AppendAll(host native.Host, text []byte, args []value.Value) (_ []byte, err error) {
+	const surelyFits = 1 << 16
 	var numbers value.HoleNumbers
 	for _, arg := range args {
-		if arg.Kind() == value.Reference {
+		switch {
+		case arg.Kind() == value.String && len(text)+arg.ByteLen() < surelyFits:
+			text = append(text, arg.Text()...)
+		case arg.Kind() == value.Reference:
 			later := value.Handled[laterFormat](arg)
 			var own []byte
 			own, err = host.AppendWith(nil, later.x, &numbers)
 			text = append(text, padded(own, later.width)...)
-		} else {
+		default:
 			text, err = host.AppendWith(text, arg, &numbers)
 		}
 		if err != nil {
