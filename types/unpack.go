@@ -161,7 +161,7 @@ func noteNoTuple(d *diag.Diagnostic, t Type) {
 		d.Notef("a list may have any length, so a pattern takes it apart, as in: if items is [a, b] then ...")
 	case *Variant:
 		if t.Def.Constructors[0].Name == "paired" {
-			d.Notef(`zip gives values of the variant "pair", which are read as in: for p in zip(a, b) do writeln(p.first, p.second)`)
+			d.Notef(`zip gives values of the variant "pair"; zipped, of the same module, gives tuples`)
 		}
 	}
 }

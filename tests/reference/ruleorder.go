@@ -51,7 +51,7 @@ type flow struct {
 }
 
 func (rs *ruleSet) flowOf(p *production) *flow {
-	f := &flow{production: p, reads: rs.tablesIn(p.Cond)}
+	f := &flow{production: p, reads: rs.tablesNamedIn(p.Cond)}
 	ast.Inspect(p.Cond, func(node ast.Node) bool {
 		if not, ok := node.(*ast.Unary); ok && not.Op == ast.Not {
 			f.negates = append(f.negates, rs.tablesIn(not.X)...)
@@ -69,7 +69,7 @@ func (rs *ruleSet) flowOf(p *production) *flow {
 				args = slices.Concat(args, change.To.Args)
 			}
 			for _, arg := range args {
-				f.reads = append(f.reads, rs.tablesIn(arg)...)
+				f.reads = append(f.reads, rs.tablesNamedIn(arg)...)
 			}
 		}
 	}
@@ -138,9 +138,14 @@ func (f *flow) waitsFor(other *flow) bool { return slices.Contains(f.awaited, ot
 
 // tablesIn gives the tables that some code can reach from the variables that it names,
 // itself or in its routines.
-func (c *context) tablesIn(node ast.Node) (tables []*table) {
+func (c *context) tablesIn(node ast.Node) []*table { return c.tablesOf(c.objectsReachedFrom(node)) }
+
+// tablesNamedIn is tablesIn without the routines.
+func (c *context) tablesNamedIn(node ast.Node) []*table { return c.tablesOf(c.objectsIn(node)) }
+
+func (c *context) tablesOf(objects []types.Object) (tables []*table) {
 	var reached []value
-	for _, object := range c.objectsReachedFrom(node) {
+	for _, object := range objects {
 		if place := c.cellOf(object); place != nil {
 			reached = append(reached, place.value)
 		}
