@@ -43,7 +43,7 @@ func (c *compiler) apply(e *ir.Apply) node {
 	case ir.Construct:
 		return c.construct(e, op.Constructor)
 	case ir.Compose:
-		return &compose{op.Constructor, c.operands(e.Args), c.operation(e)}
+		return c.compose(e, op.Constructor)
 	case ir.Convert:
 		return &convert{c.unary(e), op}
 	case ir.New:

@@ -14,28 +14,47 @@ type newHole struct{ store *terms.Store }
 
 func (n *newHole) eval(*frame) value.Value { return n.store.NewYoungHole() }
 
+// A compose makes the new holes among its parts in one piece of memory with itself.
 type compose struct {
 	constructor *value.Constructor
-	parts       []operand
+	parts       []operand // but for the new holes
+	positions   []int     // of those parts
+	holes       []int     // the positions of the new holes
 	*operation
 }
 
+func (c *compiler) compose(e *ir.Apply, constructor *value.Constructor) node {
+	n := &compose{constructor: constructor, operation: c.operation(e)}
+	for i, arg := range e.Args {
+		if apply, ok := arg.(*ir.Apply); ok && apply.Op == ir.NewHole {
+			n.holes = append(n.holes, i)
+		} else {
+			n.parts, n.positions = append(n.parts, c.operand(arg)), append(n.positions, i)
+		}
+	}
+	return n
+}
+
 func (n *compose) eval(f *frame) value.Value {
-	term := n.m.terms.Begin(n.constructor)
+	store, count := &n.m.terms, len(n.constructor.Fields)
+	term := n.constructor.At(n.m.heap.Allocate(1 + count + value.HoleWords*len(n.holes)))
 	undefined := -1
-	for i := range n.parts {
+	for i, position := range n.positions {
 		part := n.parts[i].get(f)
 		if part.Aborted() {
 			return part
 		} else if !part.Defined() && undefined < 0 {
-			undefined = i
+			undefined = position
 		}
-		*term.Field(i) = n.m.terms.AsPart(part)
+		*term.Field(position) = store.AsPart(part)
 	}
 	if undefined >= 0 {
 		return n.rejectArg(f, undefined, value.Value{})
 	}
-	return n.m.terms.Finish(term)
+	for i, position := range n.holes {
+		*term.Field(position) = store.NewHoleAt(term.Field(count + i*value.HoleWords))
+	}
+	return store.Finish(term)
 }
 
 type convert struct {

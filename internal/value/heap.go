@@ -35,7 +35,7 @@ const (
 	cellsPerBatch = 63
 	wordsPerBatch = 95
 
-	largestBatched = 12 // words
+	largestBatched = 16 // words
 	batchesPerRun  = 512
 	gapLength      = 1024
 

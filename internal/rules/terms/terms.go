@@ -73,12 +73,15 @@ func (s *Store) NewHole() value.Value {
 }
 
 // NewYoungHole gives an empty hole for a rule variable.
-func (s *Store) NewYoungHole() value.Value {
+func (s *Store) NewYoungHole() value.Value { return s.NewHoleAt(s.heap.Allocate(value.HoleWords)) }
+
+// NewHoleAt makes new memory such a hole.
+func (s *Store) NewHoleAt(header *value.Value) value.Value {
 	s.newest++
-	return s.HoleAt(s.heap.Allocate(value.HoleWords), s.newest)
+	return s.HoleAt(header, s.newest)
 }
 
-// HoleAt makes new memory such a hole, with a rank.
+// HoleAt is NewHoleAt for a hole of a given rank.
 func (s *Store) HoleAt(header *value.Value, rank int64) value.Value {
 	return value.HoleAt(header, rank, s.age*s.shortCuts)
 }

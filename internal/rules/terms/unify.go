@@ -15,8 +15,27 @@ func (s *Store) Unify(a, b value.Value, equal Equality) bool {
 	if equal == nil && !a.IsLogic() && !b.IsLogic() {
 		return Equal(a, b)
 	}
+	if a.IsLogic() && a.Bits() == b.Bits() && clash(a, b) {
+		return false
+	}
 	p := pairing{store: s, equal: equal}
 	return p.agree(a, b, 0) && (p.later == nil || p.finish())
+}
+
+// clash takes two Open structures of one constructor. It reports whether a pair of their
+// parts plainly differ. Most unifications that fail do so, and this look spares them
+// the filling and emptying of the holes before that pair.
+func clash(a, b value.Value) bool {
+	for i := range len(a.Constructor().Fields) {
+		x := a.Field(i).Resolved()
+		if value.Kind(x.Bits()) == value.Hole || !x.IsSmall() && x.Kind() != value.Variant {
+			continue
+		}
+		if y := b.Field(i).Resolved(); x.Bits() != y.Bits() && !y.IsLogic() {
+			return true
+		}
+	}
+	return false
 }
 
 // Identical reports whether two terms are the same as they stand, hole for hole.
