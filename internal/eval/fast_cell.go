@@ -38,6 +38,10 @@ func (n *unifyCell) eval(f *frame) value.Value {
 	}
 	if n.head.kind == newShape {
 		*f.at(n.head.slot) = head
+	} else if n.head.kind == constantShape {
+		if t := n.unifyConstant(f, head.Resolved(), n.head.constant); t != yes {
+			return n.asGoal(f, t)
+		}
 	} else if t := n.meet(f, &n.head, head); t != yes {
 		return n.asGoal(f, t)
 	}

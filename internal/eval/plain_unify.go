@@ -73,8 +73,19 @@ func (c *compiler) unify(e *ir.Apply, op ir.Unify) *unify {
 	return n
 }
 
-// eval is the unification as a goal.
-func (n *unify) eval(f *frame) value.Value { return n.asGoal(f, n.test(f)) }
+// eval is the unification as a goal. It does for itself what meet would do first.
+func (n *unify) eval(f *frame) value.Value {
+	switch v := n.x.get(f); {
+	case !usable(v):
+		return n.rejectArg(f, 0, v)
+	case n.shape.kind == structureShape:
+		return n.asGoal(f, n.meetStructure(f, &n.shape, v))
+	case n.shape.kind == oldShape && n.host == nil:
+		return n.asGoal(f, truthOf(n.store.Unify(v, *f.at(n.shape.slot), nil)))
+	default:
+		return n.asGoal(f, n.meet(f, &n.shape, v))
+	}
+}
 
 func (n *unify) asGoal(f *frame, t truth) value.Value {
 	switch t {
