@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -68,7 +69,7 @@ func (c *context) binary(e *ast.Binary, k then) step {
 		evaluate := c.exactly
 		if e.Op == ast.In {
 			evaluate = c.searched
-		} else if is[*object](x) {
+		} else if is[*object](x) && (c.needs(e.Y) == holes.None || methodFor(e.Op) != "") {
 			evaluate = c.eval
 		}
 		return evaluate(e.Y, func(y value) step { return c.operate(e, x, y, k) })

@@ -10,7 +10,12 @@ import (
 
 // standIns has a hole for each ordinary variable that is undefined and meets a logic value
 // in one goal or head. The equation between the two waits until that hole is complete.
-type standIns map[*cell]*hole
+type standIns map[*cell]standIn
+
+type standIn struct {
+	hole     *hole
+	variable *types.Var
+}
 
 // standingIn gives t with a hole for each such variable, and their equations.
 func (c *context) standingIn(t term, made standIns, at ast.Node) (term, []equation) {
@@ -19,10 +24,13 @@ func (c *context) standingIn(t term, made standIns, at ast.Node) (term, []equati
 		if !t.meetsHoles {
 			return t, nil
 		}
-		if made[t.cell] == nil {
-			made[t.cell] = c.newHole()
+		if earlier, ok := made[t.cell]; !ok {
+			made[t.cell] = standIn{c.newHole(), t.variable}
+		} else if t.variable == nil || t.variable != earlier.variable {
+			unpromised("whether an ordinary field or element that meets holes twice links them")
 		}
-		return known{made[t.cell]}, []equation{{t, known{made[t.cell]}, at}}
+		h := known{made[t.cell].hole}
+		return h, []equation{{t, h, at}}
 	case structure:
 		var parts []term
 		var equations []equation

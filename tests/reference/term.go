@@ -20,6 +20,7 @@ type (
 		cell       *cell
 		level      holes.Level // of its type
 		meetsHoles bool        // see standIns
+		variable   *types.Var  // by which it was named, or nil
 	}
 
 	// A structure is a constructor or a list with a part that is not known. The
@@ -67,7 +68,7 @@ func (c *context) side(e ast.Expr, k func(term) step) step {
 		if o.cell == nil {
 			return k(known{o.value})
 		}
-		return k(unknown{o.cell, c.has(ast.Unparen(e)), c.needs(e) == holes.Anywhere}.asItIsNow())
+		return k(unknown{o.cell, c.has(ast.Unparen(e)), c.needs(e) == holes.Anywhere, c.variableIn(e)}.asItIsNow())
 	})
 }
 

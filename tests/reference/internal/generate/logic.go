@@ -10,13 +10,14 @@ import (
 // errors for holes to happen. It is passed by value, and so is a scope as well.
 type weaver struct {
 	*generator
-	outer  scope // for the ordinary code that it mixes in
-	kinds  []typ
-	keeps  bool // holes may be stored where they outlast a failure
-	isTame bool // it seldom computes, and so seldom ends in an error
-	depth  int
-	mayCut bool
-	inHead bool // where a "where" could not name the variables of the body
+	outer          scope // for the ordinary code that it mixes in
+	kinds          []typ
+	keeps          bool // holes may be stored where they outlast a failure
+	storesClosures bool
+	isTame         bool // it seldom computes, and so seldom ends in an error
+	depth          int
+	mayCut         bool
+	inHead         bool // where a "where" could not name the variables of the body
 
 	holders *[]holder // what is visible; a goal adds its rule variables
 	callees []*callee
@@ -45,7 +46,7 @@ type holder struct {
 func (g *generator) weaving(s scope) *node {
 	g.declareOnce(g.imports, "import terms;")
 	g.declareOnce(g.typeDecls, knotDecl)
-	w := weaver{generator: g, outer: s, keeps: g.oneIn(2), isTame: g.oneIn(2), depth: 2, holders: new([]holder)}
+	w := weaver{generator: g, outer: s, keeps: g.oneIn(3), storesClosures: g.oneIn(4), isTame: g.oneIn(2), depth: 2, holders: new([]holder)}
 	w.kinds = append([]typ{integer}, pick(g, [][]typ{nil, {row}, {row, row}, {knot, knot}, {row, rows}, {knot, tagged}, {coin, listOf(coin)}}...)...)
 	if slices.Contains(w.kinds, coin) {
 		g.declareOnce(g.typeDecls, coinDecl)

@@ -1,5 +1,7 @@
 package generate
 
+import "slices"
+
 func (w weaver) statements(count int) *node {
 	w = w.inner()
 	list := statements()
@@ -42,6 +44,9 @@ func (w weaver) statement() *node {
 		option{when(w.own == nil, nested), func() *node {
 			return form("begin var later := procedure begin % end; %; later() end", w.inner().deeper().body(), w.deeper().statements(1))
 		}},
+		option{when(w.mayCapture() && w.storesClosures, 4), w.keptClosure},
+		option{when(w.keeps && slices.Contains(w.kinds, tagged), 2), func() *node { return w.inner().unpacking() }},
+		option{when(w.keeps, 1), w.stacking},
 		option{when(w.own == nil, 1), func() *node { return w.generator.statement(w.outer.atDepth(1)) }},
 	).as(statementRole)
 }
@@ -121,6 +126,34 @@ func (w weaver) forStatement() *node {
 		return nil
 	}
 	items, name := w.value(kind), w.name("item")
+	if declared, ok := w.someHolder(func(h holder) bool { return h.kind == kind.element() && h.name[0] == 'v' }); ok {
+		name = declared.name
+		*w.holders = filter(*w.holders, func(h holder) bool { return h != declared })
+	}
 	w.hold(holder{name: name, kind: kind.element()})
 	return form("for "+name+" in % do %", items, w.deeper().body())
+}
+
+func (w weaver) mayCapture() bool {
+	return w.own == nil || !slices.ContainsFunc(w.own.params, func(param wovenParam) bool { return param.passing != "" })
+}
+
+// keptClosure stores a closure, which "dump" calls when failure has emptied its holes.
+func (w weaver) keptClosure() *node {
+	w.declareOnce(w.varDecls, "var kept : procedure := procedure begin end;")
+	w.declareOnce(w.shown, "try kept() on e : Error do writeln end")
+	return form("kept := procedure begin % end", w.output())
+}
+
+func (w weaver) unpacking() *node {
+	whole, first, second := w.value(tagged), w.name("part"), w.name("part")
+	w.hold(holder{name: first, kind: integer}, holder{name: second, kind: knot})
+	return form("begin var ("+first+", "+second+") := %; % end", whole, w.deeper().body())
+}
+
+// stacking keeps holes in a growing array, or in the entry of a map.
+func (w weaver) stacking() *node {
+	w.declareOnce(w.varDecls, "var stack : array of logic integer; shelves : map[integer, list[logic integer]];")
+	w.declareOnce(w.shown, "write(stack, shelves)")
+	return form(pick(w.generator, "push(stack, %)", "shelves[1] += [%]", "shelves[2] := [%]"), w.value(integer))
 }
