@@ -97,6 +97,7 @@ func (u *unifier) readArgument(arg *argument, e ast.Expr, passing ast.Passing) {
 		arg.term = u.term(e)
 		u.retry()
 	}
+	arg.term = u.withPresentHoles(arg.term, e)
 	if t := arg.term; t.compute != nil {
 		x := u.expr(e)
 		t.compute, t.needs = func() ir.Expr { return x }, nil

@@ -97,6 +97,15 @@ func (u *unifier) term(e ast.Expr) *term {
 	return t
 }
 
+// withPresentHoles is for a variable with holes that meets an ordinary value, and so may
+// have to wait. It is the holes that it has now that are filled, whatever is assigned to it.
+func (b *builder) withPresentHoles(t *term, e ast.Expr) *term {
+	if t.variable != nil && !t.level.Admits(t.holds()) && b.mayBeAssigned(e) {
+		t.variable = b.pinned(t.variable, e)
+	}
+	return t
+}
+
 // argumentTerm is term for an argument with holes. A variable that is given for a var
 // parameter of a type such as "list[logic T]" needs no stand-in: a call may leave it undefined.
 func (u *unifier) argumentTerm(e ast.Expr, passing ast.Passing) *term {
@@ -146,7 +155,7 @@ func (u *unifier) patient(e ast.Expr) *term {
 	}
 	own := u.withOwnHoles(t, e)
 	if own == nil {
-		return t
+		return u.withPresentHoles(t, e)
 	}
 	own.level = own.computes
 	result := u.newVariableOf(t.Snippet(), own.level)

@@ -23,7 +23,6 @@ type lexical struct {
 	self     *object
 	exits    *exits
 	typeArgs map[*types.TypeParam]string // see instantiated
-	isEager  bool                        // no part of a structure is put off
 	rule     *attempt                    // what a cut acts on
 	early    map[ast.Expr]value          // what a part of a head read before it was put off
 }

@@ -66,6 +66,9 @@ func (c *context) binary(e *ast.Binary, k then) step {
 		return c.eval(other, func(v value) step { return k(boolean(isDefined(v) == (e.Op == ast.NotEqual))) })
 	}
 	return c.exactly(e.X, func(x value) step {
+		if c.needs(e.X) != holes.None && e.Op != ast.Plus {
+			c.need(e.X, x) // to make a term of it
+		}
 		evaluate := c.exactly
 		if e.Op == ast.In {
 			evaluate = c.searched

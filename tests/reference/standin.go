@@ -94,9 +94,11 @@ func (m *machine) crosses(param *types.Var, arg ast.Expr) bool {
 // passAcross passes such an argument.
 func (c *context) passAcross(param *types.Var, arg ast.Expr, made standIns, k func(passed) step) step {
 	level := types.LevelOf(param.Type)
-	eager := c.copy()
-	eager.isEager = param.Passing == ast.ByValue
-	return eager.side(arg, func(t term) step {
+	read := c.side
+	if param.Passing == ast.ByValue {
+		read = c.inputTerm
+	}
+	return read(arg, func(t term) step {
 		t, equations := c.standingIn(t, made, arg)
 		if level == holes.Anywhere {
 			whole, more := c.opened(t, arg)
@@ -110,6 +112,19 @@ func (c *context) passAcross(param *types.Var, arg ast.Expr, made standIns, k fu
 		given.afterwards = append(given.afterwards, equations...)
 		return k(given)
 	})
+}
+
+// inputTerm is side for a parameter without var. No part waits, and only what meets a hole may be bound.
+func (c *context) inputTerm(e ast.Expr, k func(term) step) step {
+	if shell, parts, ok := c.structureIn(e); ok {
+		return gather(parts, func(_ int, part ast.Expr, k func(term) step) step {
+			return c.inputTerm(part, k)
+		}, func(terms []term) step { return k(c.assemble(shell, terms)) })
+	}
+	if c.needs(e) == holes.Anywhere && c.isPlace(e) {
+		return c.side(e, k)
+	}
+	return c.eval(e, func(v value) step { return k(known{v}) })
 }
 
 // receive unifies what the arguments of a call have left for afterwards, from left to right.

@@ -62,7 +62,7 @@ func (c *context) side(e ast.Expr, k func(term) step) step {
 		return k(known{v})
 	}
 	return c.locate(ast.Unparen(e), func(o operand) step {
-		if o.cell == nil && (c.isEager || isNil(e)) {
+		if o.cell == nil && isNil(e) {
 			return k(known{c.in(e, o.value)})
 		}
 		if o.cell == nil {
@@ -81,10 +81,7 @@ func (m *machine) onlyGives(e ast.Expr) bool {
 func (c *context) part(e ast.Expr, k func(term) step) step {
 	_, _, isStructure := c.structureIn(e)
 	isVariable := c.variableIn(e) != nil && !c.onlyGives(e)
-	if c.isEager && !isStructure && c.needs(e) != holes.Anywhere {
-		return c.eval(e, func(v value) step { return k(known{v}) })
-	}
-	if !isStructure && !isVariable && !c.isEager && c.mustWait(e) {
+	if !isStructure && !isVariable && c.mustWait(e) {
 		return k(waiting{e, c.readingEarly(e)})
 	}
 	return c.side(e, func(t term) step { return k(c.converted(e, t)) })

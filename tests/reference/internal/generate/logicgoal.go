@@ -201,6 +201,12 @@ func (w weaver) goal() *node {
 			return form("(if % then % else %)", uncut.goals(), w.deeper().goals(), w.deeper().goals())
 		}},
 		option{nested, func() *node { return block(uncut.inner().statements(1)).as(goalRole) }},
+		option{when(w.keeps, 2), func() *node {
+			if assignment := w.assignment(); assignment != nil {
+				return block(assignment)
+			}
+			return nil
+		}},
 		option{nested, uncut.assumption},
 		option{when(kind == knot, nested), func() *node { return uncut.inner().freshKnot() }},
 		option{1, w.widening},

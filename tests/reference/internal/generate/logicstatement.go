@@ -125,11 +125,12 @@ func (w weaver) forStatement() *node {
 	if !kind.isList() {
 		return nil
 	}
-	items, name := w.value(kind), w.name("item")
+	name := w.name("item")
 	if declared, ok := w.someHolder(func(h holder) bool { return h.kind == kind.element() && h.name[0] == 'v' }); ok {
 		name = declared.name
 		*w.holders = filter(*w.holders, func(h holder) bool { return h != declared })
 	}
+	items := w.value(kind)
 	w.hold(holder{name: name, kind: kind.element()})
 	return form("for "+name+" in % do %", items, w.deeper().body())
 }
