@@ -24,16 +24,18 @@ func (f *keyFinder) lookUp(j, key value.Value) value.Value {
 
 func scanMembers(members *value.Cell, key string) value.Value {
 	var exact, alike value.Value
-	mayBeComposed := !isPlain(key)
 	for c := members; !c.Empty(); c = c.Tail {
 		if name := c.Head.Field(0).Text(); name == key {
 			exact = *c.Head.Field(1)
-		} else if mayBeComposed && len(name) > len(key) && composed(name) == key {
-			alike = *c.Head.Field(1)
 		}
 	}
-	if exact.Defined() {
+	if exact.Defined() || isPlain(key) {
 		return exact
+	}
+	for c := members; !c.Empty(); c = c.Tail {
+		if name := c.Head.Field(0).Text(); len(name) > len(key) && composed(name) == key {
+			alike = *c.Head.Field(1)
+		}
 	}
 	return alike
 }

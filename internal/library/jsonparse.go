@@ -21,14 +21,14 @@ const (
 // A jsonParser reads JSON straight into LEDA's values. Package encoding/json would
 // lose the order of keys, and cannot say what it expected where.
 type jsonParser struct {
-	host         native.Host
-	text, origin string
-	at           int // the offset of the next byte
-	values       int // how many have been read
-	kinds        []*value.Constructor
-	pair         *value.Constructor
-	parts        []value.Value   // of all the arrays and objects that are open
-	recent       [64]value.Value // strings, which keys and many values repeat
+	host             native.Host
+	text, origin     string
+	at               int // the offset of the next byte
+	values           int // how many have been read
+	kinds            []*value.Constructor
+	pair             *value.Constructor
+	parts            []value.Value // of all the arrays and objects that are open
+	strings, members recentValues
 }
 
 func parseJSON(host native.Host, args []value.Value) (value.Value, error) {
@@ -36,6 +36,7 @@ func parseJSON(host native.Host, args []value.Value) (value.Value, error) {
 	p := jsonParser{
 		host: host, text: strings.TrimPrefix(args[0].Text(), "\ufeff"), origin: args[1].Text(),
 		kinds: like.Field(1).Constructor().Siblings, pair: like.Constructor(),
+		strings: newRecentValues(args[0].ByteLen()), members: newRecentValues(args[0].ByteLen()),
 	}
 	j, err := p.value(0)
 	p.skipSpace()
@@ -88,12 +89,6 @@ func (p *jsonParser) accept(token string) bool {
 }
 
 func (p *jsonParser) value(depth int) (value.Value, error) {
-	p.values++
-	if p.values%pollEvery == 0 {
-		if err := p.host.Reserve(0); err != nil {
-			return value.Value{}, err
-		}
-	}
 	var kind int
 	var content value.Value
 	var err error
@@ -107,7 +102,7 @@ func (p *jsonParser) value(depth int) (value.Value, error) {
 		content, err = p.sequence("]", depth, p.value)
 	case p.accept("{"):
 		kind = jsonObject
-		content, err = p.sequence("}", depth, p.member)
+		content, err = p.sequence("}", depth, p.sharedMember)
 	case p.accept("true"):
 		kind, content = jsonBoolean, value.Bool(true)
 	case p.accept("false"):
@@ -134,6 +129,12 @@ func (p *jsonParser) sequence(closer string, depth int, part func(depth int) (va
 		p.skipSpace()
 		if strings.HasPrefix(p.text[p.at:], closer) {
 			return value.Value{}, p.errorf("JSON allows no comma before %q", closer)
+		}
+		p.values++
+		if p.values%pollEvery == 0 {
+			if err := p.host.Reserve(0); err != nil {
+				return value.Value{}, err
+			}
 		}
 		v, err := part(depth + 1)
 		if err != nil {
@@ -191,7 +192,7 @@ func (p *jsonParser) string() (value.Value, error) {
 		switch c := p.text[p.at]; {
 		case c == '"':
 			p.at++
-			return p.shared(string(unescaped) + p.text[run:p.at-1]), nil
+			return p.sharedString(string(unescaped) + p.text[run:p.at-1]), nil
 		case c == '\\':
 			unescaped = append(unescaped, p.text[run:p.at]...)
 			r, err := p.escape()
@@ -207,18 +208,6 @@ func (p *jsonParser) string() (value.Value, error) {
 	}
 	p.at = opening
 	return value.Value{}, p.errorf("this string is not closed on its line")
-}
-
-// shared gives a string, which is a recent one if that has the same text.
-func (p *jsonParser) shared(text string) value.Value {
-	if text == "" {
-		return value.Str(text)
-	}
-	recent := &p.recent[(7*len(text)+31*int(text[0])+int(text[len(text)-1]))%len(p.recent)]
-	if !recent.Defined() || recent.Text() != text {
-		*recent = p.host.Heap().Str(text)
-	}
-	return *recent
 }
 
 func (p *jsonParser) escape() (rune, error) {

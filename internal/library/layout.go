@@ -135,8 +135,7 @@ func asFormatted(dayWidth int) codeReader {
 		for size < min(width, len(text)) && isDigit(rune(text[size])) {
 			number, size = 10*number+int(text[size]-'0'), size+1
 		}
-		least, most := moment{0, 1, 1, 0, 0, 0}, moment{9999, 12, 31, 23, 59, 59}
-		if size < width || !isPadded && text[0] == '0' || number < least[code.field] || number > most[code.field] {
+		if size < width || !isPadded && text[0] == '0' || !fitsField(number, code.field) {
 			return 0, 0
 		}
 		return number, size

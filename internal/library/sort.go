@@ -12,8 +12,7 @@ func sortNaturally(host native.Host, args []value.Value) (value.Value, error) {
 	if !slices.ContainsFunc(items, func(v value.Value) bool { return !v.IsSmall() }) {
 		return sortSmall(items), nil
 	}
-	err := mergeSort(host, items, func(a, b value.Value) bool { return value.Compare(a, b) < 0 })
-	return value.NewList(items), err
+	return sortAlong(host, items, items, ascending)
 }
 
 // sortSmall need not be stable, because equal integers cannot be told apart.
@@ -41,17 +40,40 @@ func sortingBy(order direction) *native.Func {
 }
 
 func sortByKey(host native.Host, items []value.Value, order direction, keyOf func(value.Value) (value.Value, error)) (value.Value, error) {
-	type keyed struct{ key, item value.Value }
-	pairs := make([]keyed, len(items))
+	keys := make([]value.Value, len(items))
 	for i, item := range items {
 		key, err := keyOf(item)
 		if err != nil {
 			return value.Value{}, err
 		}
-		pairs[i] = keyed{key, item}
+		keys[i] = key
 	}
-	err := mergeSort(host, pairs, func(a, b keyed) bool { return value.Compare(a.key, b.key) == int(order) })
-	return listOf(pairs, func(p keyed) value.Value { return p.item }), err
+	return sortAlong(host, items, keys, order)
+}
+
+// sortAlong gives a list of the items in the order of their keys.
+func sortAlong(host native.Host, items, keys []value.Value, order direction) (value.Value, error) {
+	type place struct {
+		key   value.Abbreviation
+		index int
+	}
+	const perPlace = 36 // with the room for merging
+	if len(items) >= pollEvery {
+		if err := reserve(host, len(items), perPlace); err != nil {
+			return value.Value{}, err
+		}
+	}
+	places := make([]place, len(items))
+	for i, key := range keys {
+		places[i] = place{value.Abbreviate(key), i}
+	}
+	err := mergeSort(host, places, func(a, b place) bool {
+		if a.key != b.key {
+			return a.key.Before(b.key) == (order == ascending)
+		}
+		return value.Compare(keys[a.index], keys[b.index]) == int(order)
+	})
+	return listOf(places, func(p place) value.Value { return items[p.index] }), err
 }
 
 // firstBy makes a routine that gives the item which sortingBy would put first.

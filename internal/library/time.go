@@ -45,8 +45,20 @@ func momentOf(t time.Time) moment {
 
 // time gives the instant of m in UTC, if the calendar has it.
 func (m moment) time() (time.Time, bool) {
+	const shortestMonth = 28
 	t := time.Date(m[0], time.Month(m[1]), m[2], m[3], m[4], m[5], 0, time.UTC)
-	return t, momentOf(t) == m && 1 <= m[0] && m[0] <= 9999
+	for field, n := range m {
+		if !fitsField(n, field) {
+			return t, false
+		}
+	}
+	return t, m[0] > 0 && (m[2] <= shortestMonth || t.Day() == m[2])
+}
+
+// fitsField reports whether a field of a moment can be written as n. The year 0 can.
+func fitsField(n, field int) bool {
+	least, most := moment{0, 1, 1, 0, 0, 0}, moment{9999, 12, 31, 23, 59, 59}
+	return least[field] <= n && n <= most[field]
 }
 
 func (m moment) value(host native.Host, like value.Value) value.Value {
@@ -61,8 +73,9 @@ func timeOf(v value.Value) (time.Time, error) {
 	var m moment
 	fits := true
 	for i := range m {
-		m[i] = countOf(*v.Field(i))
-		fits = fits && value.Equal(intValue(m[i]), *v.Field(i))
+		n, isSmall := v.Field(i).Small()
+		m[i] = int(n)
+		fits = fits && isSmall && int64(m[i]) == n
 	}
 	if t, exists := m.time(); fits && exists {
 		return t, nil
