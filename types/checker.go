@@ -193,7 +193,9 @@ func (c *checker) typeErrorf(code diag.Code, at ast.Node, format string, args ..
 			args[i] = t
 		}
 	}
-	return c.errorf(code, at, format, args...)
+	d := c.errorf(code, at, format, args...)
+	c.noteOption(d, at, args)
+	return d
 }
 
 // unknownNode is the panic of a switch that a new kind of node has not been added to.

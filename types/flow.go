@@ -125,6 +125,10 @@ func (c *checker) explain(d *diag.Diagnostic, e ast.Expr, got, want Type) {
 		d.Notef(`listOf gives the elements of an array as a list; it comes with "import lists;"`)
 	case is[*List](want) && is[*Set](got):
 		d.Notef(`elements gives those of a set as a list; it comes with "import sets;"`)
+	case is[*List](want) && got == String && !anyPart(want, isNumber):
+		d.Notef(`characters, words and splitLines each make a list of a string; they come with "import strings;"`)
+	case is[*List](want) && is[*Map](got):
+		d.Notef(`keys, values and entries each make a list of a map; they come with "import maps;"`)
 	case is[*Array](want) && is[*List](got):
 		d.Notef(`arrayOf makes an array from a list; it comes with "import lists;"`)
 	case got.String() == want.String():

@@ -121,7 +121,8 @@ func operatorMethod(class *Class, name string) *Signature {
 func (c *checker) needMethod(at ast.Node, op ast.Operator, class *Class, name string) *Signature {
 	sig := operatorMethod(class, name)
 	if sig == nil {
-		c.errorf(diag.BadOperands, at, "%q needs a method named %q, which class %s does not have", op, name, class.Def.Name)
+		d := c.errorf(diag.BadOperands, at, "%q needs a method named %q, which class %s does not have", op, name, class.Def.Name)
+		c.noteOption(d, at, []any{class})
 	} else if LevelOf(sig.Result) != holes.None {
 		c.errorf(diag.MisplacedLogic, at, "%q cannot call the method %q, whose result may have holes", op, name).Notef("call the method by its name")
 	}

@@ -224,7 +224,8 @@ func (c *checker) misplacedShortFunction(lit *ast.RoutineLit, want Type) {
 		d := c.errorf(diag.ArgumentCount, decl.Heading, "this has %s, but the %s that is needed here has %s",
 			count(len(decl.Params), "parameter"), sig.Kind, count(len(sig.Params), "parameter"))
 		if len(sig.Params) == 1 && asTuple(sig.Params[0].Type) != nil {
-			d.Notef("that is a tuple, whose parts are read as in: t -> t[1] + t[2]")
+			d.Notef(`that is a tuple, which "->" does not take apart; give it one name, as in: t -> t[1] + t[2]`).
+				Notef(`a pattern names the parts, as in: [A + B where (A, B) in items], or: for (a, b) in items do ...`)
 		}
 	case want != nil:
 		c.noteOtherArrow(c.typeErrorf(diag.TypeMismatch, decl.Heading, `"->" makes a routine, but a value of type %s is needed here`, want), decl)

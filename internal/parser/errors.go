@@ -131,6 +131,8 @@ func (p *parser) expectedName(where string) {
 	d := p.expectation(diag.UnexpectedToken, "a name "+where)
 	if t.Type == lexer.Keyword && !p.startsLine() {
 		d.Notef("%q is a reserved word, so it cannot be used as a name", t.Value)
+	} else if is(t, "[") && is(p.previous(), "var", "for") {
+		d.Notef("a pattern takes a list apart, as in: if items is [a, b] then ...; names in parentheses take a tuple apart")
 	}
 	p.fail(d)
 }
