@@ -66,6 +66,9 @@ func (rs *ruleSet) assignAll(action *ast.Assign, solutions []*context, next step
 	}, func(each [][]setting) step {
 		settings, agreed := slices.Concat(each...), map[*cell]value{}
 		return forEach(settings, func(s setting, next step) step {
+			if rs.hasHole(s.value, func(h *hole) bool { return h.filling.made > rs.began }) {
+				return unpromised("when values with new holes count as the same for a rule's assignment")
+			}
 			if earlier, ok := agreed[s.target]; ok {
 				return rs.needAgreement(action, earlier, s.value, next)
 			}

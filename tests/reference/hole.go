@@ -237,12 +237,15 @@ func (c *context) allAgree(a, b []value, meet func(*hole, value) bool, k func(bo
 	}
 }
 
-// fill fills an empty hole with a term, unless that holds it.
-func (m *machine) fill(empty *hole, v value) bool {
-	if m.hasHole(v, func(h *hole) bool { return h == empty }) {
+// fill fills an empty hole with a term, unless that holds it. Of two holes, it fills the newer.
+func (c *context) fill(empty *hole, v value, at ast.Node) bool {
+	if other, ok := v.(*hole); ok && other.filling.made > empty.filling.made {
+		empty, v = other, empty
+	}
+	if c.hasHole(v, func(h *hole) bool { return h == empty }) {
 		return false
 	}
-	m.assign(empty.filling, v)
+	c.bind(empty.filling, v, at)
 	return true
 }
 

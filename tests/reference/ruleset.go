@@ -14,6 +14,7 @@ type ruleSet struct {
 	productions []*production
 	watched     map[types.Object]string // a fingerprint for each variable that its code names
 	stopped     bool
+	began       int // when
 }
 
 type production struct {
@@ -27,7 +28,7 @@ func (c *context) runRuleSet(body *ast.RuleSetBody, next step) step {
 	before := c.snapshot()
 	done := c.onceStep(next)
 	c.onFailure(func() { c.rollBack(before) })
-	rs := &ruleSet{watched: map[types.Object]string{}}
+	rs := &ruleSet{watched: map[types.Object]string{}, began: c.tick()}
 	rs.context = c.guardedBy(func(exception *object) step {
 		c.rollBack(before)
 		return c.throw(exception)

@@ -71,7 +71,8 @@ func (c *context) unifyRefreshed(e equation, k func(putOff []equation) step) ste
 	switch other := other.(type) {
 	case known:
 		c.need(e.at, other.value)
-		return c.agree(given.value, other.value, c.fill, c.onlyIf(done))
+		fill := func(empty *hole, v value) bool { return c.fill(empty, v, e.at) }
+		return c.agree(given.value, other.value, fill, c.onlyIf(done))
 	case unknown:
 		if v := c.atLevel(given.value, other.level); v != nil {
 			c.bind(other.cell, v, e.at)
