@@ -26,7 +26,7 @@ func outermostChoice(e ir.Expr) *ir.Conditional {
 func (c *compiler) quickChoice(to source, e *ir.Conditional, depth int) quickForm {
 	test := c.quickCondition(e.Cond, no, deepestQuick)
 	then, otherwise := c.quickStore(to, e.Then, depth), c.quickStore(to, e.Else, depth)
-	if test == nil || then == nil || otherwise == nil {
+	if test == nil || then == nil || otherwise == nil || firstSpoiler(e.Cond) != nil {
 		return nil
 	}
 	return choiceForm(test, then, otherwise)

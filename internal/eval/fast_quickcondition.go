@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -9,7 +11,7 @@ import (
 
 // quickCondition gives the quick form of e, or of "not e" if flip is yes, or nil
 // if there is none. A match has one although it sets slots, because setting them
-// again does no harm.
+// again does no harm. But nothing may give up after it has spoilt an operand.
 func (c *compiler) quickCondition(e ir.Expr, flip truth, depth int) quickForm {
 	if depth == 0 || !c.quick {
 		return nil
@@ -19,6 +21,9 @@ func (c *compiler) quickCondition(e ir.Expr, flip truth, depth int) quickForm {
 	}
 	switch e := e.(type) {
 	case *ir.Logic:
+		if spoiler := firstSpoiler(e); spoiler != nil && spoiler != lastTestIn(e) {
+			return nil
+		}
 		if x := c.quickCondition(e.X, flip, depth-1); x != nil {
 			if y := c.quickCondition(e.Y, flip, depth-1); y != nil {
 				return logicForm(truthOf(!e.Or)^flip, x, y)
@@ -34,6 +39,38 @@ func (c *compiler) quickCondition(e ir.Expr, flip truth, depth int) quickForm {
 		}
 	}
 	return nil
+}
+
+// firstSpoiler gives the first match in e that sets a slot which e has read by then, or
+// nil. A match that puts the tail of a list in place of that list is one.
+func firstSpoiler(e ir.Expr) (spoiler ir.Expr) {
+	read := map[int]bool{}
+	noteRead := func(n ir.Node) {
+		if v, ok := n.(*ir.Var); ok && v.Global == nil {
+			read[v.Slot] = true
+		}
+	}
+	ir.Inspect(e, func(n ir.Node) {
+		noteRead(n)
+		apply, ok := n.(*ir.Apply)
+		if !ok || spoiler != nil {
+			return
+		}
+		if match, ok := apply.Op.(ir.Match); ok {
+			noteRead(apply.Args[0])
+			if slices.ContainsFunc(match.Into, func(slot int) bool { return read[slot] }) {
+				spoiler = apply
+			}
+		}
+	})
+	return spoiler
+}
+
+func lastTestIn(e ir.Expr) ir.Expr {
+	if logic, ok := e.(*ir.Logic); ok {
+		return lastTestIn(logic.Y)
+	}
+	return e
 }
 
 func (c *compiler) quickTest(e *ir.Apply, flip truth) quickForm {
