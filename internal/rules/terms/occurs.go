@@ -20,6 +20,9 @@ import "github.com/leda-lang/leda/internal/value"
 //     there, so joining difference lists in any order goes through each cell about once.
 //   - An empty hole near the top takes the rank of the hole being filled. It is likely
 //     to be filled next, as the end of a growing list is, and so should stay high.
+//   - A deep search also takes in what has never sunk, which it can tell by a rank above
+//     zero, and which so costs each part one visit. A recursion that hands a term back through
+//     ever older holes would otherwise search a little more of it at each step.
 
 // nearTheTop is the depth down to which an empty hole stays as high as it may.
 const nearTheTop = 4
@@ -53,7 +56,7 @@ func (s *Store) sink(term, hole value.Value) bool {
 			at.next++
 			switch {
 			case !part.IsLogic():
-			case part.Rank() < limit:
+			case part.Rank() < limit && (part.Rank() <= 0 || len(path) <= nearTheTop):
 				at.highest = max(at.highest, part.Rank())
 			case part == hole:
 				return false
