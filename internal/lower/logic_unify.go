@@ -84,10 +84,24 @@ func (t *term) isReady() ir.Expr {
 	switch has := v.holds(); {
 	case !t.level.Admits(has):
 		return ir.CallGo(t, operator.Converts(has, t.level), v.at(t.Span))
+	case t.awaitsFilling && has == holes.Anywhere:
+		return isDefined(t, v.at(t.Span), has)
 	case v.state == ir.Given || has == holes.Anywhere:
 		return nil
 	}
 	return ir.IsDefined(v.at(t.Span))
+}
+
+// takeEmptyHoles lets the expressions that still wait for holes to be filled have them as
+// they are. It reports whether there are any.
+func (u *unifier) takeEmptyHoles() (found bool) {
+	for _, e := range u.pending {
+		for _, t := range e.variables() {
+			found = found || t.awaitsFilling
+			t.awaitsFilling = false
+		}
+	}
+	return found
 }
 
 // meeting gives t as it meets values of some level, which admits its own.

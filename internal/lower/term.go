@@ -18,7 +18,8 @@ type term struct {
 	typ   types.Type
 	level holes.Level // at which it meets the other side
 
-	variable *variable
+	variable      *variable
+	awaitsFilling bool // an empty hole counts as undefined
 
 	parts       []*term
 	constructor *value.Constructor // nil for a list's head and tail
@@ -133,7 +134,7 @@ func (u *unifier) atItsPlace(e ast.Expr) *term {
 	if !u.surelyComplete(e) && u.has(ast.Unparen(e)) != holes.None {
 		t.computes = t.level
 	}
-	t.needs = u.needs(e)
+	t.needs = u.awaited(e)
 	t.unchecked = func() ir.Expr {
 		defer u.readFrom(t.frozen)()
 		return u.withoutNewHole(e)
@@ -185,7 +186,7 @@ func (u *unifier) asCell(t *term, e ast.Expr) bool {
 	if p, ok := u.place(e); !ok || p.variable != nil || !u.inHead || t.level != holes.None {
 		return false
 	}
-	needs := u.needs(e)
+	needs := u.awaited(e)
 	if readinessOf(needs...).sure() {
 		return false
 	}
@@ -212,7 +213,7 @@ func (u *unifier) asVariable(t *term, e ast.Expr) bool {
 	switch {
 	case !ok:
 		return false
-	case p.variable == nil && u.inHead && has.Join(t.level) != holes.None && !readinessOf(u.needs(e)...).sure():
+	case p.variable == nil && u.inHead && has.Join(t.level) != holes.None && !readinessOf(u.awaited(e)...).sure():
 		return false // it is put off, as an operation is
 	case u.frozen[ast.Unparen(e)] != nil:
 		t.variable = u.thawed(e, u.frozen[ast.Unparen(e)])
@@ -310,6 +311,15 @@ func (b *builder) needs(e ast.Expr) []*term {
 		if known := b.variables[v]; (v.Kind == types.RuleVar || isOwn) && !known.input && !known.byName {
 			needs = append(needs, &term{Span: name.Span, level: b.needed(name), variable: known})
 		}
+	}
+	return needs
+}
+
+// awaited is needs, but in a head even "str(X)" waits while X is an empty hole.
+func (u *unifier) awaited(e ast.Expr) []*term {
+	needs := u.needs(e)
+	for _, need := range needs {
+		need.awaitsFilling = u.inHead && need.level == holes.Anywhere
 	}
 	return needs
 }

@@ -194,6 +194,9 @@ func (u *unifier) mayProgress() []*equation {
 // finish emits the last attempts, and the error for an equation that is left.
 func (u *unifier) finish() {
 	u.retry()
+	if u.takeEmptyHoles() {
+		u.retry()
+	}
 	for _, e := range u.pending {
 		if e.solved == nil {
 			u.emit(u.stillUndefined(e))

@@ -25,6 +25,9 @@ type lexical struct {
 	typeArgs map[*types.TypeParam]string // see instantiated
 	rule     *attempt                    // what a cut acts on
 	early    map[ast.Expr]value          // what a part of a head read before it was put off
+
+	awaitsFillings bool // in a head, where an empty hole counts as undefined
+	isLastTry      bool // of what a head has put off, which ends that
 }
 
 // The dynamic part of a context is handed from caller to callee.

@@ -155,6 +155,7 @@ func (c *context) tryRule(r rule, call *relationCall) step {
 		}
 	}
 	head, made := inner.copy(), standIns{}
+	head.awaitsFillings = true
 	head.skippable = c.maySkip(r, call)
 	head.isBeforeTest = startsWithComparison(r.body)
 	return gather(r.head, func(i int, arg ast.Expr, k func([]equation) step) step {

@@ -84,7 +84,19 @@ func (c *context) part(e ast.Expr, k func(term) step) step {
 	if !isStructure && !isVariable && c.mustWait(e) {
 		return k(waiting{e, c.readingEarly(e)})
 	}
+	if !isStructure {
+		c = c.takingEmptyHoles()
+	}
 	return c.side(e, func(t term) step { return k(c.converted(e, t)) })
+}
+
+func (c *context) takingEmptyHoles() *context {
+	if !c.awaitsFillings {
+		return c
+	}
+	taking := c.copy()
+	taking.awaitsFillings = false
+	return taking
 }
 
 func (c *context) converted(e ast.Expr, t term) term {
@@ -154,6 +166,7 @@ func (c *context) mustWait(e ast.Expr) (waits bool) {
 		if v, ok := c.info.Objects[name].(*types.Var); ok && (isRuleVar(v) || isRelationVariable(v)) {
 			place := c.cellOf(v)
 			waits = waits || place != nil && !(place.isInput && place.value == nil) && (place.value == nil || c.has(name) != holes.None && c.atLevel(place.value, c.needs(name)) == nil)
+			waits = waits || c.awaitsFillings && place != nil && is[*hole](resolved(place.value))
 		}
 		return !waits
 	})
@@ -244,6 +257,9 @@ func (c *context) refresh(t term, k func(term) step) step {
 	case unknown:
 		return k(t.asItIsNow())
 	case waiting:
+		if c.isLastTry {
+			t.context = t.context.takingEmptyHoles()
+		}
 		if !t.context.mustWait(t.expr) {
 			return t.context.part(t.expr, k)
 		}

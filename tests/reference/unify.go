@@ -16,6 +16,11 @@ type equation struct {
 // unifyAll unifies equations, none of which may be put off for good.
 func (c *context) unifyAll(equations []equation, next step) step {
 	return c.retry(equations, func(putOff []equation) step {
+		if len(putOff) > 0 && !c.isLastTry {
+			last := c.copy()
+			last.isLastTry = true
+			return last.unifyAll(putOff, next)
+		}
 		if len(putOff) > 0 {
 			c.raise(undefinedError, "%s can be neither compared nor bound", putOff[0].at.Extent().Snippet())
 		}
