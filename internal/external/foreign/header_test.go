@@ -5,6 +5,7 @@ package foreign
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -20,7 +21,9 @@ func TestHeaderAgreesWithTheBridge(t *testing.T) {
 	for op, action := range actions() {
 		inBridge = append(inBridge, fmt.Sprint(op, " ", action.function))
 	}
-	if fmt.Sprint(inHeader) != fmt.Sprint(inBridge) {
+	slices.Sort(inHeader) // which groups them by topic
+	slices.Sort(inBridge)
+	if !slices.Equal(inHeader, inBridge) {
 		t.Errorf("leda.h has the operations\n%v\nbut the bridge has\n%v", inHeader, inBridge)
 	}
 }

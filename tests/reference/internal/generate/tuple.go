@@ -3,10 +3,9 @@ package generate
 import "slices"
 
 // duo is a tuple type. It has a name, since the text of a typ is taken apart at commas.
-const (
-	duo     typ = "duo"
-	duoDecl     = "type duo : tuple[integer, string];"
-)
+const duo typ = "duo"
+
+const duoDecl = "type duo : tuple[integer, string];"
 
 func (g *generator) tupleOf(part func(typ) *node) *node {
 	return form(pick(g, "(%, %)", "(%, %)", "tuple(%, %)"), part(integer), part(text))
