@@ -252,11 +252,13 @@ func (c *context) clashes(e ast.Expr, v value) bool {
 	return false
 }
 
-// isLiteral reports whether e is a literal, or a constructor without fields.
+// isLiteral reports whether e is a literal, perhaps negated, or a constructor without fields.
 func (m *machine) isLiteral(e ast.Expr) bool {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.IntegerLit, *ast.RealLit, *ast.StringLit, *ast.BooleanLit:
 		return true
+	case *ast.Unary:
+		return e.Op == ast.Minus && m.isLiteral(e.X)
 	case *ast.Name:
 		constructor, ok := m.info.Objects[e].(*types.Constructor)
 		return ok && len(constructor.Fields) == 0

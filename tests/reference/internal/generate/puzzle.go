@@ -10,6 +10,7 @@ func (g *generator) puzzle() *node {
 		option{when(g.uses[tabling], 2), g.shortestPaths},
 		option{when(g.uses[tabling], 2), g.game},
 		option{1, g.grammar},
+		option{1, g.listsInStep},
 		option{when(g.uses[assumptions], 2), g.assumptionsByType},
 	)
 }
@@ -69,6 +70,19 @@ func (g *generator) grammar() *node {
 	tokens := "[" + g.number(0, 1) + ", " + g.number(0, 1) + ", " + g.number(0, 1) + "]"
 	return g.declarePuzzle("relation phrase@(var Rule : integer; Before : list[integer]; var After : list[integer]); begin "+rules+"end;",
 		"writeln([[N | Rest] where phrase@(N, "+tokens+", Rest)], phrase@(_, "+tokens+", []))")
+}
+
+// listsInStep walks two lists at once, with elements that the engine's quickest tests may give up on.
+func (g *generator) listsInStep() *node {
+	items := pick(g, []string{"0", "1"}, []string{"'a'", "'b'"}, []string{"1", "18446744073709551617"}, []string{"[0]", "[1]"})
+	list := func() string {
+		return "[" + pick(g, items...) + pick(g, "", ", "+pick(g, items...), ", "+items[0]+", "+items[1]) + "]"
+	}
+	test := pick(g, "X = Y", "X <= Y", "X <> Y")
+	rules := []string{"step@([], Rest, Rest). ", "step@([X | A], [Y | B], Rest) :- " + test + ", step@(A, B, Rest). "}
+	g.Shuffle(2, func(i, j int) { rules[i], rules[j] = rules[j], rules[i] })
+	return g.declarePuzzle("relation step@[T : ordered](A, B : list[T]; var Rest : list[T]); begin "+strings.Join(rules, "")+"end;",
+		"writeln([R where step@("+list()+", "+list()+", R)], step@("+list()+", "+list()+", _))")
 }
 
 // assumptionsByType assumes facts of several types, for a generic relation and a local one.
