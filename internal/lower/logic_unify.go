@@ -128,6 +128,10 @@ func (u *unifier) standIn(t *term, level holes.Level) *variable {
 	}
 	hidden := u.newVariableOf("", level)
 	u.hidden[v] = hidden
+	if level == holes.Anywhere && v.state == ir.Unknown && u.KeepsHoles() {
+		// A value that v has already is no filling, which failure would take from whatever keeps it.
+		u.emit(&ir.Store{Var: hidden.at(t.Span), X: ir.NewApply(t, ir.Convert{From: v.level, To: level}, v.load(t.Span))})
+	}
 	u.unify(
 		&term{Span: t.Span, typ: t.typ, level: v.level, variable: hidden},
 		&term{Span: t.Span, typ: t.typ, level: v.level, variable: v},

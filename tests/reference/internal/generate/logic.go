@@ -64,9 +64,12 @@ func (g *generator) weaving(s scope) *node {
 			option{1, func() *node { return w.statements(g.between(1, 2)) }},
 		)
 		episodes.add(form("try every begin\n  %\nend on e : Error do "+printClass+" end", episode))
-		if g.oneIn(3) {
+		if g.oneIn(3) || w.keeps {
 			episodes.add(form("try % on e : Error do writeln end", w.output()))
 		}
+	}
+	for _, h := range *w.holders {
+		episodes.add(form("try writeln(%) on e : Error do writeln end", w.seen(form(h.name))))
 	}
 	return block(episodes)
 }

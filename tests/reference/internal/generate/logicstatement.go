@@ -29,7 +29,7 @@ func (w weaver) statement() *node {
 	nested := when(w.depth > 0, 1)
 	return w.oneOf(
 		option{3, w.output},
-		option{4, w.assignment},
+		option{4 + when(w.keeps, 8), w.assignment},
 		option{3, w.procedureCall},
 		option{4, func() *node { return w.inner().relationCall() }},
 		option{1 + 8*nested, func() *node {
