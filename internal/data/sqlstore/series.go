@@ -39,7 +39,7 @@ const (
 	// each row of the largest table. A join may have far more rows than its tables, so
 	// a try is given up after some multiple of their time.
 	leastSpent       = 20 * time.Millisecond
-	spentPerRow      = 150 * time.Nanosecond
+	spentPerRow      = 100 * time.Nanosecond
 	groupingPatience = 40
 )
 
