@@ -193,6 +193,7 @@ func (info *Info) forget(root ast.Node) {
 		switch node := node.(type) {
 		case *ast.Name:
 			delete(info.Counters, node)
+			delete(info.instances, node)
 			delete(info.Objects, node)
 		case ast.Type:
 			delete(info.Denoted, node)
