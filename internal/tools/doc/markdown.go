@@ -10,7 +10,8 @@ const preface = `# The standard library
 <!-- Generated from the comments in stdlib/modules by "go test ./internal/tools/doc -update". -->
 
 The library is built into ~leda~. A program takes what it needs with ~import lists, strings;~ (see [modules](modules.md)).
-No two modules export the same name. ~leda doc NAME~ shows any part of this page, and the
+Only [lists](#lists) and [terms](#terms) share any names; with both imported, such a name means the relation of ~terms~.
+~leda doc NAME~ shows any part of this page, and the
 [predeclared routines](../spec.md#predeclared-routines), which need no import.
 
 | module | for |
