@@ -62,7 +62,7 @@ func (f cycleFinder) growsIn(rule *ast.Rule, k openCall, size int) bool {
 	if !isUntested {
 		return false
 	}
-	goals := conjunctsOf(rule.Body)
+	goals := operands(rule.Body, ast.Comma, ast.And)
 	whole := f.builtFor(rule.Args[k.index], goals)
 	if len(f.partsOf(whole)) > 0 {
 		size++
@@ -94,13 +94,6 @@ func (f cycleFinder) givenTo(rule *ast.Rule, k openCall) (given []*Var, isUntest
 		given = append(given, v)
 	}
 	return given, true
-}
-
-func conjunctsOf(goal ast.Expr) []ast.Expr {
-	if e, ok := ast.Unparen(goal).(*ast.Binary); ok && (e.Op == ast.Comma || e.Op == ast.And) {
-		return append(conjunctsOf(e.X), conjunctsOf(e.Y)...)
-	}
-	return []ast.Expr{ast.Unparen(goal)}
 }
 
 // builtFor gives the term that a goal equates with a variable of the head, or else that argument.

@@ -6,8 +6,8 @@ import (
 )
 
 // Most unifications with holes are of a list with [X | Rest], where Rest is new. A
-// unifyCell reads or builds such a cell without a call, in about half the time. It is safe
-// because it does what unify does for that shape, and leaves any other case to it.
+// unifyCell reads or builds such a cell without a call. It is safe because it
+// does what unify does for that shape, and leaves any other case to it.
 
 type unifyCell struct {
 	*unify

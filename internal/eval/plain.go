@@ -46,10 +46,8 @@ func (c *compiler) stmt(s ir.Stmt) node {
 	case *ir.Store:
 		return c.store(s)
 	case *ir.Test:
-		if apply, ok := s.Cond.(*ir.Apply); ok {
-			if op, unifies := apply.Op.(ir.Unify); unifies {
-				return c.unifyGoal(apply, op)
-			}
+		if apply, op := unificationIn(s); apply != nil {
+			return c.unifyGoal(apply, op)
 		}
 		return &test{c.condition(s.Cond), c.site(s.Cond)}
 	case *ir.If:

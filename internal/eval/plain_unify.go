@@ -223,7 +223,12 @@ func (n *unify) build(f *frame, s *shape, hole value.Value) value.Value {
 	return n.store.Finish(term)
 }
 
-func isUnify(op ir.Op) bool {
-	_, ok := op.(ir.Unify)
-	return ok
+// unificationIn gives the unification that is the whole condition of a test, or else nil.
+func unificationIn(s *ir.Test) (*ir.Apply, ir.Unify) {
+	if apply, ok := s.Cond.(*ir.Apply); ok {
+		if op, unifies := apply.Op.(ir.Unify); unifies {
+			return apply, op
+		}
+	}
+	return nil, ir.Unify{}
 }

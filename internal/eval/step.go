@@ -58,7 +58,7 @@ func (c *compiler) steps(s ir.Stmt, next step, exits *exits) step {
 	case *ir.Fail:
 		return &failStatement{c.site(s)}
 	case *ir.Test:
-		if unification, ok := s.Cond.(*ir.Apply); ok && isUnify(unification.Op) && !c.needsSteps(s) {
+		if apply, _ := unificationIn(s); apply != nil && !c.needsSteps(s) {
 			return c.plainStep(s, next, exits)
 		}
 		return c.testSteps(s, next, exits)

@@ -1,12 +1,10 @@
 package lower
 
 import (
-	"path/filepath"
-
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/load"
 	"github.com/leda-lang/leda/internal/native/aggregate"
-	"github.com/leda-lang/leda/internal/released"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
@@ -27,7 +25,7 @@ func aggregateKind(callee types.Object) aggregate.Kind {
 // libraryName gives "module.name" for a routine of the standard library, or else "".
 func libraryName(callee types.Object) string {
 	r, ok := callee.(*types.Routine)
-	if !ok || r.Span.Source == nil || filepath.Dir(r.Span.Source.Name) != released.LibraryFolder {
+	if !ok || !load.InLibrary(r.Span.Source) {
 		return ""
 	}
 	return r.Module.Name + "." + r.Name

@@ -301,10 +301,13 @@ func stillOpen(t *term, e *equation) ir.Stmt {
 // takesEachMember reports whether "X in c" unifies even a complete X with each member of c.
 // That shows only where c can have two that are equal.
 func (b *builder) takesEachMember(e *ast.Binary) bool {
+	if b.needed(e.X) == holes.None {
+		return false
+	}
 	switch t := b.info.Types[e.Y]; t.(type) {
 	case *types.List, *types.Array:
-		return b.needed(e.X) != holes.None
+		return true
 	default:
-		return b.needed(e.X) != holes.None && t == types.String
+		return t == types.String
 	}
 }

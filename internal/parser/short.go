@@ -33,7 +33,7 @@ func (p *parser) shortFunction() ast.Expr {
 	}
 	routine.Heading = p.since(first)
 	result := p.expr()
-	if p.at(":=", "+=", "-=", "*=") {
+	if p.at(":=") || p.atModify() {
 		p.fail(p.assignmentInShortFunction(routine.Heading, result))
 	}
 	routine.Span = p.since(first)

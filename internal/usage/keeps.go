@@ -20,7 +20,7 @@ func (u *Usage) storesHoles(n ast.Node) bool {
 	case *ast.Modify:
 		return u.info.MeetsHoles(n.Operation.X)
 	case *ast.ForIn:
-		return slices.ContainsFunc(u.info.Targets(n.Tuple), u.info.MeetsHoles) || u.info.MeetsHoles(n.Var)
+		return slices.ContainsFunc(u.info.Targets(n.Target()), u.info.MeetsHoles)
 	case *ast.Call:
 		builtin, _ := u.info.Object(n.Callee).(*types.Builtin)
 		if class, ok := u.info.Types[n].(*types.Class); ok && slices.ContainsFunc(class.Def.Fields, hasHoles) {

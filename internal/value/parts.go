@@ -9,9 +9,7 @@ func Parts(v Value) (parts []Value) {
 			parts = append(parts, cell.Head)
 		}
 	case Set:
-		for i := range v.SetLen() {
-			parts = append(parts, SetAt(v, i))
-		}
+		return SetItems(v)
 	case Array:
 		for i := range v.Array().Len() {
 			parts = append(parts, *v.Array().At(i))

@@ -35,7 +35,7 @@ func noDetour(obstacle error, waiting []table.Move, reason error) error {
 
 func (r *relation) shuffle(moves []table.Move, set []bool) error {
 	compare := func(a, b table.Row) int {
-		return slices.CompareFunc(table.Project(a, set), table.Project(b, set), compareCells)
+		return slices.CompareFunc(table.Project(a, set), table.Project(b, set), value.Compare)
 	}
 	moves = slices.SortedFunc(slices.Values(moves), func(a, b table.Move) int { return compare(a.From, b.From) })
 	if isUpwards := compare(moves[0].From, moves[0].To) < 0; isUpwards {
@@ -58,18 +58,6 @@ func (r *relation) shuffle(moves []table.Move, set []bool) error {
 		moves = waiting
 		slices.Reverse(moves)
 	}
-}
-
-func compareCells(v, w value.Value) int {
-	switch {
-	case v.Defined() && w.Defined():
-		return value.Compare(v, w)
-	case v.Defined():
-		return 1
-	case w.Defined():
-		return -1
-	}
-	return 0
 }
 
 // moveFree moves the rows whose way is free. It gives the others, and what holds one of

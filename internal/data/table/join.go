@@ -159,7 +159,7 @@ func (j *Join) agreesThrough(goal int) bool {
 }
 
 func sameRow(a, b Row) bool {
-	return slices.EqualFunc(a, b, func(v, w value.Value) bool { return v == w || v.Defined() && w.Defined() && value.Equal(v, w) })
+	return slices.EqualFunc(a, b, value.Equal)
 }
 
 // following moves past the solutions with a call's latest row. It gives that call's

@@ -6,7 +6,7 @@
 // that, occurs.go checks that the part does not hold the hole, so no term has a cycle.
 //
 // Terms may be a million deep, and may share their parts so much that they would be
-// endless as trees. So no walk here rests on Go's stack for more than a few levels, and
+// endless as trees. So no walk here rests on Go's stack beyond a fixed depth, and
 // each remembers where it has been once it has gone on for long.
 package terms
 
