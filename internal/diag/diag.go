@@ -35,8 +35,9 @@ type Diagnostic struct {
 	Message  string
 	Notes    []string // shown below the source line, each after "="
 	Calls    []Call   // of a run-time error, innermost first
+	Fixes    []Fix    // for editors, the likeliest first
 
-	guess string // the note that Suggest added, if any
+	guess string // the name that Suggest chose, if any
 }
 
 // A Call is a line in the list of calls that led to a run-time error.

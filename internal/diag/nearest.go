@@ -10,19 +10,27 @@ import (
 const longestCompared = 100
 
 // Suggest adds a note with the candidate that was most likely meant by name, if
-// there is one, and returns d.
+// there is one, and returns d. If d marks just that name, it gains the fix too.
 func (d *Diagnostic) Suggest(name string, candidates []string) *Diagnostic {
-	if near, ok := Nearest(name, candidates); ok {
-		d.guess = fmt.Sprintf("did you mean %q?", near)
-		d.Notes = append(d.Notes, d.guess)
+	near, ok := Nearest(name, candidates)
+	if !ok {
+		return d
+	}
+	d.guess = near
+	d.Notes = append(d.Notes, d.guessNote())
+	if d.Span.Snippet() == name {
+		d.OfferInstead(near)
 	}
 	return d
 }
 
-// DropSuggestion takes back the note of Suggest, for one who knows better.
+// DropSuggestion takes back what Suggest added, for one who knows better.
 func (d *Diagnostic) DropSuggestion() {
-	d.Notes = slices.DeleteFunc(d.Notes, func(note string) bool { return note == d.guess })
+	d.Notes = slices.DeleteFunc(d.Notes, func(note string) bool { return note == d.guessNote() })
+	d.Fixes = slices.DeleteFunc(d.Fixes, func(fix Fix) bool { return slices.Equal(fix.Edits, []Edit{Replace(d.Span, d.guess)}) })
 }
+
+func (d *Diagnostic) guessNote() string { return fmt.Sprintf("did you mean %q?", d.guess) }
 
 // Nearest finds the candidate that was most likely meant by name. It reports
 // false unless the two differ only in case or by a slip or two of the keyboard.

@@ -7,6 +7,7 @@
 //  4. Accents are joined to their letters.
 //
 // Nothing else changes. Source does this to a whole file, and a Reader to a stream.
+// A Saved leads back from a source to its file, for tools that point at it or change it.
 // File names must keep their bytes, so they are escaped instead: see Escape.
 package text
 
