@@ -21,7 +21,7 @@ func TestChoosing(t *testing.T) {
 	for _, b := range chosen {
 		names = append(names, b.name)
 	}
-	if want := []string{"fib", "tak", "hello"}; !slices.Equal(names, want) {
+	if want := []string{"fib", "tak", "hello", "imports"}; !slices.Equal(names, want) {
 		t.Errorf("chose %v, want %v", names, want)
 	}
 	if _, err := choose(all, []string{"fob"}); err == nil || !strings.Contains(err.Error(), "fob") {

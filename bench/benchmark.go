@@ -2,14 +2,13 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 )
 
-// startGroup holds the program that measures start-up. Its peer is SWI-Prolog doing nothing, so it has no twin.
+// startGroup holds the programs that measure start-up. Their peer is SWI-Prolog doing nothing, so they have no twins.
 const startGroup = "start"
 
 type benchmark struct {
@@ -36,11 +35,11 @@ func findBenchmarks(root string) ([]benchmark, error) {
 		stem := strings.TrimSuffix(program, ".leda")
 		b := benchmark{group: filepath.Base(filepath.Dir(stem)), name: filepath.Base(stem), program: program}
 		for _, extension := range []string{".lua", ".pl", ".icn", ".sql"} {
-			if _, err := os.Stat(stem + extension); err == nil {
+			if exists(stem + extension) {
 				b.twin = stem + extension
 			}
 		}
-		if _, err := os.Stat(stem + ".setup"); err == nil {
+		if exists(stem + ".setup") {
 			b.setup = stem + ".setup"
 		}
 		if b.twin == "" && b.group != startGroup {

@@ -4,7 +4,8 @@
 //
 // Every folder of bench/ is a group. A benchmark is a NAME.leda with a twin that prints the same: NAME.lua, NAME.pl,
 // NAME.icn or NAME.sql. If there is a NAME.setup, that SQL makes a database for both beforehand, and is not timed.
-// The group "start" times a program that only greets.
+// A NAME.pas for Free Pascal, or a NAME.pl beside a gnu.prolog for GNU Prolog, is also compiled and timed as "native".
+// The group "start" times programs that only greet.
 package main
 
 import (

@@ -22,37 +22,66 @@ type stopwatch struct {
 	scratch string
 }
 
-// compare runs a benchmark and its twin by turns, so that a busy moment slows both, and summarises each.
-func (s stopwatch) compare(b benchmark) (ours, theirs sample, err error) {
+// A comparison is what a benchmark and its twins cost.
+type comparison struct {
+	ours, peer sample
+	native     *sample // nil if there is no compiled twin
+}
+
+// compare makes a benchmark and its twins ready, and measures them.
+func (s stopwatch) compare(b benchmark) (comparison, error) {
 	peer, err := b.peer(s.scratch)
 	if err != nil {
-		return ours, theirs, err
+		return comparison{}, err
+	}
+	native, err := b.native(s.scratch)
+	if err != nil {
+		return comparison{}, err
 	}
 	own := command{args: []string{s.leda, b.program}}
 	if b.setup != "" {
 		database := filepath.Join(s.scratch, b.name+".db")
 		defer os.Remove(database)
 		if _, err := s.measure(command{args: []string{"sqlite3", "-batch", "-bail", database}, input: b.setup}); err != nil {
-			return ours, theirs, err
+			return comparison{}, err
 		}
 		own.args, peer.args = []string{s.leda, "run", "--db", database, b.program}, append(peer.args, database)
 	}
-	var ourRuns, theirRuns []sample
-	for range s.runs {
-		ours, err = s.measure(own)
-		if err != nil {
-			return ours, theirs, err
-		}
-		theirs, err = s.measure(peer)
-		if err != nil {
-			return ours, theirs, err
-		}
-		if b.twin != "" && ours.output != theirs.output {
-			return ours, theirs, fmt.Errorf("leda printed %q, but the twin %q", ours.output, theirs.output)
-		}
-		ourRuns, theirRuns = append(ourRuns, ours), append(theirRuns, theirs)
+	commands := []command{own, peer}
+	if native != nil {
+		commands = append(commands, *native)
 	}
-	return summarise(ourRuns), summarise(theirRuns), nil
+	summaries, err := s.byTurns(commands, b.twin != "")
+	if err != nil {
+		return comparison{}, err
+	}
+	c := comparison{ours: summaries[0], peer: summaries[1]}
+	if native != nil {
+		c.native = &summaries[2]
+	}
+	return c, nil
+}
+
+// byTurns runs commands by turns, so that a busy moment slows them all, and summarises each.
+func (s stopwatch) byTurns(commands []command, mustAgree bool) ([]sample, error) {
+	runs := make([][]sample, len(commands))
+	for range s.runs {
+		for i, c := range commands {
+			run, err := s.measure(c)
+			if err != nil {
+				return nil, err
+			}
+			runs[i] = append(runs[i], run)
+			if ours := runs[0][0].output; mustAgree && run.output != ours {
+				return nil, fmt.Errorf("leda printed %q, but %s %q", ours, filepath.Base(c.args[0]), run.output)
+			}
+		}
+	}
+	summaries := make([]sample, len(commands))
+	for i := range runs {
+		summaries[i] = summarise(runs[i])
+	}
+	return summaries, nil
 }
 
 // measure runs c in an empty folder, so that no run finds a database that an earlier one left.

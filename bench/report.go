@@ -25,25 +25,35 @@ func report(w io.Writer, benchmarks []benchmark, s stopwatch) error {
 
 func reportGroup(w io.Writer, group []benchmark, s stopwatch) error {
 	var problems []error
-	var ratios []float64
-	fmt.Fprintf(w, "%-18s %8s %8s %6s %8s %8s\n", group[0].group, "leda s", "peer s", "ratio", "leda MB", "peer MB")
+	var ratios, nativeRatios []float64
+	fmt.Fprintf(w, "%-18s %8s %8s %6s %8s %8s %9s %6s\n", group[0].group, "leda s", "peer s", "ratio", "leda MB", "peer MB", "native s", "ratio")
 	for _, b := range group {
-		ours, theirs, err := s.compare(b)
+		c, err := s.compare(b)
 		if err != nil {
 			fmt.Fprintf(w, "  %-16s not measured\n", b.name)
 			problems = append(problems, fmt.Errorf("%s/%s: %w", b.group, b.name, err))
 			continue
 		}
-		ratio := ours.time.Seconds() / theirs.time.Seconds()
-		ratios = append(ratios, ratio)
-		fmt.Fprintf(w, "  %-16s %8.3f %8.3f %6.2f %8d %8d\n",
-			b.name, ours.time.Seconds(), theirs.time.Seconds(), ratio, ours.memory>>20, theirs.memory>>20)
+		ours, peer := c.ours.time.Seconds(), c.peer.time.Seconds()
+		ratios = append(ratios, ours/peer)
+		fmt.Fprintf(w, "  %-16s %8.3f %8.3f %6.2f %8d %8d", b.name, ours, peer, ours/peer, c.ours.memory>>20, c.peer.memory>>20)
+		if c.native != nil {
+			native := c.native.time.Seconds()
+			nativeRatios = append(nativeRatios, ours/native)
+			fmt.Fprintf(w, " %9.3f %6.2f", native, ours/native)
+		}
+		fmt.Fprintln(w)
 	}
-	if len(ratios) > 1 {
-		fmt.Fprintf(w, "  geometric mean %.2f, worst %.2f\n", geometricMean(ratios), slices.Max(ratios))
-	}
+	reportMean(w, "the peer", ratios)
+	reportMean(w, "native code", nativeRatios)
 	fmt.Fprintln(w)
 	return errors.Join(problems...)
+}
+
+func reportMean(w io.Writer, beside string, ratios []float64) {
+	if len(ratios) > 1 {
+		fmt.Fprintf(w, "  beside %s: geometric mean %.2f, worst %.2f\n", beside, geometricMean(ratios), slices.Max(ratios))
+	}
 }
 
 func geometricMean(numbers []float64) float64 {
