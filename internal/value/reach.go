@@ -114,6 +114,7 @@ func (r *Reach) followValue(v Value) {
 	case kind == Variant && v == v.Constructor().Constant(): // it has no fields, whatever its constructor says
 	case kind == Hole:
 		r.follow(v.ptr, reflect.TypeFor[Value](), HoleWords)
+		r.follow((*Value)(v.ptr).ptr, reflect.TypeFor[Attachment](), 1)
 	case kind == Variant, kind == Open:
 		r.follow(v.ptr, reflect.TypeFor[Value](), 1+len(v.Constructor().Fields))
 	case kind == Object:

@@ -8,7 +8,7 @@ func (s *Store) Fill(hole, term value.Value) {
 	if s.isTrying {
 		s.tried = append(s.tried, tentative{filling, *filling})
 	} else if filling.AgeOfFilling() != s.age {
-		s.save(filling)
+		s.note(filling)
 	}
 	*filling = term
 }
@@ -41,7 +41,7 @@ func (s *Store) Keep() {
 		if a.empty.AgeOfFilling() != s.age {
 			term := *a.filling
 			*a.filling = a.empty
-			s.save(a.filling)
+			s.note(a.filling)
 			*a.filling = term
 		}
 	}

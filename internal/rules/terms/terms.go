@@ -21,7 +21,8 @@ type Store struct {
 	heap *value.Heap
 	save func(variable *value.Value)
 
-	unwatchedSave func(variable *value.Value)
+	watcher  func(filling *value.Value) // may be nil
+	awakened value.Value                // a list: see attach.go
 
 	age       uint64 // grows with each choice point, from 1
 	shortCuts uint64 // 1 if short cuts are allowed, and otherwise 0
@@ -34,20 +35,12 @@ type Store struct {
 
 // NewStore makes a Store. It calls save to put a variable on the trail.
 func NewStore(heap *value.Heap, save func(variable *value.Value)) Store {
-	return Store{heap: heap, save: save, unwatchedSave: save, age: 1}
+	return Store{heap: heap, save: save, awakened: value.EmptyList(), age: 1}
 }
 
 // Watch has watcher called with the filling of each hole that goes on the trail, before
 // that is set. Without short cuts, every hole does. Nil ends that.
-func (s *Store) Watch(watcher func(filling *value.Value)) {
-	s.save = s.unwatchedSave
-	if watcher != nil {
-		s.save = func(filling *value.Value) {
-			watcher(filling)
-			s.unwatchedSave(filling)
-		}
-	}
-}
+func (s *Store) Watch(watcher func(filling *value.Value)) { s.watcher = watcher }
 
 // Most programs store no value with holes where it outlasts a failure. Then nothing can
 // see a hole again once the program has backtracked to before it was made, or tell a
@@ -57,7 +50,7 @@ func (s *Store) Watch(watcher func(filling *value.Value)) {
 
 // AllowShortCuts says whether the code that is about to run is such a program.
 func (s *Store) AllowShortCuts(allowed bool) {
-	s.shortCuts = 0
+	s.shortCuts, s.awakened = 0, value.EmptyList()
 	if allowed {
 		s.age, s.shortCuts = s.age+1, 1
 	}

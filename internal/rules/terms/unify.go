@@ -63,6 +63,7 @@ type pairing struct {
 	equal Equality
 
 	renaming *renaming // may be nil
+	obstacle pair      // where an empty hole has kept the terms from being identical
 
 	later   []pair // too deep for Go's stack
 	entered int
@@ -100,8 +101,11 @@ func (p *pairing) agree(a, b value.Value, depth int) bool {
 			return true
 		case (a.IsHole() || b.IsHole()) && p.store != nil:
 			return p.store.link(a, b)
+		case (a.IsHole() || b.IsHole()) && p.renaming != nil:
+			return p.renaming.admits(a, b)
 		case a.IsHole() || b.IsHole():
-			return p.renaming != nil && p.renaming.admits(a, b)
+			p.obstacle = pair{a, b}
+			return false
 		}
 		c := constructorOf(a, b)
 		if a.Bits() != b.Bits() && (!MadeBy(a, c) || !MadeBy(b, c)) {
