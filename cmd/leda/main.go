@@ -43,6 +43,7 @@ func commands() []command {
 		checkCommand(),
 		testCommand(),
 		docCommand(),
+		explainCommand(),
 		replCommand(),
 		schemaCommand(),
 		headerCommand(),

@@ -60,6 +60,7 @@ func newRunSettings(flags *flag.FlagSet) *settings {
 func (s *settings) report(diagnostics ...*diag.Diagnostic) {
 	if !s.json {
 		report(diagnostics...)
+		offerAccount(diagnostics)
 	} else if err := diag.WriteJSON(os.Stderr, diagnostics); err != nil {
 		os.Exit(exitFailed) // there is nowhere left to say why
 	}

@@ -5,7 +5,7 @@ package diag
 // one for each cause that needs its own explanation, and both dialects share them.
 //
 // The codes are grouped by the phase that first gives them. A new one also needs a
-// line in tests/testdata/codes.txt and a program that gives it: see TestCodes.
+// line in tests/testdata/codes.txt, and an account for "leda explain": see CONTRIBUTING.md.
 type Code string
 
 // Decoding.

@@ -31,7 +31,7 @@ func TestExcerpts(t *testing.T) {
 		{"long line", x + "«b»" + y, "1:501", "    1 | ..." + x[:40] + "b" + y[:40] + "...", strings.Repeat(" ", 43) + "^"},
 		{"long span", "«" + x + "»y", "1:1", "    1 | " + x[:60] + "...", strings.Repeat("^", 63)},
 	} {
-		want := "a.leda:" + test.place + ": error: wrong\n" + test.line + "\n      | " + test.marker
+		want := "a.leda:" + test.place + ": error: wrong [unknown-name]\n" + test.line + "\n      | " + test.marker
 		if got := Errorf(UnknownName, marked(test.source), "wrong").Error(); got != want {
 			t.Errorf("%s: got\n%s\nwant\n%s", test.name, got, want)
 		}
@@ -46,7 +46,7 @@ func runaway() *Diagnostic {
 }
 
 func TestNotesAndCalls(t *testing.T) {
-	const want = `a.leda:2:1: error: too deep
+	const want = `a.leda:2:1: error: too deep [unknown-name]
     2 | f(1) end
       | ^^^^
       = first
@@ -56,7 +56,7 @@ func TestNotesAndCalls(t *testing.T) {
       in g, called at a.leda:2:1
       ... 1 more call
       in h
-warning: nowhere`
+warning: nowhere [unknown-name]`
 	if got := (List{runaway(), Warningf(UnknownName, ast.Span{}, "nowhere")}).Error(); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
@@ -65,7 +65,7 @@ warning: nowhere`
 func TestWarningsDoNotCrowdOutErrors(t *testing.T) {
 	list := slices.Repeat(List{Warningf(UnknownName, ast.Span{}, "odd")}, MaxShown+5)
 	got := append(list, Errorf(UnknownName, ast.Span{}, "wrong")).Error()
-	if !strings.HasSuffix(got, "error: wrong\n... and 6 more warnings") {
+	if !strings.HasSuffix(got, "error: wrong [unknown-name]\n... and 6 more warnings") {
 		t.Errorf("got\n%s", got)
 	}
 }
@@ -94,8 +94,8 @@ func TestJSON(t *testing.T) {
 		t.Fatal(err)
 	}
 	const want = `{"severity":"error","file":"a.leda","line":2,"column":1,"endLine":2,"endColumn":5,"message":"too deep","notes":["first\nsecond"],` +
-		`"calls":[{"routine":"f","file":"a.leda","line":2,"column":1,"repeats":99,"omitted":0}]}
-{"severity":"warning","file":"","line":0,"column":0,"endLine":0,"endColumn":0,"message":"a < b","notes":[],"calls":[]}
+		`"calls":[{"routine":"f","file":"a.leda","line":2,"column":1,"repeats":99,"omitted":0}],"code":"unknown-name"}
+{"severity":"warning","file":"","line":0,"column":0,"endLine":0,"endColumn":0,"message":"a < b","notes":[],"calls":[],"code":"unknown-name"}
 `
 	if out.String() != want {
 		t.Errorf("got\n%swant\n%s", &out, want)

@@ -17,6 +17,7 @@ type (
 		Message   string     `json:"message"`
 		Notes     []string   `json:"notes"`
 		Calls     []jsonCall `json:"calls"`
+		Code      Code       `json:"code"`
 	}
 	jsonPlace struct {
 		File   string `json:"file"`
@@ -43,7 +44,7 @@ func WriteJSON(w io.Writer, list List) error {
 		end := places.find(d.Span.Source, d.Span.End)
 		object := jsonDiagnostic{
 			Severity: d.Severity, jsonPlace: places.find(d.Span.Source, d.Span.Start), EndLine: end.Line, EndColumn: end.Column,
-			Message: d.Message, Notes: append([]string{}, d.Notes...), Calls: []jsonCall{},
+			Message: d.Message, Notes: append([]string{}, d.Notes...), Calls: []jsonCall{}, Code: d.Code,
 		}
 		for _, call := range d.Calls {
 			object.Calls = append(object.Calls, jsonCall{call.Routine, places.find(call.Span.Source, call.Span.Start), call.Repeats, call.Omitted})

@@ -99,7 +99,7 @@ func (p *Printer) render(d *Diagnostic) string {
 		out.WriteString(p.paint(visible(d.Span.Place())+":", color.Bold) + " ")
 	}
 	gutter := strings.Repeat(" ", max(minGutter, len(number))+1)
-	fmt.Fprintf(&out, "%s %s\n", p.paint(string(d.Severity)+":", color.Bold, tint), p.paint(indented(d.Message, gutter), color.Bold))
+	fmt.Fprintf(&out, "%s %s\n", p.paint(string(d.Severity)+":", color.Bold, tint), p.headline(d, gutter))
 	if d.Span.Source != nil {
 		fmt.Fprintln(&out, strings.TrimRight(p.paint(fmt.Sprintf("%*s |", minGutter, number), color.FgBlue)+" "+shown.text, " "))
 		fmt.Fprintf(&out, "%s%s %*s%s\n", gutter, p.paint("|", color.FgBlue), shown.lead, "", p.paint(shown.marker(), color.Bold, tint))
@@ -113,6 +113,19 @@ func (p *Printer) render(d *Diagnostic) string {
 		}
 	}
 	return out.String()
+}
+
+// headline gives the message, with the code at the end of its first line.
+func (p *Printer) headline(d *Diagnostic, gutter string) string {
+	first, rest, hasRest := strings.Cut(indented(d.Message, gutter), "\n")
+	text := p.paint(first, color.Bold)
+	if d.Code != "" {
+		text += " [" + string(d.Code) + "]"
+	}
+	if hasRest {
+		text += "\n" + p.paint(rest, color.Bold)
+	}
+	return text
 }
 
 func (c Call) lines() []string {
