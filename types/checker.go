@@ -67,11 +67,17 @@ func (c *Checker) Info() *Info { return c.info }
 // syntax errors. It gives the errors and warnings in order of position. The
 // Module is never nil, and can be imported even if there are errors.
 func (c *Checker) Check(files []*ast.File) (*Module, diag.List) {
+	pass := c.checkFiles(files, c.universe)
+	return pass.module, pass.finish()
+}
+
+// checkFiles checks a module whose imports hide the names of outer.
+func (c *Checker) checkFiles(files []*ast.File, outer *scope) *checker {
 	module := &Module{Files: files, Exports: map[string]Object{}, offers: map[string]Object{}}
-	imports := &scope{outer: c.universe, imported: true}
+	imports := &scope{outer: outer, imported: true}
 	pass := c.newPass(module, imports, imports)
 	pass.files(files)
-	return module, pass.finish()
+	return pass
 }
 
 // A checker is the state of one pass over a module or an input of a Session.

@@ -52,6 +52,7 @@ type Var struct {
 
 	class       *ClassDef    // that declares a Field
 	occurrences *occurrences // of a RuleVar
+	submitted   bool         // see Checker.CheckAgainst
 }
 
 // A Routine is a function, procedure, relation or rule set, named or not.

@@ -121,7 +121,7 @@ func (m *matcher) pattern(e ast.Expr, subject Type) {
 func (m *matcher) isTested(object Object) bool {
 	switch object := object.(type) {
 	case *Var:
-		return object.Kind == Constant
+		return object.Kind == Constant && !object.submitted
 	case *TypeName:
 		return is[*Class](object.Type)
 	case *Constructor, *ambiguity, *brokenName:

@@ -46,7 +46,7 @@ func looksLikeRuleVar(name string) bool {
 // same in a relation that is generic in T.
 func leavesNameFree(object Object) bool {
 	name, ok := object.(*TypeName)
-	return object == nil || ok && name.Alias == nil && isTypeParam(name.Type)
+	return object == nil || isSubmittedVariable(object) || ok && name.Alias == nil && isTypeParam(name.Type)
 }
 
 func (c *checker) newRuleVar(name *ast.Name, g *goal) *Var {

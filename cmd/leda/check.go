@@ -22,7 +22,7 @@ func (s *settings) check(files []string) int {
 	}
 	status := exitOK
 	for _, file := range files {
-		if s.load(driver.New(s.Config), file) == nil {
+		if module, _ := s.load(driver.New(s.Config), file); module == nil {
 			status = exitRejected
 		}
 	}

@@ -14,20 +14,19 @@ import (
 	"github.com/leda-lang/leda/types"
 )
 
-// load checks a file and reports what it finds. It gives nil after an error.
-func (s *settings) load(in *driver.Interpreter, path string) *types.Module {
-	name, data, err := readSource(path)
-	if err != nil {
-		s.report(unreadable(path, err))
-		return nil
+// load checks a file and reports what it finds. It gives no module after an error.
+func (s *settings) load(in *driver.Interpreter, path string) (module *types.Module, diagnostics diag.List) {
+	if name, data, err := readSource(path); err != nil {
+		diagnostics = diag.List{unreadable(path, err)}
+	} else {
+		module, diagnostics = in.Load(name, data)
 	}
-	module, diagnostics := in.Load(name, data)
 	s.report(diagnostics...)
-	return module
+	return module, diagnostics
 }
 
 // loadInTime is load under the watchdog.
-func (s *settings) loadInTime(ctx context.Context, in *driver.Interpreter, path string) *types.Module {
+func (s *settings) loadInTime(ctx context.Context, in *driver.Interpreter, path string) (*types.Module, diag.List) {
 	defer s.loading(ctx, path)()
 	return s.load(in, path)
 }

@@ -37,7 +37,7 @@ func (s *settings) run(ctx context.Context, tracing *traceSettings, core bool, a
 	defer cancel()
 	in := driver.New(s.Config)
 	s.watchdog.ifGivenUp(in.Salvage)
-	module := s.loadInTime(ctx, in, args[0])
+	module, _ := s.loadInTime(ctx, in, args[0])
 	if module == nil {
 		return exitRejected
 	}

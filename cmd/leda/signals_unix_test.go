@@ -153,3 +153,16 @@ func TestCKeepsToOneThread(t *testing.T) {
 		}
 	}
 }
+
+func TestNoTestVanishesWhenOneIsStuck(t *testing.T) {
+	t.Parallel()
+	dir := withOracle(t, "external procedure stay from C './lib.so'; procedure testA; begin end; procedure testB; begin stay end; procedure testC; begin end;", stayingC)
+	got := signalled(t, leda(t, dir, "test", "--json", "--junit", "r.xml", "main.leda"), "", syscall.SIGTERM)
+	results := resultsIn(t, strings.Replace(got.stdout, "from C", "", 1))
+	if statusesOf(results) != "pass fail fail" || !results[1].Ran || results[2].Ran {
+		t.Errorf("%+v", got)
+	}
+	if written := readFile(t, filepath.Join(dir, "r.xml")); !strings.Contains(written, `tests="3" failures="1" errors="1"`) {
+		t.Error(written)
+	}
+}

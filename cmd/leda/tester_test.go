@@ -19,10 +19,10 @@ procedure testPasses; begin end;
 procedure testHelper(n : integer); begin fail end;`
 	files := tree{"good.leda": passing, "sub/bad.leda": failing, "other.leda": "not a test"}
 	checkUses(t, []use{
-		{name: "quiet", args: "test good.leda", files: files, stdout: "ok  \tgood.leda\tT\n"},
+		{name: "quiet", args: "test good.leda", files: files, stdout: "ok  \tgood.leda\tT\t1 of 2 skipped\n"},
 		{name: "verbose", args: "test good.leda -v -run One", files: files, stdout: "=== RUN   testOne\n--- PASS: testOne (T)\n    hi\nok  \tgood.leda\tT\n"},
 		{name: "no match", args: "test -run zzz good.leda", files: files, stdout: "?   \tgood.leda\t[no tests to run]\n"},
-		{name: "folder", args: "test --max-steps 10000", files: files, status: 1, stdout: "ok  \tgood.leda\tT\n" + `--- FAIL: testThrows (T)
+		{name: "folder", args: "test --max-steps 10000", files: files, status: 1, stdout: "ok  \tgood.leda\tT\t1 of 2 skipped\n" + `--- FAIL: testThrows (T)
     so far
     sub/bad.leda:2:52: ArithmeticError: division of 1 by zero
         in half, called at sub/bad.leda:3:54
@@ -34,7 +34,7 @@ procedure testHelper(n : integer); begin fail end;`
     sub/bad.leda:6:28: the program has taken more steps than its limit of 10000
 ` + "FAIL\tsub/bad.leda\tT\t4 of 5 failed\n"},
 		{name: "rejected", args: "test .", files: tree{"a.leda": "procedure testA; begin x end;", "b.leda": passing}, status: 2,
-			stdout: "FAIL\ta.leda [rejected]\nok  \tb.leda\tT\n", messages: []string{"a.leda:1:24: error"}},
+			stdout: "FAIL\ta.leda [rejected]\nok  \tb.leda\tT\t1 of 2 skipped\n", messages: []string{"a.leda:1:24: error"}},
 		{name: "setup", args: "test a.leda", files: tree{"a.leda": "function f() : integer; begin halt(1) end; var n := f(); procedure testA; begin end;"}, status: 1,
 			stdout: "    a.leda:1:31: halt(1) ended the test\n        in f, called at a.leda:1:53\nFAIL\ta.leda [setup failed]\n"},
 		{name: "folder module", args: "test", stdout: "ok  \tm\tT\n",

@@ -3,6 +3,7 @@ package eval
 import (
 	"sync/atomic"
 
+	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/rules/terms"
@@ -50,6 +51,8 @@ type Machine struct {
 	streams *native.Streams
 	limits  Limits
 	codes
+
+	allowsCatch func(thrownAt, handler ast.Span) bool // see GuardAssertions
 }
 
 // New makes a Machine.

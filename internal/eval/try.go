@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -20,7 +21,7 @@ type catcher struct {
 func (n *catcher) catch(f *frame, mark value.Value) int {
 	object := n.m.thrown.object
 	for i, handler := range n.handlers {
-		if object.Defined() && object.Class().Extends(handler.Class) {
+		if object.Defined() && object.Class().Extends(handler.Class) && n.m.mayCatch(handler) {
 			n.m.thrown = nil
 			n.m.undo(mark)
 			*f.at(offsetOf(handler.Slot)) = object
@@ -28,6 +29,16 @@ func (n *catcher) catch(f *frame, mark value.Value) int {
 		}
 	}
 	return -1
+}
+
+// GuardAssertions lets a handler catch an AssertionError only if allows says so.
+func (m *Machine) GuardAssertions(allows func(thrownAt, handler ast.Span) bool) {
+	m.allowsCatch = allows
+}
+
+func (m *Machine) mayCatch(handler *ir.Handler) bool {
+	isGuarded := m.allowsCatch != nil && m.thrown.object.Class() == m.program.ErrorClass(value.AssertionError)
+	return !isGuarded || m.allowsCatch(m.thrown.site.span, handler.Span)
 }
 
 type plainTry struct {

@@ -180,6 +180,7 @@ const (
 
 // A Handler stores a thrown object of Class in Slot, and runs Body.
 type Handler struct {
+	Span  ast.Span // zero unless the program has written it
 	Class *value.Class
 	Slot  int
 	Body  Stmt

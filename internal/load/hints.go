@@ -74,7 +74,7 @@ func libraryNames() map[string]string {
 		homes[module] = module
 		source, _ := stdlib.Source(module)
 		heading, _, _ := bytes.Cut(source, []byte("\n\n")) // the exports come before the first blank line
-		file, _ := parseFile(sourceFile{module, heading})
+		file, _ := parseFile(File{module, heading})
 		for _, export := range file.Exports {
 			homes[export.Name.Text] = module
 		}

@@ -17,17 +17,17 @@ var libraryTrees sync.Map
 // parseImported parses a file that readFile has read. A Loader takes a shared tree only
 // once: its side tables are keyed by nodes, so a module that it has forgotten must come
 // back with new ones.
-func (l *Loader) parseImported(file sourceFile) (*ast.File, diag.List) {
-	if filepath.Dir(file.name) != libraryFolder || l.sharedTrees[file.name] {
+func (l *Loader) parseImported(file File) (*ast.File, diag.List) {
+	if filepath.Dir(file.Name) != libraryFolder || l.sharedTrees[file.Name] {
 		return parseFile(file)
 	}
-	l.sharedTrees[file.name] = true
-	if tree, known := libraryTrees.Load(file.name); known {
+	l.sharedTrees[file.Name] = true
+	if tree, known := libraryTrees.Load(file.Name); known {
 		return tree.(*ast.File), nil
 	}
 	tree, diagnostics := parseFile(file)
 	if len(diagnostics) == 0 {
-		libraryTrees.Store(file.name, tree)
+		libraryTrees.Store(file.Name, tree)
 	}
 	return tree, diagnostics
 }

@@ -42,6 +42,8 @@ type Loader struct {
 	importing []*unit                     // those under way, outermost first
 	unstarted []*types.Module             // each after its imports
 
+	submission *submission // nil except under LoadAgainst
+
 	sharedTrees map[string]bool // the paths that parseImported has taken from libraryTrees
 	diagnostics diag.List       // of the load under way
 }
@@ -56,10 +58,10 @@ func New(config Config) *Loader {
 // Checker gives the checker, which knows all that has been loaded.
 func (l *Loader) Checker() *types.Checker { return l.checker }
 
-// A sourceFile is a file that has been read but not decoded.
-type sourceFile struct {
-	name string
-	data []byte
+// A File has been read but not decoded.
+type File struct {
+	Name string
+	Data []byte
 }
 
 // Load checks the program or module in data, whose file is called name, and the
@@ -74,7 +76,7 @@ func (l *Loader) Load(name string, data []byte) (*types.Module, diag.List) {
 func (l *Loader) readUnit(name string, data []byte) *unit {
 	path := filepath.Clean(name)
 	l.startAt(path)
-	file, diagnostics := parseFile(sourceFile{path, data})
+	file, diagnostics := parseFile(File{path, data})
 	u := &unit{path: path, files: []*ast.File{file}, pending: diagnostics}
 	if file.IsModule && file.Name != nil {
 		u.name = file.Name.Text
@@ -147,7 +149,7 @@ func (l *Loader) check(u *unit) *types.Module {
 		return nil
 	}
 	l.importing = append(l.importing, u)
-	module, diagnostics := l.checker.Check(u.files)
+	module, diagnostics := l.checkFiles(u)
 	l.importing = l.importing[:len(l.importing)-1]
 	l.report(diagnostics...)
 	if !failed() && l.config.Accept != nil {
@@ -160,6 +162,13 @@ func (l *Loader) check(u *unit) *types.Module {
 	return module
 }
 
+func (l *Loader) checkFiles(u *unit) (*types.Module, diag.List) {
+	if u.against != nil {
+		return l.checker.CheckAgainst(u.files, u.against)
+	}
+	return l.checker.Check(u.files)
+}
+
 // forgetClasses keeps the methods of a rejected unit from being taken for
 // overrides by code that is loaded later.
 func (l *Loader) forgetClasses(u *unit) {
@@ -169,8 +178,8 @@ func (l *Loader) forgetClasses(u *unit) {
 	})
 }
 
-func parseFile(file sourceFile) (*ast.File, diag.List) {
-	source, decoding := text.Source(file.name, file.data)
+func parseFile(file File) (*ast.File, diag.List) {
+	source, decoding := text.Source(file.Name, file.Data)
 	tree, syntax := parser.ParseFile(source)
 	return tree, append(decoding, syntax...)
 }

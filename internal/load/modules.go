@@ -21,6 +21,9 @@ type unit struct {
 	// pending holds what reading it has found. That is reported only if the unit
 	// turns out to be the one that was wanted.
 	pending diag.List
+
+	submitted bool          // it is a submission, or was handed in with one
+	against   *types.Module // the submission that it tests, or nil
 }
 
 // A moduleKey has the name too, since a link may have another name than its module.
@@ -44,6 +47,10 @@ func (l *Loader) findModule(name *ast.Name) *types.Module {
 	for _, folder := range folders {
 		for _, path := range []string{filepath.Join(folder, name.Text+extension), filepath.Join(folder, name.Text)} {
 			key := l.keyOf(path)
+			if l.isSubmission(key) {
+				passedOver = append(passedOver, path+" was passed over, because it is the submission, whose names the tests see without an import")
+				continue
+			}
 			if module, known := l.loaded[moduleKey{name.Text, key}]; known {
 				return module
 			}
@@ -57,6 +64,7 @@ func (l *Loader) findModule(name *ast.Name) *types.Module {
 			}
 			u, whyNot := l.readModule(name, path)
 			if u != nil {
+				u.submitted = l.submissionImports() && !l.isOnPath(folder)
 				return l.loadModule(u)
 			} else if whyNot != "" {
 				passedOver = append(passedOver, path+" was passed over, because "+whyNot)

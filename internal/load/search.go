@@ -26,6 +26,11 @@ func InLibrary(source *ast.Source) bool {
 	return source != nil && filepath.Dir(source.Name) == libraryFolder
 }
 
+// IsLibraryModule reports whether a source, which may be nil, is that module of the library.
+func IsLibraryModule(source *ast.Source, module string) bool {
+	return InLibrary(source) && filepath.Base(source.Name) == module+extension
+}
+
 // searchPath gives the folders in which an importer's modules are looked for. The
 // importer is nil where no file asks.
 func (l *Loader) searchPath(importer *ast.Source) []string {
@@ -39,10 +44,21 @@ func (l *Loader) searchPath(importer *ast.Source) []string {
 	if n := len(l.importing); n > 0 && l.importing[n-1].path == folders[0] { // a module that is a folder
 		folders = append(folders, l.foldersOf(folders[0])...)
 	}
+	if l.submissionImports() {
+		return l.submissionPath(folders)
+	}
 	for _, home := range l.homes {
 		folders = append(folders, filepath.Join(home, "lib"))
 	}
-	return append(l.withoutRepeats(append(folders, l.config.Path...)), libraryFolder)
+	folders = append(l.withoutRepeats(append(folders, l.config.Path...)), libraryFolder)
+	if l.submission != nil {
+		return l.guarded(folders)
+	}
+	return folders
+}
+
+func (l *Loader) isOnPath(folder string) bool {
+	return slices.ContainsFunc(l.config.Path, func(listed string) bool { return l.keyOf(listed) == l.keyOf(folder) })
 }
 
 // readModule reads the file or folder at path. Where that is no module it gives
@@ -97,7 +113,7 @@ func (l *Loader) filesIn(folder string) []string {
 func (u *unit) add(l *Loader, path string) error {
 	data, err := l.readFile(path)
 	if err == nil {
-		file, diagnostics := l.parseImported(sourceFile{path, data})
+		file, diagnostics := l.parseImported(File{path, data})
 		u.files, u.pending = append(u.files, file), append(u.pending, diagnostics...)
 	}
 	return err
@@ -143,6 +159,9 @@ func (l *Loader) checkConfined(path string) error {
 		return fs.ErrNotExist
 	}
 	named := slices.Concat(l.homes, l.config.Path)
+	if l.submission != nil {
+		named = append(named, l.submission.folders[0])
+	}
 	isNamed := func(path string) bool {
 		return slices.ContainsFunc(named, func(folder string) bool { return absolute(folder) == absolute(path) })
 	}

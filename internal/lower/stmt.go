@@ -114,6 +114,7 @@ func (b *builder) try(s *ast.Try) {
 	for _, handler := range s.Handlers {
 		caught := b.declare(b.info.Objects[handler.Var].(*types.Var))
 		try.Handlers = append(try.Handlers, &ir.Handler{
+			Span:  handler.Span,
 			Class: b.class(classOf(b.info.Denoted[handler.Class])),
 			Slot:  caught.place.Slot,
 			Body:  b.nested(handler.Body),

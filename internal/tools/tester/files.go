@@ -8,7 +8,9 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/load"
+	"github.com/leda-lang/leda/internal/parser"
 	"github.com/leda-lang/leda/internal/text"
 )
 
@@ -39,4 +41,16 @@ func Files(path string) ([]string, error) {
 		err = errors.New("no file in " + path + ` has a procedure whose name starts with "test"`)
 	}
 	return files, err
+}
+
+// declaredTests gives the tests that can be made out in a file without loading it. One that
+// can be read only once, such as a pipe, is left for its turn.
+func declaredTests(path string, only *regexp.Regexp) []*ast.RoutineDecl {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	data, _ := load.OSFiles{}.ReadFile(path) // loading reports what is wrong with it
+	source, _ := text.Source(path, data)
+	file, _ := parser.ParseFile(source)
+	return testsIn(file, only)
 }

@@ -2,10 +2,12 @@ package tester
 
 import (
 	"context"
+	"regexp"
 	"strings"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/driver"
+	"github.com/leda-lang/leda/internal/load"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -20,27 +22,32 @@ type suite struct {
 }
 
 // newSuite finds the tests in what Load has accepted.
-func newSuite(in *driver.Interpreter, module *types.Module) *suite {
+func newSuite(in *driver.Interpreter, module *types.Module, only *regexp.Regexp) *suite {
 	s := &suite{in: in, module: module, session: in.NewSession(module)}
 	for _, file := range module.Files {
-		for _, decl := range file.Decls {
-			if r, ok := decl.(*ast.RoutineDecl); ok && r.Kind == ast.Procedure && len(r.Params)+len(r.TypeParams) == 0 && strings.HasPrefix(r.Name.Text, "test") {
-				s.tests = append(s.tests, r)
-			}
-		}
+		s.tests = append(s.tests, testsIn(file, only)...)
 	}
 	return s
+}
+
+// testsIn gives the tests of a file, which may have syntax errors. Only may be nil.
+func testsIn(file *ast.File, only *regexp.Regexp) (tests []*ast.RoutineDecl) {
+	for _, decl := range file.Decls {
+		r, ok := decl.(*ast.RoutineDecl)
+		if !ok || r.Kind != ast.Procedure || r.Name == nil || len(r.Params)+len(r.TypeParams) > 0 {
+			continue
+		}
+		if strings.HasPrefix(r.Name.Text, "test") && (only == nil || only.MatchString(r.Name.Text)) {
+			tests = append(tests, r)
+		}
+	}
+	return tests
 }
 
 // start gives the variables their first values. It runs the block of a module,
 // but not that of a program. An error is as for driver.Interpreter.Run.
 func (s *suite) start(ctx context.Context) error {
-	if s.module.Files[0].IsModule {
-		return s.in.Run(ctx, s.module)
-	}
-	program, file := *s.module, *s.module.Files[0]
-	file.Main, program.Files = nil, []*ast.File{&file}
-	return s.in.Run(ctx, &program)
+	return s.in.Run(ctx, load.WithoutMainBlock(s.module))
 }
 
 // run runs one test. An error is as for driver.Interpreter.Run.

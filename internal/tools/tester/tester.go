@@ -1,19 +1,18 @@
-// Package tester runs the tests of LEDA programs, and reports on them as go test does.
+// Package tester runs the tests of LEDA programs, and reports on them as go test does,
+// or for a program to read.
 //
 // Each file gets an Interpreter of its own. Its variables get their first values once,
 // and then each test is called as an input of a driver.Session would be, so that an
 // error ends only that test. What a test writes is held back, and shown if it fails.
+// Every test gets a Result, also where its file is rejected or the run is cut short.
 package tester
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -29,23 +28,39 @@ import (
 // Config says which tests to run, and how.
 type Config struct {
 	Report  io.Writer
+	JSON    bool           // report with a line of JSON for each test, and nothing else
 	Verbose bool           // show every test and its output, not only those that fail
 	Only    *regexp.Regexp // matches the names of the tests to run; nil for all
 
-	// Load loads a file and reports its diagnostics. It gives nil after an error.
-	Load func(ctx context.Context, in *driver.Interpreter, file string) *types.Module
+	// Grading says that Load uses driver.Interpreter.LoadAgainst.
+	Grading bool
+
+	// Load loads a file and reports its diagnostics. It gives no module after an error.
+	Load func(ctx context.Context, in *driver.Interpreter, file string) (*types.Module, diag.List)
 }
 
 // A Tester runs the tests of one file after another.
 type Tester struct {
 	config  Config
-	seen    map[string]bool                 // the files that have been tested, perhaps with their module
-	output  transcript                      // of the test under way
-	running atomic.Pointer[ast.RoutineDecl] // that test, or nil
+	text    textReport
+	results ledger
+	seen    map[string]bool        // the files that have been tested, perhaps with their module
+	output  transcript             // of the test under way
+	running atomic.Pointer[Result] // that test, or nil
 }
 
-// New makes a Tester.
-func New(config Config) *Tester { return &Tester{config: config, seen: map[string]bool{}} }
+// New makes a Tester, which expects to be given each of files.
+func New(config Config, files []string) *Tester {
+	t := &Tester{config: config, seen: map[string]bool{}}
+	t.text = textReport{to: config.Report, verbose: config.Verbose, wary: config.Grading}
+	if config.JSON {
+		t.text.to, t.results.json = io.Discard, config.Report
+	}
+	for _, file := range files {
+		t.results.expect(filepath.Clean(file), declaredTests(file, config.Only))
+	}
+	return t
+}
 
 // An Outcome is how the tests of a file have gone.
 type Outcome int
@@ -60,129 +75,117 @@ const (
 // Test runs the tests of a file, in an Interpreter with the given configuration but
 // for its streams.
 func (t *Tester) Test(ctx context.Context, file string, config driver.Config) Outcome {
-	if t.seen[filepath.Clean(file)] {
+	path := filepath.Clean(file)
+	if t.seen[path] {
 		return Passed
 	}
 	started := time.Now()
 	config.Stdin, config.Stdout, config.Watched = strings.NewReader(""), &t.output, false
+	if t.config.Grading {
+		config.Library.Stderr = &t.output
+	}
 	in := driver.New(config)
-	module := t.config.Load(ctx, in, file)
+	module, diagnostics := t.config.Load(ctx, in, file)
 	if module == nil {
-		t.printf("FAIL\t%s [rejected]\n", file)
+		t.results.reject(path, explainRejection(diagnostics))
+		t.text.printf("FAIL\t%s [rejected]\n", file)
 		return Rejected
 	}
+	t.results.expect(path, nil) // a link may be loaded under another name
 	for _, part := range module.Files {
 		t.seen[part.Source.Name] = true
+		t.results.expect(part.Source.Name, testsIn(part, t.config.Only))
 	}
 	if len(module.Files) > 1 {
 		file = filepath.Dir(file)
 	}
-	suite := newSuite(in, module)
-	tests := slices.DeleteFunc(suite.tests, t.leavesOut)
-	if len(tests) == 0 {
-		t.printf("?   \t%s\t[no tests to run]\n", file)
+	return t.runSuite(ctx, newSuite(in, module, t.config.Only), file, started)
+}
+
+// runSuite calls the suite by a name, and counts its time from started.
+func (t *Tester) runSuite(ctx context.Context, suite *suite, name string, started time.Time) Outcome {
+	if len(suite.tests) == 0 {
+		t.text.printf("?   \t%s\t[no tests to run]\n", name)
 		return Passed
 	}
-	err := suite.start(ctx)
-	t.showDetails(err, nil)
-	if err != nil {
-		t.printf("FAIL\t%s [setup failed]\n", file)
+	if !t.setUp(ctx, suite) {
+		t.text.printf("FAIL\t%s [setup failed]\n", name)
 		return Failed
 	}
-	if failed := t.runTests(ctx, suite, tests); failed > 0 {
-		t.printf("FAIL\t%s\t%.3fs\t%d of %d failed\n", file, time.Since(started).Seconds(), failed, len(tests))
+	count := map[Status]int{}
+	for _, test := range suite.tests {
+		if ctx.Err() == nil {
+			count[t.runTest(ctx, suite, test)]++
+		}
+	}
+	t.text.summary(name, time.Since(started), count, len(suite.tests))
+	if count[Fail] > 0 {
 		return Failed
 	}
-	t.printf("ok  \t%s\t%.3fs\n", file, time.Since(started).Seconds())
 	return Passed
 }
 
-func (t *Tester) leavesOut(test *ast.RoutineDecl) bool {
-	return t.config.Only != nil && !t.config.Only.MatchString(test.Name.Text)
-}
-
-func (t *Tester) printf(format string, args ...any) { fmt.Fprintf(t.config.Report, format, args...) }
-
-func (t *Tester) runTests(ctx context.Context, suite *suite, tests []*ast.RoutineDecl) (failed int) {
-	for _, test := range tests {
-		if ctx.Err() != nil {
-			break
-		}
-		if t.config.Verbose {
-			t.printf("=== RUN   %s\n", test.Name.Text)
-		}
-		started := time.Now()
-		t.running.Store(test)
-		err := suite.run(ctx, test)
-		t.running.Store(nil)
-		verdict := verdictOf(err)
-		if verdict == "FAIL" {
-			failed++
-		}
-		if verdict == "FAIL" || t.config.Verbose {
-			t.printf("--- %s: %s (%.2fs)\n", verdict, test.Name.Text, time.Since(started).Seconds())
-		}
-		t.showDetails(err, test)
-	}
-	return failed
-}
-
-func verdictOf(err error) string {
-	switch {
-	case err == nil:
-		return "PASS"
-	case errors.As(err, &library.Skip{}):
-		return "SKIP"
-	}
-	return "FAIL"
-}
-
-// showDetails shows what a test wrote and why it ended, if that is wanted. The
-// test is nil for what runs before the tests.
-func (t *Tester) showDetails(err error, test *ast.RoutineDecl) {
-	details := t.output.take()
-	if !t.config.Verbose && verdictOf(err) != "FAIL" {
-		return
-	}
+func (t *Tester) setUp(ctx context.Context, suite *suite) (ok bool) {
+	err := suite.start(ctx)
+	setup := Result{Status: Pass, Output: t.output.take()}
 	if err != nil {
-		details += explain(err, test)
+		setup.Status, setup.Message = Fail, explain(err, nil)
+		for _, test := range suite.tests {
+			setup.File, setup.Test = test.Source.Name, test.Name.Text
+			t.results.add(setup)
+		}
 	}
-	t.printIndented(details)
+	t.text.details(setup)
+	return err == nil
 }
 
-func (t *Tester) printIndented(text string) {
-	for line := range strings.Lines(text) {
-		t.printf("    %s", line)
+func (t *Tester) runTest(ctx context.Context, suite *suite, test *ast.RoutineDecl) Status {
+	begun := Result{File: test.Source.Name, Test: test.Name.Text, Status: Fail, Ran: true}
+	t.text.begin(begun)
+	started := time.Now()
+	t.running.Store(&begun)
+	err := suite.run(ctx, test)
+	t.running.Store(nil)
+
+	result := begun
+	result.Seconds = time.Since(started).Round(time.Millisecond).Seconds()
+	result.Status, result.Message = t.judge(suite, test, err)
+	result.Output = t.output.take()
+	t.results.add(result)
+	t.text.end(result)
+	return result.Status
+}
+
+func (t *Tester) judge(suite *suite, test *ast.RoutineDecl, ending error) (status Status, message string) {
+	switch {
+	case ending == nil:
+		return Pass, ""
+	case !errors.As(ending, &library.Skip{}):
+		return Fail, explain(ending, test)
+	case t.config.Grading && !suite.in.TestsSkipAt(eval.Diagnose(ending).Span):
+		return Fail, explain(ending, test) + "\nonly the tests may call skipTest, not the submission"
 	}
+	return Skip, explain(ending, test)
 }
 
 // Salvage reports on a test that cannot be stopped, before the process ends. Any
 // goroutine may call it.
 func (t *Tester) Salvage() {
-	if test := t.running.Load(); test != nil {
-		t.printf("--- FAIL: %s\n", test.Name.Text)
+	var stuck Result
+	if running := t.running.Load(); running != nil {
+		stuck = *running
+		t.text.printf("--- FAIL: %s\n", stuck.Test)
 	}
-	t.printIndented(t.output.take())
+	stuck.Status, stuck.Output = Fail, t.output.take()
+	t.text.details(stuck)
+	if stuck.Ran {
+		stuck.Message = "the test could not be stopped, so the whole run was ended"
+		t.results.add(stuck)
+	}
 }
 
-// explain gives the place and the reason of an error, and the calls between the
-// test and there.
-func explain(err error, test *ast.RoutineDecl) string {
-	failure, ok := errors.AsType[*eval.Error](err)
-	if !ok {
-		return err.Error() + "\n"
-	}
-	d := failure.Diagnostic
-	message := d.Message
-	switch d.Code {
-	case diag.AssertionFailed:
-		message = cmp.Or(failure.Thrown, message)
-	case diag.Halted:
-		message += " ended the test"
-	}
-	text := d.Span.Place() + ": " + strings.ReplaceAll(message, "\n", "\n    ") + "\n"
-	for _, call := range slices.DeleteFunc(d.Calls, func(call diag.Call) bool { return test != nil && call.Span == test.Name.Span }) {
-		text += fmt.Sprintf("    in %s, called at %s\n", call.Routine, call.Span.Place())
-	}
-	return text
+// Finish fails the tests that have no result yet, and gives all the results. Any
+// goroutine may call it.
+func (t *Tester) Finish() []Result {
+	return t.results.close("the run ended before this test")
 }

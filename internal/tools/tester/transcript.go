@@ -6,6 +6,9 @@ import (
 	"sync"
 )
 
+// mostKept is how many bytes of a test's output, and of its message, are kept.
+const mostKept = 64 << 10
+
 // A transcript keeps the start of what a test writes. A test in an endless loop
 // could otherwise fill the memory.
 type transcript struct {
@@ -15,7 +18,6 @@ type transcript struct {
 }
 
 func (t *transcript) Write(p []byte) (int, error) {
-	const mostKept = 64 << 10
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	n := min(len(p), mostKept-len(t.kept))
