@@ -11,6 +11,7 @@ import (
 
 // unknownName reports a name that is not in scope. The code is UnknownName or UnknownType.
 func (c *checker) unknownName(code diag.Code, name *ast.Name, suits func(Object) bool) {
+	c.noteCursor(name, suits)
 	noun, isType := "name", code == diag.UnknownType
 	if isType {
 		noun = "type"

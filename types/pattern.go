@@ -95,6 +95,10 @@ func (m *matcher) pattern(e ast.Expr, subject Type) {
 	subject = m.known(withoutHoles(subject))
 	switch inner := ast.Unparen(e).(type) {
 	case *ast.Name:
+		if m.noteCursor(inner, m.isTested) {
+			m.record(e, subject)
+			return
+		}
 		if !m.isTested(m.scope.lookup(inner.Text)) {
 			m.variable(inner, subject)
 			m.record(e, subject)

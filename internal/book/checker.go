@@ -19,6 +19,7 @@ type checker struct {
 	prelude
 	includes
 	landmarks *trace.Landmarks // nil unless the program is to be traced
+	noted     *survey          // nil unless it is checked for an editor
 
 	scope   *scope
 	routine *routine // whose body is being built

@@ -168,10 +168,12 @@ func (c *checker) addMethod(name *syntax.Name, r *routine, inner *scope) {
 		return
 	}
 	k.members[name.Text], m.family.Members = m, append(m.family.Members, r.Routine)
+	c.noteDeclared(name)
 }
 
 func (c *checker) selection(e *syntax.Select) operand {
 	x := c.expr(e.X)
+	c.noteMember(e.Name, x.typ)
 	if t, ok := x.typ.(classType); ok {
 		switch member, owner := t.of.class.member(e.Name.Text); member := member.(type) {
 		case *method:

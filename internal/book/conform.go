@@ -134,6 +134,7 @@ func (c *checker) resolve(written syntax.Type) typ {
 }
 
 func (c *checker) typeNamed(name *syntax.Name) typ {
+	c.noteUse(name)
 	switch found, _ := c.lookup(name.Text); found := found.(type) {
 	case *class:
 		return newInstance(found, nil)

@@ -75,6 +75,7 @@ func (c *checker) constDecl(d *syntax.ConstDecl) ir.Stmt {
 		c.declare(d.Name, v)
 	} else if c.isFree(d.Name) {
 		class.members[d.Text] = v
+		c.noteDeclared(d.Name)
 	}
 	return &ir.Store{Var: c.load(v, d.Span), X: c.value(x)}
 }
@@ -85,6 +86,7 @@ func (c *checker) varDecl(d *syntax.VarDecl) {
 		c.declare(d.Name, c.newVariable(d.Text, t))
 	} else if c.isFree(d.Name) {
 		class.addField(d.Text, t)
+		c.noteDeclared(d.Name)
 	}
 }
 
@@ -114,6 +116,7 @@ func (c *checker) functionDecl(d *syntax.FunctionDecl) {
 		c.addMethod(d.Name, r, inner)
 	case r.isGlobal && earlier != nil:
 		r.hides, outer.names[d.Text] = earlier, r
+		c.noteDeclared(d.Name)
 	default:
 		c.declare(d.Name, r)
 	}

@@ -69,6 +69,7 @@ func (c *checker) integerLiteral(at ast.Span, n int) operand {
 }
 
 func (c *checker) name(name *syntax.Name) operand {
+	c.noteUse(name)
 	found, self := c.lookup(name.Text)
 	switch found.(type) {
 	case nil:

@@ -30,6 +30,7 @@ func (c *checker) include(d *syntax.Include) ir.Stmt {
 		return ir.Join()
 	}
 	source, problems := c.find(d)
+	c.noteInclude(d, source)
 	var file syntax.Body
 	switch start := slices.Index(c.including, source); {
 	case problems.HasErrors():

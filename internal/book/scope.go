@@ -75,6 +75,7 @@ func (c *checker) lookup(name string) (found symbol, self *variable) {
 func (c *checker) declare(name *syntax.Name, s symbol) {
 	if c.isFree(name) {
 		c.scope.names[name.Text] = s
+		c.noteDeclared(name)
 	}
 }
 

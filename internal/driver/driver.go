@@ -41,6 +41,9 @@ type Config struct {
 	Files load.Files // where modules are read from
 	Path  []string   // further folders to look for modules in
 
+	// ParseDraft is as in load.Config. If it is set, nothing that is loaded may be run.
+	ParseDraft func(*ast.Source) (*ast.File, diag.List)
+
 	// Sandbox refuses files, the environment, other programs, databases, and externals that are
 	// not from Go.
 	Sandbox bool
@@ -99,7 +102,9 @@ func New(config Config) *Interpreter {
 		Watched: config.Watched,
 		Typed:   in.input.isTyped(),
 	}
-	in.loader = load.New(load.Config{Files: config.Files, Path: config.Path, Sandbox: config.Sandbox, Accept: in.acceptFiles})
+	in.loader = load.New(load.Config{
+		Files: config.Files, Path: config.Path, Sandbox: config.Sandbox, Accept: in.acceptFiles, ParseDraft: config.ParseDraft,
+	})
 	in.checker = in.loader.Checker()
 	in.program = lower.New(in.checker.Info(), config.Options)
 	in.machine = in.newMachine(in.program)

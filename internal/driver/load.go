@@ -22,6 +22,9 @@ func (in *Interpreter) Load(name string, data []byte) (*types.Module, diag.List)
 // Import is like Load for a module that is found by its name.
 func (in *Interpreter) Import(name string) (*types.Module, diag.List) { return in.loader.Import(name) }
 
+// Checker gives the checker, which knows all that has been loaded.
+func (in *Interpreter) Checker() *types.Checker { return in.checker }
+
 func (in *Interpreter) acceptFiles(files []*ast.File) diag.List {
 	code := make([]ast.Node, len(files))
 	for i, file := range files {

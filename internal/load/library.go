@@ -18,7 +18,10 @@ var libraryTrees sync.Map
 // once: its side tables are keyed by nodes, so a module that it has forgotten must come
 // back with new ones.
 func (l *Loader) parseImported(file File) (*ast.File, diag.List) {
-	if filepath.Dir(file.Name) != libraryFolder || l.sharedTrees[file.Name] {
+	if filepath.Dir(file.Name) != libraryFolder {
+		return l.parseOwn(file)
+	}
+	if l.sharedTrees[file.Name] {
 		return parseFile(file)
 	}
 	l.sharedTrees[file.Name] = true

@@ -29,6 +29,11 @@ type Config struct {
 	// Accept, unless it is nil, is given each program or module that the checker has
 	// passed, before any that imports it. An error in its result rejects that.
 	Accept func(files []*ast.File) diag.List
+
+	// ParseDraft is set for an editor, to a function like parser.ParseDraft. It parses all
+	// but the library's modules. What has errors is then still checked, and is a result,
+	// though Accept sees nothing after the first error.
+	ParseDraft func(*ast.Source) (*ast.File, diag.List)
 }
 
 // A Loader holds checked programs and modules. It is for one goroutine at a time.
@@ -76,7 +81,7 @@ func (l *Loader) Load(name string, data []byte) (*types.Module, diag.List) {
 func (l *Loader) readUnit(name string, data []byte) *unit {
 	path := filepath.Clean(name)
 	l.startAt(path)
-	file, diagnostics := parseFile(File{path, data})
+	file, diagnostics := l.parseOwn(File{path, data})
 	u := &unit{path: path, files: []*ast.File{file}, pending: diagnostics}
 	if file.IsModule && file.Name != nil {
 		u.name = file.Name.Text
@@ -142,10 +147,13 @@ func (l *Loader) report(diagnostics ...*diag.Diagnostic) {
 
 // check gives nil if a unit or its imports have errors.
 func (l *Loader) check(u *unit) *types.Module {
-	before := len(l.diagnostics)
+	before, isDraft := len(l.diagnostics), l.config.ParseDraft != nil
+	if isDraft {
+		before = 0 // u may import a module whose errors have been reported already
+	}
 	failed := func() bool { return u.broken || l.diagnostics[before:].HasErrors() }
 	l.report(u.pending...)
-	if failed() {
+	if failed() && !isDraft {
 		return nil
 	}
 	l.importing = append(l.importing, u)
@@ -155,7 +163,7 @@ func (l *Loader) check(u *unit) *types.Module {
 	if !failed() && l.config.Accept != nil {
 		l.report(l.config.Accept(u.files)...)
 	}
-	if failed() {
+	if failed() && !isDraft {
 		l.forgetClasses(u)
 		return nil
 	}
@@ -178,8 +186,18 @@ func (l *Loader) forgetClasses(u *unit) {
 	})
 }
 
-func parseFile(file File) (*ast.File, diag.List) {
+// parseOwn parses a file of the user's.
+func (l *Loader) parseOwn(file File) (*ast.File, diag.List) {
+	if l.config.ParseDraft == nil {
+		return parseFile(file)
+	}
+	return parseWith(l.config.ParseDraft, file)
+}
+
+func parseFile(file File) (*ast.File, diag.List) { return parseWith(parser.ParseFile, file) }
+
+func parseWith(parse func(*ast.Source) (*ast.File, diag.List), file File) (*ast.File, diag.List) {
 	source, decoding := text.Source(file.Name, file.Data)
-	tree, syntax := parser.ParseFile(source)
+	tree, syntax := parse(source)
 	return tree, append(decoding, syntax...)
 }

@@ -71,7 +71,7 @@ func (handlerSyntax) subject() string { return "this handler" }
 func (p *parser) block() *ast.Block {
 	return enclosed(p, func() *ast.Block {
 		first, block := p.peek(), &ast.Block{}
-		if s, ok := parse[blockSyntax](p); ok {
+		if s, _ := parse[blockSyntax](p); s != nil && s.Body != nil { // even if its "end" is missing
 			block = s.Body.(*ast.Block)
 		}
 		block.Span = p.since(first)

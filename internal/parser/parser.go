@@ -20,7 +20,7 @@ import (
 )
 
 // ParseFile parses a program or one file of a module. The file is never nil,
-// but where there are errors it is partial and must not be checked.
+// but where there are errors it is partial and must not be checked: see ParseDraft.
 func ParseFile(src *ast.Source) (*ast.File, diag.List) {
 	file, p := run(src, "file", (*parser).file)
 	if file == nil {
@@ -93,8 +93,8 @@ func run[N ast.Node](src *ast.Source, unit string, read func(*parser) N) (N, *pa
 		}
 		if words := guess(p); len(words) > 0 {
 			maps.Copy(words, p.respelt)
-			if _, again := pass(src, unit, words, read); again.explainsBetterThan(p) {
-				p = again
+			if reread, again := pass(src, unit, words, read); again.explainsBetterThan(p) {
+				node, p = reread, again
 			}
 		}
 	}
