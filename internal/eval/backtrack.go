@@ -2,6 +2,7 @@ package eval
 
 import (
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/rules/terms"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -18,18 +19,24 @@ import (
 
 // Choice points.
 
-// A resumption is what a choice point keeps besides the heights of the stacks: where
-// the program goes on, and in which frame.
+// A resumption is where the program goes on after a failure, and in which frame.
 type resumption struct {
 	step  step
 	frame *frame
 }
 
+// A choice is what a choice point keeps besides the heights of the frames and the trail.
+type choice struct {
+	resumption
+	terms terms.Height // the paper has no such stack: see terms/stack.go
+}
+
 // makeChoicePoint makes the next failure go on with the step s, in the frame f.
 func (m *Machine) makeChoicePoint(s step, f *frame) {
-	m.terms.NoteChoicePoint()
-	m.choices.Push(resumption{s, f}, m.top)
+	m.choices.Push(choice{resumption{s, f}, m.terms.NoteChoicePoint()}, m.top)
 }
+
+func (m *Machine) newestChoice() choice { return m.choices.Above(m.choices.Height() - 1) }
 
 // Returning.
 
@@ -51,9 +58,27 @@ func (m *Machine) leave(f *frame, result value.Value) (step, *frame) {
 //
 // With no choice point left, the step is nil, and so the loop ends.
 func (m *Machine) fail() (step, *frame) {
-	var resume resumption
-	resume, m.top = m.choices.Backtrack()
-	return resume.step, resume.frame
+	resumed, top := m.choices.Backtrack()
+	m.top = top
+	if m.terms.IsUsed() {
+		m.freeTerms(resumed.terms)
+	}
+	return resumed.step, resumed.frame
+}
+
+// freeTerms follows backtracking to a choice point that had a height of terms. The oldest
+// frees none, since it has undone nothing.
+func (m *Machine) freeTerms(height terms.Height) {
+	if m.choices.Height() > 0 {
+		m.terms.Release(height)
+		m.terms.Protect(m.newestChoice().terms)
+	}
+}
+
+// retry puts back the choice point that fail has just removed.
+func (m *Machine) retry() {
+	m.choices.Retry()
+	m.terms.NoteChoicePoint()
 }
 
 // A failStatement is "fail", as a step and as a plain node.
@@ -214,6 +239,9 @@ func heightAt(mark value.Value) int { return int(mark.Int() >> 32) }
 func (m *Machine) cut(mark value.Value) {
 	m.choices.Cut(heightAt(mark))
 	m.top = int(uint32(mark.Int()))
+	if m.terms.IsUsed() {
+		m.terms.Protect(m.newestChoice().terms)
+	}
 }
 
 // dropIfNewest drops the choice point that was made right after a mark, unless there
@@ -234,7 +262,11 @@ func (m *Machine) guard(failQuietly *quietFail) value.Value {
 
 // undo backtracks to the choice point that was made right after a mark, past any newer
 // ones, and does not resume it. That is what "not" and a handler do.
-func (m *Machine) undo(mark value.Value) { _, m.top = m.choices.Unwind(heightAt(mark)) }
+func (m *Machine) undo(mark value.Value) {
+	removed, top := m.choices.Unwind(heightAt(mark))
+	m.top = top
+	m.freeTerms(removed.terms)
+}
 
 type markStep struct {
 	m    *Machine

@@ -118,13 +118,7 @@ again:
 		if r := alt.body.eval(f); alt.again == nil || !r.IsDone() {
 			return r
 		}
-		if !alt.again.move(f) {
-			return value.Abort()
-		}
-		f.turns++
-		f.lastCall = alt.again.number
-		if f.turns >= mostLastCalls || n.m.stopping() {
-			alt.again.refuseTurn(f, n.routine.Name)
+		if !alt.again.move(f) || !alt.again.turn(f) {
 			return value.Abort()
 		}
 		goto again

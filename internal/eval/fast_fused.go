@@ -38,3 +38,29 @@ func (s *plainThenLeave) run(f *frame) (step, *frame) {
 	}
 	return s.exits.m.leave(f, value.Value{})
 }
+
+// A fusedBody is the steps of an alternative, taken apart so that its choice can run the
+// first of them itself. A recursion whose rules exclude each other at run time is then
+// one loop.
+type fusedBody struct {
+	start  *plainStep // may be nil
+	rest   step
+	leaves bool       // rest only ends the routine
+	again  *rebinding // of rest, if that only starts the same choice again
+}
+
+// fuse is told whether the choice is the whole of its routine.
+func fuse(body step, isWhole bool) fusedBody {
+	fused := fusedBody{rest: body}
+	switch body := body.(type) {
+	case *plainStep:
+		fused.start, fused.rest = body, body.next
+	case *plainThenLeave:
+		fused.start, fused.rest = &body.plainStep, body.next
+	}
+	_, fused.leaves = fused.rest.(*endOfRoutine)
+	if call, ok := fused.rest.(*selfCallStep); ok && isWhole {
+		fused.again = &call.rebinding
+	}
+	return fused
+}

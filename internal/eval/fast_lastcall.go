@@ -69,13 +69,17 @@ func (n *rebinding) each(f *frame, get func(*operand, *frame) value.Value) bool 
 	return true
 }
 
-// apply is move for a frame that counts its turns.
-func (n *rebinding) apply(f *frame) bool {
-	if !n.move(f) {
-		return false
-	}
+// turn counts a turn of a frame whose parameters have been set. It reports whether the run may go on.
+func (n *rebinding) turn(f *frame) bool { return n.count(f, (*rebinding).attend) }
+
+// count takes its slow path as a parameter, as allocate does.
+func (n *rebinding) count(f *frame, attend func(*rebinding, *frame) bool) bool {
 	f.turns++
 	f.lastCall = n.number
+	return f.turns < mostLastCalls && n.m.depthLimit.Load() >= 0 || attend(n, f)
+}
+
+func (n *rebinding) attend(f *frame) bool {
 	return f.turns < mostLastCalls && !n.m.stopping() || n.refuseTurn(f, n.routine.Name)
 }
 
@@ -93,7 +97,7 @@ func (s *site) refuseTurn(f *frame, callee string) bool {
 type restart struct{ rebinding }
 
 func (n *restart) eval(f *frame) value.Value {
-	if n.apply(f) {
+	if n.move(f) && n.turn(f) {
 		return value.Jump(restartJump)
 	}
 	return value.Abort()
@@ -118,7 +122,6 @@ type lastCallStep struct {
 
 func (s *lastCallStep) run(f *frame) (step, *frame) {
 	m, code := s.m, s.callee
-	header := *f
 	base := m.top
 	callee := m.newFrame(code.size)
 	s.args.copy(f, callee)
@@ -126,22 +129,28 @@ func (s *lastCallStep) run(f *frame) (step, *frame) {
 	if !s.args.evaluate(f, callee) {
 		return s.exits.abort(f)
 	}
-	header.turns++
-	if header.turns >= mostLastCalls || m.stopping() {
+	if f.turns+1 >= mostLastCalls || m.stopping() {
 		s.refuseTurn(f, code.routine.Name)
 		return s.exits.abort(f)
 	}
-	if m.choices.Top() > int(header.base) {
-		header.base = uint32(base)
-	} else {
+	if m.choices.Top() <= int(f.base) && code.size < segmentSlots {
 		args := callee.slots(code.routine.Params)
-		m.top = int(header.base)
+		base, m.top = int(f.base), int(f.base)
 		callee = m.newFrame(code.size)
-		copy(callee.slots(len(args)), args)
+		callee.succeed(f, base, s.number)
+		for i, arg := range args {
+			*callee.at(offsetOf(i)) = arg
+		}
+		return code.entry, callee
 	}
-	header.lastCall = s.number
-	*callee = header
+	callee.succeed(f, base, s.number)
 	return code.entry, callee
+}
+
+// succeed gives a frame the header of the one whose last call it is for. The two may be one.
+func (f *frame) succeed(old *frame, base int, lastCall int64) {
+	f.caller, f.site = old.caller, old.site
+	f.base, f.turns, f.depth, f.room, f.lastCall = uint32(base), old.turns+1, old.depth, old.room, lastCall
 }
 
 // A selfCallStep is a lastCallStep that can leave most arguments where they are.
@@ -154,7 +163,7 @@ func (s *selfCallStep) run(f *frame) (step, *frame) {
 	switch {
 	case s.m.choices.Top() > int(f.base):
 		return s.lastCallStep.run(f)
-	case s.rebinding.apply(f):
+	case s.rebinding.move(f) && s.rebinding.turn(f):
 		return s.callee.entry, f
 	}
 	return s.exits.abort(f)

@@ -25,48 +25,35 @@ func (c *compiler) onlyFillsHoles(guard ir.Stmt) bool {
 	return isSimple
 }
 
-// A trial is such a guard.
-type trial struct {
-	m    *Machine
-	goal block
-}
-
-// begin runs the guard. If that gives yes, the caller must call Keep.
-func (a *trial) begin(f *frame) truth {
-	a.m.terms.Try()
-	switch {
-	case a.goal.eval(f).IsDone():
-		return yes
-	case a.m.thrown != nil:
-		a.m.terms.Keep()
+// endFailedTrial follows a guard that has not completed, and tells why it has not.
+func (m *Machine) endFailedTrial() truth {
+	if m.thrown != nil {
+		m.terms.Keep(m.newestChoice().terms)
 		return aborted
 	}
-	a.m.terms.Drop()
+	m.terms.Drop()
 	return no
 }
 
-// A wholeTrial is a trial after which no choice point is made.
+// A wholeTrial is such a guard, after which no choice point is made.
 type wholeTrial struct {
-	trial
+	m          *Machine
+	goal       block
 	alwaysUndo bool
 }
 
 func (a *wholeTrial) test(f *frame) truth {
-	t := a.begin(f)
-	if t == yes && a.alwaysUndo {
-		a.m.terms.Drop()
-	} else if t == yes {
-		a.m.terms.Keep()
+	m := a.m
+	m.terms.Try()
+	switch {
+	case !a.goal.eval(f).IsDone():
+		return m.endFailedTrial()
+	case a.alwaysUndo:
+		m.terms.Drop()
+	default:
+		m.terms.Keep(m.newestChoice().terms)
 	}
-	return t
-}
-
-// lastTrial runs a trial as any other goal, since no alternative is left to try after it.
-func (s *chooseRetry) lastTrial(f *frame, alt *stepAlt) (step, *frame) {
-	if !alt.trial.goal.eval(f).IsDone() {
-		return s.exits.abort(f)
-	}
-	return alt.body, f
+	return yes
 }
 
 // withLeadingUnifications makes a guard of those that a branch of an "or" starts with.

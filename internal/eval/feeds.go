@@ -21,7 +21,7 @@ func (m *Machine) tieToNextChoicePoint(resume resumption, close func()) {
 
 func (h *host) KeepWithChoicePoint(release func()) {
 	below := h.m.choices.Height() - 1
-	h.m.feeds = append(h.m.feeds, tiedFeed{release, below, h.m.choices.Above(below)})
+	h.m.feeds = append(h.m.feeds, tiedFeed{release, below, h.m.choices.Above(below).resumption})
 }
 
 func (m *Machine) closeLeftFeeds() {
@@ -39,5 +39,5 @@ func (m *Machine) closeNewestFeeds() {
 }
 
 func (m *Machine) hasLeft(feed tiedFeed) bool {
-	return feed.below >= m.choices.Height() || m.choices.Above(feed.below) != feed.resume
+	return feed.below >= m.choices.Height() || m.choices.Above(feed.below).resumption != feed.resume
 }

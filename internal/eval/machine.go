@@ -25,7 +25,7 @@ type Program interface {
 // A Machine runs one program, on one goroutine at a time.
 type Machine struct {
 	frames
-	choices trail.Stack[value.Value, resumption]
+	choices trail.Stack[value.Value, choice]
 	heap    value.Heap
 	terms   terms.Store
 
@@ -58,7 +58,7 @@ type Machine struct {
 // New makes a Machine.
 func New(program Program, streams *native.Streams, limits Limits) *Machine {
 	m := &Machine{program: program, streams: streams, limits: limits.withDefaults()}
-	m.choices = trail.New[value.Value, resumption](m.isDead)
+	m.choices = trail.New[value.Value, choice](m.isDead)
 	m.terms = terms.NewStore(&m.heap, func(filling *value.Value) { m.choices.Save(filling) })
 	m.memory, m.wipes = newMemoryAccount(limits), limits.measuresReach()
 	m.addSegments(1)

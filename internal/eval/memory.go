@@ -117,7 +117,7 @@ func (m *Machine) checkRoom(more int64) error {
 // The sizes of a choice point and of an entry of the trail, and what tidying the
 // trail takes for each entry.
 const (
-	choicePointSize = 32
+	choicePointSize = 40
 	trailEntrySize  = 24
 	tidyingSize     = 32
 )

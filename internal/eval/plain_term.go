@@ -17,44 +17,66 @@ func (n *newHole) eval(*frame) value.Value { return n.store.NewYoungHole() }
 // A compose makes the new holes among its parts in one piece of memory with itself.
 type compose struct {
 	constructor *value.Constructor
-	parts       []operand // but for the new holes
-	positions   []int     // of those parts
-	holes       []int     // the positions of the new holes
+	words       int
+	parts       []composedPart // but for the new holes
+	holes       []newPart
+	store       *terms.Store
 	*operation
 }
 
+type composedPart struct {
+	operand
+	within   uintptr // how far it lies inside the structure
+	position int
+}
+
 func (c *compiler) compose(e *ir.Apply, constructor *value.Constructor) node {
-	n := &compose{constructor: constructor, operation: c.operation(e)}
+	n := &compose{constructor: constructor, words: 1 + len(e.Args), store: &c.m.terms, operation: c.operation(e)}
 	for i, arg := range e.Args {
 		if apply, ok := arg.(*ir.Apply); ok && apply.Op == ir.NewHole {
-			n.holes = append(n.holes, i)
+			n.holes = append(n.holes, newPart{within: value.FieldBytes(i), hole: value.FieldBytes(n.words - 1)})
+			n.words += value.HoleWords
 		} else {
-			n.parts, n.positions = append(n.parts, c.operand(arg)), append(n.positions, i)
+			n.parts = append(n.parts, composedPart{c.operand(arg), value.FieldBytes(i), i})
 		}
 	}
 	return n
 }
 
 func (n *compose) eval(f *frame) value.Value {
-	store, count := &n.m.terms, len(n.constructor.Fields)
-	term := n.constructor.At(n.m.heap.Allocate(1 + count + value.HoleWords*len(n.holes)))
-	undefined := -1
-	for i, position := range n.positions {
-		part := n.parts[i].get(f)
-		if part.Aborted() {
-			return part
-		} else if !part.Defined() && undefined < 0 {
-			undefined = position
+	term, rank := n.constructor.OpenAt(n.store.Allocate(n.words), 0), int64(terms.NoRank)
+	for i := range n.parts {
+		part := &n.parts[i]
+		v := part.get(f)
+		if v.IsHole() {
+			v = n.store.AsPart(v)
 		}
-		*term.Field(position) = store.AsPart(part)
+		if v.IsLogic() {
+			rank = max(rank, v.Rank())
+		} else if !usable(v) {
+			return n.rejectPart(f, i, v)
+		}
+		*term.Inside(part.within) = v
 	}
-	if undefined >= 0 {
-		return n.rejectArg(f, undefined, value.Value{})
+	for _, part := range n.holes {
+		rank = n.store.NewRank()
+		*term.Inside(part.within) = n.store.HoleAt(term.Inside(part.hole), rank)
 	}
-	for i, position := range n.holes {
-		*term.Field(position) = store.NewHoleAt(term.Field(count + i*value.HoleWords))
+	if rank == terms.NoRank {
+		return n.store.Ordinary(term)
 	}
-	return store.Finish(term)
+	term.SetRank(rank)
+	return term
+}
+
+// rejectPart evaluates the later parts before it reports an undefined one.
+func (n *compose) rejectPart(f *frame, i int, v value.Value) value.Value {
+	for later := i + 1; later < len(n.parts) && !v.Aborted(); later++ {
+		if w := n.parts[later].get(f); w.Aborted() {
+			return w
+		}
+	}
+	return n.rejectArg(f, n.parts[i].position, v)
 }
 
 type convert struct {

@@ -11,47 +11,64 @@ import (
 
 // A shape is an ir.Shape, laid out for the engine.
 type shape struct {
-	kind        shapeKind
-	slot        offset
-	constant    value.Value
+	kind     shapeKind
+	apart    bool    // as in ir.Shape
+	within   uintptr // how far it lies inside the structure around it
+	slot     offset
+	constant value.Value
+
+	// These are for a structure. Its first occurrences cannot fail, and so are taken first.
 	constructor *value.Constructor
-	parts       []shape
-	within      uintptr // how far it lies inside the structure around it
-	open, plain uint64  // the Bits of a structure that is Open, and of one that is not
-	words       int     // of a structure with its new holes
+	open, plain uint64    // the Bits of one that is Open, and of one that is not
+	words       int       // with its new holes
+	taken       []newPart // the first occurrences that have a name
+	holes       []newPart // all of them
+	others      []shape
 }
 
 type shapeKind uint8
 
 const (
-	blankShape shapeKind = iota
-	newShape             // a variable at its first occurrence
-	oldShape             // a variable at a later one
+	newShape shapeKind = iota // a variable at its first occurrence, or "_"
+	oldShape                  // a variable at a later one
 	constantShape
 	structureShape
 )
 
-func newShapeOf(s *ir.Shape) shape {
-	built := shape{constant: s.Constant, constructor: s.Constructor}
+// A newPart is a field that gets a new hole when its structure is built. Both lie so many
+// bytes inside that.
+type newPart struct {
+	within, hole uintptr
+	slot         offset
+}
+
+func (c *compiler) shape(s *ir.Shape) shape {
 	switch {
 	case s.Constructor != nil:
-		built.kind, built.words = structureShape, 1+len(s.Parts)
-		built.open, built.plain = s.Constructor.OpenBits(), s.Constructor.Bits()
-		for i, part := range s.Parts {
-			built.parts = append(built.parts, newShapeOf(part))
-			built.parts[i].within = value.FieldBytes(i)
-			if kind := built.parts[i].kind; kind == newShape || kind == blankShape {
-				built.words += value.HoleWords
-			}
-		}
+		return c.structureShape(s)
 	case s.Constant.Defined():
-		built.kind = constantShape
-	case s.Slot == ir.NoSlot:
-		built.kind = blankShape
-	case s.IsNew:
-		built.kind, built.slot = newShape, offsetOf(s.Slot)
-	default:
-		built.kind, built.slot = oldShape, offsetOf(s.Slot)
+		return shape{kind: constantShape, constant: s.Constant}
+	case s.IsNew || s.Slot == ir.NoSlot:
+		return shape{kind: newShape, slot: c.slotOrScratch(s.Slot)}
+	}
+	return shape{kind: oldShape, slot: offsetOf(s.Slot), apart: s.Apart}
+}
+
+func (c *compiler) structureShape(s *ir.Shape) shape {
+	built := shape{kind: structureShape, constructor: s.Constructor, words: 1 + len(s.Parts)}
+	built.open, built.plain = s.Constructor.OpenBits(), s.Constructor.Bits()
+	for i, source := range s.Parts {
+		part := c.shape(source)
+		part.within = value.FieldBytes(i)
+		if part.kind != newShape {
+			built.others = append(built.others, part)
+			continue
+		}
+		first := newPart{part.within, value.FieldBytes(built.words - 1), part.slot}
+		built.holes, built.words = append(built.holes, first), built.words+value.HoleWords
+		if source.Slot != ir.NoSlot {
+			built.taken = append(built.taken, first)
+		}
 	}
 	return built
 }
@@ -66,26 +83,15 @@ type unify struct {
 }
 
 func (c *compiler) unify(e *ir.Apply, op ir.Unify) *unify {
-	n := &unify{unary: c.unary(e), shape: newShapeOf(op.Shape), store: &c.m.terms}
+	n := &unify{unary: c.unary(e), shape: c.shape(op.Shape), store: &c.m.terms}
 	if op.Objects {
 		n.host = c.host(e)
 	}
 	return n
 }
 
-// eval is the unification as a goal. It does for itself what meet would do first.
-func (n *unify) eval(f *frame) value.Value {
-	switch v := n.x.get(f); {
-	case !usable(v):
-		return n.rejectArg(f, 0, v)
-	case n.shape.kind == structureShape:
-		return n.asGoal(f, n.meetStructure(f, &n.shape, v))
-	case n.shape.kind == oldShape && n.host == nil:
-		return n.asGoal(f, truthOf(n.store.Unify(v, *f.at(n.shape.slot), nil)))
-	default:
-		return n.asGoal(f, n.meet(f, &n.shape, v))
-	}
-}
+// eval is the unification as a goal.
+func (n *unify) eval(f *frame) value.Value { return n.asGoal(f, n.test(f)) }
 
 func (n *unify) asGoal(f *frame, t truth) value.Value {
 	switch t {
@@ -123,27 +129,60 @@ func (n *unify) meetStructure(f *frame, s *shape, v value.Value) truth {
 	v = v.ResolvedStructure()
 	switch v.Bits() {
 	case s.open, s.plain:
-		for i := range s.parts {
-			if part := &s.parts[i]; part.kind == newShape { // the commonest needs no call
-				*f.at(part.slot) = *v.Inside(part.within)
-			} else if t := n.meet(f, part, *v.Inside(part.within)); t != yes {
-				return t
-			}
-		}
-		return yes
 	case uint64(value.Hole):
-		return n.fill(f, s, v)
-	case uint64(value.List):
-		cell := v.Cell()
-		if cell.Empty() {
+		term := n.build(f, s, v)
+		if !term.Defined() {
 			return no
 		}
-		if t := n.meet(f, &s.parts[0], cell.Head); t != yes {
+		n.store.Fill(v, term)
+		return yes
+	case uint64(value.List):
+		return n.meetList(f, s, v)
+	default:
+		return no
+	}
+	for i := range s.taken {
+		part := &s.taken[i]
+		*f.at(part.slot) = *v.Inside(part.within)
+	}
+	for i := range s.others {
+		var t truth
+		switch part := &s.others[i]; part.kind { // as meet does, which would cost a call
+		case oldShape:
+			t = n.unifyTerms(f, *v.Inside(part.within), *f.at(part.slot))
+		case constantShape:
+			t = n.unifyConstant(f, v.Inside(part.within).Resolved(), part.constant)
+		default:
+			t = n.meetStructure(f, part, *v.Inside(part.within))
+		}
+		if t != yes {
 			return t
 		}
-		return n.meet(f, &s.parts[1], value.ListAt(cell.Tail))
 	}
-	return no
+	return yes
+}
+
+// meetList is meetStructure for an ordinary list, whose cell is not laid out as a structure.
+func (n *unify) meetList(f *frame, s *shape, list value.Value) truth {
+	if list.Cell().Empty() {
+		return no
+	}
+	for _, part := range s.taken {
+		*f.at(part.slot) = partOfList(list, part.within)
+	}
+	for i := range s.others {
+		if t := n.meet(f, &s.others[i], partOfList(list, s.others[i].within)); t != yes {
+			return t
+		}
+	}
+	return yes
+}
+
+func partOfList(list value.Value, within uintptr) value.Value {
+	if within == value.FieldBytes(0) {
+		return list.Cell().Head
+	}
+	return value.ListAt(list.Cell().Tail)
 }
 
 func (n *unify) unifyConstant(f *frame, v, constant value.Value) truth {
@@ -178,38 +217,27 @@ func (n *unify) unifyObjects(f *frame, a, b value.Value) truth {
 	return truthOf(unified)
 }
 
-func (n *unify) fill(f *frame, s *shape, hole value.Value) truth {
-	term := n.build(f, s, hole)
-	if !term.Defined() {
-		return no
-	}
-	n.store.Fill(hole, term)
-	return yes
-}
-
 // build gives the structure that is to fill a hole, or the undefined value if that would
 // hold the hole. Its new holes lie right after it, and all have the rank of the old one.
 func (n *unify) build(f *frame, s *shape, hole value.Value) value.Value {
-	term := s.constructor.At(n.m.heap.Allocate(s.words))
-	free, isOpen := value.FieldBytes(len(s.parts)), false
-	for i := range s.parts {
-		var v value.Value
-		part := &s.parts[i]
+	store, rank := n.store, hole.Rank()
+	term := s.constructor.OpenAt(store.Allocate(s.words), rank)
+	for i := range s.holes {
+		part := &s.holes[i]
+		v := store.HoleAt(term.Inside(part.hole), rank)
+		*term.Inside(part.within), *f.at(part.slot) = v, v
+	}
+	isOpen := len(s.holes) > 0
+	for i := range s.others {
+		part := &s.others[i]
+		v := part.constant
 		switch part.kind {
-		case newShape, blankShape:
-			v = n.store.HoleAt(term.Inside(free), hole.Rank())
-			free += value.FieldBytes(value.HoleWords - 1)
-			if part.kind == newShape {
-				*f.at(part.slot) = v
-			}
 		case oldShape:
-			v = n.store.AsPart(*f.at(part.slot))
-			if !n.store.Admits(hole, v) {
+			v = store.AsPart(*f.at(part.slot))
+			if !part.apart && !store.Admits(hole, v) {
 				return value.Value{}
 			}
-		case constantShape:
-			v = part.constant
-		default:
+		case structureShape:
 			v = n.build(f, part, hole)
 			if !v.Defined() {
 				return v
@@ -218,9 +246,9 @@ func (n *unify) build(f *frame, s *shape, hole value.Value) value.Value {
 		*term.Inside(part.within), isOpen = v, isOpen || v.IsLogic()
 	}
 	if isOpen {
-		return term.Opened(hole.Rank())
+		return term
 	}
-	return n.store.Finish(term)
+	return store.Ordinary(term)
 }
 
 // unificationIn gives the unification that is the whole condition of a test, or else nil.

@@ -21,6 +21,9 @@ func (c *compiler) callStep(e *ir.Apply, result place, next step, exits *exits) 
 		n.next = relay
 		return &relayingCall{n, relay.discards}
 	}
+	if direct.Routine != nil && c.m.runsAsSteps(n.callee) {
+		return &directStep{n}
+	}
 	return &n
 }
 
@@ -49,6 +52,27 @@ func (s *callStep) run(f *frame) (step, *frame) {
 		}
 		*s.result.in(f) = result
 		return s.next, f
+	}
+	callee.base = uint32(base)
+	s.link(f, callee, 0)
+	if m.refuses(callee.depth) {
+		s.stop(f, code.routine.Name)
+		return s.exits.abort(f)
+	}
+	return code.entry, callee
+}
+
+// A directStep is a callStep whose callee is known, and is made of steps.
+type directStep struct{ callStep }
+
+func (s *directStep) run(f *frame) (step, *frame) {
+	m, code := s.m, s.callee
+	base := m.top
+	callee := m.newFrame(code.size)
+	s.args.copy(f, callee)
+	s.args.refer(f, callee)
+	if !s.args.evaluate(f, callee) {
+		return s.exits.abort(f)
 	}
 	callee.base = uint32(base)
 	s.link(f, callee, 0)

@@ -15,7 +15,7 @@ import (
 //	L2: makeChoicePoint L3
 //	    the second rule
 //
-// One step, a chooseRetry, stands for all the labels, and a slot of the frame says which
+// One step stands for all the labels after L1, and a slot of the frame says which
 // alternatives are left. The choice point comes as late as it can: after the tests that
 // bind nothing, and only if another alternative is left that might fit.
 
@@ -34,25 +34,24 @@ func (c *compiler) splitGuard(alt *ir.Alt) (guard, body ir.Stmt) {
 type stepAlt struct {
 	opening
 	guard   condition
-	trial   *trial // in place of a guard; may be nil
+	trial   block // in place of a guard: see fast_trial.go
 	commits bool
-	body    step
+	fusedBody
 }
 
-// A chooseStep tries the first alternative, and its chooseRetry the others.
-type chooseStep struct{ *chooseRetry }
-
-type chooseRetry struct {
+// A chooseStep starts with the first alternative, and its retry goes on with the others.
+type chooseStep struct {
 	selector
 	alts  []stepAlt
 	left  offset // the set of alternatives still to try
 	mark  offset // for a guard that needs steps; zero if none does
+	retry *chooseStep
 	exits *exits
 	site
 }
 
 func (c *compiler) chooseSteps(s *ir.Choose, next step, exits *exits) step {
-	n := &chooseRetry{selector: newSelector(s), left: c.newSlot(), exits: exits, site: c.site(s)}
+	n := &chooseStep{selector: newSelector(s), left: c.newSlot(), retry: new(chooseStep), exits: exits, site: c.site(s)}
 	if len(s.Alts) <= fewAlts && !keysSaveChoices(s) {
 		n.indexes = nil
 	}
@@ -63,26 +62,28 @@ func (c *compiler) chooseSteps(s *ir.Choose, next step, exits *exits) step {
 		guard, rest := c.splitGuard(c.withLeadingUnifications(alt))
 		built := stepAlt{commits: alt.Commits}
 		built.opening, guard = c.opening(guard)
+		var body step
 		switch plain := !c.needsSteps(guard); {
 		case isNothing(guard):
-			built.body = c.steps(rest, next, exits)
+			body = c.steps(rest, next, exits)
 		case i == len(s.Alts)-1 && plain && c.onlyFillsHoles(guard): // no later rule needs them empty
-			built.body = c.steps(ir.Join(guard, rest), next, exits)
+			body = c.steps(ir.Join(guard, rest), next, exits)
 		case !alt.Commits && c.onlyFillsHoles(guard):
-			built.trial, built.body = &trial{c.m, c.block(guard)}, c.steps(rest, next, exits)
+			built.trial, body = c.block(guard), c.steps(rest, next, exits)
 		case plain && (alt.Commits || !c.has(guard, ir.Trails)):
-			built.guard, built.body = c.solve(guard, false), c.steps(rest, next, exits)
+			built.guard, body = c.solve(guard, false), c.steps(rest, next, exits)
 		case alt.Commits:
 			n.mark, built.commits = mark, false
-			built.body = c.steps(guard, &cutStep{c.m, mark, c.steps(rest, next, exits)}, exits)
+			body = c.steps(guard, &cutStep{c.m, mark, c.steps(rest, next, exits)}, exits)
 		default:
-			built.body = c.steps(ir.Join(guard, rest), next, exits)
+			body = c.steps(ir.Join(guard, rest), next, exits)
 		}
+		built.fusedBody = fuse(body, ir.Stmt(s) == c.whole)
 		n.alts = append(n.alts, built)
 		most, c.slots = max(most, c.slots), first // alternatives share their temporaries
 	}
-	c.slots = most
-	return &chooseStep{n}
+	c.slots, *n.retry = most, *n
+	return n
 }
 
 // keysSaveChoices reports whether keys can rule out an alternative that comes
@@ -102,31 +103,66 @@ func keysSaveChoices(s *ir.Choose) bool {
 }
 
 func (s *chooseStep) run(f *frame) (step, *frame) {
-	if s.mark != 0 {
-		*f.at(s.mark) = s.m.mark()
+	for isRetry := s == s.retry; ; isRetry = false {
+		left := s.all
+		switch {
+		case isRetry && s.m.stopping():
+			return s.exits.take(f, s.stopLoop(f))
+		case isRetry:
+			left = f.at(s.left).Bits()
+		case s.indexes != nil:
+			left = s.candidates(f)
+		}
+		if s.mark != 0 && !isRetry {
+			*f.at(s.mark) = s.m.mark()
+		}
+		alt := s.lone(left)
+		if alt == nil {
+			alt = s.try(f, left)
+			if alt == nil {
+				return s.exits.abort(f)
+			}
+		} else if !alt.trial.eval(f).IsDone() {
+			return s.exits.abort(f)
+		}
+		if start := alt.start; start != nil {
+			if r := start.body.eval(f); !r.IsDone() {
+				return start.exits.take(f, r)
+			}
+		}
+		switch again := alt.again; {
+		case alt.leaves:
+			return s.m.leave(f, value.Value{})
+		case again == nil || s.m.choices.Top() > int(f.base):
+			return alt.rest, f
+		case !again.move(f) || !again.turn(f):
+			return s.exits.abort(f)
+		}
 	}
-	if s.indexes == nil {
-		return s.try(f, s.all)
-	}
-	return s.try(f, s.candidates(f))
 }
 
-func (s *chooseRetry) run(f *frame) (step, *frame) {
-	if s.m.stopping() {
-		return s.exits.take(f, s.stopLoop(f))
+// lone gives the only alternative that is left, if it can simply be run. Otherwise it gives nil.
+func (s *chooseStep) lone(left uint64) *stepAlt {
+	if left == 0 || left&(left-1) != 0 {
+		return nil
 	}
-	return s.try(f, f.at(s.left).Bits())
+	if alt := &s.alts[bits.TrailingZeros64(left)]; alt.kind == noPattern && !alt.guard.exists() {
+		return alt
+	}
+	return nil
 }
 
-func (s *chooseRetry) try(f *frame, left uint64) (step, *frame) {
-	for left != 0 {
+// try gives the first alternative whose guard passes, and leaves a choice point for the
+// others. It gives nil if all fail, or one throws.
+func (s *chooseStep) try(f *frame, left uint64) *stepAlt {
+	for m := s.m; left != 0; {
 		alt := &s.alts[bits.TrailingZeros64(left)]
 		left &= left - 1
 		if alt.kind != noPattern {
 			switch v := *f.at(alt.subject); {
 			case !v.Defined():
 				alt.whyUndefined.test(f)
-				return s.exits.abort(f)
+				return nil
 			case !alt.fits(v):
 				continue
 			case alt.kind == consPattern:
@@ -139,27 +175,31 @@ func (s *chooseRetry) try(f *frame, left uint64) (step, *frame) {
 			if t := alt.guard.test(f); t == no {
 				continue
 			} else if t == aborted {
-				return s.exits.abort(f)
+				return nil
 			}
 		}
-		if alt.trial != nil && left == 0 {
-			return s.lastTrial(f, alt)
-		} else if alt.trial != nil {
-			if t := alt.trial.begin(f); t == no {
+		switch {
+		case left == 0 || alt.commits:
+			if !alt.trial.eval(f).IsDone() {
+				return nil
+			}
+		case alt.trial.first == nil:
+			f.at(s.left).Store(value.Int(int64(left)))
+			m.makeChoicePoint(s.retry, f)
+		default:
+			height := m.terms.Try()
+			if !alt.trial.eval(f).IsDone() {
+				if m.endFailedTrial() == aborted {
+					return nil
+				}
 				continue
-			} else if t == aborted {
-				return s.exits.abort(f)
 			}
 			f.at(s.left).Store(value.Int(int64(left)))
-			s.m.makeChoicePoint(s, f)
-			s.m.terms.Keep()
-			return alt.body, f
+			m.choices.Push(choice{resumption{s.retry, f}, height}, m.top)
+			m.terms.Keep(height)
 		}
-		if left != 0 && !alt.commits {
-			f.at(s.left).Store(value.Int(int64(left)))
-			s.m.makeChoicePoint(s, f)
-		}
-		return alt.body, f
+		return alt
 	}
-	return s.failAt(f)
+	s.noteFailure(f)
+	return nil
 }

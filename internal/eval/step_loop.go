@@ -191,7 +191,7 @@ func (s *eachRetry) run(f *frame) (step, *frame) {
 	case !s.count(f) && !s.advance(f):
 		return s.failAt(f)
 	case !s.atEnd(f):
-		s.m.choices.Retry()
+		s.m.retry()
 	}
 	return s.next, f
 }

@@ -46,6 +46,10 @@ type Shape struct {
 	// IsNew is set at a variable's first occurrence. Its slot then gets the part that
 	// it meets, or a new hole where the Shape is built to fill one.
 	IsNew bool
+
+	// Apart is set for a later occurrence whose type cannot hold that of the structure
+	// around it. It then needs no occurs check.
+	Apart bool
 }
 
 func (s *Shape) String() string {

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native/operator"
 	"github.com/leda-lang/leda/types"
@@ -45,15 +46,23 @@ func (b *builder) declarations(decls []ast.Decl) {
 }
 
 func (b *builder) initialise(decl ast.Decl) {
-	store := func(v *types.Var, x ir.Expr) { b.emit(&ir.Store{Var: b.variable(v).at(v.Span), X: x}) }
 	if decl, ok := decl.(*ast.VarDecl); ok && decl.Tuple != nil {
-		b.emit(&ir.Once{Body: b.block(func() { b.varTuple(decl, store) })})
+		b.emit(&ir.Once{Body: b.block(func() { b.varTuple(decl, b.setInitially) })})
 		return
 	}
 	for _, v := range b.declaredBy(decl) {
 		if x := b.initialValue(v); x != nil {
-			b.emit(&ir.Once{Body: b.block(func() { store(v, x) })})
+			b.emit(&ir.Once{Body: b.block(func() { b.setInitially(v, x) })})
 		}
+	}
+}
+
+// setInitially emits the store of a declared variable's first value. A global one outlasts
+// any failure, and so must its holes.
+func (b *builder) setInitially(v *types.Var, x ir.Expr) {
+	b.emit(&ir.Store{Var: b.variable(v).at(v.Span), X: x})
+	if v.Global && types.LevelOf(v.Type) != holes.None && !b.KeepsHoles() {
+		b.emit(&ir.Eval{X: ir.CallGo(v.Span, operator.PinTerms())})
 	}
 }
 
@@ -75,7 +84,7 @@ func (b *builder) blockVariables(decl *ast.VarDecl) {
 func (b *builder) incarnate(v *types.Var, x ir.Expr) {
 	switch {
 	case v.Global:
-		b.emit(&ir.Store{Var: b.variable(v).at(v.Span), X: x})
+		b.setInitially(v, x)
 	case b.usage.OnHeap(v):
 		b.moveToHeap(b.declare(v), x)
 	default:

@@ -7,6 +7,7 @@ import (
 	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native/operator"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
@@ -254,7 +255,9 @@ func (b *builder) shapeOf(t *term) *ir.Shape {
 	if t.parts != nil {
 		shape := &ir.Shape{Constructor: t.openConstructor()}
 		for _, part := range t.parts {
-			shape.Parts = append(shape.Parts, b.shapeOf(part))
+			inner := b.shapeOf(part)
+			inner.Apart = !b.options.General && !usage.MayLeadBack(part.typ, t.typ)
+			shape.Parts = append(shape.Parts, inner)
 		}
 		return shape
 	}

@@ -29,6 +29,9 @@ func coalesce(r *ir.Routine, leavesChoices bool) {
 		for i, s := range ir.Statements(alt.Guard) {
 			if output := ir.Evaluated(s); n < len(choose.Alts)-1 && (output == nil || output.Op != ir.Output) {
 				committed = i
+				if unifies(s) { // unlike a match, it may fail after it has set a slot
+					committed++
+				}
 			}
 		}
 		for param, arg := range call.Args {
@@ -37,6 +40,17 @@ func coalesce(r *ir.Routine, leavesChoices bool) {
 			}
 		}
 	}
+}
+
+func unifies(s ir.Stmt) bool {
+	found := false
+	ir.Inspect(s, func(n ir.Node) {
+		if apply, ok := n.(*ir.Apply); ok {
+			_, isUnify := apply.Op.(ir.Unify)
+			found = found || isUnify
+		}
+	})
+	return found
 }
 
 // isCompound reports whether s may use slots in ways that rename does not see.

@@ -75,3 +75,26 @@ func (u *Usage) MayLeadToHoles(t types.Type) bool {
 		return false
 	})
 }
+
+// MayLeadBack takes the types of a list or a variant and of one of its parts. It reports
+// whether that part may in turn hold a value of the type of the whole.
+func MayLeadBack(part, whole types.Type) bool {
+	if logic, ok := whole.(*types.Logic); ok {
+		whole = logic.Of
+	}
+	switch whole := whole.(type) {
+	case *types.Variant:
+		return part == nil || MayHold(part, whole.Def)
+	case *types.List:
+		return part == nil || hasPart(part, mayBeList)
+	}
+	return true
+}
+
+func mayBeList(t types.Type) bool {
+	switch t.(type) {
+	case *types.List, *types.TypeParam:
+		return true
+	}
+	return false
+}

@@ -28,6 +28,7 @@ type Heap struct {
 	batches   int    // made in this run
 	gap       int    // single allocations left before the next run
 	liveLimit uint64 // in bytes; zero until a gap ends after a collection
+	blockSize uint64 // of the latest Block, in bytes
 }
 
 const (
@@ -118,6 +119,13 @@ func (h *Heap) refillWords(n int) *Value {
 	return h.lastTaken()
 }
 
+// Block gives n values that their user manages, in place of the latest Block. They do not
+// count as memory that batches keep alive.
+func (h *Heap) Block(n int) []Value {
+	h.blockSize = uint64(n) * uint64(unsafe.Sizeof(Value{}))
+	return make([]Value, n)
+}
+
 // allocateSingly spells out the common sizes, for which Go has faster code.
 func allocateSingly(n int) *Value {
 	switch n {
@@ -145,7 +153,7 @@ func (h *Heap) mayBatch() bool {
 		return false
 	case h.batches == batchesPerRun:
 		// Dropping what is left of both batches starts the gap for both at once.
-		*h = Heap{Lists: h.Lists, gap: gapLength, liveLimit: h.liveLimit}
+		*h = Heap{Lists: h.Lists, gap: gapLength, liveLimit: h.liveLimit, blockSize: h.blockSize}
 		return false
 	}
 	h.batches++
@@ -164,5 +172,5 @@ func (h *Heap) muchIsLive() bool {
 	if h.liveLimit == 0 || live+liveAllowance < h.liveLimit {
 		h.liveLimit = live + liveAllowance
 	}
-	return live > h.liveLimit
+	return live > h.liveLimit+h.blockSize
 }

@@ -53,8 +53,24 @@ func (v Value) ResolvedStructure() Value {
 // Rank gives the rank of a Hole or of an Open structure.
 func (v Value) Rank() int64 { return int64((*Value)(v.ptr).bits) >> kindBits }
 
-// SetRank leaves the header's low byte zero, so that it has no Kind.
-func (v Value) SetRank(rank int64) { (*Value)(v.ptr).bits = uint64(rank << kindBits) }
+// SetRank changes that rank.
+func (v Value) SetRank(rank int64) {
+	header := (*Value)(v.ptr)
+	header.bits = uint64(rank<<kindBits) | uint64(uint8(header.bits))
+}
+
+// The low byte of a header says what it heads, and is no Kind of a value.
+const (
+	holeHeader = uint64(Open) + 1 + iota
+	openHeader
+)
+
+// hasHeader reports whether a Hole or an Open structure still points at one. That may
+// not be so for what a dead slot holds, because their memory is used again.
+func (v Value) hasHeader() bool {
+	header := (*Value)(v.ptr)
+	return !header.isTagged() && uint64(uint8(header.bits)) == holeHeader+uint64(Kind(v.bits)-Hole)
+}
 
 // Arity counts the parts of an Open structure. A Hole has one, its filling.
 func (v Value) Arity() int {
@@ -67,17 +83,17 @@ func (v Value) Arity() int {
 // HoleWords is how much memory a Hole takes, in Values.
 const HoleWords = 2
 
-// HoleAt makes an empty Hole of new memory. While it is empty it has an age, for
+// HoleAt makes an empty Hole of any memory. While it is empty it has an age, for
 // package terms to read.
-func HoleAt(header *Value, rank int64, age uint64) Value {
-	hole := Value{unsafe.Pointer(header), uint64(Hole)}
-	hole.SetRank(rank)
-	hole.Filling().bits = age << kindBits
-	return hole
+func HoleAt(header *Value, rank, age int64) Value {
+	words := (*[HoleWords]Value)(unsafe.Pointer(header))
+	words[0].ptr, words[1].ptr = nil, nil
+	words[0].bits, words[1].bits = uint64(rank<<kindBits)|holeHeader, uint64(age<<kindBits)
+	return Value{unsafe.Pointer(header), uint64(Hole)}
 }
 
 // AgeOfFilling takes the Filling of an empty Hole, and gives that hole's age.
-func (v Value) AgeOfFilling() uint64 { return v.bits >> kindBits }
+func (v Value) AgeOfFilling() int64 { return int64(v.bits >> kindBits) }
 
 // Fields gives the n fields of a variant or an Open structure.
 func (v Value) Fields(n int) []Value { return unsafe.Slice(v.Field(0), n) }
@@ -85,11 +101,14 @@ func (v Value) Fields(n int) []Value { return unsafe.Slice(v.Field(0), n) }
 // OpenBits gives the Bits of every Open structure that c makes.
 func (c *Constructor) OpenBits() uint64 { return uint64(Open) | uint64(c.Index)<<kindBits }
 
-// Opened gives a new variant, whose fields have been set, as an Open structure.
-func (v Value) Opened(rank int64) Value {
-	v.SetRank(rank)
-	return Value{v.ptr, v.bits - uint64(Variant) + uint64(Open)}
+// OpenAt makes an Open structure of any memory. The caller must set its fields.
+func (c *Constructor) OpenAt(header *Value, rank int64) Value {
+	header.ptr, header.bits = unsafe.Pointer(c), uint64(rank<<kindBits)|openHeader
+	return Value{unsafe.Pointer(header), c.OpenBits()}
 }
+
+// Closed gives a new Open structure, whose parts are all ordinary, as a variant.
+func (v Value) Closed() Value { return Value{v.ptr, v.bits - uint64(Open) + uint64(Variant)} }
 
 // HoleNumbers numbers empty holes from 1, in the order in which they are printed.
 // The zero HoleNumbers has seen none.

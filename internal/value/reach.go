@@ -112,6 +112,7 @@ func (r *Reach) followValue(v Value) {
 	case kind == String && v.bits&suffixFlag != 0:
 		r.follow(v.ptr, reflect.TypeFor[suffix](), 1)
 	case kind == Variant && v == v.Constructor().Constant(): // it has no fields, whatever its constructor says
+	case v.IsLogic() && (kind > Open || !v.hasHeader()):
 	case kind == Hole:
 		r.follow(v.ptr, reflect.TypeFor[Value](), HoleWords)
 		r.follow((*Value)(v.ptr).ptr, reflect.TypeFor[Attachment](), 1)

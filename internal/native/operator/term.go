@@ -56,6 +56,14 @@ func RenameTogether(levels []holes.Level) *native.Func {
 	}}
 }
 
+// PinTerms keeps any failure from freeing the terms that there are.
+func PinTerms() *native.Func {
+	return &native.Func{Name: "pinTerms", Run: func(host native.Host, _ []value.Value) (value.Value, error) {
+		host.Terms().Pin()
+		return value.Value{}, nil
+	}}
+}
+
 // MadeBy tells whether a term has a constructor. A hole has none.
 func MadeBy(c *value.Constructor) *native.Func {
 	return &native.Func{Name: "madeBy " + c.Name, Run: func(_ native.Host, args []value.Value) (value.Value, error) {

@@ -24,18 +24,18 @@ type Store struct {
 	watcher  func(filling *value.Value) // may be nil
 	awakened value.Value                // a list: see attach.go
 
-	age       uint64 // grows with each choice point, from 1
-	shortCuts uint64 // 1 if short cuts are allowed, and otherwise 0
+	shortCuts bool
+	stack
 
-	isTrying bool
-	tried    []tentative // the holes that have been filled since Try
+	trial
 
 	newest, lowest int64 // of the ranks given out
+	patience       int   // see small.go
 }
 
 // NewStore makes a Store. It calls save to put a variable on the trail.
 func NewStore(heap *value.Heap, save func(variable *value.Value)) Store {
-	return Store{heap: heap, save: save, awakened: value.EmptyList(), age: 1}
+	return Store{heap: heap, save: save, awakened: value.EmptyList()}
 }
 
 // Watch has watcher called with the filling of each hole that goes on the trail, before
@@ -44,70 +44,93 @@ func (s *Store) Watch(watcher func(filling *value.Value)) { s.watcher = watcher 
 
 // Most programs store no value with holes where it outlasts a failure. Then nothing can
 // see a hole again once the program has backtracked to before it was made, or tell a
-// filled hole from its filling. That allows two short cuts: a hole that is younger than
-// every choice point is filled without the trail, and a new structure holds the
-// fillings of its parts, so that it is often an ordinary value.
+// filled hole from its filling. That allows three short cuts: failure frees the holes and
+// structures that have been made since its choice point, a hole that is younger than every
+// choice point is filled without the trail, and a new structure holds the fillings of its
+// parts, so that it is often an ordinary value.
 
 // AllowShortCuts says whether the code that is about to run is such a program.
 func (s *Store) AllowShortCuts(allowed bool) {
-	s.shortCuts, s.awakened = 0, value.EmptyList()
-	if allowed {
-		s.age, s.shortCuts = s.age+1, 1
+	s.shortCuts, s.awakened = allowed, value.EmptyList()
+	s.Pin()
+	if !allowed {
+		s.use(nil)
 	}
 }
 
-// NoteChoicePoint makes every hole that there is count as older than a choice point.
-func (s *Store) NoteChoicePoint() { s.age++ }
-
-// NewHole gives an empty hole that always goes on the trail, as that of a variable must.
+// NewHole gives an empty hole that no failure frees, and that always goes on the trail,
+// as that of a variable must.
 func (s *Store) NewHole() value.Value {
-	s.newest++
-	return value.HoleAt(s.heap.Allocate(value.HoleWords), s.newest, 0)
+	return value.HoleAt(s.heap.Allocate(value.HoleWords), s.NewRank(), 0)
 }
 
 // NewYoungHole gives an empty hole for a rule variable.
-func (s *Store) NewYoungHole() value.Value { return s.NewHoleAt(s.heap.Allocate(value.HoleWords)) }
-
-// NewHoleAt makes new memory such a hole.
-func (s *Store) NewHoleAt(header *value.Value) value.Value {
-	s.newest++
-	return s.HoleAt(header, s.newest)
+func (s *Store) NewYoungHole() value.Value {
+	return s.HoleAt(s.Allocate(value.HoleWords), s.NewRank())
 }
 
-// HoleAt is NewHoleAt for a hole of a given rank.
+// NewRank gives a rank above all others.
+func (s *Store) NewRank() int64 {
+	s.newest++
+	return s.newest
+}
+
+// HoleAt makes such a hole of memory that Allocate has given since the newest choice point.
 func (s *Store) HoleAt(header *value.Value, rank int64) value.Value {
-	return value.HoleAt(header, rank, s.age*s.shortCuts)
+	return value.HoleAt(header, rank, int64(s.top))
 }
 
 // AsPart gives what a new structure is to hold for a term.
 func (s *Store) AsPart(term value.Value) value.Value {
-	if s.shortCuts == 0 {
-		return term
+	if s.shortCuts {
+		return term.Resolved()
 	}
-	return term.Resolved()
+	return term
 }
 
-// Begin gives a structure whose fields the caller must set, and then call Finish.
+// NoRank is below the rank of any term.
+const NoRank = math.MinInt64
+
+// Begin gives a structure that no failure frees. The caller must set its fields, and then call Finish.
 func (s *Store) Begin(c *value.Constructor) value.Value {
-	return c.At(s.heap.Allocate(1 + len(c.Fields)))
+	return c.OpenAt(s.heap.Allocate(1+len(c.Fields)), 0)
 }
 
 // Finish gives the term for what Begin has given. That is an ordinary value if all
 // its parts are.
 func (s *Store) Finish(v value.Value) value.Value {
-	c, rank := v.Constructor(), int64(math.MinInt64)
-	for i := range c.Fields {
-		if part := *v.Field(i); part.IsLogic() {
+	c, rank := v.Constructor(), int64(NoRank)
+	for _, part := range v.Fields(len(c.Fields)) {
+		if part.IsLogic() {
 			rank = max(rank, part.Rank())
 		}
 	}
 	switch {
-	case rank != math.MinInt64:
-		return v.Opened(rank)
+	case rank != NoRank:
+		v.SetRank(rank)
+		return v
 	case c == value.ListCell():
-		return value.ListAt(s.heap.Cons(*v.Field(0), v.Field(1).Cell()))
+		return s.plainCell(v)
 	}
-	return v
+	return v.Closed()
+}
+
+func (s *Store) plainCell(open value.Value) value.Value {
+	return value.ListAt(s.heap.Cons(*open.Field(0), open.Field(1).Cell()))
+}
+
+// Ordinary takes a new structure from Allocate, whose parts have all turned out to be
+// ordinary. It gives the ordinary value, which may outlast a failure and so lies on the heap.
+func (s *Store) Ordinary(v value.Value) value.Value {
+	c := v.Constructor()
+	s.takeBack(v.Inside(0), 1+len(c.Fields))
+	switch {
+	case c == value.ListCell():
+		return s.plainCell(v)
+	case s.shortCuts:
+		return s.heap.NewVariant(c, v.Fields(len(c.Fields))...)
+	}
+	return v.Closed()
 }
 
 // Cons gives the term [head | tail].

@@ -139,6 +139,7 @@ type note struct {
 
 type choicePoint struct {
 	made, trail int
+	terms       terms.Height
 	fillings    substitution
 }
 
@@ -200,9 +201,10 @@ func (h *history) step() {
 	}
 }
 
-func (h *history) choose() {
-	h.store.NoteChoicePoint()
-	h.choices = append(h.choices, choicePoint{len(h.made), len(h.trail), maps.Clone(h.fillings)})
+func (h *history) choose() { h.push(h.store.NoteChoicePoint()) }
+
+func (h *history) push(height terms.Height) {
+	h.choices = append(h.choices, choicePoint{len(h.made), len(h.trail), height, maps.Clone(h.fillings)})
 }
 
 // fail keeps the newer terms too, unless the short cuts rest on their being lost.
@@ -212,6 +214,11 @@ func (h *history) fail() {
 		*n.variable = n.old
 	}
 	h.choices, h.trail, h.fillings = h.choices[:len(h.choices)-1], h.trail[:newest.trail], newest.fillings
+	h.store.Release(newest.terms)
+	h.store.Protect(0)
+	for _, older := range h.choices {
+		h.store.Protect(older.terms)
+	}
 	if h.shortCuts {
 		h.made = h.made[:newest.made]
 	}
@@ -222,8 +229,9 @@ func (h *history) unify(a, b twin) {
 	fillings := maps.Clone(h.fillings)
 	want, isCyclic := fillings.unify(a.naive, b.naive)
 	isTried := h.IntN(2) == 0
+	var height terms.Height
 	if isTried {
-		h.store.Try()
+		height = h.store.Try()
 	} else {
 		h.choose()
 	}
@@ -232,8 +240,8 @@ func (h *history) unify(a, b twin) {
 	}
 	switch {
 	case want && isTried:
-		h.choose()
-		h.store.Keep()
+		h.push(height)
+		h.store.Keep(height)
 	case isTried:
 		h.store.Drop()
 	case !want:

@@ -8,34 +8,14 @@ type Equality func(a, b value.Value) bool
 // Unify makes two terms identical by filling holes, and reports whether it could. If
 // not, it may have filled some, which the failure that follows will empty.
 func (s *Store) Unify(a, b value.Value, equal Equality) bool {
-	a, b = a.Resolved(), b.Resolved()
-	if a.IsHole() || b.IsHole() {
-		return a == b || s.link(a, b)
-	}
-	if equal == nil && !a.IsLogic() && !b.IsLogic() {
-		return Equal(a, b)
-	}
-	if a.IsLogic() && a.Bits() == b.Bits() && clash(a, b) {
-		return false
+	if equal == nil {
+		s.patience = fewStructures
+		if unifies := s.unifySmall(a, b); s.patience >= 0 {
+			return unifies
+		}
 	}
 	p := pairing{store: s, equal: equal}
-	return p.agree(a, b, 0) && (p.later == nil || p.finish())
-}
-
-// clash takes two Open structures of one constructor. It reports whether a pair of their
-// parts plainly differ. Most unifications that fail do so, and this look spares them
-// the filling and emptying of the holes before that pair.
-func clash(a, b value.Value) bool {
-	for i := range len(a.Constructor().Fields) {
-		x := a.Field(i).Resolved()
-		if value.Kind(x.Bits()) == value.Hole || !x.IsSmall() && x.Kind() != value.Variant {
-			continue
-		}
-		if y := b.Field(i).Resolved(); x.Bits() != y.Bits() && !y.IsLogic() {
-			return true
-		}
-	}
-	return false
+	return p.agree(a, b, 0) && p.finish()
 }
 
 // Identical reports whether two terms are the same as they stand, hole for hole.
@@ -44,17 +24,30 @@ func Identical(a, b value.Value, equal Equality) bool {
 	return p.agree(a, b, 0) && p.finish()
 }
 
-// link takes two different terms, of which one or both are empty holes. Of two holes it
-// fills the one of higher rank, which needs no search.
+// link takes two different terms, of which one or both are empty holes.
 func (s *Store) link(a, b value.Value) bool {
-	if !a.IsHole() || b.IsHole() && b.Rank() > a.Rank() {
+	if !a.IsHole() {
 		a, b = b, a
 	}
-	if !b.IsHole() && !s.Admits(a, b) {
+	switch {
+	case b.IsHole():
+		s.linkHoles(a, b)
+	case s.Admits(a, b):
+		s.Fill(a, b)
+	default:
 		return false
 	}
-	s.Fill(a, b)
 	return true
+}
+
+// linkHoles fills the hole of higher rank, which needs no search.
+func (s *Store) linkHoles(a, b value.Value) {
+	if b.Rank() > a.Rank() {
+		a, b = b, a
+	}
+	if a != b {
+		s.Fill(a, b)
+	}
 }
 
 // A pairing goes through two terms in step.
@@ -118,8 +111,10 @@ func (p *pairing) agree(a, b value.Value, depth int) bool {
 		var aCell, bCell [2]value.Value
 		as, bs := partsOf(a, c, &aCell), partsOf(b, c, &bCell)
 		last := len(as) - 1
-		if !p.allAgree(as[:last], bs[:last], depth) {
-			return false
+		for i := range last {
+			if !p.agree(as[i], bs[i], depth+1) {
+				return false
+			}
 		}
 		a, b = as[last], bs[last]
 	}
@@ -133,26 +128,6 @@ func partsOf(v value.Value, c *value.Constructor, cell *[2]value.Value) []value.
 	}
 	cell[0], cell[1] = v.Cell().Head, value.ListAt(v.Cell().Tail)
 	return cell[:]
-}
-
-// allAgree needs no deeper call where one of a pair is an ordinary value.
-func (p *pairing) allAgree(as, bs []value.Value, depth int) bool {
-	for i := range as {
-		a, b := as[i].Resolved(), bs[i].Resolved()
-		switch aIsLogic, bIsLogic := a.IsLogic(), b.IsLogic(); {
-		case !aIsLogic && !bIsLogic:
-			if !p.areEqual(a, b) {
-				return false
-			}
-		case !aIsLogic && p.store != nil && b.IsHole():
-			p.store.Fill(b, a)
-		case !bIsLogic && p.store != nil && a.IsHole():
-			p.store.Fill(a, b)
-		case !p.agree(a, b, depth+1):
-			return false
-		}
-	}
-	return true
 }
 
 func (p *pairing) areEqual(a, b value.Value) bool {
