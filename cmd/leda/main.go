@@ -42,6 +42,7 @@ func commands() []command {
 		runCommand(),
 		checkCommand(),
 		testCommand(),
+		fmtCommand(),
 		docCommand(),
 		explainCommand(),
 		replCommand(),
@@ -93,6 +94,18 @@ func (c command) execute(args []string) int {
 		return usageError(c.name, "%s", describeFlagError(err, flags))
 	}
 	return run(flags.Args())
+}
+
+// pathsAmong also parses the flags that follow a path, as go test does.
+func pathsAmong(flags *flag.FlagSet, args []string) (paths []string, err error) {
+	for len(args) > 0 {
+		paths = append(paths, args[0])
+		if err := flags.Parse(args[1:]); err != nil {
+			return nil, errors.New(describeFlagError(err, flags))
+		}
+		args = flags.Args()
+	}
+	return paths, nil
 }
 
 // describeFlagError rewords an error of package flag. That has no typed errors, so

@@ -56,7 +56,7 @@ func newTestSettings(flags *flag.FlagSet) *testSettings {
 }
 
 func (s *testSettings) start(args []string) int {
-	paths, err := s.pathsAmong(args)
+	paths, err := pathsAmong(s.flags, args)
 	if err != nil {
 		return usageError("test", "%v", err)
 	}
@@ -76,18 +76,6 @@ func (s *testSettings) start(args []string) int {
 		return usageError("test", "%v", err)
 	}
 	return s.watched(func(ctx context.Context) int { return s.test(ctx, files) })
-}
-
-// pathsAmong also parses the flags that follow a path, as go test does.
-func (s *testSettings) pathsAmong(args []string) (paths []string, err error) {
-	for len(args) > 0 {
-		paths = append(paths, args[0])
-		if err := s.flags.Parse(args[1:]); err != nil {
-			return nil, errors.New(describeFlagError(err, s.flags))
-		}
-		args = s.flags.Args()
-	}
-	return paths, nil
 }
 
 func filesToTest(paths []string) ([]string, error) {

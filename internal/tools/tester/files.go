@@ -2,11 +2,9 @@ package tester
 
 import (
 	"errors"
-	"io/fs"
 	"os"
-	"path/filepath"
 	"regexp"
-	"strings"
+	"slices"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/load"
@@ -22,20 +20,11 @@ func Files(path string) ([]string, error) {
 		return []string{path}, nil
 	}
 	declaresTest := regexp.MustCompile(`(?i)procedure[\s\pZ]+test`)
-	var files []string
-	err := filepath.WalkDir(path+string(filepath.Separator), func(file string, entry fs.DirEntry, err error) error {
-		hidden := err == nil && strings.HasPrefix(entry.Name(), ".") && filepath.Clean(file) != filepath.Clean(path)
-		if hidden && entry.IsDir() {
-			return filepath.SkipDir
-		}
-		if err != nil || hidden || !entry.Type().IsRegular() || filepath.Ext(file) != ".leda" {
-			return err
-		}
+	files, err := load.SourcesBelow(path)
+	files = slices.DeleteFunc(files, func(file string) bool {
 		data, unreadable := load.OSFiles{}.ReadFile(file)
-		if source, _ := text.Source(file, data); unreadable != nil || declaresTest.MatchString(source.Text) {
-			files = append(files, file)
-		}
-		return nil
+		source, _ := text.Source(file, data)
+		return unreadable == nil && !declaresTest.MatchString(source.Text)
 	})
 	if err == nil && len(files) == 0 {
 		err = errors.New("no file in " + path + ` has a procedure whose name starts with "test"`)
