@@ -127,7 +127,7 @@ func (m *Machine) compile(code *code) {
 		body = c.metered(routine.Span, body)
 	}
 	c.whole = body
-	if m.runsAsSteps(code) {
+	if code.deep || m.effects.OfCall(routine).Has(ir.Leaves) {
 		exits := &exits{m: m}
 		code.entry = c.steps(body, &endOfRoutine{m}, exits)
 	} else {
@@ -138,10 +138,6 @@ func (m *Machine) compile(code *code) {
 	}
 	code.size = headerSlots + c.mostSlots
 	code.height += callHeight
-}
-
-func (m *Machine) runsAsSteps(code *code) bool {
-	return code.deep || m.effects.OfCall(code.routine).Has(ir.Leaves)
 }
 
 // callHeight is what a call costs on Go's stack, counted in nodes.

@@ -21,9 +21,6 @@ func (c *compiler) callStep(e *ir.Apply, result place, next step, exits *exits) 
 		n.next = relay
 		return &relayingCall{n, relay.discards}
 	}
-	if direct.Routine != nil && c.m.runsAsSteps(n.callee) {
-		return &directStep{n}
-	}
 	return &n
 }
 
@@ -32,7 +29,27 @@ type callStep struct {
 	exits *exits
 }
 
+// run is quicker for the commonest callee, which is known and is made of steps.
 func (s *callStep) run(f *frame) (step, *frame) {
+	m, code := s.m, s.callee
+	if code == nil || code.entry == nil {
+		return s.callAny(f)
+	}
+	base := m.top
+	callee := m.newFrame(code.size)
+	s.args.copy(f, callee)
+	s.args.refer(f, callee)
+	if !s.args.evaluate(f, callee) {
+		return s.exits.abort(f)
+	}
+	callee.base = uint32(base)
+	if s.link(f, callee, 0) {
+		return code.entry, callee
+	}
+	return s.enter(callee, code)
+}
+
+func (s *callStep) callAny(f *frame) (step, *frame) {
 	m := s.m
 	base := m.top
 	code, callee := s.prepare(f)
@@ -55,28 +72,12 @@ func (s *callStep) run(f *frame) (step, *frame) {
 	}
 	callee.base = uint32(base)
 	s.link(f, callee, 0)
-	if m.refuses(callee.depth) {
-		s.stop(f, code.routine.Name)
-		return s.exits.abort(f)
-	}
-	return code.entry, callee
+	return s.enter(callee, code)
 }
 
-// A directStep is a callStep whose callee is known, and is made of steps.
-type directStep struct{ callStep }
-
-func (s *directStep) run(f *frame) (step, *frame) {
-	m, code := s.m, s.callee
-	base := m.top
-	callee := m.newFrame(code.size)
-	s.args.copy(f, callee)
-	s.args.refer(f, callee)
-	if !s.args.evaluate(f, callee) {
-		return s.exits.abort(f)
-	}
-	callee.base = uint32(base)
-	s.link(f, callee, 0)
-	if m.refuses(callee.depth) {
+// enter polls, and goes on with a callee whose frame is ready.
+func (s *callStep) enter(callee *frame, code *code) (step, *frame) {
+	if f := callee.caller; s.m.refuses(callee.depth) {
 		s.stop(f, code.routine.Name)
 		return s.exits.abort(f)
 	}

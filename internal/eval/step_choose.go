@@ -34,7 +34,7 @@ func (c *compiler) splitGuard(alt *ir.Alt) (guard, body ir.Stmt) {
 type stepAlt struct {
 	opening
 	guard   condition
-	trial   block // in place of a guard: see fast_trial.go
+	trial   *block // in place of a guard, or nil: see fast_trial.go
 	commits bool
 	fusedBody
 }
@@ -69,7 +69,7 @@ func (c *compiler) chooseSteps(s *ir.Choose, next step, exits *exits) step {
 		case i == len(s.Alts)-1 && plain && c.onlyFillsHoles(guard): // no later rule needs them empty
 			body = c.steps(ir.Join(guard, rest), next, exits)
 		case !alt.Commits && c.onlyFillsHoles(guard):
-			built.trial, body = c.block(guard), c.steps(rest, next, exits)
+			built.trial, body = new(c.block(guard)), c.steps(rest, next, exits)
 		case plain && (alt.Commits || !c.has(guard, ir.Trails)):
 			built.guard, body = c.solve(guard, false), c.steps(rest, next, exits)
 		case alt.Commits:
@@ -122,7 +122,7 @@ func (s *chooseStep) run(f *frame) (step, *frame) {
 			if alt == nil {
 				return s.exits.abort(f)
 			}
-		} else if !alt.trial.eval(f).IsDone() {
+		} else if alt.trial != nil && !alt.trial.eval(f).IsDone() {
 			return s.exits.abort(f)
 		}
 		if start := alt.start; start != nil {
@@ -180,10 +180,10 @@ func (s *chooseStep) try(f *frame, left uint64) *stepAlt {
 		}
 		switch {
 		case left == 0 || alt.commits:
-			if !alt.trial.eval(f).IsDone() {
+			if alt.trial != nil && !alt.trial.eval(f).IsDone() {
 				return nil
 			}
-		case alt.trial.first == nil:
+		case alt.trial == nil:
 			f.at(s.left).Store(value.Int(int64(left)))
 			m.makeChoicePoint(s.retry, f)
 		default:
