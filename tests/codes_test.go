@@ -124,7 +124,7 @@ func sessionErrors(t *testing.T) (all diag.List) {
 
 func TestRunTimeErrorsAreCodedByCause(t *testing.T) {
 	for statement, want := range map[string]diag.Code{
-		"writeln(n + 1)":                      diag.UndefinedValue,
+		"n := nil; writeln(n + 1)":            diag.UndefinedValue,
 		"writeln(1 div 0)":                    diag.Arithmetic,
 		"writeln('ab'[3])":                    diag.BadIndex,
 		"case 1 of 2 : writeln(2) end":        diag.NoMatch,

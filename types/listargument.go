@@ -2,7 +2,6 @@ package types
 
 import (
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/holes"
 )
 
@@ -49,17 +48,4 @@ func takesAsList(r *Routine, want Type) bool {
 		}
 	}
 	return false
-}
-
-// warnOfDroppedList warns of a statement such as "sort(a)", which seems meant to change an array.
-func (c *checker) warnOfDroppedList(k call, result Type) {
-	if len(k.args) == 0 || !c.info.ToList[k.args[0]] || !isFromLists(k.op.object) || !is[*List](prune(result)) {
-		return
-	}
-	if name := k.op.object.Declared().Name; name != "mapList" { // whose function may be called for what it does
-		d := c.warnf(diag.DroppedResult, k.whole, "%q gives a new list, which is dropped here, and leaves %s as it is", name, quote(k.args[0]))
-		if name == "sort" && is[*Array](c.typeOfExpr(k.args[0])) {
-			d.Notef("sortArray sorts an array in place")
-		}
-	}
 }

@@ -120,7 +120,6 @@ func (c *checker) callStmt(s *ast.CallStmt) {
 			c.errorf(diag.NotAStatement, s, "this makes a value and does nothing with it")
 		}
 		t := c.finishCall(k, nil)
-		c.warnOfDroppedList(k, t)
 		if k.whole != k.callee {
 			c.record(k.whole, t)
 		}

@@ -161,10 +161,31 @@ const (
 	PlainBraces         Code = "plain-braces"          // a string that seems meant as a formatted one lacks its f
 	ZeroBeforeWidth     Code = "zero-before-width"     // a width starts with a zero, which does not make it pad with zeros
 	NewMapCompared      Code = "new-map-compared"      // a map is compared with a new one, to which it cannot be equal
-	DroppedResult       Code = "dropped-result"        // a call that seems meant to change an array gives a list that is not used
+	DroppedResult       Code = "dropped-result"        // a function that does nothing else is called as a statement, so its result is not used
 	CodeInComment       Code = "code-in-comment"       // braces, which hold a comment, seem meant as a block
 	NegativeWidth       Code = "negative-width"        // a width is negative, and does nothing
 	DoubtfulLayout      Code = "doubtful-layout"       // the layout of a time seems to use the codes of another language
+)
+
+// Warnings of slips in layout, and in the flow of values and of control.
+const (
+	EmptyBody             Code = "empty-body"             // a ";" directly after "then", "else" or "do" leaves that with nothing to govern
+	MisleadingIndentation Code = "misleading-indentation" // a statement is indented as part of a body that has ended
+	DanglingElse          Code = "dangling-else"          // an "else" is lined up with one "if", and belongs to another
+	SelfAssignment        Code = "self-assignment"        // a variable is assigned to itself
+	HiddenVariable        Code = "hidden-variable"        // a local variable takes a value that seems meant for an outer one of its name
+	LoopOverwrites        Code = "loop-overwrites"        // a "for" loop sets a declared variable whose value is still needed
+	EmptyRange            Code = "empty-range"            // a "for" loop or a range runs the wrong way
+	EndlessLoop           Code = "endless-loop"           // nothing brings a loop nearer to its end
+	NoBaseCase            Code = "no-base-case"           // a relation cannot succeed without calling itself
+	LeftRecursion         Code = "left-recursion"         // a rule starts by calling its own relation, with a problem that is no smaller
+	SelfEquation          Code = "self-equation"          // "=" seems meant to change a variable, as in N = N + 1
+	NewArrayCompared      Code = "new-array-compared"     // two arrays are compared that cannot be the same one
+	NewObjectCompared     Code = "new-object-compared"    // two objects without "equals" are compared that cannot be the same one
+	UnsetVariable         Code = "unset-variable"         // a variable is used before anything could have set it
+	GoalOrder             Code = "goal-order"             // a goal needs a variable that no earlier goal has bound
+	NearOverride          Code = "near-override"          // a method has nearly the name of one that it seems meant to override
+	SharedArray           Code = "shared-array"           // an array or a map is assigned, and then used as if it had been copied
 )
 
 // The book's dialect.

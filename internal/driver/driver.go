@@ -26,6 +26,7 @@ import (
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/text"
 	"github.com/leda-lang/leda/internal/tools/trace"
+	"github.com/leda-lang/leda/internal/vet"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -85,6 +86,7 @@ const outputBuffer = 32 << 10
 
 // New makes an Interpreter with nothing loaded.
 func New(config Config) *Interpreter {
+	config.Warn = unlessSilenced(config.Warn)
 	config.Library.Sandbox = config.Library.Sandbox || config.Sandbox
 	config.Library.Stdin, _ = config.Stdin.(*os.File)
 	config.Library.Stdout, _ = config.Stdout.(*os.File)
@@ -110,6 +112,18 @@ func New(config Config) *Interpreter {
 	in.machine = in.newMachine(in.program)
 	in.program.Tables().Database, in.program.Tables().Warn = config.Database, config.Warn
 	return in
+}
+
+// unlessSilenced lets comments silence the warnings of a run, as they do those of checking.
+func unlessSilenced(warn func(*diag.Diagnostic)) func(*diag.Diagnostic) {
+	if warn == nil {
+		return nil
+	}
+	return func(d *diag.Diagnostic) {
+		if len(vet.Unsilenced(diag.List{d})) > 0 {
+			warn(d)
+		}
+	}
 }
 
 func (in *Interpreter) newMachine(program eval.Program) *eval.Machine {

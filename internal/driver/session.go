@@ -8,6 +8,7 @@ import (
 	"github.com/leda-lang/leda/internal/book"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/internal/vet"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -85,12 +86,12 @@ func (s *Session) check(syntax diag.List, typeCheck func() (*types.Input, diag.L
 		return diagnostics
 	})
 	input.modules = modules
-	diagnostics := slices.Concat(syntax, found)
 	if input.Input == nil {
 		s.in.loader.Unload(modules)
-		return nil, diagnostics
+		return nil, vet.Unsilenced(slices.Concat(syntax, found))
 	}
-	diagnostics = append(diagnostics, s.accept(input)...)
+	code := s.keepCode(input)
+	diagnostics := vet.Unsilenced(slices.Concat(syntax, s.in.loader.VettedInput(found, code), s.in.accept(code)))
 	if !diagnostics.HasErrors() {
 		diagnostics = append(diagnostics, s.redefine(input)...)
 	}
@@ -102,8 +103,8 @@ func (s *Session) check(syntax diag.List, typeCheck func() (*types.Input, diag.L
 	return input, diagnostics
 }
 
-func (s *Session) accept(input *Input) diag.List {
-	var all []ast.Node
+// keepCode gives the syntax trees of an input, and keeps those that may run again.
+func (s *Session) keepCode(input *Input) (all []ast.Node) {
 	for _, item := range input.Items {
 		code := codeOf(item)
 		if code == nil {
@@ -114,7 +115,7 @@ func (s *Session) accept(input *Input) diag.List {
 			s.code = append(s.code, code)
 		}
 	}
-	return s.in.accept(all)
+	return all
 }
 
 // codeOf gives the syntax tree of an item, or nil for imports.

@@ -15,6 +15,7 @@ import (
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/parser"
 	"github.com/leda-lang/leda/internal/text"
+	"github.com/leda-lang/leda/internal/vet"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -108,7 +109,7 @@ func (l *Loader) loading(load func() *types.Module) (*types.Module, diag.List) {
 	if module == nil {
 		l.Unload(slices.Clone(l.unstarted[waiting:]))
 	}
-	return module, l.diagnostics
+	return module, vet.Unsilenced(l.diagnostics)
 }
 
 // withSiblings gives the whole module of which u is one file.
@@ -159,7 +160,7 @@ func (l *Loader) check(u *unit) *types.Module {
 	l.importing = append(l.importing, u)
 	module, diagnostics := l.checkFiles(u)
 	l.importing = l.importing[:len(l.importing)-1]
-	l.report(diagnostics...)
+	l.report(l.vetted(u, module, diagnostics, failed())...)
 	if !failed() && l.config.Accept != nil {
 		l.report(l.config.Accept(u.files)...)
 	}
