@@ -23,15 +23,15 @@ func Predeclared(name string) *native.Func {
 		"abs": abs, "min": least, "max": greatest, "sqrt": sqrt, "trunc": trunc, "round": round,
 		"assert": assert, "throw": throw, "halt": halt,
 	}[name]
-	switch {
-	case run == nil:
+	if run == nil {
 		return nil
-	case name == "write", name == "writeln", name == "str": // they may call asString
-		return &native.Func{Run: run, Backtracks: true}
-	case name == "sqrt", name == "trunc", name == "round":
-		return &native.Func{Run: run, TakesIntegers: true}
 	}
-	return &native.Func{Run: run}
+	return &native.Func{
+		Run:           run,
+		Quick:         quickVersion(name),
+		Backtracks:    name == "write" || name == "writeln" || name == "str", // they may call asString
+		TakesIntegers: name == "sqrt" || name == "trunc" || name == "round",
+	}
 }
 
 func assert(_ native.Host, args []value.Value) (value.Value, error) {

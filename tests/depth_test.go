@@ -40,6 +40,32 @@ func TestDepthIsTheSameInEveryKindOfRun(t *testing.T) {
 	}
 }
 
+// A limit on steps keeps every call from being inlined, so it shows what a run should report.
+func TestInlinedCallsCountTowardsTheDepth(t *testing.T) {
+	const small = `
+		function one(n : integer) : integer; begin write(n, ' '); return n end;
+		function two(n : integer) : integer; begin return one(n) + 1 end;
+		class C; function asString() : string; begin return str(two(0)) end; end;
+		function shown() : integer; begin return length(str([C()])) end;`
+	for name, recursion := range map[string]string{
+		"function":  "function down(n : integer) : integer; begin return down(two(n)) end;",
+		"generator": "function down(n : integer) : integer; begin suspend down(two(n)); return 0 end;",
+		"callback":  "function down(n : integer) : integer; begin return down(n + shown()) end;",
+		"closure": `function apply(f : function (integer) : integer; n : integer) : integer; begin return apply(f, f(n)) end;
+			function down(n : integer) : integer; begin return apply(two, n) end;`,
+	} {
+		for _, depth := range []int{3, 9, 20} {
+			run := harness.Program(t, small+recursion+"function start() : integer; begin return down(0) end; begin writeln(start()) end.")
+			run.Limits.Depth = depth
+			got := run.Do(t)
+			run.Limits.Steps = 1 << 30
+			if want := run.Do(t); got.Stdout != want.Stdout || got.Stderr != want.Stderr || !strings.Contains(got.Stderr, "nested more than") {
+				t.Errorf("%s, at most %d deep:\n%+v\nbut should be\n%+v", name, depth, got, want)
+			}
+		}
+	}
+}
+
 func TestTracingAddsLittleDepthToTheBooksRelations(t *testing.T) {
 	const program = `include "std.led";
 function down(n : integer) -> relation; begin return n = 0 | down(n - 1); end;

@@ -6,7 +6,7 @@ import "github.com/leda-lang/leda/internal/ir"
 // of steps needs more than the site.
 type callSite struct {
 	site
-	deepens int32  // what the call adds to the depth: 1, or 0 if it is Final
+	deepens int32  // what the call adds to the depth: 1, or 0 if it is Final, and the inlined calls around it
 	name    string // of the callee, if that is known in advance
 	result  place  // in the caller's frame
 	next    step
@@ -27,8 +27,9 @@ type call struct {
 
 func (c *compiler) call(e *ir.Apply, deep bool) call {
 	n := call{callSite: callSite{site: c.site(e)}, method: ir.NoSlot}
+	n.deepens = n.inlinedDepth()
 	if !e.Final {
-		n.deepens = 1
+		n.deepens++
 	}
 	if direct, ok := e.Op.(ir.Call); ok {
 		n.name = direct.Routine.Name

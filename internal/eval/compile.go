@@ -15,7 +15,7 @@ type code struct {
 	deep    bool
 	size    int   // of a frame, in slots
 	height  int32 // how deep its plain nodes nest
-	body    node
+	body    block
 	entry   step
 }
 
@@ -109,20 +109,24 @@ func (t *targets) add(c *value.Code) *code {
 type compiler struct {
 	m *Machine
 	*code
-	slots, mostSlots int     // the routine's own, then temporaries
+	within           site    // of the code being built, but for its span
+	ownSlots         int     // the routine's own, which temporaries follow
+	slots, mostSlots int     // with those
 	whole            ir.Stmt // the body
 	scratch          *ir.Var
 	nesting          int32
 	quick            bool // quick forms are wanted
+	inOperand        bool // of a quick form, where nothing general is
 	restarts         bool // a plain last call starts the body again
 	failQuietly      *quietFail
 }
 
 func (m *Machine) compile(code *code) {
-	routine := code.routine
-	c := &compiler{m: m, code: code, slots: routine.Slots, quick: !m.general, failQuietly: &quietFail{m}}
+	routine, version := code.routine, m.versionOf(code)
+	c := &compiler{m: m, code: code, ownSlots: version.Slots, slots: version.Slots, quick: !m.general, failQuietly: &quietFail{m}}
+	c.within = site{m: m, routine: routine}
 	c.scratch = c.temporary(ast.Span{})
-	body := routine.Body
+	body := version.Body
 	if routine.Span.Source != nil {
 		body = c.metered(routine.Span, body)
 	}
@@ -131,9 +135,9 @@ func (m *Machine) compile(code *code) {
 		exits := &exits{m: m}
 		code.entry = c.steps(body, &endOfRoutine{m}, exits)
 	} else {
-		code.body = c.sequence(body)
+		code.body = c.block(body)
 		if c.restarts {
-			code.body = &restartable{code.body}
+			code.body = nodeThen(&restartable{code.body}, giving(value.Done()))
 		}
 	}
 	code.size = headerSlots + c.mostSlots
@@ -158,7 +162,11 @@ func (c *compiler) nest() func() {
 	return func() { c.nesting-- }
 }
 
-func (c *compiler) site(at ast.Node) site { return site{c.m, at.Extent(), c.routine} }
+func (c *compiler) site(at ast.Node) site {
+	s := c.within
+	s.span = at.Extent()
+	return s
+}
 
 func (c *compiler) has(n ir.Node, some ir.Effect) bool { return c.m.effects.Of(n).Has(some) }
 

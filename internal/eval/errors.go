@@ -16,6 +16,8 @@ type site struct {
 	m       *Machine
 	span    ast.Span
 	routine *ir.Routine // that it is in
+
+	inlinedAt *site // the call of that routine, if it has been inlined
 }
 
 // thrown is an exception on its way to a handler, or an error that ends the run.
@@ -95,7 +97,8 @@ func (s *site) reject(f *frame, e ast.Node, v value.Value) value.Value {
 	if v.Aborted() {
 		return v
 	}
-	at := site{s.m, e.Extent(), s.routine}
+	at := *s
+	at.span = e.Extent()
 	if entry, ok := e.(*ir.Apply); ok && entry.Op == ir.Entry {
 		fault := native.Faultf(value.UndefinedError, "%s is undefined, because the map has no such key", diag.Quote(at.span))
 		return at.raise(f, native.Advise(fault, diag.UndefinedValue,
@@ -158,13 +161,13 @@ func (s *site) diagnostic(code diag.Code, f *frame, message string) *diag.Diagno
 		s, f = &f.site.site, f.caller
 	}
 	d := diag.Errorf(code, s.span, "%s", message)
-	d.Calls = s.m.callsTo(s.routine, f)
+	d.Calls = s.m.callsTo(s, f)
 	return d
 }
 
-// callsTo lists the calls that led to frame f of a routine. It folds repeats,
+// callsTo lists the calls that led to a site in frame f. It folds repeats,
 // and leaves out the middle of a long list.
-func (m *Machine) callsTo(routine *ir.Routine, f *frame) []diag.Call {
+func (m *Machine) callsTo(s *site, f *frame) []diag.Call {
 	const first, last = 12, 6
 	var calls []diag.Call
 	add := func(call diag.Call) {
@@ -179,7 +182,7 @@ func (m *Machine) callsTo(routine *ir.Routine, f *frame) []diag.Call {
 		}
 		calls = append(calls, call)
 	}
-	for ; f.site != nil; f = f.caller {
+	for routine := s.inlinedCalls(add); f.site != nil; f = f.caller {
 		name := routine.Name
 		if f.turns > 0 && m.lastCalls[f.lastCall/lastCallUnit].Source != nil {
 			add(diag.Call{Routine: name, Span: m.lastCalls[f.lastCall/lastCallUnit], Omitted: int(f.turns) - 1})
@@ -187,7 +190,7 @@ func (m *Machine) callsTo(routine *ir.Routine, f *frame) []diag.Call {
 		}
 		if f.site.span.Source != nil {
 			add(diag.Call{Routine: name, Span: f.site.span})
-			routine = f.site.routine
+			routine = f.site.inlinedCalls(add)
 		}
 	}
 	return calls

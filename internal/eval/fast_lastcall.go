@@ -103,7 +103,7 @@ func (n *restart) eval(f *frame) value.Value {
 	return value.Abort()
 }
 
-type restartable struct{ body node }
+type restartable struct{ body block }
 
 func (n *restartable) eval(f *frame) value.Value {
 	for {

@@ -1,142 +1,86 @@
 package eval
 
 import (
-	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// An expression, test or assignment that only reads variables and does
-// arithmetic gets a second, quick form. That handles the usual case alone: on
-// anything else, such as an overflow, an undefined value or a bad index, it gives
-// up. Since it has changed nothing, the general nodes then start from the top.
+// An expression, test or assignment that calls no routine and changes nothing on the way
+// gets a second, quick form. That handles the usual case alone: on anything else, such as
+// an overflow, an undefined operand or a bad index, it gives up. Since it has changed
+// nothing, the general nodes then start from the top, and only they report errors.
 //
-// Most of what a tree-walker spends goes on calls. With no errors to report, a
-// quick form can do a whole "s := s + a[i]" or "x * x + y * y" in one.
+// Most of what a tree-walker spends goes on calls. With no errors to report, a quick form
+// can do a whole "s := s + a[i]" or "if x * x > y * y" in one.
+//
+//	fast_quick.go           operands, and what a form does with its result
+//	fast_quicksource.go     which form an expression gets
+//	fast_quickcondition.go  which form a test gets
+//	fast_quickform.go       the forms that exist for each shape of operand
 
-// A quickForm gives an integer or a truth in n, or a real in x.
-type quickForm func(*frame) (n int64, x float64, ok bool)
-
-// A locator gives a variable, a field or an element, or else nowhere.
-type locator func(*frame) *value.Value
-
-// nowhere stands for a place that was not found. It is never written.
-var nowhere value.Value
-
-// A source is an operand of a quick form.
+// A source is an operand of a quick form. Where it gives up, it reads as value.Abort.
 type source struct {
 	shape         int
 	first, second place
 	bytes         uintptr
-	locate        locator   // of any source that is a place of some kind
-	compute       quickForm // of a computed one
+	shift         int64
+	compute       form // gives the value of any shape but the first two
 }
 
-// The shapes of a source. Only the last two cost a call.
+// The shapes of a source. Only the last costs a call, in a form that is made for it.
 const (
-	inPlace   = iota + 1 // first
-	inMember             // bytes into what the slot first points at
-	inElement            // first[second]
-	product              // first * second
-	located
+	given     = iota // no source, but the ending of a form that gives its value
+	inSlot           // first
+	inFixed          // first, which is a global variable or a constant
+	inMember         // bytes into what the slot first points at
+	inElement        // first[second + shift]
+	product          // first * second
 	computed
 )
 
-// Go compiles a generic function once for each array type, and there the length
-// of the array is a constant. So these types have it make a version of each quick
-// form for each shape of operand, with the tests of the shapes gone.
-type fixedShape interface {
-	[inPlace]byte | [inMember]byte | [inElement]byte | [product]byte | [located]byte | [computed]byte
-}
+// nowhere stands for a place that was not found. It is never written.
+var nowhere = value.Abort()
 
-// A pair makes the quick forms of two operands.
-type pair interface {
-	integerForm(op ir.Op) quickForm
-	realForm(op ir.Op) quickForm
-	copyForm() quickForm
-	element() locator
-}
+func (s *source) isPlace() bool { return s.shape == inSlot || s.shape == inFixed }
 
-type operands struct {
-	x, y     source
-	outcomes ir.Outcome // of a comparison
+// get gives the value of a source of any shape.
+func (s *source) get(f *frame) value.Value { return s.via(f, s.compute) }
 
-	// Arithmetic either stores its result in a place, or gives it.
-	stores bool
-	result place
-}
-
-type shapedPair[X, Y fixedShape] struct{ operands }
-
-func (o operands) pair() pair {
-	switch o.x.shape {
-	case inPlace:
-		return pairWith[[inPlace]byte](o)
-	case inMember:
-		return pairWith[[inMember]byte](o)
-	case inElement:
-		return pairWith[[inElement]byte](o)
-	case product:
-		return pairWith[[product]byte](o)
-	case located:
-		return pairWith[[located]byte](o)
+func (s *source) via(f *frame, compute form) (v value.Value) {
+	if compute == nil {
+		return *s.first.in(f)
 	}
-	return pairWith[[computed]byte](o)
+	_, v = compute(f)
+	return v
 }
 
-func pairWith[X fixedShape](o operands) pair {
-	switch o.y.shape {
-	case inPlace:
-		return &shapedPair[X, [inPlace]byte]{o}
-	case inMember:
-		return &shapedPair[X, [inMember]byte]{o}
-	case inElement:
-		return &shapedPair[X, [inElement]byte]{o}
-	case product:
-		return &shapedPair[X, [product]byte]{o}
-	case located:
-		return &shapedPair[X, [located]byte]{o}
-	}
-	return &shapedPair[X, [computed]byte]{o}
-}
-
-func (s *source) isPlace() bool { return s.shape != product && s.shape != computed }
-
-// in gives the variable of a source that is a place, whatever its shape.
-func (s *source) in(f *frame) *value.Value { return s.via(f, s.locate) }
-
-func (s *source) via(f *frame, locate locator) *value.Value {
-	if s.shape != inPlace {
-		return locate(f)
-	}
-	return s.first.in(f)
-}
+func (s *source) slot(f *frame) *value.Value { return f.at(s.first.offset) }
 
 func (s *source) member(f *frame) *value.Value {
-	if whole := f.at(s.first.offset); whole.Defined() {
+	if whole := s.slot(f); whole.Defined() {
 		return whole.Inside(s.bytes)
 	}
 	return &nowhere
 }
 
-// memberToSet is member for the target of an assignment. It gives up on an entry of
-// a map, which the general nodes must tell the map about.
-func (s *source) memberToSet(f *frame) *value.Value {
-	if whole := f.at(s.first.offset); whole.IsUnflagged() {
-		return whole.Inside(s.bytes)
-	}
-	return &nowhere
+func (s *source) element(f *frame) *value.Value { return s.elementBy(f, itemAt) }
+
+func (s *source) elementBy(f *frame, itemAt func(array, index *value.Value, shift int64) *value.Value) *value.Value {
+	return itemAt(s.first.in(f), s.second.in(f), s.shift)
 }
 
-func itemAt(array *value.Value, index int64, ok bool) *value.Value {
-	if ok && array.Defined() {
-		if a := array.Array(); uint64(index-a.Low) < uint64(len(a.Items)) {
-			return &a.Items[index-a.Low]
+// largestShift keeps an index that wraps around far from the bounds of any array.
+const largestShift = 1 << 30
+
+// itemAt gives array[index + shift], or else nowhere.
+func itemAt(array, index *value.Value, shift int64) *value.Value {
+	if index.IsSmall() && isArray(*array) {
+		a := array.Array()
+		if i := uint64(index.Int() + shift - a.Low); i < uint64(len(a.Items)) {
+			return &a.Items[i]
 		}
 	}
 	return &nowhere
 }
-
-func item(array, index *value.Value) *value.Value { return itemAt(array, index.Int(), index.IsSmall()) }
 
 // integerProduct handles factors that cannot overflow, which is cheap to see.
 func integerProduct(a, b *value.Value) (int64, bool) {
@@ -145,4 +89,58 @@ func integerProduct(a, b *value.Value) (int64, bool) {
 
 func realProduct(a, b *value.Value) (float64, bool) {
 	return float64(a.Float() * b.Float()), a.IsReal() && b.IsReal() // the conversion forbids a fused add
+}
+
+// An ending is what a quick form does once it knows its result.
+type ending struct {
+	to   source // where a value is stored
+	then block  // follows that store, or a test that holds
+
+	otherwise            block // follows a test that does not hold
+	less, equal, greater block // follow a comparison
+
+	general *statement // starts again; nil in an operand, whose user gives up too
+}
+
+func (e *ending) giveUp() (*statement, value.Value) { return e.general, value.Abort() }
+
+// finish gives or stores v. The templates spell out its commonest cases.
+func (e *ending) finish(f *frame, v value.Value) (*statement, value.Value) {
+	to := e.to.first.address
+	switch e.to.shape {
+	case given:
+		return nil, v
+	case inSlot:
+		to = e.to.slot(f)
+	case inMember:
+		whole := e.to.slot(f)
+		if !whole.IsUnflagged() { // an entry of a map, which the general nodes must tell the map about
+			return e.giveUp()
+		}
+		to = whole.Inside(e.to.bytes)
+	case inElement:
+		to = e.to.element(f)
+		if to == &nowhere {
+			return e.giveUp()
+		}
+	}
+	to.Store(v)
+	return e.then.enter()
+}
+
+func (e *ending) decide(holds bool) (*statement, value.Value) {
+	if holds {
+		return e.then.first, e.then.result
+	}
+	return e.otherwise.first, e.otherwise.result
+}
+
+func (e *ending) compared(isLess, isEqual bool) (*statement, value.Value) {
+	switch {
+	case isLess:
+		return e.less.first, e.less.result
+	case isEqual:
+		return e.equal.first, e.equal.result
+	}
+	return e.greater.first, e.greater.result
 }

@@ -5,11 +5,18 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// These are the templates of the quick forms, which fast_quick.go explains. Each spells out how it reads an
-// operand, because Go would not inline a function that did so. And none may be
-// inlined itself, because Go then stops inlining inside the closure.
+// These are the templates of the commonest quick forms, which fast_quick.go explains.
+//
+// Go compiles a generic function once for each array type, and there the length of the
+// array is a constant. So the shapes of the operands, and the operation, are given as
+// lengths of arrays, and each version has lost the tests of them. Each template spells out
+// how it reads an operand, because Go would not inline a function that did so.
 
-// The operators are lengths of arrays too, for the reason that shapes are.
+type fixedShape interface {
+	[inSlot]byte | [inFixed]byte | [inMember]byte | [inElement]byte | [product]byte | [computed]byte
+}
+
+// The operations that have templates.
 const (
 	add = iota + 1
 	subtract
@@ -17,145 +24,220 @@ const (
 	divide
 	modulo
 	compare
+
+	readElement
+	writeElement
+	orderTags
+	orderTexts
+
+	copyValue
+	readField
+	measure
+	testTruth
+	testDefined
 )
 
-type fixedOperator interface {
+// operands holds all that one quick form needs.
+type operands struct {
+	x, y source
+	ending
+
+	z     source  // the value for writeElement
+	shift int64   // is added to an index
+	bytes uintptr // of the field for readField
+}
+
+// A pair is operands, with their shapes as types.
+type pair interface {
+	integerForm(op ir.Op) form
+	realForm(op ir.Op) form
+	mixedForm(operation int) form
+}
+
+type shapedPair[X, Y fixedShape] operands
+
+func (o *operands) pair() pair {
+	switch o.x.shape {
+	case inSlot:
+		return pairWith[[inSlot]byte](o)
+	case inFixed:
+		return pairWith[[inFixed]byte](o)
+	case inMember:
+		return pairWith[[inMember]byte](o)
+	case inElement:
+		return pairWith[[inElement]byte](o)
+	case product:
+		return pairWith[[product]byte](o)
+	}
+	return pairWith[[computed]byte](o)
+}
+
+func pairWith[X fixedShape](o *operands) pair {
+	switch o.y.shape {
+	case inSlot:
+		return (*shapedPair[X, [inSlot]byte])(o)
+	case inFixed:
+		return (*shapedPair[X, [inFixed]byte])(o)
+	case inMember:
+		return (*shapedPair[X, [inMember]byte])(o)
+	case inElement:
+		return (*shapedPair[X, [inElement]byte])(o)
+	case product:
+		return (*shapedPair[X, [product]byte])(o)
+	}
+	return (*shapedPair[X, [computed]byte])(o)
+}
+
+func (p *shapedPair[X, Y]) integerForm(op ir.Op) form {
+	switch o := (*operands)(p); op {
+	case ir.AddInt:
+		return integerForm[[add]byte, X, Y](o)
+	case ir.SubInt:
+		return integerForm[[subtract]byte, X, Y](o)
+	case ir.MulInt:
+		return integerForm[[multiply]byte, X, Y](o)
+	case ir.DivInt:
+		return integerForm[[divide]byte, X, Y](o)
+	case ir.ModInt:
+		return integerForm[[modulo]byte, X, Y](o)
+	default:
+		return integerForm[[compare]byte, X, Y](o)
+	}
+}
+
+type arithmetic interface {
 	[add]byte | [subtract]byte | [multiply]byte | [divide]byte | [modulo]byte | [compare]byte
 }
 
-func (p *shapedPair[X, Y]) integerForm(op ir.Op) quickForm {
-	switch op {
-	case ir.AddInt:
-		return integerForm[[add]byte](p)
-	case ir.SubInt:
-		return integerForm[[subtract]byte](p)
-	case ir.MulInt:
-		return integerForm[[multiply]byte](p)
-	case ir.DivInt:
-		return integerForm[[divide]byte](p)
-	case ir.ModInt:
-		return integerForm[[modulo]byte](p)
-	}
-	return integerForm[[compare]byte](p)
-}
+func small(_ *statement, v value.Value) (int64, bool) { return v.Small() }
 
 //go:noinline
-func integerForm[Op fixedOperator, X, Y fixedShape](p *shapedPair[X, Y]) quickForm {
-	return func(f *frame) (n int64, _ float64, ok bool) {
+func integerForm[Op arithmetic, X, Y fixedShape](p *operands) form {
+	return func(f *frame) (*statement, value.Value) {
 		var x, y int64
+		var ok bool
 		switch s := &p.x; len(*new(X)) {
-		case inPlace:
-			x, ok = s.first.in(f).Small()
+		case inSlot:
+			x, ok = s.slot(f).Small()
+		case inFixed:
+			x, ok = s.first.address.Small()
 		case inMember:
 			x, ok = s.member(f).Small()
 		case inElement:
-			x, ok = item(s.first.in(f), s.second.in(f)).Small()
+			x, ok = s.element(f).Small()
 		case product:
 			x, ok = integerProduct(s.first.in(f), s.second.in(f))
-		case located:
-			x, ok = s.locate(f).Small()
 		default:
-			x, _, ok = s.compute(f)
+			x, ok = small(s.compute(f))
 		}
 		if !ok {
-			return 0, 0, false
+			return p.giveUp()
 		}
 		switch s := &p.y; len(*new(Y)) {
-		case inPlace:
-			y, ok = s.first.in(f).Small()
+		case inSlot:
+			y, ok = s.slot(f).Small()
+		case inFixed:
+			y, ok = s.first.address.Small()
 		case inMember:
 			y, ok = s.member(f).Small()
 		case inElement:
-			y, ok = item(s.first.in(f), s.second.in(f)).Small()
+			y, ok = s.element(f).Small()
 		case product:
 			y, ok = integerProduct(s.first.in(f), s.second.in(f))
-		case located:
-			y, ok = s.locate(f).Small()
 		default:
-			y, _, ok = s.compute(f)
+			y, ok = small(s.compute(f))
 		}
 		if !ok {
-			return 0, 0, false
+			return p.giveUp()
 		}
 		switch len(*new(Op)) {
 		case add:
-			n, ok = addSmall(x, y)
+			x, ok = addSmall(x, y)
 		case subtract:
-			n, ok = subtractSmall(x, y)
+			x, ok = subtractSmall(x, y)
 		case multiply:
-			n, ok = multiplySmall(x, y)
+			x, ok = multiplySmall(x, y)
 		case divide:
-			n, ok = divideSmall(x, y)
+			x, ok = divideSmall(x, y)
 		case modulo:
-			n, ok = moduloSmall(x, y)
+			x, ok = moduloSmall(x, y)
 		default:
-			return int64(holds(p.outcomes, x < y, x > y)), 0, true
+			return p.compared(x < y, x == y)
 		}
 		if !ok {
-			return 0, 0, false
+			return p.giveUp()
 		}
-		if p.stores {
-			p.result.in(f).Store(value.Int(n))
+		switch {
+		case p.to.shape == given:
+			return nil, value.Int(x)
+		case p.to.shape == inSlot:
+			p.to.slot(f).Store(value.Int(x))
+		case p.to.shape == inFixed:
+			p.to.first.address.Store(value.Int(x))
+		default:
+			return p.finish(f, value.Int(x))
 		}
-		return n, 0, true
+		return p.then.enter()
 	}
 }
 
-func (p *shapedPair[X, Y]) realForm(op ir.Op) quickForm {
-	switch op {
+func (p *shapedPair[X, Y]) realForm(op ir.Op) form {
+	switch o := (*operands)(p); op {
 	case ir.AddReal:
-		return realForm[[add]byte](p)
+		return realForm[[add]byte, X, Y](o)
 	case ir.SubReal:
-		return realForm[[subtract]byte](p)
+		return realForm[[subtract]byte, X, Y](o)
 	case ir.MulReal:
-		return realForm[[multiply]byte](p)
+		return realForm[[multiply]byte, X, Y](o)
 	case ir.DivReal:
-		return realForm[[divide]byte](p)
+		return realForm[[divide]byte, X, Y](o)
+	default:
+		return realForm[[compare]byte, X, Y](o)
 	}
-	return realForm[[compare]byte](p)
 }
 
-// A result that is not finite stays so through every operation but as a divisor.
-// So it is enough to look where a real is used: there, in a comparison and in a
-// store.
+func float(_ *statement, v value.Value) (float64, bool) { return v.Real() }
+
+// A product that is not finite makes the result so, except as a divisor.
 //
 //go:noinline
-func realForm[Op fixedOperator, X, Y fixedShape](p *shapedPair[X, Y]) quickForm {
-	return func(f *frame) (_ int64, x float64, ok bool) {
-		var y float64
+func realForm[Op arithmetic, X, Y fixedShape](p *operands) form {
+	return func(f *frame) (*statement, value.Value) {
+		var x, y float64
+		var ok bool
 		switch s := &p.x; len(*new(X)) {
-		case inPlace:
-			x, ok = s.first.in(f).Real()
+		case inSlot:
+			x, ok = s.slot(f).Real()
+		case inFixed:
+			x, ok = s.first.address.Real()
 		case inMember:
 			x, ok = s.member(f).Real()
 		case inElement:
-			x, ok = item(s.first.in(f), s.second.in(f)).Real()
+			x, ok = s.element(f).Real()
 		case product:
 			x, ok = realProduct(s.first.in(f), s.second.in(f))
-		case located:
-			x, ok = s.locate(f).Real()
 		default:
-			_, x, ok = s.compute(f)
+			x, ok = float(s.compute(f))
 		}
 		if !ok {
-			return 0, 0, false
+			return p.giveUp()
 		}
 		switch s := &p.y; len(*new(Y)) {
-		case inPlace:
-			y, ok = s.first.in(f).Real()
+		case inSlot:
+			y, ok = s.slot(f).Real()
+		case inFixed:
+			y, ok = s.first.address.Real()
 		case inMember:
 			y, ok = s.member(f).Real()
 		case inElement:
-			y, ok = item(s.first.in(f), s.second.in(f)).Real()
+			y, ok = s.element(f).Real()
 		case product:
 			y, ok = realProduct(s.first.in(f), s.second.in(f))
-		case located:
-			y, ok = s.locate(f).Real()
 		default:
-			_, y, ok = s.compute(f)
+			y, ok = float(s.compute(f))
 		}
 		if !ok {
-			return 0, 0, false
+			return p.giveUp()
 		}
 		switch len(*new(Op)) {
 		case add:
@@ -166,114 +248,189 @@ func realForm[Op fixedOperator, X, Y fixedShape](p *shapedPair[X, Y]) quickForm 
 			x *= y
 		case divide:
 			if !finite(y) {
-				return 0, 0, false
+				return p.giveUp()
 			}
 			x /= y
 		default:
-			return int64(holds(p.outcomes, x < y, x > y)), 0, finite(x - y)
-		}
-		if p.stores {
-			if !finite(x) {
-				return 0, 0, false
+			if !finite(x - y) {
+				return p.giveUp()
 			}
-			p.result.in(f).Store(value.Float(x))
+			return p.compared(x < y, x <= y)
 		}
-		return 0, x, true
-	}
-}
-
-// storeForm makes "x := y", where x is not simply a place and y is computed.
-//
-//go:noinline
-func storeForm(x source, y quickForm, isReal bool) quickForm {
-	return func(f *frame) (int64, float64, bool) {
-		n, r, ok := y(f)
-		var to *value.Value
-		switch {
-		case !ok:
-			return 0, 0, false
-		case x.shape == inElement:
-			to = item(x.first.in(f), x.second.in(f))
-		case x.shape == inMember:
-			to = x.memberToSet(f)
-		default:
-			to = x.locate(f)
+		if !finite(x) {
+			return p.giveUp()
 		}
 		switch {
-		case to == &nowhere || !finite(r):
-			return 0, 0, false
-		case isReal:
-			to.Store(value.Float(r))
+		case p.to.shape == given:
+			return nil, value.Float(x)
+		case p.to.shape == inSlot:
+			p.to.slot(f).Store(value.Float(x))
+		case p.to.shape == inFixed:
+			p.to.first.address.Store(value.Float(x))
 		default:
-			to.Store(value.Int(n))
+			return p.finish(f, value.Float(x))
 		}
-		return 0, 0, true
+		return p.then.enter()
 	}
 }
 
-// copyForm makes "x := y", where both are places.
-//
-//go:noinline
-func (p *shapedPair[X, Y]) copyForm() quickForm {
-	return func(f *frame) (int64, float64, bool) {
-		var to, from *value.Value
-		switch s := &p.x; len(*new(X)) {
-		case inPlace:
-			to = s.first.in(f)
-		case inMember:
-			to = s.memberToSet(f)
-		case inElement:
-			to = item(s.first.in(f), s.second.in(f))
-		default:
-			to = s.locate(f)
-		}
-		switch s := &p.y; len(*new(Y)) {
-		case inPlace:
-			from = s.first.in(f)
-		case inMember:
-			from = s.member(f)
-		case inElement:
-			from = item(s.first.in(f), s.second.in(f))
-		default:
-			from = s.locate(f)
-		}
-		if to == &nowhere || from == &nowhere {
-			return 0, 0, false
-		}
-		*to = *from
-		return 0, 0, true
+func (p *shapedPair[X, Y]) mixedForm(operation int) form {
+	switch o := (*operands)(p); operation {
+	case readElement:
+		return mixedForm[[readElement]byte, X, Y](o)
+	case writeElement:
+		return mixedForm[[writeElement]byte, X, Y](o)
+	case orderTags:
+		return mixedForm[[orderTags]byte, X, Y](o)
+	default:
+		return mixedForm[[orderTexts]byte, X, Y](o)
 	}
 }
 
-// element makes "x[y]".
-//
+type mixedOperation interface {
+	[readElement]byte | [writeElement]byte | [orderTags]byte | [orderTexts]byte
+}
+
 //go:noinline
-func (p *shapedPair[X, Y]) element() locator {
-	return func(f *frame) *value.Value {
-		var (
-			index int64
-			ok    bool
-		)
+func mixedForm[Op mixedOperation, X, Y fixedShape](p *operands) form {
+	return func(f *frame) (*statement, value.Value) {
+		var x, y, z value.Value
+		if len(*new(Op)) == writeElement {
+			z = p.z.get(f)
+		}
 		switch s := &p.y; len(*new(Y)) {
-		case inPlace:
-			index, ok = s.first.in(f).Small()
+		case inSlot:
+			y = *s.slot(f)
+		case inFixed:
+			y = *s.first.address
 		case inMember:
-			index, ok = s.member(f).Small()
-		case product:
-			index, ok = integerProduct(s.first.in(f), s.second.in(f))
-		case computed:
-			index, _, ok = s.compute(f)
+			y = *s.member(f)
+		case inElement:
+			y = *s.element(f)
 		default:
-			index, ok = s.locate(f).Small()
+			_, y = s.compute(f)
 		}
 		switch s := &p.x; len(*new(X)) {
-		case inPlace:
-			return itemAt(s.first.in(f), index, ok)
+		case inSlot:
+			x = *s.slot(f)
+		case inFixed:
+			x = *s.first.address
 		case inMember:
-			return itemAt(s.member(f), index, ok)
+			x = *s.member(f)
 		case inElement:
-			return itemAt(item(s.first.in(f), s.second.in(f)), index, ok)
+			x = *s.element(f)
+		default:
+			_, x = s.compute(f)
 		}
-		return itemAt(p.x.locate(f), index, ok)
+		switch len(*new(Op)) {
+		case readElement, writeElement:
+			if !isArray(x) || !y.IsSmall() {
+				return p.giveUp()
+			}
+			items, i := x.Array().Items, uint64(y.Int()+p.shift-x.Array().Low)
+			if i >= uint64(len(items)) || len(*new(Op)) == writeElement && z.Aborted() {
+				return p.giveUp()
+			}
+			switch {
+			case len(*new(Op)) == writeElement:
+				items[i].Store(z)
+			case p.to.shape == given:
+				return nil, items[i]
+			case p.to.shape == inSlot:
+				p.to.slot(f).Store(items[i])
+			default:
+				return p.finish(f, items[i])
+			}
+			return p.then.enter()
+		case orderTags:
+			if !usable(x) || !usable(y) {
+				return p.giveUp()
+			}
+			return p.compared(x.Bits() < y.Bits(), x.Bits() == y.Bits())
+		}
+		if a, ok := x.ASCIICharacter(); ok {
+			if b, ok := y.ASCIICharacter(); ok {
+				return p.compared(a < b, a == b)
+			}
+		}
+		return p.compareValues(x, y)
+	}
+}
+
+// singleForm makes a form of one operand.
+func (o *operands) singleForm(operation int) form {
+	switch o.x.shape {
+	case inSlot:
+		return singleWith[[inSlot]byte](o, operation)
+	case inFixed:
+		return singleWith[[inFixed]byte](o, operation)
+	case inMember:
+		return singleWith[[inMember]byte](o, operation)
+	case inElement:
+		return singleWith[[inElement]byte](o, operation)
+	}
+	return singleWith[[computed]byte](o, operation)
+}
+
+func singleWith[X fixedShape](o *operands, operation int) form {
+	switch operation {
+	case copyValue:
+		return singleForm[[copyValue]byte, X](o)
+	case readField:
+		return singleForm[[readField]byte, X](o)
+	case measure:
+		return singleForm[[measure]byte, X](o)
+	case testTruth:
+		return singleForm[[testTruth]byte, X](o)
+	}
+	return singleForm[[testDefined]byte, X](o)
+}
+
+type singleOperation interface {
+	[copyValue]byte | [readField]byte | [measure]byte | [testTruth]byte | [testDefined]byte
+}
+
+//go:noinline
+func singleForm[Op singleOperation, X fixedShape](p *operands) form {
+	return func(f *frame) (*statement, value.Value) {
+		var x value.Value
+		switch s := &p.x; len(*new(X)) {
+		case inSlot:
+			x = *s.slot(f)
+		case inFixed:
+			x = *s.first.address
+		case inMember:
+			x = *s.member(f)
+		case inElement:
+			x = *s.element(f)
+		default:
+			_, x = s.compute(f)
+		}
+		switch operation, isFound := len(*new(Op)), len(*new(X)) <= inFixed || !x.Aborted(); {
+		case operation == testTruth && x.IsBoolean():
+			return p.decide(x.Bool())
+		case operation == testDefined && isFound:
+			return p.decide(x.Defined())
+		case operation == copyValue && isFound:
+		case operation == readField && isObject(x):
+			x = *x.Inside(p.bytes)
+		case operation == measure && isArray(x):
+			x = value.Int(int64(x.Array().Len()))
+		case operation == measure && value.Kind(x.Bits()) == value.String:
+			x = value.Int(int64(x.Len()))
+		default:
+			return p.giveUp()
+		}
+		switch {
+		case p.to.shape == given:
+			return nil, x
+		case p.to.shape == inSlot:
+			p.to.slot(f).Store(x)
+		case p.to.shape == inFixed:
+			p.to.first.address.Store(x)
+		default:
+			return p.finish(f, x)
+		}
+		return p.then.enter()
 	}
 }

@@ -5,26 +5,26 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// This file finds the operands of quick forms. See fast_quick.go.
+// This file finds the quick forms of expressions and assignments. See fast_quick.go.
 
 // deepestQuick bounds how far down an expression is searched for a quick form.
 const deepestQuick = 12
 
-// isQuick reports whether quick forms are wanted and e can be a source of one.
-func (c *compiler) isQuick(e ir.Expr) bool { return c.quick && isSource(e, deepestQuick) }
+// isQuick reports whether quick forms are wanted and each of exprs can be a source of one.
+func (c *compiler) isQuick(exprs ...ir.Expr) bool { return c.quick && areSources(exprs, deepestQuick) }
 
 func isSource(e ir.Expr, depth int) bool {
 	switch e := e.(type) {
 	case *ir.Const, *ir.Var:
 		return true
+	case *ir.Inlined:
+		return isSource(e.X, depth)
+	case *ir.Conditional:
+		return areSources([]ir.Expr{e.Cond, e.Then, e.Else}, depth-1)
+	case *ir.Logic:
+		return areSources([]ir.Expr{e.X, e.Y}, depth-1)
 	case *ir.Apply:
-		switch op := e.Op.(type) {
-		case ir.Field, ir.Part:
-			return areSources(e.Args, depth-1)
-		case ir.Primitive:
-			isOther := isConversion(op) || op == ir.Element || op == ir.Ordinal || op == ir.Length
-			return (isIntegerOp(op) || isRealOp(op) || isOther) && areSources(e.Args, depth-1)
-		}
+		return hasQuickForm(e) && areSources(e.Args, depth-1)
 	}
 	return false
 }
@@ -38,6 +38,23 @@ func areSources(exprs []ir.Expr, depth int) bool {
 	return true
 }
 
+func hasQuickForm(e *ir.Apply) bool {
+	switch op := e.Op.(type) {
+	case ir.Field, ir.Part, ir.IsEmpty:
+		return true
+	case ir.Compare:
+		return op.Domain != ir.Objects
+	case ir.Native:
+		return op.Func.Quick != nil && len(e.Args) <= 2
+	case ir.Primitive:
+		switch op {
+		case ir.ToReal, ir.RealIfExact, ir.Character, ir.Ordinal, ir.Length, ir.Not, ir.Defined, ir.Require, ir.Element, ir.ElementRef, ir.Entry:
+			return true
+		}
+	}
+	return isIntegerOp(e.Op) || isRealOp(e.Op)
+}
+
 func isIntegerOp(op ir.Op) bool {
 	p, ok := op.(ir.Primitive)
 	return ok && ir.AddInt <= p && p <= ir.ModInt
@@ -48,136 +65,230 @@ func isRealOp(op ir.Op) bool {
 	return ok && ir.AddReal <= p && p <= ir.DivReal
 }
 
-func isConversion(op ir.Op) bool { return op == ir.ToReal || op == ir.RealIfExact }
-
-// arithmeticForm gives nil unless e is arithmetic. The form stores its result,
-// unless that is nil.
-func arithmeticForm(e *ir.Apply, result *place) quickForm {
-	if !isIntegerOp(e.Op) && !isRealOp(e.Op) {
+// fallBack builds what a quick form goes on with when it gives up.
+func (c *compiler) fallBack(general func() block) *statement {
+	if c.inOperand {
 		return nil
 	}
-	o := operands{x: sourceOf(e.Args[0]), y: sourceOf(e.Args[1])}
-	if result != nil {
-		o.stores, o.result = true, *result
+	c.quick = false
+	defer func() { c.quick = true }()
+	return general().first
+}
+
+// quickExpr builds the node for e, with a quick form if that is worth a call of its own.
+func (c *compiler) quickExpr(e *ir.Apply) node {
+	_, isNative := e.Op.(ir.Native)
+	if !c.isQuick(e) || !isNative && areSources(e.Args, 1) { // a general node is as good for one operation
+		return c.apply(e)
 	}
-	p := o.pair()
-	if isRealOp(e.Op) {
-		return p.realForm(e.Op)
+	return &quickValue{c.valueForm(e, ending{}), c.fallBack(func() block { return nodeThen(c.apply(e), block{}) }).node}
+}
+
+type quickValue struct {
+	form    form
+	general node
+}
+
+func (n *quickValue) eval(f *frame) value.Value {
+	if _, v := n.form(f); !v.Aborted() {
+		return v
 	}
-	return p.integerForm(e.Op)
+	return n.general.eval(f)
+}
+
+// quickDelivery gives the general block that evaluates e for a sink, behind any quick form.
+func (c *compiler) quickDelivery(e ir.Expr, to sink, general func() block) block {
+	apply, _ := e.(*ir.Apply)
+	switch {
+	case to.isResult && c.isQuick(e):
+		return formBlock(c.valueForm(e, ending{general: c.fallBack(general)}))
+	case to.to != nil && c.isQuick(e):
+		return formBlock(c.valueForm(e, ending{to: c.sourceOf(to.to), then: to.then, general: c.fallBack(general)}))
+	case to.isResult, to.to != nil, apply == nil:
+	case apply.Op == ir.Require && c.isQuick(e):
+		fallBack := c.fallBack(general)
+		o := &operands{x: c.sourceOf(apply.Args[0]), ending: ending{then: to.then, otherwise: block{first: fallBack}, general: fallBack}}
+		return formBlock(o.singleForm(testDefined))
+	default:
+		if target, x := assignmentParts(apply); target != nil && c.isQuick(target, x) {
+			return formBlock(c.assignmentForm(target, x, ending{then: to.then, general: c.fallBack(general)}))
+		}
+	}
+	return general()
+}
+
+// assignmentParts gives the field or element that set sets, as the expression that would read
+// it, and the new value. It gives nil if set is no such assignment.
+func assignmentParts(set *ir.Apply) (target *ir.Apply, e ir.Expr) {
+	switch op := set.Op.(type) {
+	case ir.SetField:
+		return ir.NewApply(set, ir.Field(op), set.Args[0]), set.Args[1]
+	case ir.Modify:
+		if old := placeRead(set, op); op.Read != ir.Entry {
+			return old, ir.NewApply(set, op.With, old, set.Args[len(old.Args)])
+		}
+	case ir.Primitive:
+		if op == ir.SetElement {
+			return ir.NewApply(set, ir.Element, set.Args[:2]...), set.Args[2]
+		}
+	}
+	return nil, nil
+}
+
+func (c *compiler) assignmentForm(target *ir.Apply, e ir.Expr, end ending) form {
+	to, isDirect := directSource(target)
+	if x, ok := directSource(e); isDirect && (to.shape == inMember || !ok || !x.isPlace()) {
+		end.to = to
+		return c.valueForm(e, end)
+	}
+	o := &operands{x: c.sourceOf(target.Args[0]), z: c.sourceOf(e), ending: end}
+	if field, ok := target.Op.(ir.Field); ok {
+		o.bytes = value.FieldBytes(field.Index)
+		return writeFieldForm(o)
+	}
+	index, shift := shifted(target.Args[1])
+	o.y, o.shift = c.sourceOf(index), shift
+	return o.pair().mixedForm(writeElement)
+}
+
+// bare gives e without the marks of inlined calls, which matter only to errors.
+func bare(e ir.Expr) ir.Expr {
+	for {
+		inlined, ok := e.(*ir.Inlined)
+		if !ok {
+			return e
+		}
+		e = inlined.X
+	}
 }
 
 // sourceOf takes an expression for which isSource holds.
-func sourceOf(e ir.Expr) source {
-	switch e := e.(type) {
-	case *ir.Const:
-		return source{shape: inPlace, first: fixedPlace(&e.Value)}
-	case *ir.Var:
-		if e.Indirect {
-			return memberSource(placeOf(e), 0)
-		}
-		return source{shape: inPlace, first: placeOf(e)}
+func (c *compiler) sourceOf(e ir.Expr) source {
+	s, ok := directSource(e)
+	if !ok {
+		s.shape = computed
 	}
-	apply := e.(*ir.Apply)
-	if (apply.Op == ir.MulInt || apply.Op == ir.MulReal) && areSources(apply.Args, 1) {
-		if x, y := sourceOf(apply.Args[0]), sourceOf(apply.Args[1]); x.shape == inPlace && y.shape == inPlace {
-			return source{shape: product, first: x.first, second: y.first}
-		}
+	if !s.isPlace() {
+		s.compute = c.valueForm(e, ending{})
 	}
-	if form := arithmeticForm(apply, nil); form != nil {
-		return source{shape: computed, compute: form}
-	}
-	return partSource(apply, sourceOf(apply.Args[0]))
+	return s
 }
 
-// partSource gives the source for what e takes from its first argument, x.
-//
-//go:noinline
-func partSource(e *ir.Apply, x source) source {
+// directSource reports whether a form can read e without a call, and says how.
+func directSource(e ir.Expr) (source, bool) {
+	switch e := bare(e).(type) {
+	case *ir.Const:
+		return source{shape: inFixed, first: fixedPlace(&e.Value)}, true
+	case *ir.Var:
+		switch {
+		case e.Global != nil:
+			return source{shape: inFixed, first: placeOf(e)}, true
+		case e.Indirect:
+			return source{shape: inMember, first: placeOf(e)}, true
+		}
+		return source{shape: inSlot, first: placeOf(e)}, true
+	case *ir.Apply:
+		return directOperation(e)
+	}
+	return source{}, false
+}
+
+func directOperation(e *ir.Apply) (source, bool) {
+	switch e.Op {
+	case ir.MulInt, ir.MulReal:
+		return ofPlaces(product, e.Args[0], e.Args[1], 0)
+	case ir.Element:
+		index, shift := shifted(e.Args[1])
+		return ofPlaces(inElement, e.Args[0], index, shift)
+	}
+	if field, ok := e.Op.(ir.Field); ok {
+		object, _ := directSource(e.Args[0])
+		return source{shape: inMember, first: object.first, bytes: value.FieldBytes(field.Index)}, object.shape == inSlot
+	}
+	return source{}, false
+}
+
+func ofPlaces(shape int, first, second ir.Expr, shift int64) (source, bool) {
+	x, okX := directSource(first)
+	y, okY := directSource(second)
+	return source{shape: shape, first: x.first, second: y.first, shift: shift}, okX && okY && x.isPlace() && y.isPlace()
+}
+
+// shifted splits an index such as "i - 1" into i and -1.
+func shifted(index ir.Expr) (ir.Expr, int64) {
+	sum, ok := bare(index).(*ir.Apply)
+	if !ok || sum.Op != ir.AddInt && sum.Op != ir.SubInt {
+		return index, 0
+	}
+	k, ok := smallConstant(sum.Args[1])
+	switch {
+	case !ok || k < 0 || k > largestShift:
+		return index, 0
+	case sum.Op == ir.SubInt:
+		return sum.Args[0], -k
+	}
+	return sum.Args[0], k
+}
+
+// valueForm takes an expression for which isSource holds.
+func (c *compiler) valueForm(e ir.Expr, end ending) form {
+	o := &operands{ending: end}
+	apply, isApply := bare(e).(*ir.Apply)
+	s, isDirect := directSource(e)
+	switch {
+	case isDirect && s.shape != product:
+		o.x = s
+		return o.singleForm(copyValue)
+	case !isApply || isDecision(apply):
+		return blockForm(new(c.quickOperand(e)), o)
+	case apply.Op == ir.Element:
+		index, shift := shifted(apply.Args[1])
+		o.x, o.y, o.shift = c.sourceOf(apply.Args[0]), c.sourceOf(index), shift
+		return o.pair().mixedForm(readElement)
+	}
+	o.x = c.sourceOf(apply.Args[0])
+	o.y = o.x
+	if len(apply.Args) > 1 {
+		o.y = c.sourceOf(apply.Args[1])
+	}
+	return operationForm(apply, o)
+}
+
+// quickOperand builds a block that gives the value of e, or value.Abort if it gives up.
+func (c *compiler) quickOperand(e ir.Expr) block {
+	defer func(before bool) { c.inOperand = before }(c.inOperand)
+	c.inOperand = true
+	return c.deliver(e, resultSink())
+}
+
+func operationForm(e *ir.Apply, o *operands) form {
 	switch op := e.Op.(type) {
 	case ir.Field:
-		if x.shape == inPlace && x.first.address == nil {
-			return memberSource(x.first, value.FieldBytes(op.Index))
-		}
-		return source{shape: located, locate: func(f *frame) *value.Value {
-			if object := x.in(f); object.Defined() {
-				return object.Field(op.Index)
-			}
-			return &nowhere
-		}}
+		o.bytes = value.FieldBytes(op.Index)
+		return o.singleForm(readField)
 	case ir.Part:
-		return source{shape: located, locate: func(f *frame) *value.Value {
-			v := *x.in(f)
-			if i := v.Ordinal(); v.Defined() && uint(i) < uint(len(op.Places)) && op.Places[i] != ir.NoSlot {
-				return v.Field(op.Places[i])
-			}
-			return &nowhere
-		}}
+		return partForm(op.Places, o)
+	case ir.Native:
+		return nativeForm(op.Func.Quick, len(e.Args), o)
 	}
-	if isConversion(e.Op) {
-		return source{shape: computed, compute: conversionForm(x, e.Op == ir.ToReal)}
+	switch e.Op {
+	case ir.Length:
+		return o.singleForm(measure)
+	case ir.ToReal, ir.RealIfExact:
+		return conversionForm(e.Op == ir.ToReal, o)
+	case ir.Character:
+		return characterForm(o)
+	case ir.Ordinal:
+		return ordinalForm(o)
+	case ir.Require:
+		return requireForm(o)
+	case ir.ElementRef:
+		return elementRefForm(o)
+	case ir.Entry:
+		return entryForm(o)
 	}
-	if e.Op != ir.Element {
-		return source{shape: computed, compute: measureForm(e.Op, x)}
+	if isRealOp(e.Op) {
+		return o.pair().realForm(e.Op)
 	}
-	y := sourceOf(e.Args[1])
-	s := source{shape: located, locate: operands{x: x, y: y}.pair().element()}
-	if x.shape == inPlace && y.shape == inPlace {
-		s.shape, s.first, s.second = inElement, x.first, y.first
-	}
-	return s
-}
-
-//go:noinline
-func memberSource(slot place, bytes uintptr) source {
-	s := source{shape: inMember, first: slot, bytes: bytes}
-	s.locate = func(f *frame) *value.Value { return s.member(f) }
-	return s
-}
-
-// measureForm makes ir.Ordinal or ir.Length.
-//
-//go:noinline
-func measureForm(op ir.Op, x source) quickForm {
-	if op == ir.Ordinal {
-		return func(f *frame) (int64, float64, bool) {
-			v := x.in(f)
-			return int64(v.Ordinal()), 0, v.Defined()
-		}
-	}
-	return func(f *frame) (int64, float64, bool) {
-		v := *x.in(f)
-		if isArray(v) {
-			return int64(v.Array().Len()), 0, true
-		}
-		return int64(v.Len()), 0, value.Kind(v.Bits()) == value.String
-	}
-}
-
-// conversionForm makes ir.ToReal, which may round, or ir.RealIfExact.
-//
-//go:noinline
-func conversionForm(x source, mayRound bool) quickForm {
-	if x.shape == inPlace {
-		variable := x.first
-		return func(f *frame) (int64, float64, bool) {
-			n, ok := variable.in(f).Small()
-			if !ok || !value.IsExactFloat(n) {
-				return 0, float64(n), ok && mayRound
-			}
-			return 0, float64(n), true
-		}
-	}
-	if x.isPlace() {
-		return func(f *frame) (int64, float64, bool) {
-			n, ok := x.in(f).Small()
-			return 0, float64(n), ok && (value.IsExactFloat(n) || mayRound)
-		}
-	}
-	zero := source{shape: inPlace, first: fixedPlace(new(value.Int(0)))}
-	integer := operands{x: x, y: zero}.pair().integerForm(ir.AddInt)
-	return func(f *frame) (int64, float64, bool) {
-		n, _, ok := integer(f)
-		return 0, float64(n), ok && (value.IsExactFloat(n) || mayRound)
-	}
+	return o.pair().integerForm(e.Op)
 }

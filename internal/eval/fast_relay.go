@@ -23,7 +23,7 @@ type relayStep struct {
 // goes to a place. It gives nil if next does more than leave the routine, or if
 // anything else could read that place.
 func (c *compiler) relayOf(result place, next step) *relayStep {
-	if result.address != nil || result.offset < offsetOf(c.routine.Slots) {
+	if result.address != nil || result.offset < offsetOf(c.ownSlots) {
 		return nil
 	}
 	var leaves *returnStep

@@ -67,7 +67,7 @@ func (m *Machine) callAway() { m.depthLimit.Store(-1) }
 // Resume takes back a Stop.
 func (m *Machine) Resume() {
 	m.stopReason.Store(nil)
-	m.depthLimit.Store(int32(m.limits.Depth))
+	m.depthLimit.Store(m.limits.safeDepth())
 }
 
 // stopping is the poll of a loop. It reports whether the run is to end.
@@ -88,7 +88,7 @@ func (m *Machine) attend() bool {
 		if err := m.checkMemory(); err != nil {
 			m.Stop(err)
 		}
-		m.depthLimit.Store(int32(m.limits.Depth))
+		m.depthLimit.Store(m.limits.safeDepth())
 	}
 	if m.stopReason.Load() == nil { // again, or the Store could hide a Stop
 		return false

@@ -29,7 +29,7 @@ type Machine struct {
 	heap    value.Heap
 	terms   terms.Store
 
-	// depthLimit is what calls and loops poll: it is the deepest call allowed, or
+	// depthLimit is what calls and loops poll: it is the deepest call that needs no second look, or
 	// negative while the run is called away, to stop or to check its memory.
 	depthLimit atomic.Int32
 	stopReason atomic.Pointer[error]

@@ -41,7 +41,7 @@ func evaluate(n node, f *frame) value.Value { return n.eval(f) }
 func (o *operand) isSlot() bool { return o.node == nil && o.address == nil }
 
 func (c *compiler) operand(e ir.Expr) operand {
-	switch e := e.(type) {
+	switch e := bare(e).(type) {
 	case *ir.Const:
 		return operand{place: fixedPlace(&e.Value)}
 	case *ir.Var:

@@ -35,39 +35,22 @@ const (
 	restartJump
 )
 
-// stmt builds the plain node for s, which leaves no choice point.
+// stmt builds the plain node for a statement that blockThen cannot link in by itself.
 func (c *compiler) stmt(s ir.Stmt) node {
 	defer c.nest()()
 	switch s := s.(type) {
-	case *ir.Seq:
-		return c.sequence(s)
-	case *ir.Eval:
-		return c.effect(s.X)
-	case *ir.Store:
-		return c.store(s)
 	case *ir.Test:
-		if apply, op := unificationIn(s); apply != nil {
-			return c.unifyGoal(apply, op)
-		}
-		return &test{c.condition(s.Cond), c.site(s.Cond)}
-	case *ir.If:
-		return c.ifElse(s)
+		return c.unifyGoal(unificationIn(s))
 	case *ir.Loop:
 		return c.loop(s)
 	case *ir.For:
 		return c.forLoop(s)
-	case *ir.Break:
-		return &constant{value.Jump(breakJump)}
-	case *ir.Continue:
-		return &constant{value.Jump(continueJump)}
-	case *ir.Return:
-		return c.expr(s.X)
 	case *ir.Fail:
 		return &failStatement{c.site(s)}
 	case *ir.Every:
 		return c.search(s)
 	case *ir.Once:
-		return c.once(s.Body)
+		return c.search(s.Body)
 	case *ir.Choose:
 		return c.plainChoose(s)
 	case *ir.Facts:
@@ -90,6 +73,7 @@ func isNothing(s ir.Stmt) bool { return len(ir.Statements(s)) == 0 }
 
 // effect builds the statement that evaluates e. Many nodes are one already.
 func (c *compiler) effect(e ir.Expr) node {
+	defer c.nest()()
 	if apply, ok := e.(*ir.Apply); ok {
 		_, setsField := apply.Op.(ir.SetField)
 		switch op := apply.Op; {
@@ -111,22 +95,12 @@ func (n *discard) eval(f *frame) value.Value {
 	return value.Done()
 }
 
-func (c *compiler) store(s *ir.Store) node {
-	x := c.operand(s.X)
-	switch {
-	case s.Var.Indirect:
-		return &storeIndirect{offsetOf(s.Var.Slot), x}
-	case x.node == nil:
-		return &move{placeOf(s.Var), x.place}
+func (c *compiler) store(to *ir.Var, e ir.Expr) node {
+	defer c.nest()()
+	if to.Indirect {
+		return &storeIndirect{offsetOf(to.Slot), c.operand(e)}
 	}
-	return &store{placeOf(s.Var), x.node}
-}
-
-type move struct{ to, from place }
-
-func (n *move) eval(f *frame) value.Value {
-	*n.to.in(f) = *n.from.in(f)
-	return value.Done()
+	return &store{placeOf(to), c.expr(e)}
 }
 
 type store struct {
@@ -155,19 +129,4 @@ func (n *storeIndirect) eval(f *frame) value.Value {
 	}
 	f.at(n.ref).Set(v)
 	return value.Done()
-}
-
-type test struct {
-	condition condition
-	site
-}
-
-func (n *test) eval(f *frame) value.Value {
-	switch n.condition.test(f) {
-	case yes:
-		return value.Done()
-	case no:
-		return n.noteFailure(f)
-	}
-	return value.Abort()
 }

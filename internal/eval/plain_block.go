@@ -1,165 +1,160 @@
 package eval
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// A block is statements that the node around them runs itself, which saves a
-// call. The zero block has none.
-type block struct{ first *statement }
+// Each plain statement knows what follows it, as a step does, and a test knows what follows
+// each answer. So a sequence, an "if", "and", "or", "not", "break" and the return of a
+// constant need no node: they are only the ways in which the statements are linked.
+// The links never lead back. A loop is a node, which runs the block of its body.
 
+// A block is statements that the node around them runs itself. It gives what a statement
+// node would.
+type block struct {
+	first  *statement
+	result value.Value // if there is no statement
+}
+
+func giving(result value.Value) block { return block{result: result} }
+
+// A statement is a form, or else a node with what follows if that gives value.Done.
 type statement struct {
-	quick quickForm // may be nil
-	node  node
-	next  *statement
+	form form
+	node node
+	then block
 }
 
-func (b block) eval(f *frame) value.Value { return b.each(f, (*statement).eval) }
+// A form does a statement's work, and gives the next statement. At the end of its block
+// it gives nil, and the block's result.
+type form func(*frame) (*statement, value.Value)
 
-// each and try take what they call as parameters, as allocate does.
-func (b block) each(f *frame, eval func(*statement, *frame) value.Value) value.Value {
-	for s := b.first; s != nil; s = s.next {
-		if r := eval(s, f); !r.IsDone() {
-			return r
+func nodeThen(n node, then block) block { return block{first: &statement{node: n, then: then}} }
+func formBlock(form form) block         { return block{first: &statement{form: form}} }
+
+// enter is how a form goes on with b.
+func (b *block) enter() (*statement, value.Value) { return b.first, b.result }
+
+func (b *block) eval(f *frame) value.Value { return b.each(f, (*statement).run) }
+
+// each, and the two after run, take what they call as parameters, as allocate does.
+func (b *block) each(f *frame, run func(*statement, *frame) (*statement, value.Value)) value.Value {
+	s, result := b.enter()
+	for s != nil {
+		s, result = run(s, f)
+	}
+	return result
+}
+
+func (s *statement) run(f *frame) (*statement, value.Value) {
+	return s.either(f, s.form, (*statement).runNode)
+}
+
+func (s *statement) either(f *frame, form form, runNode func(*statement, *frame) (*statement, value.Value)) (*statement, value.Value) {
+	if form != nil {
+		return form(f)
+	}
+	return runNode(s, f)
+}
+
+func (s *statement) runNode(f *frame) (*statement, value.Value) { return s.afterNode(f, evaluate) }
+
+func (s *statement) afterNode(f *frame, evaluate func(node, *frame) value.Value) (*statement, value.Value) {
+	if r := evaluate(s.node, f); !r.IsDone() {
+		return nil, r
+	}
+	return s.then.enter()
+}
+
+func (c *compiler) block(s ir.Stmt) block { return c.blockThen(s, giving(value.Done())) }
+
+// blockThen builds the block that runs s, which leaves no choice point, and then next.
+func (c *compiler) blockThen(s ir.Stmt, next block) block {
+	switch s := s.(type) {
+	case *ir.Seq:
+		for _, inner := range slices.Backward(s.Stmts) {
+			next = c.blockThen(inner, next)
+		}
+		return next
+	case *ir.Eval:
+		return c.deliver(s.X, sink{then: next})
+	case *ir.Store:
+		return c.deliver(s.X, sink{to: s.Var, then: next})
+	case *ir.Return:
+		return c.deliver(s.X, resultSink())
+	case *ir.If:
+		return c.ifChain(s, next)
+	case *ir.Break:
+		return giving(value.Jump(breakJump))
+	case *ir.Continue:
+		return giving(value.Jump(continueJump))
+	case *ir.Test:
+		if apply, _ := unificationIn(s); apply == nil {
+			return c.fork(s.Cond, next, nodeThen(&failStatement{c.site(s.Cond)}, next))
+		}
+	case *ir.Once:
+		if !c.has(s.Body, ir.Leaves) {
+			return c.blockThen(s.Body, next)
 		}
 	}
-	return value.Done()
+	return nodeThen(c.stmt(s), next)
 }
 
-func (s *statement) eval(f *frame) value.Value { return s.try(f, s.quick, evaluate) }
+// A sink is what becomes of a value: it is the result of its block, or else it is stored
+// or dropped, and the block goes on.
+type sink struct {
+	isResult bool
+	to       *ir.Var // nil drops it
+	then     block
+}
 
-func (s *statement) try(f *frame, quick quickForm, evaluate func(node, *frame) value.Value) value.Value {
-	if quick != nil {
-		if _, _, ok := quick(f); ok {
-			return value.Done()
+func resultSink() sink { return sink{isResult: true, then: giving(value.Done())} }
+
+// deliver builds the block that evaluates e for a sink.
+func (c *compiler) deliver(e ir.Expr, to sink) block {
+	if isDecision(e) {
+		return c.fork(e, c.deliver(ir.Bool(e, true), to), c.deliver(ir.Bool(e, false), to))
+	}
+	switch e := e.(type) {
+	case *ir.Do:
+		return c.blockThen(e.First, c.deliver(e.X, to))
+	case *ir.Conditional:
+		return c.fork(e.Cond, c.deliver(e.Then, to), c.deliver(e.Else, to))
+	case *ir.Inlined:
+		defer c.inside(e)()
+		return c.deliver(e.X, to)
+	case *ir.Const:
+		if to.isResult {
+			return giving(e.Value)
+		} else if to.to == nil {
+			return to.then
 		}
 	}
-	return evaluate(s.node, f)
+	return c.quickDelivery(e, to, func() block { return nodeThen(c.delivery(e, to), to.then) })
 }
 
-func (c *compiler) block(s ir.Stmt) (b block) {
-	const mostNested = 8
-	stmts, end := ir.Statements(s), &b.first
-	for i, s := range stmts {
-		// What follows "if ... then return" is in effect its else part.
-		if test, ok := s.(*ir.If); ok && isNothing(test.Else) && returns(test.Then) && len(stmts)-i <= mostNested && returns(ir.Join(stmts[i+1:]...)) {
-			*end = c.statement(&ir.If{Cond: test.Cond, Then: test.Then, Else: ir.Join(stmts[i+1:]...)})
-			break
-		}
-		*end = c.statement(s)
-		end = &(*end).next
+func (c *compiler) delivery(e ir.Expr, to sink) node {
+	switch {
+	case to.isResult:
+		return c.expr(e)
+	case to.to == nil:
+		return c.effect(e)
 	}
-	return b
+	return c.store(to.to, e)
 }
 
-func (c *compiler) statement(s ir.Stmt) *statement {
-	if once, ok := s.(*ir.Once); ok && !c.needsSteps(once) {
-		if _, isList := once.Body.(*ir.Seq); !isList {
-			return c.statement(once.Body)
-		}
-	}
-	quick := c.quickAssignment(s)
-	if quick != nil {
-		defer c.withoutQuick()()
-	}
-	return &statement{quick: quick, node: c.stmt(s)}
-}
-
-// returns reports whether s ends with a return.
-func returns(s ir.Stmt) bool {
-	stmts := ir.Statements(s)
-	if len(stmts) == 0 {
-		return false
-	}
-	_, ok := stmts[len(stmts)-1].(*ir.Return)
-	return ok
-}
-
-// sequence builds a node for a block.
+// sequence builds a node for a statement.
 func (c *compiler) sequence(s ir.Stmt) node {
-	b := c.block(s)
-	if s := b.first; s != nil && s.next == nil && s.quick == nil {
+	defer c.nest()()
+	return asNode(c.block(s))
+}
+
+func asNode(b block) node {
+	if s := b.first; s != nil && s.node != nil && s.then == giving(value.Done()) {
 		return s.node
 	}
-	return &sequence{b}
-}
-
-type sequence struct{ block block }
-
-func (n *sequence) eval(f *frame) value.Value { return n.block.eval(f) }
-
-func (c *compiler) ifElse(s *ir.If) node {
-	then, thenReturns := s.Then.(*ir.Return)
-	otherwise, elseReturns := s.Else.(*ir.Return)
-	switch cond := c.condition(s.Cond); {
-	case isNothing(s.Else):
-		return &ifThen{cond, c.block(s.Then)}
-	case thenReturns && elseReturns:
-		return &conditional{cond, c.operand(then.X), c.operand(otherwise.X)}
-	case thenReturns:
-		return &conditional{cond, c.operand(then.X), operand{node: c.sequence(s.Else)}}
-	default:
-		return &ifElse{cond, [2]block{no: c.block(s.Else), yes: c.block(s.Then)}}
-	}
-}
-
-type ifThen struct {
-	condition condition
-	then      block
-}
-
-func (n *ifThen) eval(f *frame) value.Value {
-	switch n.condition.test(f) {
-	case no:
-		return value.Done()
-	case yes:
-		return n.then.eval(f)
-	}
-	return value.Abort()
-}
-
-type ifElse struct {
-	condition condition
-	branches  [2]block
-}
-
-func (n *ifElse) eval(f *frame) value.Value {
-	switch n.condition.test(f) {
-	case no:
-		return n.branches[no].eval(f)
-	case yes:
-		return n.branches[yes].eval(f)
-	}
-	return value.Abort()
-}
-
-// A conditional is an ir.Conditional, or an ifElse that needs no node to return a
-// variable or constant.
-type conditional struct {
-	condition       condition
-	then, otherwise operand
-}
-
-func (n *conditional) eval(f *frame) value.Value {
-	switch n.condition.test(f) {
-	case no:
-		return n.otherwise.get(f)
-	case yes:
-		return n.then.get(f)
-	}
-	return value.Abort()
-}
-
-// do is an ir.Do.
-type do struct {
-	first block
-	x     operand
-}
-
-func (n *do) eval(f *frame) value.Value {
-	if r := n.first.eval(f); !r.IsDone() {
-		return r
-	}
-	return n.x.get(f)
+	return &b
 }

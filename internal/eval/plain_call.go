@@ -72,7 +72,7 @@ func (s *callSite) runOutOfRoom(callee *frame, code *code) value.Value {
 		s.stop(callee.caller, code.routine.Name)
 		return value.Abort()
 	}
-	if callee.room >= 0 { // it was only called away
+	if callee.room >= 0 && callee.depth <= m.limits.safeDepth() { // it was only called away
 		return code.body.eval(callee)
 	}
 	callee.depth-- // the deep code takes the callee's place

@@ -13,52 +13,161 @@ func isTest(op ir.Op) bool {
 	return op == ir.Not || op == ir.Defined
 }
 
-// A condition is a tester, with its quick form if it has one.
-type condition struct {
-	quick   quickForm
-	general tester
+// isDecision reports whether e is made by tests, so that it gives true or false if it
+// gives anything.
+func isDecision(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Logic, *ir.Solve:
+		return true
+	case *ir.Apply:
+		return isTest(e.Op)
+	}
+	return false
 }
 
-func (c *condition) test(f *frame) truth { return c.try(f, c.quick, ask) }
+// isSurelyBoolean reports whether e cannot give the undefined value.
+func isSurelyBoolean(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Const:
+		return e.Value.IsBoolean()
+	case *ir.Conditional:
+		return isSurelyBoolean(e.Then) && isSurelyBoolean(e.Else)
+	case *ir.Do:
+		return isSurelyBoolean(e.X)
+	case *ir.Inlined:
+		return isSurelyBoolean(e.X)
+	}
+	return isDecision(e)
+}
 
-func (c *condition) try(f *frame, quick quickForm, ask func(tester, *frame) truth) truth {
-	if quick != nil {
-		if t, _, ok := quick(f); ok {
-			return truth(t)
+// fork builds the block that goes on with then or otherwise, as e is true or not.
+func (c *compiler) fork(e ir.Expr, then, otherwise block) block {
+	if !isSurelyBoolean(e) { // an error must then be about all of e
+		return c.singleTest(e, then, otherwise)
+	}
+	switch e := e.(type) {
+	case *ir.Const:
+		if e.Value.Bool() {
+			return then
+		}
+		return otherwise
+	case *ir.Logic:
+		second := c.fork(e.Y, then, otherwise)
+		if e.Or {
+			return c.fork(e.X, then, second)
+		}
+		return c.fork(e.X, second, otherwise)
+	case *ir.Conditional:
+		return c.fork(e.Cond, c.fork(e.Then, then, otherwise), c.fork(e.Else, then, otherwise))
+	case *ir.Do:
+		return c.blockThen(e.First, c.fork(e.X, then, otherwise))
+	case *ir.Inlined:
+		defer c.inside(e)()
+		return c.fork(e.X, then, otherwise)
+	case *ir.Solve:
+		if test := c.asCondition(e.Goal); test != nil && !c.has(e.Goal, ir.Trails) {
+			return c.fork(test, then, otherwise)
+		}
+	case *ir.Apply:
+		if e.Op == ir.Not {
+			return c.fork(e.Args[0], otherwise, then)
 		}
 	}
-	return ask(c.general, f)
+	return c.singleTest(e, then, otherwise)
+}
+
+func (c *compiler) singleTest(e ir.Expr, then, otherwise block) block {
+	return c.quickFork(e, then, otherwise, func() block {
+		defer c.nest()()
+		if isDecision(e) {
+			return formBlock(testerForm(c.tester(e), &then, &otherwise))
+		}
+		return formBlock(isTrueForm(&isTrue{c.operand(e), c.site(e)}, &then, &otherwise))
+	})
+}
+
+// A function that makes a form is not inlined, because Go would then inline nothing in the form.
+//
+//go:noinline
+func testerForm(t tester, then, otherwise *block) form {
+	return func(f *frame) (*statement, value.Value) {
+		switch t.test(f) {
+		case yes:
+			return then.enter()
+		case no:
+			return otherwise.enter()
+		}
+		return nil, value.Abort()
+	}
+}
+
+// An isTrue is a boolean that may be undefined.
+type isTrue struct {
+	x operand
+	site
+}
+
+//go:noinline
+func isTrueForm(n *isTrue, then, otherwise *block) form {
+	return func(f *frame) (*statement, value.Value) {
+		switch v := n.x.get(f); {
+		case !v.IsBoolean():
+			return nil, n.reject(f, n.span, v)
+		case v.Bool():
+			return then.enter()
+		}
+		return otherwise.enter()
+	}
+}
+
+// A condition is a test for a step or a node to ask: a tester, or else a block that
+// gives a truth as an integer.
+type condition struct {
+	general tester
+	linked  block
+}
+
+func (c *condition) test(f *frame) truth { return c.try(f, ask, (*block).truth) }
+
+func (c *condition) try(f *frame, ask func(tester, *frame) truth, run func(*block, *frame) truth) truth {
+	if c.general != nil {
+		return ask(c.general, f)
+	}
+	return run(&c.linked, f)
 }
 
 func ask(t tester, f *frame) truth { return t.test(f) }
 
-func (c *condition) exists() bool { return c.general != nil }
+func (b *block) truth(f *frame) truth { return b.truthBy(f, (*block).eval) }
+
+func (b *block) truthBy(f *frame, eval func(*block, *frame) value.Value) truth {
+	if v := eval(b, f); v.IsSmall() {
+		return truth(v.Bits())
+	}
+	return aborted
+}
+
+func (c *condition) exists() bool { return c.linked.first != nil || c.general != nil }
 
 // condition builds the plain code for a boolean that leaves no choice point.
 func (c *compiler) condition(e ir.Expr) condition {
-	quick := c.quickCondition(e, no, deepestQuick)
-	if quick != nil {
-		defer c.withoutQuick()()
+	if solve, ok := e.(*ir.Solve); ok {
+		return c.solve(solve.Goal, solve.Undo)
 	}
-	return condition{quick, c.tester(e)}
+	linked := c.fork(e, giving(value.Int(int64(yes))), giving(value.Int(int64(no))))
+	if linked.first == nil { // so that it exists
+		linked = nodeThen(&constant{linked.result}, linked)
+	}
+	return condition{linked: linked}
 }
 
+// tester takes a Solve, or one test other than "not".
 func (c *compiler) tester(e ir.Expr) tester {
 	defer c.nest()()
-	switch e := e.(type) {
-	case *ir.Logic:
-		if e.Or {
-			return &or{c.condition(e.X), c.condition(e.Y)}
-		}
-		return &and{c.condition(e.X), c.condition(e.Y)}
-	case *ir.Solve:
-		return new(c.solve(e.Goal, e.Undo))
-	case *ir.Apply:
-		if isTest(e.Op) {
-			return c.test(e)
-		}
+	if solve, ok := e.(*ir.Solve); ok {
+		return c.solve(solve.Goal, solve.Undo).general
 	}
-	return &isTrue{c.operand(e), c.site(e)}
+	return c.test(e.(*ir.Apply))
 }
 
 func (c *compiler) test(e *ir.Apply) tester {
@@ -72,10 +181,7 @@ func (c *compiler) test(e *ir.Apply) tester {
 	case ir.IsEmpty:
 		return &isEmpty{c.unary(e)}
 	}
-	if e.Op == ir.Defined {
-		return &isDefined{c.operand(e.Args[0])}
-	}
-	return &not{c.condition(e.Args[0])}
+	return &isDefined{c.operand(e.Args[0])}
 }
 
 // solve builds the condition that goal completes, and drops its choice points.
@@ -110,20 +216,6 @@ func (c *compiler) asCondition(goal ir.Stmt) ir.Expr {
 	return result
 }
 
-type isTrue struct {
-	x operand
-	site
-}
-
-func (n *isTrue) test(f *frame) truth {
-	v := n.x.get(f)
-	if v.IsBoolean() {
-		return truth(v.Bits())
-	}
-	n.reject(f, n.span, v)
-	return aborted
-}
-
 type isDefined struct{ x operand }
 
 func (n *isDefined) test(f *frame) truth {
@@ -132,34 +224,6 @@ func (n *isDefined) test(f *frame) truth {
 		return aborted
 	}
 	return truthOf(v.Defined())
-}
-
-type not struct{ x condition }
-
-func (n *not) test(f *frame) truth {
-	t := n.x.test(f)
-	if t == aborted {
-		return t
-	}
-	return truthOf(t == no)
-}
-
-type and struct{ x, y condition }
-
-func (n *and) test(f *frame) truth {
-	if t := n.x.test(f); t != yes {
-		return t
-	}
-	return n.y.test(f)
-}
-
-type or struct{ x, y condition }
-
-func (n *or) test(f *frame) truth {
-	if t := n.x.test(f); t != no {
-		return t
-	}
-	return n.y.test(f)
 }
 
 // completes is for a goal that binds nothing, and so needs no choice point.

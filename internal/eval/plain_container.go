@@ -62,7 +62,7 @@ func (n *elementRef) eval(f *frame) value.Value {
 		return a
 	}
 	index := n.y.get(f)
-	found := item(&a, &index)
+	found := itemAt(&a, &index, 0)
 	if found == &nowhere {
 		found = n.find(f, a, index)
 		if found == nil {

@@ -18,20 +18,13 @@ func (c *compiler) expr(e ir.Expr) node {
 		return &load{variableOf(e)}
 	case *ir.Address:
 		return &address{offsetOf(e.Slot)}
-	case *ir.Conditional:
-		return &conditional{c.condition(e.Cond), c.operand(e.Then), c.operand(e.Else)}
-	case *ir.Do:
-		return &do{c.block(e.First), c.operand(e.X)}
 	case *ir.Apply:
-		if quick := c.quickExpr(e); quick != nil {
-			return quick
+		if !isDecision(e) {
+			return c.quickExpr(e)
 		}
-		if isTest(e.Op) {
-			return &boolean{c.condition(e)}
-		}
-		return c.apply(e)
-	case *ir.Logic, *ir.Solve:
-		return &boolean{c.condition(e)}
+		return asNode(c.deliver(e, resultSink()))
+	case *ir.Conditional, *ir.Do, *ir.Inlined, *ir.Logic, *ir.Solve:
+		return asNode(c.deliver(e, resultSink()))
 	}
 	panic(ir.Unexpected(e))
 }
@@ -60,6 +53,8 @@ func (c *compiler) apply(e *ir.Apply) node {
 		return c.modify(e, op)
 	case ir.MakeClosure:
 		return &makeClosure{op.Code, c.operands(e.Args)}
+	case ir.Captured:
+		return &captured{c.operand(e.Args[0]), op.Index}
 	case ir.Native:
 		return c.nativeCall(e, op.Func)
 	case ir.Call, ir.CallValue, ir.Invoke:
@@ -134,16 +129,6 @@ type address struct{ slot offset }
 
 func (n *address) eval(f *frame) value.Value { return value.Ref(f.at(n.slot)) }
 
-type boolean struct{ condition condition }
-
-func (n *boolean) eval(f *frame) value.Value {
-	t := n.condition.test(f)
-	if t == aborted {
-		return value.Abort()
-	}
-	return value.Bool(t == yes)
-}
-
 type require struct{ unary }
 
 func (n *require) eval(f *frame) value.Value {
@@ -191,6 +176,14 @@ func (n *makeClosure) eval(f *frame) value.Value {
 	}
 	return closure.Value()
 }
+
+// captured takes a closure that is sure to be defined.
+type captured struct {
+	closure operand
+	index   int
+}
+
+func (n *captured) eval(f *frame) value.Value { return n.closure.get(f).Closure().Captured[n.index] }
 
 type bind struct{ binary }
 

@@ -86,7 +86,7 @@ func calculate(op ir.Primitive, a, b value.Value) value.Value {
 }
 
 func (n *binary) divisionByZero(f *frame, a value.Value) value.Value {
-	if _, isConstant := n.source.Args[1].(*ir.Const); isConstant {
+	if k, isConstant := n.source.Args[1].(*ir.Const); isConstant && !k.Passed {
 		return n.throwf(f, value.ArithmeticError, "division of %s by zero", value.Show(a))
 	}
 	return n.throwf(f, value.ArithmeticError, "division of %s by zero: %s is 0", value.Show(a), diag.Quote(n.source.Args[1].Extent()))

@@ -27,39 +27,39 @@ func endOf(t truth) value.Value {
 	return value.Done()
 }
 
+// A whileLoop has its tests in the block of a turn, which ends the loop as a break does.
 type whileLoop struct {
-	while, until condition
-	body         block
+	turn      block
+	endOfTurn block // where a continue goes on
 	site
 }
 
 func (c *compiler) loop(s *ir.Loop) node {
-	n := &whileLoop{body: c.block(c.metered(s, s.Body)), site: c.site(s)}
-	if s.While != nil {
-		n.while = c.condition(s.While)
-	}
+	n := &whileLoop{endOfTurn: giving(value.Done()), site: c.site(s)}
+	leave := giving(value.Jump(breakJump))
 	if s.Until != nil {
-		n.until = c.condition(s.Until)
+		n.endOfTurn = c.fork(s.Until, leave, n.endOfTurn)
+	}
+	n.turn = c.blockThen(c.metered(s, s.Body), n.endOfTurn)
+	if s.While != nil {
+		n.turn = c.fork(s.While, n.turn, leave)
 	}
 	return n
 }
 
 func (n *whileLoop) eval(f *frame) value.Value {
 	for !n.m.stopping() {
-		if n.while.exists() {
-			if t := n.while.test(f); t != yes {
-				return endOf(t)
-			}
+		r := n.turn.eval(f)
+		if r.IsDone() {
+			continue
 		}
-		if r := n.body.eval(f); !r.IsDone() {
-			if result, left := leaves(r); left {
-				return result
-			}
+		if r == value.Jump(continueJump) {
+			r = n.endOfTurn.eval(f)
 		}
-		if n.until.exists() {
-			if t := n.until.test(f); t != no {
-				return endOf(t)
-			}
+		if r == value.Jump(breakJump) {
+			return value.Done()
+		} else if !r.IsDone() {
+			return r
 		}
 	}
 	return n.stopLoop(f)

@@ -101,7 +101,7 @@ func (n *modifyElement) eval(f *frame) value.Value {
 	if given.Aborted() {
 		return given
 	}
-	found := item(&array, &index)
+	found := itemAt(&array, &index, 0)
 	if found == &nowhere {
 		found = n.find(f, array, index)
 		if found == nil {

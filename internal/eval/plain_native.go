@@ -60,7 +60,10 @@ type host struct {
 	endedInFailure bool
 }
 
-func (c *compiler) host(e *ir.Apply) *host { return &host{callSite: callSite{site: c.site(e)}} }
+func (c *compiler) host(e *ir.Apply) *host {
+	at := c.site(e)
+	return &host{callSite: callSite{site: at, deepens: at.inlinedDepth()}}
+}
 
 func (h *host) Streams() *native.Streams  { return h.m.streams }
 func (h *host) Heap() *value.Heap         { return &h.m.heap }
@@ -94,7 +97,7 @@ func (h *host) bridgeTo(routine *value.Closure, args []value.Value) (entry step,
 		return nil, nil, Limitf(diag.DepthLimit, "calls of %s are nested more than %d deep; does the recursion ever end?", routine.Code.Name, mostCallbacks)
 	}
 	bridge = m.newFrame(headerSlots)
-	*bridge = frame{caller: f, site: &h.callSite, depth: f.depth, room: max(-1, f.room-callbackHeight)}
+	*bridge = frame{caller: f, site: &h.callSite, depth: f.depth + h.deepens, room: max(-1, f.room-callbackHeight)}
 	return m.entry(m.targetsOf(nil, bridge.room < 0).find(routine.Code), slices.Concat(routine.Captured, args)), bridge, nil
 }
 

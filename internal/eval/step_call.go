@@ -71,16 +71,19 @@ func (s *callStep) callAny(f *frame) (step, *frame) {
 		return s.next, f
 	}
 	callee.base = uint32(base)
-	s.link(f, callee, 0)
+	if s.link(f, callee, 0) {
+		return code.entry, callee
+	}
 	return s.enter(callee, code)
 }
 
-// enter polls, and goes on with a callee whose frame is ready.
+// enter takes a call of steps that link has held up.
 func (s *callStep) enter(callee *frame, code *code) (step, *frame) {
 	if f := callee.caller; s.m.refuses(callee.depth) {
 		s.stop(f, code.routine.Name)
 		return s.exits.abort(f)
 	}
+	code, callee = s.m.deepened(code, callee)
 	return code.entry, callee
 }
 

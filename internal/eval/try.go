@@ -51,7 +51,7 @@ type plainTry struct {
 func (c *compiler) plainTry(s *ir.Try) node {
 	n := &plainTry{catcher: catcher{c.m, s.Handlers}, body: c.sequence(s.Body), failQuietly: c.failQuietly}
 	for _, handler := range s.Handlers {
-		n.bodies = append(n.bodies, c.stmt(handler.Body))
+		n.bodies = append(n.bodies, c.sequence(handler.Body))
 	}
 	return n
 }

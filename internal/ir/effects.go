@@ -62,6 +62,12 @@ func (e *Effects) Add(routines []*Routine) {
 	}
 }
 
+// AddCopy adds a routine that does no more than one which has been added.
+func (e *Effects) AddCopy(twin, original *Routine) {
+	e.added = append(e.added, twin)
+	e.calls[twin], e.cycle[twin] = e.calls[original], e.cycle[original]
+}
+
 // Routines lists the routines in the order in which they were added.
 func (e *Effects) Routines() []*Routine { return e.added }
 
@@ -117,6 +123,8 @@ func (e *Effects) combine(n Node, of func(Node) Effect) Effect {
 		return inner &^ Leaves
 	case *Every:
 		return inner&^(Leaves|Fails) | Searches
+	case *Inlined:
+		return inner | Calls
 	case *Test, *Fail:
 		return inner | Fails
 	case *Suspend:
@@ -158,7 +166,7 @@ func (e *Effects) ofOp(op Op) Effect {
 			effect |= Fails
 		}
 	case Call, CallValue, Invoke, Compose, Convert:
-	case Construct, New, Part, Field, FieldRef, SetField, Modify, Match, IsEmpty, MakeClosure:
+	case Construct, New, Part, Field, FieldRef, SetField, Modify, Match, IsEmpty, MakeClosure, Captured:
 	default:
 		panic(Unexpected(op))
 	}

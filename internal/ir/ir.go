@@ -29,7 +29,22 @@ type Routine struct {
 
 	// Outputs lists the parameters that are references for Output to fill.
 	Outputs []int
+
+	HasSelf bool // the first slot holds an object, which is defined
+
+	// AsWritten is nil, or the routine before any call was inlined in it. The engine runs that
+	// where calls must be counted one by one: under a limit on steps, and close to the limit on depth.
+	AsWritten *Version
 }
+
+// A Version is a body that a routine has had.
+type Version struct {
+	Body  Stmt
+	Slots int
+}
+
+// DeepestInlined is how deep one Inlined may lie in others, itself included.
+const DeepestInlined = 4
 
 // A Family holds every routine that a dynamic call might reach.
 type Family struct {
@@ -56,6 +71,9 @@ type (
 		ast.Span
 		Value value.Value
 		Name  string // of the global variable, if Value refers to one
+
+		// Passed is set where the text has a parameter, for which an inlined call passes Value.
+		Passed bool
 	}
 
 	// A Var is a variable: a slot of the frame, the variable that a slot refers
@@ -117,6 +135,14 @@ type (
 		X     Expr
 	}
 
+	// An Inlined gives X, which is code of Routine in the frame of its caller. Its span is
+	// that of the call, which an error inside X lists. X makes no choice point.
+	Inlined struct {
+		ast.Span
+		Routine *Routine
+		X       Expr
+	}
+
 	// A Hole is a part of a Cons or a Construct that a later Output fills.
 	// Making the whole stores a reference to the hole in Slot.
 	Hole struct {
@@ -133,6 +159,7 @@ func (*Logic) node()       {}
 func (*Conditional) node() {}
 func (*Solve) node()       {}
 func (*Do) node()          {}
+func (*Inlined) node()     {}
 func (*Hole) node()        {}
 
 // IsSlot reports whether v is a slot of the frame.
@@ -142,7 +169,7 @@ func (v *Var) IsSlot() bool { return v.Global == nil && !v.Indirect }
 func (v *Var) Ref() Expr {
 	switch {
 	case v.Global != nil:
-		return &Const{v.Span, value.Ref(v.Global), v.Name}
+		return &Const{Span: v.Span, Value: value.Ref(v.Global), Name: v.Name}
 	case v.Indirect:
 		return &Var{Span: v.Span, Slot: v.Slot, Name: v.Name}
 	}

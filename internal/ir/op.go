@@ -157,6 +157,9 @@ type (
 	// A MakeClosure makes a routine value of what it captures, defined or not.
 	MakeClosure struct{ Code *value.Code }
 
+	// A Captured gives one of the values that a closure has captured.
+	Captured struct{ Index int }
+
 	// A Call calls a routine. The arguments of any call may be undefined.
 	Call struct {
 		Routine *Routine
@@ -194,6 +197,7 @@ func (Modify) op()      {}
 func (Match) op()       {}
 func (IsEmpty) op()     {}
 func (MakeClosure) op() {}
+func (Captured) op()    {}
 func (Call) op()        {}
 func (CallValue) op()   {}
 func (Invoke) op()      {}

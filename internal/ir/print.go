@@ -302,8 +302,24 @@ func (p *printer) expr(x Expr) {
 		}
 	case *Do:
 		p.braced("do", Join(x.First, &Eval{x.X}))
+	case *Inlined:
+		p.inlined(x)
 	default:
 		panic(Unexpected(x))
+	}
+}
+
+func (p *printer) inlined(x *Inlined) {
+	heading := "inlined " + p.title(x.Routine)
+	do, hasStatements := x.X.(*Do)
+	if !hasStatements {
+		p.WriteString(heading + " { ")
+		p.expr(x.X)
+		p.WriteString(" }")
+	} else if last, ok := do.X.(*Const); ok && !last.Value.Defined() {
+		p.braced(heading, do.First)
+	} else {
+		p.braced(heading, Join(do.First, &Eval{do.X}))
 	}
 }
 
@@ -379,6 +395,8 @@ func (p *printer) operation(op Op) string {
 		return "isEmpty"
 	case MakeClosure:
 		return "closure " + op.Code.Name
+	case Captured:
+		return fmt.Sprint("captured ", op.Index)
 	case Call:
 		if op.Last {
 			return "lastCall " + p.title(op.Routine)

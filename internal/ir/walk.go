@@ -30,6 +30,8 @@ func Children(n Node, visit func(Node)) {
 		each(n.Goal)
 	case *Do:
 		each(n.First, n.X)
+	case *Inlined:
+		each(n.X)
 	case *Seq:
 		for _, s := range n.Stmts {
 			visit(s)

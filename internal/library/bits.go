@@ -8,13 +8,28 @@ import (
 )
 
 func bitwise(small func(a, b int64) int64, large func(z, a, b *big.Int) *big.Int) *native.Func {
-	return pure(func(args []value.Value) value.Value {
-		if args[0].IsSmall() && args[1].IsSmall() {
-			return value.Int(small(args[0].Int(), args[1].Int()))
+	return ofTwo(func(a, b value.Value) value.Value {
+		if a.IsSmall() && b.IsSmall() {
+			return value.Int(small(a.Int(), b.Int()))
 		}
-		return value.Big(large(new(big.Int), args[0].BigInt(), args[1].BigInt()))
+		return value.Big(large(new(big.Int), a.BigInt(), b.BigInt()))
 	})
 }
+
+// smallShift gives the quick version of a shift, for a result that stays small.
+func smallShift(shift func(n, places int64) (result int64, fits bool)) func(n, places value.Value) value.Value {
+	return func(n, places value.Value) value.Value {
+		if n.IsSmall() && places.IsSmall() && places.Int() >= 0 {
+			if result, fits := shift(n.Int(), places.Int()); fits {
+				return value.Int(result)
+			}
+		}
+		return value.Value{}
+	}
+}
+
+func shiftedLeft(n, places int64) (int64, bool)  { return n << places, n<<places>>places == n }
+func shiftedRight(n, places int64) (int64, bool) { return n >> places, true }
 
 func shiftLeft(host native.Host, args []value.Value) (value.Value, error) {
 	n := args[0]

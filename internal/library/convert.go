@@ -30,6 +30,14 @@ func pure(f func(args []value.Value) value.Value) *native.Func {
 	return plain(func(_ native.Host, args []value.Value) (value.Value, error) { return f(args), nil })
 }
 
+// ofTwo makes a routine that changes nothing and cannot go wrong, and so is its own quick version.
+// If it has one argument, that is given twice.
+func ofTwo(f func(x, y value.Value) value.Value) *native.Func {
+	routine := pure(func(args []value.Value) value.Value { return f(args[0], args[len(args)-1]) })
+	routine.Quick = f
+	return routine
+}
+
 // perItem has a routine first reserve some bytes for each item of a long list, which
 // is its first argument.
 func perItem(bytes int, f *native.Func) *native.Func {

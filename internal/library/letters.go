@@ -73,8 +73,8 @@ func isLetter(r rune) bool {
 func followsLetter(r rune) bool { return isMark(r) || r == '\u200c' || r == '\u200d' }
 
 func madeOfLetters(kind func(rune) bool) *native.Func {
-	return pure(func(args []value.Value) value.Value {
-		s := args[0].Text()
+	return ofTwo(func(text, _ value.Value) value.Value {
+		s := text.Text()
 		for i, r := range s {
 			if !kind(r) && (i == 0 || !followsLetter(r)) {
 				return value.Bool(false)

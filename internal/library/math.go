@@ -24,7 +24,7 @@ func mathRoutines() routines {
 		"bitAnd":    bitwise(func(a, b int64) int64 { return a & b }, (*big.Int).And),
 		"bitOr":     bitwise(func(a, b int64) int64 { return a | b }, (*big.Int).Or),
 		"bitXor":    bitwise(func(a, b int64) int64 { return a ^ b }, (*big.Int).Xor),
-		"shiftLeft": plain(shiftLeft), "shiftRight": plain(shiftRight),
+		"shiftLeft": {Run: shiftLeft, Quick: smallShift(shiftedLeft)}, "shiftRight": {Run: shiftRight, Quick: smallShift(shiftedRight)},
 		"total": aggregate.Total.OfList(), "mean": aggregate.Mean.OfList(),
 		"median": statistic("median", 1, median), "deviation": statistic("deviation", 2, deviation),
 	}

@@ -75,12 +75,12 @@ func among(characters string) func(rune) bool {
 }
 
 func comparing(test func(s, part string) bool) *native.Func {
-	return pure(func(args []value.Value) value.Value { return value.Bool(test(args[0].Text(), args[1].Text())) })
+	return ofTwo(func(s, part value.Value) value.Value { return value.Bool(test(s.Text(), part.Text())) })
 }
 
 func madeOf(kind func(rune) bool) *native.Func {
-	return pure(func(args []value.Value) value.Value {
-		return value.Bool(args[0].Len() > 0 && strings.TrimLeftFunc(args[0].Text(), kind) == "")
+	return ofTwo(func(text, _ value.Value) value.Value {
+		return value.Bool(text.Len() > 0 && strings.TrimLeftFunc(text.Text(), kind) == "")
 	})
 }
 

@@ -107,7 +107,7 @@ func (p *Program) leaveUndefined(in *instance, i int) {
 func (b *builder) routine(r *types.Routine, in *instance) {
 	b.owner = r
 	if r.Self != nil {
-		b.self = r.Self
+		b.self, b.unit.code.HasSelf = r.Self, true
 		b.declare(r.Self).state = ir.Given
 	}
 	b.receive(b.usage.Captures(r))

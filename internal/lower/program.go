@@ -37,6 +37,7 @@ type Program struct {
 // a dynamic call can reach, so it starts again when more of those appear.
 type translation struct {
 	effects    *ir.Effects
+	optimiser  *optimise.Optimiser
 	instances  map[*types.Routine][]*instance
 	families   map[familyKey]*family
 	fieldUnits map[*types.Var]*unit
@@ -127,6 +128,7 @@ func (p *Program) restart() {
 		factTables: map[*ast.Rule]*factTable{},
 		classCount: len(p.info.Classes),
 	}
+	p.optimiser = optimise.New(p.effects, p.Routine)
 	for _, r := range p.escaped {
 		p.joinRoutine(shapeOf(r.Signature), r)
 	}
@@ -169,10 +171,11 @@ func (p *Program) finish() {
 	}
 	p.fresh = nil
 	p.effects.Add(routines)
-	for _, r := range routines {
-		if !p.options.General {
-			optimise.Routine(r, p.effects)
-		}
+	if !p.options.General {
+		p.optimiser.Relations(routines)
+	}
+	if !p.options.General && p.tracer == nil { // a trace shows each call
+		p.optimiser.Routines(routines)
 	}
 	for _, f := range p.families {
 		f.analysed = true

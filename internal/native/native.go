@@ -28,6 +28,11 @@ type Func struct {
 	// other error ends the run, and cannot be caught.
 	Run func(host Host, args []value.Value) (value.Value, error)
 
+	// Quick, which may be nil, is a cheaper Run for the usual cases of a routine that changes
+	// nothing. It takes one or two defined arguments, and gives the undefined value to leave
+	// them to Run.
+	Quick func(x, y value.Value) value.Value
+
 	// TakesUndefined lets undefined arguments through. Without it they are an
 	// UndefinedError that names the argument.
 	TakesUndefined bool

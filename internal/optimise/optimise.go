@@ -1,23 +1,83 @@
 // Package optimise holds the passes from the core language to the core language.
 //
-// None changes what a program does, and a first reader may skip them all. Each takes
-// one routine, whose effects are known, and rewrites its body in place:
+// None changes what a program does, and a first reader may skip them all. Each takes one
+// routine, whose effects are known. Two are for relations, and change the body in place:
 //
 //  1. lastcall.go moves what follows a rule's last call in front of that call, so
 //     that a recursion can reuse its frame and run in constant space.
 //  2. coalesce.go then has a rule take a list apart straight into the parameter that
 //     the next turn reads, so that the call has nothing left to move.
 //
+// The others make a new body, and the routine keeps the old one too: see ir.Routine.AsWritten.
+//
+//  3. branches.go turns a case into a chain of ifs, on which the engine can jump.
+//  4. closures.go copies a routine for a closure that it is given, and the copy calls that directly.
+//  5. inline.go puts the body of a small routine in the place of its call.
+//  6. defined.go drops the tests for an undefined value that cannot find one.
+//  7. lift.go moves the statements that inlining has left inside an expression in front of it.
+//
 // "leda run --core" shows the result, and with LEDA_SPECIALISE=off what it came from.
 package optimise
 
-import "github.com/leda-lang/leda/internal/ir"
+import (
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
 
-// Routine runs the passes over r.
-func Routine(r *ir.Routine, effects *ir.Effects) {
-	if !r.Relation {
-		return
+// An Optimiser improves the routines of one translation.
+type Optimiser struct {
+	effects *ir.Effects
+	bodyOf  func(*value.Code) *ir.Routine
+
+	finished map[*ir.Routine]bool // false for one that is under way
+	inlines  map[*ir.Routine]*inlinable
+	copies   map[*ir.Routine][]copied
+	isCopy   map[*ir.Routine]bool
+}
+
+// New makes an Optimiser. BodyOf gives the routine of a closure.
+func New(effects *ir.Effects, bodyOf func(*value.Code) *ir.Routine) *Optimiser {
+	return &Optimiser{effects, bodyOf, map[*ir.Routine]bool{}, map[*ir.Routine]*inlinable{}, map[*ir.Routine][]copied{}, map[*ir.Routine]bool{}}
+}
+
+// Relations runs the first two passes over those of some routines that are relations.
+func (o *Optimiser) Relations(routines []*ir.Routine) {
+	for _, r := range routines {
+		if r.Relation {
+			r.Body = lastCalls{r, o.effects}.rewrite(r.Body)
+			coalesce(r, o.effects.OfCall(r).Has(ir.Leaves))
+		}
 	}
-	r.Body = lastCalls{r, effects}.rewrite(r.Body)
-	coalesce(r, effects.OfCall(r).Has(ir.Leaves))
+}
+
+// Routines runs the other passes, after Relations.
+func (o *Optimiser) Routines(routines []*ir.Routine) {
+	for _, r := range routines {
+		o.finish(r)
+	}
+}
+
+// finish improves r, unless that has been done, and reports whether it has been now. It has
+// not if r is under way, which is how a recursion shows.
+func (o *Optimiser) finish(r *ir.Routine) bool {
+	if finished, started := o.finished[r]; started {
+		return finished
+	}
+	r.AsWritten = &ir.Version{Body: r.Body, Slots: r.Slots}
+	if !r.Relation {
+		r.Body = branches{o.effects}.Stmt(r.Body)
+	}
+	o.improve(r, nil)
+	return true
+}
+
+// improve takes a routine, and what is known of the closures in its parameters.
+func (o *Optimiser) improve(r *ir.Routine, known []knownClosure) {
+	o.finished[r] = false
+	o.callClosuresDirectly(r, known)
+	if o.inlineCalls(r) {
+		dropNeedlessTests(r)
+		liftStatements(r, o.effects)
+	}
+	o.finished[r] = true
 }

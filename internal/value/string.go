@@ -138,6 +138,11 @@ func (v Value) ASCIIAt(i int64) (c byte, ok bool) {
 	return b.bytes[b.start+int(i)], len(b.bytes) == b.length
 }
 
+// Character makes the string of one ASCII character.
+func Character(c byte) Value {
+	return Value{unsafe.Add(unsafe.Pointer(unsafe.StringData(ascii)), c), oneCharacter}
+}
+
 // oneCharacter is the bits of a plain string of length 1.
 const oneCharacter = uint64(String) | 1<<lengthShift
 

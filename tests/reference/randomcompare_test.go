@@ -11,6 +11,7 @@ import (
 
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
+	"github.com/leda-lang/leda/internal/eval"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/tools/trace"
 	"github.com/leda-lang/leda/tests/reference"
@@ -40,6 +41,7 @@ const (
 	normal        way = "run normally"
 	unspecialised way = "unspecialised"
 	traced        way = "traced"
+	counted       way = "with its steps counted" // and so with no call inlined
 )
 
 // crashed is the ending of a Go panic, and of any other that the reference does not have.
@@ -62,12 +64,21 @@ func compare(source string) comparison {
 			c.fault = fault(fmt.Sprintf("the engine, %s, ends as %s", w, c.got.Ending))
 		} else if !agree(c.want, c.got) {
 			c.fault = fault(fmt.Sprintf("the engine, %s, differs", w))
+		} else if w == normal && c.got.Ending != reference.Completed {
+			c.compareReports(source)
 		}
 		if c.fault != "" {
 			break
 		}
 	}
 	return c
+}
+
+// compareReports looks at the wording, the place and the calls of an error, which the reference does not know.
+func (c *comparison) compareReports(source string) {
+	if plainer := runEngine(source, counted); plainer.Detail != c.got.Detail {
+		c.fault, c.want = fault(fmt.Sprintf("the engine reports another error %s", counted)), plainer
+	}
 }
 
 func agree(want, got reference.Outcome) bool {
@@ -97,7 +108,9 @@ func runEngine(source string, w way) (outcome reference.Outcome) {
 	debug.SetPanicOnFault(true) // so that a wild pointer can be recovered from too
 	var out strings.Builder
 	config := driver.Config{Stdin: strings.NewReader(""), Stdout: &out, Warn: func(*diag.Diagnostic) {}}
-	config.Limits.Steps = 10 * budget
+	if w != normal {
+		config.Limits.Steps = 10 * budget
+	}
 	config.Options.General = w == unspecialised
 	interpreter := driver.New(config)
 	if w == traced {
@@ -119,7 +132,7 @@ func ending(err error) reference.Outcome {
 	if err == nil {
 		return reference.Outcome{Ending: reference.Completed}
 	}
-	outcome := reference.Outcome{Ending: crashed, Detail: err.Error()}
+	outcome := reference.Outcome{Ending: crashed, Detail: report(err)}
 	if exit, ok := errors.AsType[native.Exit](err); ok {
 		outcome.Ending, outcome.Status = reference.Halted, exit.Status
 	} else if throw, ok := errors.AsType[native.Throw](err); ok {
@@ -128,4 +141,14 @@ func ending(err error) reference.Outcome {
 		outcome.Ending = reference.Failed
 	}
 	return outcome
+}
+
+// report gives all that a user is told of an error.
+func report(err error) string {
+	d := eval.Diagnose(err)
+	text := fmt.Sprint(d.Error(), d.Notes)
+	for _, call := range d.Calls {
+		text += fmt.Sprintf("\nin %s, called at %s, %d more, %d left out", call.Routine, call.Span.Place(), call.Repeats, call.Omitted)
+	}
+	return text
 }

@@ -169,21 +169,30 @@ func ListItem() *native.Func {
 
 // Member is "x in collection".
 func Member() *native.Func {
-	return &native.Func{Name: "member", Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "member", Backtracks: true, Quick: quickMember, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		found, err := contains(host, args[1], args[0])
 		return value.Bool(found), err
 	}}
 }
 
-func contains(host native.Host, collection, x value.Value) (found bool, err error) {
+// quickMember takes the collections whose search can call no method equals.
+func quickMember(x, collection value.Value) value.Value {
 	switch collection.Kind() {
-	case value.String:
-		return strings.Contains(collection.Text(), x.Text()), nil
-	case value.Set:
-		return value.SetHas(collection, x), nil
 	case value.Map:
-		return collection.Map().Get(x).Defined(), nil
-	case value.List:
+		return value.Bool(collection.Map().Get(x).Defined())
+	case value.Set:
+		return value.Bool(value.SetHas(collection, x))
+	case value.String:
+		return value.Bool(strings.Contains(collection.Text(), x.Text()))
+	}
+	return value.Value{}
+}
+
+func contains(host native.Host, collection, x value.Value) (found bool, err error) {
+	if answer := quickMember(x, collection); answer.Defined() {
+		return answer.Bool(), nil
+	}
+	if collection.Kind() == value.List {
 		for cell := collection.Cell(); !cell.Empty() && !found && err == nil; cell = cell.Tail {
 			found, err = host.Equal(x, cell.Head)
 		}

@@ -77,6 +77,9 @@ type generator struct {
 	shown     *node // the statements of the procedure "dump"
 }
 
+// Each seed that helperSeeds divides gives a program of another sort: see helpers.go.
+const helperSeeds = 5
+
 // New makes the program of a seed.
 func New(seed uint64) *Program {
 	g := &generator{
@@ -89,6 +92,9 @@ func New(seed uint64) *Program {
 		bodies:    series("\n"),
 		setup:     statements(),
 		shown:     statements(),
+	}
+	if seed%helperSeeds == 0 {
+		return &Program{g.helperProgram()}
 	}
 	g.chooseFeatures()
 	g.chooseTypes()

@@ -36,8 +36,10 @@ func series(separator string, children ...*node) *node {
 }
 
 // commas joins parts of which none can be left out.
-func commas(parts []*node) *node {
-	return form(strings.TrimPrefix(strings.Repeat(", %", len(parts)), ", "), parts...)
+func commas(parts []*node) *node { return joined(", ", parts) }
+
+func joined(separator string, parts []*node) *node {
+	return form(strings.TrimPrefix(strings.Repeat(separator+"%", len(parts)), separator), parts...)
 }
 
 func (n *node) add(children ...*node) { n.children = append(n.children, children...) }

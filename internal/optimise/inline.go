@@ -1,0 +1,105 @@
+package optimise
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/internal/ir"
+)
+
+// A call costs as much as two or three simple statements. So an inliner puts the body of a
+// small function or procedure in the place of its call, with slots in the caller's frame.
+// The arguments are stored in those, in their order. But one that is a constant, or a variable
+// which keeps its value meanwhile, simply stands for its parameter: see parameters.go.
+//
+// The copy lies inside an ir.Inlined, from which the engine lists the call in any error. No
+// choice point may be made while the new slots are in use, since nothing would restore them.
+type inliner struct {
+	*Optimiser
+	temporaries
+	slots   slotUse
+	nesting int // of ir.Inlined, around the current node
+	added   int // how many nodes
+}
+
+// These are counted in nodes. A routine of three or four lines has about 40.
+const (
+	largestInlined = 80
+	mostInlined    = 4000 // in one caller
+)
+
+// inlineCalls reports whether it has found any call to inline.
+func (o *Optimiser) inlineCalls(r *ir.Routine) bool {
+	if !contains(r.Body, isCall) {
+		return false
+	}
+	in := &inliner{Optimiser: o, temporaries: newTemporaries(r), slots: slotUseIn(r.Body)}
+	if body := in.Stmt(r.Body); in.added > 0 {
+		r.Body = body
+	}
+	return in.added > 0
+}
+
+func (in *inliner) Stmt(s ir.Stmt) ir.Stmt { return in.rewriteStmt(s, in) }
+
+func (in *inliner) Expr(x ir.Expr) ir.Expr {
+	if _, ok := x.(*ir.Inlined); ok {
+		in.nesting++
+		defer func() { in.nesting-- }()
+	}
+	x = in.rewriteExpr(x, in)
+	if call, ok := x.(*ir.Apply); ok {
+		if callee := in.calleeToInline(call); callee != nil {
+			return in.inline(call, callee)
+		}
+	}
+	return x
+}
+
+func (in *inliner) calleeToInline(call *ir.Apply) *inlinable {
+	direct, ok := call.Op.(ir.Call)
+	if !ok || direct.Last || call.Final || call.Span.Source == nil || in.added > mostInlined || in.effects.Of(call).Has(ir.Searches) {
+		return nil
+	}
+	callee := in.inlinable(direct.Routine)
+	if callee == nil || in.nesting+callee.nesting >= ir.DeepestInlined || callee.calls && in.effects.Recursive(in.routine, direct.Routine) {
+		return nil
+	}
+	return callee
+}
+
+func (in *inliner) inline(call *ir.Apply, callee *inlinable) ir.Expr {
+	in.added += callee.size
+	first := in.take(callee.Slots)
+	body := shift(first).Expr(callee.value)
+	var passing []ir.Stmt
+	standIns := standIns{}
+	for i, arg := range call.Args {
+		if required, ok := arg.(*ir.Apply); ok && required.Op == ir.Require && isVariable(required.Args[0]) {
+			passing, arg = append(passing, &ir.Eval{X: required}), required.Args[0]
+		}
+		if callee.slots.keeps(i) && in.keepsValue(arg, body, call.Args[i+1:]) && canStandIn(arg, body, first+i) {
+			standIns[first+i] = arg
+		} else {
+			passing = append(passing, &ir.Store{Var: &ir.Var{Span: arg.Extent(), Slot: first + i}, X: arg})
+		}
+	}
+	return ir.After(ir.Join(passing...), &ir.Inlined{Span: call.Span, Routine: callee.Routine, X: standIns.Expr(body)})
+}
+
+func isVariable(x ir.Expr) bool {
+	_, ok := x.(*ir.Var)
+	return ok
+}
+
+// keepsValue reports whether arg costs nothing, and gives the same all through the later
+// arguments and the callee's body.
+func (in *inliner) keepsValue(arg, body ir.Expr, later []ir.Expr) bool {
+	switch arg := arg.(type) {
+	case *ir.Const, *ir.Address:
+		return true
+	case *ir.Var:
+		mayChange := func(code ir.Expr) bool { return in.slots.mayChange(code, arg) }
+		return !mayChange(body) && !slices.ContainsFunc(later, mayChange)
+	}
+	return false
+}
