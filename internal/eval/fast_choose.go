@@ -32,11 +32,11 @@ type plainAlt struct {
 const fewAlts = 5
 
 func (c *compiler) plainChoose(s *ir.Choose) node {
-	n := &plainChoose{newSelector(s), make([]plainAlt, len(s.Alts)), c.site(s)}
+	n := &plainChoose{c.selector(s), make([]plainAlt, len(s.Alts)), c.site(s)}
 	if len(s.Alts) == 0 {
 		return &failStatement{n.site}
 	} else if len(s.Alts) <= fewAlts {
-		n.indexes = nil
+		n.isKeyed = false
 	}
 	for i, alt := range s.Alts {
 		n.alts[i] = c.plainAlt(alt, ir.Stmt(s) == c.whole)
@@ -87,7 +87,7 @@ func (n *plainChoose) first(f *frame) *plainAlt {
 func (n *plainChoose) eval(f *frame) value.Value {
 again:
 	alt := &n.alts[0]
-	if n.indexes != nil {
+	if n.isKeyed {
 		alt = n.first(f)
 	}
 	for ; alt != nil; alt = alt.next {

@@ -49,8 +49,7 @@ type fusedBody struct {
 	again  *rebinding // of rest, if that only starts the same choice again
 }
 
-// fuse is told whether the choice is the whole of its routine.
-func fuse(body step, isWhole bool) fusedBody {
+func fuse(body step) fusedBody {
 	fused := fusedBody{rest: body}
 	switch body := body.(type) {
 	case *plainStep:
@@ -59,8 +58,12 @@ func fuse(body step, isWhole bool) fusedBody {
 		fused.start, fused.rest = &body.plainStep, body.next
 	}
 	_, fused.leaves = fused.rest.(*endOfRoutine)
-	if call, ok := fused.rest.(*selfCallStep); ok && isWhole {
-		fused.again = &call.rebinding
-	}
 	return fused
+}
+
+// loopInPlace is for a choice that is the whole of its routine, and needs no mark.
+func (b *fusedBody) loopInPlace() {
+	if call, ok := b.rest.(*selfCallStep); ok {
+		b.again = &call.rebinding
+	}
 }

@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -13,7 +15,9 @@ import (
 // set of alternatives has a bit for each.
 type selector struct {
 	all     uint64
-	indexes []keyIndex
+	isKeyed bool
+	tables  *ordinalTable // for most subjects: see fast_ordinals.go
+	indexes []keyIndex    // for the others
 }
 
 // A keyIndex gives the alternatives that fit one subject.
@@ -51,9 +55,13 @@ func (t *keyTable[T]) set(key uint64, v T) {
 	t.large[key] = v
 }
 
-func newSelector(s *ir.Choose) selector {
-	sel := selector{all: 1<<len(s.Alts) - 1}
-	for column, subject := range s.Subjects {
+func (c *compiler) selector(s *ir.Choose) selector {
+	sel := selector{all: 1<<len(s.Alts) - 1, isKeyed: len(s.Subjects) > 0}
+	for column, subject := range slices.Backward(s.Subjects) {
+		if table := c.ordinalTable(s, column, sel.tables); table != nil {
+			sel.tables = table
+			continue
+		}
 		index := keyIndex{subject: variableOf(subject)}
 		for i, alt := range s.Alts {
 			if alt.Keys == nil || !alt.Keys[column].Defined() {
@@ -64,13 +72,12 @@ func newSelector(s *ir.Choose) selector {
 				index.keyed.set(key, index.keyed.get(key)|1<<i)
 			}
 		}
-		sel.indexes = append(sel.indexes, index)
+		sel.indexes = slices.Insert(sel.indexes, 0, index)
 	}
 	return sel
 }
 
-func (s *selector) candidates(f *frame) uint64 {
-	fitting := s.all
+func (s *selector) narrowByIndexes(f *frame, fitting uint64) uint64 {
 	for i := range s.indexes {
 		index := &s.indexes[i]
 		var key uint64
@@ -95,4 +102,12 @@ func (s *selector) candidates(f *frame) uint64 {
 		fitting &= index.keyless | index.keyed.get(key)
 	}
 	return fitting
+}
+
+// fitting is candidates, without a call where keys are not worth a look.
+func (s *selector) fitting(f *frame) uint64 {
+	if s.isKeyed {
+		return s.candidates(f)
+	}
+	return s.all
 }

@@ -16,18 +16,17 @@ func (c *compiler) unifyGoal(e *ir.Apply, op ir.Unify) node {
 	if !c.quick || !n.x.isSlot() || op.Objects {
 		return n
 	}
-	switch s := op.Shape; {
-	case n.shape.kind == constantShape:
+	switch s := &n.shape; {
+	case s.kind == constantShape:
 		return &unifyConstant{*n}
-	case n.shape.kind == oldShape:
+	case s.kind == oldShape:
 		return &unifySlots{*n}
-	case n.shape.kind == newShape:
+	case s.kind == newShape:
 		return n
-	case s.Constructor != value.ListCell() || c.shape(s.Parts[1]).kind != newShape:
-		return &unifyStructure{*n}
-	default:
-		return &unifyCell{*n, c.shape(s.Parts[0]), c.shape(s.Parts[1]).slot}
+	case s.constructor == value.ListCell() && s.parts[1].kind == newShape:
+		return &unifyCell{*n, s.parts[0], s.parts[1].slot}
 	}
+	return &unifyStructure{*n}
 }
 
 type unifyConstant struct{ unify }
@@ -60,7 +59,11 @@ func (n *unifySlots) eval(f *frame) value.Value {
 type unifyStructure struct{ unify }
 
 func (n *unifyStructure) eval(f *frame) value.Value {
-	switch v := *f.at(n.x.offset); {
+	switch v := f.at(n.x.offset).Resolved(); {
+	case v.Bits() == uint64(value.Hole):
+		if n.fill(f, &n.shape, v) == yes {
+			return value.Done()
+		}
 	case !v.Defined():
 		return n.unify.eval(f)
 	case n.meetStructure(f, &n.shape, v) == yes:
@@ -77,11 +80,11 @@ type unifyCell struct {
 
 func (n *unifyCell) eval(f *frame) value.Value {
 	var head value.Value
-	switch list := f.at(n.x.offset).ResolvedStructure(); {
+	switch list := f.at(n.x.offset).Resolved(); {
 	case list.Bits() == n.shape.open:
 		head, *f.at(n.tail) = *list.Field(0), *list.Field(1)
 	case list.Bits() == uint64(value.Hole):
-		return n.fill(f, list)
+		return n.fillWithCell(f, list)
 	case list.Bits() == uint64(value.List) && !list.Cell().Empty():
 		head, *f.at(n.tail) = list.Cell().Head, value.ListAt(list.Cell().Tail)
 	default:
@@ -102,16 +105,16 @@ func (n *unifyCell) eval(f *frame) value.Value {
 	return value.Done()
 }
 
-func (n *unifyCell) fill(f *frame, hole value.Value) value.Value {
+func (n *unifyCell) fillWithCell(f *frame, hole value.Value) value.Value {
 	store, head, rank := n.store, n.head.constant, hole.Rank()
-	if n.head.kind == oldShape {
-		head = store.AsPart(*f.at(n.head.slot))
+	if n.head.kind == oldShape && store.TakesFillings() {
+		head = f.at(n.head.slot).Resolved()
 	}
 	if !head.Defined() || !n.head.apart && head.IsLogic() && head.Rank() >= rank {
-		return n.asGoal(f, n.meetStructure(f, &n.shape, hole))
+		return n.asGoal(f, n.fill(f, &n.shape, hole))
 	}
 	cell := n.shape.constructor.OpenAt(store.Allocate(3+value.HoleWords), rank)
-	tail := store.HoleAt(cell.Field(2), rank)
+	tail := value.HoleAt(cell.Field(2), rank, store.Age())
 	*cell.Field(0), *cell.Field(1), *f.at(n.tail) = head, tail, tail
 	store.Fill(hole, cell)
 	return value.Done()

@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
@@ -14,69 +16,102 @@ type newHole struct{ store *terms.Store }
 
 func (n *newHole) eval(*frame) value.Value { return n.store.NewYoungHole() }
 
-// A compose makes the new holes among its parts in one piece of memory with itself.
+// A compose builds a term. It first evaluates into temporaries those parts that are not
+// slots, constants, new holes or terms of such parts.
 type compose struct {
-	constructor *value.Constructor
-	words       int
-	parts       []composedPart // but for the new holes
-	holes       []newPart
-	store       *terms.Store
-	*operation
-}
-
-type composedPart struct {
-	operand
-	within   uintptr // how far it lies inside the structure
-	position int
+	*template
+	first   *block    // may be nil
+	sources []ir.Expr // of the template's olds
+	store   *terms.Store
+	site
 }
 
 func (c *compiler) compose(e *ir.Apply, constructor *value.Constructor) node {
-	n := &compose{constructor: constructor, words: 1 + len(e.Args), store: &c.m.terms, operation: c.operation(e)}
-	for i, arg := range e.Args {
-		if apply, ok := arg.(*ir.Apply); ok && apply.Op == ir.NewHole {
-			n.holes = append(n.holes, newPart{within: value.FieldBytes(i), hole: value.FieldBytes(n.words - 1)})
-			n.words += value.HoleWords
-		} else {
-			n.parts = append(n.parts, composedPart{c.operand(arg), value.FieldBytes(i), i})
+	n := &compose{store: &c.m.terms, site: c.site(e)}
+	var first []ir.Stmt
+	plain := slices.Clone(e.Args)
+	last := -1 // of the parts that need evaluating; that may change the slots before it
+	for i, arg := range plain {
+		if !isTemplate(arg) {
+			last = i
 		}
 	}
+	for i, arg := range plain[:last+1] {
+		if _, isConstant := arg.(*ir.Const); !(isConstant && isTemplate(arg)) && !isNewHole(arg) {
+			temporary := c.temporary(arg.Extent())
+			first, plain[i] = append(first, &ir.Store{Var: temporary, X: arg}), temporary
+		}
+	}
+	if first != nil {
+		n.first = new(c.block(ir.Join(first...)))
+	}
+	whole := c.composedShape(n, constructor, plain, e.Args)
+	n.template = newTemplate(&whole)
 	return n
 }
 
+func isNewHole(e ir.Expr) bool {
+	apply, ok := e.(*ir.Apply)
+	return ok && apply.Op == ir.NewHole
+}
+
+// isTemplate reports whether a template can build e by itself.
+func isTemplate(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Const:
+		return e.Value.Defined()
+	case *ir.Var:
+		return e.IsSlot()
+	case *ir.Apply:
+		_, composes := e.Op.(ir.Compose)
+		return e.Op == ir.NewHole || composes && !slices.ContainsFunc(e.Args, func(arg ir.Expr) bool { return !isTemplate(arg) })
+	}
+	return false
+}
+
+// composedShape takes the parts both as a template can build them and as they are written.
+func (c *compiler) composedShape(n *compose, constructor *value.Constructor, parts, written []ir.Expr) shape {
+	s := shape{kind: structureShape, constructor: constructor, parts: make([]shape, len(parts))}
+	for i, part := range parts {
+		switch part := part.(type) {
+		case *ir.Const:
+			s.parts[i] = shape{kind: constantShape, constant: part.Value}
+		case *ir.Var:
+			s.parts[i], n.sources = shape{kind: oldShape, slot: offsetOf(part.Slot)}, append(n.sources, written[i])
+		case *ir.Apply:
+			if inner, composes := part.Op.(ir.Compose); composes {
+				s.parts[i] = c.composedShape(n, inner.Constructor, part.Args, part.Args)
+			} else {
+				s.parts[i] = shape{kind: newShape, slot: offsetOf(c.scratch.Slot)}
+			}
+		}
+	}
+	return s
+}
+
 func (n *compose) eval(f *frame) value.Value {
-	term, rank := n.constructor.OpenAt(n.store.Allocate(n.words), 0), int64(terms.NoRank)
-	for i := range n.parts {
-		part := &n.parts[i]
-		v := part.get(f)
-		if v.IsHole() {
-			v = n.store.AsPart(v)
-		}
-		if v.IsLogic() {
-			rank = max(rank, v.Rank())
-		} else if !usable(v) {
-			return n.rejectPart(f, i, v)
-		}
-		*term.Inside(part.within) = v
+	if n.first != nil && !n.first.eval(f).IsDone() {
+		return value.Abort()
 	}
-	for _, part := range n.holes {
-		rank = n.store.NewRank()
-		*term.Inside(part.within) = n.store.HoleAt(term.Inside(part.hole), rank)
+	t, store := n.template, n.store
+	for i, part := range t.olds {
+		if !f.at(part.slot).Defined() {
+			return n.reject(f, n.sources[i], value.Value{})
+		}
 	}
-	if rank == terms.NoRank {
-		return n.store.Ordinary(term)
+	term := t.constructor.OpenAt(store.Allocate(t.words), 0)
+	rank := t.setOlds(f, term, store.TakesFillings())
+	if len(t.holes) > 0 {
+		rank = store.NewRank()
+		t.setHoles(f, term, rank, store.Age())
+	}
+	t.setInner(term, rank)
+	t.setConstants(term)
+	if rank == allOrdinary {
+		return t.ordinary(store, term)
 	}
 	term.SetRank(rank)
 	return term
-}
-
-// rejectPart evaluates the later parts before it reports an undefined one.
-func (n *compose) rejectPart(f *frame, i int, v value.Value) value.Value {
-	for later := i + 1; later < len(n.parts) && !v.Aborted(); later++ {
-		if w := n.parts[later].get(f); w.Aborted() {
-			return w
-		}
-	}
-	return n.rejectArg(f, n.parts[i].position, v)
 }
 
 type convert struct {

@@ -19,11 +19,16 @@ type shape struct {
 
 	// These are for a structure. Its first occurrences cannot fail, and so are taken first.
 	constructor *value.Constructor
-	open, plain uint64    // the Bits of one that is Open, and of one that is not
-	words       int       // with its new holes
-	taken       []newPart // the first occurrences that have a name
-	holes       []newPart // all of them
-	others      []shape
+	open, plain uint64 // the Bits of one that is Open, and of one that is not
+	parts       []shape
+	taken       []takenPart // the first occurrences that have a name
+	others      []*shape    // the parts that are no first occurrence
+	template    *template   // nil until it is first built
+}
+
+type takenPart struct {
+	within uintptr
+	slot   offset
 }
 
 type shapeKind uint8
@@ -34,13 +39,6 @@ const (
 	constantShape
 	structureShape
 )
-
-// A newPart is a field that gets a new hole when its structure is built. Both lie so many
-// bytes inside that.
-type newPart struct {
-	within, hole uintptr
-	slot         offset
-}
 
 func (c *compiler) shape(s *ir.Shape) shape {
 	switch {
@@ -55,19 +53,16 @@ func (c *compiler) shape(s *ir.Shape) shape {
 }
 
 func (c *compiler) structureShape(s *ir.Shape) shape {
-	built := shape{kind: structureShape, constructor: s.Constructor, words: 1 + len(s.Parts)}
+	built := shape{kind: structureShape, constructor: s.Constructor, parts: make([]shape, len(s.Parts))}
 	built.open, built.plain = s.Constructor.OpenBits(), s.Constructor.Bits()
 	for i, source := range s.Parts {
-		part := c.shape(source)
+		part := &built.parts[i]
+		*part = c.shape(source)
 		part.within = value.FieldBytes(i)
 		if part.kind != newShape {
 			built.others = append(built.others, part)
-			continue
-		}
-		first := newPart{part.within, value.FieldBytes(built.words - 1), part.slot}
-		built.holes, built.words = append(built.holes, first), built.words+value.HoleWords
-		if source.Slot != ir.NoSlot {
-			built.taken = append(built.taken, first)
+		} else if source.Slot != ir.NoSlot {
+			built.taken = append(built.taken, takenPart{part.within, part.slot})
 		}
 	}
 	return built
@@ -126,28 +121,22 @@ func (n *unify) meet(f *frame, s *shape, v value.Value) truth {
 }
 
 func (n *unify) meetStructure(f *frame, s *shape, v value.Value) truth {
-	v = v.ResolvedStructure()
+	v = v.Resolved()
 	switch v.Bits() {
 	case s.open, s.plain:
 	case uint64(value.Hole):
-		term := n.build(f, s, v)
-		if !term.Defined() {
-			return no
-		}
-		n.store.Fill(v, term)
-		return yes
+		return n.fill(f, s, v)
 	case uint64(value.List):
 		return n.meetList(f, s, v)
 	default:
 		return no
 	}
-	for i := range s.taken {
-		part := &s.taken[i]
+	for _, part := range s.taken {
 		*f.at(part.slot) = *v.Inside(part.within)
 	}
-	for i := range s.others {
+	for _, part := range s.others {
 		var t truth
-		switch part := &s.others[i]; part.kind { // as meet does, which would cost a call
+		switch part.kind { // as meet does, which would cost a call
 		case oldShape:
 			t = n.unifyTerms(f, *v.Inside(part.within), *f.at(part.slot))
 		case constantShape:
@@ -170,8 +159,8 @@ func (n *unify) meetList(f *frame, s *shape, list value.Value) truth {
 	for _, part := range s.taken {
 		*f.at(part.slot) = partOfList(list, part.within)
 	}
-	for i := range s.others {
-		if t := n.meet(f, &s.others[i], partOfList(list, s.others[i].within)); t != yes {
+	for _, part := range s.others {
+		if t := n.meet(f, part, partOfList(list, part.within)); t != yes {
 			return t
 		}
 	}
@@ -217,38 +206,29 @@ func (n *unify) unifyObjects(f *frame, a, b value.Value) truth {
 	return truthOf(unified)
 }
 
-// build gives the structure that is to fill a hole, or the undefined value if that would
-// hold the hole. Its new holes lie right after it, and all have the rank of the old one.
-func (n *unify) build(f *frame, s *shape, hole value.Value) value.Value {
-	store, rank := n.store, hole.Rank()
-	term := s.constructor.OpenAt(store.Allocate(s.words), rank)
-	for i := range s.holes {
-		part := &s.holes[i]
-		v := store.HoleAt(term.Inside(part.hole), rank)
-		*term.Inside(part.within), *f.at(part.slot) = v, v
+// fill fills a hole with a structure, unless that would hold the hole. All that is new in
+// the structure gets the rank of that hole.
+func (n *unify) fill(f *frame, s *shape, hole value.Value) truth {
+	if s.template == nil {
+		s.template = newTemplate(s)
 	}
-	isOpen := len(s.holes) > 0
-	for i := range s.others {
-		part := &s.others[i]
-		v := part.constant
-		switch part.kind {
-		case oldShape:
-			v = store.AsPart(*f.at(part.slot))
-			if !part.apart && !store.Admits(hole, v) {
-				return value.Value{}
-			}
-		case structureShape:
-			v = n.build(f, part, hole)
-			if !v.Defined() {
-				return v
-			}
-		}
-		*term.Inside(part.within), isOpen = v, isOpen || v.IsLogic()
+	t, store, rank := s.template, n.store, hole.Rank()
+	term := t.constructor.OpenAt(store.Allocate(t.words), rank)
+	t.setHoles(f, term, rank, store.Age())
+	t.setInner(term, rank)
+	t.setConstants(term)
+	highest := int64(allOrdinary)
+	if len(t.olds) > 0 {
+		highest = t.setOlds(f, term, store.TakesFillings())
 	}
-	if isOpen {
-		return term
+	switch {
+	case highest >= rank && !t.fits(store, term, hole):
+		return no
+	case highest == allOrdinary && len(t.holes) == 0:
+		term = t.ordinary(store, term)
 	}
-	return store.Ordinary(term)
+	store.Fill(hole, term)
+	return yes
 }
 
 // unificationIn gives the unification that is the whole condition of a test, or else nil.

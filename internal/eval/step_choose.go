@@ -51,9 +51,9 @@ type chooseStep struct {
 }
 
 func (c *compiler) chooseSteps(s *ir.Choose, next step, exits *exits) step {
-	n := &chooseStep{selector: newSelector(s), left: c.newSlot(), retry: new(chooseStep), exits: exits, site: c.site(s)}
-	if len(s.Alts) <= fewAlts && !keysSaveChoices(s) {
-		n.indexes = nil
+	n := &chooseStep{selector: c.selector(s), left: c.newSlot(), retry: new(chooseStep), exits: exits, site: c.site(s)}
+	if len(s.Alts) <= fewAlts && !keysSaveChoices(s) && !n.looksInside() {
+		n.isKeyed = false
 	}
 	mark := c.newSlot()
 	next = c.meteredStep(s, next, exits)
@@ -78,9 +78,14 @@ func (c *compiler) chooseSteps(s *ir.Choose, next step, exits *exits) step {
 		default:
 			body = c.steps(ir.Join(guard, rest), next, exits)
 		}
-		built.fusedBody = fuse(body, ir.Stmt(s) == c.whole)
+		built.fusedBody = fuse(body)
 		n.alts = append(n.alts, built)
 		most, c.slots = max(most, c.slots), first // alternatives share their temporaries
+	}
+	if ir.Stmt(s) == c.whole && n.mark == 0 {
+		for i := range n.alts {
+			n.alts[i].loopInPlace()
+		}
 	}
 	c.slots, *n.retry = most, *n
 	return n
@@ -103,19 +108,19 @@ func keysSaveChoices(s *ir.Choose) bool {
 }
 
 func (s *chooseStep) run(f *frame) (step, *frame) {
-	for isRetry := s == s.retry; ; isRetry = false {
-		left := s.all
-		switch {
-		case isRetry && s.m.stopping():
-			return s.exits.take(f, s.stopLoop(f))
-		case isRetry:
-			left = f.at(s.left).Bits()
-		case s.indexes != nil:
-			left = s.candidates(f)
-		}
-		if s.mark != 0 && !isRetry {
+	var left uint64
+	switch {
+	case s != s.retry:
+		if s.mark != 0 {
 			*f.at(s.mark) = s.m.mark()
 		}
+		left = s.fitting(f)
+	case s.m.stopping():
+		return s.exits.take(f, s.stopLoop(f))
+	default:
+		left = f.at(s.left).Bits()
+	}
+	for ; ; left = s.fitting(f) {
 		alt := s.lone(left)
 		if alt == nil {
 			alt = s.try(f, left)

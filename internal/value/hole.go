@@ -8,7 +8,7 @@ import (
 // A value of a logic type is an ordinary value, a Hole, or an Open structure.
 //
 // A Hole points at a header and its filling, which is undefined while it is empty. An
-// Open structure is laid out as a variant, and has a part that is a Hole or is Open. A
+// Open structure is laid out as a variant, but its parts may be Holes or be Open. A
 // cell of a list is one too, of the constructor ListCell. So no ordinary list or
 // variant leads to a hole, which its Kind tells at once. Only the cells of a
 // "list[logic T]" do, and those are converted before they become part of a term.
@@ -34,16 +34,9 @@ func (v Value) isTagged() bool {
 // Filling gives the variable that a Hole is filled by setting.
 func (v Value) Filling() *Value { return v.Field(0) }
 
-// Resolved looks through filled holes. So it gives a Hole only if that is empty.
+// Resolved looks through filled holes. So it gives a Hole only if that is empty. A number
+// that has the bits of a Hole needs no test of its own, since it reads as an empty one.
 func (v Value) Resolved() Value {
-	for v.IsHole() && v.Filling().ptr != nil {
-		v = *v.Filling()
-	}
-	return v
-}
-
-// ResolvedStructure is Resolved for a list or a variant, which no number can look like.
-func (v Value) ResolvedStructure() Value {
 	for v.bits == uint64(Hole) && v.Filling().ptr != nil {
 		v = *v.Filling()
 	}

@@ -47,8 +47,12 @@ const (
 
 const kindBits = 8
 
-// tags is never written: only the addresses of its elements matter.
-var tags struct{ integer, real, boolean, abort, done byte }
+// tags is never written. The addresses of its elements matter, and that a nil pointer lies
+// where a Hole has its filling: see Resolved.
+var tags struct {
+	integer, real, boolean, abort, done uintptr
+	_                                   [HoleWords]Value
+}
 
 // Kind gives the kind of v.
 func (v Value) Kind() Kind {

@@ -1,6 +1,10 @@
 package terms
 
-import "github.com/leda-lang/leda/internal/value"
+import (
+	"math"
+
+	"github.com/leda-lang/leda/internal/value"
+)
 
 // The occurs check asks whether a term holds the hole that it is about to fill. To search
 // the whole term each time would make a grammar quadratic, since each token fills a hole
@@ -27,13 +31,6 @@ import "github.com/leda-lang/leda/internal/value"
 // nearTheTop is the depth down to which an empty hole stays as high as it may.
 const nearTheTop = 4
 
-// A visit is a hole or a structure whose parts are being searched.
-type visit struct {
-	node        value.Value
-	next, parts int
-	highest     int64 // the rank that the parts before next need it to have
-}
-
 // Admits reports whether an empty hole can be filled with a term, or with a
 // structure that has the term as a part.
 func (s *Store) Admits(hole, term value.Value) bool {
@@ -43,33 +40,84 @@ func (s *Store) Admits(hole, term value.Value) bool {
 // sink lowers a term to the rank of hole or below, unless it holds that hole.
 func (s *Store) sink(term, hole value.Value) bool {
 	limit := hole.Rank()
-	if term.IsHole() && !term.Filling().Defined() { // the commonest needs no path
+	if term.IsHole() && !term.Filling().Defined() { // the commonest needs no search
 		term.SetRank(limit)
 		return term != hole
 	}
 	s.lowest = min(s.lowest, limit) - 1
-	var room [nearTheTop]visit
-	path, at := room[:0], visit{term, 0, term.Arity(), s.lowest}
+	search := sinking{hole: hole, limit: limit, lowest: s.lowest}
+	return search.lower(term, 0) != holdsTheHole
+}
+
+// A sinking is one search for a hole.
+type sinking struct {
+	hole          value.Value
+	limit, lowest int64
+}
+
+// holdsTheHole is above all ranks.
+const holdsTheHole = math.MaxInt64
+
+// passes reports whether the search need not go into a part of what lies at a depth.
+func (s *sinking) passes(part value.Value, depth int) bool {
+	return part.Rank() < s.limit && (part.Rank() <= 0 || depth <= nearTheTop)
+}
+
+// lower gives a hole or a structure its new rank, and gives that or else holdsTheHole.
+func (s *sinking) lower(node value.Value, depth int) int64 {
+	if depth > deepestCall {
+		return s.lowerDeep(node)
+	}
+	highest := s.lowest
+	for _, part := range node.Fields(node.Arity()) {
+		switch {
+		case !part.IsLogic():
+		case s.passes(part, depth):
+			highest = max(highest, part.Rank())
+		case part == s.hole:
+			return holdsTheHole
+		case depth+2 <= nearTheTop && part.IsHole() && !part.Filling().Defined():
+			part.SetRank(s.limit)
+			highest = s.limit
+		default:
+			highest = max(highest, s.lower(part, depth+1))
+			if highest == holdsTheHole {
+				return highest
+			}
+		}
+	}
+	node.SetRank(highest)
+	return highest
+}
+
+// A visit is a hole or a structure whose parts are being searched.
+type visit struct {
+	node    value.Value
+	next    int
+	highest int64 // the rank that the parts before next need it to have
+}
+
+// lowerDeep is lower with a stack of its own.
+func (s *sinking) lowerDeep(node value.Value) int64 {
+	var room [64]visit
+	path, at := room[:0], visit{node, 0, s.lowest}
 	for {
-		for at.next < at.parts {
+		for at.next < at.node.Arity() {
 			part := *at.node.Field(at.next)
 			at.next++
 			switch {
 			case !part.IsLogic():
-			case part.Rank() < limit && (part.Rank() <= 0 || len(path) <= nearTheTop):
+			case s.passes(part, deepestCall):
 				at.highest = max(at.highest, part.Rank())
-			case part == hole:
-				return false
-			case part.IsHole() && !part.Filling().Defined() && len(path)+2 <= nearTheTop:
-				part.SetRank(limit)
-				at.highest = limit
+			case part == s.hole:
+				return holdsTheHole
 			default:
-				path, at = append(path, at), visit{part, 0, part.Arity(), s.lowest}
+				path, at = append(path, at), visit{part, 0, s.lowest}
 			}
 		}
 		at.node.SetRank(at.highest)
 		if len(path) == 0 {
-			return true
+			return at.highest
 		}
 		outer := path[len(path)-1]
 		outer.highest = max(outer.highest, at.highest)

@@ -32,23 +32,41 @@ func (s *Store) unifySmall(a, b value.Value) bool {
 			return s.unifySmall(Part(a, 0), Part(b, 0)) && s.unifySmall(Part(a, 1), Part(b, 1))
 		}
 	}
-	for i := range len(c.Fields) {
+	count := len(c.Fields)
+	if count > 2 && clash(a.Fields(count), b.Fields(count)) {
+		return false
+	}
+	for i := range count {
 		switch x, y := a.Field(i).Resolved(), b.Field(i).Resolved(); {
-		case x.IsLogic() && y.IsLogic():
-			if x.IsHole() && y.IsHole() {
-				s.linkHoles(x, y)
-			} else if !s.unifySmall(x, y) {
-				return false
-			}
-		case x.IsHole():
+		case x.IsHole() && y.IsHole():
+			s.linkHoles(x, y)
+		case x.IsHole() && !y.IsLogic():
 			s.Fill(x, y)
-		case y.IsHole():
+		case y.IsHole() && !x.IsLogic():
 			s.Fill(y, x)
-		case x.Bits() != y.Bits() && x.Kind() == value.Variant && !y.IsLogic():
-			return false
 		case x != y && !s.unifySmall(x, y):
 			return false
 		}
 	}
 	return true
+}
+
+// clash reports whether a pair of parts plainly differ. Most records that do not unify
+// fail so, and this look spares them the filling and emptying of the holes before that pair.
+func clash(as, bs []value.Value) bool {
+	bs = bs[:len(as)]
+	for i := range as {
+		x := as[i].Resolved()
+		if x.Bits() == uint64(value.Hole) {
+			continue
+		}
+		y := bs[i].Resolved()
+		if y.Bits() == uint64(value.Hole) || x.Bits() == y.Bits() {
+			continue
+		}
+		if x.IsSmall() && y.IsSmall() || x.Ordinal() != y.Ordinal() && x.Kind() == value.Variant {
+			return true
+		}
+	}
+	return false
 }

@@ -66,7 +66,8 @@ func (s *Store) NewHole() value.Value {
 
 // NewYoungHole gives an empty hole for a rule variable.
 func (s *Store) NewYoungHole() value.Value {
-	return s.HoleAt(s.Allocate(value.HoleWords), s.NewRank())
+	header := s.Allocate(value.HoleWords)
+	return value.HoleAt(header, s.NewRank(), s.Age())
 }
 
 // NewRank gives a rank above all others.
@@ -75,18 +76,11 @@ func (s *Store) NewRank() int64 {
 	return s.newest
 }
 
-// HoleAt makes such a hole of memory that Allocate has given since the newest choice point.
-func (s *Store) HoleAt(header *value.Value, rank int64) value.Value {
-	return value.HoleAt(header, rank, int64(s.top))
-}
+// Age gives that of a hole in the memory that Allocate has just given.
+func (s *Store) Age() int64 { return int64(s.top) }
 
-// AsPart gives what a new structure is to hold for a term.
-func (s *Store) AsPart(term value.Value) value.Value {
-	if s.shortCuts {
-		return term.Resolved()
-	}
-	return term
-}
+// TakesFillings reports whether a new structure may hold the filling of a part that is a hole.
+func (s *Store) TakesFillings() bool { return s.shortCuts }
 
 // NoRank is below the rank of any term.
 const NoRank = math.MinInt64

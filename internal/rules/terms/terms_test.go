@@ -166,7 +166,10 @@ func (h *history) compose(parts ...twin) twin {
 	naive, v := &tree{constructor: c}, h.store.Begin(c)
 	for i, part := range parts {
 		naive.parts = append(naive.parts, part.naive)
-		*v.Field(i) = h.store.AsPart(part.value)
+		*v.Field(i) = part.value
+		if h.store.TakesFillings() {
+			*v.Field(i) = part.value.Resolved()
+		}
 	}
 	return twin{naive, h.store.Finish(v)}
 }
