@@ -30,6 +30,7 @@ func builtins() []*Builtin {
 		define("eof", 0, 0, taking(Boolean), "eof() tells whether the input has ended."),
 		define("defined", 1, 1, (*checker).defined, "defined(x) tells whether x has a value."),
 		define("assign", 2, 2, (*checker).assign, "assign(x, e) sets x to e. Failure undoes it."),
+		define(constrainName, 1, 1, (*checker).constrain, "constrain(condition) makes a condition on holes hold from now on. Failure undoes it."),
 		define("all", 1, 1, (*checker).all, "all(e) gives the list of all results of e."),
 		define("length", 1, 1, (*checker).length, "length(x) counts what a string, list, set, array, map or table holds."),
 		define("low", 1, 1, (*checker).bound, "low(x) gives the first index of an array, or the first value of an enumeration."),

@@ -73,6 +73,9 @@ func (k call) calleeType() Type {
 	if r, ok := k.op.object.(*Routine); ok {
 		return r.Signature
 	}
+	if isConstrain(k.op.object) {
+		return constrainSignature
+	}
 	return k.op.typ
 }
 

@@ -26,6 +26,7 @@ type closures struct {
 type routineValue struct {
 	routine *Routine
 	at      ast.Node
+	mayWait bool // it is called in a constraint, and is no value to the reader
 }
 
 func (c *checker) newReach() *reach {
@@ -70,7 +71,7 @@ func (c *checker) noteCapture(object Object) {
 // noteValue records that a routine is used as a value.
 func (c *checker) noteValue(r *Routine, at ast.Node) {
 	if r.Outer != nil {
-		c.closures.values = append(c.closures.values, routineValue{r, at})
+		c.closures.values = append(c.closures.values, routineValue{routine: r, at: at})
 	}
 }
 
@@ -94,8 +95,12 @@ func (c *checker) checkClosures() {
 		if param.Passing == ast.ByName {
 			passing = "byName"
 		}
-		c.errorf(diag.EscapingParameter, value.at, "%s cannot be used as a value, because it uses the %s parameter %q of %s",
-			value.routine.title(), passing, param.Name, param.Owner.title()).
-			Notef("the value could outlive that call; it may use a local variable that holds a copy of %q", param.Name)
+		what, outlives := "be used as a value", "value"
+		if value.mayWait {
+			what, outlives = "be called in a constraint", "constraint"
+		}
+		c.errorf(diag.EscapingParameter, value.at, "%s cannot %s, because it uses the %s parameter %q of %s",
+			value.routine.title(), what, passing, param.Name, param.Owner.title()).
+			Notef("the %s could outlive that call; it may use a local variable that holds a copy of %q", outlives, param.Name)
 	}
 }

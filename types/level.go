@@ -39,6 +39,8 @@ type holeNotes struct {
 	isGoal   map[ast.Expr]bool     // for each "=" and "in"
 	isKept   map[ast.Expr]bool     // whose place takes whatever level it has
 	isWalked map[ast.Expr]bool     // by a for loop
+
+	constraints []ast.Expr
 }
 
 // notes gives those of the current unit. Without logic types it gives nil.
@@ -115,10 +117,9 @@ func (c *checker) findLevels() {
 		}
 	}
 	l.findConvertedParts()
-	for l.changed {
-		l.changed = false
-		l.eachPlace(l.claim)
-	}
+	l.claimUntilSettled()
+	l.claimConstrained()
+	l.claimUntilSettled()
 	for v, level := range l.own {
 		v.Type = withHoles(v.Type, level)
 	}
@@ -138,6 +139,13 @@ func (c *checker) findLevels() {
 	}
 	for _, check := range c.unit.levelled {
 		check()
+	}
+}
+
+func (l *leveller) claimUntilSettled() {
+	for l.changed {
+		l.changed = false
+		l.eachPlace(l.claim)
 	}
 }
 

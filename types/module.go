@@ -28,6 +28,7 @@ func (c *checker) files(files []*ast.File) {
 	var decls []ast.Decl
 	for _, file := range files {
 		c.header(file)
+		c.expectConstraints(file)
 		for _, imp := range file.Imports {
 			c.importModule(imp)
 		}

@@ -80,6 +80,7 @@ func (s *Session) Check(items ...Item) (*Input, diag.List) {
 	c := s.checker.newPass(s.module, s.imports, s.top)
 	var decls []ast.Decl
 	for _, item := range items {
+		c.expectConstraints(item.Decl, item.Stmt, item.Expr, item.Query)
 		if item.Decl != nil {
 			decls = append(decls, item.Decl)
 		}
@@ -112,6 +113,7 @@ func (s *Session) Check(items ...Item) (*Input, diag.List) {
 // a nil Elem of a List, or Key of a Map.
 func (s *Session) Query(goal ast.Expr, placeholders ...*Var) (*Input, diag.List) {
 	c := s.checker.newPass(s.module, s.imports, s.top)
+	c.expectConstraints(goal)
 	c.query(goal, placeholders)
 	return s.conclude(c, &Input{Items: []Item{{Query: goal}}})
 }

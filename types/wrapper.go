@@ -20,7 +20,7 @@ func isWrappable(object Object) bool {
 	case *TypeName:
 		return is[*Class](object.Type) || object.Span.Source == nil && asTuple(object.Type) != nil
 	case *Builtin: // these work on more than the values of their arguments
-		return object.Name != "all" && object.Name != "assign" && object.Name != "readln"
+		return object.Name != "all" && object.Name != "assign" && object.Name != "readln" && !isConstrain(object)
 	}
 	return false
 }

@@ -143,6 +143,14 @@ const (
 	TabledReadsState   Code = "tabled-reads-state"    // a tabled relation reads something that can change under it
 )
 
+// Constraints.
+const (
+	BadConstraint Code = "bad-constraint" // a constraint holds something that cannot be part of one
+	UnboundedHole Code = "unbounded-hole" // the values of a hole are to be tried or listed, and it lacks a bound
+	CopiedHoles   Code = "copied-holes"   // a constraint is put on copies of the holes that it was meant for
+	UnfilledCost  Code = "unfilled-cost"  // the cost that is to be least or greatest is still a hole in a solution
+)
+
 // Warnings of legal code that is unlikely to be meant.
 const (
 	LostAssignment      Code = "lost-assignment"       // a value parameter is assigned, which the caller will not see

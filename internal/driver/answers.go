@@ -32,6 +32,10 @@ type Answers struct {
 	Values []value.Value
 	Texts  []string
 
+	// Constraints says, with Texts, what is left of those on the holes of the answer. Such a
+	// hole goes by the name of the first variable that is it.
+	Constraints []string
+
 	in      *Interpreter
 	last    types.Item
 	entry   *lower.Entry
@@ -52,7 +56,7 @@ func (s *Session) newPart(items []types.Item, placeholders []*types.Var, withTex
 	answer.Run = func(host native.Host, values []value.Value) (_ value.Value, err error) {
 		a.Values = append(a.Values[:0], values...)
 		if withTexts {
-			a.Texts, err = textsOf(host, values)
+			err = a.putInWords(host, values)
 		}
 		return value.Value{}, err
 	}
@@ -63,8 +67,8 @@ func (s *Session) newPart(items []types.Item, placeholders []*types.Var, withTex
 // longestAnswer is the size in bytes at which the text of a value is cut short.
 const longestAnswer = 1 << 20
 
-func textsOf(host native.Host, values []value.Value) ([]string, error) {
-	printer := value.Printer{Limit: longestAnswer, Holes: &value.HoleNumbers{}, AsString: func(object value.Value) (string, error) {
+func textsOf(host native.Host, values []value.Value, names *holeNames) ([]string, error) {
+	printer := value.Printer{Limit: longestAnswer, Holes: names, AsString: func(object value.Value) (string, error) {
 		text, err := host.Append(nil, object)
 		return string(text), err
 	}}

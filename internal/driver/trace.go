@@ -11,11 +11,11 @@ import (
 func (in *Interpreter) Trace(t *trace.Tracer) {
 	in.tracer = t
 	in.program.SetTracer(t)
-	in.output.to, in.streams.Note = in.config.Stdout, nil
+	in.output.to, in.streams.Note, in.streams.Narrowed = in.config.Stdout, nil, nil
 	in.machine.WatchHoles(nil)
 	if t != nil {
 		in.machine.WatchHoles(t.Filling)
-		in.output.to, in.streams.Note = tracedOutput{t, in.config.Stdout}, t.Note
+		in.output.to, in.streams.Note, in.streams.Narrowed = tracedOutput{t, in.config.Stdout}, t.Note, t.Narrowed
 	}
 }
 

@@ -19,6 +19,7 @@ import (
 	"github.com/leda-lang/leda/internal/library/child"
 	"github.com/leda-lang/leda/internal/library/pattern"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/rules/constraint"
 )
 
 // Config is all that the library knows of the world outside the program. The
@@ -96,6 +97,8 @@ func (l *Library) Uses(module string) bool { return l.modules[module] != nil }
 
 func (l *Library) routinesOf(module string) routines {
 	switch module {
+	case "constraints":
+		return constraint.Routines()
 	case "csv":
 		return csvRoutines()
 	case "digests":

@@ -32,6 +32,8 @@ type builder struct {
 	final []ast.Expr
 	// frozen has the copies that the expression being built reads from.
 	frozen copies
+	// given has the inputs of a part of a constraint, in the routine that it has become.
+	given map[ast.Expr]*ir.Var
 	// standIns has, for a call of a table, the variable whose table to call instead.
 	standIns map[ast.Expr]*types.Var
 	// joins has the goals, not yet emitted, that a query answers.

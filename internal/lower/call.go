@@ -55,7 +55,7 @@ func (b *builder) call(c call) ir.Expr {
 		} else if passing == ast.ByReference {
 			args = append(args, refs.pass(arg))
 		} else {
-			args = append(args, b.argument(arg, passing))
+			args = append(args, b.withNamedHoles(c, i, b.argument(arg, passing)))
 		}
 	}
 	if target.routine != nil {

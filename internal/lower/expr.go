@@ -21,7 +21,7 @@ func (b *builder) expr(e ast.Expr) ir.Expr {
 
 // asWritten is expr, but leaves an array or a set as it is where a list is wanted.
 func (b *builder) asWritten(e ast.Expr) ir.Expr {
-	if b.info.Goals[e] {
+	if b.info.Goals[e] && b.given[e] == nil {
 		return &ir.Solve{Span: e.Extent(), Goal: b.decide(e, func() { b.governingGoal(e, e) })}
 	}
 	if v := b.fold(e); v.Defined() {
@@ -54,6 +54,9 @@ func (b *builder) typeOf(e ast.Expr) types.Type {
 }
 
 func (b *builder) unconverted(e ast.Expr) ir.Expr {
+	if input := b.given[e]; input != nil {
+		return input
+	}
 	if c, args := b.info.Construction(e); c != nil {
 		return b.construct(e, b.constructor(c), args)
 	}

@@ -102,6 +102,8 @@ func (b *builder) simpleGoal(e ast.Expr) {
 		}
 	}
 	switch c := b.asCall(e); {
+	case usage.IsConstrain(b.info.Object(c.callee)):
+		b.constrain(c)
 	case b.isRelationCall(c):
 		b.relationCall(c)
 	case b.isProcedureCall(c):

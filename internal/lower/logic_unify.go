@@ -230,25 +230,25 @@ func (b *builder) matchHoles(t *term, x ir.Expr) bool {
 	case t.level == holes.None && t.holds() == holes.None, t.parts != nil && t.level != holes.Anywhere:
 		return false
 	case t.parts != nil:
-		b.emit(b.unifyWith(t, x))
+		b.unifyWith(t, x)
 	case v != nil && v.state == ir.Wanted:
 		b.give(t, convertLevel(x, t.level, v.level))
 	case v != nil && v.state == ir.Unknown && v.level != holes.Anywhere:
 		x, place := b.reusable(x), v.at(t.Span)
 		bind := &ir.Eval{X: ir.NewApply(t, ir.Bind, place.Ref(), convertLevel(x, t.level, v.level))}
-		b.emit(&ir.If{Cond: ir.IsDefined(place), Then: b.block(func() { b.emit(b.unifyWith(t, x)) }), Else: bind})
+		b.emit(&ir.If{Cond: ir.IsDefined(place), Then: b.block(func() { b.unifyWith(t, x) }), Else: bind})
 		v.learnDefined()
 	default:
-		b.emit(b.unifyWith(t, x))
+		b.unifyWith(t, x)
 	}
 	return true
 }
 
-// unifyWith gives the test that unifies t with x, which has the level of t. It emits
-// the evaluation of the parts that are in no slot.
-func (b *builder) unifyWith(t *term, x ir.Expr) ir.Stmt {
+// unifyWith emits the unification of t with x, which has the level of t.
+func (b *builder) unifyWith(t *term, x ir.Expr) {
 	x = convertLevel(b.reusable(x), t.level, holes.Anywhere)
-	return &ir.Test{Cond: ir.NewApply(t, ir.Unify{Shape: b.shapeOf(t), Objects: b.anyClassHasEquals()}, x)}
+	b.emit(&ir.Test{Cond: ir.NewApply(t, ir.Unify{Shape: b.shapeOf(t), Objects: b.anyClassHasEquals()}, x)})
+	b.wakeConstraints(t)
 }
 
 func (b *builder) shapeOf(t *term) *ir.Shape {

@@ -26,6 +26,9 @@ func (b *builder) place(e ast.Expr) (place, bool) {
 // storage reports whether e can be assigned, and if so describes it.
 func (b *builder) storage(e ast.Expr) (place, bool) {
 	e = ast.Unparen(e)
+	if input := b.given[e]; input != nil {
+		return place{variable: &variable{name: e.Extent().Snippet(), place: *input, level: b.levelOf(e), state: ir.Unknown}}, true
+	}
 	if index, ok := e.(*ast.Index); ok {
 		return b.element(index, len(index.Indexes))
 	}

@@ -69,9 +69,9 @@ func New(info *types.Info, options Options) *Program {
 // Declare makes checked code known. All code must be declared before any that
 // uses it is translated.
 func (p *Program) Declare(code ast.Node) {
-	keptHoles := p.usage.KeepsHoles()
+	keptHoles, constrained := p.usage.KeepsHoles(), p.usage.Constrains()
 	p.usage.Add(code)
-	p.stale = p.stale || p.usage.KeepsHoles() != keptHoles
+	p.stale = p.stale || p.usage.KeepsHoles() != keptHoles || p.usage.Constrains() != constrained
 	p.input.Add(code)
 }
 

@@ -71,6 +71,9 @@ func (u *unifier) readArguments(c call, passing func(i int) ast.Passing) []*argu
 	for i, e := range c.args {
 		arg := &argument{Span: e.Extent(), flow: ir.Unknown}
 		arg.prepare = u.block(func() { u.readArgument(arg, e, passing(i)) })
+		if arg.value != nil {
+			arg.value = u.withNamedHoles(c, i, arg.value)
+		}
 		arg.callee, _ = u.info.Object(c.callee).(*types.Routine)
 		arg.mayWait = len(u.pending) > 0
 		args[i] = arg

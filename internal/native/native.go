@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/leda-lang/leda/internal/rules/constraint/domain"
 	"github.com/leda-lang/leda/internal/rules/terms"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -89,6 +90,10 @@ type Streams struct {
 
 	// Note is nil unless the run is traced: see trace.Note.
 	Note func(text string)
+
+	// Narrowed is nil unless the run is traced. It is told whenever the domain of a hole has
+	// narrowed, even so far that the hole has been filled.
+	Narrowed func(hole value.Value, from, to domain.Domain)
 }
 
 // ErrFail is the error of a routine that fails.

@@ -48,6 +48,7 @@ func (u *Usage) ConductOf(piece ast.Node) Conduct {
 			}
 		}
 	}
+	w.Impure = w.Impure || u.constrains && w.meetsHoles // a filling may wake any code
 	w.BindsParts = w.SetsParts || w.unifies && w.meetsParts || w.meetsHoles
 	return w.Conduct
 }

@@ -161,6 +161,9 @@ func (r *reader) call(call *ast.Call) {
 		isDirect = false
 		r.read(call.Callee)
 	}
+	if IsConstrain(callee) {
+		r.constraint(call.Args[0])
+	}
 	signature, _ := r.info.Types[call.Callee].(*types.Signature)
 	if signature != nil && !isDirect {
 		r.seeState(r.routine)

@@ -36,6 +36,7 @@ type Usage struct {
 
 	seesState  map[*types.Routine]bool
 	keepsHoles bool
+	constrains bool
 	identities
 
 	modules      map[*ast.Source]*types.Module

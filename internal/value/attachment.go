@@ -23,6 +23,14 @@ func (v Value) Attachment() Attachment {
 	return nil
 }
 
+// Constraints gives the Version of a Hole's Attachment, or the undefined value.
+func (v Value) Constraints() Value {
+	if a := v.Attachment(); a != nil {
+		return a.Version()
+	}
+	return Value{}
+}
+
 // HoleOf gives the Hole that has a Filling.
 func HoleOf(filling *Value) Value {
 	return Value{unsafe.Add(unsafe.Pointer(filling), -int(unsafe.Sizeof(Value{}))), uint64(Hole)}

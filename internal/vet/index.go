@@ -27,6 +27,8 @@ type index struct {
 	ranges      []*ast.Binary // that are run through
 	goals       []goal
 	printed     []ast.Expr
+
+	libraryCalls []*ast.Call
 }
 
 // A site is a node, and the point just after it.

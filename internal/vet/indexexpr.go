@@ -187,6 +187,9 @@ func (x *indexer) callExpr(e *ast.Call) {
 		x.print(e.Args)
 		return
 	}
+	if r := x.routineCalled(e); r != nil && x.InLibrary(r.Span.Source) {
+		x.libraryCalls = append(x.libraryCalls, e)
+	}
 	callee, args := x.call(e)
 	for i, arg := range args {
 		switch passing := x.passing(callee, i); {

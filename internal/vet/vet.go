@@ -64,6 +64,7 @@ func Meaning(unit Unit) diag.List {
 	v.goalOrders()
 	v.nearOverrides()
 	v.sharedArrays()
+	v.copiedHoles()
 	return v.found
 }
 

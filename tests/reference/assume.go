@@ -96,7 +96,7 @@ func (c *context) solveWithFresh(declared *ast.Fresh, goal ast.Expr, next step) 
 	constant := &fresh{name: declared.Name.Text, made: c.tick()}
 	c.hasFreshConstants = true
 	start := len(c.stored)
-	return c.with(c.info.Objects[declared.Name], c.newCell(constant)).solve(goal, func(*context) step {
+	return c.with(c.info.Objects[declared.Name], c.newCell(constant)).solveWholly(goal, func(*context) step {
 		seen := map[value]bool{}
 		for _, changed := range c.stored[start:] {
 			c.spend(1)

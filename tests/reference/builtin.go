@@ -14,6 +14,8 @@ func (c *context) builtin(name string, e ast.Expr, args []ast.Expr, k then) step
 	switch name {
 	case "defined":
 		return c.eval(args[0], func(v value) step { return k(boolean(isDefined(v))) })
+	case "constrain":
+		return c.constrain(args[0], func() step { return k(nil) })
 	case "all":
 		return c.allResults(e, func(found then) step { return c.eval(args[0], found) }, k)
 	case "assign":

@@ -36,13 +36,13 @@ func (c *context) throwNew(class errorClass, message value) step {
 
 func (c *context) throw(exception *object) step {
 	c.checkNotSkippable()
-	return func() step {
+	return c.observe(func() step {
 		if c.handler != nil {
 			return c.handler(exception)
 		}
 		message, _ := exception.fields[0].value.(text)
 		return end(Outcome{Ending: Uncaught, Status: 1, Class: exception.class.Name, Detail: string(message)})
-	}
+	})
 }
 
 func (c *context) guardedBy(h handler) *context {

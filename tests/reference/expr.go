@@ -255,7 +255,7 @@ func (c *context) where(e *ast.Where, evaluate evaluation, k then) step {
 	}
 	return c.allResults(e, func(found then) step {
 		inner := c.needingComplete().withRuleVars(e)
-		return inner.solve(e.Goal, func(solved *context) step { return evaluate(solved, e.Elem, c.once(found)) })
+		return inner.solveWholly(e.Goal, func(solved *context) step { return evaluate(solved, e.Elem, c.once(found)) })
 	}, k)
 }
 

@@ -47,20 +47,29 @@ func (c *context) solve(goal ast.Expr, k func(*context) step) step {
 			}
 		}
 	}
-	if c.callsForNoValue(goal) {
+	switch {
+	case c.callsRelation(goal):
 		return c.call(goal, dropping(next))
+	case c.callsForNoValue(goal):
+		return c.observe(func() step { return c.call(goal, dropping(next)) })
 	}
-	return c.test(goal, k, c.fail)
+	return c.observe(func() step { return c.test(goal, k, c.fail) })
 }
 
 // solveOnce goes on with yes for the first solution only, or with no.
 func (c *context) solveOnce(goal ast.Expr, yes func(*context) step, no step) step {
 	height := len(c.choices)
 	c.choose(no)
-	return c.solve(goal, func(solved *context) step {
+	return c.solveWholly(goal, func(solved *context) step {
 		c.cutTo(height)
 		return yes(solved)
 	})
+}
+
+func (m *machine) callsRelation(goal ast.Expr) bool {
+	callee, _ := splitCall(goal)
+	signature, ok := m.info.Types[callee].(*types.Signature)
+	return ok && signature.Kind == ast.Relation
 }
 
 // callsForNoValue reports whether a goal calls a relation, a table or a procedure.

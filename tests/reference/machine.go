@@ -26,6 +26,8 @@ type machine struct {
 	trail   []note
 	clock   int // see tick
 
+	untested cell // holds the newest constraint, if there is one
+
 	globals map[types.Object]*cell
 	tables  []*table // every one that has been made
 	memos   map[memoKey]memo

@@ -22,7 +22,7 @@ func (c *context) mapLiteral(e *ast.MapLit, k then) step {
 func (c *context) mapWhere(e *ast.Where, entry *ast.Entry, k then) step {
 	made := &dictionary{made: c.tick()}
 	c.choose(func() step { return k(made) })
-	return c.withRuleVars(e).solve(e.Goal, func(solved *context) step {
+	return c.withRuleVars(e).solveWholly(e.Goal, func(solved *context) step {
 		next := c.once(func(value) step { return c.fail })
 		return solved.evalAll([]ast.Expr{entry.Key, entry.Value}, func(values []value) step {
 			c.setEntry(made, entry, values[0], values[1])

@@ -205,9 +205,11 @@ func (c *context) solveBody(body ast.Expr, try *attempt) step {
 
 func (c *context) cut(next step) step {
 	return c.retry(c.rule.putOff, func(putOff []equation) step {
-		c.cutTo(c.rule.height)
-		c.rule.putOff = putOff
-		return next
+		return c.observe(func() step {
+			c.cutTo(c.rule.height)
+			c.rule.putOff = putOff
+			return next
+		})
 	})
 }
 

@@ -159,7 +159,7 @@ func (rs *ruleSet) try(p *production, k func(fired bool) step) step {
 func (rs *ruleSet) solutions(p *production, k func([]*context) step) step {
 	var found []*context
 	rs.choose(func() step { return k(found) })
-	return rs.withRuleVars(p.Production).solve(p.Cond, func(solved *context) step {
+	return rs.withRuleVars(p.Production).solveWholly(p.Cond, func(solved *context) step {
 		kept, names := rs.context, map[*hole]*hole{}
 		for b := solved.names; b != rs.names; b = b.outer {
 			kept = kept.with(b.object, rs.newCell(rs.renamed(b.cell.value, names)))

@@ -11,7 +11,7 @@ func (c *context) exec(s ast.Stmt, next step) step {
 	if s == nil {
 		return next
 	}
-	return func() step { return c.execNow(s, next) }
+	return c.observe(func() step { return c.execNow(s, next) })
 }
 
 func (c *context) execNow(s ast.Stmt, next step) step {
@@ -30,7 +30,7 @@ func (c *context) execNow(s ast.Stmt, next step) step {
 	case *ast.Modify:
 		return c.modify(s.Operation, next)
 	case *ast.CallStmt:
-		return c.withRuleVars(s).call(s.Call, dropping(next))
+		return c.withRuleVars(s).call(s.Call, dropping(c.observe(func() step { return next })))
 	case *ast.If:
 		return c.test(s.Cond, func(inner *context) step { return inner.exec(s.Then, next) }, c.exec(s.Else, next))
 	case *ast.Case:
@@ -145,5 +145,5 @@ func (c *context) execEvery(s *ast.Every, next step) step {
 	if s.Goal == nil {
 		return inner.exec(s.Body, c.fail)
 	}
-	return inner.withRuleVars(s).solve(s.Goal, func(solved *context) step { return solved.execOnce(s.Body, c.fail) })
+	return inner.withRuleVars(s).solveWholly(s.Goal, func(solved *context) step { return solved.execOnce(s.Body, c.fail) })
 }

@@ -175,14 +175,14 @@ func (c *context) runRound(g *subgoal, args []*cell, written int, done step) ste
 	})
 	inner.subgoal, inner.needsComplete = g, false
 	c.choose(func() step { return c.endRound(g, args, written, done) })
-	return inner.tryRules(g.relation, copies, func() step {
+	return inner.tryRules(g.relation, copies, c.observe(func() step {
 		if best, _ := bestOf(g.relation); best >= 0 {
 			c.addBest(g, contents(copies), best)
 		} else {
 			c.addAnswer(g, contents(copies))
 		}
 		return c.fail
-	})
+	}))
 }
 
 func (m *machine) addAnswer(g *subgoal, answer row) {

@@ -36,6 +36,8 @@ type Variable struct {
 type Hole struct {
 	Variable string
 	Hole     value.Value
+
+	Constraints value.Value // its Hole.Constraints when it was found
 }
 
 // A Context is the rules in force. The zero Context has none.
@@ -79,7 +81,7 @@ func (c *Context) Holes() (found []Hole) {
 			continue
 		}
 		for _, hole := range value.EmptyHolesIn(*v.Place) {
-			found = append(found, Hole{v.Name, hole})
+			found = append(found, Hole{v.Name, hole, hole.Constraints()})
 		}
 	}
 	return found

@@ -131,6 +131,10 @@ func (m *memo) checkHoles() error {
 			return native.Faultf(value.UndefinedError,
 				"%q has a hole and is shared with an assumption, so the tabled relation %q cannot fill it", h.Variable, m.relation.Name)
 		}
+		if end.Constraints() != h.Constraints {
+			return native.Faultf(value.UndefinedError,
+				"%q has a hole and is shared with an assumption, so the tabled relation %q cannot constrain it", h.Variable, m.relation.Name)
+		}
 		linked[end] = h.Hole
 	}
 	return nil

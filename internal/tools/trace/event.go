@@ -1,5 +1,5 @@
 // Package trace turns a run into a stream of events: calls and their outcomes,
-// bindings made and undone, holes filled and emptied, and choice points made, resumed and cut.
+// bindings made and undone, holes narrowed, filled and emptied, and choice points made, resumed and cut.
 //
 // The engine knows nothing of it. A program is translated anew to be traced, so
 // one that is not pays nothing.
@@ -44,6 +44,8 @@ const (
 	Fill     Kind = "fill" // a hole
 	Link     Kind = "link" // a hole is filled with another
 	Empty    Kind = "empty"
+	Narrow   Kind = "narrow" // the domain of a hole
+	Widen    Kind = "widen"
 	Choice   Kind = "choice" // a choice point is made
 	Resume   Kind = "back"   // a failure goes back to a choice point, or finds none
 	Cut      Kind = "cut"

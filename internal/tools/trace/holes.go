@@ -1,12 +1,14 @@
 package trace
 
 import (
+	"cmp"
 	"maps"
 	"strconv"
 	"strings"
 	"weak"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/rules/constraint/domain"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -49,6 +51,25 @@ func (t *Tracer) reportFillings(at ast.Span, next *moment) {
 		t.emit(event)
 	}
 	t.filled = nil
+}
+
+// Narrowed reports that the domain of a hole has narrowed. It does so at once, and not at the
+// next probe, so that a trace also shows the narrowing that leads to a failure.
+func (t *Tracer) Narrowed(hole value.Value, from, to domain.Domain) {
+	if len(t.sinks) == 0 || t.frame == nil {
+		return
+	}
+	at, next := t.last.span(), &moment{serial: t.serial + 1, height: t.last.height}
+	t.reportFillings(at, next)
+	if to.IsPoint() {
+		return
+	}
+	name := t.holes.Name(hole)
+	if next.height > 1 {
+		was := cmp.Or(strings.Join(from.Conditions(name), ", "), name+" to any integer")
+		t.trail = append(t.trail, binding{Widen, was, at, next.serial})
+	}
+	t.emit(Event{Kind: Narrow, Span: at, Text: strings.Join(to.Conditions(name), ", ")})
 }
 
 // holeNames gives each hole a name for as long as it lives. The third that is made for

@@ -60,7 +60,7 @@ func (t *Text) Take(e Event) bool {
 // wanted routine fails, so is all that follows from that, wherever it leads.
 func (t *Text) concerns(e Event) bool {
 	wanted := t.wants(e.Frame) || e.Choice != nil && t.wants(e.Choice.Frame)
-	if e.Kind == Undo || e.Kind == Empty || e.Kind == Resume {
+	if e.Kind == Undo || e.Kind == Empty || e.Kind == Widen || e.Kind == Resume {
 		return wanted || t.failing
 	}
 	t.failing = wanted && e.Kind == Failure

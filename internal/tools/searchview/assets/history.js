@@ -25,7 +25,7 @@
 export const LEAVING = new Set(["exit", "suspend", "fail", "unwind"]);
 
 /** The kinds of event that may add to the trail. */
-export const BINDING = new Set(["bind", "fill", "link"]);
+export const BINDING = new Set(["bind", "fill", "link", "narrow"]);
 
 export class RunHistory {
   /** @type {State[]} */

@@ -10,6 +10,7 @@ func (g *generator) puzzle() *node {
 		option{when(g.uses[tabling], 2), g.shortestPaths},
 		option{when(g.uses[tabling], 2), g.game},
 		option{1, g.grammar},
+		option{1, g.constrainedPairs},
 		option{1, g.listsInStep},
 		option{when(g.uses[assumptions], 2), g.assumptionsByType},
 	)
@@ -97,4 +98,22 @@ begin
     if depth > 0 then `+pick(g, "tell@(x, depth - 1, mine)", "tell@([x], depth - 1, known@)")+`
   end do write('.')
 end;`, "every ("+fact()+", "+fact()+") => begin tell@("+pick(g, "0", "'z'", "[4]")+", "+g.number(0, 2)+", known@) end do writeln")
+}
+
+// constrainedPairs puts constraints on two rule variables, among goals that fill and link them.
+func (g *generator) constrainedPairs() *node {
+	operand := func() string { return pick(g, "A", "B", "A", "B", "N", g.number(0, 3)) }
+	number := func() string {
+		return pick(g, operand(), operand()+pick(g, " + ", " - ", " * ")+operand(), operand()+pick(g, " div ", " mod ")+pick(g, "A", "B"), "abs(A - B)")
+	}
+	comparison := func() string { return number() + pick(g, " = ", " <> ", " < ", " >= ") + number() }
+	constraint := func() string {
+		return "constrain(" + pick(g, comparison(), comparison()+" or "+comparison(), "not ("+comparison()+" and "+comparison()+")", "odd(A + B)", "[A, 1] <> [N, B]") + ")"
+	}
+	goals := []string{"A in -2..2", "(small@(B) or A = B)", constraint(), pick(g, constraint(), "("+constraint()+" or "+constraint()+")")}
+	g.Shuffle(len(goals), func(i, j int) { goals[i], goals[j] = goals[j], goals[i] })
+	return g.declarePuzzle("relation small@(N : logic integer); begin small@(0). small@(3). small@(-1). end;\n"+
+		"relation pair@(N : integer; "+pick(g, "var A, B : integer", "A, B : logic integer")+"); begin pair@(N, A, B) :- "+
+		strings.Join(goals, ", ")+pick(g, "", "", ", !")+". end;",
+		"writeln([(A, B) where pair@("+g.number(0, 2)+", A, B)], pair@(1, _, "+g.number(0, 1)+"))")
 }
