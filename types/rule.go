@@ -147,7 +147,7 @@ func (c *checker) warnOfSingleton(v *Var, around *scope) {
 	if len(v.Name) >= shortestMisspelt {
 		c.suggest(d, v.Name, func() []string { return around.visible(mayBeValue) })
 	}
-	d.Notef(`if its value does not matter, write "_" or "_%s"`, v.Name)
+	d.Notef(`if its value does not matter, write "_" or "_%s"`, v.Name).OfferInstead("_" + v.Name)
 }
 
 // clauses checks the body of a relation, or of a declaration that extends it.

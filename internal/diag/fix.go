@@ -2,6 +2,8 @@ package diag
 
 import (
 	"fmt"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/leda-lang/leda/ast"
 )
@@ -43,6 +45,27 @@ func (d *Diagnostic) Offer(title string, edits ...Edit) *Diagnostic {
 }
 
 // OfferInstead adds the fix that puts text in place of what d marks, and returns d.
-func (d *Diagnostic) OfferInstead(text string) *Diagnostic {
-	return d.Offer(fmt.Sprintf("Write %q", text), Replace(d.Span, text))
+func (d *Diagnostic) OfferInstead(text string) *Diagnostic { return d.OfferAt(d.Span, text) }
+
+// OfferAt adds the fix that puts text in place of a node, and returns d. It keeps a word
+// apart from its neighbours, as "mod" must be in place of the sign in "a%b".
+func (d *Diagnostic) OfferAt(at ast.Node, text string) *Diagnostic {
+	span, spaced := at.Extent(), text
+	if span.Source == nil {
+		return d
+	}
+	if wouldJoin(span.Source.Text[:span.Start], text) {
+		spaced = " " + spaced
+	}
+	if wouldJoin(text, span.Source.Text[span.End:]) {
+		spaced += " "
+	}
+	return d.Offer(fmt.Sprintf("Write %q", text), Replace(span, spaced))
+}
+
+func wouldJoin(left, right string) bool {
+	last, _ := utf8.DecodeLastRuneInString(left)
+	first, _ := utf8.DecodeRuneInString(right)
+	isInWord := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
+	return isInWord(last) && isInWord(first)
 }

@@ -63,6 +63,7 @@ func suggestImports(diagnostics diag.List) {
 		default: // an exact name is a better guess than any that the checker has made
 			d.DropSuggestion()
 			d.Notes = slices.Insert(d.Notes, 0, note)
+			d.Fixes = slices.Insert(d.Fixes, 0, importFix(d.Span.Source, module))
 		}
 	}
 }

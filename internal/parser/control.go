@@ -130,7 +130,7 @@ func (p *parser) repairElif() bool {
 		}
 	}
 	p.accept(";")
-	p.report(diag.Errorf(diag.MisspeltKeyword, p.span(word), "%q is not a keyword", word.Value).Notef(`write "else if"`))
+	p.report(diag.Errorf(diag.MisspeltKeyword, p.span(word), "%q is not a keyword", word.Value).Notef(`write "else if"`).OfferInstead("else if"))
 	p.repair(word, lexer.Keyword, "if")
 	return true
 }
@@ -268,14 +268,14 @@ func (p *parser) arm() *ast.Arm {
 	}
 	arm := &ast.Arm{Span: p.since(first), Patterns: s.Patterns, Guard: s.Guard, Body: s.Body}
 	if !p.at(";", "else") && !p.atCloser() {
-		p.reportNext(diag.Errorf(diag.MissingSemicolon, p.gap(), `missing ";" after this arm of the "case"`))
+		p.reportNext(diag.Errorf(diag.MissingSemicolon, p.gap(), `missing ";" after this arm of the "case"`).OfferInstead(";"))
 	}
 	return arm
 }
 
 func (p *parser) otherwise() ast.Stmt {
 	if p.at("else") {
-		p.reportNext(diag.Errorf(diag.MalformedCase, p.here(), `a "case" has no "else"`).Notef(`write "otherwise"`))
+		p.reportNext(diag.Errorf(diag.MalformedCase, p.here(), `a "case" has no "else"`).Notef(`write "otherwise"`).OfferInstead("otherwise"))
 	}
 	if !p.accept("otherwise", "else") {
 		return nil

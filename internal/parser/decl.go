@@ -154,7 +154,7 @@ func (p *parser) varDecl(docHolder *token) *ast.VarDecl {
 	case !ok:
 		return nil
 	case s.Value == nil && p.at("="):
-		p.fail(diag.Errorf(diag.MisspeltAssignment, p.here(), `a variable gets its first value with ":=", not "="`))
+		p.fail(diag.Errorf(diag.MisspeltAssignment, p.here(), `a variable gets its first value with ":=", not "="`).OfferInstead(":="))
 		return nil
 	case s.Value == nil && s.Type == nil:
 		p.expected(`":" and a type, or ":=" and a value`)

@@ -144,11 +144,11 @@ func (p *parser) advise(d *diag.Diagnostic, wanted ...string) *diag.Diagnostic {
 	case p.atBarePoint():
 		return p.barePoint()
 	case is(t, ":=") && slices.ContainsFunc(wanted, func(w string) bool { return w == "then" || w == "do" || w == ")" }):
-		return d.Notef(`":=" assigns; to compare, write "="`)
+		return d.Notef(`":=" assigns; to compare, write "="`).OfferAt(p.span(t), "=")
 	case isModifier(t):
 		return d.Notef(`%q makes a statement, which has no value; among goals it goes between "begin" and "end"`, t.Value)
 	case is(t, "=") && slices.Contains(wanted, ":="):
-		return d.Notef(`"=" compares; to assign, write ":="`)
+		return d.Notef(`"=" compares; to assign, write ":="`).OfferAt(p.span(t), ":=")
 	case is(t, ".") && p.ahead(1).Type == lexer.Keyword && p.ahead(1).Pos.Offset == t.Pos.Offset+1:
 		return reservedName(p.span(p.ahead(1)))
 	case is(t, ".") && slices.Contains(wanted, ";"):
@@ -174,14 +174,14 @@ func (p *parser) atBarePoint() bool {
 func (p *parser) barePoint() *diag.Diagnostic {
 	digits := p.previous()
 	return diag.Errorf(diag.MalformedNumber, p.span(digits).Through(p.here()), "a real needs a digit after its point").
-		Notef("write %s.0", abbreviate(digits.Value))
+		Notef("write %s.0", abbreviate(digits.Value)).OfferInstead(digits.Value + ".0")
 }
 
 // missingSemicolon reports that the item just read has no ";" after it. Where
 // the next item starts a line the parser goes on with it, and otherwise is lost.
 func (p *parser) missingSemicolon(after string) {
 	if p.startsLine() && isWord(p.peek()) || p.at("abstract") {
-		p.reportNext(p.noteHiddenCode(diag.Errorf(diag.MissingSemicolon, p.gap(), `missing ";" after %s`, after)))
+		p.reportNext(p.noteHiddenCode(diag.Errorf(diag.MissingSemicolon, p.gap(), `missing ";" after %s`, after).OfferInstead(";")))
 		return
 	}
 	p.fail(p.advise(p.expectation(diag.MissingSemicolon, `";" after `+after), ";"))

@@ -90,7 +90,7 @@ func badQuote(opener ast.Span, text string) *diag.Diagnostic {
 func badNumber(at ast.Span) *diag.Diagnostic {
 	text := abbreviate(at.Snippet())
 	if text[0] == '.' {
-		return diag.Errorf(diag.MalformedNumber, at, "a real needs a digit before its point").Notef("write 0%s", text)
+		return diag.Errorf(diag.MalformedNumber, at, "a real needs a digit before its point").Notef("write 0%s", text).OfferInstead("0" + at.Snippet())
 	}
 	d := diag.Errorf(diag.MalformedNumber, at, "%q is neither a number nor a name", text)
 	switch lower := strings.ToLower(text); {
@@ -116,7 +116,7 @@ func (p *parser) explainSymbol(t *token) bool {
 		} else {
 			d.Notef("write %q instead", meant)
 		}
-		p.report(d)
+		p.report(d.OfferInstead(meant))
 		p.repair(t, lexer.Symbol, meant)
 		return true
 	}
@@ -126,7 +126,7 @@ func (p *parser) explainSymbol(t *token) bool {
 	case is(t, "**", "^", "/="):
 		p.report(diag.Errorf(diag.ForeignOperator, at, "%q is not an operator in LEDA", t.Value).Notef("%s", insteadOfOperator(t.Value)))
 	case unicode.Is(unicode.Pd, first) || first == '−':
-		p.report(diag.Errorf(diag.StrayCharacter, at, "%c is a typographic dash, not a minus sign", first).Notef(`write "-" instead`))
+		p.report(diag.Errorf(diag.StrayCharacter, at, "%c is a typographic dash, not a minus sign", first).Notef(`write "-" instead`).OfferInstead("-"))
 		p.repair(t, lexer.Symbol, "-")
 	case first == '}':
 		p.report(diag.Errorf(diag.StrayCharacter, at, `this "}" closes no comment`).Notef(`a comment ends at its first "}", so comments do not nest`))
@@ -136,7 +136,7 @@ func (p *parser) explainSymbol(t *token) bool {
 	case unicode.IsGraphic(first):
 		p.report(diag.Errorf(diag.StrayCharacter, at, "the character %s (%U) has no meaning outside a string or comment", quote(t.Value), first))
 	default:
-		p.report(diag.Errorf(diag.StrayCharacter, at, "there is an invisible character (%U) here", first).Notef("delete it"))
+		p.report(diag.Errorf(diag.StrayCharacter, at, "there is an invisible character (%U) here", first).Notef("delete it").Offer("Delete it", diag.Replace(at, "")))
 		return false
 	}
 	return true

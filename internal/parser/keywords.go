@@ -106,7 +106,7 @@ func (p *parser) reportRespelt() {
 		reported[written] = true
 		at := ast.Span{Source: p.src, Start: offset, End: offset + len(written)}
 		if lower := strings.ToLower(written); lower != written {
-			p.add(diag.Errorf(diag.MisspeltKeyword, at, "keywords are lower case: write %q, not %q", lower, written), false)
+			p.add(diag.Errorf(diag.MisspeltKeyword, at, "keywords are lower case: write %q, not %q", lower, written).OfferInstead(lower), false)
 		} else {
 			p.add(reservedName(at), false)
 		}
@@ -126,7 +126,7 @@ func (p *parser) repairMisspelt(keywords ...string) bool {
 	}
 	meant, near := diag.Nearest(t.Value, keywords)
 	if near {
-		p.report(diag.Errorf(diag.MisspeltKeyword, p.span(t), "%q is not a keyword", t.Value).Notef("did you mean %q?", meant))
+		p.report(diag.Errorf(diag.MisspeltKeyword, p.span(t), "%q is not a keyword", t.Value).Notef("did you mean %q?", meant).OfferInstead(meant))
 		p.repair(t, lexer.Keyword, meant)
 	}
 	return near

@@ -85,7 +85,7 @@ func (p *parser) fresh(first *token) ast.Expr {
 func (p *parser) cut() ast.Expr {
 	mark := p.span(p.next())
 	if t := p.peek(); t.Pos.Offset == mark.End && (t.Type == lexer.Name || is(t, "(")) && !is(t, "on", "after", "thenonce") {
-		p.fail(diag.Errorf(diag.ForeignOperator, mark, `"!" is the cut, and does not negate`).Notef(`write "not" instead`))
+		p.fail(diag.Errorf(diag.ForeignOperator, mark, `"!" is the cut, and does not negate`).Notef(`write "not" instead`).OfferInstead("not"))
 	}
 	return &ast.Cut{Span: mark}
 }

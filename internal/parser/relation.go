@@ -143,7 +143,7 @@ func (p *parser) unendedRule(rule *ast.Rule, first *token, relation string) {
 	case rule.Body == nil && is(t, ","):
 		p.fail(diag.Errorf(diag.MalformedRule, p.here(), `expected "." or ":-" after this head, but found ","`))
 	case p.atDeclaration(), is(t, relation, "begin") && (rule.Body == nil || t.Pos.Column <= first.Pos.Column):
-		p.reportNext(diag.Errorf(diag.MissingFullStop, p.gap(), `missing "." after this rule`))
+		p.reportNext(diag.Errorf(diag.MissingFullStop, p.gap(), `missing "." after this rule`).OfferInstead("."))
 	case rule.Body == nil:
 		p.fail(p.advise(p.expectation(diag.MalformedRule, `"." or ":-" after this head`)))
 	default:

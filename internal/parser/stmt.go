@@ -147,9 +147,9 @@ func isModifier(t *token) bool { return is(t, "+=", "-=", "*=") }
 func (p *parser) checkAssignmentSign() {
 	switch {
 	case p.at(":") && is(p.ahead(1), "="):
-		p.fail(diag.Errorf(diag.MisspeltAssignment, p.here().Through(p.span(p.ahead(1))), `":=" is written without a space`))
+		p.fail(diag.Errorf(diag.MisspeltAssignment, p.here().Through(p.span(p.ahead(1))), `":=" is written without a space`).OfferInstead(":="))
 	case p.at(":-"):
-		p.fail(diag.Errorf(diag.MisspeltAssignment, p.here(), `":-" belongs in a rule, directly inside the body of a relation`).Notef(`to assign, write ":="`))
+		p.fail(diag.Errorf(diag.MisspeltAssignment, p.here(), `":-" belongs in a rule, directly inside the body of a relation`).Notef(`to assign, write ":="`).OfferInstead(":="))
 	case p.at(":") && p.ahead(1).Type == lexer.Name && !p.inside("case"):
 		p.fail(p.expectation(diag.UnexpectedToken, `":=" or ";"`).Notef(`a variable declared among statements needs its own "var"`))
 	}
@@ -158,7 +158,7 @@ func (p *parser) checkAssignmentSign() {
 func notAStatement(x ast.Expr) *diag.Diagnostic {
 	for binary, ok := x.(*ast.Binary); ok; binary, ok = binary.X.(*ast.Binary) {
 		if _, more := binary.X.(*ast.Binary); !more && (binary.Op == ast.Equal || binary.Op == ast.Identical) {
-			return diag.Errorf(diag.MisspeltAssignment, binary.OpSpan, `%q compares; to assign, write ":="`, binary.Op)
+			return diag.Errorf(diag.MisspeltAssignment, binary.OpSpan, `%q compares; to assign, write ":="`, binary.Op).OfferInstead(":=")
 		}
 	}
 	return diag.Errorf(diag.NotAStatement, x, "this expression is not a statement").Notef(`use its value, as in "x := ..." or "writeln(...)"`)
