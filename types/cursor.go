@@ -26,8 +26,7 @@ func (c *checker) noteCursor(name *ast.Name, suits func(Object) bool) bool {
 	choices := map[string]Object{}
 	for s := c.scope; s != nil; s = s.outer {
 		for text, object := range s.names {
-			isWritable := !strings.Contains(text, "#") // unlike the lists of a grammar rule
-			if choices[text] == nil && isWritable && isUsable(object) && suits(object) {
+			if choices[text] == nil && c.mayBeWritten(text, object) && suits(object) {
 				choices[text] = object
 			}
 		}
@@ -39,4 +38,12 @@ func (c *checker) noteCursor(name *ast.Name, suits func(Object) bool) bool {
 	}
 	c.info.Objects[name] = &cursor{declaration(name, ""), choices}
 	return true
+}
+
+// mayBeWritten is false for the lists that a grammar rule passes along, and in the body of
+// a rule for the parameters that its head has left out.
+func (c *checker) mayBeWritten(name string, object Object) bool {
+	v, isVar := object.(*Var)
+	isOutOfReach := isVar && c.rule != nil && c.rule.hasParam(v) && !c.inHead
+	return isUsable(object) && !isOutOfReach && !strings.Contains(name, "#")
 }

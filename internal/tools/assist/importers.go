@@ -1,0 +1,159 @@
+package assist
+
+import (
+	"fmt"
+	"io/fs"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/book"
+	"github.com/leda-lang/leda/internal/text"
+	"github.com/leda-lang/leda/types"
+)
+
+// concerned gives the analyses of all the programs and modules that can see the symbol
+// of a mention in a, or its alias. The first is a.
+func (w *Workspace) concerned(a *analysis, m *mention, declared symbol) ([]*analysis, error) {
+	found := []*analysis{a}
+	if declared.file == "" || a.keepsToItself(m) {
+		return found, nil
+	}
+	candidates, err := w.mayImport(declared.file, a.source.Name)
+	for _, file := range candidates {
+		if slices.ContainsFunc(found, func(other *analysis) bool { return other.covers(file) }) {
+			continue
+		}
+		if other := w.analysis(file); other.hasLoaded(declared.file) {
+			found = append(found, other)
+		}
+	}
+	return found, err
+}
+
+// keepsToItself reports whether only the analysed module or program can see what m names.
+func (a *analysis) keepsToItself(m *mention) bool {
+	if a.isDialect() || !a.owns(m.object.Declared().Span.Source) {
+		return false
+	}
+	if !a.tree.IsModule {
+		return true
+	}
+	switch object := m.object.(type) { // a value may take its members anywhere
+	case *types.Var:
+		if object.Kind == types.Field {
+			return false
+		}
+	case *types.Routine:
+		if object.Class != nil {
+			return false
+		}
+	case *types.Constructor, *types.Module:
+		return false
+	}
+	return a.module.Exports[m.text] != m.object
+}
+
+// covers reports whether a file is among those whose mentions a lists.
+func (a *analysis) covers(file string) bool {
+	isFile := func(source *ast.Source) bool { return a.files.key(source.Name) == a.files.key(file) }
+	return isFile(a.source) || !a.isDialect() && slices.ContainsFunc(a.module.Files, func(tree *ast.File) bool { return isFile(tree.Source) })
+}
+
+// hasLoaded reports whether the file with a real path may be part of the analysed program.
+func (a *analysis) hasLoaded(key string) bool { return inLibrary(key) || a.files.data[key] != nil }
+
+// mayImport lists a file, and those near it or near another that could lead to it by imports
+// or includes. It goes only by their text, which is far cheaper than checking them.
+func (w *Workspace) mayImport(file, other string) ([]string, error) {
+	files := w.newSnapshot()
+	rest, err := files.sourcesUnder(w.foldersAround(file, other))
+	texts := map[string]string{}
+	for _, name := range rest {
+		data, _ := files.ReadFile(name)
+		source, _ := text.Source(name, data)
+		texts[name] = source.Text
+	}
+	found := []string{file}
+	for i := 0; i < len(found); i++ {
+		names := namesToImport(found[i], texts[found[i]])
+		rest = slices.DeleteFunc(rest, func(candidate string) bool {
+			leads := slices.ContainsFunc(names, func(name string) bool { return strings.Contains(texts[candidate], name) })
+			if leads {
+				found = append(found, candidate)
+			}
+			return leads
+		})
+	}
+	return found, err
+}
+
+// namesToImport gives the names under which a file could be imported or included. Its
+// text is empty where that is not known.
+func namesToImport(file, text string) []string {
+	switch {
+	case book.IsDialect(file):
+		return []string{filepath.Base(file)}
+	case text != "" && !strings.Contains(text, "module"):
+		return nil
+	}
+	return []string{strings.TrimSuffix(filepath.Base(file), extension), filepath.Base(filepath.Dir(file))}
+}
+
+// foldersAround gives the folders of the workspace, and those from which files can be
+// imported without a path.
+func (w *Workspace) foldersAround(files ...string) []string {
+	folders := slices.Concat(w.config.Folders, w.config.Path)
+	for _, file := range slices.DeleteFunc(files, inLibrary) {
+		folder := filepath.Dir(file)
+		if a := w.analysis(file); !a.isDialect() && a.tree.IsModule && a.module.Name == filepath.Base(folder) {
+			folder = filepath.Dir(folder)
+		}
+		if filepath.Base(folder) == "lib" {
+			folder = filepath.Dir(folder)
+		}
+		folders = append(folders, folder)
+	}
+	return folders
+}
+
+// mostFolders bounds a search, for an editor that has been opened on a whole disk.
+const mostFolders = 20_000
+
+// sourcesUnder lists, in order, the open files and the source files at any depth in folders.
+// Hidden folders are left out, and so are links to folders.
+func (s *snapshot) sourcesUnder(folders []string) (files []string, err error) {
+	found, seen := map[string]string{}, map[string]bool{}
+	for queue := slices.Clone(folders); len(queue) > 0 && err == nil; queue = queue[1:] {
+		folder := queue[0]
+		if seen[s.key(folder)] {
+			continue
+		}
+		seen[s.key(folder)] = true
+		entries, _ := s.ReadDir(folder) // what cannot be listed is not the user's
+		for _, entry := range entries {
+			switch name, path := entry.Name(), filepath.Join(folder, entry.Name()); {
+			case name[0] == '.' || name == "node_modules":
+			case entry.IsDir():
+				queue = append(queue, path)
+			case isSource(entry):
+				found[s.key(path)] = path
+			}
+		}
+		if len(seen) > mostFolders {
+			err = fmt.Errorf("there are over %d folders to search; open the editor on the folder of this project alone", mostFolders)
+		}
+	}
+	for key, open := range s.workspace.open {
+		found[key] = open.file
+	}
+	return slices.Sorted(maps.Values(found)), err
+}
+
+// isSource is false for a pipe or a device, which could make a search wait for ever.
+func isSource(entry fs.DirEntry) bool {
+	isFile := entry.Type().IsRegular() || entry.Type()&fs.ModeSymlink != 0
+	return isFile && (filepath.Ext(entry.Name()) == extension || book.IsDialect(entry.Name()))
+}

@@ -1,0 +1,84 @@
+package assist
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/lexer"
+)
+
+// The parser drops a statement that has an error, and the one being typed nearly always
+// has. So a few endings are tried for it, until the name of interest is in the tree.
+
+// filler is the name that is put wherever one is needed.
+const filler = "x"
+
+// A mending is a text to try, and the offset at which the name then stands.
+type mending struct {
+	text   string
+	offset int
+}
+
+// mendings lists the texts to try, the most faithful first. In each, word stands in place
+// of a span, which the tokens come before.
+func mendings(tokens []parser.Token, span ast.Span, word string) []mending {
+	text, u := span.Source.Text, unfinishedAt(tokens)
+	line, _, _ := strings.Cut(text[span.End:], "\n")
+	upTo, laterLines := text[:span.Start]+word, text[span.End+len(line):]
+	tries := []mending{{upTo + line + laterLines, span.Start}}
+	for _, ending := range []string{u.ending, ": ;", ");"} { // the last two are for an arm of a case, and a heading
+		tries = append(tries, mending{upTo + u.closers() + ending + laterLines, span.Start})
+	}
+	if len(tokens) > 0 && tokens[len(tokens)-1].Type == lexer.Selector {
+		return tries
+	}
+	// The name alone, as a statement, still has nearly the right scope.
+	starts := []int{strings.LastIndexByte(text[:span.Start], '\n') + 1}
+	if len(u.tokens) > 0 {
+		starts = slices.Insert(starts, 0, u.tokens[0].Start)
+	}
+	for _, start := range starts {
+		if strings.TrimSpace(text[start:span.Start]) != "" {
+			tries = append(tries, mending{text[:start] + " " + word + ";" + laterLines, start + 1})
+		}
+	}
+	return tries
+}
+
+// firstThatParses gives the first of the tries whose name is in its tree, and the nodes
+// from the root down to that name. The draft is nil if there is none.
+func firstThatParses(file string, tries []mending) (*draft, []ast.Node) {
+	for _, try := range tries {
+		parsed := parseDraft(ast.NewSource(file, try.text))
+		if path := pathToName(parsed.tree, try.offset); path != nil {
+			return &parsed, path
+		}
+	}
+	return nil, nil
+}
+
+func pathToName(tree *ast.File, offset int) []ast.Node {
+	var path []ast.Node
+	found := false
+	ast.Inspect(tree, func(n ast.Node) bool {
+		span := n.Extent()
+		if found || offset < span.Start || offset >= span.End {
+			return false
+		}
+		_, isName := n.(*ast.Name)
+		path, found = append(path, n), isName && span.Start == offset
+		return true
+	})
+	if !found {
+		return nil
+	}
+	return path
+}
+
+func (w *Workspace) analyseMended(mended *draft) *analysis {
+	files, source := w.newSnapshot(), mended.tree.Source
+	files.suppose(source.Name, source.Text)
+	return w.analyse(source.Name, files, mended)
+}
