@@ -48,6 +48,7 @@ func commands() []command {
 		replCommand(),
 		schemaCommand(),
 		headerCommand(),
+		lspCommand(),
 		helpCommand(),
 		versionCommand(),
 	}

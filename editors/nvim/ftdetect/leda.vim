@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.leda,*.led setfiletype leda
