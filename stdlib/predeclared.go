@@ -7,6 +7,8 @@
 package stdlib
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -26,11 +28,14 @@ func Predeclared(name string) *native.Func {
 	if run == nil {
 		return nil
 	}
+	isOneOf := func(names ...string) bool { return slices.Contains(names, name) }
 	return &native.Func{
 		Run:           run,
 		Quick:         quickVersion(name),
-		Backtracks:    name == "write" || name == "writeln" || name == "str", // they may call asString
-		TakesIntegers: name == "sqrt" || name == "trunc" || name == "round",
+		Backtracks:    isOneOf("write", "writeln", "str"), // they may call asString
+		TakesIntegers: isOneOf("sqrt", "trunc", "round"),
+		Inert: isOneOf("str", "low", "high", "clone", "ord", "chr", "succ", "pred",
+			"abs", "min", "max", "sqrt", "trunc", "round", "assert", "throw"),
 	}
 }
 

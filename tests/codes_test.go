@@ -163,6 +163,7 @@ func causesOutsidePrograms() []cause {
 		{diag.StepLimit, running(endless, eval.Limits{Steps: 10})},
 		{diag.TimeLimit, running(endless, eval.Limits{Time: time.Millisecond})},
 		{diag.DepthLimit, running(recursive, eval.Limits{Depth: 10})},
+		{diag.RepeatedCall, lastOf(running(recursive, eval.Limits{}))},
 		{diag.MemoryLimit, running(greedy, eval.Limits{Memory: 4 << 20})},
 		{diag.ChoiceLimit, running("begin while true do either orelse end end.", eval.Limits{Choices: 10})},
 		{diag.Interrupted, func(t *testing.T) diag.List {

@@ -248,12 +248,14 @@ const (
 
 // Run time: other ends.
 const (
-	NoChoicePoint Code = "no-choice-point" // something fails, and there is no choice point to go back to
-	DepthLimit    Code = "depth-limit"     // calls are nested, or follow each other, beyond the limit
-	ChoiceLimit   Code = "choice-limit"    // too many choice points, or bindings to undo, are waiting
-	MemoryLimit   Code = "memory-limit"    // the run, or one value, needs more memory than it may have
-	StepLimit     Code = "step-limit"      // the run has taken more steps than it may
-	TimeLimit     Code = "time-limit"      // the run has taken longer than it may
-	Halted        Code = "halted"          // halt is called, which is an error only in a test
-	Interrupted   Code = "interrupted"     // the run is ended from outside: by the user, a signal or the embedding program
+	NoChoicePoint      Code = "no-choice-point"     // something fails, and there is no choice point to go back to
+	DepthLimit         Code = "depth-limit"         // calls are nested, or follow each other, beyond the limit
+	RepeatedCall       Code = "repeated-call"       // a call leads to the same call again, and so can never end
+	EndlessImprovement Code = "endless-improvement" // a best answer gets better each time round a cycle
+	ChoiceLimit        Code = "choice-limit"        // too many choice points, or bindings to undo, are waiting
+	MemoryLimit        Code = "memory-limit"        // the run, or one value, needs more memory than it may have
+	StepLimit          Code = "step-limit"          // the run has taken more steps than it may
+	TimeLimit          Code = "time-limit"          // the run has taken longer than it may
+	Halted             Code = "halted"              // halt is called, which is an error only in a test
+	Interrupted        Code = "interrupted"         // the run is ended from outside: by the user, a signal or the embedding program
 )

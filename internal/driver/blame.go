@@ -3,10 +3,25 @@ package driver
 import (
 	"errors"
 
+	"github.com/leda-lang/leda/internal/cure"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/eval"
 	"github.com/leda-lang/leda/internal/load"
 )
+
+// advise adds the cure to a run-time error, and returns it.
+func (in *Interpreter) advise(err error) error {
+	failure, ok := errors.AsType[*eval.Error](err)
+	if !ok {
+		return err
+	}
+	code := in.files
+	if in.inputs != nil {
+		code = append(in.inputs(), code...)
+	}
+	cure.Advise(failure, in.checker.Info(), code)
+	return err
+}
 
 // blameCaller moves a run-time error that arose in the standard library to the
 // call that the user wrote, and returns it.

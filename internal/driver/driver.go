@@ -80,6 +80,9 @@ type Interpreter struct {
 	library *library.Library
 	books   map[*types.Module]*book.Program
 	linkage
+
+	files  []ast.Node        // that have been accepted
+	inputs func() []ast.Node // the code of the latest Session to be used, or nil
 }
 
 const outputBuffer = 32 << 10
@@ -159,7 +162,7 @@ func (in *Interpreter) running(ctx context.Context, run func() error) error {
 		if in.config.Database != nil {
 			in.config.Database.Attach(ctx, in.config.Warn, in.streams.Note)
 		}
-		return blameCaller(run())
+		return in.advise(blameCaller(run()))
 	})
 	if in.tracer != nil {
 		in.tracer.End(err)

@@ -30,6 +30,7 @@ func (in *Interpreter) acceptFiles(files []*ast.File) diag.List {
 	for i, file := range files {
 		code[i] = file
 	}
+	in.files = append(in.files, code...)
 	return append(in.accept(code), in.program.CheckDeclared()...)
 }
 

@@ -115,6 +115,7 @@ func (s *Session) keepCode(input *Input) (all []ast.Node) {
 			s.code = append(s.code, code)
 		}
 	}
+	s.in.inputs = func() []ast.Node { return slices.Concat(all, s.code) }
 	return all
 }
 

@@ -24,6 +24,7 @@ type site struct {
 // The frames that led to it stay intact until a handler runs.
 type thrown struct {
 	object value.Value // undefined if cause is set
+	fault  bool        // the engine has made the object
 	cause  error
 	site   site
 	frame  *frame
@@ -50,6 +51,13 @@ type Error struct {
 
 	// Origin is that of the native.Caused error which made the exception, or nil.
 	Origin error
+
+	// The rest is for package cure.
+
+	Deliberate  bool           // the program has thrown the exception itself
+	Operands    []value.Value  // of the operation that went wrong, where it has told them
+	RefusedCall string         // at which a very deep recursion was stopped, with its arguments
+	Cycle       []RepeatedCall // that the run was going round, if one has been seen
 }
 
 func (e *Error) Error() string { return e.Diagnostic.Error() }
@@ -69,7 +77,7 @@ func (s *site) raise(f *frame, err error) value.Value {
 		t.site.span = placed.Span
 	}
 	if fault, ok := errors.AsType[value.Fault](err); ok {
-		t.object = s.m.heap.NewObject(s.m.program.ErrorClass(fault.Class))
+		t.object, t.fault = s.m.heap.NewObject(s.m.program.ErrorClass(fault.Class)), true
 		*t.object.Field(0) = value.Str(fault.Message)
 		if c, ok := errors.AsType[native.Caused](err); ok {
 			s.m.lastCaused = caused{t.object, c.Origin}
@@ -87,6 +95,11 @@ func (s *site) raise(f *frame, err error) value.Value {
 	return value.Abort()
 }
 
+// throwAbout is throwf for an error whose cure depends on the operands.
+func (s *site) throwAbout(f *frame, a, b value.Value, class, format string, args ...any) value.Value {
+	return s.raise(f, native.WithOperands(native.Faultf(class, format, args...), a, b))
+}
+
 func (s *site) throwf(f *frame, class, format string, args ...any) value.Value {
 	return s.raise(f, native.Faultf(class, format, args...))
 }
@@ -101,8 +114,10 @@ func (s *site) reject(f *frame, e ast.Node, v value.Value) value.Value {
 	at.span = e.Extent()
 	if entry, ok := e.(*ir.Apply); ok && entry.Op == ir.Entry {
 		fault := native.Faultf(value.UndefinedError, "%s is undefined, because the map has no such key", diag.Quote(at.span))
-		return at.raise(f, native.Advise(fault, diag.UndefinedValue,
-			`where a key may be absent, getOr(m, key, fallback) reads it and pushAt(m, key, item) adds to its array; they come with "import maps;"`))
+		if missed := s.m.lastMissed; missed.source == entry {
+			fault = native.WithOperands(fault, missed.container, missed.key)
+		}
+		return at.raise(f, fault)
 	}
 	return at.throwf(f, value.UndefinedError, "%s is undefined, so it has no value to use here", diag.Quote(at.span))
 }
@@ -110,9 +125,9 @@ func (s *site) reject(f *frame, e ast.Node, v value.Value) value.Value {
 func (m *Machine) uncaught() *Error {
 	t := m.thrown
 	if t.cause != nil {
-		return &Error{Diagnostic: t.site.diagnostic(codeOf(t.cause), t.frame, t.cause.Error()), Cause: t.cause}
+		return m.stopped(t)
 	}
-	e := &Error{Cause: native.Throw{Object: t.object}}
+	e := &Error{Cause: native.Throw{Object: t.object}, Deliberate: !t.fault}
 	if t.object == m.lastCaused.object {
 		e.Origin = m.lastCaused.origin
 	}
@@ -123,9 +138,20 @@ func (m *Machine) uncaught() *Error {
 	}
 	e.Diagnostic = t.site.diagnostic(codeOfClass(t.object.Class().Name), t.frame, message)
 	if explanation, ok := e.Origin.(native.Explanation); ok {
-		e.Diagnostic.Code, e.Origin = explanation.Code, nil
+		e.Diagnostic.Code, e.Origin = cmp.Or(explanation.Code, e.Diagnostic.Code), nil
+		e.Operands = explanation.Operands
 		e.Diagnostic.Notes = append(e.Diagnostic.Notes, explanation.Notes...)
 	}
+	return e
+}
+
+// stopped gives the error of a run that something other than an exception has ended.
+func (m *Machine) stopped(t *thrown) *Error {
+	e := &Error{Diagnostic: t.site.diagnostic(codeOf(t.cause), t.frame, t.cause.Error()), Cause: t.cause}
+	if limit, ok := errors.AsType[native.Limit](t.cause); ok && limit.Advice != "" {
+		e.Diagnostic.Notef("%s", limit.Advice)
+	}
+	m.addRecursion(e, t)
 	return e
 }
 
@@ -141,8 +167,7 @@ func (m *Machine) unhandledFailure() *Error {
 	if s.span.Snippet() == "fail" {
 		message = `"fail" has no choice point to go back to`
 	}
-	d := s.diagnostic(diag.NoChoicePoint, f, message).Notef("to go on after a failure, put the code that can fail under every or either")
-	return &Error{Diagnostic: d, Cause: native.ErrFail}
+	return &Error{Diagnostic: s.diagnostic(diag.NoChoicePoint, f, message), Cause: native.ErrFail}
 }
 
 // mendFailedFrames makes the frames that led to the last failure readable again. The

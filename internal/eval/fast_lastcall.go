@@ -76,19 +76,24 @@ func (n *rebinding) turn(f *frame) bool { return n.count(f, (*rebinding).attend)
 func (n *rebinding) count(f *frame, attend func(*rebinding, *frame) bool) bool {
 	f.turns++
 	f.lastCall = n.number
-	return f.turns < mostLastCalls && n.m.depthLimit.Load() >= 0 || attend(n, f)
+	return f.turns%turnsToAttend != 0 && n.m.depthLimit.Load() > 0 || attend(n, f)
 }
 
-func (n *rebinding) attend(f *frame) bool {
-	return f.turns < mostLastCalls && !n.m.stopping() || n.refuseTurn(f, n.routine.Name)
-}
+func (n *rebinding) attend(f *frame) bool { return n.attendToTurn(f, n.routine) }
 
-// refuseTurn ends the run at a last call, and gives false.
-func (s *site) refuseTurn(f *frame, callee string) bool {
-	if s.m.stopping() {
-		s.stop(f, callee)
-	} else {
-		s.tooManyTurns(f, callee)
+// attendToTurn is the slow path of a last call's poll. It reports whether the run may go on.
+func (s *site) attendToTurn(callee *frame, routine *ir.Routine) bool {
+	if callee.turns%turnsToAttend == 0 {
+		s.m.watchIfDue()
+	}
+	switch {
+	case s.attendToCall(callee, routine):
+		s.stop(callee, routine.Name)
+	case callee.turns >= mostLastCalls:
+		s.m.noteRefusal(callee, routine)
+		s.tooManyTurns(callee, routine.Name)
+	default:
+		return true
 	}
 	return false
 }
@@ -129,10 +134,6 @@ func (s *lastCallStep) run(f *frame) (step, *frame) {
 	if !s.args.evaluate(f, callee) {
 		return s.exits.abort(f)
 	}
-	if f.turns+1 >= mostLastCalls || m.stopping() {
-		s.refuseTurn(f, code.routine.Name)
-		return s.exits.abort(f)
-	}
 	if m.choices.Top() <= int(f.base) && code.size < segmentSlots {
 		args := callee.slots(code.routine.Params)
 		base, m.top = int(f.base), int(f.base)
@@ -141,10 +142,13 @@ func (s *lastCallStep) run(f *frame) (step, *frame) {
 		for i, arg := range args {
 			*callee.at(offsetOf(i)) = arg
 		}
+	} else {
+		callee.succeed(f, base, s.number)
+	}
+	if callee.turns%turnsToAttend != 0 && m.depthLimit.Load() > 0 || s.attendToTurn(callee, code.routine) {
 		return code.entry, callee
 	}
-	callee.succeed(f, base, s.number)
-	return code.entry, callee
+	return s.exits.abort(callee)
 }
 
 // succeed gives a frame the header of the one whose last call it is for. The two may be one.

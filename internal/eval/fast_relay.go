@@ -46,10 +46,31 @@ func (c *compiler) relayOf(result place, next step) *relayStep {
 }
 
 func (s *relayStep) run(f *frame) (step, *frame) {
+	if s.goesOnFrom(f.relaysFor) {
+		s.join(f)
+	}
 	if s.discards {
 		return s.m.leave(f.relaysFor, value.Value{})
 	}
 	return s.m.leave(f.relaysFor, *s.result.in(f))
+}
+
+// goesOnFrom reports whether the caller of a frame would only pass on what s gives it.
+func (s *relayStep) goesOnFrom(f *frame) bool {
+	outer, ok := f.site.next.(*relayStep)
+	return ok && outer.discards == s.discards
+}
+
+// join makes one relay of those that a watch for runaways has kept apart.
+func (s *relayStep) join(f *frame) {
+	last := f.relaysFor
+	for s.goesOnFrom(last) {
+		last = last.caller.relaysFor
+	}
+	for f.relaysFor != last {
+		next := f.relaysFor.caller
+		f.relaysFor, f = last, next
+	}
 }
 
 // A relayingCall finds the outermost frame that only waits for this call's results.

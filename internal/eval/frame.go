@@ -131,6 +131,7 @@ func (m *Machine) addSegments(count int) {
 	}
 	m.byPlace = nil
 	m.checkStacks()
+	m.noteGrowth()
 }
 
 // isDead reports whether a variable is a slot at the height top or above.

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
 )
 
@@ -73,22 +74,33 @@ func (m *Machine) Resume() {
 // stopping is the poll of a loop. It reports whether the run is to end.
 func (m *Machine) stopping() bool { return m.depthLimit.Load() < 0 && m.attend() }
 
-// refuses is the poll of a call, which would have the given depth.
-func (m *Machine) refuses(depth int32) bool {
-	return depth > m.depthLimit.Load() && m.attendToCall(depth)
+// refusesCall is the poll of a call, whose frame has its header and its arguments.
+func (s *site) refusesCall(callee *frame, routine *ir.Routine) bool {
+	return callee.depth > s.m.depthLimit.Load() && s.attendToCall(callee, routine)
 }
 
 //go:noinline
-func (m *Machine) attendToCall(depth int32) bool { return m.stopping() || int(depth) > m.limits.Depth }
+func (s *site) attendToCall(callee *frame, routine *ir.Routine) bool {
+	m := s.m
+	if m.stopping() || int(callee.depth) > m.limits.Depth {
+		m.noteRefusal(callee, routine)
+		return true
+	}
+	if m.lookout.watch != nil {
+		m.showToWatch(callee, routine, s.span)
+	}
+	return m.stopping()
+}
 
 // attend reports whether the run has been called away to end. Otherwise that was
-// to check its memory, which may end it too.
+// to check its memory, which may end it too, or to look for a runaway.
 func (m *Machine) attend() bool {
 	if m.stopReason.Load() == nil {
 		if err := m.checkMemory(); err != nil {
 			m.Stop(err)
 		}
-		m.depthLimit.Store(m.limits.safeDepth())
+		m.watchIfDue()
+		m.depthLimit.Store(m.polledDepth())
 	}
 	if m.stopReason.Load() == nil { // again, or the Store could hide a Stop
 		return false

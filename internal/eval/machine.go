@@ -30,17 +30,22 @@ type Machine struct {
 	terms   terms.Store
 
 	// depthLimit is what calls and loops poll: it is the deepest call that needs no second look, or
-	// negative while the run is called away, to stop or to check its memory.
+	// negative while the run is called away, to stop or to check its memory. It is 0
+	// while calls are watched for a runaway.
 	depthLimit atomic.Int32
 	stopReason atomic.Pointer[error]
 
 	steps  int64
 	memory memoryAccount
 
+	lookout        lookout
+	outsideEffects uint64 // counts the calls of routines in Go that are not inert
+
 	result      value.Value // of the loop that has just ended, or of a return under way
 	thrown      *thrown     // nil unless an exception or error is under way
 	lastCaused  caused
 	lastFailure failure
+	lastMissed  missedKey
 	callbacks   int         // how many calls from Go are under way
 	errands     chan func() // for the first goroutine; nil while the run is on that
 
@@ -125,6 +130,8 @@ func (s *Search) Close() {
 	s.step = nil
 	s.m.choices.Reset()
 	s.m.closeLeftFeeds()
+	s.m.stopWatching()
 	s.m.frames.reset()
+	s.m.lastMissed = missedKey{}
 	s.m.thrown, s.m.lastFailure, s.m.result = nil, failure{}, value.Value{}
 }

@@ -94,6 +94,9 @@ func (m *Machine) memoryIsDue() bool {
 
 // checkMemory gives an error if the run has passed its limit.
 func (m *Machine) checkMemory() error {
+	if m.limits.Memory == 0 {
+		return nil
+	}
 	defer func() { m.memory.runIsNew = false }()
 	if m.memory.spent || m.memoryIsDue() && m.measureMemory() > m.limits.Memory {
 		return m.outOfMemory()

@@ -14,7 +14,7 @@ func (c *compiler) metered(at ast.Node, s ir.Stmt) ir.Stmt {
 	if c.m.limits.Steps == 0 {
 		return s
 	}
-	count := &native.Func{Run: func(host native.Host, _ []value.Value) (value.Value, error) {
+	count := &native.Func{Inert: true, Run: func(host native.Host, _ []value.Value) (value.Value, error) {
 		return value.Value{}, host.Reserve(0)
 	}}
 	return ir.Join(&ir.Eval{X: &ir.Apply{Span: at.Extent(), Op: ir.Native{Func: count}}}, s)

@@ -68,7 +68,7 @@ func (n *dynamicCall) eval(f *frame) value.Value {
 // runOutOfRoom takes a plain call that link has held up.
 func (s *callSite) runOutOfRoom(callee *frame, code *code) value.Value {
 	m := s.m
-	if m.refuses(callee.depth) {
+	if s.refusesCall(callee, code.routine) {
 		s.stop(callee.caller, code.routine.Name)
 		return value.Abort()
 	}

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -40,9 +41,9 @@ func (n *element) find(f *frame, a, index value.Value) *value.Value {
 	}
 	name, low, high := diag.Quote(n.source.Args[0].Extent()), value.Int(array.Low), value.Int(array.Low+int64(array.Len())-1)
 	if array.Len() == 0 {
-		n.throwf(f, value.IndexError, "index %s is outside %s, which is empty", showIndex(array, index), name)
+		n.throwAbout(f, a, index, value.IndexError, "index %s is outside %s, which is empty", showIndex(array, index), name)
 	} else {
-		n.throwf(f, value.IndexError, "index %s is outside %s, whose bounds are %s..%s", showIndex(array, index), name, showIndex(array, low), showIndex(array, high))
+		n.throwAbout(f, a, index, value.IndexError, "index %s is outside %s, whose bounds are %s..%s", showIndex(array, index), name, showIndex(array, low), showIndex(array, high))
 	}
 	return nil
 }
@@ -113,7 +114,17 @@ func (n *entry) eval(f *frame) value.Value {
 	if !ok {
 		return value.Abort()
 	}
-	return m.Map().Get(key)
+	v := m.Map().Get(key)
+	if !v.Defined() {
+		n.m.lastMissed = missedKey{n.source, m, key}
+	}
+	return v
+}
+
+// A missedKey is kept for the error that follows if the entry is computed with.
+type missedKey struct {
+	source         *ir.Apply
+	container, key value.Value
 }
 
 type entryRef struct{ binary }
@@ -207,7 +218,7 @@ func (n *character) eval(f *frame) value.Value {
 	if n.refuses(f, s, index) {
 		return value.Abort()
 	}
-	return n.throwf(f, value.IndexError, "index %s is outside %s, whose length is %d", value.Show(index), value.Show(s), s.Len())
+	return n.throwAbout(f, s, index, value.IndexError, "index %s is outside %s, whose length is %d", value.Show(index), value.Show(s), s.Len())
 }
 
 type push struct{ binary }

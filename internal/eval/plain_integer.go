@@ -87,9 +87,9 @@ func calculate(op ir.Primitive, a, b value.Value) value.Value {
 
 func (n *binary) divisionByZero(f *frame, a value.Value) value.Value {
 	if k, isConstant := n.source.Args[1].(*ir.Const); isConstant && !k.Passed {
-		return n.throwf(f, value.ArithmeticError, "division of %s by zero", value.Show(a))
+		return n.throwAbout(f, a, value.Int(0), value.ArithmeticError, "division of %s by zero", value.Show(a))
 	}
-	return n.throwf(f, value.ArithmeticError, "division of %s by zero: %s is 0", value.Show(a), diag.Quote(n.source.Args[1].Extent()))
+	return n.throwAbout(f, a, value.Int(0), value.ArithmeticError, "division of %s by zero: %s is 0", value.Show(a), diag.Quote(n.source.Args[1].Extent()))
 }
 
 type addConstant struct {

@@ -39,6 +39,9 @@ func (n *nativeCall) eval(f *frame) value.Value {
 	}
 	n.host.frame, n.host.endedInFailure = f, false
 	m.closeLeftFeeds()
+	if !n.function.Inert {
+		m.outsideEffects++
+	}
 	result, err := n.function.Run(n.host, args)
 	m.top = top
 	if err != nil {
@@ -98,7 +101,9 @@ func (h *host) bridgeTo(routine *value.Closure, args []value.Value) (entry step,
 	}
 	bridge = m.newFrame(headerSlots)
 	*bridge = frame{caller: f, site: &h.callSite, depth: f.depth + h.deepens, room: max(-1, f.room-callbackHeight)}
-	return m.entry(m.targetsOf(nil, bridge.room < 0).find(routine.Code), slices.Concat(routine.Captured, args)), bridge, nil
+	code := m.targetsOf(nil, bridge.room < 0).find(routine.Code)
+	m.noteCallback(code.routine)
+	return m.entry(code, slices.Concat(routine.Captured, args)), bridge, nil
 }
 
 func (h *host) Call(routine *value.Closure, args ...value.Value) (result value.Value, err error) {

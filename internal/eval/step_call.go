@@ -79,9 +79,9 @@ func (s *callStep) callAny(f *frame) (step, *frame) {
 
 // enter takes a call of steps that link has held up.
 func (s *callStep) enter(callee *frame, code *code) (step, *frame) {
-	if f := callee.caller; s.m.refuses(callee.depth) {
-		s.stop(f, code.routine.Name)
-		return s.exits.abort(f)
+	if s.refusesCall(callee, code.routine) {
+		s.stop(callee.caller, code.routine.Name)
+		return s.exits.abort(callee.caller)
 	}
 	code, callee = s.m.deepened(code, callee)
 	return code.entry, callee

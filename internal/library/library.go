@@ -84,6 +84,14 @@ func (l *Library) Confuses(name, decoded string) bool {
 // routines are those of one module, by name.
 type routines map[string]*native.Func
 
+// inert marks the routines of a module that only computes: see native.Func.
+func (all routines) inert() routines {
+	for _, routine := range all {
+		routine.Inert = true
+	}
+	return all
+}
+
 // Routine gives the body of a module's external routine, or nil.
 func (l *Library) Routine(module, name string) *native.Func {
 	if l.modules[module] == nil {
@@ -108,11 +116,11 @@ func (l *Library) routinesOf(module string) routines {
 	case "json":
 		return l.jsonRoutines()
 	case "lists":
-		return listRoutines()
+		return listRoutines().inert()
 	case "maps":
 		return mapRoutines()
 	case "math":
-		return mathRoutines()
+		return mathRoutines().inert()
 	case "options":
 		return l.optionRoutines()
 	case "os":
@@ -126,13 +134,13 @@ func (l *Library) routinesOf(module string) routines {
 	case "random":
 		return l.randomRoutines()
 	case "sets":
-		return setRoutines()
+		return setRoutines().inert()
 	case "strings":
-		return l.stringRoutines()
+		return l.stringRoutines().inert()
 	case "tables":
 		return tableRoutines()
 	case "terms":
-		return termRoutines()
+		return termRoutines().inert()
 	case "testing":
 		return testingRoutines()
 	case "time":

@@ -65,6 +65,8 @@ type variable struct {
 	input  bool // unification may not bind it
 	byName bool // it holds the closure that evaluates the argument
 
+	parameter *types.Var // that it is, or nil; only for messages
+
 	// fills is the reference through which the variable, which nothing reads,
 	// goes straight to the caller when it is defined.
 	fills *ir.Var

@@ -154,7 +154,7 @@ func (b *builder) parameter(param *types.Var, flow ir.Flow) *variable {
 	if flow == ir.Wanted {
 		b.unit.code.Outputs = append(b.unit.code.Outputs, v.place.Slot)
 	}
-	v.state = flow
+	v.state, v.parameter = flow, param
 	v.place.Indirect = param.Passing == ast.ByReference && flow == ir.Unknown
 	if b.owner.Signature.Kind == ast.Relation && param.Passing == ast.ByValue && flow != ir.Wanted {
 		v.input, v.steady = v.level != holes.Anywhere, !b.usage.Exposed(param) && !b.options.General

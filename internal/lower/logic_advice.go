@@ -3,6 +3,7 @@ package lower
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
@@ -16,7 +17,7 @@ import (
 	"github.com/leda-lang/leda/types"
 )
 
-// This file adds advice to the errors of a program with ordinary types that needs holes.
+// This file adds advice to the errors of a program with ordinary types that needs holes, or lacks a "var".
 // Beginners obey advice, so there is none where a logic type would not help, or is not allowed.
 
 // undefinedIn gives the error for a variable t that keeps e unsolved. Holes would not
@@ -65,4 +66,17 @@ func needsHoles(at ast.Node, message string, routine *types.Routine, advice stri
 		Fault:  value.Fault{Class: value.UndefinedError, Message: message},
 		Origin: native.Explanation{Code: diag.UndefinedValue, Notes: notes},
 	}))}
+}
+
+// boundInput gives the error for a parameter without var that a rule would have to bind.
+func boundInput(v *variable, at ast.Node) ir.Stmt {
+	err := native.Faultf(value.UndefinedError, "%q is undefined, and unification cannot bind it: a parameter without var is an input", v.name)
+	if param := v.parameter; param != nil && !load.InLibrary(param.Span.Source) {
+		line, _ := param.Span.Source.Position(param.Span.Start)
+		groups := param.Owner.Decl.Params
+		group := groups[slices.IndexFunc(groups, func(g *ast.ParamGroup) bool { return usage.IsInside(param.Span, g) })]
+		err = native.Advise(err, diag.UndefinedValue, fmt.Sprintf("to get an answer through %s, write this in the heading of %s, on line %d: var %s",
+			param.Name, param.Owner.Name, line, group.Snippet()))
+	}
+	return &ir.Eval{X: ir.CallGo(at, operator.Throw(err))}
 }

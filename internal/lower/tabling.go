@@ -39,6 +39,9 @@ func (p *Program) tabledRelation(r *types.Routine) *tabling.Relation {
 			Engine: engine, Name: r.Name, Params: len(r.Params), Recomputed: r.Decl.Recomputed, Best: bestOf(r),
 			Exact: isGeneric(r) || p.takesReals(r), Naive: p.usage.GathersItself(r),
 		}
+		if best := p.tabled[r].Best; best != nil {
+			best.Additive = p.isAdditive(r, best.Param)
+		}
 	}
 	return p.tabled[r]
 }

@@ -239,10 +239,6 @@ func (b *builder) unifiable(v *variable, at ast.Node) *variable {
 	return &variable{name: v.name, place: v.place, level: v.level, state: ir.Given}
 }
 
-func boundInput(v *variable, at ast.Node) ir.Stmt {
-	return fault(at, value.UndefinedError, "%q is undefined, and unification cannot bind it: a parameter without var is an input", v.name)
-}
-
 func (u *unifier) asPattern(t *term, e ast.Expr) bool {
 	switch e := e.(type) {
 	case *ast.Call, *ast.Binary:

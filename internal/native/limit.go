@@ -13,6 +13,7 @@ var ErrLimit = errors.New("limit reached")
 type Limit struct {
 	Code    diag.Code
 	Message string
+	Advice  string // for a note, or ""
 }
 
 func (e Limit) Error() string { return e.Message }

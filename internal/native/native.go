@@ -45,6 +45,10 @@ type Func struct {
 	// Backtracks must be set if Run may return ErrFail, or use Host.Assign or a
 	// part of Host that runs LEDA code.
 	Backtracks bool
+
+	// Inert may be set if what Run does depends on its arguments alone, and it changes nothing
+	// that the program had before. Only across those can a recursion be shown to be endless.
+	Inert bool
 }
 
 // A Host is the running program, as a Func sees it during its call.

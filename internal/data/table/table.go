@@ -67,6 +67,9 @@ type Table struct {
 // Of gives the table that v is.
 func Of(v value.Value) *Table { return v.Rows().(*Table) }
 
+// InMemory reports whether t is not a stored table.
+func (t *Table) InMemory() bool { return t.rows != nil }
+
 // Value gives t as a value.
 func (t *Table) Value() value.Value { return t.handle }
 

@@ -17,7 +17,7 @@ type Shape struct {
 
 // Make makes what a variable of the shape starts as.
 func Make(shape Shape) *native.Func {
-	return &native.Func{Name: "make", Run: func(host native.Host, bounds []value.Value) (value.Value, error) {
+	return &native.Func{Name: "make", Inert: true, Run: func(host native.Host, bounds []value.Value) (value.Value, error) {
 		size := float64(unsafe.Sizeof(value.Value{}))
 		for i := 0; i < len(bounds); i += 2 {
 			size *= float64(max(1, countFrom(bounds[i], bounds[i+1])))
@@ -59,7 +59,7 @@ func (s Shape) make(host native.Host, bounds []value.Value) value.Value {
 
 // Reshape gives the bounds to its last argument, a new array of the same size.
 func Reshape(shape Shape) *native.Func {
-	return &native.Func{Name: "reshape", Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "reshape", Inert: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		bounds, array := args[:len(args)-1], args[len(args)-1]
 		if err := checkBounds(bounds); err != nil {
 			return value.Value{}, err
@@ -72,7 +72,7 @@ func Reshape(shape Shape) *native.Func {
 // of integers and starts at 1.
 func ReshapeUnlessFromOne(shape Shape) *native.Func {
 	reshape := Reshape(shape)
-	return &native.Func{Name: "reshapeUnlessFromOne", Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "reshapeUnlessFromOne", Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		for i, enumeration := range shape.Dimensions {
 			if enumeration != nil || args[2*i] != value.Int(1) {
 				return reshape.Run(host, args)

@@ -24,7 +24,7 @@ type Literal struct {
 
 // Func gives the routine that makes the literal's value.
 func (l Literal) Func() *native.Func {
-	return &native.Func{Name: "literal", TakesUndefined: l.Kind == value.Array, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "literal", TakesUndefined: l.Kind == value.Array, Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		items := make([]value.Value, 0, len(l.Ranges))
 		for _, isRange := range l.Ranges {
 			if !isRange {
@@ -120,7 +120,7 @@ func Keys() *native.Func {
 
 // MapElements gives a new array of the elements of a map, in the order of their keys.
 func MapElements() *native.Func {
-	return &native.Func{Name: "mapElements", Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "mapElements", Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		if err := host.Reserve(int64(args[0].Map().Len()) * itemSize); err != nil {
 			return value.Value{}, err
 		}
@@ -131,7 +131,7 @@ func MapElements() *native.Func {
 
 // JoinLists is "+" on lists.
 func JoinLists() *native.Func {
-	return &native.Func{Name: "joinLists", Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "joinLists", Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		if err := host.Reserve(int64(args[0].Cell().Len()) * itemSize); err != nil {
 			return value.Value{}, err
 		}
@@ -156,20 +156,21 @@ func Subset(mirrored bool) *native.Func {
 
 // ListItem is xs[i].
 func ListItem() *native.Func {
-	return &native.Func{Name: "listItem", Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "listItem", Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		list, index := args[0].Cell(), args[1]
 		if between(index, 1, math.MaxInt) {
 			if cell := host.Heap().Lists.Drop(list, int(index.Int())-1); !cell.Empty() {
 				return cell.Head, nil
 			}
 		}
-		return value.Value{}, native.Faultf(value.IndexError, "index %s is outside the list, whose length is %d", value.Show(index), list.Len())
+		fault := native.Faultf(value.IndexError, "index %s is outside the list, whose length is %d", value.Show(index), list.Len())
+		return value.Value{}, native.WithOperands(fault, args[0], index)
 	}}
 }
 
 // Member is "x in collection".
 func Member() *native.Func {
-	return &native.Func{Name: "member", Backtracks: true, Quick: quickMember, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "member", Backtracks: true, Inert: true, Quick: quickMember, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		found, err := contains(host, args[1], args[0])
 		return value.Bool(found), err
 	}}

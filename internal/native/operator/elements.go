@@ -8,7 +8,7 @@ import (
 // Elements makes a list of an array or a set, whose text is for a message. It leaves an
 // undefined value as it is, since that may be passed.
 func Elements(text string) *native.Func {
-	return &native.Func{Name: "elements", TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "elements", TakesUndefined: true, Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		if !args[0].Defined() {
 			return args[0], nil
 		}
@@ -35,7 +35,7 @@ func Elements(text string) *native.Func {
 
 // LastElement is the last of Elements, found without looking at the others.
 func LastElement(text string) *native.Func {
-	return &native.Func{Name: "lastElement", Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "lastElement", Inert: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		last := countElements(args[0]) - 1
 		switch {
 		case last < 0:

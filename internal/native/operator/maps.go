@@ -8,7 +8,7 @@ import (
 // MapLiteral is "[k: v, ...]". It takes each key and then its value, and sets them in turn,
 // so that an undefined value leaves its key out. Keys has the text of each, for a message.
 func MapLiteral(keys []string) *native.Func {
-	return &native.Func{Name: "map", TakesUndefined: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "map", TakesUndefined: true, Inert: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		m := value.NewMap()
 		for i, text := range keys {
 			key, element := args[2*i], args[2*i+1]

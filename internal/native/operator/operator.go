@@ -15,7 +15,7 @@ import (
 
 // pure makes a Func that cannot go wrong and needs no host.
 func pure(name string, f func(args []value.Value) value.Value) *native.Func {
-	return &native.Func{Name: name, Run: func(_ native.Host, args []value.Value) (value.Value, error) { return f(args), nil }}
+	return &native.Func{Name: name, Inert: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) { return f(args), nil }}
 }
 
 // Fault throws a predeclared class of Error.
@@ -25,21 +25,21 @@ func Fault(class, message string) *native.Func {
 
 // Throw throws what an error stands for.
 func Throw(fault error) *native.Func {
-	return &native.Func{Name: "fault", Run: func(native.Host, []value.Value) (value.Value, error) {
+	return &native.Func{Name: "fault", Inert: true, Run: func(native.Host, []value.Value) (value.Value, error) {
 		return value.Value{}, fault
 	}}
 }
 
 // NoArm throws the error of a case that has no arm for its argument.
 func NoArm() *native.Func {
-	return &native.Func{Name: "noArm", Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "noArm", Inert: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		return value.Value{}, native.Faultf(value.MatchError, "no arm of the case matches %s", value.Show(args[0]))
 	}}
 }
 
 // Identical is "==" in generic code.
 func Identical() *native.Func {
-	return &native.Func{Name: "identical", Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "identical", Backtracks: true, Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		if args[0].Kind() == value.Object {
 			return value.Bool(args[0] == args[1]), nil
 		}

@@ -14,7 +14,7 @@ type Slice struct{ HasStart, HasEnd bool }
 
 // Func gives the routine that makes the slice.
 func (s Slice) Func() *native.Func {
-	return &native.Func{Name: "slice", Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "slice", Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		var b bounds
 		if s.HasStart {
 			b.start = args[1]

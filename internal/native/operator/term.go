@@ -13,7 +13,7 @@ import (
 
 // IsFilled is defined(x).
 func IsFilled() *native.Func {
-	return &native.Func{Name: "isFilled", TakesUndefined: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "isFilled", TakesUndefined: true, Inert: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		return value.Bool(args[0].Defined() && !args[0].Resolved().IsHole()), nil
 	}}
 }
@@ -21,14 +21,14 @@ func IsFilled() *native.Func {
 // Converts tells whether a value of one level, defined or not, has a value at another.
 func Converts(from, to holes.Level) *native.Func {
 	name := fmt.Sprint("converts ", from, " to ", to)
-	return &native.Func{Name: name, TakesUndefined: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: name, TakesUndefined: true, Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		return value.Bool(host.Terms().Converts(args[0], from, to)), nil
 	}}
 }
 
 // OpenList takes the elements of a list and then its tail.
 func OpenList() *native.Func {
-	return &native.Func{Name: "openList", Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "openList", Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		list := args[len(args)-1]
 		for i := len(args) - 2; i >= 0; i-- {
 			list = host.Terms().Cons(args[i], list)
@@ -39,7 +39,7 @@ func OpenList() *native.Func {
 
 // Renamed copies a value of some level, with new holes.
 func Renamed(level holes.Level) *native.Func {
-	return &native.Func{Name: "renamed", Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "renamed", Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		return host.Terms().NewCopier().CopyAt(args[0], level), nil
 	}}
 }
@@ -58,7 +58,7 @@ func RenameTogether(levels []holes.Level) *native.Func {
 
 // PinTerms keeps any failure from freeing the terms that there are.
 func PinTerms() *native.Func {
-	return &native.Func{Name: "pinTerms", Run: func(host native.Host, _ []value.Value) (value.Value, error) {
+	return &native.Func{Name: "pinTerms", Inert: true, Run: func(host native.Host, _ []value.Value) (value.Value, error) {
 		host.Terms().Pin()
 		return value.Value{}, nil
 	}}
@@ -66,7 +66,7 @@ func PinTerms() *native.Func {
 
 // MadeBy tells whether a term has a constructor. A hole has none.
 func MadeBy(c *value.Constructor) *native.Func {
-	return &native.Func{Name: "madeBy " + c.Name, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "madeBy " + c.Name, Inert: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		term := args[0].Resolved()
 		return value.Bool(!term.IsHole() && terms.MadeBy(term, c)), nil
 	}}
@@ -74,7 +74,7 @@ func MadeBy(c *value.Constructor) *native.Func {
 
 // PartOfTerm gives part i of a term whose constructor has been tested.
 func PartOfTerm(i int) *native.Func {
-	return &native.Func{Name: fmt.Sprint("partOfTerm ", i), Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: fmt.Sprint("partOfTerm ", i), Inert: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		return terms.Part(args[0].Resolved(), i), nil
 	}}
 }
@@ -82,7 +82,7 @@ func PartOfTerm(i int) *native.Func {
 // FieldOfTerm is "x.name". Places has the field's position in each constructor, or -1.
 // Written is x as a message quotes it.
 func FieldOfTerm(written, name string, places []int) *native.Func {
-	return &native.Func{Name: "fieldOfTerm " + name, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "fieldOfTerm " + name, Inert: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		term := args[0].Resolved()
 		if term.IsHole() {
 			return value.Value{}, native.Faultf(value.UndefinedError, "%s is still a hole, so it has no parts yet", written)
@@ -97,7 +97,7 @@ func FieldOfTerm(written, name string, places []int) *native.Func {
 // IdenticalTerms tells whether two terms are the same as they stand. With byMethod it
 // asks objects for their method equals.
 func IdenticalTerms(byMethod bool) *native.Func {
-	return &native.Func{Name: "identicalTerms", Backtracks: byMethod, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "identicalTerms", Backtracks: byMethod, Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		same, err := identicalTerms(host, args[0], args[1], byMethod)
 		return value.Bool(same), err
 	}}
@@ -117,7 +117,7 @@ func identicalTerms(host native.Host, a, b value.Value, byMethod bool) (same boo
 // MemberTerm tells whether a term is identical to an element of a list or an array,
 // whose elements have some level.
 func MemberTerm(level holes.Level, byMethod bool) *native.Func {
-	return &native.Func{Name: "memberTerm", Backtracks: byMethod, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "memberTerm", Backtracks: byMethod, Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		for _, member := range value.Parts(args[1]) {
 			member = host.Terms().Convert(member, level, holes.Anywhere)
 			if same, err := identicalTerms(host, args[0], member, byMethod); same || err != nil {

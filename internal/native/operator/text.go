@@ -19,7 +19,7 @@ const widestFormat = 1_000_000
 
 // Format is x:width or x:width:decimals.
 func Format() *native.Func {
-	return &native.Func{Name: "format", Backtracks: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "format", Backtracks: true, Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		if err := checkWidth(args[1]); err != nil {
 			return value.Value{}, err
 		}
@@ -44,7 +44,7 @@ type laterFormat struct{ x, width value.Value }
 
 // FormatLater is Format for such an x. Its result is only for AppendAll.
 func FormatLater() *native.Func {
-	return &native.Func{Name: "formatLater", Run: func(_ native.Host, args []value.Value) (value.Value, error) {
+	return &native.Func{Name: "formatLater", Inert: true, Run: func(_ native.Host, args []value.Value) (value.Value, error) {
 		return value.Handle(&laterFormat{args[0], args[1]}), checkWidth(args[1])
 	}}
 }

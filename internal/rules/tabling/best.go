@@ -1,10 +1,8 @@
 package tabling
 
 import (
-	"fmt"
 	"slices"
 
-	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -26,6 +24,9 @@ type Best struct {
 	Param int
 	Name  string
 	Max   bool
+
+	// Additive is set if the rules do nothing with the relation's best values but add to them.
+	Additive bool
 }
 
 func (b *Best) prefers(v, w value.Value) bool {
@@ -36,10 +37,6 @@ func (b *Best) prefers(v, w value.Value) bool {
 }
 
 func (r *Relation) isBest(param int) bool { return r.Best != nil && r.Best.Param == param }
-
-// mostImprovements bounds how often a recursion can better one answer. Memory would
-// bound that too, but only after minutes, and with no word of the cause.
-const mostImprovements = 1_100_000
 
 // A ranking is what an unfinished subgoal knows of its best values. A retired answer
 // keeps its number, and has the undefined value in the best column.
@@ -57,6 +54,7 @@ type ranking struct {
 type standing struct {
 	answer         int // its number, or none
 	improvements   int
+	gains          int         // the improvements that were in the first part of a tuple, or in a number
 	expected, held value.Value // in a review
 }
 
@@ -104,14 +102,12 @@ func (g *subgoal) offer(host native.Host, key int, v value.Value) error {
 			*old = v
 			return nil
 		}
+		if err := g.improve(s, *old, v); err != nil {
+			return err
+		}
 		*old = value.Value{}
 		r.retired++
 		r.spoilt = true
-		s.improvements++
-		if s.improvements == mostImprovements {
-			message := fmt.Sprintf("%q in %s has improved %d times, and is now %s; can it improve for ever?", r.Name, g.call(), s.improvements, value.Show(v))
-			return native.Limit{Code: diag.DepthLimit, Message: message}
-		}
 	}
 	var room [4]value.Value
 	s.answer = g.answers.count
