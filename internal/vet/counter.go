@@ -24,7 +24,7 @@ func (v *vetter) overwritingLoops() {
 			names = v.Info.Targets(stmt.Target())
 		}
 		for _, name := range names {
-			if x := v.variable(name); x != nil && x.Kind != types.ForVar && !s.region.hasBreak {
+			if x := v.variable(name); x != nil && x.Kind != types.ForVar && !s.region.isLeft {
 				v.overwritingLoop(s, name, x)
 			}
 		}
@@ -69,7 +69,7 @@ func (v *vetter) readAfter(s site[ast.Stmt], x *types.Var) (access, bool) {
 // trustingRead gives a read of x by a routine that does not set it, and that the loop does not call.
 func (v *vetter) trustingRead(s site[ast.Stmt], x *types.Var) (access, bool) {
 	h := v.history(x)
-	for _, read := range h.reads[:min(len(h.reads), mostTried)] {
+	for _, read := range first(h.reads) {
 		isOwn := func(a access) bool { return a.routine == read.routine }
 		isInLoop := func(p point) bool { return s.region.from <= p.tick && p.tick <= s.region.to }
 		if read.role != lent && len(h.origins) <= mostTried && !slices.ContainsFunc(h.origins, isOwn) &&

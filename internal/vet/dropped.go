@@ -28,8 +28,7 @@ func (v *vetter) givesResult(e ast.Expr) bool {
 	if r := v.routineCalled(e); r != nil {
 		return r.Signature.Kind == ast.Function
 	}
-	builtin := v.builtinCalled(e)
-	return builtin != "" && builtinEffect(builtin) == builds && !resizes(builtin) && builtin != "assign" && builtin != "all"
+	return onlyGivesResult(v.builtinCalled(e))
 }
 
 func (v *vetter) droppedResult(e ast.Expr, around *types.Routine) {

@@ -33,7 +33,8 @@ const (
 	acts     = setsVariables | setsElements | changesLength | prints | asks | leaves
 )
 
-func (e effect) has(any effect) bool { return e&any != 0 }
+// has reports whether e has any part of some.
+func (e effect) has(some effect) bool { return e&some != 0 }
 
 // isIdle reports whether running the code can make no difference but by its result.
 func (e effect) isIdle() bool { return !e.has(acts) && !(e.has(solves) && e.has(readsState)) }
@@ -225,6 +226,13 @@ func (w *effectReader) expr(expr ast.Expr) {
 			w.operator(e.Op, e.X)
 		}
 	case *ast.ListLit, *ast.FormattedString:
+		w.construction(e)
+	}
+}
+
+// construction notes that e puts a value together, unless that is always the same.
+func (w *effectReader) construction(e ast.Expr) {
+	if !w.effect.has(builds) && w.namesVariable(e) {
 		w.spread(builds)
 	}
 }
@@ -266,8 +274,19 @@ func builtinEffect(name string) effect {
 		return asks | builds
 	case "throw", "halt", "assert":
 		return leaves
+	case "push", "pop", "remove", "assign", "all": // their arguments tell
+		return builds
 	}
-	return builds
+	if onlyGivesResult(name) {
+		return builds
+	}
+	return anything
+}
+
+func onlyGivesResult(builtin string) bool {
+	return slices.Contains([]string{
+		"abs", "chr", "clone", "defined", "high", "length", "low", "max", "min", "odd", "ord", "pred", "round", "sqrt", "str", "succ", "trunc",
+	}, builtin)
 }
 
 func (w *effectReader) callExpr(e *ast.Call) {
@@ -281,8 +300,8 @@ func (w *effectReader) callExpr(e *ast.Call) {
 			w.set(arg)
 		}
 	}
-	if !w.isRelational(callee) {
-		w.spread(builds)
+	if !w.isRelational(callee) && builtin != "write" && builtin != "writeln" {
+		w.construction(e)
 	}
 	if named, ok := w.Info.Object(callee).(*types.TypeName); ok && hasCallsInInitialisers(named.Type) {
 		w.spread(anything)

@@ -134,7 +134,7 @@ func (l *loopVetter) mayLeave(stmt ast.Stmt, isOwn bool) (may bool) {
 	case *ast.Break:
 		return isOwn
 	case *ast.If:
-		if s.Else == nil && l.isSteady(s.Cond) && l.readsVariables(s.Cond) && !holds(s.Then, isChoice) {
+		if s.Else == nil && l.isSteady(s.Cond) && l.namesVariable(s.Cond) && !holds(s.Then, isChoice) {
 			return false
 		}
 	case *ast.While, *ast.Repeat, *ast.For, *ast.ForIn, *ast.Every:
@@ -159,10 +159,6 @@ func (l *loopVetter) mayLeave(stmt ast.Stmt, isOwn bool) (may bool) {
 
 func isChoice(n ast.Node) bool {
 	return is[*ast.If](n) || is[*ast.Case](n) || is[*ast.While](n) || is[*ast.Suspend](n)
-}
-
-func (l *loopVetter) readsVariables(e ast.Expr) bool {
-	return holds(e, func(n ast.Node) bool { return is[*ast.Name](n) && l.variable(n.(*ast.Name)) != nil })
 }
 
 // strayCounter gives the variable of a condition such as "i < n" if the loop only moves

@@ -23,7 +23,7 @@ type region struct {
 	outer    *region
 
 	choice    *region // of a branch: the whole statement, of whose branches just one runs
-	hasBreak  bool    // of a loop: it says "break" or "fail"
+	isLeft    bool    // of a loop: it says "break", "return" or "fail"
 	continues bool    // of a loop: a turn may be cut short
 }
 

@@ -257,6 +257,9 @@ func (x *indexer) stmt(stmt ast.Stmt) {
 		}
 	case *ast.Break, *ast.Continue, *ast.Fail:
 		x.jump(s)
+	case *ast.Return:
+		eachChild(s, x.node)
+		x.jump(s)
 	case *ast.Suspend:
 		x.backtracks[x.routine] = true
 		eachChild(s, x.node)
@@ -272,7 +275,7 @@ func (x *indexer) jump(s ast.Stmt) {
 	case is[*ast.Continue](s):
 		r.continues = true
 	default:
-		r.hasBreak = true
+		r.isLeft = true
 	}
 }
 

@@ -42,6 +42,8 @@ func (x *indexer) expr(expr ast.Expr, r role) {
 			x.goal(e, e.Goal)
 			x.maybe(e.Elem)
 		})
+	case *ast.BlockGoal:
+		x.blockGoal(e)
 	case *ast.ListLit:
 		x.listLit(e)
 	case *ast.FormattedString:
@@ -117,6 +119,13 @@ func (x *indexer) asGoal(walk func()) {
 	x.inGoal = outer
 }
 
+func (x *indexer) blockGoal(e *ast.BlockGoal) {
+	outer := x.inGoal
+	x.inGoal = false
+	x.node(e.Block)
+	x.inGoal = outer
+}
+
 func (x *indexer) binary(e *ast.Binary) {
 	if e.Op == ast.Equal || e.Op == ast.NotEqual || e.Op == ast.In {
 		x.equations = append(x.equations, equation{e, x.inGoal, x.isNegated})
@@ -189,6 +198,10 @@ func (x *indexer) callExpr(e *ast.Call) {
 	}
 	if r := x.routineCalled(e); r != nil && x.InLibrary(r.Span.Source) {
 		x.libraryCalls = append(x.libraryCalls, e)
+	}
+	if builtin == "" { // a routine may do more with a value than to work out the next
+		defer func(outer *types.Var) { x.updated = outer }(x.updated)
+		x.updated = nil
 	}
 	callee, args := x.call(e)
 	for i, arg := range args {

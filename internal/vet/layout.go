@@ -89,8 +89,8 @@ func tail(stmt ast.Stmt) (levels []level) {
 
 func isEmpty(stmt ast.Stmt) bool { return stmt.Extent().Start == stmt.Extent().End }
 
-func (l *layoutReader) sequence(first, next ast.Stmt) {
-	levels := tail(first)
+func (l *layoutReader) sequence(stmt, next ast.Stmt) {
+	levels := tail(stmt)
 	if len(levels) == 0 || isEmpty(next) {
 		return
 	}
@@ -110,13 +110,13 @@ func (l *layoutReader) markMisread(levels []level) {
 // emptyBody warns of "then;" and "do;". It lets pass a heading that may do the work by
 // itself, as in "while advance() do;", unless what follows looks like its body.
 func (l *layoutReader) emptyBody(levels []level, next ast.Stmt) {
-	first, last := levels[0].owner, levels[len(levels)-1]
+	outer, last := levels[0].owner, levels[len(levels)-1]
 	gap := last.body.Extent()
 	rest := strings.TrimLeft(gap.Source.Text[gap.End:], " \t")
 	if !strings.HasPrefix(rest, ";") {
 		return
 	}
-	looksLikeBody := is[*ast.Block](next) || startsLine(next) && isDeeper(next, first)
+	looksLikeBody := is[*ast.Block](next) || startsLine(next) && isDeeper(next, outer)
 	mayWork := last.word == "else" || is[*ast.Every](last.owner) || holds(last.owner, isWork)
 	if !looksLikeBody && mayWork {
 		return
@@ -158,15 +158,15 @@ func (l *layoutReader) indentation(levels []level, next ast.Stmt) {
 	}
 }
 
-// seemsToJoin reports whether next looks like a second statement of the body of a level of first.
-func seemsToJoin(next ast.Stmt, level level, first ast.Stmt) bool {
+// seemsToJoin reports whether next looks like a second statement of the body of a level of outer.
+func seemsToJoin(next ast.Stmt, level level, outer ast.Stmt) bool {
 	switch {
 	case !startsLine(next):
-		return startsLine(level.body) && sharesLine(level.body, next) && isDeeper(level.body, first)
+		return startsLine(level.body) && sharesLine(level.body, next) && isDeeper(level.body, outer)
 	case startsLine(level.body):
-		return isLinedUp(next, level.body) && isDeeper(next, first)
+		return isLinedUp(next, level.body) && isDeeper(next, outer)
 	}
-	return startsLine(first) && sharesLine(first, level.body) && len(tail(level.body)) == 0 && isDeeper(next, first)
+	return startsLine(outer) && sharesLine(outer, level.body) && len(tail(level.body)) == 0 && isDeeper(next, outer)
 }
 
 // danglingElse warns of an "else" that is lined up with outer, which has none, and that

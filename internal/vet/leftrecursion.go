@@ -122,7 +122,7 @@ func (v *vetter) areRuleVariables(args []ast.Expr) bool {
 func (v *vetter) leftRecursion(r *types.Routine, call idleCall, isBarren bool) {
 	e := v.effects.ofRoutine(r)
 	mayBeOfUse := e.has(builds) && !v.parses(call.rule) || len(r.Params) == 0
-	if e.has(acts) || mayBeOfUse && !isBarren {
+	if e.has(acts&^prints) || mayBeOfUse && !isBarren {
 		return
 	}
 	how := "calls itself"

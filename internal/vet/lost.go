@@ -59,11 +59,12 @@ func (v *vetter) lostParameter(x *types.Var) {
 	if x.Passing != ast.ByValue || x.Owner.Decl.Body == nil || h.isReadElsewhere || v.backtracks[x.Owner] && len(h.reads) > 0 {
 		return
 	}
-	i := slices.IndexFunc(h.sets, func(a access) bool {
+	isLost := func(a access) bool {
 		return a.role == assigned && (len(h.reads) == 0 || a.routine == x.Owner && !h.mayBeReadAfter(a.point))
-	})
-	if i < 0 {
-		return
+	}
+	i := slices.IndexFunc(h.sets, isLost)
+	if i < 0 || h.sets[i].isUpdate && slices.ContainsFunc(h.sets, func(a access) bool { return a.isUpdate && !isLost(a) }) {
+		return // the last of a series of steps may well be idle
 	}
 	v.explained[x] = true
 	name := h.sets[i].name

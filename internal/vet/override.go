@@ -88,7 +88,7 @@ func (v *vetter) nearMisses(def *types.ClassDef, meant string) (found []*types.R
 func (v *vetter) nearInherited(def *types.ClassDef, isUnused func(*types.Routine) bool) {
 	inherited := inheritedMethods(def)
 	for _, m := range def.Methods[len(inherited):] {
-		for _, other := range inherited[:min(len(inherited), mostTried)] {
+		for _, other := range first(inherited) {
 			if def.Methods[other.Slot] == other && isLike(m, other, isUnused(m)) {
 				v.nearOverride(m, other.Name, "it does not override that method of class "+other.Class.Name)
 				break

@@ -113,7 +113,7 @@ func (v *vetter) missingBase(r *types.Routine, goal ast.Expr) {
 		how = "leads back to it"
 	}
 	v.warnf(diag.NoBaseCase, rulesOf(r)[0].Name, "%q has no base case: each of its rules %s, so it can never succeed", r.Name, how).
-		Notef("add a fact or a rule for the simplest case, such as 0 or the empty list, that needs no such call, and put it first")
+		Notef("give the relation on %s a first rule or fact that needs no such call, for the simplest case, such as 0 or the empty list", lineOf(r.Span, goal))
 }
 
 // mayRecurOnPurpose reports whether r may be a loop that works by its effects, as a server does.

@@ -2,6 +2,7 @@ package vet
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
@@ -10,9 +11,9 @@ import (
 
 // This file warns of "b := a" for an array or a map, where the code goes on as if there
 // were two. One sign of that is that a is changed, and b is then read, as a backup would be.
-// The other is that b is changed, and both are then read, or a is the caller's and b is
-// only read. To change a through b, and then to read a alone, is what a second name is
-// for. Variables that swap their arrays, or pick one of several, are let pass.
+// The other is that b is changed, and both are then read. To change a through b, and then
+// to read just one of them, is what a second name is for; that needs a further sign that b
+// is meant as a copy. Variables that swap their arrays, or pick one of several, are let pass.
 
 func (v *vetter) sharedArrays() {
 	for _, c := range v.copies {
@@ -42,30 +43,62 @@ func (v *vetter) keepsItsArray(c copying, source *types.Var) bool {
 // mistakenChange gives a change through one variable of c, that seems not to be meant for the other.
 func (v *vetter) mistakenChange(c copying, source *types.Var) (access, bool) {
 	original, twin := v.history(source), v.history(c.target)
-	if change, found := firstIn(c.routine, original.changes.from(c.tick)); found && isLookedAt(twin, change) {
+	if change, found := v.changeAfter(c.point, original); found && v.isReadAfter(change.point, twin) {
 		return change, true
 	}
 	if r := c.region.innermost(loop); r != nil && original.isDeclared && original.declaredAt < r.from && twin.declaredAt < r.from {
-		if change, found := firstIn(c.routine, original.changes.in(r)); found && len(twin.reads) > len(twin.changes) {
-			return change, true
+		if changes := original.changes.in(r); len(changes) > 0 && len(twin.reads) > len(twin.changes) {
+			return changes[0], true
 		}
 	}
-	change, found := firstIn(c.routine, twin.changes.from(c.tick))
-	isCallers := source.Kind == types.Parameter && source.Passing == ast.ByValue && source.Owner.Signature.Kind == ast.Function
-	return change, found && isLookedAt(twin, change) && (isLookedAt(original, change) || isCallers)
-}
-
-func firstIn(r *types.Routine, list accesses) (access, bool) {
-	if len(list) == 0 || list[0].routine != r {
-		return access{}, false
+	change, found := v.changeAfter(c.point, twin)
+	if !found {
+		return change, false
 	}
-	return list[0], true
+	if seemsACopy(c.target) {
+		isUsedOutside := source.Owner != c.routine || source.Kind == types.Parameter
+		return change, isUsedOutside || v.isReadAfter(change.point, original)
+	}
+	isArgument := source.Kind == types.Parameter && source.Passing == ast.ByValue && source.Owner.Signature.Kind == ast.Function
+	return change, v.isReadAfter(change.point, twin) && (isArgument || v.isReadAfter(change.point, original))
 }
 
-// isLookedAt reports whether a variable is read after a change, other than to change it.
-func isLookedAt(h *history, change access) bool {
-	later := h.reads.from(change.tick + 1)
-	return slices.ContainsFunc(later[:min(len(later), mostTried)], func(a access) bool { return a.role == passed || a.role == needed })
+// seemsACopy reports whether twin is named as one, or has an array of its own from its declaration.
+func seemsACopy(twin *types.Var) bool {
+	decl, _ := twin.Decl.(*ast.VarDecl)
+	isInName := func(word string) bool { return strings.Contains(folded(twin.Name), word) }
+	return decl != nil && decl.Value == nil || slices.ContainsFunc([]string{"copy", "backup", "clone", "sorted"}, isInName)
+}
+
+func (v *vetter) changeAfter(p point, h *history) (access, bool) {
+	return v.firstAfter(p, h.changes, func(access) bool { return true })
+}
+
+// isReadAfter reports whether a variable is read after p, other than to change it.
+func (v *vetter) isReadAfter(p point, h *history) bool {
+	p.tick++
+	_, found := v.firstAfter(p, h.reads, func(a access) bool { return a.role == passed || a.role == needed })
+	return found
+}
+
+// firstAfter gives an access that the routine of p makes from there on, itself or in a
+// routine that it calls. In that case, its point is that of the call.
+func (v *vetter) firstAfter(p point, list accesses, suits func(access) bool) (access, bool) {
+	for _, a := range first(list.from(p.tick)) {
+		if a.routine == p.routine && suits(a) {
+			return a, true
+		}
+	}
+	for _, a := range first(list) {
+		for _, call := range first(v.mentions[a.routine]) {
+			if call.routine == p.routine && call.tick >= p.tick && suits(a) {
+				a.point = call
+				a.tick--
+				return a, true
+			}
+		}
+	}
+	return access{}, false
 }
 
 func (v *vetter) sharedArray(c copying, source *types.Var, change access) {

@@ -36,6 +36,9 @@ type Unit struct {
 // mostTried bounds each search that would otherwise cost the square of a program's size.
 const mostTried = 40
 
+// first gives as much of a list as a search is to try.
+func first[S ~[]E, E any](list S) S { return list[:min(len(list), mostTried)] }
+
 type vetter struct {
 	Unit
 	*index
@@ -83,6 +86,10 @@ func (v *vetter) isClosed(x *types.Var) bool {
 func (u Unit) variable(e ast.Expr) *types.Var {
 	x, _ := u.Info.Object(e).(*types.Var)
 	return x
+}
+
+func (u Unit) namesVariable(e ast.Expr) bool {
+	return holds(e, func(n ast.Node) bool { return is[*ast.Name](n) && u.variable(n.(*ast.Name)) != nil })
 }
 
 // call takes apart a call, which may lack its parentheses.
