@@ -44,6 +44,7 @@ func commands() []command {
 		testCommand(),
 		fmtCommand(),
 		docCommand(),
+		samplesCommand(),
 		explainCommand(),
 		replCommand(),
 		schemaCommand(),
