@@ -24,7 +24,9 @@ import (
 
 // These tests ask an editor's questions about the programs of the manual and of tests/.
 
-var editorTrials = flag.Int("edits", 60, "how many random edits each test of the editor's questions makes")
+const usualTrials = 40
+
+var editorTrials = flag.Int("edits", usualTrials, "how many random edits each test of the editor's questions makes")
 
 // An opened is an example in a workspace that has no files but the open ones.
 type opened struct {
@@ -67,8 +69,13 @@ func withRandomPrograms(t *testing.T, try func(o opened, random *rand.Rand)) {
 	}
 }
 
+// shortPrograms gives those of the specification, and for a longer search those of tests/ too.
 func shortPrograms(t *testing.T) []examples.Example {
-	return slices.DeleteFunc(append(examples.Manual(t), examples.Language(t)...), func(e examples.Example) bool {
+	programs := examples.InPages(t, examples.Root(t, "spec.md"))
+	if *editorTrials > usualTrials {
+		programs = append(examples.Manual(t), examples.Language(t)...)
+	}
+	return slices.DeleteFunc(programs, func(e examples.Example) bool {
 		return e.Stress || filepath.Ext(e.Path) != ".leda" || len(e.Files[e.Path]) > 3000
 	})
 }
@@ -166,8 +173,8 @@ func TestEditorRenamesToANewName(t *testing.T) {
 func TestEditorFixesCure(t *testing.T) {
 	t.Parallel()
 	tried := 0
-	for i, e := range shortPrograms(t) {
-		if len(e.Messages) == 0 || e.Status == examples.Failed || i%1000 >= *editorTrials {
+	for _, e := range shortPrograms(t) {
+		if len(e.Messages) == 0 || e.Status == examples.Failed {
 			continue
 		}
 		o := openExample(e)

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
@@ -26,6 +27,10 @@ func lspCommand() command {
 	}
 }
 
+// editorGarbage is how much garbage may pile up, in per cent of what is in use. Each edit
+// makes a whole checked program into garbage, and would otherwise start several collections.
+const editorGarbage = 600
+
 func serveEditor(path, args []string) int {
 	if len(args) > 0 {
 		return usageError("lsp", "the editor says which files are open, so none is named here")
@@ -41,6 +46,7 @@ func serveEditor(path, args []string) int {
 	if cache, err := os.UserCacheDir(); err == nil {
 		config.Cache = filepath.Join(cache, "leda", "library")
 	}
+	debug.SetGCPercent(editorGarbage)
 	if err := lsp.Serve(os.Stdin, os.Stdout, config); err != nil {
 		report(diag.Errorf(diag.BadUsage, ast.Span{}, "%v", err).Notef(`"leda lsp" is for an editor to start`))
 		return exitFailed

@@ -1,9 +1,6 @@
 package assist
 
 import (
-	"fmt"
-	"io/fs"
-	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -69,7 +66,7 @@ func (a *analysis) hasLoaded(key string) bool { return inLibrary(key) || a.files
 // or includes. It goes only by their text, which is far cheaper than checking them.
 func (w *Workspace) mayImport(file, other string) ([]string, error) {
 	files := w.newSnapshot()
-	rest, err := files.sourcesUnder(w.foldersAround(file, other))
+	rest, err := files.sourcesIn(w.regionsAround(file, other))
 	texts := map[string]string{}
 	for _, name := range rest {
 		data, _ := files.ReadFile(name)
@@ -102,10 +99,10 @@ func namesToImport(file, text string) []string {
 	return []string{strings.TrimSuffix(filepath.Base(file), extension), filepath.Base(filepath.Dir(file))}
 }
 
-// foldersAround gives the folders of the workspace, and those from which files can be
-// imported without a path.
-func (w *Workspace) foldersAround(files ...string) []string {
-	folders := slices.Concat(w.config.Folders, w.config.Path)
+// regionsAround gives the folders of the workspace and the path, and those from which some
+// files can be imported without a path.
+func (w *Workspace) regionsAround(files ...string) []region {
+	regions := wholly(slices.Concat(w.config.Folders, w.config.Path))
 	for _, file := range slices.DeleteFunc(files, inLibrary) {
 		folder := filepath.Dir(file)
 		if a := w.analysis(file); !a.isDialect() && a.tree.IsModule && a.module.Name == filepath.Base(folder) {
@@ -114,46 +111,7 @@ func (w *Workspace) foldersAround(files ...string) []string {
 		if filepath.Base(folder) == "lib" {
 			folder = filepath.Dir(folder)
 		}
-		folders = append(folders, folder)
+		regions = append(regions, region{folder, 2}) // the deepest importer is a folder in lib
 	}
-	return folders
-}
-
-// mostFolders bounds a search, for an editor that has been opened on a whole disk.
-const mostFolders = 20_000
-
-// sourcesUnder lists, in order, the open files and the source files at any depth in folders.
-// Hidden folders are left out, and so are links to folders.
-func (s *snapshot) sourcesUnder(folders []string) (files []string, err error) {
-	found, seen := map[string]string{}, map[string]bool{}
-	for queue := slices.Clone(folders); len(queue) > 0 && err == nil; queue = queue[1:] {
-		folder := queue[0]
-		if seen[s.key(folder)] {
-			continue
-		}
-		seen[s.key(folder)] = true
-		entries, _ := s.ReadDir(folder) // what cannot be listed is not the user's
-		for _, entry := range entries {
-			switch name, path := entry.Name(), filepath.Join(folder, entry.Name()); {
-			case name[0] == '.' || name == "node_modules":
-			case entry.IsDir():
-				queue = append(queue, path)
-			case isSource(entry):
-				found[s.key(path)] = path
-			}
-		}
-		if len(seen) > mostFolders {
-			err = fmt.Errorf("there are over %d folders to search; open the editor on the folder of this project alone", mostFolders)
-		}
-	}
-	for key, open := range s.workspace.open {
-		found[key] = open.file
-	}
-	return slices.Sorted(maps.Values(found)), err
-}
-
-// isSource is false for a pipe or a device, which could make a search wait for ever.
-func isSource(entry fs.DirEntry) bool {
-	isFile := entry.Type().IsRegular() || entry.Type()&fs.ModeSymlink != 0
-	return isFile && (filepath.Ext(entry.Name()) == extension || book.IsDialect(entry.Name()))
+	return regions
 }

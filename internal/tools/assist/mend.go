@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/parser"
 	"github.com/leda-lang/leda/lexer"
 )
@@ -51,12 +52,48 @@ func mendings(tokens []parser.Token, span ast.Span, word string) []mending {
 // from the root down to that name. The draft is nil if there is none.
 func firstThatParses(file string, tries []mending) (*draft, []ast.Node) {
 	for _, try := range tries {
+		if near := try.nearby(); len(near.text) < len(try.text)/2 && !near.parses(file) {
+			continue
+		}
 		parsed := parseDraft(ast.NewSource(file, try.text))
 		if path := pathToName(parsed.tree, try.offset); path != nil {
+			dropOtherBodies(parsed.tree.Decls, try.offset)
 			return &parsed, path
 		}
 	}
 	return nil, nil
+}
+
+func (m mending) parses(file string) bool {
+	return pathToName(parseDraft(ast.NewSource(file, m.text)).tree, m.offset) != nil
+}
+
+// nearby cuts the text at the headings that start lines before and after the name. In a
+// long file, trying that first spares parsing the whole for each try that fails.
+func (m mending) nearby() mending {
+	start, end := 0, len(m.text)
+	for _, heading := range []string{"\nfunction ", "\nprocedure ", "\nrelation ", "\nclass "} {
+		start = max(start, strings.LastIndex(m.text[:m.offset], heading))
+		if next := strings.Index(m.text[m.offset:], heading); next >= 0 {
+			end = min(end, m.offset+next)
+		}
+	}
+	return mending{m.text[start:end], m.offset - start}
+}
+
+// dropOtherBodies spares the checker the routines that do not hold an offset, but for their
+// headings.
+func dropOtherBodies(decls []ast.Decl, offset int) {
+	for _, decl := range decls {
+		switch decl := decl.(type) {
+		case *ast.ClassDecl:
+			dropOtherBodies(decl.Members, offset)
+		case *ast.RoutineDecl:
+			if !holds(decl.Span, offset) {
+				decl.Decls, decl.Body, decl.Clauses, decl.Rules = nil, nil, nil, nil
+			}
+		}
+	}
 }
 
 func pathToName(tree *ast.File, offset int) []ast.Node {
@@ -77,7 +114,10 @@ func pathToName(tree *ast.File, offset int) []ast.Node {
 	return path
 }
 
+// analyseMended checks a tree for its names and types alone.
 func (w *Workspace) analyseMended(mended *draft) *analysis {
+	// With an error in it, no later phase looks at the tree, which may lack bodies.
+	mended.errors = diag.List{diag.Errorf(diag.UnexpectedToken, mended.tree, "this text is still being typed")}
 	files, source := w.newSnapshot(), mended.tree.Source
 	files.suppose(source.Name, source.Text)
 	return w.analyse(source.Name, files, mended)

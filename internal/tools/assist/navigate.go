@@ -36,6 +36,7 @@ type Reference struct {
 // any alias, with its overrides if it is a method, and with the rule variables that take
 // its name if it is a parameter.
 func (w *Workspace) References(file string, at Position) ([]Reference, error) {
+	w.Refresh()
 	a := w.analysis(file)
 	target := a.mentionAt(a.offset(at))
 	if target == nil {

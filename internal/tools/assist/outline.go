@@ -34,7 +34,7 @@ func (w *Workspace) Search(part string) ([]Declaration, error) {
 		}
 	}
 	files := w.newSnapshot()
-	sources, err := files.sourcesUnder(w.config.Folders)
+	sources, err := files.sourcesIn(wholly(w.config.Folders))
 	for _, file := range sources {
 		add(files.outline(file))
 	}
