@@ -2,7 +2,10 @@ module github.com/leda-lang/leda
 
 go 1.26.0
 
-ignore ./web/node_modules
+ignore (
+	./editors/vscode/node_modules
+	./web/node_modules
+)
 
 require (
 	github.com/alecthomas/participle/v2 v2.1.4

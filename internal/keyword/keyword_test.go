@@ -38,3 +38,15 @@ func TestCopiesAgree(t *testing.T) {
 		}
 	}
 }
+
+// The grammars for editors sort the words by their colours.
+func TestGrammarsHaveEveryKeyword(t *testing.T) {
+	for path, start := range map[string]string{"editors/vscode/syntaxes/leda.json": `"reserved": {`, "editors/nvim/syntax/leda.vim": "syntax keyword"} {
+		words := wordsIn(t, path, start, "\x00")
+		for word := range strings.FieldsSeq(Reserved + " " + Leading) {
+			if !slices.Contains(words, word) {
+				t.Errorf("%s lacks %q", path, word)
+			}
+		}
+	}
+}

@@ -1,4 +1,4 @@
-" Highlights LEDA. A test in internal/keyword keeps the keywords here the same as the lists there.
+" Highlights LEDA. A test in internal/keyword makes sure that no keyword is missing.
 if exists("b:current_syntax")
   finish
 endif
