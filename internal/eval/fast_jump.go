@@ -122,7 +122,7 @@ type jump struct {
 
 //go:noinline
 func jumpForm(j *jump) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		v := *j.subject.in(f)
 		number := v.Bits()
 		switch v.Kind() {

@@ -98,14 +98,15 @@ type ending struct {
 
 	otherwise            block // follows a test that does not hold
 	less, equal, greater block // follow a comparison
+	unordered            bool  // that asks only whether its operands are equal
 
-	general *statement // starts again; nil in an operand, whose user gives up too
+	general form // starts again; nil in an operand, whose user gives up too
 }
 
-func (e *ending) giveUp() (*statement, value.Value) { return e.general, value.Abort() }
+func (e *ending) giveUp() (form, value.Value) { return e.general, value.Abort() }
 
 // finish gives or stores v. The templates spell out its commonest cases.
-func (e *ending) finish(f *frame, v value.Value) (*statement, value.Value) {
+func (e *ending) finish(f *frame, v value.Value) (form, value.Value) {
 	to := e.to.first.address
 	switch e.to.shape {
 	case given:
@@ -128,14 +129,14 @@ func (e *ending) finish(f *frame, v value.Value) (*statement, value.Value) {
 	return e.then.enter()
 }
 
-func (e *ending) decide(holds bool) (*statement, value.Value) {
+func (e *ending) decide(holds bool) (form, value.Value) {
 	if holds {
 		return e.then.first, e.then.result
 	}
 	return e.otherwise.first, e.otherwise.result
 }
 
-func (e *ending) compared(isLess, isEqual bool) (*statement, value.Value) {
+func (e *ending) compared(isLess, isEqual bool) (form, value.Value) {
 	switch {
 	case isLess:
 		return e.less.first, e.less.result

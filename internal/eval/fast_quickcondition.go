@@ -36,6 +36,7 @@ func (c *compiler) testForm(e *ir.Apply, o *operands) form {
 	}
 	o.y = c.sourceOf(e.Args[1])
 	o.less, o.equal, o.greater = o.after(op, ir.Less), o.after(op, ir.Equal), o.after(op, ir.Greater)
+	o.unordered = op.Outcomes == ir.Equal || op.Outcomes == ir.Unequal
 	switch op.Domain {
 	case ir.Integers:
 		return o.pair().integerForm(op)
@@ -51,7 +52,7 @@ func (c *compiler) testForm(e *ir.Apply, o *operands) form {
 	}
 	// Generic code is often given integers, too.
 	integers := *o
-	integers.general = &statement{form: valuesForm(o)}
+	integers.general = valuesForm(o)
 	return integers.pair().integerForm(op)
 }
 
@@ -87,13 +88,13 @@ func textForm(e *ir.Apply, o *operands) form {
 	if !ok || !o.y.isPlace() {
 		return texts
 	}
-	scanning.general = &statement{form: texts}
+	scanning.general = texts
 	return scanningForm(&scanning)
 }
 
 //go:noinline
 func scanningForm(p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		i, isSmall := p.x.second.in(f).Small()
 		b, isCharacter := p.y.first.in(f).ASCIICharacter()
 		if isSmall && isCharacter {
@@ -107,15 +108,15 @@ func scanningForm(p *operands) form {
 
 //go:noinline
 func valuesForm(p *operands) form {
-	return func(f *frame) (*statement, value.Value) { return p.compareValues(p.x.get(f), p.y.get(f)) }
+	return func(f *frame) (form, value.Value) { return p.compareValues(p.x.get(f), p.y.get(f)) }
 }
 
 // compareValues asks for no order where only equality matters, for some values have none.
-func (e *ending) compareValues(x, y value.Value) (*statement, value.Value) {
+func (e *ending) compareValues(x, y value.Value) (form, value.Value) {
 	switch {
 	case !usable(x) || !usable(y):
 		return e.giveUp()
-	case e.less == e.greater:
+	case e.unordered:
 		return e.compared(false, value.Equal(x, y))
 	}
 	order := value.Compare(x, y)
@@ -124,7 +125,7 @@ func (e *ending) compareValues(x, y value.Value) (*statement, value.Value) {
 
 //go:noinline
 func isEmptyForm(p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		if v := p.x.get(f); v.Bits() == uint64(value.List) {
 			return p.decide(v.Cell().Empty())
 		}
@@ -134,7 +135,7 @@ func isEmptyForm(p *operands) form {
 
 //go:noinline
 func patternForm(match *pattern, p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		switch v := *f.at(match.subject); {
 		case !v.Defined():
 			return p.giveUp()

@@ -25,8 +25,10 @@ const (
 	modulo
 	compare
 
-	readElement
-	writeElement
+	readElement // as an operand
+	copyElement
+	writeElement // from a place
+	computeElement
 	orderTags
 	orderTexts
 
@@ -42,7 +44,7 @@ type operands struct {
 	x, y source
 	ending
 
-	z     source  // the value for writeElement
+	z     source  // the value that is stored in an element or a field
 	shift int64   // is added to an index
 	bytes uintptr // of the field for readField
 }
@@ -109,11 +111,11 @@ type arithmetic interface {
 	[add]byte | [subtract]byte | [multiply]byte | [divide]byte | [modulo]byte | [compare]byte
 }
 
-func small(_ *statement, v value.Value) (int64, bool) { return v.Small() }
+func small(_ form, v value.Value) (int64, bool) { return v.Small() }
 
 //go:noinline
 func integerForm[Op arithmetic, X, Y fixedShape](p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		var x, y int64
 		var ok bool
 		switch s := &p.x; len(*new(X)) {
@@ -196,13 +198,13 @@ func (p *shapedPair[X, Y]) realForm(op ir.Op) form {
 	}
 }
 
-func float(_ *statement, v value.Value) (float64, bool) { return v.Real() }
+func float(_ form, v value.Value) (float64, bool) { return v.Real() }
 
 // A product that is not finite makes the result so, except as a divisor.
 //
 //go:noinline
 func realForm[Op arithmetic, X, Y fixedShape](p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		var x, y float64
 		var ok bool
 		switch s := &p.x; len(*new(X)) {
@@ -278,6 +280,10 @@ func (p *shapedPair[X, Y]) mixedForm(operation int) form {
 	switch o := (*operands)(p); operation {
 	case readElement:
 		return mixedForm[[readElement]byte, X, Y](o)
+	case copyElement:
+		return mixedForm[[copyElement]byte, X, Y](o)
+	case computeElement:
+		return mixedForm[[computeElement]byte, X, Y](o)
 	case writeElement:
 		return mixedForm[[writeElement]byte, X, Y](o)
 	case orderTags:
@@ -288,15 +294,18 @@ func (p *shapedPair[X, Y]) mixedForm(operation int) form {
 }
 
 type mixedOperation interface {
-	[readElement]byte | [writeElement]byte | [orderTags]byte | [orderTexts]byte
+	[readElement]byte | [copyElement]byte | [writeElement]byte | [computeElement]byte | [orderTags]byte | [orderTexts]byte
 }
 
 //go:noinline
 func mixedForm[Op mixedOperation, X, Y fixedShape](p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		var x, y, z value.Value
-		if len(*new(Op)) == writeElement {
-			z = p.z.get(f)
+		if len(*new(Op)) == computeElement {
+			_, z = p.z.compute(f)
+			if z.Aborted() {
+				return p.giveUp()
+			}
 		}
 		switch s := &p.y; len(*new(Y)) {
 		case inSlot:
@@ -323,37 +332,38 @@ func mixedForm[Op mixedOperation, X, Y fixedShape](p *operands) form {
 			_, x = s.compute(f)
 		}
 		switch len(*new(Op)) {
-		case readElement, writeElement:
-			if !isArray(x) || !y.IsSmall() {
-				return p.giveUp()
-			}
-			items, i := x.Array().Items, uint64(y.Int()+p.shift-x.Array().Low)
-			if i >= uint64(len(items)) || len(*new(Op)) == writeElement && z.Aborted() {
-				return p.giveUp()
-			}
-			switch {
-			case len(*new(Op)) == writeElement:
-				items[i].Store(z)
-			case p.to.shape == given:
-				return nil, items[i]
-			case p.to.shape == inSlot:
-				p.to.slot(f).Store(items[i])
-			default:
-				return p.finish(f, items[i])
-			}
-			return p.then.enter()
 		case orderTags:
 			if !usable(x) || !usable(y) {
 				return p.giveUp()
 			}
 			return p.compared(x.Bits() < y.Bits(), x.Bits() == y.Bits())
-		}
-		if a, ok := x.ASCIICharacter(); ok {
-			if b, ok := y.ASCIICharacter(); ok {
-				return p.compared(a < b, a == b)
+		case orderTexts:
+			if a, ok := x.ASCIICharacter(); ok {
+				if b, ok := y.ASCIICharacter(); ok {
+					return p.compared(a < b, a == b)
+				}
 			}
+			return p.compareValues(x, y)
 		}
-		return p.compareValues(x, y)
+		if !isArray(x) || !y.IsSmall() {
+			return p.giveUp()
+		}
+		items, i := x.Array().Items, uint64(y.Int()+p.shift-x.Array().Low)
+		switch operation := len(*new(Op)); {
+		case i >= uint64(len(items)):
+			return p.giveUp()
+		case operation == readElement:
+			return nil, items[i]
+		case operation == writeElement:
+			items[i].Store(*p.z.first.in(f))
+		case operation == computeElement:
+			items[i].Store(z)
+		case p.to.isPlace():
+			p.to.first.in(f).Store(items[i])
+		default:
+			return p.finish(f, items[i])
+		}
+		return p.then.enter()
 	}
 }
 
@@ -392,7 +402,7 @@ type singleOperation interface {
 
 //go:noinline
 func singleForm[Op singleOperation, X fixedShape](p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		var x value.Value
 		switch s := &p.x; len(*new(X)) {
 		case inSlot:

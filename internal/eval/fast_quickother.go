@@ -9,7 +9,7 @@ import (
 
 //go:noinline
 func blockForm(b *block, p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		if v := b.eval(f); !v.Aborted() {
 			return p.finish(f, v)
 		}
@@ -19,7 +19,7 @@ func blockForm(b *block, p *operands) form {
 
 //go:noinline
 func writeFieldForm(p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		object, v := p.x.get(f), p.z.get(f)
 		if !isObject(object) || v.Aborted() {
 			return p.giveUp()
@@ -31,7 +31,7 @@ func writeFieldForm(p *operands) form {
 
 //go:noinline
 func partForm(places []int, p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		v := p.x.get(f)
 		if i := v.Ordinal(); usable(v) && uint(i) < uint(len(places)) && places[i] != ir.NoSlot {
 			return p.finish(f, *v.Field(places[i]))
@@ -42,7 +42,7 @@ func partForm(places []int, p *operands) form {
 
 //go:noinline
 func nativeForm(quick func(x, y value.Value) value.Value, count int, p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		x := p.x.get(f)
 		y := x
 		if count > 1 {
@@ -61,7 +61,7 @@ func nativeForm(quick func(x, y value.Value) value.Value, count int, p *operands
 //
 //go:noinline
 func conversionForm(mayRound bool, p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		if n, ok := p.x.get(f).Small(); ok && (mayRound || value.IsExactFloat(n)) {
 			return p.finish(f, value.Float(float64(n)))
 		}
@@ -71,7 +71,7 @@ func conversionForm(mayRound bool, p *operands) form {
 
 //go:noinline
 func characterForm(p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		index, ok := p.y.get(f).Small()
 		text := p.x.get(f)
 		if !ok || uint64(index-1) >= uint64(text.Len()) {
@@ -86,7 +86,7 @@ func characterForm(p *operands) form {
 
 //go:noinline
 func ordinalForm(p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		if v := p.x.get(f); usable(v) {
 			return p.finish(f, value.Int(int64(v.Ordinal())))
 		}
@@ -96,7 +96,7 @@ func ordinalForm(p *operands) form {
 
 //go:noinline
 func requireForm(p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		if v := p.x.get(f); usable(v) {
 			return p.finish(f, v)
 		}
@@ -108,7 +108,7 @@ func requireForm(p *operands) form {
 //
 //go:noinline
 func elementRefForm(p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		array, index := p.x.get(f), p.y.get(f)
 		found := itemAt(&array, &index, 0)
 		if found == &nowhere {
@@ -121,7 +121,7 @@ func elementRefForm(p *operands) form {
 
 //go:noinline
 func entryForm(p *operands) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		if m, key := p.x.get(f), p.y.get(f); usable(m) && usable(key) {
 			return p.finish(f, m.Map().Get(key))
 		}

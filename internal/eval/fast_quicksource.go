@@ -66,13 +66,18 @@ func isRealOp(op ir.Op) bool {
 }
 
 // fallBack builds what a quick form goes on with when it gives up.
-func (c *compiler) fallBack(general func() block) *statement {
+func (c *compiler) fallBack(general func() block) form {
 	if c.inOperand {
 		return nil
 	}
-	c.quick = false
-	defer func() { c.quick = true }()
+	defer c.withoutQuick()()
 	return general().first
+}
+
+// withoutQuick turns quick forms off, until the function that it gives is called.
+func (c *compiler) withoutQuick() func() {
+	c.quick = false
+	return func() { c.quick = true }
 }
 
 // quickExpr builds the node for e, with a quick form if that is worth a call of its own.
@@ -81,7 +86,10 @@ func (c *compiler) quickExpr(e *ir.Apply) node {
 	if !c.isQuick(e) || !isNative && areSources(e.Args, 1) { // a general node is as good for one operation
 		return c.apply(e)
 	}
-	return &quickValue{c.valueForm(e, ending{}), c.fallBack(func() block { return nodeThen(c.apply(e), block{}) }).node}
+	n := &quickValue{form: c.valueForm(e, ending{})}
+	defer c.withoutQuick()()
+	n.general = c.apply(e)
+	return n
 }
 
 type quickValue struct {
@@ -148,7 +156,10 @@ func (c *compiler) assignmentForm(target *ir.Apply, e ir.Expr, end ending) form 
 	}
 	index, shift := shifted(target.Args[1])
 	o.y, o.shift = c.sourceOf(index), shift
-	return o.pair().mixedForm(writeElement)
+	if o.z.isPlace() {
+		return o.pair().mixedForm(writeElement)
+	}
+	return o.pair().mixedForm(computeElement)
 }
 
 // bare gives e without the marks of inlined calls, which matter only to errors.
@@ -244,7 +255,10 @@ func (c *compiler) valueForm(e ir.Expr, end ending) form {
 	case apply.Op == ir.Element:
 		index, shift := shifted(apply.Args[1])
 		o.x, o.y, o.shift = c.sourceOf(apply.Args[0]), c.sourceOf(index), shift
-		return o.pair().mixedForm(readElement)
+		if end.to.shape == given {
+			return o.pair().mixedForm(readElement)
+		}
+		return o.pair().mixedForm(copyElement)
 	}
 	o.x = c.sourceOf(apply.Args[0])
 	o.y = o.x

@@ -73,7 +73,6 @@ func isNothing(s ir.Stmt) bool { return len(ir.Statements(s)) == 0 }
 
 // effect builds the statement that evaluates e. Many nodes are one already.
 func (c *compiler) effect(e ir.Expr) node {
-	defer c.nest()()
 	if apply, ok := e.(*ir.Apply); ok {
 		_, setsField := apply.Op.(ir.SetField)
 		switch op := apply.Op; {
@@ -95,26 +94,22 @@ func (n *discard) eval(f *frame) value.Value {
 	return value.Done()
 }
 
-func (c *compiler) store(to *ir.Var, e ir.Expr) node {
-	defer c.nest()()
-	if to.Indirect {
-		return &storeIndirect{offsetOf(to.Slot), c.operand(e)}
-	}
-	return &store{placeOf(to), c.expr(e)}
-}
-
 type store struct {
-	to place
-	x  node
+	to   place
+	x    node
+	then block
 }
 
-func (n *store) eval(f *frame) value.Value {
-	v := n.x.eval(f)
-	if v.Aborted() {
-		return v
+//go:noinline
+func storeForm(s *store) form {
+	return func(f *frame) (form, value.Value) {
+		v := s.x.eval(f)
+		if v.Aborted() {
+			return nil, v
+		}
+		s.to.in(f).Store(v)
+		return s.then.enter()
 	}
-	n.to.in(f).Store(v)
-	return value.Done()
 }
 
 type storeIndirect struct {

@@ -12,61 +12,91 @@ import (
 // constant need no node: they are only the ways in which the statements are linked.
 // The links never lead back. A loop is a node, which runs the block of its body.
 
+// A form does the work of a statement, and gives the next. At the end of its block it gives
+// nil, and the block's result.
+type form func(*frame) (form, value.Value)
+
 // A block is statements that the node around them runs itself. It gives what a statement
 // node would.
 type block struct {
-	first  *statement
+	first  form
 	result value.Value // if there is no statement
+
+	nodes *nodeRun // that first runs, if that is all it does
+	sole  node     // the whole block, if that is one node; it then needs no form
 }
 
 func giving(result value.Value) block { return block{result: result} }
+func formBlock(first form) block      { return block{first: first} }
 
-// A statement is a form, or else a node with what follows if that gives value.Done.
-type statement struct {
-	form form
-	node node
-	then block
+// asForm gives the first statement of b, and makes one if there is none.
+func (b block) asForm() form {
+	if b.first != nil {
+		return b.first
+	}
+	return func(*frame) (form, value.Value) { return nil, b.result }
 }
-
-// A form does a statement's work, and gives the next statement. At the end of its block
-// it gives nil, and the block's result.
-type form func(*frame) (*statement, value.Value)
-
-func nodeThen(n node, then block) block { return block{first: &statement{node: n, then: then}} }
-func formBlock(form form) block         { return block{first: &statement{form: form}} }
 
 // enter is how a form goes on with b.
-func (b *block) enter() (*statement, value.Value) { return b.first, b.result }
+func (b *block) enter() (form, value.Value) { return b.first, b.result }
 
-func (b *block) eval(f *frame) value.Value { return b.each(f, (*statement).run) }
+func (b *block) eval(f *frame) value.Value { return b.either(f, evaluate, (*block).follow) }
 
-// each, and the two after run, take what they call as parameters, as allocate does.
-func (b *block) each(f *frame, run func(*statement, *frame) (*statement, value.Value)) value.Value {
-	s, result := b.enter()
-	for s != nil {
-		s, result = run(s, f)
+// either and its followers take what they call as parameters, as allocate does.
+func (b *block) either(f *frame, evaluate func(node, *frame) value.Value, follow func(*block, *frame) value.Value) value.Value {
+	if b.sole != nil {
+		return evaluate(b.sole, f)
 	}
-	return result
+	return follow(b, f)
 }
 
-func (s *statement) run(f *frame) (*statement, value.Value) {
-	return s.either(f, s.form, (*statement).runNode)
+func (b *block) follow(f *frame) value.Value {
+	if b.first == nil {
+		return b.result
+	}
+	return follow(b.first, f)
 }
 
-func (s *statement) either(f *frame, form form, runNode func(*statement, *frame) (*statement, value.Value)) (*statement, value.Value) {
-	if form != nil {
-		return form(f)
+// follow runs the statements from s on.
+func follow(s form, f *frame) (result value.Value) {
+	for {
+		s, result = s(f)
+		if s == nil {
+			return result
+		}
 	}
-	return runNode(s, f)
 }
 
-func (s *statement) runNode(f *frame) (*statement, value.Value) { return s.afterNode(f, evaluate) }
+// A nodeRun is statements that are nodes. Each gives value.Done if the next is to run.
+type nodeRun struct {
+	node node
+	next *nodeRun
+	then block // follows the last
+}
 
-func (s *statement) afterNode(f *frame, evaluate func(node, *frame) value.Value) (*statement, value.Value) {
-	if r := evaluate(s.node, f); !r.IsDone() {
-		return nil, r
+// nodeThen gives the block that runs the node of a statement, and then another block.
+func nodeThen(n node, then block) block {
+	run := &nodeRun{n, then.nodes, then}
+	b := block{first: nodesForm(run), nodes: run}
+	if then.first == nil && then.result.IsDone() {
+		b.sole = n
 	}
-	return s.then.enter()
+	return b
+}
+
+// A function that makes a form is not inlined, because Go would then inline nothing in the form.
+//
+//go:noinline
+func nodesForm(first *nodeRun) form {
+	return func(f *frame) (form, value.Value) {
+		for run := first; ; run = run.next {
+			if r := run.node.eval(f); !r.IsDone() {
+				return nil, r
+			} else if run.next == nil {
+				return run.then.enter()
+			}
+		}
+	}
 }
 
 func (c *compiler) block(s ir.Stmt) block { return c.blockThen(s, giving(value.Done())) }
@@ -133,17 +163,21 @@ func (c *compiler) deliver(e ir.Expr, to sink) block {
 			return to.then
 		}
 	}
-	return c.quickDelivery(e, to, func() block { return nodeThen(c.delivery(e, to), to.then) })
+	return c.quickDelivery(e, to, func() block { return c.delivery(e, to) })
 }
 
-func (c *compiler) delivery(e ir.Expr, to sink) node {
+// delivery is deliver for an expression that has a node.
+func (c *compiler) delivery(e ir.Expr, to sink) block {
+	defer c.nest()()
 	switch {
 	case to.isResult:
-		return c.expr(e)
+		return nodeThen(c.expr(e), to.then)
 	case to.to == nil:
-		return c.effect(e)
+		return nodeThen(c.effect(e), to.then)
+	case to.to.Indirect:
+		return nodeThen(&storeIndirect{offsetOf(to.to.Slot), c.operand(e)}, to.then)
 	}
-	return c.store(to.to, e)
+	return formBlock(storeForm(&store{placeOf(to.to), c.expr(e), to.then}))
 }
 
 // sequence builds a node for a statement.
@@ -153,8 +187,8 @@ func (c *compiler) sequence(s ir.Stmt) node {
 }
 
 func asNode(b block) node {
-	if s := b.first; s != nil && s.node != nil && s.then == giving(value.Done()) {
-		return s.node
+	if b.sole != nil {
+		return b.sole
 	}
 	return &b
 }

@@ -86,11 +86,9 @@ func (c *compiler) singleTest(e ir.Expr, then, otherwise block) block {
 	})
 }
 
-// A function that makes a form is not inlined, because Go would then inline nothing in the form.
-//
 //go:noinline
 func testerForm(t tester, then, otherwise *block) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		switch t.test(f) {
 		case yes:
 			return then.enter()
@@ -109,7 +107,7 @@ type isTrue struct {
 
 //go:noinline
 func isTrueForm(n *isTrue, then, otherwise *block) form {
-	return func(f *frame) (*statement, value.Value) {
+	return func(f *frame) (form, value.Value) {
 		switch v := n.x.get(f); {
 		case !v.IsBoolean():
 			return nil, n.reject(f, n.span, v)
@@ -120,45 +118,39 @@ func isTrueForm(n *isTrue, then, otherwise *block) form {
 	}
 }
 
-// A condition is a test for a step or a node to ask: a tester, or else a block that
-// gives a truth as an integer.
+// A condition is a test for a step or a node to ask: a tester, or else statements that
+// give a truth as an integer.
 type condition struct {
 	general tester
-	linked  block
+	linked  form
 }
 
-func (c *condition) test(f *frame) truth { return c.try(f, ask, (*block).truth) }
+func (c *condition) test(f *frame) truth { return c.try(f, ask, truthAfter) }
 
-func (c *condition) try(f *frame, ask func(tester, *frame) truth, run func(*block, *frame) truth) truth {
-	if c.general != nil {
-		return ask(c.general, f)
+func (c *condition) try(f *frame, ask func(tester, *frame) truth, run func(form, *frame) truth) truth {
+	if c.linked != nil {
+		return run(c.linked, f)
 	}
-	return run(&c.linked, f)
+	return ask(c.general, f)
 }
 
 func ask(t tester, f *frame) truth { return t.test(f) }
 
-func (b *block) truth(f *frame) truth { return b.truthBy(f, (*block).eval) }
-
-func (b *block) truthBy(f *frame, eval func(*block, *frame) value.Value) truth {
-	if v := eval(b, f); v.IsSmall() {
+func truthAfter(s form, f *frame) truth {
+	if v := follow(s, f); v.IsSmall() {
 		return truth(v.Bits())
 	}
 	return aborted
 }
 
-func (c *condition) exists() bool { return c.linked.first != nil || c.general != nil }
+func (c *condition) exists() bool { return c.linked != nil || c.general != nil }
 
 // condition builds the plain code for a boolean that leaves no choice point.
 func (c *compiler) condition(e ir.Expr) condition {
 	if solve, ok := e.(*ir.Solve); ok {
 		return c.solve(solve.Goal, solve.Undo)
 	}
-	linked := c.fork(e, giving(value.Int(int64(yes))), giving(value.Int(int64(no))))
-	if linked.first == nil { // so that it exists
-		linked = nodeThen(&constant{linked.result}, linked)
-	}
-	return condition{linked: linked}
+	return condition{linked: c.fork(e, giving(value.Int(int64(yes))), giving(value.Int(int64(no)))).asForm()}
 }
 
 // tester takes a Solve, or one test other than "not".

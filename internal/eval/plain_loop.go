@@ -29,7 +29,7 @@ func endOf(t truth) value.Value {
 
 // A whileLoop has its tests in the block of a turn, which ends the loop as a break does.
 type whileLoop struct {
-	turn      block
+	turn      form
 	endOfTurn block // where a continue goes on
 	site
 }
@@ -40,16 +40,17 @@ func (c *compiler) loop(s *ir.Loop) node {
 	if s.Until != nil {
 		n.endOfTurn = c.fork(s.Until, leave, n.endOfTurn)
 	}
-	n.turn = c.blockThen(c.metered(s, s.Body), n.endOfTurn)
+	turn := c.blockThen(c.metered(s, s.Body), n.endOfTurn)
 	if s.While != nil {
-		n.turn = c.fork(s.While, n.turn, leave)
+		turn = c.fork(s.While, turn, leave)
 	}
+	n.turn = turn.asForm()
 	return n
 }
 
 func (n *whileLoop) eval(f *frame) value.Value {
 	for !n.m.stopping() {
-		r := n.turn.eval(f)
+		r := follow(n.turn, f)
 		if r.IsDone() {
 			continue
 		}
@@ -67,24 +68,43 @@ func (n *whileLoop) eval(f *frame) value.Value {
 
 type forLoop struct {
 	iterator
-	body block
+	body form
 }
 
 func (c *compiler) forLoop(s *ir.For) node {
-	return &forLoop{c.iterator(s.Sequence), c.block(c.metered(s, s.Body))}
+	return &forLoop{c.iterator(s.Sequence), c.block(c.metered(s, s.Body)).asForm()}
 }
 
 func (n *forLoop) eval(f *frame) value.Value {
 	if t := n.start(f); t != yes {
 		return endOf(t)
 	}
-	for !n.m.stopping() {
-		if r := n.body.eval(f); !r.IsDone() {
+	item, last := f.at(n.item), f.at(n.rest).Int()
+	if n.stride == 0 || !item.IsSmall() || !f.at(n.rest).IsSmall() {
+		return n.runThrough(f)
+	}
+	for m := n.m; !m.stopping(); item.Step(n.stride) {
+		if r := follow(n.body, f); !r.IsDone() {
 			if result, left := leaves(r); left {
 				return result
 			}
 		}
-		if !n.count(f) && !n.advance(f) {
+		if item.Int() == last {
+			return value.Done()
+		}
+	}
+	return n.stopLoop(f)
+}
+
+// runThrough goes on with a loop that does not simply count in small integers.
+func (n *forLoop) runThrough(f *frame) value.Value {
+	for !n.m.stopping() {
+		if r := follow(n.body, f); !r.IsDone() {
+			if result, left := leaves(r); left {
+				return result
+			}
+		}
+		if !n.advance(f) {
 			return value.Done()
 		}
 	}
