@@ -116,7 +116,7 @@ func (n *sum) comparedText(d domain.Domain, names Namer) (text, bool) {
 	if operator == "<=" && right.constant == domain.Int(-1) || operator == ">=" && right.constant == domain.Int(1) {
 		operator, right.constant = operator[:1], domain.Int(0)
 	}
-	if len(left.terms) == 0 {
+	if len(left.terms) == 0 || len(right.terms) > 0 && right.constant.Sign() < 0 {
 		left.constant, right.constant = right.constant.Negated(), domain.Int(0)
 	}
 	return text{left.text(names).words + " " + operator + " " + right.text(names).words, comparing}, true
