@@ -60,19 +60,11 @@ func (m *Machine) leave(f *frame, result value.Value) (step, *frame) {
 func (m *Machine) fail() (step, *frame) {
 	resumed, top := m.choices.Backtrack()
 	m.top = top
-	if m.terms.IsUsed() {
-		m.freeTerms(resumed.terms)
-	}
-	return resumed.step, resumed.frame
-}
-
-// freeTerms follows backtracking to a choice point that had a height of terms. The oldest
-// frees none, since it has undone nothing.
-func (m *Machine) freeTerms(height terms.Height) {
-	if m.choices.Height() > 0 {
-		m.terms.Release(height)
+	if m.terms.IsUsed() && m.choices.Height() > 0 { // the oldest has undone nothing
+		m.terms.Release(resumed.terms)
 		m.terms.Protect(m.newestChoice().terms)
 	}
+	return resumed.step, resumed.frame
 }
 
 // retry puts back the choice point that fail has just removed.
@@ -265,7 +257,8 @@ func (m *Machine) guard(failQuietly *quietFail) value.Value {
 func (m *Machine) undo(mark value.Value) {
 	removed, top := m.choices.Unwind(heightAt(mark))
 	m.top = top
-	m.freeTerms(removed.terms)
+	m.terms.Release(removed.terms)
+	m.terms.Protect(m.newestChoice().terms)
 }
 
 type markStep struct {

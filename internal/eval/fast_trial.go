@@ -2,9 +2,9 @@ package eval
 
 import "github.com/leda-lang/leda/internal/ir"
 
-// A head that only fills holes is tried before its choice point is made, so that a rule
-// which does not match costs none. It is safe because the guard calls nothing, and the
-// holes go on the trail before any other code runs: see terms.Store.Try.
+// A guard that only fills holes, and then commits, is tried without any choice point. It is
+// safe because the guard calls nothing, and the holes go on the trail before any other code
+// runs: see terms.Store.Try.
 
 // onlyFillsHoles reports whether a guard fills holes, and does nothing else that a
 // failure would have to undo.
@@ -25,35 +25,27 @@ func (c *compiler) onlyFillsHoles(guard ir.Stmt) bool {
 	return isSimple
 }
 
-// endFailedTrial follows a guard that has not completed, and tells why it has not.
-func (m *Machine) endFailedTrial() truth {
-	if m.thrown != nil {
-		m.terms.Keep(m.newestChoice().terms)
-		return aborted
-	}
-	m.terms.Drop()
-	return no
-}
-
-// A wholeTrial is such a guard, after which no choice point is made.
-type wholeTrial struct {
+// A trial is such a guard.
+type trial struct {
 	m          *Machine
-	goal       block
+	goal       *head
 	alwaysUndo bool
 }
 
-func (a *wholeTrial) test(f *frame) truth {
+func (a *trial) test(f *frame) truth {
 	m := a.m
 	m.terms.Try()
+	completes := a.goal.eval(f).IsDone()
 	switch {
-	case !a.goal.eval(f).IsDone():
-		return m.endFailedTrial()
-	case a.alwaysUndo:
-		m.terms.Drop()
+	case m.thrown != nil:
+		m.terms.Keep()
+		return aborted
+	case completes && !a.alwaysUndo:
+		m.terms.Keep()
 	default:
-		m.terms.Keep(m.newestChoice().terms)
+		m.terms.Drop()
 	}
-	return yes
+	return truthOf(completes)
 }
 
 // withLeadingUnifications makes a guard of those that a branch of an "or" starts with.

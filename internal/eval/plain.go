@@ -40,7 +40,7 @@ func (c *compiler) stmt(s ir.Stmt) node {
 	defer c.nest()()
 	switch s := s.(type) {
 	case *ir.Test:
-		return c.unifyGoal(unificationIn(s))
+		return c.unifyGoal(s)
 	case *ir.Loop:
 		return c.loop(s)
 	case *ir.For:

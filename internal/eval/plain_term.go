@@ -122,7 +122,11 @@ type convert struct {
 func (n *convert) eval(f *frame) value.Value {
 	v := n.x.get(f)
 	switch {
+	case usable(v) && n.From == holes.Anywhere && !v.Resolved().IsLogic(): // it fits every level
+		return v.Resolved()
 	case usable(v):
+	case n.Tries:
+		return v
 	case v.Aborted() || n.From == holes.Anywhere:
 		return n.rejectArg(f, 0, v)
 	case n.To == holes.Anywhere:
@@ -130,7 +134,7 @@ func (n *convert) eval(f *frame) value.Value {
 	default:
 		return v
 	}
-	if converted := n.m.terms.Convert(v, n.From, n.To); converted.Defined() {
+	if converted := n.m.terms.Convert(v, n.From, n.To); converted.Defined() || n.Tries {
 		return converted
 	}
 	switch name := diag.Quote(n.span); {

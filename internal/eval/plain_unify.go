@@ -12,6 +12,7 @@ import (
 // A shape is an ir.Shape, laid out for the engine.
 type shape struct {
 	kind     shapeKind
+	isBare   bool    // no other value is equal to the constant
 	apart    bool    // as in ir.Shape
 	within   uintptr // how far it lies inside the structure around it
 	slot     offset
@@ -45,11 +46,15 @@ func (c *compiler) shape(s *ir.Shape) shape {
 	case s.Constructor != nil:
 		return c.structureShape(s)
 	case s.Constant.Defined():
-		return shape{kind: constantShape, constant: s.Constant}
+		return shape{kind: constantShape, constant: s.Constant, isBare: isBare(s.Constant)}
 	case s.IsNew || s.Slot == ir.NoSlot:
 		return shape{kind: newShape, slot: c.slotOrScratch(s.Slot)}
 	}
 	return shape{kind: oldShape, slot: offsetOf(s.Slot), apart: s.Apart}
+}
+
+func isBare(constant value.Value) bool {
+	return constant == value.EmptyList() || constant.Kind() == value.Variant && len(constant.Constructor().Fields) == 0
 }
 
 func (c *compiler) structureShape(s *ir.Shape) shape {
@@ -178,6 +183,8 @@ func (n *unify) unifyConstant(f *frame, v, constant value.Value) truth {
 	switch {
 	case v.IsHole():
 		n.store.Fill(v, constant)
+		return yes
+	case v == constant:
 		return yes
 	case v.IsLogic():
 		return n.unifyTerms(f, v, constant)

@@ -30,19 +30,20 @@ func (c *compiler) splitGuard(alt *ir.Alt) (guard, body ir.Stmt) {
 	return ir.Join(stmts[:end]...), ir.Join(ir.Join(stmts[end:]...), alt.Body)
 }
 
-// A stepAlt has its guard, if any, tested before a choice point is made.
+// A stepAlt has its guard, if any, tested before a choice point is made, and its head after.
 type stepAlt struct {
 	opening
 	guard   condition
-	trial   *block // in place of a guard, or nil: see fast_trial.go
+	head    *head // may be nil: see fast_head.go
 	commits bool
+	isBare  bool // it has neither an opening nor a guard
 	fusedBody
 }
 
 // A chooseStep starts with the first alternative, and its retry goes on with the others.
 type chooseStep struct {
 	selector
-	alts  []stepAlt
+	alts  []*stepAlt
 	left  offset // the set of alternatives still to try
 	mark  offset // for a guard that needs steps; zero if none does
 	retry *chooseStep
@@ -60,16 +61,14 @@ func (c *compiler) chooseSteps(s *ir.Choose, next step, exits *exits) step {
 	first, most := c.slots, c.slots
 	for i, alt := range s.Alts {
 		guard, rest := c.splitGuard(c.withLeadingUnifications(alt))
-		built := stepAlt{commits: alt.Commits}
+		built := &stepAlt{commits: alt.Commits}
 		built.opening, guard = c.opening(guard)
 		var body step
 		switch plain := !c.needsSteps(guard); {
 		case isNothing(guard):
 			body = c.steps(rest, next, exits)
-		case i == len(s.Alts)-1 && plain && c.onlyFillsHoles(guard): // no later rule needs them empty
-			body = c.steps(ir.Join(guard, rest), next, exits)
-		case !alt.Commits && c.onlyFillsHoles(guard):
-			built.trial, body = new(c.block(guard)), c.steps(rest, next, exits)
+		case (i == len(s.Alts)-1 || !alt.Commits) && c.onlyFillsHoles(guard):
+			built.head, body = c.head(guard), c.steps(rest, next, exits)
 		case plain && (alt.Commits || !c.has(guard, ir.Trails)):
 			built.guard, body = c.solve(guard, false), c.steps(rest, next, exits)
 		case alt.Commits:
@@ -78,13 +77,13 @@ func (c *compiler) chooseSteps(s *ir.Choose, next step, exits *exits) step {
 		default:
 			body = c.steps(ir.Join(guard, rest), next, exits)
 		}
-		built.fusedBody = fuse(body)
+		built.fusedBody, built.isBare = fuse(body), built.kind == noPattern && !built.guard.exists()
 		n.alts = append(n.alts, built)
 		most, c.slots = max(most, c.slots), first // alternatives share their temporaries
 	}
 	if ir.Stmt(s) == c.whole && n.mark == 0 {
-		for i := range n.alts {
-			n.alts[i].loopInPlace()
+		for _, alt := range n.alts {
+			alt.loopInPlace()
 		}
 	}
 	c.slots, *n.retry = most, *n
@@ -127,7 +126,7 @@ func (s *chooseStep) run(f *frame) (step, *frame) {
 			if alt == nil {
 				return s.exits.abort(f)
 			}
-		} else if alt.trial != nil && !alt.trial.eval(f).IsDone() {
+		} else if alt.head != nil && !alt.head.eval(f).IsDone() {
 			return s.exits.abort(f)
 		}
 		if start := alt.start; start != nil {
@@ -151,7 +150,7 @@ func (s *chooseStep) lone(left uint64) *stepAlt {
 	if left == 0 || left&(left-1) != 0 {
 		return nil
 	}
-	if alt := &s.alts[bits.TrailingZeros64(left)]; alt.kind == noPattern && !alt.guard.exists() {
+	if alt := s.alts[bits.TrailingZeros64(left)]; alt.isBare {
 		return alt
 	}
 	return nil
@@ -160,8 +159,8 @@ func (s *chooseStep) lone(left uint64) *stepAlt {
 // try gives the first alternative whose guard passes, and leaves a choice point for the
 // others. It gives nil if all fail, or one throws.
 func (s *chooseStep) try(f *frame, left uint64) *stepAlt {
-	for m := s.m; left != 0; {
-		alt := &s.alts[bits.TrailingZeros64(left)]
+	for left != 0 {
+		alt := s.alts[bits.TrailingZeros64(left)]
 		left &= left - 1
 		if alt.kind != noPattern {
 			switch v := *f.at(alt.subject); {
@@ -183,27 +182,17 @@ func (s *chooseStep) try(f *frame, left uint64) *stepAlt {
 				return nil
 			}
 		}
-		switch {
-		case left == 0 || alt.commits:
-			if alt.trial != nil && !alt.trial.eval(f).IsDone() {
-				return nil
-			}
-		case alt.trial == nil:
+		if left != 0 && !alt.commits {
 			f.at(s.left).Store(value.Int(int64(left)))
-			m.makeChoicePoint(s.retry, f)
-		default:
-			height := m.terms.Try()
-			if !alt.trial.eval(f).IsDone() {
-				if m.endFailedTrial() == aborted {
-					return nil
-				}
-				continue
-			}
-			f.at(s.left).Store(value.Int(int64(left)))
-			m.choices.Push(choice{resumption{s.retry, f}, height}, m.top)
-			m.terms.Keep(height)
+			s.m.makeChoicePoint(s.retry, f)
 		}
-		return alt
+		switch {
+		case alt.head == nil || alt.head.eval(f).IsDone():
+			return alt
+		case left == 0 || s.m.thrown != nil:
+			return nil
+		}
+		s.m.fail() // it would only lead back here
 	}
 	s.noteFailure(f)
 	return nil

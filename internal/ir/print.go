@@ -390,6 +390,9 @@ func (p *printer) operation(op Op) string {
 	case Unify:
 		return "unify"
 	case Convert:
+		if op.Tries {
+			return "try to convert " + op.From.String() + " to " + op.To.String()
+		}
 		return "convert " + op.From.String() + " to " + op.To.String()
 	case IsEmpty:
 		return "isEmpty"

@@ -25,7 +25,12 @@ type (
 	// A Convert gives its argument at another level. That is an UndefinedError if
 	// it has a hole that the level To does not allow. The undefined value stays so,
 	// or becomes a new hole where To allows that.
-	Convert struct{ From, To holes.Level }
+	Convert struct {
+		From, To holes.Level
+
+		// Tries gives the undefined value in place of any error.
+		Tries bool
+	}
 )
 
 func (Compose) op() {}

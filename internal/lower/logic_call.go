@@ -185,3 +185,15 @@ func (b *builder) solutionOf(at ast.Span, variables []*types.Var) []ir.Expr {
 	}
 	return solution
 }
+
+// storeIfReady makes a new variable hold the value of t, or be undefined if t has none yet.
+func (b *builder) storeIfReady(v *variable, t *term, ready readiness) {
+	if source := t.variable; source != nil && source.holds() == holes.Anywhere && t.level == holes.None && v.state == ir.Wanted {
+		tried := ir.NewApply(t, ir.Convert{From: holes.Anywhere, To: holes.None, Tries: true}, source.at(t.Span))
+		b.emit(&ir.Store{Var: v.at(t.Span), X: tried})
+		v.state = ir.Unknown
+		return
+	}
+	b.materialise(v)
+	b.emit(ir.When(ir.And(t, ready.tests...), &ir.Store{Var: v.at(t.Span), X: valueOfTerm(t)}))
+}

@@ -176,8 +176,7 @@ func (b *builder) pass(arg *argument) ir.Expr {
 	default:
 		arg.carrier = b.newVariableOf("", t.level)
 		if ready := readinessOf(t); !ready.never && arg.flow == ir.Unknown {
-			b.materialise(arg.carrier)
-			b.emit(ir.When(ir.And(t, ready.tests...), &ir.Store{Var: arg.carrier.at(t.Span), X: valueOfTerm(t)}))
+			b.storeIfReady(arg.carrier, t, ready)
 		}
 	}
 	if arg.flow == ir.Unknown {

@@ -74,7 +74,8 @@ func (s *Stack[V, R]) Push(resume R, top int) {
 		s.choices = doubled(s.choices)
 	}
 	s.choices = s.choices[:n+1]
-	s.choices[n] = choicePoint[R]{resume, uint32(len(s.trail)), uint32(top)}
+	newest := &s.choices[n]
+	newest.resume, newest.trail, newest.top = resume, uint32(len(s.trail)), uint32(top)
 }
 
 // doubled makes room. Append would add only a quarter, and copy far more often.
@@ -102,18 +103,27 @@ func (s *Stack[V, R]) Save(variable *V) {
 func (s *Stack[V, R]) Backtrack() (resume R, top int) {
 	newest := &s.choices[len(s.choices)-1]
 	s.choices = s.choices[:len(s.choices)-1]
-	for len(s.trail) > int(newest.trail) {
-		e := &s.trail[len(s.trail)-1]
-		s.trail = s.trail[:len(s.trail)-1]
-		old := e.old
-		e.old = *e.variable // for Undone
-		if s.restore == nil {
-			*e.variable = old
-		} else {
-			s.restore(e.variable, old)
-		}
+	undone := s.trail[newest.trail:]
+	s.trail = s.trail[:newest.trail]
+	if s.restore != nil {
+		return s.restoreAll(undone, newest)
+	}
+	for i := len(undone) - 1; i >= 0; i-- {
+		e := &undone[i]
+		e.old, *e.variable = *e.variable, e.old // the entry is left for Undone
 	}
 	return newest.resume, int(newest.top)
+}
+
+// restoreAll is the end of Backtrack after UndoWith.
+func (s *Stack[V, R]) restoreAll(undone []entry[V], removed *choicePoint[R]) (resume R, top int) {
+	for i := len(undone) - 1; i >= 0; i-- {
+		e := &undone[i]
+		old := e.old
+		e.old = *e.variable
+		s.restore(e.variable, old)
+	}
+	return removed.resume, int(removed.top)
 }
 
 // Undone yields, oldest first, the variables that Backtrack has restored since the trail

@@ -14,7 +14,8 @@ func (s *Store) Convert(v value.Value, from, to holes.Level) value.Value {
 	case from == holes.Anywhere && to == holes.None:
 		return s.Completed(v)
 	}
-	var items []value.Value
+	var room [16]value.Value
+	items := room[:0]
 	for v = v.Resolved(); v != value.EmptyList(); v = Part(v, 1).Resolved() {
 		if v.IsHole() {
 			return value.Value{}

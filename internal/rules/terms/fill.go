@@ -5,7 +5,7 @@ import "github.com/leda-lang/leda/internal/value"
 // Fill fills an empty hole with a term that Admits has passed.
 func (s *Store) Fill(hole, term value.Value) { s.fill(hole.Filling(), term, (*Store).noteOld) }
 
-// fill takes its slow path as a parameter, as allocate does.
+// fill and the one after noteOld take their slow paths as parameters, as allocate does.
 func (s *Store) fill(filling *value.Value, term value.Value, noteOld func(*Store, *value.Value)) {
 	if s.isOld(*filling) {
 		noteOld(s, filling)
@@ -16,17 +16,20 @@ func (s *Store) fill(filling *value.Value, term value.Value, noteOld func(*Store
 // isOld takes the filling of an empty hole.
 func (s *Store) isOld(empty value.Value) bool { return Height(empty.AgeOfFilling()) <= s.protected }
 
-func (s *Store) noteOld(filling *value.Value) {
-	if s.isTrying {
-		s.tried = append(s.tried, tentative{filling, *filling})
+func (s *Store) noteOld(filling *value.Value) { s.saveOr(filling, (*Store).note) }
+
+// saveOr knows that only a program without the short cuts has a watcher or attachments.
+func (s *Store) saveOr(filling *value.Value, note func(*Store, *value.Value)) {
+	if s.onlySaves {
+		s.save(filling)
 	} else {
-		s.note(filling)
+		note(s, filling)
 	}
 }
 
-// Most heads that are tried do not unify. To make a choice point for each, only to
-// undo a few fillings, would cost more than the unification. So the engine can Try one
-// first, and make the choice point once it has succeeded.
+// A guard that commits needs no choice point once it has passed. With one, it would leave
+// the trail an entry for each young hole that it had filled, and so a loop that makes an endless
+// list would keep all of it. The engine can Try such a guard instead.
 
 type trial struct {
 	isTrying bool
@@ -41,11 +44,15 @@ type tentative struct {
 }
 
 // Try keeps the fillings that follow off the trail, until Keep or Drop. No choice point
-// may be made or resumed until then, but for one just before Keep, which is to have the
-// height that Try gives.
-func (s *Store) Try() Height {
-	s.isTrying, s.outer = true, s.protected
-	return s.NoteChoicePoint()
+// may be made or resumed until then.
+func (s *Store) Try() {
+	s.isTrying, s.onlySaves = true, false
+	s.outer, s.protected = s.protected, s.top
+}
+
+func (s *Store) endTrial() {
+	s.isTrying, s.onlySaves = false, s.shortCuts
+	s.tried, s.protected = s.tried[:0], s.outer
 }
 
 // Drop empties the holes that have been filled since Try, and frees the terms.
@@ -54,20 +61,19 @@ func (s *Store) Drop() {
 		*a.filling = a.empty
 	}
 	s.Release(s.protected)
-	s.isTrying, s.tried, s.protected = false, s.tried[:0], s.outer
+	s.endTrial()
 }
 
-// Keep puts the holes that have been filled since Try on the trail. It takes the height of
-// the newest choice point.
-func (s *Store) Keep(height Height) {
-	s.Protect(height)
-	for _, a := range s.tried {
+// Keep puts the holes that have been filled since Try on the trail.
+func (s *Store) Keep() {
+	tried := s.tried
+	s.endTrial()
+	for _, a := range tried {
 		if s.isOld(a.empty) {
 			term := *a.filling
 			*a.filling = a.empty
-			s.note(a.filling)
+			s.noteOld(a.filling)
 			*a.filling = term
 		}
 	}
-	s.isTrying, s.tried = false, s.tried[:0]
 }

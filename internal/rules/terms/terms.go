@@ -25,6 +25,7 @@ type Store struct {
 	awakened value.Value                // a list: see attach.go
 
 	shortCuts bool
+	onlySaves bool // a filling needs nothing of note but the trail
 	stack
 
 	trial
@@ -51,7 +52,7 @@ func (s *Store) Watch(watcher func(filling *value.Value)) { s.watcher = watcher 
 
 // AllowShortCuts says whether the code that is about to run is such a program.
 func (s *Store) AllowShortCuts(allowed bool) {
-	s.shortCuts, s.awakened = allowed, value.EmptyList()
+	s.shortCuts, s.onlySaves, s.awakened = allowed, allowed, value.EmptyList()
 	s.Pin()
 	if !allowed {
 		s.use(nil)

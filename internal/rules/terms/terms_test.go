@@ -204,10 +204,8 @@ func (h *history) step() {
 	}
 }
 
-func (h *history) choose() { h.push(h.store.NoteChoicePoint()) }
-
-func (h *history) push(height terms.Height) {
-	h.choices = append(h.choices, choicePoint{len(h.made), len(h.trail), height, maps.Clone(h.fillings)})
+func (h *history) choose() {
+	h.choices = append(h.choices, choicePoint{len(h.made), len(h.trail), h.store.NoteChoicePoint(), maps.Clone(h.fillings)})
 }
 
 // fail keeps the newer terms too, unless the short cuts rest on their being lost.
@@ -227,14 +225,13 @@ func (h *history) fail() {
 	}
 }
 
-// unify makes its choice point first, or else only once the terms have unified.
+// unify makes a choice point first, or else tries the terms without one.
 func (h *history) unify(a, b twin) {
 	fillings := maps.Clone(h.fillings)
 	want, isCyclic := fillings.unify(a.naive, b.naive)
 	isTried := h.IntN(2) == 0
-	var height terms.Height
 	if isTried {
-		height = h.store.Try()
+		h.store.Try()
 	} else {
 		h.choose()
 	}
@@ -243,8 +240,7 @@ func (h *history) unify(a, b twin) {
 	}
 	switch {
 	case want && isTried:
-		h.push(height)
-		h.store.Keep(height)
+		h.store.Keep()
 	case isTried:
 		h.store.Drop()
 	case !want:
