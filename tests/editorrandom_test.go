@@ -13,6 +13,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/keyword"
 	"github.com/leda-lang/leda/internal/parser"
 	"github.com/leda-lang/leda/internal/text"
@@ -106,6 +107,22 @@ func TestEditorWithTokensDeleted(t *testing.T) {
 	})
 }
 
+func TestEditorWithWordsOfTheDialectDeleted(t *testing.T) {
+	t.Parallel()
+	programs := slices.DeleteFunc(examples.InPages(t, examples.Root(t, "docs", "book-dialect.md")), func(e examples.Example) bool { return filepath.Ext(e.Path) != ".led" })
+	random := rand.New(rand.NewPCG(23, 1))
+	for range *editorTrials / 10 {
+		o := openExample(programs[random.IntN(len(programs))])
+		gap := o.tokens[random.IntN(len(o.tokens))] // LEDA's own tokens are near enough
+		broken := o.source.Text[:gap.Start] + " " + o.source.Text[gap.End:]
+		o.SetText(o.file, broken)
+		hasError := slices.ContainsFunc(o.Diagnostics(o.file), func(d assist.Diagnostic) bool { return d.Severity == diag.Error })
+		if module, _ := driver.New(driver.Config{}).Load(o.file, []byte(broken)); hasError != (module == nil) {
+			t.Errorf("%s without %q at %s: the editor and the command disagree", o.Name, gap.Snippet(), gap.Place())
+		}
+	}
+}
+
 func TestEditorKnowsEveryName(t *testing.T) {
 	withRandomPrograms(t, func(o opened, _ *rand.Rand) {
 		for _, name := range o.names() {
@@ -124,7 +141,8 @@ func TestEditorOffersWhatWasWritten(t *testing.T) {
 		name := names[random.IntN(len(names))]
 		at := o.position(name.Start)
 		declared := o.Definition(o.file, at)
-		mayDeclare := strings.HasSuffix(o.source.Text[:name.Start], "for ")
+		before := o.source.Text[:name.Start]
+		mayDeclare := strings.HasSuffix(before, "for ") || strings.HasSuffix(before, " as ")
 		if declared == nil || mayDeclare || declared.File == o.file && declared.Start.Line >= at.Line {
 			return
 		}

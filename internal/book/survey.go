@@ -22,8 +22,10 @@ func Survey(source *ast.Source, include Includer) ([]Mention, diag.List) {
 	body, errors := syntax.Parse(source, syntax.Program)
 	if errors != nil {
 		included, others := syntax.Parse(source, syntax.Included)
-		if others != nil {
+		if len(others) >= len(errors) {
 			return nil, errors
+		} else if others != nil {
+			return nil, others
 		}
 		end := ast.Span{Source: source, Start: len(source.Text), End: len(source.Text)}
 		body = syntax.Body{Decls: included.Decls, Block: &syntax.Block{Span: end}}

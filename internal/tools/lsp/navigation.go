@@ -57,9 +57,9 @@ func (s *server) workspaceSymbols(params *protocol.WorkspaceSymbolParams) ([]pro
 
 func nested(declarations []assist.Declaration) (symbols []protocol.DocumentSymbol) {
 	for _, d := range declarations {
-		_, kind := iconsOf(d.Kind)
 		symbols = append(symbols, protocol.DocumentSymbol{
-			Name: d.Name, Kind: kind, Detail: new(string(d.Kind)), Range: rangeOf(d.Range), SelectionRange: rangeOf(d.At), Children: nested(d.Parts),
+			Name: d.Name, Kind: iconOf(d.Kind).symbol, Detail: new(string(d.Kind)),
+			Range: rangeOf(d.Range), SelectionRange: rangeOf(d.At), Children: nested(d.Parts),
 		})
 	}
 	return symbols
@@ -68,8 +68,7 @@ func nested(declarations []assist.Declaration) (symbols []protocol.DocumentSymbo
 func (s *server) flat(declarations []assist.Declaration) (symbols []protocol.SymbolInformation) {
 	for _, d := range declarations {
 		symbol := protocol.SymbolInformation{Location: s.location(d.Location)}
-		symbol.Name = d.Name
-		_, symbol.Kind = iconsOf(d.Kind)
+		symbol.Name, symbol.Kind = d.Name, iconOf(d.Kind).symbol
 		symbols = append(append(symbols, symbol), s.flat(d.Parts)...)
 	}
 	return symbols

@@ -43,8 +43,7 @@ func (s *server) completion(params *protocol.CompletionParams) (*protocol.Comple
 	completions, typed := s.workspace.Complete(s.at(params.TextDocumentPositionParams))
 	list := &protocol.CompletionList{}
 	for _, c := range completions {
-		item := protocol.CompletionItem{Label: c.Text, TextEdit: &protocol.TextEdit{Range: rangeOf(typed), NewText: c.Text}}
-		item.Kind, _ = iconsOf(c.Kind)
+		item := protocol.CompletionItem{Label: c.Text, Kind: iconOf(c.Kind).completion, TextEdit: &protocol.TextEdit{Range: rangeOf(typed), NewText: c.Text}}
 		if c.Heading != "" {
 			item.Detail.Set(c.Heading)
 		}
@@ -105,31 +104,26 @@ func (s *server) formatting(params *protocol.DocumentFormattingParams) (edits []
 	return edits, nil
 }
 
-// iconsOf gives the nearest of the protocol's kinds.
-func iconsOf(kind assist.Kind) (protocol.CompletionItemKind, protocol.SymbolKind) {
-	switch kind {
-	case assist.Keyword:
-		return protocol.CompletionItemKindKeyword, protocol.SymbolKindKey
-	case assist.Module:
-		return protocol.CompletionItemKindModule, protocol.SymbolKindModule
-	case assist.Constant:
-		return protocol.CompletionItemKindConstant, protocol.SymbolKindConstant
-	case assist.Variable:
-		return protocol.CompletionItemKindVariable, protocol.SymbolKindVariable
-	case assist.Table:
-		return protocol.CompletionItemKindStruct, protocol.SymbolKindStruct
-	case assist.Field:
-		return protocol.CompletionItemKindField, protocol.SymbolKindField
-	case assist.Type:
-		return protocol.CompletionItemKindEnum, protocol.SymbolKindEnum
-	case assist.Class:
-		return protocol.CompletionItemKindClass, protocol.SymbolKindClass
-	case assist.Constructor:
-		return protocol.CompletionItemKindEnumMember, protocol.SymbolKindEnumMember
-	case assist.Method:
-		return protocol.CompletionItemKindMethod, protocol.SymbolKindMethod
-	case assist.Rule:
-		return protocol.CompletionItemKindEvent, protocol.SymbolKindEvent
-	}
-	return protocol.CompletionItemKindFunction, protocol.SymbolKindFunction
+// An icon is the nearest of the protocol's kinds, in each of its two lists.
+type icon struct {
+	completion protocol.CompletionItemKind
+	symbol     protocol.SymbolKind
+}
+
+func iconOf(kind assist.Kind) icon {
+	return map[assist.Kind]icon{
+		assist.Keyword:     {protocol.CompletionItemKindKeyword, protocol.SymbolKindKey},
+		assist.Module:      {protocol.CompletionItemKindModule, protocol.SymbolKindModule},
+		assist.Constant:    {protocol.CompletionItemKindConstant, protocol.SymbolKindConstant},
+		assist.Variable:    {protocol.CompletionItemKindVariable, protocol.SymbolKindVariable},
+		assist.Table:       {protocol.CompletionItemKindStruct, protocol.SymbolKindStruct},
+		assist.Field:       {protocol.CompletionItemKindField, protocol.SymbolKindField},
+		assist.Type:        {protocol.CompletionItemKindEnum, protocol.SymbolKindEnum},
+		assist.Class:       {protocol.CompletionItemKindClass, protocol.SymbolKindClass},
+		assist.Constructor: {protocol.CompletionItemKindEnumMember, protocol.SymbolKindEnumMember},
+		assist.Method:      {protocol.CompletionItemKindMethod, protocol.SymbolKindMethod},
+		assist.Rule:        {protocol.CompletionItemKindEvent, protocol.SymbolKindEvent},
+		assist.Routine:     {protocol.CompletionItemKindFunction, protocol.SymbolKindFunction},
+		assist.Relation:    {protocol.CompletionItemKindFunction, protocol.SymbolKindFunction},
+	}[kind]
 }
