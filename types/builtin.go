@@ -92,7 +92,10 @@ func (c *checker) inspect(k builtinCall, t Type, needs string, result func(Type)
 		if r := result(t); r != nil {
 			return r
 		}
-		c.typeErrorf(diag.TypeMismatch, k.args[0], "%q needs %s, but %s has type %s", k.name, needs, quote(k.args[0]), t)
+		d := c.typeErrorf(diag.TypeMismatch, k.args[0], "%q needs %s, but %s has type %s", k.name, needs, quote(k.args[0]), t)
+		if list, ok := t.(*List); ok && (k.name == "push" || k.name == "pop") {
+			d.Notef("a list never changes; to make it an array, write the type in its declaration: array of %s", resolved(list.Elem))
+		}
 		return invalid
 	})
 }

@@ -201,7 +201,17 @@ func (c *checker) result(k call, t Type) Type {
 
 func (c *checker) reportNoValue(e ast.Expr) {
 	callee, _ := splitCall(e)
-	c.errorf(diag.NoResult, e, "%s is a procedure, so calling it gives no value", quote(callee))
+	d := c.errorf(diag.NoResult, e, "%s is a procedure, so calling it gives no value", quote(callee))
+	switch object := c.info.Object(callee).(type) {
+	case *Builtin:
+		if object.Name == "readln" {
+			d.Notef("it reads into the variables that it is given, as in readln(n)")
+		} else {
+			d.Notef("call it as a statement of its own")
+		}
+	case *Routine:
+		d.Notef("call it as a statement of its own; only a function gives a result")
+	}
 }
 
 func (c *checker) countArgs(k call, t Type, want int) bool {
@@ -369,6 +379,8 @@ func (c *checker) newObject(k call, name *TypeName, hint Type) Type {
 			d := c.errorf(diag.NotCallable, k.callee, "%q is a type but not a class, so it cannot be called", name.Name)
 			if name.Name == "map" {
 				d.Notef(`to apply a function to each item of a list, use mapList, after "import lists;"`)
+			} else if advice := conversionAdvice(name.Name); advice != "" {
+				d.Notef("%s", advice)
 			}
 		}
 		c.skip(k.args...)
@@ -377,7 +389,8 @@ func (c *checker) newObject(k call, name *TypeName, hint Type) Type {
 	t, _ := c.constructed(k.callee, k.op, hint)
 	class := t.(*Class)
 	if abstract := class.Def.abstract; abstract != nil {
-		c.errorf(diag.AbstractClass, k.callee, "cannot make an object of class %s, because its method %q is abstract", class.Def.Name, abstract.Name)
+		d := c.errorf(diag.AbstractClass, k.callee, "cannot make an object of class %s, because its method %q is abstract", class.Def.Name, abstract.Name)
+		c.adviseOnAbstract(d, class.Def)
 	}
 	if !c.checkFieldCount(k, class.Def, true) {
 		c.skip(k.args...)

@@ -136,7 +136,10 @@ func (c *checker) countedBounds(from, to ast.Expr, what string) Type {
 }
 
 func (c *checker) uncountable(e ast.Expr, t Type, what string) {
-	c.typeErrorf(diag.NotCountable, e, "%s counts through integers or an enumeration, but %s has type %s", what, quote(e), t)
+	d := c.typeErrorf(diag.NotCountable, e, "%s counts through integers or an enumeration, but %s has type %s", what, quote(e), t)
+	if divisions, isWhole := c.divisionsIn(e); t == Real && isWhole && len(divisions) > 0 {
+		c.adviseOnReal(d, e)
+	}
 }
 
 // elements checks what follows "in", and gives the type of its elements. Sought

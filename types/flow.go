@@ -113,7 +113,11 @@ func (c *checker) explain(d *diag.Diagnostic, e ast.Expr, got, want Type) {
 	case asTuple(got) != nil && c.isEnumeration(want) && c.isPredeclaredType(want.(*Variant).Def.Constructors[0].Name):
 		d.Notef("parentheses in a type declare an enumeration; a tuple type is written %s", got)
 	case got == Real && want == Integer:
-		d.Notef("a real does not convert by itself; trunc and round give an integer")
+		c.adviseOnReal(d, e)
+	case got == String && isNumber(want) && literalType(e) == nil:
+		d.Notef(toNumberAdvice)
+	case want == Boolean && (isNumber(got) || got == String):
+		adviseOnCondition(d, e, got)
 	case isNumber(got) && want == String:
 		d.Notef("str gives the text of a number")
 	case sig != nil && sig.Result != nil && identical(sig.Result, want):
@@ -136,7 +140,7 @@ func (c *checker) explain(d *diag.Diagnostic, e ast.Expr, got, want Type) {
 	case class != nil && class.Def.keepsArgs && identical(want, c.objectClass):
 		d.Notef(`its method "equals" relies on the type arguments, which an object would lose`)
 	case class != nil && is[*Class](want) && want.(*Class).Def != class.Def && ancestor(want.(*Class), class.Def) != nil:
-		d.Notef(`not every %s belongs to class %s; "is" or "case" can tell which are`, got, want)
+		d.Notef(`not every %s belongs to class %s; declare it as %[2]s from the start, or get at its fields with a pattern: if ... is %[2]s(...) then`, got, want)
 	case sameShape(got, want) && (is[*Array](got) || is[*Map](got) || is[*Class](got)):
 		d.Notef("its contents can be changed, so their types must be exactly the same")
 	}

@@ -45,6 +45,9 @@ func (c *checker) unknownName(code diag.Code, name *ast.Name, suits func(Object)
 		d.Notef("%s", note)
 	} else {
 		c.suggestVisible(d, name.Text, suits)
+		if class := c.ownerOfMember(name.Text); class != "" && len(d.Notes) == 0 && !isType && c.goal == nil && c.assigned != name {
+			d.Notef("it belongs to class %s; name the object first, as in: x.%s", class, name.Text)
+		}
 	}
 }
 
@@ -81,7 +84,7 @@ func (c *checker) unknownInTest(name *ast.Name) {
 	c.unknownName(diag.UnknownName, name, mayBeValue)
 	for _, d := range c.diags[reported:] {
 		if len(d.Notes) == 0 || c.shortLived[name.Text] != nil {
-			d.Notes = slices.Insert(d.Notes, 0, "it is not a rule variable, because a condition is a goal only if it holds a relation call or a comma between goals")
+			d.Notes = slices.Insert(d.Notes, 0, "it is not a rule variable, because a condition is a goal only if it holds a relation call, a \"once\" or a comma between goals")
 		}
 	}
 }
@@ -132,6 +135,8 @@ func (c *checker) insteadOf(name *ast.Name, isType bool) string {
 		return "the undefined value is written nil"
 	case "this":
 		return "a method's own object is called self"
+	case "super":
+		return `the parent's version of a method is called as in: inherited draw()`
 	case "maxint":
 		return "integers have no upper limit"
 	}
@@ -148,6 +153,10 @@ func insteadOfType(word string) string {
 		return "the type of true and false is boolean"
 	case "logic":
 		return `"logic" stands before another type, as in: logic list[integer]`
+	case "void":
+		return `a routine that gives no result is a "procedure", and has no result type`
+	case "str", "text":
+		return "the type of text is string"
 	case "dict":
 		return "a dictionary is a map, as in map[string, integer]"
 	}
@@ -161,9 +170,11 @@ func insteadOfRoutine(word string) string {
 	case "read", "input", "scanf":
 		return "readln reads a line into its arguments"
 	case "len", "strlen":
-		return "length counts the parts of a string or a collection"
+		return "write length, which counts the parts of a string or a collection"
+	case "setlength":
+		return "an array gets its size from its declaration, as in array [1..n] of integer, and grows by push"
 	case "inc", "dec":
-		return "to count up or down, write x += 1 or x -= 1"
+		return "to count up or down, write x += 1 or x -= 1, which is short for x := x + 1 or x := x - 1"
 	case "swap":
 		return "two variables are exchanged as in: (a, b) := (b, a)"
 	case "enumerate":
@@ -197,5 +208,5 @@ func insteadOfRoutine(word string) string {
 	case "assertz", "asserta", "retract":
 		return `facts that change are kept in a table, with "insert" and "delete"`
 	}
-	return ""
+	return conversionAdvice(word)
 }

@@ -173,9 +173,7 @@ func (c *checker) badOperands(e *ast.Binary, left, right Type) Type {
 		c.typeErrorf(diag.BadOperands, e.OpSpan, "%q does not work on %s", e.Op, left)
 	} else {
 		d := c.typeErrorf(diag.BadOperands, e.OpSpan, "%q does not work on %s and %s", e.Op, left, right)
-		if e.Op == ast.Plus && (left == String && isNumber(right) || isNumber(left) && right == String) {
-			d.Notef("str gives the text of a number")
-		}
+		adviseOnOperands(d, e, left, right)
 		if _, elem := keyAndElem(left); e.Op == ast.Plus && is[*List](left) && identical(resolved(elem), resolved(right)) {
 			d.Notef(`"+" joins two lists; one element in brackets is a list`)
 		}
@@ -245,6 +243,9 @@ func (c *checker) incomparable(e *ast.Binary, left, right Type) {
 	}
 	if inner, ok := e.X.(*ast.Binary); ok && left == Boolean && !isConnective(inner.Op) {
 		d.Notef(`comparisons do not chain; join them with "and", as in 0 < x and x < 9`)
+	}
+	if left == String && isNumber(right) || isNumber(left) && right == String {
+		d.Notef("a number in quotes is a string; write both alike, or convert one: %s", toNumberAdvice)
 	}
 	c.abandon(left, right)
 }

@@ -64,7 +64,7 @@ func (c *checker) target(e ast.Expr, undone bool) Type {
 	check := func() bool {
 		why := c.whyNotAssignable(e, undone)
 		if why != "" && !isInvalid(op.typ) {
-			c.errorf(diag.NotAssignable, e, "cannot assign to %s, %s", quote(e), why)
+			c.adviseOnTarget(c.errorf(diag.NotAssignable, e, "cannot assign to %s, %s", quote(e), why), e)
 		}
 		return why == ""
 	}

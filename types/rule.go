@@ -121,7 +121,7 @@ func (c *checker) closeGoal(g *goal) {
 		c.info.RuleVars[owner] = append(c.info.RuleVars[owner], v)
 		c.shortLived[v.Name] = v
 		if o.count == 1 && !o.exempt && !g.isQuery && !isInvalid(v.Type) {
-			c.singletons = append(c.singletons, singleton{v, g.scope})
+			c.singletons = append(c.singletons, singleton{v, g.scope, g.node.Extent()})
 		}
 	}
 }
@@ -130,22 +130,39 @@ func (c *checker) closeGoal(g *goal) {
 type singleton struct {
 	v     *Var
 	scope *scope
+	goal  ast.Span
 }
 
 // warnOfSingletons comes last, since an error may yet show that one of them was
 // meant to occur again, and a routine that is checked late may use it.
 func (c *checker) warnOfSingletons() {
 	for _, s := range c.singletons {
-		if o := s.v.occurrences; !o.exempt && o.count == 1 {
+		if o := s.v.occurrences; !o.exempt && o.count == 1 && !c.hasErrorNear(s) {
 			c.warnOfSingleton(s.v, s.scope)
 		}
 	}
+}
+
+// hasErrorNear reports whether an error may be why a variable occurs only once: one in its
+// goal, or a faulty rule after it that was meant as a part of it.
+func (c *checker) hasErrorNear(s singleton) bool {
+	return c.errors > 0 && slices.ContainsFunc(c.diags[:min(len(c.diags), mostSuggestions)], func(d *diag.Diagnostic) bool {
+		isNext := d.Span.Source == s.goal.Source && d.Span.Start >= s.goal.End && strings.TrimLeft(d.Span.Source.Text[s.goal.End:d.Span.Start], ".; \t\n") == ""
+		return d.Code == diag.MalformedRule && (isNext || contains(s.goal, d.Span)) || d.Code == diag.UnknownName && contains(s.goal, d.Span)
+	})
 }
 
 func (c *checker) warnOfSingleton(v *Var, around *scope) {
 	d := c.warnf(diag.SingletonVariable, v.Span, "the rule variable %q occurs only once", v.Name)
 	if len(v.Name) >= shortestMisspelt {
 		c.suggest(d, v.Name, func() []string { return around.visible(mayBeValue) })
+	}
+	if len(d.Notes) > 0 {
+		d.Notef("if the two are meant to be one variable, spell them alike")
+		return
+	}
+	if prune(v.Type) == String && len(v.Name) >= shortestMisspelt {
+		d.Notef("a name with a capital is a variable, which fits anything; as text it needs quotes: '%s'", v.Name)
 	}
 	d.Notef(`if its value does not matter, write "_" or "_%s"`, v.Name).OfferInstead("_" + v.Name)
 }
@@ -196,13 +213,29 @@ func (c *checker) headRelation(name *ast.Name, relation *Routine) *Routine {
 	}
 	if name.Text != relation.Name && c.scope.lookup(name.Text) != relation {
 		d := c.errorf(diag.MalformedRule, name, "this rule is in the relation %q, so its head must start with that name, not with %q", relation.Name, name.Text)
-		if strings.HasSuffix(strings.TrimRight(name.Source.Text[:name.Start], " \t"), ";") {
-			d.Notef(`";" ends a rule; between goals, write "," or "or"`)
-		}
+		c.adviseOnStrayHead(d, name, relation)
 		return nil
 	}
 	c.info.Objects[name] = relation
 	return relation
+}
+
+// adviseOnStrayHead looks at how the rule before a head has ended, since it may have been meant to go on.
+func (c *checker) adviseOnStrayHead(d *diag.Diagnostic, name *ast.Name, relation *Routine) {
+	rules := rulesOf(relation)
+	i := slices.IndexFunc(rules, func(rule *ast.Rule) bool { return rule.Name == name })
+	switch {
+	case strings.HasSuffix(strings.TrimRight(name.Source.Text[:name.Start], " \t"), ";"):
+		d.Notef(`";" ends a rule; between goals, write "," or "or"`)
+	case i > 0 && rules[i-1].Body != nil && rules[i].Body == nil && c.scope.lookup(name.Text) != nil:
+		line, _ := name.Source.Position(rules[i-1].Body.Extent().End)
+		d.Notef(`the rule before has ended on line %d; if this is one of its goals, put a comma there: a full stop ends the rule`, line)
+	default:
+		d.Suggest(name.Text, []string{relation.Name})
+		if len(d.Notes) == 0 {
+			d.Notef("the facts and rules of %q need a relation of their own", name.Text)
+		}
+	}
 }
 
 // head checks the arguments in the head of a rule for a relation, which is nil

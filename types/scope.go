@@ -155,6 +155,9 @@ func (c *checker) redeclared(name *ast.Name, other Object) {
 	if first.Source != nil {
 		d.Notef("the other declaration is at %s", first.Place())
 	}
+	if r, ok := other.(*Routine); ok && r.Decl.Kind == ast.Relation {
+		d.Notef("all the facts and rules of a relation go in one declaration")
+	}
 }
 
 // newVar makes a variable that belongs to the current routine.
@@ -203,7 +206,12 @@ func (c *checker) suggest(d *diag.Diagnostic, name string, candidates func() []s
 }
 
 func (c *checker) suggestVisible(d *diag.Diagnostic, name string, suits func(Object) bool) {
-	c.suggest(d, name, func() []string { return c.scope.visible(suits) })
+	isCalled := c.callee != nil && c.callee.Extent() == d.Span
+	mayBeMeant := func(object Object) bool {
+		builtin, isBuiltin := object.(*Builtin)
+		return suits(object) && (!isBuiltin || isCalled || strings.EqualFold(builtin.Name, name))
+	}
+	c.suggest(d, name, func() []string { return c.scope.visible(mayBeMeant) })
 }
 
 func keysOf[V any](m map[string]V) func() []string {

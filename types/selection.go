@@ -23,10 +23,7 @@ func (c *checker) selectFrom(e *ast.Select, t Type) operand {
 	class := classOf(t)
 	if class == nil {
 		d := c.typeErrorf(diag.UnknownMember, e.Name, "%s has type %s, which has no fields or methods", quote(e.X), t)
-		switch c.scope.lookup(e.Name.Text).(type) {
-		case *Builtin, *Routine:
-			d.Notef("a routine takes its arguments in parentheses, as in %s(...)", e.Name.Text)
-		}
+		c.adviseOnMethod(d, e, t)
 		return operand{typ: invalid}
 	}
 	return c.memberNamed(e.Name, class)
@@ -38,7 +35,9 @@ func (c *checker) memberNamed(name *ast.Name, class *Class) operand {
 	}
 	if !class.Def.incomplete {
 		d := c.errorf(diag.UnknownMember, name, "class %s has no field or method %q", class.Def.Name, name.Text)
-		c.suggest(d, name.Text, keysOf(class.Def.members))
+		if !c.adviseOnSubclass(d, name.Text, class.Def) {
+			c.suggest(d, name.Text, keysOf(class.Def.members))
+		}
 	}
 	return operand{typ: invalid}
 }

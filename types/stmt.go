@@ -248,7 +248,8 @@ func (c *checker) returnStmt(s ast.Stmt, word string, value ast.Expr) {
 			d.Notef("halt ends the program")
 		}
 	case r.Signature.Result == nil && value != nil:
-		c.errorf(diag.UnwantedResult, value, "%s is a procedure, so it cannot %s a value", r.title(), word)
+		c.errorf(diag.UnwantedResult, value, "%s is a procedure, so it cannot %s a value", r.title(), word).
+			Notef(`to give a result, declare it with "function", and put the result's type after its parameters, as in: function f(n : integer) : integer`)
 	case r.Signature.Result != nil && value == nil:
 		c.typeErrorf(diag.MissingResult, s, "%s is a function, so %q needs a value of type %s", r.title(), word, r.Signature.Result)
 	case value != nil:

@@ -12,6 +12,7 @@ func TestCommandLine(t *testing.T) {
 		"hello.leda":  "begin writeln('hello') end.",
 		"script":      "#!/usr/bin/env leda\nbegin writeln('script'); halt(7) end.",
 		"wrong.leda":  "begin writeln(helo) end.",
+		"reads.leda":  "import os; begin writeln(arguments()) end.",
 		"folder/a.md": "",
 	})
 	for _, c := range []struct {
@@ -20,6 +21,9 @@ func TestCommandLine(t *testing.T) {
 	}{
 		{line: "hello.leda", stdout: "hello\n"},
 		{line: "run hello.leda --not-a-flag", stdout: "hello\n"},
+		{line: "hello.leda --trace", stdout: "hello\n", stderr: "leda run --trace hello.leda"},
+		{line: "reads.leda --trace", stdout: "['--trace']\n"},
+		{line: "check hello.leda --sandbox", stderr: "must stand before the files", status: exitRejected},
 		{line: "script", stdout: "script\n", status: 7},
 		{line: "run -", stdin: "begin writeln(6 * 7) end.", stdout: "42\n"},
 		{line: "run --core hello.leda", stdout: "main()\n    go writeln('hello')\n"},

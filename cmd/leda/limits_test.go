@@ -22,7 +22,7 @@ func TestLimitsEndARun(t *testing.T) {
 	for _, c := range []struct{ name, flag, declarations, statements, message string }{
 		{"loop", "--timeout=300ms", "", "while true do begin end", "longer than its limit of 300ms"},
 		{"generator", "--timeout=300ms", "", "every _ in 1..1000000000000 do begin end", "longer than"},
-		{"last call", "--timeout=100ms", "relation r; begin r :- r. end;", "r", "longer than"},
+		{"last call", "--timeout=100ms", "relation r(N : integer); begin r(0). r(N) :- r(N + 1). end;", "r(1)", "longer than"},
 		{"giant integer", "--timeout=200ms", "", "var n := 3; while true do n := n * n", "longer than"},
 		{"printing shared parts", "--timeout=300ms", shared, "writeln(big())", "longer than"},
 		{"not caught", "--timeout=300ms", "", "try while true do begin end on e : Error do writeln('caught') end", "longer than"},

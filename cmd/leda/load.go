@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
@@ -55,6 +56,9 @@ func unreadable(path string, err error) *diag.Diagnostic {
 		return diag.Errorf(diag.UnreadableFile, ast.Span{}, "cannot read %s: %v", path, errors.Unwrap(err))
 	}
 	d := diag.Errorf(diag.UnreadableFile, ast.Span{}, "there is no file %s", path)
+	if strings.HasPrefix(path, "-") {
+		return d.Notef("if that is a flag, it must stand before the files")
+	}
 	folder, name := filepath.Split(path)
 	entries, _ := os.ReadDir(filepath.Clean(folder))
 	var names []string

@@ -19,14 +19,15 @@ func runCommand() command {
 			core := flags.Bool("core", false, "print the program in the core language, and do not run it")
 			return func(args []string) int {
 				return s.watched(func(ctx context.Context) int {
-					return s.withDatabase("run", args, func() int { return s.run(ctx, tracing, *core, args) })
+					return s.withDatabase("run", args, func() int { return s.run(ctx, flags, tracing, *core) })
 				})
 			}
 		},
 	}
 }
 
-func (s *settings) run(ctx context.Context, tracing *traceSettings, core bool, args []string) int {
+func (s *settings) run(ctx context.Context, flags *flag.FlagSet, tracing *traceSettings, core bool) int {
+	args := flags.Args()
 	if len(args) == 0 {
 		return usageError("run", "which file should be run?")
 	}
@@ -40,6 +41,9 @@ func (s *settings) run(ctx context.Context, tracing *traceSettings, core bool, a
 	module, _ := s.loadInTime(ctx, in, args[0])
 	if module == nil {
 		return exitRejected
+	}
+	if warning := lateFlag(flags, args[0], args[1:]); warning != nil && !in.ReadsArguments() {
+		s.report(warning)
 	}
 	if core {
 		return s.exitStatus(native.OutputError(in.PrintCore(s.Stdout, module)))

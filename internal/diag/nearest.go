@@ -46,11 +46,20 @@ func Nearest(name string, candidates []string) (string, bool) {
 		if max(len(folded)-len(other), len(other)-len(folded)) >= fewest || len(other) > longestCompared {
 			continue
 		}
+		if isRhyme(folded, other) {
+			continue
+		}
 		if count := slips(folded, other); count < fewest {
 			best, fewest = candidate, count
 		}
 	}
 	return best, best != ""
+}
+
+// isRhyme reports whether two short words differ just in their first letter, as "cow" and
+// "low" do. That is seldom a slip.
+func isRhyme(a, b []rune) bool {
+	return len(a) == len(b) && len(a) > 0 && len(a) <= 4 && a[0] != b[0] && slices.Equal(a[1:], b[1:])
 }
 
 // allowedSlips grows with the length of a name, because every short name is

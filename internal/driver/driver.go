@@ -137,6 +137,11 @@ func (in *Interpreter) newMachine(program eval.Program) *eval.Machine {
 	return machine
 }
 
+// ReadsArguments reports whether anything that has been loaded can see the program's arguments.
+func (in *Interpreter) ReadsArguments() bool {
+	return in.library.Uses("os") || in.library.Uses("options")
+}
+
 // Run runs a program that Load has accepted, until it ends or ctx does. An
 // error is an *eval.Error, unless the output could not be written.
 func (in *Interpreter) Run(ctx context.Context, module *types.Module) error {

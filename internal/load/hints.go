@@ -45,6 +45,7 @@ func (l *Loader) modulesIn(folder string) []string {
 // know. The checker knows nothing of the library.
 func suggestImports(diagnostics diag.List) {
 	var homes map[string]string
+	assigned := map[string]bool{} // and so meant as variables
 	for _, d := range diagnostics {
 		if d.Code != diag.UnknownName && d.Code != diag.UnknownType {
 			continue
@@ -55,17 +56,23 @@ func suggestImports(diagnostics diag.List) {
 		name := d.Span.Snippet()
 		module := homes[name]
 		note := `the standard library has one of that name, after "import ` + module + `;"`
-		switch {
-		case module == "":
-		case module == name && !strings.HasPrefix(d.Span.Source.Text[d.Span.End:], "."):
-			// A word such as "paths" that qualifies nothing is more likely a slip for a variable.
-			d.Notes = append(d.Notes, note)
+		switch after := strings.TrimLeft(d.Span.Source.Text[d.Span.End:], " "); {
+		case module == "", hasAnyPrefix(after, ":=", "+=", "-=", "*="), assigned[name]:
+			assigned[name] = module != ""
+		case d.Code == diag.UnknownName && !hasAnyPrefix(after, "(", "[", "."), module == name && !hasAnyPrefix(after, "."):
+			// A word such as "total" or "paths" that stands alone is more likely meant as a variable.
+			d.Notef(`if you mean the standard library's, that comes with "import %s;"`, module)
+			d.Fixes = append(d.Fixes, importFix(d.Span.Source, module))
 		default: // an exact name is a better guess than any that the checker has made
 			d.DropSuggestion()
 			d.Notes = slices.Insert(d.Notes, 0, note)
 			d.Fixes = slices.Insert(d.Fixes, 0, importFix(d.Span.Source, module))
 		}
 	}
+}
+
+func hasAnyPrefix(text string, prefixes ...string) bool {
+	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(text, prefix) })
 }
 
 // libraryNames gives the module to import for each name of the standard library.

@@ -112,6 +112,25 @@ func (p *parser) extraEnd() *diag.Diagnostic {
 		return nil
 	}
 	opener := p.earlyEnd.opener
-	return diag.Errorf(diag.UnopenedBlock, p.span(p.earlyEnd.end), `this "end" seems to have no "begin"`).
-		Notef("it closes the %q on line %d, which is indented less", opener.Value, opener.Pos.Line)
+	d := diag.Errorf(diag.UnopenedBlock, p.span(p.earlyEnd.end), `this "end" seems to have no "begin"`)
+	word := p.wordWithoutBegin(p.earlyEnd.end)
+	if word == nil {
+		return d.Notef("it closes the %q on line %d, which is indented less", opener.Value, opener.Pos.Line)
+	}
+	return d.Notef(`write "begin" after the %q on line %d, which it lines up with`, word.Value, word.Pos.Line).Notef(noEndOfItsOwn).
+		Offer(`Add "begin"`, diag.InsertAfter(p.span(word), " begin"))
+}
+
+const noEndOfItsOwn = `"if", "while" and "for" govern one statement, or several between "begin" and a plain "end"`
+
+// wordWithoutBegin finds the "then", "else" or "do" that ends the line with which an "end" lines up, or gives nil.
+func (p *parser) wordWithoutBegin(end *token) *token {
+	i := slices.IndexFunc(p.tokens, func(t token) bool { return t.Pos.Offset == end.Pos.Offset }) - 1
+	for i > 0 && len(p.indentation(&p.tokens[i])) > len(p.indentation(end)) {
+		i--
+	}
+	if i < 0 || !is(&p.tokens[i], "then", "else", "do") || p.indentation(&p.tokens[i]) != p.indentation(end) {
+		return nil
+	}
+	return &p.tokens[i]
 }

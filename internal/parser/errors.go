@@ -85,7 +85,11 @@ func (p *parser) expectation(code diag.Code, what string) *diag.Diagnostic {
 	if p.startsLine() && p.index() > 0 && !is(p.previous(), ";", ".", "begin") {
 		at = p.gap()
 	}
-	return p.noteHiddenCode(diag.Errorf(code, at, "expected %s, but found %s", what, p.describe(p.peek())))
+	d := diag.Errorf(code, at, "expected %s, but found %s", what, p.describe(p.peek()))
+	if note := p.habitAnywhere(); note != "" {
+		return d.Notef("%s", note)
+	}
+	return p.noteHiddenCode(d)
 }
 
 func (p *parser) describe(t *token) string {
@@ -141,6 +145,8 @@ func (p *parser) expectedName(where string) {
 func (p *parser) advise(d *diag.Diagnostic, wanted ...string) *diag.Diagnostic {
 	t, before := p.peek(), p.previous()
 	switch {
+	case d.Code == diag.ForeignOperator, p.habitAnywhere() != "": // expectation has found the cause
+		return d
 	case p.atBarePoint():
 		return p.barePoint()
 	case is(t, ":=") && slices.ContainsFunc(wanted, func(w string) bool { return w == "then" || w == "do" || w == ")" }):
@@ -180,6 +186,10 @@ func (p *parser) barePoint() *diag.Diagnostic {
 // missingSemicolon reports that the item just read has no ";" after it. Where
 // the next item starts a line the parser goes on with it, and otherwise is lost.
 func (p *parser) missingSemicolon(after string) {
+	if p.at("endif", "endfor", "endwhile") && is(p.ahead(1), ";", "end") {
+		p.fail(diag.Errorf(diag.ForeignSyntax, p.here(), "%q is not a keyword", p.peek().Value).Notef("%s; leave this word out", noEndOfItsOwn))
+		return
+	}
 	if p.startsLine() && isWord(p.peek()) || p.at("abstract") {
 		p.reportNext(p.noteHiddenCode(diag.Errorf(diag.MissingSemicolon, p.gap(), `missing ";" after %s`, after).OfferInstead(";")))
 		return

@@ -16,6 +16,14 @@ func (p *parser) foreignHabit(wanted []string) string {
 	t, before := p.peek(), p.previous()
 	wants := func(value string) bool { return slices.Contains(wanted, value) }
 	switch {
+	case is(t, "<") && before.Type == lexer.Name:
+		return "the types inside another go in square brackets, as in list[string] and map[string, integer]"
+	case is(t, "<") && is(before, "array"):
+		return "an array type is written as in: array of integer"
+	case is(t, "(") && wants(":=") && is(p.before(before), "for"):
+		return "the solutions of a relation are gone through as in: every parent(X, Y) do ..."
+	case is(t, "not") && is(p.ahead(1), "="):
+		return `"not equal" is written "<>"`
 	case is(t, ";") && wants(")") && p.inRule && p.arrowOnLine():
 		return "a choice between goals is written: if Test then A else B"
 	case is(t, ";") && wants(")") && p.bracketClosesSoon():
@@ -42,8 +50,10 @@ func (p *parser) foreignHabit(wanted []string) string {
 		return `only parameters stand before "->", as in x -> x + 1; a choice between goals is written: if Test then A else B`
 	case is(before, "min", "max") && t.Type == lexer.Name && is(p.before(before), ":"):
 		return "a best answer is marked before the name of its parameter, as in: var " + before.Value + " Cost : integer"
-	case before.Type == lexer.Name && t.Type == lexer.Name && !p.startsLine():
+	case before.Type == lexer.Name && (isWord(t) || t.Type == lexer.String) && !p.startsLine() && insteadOfWord(before.Value) != "":
 		return insteadOfWord(before.Value)
+	case wants(")") && p.lacksComma():
+		return "a comma or an operator seems to be missing before this"
 	}
 	return ""
 }
@@ -93,6 +103,8 @@ func insteadOfWord(word string) string {
 		return `there is no "goto"; use a loop with "break" or "continue", or "return"`
 	case "with":
 		return `there is no "with"; name each field in full, as in p.x`
+	case "write", "writeln", "readln":
+		return "the arguments of a call go in parentheses, as in " + word + "(x)"
 	case "print":
 		return "a line is printed as in: writeln('hello')"
 	case "lambda":
@@ -112,11 +124,28 @@ func insteadOfOperator(symbol string) string {
 	return `for a power, use power or pow, after "import math;"`
 }
 
-// noteHiddenCode adds a note where what is missing seems to be in a comment that
+// habitAnywhere is foreignHabit for the tokens that mean the same whatever is wanted.
+func (p *parser) habitAnywhere() string {
+	t, before := p.peek(), p.previous()
+	switch {
+	case is(t, "]") && is(before, "[") && p.before(before).Type == lexer.Name:
+		return "an array type is written as in: array of " + p.before(before).Value
+	case is(t, "(") && is(before, "for"):
+		return "a counting loop is written as in: for i := 1 to 10 do"
+	case is(t, "?-"):
+		return "in a program, a query is written as in: every parent(X, Y) do writeln(X)"
+	}
+	return p.insteadOfBits()
+}
+
+// noteHiddenCode explains what is missing, if that seems to be in a comment that
 // was not meant as one.
 func (p *parser) noteHiddenCode(d *diag.Diagnostic) *diag.Diagnostic {
 	if p.lost || p.index() == 0 {
 		return d
+	}
+	if division := p.divisionAsComment(); division != nil {
+		return division
 	}
 	skipped := strings.TrimLeft(p.src.Text[p.gap().End:p.peek().Pos.Offset], " \t")
 	line, _, _ := strings.Cut(skipped, "\n")
@@ -125,8 +154,6 @@ func (p *parser) noteHiddenCode(d *diag.Diagnostic) *diag.Diagnostic {
 		d.Notef(`braces hold a comment; a goal that reads no tokens stands in a grammar rule without them`)
 	case strings.HasPrefix(line, "{") && (strings.Contains(skipped, ";") || is(p.previous(), ":=")):
 		d.Notef(`braces hold a comment; a block is written begin ... end, a list or set [1, 2], and a map ['a': 1]`)
-	case strings.HasPrefix(line, "//") && endsOperand(p.previous()) && strings.Count(line, ")") > strings.Count(line, "("):
-		d.Notef(`"//" starts a comment; to divide integers, write "div"`)
 	}
 	return d
 }

@@ -80,11 +80,39 @@ func badQuote(opener ast.Span, text string) *diag.Diagnostic {
 		return diag.Errorf(diag.WrongQuote, opener, "a string cannot start with the accent %s", quote).Notef(useStraight)
 	case quote != "'" && quote != `"`:
 		return diag.Errorf(diag.WrongQuote, opener, "a string cannot start with the curly quote %s", quote).Notef(useStraight)
+	case quote == "'" && apostropheBefore(opener).Source != nil:
+		return strayApostrophe(apostropheBefore(opener))
 	case strings.ContainsAny(text, "‘’“”"):
 		return diag.Errorf(diag.UnclosedString, opener, "this string is never closed").Notef("a curly quote does not end a string; use %s", quote)
 	default:
 		return diag.Errorf(diag.UnclosedString, opener, "this string is never closed").Notef("end it with %s on the same line", quote)
 	}
+}
+
+// apostropheBefore finds, earlier on the line, a quote that has ended a string in the middle of
+// a word, or after a backslash. It gives the zero Span if there is none.
+func apostropheBefore(quote ast.Span) ast.Span {
+	text, isInside := quote.Source.Text, false
+	for i := strings.LastIndexByte(text[:quote.Start], '\n') + 1; i < quote.Start; i++ {
+		if text[i] != '\'' {
+			continue
+		}
+		next, _ := utf8.DecodeRuneInString(text[i+1:])
+		isInside = !isInside
+		switch {
+		case isInside:
+		case text[i-1] == '\\':
+			return ast.Span{Source: quote.Source, Start: i - 1, End: i + 1}
+		case unicode.IsLetter(next):
+			return ast.Span{Source: quote.Source, Start: i, End: i + 1}
+		}
+	}
+	return ast.Span{}
+}
+
+func strayApostrophe(at ast.Span) *diag.Diagnostic {
+	return diag.Errorf(diag.UnclosedString, at, "this apostrophe ends the string").
+		Notef(`write it twice, as in 'That''s all', or put the text between double quotes`).OfferInstead("''")
 }
 
 func badNumber(at ast.Span) *diag.Diagnostic {
@@ -107,6 +135,11 @@ func badNumber(at ast.Span) *diag.Diagnostic {
 func (p *parser) explainSymbol(t *token) bool {
 	at := p.span(t)
 	first, _ := utf8.DecodeRuneInString(t.Value)
+	if is(t, "&") {
+		p.report(p.adviseOnAmpersand(diag.Errorf(diag.ForeignOperator, at, `"&" is not an operator in LEDA`), t))
+		p.repair(t, lexer.Symbol, "and")
+		return true
+	}
 	if meant := operatorMeantBy(t.Value); meant != "" {
 		d := diag.Errorf(diag.ForeignOperator, at, "%s is not an operator in LEDA", quote(t.Value))
 		if is(t, "%") {
@@ -149,7 +182,7 @@ func operatorMeantBy(symbol string) string {
 		return "="
 	case "!=", "!==", `\=`, `=\=`, `\==`, "≠":
 		return "<>"
-	case "&&", "&", "∧":
+	case "&&", "∧":
 		return "and"
 	case "||", "∨":
 		return "or"

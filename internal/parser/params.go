@@ -124,6 +124,8 @@ func (p *parser) typeParams(list []typeParamSyntax) (params []*ast.TypeParam) {
 // have a result type.
 func (p *parser) checkResult(kind ast.RoutineKind, result ast.Type) {
 	switch {
+	case kind == ast.Function && result == nil && p.at("->", "returns"):
+		p.reportNext(diag.Errorf(diag.ResultType, p.here(), `the result type of a function comes after ":"`).OfferInstead(":"))
 	case kind == ast.Function && result == nil:
 		p.reportNext(diag.Errorf(diag.ResultType, p.gap(), `a function needs a result type, such as ": integer"`).
 			Notef(`a routine that returns nothing is a "procedure"`))

@@ -141,7 +141,7 @@ func (p *parser) unendedRule(rule *ast.Rule, first *token, relation string) {
 	case is(t, ":="):
 		p.fail(diag.Errorf(diag.AssignmentAsGoal, p.here(), "an assignment is not a goal").Notef(`to unify, write "="; to assign, put it between "begin" and "end"`))
 	case rule.Body == nil && is(t, ","):
-		p.fail(diag.Errorf(diag.MalformedRule, p.here(), `expected "." or ":-" after this head, but found ","`))
+		p.fail(diag.Errorf(diag.MalformedRule, p.here(), `expected "." or ":-" after this head, but found ","`).Notef("each fact ends with a full stop"))
 	case p.atDeclaration(), is(t, relation, "begin") && (rule.Body == nil || t.Pos.Column <= first.Pos.Column):
 		p.reportNext(diag.Errorf(diag.MissingFullStop, p.gap(), `missing "." after this rule`).OfferInstead("."))
 	case rule.Body == nil:

@@ -107,6 +107,11 @@ func (p *parser) localDeclarations(routine *ast.RoutineDecl, first *token) bool 
 		case p.atDeclaration():
 			routine.Decls = append(routine.Decls, p.declaration()...)
 		case p.repairDeclarationWord():
+		case p.at("override", "virtual") && is(p.ahead(1), ";"):
+			p.report(diag.Errorf(diag.ForeignSyntax, p.here(), "LEDA needs no %q", p.peek().Value).
+				Notef("leave it out: a method overrides the one of its parent that has the same name"))
+			p.next()
+			p.next()
 		case is(p.ahead(1), ":", ",") && len(routine.Decls) == 0:
 			p.stray(`a declaration or "begin"`, first.Pos.Column)
 		default:

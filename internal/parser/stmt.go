@@ -161,7 +161,7 @@ func notAStatement(x ast.Expr) *diag.Diagnostic {
 			return diag.Errorf(diag.MisspeltAssignment, binary.OpSpan, `%q compares; to assign, write ":="`, binary.Op).OfferInstead(":=")
 		}
 	}
-	return diag.Errorf(diag.NotAStatement, x, "this expression is not a statement").Notef(`use its value, as in "x := ..." or "writeln(...)"`)
+	return diag.Errorf(diag.NotAStatement, x, "this expression is not a statement").Notef(`use its value, as in "x := ..." or "writeln(...)"; a function gives it as its result with "return"`)
 }
 
 func (p *parser) jump() ast.Stmt {

@@ -73,6 +73,12 @@ func (p *parser) adviseOnStray(d *diag.Diagnostic, isHeading bool) {
 	switch {
 	case p.at("uses", "use", "include", "using", "from"):
 		d.Notef("a module is brought in as in: import lists;")
+	case p.atWord("constructor"):
+		d.Notef("a class needs no constructor: calling it, as in Point(1, 2), fills its fields in order")
+	case p.atWord("private", "public", "protected"):
+		d.Notef(`leave this word out; the fields of a class follow "var", and only a module can hide them`)
+	case p.ahead(1).Type == lexer.Name && is(p.ahead(2), "=", ":=", ";", ",") && insteadOfWord(p.peek().Value) != "":
+		d.Notef("%s", insteadOfWord(p.peek().Value))
 	case isHeading, p.atWord("def", "func", "fun", "fn", "void", "sub"), p.atWord("int") && is(p.ahead(2), "("):
 		d.Notef(`a routine is declared with "function", "procedure" or "relation"`)
 	case p.atWord("program", "module"):
