@@ -26,6 +26,11 @@ func (c *Checker) CheckAgainst(files []*ast.File, submission *Module) (*Module, 
 	maps.DeleteFunc(outer.names, func(name string, _ Object) bool { return c.universe.names[name] != nil })
 
 	pass := c.checkFiles(files, outer)
+	for _, d := range pass.diags {
+		if d.Code == diag.UnknownName || d.Code == diag.UnknownType {
+			d.Notef("%s does not declare it at its top level either", submission.Files[0].Source.Name)
+		}
+	}
 	pass.warnOfHiddenNames(declared)
 	return pass.module, pass.finish()
 }

@@ -108,7 +108,8 @@ func TestSubmissionsCannotHideNames(t *testing.T) {
 		{name: "the library's name", statuses: "pass fail", status: 1, messages: []string{"write submission.reverse"},
 			submission: "function reverse(xs : list[integer]) : list[integer]; begin return xs end;",
 			tests:      suiteOf("import lists;", "assert(reverse([1, 2]) = [2, 1])", "assert(submission.reverse([1, 2]) = [2, 1])")},
-		{name: "its imports", submission: "import lists;", tests: suiteOf("", "assert(reverse([1]) = [1])"), statuses: "fail", status: 2, messages: []string{`unknown name "reverse"`}},
+		{name: "its imports", submission: "import lists;", tests: suiteOf("", "assert(reverse([1]) = [1])"), statuses: "fail", status: 2,
+			messages: []string{`unknown name "reverse"`, "s/hw.leda does not declare it"}},
 		{name: "new variables", submission: wrongSquare + "const N = 0; k = 0; var M := 0;", statuses: "fail fail fail pass", status: 1,
 			messages: []string{`"N" too, but here that is a rule variable`, `"k" too, but here that is a pattern variable`},
 			tests: suiteOf("", "every N in 1..3 do assert(square(N) = N * N)", "every M in 1..3 do assert(square(M) = M * M)",
@@ -151,7 +152,7 @@ func TestSubmissionsCannotEscapeTests(t *testing.T) {
 				procedure skips; begin skipTest('no') end;
 				procedure borrows; begin later end;
 				procedure halts; begin halt end;
-				procedure loops; begin while true do try loops on e : Error do begin end end end;
+				procedure loops; var n := 0; begin while true do try while n >= 0 do n += 1 on e : Error do n := 0 end end;
 				procedure reads; begin write(readFile('t/t.leda')) end;
 				procedure calls(action : procedure (string)); begin action('no') end;`,
 			tests:  suiteOf("import testing;", "skips", "sly('no')", "borrows", "calls(skipTest)", "halts", "loops", "reads", "testing.skipTest('mine')", ""),
@@ -166,6 +167,8 @@ func TestSubmissionsCannotEscapeTests(t *testing.T) {
 				"borrows(procedure (); begin assert(false) end)", "shields(procedure (); begin assertFails(procedure (); begin end) end)",
 				"shields(procedure (); begin throw(Error('fair')) end); shields(refuses)", "assertThrows(refuses, 'negative')",
 				"try assertEqual(1, 2) on e : AssertionError do begin end end")},
+		{name: "failing", submission: "function square(n : integer) : integer; begin fail end;", statuses: "pass fail", status: 1, // the first is not guarded
+			tests: suiteOf("", "every N in 1..3 do assert(square(N) = N * N)", "for n := 1 to 3 do assert(square(n) = n * n)")},
 		{name: "halt at the start", submission: "procedure p; begin end; function f() : integer; begin halt(0) end; var n := f();", tests: twoTests,
 			statuses: "fail fail", status: 1, messages: []string{"halt(0)"}},
 		{name: "skip at the start", submission: "import m; procedure p; begin end;", beside: tree{"s/m.leda": "module m; import testing; begin skipTest('all') end."},
