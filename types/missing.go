@@ -66,6 +66,8 @@ func (c *checker) unknownValue(name *ast.Name) {
 	case c.goal != nil && c.goal.certain && c.callee != name:
 		d.Notef("a rule variable starts with a capital, as in X; any other name must be declared, and a string has quotes")
 		c.goal.scope.insert(name.Text, &brokenName{})
+	case c.callee != name:
+		d.Notef(`a variable is declared with "var" before it is used, and text needs quotes, as in '%s'`, name.Text)
 	}
 }
 

@@ -7,7 +7,7 @@
 // the message, which a program can read.
 //
 // Beginners obey advice. So a note is given only where following it mends the program, and
-// tests/cures.md follows each one.
+// tests/cures.md tries that.
 package cure
 
 import (
@@ -17,6 +17,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/eval"
+	"github.com/leda-lang/leda/internal/load"
 	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
 )
@@ -151,6 +152,16 @@ func (a *adviser) callsBuiltin(n ast.Node, name string) bool {
 	}
 	builtin, ok := a.info.Object(call.Callee).(*types.Builtin)
 	return ok && builtin.Name == name
+}
+
+// callsLibrary reports whether a node is a call of one of some routines of the standard library.
+func (a *adviser) callsLibrary(n ast.Node, names ...string) bool {
+	call, ok := n.(*ast.Call)
+	if !ok {
+		return false
+	}
+	r := a.callee(call)
+	return r != nil && load.InLibrary(r.Span.Source) && slices.Contains(names, r.Name)
 }
 
 func (a *adviser) callsTable(e ast.Expr) bool {

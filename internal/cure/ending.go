@@ -3,7 +3,6 @@ package cure
 import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
-	"github.com/leda-lang/leda/internal/load"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -24,8 +23,8 @@ func (a *adviser) noMatch(at path) {
 	case *ast.Select:
 		a.notef(`only some constructors of %s have that field; find out which one made %s first, with "case" or "is"`, a.info.Types[e.X], text(e.X))
 	case *ast.Call:
-		if r := a.callee(e); r != nil && load.InLibrary(r.Span.Source) && (r.Name == "toInteger" || r.Name == "toReal") {
-			a.notef("ask first, as in: if is%s(%s) then ...", r.Name[len("to"):], text(e.Args[0]))
+		if a.callsLibrary(e, "toInteger", "toReal") {
+			a.notef("ask first, as in: if is%s(%s) then ...", a.callee(e).Name[len("to"):], text(e.Args[0]))
 		}
 	}
 }

@@ -21,7 +21,7 @@ type miss struct {
 }
 
 func (a *adviser) badIndex(at path) {
-	if a.callsBuiltin(at[0], "pop") {
+	if a.callsBuiltin(at[0], "pop") || a.callsLibrary(at[0], "minimum", "maximum", "last") {
 		a.notef("ask first, as in: if length(%s) > 0 then ...", text(at[0].(*ast.Call).Args[0]))
 		return
 	}
@@ -54,7 +54,7 @@ func elementAt(at path) (*ast.Index, path) {
 }
 
 func (a *adviser) missOf(element *ast.Index) (m miss, ok bool) {
-	if len(a.Operands) != 2 || !a.Operands[1].IsSmall() {
+	if len(a.Operands) != 2 || !a.Operands[1].IsSmall() || is[*types.Map](a.info.Types[element.X]) {
 		return m, false
 	}
 	m = miss{whole: text(element.X), index: a.Operands[1].Int(), low: 1}
@@ -68,7 +68,7 @@ func (a *adviser) missOf(element *ast.Index) (m miss, ok bool) {
 		m.high = int64(whole.Cell().Len())
 	}
 	if len(element.Indexes) > 1 {
-		a.notef("one of the indexes is %d, but that dimension runs from %d to %d", m.index, m.low, m.high)
+		a.notef("one of the indexes is %d, but there positions start at %d and end at %d; test it before it is used", m.index, m.low, m.high)
 		return m, false
 	}
 	m.counter, m.offset = a.counterIn(element.Indexes[0])
@@ -107,7 +107,7 @@ func (a *adviser) explainMiss(m miss, element *ast.Index, at path) {
 	case m.index < 0 && m.low >= 0 && m.counter == nil:
 		a.notef("an index does not count from the end; the last element is %s[%s]", m.whole, m.last())
 	case m.counter != nil:
-		a.notef("%q is %d here, but the first element is %s[%d] and the last is %[3]s[%[5]s]", m.counter.Name, m.index-m.offset, m.whole, m.low, m.last())
+		a.notef("%q is %d here, but positions start at %d and end at %s, which is %d", m.counter.Name, m.index-m.offset, m.low, m.last(), m.high)
 	default:
 		a.notef("positions start at %d, so the first element is %s[%[1]d] and the last is %[2]s[%s]", m.low, m.whole, m.last())
 	}

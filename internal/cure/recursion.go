@@ -24,6 +24,9 @@ func (a *adviser) tooDeep(at path) {
 		return
 	}
 	a.notef("by then the call was %s; each call must come nearer to a case that ends the recursion, and must not step past it", a.RefusedCall)
+	if decl.Kind == ast.Relation {
+		a.notef("a rule is tried even where an earlier one has matched, so it needs a test of its own before the call, such as N > 0")
+	}
 }
 
 func choosesAWay(body ast.Node) (chooses bool) {

@@ -5,10 +5,8 @@ import (
 	"strings"
 
 	"github.com/leda-lang/leda/ast"
-	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/usage"
-	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -81,6 +79,11 @@ func (a *adviser) unsetVariable(v *types.Var, at path) {
 		a.noteNil(v, setter)
 		return
 	}
+	if entry := a.entryFor(v, at); entry != nil {
+		a.notef("it is set from %s on %s, which has no value where the map lacks that key; ask first, as in: if %s in %s then ...",
+			quote(entry), a.line(entry), text(entry.Indexes[0]), text(entry.X))
+		return
+	}
 	decl, _ := v.Decl.(*ast.VarDecl)
 	if decl == nil || decl.Value != nil || a.passedByValue(v) || a.unboundAgain(v, at) {
 		return
@@ -96,6 +99,8 @@ func (a *adviser) unsetVariable(v *types.Var, at path) {
 		a.notef("it is declared on %s with no first value; give it one: var %s : %s := %s", a.line(v.Span), v.Name, text(decl.Type), first)
 	case len(setters) == 0:
 		a.notef("%q is declared on %s, but nothing gives it a value before this; do that with %[1]s := ...", v.Name, a.line(v.Span))
+	case setters[0].Extent().Start > at[0].Extent().Start:
+		a.notef("it is declared on %s with no first value, and is not set until %s; give it one: var %s : %s := ...", a.line(v.Span), a.line(setters[0]), v.Name, text(decl.Type))
 	default:
 		a.notef("it is declared on %s with no first value, and %s has not given it one", a.line(v.Span), a.line(setters[0]))
 		a.notef("give it a value before it is needed, or ask defined(%s) first", v.Name)
@@ -165,6 +170,23 @@ func (a *adviser) maySet(call *ast.Call, i int) bool {
 		return i < len(r.Params) && r.Params[i].Passing == ast.ByReference
 	}
 	return a.callsTable(call) || a.callsBuiltin(call, "readln") || a.callsBuiltin(call, "assign") && i == 0
+}
+
+// entryFor finds the entry of a map that is the last thing before a place to be assigned to v, or gives nil.
+func (a *adviser) entryFor(v *types.Var, at path) *ast.Index {
+	var source ast.Expr
+	if decl, ok := v.Decl.(*ast.VarDecl); ok {
+		source = decl.Value
+	}
+	for _, s := range each[*ast.Assign](at[len(at)-1]) {
+		if a.variable(s.Target) == v && s.End <= at[0].Extent().Start {
+			source = s.Value
+		}
+	}
+	if entry, ok := source.(*ast.Index); ok && is[*types.Map](a.info.Types[entry.X]) {
+		return entry
+	}
+	return nil
 }
 
 // nilSetter finds an assignment that makes v follow a link, which may lead to no object.
@@ -260,43 +282,5 @@ func (a *adviser) unsetElement(element *ast.Index, at path) {
 		a.notef("the elements of an array start with no value; set them first: for k := low(%[1]s) to high(%[1]s) do %[1]s[k] := %s", text(element.X), first)
 	default:
 		a.notef("the elements of an array start with no value; first set each to %s, in a loop", first)
-	}
-}
-
-func (a *adviser) missingKey(entry *ast.Index, at path) {
-	m, key := text(entry.X), text(entry.Indexes[0])
-	if len(a.Operands) == 2 {
-		a.noteKeys(a.Operands[0].Map(), a.Operands[1])
-	}
-	operation, _ := at.parent().(*ast.Binary)
-	switch first := firstValue(a.info.Types[entry], at); {
-	case first != "" && operation != nil && isUpdate(at) && operation.Op != ast.Times && operation.X == at[0]:
-		a.notef("%s %s= %s starts from %s where the key is absent", text(entry), operation.Op, text(operation.Y), first)
-	case a.callsBuiltin(at.parent(), "push") && at.parent().(*ast.Call).Args[0] == at[0]:
-		a.notef(`pushAt(%s, %s, item) makes the array where the key is absent; it comes with "import maps;"`, m, key)
-	default:
-		a.notef(`ask first, as in: if %s in %s then ...; or read it with getOr(%[2]s, %[1]s, fallback), after "import maps;"`, key, m)
-	}
-}
-
-// noteKeys says which key a map lacks, and what it has instead.
-func (a *adviser) noteKeys(m *value.MapData, key value.Value) {
-	const mostListed, mostSearched = 6, 10_000
-	var keys []string
-	if m.Len() <= mostSearched {
-		for _, k := range m.Keys() {
-			keys = append(keys, value.Show(k))
-		}
-	}
-	missing := value.Show(key)
-	switch near, isNear := diag.Nearest(missing, keys); {
-	case m.Len() == 0:
-		a.notef("the key is %s, and the map is empty", missing)
-	case m.Len() <= mostListed:
-		a.notef("the key is %s, and the map has only %s", missing, strings.Join(keys, ", "))
-	case isNear && key.Kind() == value.String:
-		a.notef("the key is %s; the nearest that the map has is %s", missing, near)
-	default:
-		a.notef("the key is %s", missing)
 	}
 }

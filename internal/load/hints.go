@@ -3,6 +3,7 @@ package load
 import (
 	"bytes"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -59,7 +60,7 @@ func suggestImports(diagnostics diag.List) {
 		switch after := strings.TrimLeft(d.Span.Source.Text[d.Span.End:], " "); {
 		case module == "", hasAnyPrefix(after, ":=", "+=", "-=", "*="), assigned[name]:
 			assigned[name] = module != ""
-		case d.Code == diag.UnknownName && !hasAnyPrefix(after, "(", "[", "."), module == name && !hasAnyPrefix(after, "."):
+		case isRoutineOf(module, name) && !hasAnyPrefix(after, "(", "["), module == name && !hasAnyPrefix(after, "."):
 			// A word such as "total" or "paths" that stands alone is more likely meant as a variable.
 			d.Notef(`if you mean the standard library's, that comes with "import %s;"`, module)
 			d.Fixes = append(d.Fixes, importFix(d.Span.Source, module))
@@ -69,6 +70,12 @@ func suggestImports(diagnostics diag.List) {
 			d.Fixes = slices.Insert(d.Fixes, 0, importFix(d.Span.Source, module))
 		}
 	}
+}
+
+// isRoutineOf reports whether a module of the library declares a name as a routine.
+func isRoutineOf(module, name string) bool {
+	source, _ := stdlib.Source(module)
+	return regexp.MustCompile(`(function|procedure|relation) ` + regexp.QuoteMeta(name) + `\b`).Match(source)
 }
 
 func hasAnyPrefix(text string, prefixes ...string) bool {
