@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -15,7 +17,7 @@ func (c *compiler) isQuick(exprs ...ir.Expr) bool { return c.quick && areSources
 
 func isSource(e ir.Expr, depth int) bool {
 	switch e := e.(type) {
-	case *ir.Const, *ir.Var:
+	case *ir.Const, *ir.Var, *ir.Hoisted:
 		return true
 	case *ir.Inlined:
 		return isSource(e.X, depth)
@@ -83,13 +85,21 @@ func (c *compiler) withoutQuick() func() {
 // quickExpr builds the node for e, with a quick form if that is worth a call of its own.
 func (c *compiler) quickExpr(e *ir.Apply) node {
 	_, isNative := e.Op.(ir.Native)
-	if !c.isQuick(e) || !isNative && areSources(e.Args, 1) { // a general node is as good for one operation
+	if !c.isQuick(e) || !isNative && !slices.ContainsFunc(e.Args, needsNode) { // a general node is as good for one operation
 		return c.apply(e)
 	}
 	n := &quickValue{form: c.valueForm(e, ending{})}
 	defer c.withoutQuick()()
 	n.general = c.apply(e)
 	return n
+}
+
+func needsNode(e ir.Expr) bool {
+	switch bare(e).(type) {
+	case *ir.Const, *ir.Var:
+		return false
+	}
+	return true
 }
 
 type quickValue struct {
@@ -123,6 +133,15 @@ func (c *compiler) quickDelivery(e ir.Expr, to sink, general func() block) block
 		}
 	}
 	return general()
+}
+
+// attempt builds the block that stores the value of e, or else the undefined value.
+func (c *compiler) attempt(e ir.Expr, to sink) block {
+	giveUp := c.deliver(ir.Nil(e), to)
+	if !c.isQuick(e) {
+		return giveUp
+	}
+	return formBlock(c.valueForm(e, ending{to: c.sourceOf(to.to), then: to.then, general: giveUp.first}))
 }
 
 // assignmentParts gives the field or element that set sets, as the expression that would read
@@ -198,6 +217,8 @@ func directSource(e ir.Expr) (source, bool) {
 			return source{shape: inMember, first: placeOf(e)}, true
 		}
 		return source{shape: inSlot, first: placeOf(e)}, true
+	case *ir.Hoisted: // whose user gives up if that is undefined
+		return directSource(e.Saved)
 	case *ir.Apply:
 		return directOperation(e)
 	}

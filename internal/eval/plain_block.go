@@ -156,6 +156,8 @@ func (c *compiler) deliver(e ir.Expr, to sink) block {
 	case *ir.Inlined:
 		defer c.inside(e)()
 		return c.deliver(e.X, to)
+	case *ir.Attempt:
+		return c.attempt(e.X, to)
 	case *ir.Const:
 		if to.isResult {
 			return giving(e.Value)

@@ -23,6 +23,8 @@ func (c *compiler) expr(e ir.Expr) node {
 			return c.quickExpr(e)
 		}
 		return asNode(c.deliver(e, resultSink()))
+	case *ir.Hoisted:
+		return c.expr(e.X)
 	case *ir.Conditional, *ir.Do, *ir.Inlined, *ir.Logic, *ir.Solve:
 		return asNode(c.deliver(e, resultSink()))
 	}

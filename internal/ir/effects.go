@@ -137,7 +137,7 @@ func (e *Effects) combine(n Node, of func(Node) Effect) Effect {
 		return ofFacts(&Facts{Args: n.Args})
 	case *Mark, *Cut:
 		return Leaves | Searches
-	case *Const, *Var, *Address, *Hole, *Logic, *Conditional, *Do:
+	case *Const, *Var, *Address, *Hole, *Logic, *Conditional, *Do, *Hoisted, *Attempt:
 		return inner
 	case *Seq, *Eval, *Store, *If, *Loop, *For, *Break, *Continue, *Return, *Try:
 		return inner

@@ -143,6 +143,20 @@ type (
 		X       Expr
 	}
 
+	// A Hoisted gives X, which changes nothing, to an operation that needs a defined value.
+	// Saved has that value already, unless it is undefined.
+	Hoisted struct {
+		ast.Span
+		Saved *Var
+		X     Expr
+	}
+
+	// An Attempt gives X, which changes nothing, or else the undefined value. It never throws.
+	Attempt struct {
+		ast.Span
+		X Expr
+	}
+
 	// A Hole is a part of a Cons or a Construct that a later Output fills.
 	// Making the whole stores a reference to the hole in Slot.
 	Hole struct {
@@ -160,6 +174,8 @@ func (*Conditional) node() {}
 func (*Solve) node()       {}
 func (*Do) node()          {}
 func (*Inlined) node()     {}
+func (*Hoisted) node()     {}
+func (*Attempt) node()     {}
 func (*Hole) node()        {}
 
 // IsSlot reports whether v is a slot of the frame.

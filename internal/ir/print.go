@@ -302,6 +302,11 @@ func (p *printer) expr(x Expr) {
 		}
 	case *Do:
 		p.braced("do", Join(x.First, &Eval{x.X}))
+	case *Hoisted:
+		p.WriteString("hoisted" + slot(x.Saved.Slot))
+	case *Attempt:
+		p.WriteString("attempt ")
+		p.expr(x.X)
 	case *Inlined:
 		p.inlined(x)
 	default:

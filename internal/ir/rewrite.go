@@ -10,7 +10,7 @@ type Rewriter interface {
 // they run. It changes no node, so the old tree stays whole, and so does what Effects knows of it.
 func RewriteExpr(x Expr, r Rewriter) Expr {
 	switch x := x.(type) {
-	case *Const, *Var, *Address, *Hole:
+	case *Const, *Var, *Address, *Hole, *Hoisted, *Attempt: // the last two must go on agreeing
 		return x
 	case *Apply:
 		args := make([]Expr, len(x.Args))

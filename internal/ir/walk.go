@@ -30,6 +30,10 @@ func Children(n Node, visit func(Node)) {
 		each(n.Goal)
 	case *Do:
 		each(n.First, n.X)
+	case *Hoisted:
+		each(n.X)
+	case *Attempt:
+		each(n.X)
 	case *Inlined:
 		each(n.X)
 	case *Seq:

@@ -15,6 +15,7 @@
 //  5. inline.go puts the body of a small routine in the place of its call.
 //  6. defined.go drops the tests for an undefined value that cannot find one.
 //  7. lift.go moves the statements that inlining has left inside an expression in front of it.
+//  8. hoist.go finds before a loop what would be the same at each turn.
 //
 // "leda run --core" shows the result, and with LEDA_SPECIALISE=off what it came from.
 package optimise
@@ -79,5 +80,6 @@ func (o *Optimiser) improve(r *ir.Routine, known []knownClosure) {
 		dropNeedlessTests(r)
 		liftStatements(r, o.effects)
 	}
+	hoistInvariants(r, o.effects)
 	o.finished[r] = true
 }

@@ -86,31 +86,41 @@ func visitShape(shape *ir.Shape, visit func(int)) {
 func (u slotUse) isShared(v *ir.Var) bool { return !v.IsSlot() || u.addressed[v.Slot] }
 
 // mayChange reports whether running some code might give v another value.
-func (u slotUse) mayChange(code ir.Node, v *ir.Var) (may bool) {
-	ir.Inspect(code, func(n ir.Node) {
-		slotsSetBy(n, func(slot int) { may = may || v.Global == nil && slot == v.Slot })
-		may = may || u.isShared(v) && u.mayChangeShared(n, v)
-	})
-	return may
+func (u slotUse) mayChange(code ir.Node, v *ir.Var) bool {
+	return contains(code, func(n ir.Node) bool { return u.changes(n, v) })
 }
 
-// mayChangeShared looks at n itself, and not at its children. A reference may lead to any
+// changes is mayChange for n itself, without its children.
+func (u slotUse) changes(n ir.Node, v *ir.Var) (may bool) {
+	slotsSetBy(n, func(slot int) { may = may || v.Global == nil && slot == v.Slot })
+	return may || u.isShared(v) && u.mayChangeShared(n, v)
+}
+
+// mayChangeShared allows for references. One may lead to any
 // shared variable, field, element or entry.
-func (u slotUse) mayChangeShared(n ir.Node, v *ir.Var) bool {
+func (u slotUse) mayChangeShared(n ir.Node, v *ir.Var) (may bool) {
+	slotsSetBy(n, func(slot int) { may = may || v.Indirect && u.addressed[slot] })
 	switch n := n.(type) {
-	case *ir.Const, *ir.Var, *ir.Address, *ir.Logic, *ir.Conditional, *ir.Do, *ir.Inlined:
-		return false
-	case *ir.Seq, *ir.Eval, *ir.If, *ir.Test, *ir.Fail, *ir.Return, *ir.Break, *ir.Continue, *ir.Loop:
-		return false
-	case *ir.For:
-		return v.Indirect && u.addressed[n.Item]
 	case *ir.Store:
-		return n.Var.Indirect || v.Indirect && u.isShared(n.Var) || v.Global != nil && v.Global == n.Var.Global
+		may = may || n.Var.Global != nil && (v.Indirect || v.Global == n.Var.Global)
 	case *ir.Apply:
-		if _, isMatch := n.Op.(ir.Match); isMatch || setsPart(n.Op) {
-			return v.Indirect
-		}
-		return !changesNothing(n.Op)
+		may = may || v.Indirect && setsPart(n.Op)
+	}
+	return may || mayChangeAnything(n)
+}
+
+// mayChangeAnything reports whether n itself may change something that it does not name.
+func mayChangeAnything(n ir.Node) bool {
+	switch n := n.(type) {
+	case *ir.Const, *ir.Var, *ir.Address, *ir.Logic, *ir.Conditional, *ir.Do, *ir.Inlined, *ir.Hoisted, *ir.Attempt:
+		return false
+	case *ir.Seq, *ir.Eval, *ir.If, *ir.Test, *ir.Fail, *ir.Return, *ir.Break, *ir.Continue, *ir.Loop, *ir.For:
+		return false
+	case *ir.Store:
+		return n.Var.Indirect
+	case *ir.Apply:
+		_, isMatch := n.Op.(ir.Match)
+		return !isMatch && !setsPart(n.Op) && !changesNothing(n.Op)
 	}
 	return true
 }
