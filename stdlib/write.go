@@ -30,7 +30,7 @@ func printAll(host native.Host, args []value.Value, ending string) error {
 
 func str(host native.Host, args []value.Value) (value.Value, error) {
 	if len(args) == 1 && args[0].IsSmall() {
-		return value.IntText(args[0]), nil
+		return host.Heap().IntText(args[0].Int()), nil
 	}
 	if text, isShort := value.ShortText(args); isShort {
 		return text, nil

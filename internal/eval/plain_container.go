@@ -204,7 +204,7 @@ func (n *concat) eval(f *frame) value.Value {
 			return n.raise(f, err)
 		}
 	}
-	return value.Concat(a, b)
+	return n.m.heap.Concat(a, b)
 }
 
 type character struct{ binary }

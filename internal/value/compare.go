@@ -2,6 +2,7 @@ package value
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"unsafe"
 )
@@ -42,6 +43,9 @@ func Equal(a, b Value) bool {
 	}
 	if a.Kind() == String && b.Kind() == String {
 		return EqualText(a, b)
+	}
+	if a.Kind() == Variant && a.bits == b.bits && hasParts(a) && slices.Equal(a.fields(), b.fields()) {
+		return true
 	}
 	return !differInSize(a, b) && Compare(a, b) == 0
 }

@@ -16,6 +16,9 @@ func Hash(v Value) uint64 {
 	if !open {
 		return hash
 	}
+	if flat, ok := hashOfFlat(v, hash); ok {
+		return flat
+	}
 	var room [8]cursor
 	stack := append(room[:0], cursor{of: v})
 	// Shared parts can make a small value endless to go through.
@@ -36,6 +39,25 @@ func Hash(v Value) uint64 {
 	return hash
 }
 
+// hashOfFlat is Hash for a tuple or other variant of small integers and strings, as the key of a map
+// often is. A value that is equal to one of those is one too.
+func hashOfFlat(v Value, hash uint64) (flat uint64, ok bool) {
+	if v.Kind() != Variant {
+		return 0, false
+	}
+	for _, field := range v.fields() {
+		switch field.Kind() {
+		case SmallInteger:
+			hash = mix(hash, field.bits)
+		case String:
+			hash = mix(hash, hashOfText(field.Text()))
+		default:
+			return 0, false
+		}
+	}
+	return hash, true
+}
+
 // hashOutside hashes v without its parts, and reports whether it has any.
 func hashOutside(v Value) (hash uint64, open bool) {
 	switch v.Kind() {
@@ -53,7 +75,7 @@ func hashOutside(v Value) (hash uint64, open bool) {
 		}
 		return hash, false
 	case String:
-		return maphash.String(textSeed, v.Text()), false
+		return hashOfText(v.Text()), false
 	case Routine:
 		return mix(0, uint64(uintptr(unsafe.Pointer(v.Closure().Code)))), false
 	case List, Variant, Set:
@@ -61,6 +83,8 @@ func hashOutside(v Value) (hash uint64, open bool) {
 	}
 	return mix(0, uint64(uintptr(v.ptr))), false
 }
+
+func hashOfText(text string) uint64 { return maphash.String(textSeed, text) }
 
 const golden = 0x9e3779b97f4a7c15 // 2^64 divided by the golden ratio
 

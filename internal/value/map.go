@@ -19,6 +19,8 @@ type MapData struct {
 	index   hashtable.Table[uint32] // of the latest entry for each key
 	holes   uint32                  // which also serves as the clock of removals
 
+	latest uint32 // the entry that was last found or added, which is often the next one wanted
+
 	shortcutsAt uint32 // the latest time at which a hole was given a shortcut
 	observer    Observer
 	loans       *loans // nil unless an entry is lent
@@ -44,6 +46,9 @@ func (m *MapData) Len() int { return len(m.entries) - int(m.holes) + m.restored(
 
 // Get gives the element for key, which is undefined if key is absent.
 func (m *MapData) Get(key Value) Value {
+	if e := m.latestFor(key); e != nil && m.loans == nil {
+		return e.value
+	}
 	e, _, _ := m.find(key)
 	switch {
 	case e != nil && e.value.IsEntryRef():
@@ -62,6 +67,10 @@ func (m *MapData) Get(key Value) Value {
 // undefined v removes the key.
 func (m *MapData) Set(key, v Value) {
 	m.observer.tell(key)
+	if e := m.latestFor(key); e != nil && m.loans == nil && v.Defined() {
+		e.value.Store(v)
+		return
+	}
 	e, slot, hash := m.find(key)
 	switch {
 	case e == nil:
@@ -104,9 +113,25 @@ func hashOfKey(key Value) uint32 {
 // hashOfSmall gives neighbouring numbers neighbouring slots, which suits the cache.
 func hashOfSmall(key Value) uint32 { return uint32(key.bits + mix(0, key.bits>>3)) }
 
-// find gives the entry for key, or nil if there is none or a hole. It also gives
+// latestFor gives the latest entry if that is the one for key, and otherwise nil. A program often
+// tests for a key, reads its element and then sets it, and only the first of those need search.
+// That is safe because at most one entry of a key is not a hole.
+func (m *MapData) latestFor(key Value) *entry {
+	if int(m.latest) < len(m.entries) {
+		if e := &m.entries[m.latest]; e.key == key && !e.isHole() {
+			return e
+		}
+	}
+	return nil
+}
+
+// find gives the entry for key, or nil if there is none or a hole. With nil it also gives
 // the key's hash, and its slot. An empty map may have no slots.
+// An entry that it gives is then the latest.
 func (m *MapData) find(key Value) (e *entry, slot *hashtable.Slot[uint32], hash uint32) {
+	if e := m.latestFor(key); e != nil {
+		return e, nil, 0
+	}
 	switch {
 	case !m.index.Made():
 		return nil, nil, 0
@@ -114,13 +139,24 @@ func (m *MapData) find(key Value) (e *entry, slot *hashtable.Slot[uint32], hash 
 		hash = hashOfSmall(key)
 		slot = m.index.Find(hash, func(i uint32) bool { return m.entries[i].key == key })
 	default:
-		hash = uint32(Hash(key))
-		slot = m.index.Find(hash, func(i uint32) bool { return Equal(m.entries[i].key, key) })
+		slot, hash = m.search(key)
 	}
 	if slot.Free() || m.entries[slot.Item].isHole() {
 		return nil, slot, hash
 	}
+	m.latest = slot.Item
 	return &m.entries[slot.Item], slot, hash
+}
+
+// search is the part of find for keys that are not small integers.
+func (m *MapData) search(key Value) (slot *hashtable.Slot[uint32], hash uint32) {
+	if key.Kind() != String {
+		hash = uint32(Hash(key))
+		return m.index.Find(hash, func(i uint32) bool { return Equal(m.entries[i].key, key) }), hash
+	}
+	text := key.Text()
+	hash = uint32(hashOfText(text))
+	return m.index.Find(hash, func(i uint32) bool { return m.entries[i].key.Text() == text }), hash
 }
 
 // add puts e last, given what find has said of its key. Any entry may move.
@@ -134,7 +170,7 @@ func (m *MapData) add(e entry, slot *hashtable.Slot[uint32], hash uint32) {
 	} else {
 		slot.Item = uint32(len(m.entries))
 	}
-	m.entries = append(m.entries, e)
+	m.latest, m.entries = uint32(len(m.entries)), append(m.entries, e)
 }
 
 func (m *MapData) makeRoom() {

@@ -101,7 +101,7 @@ func (m *MapData) loanOf(key Value) Value {
 // Lend gives the reference to the entry for key, which is good until Recall. It
 // changes neither the keys nor their order.
 func (m *MapData) Lend(key Value) Value {
-	e, slot, _ := m.find(key)
+	e, _, _ := m.find(key)
 	if e != nil && e.value.IsEntryRef() {
 		return e.value
 	}
@@ -119,7 +119,7 @@ func (m *MapData) Lend(key Value) Value {
 	if e != nil {
 		l.key = e.key // which may be the other zero
 		l.element, e.value = e.value, l.ref()
-		l.setPlace(m.loans.placeOf(int(slot.Item)))
+		l.setPlace(m.loans.placeOf(int(m.latest)))
 	}
 	return l.ref()
 }

@@ -1,6 +1,9 @@
 package value
 
-import "unsafe"
+import (
+	"strconv"
+	"unsafe"
+)
 
 const (
 	// longestWord is the size up to which slices of a text are copied into batches.
@@ -45,14 +48,36 @@ func (h *Heap) StrOf(text []byte) Value {
 	return h.Str(unsafe.String(unsafe.SliceData(text), len(text)))
 }
 
-// word copies a short ASCII text into a batch.
-func (h *Heap) word(text string) Value {
-	length := len(text)
+// Concat is the function Concat, but quicker for a short result.
+func (h *Heap) Concat(a, b Value) Value {
+	length := a.Len() + b.Len()
+	if length > longestWord || a.isBuffered() || b.isBuffered() || a.Len() == 0 || b.Len() == 0 {
+		return Concat(a, b)
+	}
+	word := h.room(length)
+	copy(word[copy(word, a.Text()):], b.Text())
+	return plainString(unsafe.String(&word[0], length))
+}
+
+// IntText gives the digits of an integer.
+func (h *Heap) IntText(n int64) Value {
+	var room [len("-9223372036854775808")]byte
+	digits := strconv.AppendInt(room[:0], n, 10)
+	return h.word(unsafe.String(&digits[0], len(digits)))
+}
+
+// room takes some bytes from a batch.
+func (h *Heap) room(length int) []byte {
 	if h.freeText < length {
 		h.text, h.freeText = new([textPerBatch]byte), textPerBatch
 	}
 	h.freeText -= length
-	word := h.text[h.freeText:][:length]
+	return h.text[h.freeText:][:length]
+}
+
+// word copies a short ASCII text into a batch.
+func (h *Heap) word(text string) Value {
+	word := h.room(len(text))
 	copy(word, text)
-	return plainString(unsafe.String(&word[0], length))
+	return plainString(unsafe.String(&word[0], len(text)))
 }

@@ -51,6 +51,9 @@ func (b bounds) within(low int64, count int) (from, to int, ok bool) {
 
 // position gives index - low, or a number that is too low to be any bound.
 func position(index value.Value, low int64) int {
+	if low == 1 && between(index, 0, math.MaxInt-1) { // the usual case
+		return int(index.Int() - 1)
+	}
 	if distance := value.SubInt(index, value.Int(low)); between(distance, -1, math.MaxInt-1) {
 		return int(distance.Int())
 	}
