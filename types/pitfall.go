@@ -1,10 +1,12 @@
 package types
 
 import (
+	"path/filepath"
 	"strings"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/released"
 )
 
 // warnOfBraces warns of an empty statement in whose place stands a comment that
@@ -107,10 +109,9 @@ func (c *checker) noteListArgument(callee Object, arg ast.Expr) {
 }
 
 // isFromLists reports whether object is a routine of the library's module lists.
-// A program may have its own module of that name, so an export is looked for too.
 func isFromLists(object Object) bool {
 	r, ok := object.(*Routine)
-	return ok && r.Module.Name == "lists" && r.Module.Exports["sortWith"] != nil
+	return ok && r.Span.Source != nil && r.Span.Source.Name == filepath.Join(released.LibraryFolder, "lists.leda")
 }
 
 // abridged gives a call as written, without its arguments if they are long.

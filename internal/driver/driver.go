@@ -45,6 +45,9 @@ type Config struct {
 	// ParseDraft is as in load.Config. If it is set, nothing that is loaded may be run.
 	ParseDraft func(*ast.Source) (*ast.File, diag.List)
 
+	// OnlyToRun promises that one program is loaded, and that nothing but its own text names a routine.
+	OnlyToRun bool
+
 	// Sandbox refuses files, the environment, other programs, databases, and externals that are
 	// not from Go.
 	Sandbox bool
@@ -109,6 +112,7 @@ func New(config Config) *Interpreter {
 	}
 	in.loader = load.New(load.Config{
 		Files: config.Files, Path: config.Path, Sandbox: config.Sandbox, Accept: in.acceptFiles, ParseDraft: config.ParseDraft,
+		OnlyToRun: config.OnlyToRun && !config.Options.General,
 	})
 	in.checker = in.loader.Checker()
 	in.program = lower.New(in.checker.Info(), config.Options)

@@ -27,10 +27,17 @@ func (l *Loader) realPath(path string) string {
 	if !hasLinks || filepath.Dir(path) == libraryFolder || l.config.Sandbox && path != l.named {
 		return path
 	}
-	if real, err := links.RealPath(path); err == nil {
+	if real, known := l.realPaths[path]; known {
 		return real
 	}
-	return path
+	real, err := links.RealPath(path)
+	if err != nil {
+		real = path
+	}
+	if l.config.OnlyToRun { // otherwise a later load may find other links
+		l.realPaths[path] = real
+	}
+	return real
 }
 
 // NameOf gives the name to load a file under, which the user has named. It is the real

@@ -27,6 +27,9 @@ type Config struct {
 	// Sandbox allows only ordinary files inside the search path.
 	Sandbox bool
 
+	// OnlyToRun promises that Load is called once, and its result is only run: see excerpt.go.
+	OnlyToRun bool
+
 	// Accept, unless it is nil, is given each program or module that the checker has
 	// passed, before any that imports it. An error in its result rejects that.
 	Accept func(files []*ast.File) diag.List
@@ -50,13 +53,16 @@ type Loader struct {
 
 	submission *submission // nil except under LoadAgainst
 
-	sharedTrees map[string]bool // the paths that parseImported has taken from libraryTrees
-	diagnostics diag.List       // of the load under way
+	excerpts    *excerpts         // nil unless the load under way takes those
+	realPaths   map[string]string // those that realPath may remember
+	sharedTrees map[string]bool   // the paths that parseImported has taken from libraryTrees
+	diagnostics diag.List         // of the load under way
 }
 
 // New makes a Loader with nothing loaded.
 func New(config Config) *Loader {
 	l := &Loader{config: config, homes: []string{"."}, loaded: map[moduleKey]*types.Module{}, sharedTrees: map[string]bool{}}
+	l.realPaths = map[string]string{}
 	l.checker = types.NewChecker(l.importModule)
 	return l
 }
@@ -75,6 +81,13 @@ type File struct {
 // it. The result is nil if the diagnostics hold an error, and nothing of the
 // attempt is then remembered.
 func (l *Loader) Load(name string, data []byte) (*types.Module, diag.List) {
+	if l.config.OnlyToRun {
+		return l.loadToRun(name, data)
+	}
+	return l.loadWhole(name, data)
+}
+
+func (l *Loader) loadWhole(name string, data []byte) (*types.Module, diag.List) {
 	return l.loading(func() *types.Module { return l.check(l.readUnit(name, data)) })
 }
 
@@ -161,7 +174,8 @@ func (l *Loader) check(u *unit) *types.Module {
 	module, diagnostics := l.checkFiles(u)
 	l.importing = l.importing[:len(l.importing)-1]
 	l.report(l.vetted(u, module, diagnostics, failed())...)
-	if !failed() && l.config.Accept != nil {
+	u.passed = !failed()
+	if u.passed && l.config.Accept != nil {
 		l.report(l.config.Accept(u.files)...)
 	}
 	if failed() && !isDraft {

@@ -17,6 +17,7 @@ type unit struct {
 	path   string // of its file, or of the folder that holds its files
 	files  []*ast.File
 	broken bool // it has errors, or one of its imports has
+	passed bool // the checker has found no error
 
 	// pending holds what reading it has found. That is reported only if the unit
 	// turns out to be the one that was wanted.
@@ -94,6 +95,9 @@ func cycleError(name *ast.Name, cycle []*unit) *diag.Diagnostic {
 }
 
 func (l *Loader) loadModule(u *unit) *types.Module {
+	if l.excerpts != nil && filepath.Dir(u.path) != libraryFolder {
+		return nil // it may need what they leave out, so the load starts again
+	}
 	module := l.check(u)
 	l.loaded[moduleKey{u.name, l.keyOf(u.path)}] = module
 	if module != nil {

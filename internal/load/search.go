@@ -133,7 +133,7 @@ func (l *Loader) readFile(path string) ([]byte, error) {
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		err = failure.Err
 	}
-	if err != nil && !errors.Is(err, fs.ErrPermission) && l.entryAt(path) == nil { // its folder is a file
+	if err != nil && !errors.Is(err, fs.ErrPermission) && !errors.Is(err, fs.ErrNotExist) && l.entryAt(path) == nil { // its folder is a file
 		err = fs.ErrNotExist
 	}
 	return data, err

@@ -40,7 +40,7 @@ func hasHoles(v *types.Var) bool { return types.LevelOf(v.Type) != holes.None }
 // counts, since failure takes back only what the original was given on the trail.
 func (u *Usage) makesValue(e ast.Expr) bool {
 	switch e := e.(type) {
-	case *ast.Name, *ast.Select, *ast.Paren:
+	case *ast.Name, *ast.Select, *ast.Paren, *ast.IntegerLit, *ast.RealLit, *ast.StringLit:
 		return false
 	case *ast.Call:
 		builtin, _ := u.info.Object(e.Callee).(*types.Builtin)

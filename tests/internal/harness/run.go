@@ -142,6 +142,7 @@ func (r Run) runProgram(ctx context.Context, config driver.Config, s streams) (s
 	if err != nil {
 		return 0, err
 	}
+	config.OnlyToRun = true
 	in := driver.New(config)
 	module, diagnostics := in.Load(r.Path, data)
 	s.report(diagnostics...)

@@ -1,0 +1,197 @@
+package load
+
+import (
+	"bytes"
+	"iter"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/internal/text"
+	"github.com/leda-lang/leda/stdlib"
+	"github.com/leda-lang/leda/types"
+)
+
+// Parsing and checking a few modules of the library takes longer than all else that a short
+// script does, and it uses little of them. So a program that is only to be run gets excerpts:
+// the modules without the routines that neither it nor the rest of the excerpts names.
+//
+// That is safe because only a name in the text can lead to a routine. Routines in C can look
+// one up, and a module of the user's own is not known beforehand, so those get whole modules.
+// So does a program with errors, whose hints may suggest any name.
+
+// longestScript bounds what may be checked twice. Beside a longer program, the library is cheap.
+const longestScript = 64 << 10
+
+// loadToRun is Load, with excerpts where they will do.
+func (l *Loader) loadToRun(name string, data []byte) (*types.Module, diag.List) {
+	u := l.readUnit(name, data)
+	if u.name != "" || len(u.pending) > 0 || len(data) > longestScript {
+		return l.loading(func() *types.Module { return l.check(u) })
+	}
+	l.excerpts = excerptsFor(u.files[0])
+	module, diagnostics := l.loading(func() *types.Module { return l.check(u) })
+	wasWhole := l.excerpts == nil
+	l.excerpts = nil
+	if wasWhole || u.passed {
+		return module, diagnostics
+	}
+	return l.loadWhole(name, data)
+}
+
+// excerpts are the modules that a program leads to, and the words that it or they use.
+type excerpts struct {
+	modules map[string]*outline // by the names of their files
+	used    map[string]bool
+	unused  map[string][]string // the text of each routine that nothing has named so far
+}
+
+// excerptsFor gives nil if the program needs whole modules, or none.
+func excerptsFor(program *ast.File) *excerpts {
+	e := &excerpts{map[string]*outline{}, map[string]bool{}, map[string][]string{}}
+	for _, imp := range program.Imports {
+		if !e.addModule(imp.Module.Text) {
+			return nil
+		}
+	}
+	if len(e.modules) == 0 || strings.Contains(program.Source.Text, "external") {
+		return nil
+	}
+	e.use(program.Source.Text)
+	return e
+}
+
+// addModule reports whether the library has a module of that name.
+func (e *excerpts) addModule(name string) bool {
+	file := filepath.Join(libraryFolder, name+extension)
+	data, exists := stdlib.Source(name)
+	if !exists || e.modules[file] != nil {
+		return exists
+	}
+	source, _ := text.Source(file, data)
+	o := outlineOf(source)
+	e.modules[file] = o
+	for _, part := range o.parts {
+		switch code := part.Snippet(); {
+		case part.routine != "" && !e.used[part.routine]:
+			e.unused[part.routine] = append(e.unused[part.routine], code)
+		case strings.HasPrefix(code, "import "):
+			for word := range words(code) {
+				e.addModule(word)
+			}
+			e.use(code)
+		default:
+			e.use(code)
+		}
+	}
+	return true
+}
+
+// use notes the words in some code, and in the routines that those name.
+func (e *excerpts) use(code string) {
+	for word := range words(code) {
+		if !e.used[word] {
+			e.used[word] = true
+			for _, routine := range e.unused[word] {
+				e.use(routine)
+			}
+		}
+	}
+}
+
+// words yields each run of ASCII letters, digits and "_", as the library's names are.
+func words(code string) iter.Seq[string] {
+	return strings.FieldsFuncSeq(code, func(r rune) bool {
+		return !('a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' || r == '_')
+	})
+}
+
+// parse parses the excerpt of a module. What it leaves out is blank meanwhile, so all else keeps its place.
+func (e *excerpts) parse(o *outline) (*ast.File, diag.List) {
+	whole := o.source.Text
+	excerpt := bytes.Repeat([]byte{' '}, len(whole))
+	var leftOut []string
+	for _, part := range o.parts {
+		if part.routine == "" || e.used[part.routine] {
+			copy(excerpt[part.Start:], part.Snippet())
+		} else {
+			leftOut = append(leftOut, part.routine)
+		}
+	}
+	exports := strings.Split(strings.Trim(strings.TrimPrefix(o.exports.Snippet(), "export"), ";\n"), ",")
+	exports = slices.DeleteFunc(exports, func(item string) bool { return slices.Contains(leftOut, strings.TrimSpace(item)) })
+	if len(exports) > 0 {
+		copy(excerpt[o.exports.Start:], "export"+strings.Join(exports, ",")+";")
+	}
+	o.source.Text = string(excerpt)
+	defer func() { o.source.Text = whole }()
+	return parser.ParseFile(o.source)
+}
+
+// An outline is where the code of a library module lies. It is found by the layout that all those
+// have: only the lines that start or divide a top-level declaration start in the first column.
+type outline struct {
+	source  *ast.Source
+	exports ast.Span
+	parts   []part
+}
+
+// A part is a top-level routine, or else one line of any other code.
+type part struct {
+	ast.Span
+	routine string
+}
+
+func outlineOf(source *ast.Source) *outline {
+	o := &outline{source: source}
+	for at := 0; at < len(source.Text); {
+		rest := source.Text[at:]
+		p := part{routine: routineHeadedBy(rest)}
+		length := lengthThrough(rest, "\n")
+		switch {
+		case strings.HasPrefix(rest, "export "), strings.HasPrefix(rest, "external "):
+			length = lengthThrough(rest, ";\n")
+		case p.routine != "":
+			length = lengthOfRoutine(rest)
+		}
+		p.Span = ast.Span{Source: source, Start: at, End: at + length}
+		if strings.HasPrefix(rest, "export ") {
+			o.exports = p.Span
+		} else if !strings.HasPrefix(rest, "//") {
+			o.parts = append(o.parts, p)
+		}
+		at += length
+	}
+	return o
+}
+
+// routineHeadedBy gives the name of the routine whose heading starts some code, or "".
+func routineHeadedBy(code string) string {
+	for _, kind := range []string{"function ", "procedure ", "relation "} {
+		if heading, ok := strings.CutPrefix(strings.TrimPrefix(code, "external "), kind); ok {
+			for name := range words(heading) {
+				return name
+			}
+		}
+	}
+	return ""
+}
+
+// lengthOfRoutine finds the first "end;" that ends a line which is not indented.
+func lengthOfRoutine(code string) (length int) {
+	for line := range strings.Lines(code) {
+		length += len(line)
+		if line[0] != ' ' && strings.HasSuffix(line, "end;\n") {
+			break
+		}
+	}
+	return length
+}
+
+func lengthThrough(code, ending string) int {
+	before, _, _ := strings.Cut(code, ending)
+	return min(len(before)+len(ending), len(code))
+}

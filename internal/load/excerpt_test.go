@@ -1,0 +1,50 @@
+package load
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/stdlib"
+)
+
+// An outline goes by the layout of a module, so each must keep to that.
+func TestOutlinesAgreeWithTheParser(t *testing.T) {
+	for _, module := range stdlib.Modules() {
+		data, _ := stdlib.Source(module)
+		source := ast.NewSource(module, string(data))
+		file, _ := parser.ParseFile(source)
+		var parsed, outlined []string
+		for _, decl := range file.Decls {
+			if routine, ok := decl.(*ast.RoutineDecl); ok {
+				parsed = append(parsed, routine.Name.Text+": "+strings.TrimSuffix(routine.Snippet(), ";"))
+			}
+		}
+		for _, part := range outlineOf(source).parts {
+			if part.routine != "" {
+				outlined = append(outlined, part.routine+": "+strings.TrimSuffix(part.Snippet(), ";\n"))
+			}
+		}
+		if !slices.Equal(parsed, outlined) {
+			t.Errorf("the routines of %s are\n%q\nbut its outline has\n%q", module, parsed, outlined)
+		}
+	}
+}
+
+func TestAScriptGetsOnlyWhatItLeadsTo(t *testing.T) {
+	loader := New(Config{OnlyToRun: true})
+	program, diagnostics := loader.Load("main.leda", []byte("import lists, math; begin writeln(f'{sortDown([1, 2])}') end."))
+	if program == nil {
+		t.Fatal(diagnostics)
+	}
+	var exported []string
+	for name := range program.Imports[0].Exports {
+		exported = append(exported, name)
+	}
+	slices.Sort(exported)
+	if want := []string{"pair", "paired", "reverse", "sort", "sortDown"}; !slices.Equal(exported, want) {
+		t.Errorf("lists exports %v, and should export %v", exported, want)
+	}
+}
