@@ -14,6 +14,7 @@ package types
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -75,9 +76,24 @@ func (c *Checker) Check(files []*ast.File) (*Module, diag.List) {
 func (c *Checker) checkFiles(files []*ast.File, outer *scope) *checker {
 	module := &Module{Files: files, Exports: map[string]Object{}, offers: map[string]Object{}}
 	imports := &scope{outer: outer, imported: true}
+	c.makeRoomFor(files)
 	pass := c.newPass(module, imports, imports)
 	pass.files(files)
 	return pass
+}
+
+// makeRoomFor spares the table of types from growing again and again under a file of data.
+func (c *Checker) makeRoomFor(files []*ast.File) {
+	const bytesPerExpr, worthwhile = 6, 100_000
+	expected := 0
+	for _, file := range files {
+		expected += len(file.Source.Text) / bytesPerExpr
+	}
+	if expected > worthwhile+len(c.info.Types) {
+		roomy := make(map[ast.Expr]Type, expected+len(c.info.Types))
+		maps.Copy(roomy, c.info.Types)
+		c.info.Types = roomy
+	}
 }
 
 // A checker is the state of one pass over a module or an input of a Session.

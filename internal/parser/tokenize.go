@@ -24,14 +24,17 @@ func lex(text string) iter.Seq[token] {
 // tokenize fills the stream. It returns false if the parser has given up.
 func (p *parser) tokenize() bool {
 	p.written, p.misused = map[int]string{}, map[string]bool{}
-	p.measure()
+	count := p.measure()
 	if p.gaveUp {
 		return false
 	}
 	source, _ := lexer.Definition{}.LexString("", p.src.Text)
 	code := &sieve{parser: p, source: source}
-	p.cursor, _ = plexer.Upgrade(code) // a sieve never fails
-	p.tokens = p.cursor.Range(0, code.count)
+	p.tokens = make([]token, 0, count)
+	for !code.last.EOF() {
+		p.tokens = append(p.tokens, code.next())
+	}
+	p.cursor = cursorOver(p.tokens)
 	return !p.gaveUp
 }
 
@@ -41,11 +44,10 @@ type sieve struct {
 	parser      *parser
 	source      plexer.Lexer
 	last        token // that was passed on
-	count       plexer.RawCursor
 	droppedLine int
 }
 
-func (s *sieve) Next() (token, error) {
+func (s *sieve) next() token {
 	t, _ := s.source.Next()
 	for !t.EOF() && !s.keeps(&t) {
 		t, _ = s.source.Next()
@@ -55,8 +57,7 @@ func (s *sieve) Next() (token, error) {
 	}
 	s.parser.attachComments(&t)
 	s.last = t
-	s.count++
-	return t, nil
+	return t
 }
 
 func (s *sieve) keeps(t *token) bool {
