@@ -26,6 +26,6 @@
 //	plain.go, plain_*  the plain nodes
 //	fast_*             shorter ways to the same results, which a first reader may skip
 //
-// The others hold what both kinds share (calls, operands, iterators, try and errors),
+// The others hold what both kinds share (calls, inlined calls, operands, iterators, try and errors),
 // and the limits on a run.
 package eval

@@ -16,6 +16,7 @@ import (
 //	fast_quicksource.go     which form an expression gets
 //	fast_quickcondition.go  which form a test gets
 //	fast_quickform.go       the forms that exist for each shape of operand
+//	fast_quickother.go      the other forms
 
 // A source is an operand of a quick form. Where it gives up, it reads as value.Abort.
 type source struct {
@@ -119,11 +120,6 @@ func (e *ending) finish(f *frame, v value.Value) (form, value.Value) {
 			return e.giveUp()
 		}
 		to = whole.Inside(e.to.bytes)
-	case inElement:
-		to = e.to.element(f)
-		if to == &nowhere {
-			return e.giveUp()
-		}
 	}
 	to.Store(v)
 	return e.then.enter()

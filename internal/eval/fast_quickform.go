@@ -25,9 +25,10 @@ const (
 	modulo
 	compare
 
-	readElement // as an operand
-	copyElement
+	readElement  // as an operand
+	copyElement  // to a place
 	writeElement // from a place
+	moveElement  // from another element
 	computeElement
 	orderTags
 	orderTexts
@@ -284,6 +285,8 @@ func (p *shapedPair[X, Y]) mixedForm(operation int) form {
 		return mixedForm[[copyElement]byte, X, Y](o)
 	case computeElement:
 		return mixedForm[[computeElement]byte, X, Y](o)
+	case moveElement:
+		return mixedForm[[moveElement]byte, X, Y](o)
 	case writeElement:
 		return mixedForm[[writeElement]byte, X, Y](o)
 	case orderTags:
@@ -294,7 +297,7 @@ func (p *shapedPair[X, Y]) mixedForm(operation int) form {
 }
 
 type mixedOperation interface {
-	[readElement]byte | [copyElement]byte | [writeElement]byte | [computeElement]byte | [orderTags]byte | [orderTexts]byte
+	[readElement]byte | [copyElement]byte | [writeElement]byte | [moveElement]byte | [computeElement]byte | [orderTags]byte | [orderTexts]byte
 }
 
 //go:noinline
@@ -356,12 +359,16 @@ func mixedForm[Op mixedOperation, X, Y fixedShape](p *operands) form {
 			return nil, items[i]
 		case operation == writeElement:
 			items[i].Store(*p.z.first.in(f))
+		case operation == moveElement:
+			from := p.z.element(f)
+			if from == &nowhere {
+				return p.giveUp()
+			}
+			items[i].Store(*from)
 		case operation == computeElement:
 			items[i].Store(z)
-		case p.to.isPlace():
-			p.to.first.in(f).Store(items[i])
 		default:
-			return p.finish(f, items[i])
+			p.to.first.in(f).Store(items[i])
 		}
 		return p.then.enter()
 	}

@@ -128,3 +128,17 @@ func entryForm(p *operands) form {
 		return p.giveUp()
 	}
 }
+
+// writeEntryForm leaves a large map that must grow to the general node, which asks for the memory.
+//
+//go:noinline
+func writeEntryForm(p *operands) form {
+	return func(f *frame) (form, value.Value) {
+		m, key, v := p.x.get(f), p.y.get(f), p.z.get(f)
+		if !usable(m) || !usable(key) || v.Aborted() || m.Map().IsFull() {
+			return p.giveUp()
+		}
+		m.Map().Set(key, v)
+		return p.then.enter()
+	}
+}

@@ -144,7 +144,7 @@ func (c *compiler) attempt(e ir.Expr, to sink) block {
 	return formBlock(c.valueForm(e, ending{to: c.sourceOf(to.to), then: to.then, general: giveUp.first}))
 }
 
-// assignmentParts gives the field or element that set sets, as the expression that would read
+// assignmentParts gives the field, element or entry that set sets, as the expression that would read
 // it, and the new value. It gives nil if set is no such assignment.
 func assignmentParts(set *ir.Apply) (target *ir.Apply, e ir.Expr) {
 	switch op := set.Op.(type) {
@@ -157,14 +157,15 @@ func assignmentParts(set *ir.Apply) (target *ir.Apply, e ir.Expr) {
 	case ir.Primitive:
 		if op == ir.SetElement {
 			return ir.NewApply(set, ir.Element, set.Args[:2]...), set.Args[2]
+		} else if op == ir.SetEntry {
+			return ir.NewApply(set, ir.Entry, set.Args[:2]...), set.Args[2]
 		}
 	}
 	return nil, nil
 }
 
 func (c *compiler) assignmentForm(target *ir.Apply, e ir.Expr, end ending) form {
-	to, isDirect := directSource(target)
-	if x, ok := directSource(e); isDirect && (to.shape == inMember || !ok || !x.isPlace()) {
+	if to, isDirect := directSource(target); isDirect && to.shape == inMember {
 		end.to = to
 		return c.valueForm(e, end)
 	}
@@ -173,10 +174,17 @@ func (c *compiler) assignmentForm(target *ir.Apply, e ir.Expr, end ending) form 
 		o.bytes = value.FieldBytes(field.Index)
 		return writeFieldForm(o)
 	}
+	if target.Op == ir.Entry {
+		o.y = c.sourceOf(target.Args[1])
+		return writeEntryForm(o)
+	}
 	index, shift := shifted(target.Args[1])
 	o.y, o.shift = c.sourceOf(index), shift
-	if o.z.isPlace() {
+	switch o.z.shape {
+	case inSlot, inFixed:
 		return o.pair().mixedForm(writeElement)
+	case inElement:
+		return o.pair().mixedForm(moveElement)
 	}
 	return o.pair().mixedForm(computeElement)
 }
@@ -268,18 +276,21 @@ func (c *compiler) valueForm(e ir.Expr, end ending) form {
 	apply, isApply := bare(e).(*ir.Apply)
 	s, isDirect := directSource(e)
 	switch {
-	case isDirect && s.shape != product:
-		o.x = s
-		return o.singleForm(copyValue)
-	case !isApply || isDecision(apply):
-		return blockForm(new(c.quickOperand(e)), o)
-	case apply.Op == ir.Element:
+	case isApply && apply.Op == ir.Element && (end.to.shape == given || end.to.isPlace()):
 		index, shift := shifted(apply.Args[1])
 		o.x, o.y, o.shift = c.sourceOf(apply.Args[0]), c.sourceOf(index), shift
 		if end.to.shape == given {
 			return o.pair().mixedForm(readElement)
 		}
 		return o.pair().mixedForm(copyElement)
+	case isDirect && s.shape != product:
+		o.x = s
+		return o.singleForm(copyValue)
+	case !isApply || isDecision(apply):
+		return blockForm(new(c.quickOperand(e)), o)
+	case apply.Op == ir.Element:
+		o.x = c.sourceOf(e)
+		return o.singleForm(copyValue)
 	}
 	o.x = c.sourceOf(apply.Args[0])
 	o.y = o.x
