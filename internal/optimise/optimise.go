@@ -13,9 +13,10 @@
 //  3. branches.go turns a case into a chain of ifs, on which the engine can jump.
 //  4. closures.go copies a routine for a closure that it is given, and the copy calls that directly.
 //  5. inline.go puts the body of a small routine in the place of its call.
-//  6. defined.go drops the tests for an undefined value that cannot find one.
-//  7. lift.go moves the statements that inlining has left inside an expression in front of it.
-//  8. hoist.go finds before a loop what would be the same at each turn.
+//  6. loops.go turns an every that only runs through sequences into loops.
+//  7. defined.go drops the tests for an undefined value that cannot find one.
+//  8. lift.go moves the statements that inlining has left inside an expression in front of it.
+//  9. hoist.go finds before a loop what would be the same at each turn.
 //
 // "leda run --core" shows the result, and with LEDA_SPECIALISE=off what it came from.
 package optimise
@@ -76,7 +77,9 @@ func (o *Optimiser) finish(r *ir.Routine) bool {
 func (o *Optimiser) improve(r *ir.Routine, known []knownClosure) {
 	o.finished[r] = false
 	o.callClosuresDirectly(r, known)
-	if o.inlineCalls(r) {
+	hasInlined := o.inlineCalls(r)
+	makeLoops(r, o.effects)
+	if hasInlined {
 		dropNeedlessTests(r)
 		liftStatements(r, o.effects)
 	}

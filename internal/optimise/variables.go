@@ -112,7 +112,7 @@ func (u slotUse) mayChangeShared(n ir.Node, v *ir.Var) (may bool) {
 // mayChangeAnything reports whether n itself may change something that it does not name.
 func mayChangeAnything(n ir.Node) bool {
 	switch n := n.(type) {
-	case *ir.Const, *ir.Var, *ir.Address, *ir.Logic, *ir.Conditional, *ir.Do, *ir.Inlined, *ir.Hoisted, *ir.Attempt:
+	case *ir.Const, *ir.Var, *ir.Address, *ir.Logic, *ir.Conditional, *ir.Do, *ir.Inlined, *ir.Hoisted, *ir.Attempt, *ir.Solve:
 		return false
 	case *ir.Seq, *ir.Eval, *ir.If, *ir.Test, *ir.Fail, *ir.Return, *ir.Break, *ir.Continue, *ir.Loop, *ir.For:
 		return false

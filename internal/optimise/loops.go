@@ -1,0 +1,87 @@
+package optimise
+
+import (
+	"slices"
+
+	"github.com/leda-lang/leda/internal/ir"
+)
+
+// "[f(X) where X in items, p(X)]" and most other everys only run through sequences and test.
+// They are translated with a choice point for each sequence, and loops makes them for loops, which
+// take half the time. That is safe where nothing else in the body makes a choice point, binds
+// anything that failure would undo, or jumps out. A failure then only ends the present turn.
+type loops struct{ effects *ir.Effects }
+
+func makeLoops(r *ir.Routine, effects *ir.Effects) {
+	if contains(r.Body, isEach) {
+		r.Body = loops{effects}.Stmt(r.Body)
+	}
+}
+
+func isEach(n ir.Node) bool {
+	_, ok := n.(*ir.Each)
+	return ok
+}
+
+// searchesBesideEntry reports whether an operand of n searches, and one is the entry of a map.
+// The error for an absent key has other words there, so that search is left as it is.
+func (l loops) searchesBesideEntry(n ir.Node) bool {
+	searches, hasEntry := false, false
+	ir.Children(n, func(child ir.Node) {
+		if x, ok := child.(ir.Expr); ok {
+			apply, _ := x.(*ir.Apply)
+			searches = searches || l.effects.Of(x).Has(ir.Searches)
+			hasEntry = hasEntry || apply != nil && apply.Op == ir.Entry
+		}
+	})
+	return searches && hasEntry
+}
+
+func (l loops) Expr(x ir.Expr) ir.Expr {
+	if l.searchesBesideEntry(x) {
+		return x
+	}
+	return ir.RewriteExpr(x, l)
+}
+
+func (l loops) Stmt(s ir.Stmt) ir.Stmt {
+	if l.searchesBesideEntry(s) {
+		return s
+	}
+	s = ir.RewriteStmt(s, l)
+	every, ok := s.(*ir.Every)
+	if !ok || slices.ContainsFunc(ir.Statements(every.Body), l.needsEvery) {
+		return s
+	}
+	loop := ir.Join()
+	for _, goal := range slices.Backward(ir.Statements(every.Body)) {
+		loop = l.before(goal, loop)
+	}
+	return loop
+}
+
+func (l loops) needsEvery(goal ir.Stmt) (needs bool) {
+	if !isEach(goal) {
+		return l.effects.Of(goal).Has(ir.Searches|ir.Trails) || contains(goal, isJump)
+	}
+	ir.Children(goal, func(bound ir.Node) { needs = needs || l.effects.Of(bound).Has(ir.Searches|ir.Trails|ir.Fails) })
+	return needs
+}
+
+func isJump(n ir.Node) bool {
+	switch n.(type) {
+	case *ir.Break, *ir.Continue, *ir.Return:
+		return true
+	}
+	return false
+}
+
+// before gives the statement that runs rest for each solution of goal.
+func (l loops) before(goal, rest ir.Stmt) ir.Stmt {
+	if each, ok := goal.(*ir.Each); ok {
+		return &ir.For{Sequence: each.Sequence, Body: rest}
+	} else if l.effects.Of(goal).Has(ir.Fails) {
+		return ir.When(&ir.Solve{Goal: goal}, rest)
+	}
+	return ir.Join(goal, rest)
+}
