@@ -85,6 +85,9 @@ func (c *compiler) withoutQuick() func() {
 // quickExpr builds the node for e, with a quick form if that is worth a call of its own.
 func (c *compiler) quickExpr(e *ir.Apply) node {
 	_, isNative := e.Op.(ir.Native)
+	if e.Op == ir.Entry { // whose node notes an absent key, for an error that its user may report
+		return c.apply(e)
+	}
 	if !c.isQuick(e) || !isNative && !slices.ContainsFunc(e.Args, needsNode) { // a general node is as good for one operation
 		return c.apply(e)
 	}
