@@ -2,6 +2,7 @@ package eval
 
 import (
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/rules/terms"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -15,6 +16,7 @@ type head struct {
 	kind    headKind
 	subject offset
 	next    *head
+	glance  *shape // what the subject, or else its first part, is to meet; nil unless that is at hand
 	first   shape  // of a cell
 	tail    offset // likewise
 	unify
@@ -78,7 +80,31 @@ func (c *compiler) unifyingHead(s ir.Stmt) *head {
 	case s.constructor == value.ListCell() && s.parts[1].kind == newShape:
 		h.kind, h.first, h.tail = cellHead, s.parts[0], s.parts[1].slot
 	}
+	if s := &h.shape; s.kind == oldShape {
+		h.glance = s
+	} else if s.constructor == value.ListCell() && (s.parts[0].kind == oldShape || s.parts[0].kind == constantShape) {
+		h.glance = &s.parts[0]
+	}
 	return h
+}
+
+// plainlyFails takes a glance at the first unification. Most heads that look for a member
+// or a token fail there, and then need no choice point.
+func (h *head) plainlyFails(f *frame) bool {
+	v, want := f.at(h.subject).Resolved(), h.glance.constant
+	switch {
+	case h.kind == slotHead && v.Defined():
+	case v.Bits() == h.shape.open && v.Defined():
+		v = v.Field(0).Resolved()
+	case v.Bits() == uint64(value.List) && !v.Cell().Empty():
+		v = v.Cell().Head
+	default:
+		return false
+	}
+	if h.glance.kind == oldShape {
+		want = *f.at(h.glance.slot)
+	}
+	return v.Bits() != uint64(value.Hole) && terms.Clash(v, want)
 }
 
 func (h *head) eval(f *frame) value.Value {
@@ -103,7 +129,8 @@ func (h *head) eval(f *frame) value.Value {
 		case !v.Defined():
 			return h.unify.eval(f)
 		case want.kind == oldShape:
-			holds = h.store.Unify(v, *f.at(want.slot), nil)
+			w := f.at(want.slot).Resolved()
+			holds = v == w || h.store.Unify(v, w, nil)
 		case want.kind == constantShape && v.IsHole():
 			h.store.Fill(v, want.constant)
 			continue

@@ -183,6 +183,9 @@ func (s *chooseStep) try(f *frame, left uint64) *stepAlt {
 			}
 		}
 		if left != 0 && !alt.commits {
+			if alt.head != nil && alt.head.glance != nil && alt.head.plainlyFails(f) {
+				continue
+			}
 			f.at(s.left).Store(value.Int(int64(left)))
 			s.m.makeChoicePoint(s.retry, f)
 		}

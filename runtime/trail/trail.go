@@ -89,9 +89,18 @@ func (s *Stack[V, R]) Assign(variable *V, v V) {
 
 // Save makes backtracking restore the value that a variable has now.
 func (s *Stack[V, R]) Save(variable *V) {
-	if len(s.choices) == 1 {
-		return
+	n := len(s.trail)
+	switch {
+	case len(s.choices) == 1:
+	case n < cap(s.trail) && n+1 < s.tidyAt:
+		s.trail = s.trail[:n+1]
+		s.trail[n] = entry[V]{variable, *variable}
+	default:
+		s.saveAndMakeRoom(variable)
 	}
+}
+
+func (s *Stack[V, R]) saveAndMakeRoom(variable *V) {
 	s.trail = append(s.trail, entry[V]{variable, *variable})
 	if len(s.trail) >= s.tidyAt {
 		s.tidy()

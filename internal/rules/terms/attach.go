@@ -8,10 +8,6 @@ import "github.com/leda-lang/leda/internal/value"
 
 // note puts the filling of an empty hole on the trail, before that is set.
 func (s *Store) note(filling *value.Value) {
-	if s.isTrying {
-		s.tried = append(s.tried, tentative{filling, *filling})
-		return
-	}
 	if s.watcher != nil {
 		s.watcher(filling)
 	}

@@ -32,11 +32,7 @@ func (s *Store) unifySmall(a, b value.Value) bool {
 			return s.unifySmall(Part(a, 0), Part(b, 0)) && s.unifySmall(Part(a, 1), Part(b, 1))
 		}
 	}
-	count := len(c.Fields)
-	if count > 2 && clash(a.Fields(count), b.Fields(count)) {
-		return false
-	}
-	for i := range count {
+	for i := range len(c.Fields) {
 		switch x, y := a.Field(i).Resolved(), b.Field(i).Resolved(); {
 		case x.IsHole() && y.IsHole():
 			s.linkHoles(x, y)
@@ -51,16 +47,25 @@ func (s *Store) unifySmall(a, b value.Value) bool {
 	return true
 }
 
-// clash reports whether a pair of parts plainly differ. Most records that do not unify
-// fail so, and this look spares them the filling and emptying of the holes before that pair.
-func clash(as, bs []value.Value) bool {
-	bs = bs[:len(as)]
-	for i := range as {
-		x := as[i].Resolved()
+// Clash reports whether two terms plainly do not unify: they are different constructors,
+// small integers or strings, or have a pair of parts that are different constructors or
+// small integers. It fills no hole, and so is cheaper than a unification that fails.
+func Clash(a, b value.Value) bool {
+	a, b = a.Resolved(), b.Resolved()
+	switch {
+	case a.Bits() == uint64(value.Hole) || b.Bits() == uint64(value.Hole):
+		return false
+	case !hasFields(a) || !hasFields(b):
+		return a.IsSmall() && b.IsSmall() && a != b || a.Kind() == value.String && !value.Equal(a, b)
+	case a.Ordinal() != b.Ordinal():
+		return true
+	}
+	for i := range len(a.Constructor().Fields) {
+		x := a.Field(i).Resolved()
 		if x.Bits() == uint64(value.Hole) {
 			continue
 		}
-		y := bs[i].Resolved()
+		y := b.Field(i).Resolved()
 		if y.Bits() == uint64(value.Hole) || x.Bits() == y.Bits() {
 			continue
 		}
@@ -69,4 +74,9 @@ func clash(as, bs []value.Value) bool {
 		}
 	}
 	return false
+}
+
+func hasFields(v value.Value) bool {
+	kind := v.Kind()
+	return kind == value.Open || kind == value.Variant
 }

@@ -21,11 +21,12 @@ type Store struct {
 	heap *value.Heap
 	save func(variable *value.Value)
 
+	beforeFilling func(filling *value.Value) // of an old hole
+
 	watcher  func(filling *value.Value) // may be nil
 	awakened value.Value                // a list: see attach.go
 
 	shortCuts bool
-	onlySaves bool // a filling needs nothing of note but the trail
 	stack
 
 	trial
@@ -50,13 +51,17 @@ func (s *Store) Watch(watcher func(filling *value.Value)) { s.watcher = watcher 
 // choice point is filled without the trail, and a new structure holds the fillings of its
 // parts, so that it is often an ordinary value.
 
-// AllowShortCuts says whether the code that is about to run is such a program.
+// AllowShortCuts says whether the code that is about to run is such a program. It must
+// be called before the Store is used, and the Store may not be moved after that.
 func (s *Store) AllowShortCuts(allowed bool) {
-	s.shortCuts, s.onlySaves, s.awakened = allowed, allowed, value.EmptyList()
+	s.shortCuts, s.awakened, s.try = allowed, value.EmptyList(), s.addTried
 	s.Pin()
-	if !allowed {
-		s.use(nil)
+	if allowed { // and so there is no watcher, and no hole has an attachment
+		s.beforeFilling = s.save
+		return
 	}
+	s.beforeFilling = s.note
+	s.use(nil)
 }
 
 // NewHole gives an empty hole that no failure frees, and that always goes on the trail,

@@ -8,12 +8,21 @@ type Equality func(a, b value.Value) bool
 // Unify makes two terms identical by filling holes, and reports whether it could. If
 // not, it may have filled some, which the failure that follows will empty.
 func (s *Store) Unify(a, b value.Value, equal Equality) bool {
-	if equal == nil {
+	switch {
+	case equal != nil:
+	case a.IsHole() && !b.IsLogic() && !a.Filling().Defined():
+		s.Fill(a, b)
+		return true
+	default:
 		s.patience = fewStructures
 		if unifies := s.unifySmall(a, b); s.patience >= 0 {
 			return unifies
 		}
 	}
+	return s.unifyLarge(a, b, equal)
+}
+
+func (s *Store) unifyLarge(a, b value.Value, equal Equality) bool {
 	p := pairing{store: s, equal: equal}
 	return p.agree(a, b, 0) && p.finish()
 }
@@ -137,9 +146,12 @@ func (p *pairing) areEqual(a, b value.Value) bool {
 	return Equal(a, b)
 }
 
-// Equal is value.Equal, but quicker for two constructors that differ.
+// Equal is value.Equal, but quicker for two constructors or small integers that differ.
 func Equal(a, b value.Value) bool {
-	return a == b || (a.Bits() == b.Bits() || a.Kind() != value.Variant) && value.Equal(a, b)
+	if a.Bits() != b.Bits() && (a.IsSmall() && b.IsSmall() || a.Kind() == value.Variant) {
+		return false
+	}
+	return a == b || value.Equal(a, b)
 }
 
 // constructorOf gives the constructor of whichever of two structures is Open.
