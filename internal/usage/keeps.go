@@ -16,7 +16,7 @@ func (u *Usage) KeepsHoles() bool { return u.keepsHoles }
 func (u *Usage) storesHoles(n ast.Node) bool {
 	switch n := n.(type) {
 	case *ast.Assign:
-		return slices.ContainsFunc(u.info.Targets(n.Target), u.info.MeetsHoles)
+		return slices.ContainsFunc(u.info.Targets(n.Target), u.info.MeetsHoles) && !u.sharesNoHole(n.Value, n.Target)
 	case *ast.Modify:
 		return u.info.MeetsHoles(n.Operation.X)
 	case *ast.ForIn:
@@ -27,11 +27,38 @@ func (u *Usage) storesHoles(n ast.Node) bool {
 			return true
 		}
 		if builtin != nil && builtin.Name == "push" {
-			return slices.ContainsFunc(n.Args, u.info.MeetsHoles)
+			return slices.ContainsFunc(n.Args, u.info.MeetsHoles) && !u.sharesNoHole(n.Args[len(n.Args)-1], nil)
 		}
 	}
 	e, isExpr := n.(ast.Expr)
 	return isExpr && u.makesValue(e) && isContainerOfHoles(u.info.Types[e])
+}
+
+// sharesNoHole reports whether a value that is stored has no hole of the search in it: it is
+// ordinary, a copy, or an ordinary list of such values and what the target holds already. The
+// holes of a copy need none of the care that KeepsHoles asks for, since they always get it.
+func (u *Usage) sharesNoHole(e, target ast.Expr) bool {
+	has, _ := u.info.Holes(ast.Unparen(e))
+	isOwn := func(part ast.Expr) bool { return part == nil || u.sharesNoHole(part, target) }
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Where:
+		return true
+	case *ast.Name:
+		return has == holes.None || target != nil && u.info.Object(e) == u.info.Object(target)
+	case *ast.ListLit:
+		isOrdinary := has != holes.Anywhere || len(e.Elems) == 0
+		return isOrdinary && isOwn(e.Tail) && !slices.ContainsFunc(e.Elems, func(elem ast.Expr) bool { return !isOwn(elem) })
+	case *ast.Call:
+		routine, _ := u.info.Object(e.Callee).(*types.Routine)
+		return routine != nil && (has == holes.None || u.isRenamed(routine))
+	}
+	return false
+}
+
+// isRenamed reports whether r is the function of the module terms that copies.
+func (u *Usage) isRenamed(r *types.Routine) bool {
+	module := u.ModuleAt(r.Span)
+	return r.Name == "renamed" && r.Decl.External != nil && module != nil && module.Name == "terms"
 }
 
 func hasHoles(v *types.Var) bool { return types.LevelOf(v.Type) != holes.None }

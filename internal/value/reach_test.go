@@ -46,3 +46,22 @@ func TestReachReadsNoFieldsOfAConstant(t *testing.T) {
 		t.Errorf("it has found %d bytes", got)
 	}
 }
+
+// A dead slot may point at memory that other terms have taken since.
+func TestReachPassesOverATermThatHasBeenOverwritten(t *testing.T) {
+	var memory [4]Value
+	structure := ListCell().OpenAt(&memory[0], 1)
+	hole := HoleAt(&memory[0], 2, 0)
+	later := HoleAt(&memory[2], 3, 0)
+	memory[2] = Int(int64(holeHeader))
+	reach := NewReach()
+	reach.AddValue(structure)
+	reach.AddValue(later)
+	if got := reach.Bytes(); got != 0 {
+		t.Errorf("it has found %d bytes", got)
+	}
+	reach.AddValue(hole)
+	if reach.Bytes() == 0 {
+		t.Error("it has passed over a hole that is still there")
+	}
+}
