@@ -75,7 +75,7 @@ func answer(t *testing.T, project examples.Example, question string) string {
 		t.Fatalf("the place is not in the file: %s", question)
 	}
 	source, _ := text.Source(o.file, []byte(content[:start+len(before)]))
-	return o.ask(t, verb, text.AsSaved([]byte(content)).Position(len(source.Text)), argument)
+	return o.ask(t, verb, text.AsOpen([]byte(content)).Position(len(source.Text)), argument)
 }
 
 func (o opened) ask(t *testing.T, verb string, at assist.Position, argument string) string {

@@ -51,7 +51,7 @@ func openExample(e examples.Example) opened {
 }
 
 func (o opened) position(offset int) assist.Position {
-	return text.AsSaved([]byte(o.Files[o.Path])).Position(offset)
+	return text.AsOpen([]byte(o.Files[o.Path])).Position(offset)
 }
 
 func (o opened) names() []parser.Token {
@@ -99,7 +99,7 @@ func TestEditorWithTokensDeleted(t *testing.T) {
 		if found := o.Diagnostics(o.file); first == last && len(syntax) > 0 && len(found) != len(syntax) {
 			t.Errorf("%s without %q at %s has errors that only follow from that:\n%s", o.Name, gap.Snippet(), gap.Place(), showDiagnostics(found))
 		}
-		at := text.AsSaved([]byte(broken)).Position(gap.Start)
+		at := text.AsOpen([]byte(broken)).Position(gap.Start)
 		o.Hover(o.file, at)
 		o.Complete(o.file, at)
 		o.Signature(o.file, at)
@@ -136,13 +136,13 @@ func TestEditorKnowsEveryName(t *testing.T) {
 
 // A name that uses something declared before it is among the completions at its place.
 func TestEditorOffersWhatWasWritten(t *testing.T) {
+	beforeANewName := regexp.MustCompile(`(for (\([\w, ()]*)?| as )$`)
 	withRandomPrograms(t, func(o opened, random *rand.Rand) {
 		names := o.names()
 		name := names[random.IntN(len(names))]
 		at := o.position(name.Start)
 		declared := o.Definition(o.file, at)
-		before := o.source.Text[:name.Start]
-		mayDeclare := strings.HasSuffix(before, "for ") || strings.HasSuffix(before, " as ")
+		mayDeclare := beforeANewName.MatchString(o.source.Text[:name.Start])
 		if declared == nil || mayDeclare || declared.File == o.file && declared.Start.Line >= at.Line {
 			return
 		}
@@ -217,7 +217,7 @@ func applyEdits(files map[string]string, edits []assist.Edit) map[string]string 
 	files = maps.Clone(files)
 	for _, edit := range slices.Backward(edits) {
 		name, _ := filepath.Rel(projectFolder, edit.File)
-		saved := text.AsSaved([]byte(files[name]))
+		saved := text.AsOpen([]byte(files[name]))
 		span := ast.Span{Start: saved.Offset(edit.Start), End: saved.Offset(edit.End)}
 		files[name] = string(saved.Apply([]diag.Edit{{Span: span, Text: strings.ReplaceAll(edit.Text, "\r", "")}}))
 	}

@@ -164,6 +164,10 @@ func (c *checker) warnOfSingleton(v *Var, around *scope) {
 	if prune(v.Type) == String && len(v.Name) >= shortestMisspelt {
 		d.Notef("a name with a capital is a variable, which fits anything; as text it needs quotes: '%s'", v.Name)
 	}
+	if around.lookup("_"+v.Name) != nil { // that name would make one variable of two
+		d.Notef(`if its value does not matter, write "_"`).OfferInstead("_")
+		return
+	}
 	d.Notef(`if its value does not matter, write "_" or "_%s"`, v.Name).OfferInstead("_" + v.Name)
 }
 

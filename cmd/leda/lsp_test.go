@@ -101,3 +101,15 @@ func TestServerReadsSavedFiles(t *testing.T) {
 		t.Errorf("the program was started: %v %+v", left, got)
 	}
 }
+
+// An editor may name its folder in the older way, and say only a part of what it can show.
+func TestServerWithAPlainEditor(t *testing.T) {
+	t.Parallel()
+	dir := testfolder.With(t, map[string]string{"far/user.leda": "const distant = 1;"})
+	const capabilities = `{"textDocument":{"signatureHelp":{"signatureInformation":{}}}}`
+	plain := framed(100, "initialize", fmt.Sprintf(`{"processId":null,"rootUri":%q,"capabilities":%s}`, uri.File(dir), capabilities))
+	module := uri.File(filepath.Join(dir, "m.leda"))
+	got := finish(t, leda(t, dir, "lsp"), plain+opening(module, "module m; export p; procedure p(n : integer); begin\np(1) end;")+
+		asking(1, "signatureHelp", module, 1, 2, "")+framed(2, "workspace/symbol", `{"query":"distant"}`)+farewell)
+	expectAnswers(t, got, map[int]string{1: `"label":"n : integer"`, 2: "user.leda"})
+}

@@ -37,7 +37,7 @@ func (l *Loader) loadSubmission(submitted File) *types.Module {
 	path := filepath.Clean(submitted.Name)
 	folder := filepath.Dir(path)
 	l.submission = &submission{path, []string{folder, filepath.Join(folder, "lib")}, map[*ast.Source]bool{}}
-	file, diagnostics := parseFile(File{path, submitted.Data})
+	file, diagnostics := l.parseOwn(File{path, submitted.Data})
 	module := l.check(&unit{path: path, files: []*ast.File{file}, pending: diagnostics, submitted: true})
 	if module == nil {
 		return nil

@@ -60,6 +60,22 @@ func AsSaved(data []byte) *Saved {
 	return s
 }
 
+// AsOpen is AsSaved for the text that an editor holds. Most take a byte order mark out of
+// that. One that has left it in counts it as a column.
+func AsOpen(data []byte) *Saved {
+	s := AsSaved(data)
+	if bytes.HasPrefix(data, []byte("\ufeff")) {
+		firstLine := s.places
+		if len(s.lineStarts) > 1 {
+			firstLine = firstLine[:s.lineStarts[1]]
+		}
+		for i := range firstLine {
+			firstLine[i].column++
+		}
+	}
+	return s
+}
+
 func (s *Saved) endLine(lineEnd []byte) {
 	s.lineStarts = append(s.lineStarts, len(s.places))
 	if s.lineEnd == "" {

@@ -55,9 +55,23 @@ func classIn(t types.Type) *types.ClassDef {
 }
 
 func (v *vetter) nearOverride(m *types.Routine, meant, outcome string) {
-	v.warnf(diag.NearOverride, m.Span, "the method %q is not named %q, so %s", m.Name, meant, outcome).
-		Notef("did you mean %q? The name must be just the same, capitals too", meant).
-		OfferInstead(meant)
+	d := v.warnf(diag.NearOverride, m.Span, "the method %q is not named %q, so %s", m.Name, meant, outcome).
+		Notef("did you mean %q? The name must be just the same, capitals too", meant)
+	if v.isNamedOnce(m) {
+		d.OfferInstead(meant)
+	}
+}
+
+// isNamedOnce reports whether no call, and no method of another class, would have to change
+// along with the name of a method.
+func (v *vetter) isNamedOnce(m *types.Routine) bool {
+	isNamesake := func(other *types.Routine) bool { return other != m && other.Name == m.Name }
+	isRelated := func(decl *ast.ClassDecl) bool {
+		def := v.classOf(decl)
+		methods := slices.Concat(inheritedMethods(def), def.Methods)
+		return slices.Contains(methods, m) && slices.ContainsFunc(methods, isNamesake)
+	}
+	return len(v.mentions[m]) == 0 && !slices.ContainsFunc(v.classes, isRelated)
 }
 
 // folded gives a name without its capitals and underscores.

@@ -8,6 +8,7 @@ import (
 	"github.com/leda-lang/leda/internal/book"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
+	"github.com/leda-lang/leda/internal/load"
 	"github.com/leda-lang/leda/internal/parser"
 	"github.com/leda-lang/leda/internal/text"
 	"github.com/leda-lang/leda/types"
@@ -24,6 +25,8 @@ type analysis struct {
 	module  *types.Module
 	checker *types.Checker
 	drafts  []draft // the user's files that have been parsed
+
+	against againstComment // zero if the file has none
 
 	listed []mention // what mentions gives, once it has been asked
 }
@@ -43,11 +46,11 @@ func parseDraft(source *ast.Source) draft {
 // nil, that is taken for its tree.
 func (w *Workspace) analyse(file string, files *snapshot, mended *draft) *analysis {
 	a := &analysis{files: files}
-	data, _ := files.ReadFile(file)
 	if book.IsDialect(file) {
-		a.analyseDialect(file, data)
+		a.analyseDialect(file)
 		return a
 	}
+	data, _ := files.ReadFile(file)
 	isFile := func(source *ast.Source) bool { return files.key(source.Name) == files.key(file) }
 	parse := func(source *ast.Source) (*ast.File, diag.List) {
 		if mended != nil && isFile(source) {
@@ -59,7 +62,7 @@ func (w *Workspace) analyse(file string, files *snapshot, mended *draft) *analys
 	}
 	in := driver.New(driver.Config{Files: files, Path: w.config.Path, ParseDraft: parse, Externals: driver.Externals{Unlinked: true}})
 	a.checker = in.Checker()
-	a.module, a.diagnostics = in.Load(file, data)
+	a.load(in, load.File{Name: file, Data: data})
 	if i := slices.IndexFunc(a.module.Files, func(tree *ast.File) bool { return isFile(tree.Source) }); i >= 0 {
 		a.tree = a.module.Files[i]
 	} else { // the loader passes over it, as it does a hidden file in a module's folder
@@ -67,6 +70,7 @@ func (w *Workspace) analyse(file string, files *snapshot, mended *draft) *analys
 		a.tree = parseDraft(source).tree
 	}
 	a.source = a.tree.Source
+	a.explainAgainst()
 	return a
 }
 

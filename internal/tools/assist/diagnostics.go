@@ -63,6 +63,7 @@ func (a *analysis) importedError(d *diag.Diagnostic) Diagnostic {
 	cause := a.files.locate(d.Span)
 	message := fmt.Sprintf("%s has an error on line %d: %s", filepath.Base(cause.File), cause.Start.Line+1, d.Message)
 	shown := Diagnostic{Code: d.Code, Severity: d.Severity, Message: message, Cause: &cause}
+	shown.Range = a.files.locate(a.against.in(a.source)).Range // unless an import leads there
 	for _, m := range a.mentions() {
 		if m.Source == a.source && a.leadsTo(m.object, d.Span.Source) {
 			shown.Range = a.files.locate(m.Span).Range

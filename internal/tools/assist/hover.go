@@ -25,15 +25,15 @@ type Hover struct {
 // Hover describes the name at a position. It gives nil if there is none.
 func (w *Workspace) Hover(file string, at Position) *Hover {
 	a := w.analysis(file)
-	m := a.mentionAt(a.offset(at))
+	m := a.meaningAt(at)
 	if m == nil {
 		return nil
 	}
-	description := a.describe(m.object)
+	description := m.analysis.describe(m.object)
 	if declared := declaredType(m.object); declared != nil && m.typ != nil && hasTypeParams(m.object) && m.typ.String() != declared.String() {
 		description.Comment = strings.TrimSpace(fmt.Sprintf("%s\n\nHere it has the type `%s`.", description.Comment, m.typ))
 	}
-	return &Hover{a.files.locate(m.Span).Range, description}
+	return &Hover{a.files.locate(m.name).Range, description}
 }
 
 func declaredType(object types.Object) types.Type {

@@ -18,7 +18,7 @@ func (w *Workspace) concerned(a *analysis, m *mention, declared symbol) ([]*anal
 	if declared.file == "" || a.keepsToItself(m) {
 		return found, nil
 	}
-	candidates, err := w.mayImport(declared.file, a.source.Name)
+	candidates, err := w.newSnapshot().mayImport(declared.file, w.regionsAround(declared.file, a.source.Name))
 	for _, file := range candidates {
 		if slices.ContainsFunc(found, func(other *analysis) bool { return other.covers(file) }) {
 			continue
@@ -27,6 +27,10 @@ func (w *Workspace) concerned(a *analysis, m *mention, declared symbol) ([]*anal
 			found = append(found, other)
 		}
 	}
+	// Few programs have tests that see into them, so a search that is too large refuses nothing.
+	if !a.isDialect() && !a.tree.IsModule && a.owns(m.object.Declared().Span.Source) {
+		return found, nil
+	}
 	return found, err
 }
 
@@ -34,9 +38,6 @@ func (w *Workspace) concerned(a *analysis, m *mention, declared symbol) ([]*anal
 func (a *analysis) keepsToItself(m *mention) bool {
 	if a.isDialect() || !a.owns(m.object.Declared().Span.Source) {
 		return false
-	}
-	if !a.tree.IsModule {
-		return true
 	}
 	switch object := m.object.(type) { // a value may take its members anywhere
 	case *types.Var:
@@ -50,6 +51,9 @@ func (a *analysis) keepsToItself(m *mention) bool {
 	case *types.Constructor, *types.Module:
 		return false
 	}
+	if !a.tree.IsModule { // its tests see the top-level names
+		return a.checker.NewSession(a.module).Lookup(m.text) != m.object
+	}
 	return a.module.Exports[m.text] != m.object
 }
 
@@ -62,14 +66,13 @@ func (a *analysis) covers(file string) bool {
 // hasLoaded reports whether the file with a real path may be part of the analysed program.
 func (a *analysis) hasLoaded(key string) bool { return inLibrary(key) || a.files.data[key] != nil }
 
-// mayImport lists a file, and those near it or near another that could lead to it by imports
-// or includes. It goes only by their text, which is far cheaper than checking them.
-func (w *Workspace) mayImport(file, other string) ([]string, error) {
-	files := w.newSnapshot()
-	rest, err := files.sourcesIn(w.regionsAround(file, other))
+// mayImport lists a file, and those in some regions that could lead to it by imports, by
+// includes or as its tests. It goes only by their text, which is far cheaper than checking them.
+func (s *snapshot) mayImport(file string, regions []region) ([]string, error) {
+	rest, err := s.sourcesIn(regions)
 	texts := map[string]string{}
 	for _, name := range rest {
-		data, _ := files.ReadFile(name)
+		data, _ := s.ReadFile(name)
 		source, _ := text.Source(name, data)
 		texts[name] = source.Text
 	}
@@ -87,14 +90,11 @@ func (w *Workspace) mayImport(file, other string) ([]string, error) {
 	return found, err
 }
 
-// namesToImport gives the names under which a file could be imported or included. Its
-// text is empty where that is not known.
+// namesToImport gives the names under which a file could be imported, included or tested.
+// Its text is empty where that is not known.
 func namesToImport(file, text string) []string {
-	switch {
-	case book.IsDialect(file):
+	if book.IsDialect(file) || text != "" && !strings.Contains(text, "module") {
 		return []string{filepath.Base(file)}
-	case text != "" && !strings.Contains(text, "module"):
-		return nil
 	}
 	return []string{strings.TrimSuffix(filepath.Base(file), extension), filepath.Base(filepath.Dir(file))}
 }

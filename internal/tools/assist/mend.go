@@ -29,8 +29,10 @@ func mendings(tokens []parser.Token, span ast.Span, word string) []mending {
 	line, _, _ := strings.Cut(text[span.End:], "\n")
 	upTo, laterLines := text[:span.Start]+word, text[span.End+len(line):]
 	tries := []mending{{upTo + line + laterLines, span.Start}}
-	for _, ending := range []string{u.ending, ": ;", ");"} { // the last two are for an arm of a case, and a heading
-		tries = append(tries, mending{upTo + u.closers() + ending + laterLines, span.Start})
+	closed := upTo + u.closers()
+	// The others are for the first branch of a conditional expression, an arm of a case, and a heading.
+	for _, ending := range []string{u.ending(), " else " + filler + ";", ": ;", ");"} {
+		tries = append(tries, mending{closed + ending + laterLines, span.Start})
 	}
 	if len(tokens) > 0 && tokens[len(tokens)-1].Type == lexer.Selector {
 		return tries

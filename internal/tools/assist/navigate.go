@@ -11,7 +11,7 @@ import (
 // is no name, or a predeclared one.
 func (w *Workspace) Definition(file string, at Position) *Location {
 	a := w.analysis(file)
-	m := a.mentionAt(a.offset(at))
+	m := a.meaningAt(at)
 	if m == nil {
 		return nil
 	}
@@ -22,7 +22,7 @@ func (w *Workspace) Definition(file string, at Position) *Location {
 	if declared.Source == nil {
 		return nil
 	}
-	location := a.files.locate(declared)
+	location := a.files.locate(m.unmended(declared))
 	return &location
 }
 

@@ -40,8 +40,13 @@ func (r Range) Touches(other Range) bool {
 
 func (s *snapshot) asSaved(file string) *text.Saved {
 	key := s.key(file)
-	if s.saved[key] == nil {
-		data, _ := s.ReadFile(file) // without data, every place is the start
+	if s.saved[key] != nil {
+		return s.saved[key]
+	}
+	data, _ := s.ReadFile(file) // without data, every place is the start
+	if _, isOpen := s.workspace.open[key]; isOpen {
+		s.saved[key] = text.AsOpen(data)
+	} else {
 		s.saved[key] = text.AsSaved(data)
 	}
 	return s.saved[key]

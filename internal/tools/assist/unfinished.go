@@ -15,7 +15,6 @@ import (
 type unfinished struct {
 	tokens []parser.Token
 	open   []bracket // the innermost first
-	ending string    // what it needs once those are closed
 }
 
 // A bracket is one that is open at the cursor.
@@ -40,26 +39,35 @@ func tokensUpTo(source *ast.Source, offset int) (tokens []parser.Token) {
 // unfinishedAt reads back from the end of some tokens.
 func unfinishedAt(tokens []parser.Token) unfinished {
 	tokens = slices.DeleteFunc(slices.Clone(tokens), func(t parser.Token) bool { return t.Type == lexer.Comment })
-	start, depth, commas := len(tokens), 0, 0
 	var open []bracket
-	for ; start > 0 && !bordersStatement(tokens[start-1], depth); start-- {
-		t := tokens[start-1]
-		switch closer := closerOf(t); {
+	i, depth, commas := len(tokens)-1, 0, 0
+	branch := 0 // where the nearest branch of an "if" starts, unless a bracket shows that to be an expression
+	for ; i >= 0; i-- {
+		i = skipClosure(tokens, i)
+		t := tokens[i]
+		if bordersStatement(t, depth) {
+			break
+		}
+		switch closer, text := closerOf(t), t.Snippet(); {
 		case closer != "" && depth > 0:
 			depth--
+		case depth > 0:
 		case closer != "":
-			open, commas = append(open, bracket{start - 1, closer, commas}), 0
-		case depth == 0 && t.Snippet() == ",":
+			open, commas, branch = append(open, bracket{i, closer, commas}), 0, 0
+		case text == ",":
 			commas++
+		case branch == 0 && (text == "then" || text == "else"):
+			branch = i + 1
 		}
 		if closes(t) {
 			depth++
 		}
 	}
+	start := max(i+1, branch)
 	for i := range open {
 		open[i].index -= start
 	}
-	return unfinished{tokens[start:], open, endingOf(tokens[start:])}
+	return unfinished{tokens[start:], open}
 }
 
 func bordersStatement(t parser.Token, depth int) bool {
@@ -68,10 +76,36 @@ func bordersStatement(t parser.Token, depth int) bool {
 		return depth == 0
 	case ".":
 		return t.Type != lexer.Selector
-	case "begin", "end", "do", "then", "else", "repeat", "either", "orelse", "try", "otherwise":
+	case "begin", "end", "do", "repeat", "either", "orelse", "try", "otherwise":
 		return true
 	}
 	return false
+}
+
+// skipClosure gives the index of the first word of a closure, given that of its "end"
+// before a comma or a closing bracket. It gives any other index back.
+func skipClosure(tokens []parser.Token, last int) int {
+	if tokens[last].Snippet() != "end" || last+1 == len(tokens) || tokens[last+1].Snippet() != "," && !closes(tokens[last+1]) {
+		return last
+	}
+	blocks, brackets := 0, 0
+	for i := last; i >= 0; i-- {
+		switch tokens[i].Snippet() {
+		case "end":
+			blocks++
+		case "begin", "case", "try", "either":
+			blocks--
+		case ")":
+			brackets++
+		case "(":
+			brackets--
+		case "function", "procedure", "relation": // after a colon, it starts a type
+			if blocks == 0 && brackets == 0 && i > 0 && tokens[i-1].Snippet() != ":" {
+				return i
+			}
+		}
+	}
+	return last
 }
 
 // closerOf gives what closes t, or "" if it opens nothing.
@@ -92,10 +126,13 @@ func closes(t parser.Token) bool {
 	return text == ")" || text == "]" || t.Type == lexer.FormattedText && !formatted.Starts(text)
 }
 
-func endingOf(tokens []parser.Token) string {
-	has := func(text string) bool {
-		return slices.ContainsFunc(tokens, func(t parser.Token) bool { return t.Snippet() == text })
+// ending gives what the statement needs once its brackets are closed.
+func (u unfinished) ending() string {
+	tokens := u.tokens
+	if len(u.open) > 0 {
+		tokens = tokens[:u.open[len(u.open)-1].index+1]
 	}
+	has := func(text string) bool { return count(tokens, text) > 0 }
 	switch {
 	case len(tokens) == 1 && (has("var") || has("const")):
 		return " := " + filler + ";"
@@ -103,8 +140,8 @@ func endingOf(tokens []parser.Token) string {
 		return " in " + filler + " do;"
 	case has("case") && !has("of"):
 		return " of end;"
-	case has("if"):
-		return " then " + filler + " else " + filler + ";" // right for a statement and for an expression
+	case missingBranches(tokens) != "": // right for a statement and for an expression
+		return missingBranches(tokens) + ";"
 	case has("for") && has(":=") && !has("to") && !has("downto"):
 		return " to " + filler + " do;"
 	case has("for"), has("while"), has("every"), len(tokens) > 0 && tokens[0].Snippet() == "on":
@@ -113,11 +150,29 @@ func endingOf(tokens []parser.Token) string {
 	return ";"
 }
 
+// missingBranches gives what finishes each "if" among some tokens.
+func missingBranches(tokens []parser.Token) string {
+	ifs, thens, elses := count(tokens, "if"), count(tokens, "then"), count(tokens, "else")
+	const then, otherwise = " then " + filler, " else " + filler
+	return strings.Repeat(then+otherwise, max(ifs-thens, 0)) + strings.Repeat(otherwise, max(thens-elses, 0))
+}
+
+func count(tokens []parser.Token, text string) (n int) {
+	for _, t := range tokens {
+		if t.Snippet() == text {
+			n++
+		}
+	}
+	return n
+}
+
 // closers gives what closes all the open brackets.
 func (u unfinished) closers() string {
 	var text string
+	end := len(u.tokens)
 	for _, b := range u.open {
-		text += b.closer
+		text += missingBranches(u.tokens[b.index:end]) + b.closer
+		end = b.index
 		if b.closer == "}" {
 			text += u.quoteBefore(b.index)
 		}

@@ -13,17 +13,28 @@ func (s *server) initialize(params *protocol.InitializeParams) (*protocol.Initia
 		return nil, errors.New("the server has been initialised already")
 	}
 	config := s.config.Workspace
-	folders, _ := params.WorkspaceFolders.Get()
-	for _, folder := range folders {
-		if folder.URI.IsFile() {
-			config.Folders = append(config.Folders, folder.URI.FsPath())
-		}
-	}
+	config.Folders = append(config.Folders, foldersOf(params)...)
 	s.workspace, s.client = assist.New(config), params.Capabilities
 	return &protocol.InitializeResult{
 		Capabilities: capabilities(),
 		ServerInfo:   protocol.ServerInfo{Name: "leda"},
 	}, nil
+}
+
+// foldersOf gives the paths of the folders that an editor has been opened on.
+func foldersOf(params *protocol.InitializeParams) (paths []string) {
+	folders, _ := params.WorkspaceFolders.Get()
+	//lint:ignore SA1019 an editor that knows only one folder sends nothing else
+	root := params.RootURI
+	if len(folders) == 0 && root != nil {
+		folders = []protocol.WorkspaceFolder{{URI: *root}}
+	}
+	for _, folder := range folders {
+		if folder.URI.IsFile() {
+			paths = append(paths, folder.URI.FsPath())
+		}
+	}
+	return paths
 }
 
 func capabilities() protocol.ServerCapabilities {

@@ -89,7 +89,8 @@ func (s *server) takesLabelOffsets() bool {
 	if text == nil || text.SignatureHelp == nil || text.SignatureHelp.SignatureInformation == nil {
 		return false
 	}
-	return isSet(text.SignatureHelp.SignatureInformation.ParameterInformation.LabelOffsetSupport)
+	parameters := text.SignatureHelp.SignatureInformation.ParameterInformation
+	return parameters != nil && isSet(parameters.LabelOffsetSupport)
 }
 
 func isSet(flag *bool) bool { return flag != nil && *flag }
