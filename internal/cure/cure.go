@@ -42,7 +42,9 @@ func Advise(failure *eval.Error, info *types.Info, code []ast.Node) {
 	}
 	switch failure.Diagnostic.Code {
 	case diag.UndefinedValue:
-		a.undefined(at)
+		if !a.slipInPuzzle(at) {
+			a.undefined(at)
+		}
 	case diag.BadIndex:
 		a.badIndex(at)
 	case diag.Arithmetic:
