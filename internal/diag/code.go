@@ -145,10 +145,11 @@ const (
 
 // Constraints.
 const (
-	BadConstraint Code = "bad-constraint" // a constraint holds something that cannot be part of one
-	UnboundedHole Code = "unbounded-hole" // the values of a hole are to be tried or listed, and it lacks a bound
-	CopiedHoles   Code = "copied-holes"   // a constraint is put on copies of the holes that it was meant for
-	UnfilledCost  Code = "unfilled-cost"  // the cost that is to be least or greatest is still a hole in a solution
+	BadConstraint  Code = "bad-constraint"  // a constraint holds something that cannot be part of one
+	UnboundedHole  Code = "unbounded-hole"  // the values of a hole are to be tried or listed, and it lacks a bound
+	CopiedHoles    Code = "copied-holes"    // a constraint is put on copies of the holes that it was meant for
+	LostConstraint Code = "lost-constraint" // a constraint is made only to be undone by the loop around it
+	UnfilledCost   Code = "unfilled-cost"   // the cost that is to be least or greatest is still a hole in a solution
 )
 
 // Warnings of legal code that is unlikely to be meant.

@@ -68,6 +68,7 @@ func Meaning(unit Unit) diag.List {
 	v.nearOverrides()
 	v.sharedArrays()
 	v.copiedHoles()
+	v.lostConstraints()
 	return v.found
 }
 
