@@ -122,6 +122,19 @@ func (h *host) Call(routine *value.Closure, args ...value.Value) (result value.V
 	return result, err
 }
 
+func (h *host) Attempt(routine *value.Closure, args ...value.Value) (value.Value, error) {
+	m, mark := h.m, h.m.mark()
+	result, err := h.Call(routine, args...)
+	if m.thrown != nil && m.thrown.object.Defined() {
+		m.thrown, err = nil, native.ErrFail
+		m.undo(mark)
+		m.cut(mark)
+		m.closeLeftFeeds()
+	}
+	h.endedInFailure = false // the caller goes on
+	return result, err
+}
+
 func (h *host) Each(routine *value.Closure, args []value.Value, yield func(value.Value) bool) error {
 	m, caller := h.m, h.frame
 	return h.callback(routine, args, func(entry step, f *frame) error {

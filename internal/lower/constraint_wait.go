@@ -26,7 +26,19 @@ type input struct {
 	constraint.Input
 }
 
-func (in input) isAwaited() bool { return in.IsLookedInto || !in.Needs.Admits(in.Has) }
+// isAwaited reports whether an input may not be ready: by its own holes, or by those that it
+// is computed from, as "row[i]" is from i.
+func (b *builder) isAwaited(in input) bool {
+	if in.IsLookedInto || !in.Needs.Admits(in.Has) {
+		return true
+	}
+	return b.mayWait(in.expr) && slices.ContainsFunc(b.inputsOf(in.expr, b.levelOf(in.expr)), b.isAwaited)
+}
+
+// mayWait reports whether an input is an opaque part in turn.
+func (b *builder) mayWait(e ast.Expr) bool {
+	return b.holdsHoles(e) && (b.info.Object(e) == nil || isSelection(e))
+}
 
 // holdsHoles reports whether a hole may be met in evaluating e.
 func (b *builder) holdsHoles(e ast.Expr) bool {
@@ -45,12 +57,25 @@ func (b *builder) levelOf(e ast.Expr) holes.Level {
 	return has
 }
 
-// elementLevel gives that of the elements of e, if it is an array.
+// elementLevel gives that of the elements of e, if it is an array, or of theirs.
 func (b *builder) elementLevel(e ast.Expr) holes.Level {
-	if array, ok := b.info.Types[e].(*types.Array); ok {
-		return types.LevelOf(array.Elem)
+	level, _ := holesInArrays(b.info.Types[e])
+	return level
+}
+
+// holesInArrays finds the holes that the level of a type does not tell of, since they lie in
+// an array. The depth counts the arrays and lists around them.
+func holesInArrays(t types.Type) (level holes.Level, depth int) {
+	switch t := t.(type) {
+	case *types.Array:
+		level = types.LevelOf(t.Elem)
+		if level == holes.None {
+			level, depth = holesInArrays(t.Elem)
+		}
+	case *types.List:
+		level, depth = holesInArrays(t.Elem)
 	}
-	return holes.None
+	return level, depth + 1
 }
 
 // opaque translates a part of a constraint to a leaf, or to a node that waits and then
@@ -77,7 +102,7 @@ func (b *builder) asItIs(e ast.Expr) ir.Expr {
 // that evaluates that later. The value is to have the given level.
 func (b *builder) whenReady(e ast.Expr, level holes.Level, translate func(*builder) ir.Expr) ir.Expr {
 	inputs := b.inputsOf(e, level)
-	if !slices.ContainsFunc(inputs, input.isAwaited) {
+	if !slices.ContainsFunc(inputs, b.isAwaited) {
 		return translate(b)
 	}
 	part := &constraint.Part{Source: trace.Excerpt(e.Extent())}
@@ -90,7 +115,7 @@ func (b *builder) whenReady(e ast.Expr, level holes.Level, translate func(*build
 
 func (b *builder) inputValue(e ast.Expr) ir.Expr {
 	translate := func(b *builder) ir.Expr { return b.asItIs(e) }
-	if !b.holdsHoles(e) || b.info.Object(e) != nil && !isSelection(e) {
+	if !b.mayWait(e) {
 		return translate(b)
 	}
 	return b.whenReady(e, b.levelOf(e), func(b *builder) ir.Expr { return ir.Required(translate(b)) })
@@ -195,8 +220,8 @@ func (f inputFinder) at(n, parent ast.Node) {
 	in := input{e, constraint.Input{Has: f.levelOf(e)}}
 	if f.passesHoles {
 		in.Needs, in.IsLookedInto = f.needed(e), in.Has == holes.Anywhere && f.looksInto(parent, e)
-	} else if elements := f.elementLevel(e); elements != holes.None && !f.looksInto(parent, e) {
-		in.Has, in.IsArray = elements, true
+	} else if f.elementLevel(e) != holes.None && !f.looksInto(parent, e) {
+		in.Has, in.Depth = holesInArrays(f.info.Types[e])
 	}
 	*f.inputs = append(*f.inputs, in)
 }
@@ -226,7 +251,7 @@ func (f inputFinder) isInput(e ast.Expr, parent ast.Node) bool {
 	case isVariable && !isSelection(e):
 		return true
 	}
-	return !f.isLazy && (!f.holdsHoles(e) || f.isFetched(e) || f.builtinName(e) == "length")
+	return !f.isLazy && (!f.holdsHoles(e) || f.isFetched(e) || f.elementLevel(e) != holes.None || f.builtinName(e) == "length")
 }
 
 // isByName reports whether e is an argument that its callee evaluates.

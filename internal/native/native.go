@@ -63,6 +63,9 @@ type Host interface {
 	// Call runs a routine under once. It gives ErrFail if the routine fails.
 	Call(routine *value.Closure, args ...value.Value) (value.Value, error)
 
+	// Attempt is Call, but takes an exception for a failure. Either leaves nothing on the trail.
+	Attempt(routine *value.Closure, args ...value.Value) (value.Value, error)
+
 	// Each calls yield with every result of a routine, until yield gives false.
 	// It then undoes the routine's bindings.
 	Each(routine *value.Closure, args []value.Value, yield func(value.Value) bool) error

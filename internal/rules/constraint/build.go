@@ -150,8 +150,15 @@ func differencesFor(operator ast.Operator) domain.Domain {
 	return domain.From(domain.Point(domain.Int(0)))
 }
 
-// compared says that x - y is among some differences.
+// compared says that x - y is among some differences. It takes "x = if c then a else b" as
+// "if c then x = a else x = b", which needs fewer suppositions.
 func (s *solver) compared(x, y number, allowed domain.Domain) formula {
+	if _, isChoice := x.(*choice); isChoice && termOf(y).Defined() {
+		return s.compared(y, x, allowed.Negated())
+	}
+	if c, isChoice := y.(*choice); isChoice && termOf(x).Defined() {
+		return &choice{c.condition, s.compared(x, c.then.(number), allowed), s.compared(x, c.otherwise.(number), allowed)}
+	}
 	if constant, isConstant := constantOf(y); isConstant {
 		return s.memberOf(x, allowed.Solving(domain.Int(1), constant.Negated()))
 	}
@@ -215,9 +222,9 @@ func Equivalence() *native.Func {
 		case isTerm(a):
 			return s.decided(&same{b, a})
 		case isTerm(b):
-			return &choice{a, &same{b, &leaf{value.Bool(true)}}, &same{b, &leaf{value.Bool(false)}}}
+			return &choice{asCondition(a), &same{b, &leaf{value.Bool(true)}}, &same{b, &leaf{value.Bool(false)}}}
 		}
-		return &choice{a, b, &negation{b}}
+		return &equivalence{asCondition(a), asCondition(b)}
 	})
 }
 
@@ -249,7 +256,7 @@ func Choice() *native.Func {
 		case value.Bool(false):
 			return nodeOf(args[2])
 		}
-		return &choice{formulaOf(args[0]), nodeOf(args[1]), nodeOf(args[2])}
+		return &choice{asCondition(formulaOf(args[0])), nodeOf(args[1]), nodeOf(args[2])}
 	})
 }
 
@@ -260,7 +267,7 @@ func Waiting(part *Part) *native.Func {
 		for _, input := range args[1:] {
 			n.inputs = append(n.inputs, nodeOf(input))
 		}
-		n.advance(s)
+		n.advance(s, false)
 		return n
 	})
 	f.Backtracks, f.TakesUndefined = true, true

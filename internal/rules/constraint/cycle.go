@@ -5,7 +5,8 @@ import "github.com/leda-lang/leda/internal/rules/constraint/domain"
 // With "x < y" and "y < x", narrowing would take one value from each domain in turn, until a
 // billion had gone. So when a task has run many times in one go, the solver notes the linear
 // inequalities that run during its next turns. If those contradict each other, which
-// inequality.go finds by algebra, it fails at once.
+// inequality.go finds by algebra, it fails at once. In small domains,
+// to creep to the end is cheaper than that.
 //
 // If they do not, and the task still creeps on, then narrowing no longer wakes it. That
 // loses no solution and admits no wrong one, because a filling still does.
@@ -14,6 +15,7 @@ type creep struct {
 	suspect      *task // nil unless inequalities are being noted
 	suspectUntil int   // the count of its runs at which that ends
 	noted        system
+	hasFarToGo   bool // a wide domain has narrowed since the last suspicion
 }
 
 const (
@@ -30,7 +32,7 @@ func (s *solver) watchForCreep(t *task) bool {
 		return !s.noted.isContradictory(s)
 	}
 	// The runs that raise suspicion lie ever further apart, so the algebra stays a small cost.
-	if t.runs >= max(suspiciousRuns, 2*s.suspectUntil) {
+	if s.hasFarToGo && t.runs >= max(suspiciousRuns, 2*s.suspectUntil) {
 		s.creep = creep{suspect: t, suspectUntil: t.runs + notedRuns}
 	}
 	return true
@@ -45,6 +47,9 @@ func (s *solver) wakeUnlessWeary(w *watch) {
 		}
 	}
 }
+
+// isWide reports whether a task could grow weary in creeping through a domain.
+func isWide(d domain.Domain) bool { return domain.Int(wearyRuns / 2).Less(d.High.Minus(d.Low)) }
 
 // runsAway reports whether a domain with one bound has a huge one. With "x > y * y" and
 // "y > x * x", the size of that bound would double at each turn.

@@ -12,8 +12,8 @@
 // Each kind of node has a file:
 //
 //	sum, product, quotient, remainder, absolute, extreme    numbers
-//	within, same, negation                                  formulas
-//	choice                                                  "and", "or" and "if"
+//	within, same, negation, equivalence                     formulas
+//	choice, verdict                                         "and", "or" and "if"
 //	waiting                                                 anything else
 //	alldifferent, element                                   tasks of the module constraints
 //

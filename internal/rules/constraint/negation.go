@@ -14,6 +14,8 @@ func denial(f formula, names Namer) text {
 	switch f := f.(type) {
 	case *within:
 		return (&within{f.number, f.outside, f.inside}).text(names)
+	case *equivalence:
+		return f.joinedBy("<>", names)
 	case *same:
 		return infix(f.a, "<>", f.b, comparing, names)
 	}

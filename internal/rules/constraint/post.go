@@ -6,7 +6,9 @@ import "github.com/leda-lang/leda/internal/value"
 type demand struct {
 	formula formula
 	truth   bool
-	waits   bool // a part of it is a waiting
+
+	needsPreparing bool // a part of it is a waiting or a verdict
+	supposes       bool // a part of it is a choice or an equivalence
 }
 
 // post makes f have some truth from now on. It makes a task of each part that must hold by
@@ -15,6 +17,8 @@ func (s *solver) post(f formula, truth bool) bool {
 	switch f := f.(type) {
 	case *negation:
 		return s.post(f.operand, !truth)
+	case *verdict:
+		return s.post(f.formula, truth)
 	case *choice:
 		if isConstant(f.otherwise, value.Bool(!truth)) {
 			return s.post(f.condition, true) && s.post(f.then.(formula), truth)
@@ -25,6 +29,9 @@ func (s *solver) post(f formula, truth bool) bool {
 	case *within:
 		if termOf(f.number).Defined() {
 			return f.assume(s, truth)
+		}
+		if total, isSum := f.number.(*sum); isSum && len(total.terms) > mostTerms && isLinear(total) {
+			return s.post(newWithin(s.withSubtotals(total), f.allowed(truth)), true)
 		}
 	case *same:
 		if truth && f.isReady() {
@@ -43,8 +50,13 @@ func (s *solver) start(d *demand) {
 	t, when := &task{propagator: d}, d.event()
 	inspect(d.formula, func(n node) {
 		s.watch(termOf(n), t, when)
-		if _, waits := n.(*waiting); waits {
-			d.waits, t.priority = true, runsCode
+		switch n.(type) {
+		case *waiting:
+			d.needsPreparing, t.priority = true, runsCode
+		case *verdict:
+			d.needsPreparing = true
+		case *choice, *equivalence:
+			d.supposes = true
 		}
 	})
 	s.enqueue(t)
@@ -64,7 +76,11 @@ func (d *demand) event() event {
 }
 
 func (d *demand) propagate(s *solver) bool {
-	return (!d.waits || s.evaluate(d.formula)) && d.formula.assume(s, d.truth)
+	if d.supposes && s.isSure(d.formula, d.truth) {
+		s.retire()
+		return true
+	}
+	return (!d.needsPreparing || s.prepare(d.formula, true)) && d.formula.assume(s, d.truth)
 }
 
 func (d *demand) remaining(s *solver, names Namer) []string {

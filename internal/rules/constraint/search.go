@@ -131,6 +131,9 @@ func tightestOf(_ native.Host, args []value.Value) (value.Value, error) {
 			if size := stateOf(hole).domain.Size(); !tightest.IsHole() || size.Less(least) {
 				tightest, least = hole, size
 			}
+			if least == domain.Int(2) { // no hole has fewer
+				break
+			}
 		}
 	}
 	return tightest, nil

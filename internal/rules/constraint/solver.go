@@ -21,6 +21,7 @@ type propagator interface {
 type task struct {
 	propagator
 	priority priority
+	retired  value.Value // on the trail: defined once its constraint is sure to hold
 
 	// These hold only for the solver that has woken the task last, so nothing has to be
 	// cleared when one fails.
@@ -49,8 +50,8 @@ type solver struct {
 	queues [priorities][]*task
 	woken  int // how many different tasks have been
 
-	// wanted lists what the running task is to watch from now on.
-	wanted []wish
+	running *task
+	wanted  []wish // what that is to watch from now on
 
 	supposition
 	creep
@@ -115,7 +116,7 @@ func (s *solver) nextTask() *task {
 }
 
 func (s *solver) run(t *task) bool {
-	s.wanted = s.wanted[:0]
+	s.running, s.wanted = t, s.wanted[:0]
 	if !t.propagate(s) || s.err != nil {
 		return false
 	}
@@ -136,6 +137,12 @@ func (s *solver) want(term value.Value, when event) {
 	}
 }
 
+// retire has nothing wake the running task any more.
+func (s *solver) retire() {
+	s.terms.Save(&s.running.retired)
+	s.running.retired = value.Bool(true)
+}
+
 func (s *solver) claim(t *task) {
 	if t.solver != s {
 		t.solver, t.isQueued, t.runs = s, false, 0
@@ -144,6 +151,9 @@ func (s *solver) claim(t *task) {
 }
 
 func (s *solver) enqueue(t *task) {
+	if t.retired.Defined() {
+		return
+	}
 	s.claim(t)
 	if !t.isQueued {
 		t.isQueued = true

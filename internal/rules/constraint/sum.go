@@ -1,6 +1,8 @@
 package constraint
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/internal/rules/constraint/domain"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -134,6 +136,7 @@ func (e end) without(b domain.Bound) domain.Bound {
 // measure appends the bounds of each term to spans, and adds them up. It gives nil if a
 // term has no value.
 func (n *sum) measure(s *solver, spans []domain.Interval) (_ []domain.Interval, low, high end) {
+	spans = slices.Grow(spans, len(n.terms))
 	low, high = end{n.constant, 0, -1}, end{n.constant, 0, 1}
 	for _, t := range n.terms {
 		span := t.number.bounds(s)

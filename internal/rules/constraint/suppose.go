@@ -47,6 +47,9 @@ func (s *solver) mayBe(f formula, truth bool) bool {
 
 // either narrows by what two ways of narrowing agree on, of which one must be right.
 func (s *solver) either(first, second func() bool) bool {
+	if !s.reserve(0) {
+		return false
+	}
 	narrowed, isPossible := s.suppose(first)
 	if !isPossible {
 		return second()

@@ -84,6 +84,7 @@ func (s *solver) narrow(term value.Value, d domain.Domain) bool {
 	default:
 		s.setState(term, &state{left, old.onFill, old.onNarrow})
 		s.traceNarrowing(term, old.domain, left)
+		s.hasFarToGo = s.hasFarToGo || isWide(left)
 		if !runsAway(left) {
 			s.wakeUnlessWeary(old.onNarrow)
 		}

@@ -1,7 +1,11 @@
 package constraint
 
 import (
+	"cmp"
+	"errors"
+
 	"github.com/leda-lang/leda/internal/holes"
+	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/rules/constraint/domain"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -9,6 +13,10 @@ import (
 // A waiting is a part of a constraint that no propagator knows, such as the call of a
 // function. It may be anything until its inputs are ready. It is then evaluated, once, and
 // stands for its result. That may be a hole in turn, as that of "row[i]" is.
+//
+// In "x < y or row[x] > 1" it may be ready before anyone knows whether it is reached. Its
+// result would help to narrow, so it is attempted. If that fails or throws, it is put off
+// until it is reached for certain.
 type waiting struct {
 	*Part
 	code   *value.Closure
@@ -28,10 +36,10 @@ type Part struct {
 
 // An Input is a value that a Part computes with.
 type Input struct {
-	Has   holes.Level // of the value, or of the elements if IsArray is set
+	Has   holes.Level // of the value, or of its elements at some Depth
 	Needs holes.Level // which the Part waits for
 
-	IsArray      bool
+	Depth        int  // 1 for an array of logic values, 2 for an array of those, and so on
 	IsLookedInto bool // so it must not be a hole, even if it may have some
 }
 
@@ -40,6 +48,8 @@ type Input struct {
 type progress struct {
 	input int // the next to be taken
 	terms *unready
+
+	isPutOff bool
 }
 
 // An unready is a list of terms that have yet to reach their levels.
@@ -74,32 +84,9 @@ func (n *waiting) assume(s *solver, truth bool) bool {
 	return !n.result.Defined() || (&leaf{n.result}).assume(s, truth)
 }
 
-// evaluate evaluates the waiting parts of n that are ready, but for those in a branch that
-// is known not to be taken. It reports false if one fails.
-func (s *solver) evaluate(n node) bool {
-	switch n := n.(type) {
-	case *waiting:
-		if !n.advance(s) {
-			return false
-		}
-		s.want(n.result, onNarrow)
-		return true
-	case *choice:
-		return s.evaluate(n.condition) &&
-			(!s.mayBe(n.condition, true) || s.evaluate(n.then)) &&
-			(!s.mayBe(n.condition, false) || s.evaluate(n.otherwise))
-	}
-	for _, operand := range n.operands() {
-		if !s.evaluate(operand) {
-			return false
-		}
-	}
-	return true
-}
-
 // advance evaluates n if it is ready, and otherwise has the running task wait for the next
 // hole. It reports false if the evaluation fails.
-func (n *waiting) advance(s *solver) bool {
+func (n *waiting) advance(s *solver, isReached bool) bool {
 	if n.result.Defined() {
 		return true
 	}
@@ -109,7 +96,7 @@ func (n *waiting) advance(s *solver) bool {
 	}
 	for at.terms = s.skipReady(at.terms); at.terms == nil && at.input < len(n.inputs); at.input++ {
 		if inner, waits := n.inputs[at.input].(*waiting); waits {
-			if !inner.advance(s) {
+			if !inner.advance(s, isReached) {
 				return false
 			}
 			if !inner.result.Defined() {
@@ -123,41 +110,56 @@ func (n *waiting) advance(s *solver) bool {
 		}
 		at.terms = s.skipReady(s.unreadyIn(input, n.Inputs[at.input]))
 	}
-	if at.terms == nil && at.input == len(n.inputs) {
-		return n.call(s)
+	if at.terms == nil && at.input == len(n.inputs) && (isReached || !at.isPutOff) {
+		err := n.call(s, isReached)
+		if isReached || !errors.Is(err, native.ErrFail) {
+			s.err = cmp.Or(s.err, err) // a failure too, since the engine has noted its place
+			return err == nil
+		}
+		at.isPutOff = true
 	}
 	s.terms.Save(n.progress.AsVariable())
 	n.progress.To = &at
 	return true
 }
 
-func (n *waiting) call(s *solver) bool {
+func (n *waiting) call(s *solver, isReached bool) error {
 	args := make([]value.Value, len(n.inputs))
 	for i, input := range n.inputs {
 		args[i] = termOf(input)
 	}
-	result, err := s.host.Call(n.code, args...)
-	if err != nil {
-		s.err = err // a failure too, since the engine has noted its place
-		return false
+	call := s.host.Attempt
+	if isReached {
+		call = s.host.Call
 	}
-	s.terms.Save(&n.result)
-	n.result = result
-	return true
+	result, err := call(n.code, args...)
+	if err == nil {
+		s.terms.Save(&n.result)
+		n.result = result
+	}
+	return err
 }
 
 func (s *solver) unreadyIn(v value.Value, input Input) (terms *unready) {
 	if !v.Defined() || input.Needs.Admits(input.Has) {
 		return nil
 	}
-	values := []value.Value{v}
-	if input.IsArray {
-		values = value.Parts(v)
-	}
+	values := elementsAt(input.Depth, v, nil)
 	for i := len(values) - 1; i >= 0; i-- {
 		terms = &unready{s.terms.Convert(values[i], input.Has, holes.Anywhere), input.Needs, terms}
 	}
 	return terms
+}
+
+// elementsAt appends what lies at some depth in arrays and lists.
+func elementsAt(depth int, v value.Value, found []value.Value) []value.Value {
+	if depth == 0 {
+		return append(found, v)
+	}
+	for _, element := range value.Parts(v) {
+		found = elementsAt(depth-1, element, found)
+	}
+	return found
 }
 
 // skipReady goes through terms as far as the first empty hole, and has the running task wait for that.
