@@ -26,11 +26,9 @@ type head struct {
 type headKind uint8
 
 const (
-	otherHead headKind = iota
-	constantHead
-	slotHead
-	cellHead
-	structureHead
+	otherHead headKind = iota // no unification
+	cellHead                  // with [X | Rest], where Rest is new
+	shapeHead                 // with any other shape
 )
 
 // unifyGoal gives the node for a unification that fails unless it holds.
@@ -68,22 +66,20 @@ func (c *compiler) unifyingHead(s ir.Stmt) *head {
 	if x, isVariable := apply.Args[0].(*ir.Var); !isVariable || !x.IsSlot() {
 		return nil
 	}
-	h := &head{unify: *c.unify(apply, op), kind: structureHead}
+	h := &head{unify: *c.unify(apply, op), kind: shapeHead}
 	h.subject = h.x.offset
 	switch s := &h.shape; {
 	case s.kind == newShape:
 		return nil
-	case s.kind == constantShape:
-		h.kind = constantHead
 	case s.kind == oldShape:
-		h.kind = slotHead
-	case s.constructor == value.ListCell() && s.parts[1].kind == newShape:
-		h.kind, h.first, h.tail = cellHead, s.parts[0], s.parts[1].slot
-	}
-	if s := &h.shape; s.kind == oldShape {
 		h.glance = s
-	} else if s.constructor == value.ListCell() && (s.parts[0].kind == oldShape || s.parts[0].kind == constantShape) {
-		h.glance = &s.parts[0]
+	case s.constructor == value.ListCell():
+		if s.parts[0].kind == oldShape || s.parts[0].kind == constantShape {
+			h.glance = &s.parts[0]
+		}
+		if s.parts[1].kind == newShape {
+			h.kind, h.first, h.tail = cellHead, s.parts[0], s.parts[1].slot
+		}
 	}
 	return h
 }
@@ -93,8 +89,10 @@ func (c *compiler) unifyingHead(s ir.Stmt) *head {
 func (h *head) plainlyFails(f *frame) bool {
 	v, want := f.at(h.subject).Resolved(), h.glance.constant
 	switch {
-	case h.kind == slotHead && v.Defined():
-	case v.Bits() == h.shape.open && v.Defined():
+	case !v.Defined():
+		return false
+	case h.shape.kind == oldShape:
+	case v.Bits() == h.shape.open:
 		v = v.Field(0).Resolved()
 	case v.Bits() == uint64(value.List) && !v.Cell().Empty():
 		v = v.Cell().Head

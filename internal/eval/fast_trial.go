@@ -18,7 +18,7 @@ func (c *compiler) onlyFillsHoles(guard ir.Stmt) bool {
 		case *ir.Apply:
 			unify, isUnify := n.Op.(ir.Unify)
 			isSimple = isSimple && (isUnify && !unify.Objects || !c.has(n, ir.Trails))
-		case *ir.Solve, *ir.Facts, *ir.Scan, *ir.Try:
+		case *ir.Solve, *ir.Choose, *ir.Facts, *ir.Scan, *ir.Try: // the first two have guards of their own
 			isSimple = false
 		}
 	})
