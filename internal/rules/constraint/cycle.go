@@ -51,8 +51,8 @@ func (s *solver) wakeUnlessWeary(w *watch) {
 // isWide reports whether a task could grow weary in creeping through a domain.
 func isWide(d domain.Domain) bool { return domain.Int(wearyRuns / 2).Less(d.High.Minus(d.Low)) }
 
-// runsAway reports whether a domain with one bound has a huge one. With "x > y * y" and
-// "y > x * x", the size of that bound would double at each turn.
+// runsAway reports whether an infinite domain has a huge bound or gap. With "x > y * y" and
+// "y > x * x", the size of that would double at each turn.
 func runsAway(d domain.Domain) bool {
 	const mostBits = 1 << 12
 	return !d.IsFinite() && d.Bits() > mostBits

@@ -31,7 +31,7 @@ func (n *product) bounds(s *solver) domain.Interval {
 	switch isGiant := size >= value.GiantIntegerBytes; {
 	case x.IsEmpty() || y.IsEmpty():
 		return domain.Nothing()
-	case isGiant && !(x.IsPoint() && y.IsPoint()): // no bounds are worth that time
+	case isTooCostly(x, y, 0):
 		return domain.Whole()
 	case isGiant && !s.reserve(4*size):
 		return domain.Nothing()
@@ -46,10 +46,19 @@ func (n *product) restrict(s *solver, d domain.Domain) bool {
 	switch {
 	case d.IsEmpty():
 		return false
+	case isTooCostly(n.x.bounds(s), n.y.bounds(s), d.Bits()):
+		return true
 	case isSameHole(n.x, n.y):
 		return n.x.restrict(s, withEitherSign(domain.From(roots(d.Overlap(domain.AtLeast(domain.Int(0)))))))
 	}
 	return restrictFactor(s, n.x, n.y, d) && restrictFactor(s, n.y, n.x, d)
+}
+
+// isTooCostly reports whether to narrow by two operands, and a result of some bits, would take
+// arithmetic so large that no limit could stop it. That can wait until both are known.
+func isTooCostly(x, y domain.Interval, resultBits int) bool {
+	isGiant := int64(x.Bits()+y.Bits()+resultBits)/8 >= value.GiantIntegerBytes
+	return isGiant && !x.IsEmpty() && !y.IsEmpty() && !(x.IsPoint() && y.IsPoint())
 }
 
 func restrictFactor(s *solver, factor, other number, product domain.Domain) bool {

@@ -12,6 +12,9 @@ func (n *quotient) text(names Namer) text { return infix(n.x, "div", n.y, multip
 
 func (n *quotient) bounds(s *solver) domain.Interval {
 	x, y := n.x.bounds(s), n.y.bounds(s)
+	if isTooCostly(x, y, 0) {
+		return domain.Whole()
+	}
 	return quotients(x, positive(y)).Hull(quotients(x.Negated(), positive(y.Negated())))
 }
 
@@ -28,6 +31,9 @@ func quotients(x, y domain.Interval) domain.Interval {
 
 func (n *quotient) restrict(s *solver, d domain.Domain) bool {
 	x, y := n.x.bounds(s), n.y.bounds(s)
+	if isTooCostly(x, y, d.Bits()) {
+		return true
+	}
 	aboveX, aboveY := dividing(d, x, positive(y))
 	belowX, belowY := dividing(d, x.Negated(), positive(y.Negated()))
 	return restrictTo(s, n.x, aboveX.Union(belowX.Negated())) && restrictTo(s, n.y, aboveY.Union(belowY.Negated()))

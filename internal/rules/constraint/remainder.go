@@ -13,6 +13,9 @@ func (n *remainder) text(names Namer) text { return infix(n.x, "mod", n.y, multi
 
 func (n *remainder) bounds(s *solver) domain.Interval {
 	x, y := n.x.bounds(s), n.y.bounds(s)
+	if isTooCostly(x, y, 0) {
+		return domain.Whole()
+	}
 	return remainders(x, positive(y)).Hull(remainders(x.Negated(), positive(y.Negated())).Negated())
 }
 
@@ -29,6 +32,9 @@ func remainders(x, y domain.Interval) domain.Interval {
 
 func (n *remainder) restrict(s *solver, d domain.Domain) bool {
 	x, y := n.x.bounds(s), n.y.bounds(s)
+	if isTooCostly(x, y, d.Bits()) {
+		return true
+	}
 	aboveX, aboveY := leaving(d, x, positive(y))
 	belowX, belowY := leaving(d.Negated(), x.Negated(), positive(y.Negated()))
 	return restrictTo(s, n.x, aboveX.Union(belowX.Negated())) && restrictTo(s, n.y, aboveY.Union(belowY.Negated()))

@@ -70,6 +70,14 @@ func (d Domain) Size() Bound {
 	return size
 }
 
+// Bits gives the size of the largest finite end of d, or of one of its gaps.
+func (d Domain) Bits() int {
+	if len(d.gaps) == 0 {
+		return d.Interval.Bits()
+	}
+	return max(d.Interval.Bits(), d.gaps[0].Bits(), d.gaps[len(d.gaps)-1].Bits())
+}
+
 // Holds reports whether n is a member.
 func (d Domain) Holds(n Bound) bool {
 	if n.Less(d.Low) || d.High.Less(n) {
