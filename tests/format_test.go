@@ -91,7 +91,7 @@ func checkFormatting(t *testing.T, source string, random *rand.Rand) {
 		t.Fatalf("with other white space it gives\n%s\nin place of\n%s", got, want)
 	}
 
-	breaks := []string{"\n", "\n\n  ", " // a\n", "\n{ b\n  c } ", " (* d\n *)", "\n  // e\n", " { f } "}
+	breaks := []string{"\n", "\n\n  ", " // a\n", "\n{ b\n  c } ", " (* d\n *)", "\n  // e\n", " { f } ", " { g\n" + strings.Repeat(" ", 60) + "h }\n"}
 	broken := formatted(t, respaced(source, func(gap string) string {
 		if gap == "" || random.IntN(4) > 0 {
 			return gap
@@ -139,15 +139,16 @@ func TestFormatStyle(t *testing.T) {
 func TestFormatCorners(t *testing.T) {
 	t.Parallel()
 	for source, want := range map[string]string{
-		"":                                      "",
-		" \n\n":                                 "",
-		"#!leda  \n  // a  ":                    "#!leda  \n// a\n",
-		"\n\nbegin  \n \n\nx:=-1 end .\n\n\n":   "\n\nbegin\n\n\n    x := -1 end.\n",
-		"begin write ( a : - 1 , b [ 1 ] )end":  "begin write(a: -1, b[1]) end\n",
-		"begin\n\t\t{ a\n\t\t  b\n\n\t\t}\nend": "begin\n    { a\n      b\n\n    }\nend\n",
-		"begin\n      { a\nb }\nend":            "begin\n    { a\nb }\nend\n",
-		"begin\nx; // a\n   // b\n// c\ny end":  "begin\n    x;    // a\n          // b\n    // c\n    y end\n",
-		"begin\r\nx;\ny\rend":                   "begin\r\n    x;\n    y\rend\r\n",
+		"":                                            "",
+		" \n\n":                                       "",
+		"#!leda  \n  // a  ":                          "#!leda  \n// a\n",
+		"\n\nbegin  \n \n\nx:=-1 end .\n\n\n":         "\n\nbegin\n\n\n    x := -1 end.\n",
+		"begin write ( a : - 1 , b [ 1 ] )end":        "begin write(a: -1, b[1]) end\n",
+		"begin\n\t\t{ a\n\t\t  b\n\n\t\t}\nend":       "begin\n    { a\n      b\n\n    }\nend\n",
+		"begin\n      { a\nb }\nend":                  "begin\n    { a\nb }\nend\n",
+		"begin\nx; // a\n   // b\n// c\ny end":        "begin\n    x;    // a\n          // b\n    // c\n    y end\n",
+		"begin\n{ a\n  b } x; { c\n         d }\nend": "begin\n    { a\n      b } x;    { c\n                d }\nend\n",
+		"begin\r\nx;\ny\rend":                         "begin\r\n    x;\n    y\rend\r\n",
 	} {
 		if got := formatted(t, source); got != want {
 			t.Errorf("%q gives %q, not %q", source, got, want)

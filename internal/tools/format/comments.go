@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -45,6 +46,24 @@ func align(run []*token) {
 	for _, t := range run {
 		t.role, t.space, t.column = remark, t.space+column-t.column, column
 	}
+}
+
+// movesAsOne reports whether the further lines of a comment move along with its first.
+// They stay if one of them starts further left.
+func movesAsOne(comment *token) bool {
+	margin, lines := marginOf(comment), strings.Split(comment.text, "\n")
+	return !slices.ContainsFunc(lines[1:], func(line string) bool { return !isBlank(line) && !strings.HasPrefix(line, margin) })
+}
+
+func isBlank(line string) bool { return strings.TrimSpace(line) == "" }
+
+// endColumnOf gives the column just past a comment of several lines, which has been placed.
+func endColumnOf(comment *token) int {
+	lastLine := comment.text[strings.LastIndexByte(comment.text, '\n')+1:]
+	if movesAsOne(comment) {
+		return comment.column + utf8.RuneCountInString(lastLine[len(marginOf(comment)):])
+	}
+	return utf8.RuneCountInString(lastLine)
 }
 
 // marginOf gives the white space that would reach to where a token was written.

@@ -125,8 +125,8 @@ func (c *cursor) place(indent int) {
 		t.column = c.lineIndent
 	}
 	c.column = t.column + utf8.RuneCountInString(t.text)
-	if t.spansLines() { // where a long comment ends is its author's affair
-		c.column = c.lineIndent
+	if t.spansLines() {
+		c.column = endColumnOf(t)
 	}
 }
 

@@ -57,16 +57,12 @@ func (e *editor) trimLines(start, end int) int {
 	return start
 }
 
-// shift moves the further lines of a comment along with its first, unless one of them
-// starts further left.
+// shift moves the further lines of a comment along with its first, if they are to move.
 func (e *editor) shift(comment *token) {
-	margin, lines := marginOf(comment), strings.Split(comment.text, "\n")
-	isBlank := func(line string) bool { return strings.TrimSpace(line) == "" }
-	for _, line := range lines[1:] {
-		if !isBlank(line) && !strings.HasPrefix(line, margin) {
-			return
-		}
+	if !movesAsOne(comment) {
+		return
 	}
+	margin, lines := marginOf(comment), strings.Split(comment.text, "\n")
 	start := comment.Start + len(lines[0]) + 1
 	for _, line := range lines[1:] {
 		if !isBlank(line) {
