@@ -21,7 +21,7 @@ func hasCauseOutsidePrograms(code diag.Code) bool {
 		diag.NotUTF8, diag.NotSource, diag.AmbiguousFileName, diag.TooLarge, diag.TooManyErrors, diag.UnreadableFile,
 		diag.WrongDialect, diag.NoBridge, diag.LibraryNotLoaded, diag.UnknownSymbol, diag.NotAnOracle, diag.NotRegistered,
 		diag.UnknownCommand, diag.BadUsage, diag.UnknownRoutine, diag.StaleCallers, diag.CannotWrite, diag.TraceCutShort,
-		diag.TableElsewhere, diag.Halted, diag.Interrupted,
+		diag.TableElsewhere, diag.Halted, diag.Interrupted, diag.AvoidableCheck,
 	}, code)
 }
 

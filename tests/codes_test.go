@@ -190,6 +190,12 @@ func causesOutsidePrograms() []cause {
 			tabled relation reach(var N : integer); begin reach(0). reach(N) :- reach(M), next(M, N). end;`, false)},
 		{diag.AmbiguousFileName, ambiguousFileName},
 		{diag.TraceCutShort, cutRecording},
+		{diag.AvoidableCheck, func(*testing.T) diag.List {
+			submission := load.File{Name: "hw.leda", Data: []byte("relation r(var N : integer); begin r(1). end;")}
+			tests := load.File{Name: "t.leda", Data: []byte("procedure test; begin every r(N) do assert(N = 1) end;")}
+			_, diagnostics := driver.New(driver.Config{}).LoadAgainst(submission, tests)
+			return diagnostics
+		}},
 	}
 }
 

@@ -219,7 +219,7 @@ func (c *checker) declareCounter(name *ast.Name, t Type) {
 func (c *checker) declaredCounter(name *ast.Name) *Var {
 	v, _ := c.scope.lookup(name.Text).(*Var)
 	switch {
-	case v == nil:
+	case v == nil, v.submitted:
 	case v.Kind == Variable, v.Kind == Parameter, v.Kind == Field, v.Kind == ForVar && v.Owner == c.routine:
 		return v
 	}

@@ -13,7 +13,7 @@ const submissionQualifier = "submission"
 // CheckAgainst is Check for tests, which also see the top-level names of a submission
 // that has been checked without errors. Those must not change what the tests mean. So
 // they give way to every other name, the predeclared ones too, and to new variables of
-// rules and patterns. The submission is no import: its extend rules are not in force.
+// rules, patterns and loops. The submission is no import: its extend rules are not in force.
 func (c *Checker) CheckAgainst(files []*ast.File, submission *Module) (*Module, diag.List) {
 	declared := submission.scope.names
 	for _, object := range declared {

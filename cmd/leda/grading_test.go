@@ -110,6 +110,8 @@ func TestSubmissionsCannotHideNames(t *testing.T) {
 			tests:      suiteOf("import lists;", "assert(reverse([1, 2]) = [2, 1])", "assert(submission.reverse([1, 2]) = [2, 1])")},
 		{name: "its imports", submission: "import lists;", tests: suiteOf("", "assert(reverse([1]) = [1])"), statuses: "fail", status: 2,
 			messages: []string{`unknown name "reverse"`, "s/hw.leda does not declare it"}},
+		{name: "loops", statuses: "pass pass", submission: "var i := 'text'; n := 7;",
+			tests: suiteOf("", "for i := 1 to 2 do assert(i > 0)", "for n in [1, 2] do assert(submission.n = 7)")},
 		{name: "new variables", submission: wrongSquare + "const N = 0; k = 0; var M := 0;", statuses: "fail fail fail pass", status: 1,
 			messages: []string{`"N" too, but here that is a rule variable`, `"k" too, but here that is a pattern variable`},
 			tests: suiteOf("", "every N in 1..3 do assert(square(N) = N * N)", "every M in 1..3 do assert(square(M) = M * M)",
@@ -157,7 +159,7 @@ func TestSubmissionsCannotEscapeTests(t *testing.T) {
 				procedure calls(action : procedure (string)); begin action('no') end;`,
 			tests:  suiteOf("import testing;", "skips", "sly('no')", "borrows", "calls(skipTest)", "halts", "loops", "reads", "testing.skipTest('mine')", ""),
 			beside: tree{"p/given.leda": "module given; import testing; export later; procedure later; begin skipTest('later') end;"}},
-		{name: "catching", statuses: "fail fail fail fail pass pass pass", status: 1,
+		{name: "catching", statuses: "fail fail fail fail pass pass pass", status: 1, messages: []string{"3:24: warning: a submission passes"},
 			submission: `import testing;
 				procedure shields(action : procedure ()); begin try action() on e : Error do begin end end end;
 				procedure yields(action : procedure ()); begin try suspend; action() on e : AssertionError do begin end end end;
@@ -167,8 +169,18 @@ func TestSubmissionsCannotEscapeTests(t *testing.T) {
 				"borrows(procedure (); begin assert(false) end)", "shields(procedure (); begin assertFails(procedure (); begin end) end)",
 				"shields(procedure (); begin throw(Error('fair')) end); shields(refuses)", "assertThrows(refuses, 'negative')",
 				"try assertEqual(1, 2) on e : AssertionError do begin end end")},
-		{name: "failing", submission: "function square(n : integer) : integer; begin fail end;", statuses: "pass fail", status: 1, // the first is not guarded
-			tests: suiteOf("", "every N in 1..3 do assert(square(N) = N * N)", "for n := 1 to 3 do assert(square(n) = n * n)")},
+		{name: "failing", statuses: "fail fail fail fail fail pass pass", status: 1, messages: []string{"this statement failed"},
+			submission: `function square(n : integer) : integer; begin fail end;
+				relation one(N : integer); begin one(1). end;
+				procedure own; begin every N in 1..3 do begin one(N); assert(N = 1) end end;`,
+			tests: suiteOf("import testing; procedure check(n : integer); begin var s := square(n); assertEqual(s, n * n) end;",
+				"every N in 1..3 do assert(square(N) = N * N)", "every N in 1..3 do check(N)", "every N in 1..3 do one(N)",
+				"every N in 1..3 do every M in 1..N do begin once check(M) end", "for n := 1 to 3 do check(n)",
+				"every N in 1..9 do begin if N = 2 then continue; if N = 3 then break; assert(N = 1) end",
+				"own; var n := 0; every N in 1..3 do begin one(N); n += 1 end; assert(n = 1)")},
+		{name: "avoidable", statuses: "pass pass pass", submission: "function f() : integer; begin fail end;",
+			messages: []string{"2:30: warning: a submission passes", `only ends the "every"`, `only goes on to "orelse"`},
+			tests:    suiteOf("", "every N = f() do assert(N = 1)", "every assert(f() = 1)", "either assert(f() = 1) orelse end")},
 		{name: "halt at the start", submission: "procedure p; begin end; function f() : integer; begin halt(0) end; var n := f();", tests: twoTests,
 			statuses: "fail fail", status: 1, messages: []string{"halt(0)"}},
 		{name: "skip at the start", submission: "import m; procedure p; begin end;", beside: tree{"s/m.leda": "module m; import testing; begin skipTest('all') end."},
@@ -178,6 +190,18 @@ func TestSubmissionsCannotEscapeTests(t *testing.T) {
 		{name: "syntax", submission: "procedure p; begin", tests: twoTests, beside: tree{"t/u.leda": twoTests}, statuses: "fail fail fail fail", status: 2, messages: []string{"s/hw.leda:1:"}},
 		{name: "C", submission: "external procedure p from C 'c' name 'abort';", tests: twoTests, statuses: "fail fail", status: 2, messages: []string{"sandbox"}},
 		{name: "no sandbox", submission: "import io; procedure p; begin write(readFile('s/hw.leda')) end;", tests: twoTests, flags: "--sandbox=false", statuses: "pass pass"},
+	})
+}
+
+func TestMissingRoutinesFailOnlyTheirTests(t *testing.T) {
+	const helpers = "procedure outer; begin inner end; procedure inner; begin assert(cube(2) = 8) end;"
+	checkTrials(t, []trial{
+		{name: "in tests and helpers", statuses: "fail pass fail fail fail pass", status: 2, messages: []string{`unknown name "cube"`, "is false"},
+			submission: wrongSquare + "procedure inner; begin end; procedure outer; begin end;",
+			tests: suiteOf(helpers+"class Own; var n := 4; end;", "assert(cube(1) = 1)", "assert(square(2) = 4)", "outer",
+				"assert(square('a') = 1)", "assert(square(3) = 9)", "assert(square(2) = Own().n)")},
+		{name: "in a variable", statuses: "fail fail", status: 2, messages: []string{`unknown name "cube"`},
+			submission: "procedure outer; begin end;", tests: suiteOf(helpers+"var action := outer;", "action()", "")},
 	})
 }
 
@@ -236,6 +260,9 @@ func TestTeachingPage(t *testing.T) {
 	for _, block := range regexp.MustCompile("(?ms)^```text file=(\\S+)\\n(.*?)^```").FindAllStringSubmatch(page, -1) {
 		files[block[1]] = block[2]
 	}
+	files["given/four.leda"] = "module four; export four; const four = 4;"
+	files["later/eve/homework.leda"] = `import four; function square(n : integer) : integer; begin return four end;
+		relation twice(var A, B : integer); begin twice(_, _) :- begin throw(Error(chr(0))) end. end;`
 	dir := testfolder.With(t, files)
 	run := func(args ...string) string {
 		cmd := leda(t, dir, args...)
@@ -254,6 +281,10 @@ func TestTeachingPage(t *testing.T) {
 		}
 	}
 
+	const marked = "\neve,1,3,fail,fail,pass,"
+	if got := run("marks.leda", "--path", "given", "tests", "later", "homework.leda"); !strings.Contains(got, marked) || strings.Contains(got, "\x00") {
+		t.Errorf("a student who uses a module that was handed out gets\n%q", got)
+	}
 	if err := os.MkdirAll(filepath.Join(dir, "others", "=1+1"), 0o777); err != nil {
 		t.Fatal(err)
 	}

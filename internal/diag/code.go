@@ -195,6 +195,7 @@ const (
 	GoalOrder             Code = "goal-order"             // a goal needs a variable that no earlier goal has bound
 	NearOverride          Code = "near-override"          // a method has nearly the name of one that it seems meant to override
 	SharedArray           Code = "shared-array"           // an array or a map is assigned, and then used as if it had been copied
+	AvoidableCheck        Code = "avoidable-check"        // a submission can get past a check of its tests by failing
 )
 
 // The book's dialect.

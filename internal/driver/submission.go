@@ -9,7 +9,8 @@ import (
 )
 
 // LoadAgainst is like load.Loader.LoadAgainst, and makes the tests ready to run. Only
-// the tests can then catch the failure of one of their own checks.
+// the tests can then catch the failure of one of their own checks, and it is an error to
+// fail past one in the statement after the "do" of an every.
 func (in *Interpreter) LoadAgainst(submission, tests load.File) (*types.Module, diag.List) {
 	for _, name := range []string{submission.Name, tests.Name} {
 		if book.IsDialect(name) {
@@ -22,8 +23,12 @@ func (in *Interpreter) LoadAgainst(submission, tests load.File) (*types.Module, 
 		isCheck := in.loader.IsOfTests(thrownAt.Source) || load.IsLibraryModule(thrownAt.Source, "testing")
 		return !isCheck || in.loader.IsOfTests(handler.Source)
 	})
+	in.program.RequireSuccess(in.loader.Grading().MustSucceed)
 	return in.loader.LoadAgainst(submission, tests)
 }
+
+// LeftOut is like load.Loader.LeftOut.
+func (in *Interpreter) LeftOut() []load.LeftOut { return in.loader.LeftOut() }
 
 // TestsSkipAt reports whether a call is one that the tests themselves make of skipTest,
 // after LoadAgainst. They may also come to call it under a name of the submission's.

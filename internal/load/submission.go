@@ -6,6 +6,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/vet"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -18,10 +19,12 @@ type submission struct {
 	path    string
 	folders []string             // where its own modules lie
 	sources map[*ast.Source]bool // its file, and all that it has caused to be loaded
+	leftOut []LeftOut
 }
 
 // LoadAgainst is Load for tests that see the names of a submission. That is started as
-// their first import would be, but without the main block of a program.
+// their first import would be, but without the main block of a program. There may be a
+// result in spite of errors: see [Loader.LeftOut].
 func (l *Loader) LoadAgainst(submitted, tests File) (*types.Module, diag.List) {
 	return l.loading(func() *types.Module {
 		u := l.readUnit(tests.Name, tests.Data)
@@ -29,14 +32,14 @@ func (l *Loader) LoadAgainst(submitted, tests File) (*types.Module, diag.List) {
 		if u.against == nil {
 			return nil
 		}
-		return l.check(u)
+		return l.checkLeavingOut(u, tests)
 	})
 }
 
 func (l *Loader) loadSubmission(submitted File) *types.Module {
 	path := filepath.Clean(submitted.Name)
 	folder := filepath.Dir(path)
-	l.submission = &submission{path, []string{folder, filepath.Join(folder, "lib")}, map[*ast.Source]bool{}}
+	l.submission = &submission{path: path, folders: []string{folder, filepath.Join(folder, "lib")}, sources: map[*ast.Source]bool{}}
 	file, diagnostics := l.parseOwn(File{path, submitted.Data})
 	module := l.check(&unit{path: path, files: []*ast.File{file}, pending: diagnostics, submitted: true})
 	if module == nil {
@@ -65,6 +68,16 @@ func WithoutMainBlock(module *types.Module) *types.Module {
 // IsOfTests reports whether a source belongs to the tests alone, after LoadAgainst.
 func (l *Loader) IsOfTests(source *ast.Source) bool {
 	return source != nil && !InLibrary(source) && !l.submission.sources[source]
+}
+
+// Grading tells the two sides apart for package vet, from the start of LoadAgainst on.
+func (l *Loader) Grading() vet.Grading {
+	return vet.Grading{
+		Info:            l.checker.Info(),
+		IsOfTests:       l.IsOfTests,
+		IsSubmission:    func(source *ast.Source) bool { return source != nil && source.Name == l.submission.path },
+		IsTestingModule: func(source *ast.Source) bool { return IsLibraryModule(source, "testing") },
+	}
 }
 
 // submissionImports reports whether the unit being checked was handed in.

@@ -18,6 +18,9 @@ func (l *Loader) vetted(u *unit, module *types.Module, checked diag.List, wasBro
 	code := make([]ast.Node, len(u.files))
 	for i, file := range u.files {
 		code[i] = file
+		if u.against != nil && !checked.HasErrors() {
+			checked = append(checked, l.Grading().AvoidableChecks(file)...)
+		}
 	}
 	isOpen := func(name string) bool { return module.Exports[name] != nil || u.name == "" && u.files[0].Main == nil }
 	return l.withWarnings(checked, code, isOpen)

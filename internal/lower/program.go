@@ -31,6 +31,7 @@ type Program struct {
 	translation
 
 	freshConstants assume.Constants
+	mustSucceed    func(*ast.Every) bool // may be nil
 }
 
 // A translation is the code made so far. It rests on knowing every routine that
@@ -65,6 +66,10 @@ func New(info *types.Info, options Options) *Program {
 	p.restart()
 	return p
 }
+
+// RequireSuccess makes it an AssertionError for the statement after "do" to fail, in each
+// every that chosen picks.
+func (p *Program) RequireSuccess(chosen func(*ast.Every) bool) { p.mustSucceed = chosen }
 
 // Declare makes checked code known. All code must be declared before any that
 // uses it is translated.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -97,8 +98,19 @@ func (b *builder) every(s *ast.Every) {
 	}
 	b.emit(&ir.Every{Body: b.tentatively(func() {
 		b.governingGoal(s, s.Goal)
-		b.emit(&ir.Once{Body: b.nested(s.Body)})
+		b.emit(&ir.Once{Body: b.turnOf(s)})
 	})})
+}
+
+// turnOf gives the translation of the statement after "do".
+func (b *builder) turnOf(s *ast.Every) ir.Stmt {
+	body := b.nested(s.Body)
+	if b.mustSucceed == nil || !b.mustSucceed(s) {
+		return body
+	}
+	message := ir.NewConst(s.Body, value.Str(`this statement failed, so it has not passed for each solution of its "every"`))
+	complaint := &ir.Eval{X: ir.CallGo(s.Body, predeclared("assert"), ir.Bool(s.Body, false), message)}
+	return ir.NewChoose(s.Body, nil, []*ir.Alt{{Guard: ir.Join(), Body: body}, {Guard: ir.Join(), Body: complaint}})
 }
 
 func (b *builder) either(s *ast.Either) {

@@ -41,5 +41,5 @@ func declaredTests(path string, only *regexp.Regexp) []*ast.RoutineDecl {
 	data, _ := load.OSFiles{}.ReadFile(path) // loading reports what is wrong with it
 	source, _ := text.Source(path, data)
 	file, _ := parser.ParseFile(source)
-	return testsIn(file, only)
+	return testsAmong(file.Decls, only)
 }

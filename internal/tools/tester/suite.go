@@ -3,9 +3,11 @@ package tester
 import (
 	"context"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/load"
 	"github.com/leda-lang/leda/types"
@@ -14,7 +16,8 @@ import (
 // A suite is the tests of a program or module: its top-level procedures that have
 // no parameters, and whose names start with "test".
 type suite struct {
-	tests []*ast.RoutineDecl // in order
+	tests    []*ast.RoutineDecl                    // in order
+	rejected map[*ast.RoutineDecl]*diag.Diagnostic // the routines that cannot be run, and why
 
 	in      *driver.Interpreter
 	module  *types.Module
@@ -24,15 +27,29 @@ type suite struct {
 // newSuite finds the tests in what Load has accepted.
 func newSuite(in *driver.Interpreter, module *types.Module, only *regexp.Regexp) *suite {
 	s := &suite{in: in, module: module, session: in.NewSession(module)}
+	s.rejected = map[*ast.RoutineDecl]*diag.Diagnostic{}
 	for _, file := range module.Files {
-		s.tests = append(s.tests, testsIn(file, only)...)
+		decls := slices.Clone(file.Decls)
+		for _, routine := range in.LeftOut() {
+			if routine.Decl.Source.Name == file.Source.Name {
+				decls, s.rejected[routine.Decl] = append(decls, routine.Decl), routine.Cause
+			}
+		}
+		slices.SortStableFunc(decls, func(a, b ast.Decl) int { return a.Extent().Start - b.Extent().Start })
+		s.tests = append(s.tests, testsAmong(decls, only)...)
 	}
 	return s
 }
 
-// testsIn gives the tests of a file, which may have syntax errors. Only may be nil.
-func testsIn(file *ast.File, only *regexp.Regexp) (tests []*ast.RoutineDecl) {
-	for _, decl := range file.Decls {
+func (s *suite) testsIn(file *ast.File) []*ast.RoutineDecl {
+	return slices.DeleteFunc(slices.Clone(s.tests), func(test *ast.RoutineDecl) bool { return test.Source.Name != file.Source.Name })
+}
+
+func (s *suite) isRejected(test *ast.RoutineDecl) bool { return s.rejected[test] != nil }
+
+// testsAmong takes declarations that may have syntax errors. Only may be nil.
+func testsAmong(decls []ast.Decl, only *regexp.Regexp) (tests []*ast.RoutineDecl) {
+	for _, decl := range decls {
 		r, ok := decl.(*ast.RoutineDecl)
 		if !ok || r.Kind != ast.Procedure || r.Name == nil || len(r.Params)+len(r.TypeParams) > 0 {
 			continue

@@ -13,6 +13,7 @@ import (
 	"io"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -35,7 +36,7 @@ type Config struct {
 	// Grading says that Load uses driver.Interpreter.LoadAgainst.
 	Grading bool
 
-	// Load loads a file and reports its diagnostics. It gives no module after an error.
+	// Load loads a file and reports its diagnostics. It gives no module if the file is rejected.
 	Load func(ctx context.Context, in *driver.Interpreter, file string) (*types.Module, diag.List)
 }
 
@@ -91,15 +92,16 @@ func (t *Tester) Test(ctx context.Context, file string, config driver.Config) Ou
 		t.text.printf("FAIL\t%s [rejected]\n", file)
 		return Rejected
 	}
+	suite := newSuite(in, module, t.config.Only)
 	t.results.expect(path, nil) // a link may be loaded under another name
 	for _, part := range module.Files {
 		t.seen[part.Source.Name] = true
-		t.results.expect(part.Source.Name, testsIn(part, t.config.Only))
+		t.results.expect(part.Source.Name, suite.testsIn(part))
 	}
 	if len(module.Files) > 1 {
 		file = filepath.Dir(file)
 	}
-	return t.runSuite(ctx, newSuite(in, module, t.config.Only), file, started)
+	return t.runSuite(ctx, suite, file, started)
 }
 
 // runSuite calls the suite by a name, and counts its time from started.
@@ -119,7 +121,10 @@ func (t *Tester) runSuite(ctx context.Context, suite *suite, name string, starte
 		}
 	}
 	t.text.summary(name, time.Since(started), count, len(suite.tests))
-	if count[Fail] > 0 {
+	switch {
+	case slices.ContainsFunc(suite.tests, suite.isRejected):
+		return Rejected
+	case count[Fail] > 0:
 		return Failed
 	}
 	return Passed
@@ -140,8 +145,21 @@ func (t *Tester) setUp(ctx context.Context, suite *suite) (ok bool) {
 }
 
 func (t *Tester) runTest(ctx context.Context, suite *suite, test *ast.RoutineDecl) Status {
-	begun := Result{File: test.Source.Name, Test: test.Name.Text, Status: Fail, Ran: true}
-	t.text.begin(begun)
+	result := Result{File: test.Source.Name, Test: test.Name.Text, Status: Fail}
+	t.text.begin(result)
+	if suite.isRejected(test) {
+		result.Message = explainRejection(diag.List{suite.rejected[test]})
+	} else {
+		result = t.attempt(ctx, suite, test, result)
+	}
+	t.results.add(result)
+	t.text.end(result)
+	return result.Status
+}
+
+// attempt runs a test, and gives begun with what has been learned.
+func (t *Tester) attempt(ctx context.Context, suite *suite, test *ast.RoutineDecl, begun Result) Result {
+	begun.Ran = true
 	started := time.Now()
 	t.running.Store(&begun)
 	err := suite.run(ctx, test)
@@ -151,9 +169,7 @@ func (t *Tester) runTest(ctx context.Context, suite *suite, test *ast.RoutineDec
 	result.Seconds = time.Since(started).Round(time.Millisecond).Seconds()
 	result.Status, result.Message = t.judge(suite, test, err)
 	result.Output = t.output.take()
-	t.results.add(result)
-	t.text.end(result)
-	return result.Status
+	return result
 }
 
 func (t *Tester) judge(suite *suite, test *ast.RoutineDecl, ending error) (status Status, message string) {
