@@ -59,8 +59,7 @@ func onlyBuilds(e ir.Expr) bool {
 // The three parts of passing are separate so that each is small enough to inline.
 
 func (a *arguments) copy(f, callee *frame) {
-	for i := range a.copied {
-		arg := &a.copied[i]
+	for _, arg := range a.copied {
 		*callee.at(arg.to) = *arg.from.in(f)
 	}
 }

@@ -445,8 +445,10 @@ func singleForm[Op singleOperation, X fixedShape](p *operands) form {
 			p.to.slot(f).Store(x)
 		case p.to.shape == inFixed:
 			p.to.first.address.Store(x)
+		case p.to.slot(f).IsUnflagged():
+			p.to.slot(f).Inside(p.to.bytes).Store(x)
 		default:
-			return p.finish(f, x)
+			return p.giveUp()
 		}
 		return p.then.enter()
 	}

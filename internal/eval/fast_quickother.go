@@ -115,7 +115,11 @@ func elementRefForm(p *operands) form {
 			return p.giveUp()
 		}
 		array.Array().Lend()
-		return p.finish(f, value.Ref(found))
+		if p.to.shape != inSlot {
+			return p.finish(f, value.Ref(found))
+		}
+		*p.to.slot(f) = value.Ref(found)
+		return p.then.enter()
 	}
 }
 

@@ -128,7 +128,7 @@ func (c *compiler) quickDelivery(e ir.Expr, to sink, general func() block) block
 	case to.isResult, to.to != nil, apply == nil:
 	case apply.Op == ir.Require && c.isQuick(e):
 		fallBack := c.fallBack(general)
-		o := &operands{x: c.sourceOf(apply.Args[0]), ending: ending{then: to.then, otherwise: block{first: fallBack}, general: fallBack}}
+		o := &operands{x: c.sourceOf(apply.Args[0]), ending: ending{then: to.then, otherwise: formBlock(fallBack), general: fallBack}}
 		return formBlock(o.singleForm(testDefined))
 	default:
 		if target, x := assignmentParts(apply); target != nil && c.isQuick(target, x) {

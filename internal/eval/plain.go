@@ -41,8 +41,6 @@ func (c *compiler) stmt(s ir.Stmt) node {
 	switch s := s.(type) {
 	case *ir.Test:
 		return c.unifyGoal(s)
-	case *ir.Loop:
-		return c.loop(s)
 	case *ir.For:
 		return c.forLoop(s)
 	case *ir.Fail:

@@ -10,7 +10,7 @@ import (
 // Each plain statement knows what follows it, as a step does, and a test knows what follows
 // each answer. So a sequence, an "if", "and", "or", "not", "break" and the return of a
 // constant need no node: they are only the ways in which the statements are linked.
-// The links never lead back. A loop is a node, which runs the block of its body.
+// The links never lead back. A loop is one statement, which runs the block of its body.
 
 // A form does the work of a statement, and gives the next. At the end of its block it gives
 // nil, and the block's result.
@@ -22,12 +22,12 @@ type block struct {
 	first  form
 	result value.Value // if there is no statement
 
-	nodes *nodeRun // that first runs, if that is all it does
-	sole  node     // the whole block, if that is one node; it then needs no form
+	nodes    *nodeRun // that first runs, if that is all it does
+	hasForms bool     // the block is more than those nodes, so it cannot do without first
 }
 
-func giving(result value.Value) block { return block{result: result} }
-func formBlock(first form) block      { return block{first: first} }
+func giving(result value.Value) block { return block{result: result, hasForms: !result.IsDone()} }
+func formBlock(first form) block      { return block{first: first, hasForms: true} }
 
 // asForm gives the first statement of b, and makes one if there is none.
 func (b block) asForm() form {
@@ -40,14 +40,14 @@ func (b block) asForm() form {
 // enter is how a form goes on with b.
 func (b *block) enter() (form, value.Value) { return b.first, b.result }
 
-func (b *block) eval(f *frame) value.Value { return b.either(f, evaluate, (*block).follow) }
+func (b *block) eval(f *frame) value.Value { return b.either(f, (*block).follow, (*nodeRun).eval) }
 
-// either and its followers take what they call as parameters, as allocate does.
-func (b *block) either(f *frame, evaluate func(node, *frame) value.Value, follow func(*block, *frame) value.Value) value.Value {
-	if b.sole != nil {
-		return evaluate(b.sole, f)
+// either and each take what they call as parameters, as allocate does.
+func (b *block) either(f *frame, follow func(*block, *frame) value.Value, run func(*nodeRun, *frame) value.Value) value.Value {
+	if b.hasForms {
+		return follow(b, f)
 	}
-	return follow(b, f)
+	return run(b.nodes, f)
 }
 
 func (b *block) follow(f *frame) value.Value {
@@ -74,14 +74,21 @@ type nodeRun struct {
 	then block // follows the last
 }
 
+func (r *nodeRun) eval(f *frame) value.Value { return r.each(f, evaluate) }
+
+func (r *nodeRun) each(f *frame, evaluate func(node, *frame) value.Value) value.Value {
+	for ; r != nil; r = r.next {
+		if v := evaluate(r.node, f); !v.IsDone() {
+			return v
+		}
+	}
+	return value.Done()
+}
+
 // nodeThen gives the block that runs the node of a statement, and then another block.
 func nodeThen(n node, then block) block {
 	run := &nodeRun{n, then.nodes, then}
-	b := block{first: nodesForm(run), nodes: run}
-	if then.first == nil && then.result.IsDone() {
-		b.sole = n
-	}
-	return b
+	return block{first: nodesForm(run), nodes: run, hasForms: then.hasForms}
 }
 
 // A function that makes a form is not inlined, because Go would then inline nothing in the form.
@@ -117,6 +124,8 @@ func (c *compiler) blockThen(s ir.Stmt, next block) block {
 		return c.deliver(s.X, resultSink())
 	case *ir.If:
 		return c.ifChain(s, next)
+	case *ir.Loop:
+		return c.loop(s, next)
 	case *ir.Break:
 		return giving(value.Jump(breakJump))
 	case *ir.Continue:
@@ -189,8 +198,8 @@ func (c *compiler) sequence(s ir.Stmt) node {
 }
 
 func asNode(b block) node {
-	if b.sole != nil {
-		return b.sole
+	if !b.hasForms && b.nodes != nil && b.nodes.next == nil {
+		return b.nodes.node
 	}
 	return &b
 }

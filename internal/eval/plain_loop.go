@@ -31,11 +31,13 @@ func endOf(t truth) value.Value {
 type whileLoop struct {
 	turn      form
 	endOfTurn block // where a continue goes on
+	then      block
 	site
 }
 
-func (c *compiler) loop(s *ir.Loop) node {
-	n := &whileLoop{endOfTurn: giving(value.Done()), site: c.site(s)}
+func (c *compiler) loop(s *ir.Loop, then block) block {
+	defer c.nest()()
+	n := &whileLoop{endOfTurn: giving(value.Done()), then: then, site: c.site(s)}
 	leave := giving(value.Jump(breakJump))
 	if s.Until != nil {
 		n.endOfTurn = c.fork(s.Until, leave, n.endOfTurn)
@@ -45,25 +47,28 @@ func (c *compiler) loop(s *ir.Loop) node {
 		turn = c.fork(s.While, turn, leave)
 	}
 	n.turn = turn.asForm()
-	return n
+	return formBlock(whileForm(n))
 }
 
-func (n *whileLoop) eval(f *frame) value.Value {
-	for !n.m.stopping() {
-		r := follow(n.turn, f)
-		if r.IsDone() {
-			continue
+//go:noinline
+func whileForm(n *whileLoop) form {
+	return func(f *frame) (form, value.Value) {
+		for !n.m.stopping() {
+			r := follow(n.turn, f)
+			if r.IsDone() {
+				continue
+			}
+			if r == value.Jump(continueJump) {
+				r = n.endOfTurn.eval(f)
+			}
+			if r == value.Jump(breakJump) {
+				return n.then.enter()
+			} else if !r.IsDone() {
+				return nil, r
+			}
 		}
-		if r == value.Jump(continueJump) {
-			r = n.endOfTurn.eval(f)
-		}
-		if r == value.Jump(breakJump) {
-			return value.Done()
-		} else if !r.IsDone() {
-			return r
-		}
+		return nil, n.stopLoop(f)
 	}
-	return n.stopLoop(f)
 }
 
 type forLoop struct {

@@ -64,7 +64,7 @@ func (t *tracker) apply(op Op) {
 	switch op := op.(type) {
 	case Primitive:
 		t.Assigns = t.Assigns || op == Push || op == SetElement || op == SetEntry
-	case Compare, Construct, New, Part, Field, FieldRef, Match, IsEmpty, MakeClosure:
+	case Compare, Construct, New, Part, Field, FieldRef, Match, IsEmpty, MakeClosure, Captured:
 	case Call, CallValue, Invoke, Native, Compose, Unify, Convert:
 	default:
 		t.Assigns = true
