@@ -11,7 +11,8 @@ import (
 )
 
 func TestEveryProgramPrintsInTheCoreLanguage(t *testing.T) {
-	harness.Each(t, slices.Concat(examples.Manual(t), examples.InFolder(t, "samples")), func(t *testing.T, e examples.Example) {
+	all := slices.Concat(examples.Manual(t), examples.InFolder(t, "samples"))
+	harness.Each(t, examples.Share(t, all, 3), func(t *testing.T, e examples.Example) {
 		run := harness.Prepare(t, e)
 		run.Core = true
 		got := run.Do(t)

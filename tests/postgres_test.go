@@ -31,8 +31,11 @@ func TestPostgreSQL(t *testing.T) {
 	}
 	server := connectToPostgres(t, location)
 	fresh := func(t *testing.T) database { return newSchema(t, server) }
-	checkStore(t, fresh)
-	t.Run("queries", func(t *testing.T) { checkQueries(t, fresh) })
+	checkStore(t, fresh, 5)
+	t.Run("queries", func(t *testing.T) {
+		examples.OnlyInWholeSuite(t)
+		checkQueries(t, fresh)
+	})
 	t.Run("narrow columns", func(t *testing.T) { checkNarrowColumns(t, fresh(t)) })
 	t.Run("exact", func(t *testing.T) { checkPostgresIsExact(t, server) })
 	t.Run("table elsewhere", func(t *testing.T) { checkCodeOfATableElsewhere(t, server) })

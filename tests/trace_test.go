@@ -166,7 +166,7 @@ func TestTracingChangesNothing(t *testing.T) {
 func TestTracingChangesNoExample(t *testing.T) {
 	t.Parallel()
 	light := slices.DeleteFunc(examples.InPages(t, examples.Pages(t)...), func(e examples.Example) bool { return e.Stress })
-	harness.Each(t, light, func(t *testing.T, e examples.Example) { checkTraced(t, e, 200) })
+	harness.Each(t, examples.Share(t, light, 5), func(t *testing.T, e examples.Example) { checkTraced(t, e, 200) })
 }
 
 func TestTraceOfDeepRecursionHasShortLines(t *testing.T) {

@@ -30,7 +30,11 @@ func FuzzBook(f *testing.F) {
 // seed goes on until one has.
 func FuzzBookWords(f *testing.F) {
 	programs := startingPoints(f, bookFile, 1)
-	for seed := range uint64(40 / *oneIn) {
+	seeds := uint64(12)
+	if examples.IsWholeSuite() {
+		seeds = 40
+	}
+	for seed := range seeds {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, seed uint64) {

@@ -2,7 +2,6 @@ package fuzz
 
 import (
 	"errors"
-	"hash/crc32"
 	"io"
 	"path/filepath"
 	"regexp"
@@ -104,15 +103,15 @@ func isAccepted(file, source string) bool {
 var unsteady = regexp.MustCompile(`import [^;]*\b(random|time)\b`)
 
 // startingPoints gives the project's short programs that run in a sandbox, alone,
-// if they are called file. It takes about one in every few, going by their checksums,
-// so that adding a program does not change which others are taken.
-func startingPoints(t testing.TB, file string, few int) []string {
+// if they are called file. It takes a share of one in so many.
+func startingPoints(t testing.TB, file string, oneIn int) []string {
 	const longest = 3000
 	var sources []string
-	for _, e := range slices.Concat(examples.InPages(t, examples.Pages(t)...), examples.InFolder(t, "tests/cases"), examples.InFolder(t, "samples")) {
+	all := slices.Concat(examples.InPages(t, examples.Pages(t)...), examples.InFolder(t, "tests/cases"), examples.InFolder(t, "samples"))
+	for _, e := range examples.Share(t, all, oneIn) {
 		source := e.Source(t)
 		suits := filepath.Ext(e.Path) == filepath.Ext(file) && !e.Stress && len(source) <= longest && !unsteady.MatchString(source)
-		if suits && crc32.ChecksumIEEE([]byte(source))%uint32(few) == 0 && isAccepted(file, source) {
+		if suits && isAccepted(file, source) {
 			sources = append(sources, source)
 		}
 	}

@@ -1,12 +1,9 @@
 package fuzz
 
 import (
-	"flag"
 	"runtime/debug"
 	"testing"
 )
-
-var oneIn = flag.Int("one-in", 3, "FuzzRun and FuzzBookWords start from about one in this many of their seeds; 1 takes all")
 
 func TestMain(m *testing.M) {
 	debug.SetGCPercent(800) // the heap is tiny, so much of the time would go on collecting it
@@ -20,7 +17,7 @@ const programFile = "fuzz.leda"
 // Few changes to bytes give a program that checks, so the second argument is a
 // list of changes to tokens. Every seed is a program that checks.
 func FuzzRun(f *testing.F) {
-	for _, source := range startingPoints(f, programFile, *oneIn) {
+	for _, source := range startingPoints(f, programFile, 6) {
 		f.Add(source, acceptedEdit(source))
 	}
 	f.Fuzz(func(t *testing.T, source string, edits []byte) {

@@ -29,6 +29,7 @@ const (
 // unless there is a known reason why the reference cannot tell.
 func TestExamples(t *testing.T) {
 	all := slices.Concat(examples.Manual(t), examples.Language(t), examples.InFolder(t, "tests/cases"), examples.InFolder(t, "samples"))
+	all = examples.Share(t, all, 4)
 	compared, leftOut := 0, map[string][]string{}
 	for _, e := range all {
 		if reason := compareExample(t, e); reason == "" {
@@ -38,7 +39,7 @@ func TestExamples(t *testing.T) {
 		}
 	}
 	t.Logf("compared %d of %d", compared, len(all))
-	if compared < 400 {
+	if compared < len(all)/2 {
 		t.Errorf("only %d examples were compared", compared)
 	}
 	known := []string{

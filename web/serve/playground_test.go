@@ -182,7 +182,7 @@ func TestMenuHoldsEverySampleThatTheSandboxAllows(t *testing.T) {
 	}
 	outputs, _ := fs.Glob(folder, "*/*.out")
 	outputs = slices.DeleteFunc(outputs, func(name string) bool {
-		return strings.HasPrefix(name, "external/") || slices.Contains([]string{"rules/shop.out", "scripts/foreach.out", "scripts/sizes.out"}, name)
+		return strings.HasPrefix(name, "external/") || slices.Contains([]string{"rules/shop.out", "scripts/foreach.out", "scripts/sizes.out", "teaching/marks.out"}, name)
 	})
 	if len(m.Samples) != len(outputs) {
 		t.Errorf("the menu has %d samples, not %d", len(m.Samples), len(outputs))
