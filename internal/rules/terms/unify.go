@@ -29,6 +29,10 @@ func (s *Store) unifyLarge(a, b value.Value, equal Equality) bool {
 
 // Identical reports whether two terms are the same as they stand, hole for hole.
 func Identical(a, b value.Value, equal Equality) bool {
+	a, b = a.Resolved(), b.Resolved()
+	if equal == nil && !a.IsLogic() && !b.IsLogic() {
+		return Equal(a, b)
+	}
 	p := pairing{equal: equal}
 	return p.agree(a, b, 0) && p.finish()
 }
@@ -144,14 +148,6 @@ func (p *pairing) areEqual(a, b value.Value) bool {
 		return p.equal(a, b)
 	}
 	return Equal(a, b)
-}
-
-// Equal is value.Equal, but quicker for two constructors or small integers that differ.
-func Equal(a, b value.Value) bool {
-	if a.Bits() != b.Bits() && (a.IsSmall() && b.IsSmall() || a.Kind() == value.Variant) {
-		return false
-	}
-	return a == b || value.Equal(a, b)
 }
 
 // constructorOf gives the constructor of whichever of two structures is Open.
