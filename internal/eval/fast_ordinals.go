@@ -19,7 +19,7 @@ type ordinalTable struct {
 	part      int
 	ofNumbers bool
 	rows      []ordinalRow  // by ir.KeyOf; the last is for all higher keys
-	next      *ordinalTable // for the next subject
+	next      *ordinalTable // for the next subject; a table for a part has that of its whole
 }
 
 type ordinalRow struct {

@@ -36,7 +36,7 @@ func (u *Usage) storesHoles(n ast.Node) bool {
 
 // sharesNoHole reports whether a value that is stored has no hole of the search in it: it is
 // ordinary, a copy, or an ordinary list of such values and what the target holds already. The
-// holes of a copy need none of the care that KeepsHoles asks for, since they always get it.
+// holes of a copy are safe to store, since they lie on the heap and always go on the trail.
 func (u *Usage) sharesNoHole(e, target ast.Expr) bool {
 	has, _ := u.info.Holes(ast.Unparen(e))
 	isOwn := func(part ast.Expr) bool { return part == nil || u.sharesNoHole(part, target) }

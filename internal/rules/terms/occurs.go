@@ -18,6 +18,10 @@ import (
 // demands. Lowering a part breaks no rule, and nor does emptying a hole, so ranks need
 // not go on the trail.
 //
+// The rule need not hold for a part whose type cannot lead back to the structure around it,
+// as an integer cannot to its list (ir.Shape.Apart). A hole and the term that fills it have one
+// type, so no way from the term down to the hole goes through such a part.
+//
 // Any lower rank would be right, but the choice decides the cost of later checks:
 //
 //   - What lies deep in a term sinks below all that there is. The next search stops

@@ -60,6 +60,7 @@ func (s *stack) Pin() {
 	}
 }
 
+// use has the next term lie at the start of block.
 func (s *stack) use(block []value.Value) { s.block, s.floor = block, s.top }
 
 // Allocate gives the first of n adjacent words, which hold garbage.
@@ -74,6 +75,8 @@ func (s *Store) allocate(n Height, overflow func(*Store, Height) *value.Value) *
 	return &s.block[s.top-s.floor-n]
 }
 
+// overflow gives words for which the block has no room. Those of the heap count in the
+// height all the same, so that holes there have an age and failures can pay for a block.
 func (s *Store) overflow(n Height) *value.Value {
 	switch {
 	case !s.shortCuts:
@@ -94,7 +97,8 @@ func (s *Store) buyBlock() {
 	s.price, s.paid = priceRise*s.price, 0
 }
 
-// takeBack frees n words, if they are the last of the block that Allocate has given.
+// takeBack frees n words, if they are the last of the block that Allocate has given. They
+// can still be read until the next Allocate.
 func (s *stack) takeBack(first *value.Value, n int) {
 	if at := s.top - s.floor - Height(n); uint(at) < uint(len(s.block)) && &s.block[at] == first {
 		s.top -= Height(n)
@@ -110,6 +114,8 @@ func (s *Store) Release(height Height) {
 	}
 }
 
+// releaseBelowBlock leaves what lies under the block to the collector. The block itself is
+// then all free, and starts again at the new top.
 func (s *Store) releaseBelowBlock(height Height) {
 	dropped := s.top - max(height, s.pinned)
 	s.top -= dropped
