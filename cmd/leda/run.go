@@ -36,7 +36,7 @@ func (s *settings) run(ctx context.Context, flags *flag.FlagSet, tracing *traceS
 	s.holdToLimits()
 	ctx, cancel := s.withTimeLimit(ctx) // for loading and running together
 	defer cancel()
-	s.OnlyToRun = true
+	s.OnlyToRun = len(tracing.only) == 0 // those names may be of any routine in the library
 	in := driver.New(s.Config)
 	s.watchdog.ifGivenUp(in.Salvage)
 	module, _ := s.loadInTime(ctx, in, args[0])

@@ -30,13 +30,15 @@ func recordingIn(t *testing.T, page string) (r recording) {
 }
 
 func TestTraceFlags(t *testing.T) {
-	dir := testfolder.With(t, tree{"main.leda": `procedure a; begin write('a') end;
+	dir := testfolder.With(t, tree{"main.leda": `import lists;
+procedure a; begin write('a') end;
 procedure b; begin a end;
 procedure c; begin b end;
 begin c end.`})
 	for flags, calls := range map[string]string{
 		"--trace":                     "c b a",
 		"--trace-only a,c":            "c a",
+		"--trace-only b,sort":         "b",
 		"--trace --trace-html t.html": "c b a",
 	} {
 		got := finish(t, leda(t, dir, strings.Fields("run "+flags+" main.leda")...), "")
