@@ -112,14 +112,23 @@ func (s *site) reject(f *frame, e ast.Node, v value.Value) value.Value {
 	}
 	at := *s
 	at.span = e.Extent()
-	if entry, ok := e.(*ir.Apply); ok && entry.Op == ir.Entry {
+	if isEntry(e) {
 		fault := native.Faultf(value.UndefinedError, "%s is undefined, because the map has no such key", diag.Quote(at.span))
-		if missed := s.m.lastMissed; missed.source == entry {
+		if missed := s.m.lastMissed; missed.source != nil && missed.source.Span == at.span {
 			fault = native.WithOperands(fault, missed.container, missed.key)
 		}
 		return at.raise(f, fault)
 	}
 	return at.throwf(f, value.UndefinedError, "%s is undefined, so it has no value to use here", diag.Quote(at.span))
+}
+
+// isEntry reports whether e reads an entry of a map, or holds what was read from one.
+func isEntry(e ast.Node) bool {
+	if saved, ok := e.(*ir.Var); ok {
+		return isEntry(saved.Holds)
+	}
+	apply, ok := e.(*ir.Apply)
+	return ok && apply.Op == ir.Entry
 }
 
 func (m *Machine) uncaught() *Error {

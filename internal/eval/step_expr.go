@@ -18,6 +18,7 @@ func (c *compiler) withOperands(exprs []ir.Expr, exits *exits, use func(plain []
 	for i, e := range slices.Backward(exprs) {
 		if !canWait(e) && (len(early) > 0 || c.needsSteps(e)) {
 			early[i] = c.temporary(e.Extent())
+			early[i].Holds = e
 			plain[i] = early[i]
 		}
 	}
@@ -54,7 +55,7 @@ func (c *compiler) withPlain(e *ir.Apply, exits *exits, use func(*ir.Apply) step
 
 // into builds the steps that store the value of e in a variable.
 func (c *compiler) into(e ir.Expr, to *ir.Var, next step, exits *exits) step {
-	store := func(x ir.Expr) step { return c.plainStep(&ir.Store{Var: to, X: x}, next, exits) }
+	store := func(x ir.Expr) step { return c.storeStep(x, to, next, exits) }
 	if !c.needsSteps(e) {
 		return store(e)
 	}
@@ -78,6 +79,14 @@ func (c *compiler) into(e ir.Expr, to *ir.Var, next step, exits *exits) step {
 		})
 	}
 	return c.branch(e, store(&ir.Const{Value: value.Bool(true)}), store(&ir.Const{Value: value.Bool(false)}), exits)
+}
+
+// storeStep is into for an expression that needs no steps.
+func (c *compiler) storeStep(e ir.Expr, to *ir.Var, next step, exits *exits) step {
+	if c.quick && isEntry(to) { // only the general node notes an absent key
+		defer c.withoutQuick()()
+	}
+	return c.plainStep(&ir.Store{Var: to, X: e}, next, exits)
 }
 
 // branch builds the steps that go on to then or otherwise, as e is true or not.

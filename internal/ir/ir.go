@@ -88,6 +88,9 @@ type (
 		// Late is for an operand that the later ones do not change. If failure goes
 		// back into them, it is read again, where any other keeps the value that it had.
 		Late bool
+
+		// Holds is set where the engine has saved an operand in a slot. An error is about that operand.
+		Holds Expr
 	}
 
 	// An Address is a reference to a slot.

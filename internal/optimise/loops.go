@@ -23,31 +23,9 @@ func isEach(n ir.Node) bool {
 	return ok
 }
 
-// searchesBesideEntry reports whether an operand of n searches, and one is the entry of a map.
-// The error for an absent key has other words there, so that search is left as it is.
-func (l loops) searchesBesideEntry(n ir.Node) bool {
-	searches, hasEntry := false, false
-	ir.Children(n, func(child ir.Node) {
-		if x, ok := child.(ir.Expr); ok {
-			apply, _ := x.(*ir.Apply)
-			searches = searches || l.effects.Of(x).Has(ir.Searches)
-			hasEntry = hasEntry || apply != nil && apply.Op == ir.Entry
-		}
-	})
-	return searches && hasEntry
-}
-
-func (l loops) Expr(x ir.Expr) ir.Expr {
-	if l.searchesBesideEntry(x) {
-		return x
-	}
-	return ir.RewriteExpr(x, l)
-}
+func (l loops) Expr(x ir.Expr) ir.Expr { return ir.RewriteExpr(x, l) }
 
 func (l loops) Stmt(s ir.Stmt) ir.Stmt {
-	if l.searchesBesideEntry(s) {
-		return s
-	}
 	s = ir.RewriteStmt(s, l)
 	every, ok := s.(*ir.Every)
 	if !ok || slices.ContainsFunc(ir.Statements(every.Body), l.needsEvery) {
@@ -80,7 +58,8 @@ func isJump(n ir.Node) bool {
 func (l loops) before(goal, rest ir.Stmt) ir.Stmt {
 	if each, ok := goal.(*ir.Each); ok {
 		return &ir.For{Sequence: each.Sequence, Body: rest}
-	} else if l.effects.Of(goal).Has(ir.Fails) {
+	}
+	if l.effects.Of(goal).Has(ir.Fails) {
 		return ir.When(&ir.Solve{Goal: goal}, rest)
 	}
 	return ir.Join(goal, rest)
