@@ -42,3 +42,15 @@ begin writeln(Mirror()) end.`)
 		t.Errorf("exit status %d with\n%s\nbut want 1 with\n%s", got.Status, got.Stderr, want)
 	}
 }
+
+// Each level makes 100 KB and is done with it, so all the levels together would pass the limit.
+func TestInlinedCallsKeepNothingAliveInARecursion(t *testing.T) {
+	t.Parallel()
+	run := harness.Program(t, `import strings;
+function first(s : string) : string; begin return s[1] end;
+function total(n : integer) : integer;
+begin if n = 0 then return 0; return length(first(repeated('x', 100000))) + total(n - 1) end;
+begin writeln(total(400)) end.`)
+	run.Limits.Memory = 16 << 20
+	harness.Expect(t, "with a memory limit", run.Do(t), examples.Example{Stdout: "400\n"})
+}

@@ -107,7 +107,8 @@ func (c closureCalls) copyFor(r *ir.Routine, args []ir.Expr) *ir.Routine {
 	}
 	if i := slices.IndexFunc(c.copies[r], func(other copied) bool { return slices.Equal(other.known, known) }); i >= 0 {
 		return c.copies[r][i].routine
-	} else if known == nil || len(c.copies[r]) == mostCopies || c.isCopy[r] {
+	}
+	if known == nil || len(c.copies[r]) == mostCopies || c.isCopy[r] {
 		return r
 	}
 	return c.copy(r, known, slots)

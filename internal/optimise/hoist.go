@@ -132,7 +132,8 @@ func (l *hoistedLoop) operand(x ir.Expr, as role) ir.Expr {
 	i := slices.IndexFunc(l.hoisted, func(h *ir.Hoisted) bool { return isSame(h.X, x) })
 	if i >= 0 {
 		return &ir.Hoisted{Span: x.Extent(), Saved: l.hoisted[i].Saved, X: x}
-	} else if len(l.hoisted) == mostHoisted {
+	}
+	if len(l.hoisted) == mostHoisted {
 		return x
 	}
 	hoisted := &ir.Hoisted{Span: x.Extent(), Saved: &ir.Var{Span: x.Extent(), Slot: l.routine.Slots}, X: x}
@@ -188,13 +189,13 @@ func disturbs(n ir.Node, read ir.Op, as role) bool {
 	switch op := set.Op.(type) {
 	case ir.SetField:
 		return read == ir.Field(op)
-	case ir.Modify: // never of an array
+	case ir.Modify: // an array has no operators, so what is modified is none
 		return read == op.Read && as != anArray || read == ir.Length && op.Read == ir.Entry
 	}
 	if set.Op == ir.SetElement {
 		return read == ir.Element && (as != anArray || !isSurelyNoArray(set.Args[2]))
 	}
-	return read == ir.Length
+	return read == ir.Length // which a push or a new key changes
 }
 
 // isSurelyNoArray reports whether x has some other type. What it is stored in then has too.

@@ -17,6 +17,7 @@ type inliner struct {
 	*Optimiser
 	temporaries
 	slots   slotUse
+	recurs  bool
 	nesting int // of ir.Inlined, around the current node
 	added   int // how many nodes
 }
@@ -33,6 +34,7 @@ func (o *Optimiser) inlineCalls(r *ir.Routine) bool {
 		return false
 	}
 	in := &inliner{Optimiser: o, temporaries: newTemporaries(r), slots: slotUseIn(r.Body)}
+	in.recurs = contains(r.Body, in.isRecursiveCall)
 	if body := in.Stmt(r.Body); in.added > 0 {
 		r.Body = body
 	}
@@ -55,16 +57,50 @@ func (in *inliner) Expr(x ir.Expr) ir.Expr {
 	return x
 }
 
+// calleeToInline gives nil if the call is to stay one.
 func (in *inliner) calleeToInline(call *ir.Apply) *inlinable {
 	direct, ok := call.Op.(ir.Call)
 	if !ok || direct.Last || call.Final || call.Span.Source == nil || in.added > mostInlined || in.effects.Of(call).Has(ir.Searches) {
 		return nil
 	}
 	callee := in.inlinable(direct.Routine)
-	if callee == nil || in.nesting+callee.nesting >= ir.DeepestInlined || callee.calls && in.effects.Recursive(in.routine, direct.Routine) {
+	switch {
+	case callee == nil, in.nesting+callee.nesting >= ir.DeepestInlined:
+		return nil
+	case callee.calls && in.isRecursiveCall(call):
+		return nil
+	case in.recurs && in.keepsLargeValue(call, callee):
 		return nil
 	}
 	return callee
+}
+
+func (in *inliner) isRecursiveCall(n ir.Node) bool {
+	leadsBack := func(callee *ir.Routine) bool { return in.effects.Recursive(in.routine, callee) }
+	return isCall(n) && slices.ContainsFunc(ir.Callees(n.(*ir.Apply).Op), leadsBack)
+}
+
+// keepsLargeValue reports whether inlining might leave a large new value in a slot. Nothing
+// clears those, so each level of a recursion would keep its own from the collector.
+func (in *inliner) keepsLargeValue(call *ir.Apply, callee *inlinable) bool {
+	makesOne := func(x ir.Expr) bool { return contains(x, in.mayMakeLargeValue) }
+	storesOne := func(n ir.Node) bool {
+		store, ok := n.(*ir.Store)
+		return ok && store.Var.IsSlot() && makesOne(store.X)
+	}
+	return slices.ContainsFunc(call.Args, makesOne) || contains(callee.value, storesOne)
+}
+
+// mayMakeLargeValue leaves out the recursion's own results, which are not there on the way down.
+func (in *inliner) mayMakeLargeValue(n ir.Node) bool {
+	apply, ok := n.(*ir.Apply)
+	if !ok {
+		return false
+	}
+	if native, ok := apply.Op.(ir.Native); ok {
+		return native.Func.Quick == nil
+	}
+	return apply.Op == ir.Concat || isCall(apply) && !in.isRecursiveCall(apply)
 }
 
 func (in *inliner) inline(call *ir.Apply, callee *inlinable) ir.Expr {

@@ -39,7 +39,14 @@ type Optimiser struct {
 
 // New makes an Optimiser. BodyOf gives the routine of a closure.
 func New(effects *ir.Effects, bodyOf func(*value.Code) *ir.Routine) *Optimiser {
-	return &Optimiser{effects, bodyOf, map[*ir.Routine]bool{}, map[*ir.Routine]*inlinable{}, map[*ir.Routine][]copied{}, map[*ir.Routine]bool{}}
+	return &Optimiser{
+		effects:  effects,
+		bodyOf:   bodyOf,
+		finished: map[*ir.Routine]bool{},
+		inlines:  map[*ir.Routine]*inlinable{},
+		copies:   map[*ir.Routine][]copied{},
+		isCopy:   map[*ir.Routine]bool{},
+	}
 }
 
 // Relations runs the first two passes over those of some routines that are relations.
