@@ -2,7 +2,6 @@ package tests
 
 import (
 	"bytes"
-	"flag"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -17,8 +16,6 @@ import (
 	"github.com/leda-lang/leda/lexer"
 	"github.com/leda-lang/leda/tests/internal/examples"
 )
-
-var formatOneIn = flag.Int("format-one-in", 12, "format one in so many of the project's programs")
 
 func formatted(t *testing.T, source string) string {
 	t.Helper()
@@ -116,11 +113,11 @@ func TestFormatOurPrograms(t *testing.T) {
 			sources = append(sources, e.Source(t))
 		}
 	}
-	for i := 0; i < len(sources); i += *formatOneIn {
-		if _, syntax := parser.ParseFile(ast.NewSource("", sources[i])); !syntax.HasErrors() {
-			checkFormatting(t, sources[i], rand.New(rand.NewPCG(1, uint64(i))))
-		} else if result, problems := format.File("main.leda", []byte(sources[i])); result != nil || !problems.HasErrors() {
-			t.Errorf("this has a syntax error, and was formatted:\n%s", sources[i])
+	for i, source := range examples.Share(t, sources, 12) {
+		if _, syntax := parser.ParseFile(ast.NewSource("", source)); !syntax.HasErrors() {
+			checkFormatting(t, source, rand.New(rand.NewPCG(1, uint64(i))))
+		} else if result, problems := format.File("main.leda", []byte(source)); result != nil || !problems.HasErrors() {
+			t.Errorf("this has a syntax error, and was formatted:\n%s", source)
 		}
 	}
 }
