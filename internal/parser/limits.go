@@ -26,13 +26,13 @@ const (
 const maxErrors = 200
 
 // measure gives up on a source that is too large, or has too many brackets or
-// blocks open, before any memory is spent on it. It counts the tokens.
-func (p *parser) measure() (count int) {
+// blocks open, before any memory is spent on it.
+func (p *parser) measure() {
 	if len(p.src.Text) > MaxSourceBytes {
 		p.giveUp(diag.Errorf(diag.TooLarge, ast.Span{}, "%s is too large: the limit is %d MB", p.src.Name, MaxSourceBytes>>20))
-		return count
+		return
 	}
-	brackets, blocks := 0, 0
+	count, brackets, blocks := 0, 0, 0
 	for t := range lex(p.src.Text) {
 		switch t.Value {
 		case "(", "[":
@@ -46,15 +46,14 @@ func (p *parser) measure() (count int) {
 		}
 		if max(brackets, blocks) > MaxNesting {
 			p.giveUp(tooDeep(p.span(&t)))
-			return count
+			return
 		}
 		count++
 		if count > MaxTokens && !t.EOF() {
 			p.giveUp(diag.Errorf(diag.TooLarge, p.span(&t), "this %s is too long: the limit is %d words and symbols", p.unit, MaxTokens))
-			return count
+			return
 		}
 	}
-	return count
 }
 
 // nested runs read one level deeper, or gives up if that is too deep.

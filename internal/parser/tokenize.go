@@ -24,17 +24,14 @@ func lex(text string) iter.Seq[token] {
 // tokenize fills the stream. It returns false if the parser has given up.
 func (p *parser) tokenize() bool {
 	p.written, p.misused = map[int]string{}, map[string]bool{}
-	count := p.measure()
+	p.measure()
 	if p.gaveUp {
 		return false
 	}
 	source, _ := lexer.Definition{}.LexString("", p.src.Text)
 	code := &sieve{parser: p, source: source}
-	p.tokens = make([]token, 0, count)
-	for !code.last.EOF() {
-		p.tokens = append(p.tokens, code.next())
-	}
-	p.cursor = cursorOver(p.tokens)
+	p.cursor, _ = plexer.Upgrade(code) // a sieve never fails
+	p.tokens = p.cursor.Range(0, code.count)
 	return !p.gaveUp
 }
 
@@ -44,10 +41,11 @@ type sieve struct {
 	parser      *parser
 	source      plexer.Lexer
 	last        token // that was passed on
+	count       plexer.RawCursor
 	droppedLine int
 }
 
-func (s *sieve) next() token {
+func (s *sieve) Next() (token, error) {
 	t, _ := s.source.Next()
 	for !t.EOF() && !s.keeps(&t) {
 		t, _ = s.source.Next()
@@ -57,7 +55,8 @@ func (s *sieve) next() token {
 	}
 	s.parser.attachComments(&t)
 	s.last = t
-	return t
+	s.count++
+	return t, nil
 }
 
 func (s *sieve) keeps(t *token) bool {
