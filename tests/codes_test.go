@@ -152,7 +152,7 @@ type cause struct {
 func causesOutsidePrograms() []cause {
 	const (
 		endless   = "begin while true do begin end end."
-		recursive = "function f : integer; begin return 1 + f() end; begin writeln(f()) end."
+		recursive = "function f : integer; begin return 1 + f() end; begin writeln(f()) end. // leda:ignore no-base-case"
 		greedy    = "var s := 'a'; begin while true do s := s + s end."
 	)
 	return []cause{

@@ -186,7 +186,10 @@ const (
 	LoopOverwrites        Code = "loop-overwrites"        // a "for" loop sets a declared variable whose value is still needed
 	EmptyRange            Code = "empty-range"            // a "for" loop or a range runs the wrong way
 	EndlessLoop           Code = "endless-loop"           // nothing brings a loop nearer to its end
-	NoBaseCase            Code = "no-base-case"           // a relation cannot succeed without calling itself
+	SingleTurn            Code = "single-turn"            // a loop always returns in its first turn
+	Unreachable           Code = "unreachable"            // a statement, a branch or a handler can never run
+	SettledCondition      Code = "settled-condition"      // two tests that "and" or "or" joins give the same for every value
+	NoBaseCase            Code = "no-base-case"           // a routine cannot succeed or return without calling itself
 	LeftRecursion         Code = "left-recursion"         // a rule starts by calling its own relation, with a problem that is no smaller
 	SelfEquation          Code = "self-equation"          // "=" seems meant to change a variable, as in N = N + 1
 	NewArrayCompared      Code = "new-array-compared"     // two arrays are compared that cannot be the same one

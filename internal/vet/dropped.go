@@ -9,15 +9,34 @@ import (
 )
 
 // This file warns of a statement that calls a function which does nothing but give a result.
+// It also warns of an exception that is made and not thrown.
 // A call under "try", or one that is all that a closure does, may be there for its exception.
 
 func (v *vetter) droppedResults() {
 	for _, s := range v.calls {
 		isProbe := s.region.innermost(guarded) != nil || s.routine != nil && isLoneStatementOfClosure(s.routine.Decl)
-		if !isProbe && v.givesResult(s.node.Call) && v.effects.of(s.node.Call).isIdle() {
-			v.droppedResult(s.node.Call, s.routine)
+		switch call := s.node.Call; {
+		case v.makesException(call):
+			v.warnf(diag.DroppedResult, call, "this makes an exception but does not throw it, so the program goes on").
+				Notef("write: throw(%s)", written(call))
+		case !isProbe && v.givesResult(call) && v.effects.of(call).isIdle() && !v.checksForCaller(s):
+			v.droppedResult(call, s.routine)
 		}
 	}
+}
+
+func (v *vetter) makesException(e ast.Expr) bool {
+	callee, _ := v.call(e)
+	named, ok := v.Info.Object(callee).(*types.TypeName)
+	return ok && descends(named.Type, func(def *types.ClassDef) bool { return def.Decl == nil && def.Name == "Error" })
+}
+
+// checksForCaller reports whether s may be there to throw, as toInteger(text) may: it converts
+// its argument to another type, in a routine that is called under "try".
+func (v *vetter) checksForCaller(s site[*ast.CallStmt]) bool {
+	_, args := v.call(s.node.Call)
+	converts := len(args) == 1 && v.Info.Types[args[0]] == types.String && v.Info.Types[s.node.Call] != types.String
+	return converts && slices.ContainsFunc(first(v.mentions[s.routine]), func(p point) bool { return p.region.innermost(guarded) != nil })
 }
 
 func isLoneStatementOfClosure(d *ast.RoutineDecl) bool {

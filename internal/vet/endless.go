@@ -42,6 +42,9 @@ func (v *vetter) endlessLoops(misread map[ast.Stmt]bool) {
 }
 
 func (l *loopVetter) vet() {
+	if holds(l.cond, func(n ast.Node) bool { return is[*ast.Name](n) && l.starved[l.variable(n.(*ast.Name))] }) {
+		return // the cause has been named
+	}
 	if names := l.variablesOfCondition(); names != "" && l.isSteady(l.cond) && !l.mayLeave(l.body, true) {
 		l.warnf(diag.EndlessLoop, l.cond, "nothing in this loop changes %s, so once it repeats, it never ends", names).
 			Notef("add a statement inside the loop that brings %s nearer to the end", names)

@@ -106,6 +106,9 @@ func (v *vetter) newOperand(e equation) {
 	if is[*types.Array](left) {
 		v.warnf(diag.NewArrayCompared, e, "this is %s: %q asks whether two arrays are the very same array, not whether their elements are equal", outcome, e.Op).
 			Notef("%s", v.cureForArrays(e))
+	} else if is[*types.Map](left) && v.variable(e.X) != nil && v.variable(e.Y) != nil { // the checker warns of brackets
+		v.warnf(diag.NewMapCompared, e, "this is %s: %q asks whether two maps are the very same map, not whether their entries are equal", outcome, e.Op).
+			Notef(`lists are compared by their elements, so after "import lists, maps;" write: sort(entries(%s)) %s sort(entries(%s))`, written(e.X), e.Op, written(e.Y))
 	} else if class, ok := left.(*types.Class); ok && !v.mayHaveEquals(left) && !v.mayHaveEquals(right) {
 		v.newObject(e, outcome, class)
 	}

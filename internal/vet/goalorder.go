@@ -102,7 +102,7 @@ func (o *orderVetter) parameter(q question) {
 			w.goal(rule.Body)
 			w.wanted(arg)
 		}
-		if rule.Body != nil && holds(rule.Body, func(n ast.Node) bool { return is[*ast.Cut](n) }) {
+		if hasCut(rule) {
 			return // the later rules may be only for a defined argument
 		}
 	}

@@ -103,8 +103,9 @@ type history struct {
 	isReadElsewhere, isSetElsewhere, hasOriginElsewhere bool
 
 	isTested, isAssigned bool
-	stores               int // how many of the changes only put a value in
-	borrowings           int // how many of the sets may give it an array, map or object that is not new
+	hasChangedRows       bool // an element of one of its elements is set or added
+	stores               int  // how many of the changes only put a value in
+	borrowings           int  // how many of the sets may give it an array, map or object that is not new
 }
 
 func (h *history) add(a access, isElsewhere bool) {

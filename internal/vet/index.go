@@ -16,17 +16,23 @@ type index struct {
 	classes   []*ast.ClassDecl
 
 	mentions   map[*types.Routine][]point
-	inputs     map[*types.Var]bool     // the rule variables that stand for parameters without "var"
-	backtracks map[*types.Routine]bool // it says "fail" or "suspend"
+	inputs     map[*types.Var]bool          // the rule variables that stand for parameters without "var"
+	backtracks map[*types.Routine]bool      // it says "fail", "suspend" or "either", or has a goal for a statement
+	selfCalls  map[*types.Routine]*ast.Call // the first that no way through the routine avoids
 
 	assignments []site[*ast.Assign]
 	copies      []copying
+	insertions  []insertion
 	calls       []site[*ast.CallStmt]
 	loops       []site[ast.Stmt] // the region of each is its own
 	equations   []equation
 	ranges      []*ast.Binary // that are run through
 	goals       []goal
 	printed     []ast.Expr
+	results     []ast.Expr    // that are assigned or returned
+	connectives []*ast.Binary // "and" and "or", inner ones first
+	chains      [][]ast.Expr  // the conditions of each "if" that has an "else if"
+	tries       []*ast.Try
 
 	libraryCalls []*ast.Call
 }
@@ -42,6 +48,12 @@ type copying struct {
 	point
 	target *types.Var
 	source ast.Expr
+}
+
+// An insertion makes the array of one variable an element of that of another, its target.
+type insertion struct {
+	copying
+	isPush bool
 }
 
 // An equation is a use of "=", "<>" or "in".
@@ -73,17 +85,20 @@ type indexer struct {
 	visible map[string]*types.Var
 	scope   []*types.Var // those that are visible or hidden, oldest first
 
+	hasReturned map[*types.Routine]bool // it may have, by this point
+
 	inGoal, isNegated bool
 	updated           *types.Var // the target of the assignment under way
 	isUpdate          bool       // its value has been used
 }
 
 func newIndex(unit Unit, effects *effectFinder) *index {
-	x := &indexer{Unit: unit, effects: effects, visible: map[string]*types.Var{}, index: &index{
+	x := &indexer{Unit: unit, effects: effects, visible: map[string]*types.Var{}, hasReturned: map[*types.Routine]bool{}, index: &index{
 		histories:  map[*types.Var]*history{},
 		mentions:   map[*types.Routine][]point{},
 		inputs:     map[*types.Var]bool{},
 		backtracks: map[*types.Routine]bool{},
+		selfCalls:  map[*types.Routine]*ast.Call{},
 	}}
 	for _, code := range unit.Code {
 		if query, ok := code.(ast.Expr); ok {
@@ -251,6 +266,7 @@ func (x *indexer) stmt(stmt ast.Stmt) {
 	case *ast.While, *ast.Repeat, *ast.For, *ast.ForIn, *ast.Every, *ast.Either:
 		x.loopStmt(s)
 	case *ast.Try:
+		x.tries = append(x.tries, s)
 		x.within(guarded, func() { x.node(s.Body) })
 		for _, handler := range s.Handlers {
 			x.maybe(handler.Body)
@@ -258,14 +274,22 @@ func (x *indexer) stmt(stmt ast.Stmt) {
 	case *ast.Break, *ast.Continue, *ast.Fail:
 		x.jump(s)
 	case *ast.Return:
-		eachChild(s, x.node)
-		x.jump(s)
+		x.returnStmt(s)
 	case *ast.Suspend:
 		x.backtracks[x.routine] = true
 		eachChild(s, x.node)
 	default:
 		eachChild(s, x.node)
 	}
+}
+
+func (x *indexer) returnStmt(s *ast.Return) {
+	if s.Value != nil {
+		x.expr(s.Value, passed)
+		x.results = append(x.results, s.Value)
+	}
+	x.hasReturned[x.routine] = true
+	x.jump(s)
 }
 
 func (x *indexer) jump(s ast.Stmt) {
@@ -301,9 +325,13 @@ func (x *indexer) updating(target, value ast.Expr) {
 }
 
 func (x *indexer) assign(target, value ast.Expr) {
+	x.results = append(x.results, value)
 	name, isName := ast.Unparen(target).(*ast.Name)
 	if !isName {
 		x.expr(target, assigned)
+		if element, ok := target.(*ast.Index); ok {
+			x.insert(element.X, value, false)
+		}
 		return
 	}
 	x.note(access{role: assigned, name: name, value: value})
@@ -312,8 +340,16 @@ func (x *indexer) assign(target, value ast.Expr) {
 	}
 }
 
+func (x *indexer) insert(array, element ast.Expr, isPush bool) {
+	outer, inner := x.variable(array), x.variable(element)
+	if outer != nil && inner != nil && is[*types.Array](outer.Type) && isContainer(inner.Type) {
+		x.insertions = append(x.insertions, insertion{copying{x.point, outer, element}, isPush})
+	}
+}
+
 func (x *indexer) callStmt(s *ast.CallStmt) {
 	if callee, _ := x.call(s.Call); x.isRelational(callee) {
+		x.backtracks[x.routine] = true
 		x.goal(s, s.Call)
 		return
 	}
@@ -323,16 +359,20 @@ func (x *indexer) callStmt(s *ast.CallStmt) {
 
 // ifChain takes "else if" as one more branch, so that regions nest no deeper than the text.
 func (x *indexer) ifChain(s *ast.If) {
-	whole := &region{}
+	whole, conditions := &region{}, []ast.Expr{s.Cond}
 	x.expr(s.Cond, needed)
 	x.maybe(s.Then).choice = whole
 	for is[*ast.If](s.Else) {
 		s = s.Else.(*ast.If)
+		conditions = append(conditions, s.Cond)
 		x.within(branch, func() { x.expr(s.Cond, needed) })
 		x.maybe(s.Then).choice = whole
 	}
 	x.maybe(s.Else).choice = whole
 	whole.to = x.tick
+	if len(conditions) > 1 {
+		x.chains = append(x.chains, conditions)
+	}
 }
 
 func (x *indexer) caseStmt(s *ast.Case) {
@@ -384,6 +424,7 @@ func (x *indexer) turn(stmt ast.Stmt) {
 		x.goal(s, s.Goal)
 		x.node(s.Body)
 	case *ast.Either:
+		x.backtracks[x.routine] = true
 		for _, alternative := range s.Branches {
 			x.maybe(alternative)
 		}

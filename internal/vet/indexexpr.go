@@ -134,6 +134,7 @@ func (x *indexer) binary(e *ast.Binary) {
 	case e.Op == ast.And, e.Op == ast.Or:
 		x.expr(e.X, needed)
 		x.within(branch, func() { x.expr(e.Y, needed) })
+		x.connectives = append(x.connectives, e)
 	case e.Op == ast.In:
 		x.expr(e.X, needed)
 		x.collection(e.Y)
@@ -170,6 +171,9 @@ func (x *indexer) listLit(e *ast.ListLit) {
 }
 
 func (x *indexer) element(e *ast.Index, r role) {
+	if v := x.variable(e.X); v != nil && (r == filled || r == assigned && len(e.Indexes) > 1) {
+		x.history(v).hasChangedRows = true
+	}
 	switch r {
 	case filled, assigned:
 		x.expr(e.X, filled)
@@ -219,6 +223,18 @@ func (x *indexer) callExpr(e *ast.Call) {
 		}
 	}
 	x.expr(callee, needed)
+	if builtin == "push" {
+		x.insert(args[0], args[1], true)
+	}
+	x.noteSelfCall(e)
+}
+
+func (x *indexer) noteSelfCall(e *ast.Call) {
+	r := x.routine
+	isSure := x.region == nil && !x.inGoal && !x.hasReturned[r]
+	if isSure && r != nil && x.selfCalls[r] == nil && x.ownCallee(e) == r {
+		x.selfCalls[r] = e
+	}
 }
 
 func builtinRole(builtin string, i int) role {

@@ -25,6 +25,7 @@ func readLayout(code []ast.Node) *layoutReader {
 	l := &layoutReader{misread: map[ast.Stmt]bool{}}
 	for _, root := range code {
 		ast.Inspect(root, l.visit)
+		ast.Inspect(root, l.visitJumps)
 	}
 	return l
 }

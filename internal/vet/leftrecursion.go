@@ -71,6 +71,9 @@ func (v *vetter) idleCalls(r *types.Routine) (calls []idleCall) {
 				calls = append(calls, idleCall{rule, goal, callee, i == 0 && j == 0})
 			}
 		}
+		if hasCut(rule) {
+			break // the later rules may be only for arguments that they then change
+		}
 	}
 	return calls
 }

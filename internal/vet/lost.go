@@ -31,6 +31,9 @@ func (v *vetter) lostValues() {
 }
 
 func (v *vetter) selfAssignment(s *ast.Assign, x *types.Var) {
+	if _, isDivided := v.divisionAfter(s.Value); isDivided {
+		return
+	}
 	d := v.warnf(diag.SelfAssignment, s, "this assigns %s to itself, which changes nothing", quote(s.Target))
 	switch hidden := v.history(x).hides; {
 	case hidden == nil || x.Kind == types.Field:
@@ -103,7 +106,7 @@ func (v *vetter) lostLocal(x *types.Var) {
 	default:
 		return
 	}
-	v.explained[x] = true
+	v.explained[x], v.starved[hidden] = true, true
 	d := v.warnf(diag.HiddenVariable, x.Span, "this declares a new variable %q, which hides the %s on %s; %s", x.Name, kindOf(hidden), lineOf(hidden.Span, x.Span), outcome)
 	if decl, ok := x.Decl.(*ast.VarDecl); ok && decl.Value != nil && len(h.sets) == 1 && len(h.changes) == 0 {
 		d.Notef(`to set the %s, write a statement without "var": %s := %s`, kindOf(hidden), x.Name, written(decl.Value))

@@ -9,7 +9,8 @@ import (
 	"github.com/leda-lang/leda/types"
 )
 
-// This file warns of a relation that has no base case.
+// This file warns of a routine that has no base case. A function or a procedure has none if
+// it calls itself before it has had a chance to return.
 //
 // A relation can succeed if it has a rule whose goals all can. That spreads from the facts,
 // with a count for each rule of the calls that it still waits for. What is left over leads
@@ -18,6 +19,9 @@ import (
 func (v *vetter) recursions() {
 	var relations []*types.Routine
 	for _, r := range v.routines {
+		if call := v.selfCalls[r]; call != nil && !v.mayRecurOnPurpose(r) {
+			v.sureRecursion(r, call)
+		}
 		if len(r.Decl.Clauses) > 0 && !r.Decl.Open && !v.effects.isOverridden(r) {
 			relations = append(relations, r)
 		}
@@ -27,13 +31,25 @@ func (v *vetter) recursions() {
 	v.leftRecursions(slices.DeleteFunc(relations, func(r *types.Routine) bool { return stuck[r] || usage.IsTabled(r) }))
 }
 
+func (v *vetter) sureRecursion(r *types.Routine, call *ast.Call) {
+	d := v.warnf(diag.NoBaseCase, call, "%q has no base case before this call: it always calls itself again, so it can never return", r.Name)
+	switch {
+	case r.Class != nil && r.Slot < len(inheritedMethods(r.Class)):
+		d.Notef(`to call the version that %s has, write "inherited" before the name: inherited %s(...)`, r.Class.Parent.Def.Name, r.Name)
+	case holds(r.Decl, func(n ast.Node) bool { return is[*ast.If](n) }):
+		d.Notef(`test for the simplest case before this call, and leave with "return" there`)
+	default:
+		d.Notef(`start with a test for the simplest case, such as 0 or the empty list, and leave with "return" there`)
+	}
+}
+
 // ownCallee gives the routine that e calls, unless that is a method of another object.
-func (v *vetter) ownCallee(e ast.Expr) *types.Routine {
-	callee, _ := v.call(e)
+func (u Unit) ownCallee(e ast.Expr) *types.Routine {
+	callee, _ := u.call(e)
 	if member, ok := callee.(*ast.Select); ok && written(member.X) != "self" {
 		return nil
 	}
-	return v.routineCalled(e)
+	return u.routineCalled(e)
 }
 
 func rulesOf(r *types.Routine) (rules []*ast.Rule) {
@@ -43,6 +59,10 @@ func rulesOf(r *types.Routine) (rules []*ast.Rule) {
 		}
 	}
 	return rules
+}
+
+func hasCut(rule *ast.Rule) bool {
+	return rule.Body != nil && holds(rule.Body, func(n ast.Node) bool { return is[*ast.Cut](n) })
 }
 
 // stuckRelations gives those of the relations that can never succeed.

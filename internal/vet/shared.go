@@ -117,3 +117,21 @@ func (v *vetter) sharedArray(c copying, source *types.Var, change access) {
 		d.Notef("that copy still shares its rows with the original, so clone each of those too")
 	}
 }
+
+// sharedRows warns of a loop that puts one array into another at each turn, as if those were copies.
+func (v *vetter) sharedRows() {
+	for _, c := range v.insertions {
+		source, turn := v.variable(c.source), c.region.innermost(loop)
+		row := v.history(source)
+		if turn == nil || turn.isLeft || !v.isClosed(source) || source.Kind != types.Variable || v.Info.ToList[c.source] {
+			continue
+		}
+		isAlwaysOne := row.declaredAt < turn.from && len(row.sets.in(turn)) == 0 && !row.isSetElsewhere && row.borrowings == 0
+		isRefill := func(a access) bool { return c.isPush || a.region != c.region } // members may point to their growing group
+		if isAlwaysOne && (v.history(c.target).hasChangedRows || slices.ContainsFunc(row.changes.in(turn), isRefill)) {
+			v.warnf(diag.SharedArray, c.source, "this does not copy %q: each turn puts the very same one into %q, so a change to one row shows in all", source.Name, c.target.Name).
+				Notef("to put in a copy, write: clone(%s)", source.Name).
+				OfferInstead("clone(" + source.Name + ")")
+		}
+	}
+}

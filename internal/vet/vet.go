@@ -46,6 +46,7 @@ type vetter struct {
 	found   diag.List
 
 	explained map[*types.Var]bool      // those that a warning has been given of
+	starved   map[*types.Var]bool      // those whose values go to a variable that hides them
 	equatable map[*types.ClassDef]bool // made on demand, by mayHaveEquals
 }
 
@@ -53,9 +54,10 @@ type vetter struct {
 // leaves out a warning that may only follow from another.
 func Meaning(unit Unit) diag.List {
 	effects := newEffectFinder(unit)
-	v := &vetter{Unit: unit, index: newIndex(unit, effects), effects: effects, explained: map[*types.Var]bool{}}
+	v := &vetter{Unit: unit, index: newIndex(unit, effects), effects: effects, explained: map[*types.Var]bool{}, starved: map[*types.Var]bool{}}
 	layout := readLayout(unit.Code)
 	v.found = layout.found
+	v.divisionsAsComments()
 	v.lostValues()
 	v.overwritingLoops()
 	v.droppedResults()
@@ -63,10 +65,12 @@ func Meaning(unit Unit) diag.List {
 	v.endlessLoops(layout.misread)
 	v.recursions()
 	v.comparisons()
+	v.settledTests()
 	v.unsetVariables()
 	v.goalOrders()
 	v.nearOverrides()
 	v.sharedArrays()
+	v.sharedRows()
 	v.copiedHoles()
 	v.lostConstraints()
 	return v.found
