@@ -190,3 +190,16 @@ func TestLimitsNameTheRecursion(t *testing.T) {
 	got := run.Diagnostics(t.Context(), t, io.Discard, nil)
 	expectError(t, got[len(got)-1], diag.StepLimit, `keeps leading to the same call|"tabled relation way"`)
 }
+
+func TestLimitsNameTheLoop(t *testing.T) {
+	t.Parallel()
+	for program, want := range map[string]string{
+		"function one() : integer; begin while true do suspend 1 end; begin writeln([N where N = one(), N < 1]) end.": "this generator never runs out",
+		"var n := 0; begin while true do n += 1 end.":                                                                 `only a "break" or a "return"`,
+		"var n := 0; begin while n < 5 do begin if n = 2 then continue; n += 1 end end.":                              `"continue" cuts short`,
+	} {
+		for _, got := range errorsOf(t, program, "", eval.Limits{Steps: 1000}) {
+			expectError(t, got, diag.StepLimit, want)
+		}
+	}
+}

@@ -50,7 +50,7 @@ func spacedAsWord(symbol ast.Span, word string) string {
 	return word
 }
 
-// adviseOnCondition takes a number or a string that stands where a boolean must.
+// adviseOnCondition takes a number, a collection or an object that stands where a boolean must.
 func adviseOnCondition(d *diag.Diagnostic, e ast.Expr, got Type) {
 	before := strings.TrimRight(e.Extent().Source.Text[:e.Extent().Start], " \t\n")
 	written := diag.Abridged(e.Extent())
@@ -63,6 +63,10 @@ func adviseOnCondition(d *diag.Diagnostic, e ast.Expr, got Type) {
 		d.Notef("a boolean is written true or false")
 	case got == String:
 		d.Notef("a string is neither true nor false; compare it, as in %s <> ''", written)
+	case is[*Class](got):
+		d.Notef("an object is neither true nor false; to ask whether there is one, write defined(%s)", written)
+	case !isNumber(got):
+		d.Notef("a collection is neither true nor false; to ask whether it has elements, write length(%s) > 0", written)
 	default:
 		d.Notef("a number is neither true nor false; compare it, as in %s <> 0", written)
 	}
@@ -98,7 +102,7 @@ func adviseOnOperands(d *diag.Diagnostic, e *ast.Binary, left, right Type) {
 // adviseOnTarget takes an expression that cannot be assigned.
 func (c *checker) adviseOnTarget(d *diag.Diagnostic, e ast.Expr) {
 	if v := c.variableOf(e); v != nil {
-		adviseOnFixedName(d, v)
+		c.adviseOnFixedName(d, v)
 		return
 	}
 	element, ok := ast.Unparen(e).(*ast.Index)
@@ -126,14 +130,49 @@ func withCharacter(whole string, index ast.Expr) string {
 	return fmt.Sprintf("%[1]s := %[1]s[..%[2]s] + 'x' + %[1]s[%[3]s..]", whole, before, after)
 }
 
-func adviseOnFixedName(d *diag.Diagnostic, v *Var) {
+func (c *checker) adviseOnFixedName(d *diag.Diagnostic, v *Var) {
 	switch v.Kind {
 	case Constant:
 		d.Notef(`if it is to change, declare it with "var", as in: var %s := ...`, v.Name)
 	case ForVar:
-		d.Notef(`the loop moves it on by itself; for steps of your own, use "while", and to leave early, "break"`)
+		c.adviseOnCounter(d, v)
 	case RuleVar, PatternVar:
 		d.Notef("it keeps the value that it was given; put the new one in another variable")
+	}
+}
+
+func (c *checker) adviseOnCounter(d *diag.Diagnostic, v *Var) {
+	if v.walks == nil {
+		d.Notef(`the loop moves it on by itself; for steps of your own, use "while", and to leave early, "break"`)
+		return
+	}
+	switch whole := diag.Abridged(v.walks.Extent()); c.typeOfExpr(v.walks).(type) {
+	case *Array:
+		d.Notef("to change the elements, go through their positions: for i := low(%s) to high(%[1]s) do %[1]s[i] := ...", whole)
+	case *List:
+		d.Notef("a list never changes; collect a new one, as in [2 * X where X in %s], or put the new value in another variable", whole)
+	default:
+		d.Notef("the loop gives it each value in turn; put the new value in another variable")
+	}
+}
+
+// adviseOnCallee takes the type of something that is called, and is no routine.
+func adviseOnCallee(d *diag.Diagnostic, callee ast.Expr, t Type) {
+	switch written := diag.Abridged(callee.Extent()); {
+	case isNumber(t):
+		d.Notef(`to multiply, write %s * (...); to read its value, leave the parentheses out`, written)
+	case elementOf(t) != nil && !is[*Set](t):
+		d.Notef("an element is read with square brackets, as in %s[i]", written)
+	}
+}
+
+// adviseOnCount takes a predeclared routine that has been given a wrong number of arguments.
+func adviseOnCount(d *diag.Diagnostic, builtin string, given int) {
+	switch {
+	case given == 1 && (builtin == "max" || builtin == "min"):
+		d.Notef(`for the elements of a list there is %simum, after "import lists;"`, builtin)
+	case given == 2 && builtin == "round":
+		d.Notef("to show a real with 2 decimals, write writeln(x:0:2) or f'{x:0:2}'")
 	}
 }
 
@@ -149,4 +188,10 @@ func conversionAdvice(word string) string {
 		return "str(x) gives the text of any value"
 	}
 	return ""
+}
+
+func (c *checker) callsRelation(e ast.Expr) bool {
+	callee, _ := splitCall(e)
+	r, ok := c.info.Object(callee).(*Routine)
+	return ok && r.Decl.Kind == ast.Relation
 }

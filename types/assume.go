@@ -104,7 +104,10 @@ func (c *checker) openRelation(e ast.Expr, how string) (*Routine, operand) {
 		c.errorf(diag.NotOpen, e, "%q is not open, so no rules can be %s for it", relation.Name, how).
 			Notef(`a relation that can gain rules is declared as "open relation"`)
 	case op.object != nil || op.typ != invalid:
-		c.errorf(diag.NotOpen, e, "rules can be %s only for an open relation, by its own name, and %s is not one", how, quote(e))
+		d := c.errorf(diag.NotOpen, e, "rules can be %s only for an open relation, by its own name, and %s is not one", how, quote(e))
+		if isNumber(op.typ) || op.typ == String {
+			d.Notef(`"=>" assumes a rule; "greater than or equal" is written ">="`)
+		}
 		c.abandon(op.typ)
 	}
 	return nil, operand{}

@@ -70,7 +70,8 @@ func (c *checker) builtinCall(k call, builtin *Builtin, hint Type) Type {
 	} else if builtin.most > builtin.least {
 		takes = fmt.Sprintf("%d or %s", builtin.least, count(builtin.most, "argument"))
 	}
-	c.wrongCount(k, takes).Notef("%s", builtin.Doc)
+	d := c.wrongCount(k, takes).Notef("%s", builtin.Doc)
+	adviseOnCount(d, builtin.Name, len(k.args))
 	c.skip(k.args...)
 	return invalid
 }

@@ -161,7 +161,8 @@ func signatureOf(t Type) *Signature {
 func (c *checker) apply(k call, t Type, checked []Type) Type {
 	sig := signatureOf(t)
 	if sig == nil {
-		c.typeErrorf(diag.NotCallable, k.callee, "%s has type %s, so it cannot be called", quote(k.callee), t)
+		d := c.typeErrorf(diag.NotCallable, k.callee, "%s has type %s, so it cannot be called", quote(k.callee), t)
+		adviseOnCallee(d, k.callee, t)
 	}
 	if sig == nil || !c.countArgs(k, t, len(sig.Params)) {
 		if checked == nil {

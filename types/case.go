@@ -67,6 +67,9 @@ func (c *checker) warnOfCatchAll(arm *ast.Arm) {
 	if v, ok := c.info.Objects[name].(*Var); ok && v.Kind == PatternVar && len(arm.Patterns) == 1 && !isInvalid(v.Type) {
 		d := c.warnf(diag.CatchAllPattern, name, "%q is not a constant or a constructor, so it matches everything and the arms after it never run", name.Text)
 		c.suggestTest(d, name)
+		if other, ok := c.scope.lookup(name.Text).(*Var); ok && other != v && len(d.Notes) == 0 {
+			d.Notef("a pattern does not compare with a variable; for that, write: value where value = %s : ...", name.Text)
+		}
 	}
 }
 

@@ -137,8 +137,11 @@ func (c *checker) countedBounds(from, to ast.Expr, what string) Type {
 
 func (c *checker) uncountable(e ast.Expr, t Type, what string) {
 	d := c.typeErrorf(diag.NotCountable, e, "%s counts through integers or an enumeration, but %s has type %s", what, quote(e), t)
-	if divisions, isWhole := c.divisionsIn(e); t == Real && isWhole && len(divisions) > 0 {
+	switch {
+	case t == Real && literalType(e) == nil:
 		c.adviseOnReal(d, e)
+	case is[*List](t), is[*Array](t):
+		d.Notef("length(%s) is the number of its elements", diag.Abridged(e.Extent()))
 	}
 }
 
@@ -176,6 +179,10 @@ func (c *checker) elements(e ast.Expr, sought Type) Type {
 			d.Notef("a table is called like a relation")
 		} else if isCommaList(e) {
 			d.Notef("a list is written in square brackets")
+		} else if t == Integer {
+			d.Notef("to count up to it, write 1..%s; str(%[1]s) has its digits", diag.Abridged(e.Extent()))
+		} else if t == Boolean && c.callsRelation(e) {
+			d.Notef("to go through the solutions of a relation, write: every %s do ...", diag.Abridged(e.Extent()))
 		}
 		return invalid
 	})

@@ -116,7 +116,7 @@ func (c *checker) explain(d *diag.Diagnostic, e ast.Expr, got, want Type) {
 		c.adviseOnReal(d, e)
 	case got == String && isNumber(want) && literalType(e) == nil:
 		d.Notef(toNumberAdvice)
-	case want == Boolean && (isNumber(got) || got == String):
+	case want == Boolean && (isNumber(got) || elementOf(got) != nil || is[*Class](got)):
 		adviseOnCondition(d, e, got)
 	case isNumber(got) && want == String:
 		d.Notef("str gives the text of a number")

@@ -52,6 +52,7 @@ type Var struct {
 
 	class       *ClassDef    // that declares a Field
 	occurrences *occurrences // of a RuleVar
+	walks       ast.Expr     // of the ForVar of a "for ... in", the collection
 	submitted   bool         // see Checker.CheckAgainst
 }
 

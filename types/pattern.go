@@ -175,6 +175,9 @@ func (m *matcher) parts(parts []ast.Expr, t Type) {
 func (m *matcher) notAPattern(e ast.Expr) {
 	d := m.errorf(diag.NotAPattern, e, "%s is not a pattern", quote(e)).
 		Notef(`a pattern is a constant, a range, "_", a new name, or a constructor, tuple, list or class with patterns inside`)
+	if negation, ok := e.(*ast.Unary); ok && negation.Op == ast.Not && isNilLit(negation.X) {
+		d.Notes = slices.Insert(d.Notes, 0, "to ask whether x has a value, write defined(x)")
+	}
 	b, isBinary := e.(*ast.Binary)
 	if _, isCall := e.(*ast.Call); m.inGoal && (isCall || isBinary && isArithmetic(b.Op)) {
 		d.Notes = slices.Insert(d.Notes, 0, `"is" matches a pattern; a goal computes with "=", as in Y = X + 1`)

@@ -184,13 +184,19 @@ func (c *checker) forLoop(name *ast.Name, collection ast.Expr, body ast.Stmt, va
 	t = withHoles(resolved(t), c.info.MemberHoles(collection))
 	c.openScope()
 	c.declareCounter(name, t)
+	c.info.Counters[name].walks = collection
 	c.scoped(body)
 }
 
 // checkCounter checks that the variable of that name which a loop sets too, if there is
 // one, can take values of type t.
 func (c *checker) checkCounter(name *ast.Name, t Type) {
-	if c.declaredCounter(name) == nil {
+	switch v := c.declaredCounter(name); {
+	case v == nil:
+		return
+	case v.Kind == ForVar:
+		c.errorf(diag.NotAssignable, name, "cannot assign to %q, which a for loop is counting with", name.Text).
+			Notef("a loop inside another needs a variable of its own; give this one another name")
 		return
 	}
 	have := c.target(name, false)

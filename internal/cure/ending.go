@@ -81,8 +81,23 @@ func (a *adviser) tooLong(at path) {
 	}
 	switch loop := at[0].(type) {
 	case *ast.While:
-		a.notef("this loop was still running; see that each turn brings %s nearer to being false, and cannot step past that", quote(loop.Cond))
+		a.endlessWhile(loop)
 	case *ast.Repeat:
 		a.notef("this loop was still running; see that each turn brings %s nearer to being true, and cannot step past that", quote(loop.Cond))
+	}
+}
+
+func (a *adviser) endlessWhile(loop *ast.While) {
+	_, isLiteral := ast.Unparen(loop.Cond).(*ast.BooleanLit)
+	switch {
+	case isLiteral && len(each[*ast.Suspend](loop)) > 0:
+		a.notef(`this generator never runs out, so "all", "every" and "where" cannot finish with it; a test on its results only skips some`)
+		a.notef(`give its loop a bound, or leave the "every" that uses it with "break"`)
+	case isLiteral:
+		a.notef(`this loop was still running, and only a "break" or a "return" can end it; see that one is reached`)
+	case len(each[*ast.Continue](loop)) > 0:
+		a.notef(`this loop was still running; see that each turn brings %s nearer to being false, even one that "continue" cuts short`, quote(loop.Cond))
+	default:
+		a.notef("this loop was still running; see that each turn brings %s nearer to being false, and cannot step past that", quote(loop.Cond))
 	}
 }

@@ -88,9 +88,12 @@ func (p *parser) bracketClosesSoon() bool {
 
 // insteadOfWord explains a keyword of another language, or gives "".
 func insteadOfWord(word string) string {
-	switch word {
-	case "int", "integer", "long", "float", "double", "real", "char", "string", "bool", "boolean":
+	if isTypeWord(word) {
 		return "a name comes before its type, as in: var count : integer"
+	}
+	switch word {
+	case "switch", "match":
+		return "a choice by value is written: case n of 1 : ...; 2 : ...; otherwise ... end"
 	case "let":
 		return "a variable is declared as in: var count := 0"
 	case "new":
@@ -111,6 +114,16 @@ func insteadOfWord(word string) string {
 		return "a short function is written as in: x -> x + 1"
 	}
 	return ""
+}
+
+func isTypeWord(word string) bool {
+	return slices.Contains([]string{"int", "integer", "long", "float", "double", "real", "char", "string", "String", "bool", "boolean"}, word)
+}
+
+// atForeignDeclaration reports whether the word last taken has begun one such as "int total = 0".
+func (p *parser) atForeignDeclaration() bool {
+	word := p.previous().Value
+	return (isTypeWord(word) || word == "let") && p.peek().Type == lexer.Name && is(p.ahead(1), "=", ":=")
 }
 
 // insteadOfOperator explains an operator that no single one of LEDA replaces.

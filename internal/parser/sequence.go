@@ -40,6 +40,9 @@ func (p *parser) endStatement(start int) {
 		p.fail(p.barePoint())
 	case p.at(";", "else") || p.atCloser() || p.atForeignHandler():
 		return
+	case p.index() == start+1 && !p.startsLine() && p.atForeignDeclaration():
+		p.fail(diag.Errorf(diag.ForeignSyntax, p.span(p.previous()), `a declaration starts with "var", not with %q`, p.previous().Value).
+			Notef("write: var %s := ...; it takes its type from that value", p.peek().Value))
 	case p.index() == start+1 && !p.startsLine() && p.atLiteral():
 		note := cmp.Or(insteadOfWord(p.previous().Value), "the arguments of a call go in parentheses")
 		p.fail(p.expectation(diag.UnexpectedToken, `";" or "(" after `+p.describe(p.previous())).Notef("%s", note))
