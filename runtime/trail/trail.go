@@ -112,6 +112,9 @@ func (s *Stack[V, R]) saveAndMakeRoom(variable *V) {
 func (s *Stack[V, R]) Backtrack() (resume R, top int) {
 	newest := &s.choices[len(s.choices)-1]
 	s.choices = s.choices[:len(s.choices)-1]
+	if len(s.trail) == int(newest.trail) { // as it is for most generators
+		return newest.resume, int(newest.top)
+	}
 	undone := s.trail[newest.trail:]
 	s.trail = s.trail[:newest.trail]
 	if s.restore != nil {
