@@ -6,13 +6,14 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/leda-lang/leda/internal/testsuite"
 	"github.com/leda-lang/leda/tests/internal/examples"
 	"github.com/leda-lang/leda/tests/internal/harness"
 )
 
 func TestEveryProgramPrintsInTheCoreLanguage(t *testing.T) {
 	all := slices.Concat(examples.Manual(t), examples.InFolder(t, "samples"))
-	harness.Each(t, examples.Share(t, all, 3), func(t *testing.T, e examples.Example) {
+	harness.Each(t, testsuite.Share(t, all, 3), func(t *testing.T, e examples.Example) {
 		run := harness.Prepare(t, e)
 		run.Core = true
 		got := run.Do(t)

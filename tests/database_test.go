@@ -112,7 +112,7 @@ func storing(program string) string {
 
 func TestSQLite(t *testing.T) {
 	t.Parallel()
-	checkStore(t, newSQLite, 1)
+	checkStore(t, newSQLite)
 	t.Run("virtual tables", func(t *testing.T) { checkVirtualTables(t, newSQLite(t)) })
 	t.Run("no index", func(t *testing.T) { checkScaffolds(t, newSQLite(t)) })
 	t.Run("loose types", func(t *testing.T) {
@@ -135,12 +135,11 @@ the column "n" of the stored table "u" is declared as integer, but holds 'many'
 }
 
 // checkStore runs the tests that every kind of database must pass.
-func checkStore(t *testing.T, fresh func(*testing.T) database, programsOneIn int) {
+func checkStore(t *testing.T, fresh func(*testing.T) database) {
 	t.Run("sharing", func(t *testing.T) { checkSharing(t, fresh) })
 	t.Run("columns", func(t *testing.T) { checkColumns(t, fresh) })
 	page := examples.InPages(t, examples.Root(t, "tests", "rulesets.md"), examples.Root(t, "tests", "columns.md"))
-	programs := slices.Concat(page, examples.InFolder(t, "tests/cases/rules"), examples.InFolder(t, "samples/rules"))
-	for _, e := range examples.Share(t, programs, programsOneIn) {
+	for _, e := range slices.Concat(page, examples.InFolder(t, "tests/cases/rules"), examples.InFolder(t, "samples/rules")) {
 		t.Run(e.Name, func(t *testing.T) {
 			if e.Stress {
 				harness.Stress(t)

@@ -8,8 +8,6 @@ import (
 	"net/url"
 	"strings"
 	"testing"
-
-	"github.com/leda-lang/leda/tests/internal/examples"
 )
 
 func checkPostgresIsExact(t *testing.T, server postgres) {
@@ -20,15 +18,9 @@ func checkPostgresIsExact(t *testing.T, server postgres) {
 	t.Run("other types", func(t *testing.T) { checkTypesAsStrings(t, fresh(t)) })
 	t.Run("encoding", func(t *testing.T) { checkServerEncoding(t, server) })
 	t.Run("namesake", func(t *testing.T) { checkNamesake(t, fresh(t), fresh(t)) })
-	t.Run("random schemas", func(t *testing.T) {
-		examples.OnlyInWholeSuite(t)
-		checkRandomSchemas(t, fresh, postgresFlavour())
-	})
+	t.Run("random schemas", func(t *testing.T) { checkRandomSchemas(t, fresh, postgresFlavour()) })
 	t.Run("schema", func(t *testing.T) { checkPostgresSchema(t, server) })
-	t.Run("large rules", func(t *testing.T) {
-		examples.OnlyInWholeSuite(t)
-		checkLargeRules(t, fresh)
-	})
+	t.Run("large rules", func(t *testing.T) { checkLargeRules(t, fresh) })
 }
 
 func postgresNumberCases() []foreignCase {

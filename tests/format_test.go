@@ -12,6 +12,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/internal/testsuite"
 	"github.com/leda-lang/leda/internal/tools/format"
 	"github.com/leda-lang/leda/lexer"
 	"github.com/leda-lang/leda/tests/internal/examples"
@@ -113,7 +114,7 @@ func TestFormatOurPrograms(t *testing.T) {
 			sources = append(sources, e.Source(t))
 		}
 	}
-	for i, source := range examples.Share(t, sources, 12) {
+	for i, source := range testsuite.Share(t, sources, 12) {
 		if _, syntax := parser.ParseFile(ast.NewSource("", source)); !syntax.HasErrors() {
 			checkFormatting(t, source, rand.New(rand.NewPCG(1, uint64(i))))
 		} else if result, problems := format.File("main.leda", []byte(source)); result != nil || !problems.HasErrors() {

@@ -17,6 +17,7 @@ import (
 
 	"github.com/jackc/pgx/v5/pgconn"
 
+	"github.com/leda-lang/leda/internal/testsuite"
 	"github.com/leda-lang/leda/tests/internal/examples"
 	"github.com/leda-lang/leda/tests/internal/harness"
 )
@@ -27,15 +28,13 @@ func TestPostgreSQL(t *testing.T) {
 	t.Parallel()
 	location := os.Getenv("LEDA_TEST_POSTGRES")
 	if location == "" {
+		testsuite.Slow(t)
 		location = startPostgres(t)
 	}
 	server := connectToPostgres(t, location)
 	fresh := func(t *testing.T) database { return newSchema(t, server) }
-	checkStore(t, fresh, 5)
-	t.Run("queries", func(t *testing.T) {
-		examples.OnlyInWholeSuite(t)
-		checkQueries(t, fresh)
-	})
+	checkStore(t, fresh)
+	t.Run("queries", func(t *testing.T) { checkQueries(t, fresh) })
 	t.Run("narrow columns", func(t *testing.T) { checkNarrowColumns(t, fresh(t)) })
 	t.Run("exact", func(t *testing.T) { checkPostgresIsExact(t, server) })
 	t.Run("table elsewhere", func(t *testing.T) { checkCodeOfATableElsewhere(t, server) })

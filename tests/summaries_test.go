@@ -4,6 +4,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testsuite"
 )
 
 // These tests are of aggregates that the database computes for all keys at once, or on
@@ -70,6 +72,7 @@ func TestSQLiteSumOfInfinities(t *testing.T) {
 }
 
 func TestSQLiteScanInParts(t *testing.T) {
+	testsuite.Slow(t)
 	t.Parallel()
 	db := newSQLite(t)
 	// The keys span all of 64 bits.

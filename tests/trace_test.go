@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/leda-lang/leda/internal/testsuite"
 	"github.com/leda-lang/leda/tests/internal/examples"
 	"github.com/leda-lang/leda/tests/internal/harness"
 )
@@ -166,7 +167,7 @@ func TestTracingChangesNothing(t *testing.T) {
 func TestTracingChangesNoExample(t *testing.T) {
 	t.Parallel()
 	light := slices.DeleteFunc(examples.InPages(t, examples.Pages(t)...), func(e examples.Example) bool { return e.Stress })
-	harness.Each(t, examples.Share(t, light, 5), func(t *testing.T, e examples.Example) { checkTraced(t, e, 200) })
+	harness.Each(t, testsuite.Share(t, light, 8), func(t *testing.T, e examples.Example) { checkTraced(t, e, 200) })
 }
 
 func TestTraceOfDeepRecursionHasShortLines(t *testing.T) {

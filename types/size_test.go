@@ -5,6 +5,8 @@ import (
 	"runtime/debug"
 	"strings"
 	"testing"
+
+	"github.com/leda-lang/leda/internal/testsuite"
 )
 
 // repeated joins n copies of a format, in which %[1]d counts from 1 and %[2]d from 0.
@@ -18,9 +20,7 @@ func repeated(n int, format string) string {
 
 // TestLongPrograms would take minutes if the cost of any were not linear.
 func TestLongPrograms(t *testing.T) {
-	if testing.Short() {
-		t.Skip("a stress case")
-	}
+	testsuite.Slow(t)
 	defer debug.SetGCPercent(debug.SetGCPercent(400))
 	const n = 20_000
 	for name, program := range map[string]string{

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/leda-lang/leda/internal/testfolder"
+	"github.com/leda-lang/leda/internal/testsuite"
 )
 
 // endless is a line that never ends.
@@ -19,6 +20,7 @@ func (endless) Read(p []byte) (int, error) { return copy(p, bytes.Repeat([]byte(
 // This uses the REPL, whose process lives on to be asked for its peak. The figure that
 // a parent gets afterwards includes the parent's own.
 func TestResidentMemoryKeepsToTheLimit(t *testing.T) {
+	testsuite.Slow(t)
 	stress(t)
 	const limit = 48
 	for name, statements := range map[string]string{

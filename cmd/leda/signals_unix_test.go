@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/leda-lang/leda/internal/testfolder"
+	"github.com/leda-lang/leda/internal/testsuite"
 )
 
 // signalled starts a command whose input never ends, and sends it a signal once it has
@@ -138,6 +139,7 @@ func TestTimeoutCoversLoading(t *testing.T) {
 
 // Each command must lock its thread. The main block also goes so deep that the engine takes a new goroutine.
 func TestCKeepsToOneThread(t *testing.T) {
+	testsuite.Slow(t)
 	t.Parallel()
 	dir := withOracle(t, `import time;
 		external function isHome() : boolean from C './lib.so';

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/testsuite"
 )
 
 func TestMain(m *testing.M) {
@@ -14,9 +15,7 @@ func TestMain(m *testing.M) {
 }
 
 func TestLongPrograms(t *testing.T) {
-	if testing.Short() {
-		t.Skip("a stress case")
-	}
+	testsuite.Slow(t)
 	const n = 100_000
 	for _, test := range []struct {
 		before, link, after string

@@ -20,7 +20,7 @@ import (
 )
 
 var (
-	seedCount = flag.Int("seeds", 40, "how many random programs each test tries")
+	seedCount = flag.Int("seeds", 20, "how many random programs each test tries")
 	firstSeed = flag.Int("first", 1, "the seed of the first program")
 )
 

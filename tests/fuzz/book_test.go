@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"testing"
 
+	"github.com/leda-lang/leda/internal/testsuite"
 	"github.com/leda-lang/leda/tests/internal/examples"
 )
 
@@ -31,7 +32,7 @@ func FuzzBook(f *testing.F) {
 func FuzzBookWords(f *testing.F) {
 	programs := startingPoints(f, bookFile, 1)
 	seeds := uint64(12)
-	if examples.IsWholeSuite() {
+	if testsuite.IsWhole() {
 		seeds = 40
 	}
 	for seed := range seeds {

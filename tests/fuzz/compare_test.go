@@ -16,6 +16,7 @@ import (
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/eval"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/testsuite"
 	"github.com/leda-lang/leda/internal/tools/trace"
 	"github.com/leda-lang/leda/tests/internal/examples"
 	"github.com/leda-lang/leda/types"
@@ -108,7 +109,7 @@ func startingPoints(t testing.TB, file string, oneIn int) []string {
 	const longest = 3000
 	var sources []string
 	all := slices.Concat(examples.InPages(t, examples.Pages(t)...), examples.InFolder(t, "tests/cases"), examples.InFolder(t, "samples"))
-	for _, e := range examples.Share(t, all, oneIn) {
+	for _, e := range testsuite.Share(t, all, oneIn) {
 		source := e.Source(t)
 		suits := filepath.Ext(e.Path) == filepath.Ext(file) && !e.Stress && len(source) <= longest && !unsteady.MatchString(source)
 		if suits && isAccepted(file, source) {

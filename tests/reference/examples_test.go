@@ -10,6 +10,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"github.com/leda-lang/leda/internal/testsuite"
 	"github.com/leda-lang/leda/tests/internal/examples"
 	"github.com/leda-lang/leda/tests/reference"
 )
@@ -29,7 +30,7 @@ const (
 // unless there is a known reason why the reference cannot tell.
 func TestExamples(t *testing.T) {
 	all := slices.Concat(examples.Manual(t), examples.Language(t), examples.InFolder(t, "tests/cases"), examples.InFolder(t, "samples"))
-	all = examples.Share(t, all, 4)
+	all = testsuite.Share(t, all, 4)
 	compared, leftOut := 0, map[string][]string{}
 	for _, e := range all {
 		if reason := compareExample(t, e); reason == "" {

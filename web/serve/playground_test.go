@@ -19,6 +19,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/testsuite"
 	"github.com/leda-lang/leda/internal/tools/playground"
 )
 
@@ -106,6 +107,7 @@ func TestPlayground(t *testing.T) {
 	})
 	b.do(chromedp.Click(chromedp.CSS("#draw")))
 	b.stress("deep and endless recursion", func(b tab) {
+		testsuite.Slow(b)
 		b.runProgram(`class Box; var n : integer;
 			function asString() : string; begin if n = 0 then return 'in'; return str(Box(n - 1)) end;
 			end;
@@ -116,6 +118,7 @@ func TestPlayground(t *testing.T) {
 		b.waitFor("#output", "does the recursion ever end?")
 	})
 	b.stress("endless growth", func(b tab) {
+		testsuite.Slow(b)
 		b.runProgram("var xs : list[string] := []; s : string := 'x'; begin for i := 1 to 19 do s := s + s; while true do xs := ['y' + s | xs] end.")
 		b.waitFor("#output", "more memory than its limit of 1 GB")
 	})

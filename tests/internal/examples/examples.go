@@ -29,6 +29,7 @@ type Example struct {
 	Status   int
 
 	Stress bool // it is there for its size, and -short leaves it out
+	Slow   bool // and so does any run but that of the whole suite
 }
 
 // Of makes an example that reads nothing and prints nothing.

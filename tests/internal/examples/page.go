@@ -9,8 +9,11 @@ import (
 	"testing"
 )
 
-// stressMark stands on the line before a block that -short leaves out.
-const stressMark = "<!-- stress -->"
+// These stand on the line before a block that -short leaves out. Only the whole suite runs a slow one.
+const (
+	stressMark = "<!-- stress -->"
+	slowMark   = "<!-- stress, slow -->"
+)
 
 // A Block is fenced text in a Markdown page.
 type Block struct {
@@ -19,6 +22,7 @@ type Block struct {
 	Words  []string // the others
 	Text   string
 	Stress bool
+	Slow   bool
 
 	// Files holds the text of each earlier block that is marked "file=NAME".
 	Files map[string]string
@@ -49,7 +53,9 @@ func fenced(t testing.TB, page string) []Block {
 		if !isFence(lines[i]) {
 			continue
 		}
-		b := Block{Name: fmt.Sprintf("%s:%d", filepath.Base(page), i+1), Stress: i > 0 && lines[i-1] == stressMark}
+		b := Block{Name: fmt.Sprintf("%s:%d", filepath.Base(page), i+1)}
+		b.Slow = i > 0 && lines[i-1] == slowMark
+		b.Stress = b.Slow || i > 0 && lines[i-1] == stressMark
 		kind, words, _ := strings.Cut(strings.TrimPrefix(lines[i], "```"), " ")
 		b.Kind, b.Words = kind, strings.Fields(words)
 		length := slices.IndexFunc(lines[i+1:], isFence)
@@ -123,7 +129,7 @@ func byProgram(t testing.TB, blocks []Block) []group {
 
 func (g group) example(t testing.TB) Example {
 	t.Helper()
-	e := Example{Name: g.program.Name, Path: "main." + g.program.Kind, Files: g.program.Files, Stress: g.program.Stress}
+	e := Example{Name: g.program.Name, Path: "main." + g.program.Kind, Files: g.program.Files, Stress: g.program.Stress, Slow: g.program.Slow}
 	e.Files[e.Path] = g.program.Text
 	e.Stdin, e.Stdout, e.Status = g.about["input"].Text, g.about["output"].Text, g.status(t)
 	for _, kind := range []string{"warning", "error"} {

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/leda-lang/leda/internal/testsuite"
 	"github.com/leda-lang/leda/tests/internal/examples"
 )
 
@@ -18,6 +19,9 @@ func Each(t *testing.T, all []examples.Example, test func(*testing.T, examples.E
 		t.Run(e.Name, func(t *testing.T) {
 			if e.Stress {
 				Stress(t)
+			}
+			if e.Slow {
+				testsuite.Slow(t)
 			}
 			t.Parallel()
 			test(t, e)
