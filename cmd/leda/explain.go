@@ -35,9 +35,8 @@ func explainCode(args []string) int {
 		fmt.Print(accounts[i])
 		return exitOK
 	}
-	report(diag.Errorf(diag.BadUsage, ast.Span{}, "there is no code %q", code).Suggest(code, codes).
+	return rejected(diag.Errorf(diag.BadUsage, ast.Span{}, "there is no code %q", code).Suggest(code, codes).
 		Notef(`a code stands in brackets on the first line of a message; "leda explain" lists them all`))
-	return exitRejected
 }
 
 // offerAccount says how to learn more about the first error in a program, or else its first warning.

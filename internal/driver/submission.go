@@ -5,6 +5,7 @@ import (
 	"github.com/leda-lang/leda/internal/book"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/load"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -37,7 +38,7 @@ func (in *Interpreter) TestsSkipAt(call ast.Span) bool {
 		return false
 	}
 	for name, object := range in.checker.Info().Objects {
-		if name.Source == call.Source && call.Start <= name.Start && name.End <= call.End && isSkipTest(object) {
+		if usage.IsInside(name, call) && isSkipTest(object) {
 			return true
 		}
 	}

@@ -60,7 +60,7 @@ func suggestImports(diagnostics diag.List) {
 		switch after := strings.TrimLeft(d.Span.Source.Text[d.Span.End:], " "); {
 		case module == "", hasAnyPrefix(after, ":=", "+=", "-=", "*="), assigned[name]:
 			assigned[name] = module != ""
-		case isRoutineOf(module, name) && !hasAnyPrefix(after, "(", "["), module == name && !hasAnyPrefix(after, "."):
+		case !hasAnyPrefix(after, "(", "[") && isRoutineOf(module, name), module == name && !hasAnyPrefix(after, "."):
 			// A word such as "total" or "paths" that stands alone is more likely meant as a variable.
 			d.Notef(`if you mean the standard library's, that comes with "import %s;"`, module)
 			d.Fixes = append(d.Fixes, importFix(d.Span.Source, module))

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
@@ -16,6 +17,16 @@ func named(name string, f *native.Func) *native.Func {
 	copied := *f
 	copied.Name = name
 	return &copied
+}
+
+// builtinName gives that of the predeclared routine which e calls, or "".
+func (b *builder) builtinName(e ast.Expr) string {
+	if call, ok := e.(*ast.Call); ok {
+		if builtin, ok := b.info.Object(call.Callee).(*types.Builtin); ok {
+			return builtin.Name
+		}
+	}
+	return ""
 }
 
 // builtin translates the call of a predeclared routine. Most are ordinary

@@ -236,16 +236,6 @@ func (b *builder) constrainedCall(e *ast.Call) ir.Expr {
 	return nil
 }
 
-// builtinName gives that of the predeclared routine which e calls, or "".
-func (b *builder) builtinName(e ast.Expr) string {
-	if call, ok := e.(*ast.Call); ok {
-		if builtin, ok := b.info.Object(call.Callee).(*types.Builtin); ok {
-			return builtin.Name
-		}
-	}
-	return ""
-}
-
 // withNamedHoles has an argument x of the module constraints tell its holes their names, where
 // an error may need those. It leaves the argument of any other callee as it is.
 func (b *builder) withNamedHoles(c call, i int, x ir.Expr) ir.Expr {

@@ -52,11 +52,6 @@ func (b *builder) holdsHoles(e ast.Expr) bool {
 	return found
 }
 
-func (b *builder) levelOf(e ast.Expr) holes.Level {
-	has, _ := b.info.Holes(e)
-	return has
-}
-
 // elementLevel gives that of the elements of e, if it is an array, or of theirs.
 func (b *builder) elementLevel(e ast.Expr) holes.Level {
 	level, _ := holesInArrays(b.info.Types[e])
@@ -132,9 +127,10 @@ func (b *builder) waitingRoutine(e ast.Expr, inputs []input, translate func(*bui
 	var used []*types.Var
 	var captured []ir.Expr
 	isShared := func(v *types.Var) bool { return b.usage.OnHeap(v) && !usage.Copied(v) }
+	declared := b.declaredInside(e)
 	for _, v := range b.usage.Uses(e, b.self) {
 		switch known := b.variable(v); {
-		case known == nil, slices.Contains(b.declaredInside(e), v):
+		case known == nil, slices.Contains(declared, v):
 			continue
 		case isShared(v):
 			captured = append(captured, known.at(e.Extent()).Ref())

@@ -299,7 +299,7 @@ func (b *builder) surelyDefined(e ast.Expr) bool {
 	if c, _ := b.info.Construction(e); c != nil {
 		return true
 	}
-	if has, _ := b.info.Holes(ast.Unparen(e)); has == holes.Anywhere {
+	if b.levelOf(ast.Unparen(e)) == holes.Anywhere {
 		return true
 	}
 	switch e := ast.Unparen(e).(type) {

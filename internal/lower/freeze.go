@@ -139,7 +139,7 @@ func (b *builder) preferCopy(e ast.Expr, original ir.Expr) ir.Expr {
 func (b *builder) thawed(e ast.Expr, copied *ir.Var) *variable {
 	ref := b.save(copied.Ref())
 	b.emit(ir.When(ir.IsUndefined(copied), &ir.Store{Var: ref, X: b.reference(e)}))
-	level, _ := b.info.Holes(ast.Unparen(e))
+	level := b.levelOf(ast.Unparen(e))
 	return &variable{name: e.Extent().Snippet(), place: ir.Var{Slot: ref.Slot, Indirect: true}, level: level, state: ir.Unknown}
 }
 
@@ -178,10 +178,7 @@ func (b *builder) runsCode(e ast.Expr) bool {
 	case *ast.Where, *ast.MapLit, *ast.FormattedString:
 		return true
 	case *ast.Call:
-		if callee, ok := b.info.Object(e.Callee).(*types.Builtin); ok {
-			return !slices.Contains([]string{"length", "abs", "min", "max", "ord", "low", "high", "succ", "pred"}, callee.Name)
-		}
-		return true
+		return !slices.Contains([]string{"length", "abs", "min", "max", "ord", "low", "high", "succ", "pred"}, b.builtinName(e))
 	case *ast.Name:
 		if v, ok := b.info.Objects[e].(*types.Var); ok && v.Passing == ast.ByName {
 			return true

@@ -17,10 +17,16 @@ func (b *builder) has(e ast.Expr) holes.Level {
 	if b.info.ToList[e] {
 		return b.info.MemberHoles(e).List()
 	}
-	has, _ := b.info.Holes(e)
+	has := b.levelOf(e)
 	if v, ok := b.info.Object(e).(*types.Var); ok && has != holes.None && b.variables[v] != nil && !isParen(e) {
 		return b.variables[v].holds()
 	}
+	return has
+}
+
+// levelOf gives the level that the checker has found for e, whatever a mode knows.
+func (p *Program) levelOf(e ast.Expr) holes.Level {
+	has, _ := p.info.Holes(e)
 	return has
 }
 

@@ -8,7 +8,6 @@ import (
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/value"
-	"github.com/leda-lang/leda/types"
 )
 
 // The checker marks every integer that stands where a real is expected. One that
@@ -55,7 +54,7 @@ func (b *builder) keepUnrounded(e ast.Expr) {
 	case *ast.Where:
 		b.unrounded[e.Elem] = true
 	case *ast.Call:
-		if builtin, ok := b.info.Object(e.Callee).(*types.Builtin); ok && builtin.Name == "all" {
+		if b.builtinName(e) == "all" {
 			b.unrounded[e.Args[0]] = true
 		}
 	}

@@ -17,7 +17,7 @@ type place struct {
 // place is storage for code that knows nothing of holes, and so must read a value with
 // holes as an expression.
 func (b *builder) place(e ast.Expr) (place, bool) {
-	if has, _ := b.info.Holes(ast.Unparen(e)); has != holes.None {
+	if b.levelOf(ast.Unparen(e)) != holes.None {
 		return place{}, false
 	}
 	return b.storage(e)

@@ -209,7 +209,7 @@ func (u *unifier) asCell(t *term, e ast.Expr) bool {
 
 func (u *unifier) asVariable(t *term, e ast.Expr) bool {
 	p, ok := u.storage(e)
-	has, _ := u.info.Holes(ast.Unparen(e))
+	has := u.levelOf(ast.Unparen(e))
 	switch {
 	case !ok:
 		return false

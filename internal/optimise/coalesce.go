@@ -43,27 +43,24 @@ func coalesce(r *ir.Routine, leavesChoices bool) {
 }
 
 func unifies(s ir.Stmt) bool {
-	found := false
-	ir.Inspect(s, func(n ir.Node) {
-		if apply, ok := n.(*ir.Apply); ok {
-			_, isUnify := apply.Op.(ir.Unify)
-			found = found || isUnify
+	return contains(s, func(n ir.Node) bool {
+		apply, ok := n.(*ir.Apply)
+		if ok {
+			_, ok = apply.Op.(ir.Unify)
 		}
+		return ok
 	})
-	return found
 }
 
 // isCompound reports whether s may use slots in ways that rename does not see.
 func isCompound(s ir.Stmt) bool {
-	found := false
-	ir.Inspect(s, func(n ir.Node) {
+	return contains(s, func(n ir.Node) bool {
 		switch n.(type) {
 		case *ir.Eval, *ir.Test, *ir.Apply, *ir.Var, *ir.Const, *ir.Address, *ir.Hole:
-		default:
-			found = true
+			return false
 		}
+		return true
 	})
-	return found
 }
 
 // rename makes stmts use the slot param for the slot old, if one of them sets old

@@ -69,7 +69,7 @@ func (v Value) Ordinal() int { return int(v.bits >> kindBits) }
 func (v Value) Field(i int) *Value { return v.Inside(FieldBytes(i)) }
 
 // fields gives those of a variant that has any.
-func (v Value) fields() []Value { return unsafe.Slice(v.Field(0), len(v.Constructor().Fields)) }
+func (v Value) fields() []Value { return v.Fields(len(v.Constructor().Fields)) }
 
 // FieldBytes gives how far field i lies inside its variant or object.
 func FieldBytes(i int) uintptr { return uintptr(i+1) * unsafe.Sizeof(Value{}) }
