@@ -20,6 +20,9 @@ func repeated(n int, format string) string {
 
 // TestLongPrograms would take minutes if the cost of any were not linear.
 func TestLongPrograms(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a stress case")
+	}
 	testsuite.Slow(t)
 	defer debug.SetGCPercent(debug.SetGCPercent(400))
 	const n = 20_000

@@ -15,6 +15,9 @@ func TestMain(m *testing.M) {
 }
 
 func TestLongPrograms(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a stress case")
+	}
 	testsuite.Slow(t)
 	const n = 100_000
 	for _, test := range []struct {

@@ -31,11 +31,11 @@ func FuzzBook(f *testing.F) {
 // seed goes on until one has.
 func FuzzBookWords(f *testing.F) {
 	programs := startingPoints(f, bookFile, 1)
-	seeds := uint64(12)
-	if testsuite.IsWhole() {
-		seeds = 40
+	seeds := make([]uint64, 40)
+	for i := range seeds {
+		seeds[i] = uint64(i)
 	}
-	for seed := range seeds {
+	for _, seed := range testsuite.Share(f, seeds, 3) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, seed uint64) {

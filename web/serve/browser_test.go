@@ -83,9 +83,12 @@ func (b tab) step(name string, test func(tab)) {
 
 // stress is a step that is there for its size, so -short leaves it out.
 func (b tab) stress(name string, test func(tab)) {
-	if !testing.Short() {
-		b.step(name, test)
-	}
+	b.step(name, func(b tab) {
+		if testing.Short() {
+			b.Skip("a stress case")
+		}
+		test(b)
+	})
 }
 
 func (b tab) do(actions ...chromedp.Action[chromedp.Void]) {
