@@ -2,6 +2,7 @@
 
 import { html } from "./dom.js";
 
+/** @import { Breakpoints } from "./breakpoints.js" */
 /** @import { TraceEvent } from "./recording.js" */
 
 const PLAY_INTERVAL_MS = 600;
@@ -9,6 +10,7 @@ const PLAY_INTERVAL_MS = 600;
 export class Controls {
   step = 0;
   #events;
+  #breakpoints;
   #show;
   #slider;
   #counter = html("span", { class: "counter" });
@@ -18,9 +20,11 @@ export class Controls {
 
   /**
    * @param {TraceEvent[]} events
+   * @param {Breakpoints} breakpoints
    * @param {(step: number) => void} show
    */
-  constructor(events, show) {
+  constructor(events, breakpoints, show) {
+    this.#breakpoints = breakpoints;
     this.#events = events;
     this.#show = show;
     this.#slider = html("input", { type: "range", min: 0, max: events.length - 1, value: 0, "aria-label": "Event" });
@@ -33,6 +37,7 @@ export class Controls {
       this.#button("Step →", "Step forwards (Right arrow)", () => this.goTo(this.step + 1)),
       this.#button("→|", "Last event (End)", () => this.goTo(Infinity)),
       this.#button("Next failure", "Next failure (Shift and Right arrow)", () => this.#toFailure(1)),
+      this.#button("Continue", "Continue to a breakpoint", () => this.#toBreakpoint()),
       this.#playButton,
     );
     this.element = html("div", { class: "controls" }, buttons, this.#slider, this.#counter);
@@ -63,6 +68,12 @@ export class Controls {
   #toFailure(direction) {
     let step = this.step + direction;
     while (this.#events[step] && this.#events[step].kind !== "failure") step += direction;
+    this.goTo(step);
+  }
+
+  #toBreakpoint() {
+    let step = this.step + 1;
+    while (this.#events[step] && !this.#breakpoints.stopsAt(step)) step++;
     this.goTo(step);
   }
 

@@ -1,27 +1,33 @@
 // The search view: every panel of a recorded run, moved together.
 
+import { Breakpoints } from "./breakpoints.js";
 import { Controls } from "./controls.js";
 import { html, reveal } from "./dom.js";
 import { Drawing } from "./drawing.js";
 import { newest, RunHistory } from "./history.js";
+import { groupPicker, panel } from "./panels.js";
 import { wordsOf } from "./recording.js";
 import { SourcePanel } from "./source.js";
 import { choiceRows, frameRows, MOST_ROWS, trailRows, variableRows } from "./stacks.js";
 import { SearchTree } from "./tree.js";
 
-/** @import { Recording } from "./recording.js" */
+/** @import { Place, Recording } from "./recording.js" */
+/** @import { Panel } from "./panels.js" */
 
 const MOST_OUTPUT_SHOWN = 20_000;
 
 /**
- * @param {string} name
- * @param {string} title
+ * Where the run stands. Lines count from 1, and from and to count the characters of that line from 0.
+ * @typedef {{file: string, line: number, from: number, to: number}} Position
  */
-function panel(name, title) {
-  const remark = html("span", {});
-  const body = html("div", { class: "body", tabindex: 0, role: "group", "aria-label": title });
-  return { remark, body, element: html("section", { class: `panel ${name}` }, html("h2", {}, title, remark), body) };
-}
+
+/**
+ * For a page that shows the source itself.
+ * @typedef {object} ViewOptions
+ * @property {boolean} [source] False leaves out the Source panel.
+ * @property {(position: Position, choices: (Position & {number: number})[]) => void} [onStep] Is told
+ *   of each move, and of where the waiting choice points were made, newest first.
+ */
 
 export class SearchView {
   #panels = {
@@ -38,16 +44,21 @@ export class SearchView {
   #recording;
   #history;
   #tree;
+  #options;
+  #breakpoints;
 
   /**
    * @param {HTMLElement} root
    * @param {Recording} recording
+   * @param {ViewOptions} options
    */
-  constructor(root, recording) {
+  constructor(root, recording, options = {}) {
+    this.#options = { source: true, ...options };
+    this.#breakpoints = new Breakpoints(recording);
     this.#recording = recording;
     this.#history = new RunHistory(recording);
     this.#tree = new SearchTree(recording.events);
-    this.controls = new Controls(recording.events, (step) => this.#show(step));
+    this.controls = new Controls(recording.events, this.#breakpoints, (step) => this.#show(step));
     root.classList.add("search-view");
     if (recording.events.length === 0) {
       root.replaceChildren(html("p", { class: "notice" }, recording.ending || "Nothing ran."));
@@ -55,11 +66,10 @@ export class SearchView {
     }
     const count = recording.events.length.toLocaleString("en");
     const notice = recording.cut ? [html("p", { class: "notice" }, `The run was longer. Only its first ${count} events are shown.`)] : [];
-    const panels = Object.values(this.#panels).map((p) => p.element);
     this.#panels.tree.remark.append(this.#overviewButton());
     root.replaceChildren(
       html("div", { class: "bar" }, this.controls.element, this.#sentence, ...notice),
-      html("div", { class: "panels" }, ...panels),
+      this.#arrangePanels(),
     );
     this.controls.goTo(0);
   }
@@ -67,6 +77,31 @@ export class SearchView {
   /** @param {KeyboardEvent} event */
   handleKey(event) {
     if (this.#recording.events.length > 0) this.controls.handleKey(event);
+  }
+
+  /**
+   * Replaces the breakpoints of a file.
+   * @param {string} file Its name, as onStep gives it.
+   * @param {Iterable<number>} lines
+   */
+  setBreakpoints(file, lines) {
+    this.#breakpoints.set(file, lines);
+  }
+
+  #arrangePanels() {
+    const { source, tree, variables, output, frames, choices, trail } = this.#panels;
+    const beside = this.#options.source ? [source] : [];
+    /** @type {[string, Panel[]][]} */
+    const groups = [["Choices", [choices, trail]], ["Variables", [variables, frames]], ["Output", [output]]];
+    if (this.#options.source) groups.unshift(["Source", [source]]);
+    const picker = groupPicker(groups, () => this.#show(this.controls.step));
+    const others = [...beside, variables, output, frames, choices, trail].map((p) => p.element);
+    return html("div", { class: "panels" }, tree.element, picker, html("div", { class: "beside" }, ...others.slice(0, beside.length)), html("div", { class: "below" }, ...others.slice(beside.length)));
+  }
+
+  /** @param {Place} place */
+  #position({ source, line, from, to }) {
+    return { file: this.#recording.sources[source].name, line, from, to };
   }
 
   #overviewButton() {
@@ -88,7 +123,10 @@ export class SearchView {
     if (place) {
       const { name, text } = this.#recording.sources[place.source];
       source.remark.textContent = `${name.split(/[\\/]/).at(-1)}:${place.line}`;
-      this.#source.show(text, place, newest(state.choices, MOST_ROWS));
+      const waiting = newest(state.choices, MOST_ROWS);
+      if (this.#options.source) this.#source.show(text, place, waiting);
+      const made = waiting.flatMap((choice) => (choice.place ? [{ ...this.#position(choice.place), number: choice.number }] : []));
+      this.#options.onStep?.(this.#position(place), made);
     }
     variables.body.replaceChildren(...variableRows(this.#history, step));
     frames.body.replaceChildren(...frameRows(state));
