@@ -25,6 +25,10 @@ var (
 	leftOut  = flag.String("without", `\z.`, "leave out the programs whose text this pattern matches")
 )
 
+// wineComplaint matches what Wine itself writes to standard error when a thread loses its line to Wine's server.
+// That happens now and then while a process of many threads exits, and the line may be cut short.
+var wineComplaint = regexp.MustCompile(`wine client error:[0-9a-f]+: .*\n?`)
+
 func launch(t *testing.T, folder, stdin string, args ...string) harness.Outcome {
 	t.Helper()
 	words := append(strings.Fields(*launcher), args...)
@@ -36,7 +40,11 @@ func launch(t *testing.T, folder, stdin string, args ...string) harness.Outcome 
 	if err := cmd.Run(); cmd.ProcessState == nil {
 		t.Fatal(err)
 	}
-	return harness.Outcome{Stdout: stdout.String(), Stderr: stderr.String(), Status: cmd.ProcessState.ExitCode()}
+	if complaint := wineComplaint.FindString(stderr.String()); complaint != "" {
+		t.Log("not counted as a message of leda:", complaint)
+	}
+	messages := wineComplaint.ReplaceAllString(stderr.String(), "")
+	return harness.Outcome{Stdout: stdout.String(), Stderr: messages, Status: cmd.ProcessState.ExitCode()}
 }
 
 func TestPlatformPrograms(t *testing.T) {
