@@ -30,7 +30,9 @@ func (u *unifier) readTermArgument(arg *argument, e ast.Expr, passing ast.Passin
 		}
 		return
 	}
+	u.inInput = passing != ast.ByReference
 	t := u.argumentTerm(e, passing)
+	u.inInput = false
 	t.needs = nil
 	u.retry()
 	u.makeHoles(t)
@@ -45,6 +47,17 @@ func (u *unifier) readTermArgument(arg *argument, e ast.Expr, passing ast.Passin
 	default:
 		arg.term = t
 	}
+}
+
+// inputPart evaluates a part of an argument for a parameter without var. It cannot wait,
+// whatever the other parts need.
+func (u *unifier) inputPart(e ast.Expr) *term {
+	t := knownTerm(u.save(ir.Required(u.expr(e))), u.typeOf(e))
+	t.level = u.needed(e)
+	if !u.surelyComplete(e) {
+		t.computes = t.level
+	}
+	return t
 }
 
 // holeless gives the logic variable that e is, if it has no hole yet and e takes one.

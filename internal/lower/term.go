@@ -276,6 +276,9 @@ func (u *unifier) parts(exprs []ast.Expr, level holes.Level) []*term {
 // expression that may have to wait becomes a variable with an equation of its own,
 // so that matching a pattern against a value always completes.
 func (u *unifier) part(e ast.Expr) *term {
+	if u.inInput && !u.needsStandIn(e) {
+		return u.inputPart(e)
+	}
 	t := u.patient(e)
 	switch {
 	case t.variable != nil && u.mayBeAssigned(e):

@@ -25,6 +25,9 @@ type unifier struct {
 	// inHead is set for a rule's head, whose equations may wait while goals run.
 	inHead bool
 
+	// inInput is set while the argument for a parameter without var is read.
+	inInput bool
+
 	hidden map[*variable]*variable // see standIn
 }
 

@@ -251,8 +251,23 @@ func (c *context) isInertOperand(e ast.Expr) bool {
 	return is[types.Basic](t) && t != types.Boolean && c.isInert(e)
 }
 
-// refresh evaluates as much more of a term as has become possible.
-func (c *context) refresh(t term, k func(term) step) step {
+// refreshed gives t with the values of those variables that have been bound since it was made.
+func (c *context) refreshed(t term) term {
+	switch t := t.(type) {
+	case unknown:
+		return t.asItIsNow()
+	case structure:
+		parts := make([]term, len(t.parts))
+		for i, part := range t.parts {
+			parts[i] = c.refreshed(part)
+		}
+		return c.assemble(t, parts)
+	}
+	return t
+}
+
+// resume evaluates as much more of a term as has become possible.
+func (c *context) resume(t term, k func(term) step) step {
 	switch t := t.(type) {
 	case unknown:
 		return k(t.asItIsNow())
@@ -265,7 +280,7 @@ func (c *context) refresh(t term, k func(term) step) step {
 		}
 	case structure:
 		return gather(t.parts, func(_ int, part term, k func(term) step) step {
-			return c.refresh(part, k)
+			return c.resume(part, k)
 		}, func(parts []term) step { return k(c.assemble(t, parts)) })
 	}
 	return k(t)

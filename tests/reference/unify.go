@@ -35,11 +35,23 @@ func (c *context) retry(equations []equation, k func(putOff []equation) step) st
 		return k(nil)
 	}
 	trail := len(c.trail)
-	return c.unifyEach(equations, func(putOff []equation) step {
+	return gather(equations, func(_ int, e equation, k func([]equation) step) step {
+		return c.tryAgain(e, k)
+	}, func(putOff [][]equation) step {
 		if len(c.trail) > trail {
-			return c.retry(putOff, k)
+			return c.retry(slices.Concat(putOff...), k)
 		}
-		return k(putOff)
+		return k(slices.Concat(putOff...))
+	})
+}
+
+// tryAgain is unify, but first computes the parts that need wait no longer. Nothing else
+// does, so a pattern is matched to its end before they are.
+func (c *context) tryAgain(e equation, k func(putOff []equation) step) step {
+	return c.resume(e.left, func(left term) step {
+		return c.resume(e.right, func(right term) step {
+			return c.unify(equation{left, right, e.at}, k)
+		})
 	})
 }
 
@@ -52,14 +64,7 @@ func (c *context) unifyEach(equations []equation, k func(putOff []equation) step
 // unify does as much of an equation as it can, and gives the parts that it has to
 // put off. It fails where the sides differ.
 func (c *context) unify(e equation, k func(putOff []equation) step) step {
-	return c.refresh(e.left, func(left term) step {
-		return c.refresh(e.right, func(right term) step {
-			return c.unifyRefreshed(equation{left, right, e.at}, k)
-		})
-	})
-}
-
-func (c *context) unifyRefreshed(e equation, k func(putOff []equation) step) step {
+	e.left, e.right = c.refreshed(e.left), c.refreshed(e.right)
 	c.refuseInputs(e.left, e.at)
 	c.refuseInputs(e.right, e.at)
 	done := func() step { return k(nil) }
