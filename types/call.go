@@ -127,17 +127,35 @@ func (c *checker) finishCall(k call, hint Type) Type {
 	if !isUnknown(k.op.typ) {
 		return c.apply(k, k.op.typ, nil)
 	}
-	types := make([]Type, len(k.args))
+	return c.callOfUnknown(k)
+}
+
+// callOfUnknown checks a call whose callee has no type yet, as a method of a rule variable
+// may not. A "[...]" among its arguments learns what it makes once that type is known.
+func (c *checker) callOfUnknown(k call) Type {
+	hints, types := make([]Type, len(k.args)), make([]Type, len(k.args))
 	for i, arg := range k.args {
-		types[i] = c.expr(arg, c.newUnknownFor(arg))
+		hints[i] = c.newUnknownFor(arg)
+		types[i] = c.expr(arg, hints[i])
 	}
-	return c.given(k.callee, k.op.typ, nil, func(t Type) Type { return c.apply(k, t, types) })
+	return c.given(k.callee, k.op.typ, nil, func(t Type) Type {
+		if sig := signatureOf(t); sig != nil && len(sig.Params) == len(k.args) {
+			for i, arg := range k.args {
+				if isOnlyBrackets(arg) {
+					c.unify(hints[i], withoutHoles(sig.Params[i].Type))
+				}
+			}
+		}
+		return c.apply(k, t, types)
+	})
 }
 
 // newUnknownFor gives a hint that leaves open what kind of collection or routine e is.
 func (c *checker) newUnknownFor(e ast.Expr) Type {
-	if isCollectionLit(e) || c.needsContext(e) {
-		return c.newUnknown()
+	if isOnlyBrackets(e) || c.needsContext(e) {
+		hint := c.newUnknown()
+		hint.isParameter = true
+		return hint
 	}
 	return nil
 }

@@ -22,6 +22,18 @@ func isCollectionLit(e ast.Expr) bool {
 	return false
 }
 
+// isOnlyBrackets reports whether e is "[...]", or chooses among or combines nothing else,
+// so that only its context can say what it makes.
+func isOnlyBrackets(e ast.Expr) bool {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Conditional:
+		return isOnlyBrackets(e.Then) && isOnlyBrackets(e.Else)
+	case *ast.Binary:
+		return (e.Op == ast.Plus || e.Op == ast.Minus || e.Op == ast.Times) && isOnlyBrackets(e.X) && isOnlyBrackets(e.Y)
+	}
+	return isCollectionLit(e)
+}
+
 // literalElem gives the element type of a t that "[...]" can make, or nil.
 func literalElem(t Type) Type {
 	switch t := prune(t).(type) {
@@ -62,7 +74,7 @@ func (c *checker) collection(e ast.Expr, hint Type) (whole, elem Type) {
 		case !isUnknown(prune(result)):
 			c.deliverCollection(e, result, list)
 		case isUnknown(hint):
-			c.wait(fromValue, func() { c.force(result, list) }, decide, hint, prune(result))
+			c.wait(rankOfList(hint.(*unknown)), func() { c.force(result, list) }, decide, hint, prune(result))
 		case other != nil && c.unify(elem, other):
 			c.deliver(e, result, hint)
 		default:
@@ -71,6 +83,15 @@ func (c *checker) collection(e ast.Expr, hint Type) (whole, elem Type) {
 	}
 	decide()
 	return result, elem
+}
+
+// rankOfList says when to guess that "[...]" makes a list. For an argument, any guess that
+// may show the callee, and so the parameter's type, comes first.
+func rankOfList(hint *unknown) rank {
+	if hint.isParameter {
+		return fromCommas
+	}
+	return fromValue
 }
 
 // deliverCollection checks a literal against the type that its use has given it.

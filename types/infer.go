@@ -19,6 +19,8 @@ type unknown struct {
 	waiting  []*constraint
 	lower    []Type // the types of the values that it must accept
 	awaited  bool   // a waiting check will solve it, so others should not
+
+	isParameter bool // it is the hint for an argument whose callee is not known yet
 }
 
 func (u *unknown) String() string {
