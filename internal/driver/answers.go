@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"unicode"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/data/table"
@@ -68,7 +67,7 @@ func (s *Session) newPart(items []types.Item, placeholders []*types.Var, withTex
 const longestAnswer = 1 << 20
 
 func textsOf(host native.Host, values []value.Value, names *holeNames) ([]string, error) {
-	printer := value.Printer{Limit: longestAnswer, Holes: names, AsString: func(object value.Value) (string, error) {
+	printer := value.Printer{Limit: longestAnswer, Holes: names, Escapes: true, AsString: func(object value.Value) (string, error) {
 		text, err := host.Append(nil, object)
 		return string(text), err
 	}}
@@ -77,7 +76,7 @@ func textsOf(host native.Host, values []value.Value, names *holeNames) ([]string
 		text, err := answerText(printer, v)
 		texts[i] = string(text)
 		if v.Resolved().Kind() == value.String {
-			texts[i] = quoted(texts[i])
+			texts[i] = value.Literal(texts[i])
 		}
 		if errors.Is(err, value.ErrTooLong) {
 			texts[i] += "..."
@@ -99,7 +98,7 @@ func answerText(printer value.Printer, v value.Value) ([]byte, error) {
 	err := table.Of(v).Each(nil, func(row table.Row) error {
 		count++
 		if count <= mostRows {
-			rows = append(rows, table.ShowRow(row, nil))
+			rows = append(rows, rowText(row))
 		}
 		return nil
 	})
@@ -109,22 +108,12 @@ func answerText(printer value.Printer, v value.Value) ([]byte, error) {
 	return []byte("[" + strings.Join(rows, ", ") + "]"), err
 }
 
-// quoted gives a string as a literal that shows every character on one line.
-func quoted(text string) string {
-	if !strings.ContainsFunc(text, unicode.IsControl) {
-		return "'" + strings.ReplaceAll(text, "'", "''") + "'"
+func rowText(row table.Row) string {
+	cells := make([]string, len(row))
+	for i, cell := range row {
+		cells[i] = value.Printer{Escapes: true}.Show(cell)
 	}
-	var literal strings.Builder
-	for _, r := range text {
-		if i := strings.IndexRune("\n\t\r\\\"", r); i >= 0 {
-			literal.WriteString(`\` + `ntr\"`[i:i+1])
-		} else if unicode.IsControl(r) {
-			fmt.Fprintf(&literal, `\u{%x}`, r)
-		} else {
-			literal.WriteRune(r)
-		}
-	}
-	return `"` + literal.String() + `"`
+	return "(" + strings.Join(cells, ", ") + ")"
 }
 
 func (a *Answers) start(attempt *eval.Attempt, args []value.Value) {

@@ -22,6 +22,9 @@ type Printer struct {
 	// Holes, if set, lets several values share the names of their holes.
 	Holes interface{ Name(hole Value) string }
 
+	// Escapes writes each string that is not bare as a Literal.
+	Escapes bool
+
 	// SinglePrecision gives a real only the digits that a float32 holds.
 	SinglePrecision bool
 
@@ -250,6 +253,10 @@ func (p *printing) close() {
 func (p *printing) write(text string) { p.buf = append(p.buf, text...) }
 
 func (p *printing) quote(text string) {
+	if p.Escapes {
+		p.write(Literal(p.clip(text)))
+		return
+	}
 	p.write("'")
 	for _, b := range []byte(p.clip(text)) {
 		if b == '\'' {

@@ -40,7 +40,7 @@ func (t text) operand(needed precedence) string {
 }
 
 func termText(term value.Value, names Namer) text {
-	return text{value.Printer{Holes: names}.Show(term), simple}
+	return text{value.Printer{Holes: names, Escapes: true}.Show(term), simple}
 }
 
 func listText(terms []value.Value, names Namer) string {
