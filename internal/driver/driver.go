@@ -182,6 +182,10 @@ func (in *Interpreter) running(ctx context.Context, run func() error) error {
 	return err
 }
 
+// OffTheClock is for a sink of the trace that waits for a person. The time that wait
+// takes does not count towards the run's limit.
+func (in *Interpreter) OffTheClock(wait func()) { in.machine.OffTheClock(wait) }
+
 func (in *Interpreter) watchForStuck(ctx context.Context) (stopped func()) {
 	ended := make(chan struct{})
 	forget := context.AfterFunc(ctx, func() {

@@ -58,6 +58,8 @@ type Machine struct {
 	codes
 
 	allowsCatch func(thrownAt, handler ast.Span) bool // see GuardAssertions
+
+	alarm alarm // of the latest run
 }
 
 // New makes a Machine.

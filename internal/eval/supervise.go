@@ -12,9 +12,11 @@ import (
 // should end with the context that it gets.
 func (m *Machine) Supervise(ctx context.Context, run func(context.Context) error) error {
 	if limit := m.limits.Time; limit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, limit, TimeLimitError(limit))
-		defer cancel()
+		var cancel context.CancelCauseFunc
+		ctx, cancel = context.WithCancelCause(ctx)
+		defer cancel(nil)
+		m.alarm = alarm{time.AfterFunc(limit, func() { cancel(TimeLimitError(limit)) }), time.Now().Add(limit)}
+		defer m.alarm.timer.Stop()
 	}
 	m.steps = 0
 	defer m.Resume()
@@ -37,6 +39,24 @@ func (m *Machine) Supervise(ctx context.Context, run func(context.Context) error
 		}
 	}()
 	return run(inner)
+}
+
+// An alarm ends a run that has reached its limit on time.
+type alarm struct {
+	timer *time.Timer // nil if there is no limit
+	due   time.Time
+}
+
+// OffTheClock calls wait, and does not count its time towards the limit of the run
+// under way, if there is one. Only that run may call it meanwhile.
+func (m *Machine) OffTheClock(wait func()) {
+	left := time.Until(m.alarm.due)
+	isRunning := m.alarm.timer != nil && m.alarm.timer.Stop()
+	wait()
+	if isRunning {
+		m.alarm.due = time.Now().Add(left)
+		m.alarm.timer.Reset(left)
+	}
 }
 
 // TimeLimitError gives the error for a limit on time that has been reached.
