@@ -34,6 +34,8 @@ func (r *repl) complete(line string, cursor int) (head string, completions []str
 	case isCommand(before) && c.name == ":load":
 		head = before[:strings.LastIndexAny(before, " /")+1]
 		candidates = filesIn(head[strings.LastIndexByte(head, ' ')+1:])
+	case endsInString(unmarked(before)):
+		return before, []string{tabMark}, tail
 	case strings.HasSuffix(head, ".") && !strings.HasSuffix(head, ".."):
 		candidates = r.members(receiverBefore(head[:len(head)-1]))
 	case head == before:

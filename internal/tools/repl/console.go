@@ -127,6 +127,13 @@ func (c *console) readPlainLine(ctx context.Context, prompt string) (string, err
 	return strings.TrimSuffix(string(c.keyboard.take(c.keyboard.lineLength())), "\n"), nil
 }
 
+// remember lets an input be recalled.
+func (c *console) remember(input string) {
+	if c.editor != nil && strings.TrimSpace(input) != "" {
+		c.editor.remember(input)
+	}
+}
+
 // ahead gives the whole lines that have been pasted or piped but not yet read.
 func (c *console) ahead(ctx context.Context) []string {
 	if !c.interactive {

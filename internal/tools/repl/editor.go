@@ -21,9 +21,6 @@ const (
 	lastKeys = "\n" + ctrlC + ctrlD // that may end a line
 )
 
-// indent is what a tab stands for where it does not ask for completion.
-const indent = "    "
-
 // An editor reads lines with liner.
 //
 // Liner buffers all that it can read, which would hide the rest of a pasted
@@ -35,6 +32,7 @@ type editor struct {
 	keyboard       *keyboard
 	pipe           *os.File // nil on Windows
 	history        history
+	inputs         []string // that can be recalled, oldest first, with their marks
 }
 
 // newEditor gives nil if the terminal does not allow editing.
@@ -62,10 +60,23 @@ func newEditor(keyboard *keyboard, historyFile string, complete liner.WordComple
 	e.liner.SetMultiLineMode(true)
 	e.liner.SetTabCompletionStyle(liner.TabPrints)
 	e.liner.SetWordCompleter(complete)
-	for _, line := range e.history.load() {
-		e.liner.AppendHistory(line)
-	}
+	e.offer(e.history.load())
 	return e
+}
+
+// remember adds a whole input to the history, in place of the lines that it was typed as.
+func (e *editor) remember(input string) {
+	e.history.add(marked(input))
+	e.offer(append(e.inputs, marked(input)))
+}
+
+// offer sets the inputs that can be recalled.
+func (e *editor) offer(inputs []string) {
+	e.inputs = inputs[max(0, len(inputs)-liner.HistoryLimit):]
+	e.liner.ClearHistory()
+	for _, input := range e.inputs {
+		e.liner.AppendHistory(input)
+	}
 }
 
 func (e *editor) close() {
@@ -80,6 +91,7 @@ func (e *editor) fits(prompt string) bool {
 	return err == nil && width >= len(prompt)+room
 }
 
+// readLine gives several lines if they have been recalled as one.
 func (e *editor) readLine(ctx context.Context, prompt string) (string, error) {
 	e.editing.ApplyMode()
 	defer e.usual.ApplyMode()
@@ -94,10 +106,9 @@ func (e *editor) readLine(ctx context.Context, prompt string) (string, error) {
 		e.keyboard.gather(ctx) // the rest of a paste, before the terminal echoes again
 	}
 	if strings.TrimSpace(line) != "" {
-		e.liner.AppendHistory(line)
-		e.history.add(line)
+		e.liner.AppendHistory(line) // for the later lines of this input
 	}
-	return line, nil
+	return unmarked(line), nil
 }
 
 func (e *editor) edit(ctx context.Context, prompt string) (string, error) {
@@ -120,7 +131,7 @@ func (e *editor) feed(ctx, editing context.Context) {
 	waiting, stop := context.WithCancel(ctx)
 	defer context.AfterFunc(editing, stop)()
 	defer stop()
-	for editing.Err() == nil {
+	for isBlank := true; editing.Err() == nil; {
 		keys := []byte(ctrlC)
 		if err := e.keyboard.await(waiting, hasKey); err == nil {
 			keys = e.nextKeys()
@@ -130,7 +141,8 @@ func (e *editor) feed(ctx, editing context.Context) {
 			e.pipe.Close() // the terminal has gone
 			return
 		}
-		e.pipe.Write(untabbed(keys))
+		e.pipe.Write(untabbed(keys, isBlank))
+		isBlank = isBlank && len(bytes.Trim(keys, " \t")) == 0
 		if bytes.ContainsAny(keys, lastKeys) {
 			awaitEnd(editing, keys)
 		}
@@ -157,11 +169,4 @@ func awaitEnd(editing context.Context, keys []byte) {
 	case <-editing.Done():
 	case <-time.After(patience):
 	}
-}
-
-// untabbed turns pasted tabs into spaces. They are the ones that arrive together
-// with the text after them.
-func untabbed(keys []byte) []byte {
-	text := bytes.TrimRight(keys, "\t\n")
-	return append(bytes.ReplaceAll(text, []byte("\t"), []byte(indent)), keys[len(text):]...)
 }

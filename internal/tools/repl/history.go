@@ -8,9 +8,9 @@ import (
 	"github.com/peterh/liner"
 )
 
-// A history is the name of the file that keeps the lines typed, or "" for none.
-// Each line is added at once, so sessions can share the file and none loses its
-// lines by being killed. A session goes on without a file that it cannot use.
+// A history is the name of the file that keeps the inputs, each as one line, or ""
+// for none. Each is added at once, so sessions can share the file and none loses its
+// inputs by being killed. A session goes on without a file that it cannot use.
 type history string
 
 // load gives the newest lines. It drops the others from a file that has many.

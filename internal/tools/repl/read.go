@@ -20,7 +20,7 @@ const (
 	laterPrompt = "  ... "
 )
 
-// read gives the next input or command.
+// read gives the next input or command. With an error, it gives what there was of one.
 func (r *repl) read(ctx context.Context) (string, error) {
 	var d draft
 	for {
@@ -33,10 +33,11 @@ func (r *repl) read(ctx context.Context) (string, error) {
 		case err == io.EOF && d.hasCode:
 			return d.text(), nil
 		case err != nil:
-			return "", err
+			return d.text(), err
 		case !d.hasCode && !d.inComment && isCommand(line):
 			return line, nil
 		case d.hasCode && !d.inComment && isKnownCommand(line):
+			r.console.remember(d.text())
 			r.enter(ctx, d.text()) // to say what it lacks
 			return line, nil
 		case !d.hasCode && !d.inComment:

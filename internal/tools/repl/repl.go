@@ -43,7 +43,7 @@ type Config struct {
 	// Trace makes the sink for a trace of the named routines, or else of all.
 	Trace func(only []string) *trace.Text
 
-	// History is the file that keeps the lines typed, or "" for none.
+	// History is the file that keeps the inputs, or "" for none.
 	History string
 }
 
@@ -121,6 +121,7 @@ func (r *repl) interruptibly(session context.Context, interrupts <-chan os.Signa
 // step reads one input or command, and carries it out.
 func (r *repl) step(ctx context.Context) {
 	text, err := r.read(ctx)
+	r.console.remember(text)
 	switch {
 	case errors.Is(err, errInterrupted):
 	case err != nil:
@@ -146,6 +147,7 @@ func (r *repl) enter(ctx context.Context, text string) {
 	if input == nil {
 		if longer := r.readAhead(ctx, text, diagnostics); longer != text {
 			text = longer
+			r.console.remember(text)
 			input, diagnostics = r.session.Check(r.source(text))
 		}
 	}
