@@ -17,6 +17,7 @@ import (
 	"github.com/leda-lang/leda/internal/load"
 	"github.com/leda-lang/leda/internal/text"
 	"github.com/leda-lang/leda/internal/tools/format"
+	"github.com/leda-lang/leda/internal/wholefile"
 )
 
 // formatting says what "leda fmt" does with each file. With none of these, it prints it.
@@ -84,7 +85,7 @@ func (f *formatting) file(path string) int {
 	}
 	changed := !bytes.Equal(data, formatted)
 	if changed && f.write {
-		if err := replaceFile(path, formatted); err != nil {
+		if err := wholefile.Replace(path, formatted); err != nil {
 			return rejected(diag.Errorf(diag.CannotWrite, ast.Span{}, "%s is left as it was: %v", path, err))
 		}
 	}
@@ -121,30 +122,4 @@ func asLines(data []byte) []byte {
 	}
 	source, _ := text.Source("", data)
 	return []byte(source.Text)
-}
-
-// replaceFile gives a file new contents in one step, so that a failure or a crash leaves
-// the old ones. It keeps the permissions, and follows a symbolic link.
-func replaceFile(path string, data []byte) error {
-	path, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		return err
-	}
-	info, err := os.Stat(path)
-	if err != nil {
-		return err
-	}
-	if !info.Mode().IsRegular() || info.Mode().Perm()&0o200 == 0 {
-		return errors.New("it is read-only, or not an ordinary file")
-	}
-	next, err := os.CreateTemp(filepath.Dir(path), ".leda-fmt-")
-	if err != nil {
-		return err
-	}
-	defer os.Remove(next.Name())
-	_, err = next.Write(data)
-	if err := errors.Join(err, next.Chmod(info.Mode().Perm()), next.Sync(), next.Close()); err != nil {
-		return err
-	}
-	return os.Rename(next.Name(), path)
 }
