@@ -17,6 +17,7 @@ func (s *Session) redefine(input *Input) (warnings diag.List) {
 		staysOpen := change.New.Decl.Open || !change.Old.Decl.Open
 		if change.SameSignature && staysOpen && s.in.program.NeedSameTypes(change.Old, change.New) {
 			input.undo = append(input.undo, s.in.program.Replace(change.Old, change.New, earlier))
+			input.replaced = append(input.replaced, change.Old.Decl)
 		} else if callers := s.callers(change.Old, earlier); callers != nil {
 			warnings = append(warnings, diag.Warningf(diag.StaleCallers, change.New.Span, "%q has a new signature, so these keep the old one: %s", change.New.Name, strings.Join(callers, ", ")).
 				Notef("the old one is %s", change.Old.Decl.Heading.Snippet()).
@@ -24,6 +25,26 @@ func (s *Session) redefine(input *Input) (warnings diag.List) {
 		}
 	}
 	return warnings
+}
+
+// retire forgets the code that an input has replaced for good, so that a relation which
+// gains its rules one by one does not leave all its versions to be searched. A routine
+// with others inside it stays, since those may live on in variables.
+func (s *Session) retire(input *Input) {
+	for _, old := range input.replaced {
+		if !s.hasInnerRoutine(old) {
+			s.code = slices.DeleteFunc(s.code, func(code ast.Node) bool { return code == old })
+		}
+	}
+}
+
+func (s *Session) hasInnerRoutine(outer *ast.RoutineDecl) (found bool) {
+	ast.Inspect(outer, func(n ast.Node) bool {
+		_, isRoutine := n.(*ast.RoutineDecl)
+		found = found || isRoutine && n != outer || s.in.checker.Info().Literal(n) != nil
+		return !found
+	})
+	return found
 }
 
 // callers names what is still in scope and uses r.

@@ -45,6 +45,7 @@ type Input struct {
 	modules  []*types.Module // that it has caused to be loaded
 	codeFrom int             // where its part of Session.code starts
 	undo     []func()        // for its redefinitions
+	replaced []*ast.RoutineDecl
 }
 
 // Check checks any mix of imports, declarations, statements, expressions and
@@ -199,8 +200,10 @@ func (s *Session) Run(ctx context.Context, input *Input, show func(*Answers)) er
 	attempt.Close(err == nil)
 	if err != nil {
 		s.withdraw(input)
+		return err
 	}
-	return err
+	s.retire(input)
+	return nil
 }
 
 // partLength counts the items at the start that backtrack together: a query

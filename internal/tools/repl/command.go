@@ -23,9 +23,13 @@ type command struct {
 // commands are in the order in which a shortened name is tried against them.
 func commands() []command {
 	return []command{
-		{":help", "", "show this", (*repl).help},
+		{":help", "", "show the commands", (*repl).help},
 		{":load", "FILE...", "load declarations, without running a main block", (*repl).load},
 		{":reload", "", "read the loaded files and their modules again", (*repl).reload},
+		{":add", "RULE", "give a relation one more fact or rule", (*repl).add},
+		{":edit", "[NAME|FILE]", "edit the last input, a definition or a file", (*repl).edit},
+		{":save", "FILE", "write the declarations to a new file", (*repl).save},
+		{":save!", "FILE", "write the declarations over a file", (*repl).saveOver},
 		{":type", "EXPRESSION", "show a type, without running anything", (*repl).showType},
 		{":list", "[NAME]", "show the source of a declaration, or of all", (*repl).list},
 		{":doc", "NAME", "show the comment above a declaration", (*repl).doc},
@@ -34,6 +38,18 @@ func commands() []command {
 		{":reset", "", "forget everything", (*repl).reset},
 		{":quit", "", "leave; so does Ctrl-D", (*repl).quit},
 	}
+}
+
+// isUnfinishedCommand reports whether a command takes code, and lacks some of its lines.
+func isUnfinishedCommand(text string) bool {
+	name, argument := splitCommand(text)
+	switch c, _ := findCommand(name); c.name {
+	case ":add":
+		return isUnfinishedRule(argument)
+	case ":time", ":debug":
+		return isUnfinished(argument)
+	}
+	return false
 }
 
 func commandNames() (names []string) {
@@ -59,8 +75,11 @@ func splitCommand(line string) (name, argument string) {
 }
 
 func findCommand(name string) (command, bool) {
-	if name == ":?" {
+	switch name {
+	case ":?":
 		name = ":help"
+	case ":exit":
+		name = ":quit"
 	}
 	i := slices.IndexFunc(commands(), func(c command) bool { return strings.HasPrefix(c.name, name) })
 	return commands()[max(i, 0)], i >= 0
@@ -86,7 +105,8 @@ func (r *repl) command(ctx context.Context, line string) {
 }
 
 func (r *repl) help(ctx context.Context, topic string) {
-	if _, isAboutCommand := findCommand(":" + strings.TrimPrefix(topic, ":")); !isAboutCommand {
+	_, isAboutCommand := findCommand(":" + strings.TrimPrefix(topic, ":"))
+	if !isAboutCommand || r.isOwnName(topic) {
 		r.doc(ctx, topic)
 		return
 	}
@@ -104,8 +124,16 @@ Tab completes a name. Ctrl-C abandons what is being typed or run.
 	}
 }
 
+func (r *repl) isOwnName(name string) bool {
+	object := r.lookUp(name)
+	return object != nil && object.Declared().Span.Source != nil
+}
+
 func (r *repl) load(ctx context.Context, argument string) {
-	paths := r.filesNamed(argument)
+	r.loadFiles(ctx, r.filesNamed(argument))
+}
+
+func (r *repl) loadFiles(ctx context.Context, paths []string) {
 	fresh := slices.DeleteFunc(slices.Clone(paths), r.hasFile)
 	if (len(fresh) == len(paths) || r.rebuild(ctx)) && r.loadAll(ctx, fresh) {
 		r.console.tell("loaded " + strings.Join(paths, ", ") + "\n")

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/keyword"
 	"github.com/leda-lang/leda/stdlib"
 	"github.com/leda-lang/leda/types"
@@ -31,9 +32,17 @@ func (r *repl) complete(line string, cursor int) (head string, completions []str
 	switch {
 	case isCommand(before) && strings.HasSuffix(before, name) && strings.TrimSpace(before) == name:
 		head, candidates = strings.TrimSuffix(before, name), commandNames()
-	case isCommand(before) && c.name == ":load":
+	case isCommand(before) && c.name == ":help":
+		head = strings.TrimSuffix(head, ":")
+		candidates = slices.Concat(commandNames(), r.session.Scope().Names())
+	case isCommand(before) && c.name == ":add" && strings.TrimSpace(head) == name:
+		candidates = r.ownNames(isRelation)
+	case isCommand(before) && slices.Contains([]string{":load", ":save", ":save!", ":edit"}, c.name):
 		head = before[:strings.LastIndexAny(before, " /")+1]
 		candidates = filesIn(head[strings.LastIndexByte(head, ' ')+1:])
+		if c.name == ":edit" && strings.TrimSpace(head) == name {
+			candidates = append(candidates, r.ownNames(func(ast.Decl) bool { return true })...)
+		}
 	case endsInString(unmarked(before)):
 		return before, []string{tabMark}, tail
 	case strings.HasSuffix(head, ".") && !strings.HasSuffix(head, ".."):
@@ -48,6 +57,23 @@ func (r *repl) complete(line string, cursor int) (head string, completions []str
 	candidates = slices.DeleteFunc(candidates, func(word string) bool { return !strings.HasPrefix(word, before[len(head):]) })
 	slices.Sort(candidates)
 	return head, slices.Compact(candidates), tail
+}
+
+// ownNames lists the names of those of the session's declarations that are wanted.
+func (r *repl) ownNames(isWanted func(ast.Decl) bool) (names []string) {
+	for _, e := range r.current() {
+		for _, name := range driver.DeclaredNames(e.Decl) {
+			if isWanted(e.Decl) {
+				names = append(names, name.Text)
+			}
+		}
+	}
+	return names
+}
+
+func isRelation(decl ast.Decl) bool {
+	routine, ok := decl.(*ast.RoutineDecl)
+	return ok && routine.Kind == ast.Relation
 }
 
 func isNamePart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/exec"
 	"strings"
 	"time"
 
@@ -23,6 +24,7 @@ import (
 // key is awaited.
 type console struct {
 	keyboard *keyboard
+	terminal sharedTerminal
 	screen   *screen
 	editor   *editor // nil unless lines can be edited
 	stderr   io.Writer
@@ -31,6 +33,7 @@ type console struct {
 	interactive bool          // standard input is a terminal
 	watched     bool          // and so is standard output
 	waited      time.Duration // for the user, so far
+	errors      int           // how often any have been reported
 }
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
@@ -38,13 +41,15 @@ func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 func newConsole(config Config, complete liner.WordCompleter) *console {
 	stdin, stdout := config.Driver.Stdin, config.Driver.Stdout
 	c := &console{
-		keyboard:    &keyboard{source: keys{stdin}},
+		keyboard:    &keyboard{},
 		screen:      &screen{out: stdout, colour: stdout == os.Stdout && diag.WantsColour(os.Stdout)},
 		stderr:      config.Driver.Library.Stderr,
 		print:       config.Report,
 		interactive: stdin == os.Stdin && isTerminal(os.Stdin),
 	}
-	if !c.interactive {
+	if c.interactive {
+		c.keyboard.source = keys{&c.terminal}
+	} else {
 		c.keyboard.source = text.NewReader(stdin, func(message string) {
 			c.print(diag.Warningf(diag.NotUTF8, ast.Span{}, "standard input: %s", message))
 		})
@@ -85,6 +90,9 @@ func (c *console) inform(format string, args ...any) {
 func (c *console) report(diagnostics ...*diag.Diagnostic) {
 	if c.watched && len(diagnostics) > 0 {
 		c.screen.endLine()
+	}
+	if diag.List(diagnostics).HasErrors() {
+		c.errors++
 	}
 	c.print(diagnostics...)
 }
@@ -165,6 +173,23 @@ func (c *console) ReadContext(ctx context.Context, p []byte) (int, error) {
 		c.screen.midLine = !hasLine(line)
 	}
 	return copy(p, line), nil
+}
+
+// handOver runs a program, which has the terminal to itself if there is one.
+func (c *console) handOver(program *exec.Cmd) error {
+	defer c.wait()()
+	program.Stdout, program.Stderr = c.stderr, c.stderr
+	if c.interactive {
+		program.Stdin = os.Stdin
+		defer c.terminal.lend()()
+		if usual, err := term.GetState(int(os.Stdin.Fd())); err == nil {
+			defer term.Restore(int(os.Stdin.Fd()), usual)
+		}
+	}
+	if c.watched {
+		program.Stdout = os.Stdout
+	}
+	return program.Run()
 }
 
 // ask waits for a key that says what is to follow an answer.

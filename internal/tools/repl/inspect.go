@@ -111,10 +111,10 @@ func (r *repl) declarationOf(object types.Object) ast.Decl {
 	if routine, ok := object.(*types.Routine); ok {
 		return routine.Decl
 	}
-	var decls []ast.Decl
-	for _, e := range r.entries {
-		decls = append(decls, e.Decl)
+	if e, isOwn := r.entryOf(object); isOwn {
+		return e.Decl
 	}
+	var decls []ast.Decl
 	for modules := slices.Clone(r.session.Scope().Module().Imports); len(modules) > 0; modules = modules[1:] {
 		for _, file := range modules[0].Files {
 			decls = append(decls, file.Decls...)
@@ -122,31 +122,11 @@ func (r *repl) declarationOf(object types.Object) ast.Decl {
 		modules = append(modules, modules[0].Accumulates...)
 	}
 	for _, decl := range decls {
-		if decl != nil && holds(decl.Extent(), object.Declared().Span) {
+		if holds(decl.Extent(), object.Declared().Span) {
 			return decl
 		}
 	}
 	return nil
-}
-
-// text gives an entry as it could be typed.
-func (e entry) text() string {
-	if e.Decl != nil {
-		return sourceOf(e.Decl)
-	}
-	imports := make([]string, len(e.Imports))
-	for i, imported := range e.Imports {
-		imports[i] = imported.Snippet()
-	}
-	return "import " + strings.Join(imports, ", ") + ";"
-}
-
-func sourceOf(decl ast.Decl) string {
-	text := strings.TrimSuffix(decl.Extent().Snippet(), ";") + ";"
-	if section := sectionOf(decl); section != "" && firstWord(text) != section {
-		return section + " " + text
-	}
-	return text
 }
 
 // doc describes a name of the session, or else one that could be imported.

@@ -35,11 +35,11 @@ func (r *repl) read(ctx context.Context) (string, error) {
 		case err != nil:
 			return d.text(), err
 		case !d.hasCode && !d.inComment && isCommand(line):
-			return line, nil
+			return r.finishCommand(ctx, line)
 		case d.hasCode && !d.inComment && isKnownCommand(line):
 			r.console.remember(d.text())
 			r.enter(ctx, d.text()) // to say what it lacks
-			return line, nil
+			return r.finishCommand(ctx, line)
 		case !d.hasCode && !d.inComment:
 			line = r.continueSection(line)
 		}
@@ -48,6 +48,31 @@ func (r *repl) read(ctx context.Context) (string, error) {
 			return r.readOn(ctx, &d)
 		}
 	}
+}
+
+// finishCommand reads any further lines of the code that a command takes.
+func (r *repl) finishCommand(ctx context.Context, text string) (string, error) {
+	for isUnfinishedCommand(text) {
+		line, err := r.console.readLine(ctx, laterPrompt)
+		switch {
+		case err == io.EOF:
+			return text, nil
+		case err != nil:
+			return text, err
+		case isKnownCommand(line):
+			r.console.remember(text)
+			r.command(ctx, text) // to say what it lacks
+			text = line
+		default:
+			text += "\n" + line
+		}
+	}
+	return text, nil
+}
+
+func isUnfinished(text string) bool {
+	_, _, incomplete := parser.ParseInput(ast.NewSource("", text))
+	return incomplete
 }
 
 // A draft is the lines of an input that is being read.

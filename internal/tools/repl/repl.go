@@ -64,12 +64,17 @@ type repl struct {
 	tracing bool
 	traced  []string // the routines to trace, or none for all
 	ending  error    // why the session is to end: io.EOF, a native.Exit, or lost output
+
+	last     string                // the latest input, for :edit
+	rejected map[string]string     // edited texts that were not accepted, by the names that they declare
+	saved    map[string]string     // what :save has written, by its absolute path
+	nextTurn func(context.Context) // unless it is nil, this comes before more is read
 }
 
 // Run loads files and then takes inputs, until they end, one ends the session, or ctx
 // ends. The error for a call of halt is a native.Exit.
 func Run(ctx context.Context, config Config, files []string) error {
-	r := &repl{config: config}
+	r := &repl{config: config, rejected: map[string]string{}, saved: map[string]string{}}
 	r.console = newConsole(config, r.complete)
 	defer r.console.close()
 	r.config.Driver.Stdin, r.config.Driver.Stdout = r.console, r.console.screen
@@ -120,12 +125,24 @@ func (r *repl) interruptibly(session context.Context, interrupts <-chan os.Signa
 
 // step reads one input or command, and carries it out.
 func (r *repl) step(ctx context.Context) {
+	if turn := r.nextTurn; turn != nil {
+		r.nextTurn = nil
+		turn(ctx)
+		return
+	}
 	text, err := r.read(ctx)
 	r.console.remember(text)
 	switch {
 	case errors.Is(err, errInterrupted):
 	case err != nil:
 		r.ending = err
+	default:
+		r.carryOut(ctx, text)
+	}
+}
+
+func (r *repl) carryOut(ctx context.Context, text string) {
+	switch {
 	case isCommand(text):
 		r.section = ""
 		r.command(ctx, text)
@@ -143,17 +160,25 @@ func (r *repl) source(text string) *ast.Source {
 // enter checks and runs an input.
 func (r *repl) enter(ctx context.Context, text string) {
 	r.inputs++
-	input, diagnostics := r.session.Check(r.source(text))
+	source := r.source(text)
+	input, diagnostics := r.session.Check(source)
 	if input == nil {
 		if longer := r.readAhead(ctx, text, diagnostics); longer != text {
-			text = longer
-			r.console.remember(text)
-			input, diagnostics = r.session.Check(r.source(text))
+			r.console.remember(longer)
+			source = r.source(longer)
+			input, diagnostics = r.session.Check(source)
+		} else if d := r.missingColon(source); d != nil {
+			r.console.report(d)
+			return
 		}
 	}
-	r.section = lastSection(text)
+	r.last, r.section = source.Text, lastSection(source.Text)
+	if d := firstError(diagnostics); d != nil {
+		r.pointToAdd(d)
+	}
 	if r.run(ctx, input, diagnostics) {
 		r.remember(input, true)
+		r.forgetRejected(input)
 	}
 }
 
@@ -174,7 +199,11 @@ func (r *repl) run(ctx context.Context, input *driver.Input, diagnostics diag.Li
 	if exit, halted := errors.AsType[native.Exit](err); halted {
 		r.ending = exit
 	} else if errors.As(err, new(*eval.Error)) || err != nil && r.console.screen.err == nil {
-		r.console.report(eval.Diagnose(err))
+		d := eval.Diagnose(err)
+		if d.Code == diag.AssertionFailed {
+			r.pointToAdd(d)
+		}
+		r.console.report(d)
 	}
 	return err == nil
 }
@@ -186,5 +215,9 @@ func (r *repl) timed(do func()) {
 }
 
 func (r *repl) complain(format string, args ...any) {
-	r.console.report(diag.Errorf(diag.BadUsage, ast.Span{}, format, args...))
+	r.console.report(misuse(format, args...))
+}
+
+func misuse(format string, args ...any) *diag.Diagnostic {
+	return diag.Errorf(diag.BadUsage, ast.Span{}, format, args...)
 }

@@ -15,13 +15,16 @@ func tokens(text string) []participle.Token {
 	return all[:len(all)-1] // without the end of the text
 }
 
-// words gives the tokens of text, without the comments.
+// codeTokens is tokens without the comments.
+func codeTokens(text string) []participle.Token {
+	return slices.DeleteFunc(tokens(text), func(token participle.Token) bool { return token.Type == lexer.Comment })
+}
+
+// words gives the texts of the codeTokens.
 func words(text string) []string {
 	var all []string
-	for _, token := range tokens(text) {
-		if token.Type != lexer.Comment {
-			all = append(all, token.Value)
-		}
+	for _, token := range codeTokens(text) {
+		all = append(all, token.Value)
 	}
 	return all
 }

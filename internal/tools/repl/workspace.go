@@ -1,7 +1,9 @@
 package repl
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"path/filepath"
 	"slices"
 
@@ -23,6 +25,10 @@ type workspace struct {
 type entry struct {
 	types.Item
 	typed bool // and not loaded from a file
+
+	// For a relation of a file that has gained rules, these are what it was made from.
+	loaded *ast.RoutineDecl
+	added  []string
 }
 
 func (r *repl) newWorkspace() workspace {
@@ -34,9 +40,28 @@ func (r *repl) newWorkspace() workspace {
 func (w *workspace) remember(input *driver.Input, typed bool) {
 	for _, item := range input.Items {
 		if item.Decl != nil || len(item.Imports) > 0 {
-			w.entries = append(w.entries, entry{item, typed})
+			w.entries = append(w.entries, entry{Item: item, typed: typed})
 		}
 	}
+}
+
+// rememberLonger is remember for a relation that has gained a rule.
+func (w *workspace) rememberLonger(old entry, longer types.Item, rule string) {
+	e := entry{Item: longer, typed: old.typed}
+	if !old.typed {
+		e.loaded, e.added = cmp.Or(old.loaded, old.Decl.(*ast.RoutineDecl)), append(old.added, rule)
+	}
+	w.entries = append(w.entries, e)
+}
+
+// entryOf finds the entry that declares an object, or a class of which it is a member.
+func (w *workspace) entryOf(object types.Object) (entry, bool) {
+	for _, e := range slices.Backward(w.entries) {
+		if e.Decl != nil && holds(e.Decl.Extent(), object.Declared().Span) {
+			return e, true
+		}
+	}
+	return entry{}, false
 }
 
 // current gives the entries that later ones have not hidden.
@@ -85,7 +110,7 @@ func (r *repl) checkFile(path string) (*driver.Input, diag.List) {
 func (w *workspace) hasFile(path string) bool { return slices.Contains(w.files, filepath.Clean(path)) }
 
 // rebuild starts again from the files as they are now, and enters again what was
-// declared at the prompt. If the files have errors, it changes nothing.
+// declared or added at the prompt. If the files have errors, it changes nothing.
 func (r *repl) rebuild(ctx context.Context) bool {
 	old := r.workspace
 	r.workspace = r.newWorkspace()
@@ -93,7 +118,21 @@ func (r *repl) rebuild(ctx context.Context) bool {
 		r.workspace = old
 		return false
 	}
-	r.reenter(ctx, slices.DeleteFunc(old.current(), func(e entry) bool { return !e.typed || r.declaresAny(e.Decl) }))
+	var typed, longer []entry
+	for _, e := range old.current() {
+		switch {
+		case e.added != nil:
+			longer = append(longer, e)
+		case e.typed && r.declaresAny(e.Decl):
+			r.console.tell(fmt.Sprintf("%q is now as in its file, and not as it was typed\n", driver.DeclaredNames(e.Decl)[0].Text))
+		case e.typed:
+			typed = append(typed, e)
+		}
+	}
+	r.reenter(ctx, typed)
+	for _, e := range longer {
+		r.addAgain(ctx, e)
+	}
 	return true
 }
 
@@ -121,11 +160,19 @@ func (r *repl) reenter(ctx context.Context, entries []entry) {
 			}
 			return
 		}
-		problem := diagnostics[slices.IndexFunc(diagnostics, func(d *diag.Diagnostic) bool { return d.Severity == diag.Error })]
+		problem := firstError(diagnostics)
 		i := max(0, slices.IndexFunc(entries, func(e entry) bool { return holds(e.extent(), problem.Span) }))
 		r.console.report(problem.Notef("so this has been dropped:\n%s", entries[i].text()))
 		entries = slices.Delete(entries, i, i+1)
 	}
+}
+
+// firstError gives nil if there is none.
+func firstError(diagnostics diag.List) *diag.Diagnostic {
+	if i := slices.IndexFunc(diagnostics, func(d *diag.Diagnostic) bool { return d.Severity == diag.Error }); i >= 0 {
+		return diagnostics[i]
+	}
+	return nil
 }
 
 func (e entry) extent() ast.Span {
