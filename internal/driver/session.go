@@ -8,6 +8,7 @@ import (
 	"github.com/leda-lang/leda/internal/book"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/internal/vet"
 	"github.com/leda-lang/leda/types"
 )
@@ -166,6 +167,9 @@ func (s *Session) release(input *Input) {
 
 // TypeOf gives the type of an expression in an input that has not yet been run.
 func (s *Session) TypeOf(e ast.Expr) types.Type { return s.in.checker.Info().WholeType(e) }
+
+// ValueOf gives what a global variable or constant holds now.
+func (s *Session) ValueOf(v *types.Var) value.Value { return *s.in.program.Global(v) }
 
 // VariablesOf gives the variables that the solutions of such a query would show.
 func (s *Session) VariablesOf(query ast.Expr) []*types.Var { return s.in.program.Shown(query) }

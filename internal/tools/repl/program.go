@@ -26,11 +26,12 @@ type program struct {
 	owners   map[types.Object]ast.Decl // for all that has been declared at the top level
 	mentions map[ast.Decl][]mention
 	renamed  map[types.Object]string
-	remarks  []string // on what a user will notice in the file
+	settled  map[ast.Decl]string // what follows the name, where a value stands for an initialiser
+	remarks  []string            // on what a user will notice in the file
 }
 
 func (w *workspace) asProgram() *program {
-	p := &program{scope: w.session.Scope(), info: w.interpreter.Checker().Info()}
+	p := &program{scope: w.session.Scope(), info: w.interpreter.Checker().Info(), settled: map[ast.Decl]string{}}
 	p.owners, p.mentions, p.renamed = map[types.Object]ast.Decl{}, map[ast.Decl][]mention{}, map[types.Object]string{}
 	for _, e := range w.entries {
 		p.imports = append(p.imports, e.Imports...)
@@ -38,6 +39,7 @@ func (w *workspace) asProgram() *program {
 			p.owners[object] = e.Decl
 		}
 	}
+	p.settleValues(w.session, w.entries)
 	needed := map[ast.Decl]bool{}
 	for _, e := range w.current() {
 		p.reach(e.Decl, needed, func(ast.Decl) {})
@@ -94,11 +96,14 @@ func (p *program) place(decl ast.Decl, placed map[ast.Decl]bool) {
 			if holdsValue(used) {
 				p.place(used, placed)
 			}
-			if v, ok := used.(*ast.VarDecl); ok && v.Value == nil && used != decl {
+			if startsUndefined(used) && used.Extent().Source != decl.Extent().Source {
 				p.remarks = append(p.remarks, fmt.Sprintf("%q may need a value in %q, which is declared without one: give it one in the file",
-					driver.DeclaredNames(decl)[0].Text, v.Names[0].Text))
+					driver.DeclaredNames(decl)[0].Text, driver.DeclaredNames(used)[0].Text))
 			}
 		})
+	}
+	if p.settled[decl] != "" {
+		p.remarks = append(p.remarks, fmt.Sprintf("%q is saved as its value, since its initialiser depends on the session", driver.DeclaredNames(decl)[0].Text))
 	}
 	p.decls = append(p.decls, decl)
 }
@@ -180,6 +185,9 @@ func (p *program) spelling(m mention) string {
 
 // respelt gives the text of a declaration with the names that it has in the file.
 func (p *program) respelt(decl ast.Decl) string {
+	if rest := p.settled[decl]; rest != "" {
+		return p.spelling(p.mentions[decl][0]) + rest
+	}
 	byPlace := func(a, b mention) int { return a.Start - b.Start }
 	var text strings.Builder
 	rest := decl.Extent()
@@ -223,8 +231,11 @@ func (p *program) verify(config driver.Config, path, text string) *diag.Diagnost
 		if table, ok := decl.(*ast.TableDecl); ok && table.Stored && p.renamed[p.info.Objects[table.Name]] != "" {
 			return diag.Errorf(diag.BadUsage, table.Name, "this stored table is still needed, but its name has another meaning too")
 		}
-		before = append(before, p.mentions[decl]...)
-		after = append(after, mentionsIn(fresh.Checker().Info(), module.Files[0].Decls[i])...)
+		saved := mentionsIn(fresh.Checker().Info(), module.Files[0].Decls[i])
+		if p.settled[decl] != "" {
+			saved = saved[:1]
+		}
+		before, after = append(before, p.mentions[decl]...), append(after, saved...)
 	}
 	if changed := firstChanged(before, after, areWrittenAlike); changed != nil {
 		return diag.Errorf(diag.BadUsage, changed, "in %s, this %q would mean something else", path, changed.Text)
@@ -263,7 +274,7 @@ func (p *program) mayHaveChanged(decl ast.Decl) bool {
 			return p.owners[m.object] != nil && (isRoutine || v != nil && v.Kind == types.Variable)
 		})
 	}
-	return holdsValue(decl)
+	return holdsValue(decl) && p.settled[decl] == ""
 }
 
 func (p *program) hasStoredTables() bool {
