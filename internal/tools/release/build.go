@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -54,7 +55,7 @@ func (c checkout) command(system, processor string) (file, error) {
 	if err != nil {
 		return file{}, err
 	}
-	licences, err := c.licences(linked)
+	licences, err := c.licences(append(linked, c.viewLibraries()))
 	if err != nil {
 		return file{}, err
 	}
@@ -85,7 +86,7 @@ func (c checkout) playground() (file, error) {
 	if err != nil {
 		return file{}, err
 	}
-	licences, err := c.licences(append(linked, bundled...))
+	licences, err := c.licences(slices.Concat(linked, bundled, []component{c.viewLibraries()}))
 	if err != nil {
 		return file{}, err
 	}

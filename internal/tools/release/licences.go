@@ -52,6 +52,11 @@ func npmComponents(project string) (components []component, err error) {
 	return components, err
 }
 
+// viewLibraries gives those that are bundled into the search view, and so into the command too.
+func (c checkout) viewLibraries() component {
+	return component{"D3, in the search view", []string{c.path("internal", "tools", "searchview", "assets", "d3")}}
+}
+
 // licences gives our own licence, and a file with those of the components.
 func (c checkout) licences(components []component) ([]file, error) {
 	own, err := os.ReadFile(c.path("LICENSE"))

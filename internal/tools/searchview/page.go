@@ -40,6 +40,7 @@ func joinScripts() string {
 	const main = "assets/page.js"
 	names, _ := fs.Glob(assets, "assets/*.js")
 	var joined strings.Builder
+	joined.WriteString(asset("assets/d3/bundle.js"))
 	add := func(name string) {
 		for line := range strings.Lines(asset(name)) {
 			if !strings.HasPrefix(line, "import ") {
