@@ -59,6 +59,7 @@ main.led:3   exit double(2) = 4
 	if !strings.Contains(got.Stderr, "call double(2)") || strings.Contains(got.Stderr, "call pick") {
 		t.Errorf("the trace of double alone is\n%s", got.Stderr)
 	}
+	run.Trace.Only = nil
 	got, recording := recorded(t, run, 100)
 	if got.Stdout != "2" || !slices.ContainsFunc(recording.Events, func(e event) bool { return e.Kind == "undo" && e.Text == "k = 1" }) {
 		t.Errorf("got %v, and the recording does not show the search", got)

@@ -72,7 +72,7 @@ end.`))
 		t.Errorf("the output is\n%s", got.Stdout)
 	}
 	appearInOrder(t, got.Stderr,
-		"assume edge(2, 1)", "call path(1, Y)", "pass 1 over the rules", "rule edge(2, 1)", "rule edge(1, 2)", "the answer is kept",
+		"assume edge(2, 1)", "call path(1, Y)", "pass 1 over the rules", "rule edge(2, 1)", "rule edge(1, 2)", "is new, and goes into the table",
 		"the table is unfinished, with 1 answer so far", "pass 2 over the rules", "this rule can give nothing new",
 		"the table is complete, with 2 answers", "for the other answers", "exit path(1, 1)", "edge(2, 1) is no longer assumed",
 		"redo path(1, Y)", "exit path(1, 2)", "the solution leaves X in an older variable")

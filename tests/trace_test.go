@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/leda-lang/leda/internal/released"
 	"github.com/leda-lang/leda/internal/testsuite"
 	"github.com/leda-lang/leda/tests/internal/examples"
 	"github.com/leda-lang/leda/tests/internal/harness"
@@ -65,10 +66,12 @@ func checkTrace(t *testing.T, program examples.Example, b examples.Block) {
 	run.Trace.Text, run.Merged = true, true
 	switch {
 	case slices.Equal(b.Words, []string{"--trace"}):
+	case slices.Equal(b.Words, []string{"--trace-library"}):
+		run.Trace.Library = true
 	case len(b.Words) == 2 && b.Words[0] == "--trace-only":
 		run.Trace.Only = strings.Split(b.Words[1], ",")
 	default:
-		t.Fatalf("the flags %q are neither --trace nor --trace-only NAMES", b.Words)
+		t.Fatalf("the flags %q are not --trace, --trace-library or --trace-only NAMES", b.Words)
 	}
 	if got := run.Do(t); got.Stdout != b.Text || got.Status != program.Status {
 		t.Errorf("the exit status is %d, and the trace is\n%s", got.Status, got.Stdout)
@@ -77,13 +80,16 @@ func checkTrace(t *testing.T, program examples.Example, b examples.Block) {
 
 // A recording is the data that the search view draws.
 type recording struct {
-	Cut    bool
-	Events []event
+	Cut     bool
+	Events  []event
+	Sources []struct{ Name string }
 }
 
 type event struct {
-	Kind, Text string
-	Frame      int
+	Kind, Text     string
+	Frame          int
+	Choice         struct{ Number int }
+	Choices, Trail int
 }
 
 // recorded does a run, and keeps its first events. One that is rejected has none.
@@ -118,6 +124,28 @@ func (r recording) checkCalls(t *testing.T) {
 	}
 }
 
+// checkStacks requires that the choice points and the trail grow only by the events that say
+// so, and that a choice point which is resumed or cut is one that waits.
+func (r recording) checkStacks(t *testing.T) {
+	t.Helper()
+	var waiting []int
+	trail := 0
+	for i, e := range r.Events {
+		if e.Kind == "choice" && e.Choices > 0 && e.Choices <= len(waiting)+1 {
+			waiting = append(waiting[:e.Choices-1], e.Choice.Number)
+		} else if number := e.Choice.Number; number != 0 && slices.Index(waiting, number) != e.Choices {
+			t.Fatalf("event %d, %+v, does not fit the choice points %v", i, e, waiting)
+		}
+		if slices.Contains([]string{"bind", "fill", "link", "narrow"}, e.Kind) {
+			trail++
+		}
+		if e.Choices > len(waiting) || e.Trail > trail || e.Trail < 0 {
+			t.Fatalf("event %d, %+v, has more than the choice points %v and %d bindings", i, e, waiting, trail)
+		}
+		waiting, trail = waiting[:e.Choices], e.Trail
+	}
+}
+
 // checkOutput requires that the output is the program's, as far as the recording goes.
 func (r recording) checkOutput(t *testing.T, stdout string) {
 	t.Helper()
@@ -144,6 +172,12 @@ func checkTraced(t *testing.T, e examples.Example, events int) recording {
 	got, recording := recorded(t, run, events)
 	harness.Expect(t, "traced", got, e)
 	recording.checkCalls(t)
+	recording.checkStacks(t)
+	for _, source := range recording.Sources {
+		if filepath.Dir(source.Name) == released.LibraryFolder {
+			t.Errorf("an event has its place in %s", source.Name)
+		}
+	}
 	if len(e.Messages) > 0 {
 		run = harness.Prepare(t, e)
 		run.Limits.Depth = tracedDepth
@@ -168,6 +202,28 @@ func TestTracingChangesNoExample(t *testing.T) {
 	t.Parallel()
 	light := slices.DeleteFunc(examples.InPages(t, examples.Pages(t)...), func(e examples.Example) bool { return e.Stress })
 	harness.Each(t, testsuite.Share(t, light, 8), func(t *testing.T, e examples.Example) { checkTraced(t, e, 200) })
+}
+
+func TestRecordingOfSomeRoutines(t *testing.T) {
+	run := harness.Program(t, `relation digit(var D : integer); begin digit(1). digit(2). end;
+relation pair(var A, B : integer); begin pair(A, B) :- A in 1..2, digit(B), A < B. end;
+begin every pair(A, B) do write(A, B) end.`)
+	run.Trace.Only = []string{"digit"}
+	got, r := recorded(t, run, 100)
+	r.checkCalls(t)
+	r.checkOutput(t, got.Stdout)
+	var calls []string
+	for _, e := range r.Events {
+		if e.Kind == "call" {
+			calls = append(calls, e.Text)
+		}
+		if e.Choices > 1 || e.Trail > 1 {
+			t.Errorf("%+v counts what other routines have left", e)
+		}
+	}
+	if !slices.Equal(calls, []string{"", "digit(B)", "digit(B)"}) {
+		t.Errorf("the calls are %q", calls)
+	}
 }
 
 func TestTraceOfDeepRecursionHasShortLines(t *testing.T) {

@@ -20,9 +20,10 @@ import (
 
 // traceSettings say how "leda run" is to trace a program.
 type traceSettings struct {
-	flags *flag.FlagSet
-	text  bool
-	only  []string
+	flags   *flag.FlagSet
+	text    bool
+	library bool
+	only    []string
 
 	page   string // the file for the search view, if one is wanted
 	events int
@@ -31,9 +32,10 @@ type traceSettings struct {
 func traceFlags(flags *flag.FlagSet) *traceSettings {
 	t := &traceSettings{flags: flags, events: searchview.DefaultLimit}
 	flags.BoolVar(&t.text, "trace", false, "write calls, bindings and backtracking to standard error")
+	flags.BoolVar(&t.library, "trace-library", false, "also trace what happens inside the standard library")
 	flags.Func("trace-only", "trace only the routines with these `NAMES`, separated by commas", func(list string) error {
 		names := strings.Fields(strings.ReplaceAll(list, ",", " "))
-		t.text, t.only = true, append(t.only, names...)
+		t.only = append(t.only, names...)
 		if len(names) == 0 {
 			return errors.New("name at least one routine")
 		}
@@ -61,16 +63,22 @@ func (t *traceSettings) run(s *settings, in *driver.Interpreter, run func() erro
 		return exitRejected
 	}
 	var sinks []trace.Sink
-	if t.text {
+	if t.text || t.page == "" && (t.only != nil || t.library) {
 		sinks = append(sinks, textTrace(t.only))
 	}
 	if t.page != "" {
 		return t.runForPage(s, in, run, sinks)
 	}
 	if sinks != nil {
-		in.Trace(trace.New(sinks...))
+		in.Trace(t.newTracer(sinks))
 	}
 	return s.exitStatus(run())
+}
+
+func (t *traceSettings) newTracer(sinks []trace.Sink) *trace.Tracer {
+	tracer := trace.New(sinks...)
+	tracer.Library = t.library
+	return tracer
 }
 
 // runForPage writes the search view however the run ends. It opens the file
@@ -87,7 +95,8 @@ func (t *traceSettings) runForPage(s *settings, in *driver.Interpreter, run func
 		return exitRejected
 	}
 	recording := searchview.NewRecording(t.events)
-	in.Trace(trace.New(append(sinks, recording)...))
+	recording.Only = t.only
+	in.Trace(t.newTracer(append(sinks, recording)))
 	ending := run()
 	status := s.exitStatus(ending)
 	if err := cmp.Or(searchview.WritePage(file, filepath.Base(program), recording.JSON(ending)), file.Close()); err != nil {

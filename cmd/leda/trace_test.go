@@ -36,10 +36,12 @@ procedure b; begin a end;
 procedure c; begin b end;
 begin c end.`})
 	for flags, calls := range map[string]string{
-		"--trace":                     "c b a",
-		"--trace-only a,c":            "c a",
-		"--trace-only b,sort":         "b",
-		"--trace --trace-html t.html": "c b a",
+		"--trace":                            "c b a",
+		"--trace-only a,c":                   "c a",
+		"--trace-only b,sort":                "b",
+		"--trace --trace-html t.html":        "c b a",
+		"--trace-library":                    "c b a",
+		"--trace-only a --trace-html a.html": "",
 	} {
 		got := finish(t, leda(t, dir, strings.Fields("run "+flags+" main.leda")...), "")
 		var called []string
@@ -52,6 +54,9 @@ begin c end.`})
 	}
 	if r := recordingIn(t, filepath.Join(dir, "t.html")); r.Cut || !slices.Contains(r.Events, event{"output", "a"}) {
 		t.Errorf("the page holds %+v", r)
+	}
+	if r := recordingIn(t, filepath.Join(dir, "a.html")); !slices.Contains(r.Events, event{"call", "a()"}) || slices.Contains(r.Events, event{"call", "b()"}) {
+		t.Errorf("the page for a alone holds %+v", r)
 	}
 }
 

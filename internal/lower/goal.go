@@ -40,6 +40,7 @@ func (b *builder) goals(goals []ast.Expr) {
 		case binary != nil && binary.Op == ast.Or:
 			b.disjunction(binary)
 		case negation != nil && negation.Op == ast.Not:
+			b.traceGoal(e)
 			b.unlessAnswered(e, 0, func() { b.negation(negation) })
 		case conditional != nil:
 			b.conditionalGoal(conditional)

@@ -96,6 +96,7 @@ func (p *Program) Effects() *ir.Effects { return p.effects }
 // then its main block.
 func (p *Program) Main(module *types.Module) *ir.Routine {
 	return p.entry(func(b *builder) {
+		b.traceModule(module)
 		b.startIn(module)
 		for _, file := range module.Files {
 			b.declarations(file.Decls)

@@ -28,6 +28,7 @@ func (p *Program) tablingEngine() *tabling.Engine {
 		p.remembered = remembered{
 			tabling.New(p.Tables()), map[*types.Routine]*tabling.Relation{}, map[*instance]*instance{}, map[*unit]bool{},
 		}
+		p.engine.Tracer = p.tracer
 	}
 	return p.engine
 }
@@ -115,7 +116,7 @@ func (r *relation) answers() {
 	at := r.routine.Span
 	// The call has no place of its own, so errors and lists of calls show the caller's.
 	found := r.save(ir.CallGo(ast.Span{}, mode.Open(), slices.Concat([]ir.Expr{r.context(at)}, r.captured(at, captures), args)...))
-	r.remark(at, func(args []value.Value) string { return tabling.Describe(args[0]) }, found)
+	r.traceAnswers(at, found)
 	numbers := r.newSource(&ir.Sequence{Span: at, From: ir.Int(at, 1), To: ir.CallGo(at, tabling.Count(), found)}, nil)
 	r.emit(&ir.Each{Sequence: numbers.Sequence})
 	r.emit(&ir.Eval{X: ir.CallGo(at, mode.Deliver(), append([]ir.Expr{found, numbers.item()}, args...)...)})
@@ -145,7 +146,7 @@ func (r *relation) skipSettled(alts []*ir.Alt) {
 	}
 	for i, alt := range alts {
 		alt.Guard = ir.Join(
-			r.tracer.FailsBecause(r.routine.Span, "this rule can give nothing new"),
+			r.tracer.SkipsBecause(r.routine.Span, "this rule can give nothing new"),
 			&ir.Eval{X: ir.CallGo(r.routine.Span, r.engine.StartRule(i))},
 			alt.Guard,
 		)

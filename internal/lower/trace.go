@@ -7,7 +7,9 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/load"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/rules/tabling"
 	"github.com/leda-lang/leda/internal/tools/trace"
 	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/internal/value"
@@ -19,6 +21,14 @@ import (
 type tracing struct {
 	tracer     *trace.Tracer
 	wasGeneral bool
+	conditions map[*ast.Fail]condition
+}
+
+// A condition is that of an "if" which leads to "fail".
+type condition struct {
+	ast.Expr
+	outcome string
+	isFresh bool // nothing comes between the two, so its variables still have their values
 }
 
 // SetTracer makes all code, from the next entry on, report to t. Nil ends that.
@@ -28,6 +38,14 @@ func (p *Program) SetTracer(t *trace.Tracer) {
 		p.wasGeneral = p.options.General
 	}
 	p.tracer, p.options.General, p.stale = t, p.wasGeneral || t != nil, true
+	p.conditions = map[*ast.Fail]condition{}
+}
+
+// traceModule says whose initialisers and main block are being built.
+func (b *builder) traceModule(module *types.Module) {
+	if b.tracer != nil {
+		b.landmarks.Source = module.Span.Source
+	}
 }
 
 // traceStmt marks the start of s. The result must be called at its end.
@@ -38,12 +56,63 @@ func (b *builder) traceStmt(s ast.Stmt) (end func()) {
 	b.notice()
 	end = b.openScope()
 	if _, isBlock := s.(*ast.Block); !isBlock {
-		b.mark(s, trace.Landmark{})
+		b.mark(s, b.statementMark(s))
 	}
 	if _, declares := s.(*ast.VarDecl); declares {
 		return func() {}
 	}
 	return end
+}
+
+// statementMark says what would explain a failure of s.
+func (b *builder) statementMark(s ast.Stmt) (mark trace.Landmark) {
+	switch s := s.(type) {
+	case *ast.If:
+		b.noteCondition(s.Then, condition{s.Cond, "true", true})
+		b.noteCondition(s.Else, condition{s.Cond, "false", true})
+	case *ast.Fail:
+		if c, isKnown := b.conditions[s]; isKnown {
+			mark.Fails = trace.Excerpt(c.Extent()) + " is " + c.outcome
+			if c.isFresh {
+				mark.Mentions = b.tracedMentions(c.Expr)
+			}
+		}
+	case *ast.CallStmt:
+		if b.usage.Constrains() {
+			mark.Mentions, mark.MayBreakConstraint = b.tracedMentions(s), true
+		}
+	}
+	return mark
+}
+
+// noteCondition takes a branch of an "if", which may end in "fail".
+func (b *builder) noteCondition(branch ast.Stmt, c condition) {
+	switch s := branch.(type) {
+	case *ast.Fail:
+		b.conditions[s] = c
+	case *ast.Block:
+		if n := len(s.Stmts); n > 0 {
+			c.isFresh = c.isFresh && n == 1
+			b.noteCondition(s.Stmts[n-1], c)
+		}
+	}
+}
+
+// tracedMentions lists the variables that n names, other than its own.
+func (b *builder) tracedMentions(n ast.Node) (variables []trace.Variable) {
+	isKnown := map[*ast.Name]bool{}
+	for name := range b.mentions(n) {
+		isKnown[name] = true
+	}
+	ast.Inspect(n, func(n ast.Node) bool {
+		name, _ := n.(*ast.Name)
+		v, isVar := b.info.Objects[name].(*types.Var)
+		if isVar && isShown(v) && (v.Global || isKnown[name]) && !slices.Contains(variables, b.traced(v)) {
+			variables = append(variables, b.traced(v))
+		}
+		return true
+	})
+	return variables
 }
 
 // openScope gives the function that ends the scope of what has not been noticed yet.
@@ -55,17 +124,12 @@ func (b *builder) openScope() (end func()) {
 	}
 }
 
-// traceGoal marks the start of a goal that holds no other.
+// traceGoal marks the start of a goal that holds no other, or of a "not".
 func (b *builder) traceGoal(e ast.Expr) {
 	if b.tracer == nil {
 		return
 	}
-	var mark trace.Landmark
-	for _, v := range b.mentions(e) {
-		if shown := b.traced(v); isShown(v) && !slices.Contains(mark.Mentions, shown) {
-			mark.Mentions = append(mark.Mentions, shown)
-		}
-	}
+	mark := trace.Landmark{Mentions: b.tracedMentions(e), MayBreakConstraint: b.usage.Constrains()}
 	if goal, ok := e.(*ast.Binary); ok && goal.Op == ast.In {
 		enumeration := b.enumeration(b.typeOf(goal.X))
 		mark.Ordinal = func(s *ir.Sequence) ir.Expr { return source{Sequence: s, enumeration: enumeration}.item() }
@@ -95,6 +159,12 @@ func (b *builder) traceRule(rule *ast.Rule) (end func()) {
 	if i := slices.IndexFunc(goals, isCut); i >= 0 {
 		mark.Cut = goals[i].Extent()
 	}
+	if b.owner != nil {
+		mark.Number = 1 + slices.Index(b.owner.Decl.Clauses, ast.Clause(rule))
+	}
+	for _, arg := range rule.Args {
+		mark.Head = append(mark.Head, trace.Argument{Span: arg.Extent(), Mentions: b.tracedMentions(arg)})
+	}
 	b.mark(rule, mark)
 	return end
 }
@@ -103,6 +173,14 @@ func (b *builder) traceRule(rule *ast.Rule) (end func()) {
 func (b *builder) remark(at ast.Node, text func(args []value.Value) string, args ...ir.Expr) {
 	if b.tracer != nil {
 		b.mark(at, trace.Landmark{Remark: text}, args...)
+	}
+}
+
+// traceAnswers emits the line that says which answers a call of a tabled relation has found.
+func (b *builder) traceAnswers(at ast.Node, found ir.Expr) {
+	if b.tracer != nil {
+		describe := func(args []value.Value) string { return tabling.Describe(args[0]) }
+		b.mark(at, trace.Landmark{Remark: describe, Fails: "this answer has been bettered, or does not fit the call"}, found)
 	}
 }
 
@@ -156,9 +234,9 @@ func (b *builder) notice(except ...*types.Var) {
 		return cmp.Or(cmp.Compare(v.Span.Start, w.Span.Start), cmp.Compare(v.Name, w.Name))
 	})
 	for _, v := range fresh {
-		if v.Global {
+		if v.Global && (b.tracer.Library || !load.InLibrary(v.Span.Source)) {
 			b.tracer.Global(v.Name, b.Global(v))
-		} else if isShown(v) {
+		} else if !v.Global && isShown(v) {
 			b.landmarks.Declare(b.traced(v))
 		}
 	}
@@ -167,6 +245,9 @@ func (b *builder) notice(except ...*types.Var) {
 func isShown(v *types.Var) bool { return v.Name != "_" && v.Name != "" }
 
 func (b *builder) traced(v *types.Var) trace.Variable {
+	if v.Global && b.variables[v] == nil {
+		return trace.Variable{Name: v.Name, Global: b.Global(v)}
+	}
 	place := b.variables[v].place
 	return trace.Variable{Name: v.Name, Slot: place.Slot, Global: place.Global}
 }
@@ -191,8 +272,9 @@ func (b *builder) weave() {
 	}
 	slices.SortFunc(outline.Scope, func(v, w trace.Variable) int { return cmp.Compare(v.Slot, w.Slot) })
 	if b.findsAnswers() {
-		outline.End, outline.EndFails = b.owner.Span, "the answer is kept, and the pass goes on"
+		outline.End, outline.IsPass = b.owner.Span, true
 	}
+	outline.InLibrary = load.InLibrary(cmp.Or(outline.Heading.Source, code.Span.Source, b.landmarks.Source))
 	b.landmarks.Weave(code, outline)
 }
 
@@ -203,7 +285,7 @@ func (b *builder) tracedExternal(f *native.Func) *trace.Routine {
 	if r == nil || r == b.owner {
 		return nil
 	}
-	routine := &trace.Routine{Name: r.Name, Function: r.Signature.Kind == ast.Function}
+	routine := &trace.Routine{Name: r.Name, Function: r.Signature.Kind == ast.Function, InLibrary: load.InLibrary(r.Span.Source)}
 	for i, param := range r.Params {
 		routine.Params = append(routine.Params, trace.Variable{Name: param.Name, Slot: i})
 	}

@@ -25,6 +25,9 @@ type Printer struct {
 	// Escapes writes each string that is not bare as a Literal.
 	Escapes bool
 
+	// Mutable, if set, gives the text of each array, map and object, in place of its parts.
+	Mutable func(Value) string
+
 	// SinglePrecision gives a real only the digits that a float32 holds.
 	SinglePrecision bool
 
@@ -196,6 +199,9 @@ func routineText(name string) string {
 func (p *printing) startMutable(v Value) error {
 	kind := v.Kind()
 	switch {
+	case p.Mutable != nil:
+		p.write(p.Mutable(v))
+		return nil
 	case kind == Object && p.AsString != nil && v.Class().AsString != nil:
 		text, err := p.AsString(v)
 		p.write(p.clip(text))

@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"iter"
 	"strings"
 
 	"github.com/leda-lang/leda/internal/value"
@@ -25,6 +26,17 @@ func ShowRow(row Row, keyed []bool) string {
 		}
 	}
 	return "(" + strings.Join(shown, ", ") + ")"
+}
+
+// Peek gives the number of rows of a table in memory, and shows each as ShowRow does. It
+// does not count as a read, so a trace may do it at any time.
+func (t *Table) Peek() (count int, rows iter.Seq[string]) {
+	return t.rows.Len(), func(yield func(string) bool) {
+		cursor := t.rows.Pick(make(Row, len(t.Columns)), make([]bool, len(t.Columns)))
+		for cursor.Valid() && yield(ShowRow(cursor.Row(), nil)) {
+			cursor.Advance()
+		}
+	}
 }
 
 // ShowUpdate is ShowRow for the two rows of an update.

@@ -97,8 +97,10 @@ func describeWay(way []*subgoal) string {
 }
 
 // call shows an unfinished subgoal as it could be written.
-func (g *subgoal) call() string {
-	var args []string
+func (g *subgoal) call() string { return g.writer()(make([]value.Value, len(g.columns))) }
+
+// arguments shows those of an unfinished subgoal, with "_" for each that it leaves undefined.
+func (g *subgoal) arguments() (args []string) {
 	for _, v := range g.memo.keys.row(g.number) {
 		if v.Defined() && !slices.Contains(g.memo.relation.echoes, v) {
 			args = append(args, value.Show(v))
@@ -106,8 +108,5 @@ func (g *subgoal) call() string {
 			args = append(args, "_")
 		}
 	}
-	if args == nil {
-		return g.memo.relation.Name
-	}
-	return g.memo.relation.Name + "(" + strings.Join(args, ", ") + ")"
+	return args
 }

@@ -71,10 +71,7 @@ func (g *subgoal) rank(host native.Host, row []value.Value) error {
 	if !v.Defined() {
 		return native.Faultf(value.UndefinedError, "a rule for %s left %q undefined, so there is no telling which answer is best", g.call(), r.Name)
 	}
-	key, isNew := r.keys.add(slices.Delete(row, r.column, r.column+1))
-	if isNew {
-		r.standings = append(r.standings, standing{answer: none})
-	}
+	key := r.keyOf(row)
 	s := &r.standings[key]
 	switch {
 	case !s.expected.Defined() || r.prefers(v, s.expected):
@@ -87,6 +84,15 @@ func (g *subgoal) rank(host native.Host, row []value.Value) error {
 		s.held = v
 	}
 	return nil
+}
+
+// keyOf gives the number of a row's combination, which may be new. It changes the row.
+func (r *ranking) keyOf(row []value.Value) int {
+	key, isNew := r.keys.add(slices.Delete(row, r.column, r.column+1))
+	if isNew {
+		r.standings = append(r.standings, standing{answer: none})
+	}
+	return key
 }
 
 // offer makes v the value for a combination, unless that has one as good.

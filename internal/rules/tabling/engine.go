@@ -24,11 +24,13 @@ import (
 
 	"github.com/leda-lang/leda/internal/data/table"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/tools/trace"
 	"github.com/leda-lang/leda/internal/value"
 )
 
 // An Engine holds the evaluations under way in one interpreter.
 type Engine struct {
+	Tracer *trace.Tracer // may be nil
 	tables *table.Space
 
 	unfinished []*subgoal
@@ -157,6 +159,7 @@ func (e *Engine) pass(host native.Host, g *subgoal) error {
 	e.current, g.rule = g, 0
 	g.passes++
 	copy(g.cells, g.memo.keys.row(g.number)) // a block may have set them
+	e.traceTable(g, false)
 	var refusal error
 	err := host.Each(&g.rules, g.args, func(value.Value) bool {
 		refusal = e.keep(host, g)
@@ -185,10 +188,18 @@ func (e *Engine) keep(host native.Host, g *subgoal) error {
 	for _, column := range g.columns {
 		e.row = append(e.row, g.cells[column])
 	}
-	if g.ranking != nil {
-		return g.rank(host, e.row)
+	if e.Tracer.IsWanted() {
+		return e.keepTraced(host, g)
 	}
-	if _, added := g.answers.add(e.row); added {
+	return g.keepRow(host, e.row)
+}
+
+// keepRow may change the row.
+func (g *subgoal) keepRow(host native.Host, row []value.Value) error {
+	if g.ranking != nil {
+		return g.rank(host, row)
+	}
+	if _, added := g.answers.add(row); added {
 		return g.poll(host)
 	}
 	return nil
@@ -266,6 +277,7 @@ func (e *Engine) complete(position int) {
 		g.memo.reads.Include(leader.reads)
 		g.dropRetired()
 		g.answers.seal()
+		e.traceTable(g, true)
 	}
 	e.pop(position)
 }

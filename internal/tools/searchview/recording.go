@@ -1,7 +1,7 @@
 // Package searchview holds the search view, which draws a run in a browser.
 //
 // A Recording takes the first events of a trace. With each it keeps the place in the
-// text, and the variables of only those frames in which one has changed. WritePage
+// text, and only those variables, objects and tables that have changed (state.go). WritePage
 // puts that as JSON into one file with the script and style sheet in assets/, which
 // replay the events to draw any moment of the run. The playground bundles the same assets.
 package searchview
@@ -9,8 +9,6 @@ package searchview
 import (
 	"encoding/json"
 	"errors"
-	"iter"
-	"slices"
 	"strings"
 	"unicode/utf16"
 
@@ -25,9 +23,8 @@ const DefaultLimit = 20_000
 
 // These bound what an event costs.
 const (
-	mostOutput    = 1 << 20 // bytes in all
-	mostFrames    = 8       // whose variables are looked at, from the newest
-	mostVariables = 100     // of one frame, or global
+	mostOutput  = 1 << 20 // bytes in all
+	mostUntried = 3       // alternatives that a cut is shown to remove
 )
 
 // A Recording is the trace.Sink that keeps the first events of a run.
@@ -36,11 +33,15 @@ type Recording struct {
 	// Full, if set, is called when the Recording stops before the run does.
 	Full func()
 
-	data      recorded
-	limit     int
-	output    int
-	sources   map[*ast.Source]int
-	variables map[int][]variable // as last recorded, by frame
+	// Only, unless it is empty, names the routines whose events are wanted.
+	Only []string
+
+	data    recorded
+	limit   int
+	output  int
+	sources map[*ast.Source]int
+	kept    selection
+	state   state
 }
 
 type (
@@ -59,11 +60,28 @@ type (
 		Text    string     `json:"text"`
 		Place   *place     `json:"place,omitempty"`
 		Frame   int        `json:"frame"`
-		Choice  int        `json:"choice,omitempty"`
-		Offers  string     `json:"offers,omitempty"`
+		Choice  *choice    `json:"choice,omitempty"`
+		Rule    int        `json:"rule,omitempty"`
+		Asks    bool       `json:"asks,omitempty"`
+		Pass    bool       `json:"pass,omitempty"`
 		Choices int        `json:"choices"`
 		Trail   int        `json:"trail"`
-		Changes []change   `json:"changes,omitempty"`
+		changes
+	}
+	choice struct {
+		Number int        `json:"number"`
+		Sort   trace.Sort `json:"sort"`
+		Offers string     `json:"offers"`
+		Frame  int        `json:"frame"`
+
+		CutBy        string        `json:"cutBy,omitempty"`
+		Untried      []alternative `json:"untried,omitempty"`
+		UntriedCount int           `json:"untriedCount,omitempty"`
+	}
+	alternative struct {
+		Text  string `json:"text"`
+		Place *place `json:"place,omitempty"`
+		Rule  int    `json:"rule,omitempty"`
 	}
 	place struct {
 		Source int `json:"source"`
@@ -71,70 +89,64 @@ type (
 		From   int `json:"from"`
 		To     int `json:"to"`
 	}
-	change struct {
-		Frame     int        `json:"frame"`
-		Variables []variable `json:"variables"`
-	}
-	variable [2]string
 )
-
-// globals is the frame number under which the global variables are recorded.
-const globals = 0
 
 // NewRecording makes a Recording of at most limit events.
 func NewRecording(limit int) *Recording {
-	return &Recording{
-		data:  recorded{Sources: []source{}, Events: []event{}},
-		limit: limit, sources: map[*ast.Source]int{}, variables: map[int][]variable{},
-	}
+	return &Recording{data: recorded{Sources: []source{}, Events: []event{}}, limit: limit, sources: map[*ast.Source]int{}}
 }
 
-// Take keeps e, if there is room.
+// Take keeps e, if it is wanted and there is room.
 func (r *Recording) Take(e trace.Event) bool {
+	r.state.tables.takeAnswers(e.Tables)
+	if !r.kept.admit(r.Only, e) {
+		return true
+	}
 	if e.Kind == trace.Output {
 		r.output += len(e.Text)
 	}
 	if len(r.data.Events) >= r.limit || r.output > mostOutput {
-		r.data.Cut = true
+		r.data.Cut, r.state = true, state{}
 		if r.Full != nil {
 			r.Full()
 		}
 		return false
 	}
-	kept := event{Kind: e.Kind, Text: e.Text, Place: r.place(e.Span), Choices: e.Choices, Trail: e.Trail}
-	if e.Frame != nil {
-		kept.Frame = e.Frame.Number
-		if e.Frame.Name == "" && e.Kind.IsPort() {
-			kept.Text = ""
-		}
-	}
-	if e.Choice != nil {
-		kept.Choice, kept.Offers = e.Choice.Number, e.Choice.Offers
-	}
-	if e.Globals != nil {
-		r.noteChanges(&kept, globals, e.Globals)
-		for f, n := e.Frame, 0; f != nil && n < mostFrames; f, n = f.Caller, n+1 {
-			r.noteChanges(&kept, f.Number, f.Variables)
-			for f.Continues() {
-				f = f.Caller
-			}
-		}
-	}
-	r.data.Events = append(r.data.Events, kept)
+	r.data.Events = append(r.data.Events, r.record(e))
 	return true
 }
 
-func (r *Recording) noteChanges(e *event, frame int, variables iter.Seq2[string, string]) {
-	now := []variable{}
-	for name, text := range variables {
-		now = append(now, variable{name, text})
-		if len(now) == mostVariables {
-			break
+func (r *Recording) record(e trace.Event) event {
+	kept := event{
+		Kind: e.Kind, Text: e.Text, Place: r.place(e.Span), Choice: r.choice(e), Rule: e.Rule, Asks: e.Asks,
+		Choices: r.kept.choices.count(), Trail: r.kept.trail.count(),
+		changes: r.state.look(e.GlobalFrame(), r.kept.calls),
+	}
+	if calls := r.kept.calls; len(calls) > 0 {
+		kept.Frame = calls[len(calls)-1].Number
+	}
+	if e.Kind.IsPort() {
+		kept.Pass = e.Frame.IsPass
+		if e.Frame.Name == "" {
+			kept.Text = ""
 		}
 	}
-	if !slices.Equal(now, r.variables[frame]) {
-		r.variables[frame], e.Changes = now, append(e.Changes, change{frame, now})
+	return kept
+}
+
+func (r *Recording) choice(e trace.Event) *choice {
+	c := e.Choice
+	if c == nil {
+		return nil
 	}
+	kept := &choice{Number: c.Number, Sort: c.Sort, Offers: c.Offers, Frame: c.Frame.Number}
+	if e.Kind == trace.Cut {
+		kept.CutBy, kept.UntriedCount = e.By, len(c.Untried)
+		for _, a := range c.Untried[:min(len(c.Untried), mostUntried)] {
+			kept.Untried = append(kept.Untried, alternative{a.Text, r.place(a.Span), a.Number})
+		}
+	}
+	return kept
 }
 
 // place gives the part of span that is on its first line, counted as JavaScript

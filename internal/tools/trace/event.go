@@ -11,7 +11,8 @@
 //  3. As the program runs, each probe reports what happens there (probe.go), after
 //     the Tracer has worked out from the trail what backtracking has done since the
 //     last one (tracer.go), and which holes have been filled (holes.go). Code that
-//     backtracks by itself must say so (narrator.go).
+//     backtracks by itself must say so (narrator.go). What happens inside the standard
+//     library is summed up (library.go).
 //  4. A Sink takes the events. A Text writes them for a person, and package
 //     searchview keeps them for drawing.
 package trace
@@ -51,6 +52,7 @@ const (
 	Cut      Kind = "cut"
 	Failure  Kind = "failure"  // why backtracking begins
 	Solution Kind = "solution" // a search has succeeded
+	Answer   Kind = "answer"   // a pass of a tabled relation has a solution, and backtracks for more
 	Item     Kind = "item"     // a goal "X in e" takes an item
 	Throw    Kind = "throw"
 	Catch    Kind = "catch"
@@ -63,6 +65,9 @@ func (k Kind) IsPort() bool {
 	return k == Call || k == Redo || k == Exit || k == Suspend || k == Fail || k == Unwind
 }
 
+// Undoes reports whether an event of this kind takes a binding off the trail.
+func (k Kind) Undoes() bool { return k == Undo || k == Empty || k == Widen }
+
 // An Event is one thing that a run does.
 type Event struct {
 	Kind  Kind
@@ -73,6 +78,15 @@ type Event struct {
 	// Choice is the choice point that is made, resumed or cut, if it is known.
 	Choice *ChoicePoint
 
+	Rule int    // for Rule, its number among those of its declaration, from 1, if it has one
+	By   string // for Cut, what drops the choice point, if that is known
+
+	// Asks is set for a Failure that only asks for more, or finds that there is no more.
+	Asks bool
+
+	// Tables are those of tabled relations that have changed since the last event.
+	Tables []Table
+
 	// Choices and Trail count the choice points and the bindings that are waiting
 	// after the event.
 	Choices, Trail int
@@ -80,30 +94,23 @@ type Event struct {
 	// Globals yields the name and value of each global variable. It is nil where
 	// the variables of Frame and of its callers may not be read, being gone.
 	Globals iter.Seq2[string, string]
+
+	globals *Frame
+	begins  Phrase // for Step
 }
+
+// GlobalFrame gives a Frame whose variables are the global ones, or nil where Globals is.
+func (e Event) GlobalFrame() *Frame { return e.globals }
 
 // Sentence gives the event's kind and text together.
 func (e Event) Sentence() string {
 	switch e.Kind {
 	case Choice, Resume:
 		return e.Text
-	case Failure, Cut, Remark:
+	case Failure, Answer, Cut, Remark:
 		return string(e.Kind) + ": " + e.Text
 	}
 	return string(e.Kind) + " " + e.Text
-}
-
-// A ChoicePoint is one that the program's text shows. It keeps its number while
-// it has alternatives left.
-type ChoicePoint struct {
-	Number int
-	Span   ast.Span
-	Offers string // what resuming it does
-	Frame  *Frame
-
-	probe  *Probe // of the construct that made it
-	height int    // of the engine's stack, below it
-	after  int    // the serial number of the last moment before it
 }
 
 // A Sink takes events, which it must not keep. It gives false once it wants no more.

@@ -21,6 +21,9 @@ type Routine struct {
 	Params   []Variable
 	Function bool
 	Wanted   []int // the slots of parameters that hold nothing until the exit
+
+	InLibrary bool
+	IsPass    bool // over the rules of a tabled relation
 }
 
 // isUnnamed reports whether Name is a description, such as "a byName argument".
@@ -40,7 +43,14 @@ type Frame struct {
 	site  ast.Span // of the call, or else of from
 	slots []*value.Value
 
-	innerExit *Event // of the code that has carried on with this call
+	innerExit *Event       // of the code that has carried on with this call
+	library   *libraryCall // nil unless it IsHidden
+
+	// noted holds the values with which a step began, if that may fail without a test.
+	noted struct {
+		step   *Probe
+		values string
+	}
 
 	// borrowed names the variables that belong to others: those behind var
 	// parameters, and the fields and elements to which the code took references.
@@ -71,11 +81,31 @@ func (f *Frame) address(v Variable) *value.Value {
 
 // Variables yields the name and the value of each variable in scope.
 func (f *Frame) Variables(yield func(name, text string) bool) {
-	for _, v := range f.scope {
-		if !yield(v.Name, f.show(*f.address(v))) {
+	for name, v := range f.Values {
+		if !yield(name, f.show(v)) {
 			return
 		}
 	}
+}
+
+// Values is Variables, for a sink that looks into the values. It must not change them.
+func (f *Frame) Values(yield func(name string, v value.Value) bool) {
+	if f.IsHidden() {
+		return
+	}
+	for _, v := range f.scope {
+		if !yield(v.Name, *f.address(v)) {
+			return
+		}
+	}
+}
+
+// Show gives the text that the trace has for a value. If mutable is not nil, that gives the
+// text of each array, map and object.
+func (f *Frame) Show(v value.Value, mutable func(value.Value) string) string {
+	n := f.notation
+	n.printer.Mutable = mutable
+	return n.show(v)
 }
 
 // nameOf gives the name that a variable has where it was declared, or "".

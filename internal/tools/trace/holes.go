@@ -40,15 +40,8 @@ func (t *Tracer) reportFillings(at ast.Span, next *moment) {
 			continue
 		}
 		name := t.holes.nameOf(hole.filling)
-		event := Event{Kind: Fill, Span: at, Text: name + " = " + t.show(hole.other)}
-		if hole.other.Resolved().IsHole() {
-			event.Kind = Link
-		}
-		if next.height > 1 {
-			t.trail = append(t.trail, binding{Empty, name, at, next.serial})
-		}
 		*hole.filling = hole.other
-		t.emit(event)
+		t.report(change{Fill, hole.filling, name, at}, hole.other, binding{kind: Empty, undo: name}, next)
 	}
 	t.filled = nil
 }
@@ -65,24 +58,28 @@ func (t *Tracer) Narrowed(hole value.Value, from, to domain.Domain) {
 		return
 	}
 	name := t.holes.Name(hole)
-	if next.height > 1 {
-		was := cmp.Or(strings.Join(from.Conditions(name), ", "), name+" to any integer")
-		t.trail = append(t.trail, binding{Widen, was, at, next.serial})
-	}
-	t.emit(Event{Kind: Narrow, Span: at, Text: strings.Join(to.Conditions(name), ", ")})
+	was := cmp.Or(strings.Join(from.Conditions(name), ", "), name+" to any integer")
+	narrowing := change{Narrow, hole.Filling(), strings.Join(to.Conditions(name), ", "), at}
+	t.report(narrowing, hole, binding{kind: Widen, undo: was}, next)
 }
 
 // holeNames gives each hole a name for as long as it lives. The third that is made for
 // a variable X is _X3, and one that belongs to no variable has only a number.
 type holeNames struct {
 	globals *Frame
-	names   map[weak.Pointer[value.Value]]string // by the hole's filling
-	counts  map[string]int                       // of the names with each stem
-	sweepAt int                                  // the size at which dead holes are next forgotten
+	names   map[weak.Pointer[value.Value]]holeName // by the hole's filling
+	counts  map[string]int                         // of the names with each stem
+	count   int                                    // of all the names
+	sweepAt int                                    // the size at which dead holes are next forgotten
+}
+
+type holeName struct {
+	text   string
+	serial int
 }
 
 func newHoleNames(globals *Frame) *holeNames {
-	return &holeNames{globals: globals, names: map[weak.Pointer[value.Value]]string{}, counts: map[string]int{}}
+	return &holeNames{globals: globals, names: map[weak.Pointer[value.Value]]holeName{}, counts: map[string]int{}}
 }
 
 // Name gives the name of a hole.
@@ -104,7 +101,7 @@ func (n *holeNames) nameAll(f *Frame) {
 func (n *holeNames) nameAfter(variable string, filling *value.Value) string {
 	key := weak.Make(filling)
 	if name, isKnown := n.names[key]; isKnown {
-		return name
+		return name.text
 	}
 	for _, v := range n.globals.scope {
 		if v.Global.IsHole() && v.Global.Filling() == filling {
@@ -118,14 +115,20 @@ func (n *holeNames) nameAfter(variable string, filling *value.Value) string {
 	}
 	n.sweep()
 	n.counts[stem]++
-	n.names[key] = stem + strconv.Itoa(n.counts[stem])
-	return n.names[key]
+	n.count++
+	n.names[key] = holeName{stem + strconv.Itoa(n.counts[stem]), n.count}
+	return n.names[key].text
+}
+
+// isAmongFirst reports whether a hole that has a name was one of the first to get one.
+func (n *holeNames) isAmongFirst(filling *value.Value, count int) bool {
+	return n.names[weak.Make(filling)].serial <= count
 }
 
 func (n *holeNames) sweep() {
 	const fewest = 1 << 12
 	if len(n.names) >= n.sweepAt {
-		maps.DeleteFunc(n.names, func(key weak.Pointer[value.Value], _ string) bool { return key.Value() == nil })
+		maps.DeleteFunc(n.names, func(key weak.Pointer[value.Value], _ holeName) bool { return key.Value() == nil })
 		n.sweepAt = max(2*len(n.names), fewest)
 	}
 }

@@ -19,6 +19,18 @@ type Landmark struct {
 	Mentions []Variable                      // of a goal, to explain its failure
 	Remark   func(args []value.Value) string // if set, gives a line for the trace
 
+	// Fails says why the step fails, where its text does not. For the statement "fail" it is
+	// the condition that has led there, and Mentions are of that.
+	Fails string
+
+	// MayBreakConstraint is set for a step that can fail without a test. Its Mentions are
+	// noted as it begins.
+	MayBreakConstraint bool
+
+	// Number and Head are for a rule.
+	Number int
+	Head   []Argument
+
 	// Ordinal is set for a goal "X in e". Where e is a range, and so counts in
 	// ordinals, it gives the current one as the value that X takes.
 	Ordinal func(*ir.Sequence) ir.Expr
@@ -27,6 +39,12 @@ type Landmark struct {
 	// first that is not inside another goal, if there is one.
 	HoldsCut bool
 	Cut      ast.Span
+}
+
+// An Argument is one of the head of a rule.
+type Argument struct {
+	ast.Span
+	Mentions []Variable
 }
 
 // A Phrase is a kind of text, as far as a trace tells them apart.
@@ -49,8 +67,9 @@ const (
 // Landmarks keeps what a front end says while it builds code, for Weave.
 type Landmarks struct {
 	*Tracer
-	marks map[*native.Func]*Probe
-	Scope []Variable // for the next landmark; it is replaced, and never changed
+	marks  map[*native.Func]*Probe
+	Source *ast.Source // of the code, as far as that is known
+	Scope  []Variable  // for the next landmark; it is replaced, and never changed
 }
 
 // Landmarks starts on a routine, with nothing in scope.
@@ -62,16 +81,23 @@ func (t *Tracer) Landmarks() *Landmarks {
 func (l *Landmarks) Mark(mark Landmark, args ...ir.Expr) ir.Stmt {
 	p := &Probe{Role: Stepping, Span: mark.Span, Text: cmp.Or(mark.Text, Excerpt(mark.Span)), Scope: l.Scope, mark: mark}
 	f := l.routine(p)
-	l.marks[f] = p
+	l.marks[f], l.Source = p, mark.Source
 	return &ir.Eval{X: ir.CallGo(mark, f, args...)}
 }
 
 // FailsBecause gives the statement that explains a failure, if one comes next and t is not nil.
 func (t *Tracer) FailsBecause(at ast.Node, why string) ir.Stmt {
+	return t.warnOfFailure(at, why, false)
+}
+
+// SkipsBecause is FailsBecause for a failure that only saves work.
+func (t *Tracer) SkipsBecause(at ast.Node, why string) ir.Stmt { return t.warnOfFailure(at, why, true) }
+
+func (t *Tracer) warnOfFailure(at ast.Node, why string, asks bool) ir.Stmt {
 	if t == nil {
 		return ir.Join()
 	}
-	return t.probe(&Probe{Role: Passing, Span: at.Extent(), Fails: why})
+	return t.probe(&Probe{Role: Passing, Span: at.Extent(), Fails: why, Asks: asks})
 }
 
 // Declare brings a variable into scope, where it hides any other of its name.

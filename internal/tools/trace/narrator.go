@@ -3,6 +3,8 @@ package trace
 import (
 	"cmp"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
@@ -28,7 +30,8 @@ type narrator struct {
 func (t *Tracer) Narrate(printer value.Printer) {
 	t.printer, t.globals.printer = printer, printer
 	t.narrator = &narrator{Tracer: t, at: &Probe{}, owners: map[*value.Value]*Frame{}}
-	t.last, t.frame, t.choices, t.trail = &moment{step: t.narrator.at}, nil, nil, nil
+	t.last, t.frame, t.choices = &moment{step: t.narrator.at}, nil, nil
+	t.forgetTrail()
 }
 
 // Tell gives the code that says one of the verbs of narrator.hear. Its value is its first argument.
@@ -62,7 +65,7 @@ func (n *narrator) follow(p *Probe, args []value.Value) {
 		}
 	case Stepping:
 		n.at, n.last.step = p, p
-		n.emit(Event{Kind: Step, Span: p.Span, Text: p.Text})
+		n.emit(Event{Kind: Step, Span: p.Span, Text: p.Text, begins: p.mark.Begins})
 	case Telling:
 		n.hear(p.Text, args)
 	}
@@ -94,12 +97,12 @@ func (n *narrator) hear(verb string, args []value.Value) {
 		n.follow(value.Handled[Probe](args[0]), nil)
 	case "test": // a goal's value, and the words for its being false
 		if args[0] == value.Bool(false) {
-			n.failure(n.at.Span, Excerpt(n.at.Span)+" "+args[1].Text())
+			n.failure(n.at.Span, Excerpt(n.at.Span)+" "+args[1].Text()+n.valuesOf(n.mentioned()), false)
 		}
 	case "solve":
 		n.emit(Event{Kind: Solution, Span: n.at.Span, Text: "the goal has a solution"})
 	case "again":
-		n.failure(n.at.Span, "for asks for the next solution")
+		n.failure(n.at.Span, "for asks for the next solution", true)
 	case "call": // one that Outline.Later has put off; gives the number of its frame
 		call := *value.Handled[[]value.Value](args[0])
 		n.follow(value.Handled[Probe](call[0]), call[1:])
@@ -157,7 +160,21 @@ func (n *narrator) bound(variable *value.Value, old value.Value) {
 	if owner := n.owners[variable]; name == "" && owner != nil {
 		name = cmp.Or(n.frame.nameOf(variable), owner.nameOf(variable))
 	}
-	text, undo := n.wordBinding(cmp.Or(name, n.at.binds, "_"), old, *variable)
-	n.trail = append(n.trail, binding{kind: Undo, undo: undo, span: n.at.Span})
-	n.emit(Event{Kind: Bind, Span: n.at.Span, Text: text})
+	name = cmp.Or(name, n.at.binds, "_")
+	n.trail = append(n.trail, binding{kind: Undo, undo: n.wordUndoing(name, old, *variable), span: n.at.Span})
+	n.emit(n.eventOf(change{Bind, variable, name, n.at.Span}, *variable))
+}
+
+// mentioned gives the variables of the current call that the goal under way names.
+func (n *narrator) mentioned() (variables []Variable) {
+	isBreak := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '.' }
+	for word := range strings.FieldsFuncSeq(n.at.Span.Snippet(), isBreak) {
+		name, _, _ := strings.Cut(word, ".")
+		for _, v := range n.frame.scope {
+			if v.Name == name && !slices.Contains(variables, v) {
+				variables = append(variables, v)
+			}
+		}
+	}
+	return variables
 }

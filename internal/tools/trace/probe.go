@@ -2,7 +2,6 @@ package trace
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -53,15 +52,19 @@ type Probe struct {
 	// Offers is what a choice point that has just been made, if any, is for.
 	Construct *Probe
 	Offers    string
+	Untried   []Alternative
+	Sort      Sort // for a Construct
 
 	// Cuts names what drops the choice points that are gone here, or that go next.
 	Cuts string
 	// Fails says why a failure comes, if one comes before the next probe.
 	Fails string
+	Asks  bool // as for an Event
 
-	mark  Landmark    // that the probe stands for, or of the goal that it tests
-	binds string      // what a narrated goal binds, if that is known
-	index value.Value // the latest that Indexing has taken
+	mark    Landmark    // that the probe stands for, or of the goal that it tests
+	binds   string      // what a narrated goal binds, if that is known
+	against *Variable   // the parameter that a test in the head of a rule looks at
+	index   value.Value // the latest that Indexing has taken
 }
 
 // routine gives the routine that the code calls at p.
@@ -69,6 +72,9 @@ func (t *Tracer) routine(p *Probe) *native.Func {
 	return &native.Func{TakesUndefined: true, Backtracks: t.narrator == nil, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		if len(t.sinks) > 0 {
 			t.reach(p, host, args)
+		}
+		if t.aborted != nil {
+			return value.Value{}, t.aborted
 		}
 		if p.Role == Binding {
 			host.Assign(args[0], args[1])
@@ -89,6 +95,9 @@ func (t *Tracer) watch(f *native.Func, at ast.Span) *native.Func {
 			return f.Run(host, args)
 		}
 		t.reach(before, host, args)
+		if t.aborted != nil {
+			return value.Value{}, t.aborted
+		}
 		result, err := f.Run(host, args)
 		if err == nil && len(t.sinks) > 0 {
 			t.reach(after, host, nil)
@@ -115,6 +124,9 @@ func (t *Tracer) external(f *native.Func, routine *Routine, at ast.Span) *native
 		}
 		t.reach(calling, host, nil)
 		t.reach(entering, host, slots)
+		if t.aborted != nil {
+			return value.Value{}, t.aborted
+		}
 		result, err := f.Run(host, args)
 		if err == nil && len(t.sinks) > 0 {
 			t.reach(returning, host, []value.Value{result})
@@ -141,7 +153,7 @@ func (t *Tracer) act(p *Probe, args []value.Value, next *moment) {
 		t.step(p, args, next)
 	case Testing:
 		if args[0].IsBoolean() && !args[0].Bool() {
-			t.failure(p.Span, p.Text+t.valuesOf(p.mark.Mentions))
+			t.failure(p.Span, t.whyFalse(p), false)
 		}
 	case Binding:
 		t.bind(p, args[0].Target(), *args[0].Target(), args[1], next)
@@ -193,6 +205,7 @@ func (t *Tracer) enter(p *Probe, slots []value.Value, next *moment) {
 		t.frameCount++
 		f.Number, f.call = t.frameCount, f.heading(false)
 	}
+	t.hideFrame(f)
 	t.frame, next.step = f, p
 	t.emit(Event{Kind: Call, Span: f.site, Text: f.call})
 }
@@ -200,6 +213,9 @@ func (t *Tracer) enter(p *Probe, slots []value.Value, next *moment) {
 func (t *Tracer) leave(kind Kind, p *Probe, result value.Value, next *moment) {
 	f := t.frame
 	text := f.heading(true)
+	if f.IsHidden() && f.Function { // it may have used its parameters as variables
+		text = f.call
+	}
 	if f.Function || f.isUnnamed() && result.Defined() {
 		text += " = " + t.show(result)
 	}
@@ -213,7 +229,7 @@ func (t *Tracer) leave(kind Kind, p *Probe, result value.Value, next *moment) {
 		f.Caller.innerExit = new(exit)
 	}
 	t.emit(exit)
-	t.frame, next.step = f.Caller, f.from
+	t.frame, next.step, next.left = f.Caller, f.from, f
 	if t.frame != nil && t.narrator == nil { // a narrated routine has one scope throughout
 		t.frame.scope = f.from.Scope
 	}
@@ -226,7 +242,10 @@ func (t *Tracer) step(p *Probe, args []value.Value, next *moment) {
 	if p.mark.Begins == Clause {
 		kind = Rule
 	}
-	t.emit(Event{Kind: kind, Span: p.Span, Text: p.Text})
+	if p.mark.MayBreakConstraint {
+		t.frame.noted.step, t.frame.noted.values = p, t.valuesOf(p.mark.Mentions)
+	}
+	t.emit(Event{Kind: kind, Span: p.Span, Text: p.Text, Rule: p.mark.Number, begins: p.mark.Begins})
 	if p.mark.Remark != nil {
 		t.emit(Event{Kind: Remark, Span: p.Span, Text: printable(p.mark.Remark(args))})
 	}
@@ -238,12 +257,8 @@ func (t *Tracer) bind(p *Probe, variable *value.Value, old, v value.Value, next 
 	if name == "" {
 		return
 	}
-	text, undo := t.wordBinding(name, old, v)
-	if next.height > 1 {
-		t.trail = append(t.trail, binding{Undo, undo, p.Span, next.serial})
-	}
 	*variable = v // for the sinks to see
-	t.emit(Event{Kind: Bind, Span: p.Span, Text: text})
+	t.report(change{Bind, variable, name, p.Span}, v, binding{kind: Undo, undo: t.wordUndoing(name, old, v)}, next)
 	if p.Role == Binding {
 		*variable = old
 	}
@@ -264,18 +279,4 @@ func (t *Tracer) elementName(p *Probe) string {
 
 func (t *Tracer) nameOf(variable *value.Value) string {
 	return cmp.Or(t.frame.nameOf(variable), t.globalNames[variable])
-}
-
-// valuesOf gives ", with X = 1, Y = 2" for the variables that are defined.
-func (t *Tracer) valuesOf(variables []Variable) string {
-	var texts []string
-	for _, v := range variables {
-		if x := *t.frame.address(v); x.Defined() {
-			texts = append(texts, fmt.Sprint(v.Name, " = ", t.show(x)))
-		}
-	}
-	if texts == nil {
-		return ""
-	}
-	return ", with " + strings.Join(texts, ", ")
 }

@@ -3,7 +3,6 @@ package trace
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -16,6 +15,9 @@ type Text struct {
 	// Only, unless it is empty, names the routines whose events are wanted.
 	Only []string
 
+	// Steps adds a line for each statement, and each goal that is not the call of a relation.
+	Steps bool
+
 	// Shared is set if the program's output goes to the same place as Out, so that
 	// an unfinished line of it must be ended before an event.
 	Shared bool
@@ -23,7 +25,7 @@ type Text struct {
 	depth   int
 	gutter  int  // the width of the longest place so far
 	midLine bool // of the program's output
-	failing bool // the failure under way concerns a wanted routine
+	filter  Filter
 }
 
 // deepestIndent is the depth beyond which a number stands in for more indentation.
@@ -32,48 +34,26 @@ const deepestIndent = 16
 // Take writes e, if it is wanted.
 func (t *Text) Take(e Event) bool {
 	isMain := e.Frame != nil && e.Frame.Name == ""
-	switch e.Kind {
-	case Step, Solution:
-	case Output:
+	isWanted := t.filter.Wants(t.Only, e)
+	switch {
+	case e.Kind == Output:
 		t.midLine = t.Shared && !strings.HasSuffix(e.Text, "\n")
-	case Call, Redo:
-		if isMain && e.Frame.Caller == nil && e.Kind == Call {
+	case isMain && e.Kind.IsPort():
+		if e.Kind == Call && e.Frame.Caller == nil {
 			t.depth = 0
-		} else if !isMain && t.wants(e.Frame) {
-			defer func() { t.depth++ }()
-			return t.write(e)
 		}
-	case Exit, Suspend, Fail, Unwind:
-		if !isMain && t.wants(e.Frame) {
-			t.depth, t.failing = t.depth-1, e.Kind == Fail
-			return t.write(e)
-		}
+	case !isWanted, e.Kind == Solution, e.Kind == Step && (!t.Steps || e.begins == Other):
+	case e.Kind == Call, e.Kind == Redo:
+		defer func() { t.depth++ }()
+		return t.write(e)
+	case e.Kind.IsPort():
+		t.depth--
+		return t.write(e)
 	default:
-		if t.concerns(e) {
-			return t.write(e)
-		}
+		return t.write(e)
 	}
 	return true
 }
-
-// concerns reports whether an event that is not a call's own is wanted. Where a
-// wanted routine fails, so is all that follows from that, wherever it leads.
-func (t *Text) concerns(e Event) bool {
-	wanted := t.wants(e.Frame) || e.Choice != nil && t.wants(e.Choice.Frame)
-	if e.Kind == Undo || e.Kind == Empty || e.Kind == Widen || e.Kind == Resume {
-		return wanted || t.failing
-	}
-	t.failing = wanted && e.Kind == Failure
-	return wanted
-}
-
-func (t *Text) wants(f *Frame) bool {
-	return len(t.Only) == 0 || f != nil && slices.ContainsFunc(t.Only, func(name string) bool { return Names(name, f.Name) })
-}
-
-// Names reports whether a name in Text.Only stands for a routine. That of a
-// method may leave out the class.
-func Names(name, routine string) bool { return routine == name || strings.HasSuffix(routine, "."+name) }
 
 func (t *Text) write(e Event) bool {
 	lead, where := "", place(e.Span)

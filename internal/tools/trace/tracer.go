@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
@@ -19,7 +18,12 @@ import (
 // an older moment there, the run has gone back to just that point: later bindings
 // are undone, later choice points are spent, and later calls have failed.
 type Tracer struct {
+	// Library, if it is set before the program is translated, shows the inside of calls into
+	// the standard library.
+	Library bool
+
 	notation
+	aborted  error
 	sinks    []Sink
 	out      *bufio.Writer
 	narrator *narrator // nil where the engine does the backtracking
@@ -38,6 +42,12 @@ type Tracer struct {
 
 	holes  *holeNames
 	filled []filledHole
+	tables []Table // for the next event
+
+	// These are what the library has done unseen.
+	hiddenCause    *Event // of the backtracking under way
+	hiddenChanges  []hiddenChange
+	hiddenBindings int // on the trail
 }
 
 // A moment is the state of the run just after a probe.
@@ -45,6 +55,7 @@ type moment struct {
 	serial int
 	height int // of the engine's stack of choice points
 	frame  *Frame
+	left   *Frame // that has just returned, if one has
 	probe  *Probe
 	step   *Probe         // the statement, goal or rule under way
 	open   []*value.Value // the undefined arguments of facts about to be searched
@@ -58,11 +69,21 @@ func (m *moment) span() ast.Span {
 	return m.step.Span
 }
 
+// A change is the binding of a variable, or the filling or narrowing of a hole.
+type change struct {
+	kind    Kind         // Bind, Fill or Narrow
+	subject *value.Value // the variable, or the hole's filling
+	text    string       // its name, or for Narrow what it may now be
+	span    ast.Span
+}
+
+// A binding is a change on the trail.
 type binding struct {
-	kind   Kind // of the event that undoes it
-	undo   string
-	span   ast.Span
-	serial int
+	kind     Kind // of the event that undoes it
+	undo     string
+	span     ast.Span
+	serial   int
+	isHidden bool
 }
 
 // An inspector is a native.Host that can be looked into.
@@ -75,6 +96,10 @@ func New(sinks ...Sink) *Tracer {
 	t.printer.Holes, t.globals.printer.Holes = t.holes, t.holes
 	return t
 }
+
+// Abort, which a sink may call, ends the run with an error before it does anything more.
+// There are no more events.
+func (t *Tracer) Abort(reason error) { t.aborted = reason }
 
 // Global makes a global variable known by its name.
 func (t *Tracer) Global(name string, variable *value.Value) {
@@ -110,15 +135,31 @@ func (t *Tracer) flush() {
 // emit sends an event of the current frame.
 func (t *Tracer) emit(e Event) {
 	e.Frame, e.Globals = t.frame, t.globals.Variables
+	e.globals = &t.globals
 	t.send(e)
 }
 
+// send passes on an event, unless it is one that the sinks do not see.
 func (t *Tracer) send(e Event) {
 	if e.Kind.IsPort() && e.Frame.Continues() {
 		return
 	}
-	e.Choices, e.Trail = len(t.choices), len(t.trail)
-	t.sinks = slices.DeleteFunc(t.sinks, func(sink Sink) bool { return !sink.Take(e) })
+	if e.Frame.IsHidden() {
+		if !t.isShown(e) {
+			return
+		}
+		e.Frame = e.Frame.shown()
+		if e.Choice == nil && e.Kind != Output && !e.Kind.Undoes() {
+			e.Span = e.Frame.site
+		}
+	}
+	t.deliver(e)
+}
+
+func (t *Tracer) deliver(e Event) {
+	e.Choices, e.Trail = t.newest().shownCount, len(t.trail)-t.hiddenBindings
+	e.Tables, t.tables = t.tables, nil
+	t.sinks = slices.DeleteFunc(t.sinks, func(sink Sink) bool { return t.aborted != nil || !sink.Take(e) })
 }
 
 // reach is what every probe does.
@@ -132,12 +173,13 @@ func (t *Tracer) reach(p *Probe, host native.Host, args []value.Value) {
 	t.serial++
 	next := &moment{serial: t.serial, height: host.(inspector).ChoiceHeight(), probe: p}
 	if t.frame == nil && p.Role == Entering {
-		t.choices, t.trail, t.filled = nil, nil, nil
+		t.choices, t.filled, t.hiddenChanges = nil, nil, nil
+		t.forgetTrail()
 	} else {
 		next.step = t.catchUp(p, args, next.height)
 		t.reportFillings(cmp.Or(p.Span, t.last.span()), next)
 	}
-	t.explained = false
+	t.explained, t.hiddenCause = false, nil
 	t.act(p, args, next)
 	next.frame, t.last = t.frame, next
 	host.Assign(value.Ref(&t.now), value.Handle(next))
@@ -162,70 +204,10 @@ func (t *Tracer) catchUp(p *Probe, args []value.Value, height int) *Probe {
 	return step
 }
 
-// push notes a choice point. It has a number already if it has been put back.
-func (t *Tracer) push(construct, p *Probe, height, after, number int) {
-	c := &ChoicePoint{number, p.Span, p.Offers, t.frame, construct, height, after}
-	verb := "stays"
-	if number == 0 {
-		t.choiceCount++
-		c.Number, verb = t.choiceCount, "is made"
-	}
-	t.choices = append(t.choices, c)
-	t.emit(Event{Kind: Choice, Span: c.Span, Choice: c, Text: fmt.Sprintf("choice point %d %s, for %s", c.Number, verb, c.Offers)})
-}
-
 func popLast[T any](stack *[]T) T {
 	last := (*stack)[len(*stack)-1]
 	*stack = (*stack)[:len(*stack)-1]
 	return last
-}
-
-func (t *Tracer) newest() *ChoicePoint {
-	if len(t.choices) == 0 {
-		return &ChoicePoint{after: -1, height: -1}
-	}
-	return t.choices[len(t.choices)-1]
-}
-
-// cutTo reports the choice points that lay at height or above.
-func (t *Tracer) cutTo(height int, p *Probe) {
-	by := p
-	if p.Cuts == "" {
-		by = t.last.probe
-	}
-	for t.newest().height >= height {
-		t.cut(by.Span, by.Cuts)
-	}
-	if height == 1 {
-		t.trail = t.trail[:0]
-	}
-}
-
-// cut drops the newest choice point. The frames may be gone by now.
-func (t *Tracer) cut(at ast.Span, by string) {
-	c, text := popLast(&t.choices), "drops "
-	if by != "" {
-		text = by + " " + text
-	}
-	t.send(Event{Kind: Cut, Span: at, Frame: t.frame, Choice: c, Text: text + c.describe(at)})
-}
-
-func (t *Tracer) failure(at ast.Span, why string) {
-	t.send(Event{Kind: Failure, Span: at, Frame: t.frame, Text: why})
-	t.explained = true
-}
-
-// explain reports the failure under way, unless a probe has.
-func (t *Tracer) explain() {
-	switch p, step := t.last.probe, t.last.step; {
-	case t.explained:
-	case t.frame != nil && p.Fails != "":
-		t.failure(p.Span, p.Fails)
-	case t.frame == nil, p.Role == Returning, p.Role == Suspending:
-		t.failure(ast.Span{}, "another answer is wanted")
-	default:
-		t.failure(step.Span, Excerpt(step.Span)+" fails")
-	}
 }
 
 // goBack reports the way back to an earlier moment, from which p has been
@@ -244,6 +226,9 @@ func (t *Tracer) goBack(then *moment, p *Probe, args []value.Value) (resumed int
 		t.explain()
 	}
 	from := cmp.Or(t.last.probe.Span, t.last.span())
+	if t.frame.IsHidden() {
+		from = t.frame.shown().site
+	}
 	t.dropSince(then, p)
 	if c := t.newest(); c.after == then.serial && c.probe == p.Construct {
 		resumed, target = c.Number, c.Frame
@@ -263,25 +248,6 @@ func (t *Tracer) goBack(then *moment, p *Probe, args []value.Value) (resumed int
 	return resumed
 }
 
-// dropSince forgets the choice points that going back to a moment has passed
-// over. Unless something cut them, they had no alternative that could fit.
-func (t *Tracer) dropSince(then *moment, p *Probe) {
-	for {
-		c := t.newest()
-		isOlder := c.after < then.serial || c.after == then.serial && (c.probe == p.Construct || c.probe.Role == Suspending)
-		switch by := t.last.probe; {
-		case isOlder:
-			return
-		case p.Role == Catching:
-			t.cut(p.Span, "the handler")
-		case by.Cuts != "":
-			t.cut(by.Span, by.Cuts)
-		default:
-			popLast(&t.choices)
-		}
-	}
-}
-
 func (t *Tracer) leaveAll(port Kind, frames []*Frame) {
 	for _, f := range frames {
 		t.send(Event{Kind: port, Span: f.site, Frame: f, Text: f.call})
@@ -289,17 +255,50 @@ func (t *Tracer) leaveAll(port Kind, frames []*Frame) {
 	}
 }
 
-// undo reports that the newest binding is undone.
-func (t *Tracer) undo() {
-	b := popLast(&t.trail)
-	t.emit(Event{Kind: b.kind, Span: b.span, Text: b.undo})
+// report takes a change that gives its subject the value v. Undoing it is a binding on the
+// trail, if there is a choice point to go back to.
+func (t *Tracer) report(c change, v value.Value, undoing binding, next *moment) {
+	isOnTrail := next.height > 1
+	if isOnTrail {
+		undoing.span, undoing.serial = c.span, next.serial
+		t.trail = append(t.trail, undoing)
+	}
+	if t.frame.IsHidden() {
+		t.hideChange(c, isOnTrail)
+	} else {
+		t.emit(t.eventOf(c, v))
+	}
 }
 
-// resume reports that a failure at a place has gone back to the newest choice point.
-func (t *Tracer) resume(from ast.Span) *ChoicePoint {
-	c := popLast(&t.choices)
-	t.emit(Event{Kind: Resume, Span: c.Span, Choice: c, Text: "back to " + c.describe(from) + ", for " + c.Offers})
-	return c
+func (t *Tracer) eventOf(c change, v value.Value) Event {
+	e := Event{Kind: c.kind, Span: c.span, Text: c.text}
+	if c.kind != Narrow {
+		e.Text += " = " + t.show(v)
+	}
+	if c.kind == Fill && v.Resolved().IsHole() {
+		e.Kind = Link
+	}
+	return e
+}
+
+// undo reports that the newest binding is undone.
+func (t *Tracer) undo() {
+	if b := popLast(&t.trail); b.isHidden {
+		t.forgetChange()
+	} else {
+		t.emit(Event{Kind: b.kind, Span: b.span, Text: b.undo})
+	}
+}
+
+// forgetTrail makes the bindings permanent.
+func (t *Tracer) forgetTrail() {
+	if len(t.trail) == 0 {
+		return
+	}
+	t.trail, t.hiddenBindings = t.trail[:0], 0
+	for i := range t.hiddenChanges {
+		t.hiddenChanges[i].position = offTrail
+	}
 }
 
 // redo goes back into calls that have returned, from the outermost.

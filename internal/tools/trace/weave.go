@@ -17,8 +17,7 @@ type Outline struct {
 	Heading  ast.Span // of that declaration; zero for code that has none
 	Open     bool     // it is a relation that can gain rules
 
-	End      ast.Span // where it returns if it runs to its end, if that is worth showing
-	EndFails string   // why a failure comes next, if one does
+	End ast.Span // where it returns if it runs to its end, if that is worth showing
 
 	// External describes a routine in Go that is to show as a call, or else gives nil.
 	External func(*native.Func) *Routine
@@ -62,7 +61,7 @@ func (l *Landmarks) Weave(code *ir.Routine, outline Outline) {
 	}
 	code.Body = w.stmt(code.Body)
 	if w.Later == nil {
-		end := w.probe(&Probe{Role: Returning, Span: w.End, Fails: w.EndFails}, ir.Nil(ast.Span{}))
+		end := w.probe(&Probe{Role: Returning, Span: w.End}, ir.Nil(ast.Span{}))
 		code.Body = ir.Join(ir.Join(start...), w.probe(w.entering, w.Slots...), code.Body, end)
 	}
 }
@@ -124,9 +123,9 @@ func (w *weaver) stmt(s ir.Stmt) ir.Stmt {
 	case *ir.Break:
 		w.at.Cuts = "break"
 	case *ir.Continue:
-		w.at.Cuts, w.at.Fails = "continue", "continue asks for the next solution"
+		w.at.Cuts, w.at.Fails, w.at.Asks = "continue", "continue asks for the next solution", true
 	case *ir.Fail:
-		return ir.Join(w.probe(&Probe{Role: Passing, Span: s.Span, Fails: whyFail(s)}), s)
+		return ir.Join(w.probe(w.failing(s), ir.Bool(s.Span, false)), s)
 	default:
 		return w.search(s)
 	}
@@ -140,11 +139,16 @@ func (w *weaver) result(x ir.Expr) ir.Expr {
 	return w.around(&Probe{Role: Returning, Span: w.at.Span, Cuts: "return"}, w.expr(x))
 }
 
-func whyFail(s *ir.Fail) string {
-	if s.Span.Snippet() == "fail" {
-		return "the program says fail"
+// failing gives the probe for a failure that is certain, which is a test of false.
+func (w *weaver) failing(s *ir.Fail) *Probe {
+	probe := &Probe{Role: Testing, Span: s.Span, Text: "the program says fail"}
+	switch step := w.at.mark; {
+	case step.Span == s.Span && step.Fails != "":
+		probe.Text, probe.mark = probe.Text+", because "+step.Fails, step
+	case s.Span.Snippet() != "fail" && !w.isInHead(probe):
+		probe.Text = Excerpt(s.Span) + " does not match"
 	}
-	return Excerpt(s.Span) + " does not match"
+	return probe
 }
 
 // testing explains a test by the goal that it comes from, if it is one.
@@ -153,6 +157,7 @@ func (w *weaver) testing(cond ir.Expr) *Probe {
 	switch goal := w.at.mark; {
 	case goal.Begins == TestGoal && encloses(goal.Span, probe.Span):
 		probe.Span, probe.Text, probe.mark = goal.Span, w.at.Text+" is false", goal
+	case w.isInHead(probe):
 	case w.isOwn(probe.Span):
 		probe.Text = w.Declared + " has nothing more to find"
 	case isNegation(cond):
@@ -161,6 +166,18 @@ func (w *weaver) testing(cond ir.Expr) *Probe {
 		probe.Text = Excerpt(probe.Span) + " does not match"
 	}
 	return probe
+}
+
+// isInHead reports whether a test is of the head of a rule. If so, it has the probe explain that.
+func (w *weaver) isInHead(probe *Probe) bool {
+	i := slices.IndexFunc(w.rule.Head, func(arg Argument) bool { return encloses(arg.Span, probe.Span) })
+	if i < 0 || len(w.Params) != len(w.rule.Head) {
+		return false
+	}
+	arg := w.rule.Head[i]
+	probe.Span, probe.Text = arg.Span, Excerpt(arg.Span)+" does not match"
+	probe.against, probe.mark.Mentions = &w.Params[i], arg.Mentions
+	return true
 }
 
 func isNegation(cond ir.Expr) bool {

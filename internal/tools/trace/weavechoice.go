@@ -11,7 +11,7 @@ import (
 func (w *weaver) search(s ir.Stmt) ir.Stmt {
 	switch s := s.(type) {
 	case *ir.Suspend:
-		suspending := &Probe{Role: Suspending, Span: w.at.Span, Offers: "the code after suspend"}
+		suspending := &Probe{Role: Suspending, Span: w.at.Span, Offers: "the code after suspend", Sort: Results}
 		resuming := &Probe{Role: Resuming, Span: w.at.Span, Construct: suspending, Scope: w.at.Scope}
 		return ir.Join(&ir.Suspend{X: w.around(suspending, w.expr(s.X))}, w.probe(resuming))
 	case *ir.Every:
@@ -23,9 +23,9 @@ func (w *weaver) search(s ir.Stmt) ir.Stmt {
 	case *ir.Choose:
 		return w.choose(s)
 	case *ir.Facts:
-		return w.rows(s, s.Span, s.Args, "fact")
+		return w.rows(s, s.Span, s.Args, Facts)
 	case *ir.Scan:
-		return w.rows(s, s.Span, s.Args, "row")
+		return w.rows(s, s.Span, s.Args, Rows)
 	case *ir.Cut:
 		return ir.Join(s, w.cuts("!", w.at.Span))
 	case *ir.Try:
@@ -42,8 +42,8 @@ func (w *weaver) cuts(by string, at ast.Span) ir.Stmt {
 
 // bounded gives the probes of a construct that makes one choice point, and then
 // searches: before it, inside it, and where the choice point resumes.
-func bounded(span ast.Span, offers string) (before, inside, behind *Probe) {
-	before = &Probe{Role: Choosing, Span: span}
+func bounded(span ast.Span, sort Sort, offers string) (before, inside, behind *Probe) {
+	before = &Probe{Role: Choosing, Span: span, Sort: sort}
 	inside = &Probe{Role: Branching, Span: span, Construct: before, Offers: offers}
 	return before, inside, &Probe{Role: Passing, Span: span, Construct: before}
 }
@@ -53,16 +53,17 @@ func (w *weaver) every(s *ir.Every) ir.Stmt {
 	if w.at.mark.Begins != EveryStatement {
 		word, offers = "the collection", "the end of the collection"
 	}
-	before, inside, behind := bounded(w.at.Span, offers)
-	solved := &Probe{Role: Solved, Span: w.at.Span, Text: word + " has a solution", Fails: word + " asks for the next solution"}
+	before, inside, behind := bounded(w.at.Span, EverySearch, offers)
+	solved := &Probe{Role: Solved, Span: w.at.Span, Text: word + " has a solution", Fails: word + " asks for the next solution", Asks: true}
 	every := &ir.Every{Body: ir.Join(w.probe(inside), w.stmt(s.Body), w.probe(solved))}
 	return ir.Join(w.probe(before), every, w.probe(behind))
 }
 
 func (w *weaver) solve(x *ir.Solve) ir.Expr {
-	before, inside, behind := bounded(x.Span, "the case that the goal is false")
+	before, inside, behind := bounded(x.Span, GoalSearch, "the case that the goal is false")
 	solved := &Probe{Role: Solved, Span: x.Span, Text: "the goal has a solution", Cuts: "the end of the goal"}
 	if x.Undo {
+		before.Sort = NotSearch
 		inside.Offers, solved.Cuts = "the case that the goal under not fails", "not"
 	}
 	at := w.at
@@ -87,14 +88,14 @@ func (w *weaver) once(s *ir.Once) ir.Stmt {
 
 func (w *weaver) each(s *ir.Each) ir.Stmt {
 	if w.isOwn(s.Span) {
-		offers := "the other answers" // of a tabled relation
+		sort, offers := Answers, "the other answers" // of a tabled relation
 		if s.Collection != nil {
-			offers = "the older assumptions" // of an open one
+			sort, offers = Assumptions, "the older assumptions" // of an open one
 		}
-		return w.branching(s, &Probe{Role: Choosing, Span: s.Span, Fails: "there is no answer to give"}, offers)
+		return w.branching(s, &Probe{Role: Choosing, Span: s.Span, Sort: sort, Fails: "there is no answer to give"}, offers)
 	}
 	text, goal := Excerpt(s.Span), w.at.mark
-	before := &Probe{Role: Choosing, Span: s.Span, Fails: text + " is empty"}
+	before := &Probe{Role: Choosing, Span: s.Span, Sort: Items, Fails: text + " is empty"}
 	sequence := w.sequence(s.Sequence)
 	last := &sequence.To
 	if *last == nil {
@@ -104,6 +105,7 @@ func (w *weaver) each(s *ir.Each) ir.Stmt {
 	taking := &Probe{Role: Taking, Span: s.Span, Construct: before, Offers: "the rest of " + text}
 	var item ir.Expr = &ir.Var{Span: s.Span, Slot: s.Item}
 	if goal.Ordinal == nil { // the sequence is of a relation's answers or gained rules
+		before.Sort = Answers
 		before.Fails, taking.Role, taking.Offers = text+" has no answer", Branching, "the other answers"
 	} else if s.Collection == nil {
 		item = goal.Ordinal(s.Sequence)
@@ -112,8 +114,9 @@ func (w *weaver) each(s *ir.Each) ir.Stmt {
 }
 
 // rows takes a search of facts or of a table, which binds its arguments itself.
-func (w *weaver) rows(s ir.Stmt, at ast.Span, args []ir.FactArg, noun string) ir.Stmt {
-	before := &Probe{Role: Searching, Span: at, Fails: "no " + noun + " matches"}
+func (w *weaver) rows(s ir.Stmt, at ast.Span, args []ir.FactArg, sort Sort) ir.Stmt {
+	noun := string(sort)
+	before := &Probe{Role: Searching, Span: at, Sort: sort, Fails: "no " + noun + " matches"}
 	var refs []ir.Expr
 	for _, arg := range args {
 		if arg.Flow == ir.Unknown {
@@ -129,20 +132,21 @@ func (w *weaver) branching(s ir.Stmt, before *Probe, offers string, args ...ir.E
 }
 
 func (w *weaver) choose(s *ir.Choose) ir.Stmt {
-	before, offers := &Probe{Role: Choosing, Span: s.Span}, "the other branches"
+	before, offers := &Probe{Role: Choosing, Span: s.Span, Sort: Branches}, "the other branches"
 	if w.isOwn(s.Span) {
+		before.Sort = Rules
 		before.Fails, offers = "no rule of "+w.Declared+" matches", "the other rules"
 		if extension := w.code.Span; w.Open && extension != w.Heading {
 			before.Span, before.Fails = extension, "no rule of this extension of "+w.Declared+" matches"
 		}
 	}
-	committer := w.committer(s)
+	committer, alternatives := w.committer(s), w.alternativesOf(s)
 	choose := *s
 	choose.Alts = make([]*ir.Alt, len(s.Alts))
 	for i, alt := range s.Alts {
-		start := &Probe{Role: Branching, Span: w.startOf(ir.Join(alt.Guard, alt.Body), s.Span), Construct: before}
+		start := &Probe{Role: Branching, Span: alternatives[i].Span, Construct: before}
 		if i < len(s.Alts)-1 {
-			start.Offers = offers
+			start.Offers, start.Untried = offers, alternatives[i+1:]
 		}
 		copied := *alt
 		copied.Guard = ir.Join(w.probe(start), w.stmt(alt.Guard))
@@ -170,14 +174,22 @@ func (w *weaver) committer(s *ir.Choose) string {
 	return ""
 }
 
-// startOf gives the place of the first landmark in code.
-func (w *weaver) startOf(code ir.Stmt, otherwise ast.Span) ast.Span {
+func (w *weaver) alternativesOf(s *ir.Choose) []Alternative {
+	alternatives := make([]Alternative, len(s.Alts))
+	for i, alt := range s.Alts {
+		alternatives[i] = w.startOf(ir.Join(alt.Guard, alt.Body), s.Span)
+	}
+	return alternatives
+}
+
+// startOf describes code by its first landmark. Without one, it has no text.
+func (w *weaver) startOf(code ir.Stmt, otherwise ast.Span) Alternative {
 	for _, s := range ir.Statements(code) {
 		if landmark := w.landmarkOf(s); landmark != nil {
-			return landmark.Span
+			return Alternative{landmark.Text, landmark.Span, landmark.mark.Number}
 		}
 	}
-	return otherwise
+	return Alternative{Span: otherwise}
 }
 
 func (w *weaver) try(s *ir.Try) ir.Stmt {
@@ -190,7 +202,7 @@ func (w *weaver) try(s *ir.Try) ir.Stmt {
 	try.Body, try.Handlers = ir.Join(passing(), w.stmt(s.Body)), nil
 	for _, handler := range s.Handlers {
 		copied := *handler
-		catching := &Probe{Role: Catching, Span: w.startOf(handler.Body, span)}
+		catching := &Probe{Role: Catching, Span: w.startOf(handler.Body, span).Span}
 		copied.Body = ir.Join(w.probe(catching, &ir.Var{Slot: handler.Slot}), w.stmt(handler.Body))
 		try.Handlers = append(try.Handlers, &copied)
 	}

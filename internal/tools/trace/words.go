@@ -38,13 +38,13 @@ func Excerpt(span ast.Span) string {
 	return printable(text)
 }
 
-// wordBinding gives the texts for making a binding and for undoing it.
-func (n notation) wordBinding(name string, old, v value.Value) (made, undone string) {
-	made = name + " = " + n.show(v)
+// wordUndoing gives the text for undoing a binding.
+func (n notation) wordUndoing(name string, old, v value.Value) string {
+	text := name + " = " + n.show(v)
 	if old.Defined() {
-		return made, made + ", back to " + n.show(old)
+		text += ", back to " + n.show(old)
 	}
-	return made, made
+	return text
 }
 
 func lineOf(span ast.Span) int {

@@ -10,8 +10,9 @@ import (
 
 // Trace says how a run is traced. The zero Trace is none.
 type Trace struct {
-	Text bool     // as --trace
-	Only []string // as --trace-only, with Text
+	Text    bool     // as --trace
+	Only    []string // as --trace-only, with Text or Recording
+	Library bool     // as --trace-library
 
 	Recording string // the file for the JSON that the search view draws
 	Events    int    // as --trace-events, with Recording
@@ -26,11 +27,14 @@ func (t Trace) start(in *driver.Interpreter, s streams) (finish func(ending erro
 	}
 	if t.Recording != "" {
 		recording := searchview.NewRecording(t.Events)
+		recording.Only = t.Only
 		sinks = append(sinks, recording)
 		finish = func(ending error) error { return os.WriteFile(t.Recording, recording.JSON(ending), 0o666) }
 	}
 	if sinks != nil {
-		in.Trace(trace.New(sinks...))
+		tracer := trace.New(sinks...)
+		tracer.Library = t.Library
+		in.Trace(tracer)
 	}
 	return finish
 }

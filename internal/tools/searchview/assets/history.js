@@ -1,7 +1,7 @@
 // Works out the state of the machine after every event. The stacks are linked
 // lists that share their tails, so any step can be shown at once.
 
-/** @import { Recording, TraceEvent, Place, Variable } from "./recording.js" */
+/** @import { Recording, TraceEvent, Place, Cell } from "./recording.js" */
 
 /** @typedef {{number: number, call: string, depth: number, caller: Frame | null}} Frame */
 
@@ -33,7 +33,7 @@ export class RunHistory {
   output = "";
   /** @type {Map<number, Frame>} */
   #frames = new Map();
-  /** @type {Map<number, {step: number, variables: Variable[]}[]>} */
+  /** @type {Map<number, {step: number, variables: Cell[]}[]>} */
   #changes = new Map();
 
   /** @param {Recording} recording */
@@ -65,7 +65,7 @@ export class RunHistory {
     const frame = this.#frames.get(event.frame) ?? null;
     let { choices, trail } = before;
     if (event.kind === "choice") {
-      const choice = { number: event.choice ?? 0, offers: event.offers ?? "", place: event.place, frame, trail: event.trail };
+      const choice = { number: event.choice?.number ?? 0, offers: event.choice?.offers ?? "", place: event.place, frame, trail: event.trail };
       choices = pushed(shortened(choices, event.choices - 1), choice);
     }
     if (BINDING.has(event.kind) && event.trail > (trail?.size ?? 0)) trail = pushed(trail, event.text);

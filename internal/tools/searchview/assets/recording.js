@@ -14,16 +14,40 @@
  * @property {string} text Empty for entering or leaving a main block.
  * @property {Place} [place]
  * @property {number} frame
- * @property {number} [choice] The choice point that is made, resumed or cut.
- * @property {string} [offers] What that choice point is for.
+ * @property {Choice} [choice] The choice point that is made, resumed or cut.
+ * @property {number} [rule] The number of the rule that is tried, in its declaration.
+ * @property {boolean} [asks] Set for a failure that only asks for more, or finds that there is no more.
+ * @property {boolean} [pass] Set for entering or leaving a pass over the rules of a tabled relation.
  * @property {number} choices How many choice points wait after the event.
  * @property {number} trail How many bindings do.
- * @property {{frame: number, variables: Variable[]}[]} [changes]
+ * @property {{frame: number, variables: Cell[]}[]} [changes]
+ * @property {HeapObject[]} [objects] Those that are new or have changed.
+ * @property {Listing[]} [tables] Likewise.
  */
+
+/**
+ * @typedef {object} Choice
+ * @property {number} number
+ * @property {string} sort What it chooses among: one of the sorts of package trace.
+ * @property {string} offers What it is for.
+ * @property {number} frame That made it.
+ * @property {string} [cutBy]
+ * @property {Alternative[]} [untried] The first rules or branches that a cut removes.
+ * @property {number} [untriedCount]
+ */
+
+/** @typedef {{text: string, place?: Place, rule?: number}} Alternative */
 
 /** @typedef {{source: number, line: number, from: number, to: number}} Place */
 
-/** @typedef {[name: string, value: string]} Variable */
+/** @typedef {{name: string, text: string, holds?: number[]}} Cell A variable, field or element, and the objects in it. */
+
+/** @typedef {{number: number, title: string, parts: Cell[] | null, more?: number}} HeapObject Also an array or a map. */
+
+/**
+ * A table, or the answers of a tabled call.
+ * @typedef {{name: string, state: "memory" | "stored" | "unfinished" | "complete", count: number, rows?: string[]}} Listing
+ */
 
 /** The frame number under which the global variables change. */
 export const GLOBALS = 0;

@@ -91,8 +91,8 @@ export function variableRows(history, step) {
   }
   groups.push({ title: "global", frame: GLOBALS });
   const rows = groups.flatMap(({ title, frame }) => {
-    const before = new Map(history.variables(frame, step - 1));
-    const cells = history.variables(frame, step).map(([name, value]) => {
+    const before = new Map(history.variables(frame, step - 1).map(({ name, text }) => [name, text]));
+    const cells = history.variables(frame, step).map(({ name, text: value }) => {
       const shown = value === "nil" ? html("i", {}, "undefined") : value;
       return html("div", { class: (before.get(name) ?? "nil") === value ? "" : "changed" }, html("b", {}, name), " = ", shown);
     });

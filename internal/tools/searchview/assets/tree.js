@@ -70,7 +70,7 @@ export class SearchTree {
    * @param {TraceEvent | undefined} next
    */
   #take(event, step, next) {
-    const forked = this.#forks.get(event.choice ?? 0);
+    const forked = this.#forks.get(event.choice?.number ?? 0);
     if (event.kind === "back" && forked) {
       this.#grow(forked, step);
     } else if (event.kind === "cut" && forked?.fork) {
@@ -95,7 +95,7 @@ export class SearchTree {
    * @param {boolean} suspends
    */
   #fork(event, step, suspends) {
-    const choice = { step, number: event.choice ?? 0 };
+    const choice = { step, number: event.choice?.number ?? 0 };
     const { parent } = this.#current;
     if (suspends && parent?.fork?.generator === event.frame) {
       parent.fork.choices.push(choice);

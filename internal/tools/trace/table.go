@@ -1,0 +1,24 @@
+package trace
+
+import "iter"
+
+// A Table is the answers that a call of a tabled relation has so far.
+type Table struct {
+	Call       string
+	Count      int
+	Answers    iter.Seq[string]
+	IsComplete bool
+}
+
+// IsWanted reports whether any sink still takes events.
+func (t *Tracer) IsWanted() bool { return t != nil && len(t.sinks) > 0 }
+
+// Tabled says that a table has changed. The next event carries it.
+func (t *Tracer) Tabled(table Table) { t.tables = append(t.tables, table) }
+
+// Answered reports what has become of a solution of a pass. The pass backtracks next,
+// which needs no other explanation.
+func (t *Tracer) Answered(text string) {
+	t.emit(Event{Kind: Answer, Span: t.last.probe.Span, Text: printable(text)})
+	t.explained = true
+}
