@@ -7,9 +7,11 @@
 // need not look at the table at all.
 //
 // The slots lie in one slice, whose length is a power of two. A search starts at
-// the slot that the low bits of the hash pick, and goes on by 1, 2, 3, ... slots
-// until it meets the item or a free slot. Such steps reach every slot, stay close
-// by at first, and soon leave a crowded stretch. The slice doubles when it is
+// the slot that the low bits of the hash pick, and goes on until it meets the item
+// or a free slot. By turns it tries the next slot, which is in the cache already, and
+// leaps away by an amount that depends on the whole hash. Two such steps add up to an
+// odd number, so they reach every slot. Thanks to the leaps, a hash need not look
+// random: an integer can be its own. The slice doubles when it is
 // three quarters full. Nothing is ever removed: a user whose items have mostly
 // died makes a new table.
 package hashtable
@@ -35,6 +37,9 @@ type Slot[T any] struct {
 
 const inUse = 1 << 31
 
+// golden is 2^64 over the golden ratio. The middle bits of a hash times this make its leap.
+const golden = 0x9e3779b97f4a7c15
+
 // Free reports whether s holds no item.
 func (s *Slot[T]) Free() bool { return s.hash == 0 }
 
@@ -50,7 +55,7 @@ func (t *Table[T]) Made() bool { return t.slots != nil }
 // free slot where it belongs. Go inlines it, and wanted with it.
 func (t *Table[T]) Find(hash uint32, wanted func(T) bool) *Slot[T] {
 	hash |= inUse
-	for at, step := hash, uint32(1); ; step++ {
+	for at, step := hash, uint32(1); ; step = (uint32(uint64(hash)*golden>>32) | 1) - step {
 		s := &t.slots[at&uint32(len(t.slots)-1)]
 		if s.hash == hash && wanted(s.Item) || s.hash == 0 {
 			return s
@@ -79,19 +84,13 @@ func (t *Table[T]) Reserve(n int) {
 	if 2*n <= len(t.slots) {
 		return
 	}
-	slots := New[T](n).slots
-	mask := uint32(len(slots) - 1)
+	larger := New[T](n)
 	for _, s := range t.slots {
-		if s.Free() {
-			continue
+		if !s.Free() {
+			*larger.Find(s.hash, func(T) bool { return false }) = s
 		}
-		at := s.hash & mask
-		for step := uint32(1); !slots[at].Free(); step++ {
-			at = (at + step) & mask
-		}
-		slots[at] = s
 	}
-	t.slots = slots
+	t.slots = larger.slots
 }
 
 // Filter makes a table of the items that are to be kept.

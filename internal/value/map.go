@@ -22,6 +22,7 @@ type MapData struct {
 	latest uint32 // the entry that was last found or added, which is often the next one wanted
 
 	shortcutsAt uint32 // the latest time at which a hole was given a shortcut
+	sharedHash  bool   // it has had a key that is not its own hash
 	observer    Observer
 	loans       *loans // nil unless an entry is lent
 }
@@ -46,8 +47,18 @@ func (m *MapData) Len() int { return len(m.entries) - int(m.holes) + m.restored(
 
 // Get gives the element for key, which is undefined if key is absent.
 func (m *MapData) Get(key Value) Value {
-	if e := m.latestFor(key); e != nil && m.loans == nil {
-		return e.value
+	if m.loans == nil {
+		if e := m.latestFor(key); e != nil {
+			return e.value
+		}
+		if key.IsSmall() && m.index.Made() { // as find would, but without a call
+			slot := m.index.Find(hashOfSmall(key), func(i uint32) bool { return m.entries[i].key == key })
+			if slot.Free() || m.entries[slot.Item].isHole() {
+				return Value{}
+			}
+			m.latest = slot.Item
+			return m.entries[slot.Item].value
+		}
 	}
 	e, _, _ := m.find(key)
 	switch {
@@ -61,6 +72,20 @@ func (m *MapData) Get(key Value) Value {
 		}
 	}
 	return Value{}
+}
+
+// Has reports whether key has an element. Where each key is its own hash, the index alone can
+// tell, which in a large map saves a wait for memory.
+func (m *MapData) Has(key Value) bool {
+	if !isOwnHash(key) || m.sharedHash || m.holes > 0 || m.loans != nil || !m.index.Made() {
+		return m.Get(key).Defined()
+	}
+	slot := m.index.Find(uint32(key.bits), func(uint32) bool { return true })
+	if slot.Free() {
+		return false
+	}
+	m.latest = slot.Item
+	return true
 }
 
 // Set gives key the element v. A key that was absent comes last in order. An
@@ -94,7 +119,7 @@ func (m *MapData) Remove(key Value) { m.Set(key, Value{}) }
 // Clone makes a map with the same keys, elements and order.
 func (m *MapData) Clone() *MapData {
 	if m.holes == 0 && m.loans == nil {
-		return &MapData{entries: slices.Clone(m.entries), index: m.index.Clone()}
+		return &MapData{entries: slices.Clone(m.entries), index: m.index.Clone(), sharedHash: m.sharedHash}
 	}
 	clone := NewMap()
 	for _, key := range m.Keys() {
@@ -110,8 +135,11 @@ func hashOfKey(key Value) uint32 {
 	return uint32(Hash(key))
 }
 
-// hashOfSmall gives neighbouring numbers neighbouring slots, which suits the cache.
-func hashOfSmall(key Value) uint32 { return uint32(key.bits + mix(0, key.bits>>3)) }
+// hashOfSmall gives the number itself, if that has at most 31 bits. Keys that count up then lie
+// side by side and never collide, nor do the multiples of an odd number.
+func hashOfSmall(key Value) uint32 { return uint32(key.bits + key.bits>>31*golden>>32) }
+
+func isOwnHash(key Value) bool { return key.IsSmall() && key.bits < 1<<31 }
 
 // latestFor gives the latest entry if that is the one for key, and otherwise nil. A program often
 // tests for a key, reads its element and then sets it, and only the first of those need search.
@@ -170,6 +198,7 @@ func (m *MapData) add(e entry, slot *hashtable.Slot[uint32], hash uint32) {
 	} else {
 		slot.Item = uint32(len(m.entries))
 	}
+	m.sharedHash = m.sharedHash || !isOwnHash(e.key)
 	m.latest, m.entries = uint32(len(m.entries)), append(m.entries, e)
 }
 

@@ -41,6 +41,8 @@ type iteration struct {
 func TestMapsAgreeWithModel(t *testing.T) {
 	for name, key := range map[string]func(int) Value{
 		"integers": func(n int) Value { return Int(int64(n-20) * 16) },
+		"counts":   func(n int) Value { return Int(int64(n)) },
+		"wide":     func(n int) Value { return Int(int64(n/2) + int64(n%2)<<(31+n%3)) },
 		"strings":  func(n int) Value { return Str("key" + strconv.Itoa(n)) },
 		"lists":    func(n int) Value { return NewList(integers(n/8, n%8)) },
 	} {
@@ -137,6 +139,9 @@ func (t *mapTrial) check(n int) {
 		if !slices.EqualFunc(m.Keys(), want, Equal) || m.Get(t.key(n)) != t.model[n].element {
 			t.Fatalf("got %s, want the keys %s and %s for %d", Show(m.Value()), Show(NewList(want)), Show(t.model[n].element), n)
 		}
+	}
+	for _, m := range []*MapData{t.m, t.m.Clone()} {
+		expect(t.T, "whether it has the key", m.Has(t.key(n)), t.model[n].element.Defined())
 	}
 	t.iterations = slices.DeleteFunc(t.iterations, func(it *iteration) (ended bool) {
 		var key Value

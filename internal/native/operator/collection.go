@@ -180,7 +180,7 @@ func Member() *native.Func {
 func quickMember(x, collection value.Value) value.Value {
 	switch collection.Kind() {
 	case value.Map:
-		return value.Bool(collection.Map().Get(x).Defined())
+		return value.Bool(collection.Map().Has(x))
 	case value.Set:
 		return value.Bool(value.SetHas(collection, x))
 	case value.String:
