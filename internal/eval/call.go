@@ -80,6 +80,7 @@ func (n *call) prepare(f *frame) (*code, *frame) {
 // may simply go ahead.
 func (s *callSite) link(f, callee *frame, height int32) bool {
 	callee.caller, callee.site, callee.turns = f, s, 0
-	callee.depth, callee.room = f.depth+s.deepens, f.room-height
-	return callee.depth <= s.m.depthLimit.Load() && callee.room >= 0
+	depth, room := f.depth+s.deepens, f.room-height
+	callee.depth, callee.room = depth, room
+	return depth <= s.m.depthLimit.Load() && room >= 0
 }

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -42,6 +43,10 @@ const (
 var nowhere = value.Abort()
 
 func (s *source) isPlace() bool { return s.shape == inSlot || s.shape == inFixed }
+
+func (s *source) isSameVariable(other *source) bool {
+	return s.isPlace() && s.shape == other.shape && s.first == other.first
+}
 
 // get gives the value of a source of any shape.
 func (s *source) get(f *frame) value.Value { return s.via(f, s.compute) }
@@ -97,9 +102,8 @@ type ending struct {
 	to   source // where a value is stored
 	then block  // follows that store, or a test that holds
 
-	otherwise            block // follows a test that does not hold
-	less, equal, greater block // follow a comparison
-	unordered            bool  // that asks only whether its operands are equal
+	otherwise block      // follows a test that does not hold
+	asked     ir.Outcome // by a comparison: just one of the three
 
 	general form // starts again; nil in an operand, whose user gives up too
 }
@@ -132,12 +136,14 @@ func (e *ending) decide(holds bool) (form, value.Value) {
 	return e.otherwise.first, e.otherwise.result
 }
 
-func (e *ending) compared(isLess, isEqual bool) (form, value.Value) {
-	switch {
-	case isLess:
-		return e.less.first, e.less.result
-	case isEqual:
-		return e.equal.first, e.equal.result
+// isAsked reports whether comparing x with y has the outcome that is asked for. It does not find out
+// more: the processor could not guess whether an x that is not y is less, and would lose time.
+func isAsked[T int | byte | uint64 | float64](asked ir.Outcome, x, y T) bool {
+	switch asked {
+	case ir.Equal:
+		return x == y
+	case ir.Less:
+		return x < y
 	}
-	return e.greater.first, e.greater.result
+	return x > y
 }

@@ -21,11 +21,21 @@ func (c *compiler) quickFork(e ir.Expr, then, otherwise block, general func() bl
 	case isDecision(e):
 		return formBlock(c.testForm(e.(*ir.Apply), o))
 	}
+	if apply, ok := bare(e).(*ir.Apply); ok {
+		if op, isNative := apply.Op.(ir.Native); isNative && len(apply.Args) == 2 {
+			o.x, o.y = c.sourceOf(apply.Args[0]), c.sourceOf(apply.Args[1])
+			return formBlock(nativeTestForm(op.Func.Quick, o))
+		}
+	}
 	o.x = c.sourceOf(e)
 	return formBlock(o.singleForm(testTruth))
 }
 
 func (c *compiler) testForm(e *ir.Apply, o *operands) form {
+	if read, ok := bare(e.Args[0]).(*ir.Apply); ok && read.Op == ir.Entry && e.Op == ir.Defined {
+		o.x, o.y = c.sourceOf(read.Args[0]), c.sourceOf(read.Args[1])
+		return hasEntryForm(o)
+	}
 	o.x = c.sourceOf(e.Args[0])
 	op, isComparison := e.Op.(ir.Compare)
 	switch {
@@ -35,11 +45,10 @@ func (c *compiler) testForm(e *ir.Apply, o *operands) form {
 		return isEmptyForm(o)
 	}
 	o.y = c.sourceOf(e.Args[1])
-	o.less, o.equal, o.greater = o.after(op, ir.Less), o.after(op, ir.Equal), o.after(op, ir.Greater)
-	o.unordered = op.Outcomes == ir.Equal || op.Outcomes == ir.Unequal
+	o.ask(op.Outcomes)
 	switch op.Domain {
 	case ir.Integers:
-		return o.pair().integerForm(op)
+		return integerTest(*o)
 	case ir.Reals:
 		return o.pair().realForm(op)
 	case ir.Tags:
@@ -53,15 +62,23 @@ func (c *compiler) testForm(e *ir.Apply, o *operands) form {
 	// Generic code is often given integers, too.
 	integers := *o
 	integers.general = valuesForm(o)
-	return integers.pair().integerForm(op)
+	return integerTest(integers)
 }
 
-// after gives what follows a comparison that has an outcome.
-func (e *ending) after(op ir.Compare, outcome ir.Outcome) block {
-	if op.Outcomes&outcome != 0 {
-		return e.then
+// ask makes a test for two outcomes into one for the third: "x <= y" is "not x > y".
+func (e *ending) ask(outcomes ir.Outcome) {
+	e.asked = outcomes
+	if outcomes != ir.Less && outcomes != ir.Equal && outcomes != ir.Greater {
+		e.asked, e.then, e.otherwise = outcomes.Negated(), e.otherwise, e.then
 	}
-	return e.otherwise
+}
+
+// integerTest has "y < x" for "x > y", which saves a template.
+func integerTest(o operands) form {
+	if o.asked == ir.Greater {
+		o.asked, o.x, o.y = ir.Less, o.y, o.x
+	}
+	return o.pair().integerForm(ir.Compare{Outcomes: o.asked})
 }
 
 // isText reports whether e is plainly a string.
@@ -99,7 +116,7 @@ func scanningForm(p *operands) form {
 		b, isCharacter := p.y.first.in(f).ASCIICharacter()
 		if isSmall && isCharacter {
 			if a, ok := p.x.first.in(f).ASCIIAt(i + p.x.shift - 1); ok {
-				return p.compared(a < b, a == b)
+				return p.decide(isAsked(p.asked, a, b))
 			}
 		}
 		return p.giveUp()
@@ -116,11 +133,10 @@ func (e *ending) compareValues(x, y value.Value) (form, value.Value) {
 	switch {
 	case !usable(x) || !usable(y):
 		return e.giveUp()
-	case e.unordered:
-		return e.compared(false, value.Equal(x, y))
+	case e.asked == ir.Equal:
+		return e.decide(value.Equal(x, y))
 	}
-	order := value.Compare(x, y)
-	return e.compared(order < 0, order == 0)
+	return e.decide(isAsked(e.asked, value.Compare(x, y), 0))
 }
 
 //go:noinline
@@ -128,6 +144,30 @@ func isEmptyForm(p *operands) form {
 	return func(f *frame) (form, value.Value) {
 		if v := p.x.get(f); v.Bits() == uint64(value.List) {
 			return p.decide(v.Cell().Empty())
+		}
+		return p.giveUp()
+	}
+}
+
+//go:noinline
+func hasEntryForm(p *operands) form {
+	return func(f *frame) (form, value.Value) {
+		if m, key := p.x.get(f), p.y.get(f); usable(m) && usable(key) {
+			return p.decide(m.Map().Has(key))
+		}
+		return p.giveUp()
+	}
+}
+
+// nativeTestForm is for a test that is written in Go, such as "x in c".
+//
+//go:noinline
+func nativeTestForm(quick func(x, y value.Value) value.Value, p *operands) form {
+	return func(f *frame) (form, value.Value) {
+		if x, y := p.x.get(f), p.y.get(f); usable(x) && usable(y) {
+			if answer := quick(x, y); answer.IsBoolean() {
+				return p.decide(answer.Bool())
+			}
 		}
 		return p.giveUp()
 	}

@@ -24,6 +24,9 @@ const (
 	divide
 	modulo
 	compare
+	isLess
+	isEqual
+	increase // x := x + y
 
 	readElement  // as an operand
 	copyElement  // to a place
@@ -94,6 +97,9 @@ func pairWith[X fixedShape](o *operands) pair {
 func (p *shapedPair[X, Y]) integerForm(op ir.Op) form {
 	switch o := (*operands)(p); op {
 	case ir.AddInt:
+		if o.to.isSameVariable(&o.x) {
+			return integerForm[[increase]byte, X, Y](o)
+		}
 		return integerForm[[add]byte, X, Y](o)
 	case ir.SubInt:
 		return integerForm[[subtract]byte, X, Y](o)
@@ -103,13 +109,15 @@ func (p *shapedPair[X, Y]) integerForm(op ir.Op) form {
 		return integerForm[[divide]byte, X, Y](o)
 	case ir.ModInt:
 		return integerForm[[modulo]byte, X, Y](o)
+	case ir.Compare{Outcomes: ir.Less}:
+		return integerForm[[isLess]byte, X, Y](o)
 	default:
-		return integerForm[[compare]byte, X, Y](o)
+		return integerForm[[isEqual]byte, X, Y](o)
 	}
 }
 
 type arithmetic interface {
-	[add]byte | [subtract]byte | [multiply]byte | [divide]byte | [modulo]byte | [compare]byte
+	[add]byte | [subtract]byte | [multiply]byte | [divide]byte | [modulo]byte | [compare]byte | [isLess]byte | [isEqual]byte | [increase]byte
 }
 
 func small(_ form, v value.Value) (int64, bool) { return v.Small() }
@@ -154,7 +162,7 @@ func integerForm[Op arithmetic, X, Y fixedShape](p *operands) form {
 			return p.giveUp()
 		}
 		switch len(*new(Op)) {
-		case add:
+		case add, increase:
 			x, ok = addSmall(x, y)
 		case subtract:
 			x, ok = subtractSmall(x, y)
@@ -164,13 +172,19 @@ func integerForm[Op arithmetic, X, Y fixedShape](p *operands) form {
 			x, ok = divideSmall(x, y)
 		case modulo:
 			x, ok = moduloSmall(x, y)
+		case isLess:
+			return p.decide(x < y)
 		default:
-			return p.compared(x < y, x == y)
+			return p.decide(x == y)
 		}
 		if !ok {
 			return p.giveUp()
 		}
-		switch {
+		switch increases := len(*new(Op)) == increase; {
+		case increases && len(*new(X)) == inSlot:
+			p.x.slot(f).Step(y)
+		case increases:
+			p.x.first.address.Step(y)
 		case p.to.shape == given:
 			return nil, value.Int(x)
 		case p.to.shape == inSlot:
@@ -258,7 +272,7 @@ func realForm[Op arithmetic, X, Y fixedShape](p *operands) form {
 			if !finite(x - y) {
 				return p.giveUp()
 			}
-			return p.compared(x < y, x <= y)
+			return p.decide(isAsked(p.asked, x, y))
 		}
 		if !finite(x) {
 			return p.giveUp()
@@ -339,11 +353,11 @@ func mixedForm[Op mixedOperation, X, Y fixedShape](p *operands) form {
 			if !usable(x) || !usable(y) {
 				return p.giveUp()
 			}
-			return p.compared(x.Bits() < y.Bits(), x.Bits() == y.Bits())
+			return p.decide(isAsked(p.asked, x.Bits(), y.Bits()))
 		case orderTexts:
 			if a, ok := x.ASCIICharacter(); ok {
 				if b, ok := y.ASCIICharacter(); ok {
-					return p.compared(a < b, a == b)
+					return p.decide(isAsked(p.asked, a, b))
 				}
 			}
 			return p.compareValues(x, y)

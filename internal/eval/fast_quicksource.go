@@ -339,5 +339,9 @@ func operationForm(e *ir.Apply, o *operands) form {
 	if isRealOp(e.Op) {
 		return o.pair().realForm(e.Op)
 	}
+	if k, isConstant := smallConstant(e.Args[1]); isConstant && k > 0 && e.Op == ir.SubInt { // which may then be an increase
+		o.y.first = fixedPlace(new(value.Int(-k)))
+		return o.pair().integerForm(ir.AddInt)
+	}
 	return o.pair().integerForm(e.Op)
 }

@@ -150,8 +150,18 @@ func (c *compiler) condition(e ir.Expr) condition {
 	if solve, ok := e.(*ir.Solve); ok {
 		return c.solve(solve.Goal, solve.Undo)
 	}
-	return condition{linked: c.fork(e, giving(value.Int(int64(yes))), giving(value.Int(int64(no)))).asForm()}
+	return condition{linked: c.fork(e, answering(yes), answering(no)).asForm()}
 }
+
+// filter is condition for the test of a loneIf, in a loop over a sequence.
+func (c *compiler) filter(over *ir.Sequence, e ir.Expr) condition {
+	if _, isSolve := e.(*ir.Solve); isSolve {
+		return c.condition(e)
+	}
+	return condition{linked: c.skippingFork(over, e, answering(yes), answering(no)).asForm()}
+}
+
+func answering(t truth) block { return giving(value.Int(int64(t))) }
 
 // tester takes a Solve, or one test other than "not".
 func (c *compiler) tester(e ir.Expr) tester {

@@ -47,7 +47,7 @@ func (c *compiler) loop(s *ir.Loop, then block) block {
 		turn = c.fork(s.While, turn, leave)
 	}
 	n.turn = turn.asForm()
-	return formBlock(whileForm(n))
+	return c.skippingWhile(s, formBlock(whileForm(n)), then)
 }
 
 //go:noinline
@@ -77,7 +77,11 @@ type forLoop struct {
 }
 
 func (c *compiler) forLoop(s *ir.For) node {
-	return &forLoop{c.iterator(s.Sequence), c.block(c.metered(s, s.Body)).asForm()}
+	sequence, body := c.iterator(s.Sequence), c.metered(s, s.Body)
+	if filter := loneIf(body); filter != nil {
+		return &forLoop{sequence, c.skippingFork(s.Sequence, filter.Cond, c.block(filter.Then), giving(value.Done())).asForm()}
+	}
+	return &forLoop{sequence, c.block(body).asForm()}
 }
 
 func (n *forLoop) eval(f *frame) value.Value {

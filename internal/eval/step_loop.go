@@ -104,8 +104,8 @@ func (c *compiler) turnSteps(s *ir.For, sequence *ir.Sequence, endTurn func(next
 	again := &forTurn{turn: turn{exits: exits, site: c.site(s)}, counter: c.iterator(sequence), next: next}
 	c.inLoop(&again.turn, s.Locals, func() {
 		body := c.metered(s, s.Body)
-		if filter, ok := body.(*ir.If); ok && isNothing(filter.Else) && !c.needsSteps(filter.Cond) {
-			again.filter, body = c.condition(filter.Cond), filter.Then
+		if filter := loneIf(body); filter != nil && !c.needsSteps(filter.Cond) {
+			again.filter, body = c.filter(sequence, filter.Cond), filter.Then
 		}
 		again.body = c.steps(body, endTurn(again), exits.looping(endTurn(next), endTurn(again)))
 	})

@@ -138,6 +138,18 @@ func (v Value) ASCIIAt(i int64) (c byte, ok bool) {
 	return b.bytes[b.start+int(i)], len(b.bytes) == b.length
 }
 
+// ASCIIBytes gives all of a string, to be read only. It gives none for an undefined value, or
+// unless it is cheap to see that all is ASCII.
+func (v Value) ASCIIBytes() []byte {
+	if !v.isBuffered() {
+		return unsafe.Slice((*byte)(v.ptr), v.Len())
+	}
+	if b := v.buffer(); b.isASCII() {
+		return b.bytes[b.start:][:v.Len()]
+	}
+	return nil
+}
+
 // Character makes the string of one ASCII character.
 func Character(c byte) Value {
 	return Value{unsafe.Add(unsafe.Pointer(unsafe.StringData(ascii)), c), oneCharacter}

@@ -112,6 +112,9 @@ func (v Value) IsBoolean() bool { return v.ptr == unsafe.Pointer(&tags.boolean) 
 // Bool gives the truth of a boolean.
 func (v Value) Bool() bool { return v.bits != 0 }
 
+// HasTagOf reports whether v is of the same kind as a small integer, a real or a boolean.
+func (v Value) HasTagOf(scalar Value) bool { return v.ptr == scalar.ptr }
+
 // Bits gives the second word of v. Two small integers, two booleans, or two
 // constructors of one variant are the same exactly when their Bits are.
 func (v Value) Bits() uint64 { return v.bits }
