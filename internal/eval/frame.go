@@ -59,6 +59,10 @@ type frames struct {
 	segments []*segment
 	byPlace  []int // the indexes of segments, by address; nil when out of date
 
+	// The segment of the latest frame is kept at hand, since the next is nearly always there too.
+	latest    *segment
+	latestEnd int // the height just above it, or 0 if there is none
+
 	// wipes is set where reachableMemory reads the frames. It must find neither what
 	// an earlier run has left, nor a header in a segment that has been dropped.
 	wipes bool
@@ -73,6 +77,7 @@ type segment [segmentSlots]value.Value
 
 func (s *frames) reset() {
 	s.top, s.byPlace = 0, nil
+	s.latest, s.latestEnd = nil, 0
 	s.wipeStart()
 	s.wipe(1)
 	s.segments = slices.Delete(s.segments, min(1, len(s.segments)), len(s.segments))
@@ -98,17 +103,31 @@ func (s *frames) wipe(firstSegment int) {
 }
 
 // newFrame allocates size slots, the header included.
-func (m *Machine) newFrame(size int) *frame { return m.allocate(size, (*Machine).startSegment) }
+func (m *Machine) newFrame(size int) *frame { return m.allocate(size, (*Machine).allocateElsewhere) }
 
 // allocate takes its slow path as a parameter, because the compiler counts a
 // call through one as cheap enough to inline.
-func (m *Machine) allocate(size int, startSegment func(*Machine, int) *frame) *frame {
-	base := m.top
-	if base&(segmentSlots-1)+size >= segmentSlots {
-		return startSegment(m, size)
+func (m *Machine) allocate(size int, elsewhere func(*Machine, int) *frame) *frame {
+	at := m.top - m.latestEnd + segmentSlots
+	if uint(at|(at+size)) >= segmentSlots { // either end is outside the latest segment
+		return elsewhere(m, size)
 	}
-	m.top = base + size
-	return (*frame)(unsafe.Pointer(&m.segments[base>>segmentBits][base&(segmentSlots-1)]))
+	m.top += size
+	return (*frame)(unsafe.Add(unsafe.Pointer(m.latest), uintptr(at)*slotSize))
+}
+
+func (m *Machine) allocateElsewhere(size int) *frame {
+	index, at := m.top>>segmentBits, m.top&(segmentSlots-1)
+	if at+size >= segmentSlots {
+		return m.startSegment(size)
+	}
+	m.keepAtHand(index)
+	m.top += size
+	return (*frame)(unsafe.Pointer(&m.latest[at]))
+}
+
+func (s *frames) keepAtHand(index int) {
+	s.latest, s.latestEnd = s.segments[index], (index+1)<<segmentBits
 }
 
 // startSegment allocates a frame at the start of the next segment. A frame that
@@ -120,6 +139,7 @@ func (m *Machine) startSegment(size int) *frame {
 		m.segments = m.segments[:first]
 		m.addSegments(count)
 	}
+	m.keepAtHand(first)
 	m.top = first<<segmentBits + size
 	return (*frame)(unsafe.Pointer(m.segments[first]))
 }
