@@ -78,7 +78,7 @@ type scanner struct {
 }
 
 func (s *scanner) Next() (lexer.Token, error) {
-	s.advance(lengthOf(s.rest, isSpace))
+	s.skipSpace()
 	if s.rest == "" {
 		return lexer.EOFToken(s.pos), nil
 	}
@@ -86,6 +86,20 @@ func (s *scanner) Next() (lexer.Token, error) {
 	token := lexer.Token{Type: kind, Value: s.rest[:length], Pos: s.pos}
 	s.advance(length)
 	return token, nil
+}
+
+func (s *scanner) skipSpace() {
+	for {
+		blanks := len(s.rest) - len(strings.TrimLeft(s.rest, " ")) // which are nearly all of it, and cheap to count
+		s.pos.Column += blanks
+		s.pos.Offset += blanks
+		s.rest = s.rest[blanks:]
+		next, size := utf8.DecodeRuneInString(s.rest)
+		if !isSpace(next) {
+			return
+		}
+		s.advance(size)
+	}
 }
 
 // measure gives the type and the length of the next token.

@@ -7,6 +7,9 @@ import (
 )
 
 func scanNumber(text string) (lexer.TokenType, int) {
+	if length := lengthOf(text, isDigit); strings.IndexAny(text[length:min(length+1, len(text))], " ,;)]") == 0 { // the usual case
+		return Integer, length
+	}
 	if length := lengthOfDigitsAfter(text, isHexDigit, "0x") + lengthOfDigitsAfter(text, isBit, "0b"); length > 0 {
 		if tail := lengthOf(text[length:], continuesName); tail > 0 {
 			return Invalid, length + tail

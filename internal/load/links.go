@@ -27,15 +27,9 @@ func (l *Loader) realPath(path string) string {
 	if !hasLinks || filepath.Dir(path) == libraryFolder || l.config.Sandbox && path != l.named {
 		return path
 	}
-	if real, known := l.realPaths[path]; known {
-		return real
-	}
 	real, err := links.RealPath(path)
 	if err != nil {
-		real = path
-	}
-	if l.config.OnlyToRun { // otherwise a later load may find other links
-		l.realPaths[path] = real
+		return path
 	}
 	return real
 }
@@ -78,8 +72,15 @@ func (l *Loader) withoutRepeats(folders []string) []string {
 
 // keyOf gives the same text for every path of a file or folder.
 func (l *Loader) keyOf(path string) string {
+	if key, known := l.keys[path]; known {
+		return key
+	}
 	// The current folder may itself be known by a link, so that is followed last.
-	return l.realPath(absolute(l.realPath(path)))
+	key := l.realPath(absolute(l.realPath(path)))
+	if l.config.OnlyToRun { // otherwise a later load may find other links
+		l.keys[path] = key
+	}
+	return key
 }
 
 // absolute gives the same text for every spelling of a path, and follows no link.

@@ -54,7 +54,7 @@ type Loader struct {
 	submission *submission // nil except under LoadAgainst
 
 	excerpts    *excerpts         // nil unless the load under way takes those
-	realPaths   map[string]string // those that realPath may remember
+	keys        map[string]string // those that keyOf may remember
 	sharedTrees map[string]bool   // the paths that parseImported has taken from libraryTrees
 	diagnostics diag.List         // of the load under way
 }
@@ -62,7 +62,7 @@ type Loader struct {
 // New makes a Loader with nothing loaded.
 func New(config Config) *Loader {
 	l := &Loader{config: config, homes: []string{"."}, loaded: map[moduleKey]*types.Module{}, sharedTrees: map[string]bool{}}
-	l.realPaths = map[string]string{}
+	l.keys = map[string]string{}
 	l.checker = types.NewChecker(l.importModule)
 	return l
 }

@@ -74,6 +74,9 @@ func tooDeep(at ast.Span) *diag.Diagnostic {
 
 // checkTreeDepth goes down level by level, so that it needs no deep stack itself.
 func (p *parser) checkTreeDepth(root ast.Node) {
+	if len(p.tokens) < MaxTreeDepth/mostLevelsPerToken {
+		return
+	}
 	level := []ast.Node{root}
 	if input, ok := root.(*Input); ok {
 		level = input.nodes()
@@ -86,10 +89,21 @@ func (p *parser) checkTreeDepth(root ast.Node) {
 		}
 		var below []ast.Node
 		for _, node := range level {
-			below = appendChildren(below, node)
+			if !isShortFact(node) {
+				below = appendChildren(below, node)
+			}
 		}
 		level = below
 	}
+}
+
+// mostLevelsPerToken is generous: a name may be a statement, a call and an operand at once.
+const mostLevelsPerToken = 4
+
+// isShortFact spares a file of data from being searched for chains that it has no room for.
+func isShortFact(node ast.Node) bool {
+	rule, isRule := node.(*ast.Rule)
+	return isRule && rule.Body == nil && rule.End-rule.Start < MaxNesting
 }
 
 func appendChildren(nodes []ast.Node, parent ast.Node) []ast.Node {

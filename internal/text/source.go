@@ -13,7 +13,6 @@ package text
 
 import (
 	"bytes"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/leda-lang/leda/ast"
@@ -100,4 +99,4 @@ func countControls(data []byte) (count int) {
 }
 
 // isControl reports whether r is a control character, other than NUL, that text seldom has.
-func isControl(r rune) bool { return 0 < r && r < ' ' && !strings.ContainsRune("\t\n\v\f\r\x1b", r) }
+func isControl(r rune) bool { return 0 < r && r < ' ' && (r < '\t' || r > '\r') && r != '\x1b' }
