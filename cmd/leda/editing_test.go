@@ -87,14 +87,18 @@ func TestTerminalEdits(t *testing.T) {
 	s.enter(":edit", "script? ")
 	s.press("s/1/9/\r", "has failed")
 	s.enter(":edit", "writeln(9)", "script? ")
-	s.press("\x03", "has failed")
+	s.press("leave\r", "nothing has changed")
 
 	s.enter(":add child(leda, leda).")
 	s.enter(":edit origin", "class Point", "script? ")
 	s.press("s/(3, 4)/(5, 6)/\r", "reloaded")
 	s.enter("origin.across + f(); child(leda, leda)", "57 : integer", "yes")
-	s.enter(":quit")
-	s.finish(0)
+
+	// Nothing is typed after this, since the signal may reach the session late and drop it.
+	s.enter(":edit", "script? ")
+	s.press("\x03", "has failed", "leda> ")
+	s.cmd.Process.Kill()
+	s.cmd.Wait()
 }
 
 func TestEditingAndSavingFromAPipe(t *testing.T) {

@@ -59,7 +59,7 @@ type Machine struct {
 
 	allowsCatch func(thrownAt, handler ast.Span) bool // see GuardAssertions
 
-	alarm alarm // of the latest run
+	alarm alarm
 }
 
 // New makes a Machine.

@@ -16,7 +16,10 @@ func (m *Machine) Supervise(ctx context.Context, run func(context.Context) error
 		ctx, cancel = context.WithCancelCause(ctx)
 		defer cancel(nil)
 		m.alarm = alarm{time.AfterFunc(limit, func() { cancel(TimeLimitError(limit)) }), time.Now().Add(limit)}
-		defer m.alarm.timer.Stop()
+		defer func() {
+			m.alarm.timer.Stop()
+			m.alarm = alarm{}
+		}()
 	}
 	m.steps = 0
 	defer m.Resume()
@@ -43,17 +46,17 @@ func (m *Machine) Supervise(ctx context.Context, run func(context.Context) error
 
 // An alarm ends a run that has reached its limit on time.
 type alarm struct {
-	timer *time.Timer // nil if there is no limit
+	timer *time.Timer // nil unless a run with such a limit is under way
 	due   time.Time
 }
 
 // OffTheClock calls wait, and does not count its time towards the limit of the run
-// under way, if there is one. Only that run may call it meanwhile.
+// under way, if there is one. A run whose time is up already does not wait.
 func (m *Machine) OffTheClock(wait func()) {
-	left := time.Until(m.alarm.due)
-	isRunning := m.alarm.timer != nil && m.alarm.timer.Stop()
-	wait()
-	if isRunning {
+	if m.alarm.timer == nil {
+		wait()
+	} else if left := time.Until(m.alarm.due); m.alarm.timer.Stop() {
+		wait()
 		m.alarm.due = time.Now().Add(left)
 		m.alarm.timer.Reset(left)
 	}

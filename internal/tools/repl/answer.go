@@ -20,7 +20,7 @@ const (
 // show prints the answers to an expression or a query.
 func (r *repl) show(ctx context.Context, answers *driver.Answers) {
 	screen := r.console.screen
-	if !answers.Next(ctx) {
+	if !r.next(ctx, answers) {
 		if answers.Err() == nil {
 			screen.line(screen.paint("no", color.FgRed))
 		}
@@ -36,16 +36,30 @@ func (r *repl) show(ctx context.Context, answers *driver.Answers) {
 			return
 		}
 		if wanted == wantNext {
-			wanted = r.console.ask(ctx)
+			wanted = r.ask(ctx)
 		}
 		if wanted == wantNoMore {
 			return
 		}
-		if !answers.Next(ctx) {
+		if !r.next(ctx, answers) {
 			if wanted == wantNext && answers.Err() == nil {
 				screen.line(screen.paint("no more", color.Faint))
 			}
 			return
 		}
 	}
+}
+
+func (r *repl) next(ctx context.Context, answers *driver.Answers) bool {
+	if r.debugger != nil {
+		defer r.debugger.answered()
+	}
+	return answers.Next(ctx)
+}
+
+func (r *repl) ask(ctx context.Context) wish {
+	if r.debugger != nil {
+		return r.debugger.ask(ctx)
+	}
+	return r.console.ask(ctx)
 }

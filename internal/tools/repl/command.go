@@ -34,6 +34,7 @@ func commands() []command {
 		{":list", "[NAME]", "show the source of a declaration, or of all", (*repl).list},
 		{":doc", "NAME", "show the comment above a declaration", (*repl).doc},
 		{":trace", "[on|off|NAME,...]", "show calls, failures and backtracking", (*repl).trace},
+		{":debug", "[INPUT]", "step through one input, or switch that on or off", (*repl).debug},
 		{":time", "[INPUT]", "time one input, or switch timing on or off", (*repl).time},
 		{":reset", "", "forget everything", (*repl).reset},
 		{":quit", "", "leave; so does Ctrl-D", (*repl).quit},

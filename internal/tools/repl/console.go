@@ -197,16 +197,7 @@ func (c *console) ask(ctx context.Context) wish {
 	if !c.watched {
 		return wantAll
 	}
-	defer c.wait()()
-	usual, err := term.MakeRaw(int(os.Stdin.Fd()))
-	if err != nil {
-		return wantNoMore
-	}
-	defer term.Restore(int(os.Stdin.Fd()), usual)
-	const question = "; next   a all   Enter stop "
-	c.tell(c.screen.paint(question, color.Faint))
-	defer c.tell("\r" + strings.Repeat(" ", len(question)) + "\r")
-	if c.keyboard.await(ctx, hasKey) != nil {
+	if c.awaitKey(ctx, "; next   a all   Enter stop ") != nil {
 		return wantNoMore
 	}
 	// Anything but these keys is the start of the next input.
@@ -220,4 +211,20 @@ func (c *console) ask(ctx context.Context) wish {
 		return wantAll
 	}
 	return wantNoMore
+}
+
+// awaitKey shows a question until a key is pending.
+func (c *console) awaitKey(ctx context.Context, question string) error {
+	defer c.wait()()
+	usual, err := term.MakeRaw(int(os.Stdin.Fd()))
+	if err != nil {
+		return err
+	}
+	defer term.Restore(int(os.Stdin.Fd()), usual)
+	if width, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil && width > 0 {
+		question = question[:min(len(question), width-1)] // a second row would not be rubbed out
+	}
+	c.tell(c.screen.paint(question, color.Faint))
+	defer c.tell("\r" + strings.Repeat(" ", len(question)) + "\r")
+	return c.keyboard.await(ctx, hasKey)
 }

@@ -65,6 +65,10 @@ type repl struct {
 	traced  []string // the routines to trace, or none for all
 	ending  error    // why the session is to end: io.EOF, a native.Exit, or lost output
 
+	tracesLibrary bool
+	debugging     bool
+	debugger      *debugger // of the input that is running, or nil
+
 	last     string                // the latest input, for :edit
 	rejected map[string]string     // edited texts that were not accepted, by the names that they declare
 	saved    map[string]string     // what :save has written, by its absolute path
@@ -176,6 +180,9 @@ func (r *repl) enter(ctx context.Context, text string) {
 	if d := firstError(diagnostics); d != nil {
 		r.pointToAdd(d)
 	}
+	if input != nil && r.debugging {
+		defer r.startDebugger(ctx, input)()
+	}
 	if r.run(ctx, input, diagnostics) {
 		r.remember(input, true)
 		r.forgetRejected(input)
@@ -198,6 +205,8 @@ func (r *repl) run(ctx context.Context, input *driver.Input, diagnostics diag.Li
 	}
 	if exit, halted := errors.AsType[native.Exit](err); halted {
 		r.ending = exit
+	} else if errors.Is(err, errAbandoned) {
+		r.console.inform("abandoned")
 	} else if errors.As(err, new(*eval.Error)) || err != nil && r.console.screen.err == nil {
 		d := eval.Diagnose(err)
 		if d.Code == diag.AssertionFailed {

@@ -12,9 +12,10 @@ import (
 )
 
 func (r *repl) trace(_ context.Context, argument string) {
-	switch argument {
+	argument, withLibrary := strings.CutPrefix(argument, "--library")
+	switch argument = strings.TrimSpace(argument); argument {
 	case "", "on", "off":
-		r.tracing, r.traced = switched(r.tracing, argument), nil
+		r.tracing, r.traced = switched(r.tracing && !withLibrary, argument), nil
 	default:
 		names := strings.Fields(strings.ReplaceAll(argument, ",", " "))
 		if !r.areRoutines(names) {
@@ -22,6 +23,7 @@ func (r *repl) trace(_ context.Context, argument string) {
 		}
 		r.tracing, r.traced = true, names
 	}
+	r.tracesLibrary = withLibrary && r.tracing
 	r.interpreter.Trace(r.newTracer())
 	r.console.tell("tracing is " + onOrOff(r.tracing) + "\n")
 }
@@ -45,11 +47,21 @@ func (r *repl) newTracer() *trace.Tracer {
 	if !r.tracing {
 		return nil
 	}
+	return r.tracerFor(r.newText())
+}
+
+func (r *repl) tracerFor(sink trace.Sink) *trace.Tracer {
+	tracer := trace.New(sink)
+	tracer.Library = r.tracesLibrary
+	return tracer
+}
+
+func (r *repl) newText() *trace.Text {
 	sink := r.config.Trace(r.traced)
 	if sink.Shared {
 		sink.Out, sink.Shared = belowOutput{r.console.screen, sink.Out}, false
 	}
-	return trace.New(sink)
+	return sink
 }
 
 // belowOutput ends any open line of the screen before it writes. Only the screen
