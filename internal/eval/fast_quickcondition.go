@@ -22,7 +22,7 @@ func (c *compiler) quickFork(e ir.Expr, then, otherwise block, general func() bl
 		return formBlock(c.testForm(e.(*ir.Apply), o))
 	}
 	if apply, ok := bare(e).(*ir.Apply); ok {
-		if op, isNative := apply.Op.(ir.Native); isNative && len(apply.Args) == 2 {
+		if op, isNative := apply.Op.(ir.Native); isNative && op.Func.Quick != nil && len(apply.Args) == 2 {
 			o.x, o.y = c.sourceOf(apply.Args[0]), c.sourceOf(apply.Args[1])
 			return formBlock(nativeTestForm(op.Func.Quick, o))
 		}

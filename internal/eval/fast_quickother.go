@@ -57,6 +57,16 @@ func nativeForm(quick func(x, y value.Value) value.Value, count int, p *operands
 	}
 }
 
+//go:noinline
+func textMakingForm(quick func(heap *value.Heap, x, y, z value.Value) value.Value, heap *value.Heap, p *operands) form {
+	return func(f *frame) (form, value.Value) {
+		if v := quick(heap, p.x.get(f), p.y.get(f), p.z.get(f)); v.Defined() {
+			return p.finish(f, v)
+		}
+		return p.giveUp()
+	}
+}
+
 // conversionForm makes ir.ToReal, which may round, or ir.RealIfExact.
 //
 //go:noinline

@@ -47,7 +47,7 @@ func hasQuickForm(e *ir.Apply) bool {
 	case ir.Compare:
 		return op.Domain != ir.Objects
 	case ir.Native:
-		return op.Func.Quick != nil && len(e.Args) <= 2
+		return op.Func.Quick != nil && len(e.Args) <= 2 || op.Func.QuickText != nil
 	case ir.Primitive:
 		switch op {
 		case ir.ToReal, ir.RealIfExact, ir.Character, ir.Ordinal, ir.Length, ir.Not, ir.Defined, ir.Require, ir.Element, ir.ElementRef, ir.Entry:
@@ -299,6 +299,10 @@ func (c *compiler) valueForm(e ir.Expr, end ending) form {
 	o.y = o.x
 	if len(apply.Args) > 1 {
 		o.y = c.sourceOf(apply.Args[1])
+	}
+	if op, ok := apply.Op.(ir.Native); ok && op.Func.QuickText != nil {
+		o.z = c.sourceOf(apply.Args[len(apply.Args)-1])
+		return textMakingForm(op.Func.QuickText, &c.m.heap, o)
 	}
 	return operationForm(apply, o)
 }

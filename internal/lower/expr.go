@@ -170,7 +170,7 @@ func (b *builder) index(e *ast.Index, n int) ir.Expr {
 		return ir.NewApply(span, p.get, p.operands()...)
 	}
 	if r, ok := asRange(index); ok {
-		return b.slice(span, b.index(e, n-1), r)
+		return b.slice(span, b.index(e, n-1), b.indexed(e, n-1), r)
 	}
 	if _, isTuple := b.indexed(e, n-1).(*types.Variant); isTuple {
 		return b.partOf(span, tuplePart(int(b.fold(index).Int())-1), e.X)
@@ -181,7 +181,7 @@ func (b *builder) index(e *ast.Index, n int) ir.Expr {
 	return ir.CallGo(span, operator.ListItem(), b.index(e, n-1), b.expr(index))
 }
 
-func (b *builder) slice(at ast.Node, whole ir.Expr, bounds *ast.Binary) ir.Expr {
+func (b *builder) slice(at ast.Node, whole ir.Expr, t types.Type, bounds *ast.Binary) ir.Expr {
 	args := []ir.Expr{whole}
 	add := func(bound ast.Expr) bool {
 		_, isOpen := bound.(*ast.OpenEnd)
@@ -190,7 +190,7 @@ func (b *builder) slice(at ast.Node, whole ir.Expr, bounds *ast.Binary) ir.Expr 
 		}
 		return !isOpen
 	}
-	slice := operator.Slice{HasStart: add(bounds.X), HasEnd: add(bounds.Y)}
+	slice := operator.Slice{HasStart: add(bounds.X), HasEnd: add(bounds.Y), OfString: t == types.String}
 	return ir.CallGo(at, slice.Func(), args...)
 }
 

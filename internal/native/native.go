@@ -34,6 +34,10 @@ type Func struct {
 	// them to Run.
 	Quick func(x, y value.Value) value.Value
 
+	// QuickText is Quick for a routine that makes a string from two or three arguments, which may
+	// be undefined. Where there are two, it gets the second twice.
+	QuickText func(heap *value.Heap, x, y, z value.Value) value.Value
+
 	// TakesUndefined lets undefined arguments through. Without it they are an
 	// UndefinedError that names the argument.
 	TakesUndefined bool

@@ -10,11 +10,11 @@ import (
 
 // A Slice describes c[i..j], where c is a string, a list or an array. Its Func takes c
 // and the bounds that are written.
-type Slice struct{ HasStart, HasEnd bool }
+type Slice struct{ HasStart, HasEnd, OfString bool }
 
 // Func gives the routine that makes the slice.
 func (s Slice) Func() *native.Func {
-	return &native.Func{Name: "slice", Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
+	routine := &native.Func{Name: "slice", Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		var b bounds
 		if s.HasStart {
 			b.start = args[1]
@@ -31,6 +31,27 @@ func (s Slice) Func() *native.Func {
 			return b.ofArray(host, whole.Array())
 		}
 	}}
+	if s.OfString && (s.HasStart || s.HasEnd) {
+		routine.QuickText = s.quickly
+	}
+	return routine
+}
+
+func (s Slice) quickly(heap *value.Heap, whole, start, end value.Value) value.Value {
+	length := int64(whole.Len())
+	if !s.HasStart {
+		start = value.Int(1)
+	}
+	if !s.HasEnd {
+		end = value.Int(length)
+	}
+	if whole.Kind() != value.String || !start.IsSmall() || !end.IsSmall() {
+		return value.Value{}
+	}
+	if start.Int() < 1 || end.Int() > length || start.Int()-1 > end.Int() {
+		return value.Value{}
+	}
+	return heap.Substring(whole, int(start.Int()-1), int(end.Int()))
 }
 
 // The bounds of a slice are undefined where they are left out.
