@@ -40,7 +40,7 @@ main.led:2   | bind k = 1
 main.led:6   exit pick(1)
 main.led:6   call double(1)
 main.led:3   exit double(1) = 2
-main.led:6   failure: double(k) > 2 is false
+main.led:6   failure: double(k) > 2 is false, with k = 1
 main.led:6   redo pick(k)
 main.led:2   | undo k = 1
 main.led:2   | back to choice point 1, made at line 2 in pick(k), for the other side of |

@@ -100,7 +100,7 @@ func (r *relation) alternatives(clauses []ast.Clause, mark int) {
 		alt, rule, count := r.alternative(clauses, mark)
 		alts, rules, clauses = append(alts, alt), append(rules, rule), clauses[count:]
 	}
-	r.skipSettled(alts)
+	r.skipSettled(rules, alts)
 	if len(alts) == 1 && !alts[0].Commits {
 		r.emit(alts[0].Guard, alts[0].Body)
 		return

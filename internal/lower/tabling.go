@@ -135,7 +135,7 @@ func (r *relation) tabledArgument(i int) (tabling.Passing, ir.Expr) {
 
 // skipSettled lets later passes skip the alternatives that can find nothing new.
 // That takes alternatives which share no code.
-func (r *relation) skipSettled(alts []*ir.Alt) {
+func (r *relation) skipSettled(rules []*ast.Rule, alts []*ir.Alt) {
 	decl := r.routine.Decl
 	isBlock := func(clause ast.Clause) bool {
 		_, ok := clause.(*ast.Block)
@@ -145,8 +145,12 @@ func (r *relation) skipSettled(alts []*ir.Alt) {
 		return
 	}
 	for i, alt := range alts {
+		at := r.routine.Span
+		if rules[i] != nil {
+			at = rules[i].Span
+		}
 		alt.Guard = ir.Join(
-			r.tracer.SkipsBecause(r.routine.Span, "this rule can give nothing new"),
+			r.tracer.SkipsBecause(at, "this rule can give nothing new"),
 			&ir.Eval{X: ir.CallGo(r.routine.Span, r.engine.StartRule(i))},
 			alt.Guard,
 		)

@@ -79,7 +79,7 @@ func (b *builder) statementMark(s ast.Stmt) (mark trace.Landmark) {
 		}
 	case *ast.CallStmt:
 		if b.usage.Constrains() {
-			mark.Mentions, mark.MayBreakConstraint = b.tracedMentions(s), true
+			mark.Mentions = b.tracedMentions(s)
 		}
 	}
 	return mark
@@ -129,7 +129,7 @@ func (b *builder) traceGoal(e ast.Expr) {
 	if b.tracer == nil {
 		return
 	}
-	mark := trace.Landmark{Mentions: b.tracedMentions(e), MayBreakConstraint: b.usage.Constrains()}
+	mark := trace.Landmark{Mentions: b.tracedMentions(e)}
 	if goal, ok := e.(*ast.Binary); ok && goal.Op == ast.In {
 		enumeration := b.enumeration(b.typeOf(goal.X))
 		mark.Ordinal = func(s *ir.Sequence) ir.Expr { return source{Sequence: s, enumeration: enumeration}.item() }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -57,18 +58,55 @@ begin
 end.
 `
 
+// expectDrawn compares the words in each part of a drawing that a selector finds.
+func (b tab) expectDrawn(selector string, want ...string) {
+	b.Helper()
+	const words = `[...document.querySelectorAll(%q)].map((part) =>
+		[...part.querySelectorAll("text")].map((row) => row.textContent).join(" ").replace(/\s+/g, " ")).join("\n")`
+	if got := b.evaluate(words, selector); got != strings.Join(want, "\n") {
+		b.Errorf("%s holds\n%s\nand not\n%s", selector, got, strings.Join(want, "\n"))
+	}
+}
+
+func (b tab) nextFailure() {
+	b.Helper()
+	b.press(kb.ArrowRight, chromedp.KeyModifiers(chromedp.ModifierShift))
+}
+
+func (b tab) clickOn(selector string) {
+	b.Helper()
+	b.evaluate(`document.querySelector(%q).dispatchEvent(new MouseEvent("click", {bubbles: true}))`, selector)
+}
+
+const fourQueens = `import lists;
+relation safe(Column, Distance : integer; Others : list[integer]);
+begin
+  safe(_, _, []).
+  safe(C, D, [Other | Others]) :- abs(C - Other) <> D, safe(C, D + 1, Others).
+end;
+relation queens(Free, Placed : list[integer]);
+begin
+  queens([], _).
+  queens(Free, Placed) :- select(C, Free, Left), safe(C, 1, Placed), queens(Left, [C | Placed]).
+end;
+begin
+  every queens([1..4], []) do
+    writeln('placed')
+end.
+`
+
 func TestSearchView(t *testing.T) {
 	b := openTab(t)
 	b.step("keys move every panel", func(b tab) {
 		b.openTrace("colours", colours)
-		b.press(kb.ArrowRight, chromedp.KeyModifiers(chromedp.ModifierShift))
+		b.nextFailure()
 		b.expect(".sentence", "failure c <> red is false, with c = red")
 		b.expect(".source mark", "c <> red")
 		b.expect(".frames .row", "paint(c)2returned, but kept|main block1")
 		b.expect(".choices .badge", "2|1")
 		b.expect(".trail .row", "c = red")
 		b.expect(".variables .body div", "c = red")
-		b.expect(".tree .stub text", "waiting|waiting")
+		b.expectDrawn(".tree .stub", "waiting", "waiting")
 
 		b.press(kb.ArrowRight)
 		b.expect(".sentence", "undo c = red")
@@ -77,40 +115,86 @@ func TestSearchView(t *testing.T) {
 
 		b.press(kb.End)
 		b.expect(".output .body", "green\n")
-		b.expect(".tree .failed .title", "paint(red)")
-		b.expect(".tree .solved .title", "paint(green)|writeln(c)")
-		b.expect(".tree .stub text", "✂ cut|✂ cut")
 		b.expect(".choices .row", "")
+		b.expectDrawn(".tree .edge", "try the goal", "rule 1, line 4: paint(red)", "rule 2, line 4: paint(green)")
+		b.expectDrawn(".tree .failed", "c = red ✗ c <> red is false, with c = red (line 6)")
+		b.expectDrawn(".tree .stub", "✂ cut by the end of the goal (line 6) never tried: rule 3, line 4: paint(blue)")
 
 		b.press(kb.ArrowLeft, chromedp.KeyModifiers(chromedp.ModifierShift))
 		b.expect(".trail .row", "c = red")
 		b.expect(".output .body", "")
 		b.expect(".tree .solved", "")
 		b.expectToFitAPhone()
+
+		b.do(chromedp.Click(chromedp.CSS("input[type=range]")))
+		b.expect(".counter", "13 of 25")
+	})
+	b.step("a failure is in the call that fails", func(b tab) {
+		b.openTrace("queens", fourQueens)
+		b.nextFailure()
+		b.nextFailure()
+		b.nextFailure()
+		b.expectDrawn(".tree .current", "C = 2, Left = [3, 4] safe(2, 1, [1]) by rule 2 ✗ abs(C - Other) <> D is false, with C = 2, Other = 1, D = 1 (line 5)")
+		b.expect(".tree .solved", "")
+
+		b.press("s")
+		b.expect(".output .body", "placed\n")
+		b.expect(".tree .fold", "▸ ✗ 9 failures below")
+		b.clickOn(".tree .fold")
+		b.waitFor(".tree .fold", "▾ fold")
+		b.press("f0")
+		b.expectTreeToFit()
+	})
+	b.step("step over and breakpoints", func(b tab) {
+		b.openTrace("queens", fourQueens)
+		b.clickOn(`.source [data-line="5"]`)
+		b.press("c")
+		b.expect(".source .current[data-breakpoint] mark", "safe(C, D, [Other | Others]) :- abs(C - Other) <> D, safe(C, D + 1, Others)")
+		b.press("b" + kb.ArrowLeft)
+		b.expect(".sentence", "call safe(2, 1, [1])")
+		b.press("o")
+		b.expect(".sentence", "fail safe(2, 1, [1])")
+		b.press("c")
+		b.expect(".sentence", "exit the main block")
+	})
+	b.step("tabled answers are no failures", func(b tab) {
+		b.openTrace("least", `table seen(n : integer);
+tabled relation least(var min N : integer); begin least(N) :- N in [2, 1]. end;
+begin every least(N) do insert seen(N) end.`)
+		b.press("ss")
+		b.expect(".tables ins, .tables del", "least(1)|least(2)")
+		b.press(kb.End)
+		b.expect(".tables h3", "seen 1 row|least(_) complete, with 1 answer")
+		b.expect(".tree .failed", "")
+		b.expectDrawn(".tree .edge", "for each solution", "no more solutions",
+			"pass 1 over the rules for least(_)", "the passes are over", "2 in [2, 1]", "1 in [2, 1]")
+	})
+	b.step("sharing shows", func(b tab) {
+		b.openTrace("sharing", `class Link; var next : Link; end;
+var a, b : Link;
+begin a := Link(Link(nil)); b := Link(a.next); writeln end.`)
+		b.press(kb.End)
+		b.expectDrawn(".objects .object:not(.shared)", "#1 Link next: #2", "#3 Link next: #2")
+		b.expectDrawn(".objects .shared", "#2 Link next: nil")
 	})
 	b.step("holes are on the trail", func(b tab) {
 		b.openTrace("holes", "var row : logic list[integer]; begin every row = [A], B = A do write(row, B) end.")
-		b.press(kb.ArrowRight, chromedp.KeyModifiers(chromedp.ModifierShift))
+		b.press("s")
 		b.expect(".trail .row", "_B1 = _A1|_row1 = [_A1]")
-		b.press(kb.ArrowRight)
+		b.press(kb.ArrowRight + kb.ArrowRight)
 		b.expect(".sentence", "empty _B1")
 		b.expect(".trail .row", "_row1 = [_A1]")
 	})
-	b.step("the slider moves them too", func(b tab) {
-		b.openTrace("colours", colours)
-		b.do(chromedp.Click(chromedp.CSS("input[type=range]")))
-		b.expect(".counter", "13 of 25")
-		if b.text(".frames .row") == "main block" {
-			b.Error("the view is still at the start")
-		}
-	})
 	b.step("text stays text", func(b tab) {
-		b.openTrace(markup, "var s : string; begin every begin assign(s, '"+markup+"'); write(s) end end.")
-		b.press(kb.ArrowRight, chromedp.KeyModifiers(chromedp.ModifierShift))
-		b.expect(".output .body", markup)
+		b.openTrace(markup, "var s : string; begin every begin assign(s, '"+markup+"'); write(s, chr(1)) end end.")
+		b.press("s")
+		b.expect(".output .body", markup+"\x01")
 		b.expect(".trail .row", "s = '"+markup+"'")
 		b.expect("h1 span", markup)
 		b.expectNoMarkup()
+		b.saveTree()
+		b.waitFor("#saved", `g path rect svg text: `)
+		b.waitFor("#saved", `</script><img`)
 	})
 	b.stress("a long run is cut", func(b tab) {
 		b.openTrace("deep", "procedure down(n : integer); begin either if n > 0 then down(n - 1) orelse fail end end; begin down(9000) end.")
@@ -120,4 +204,26 @@ func TestSearchView(t *testing.T) {
 		b.waitFor(".frames .aside", "older")
 		b.waitFor(".tree .stub", "above")
 	})
+}
+
+func (b tab) expectTreeToFit() {
+	b.Helper()
+	const fits = `((outer, inner) => outer.left <= inner.left && inner.right <= outer.right && outer.top <= inner.top && inner.bottom <= outer.bottom)(
+		...[".tree .body", ".tree svg > g"].map((selector) => document.querySelector(selector).getBoundingClientRect()))`
+	if b.evaluate(fits) != "true" {
+		b.Error("the tree does not fit in its panel")
+	}
+}
+
+// saveTree presses the button for SVG, and parses the file instead of downloading it. The
+// element #saved then gets the names of the file's elements, and its text.
+func (b tab) saveTree() {
+	b.Helper()
+	b.evaluate(`(HTMLAnchorElement.prototype.click = () => {}, URL.createObjectURL = (file) => void file.text().then((text) => {
+		const picture = new DOMParser().parseFromString(text, "image/svg+xml");
+		const names = new Set([...picture.querySelectorAll("*")].map((element) => element.localName));
+		const textContent = [...names].sort().join(" ") + ": " + picture.documentElement.textContent;
+		document.body.append(Object.assign(document.createElement("p"), {id: "saved", textContent}));
+	}))`)
+	b.clickOn(`.tree button[title^="Save"]`)
 }

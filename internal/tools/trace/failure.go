@@ -18,17 +18,25 @@ func (t *Tracer) failure(at ast.Span, why string, asks bool) {
 func (t *Tracer) explain() {
 	switch p, step := t.last.probe, t.last.step; {
 	case t.explained:
+	case t.frame != nil && (p.Sort == Items || p.Sort == Rows):
+		t.failure(p.Span, p.Fails+t.frame.notedValues(step), false)
 	case t.frame != nil && p.Fails != "":
 		t.failure(p.Span, p.Fails, p.Asks)
 	case t.frame == nil, p.Role == Returning, p.Role == Suspending:
 		t.failure(ast.Span{}, "another answer is wanted", true)
 	case step.mark.Fails != "":
 		t.failure(step.Span, step.mark.Fails, false)
-	case step == t.frame.noted.step:
-		t.failure(step.Span, Excerpt(step.Span)+" fails"+t.frame.noted.values, false)
 	default:
-		t.failure(step.Span, Excerpt(step.Span)+" fails", false)
+		t.failure(step.Span, Excerpt(step.Span)+" fails"+t.frame.notedValues(step), false)
 	}
+}
+
+// notedValues gives those with which a step began, as valuesOf does, if they are known.
+func (f *Frame) notedValues(step *Probe) string {
+	if f.noted.step != step {
+		return ""
+	}
+	return f.noted.values
 }
 
 // whyFalse explains the failure of a Testing probe, with the values that led to it.

@@ -46,7 +46,7 @@ type Frame struct {
 	innerExit *Event       // of the code that has carried on with this call
 	library   *libraryCall // nil unless it IsHidden
 
-	// noted holds the values with which a step began, if that may fail without a test.
+	// noted holds the values with which a step began, in case it fails without a test.
 	noted struct {
 		step   *Probe
 		values string

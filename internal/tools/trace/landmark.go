@@ -16,16 +16,12 @@ type Landmark struct {
 	ast.Span
 	Begins   Phrase
 	Text     string                          // to show in place of the source, if it is not empty
-	Mentions []Variable                      // of a goal, to explain its failure
+	Mentions []Variable                      // whose values explain a failure
 	Remark   func(args []value.Value) string // if set, gives a line for the trace
 
 	// Fails says why the step fails, where its text does not. For the statement "fail" it is
 	// the condition that has led there, and Mentions are of that.
 	Fails string
-
-	// MayBreakConstraint is set for a step that can fail without a test. Its Mentions are
-	// noted as it begins.
-	MayBreakConstraint bool
 
 	// Number and Head are for a rule.
 	Number int

@@ -165,12 +165,17 @@ func (n *narrator) bound(variable *value.Value, old value.Value) {
 	n.emit(n.eventOf(change{Bind, variable, name, n.at.Span}, *variable))
 }
 
-// mentioned gives the variables of the current call that the goal under way names.
+// mentioned gives the variables of the current call, or else of the main block, that the
+// goal under way names.
 func (n *narrator) mentioned() (variables []Variable) {
+	scope := n.frame.scope
+	if n.frame.Caller == nil {
+		scope = n.globals.scope
+	}
 	isBreak := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '.' }
 	for word := range strings.FieldsFuncSeq(n.at.Span.Snippet(), isBreak) {
 		name, _, _ := strings.Cut(word, ".")
-		for _, v := range n.frame.scope {
+		for _, v := range scope {
 			if v.Name == name && !slices.Contains(variables, v) {
 				variables = append(variables, v)
 			}

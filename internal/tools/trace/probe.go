@@ -242,7 +242,7 @@ func (t *Tracer) step(p *Probe, args []value.Value, next *moment) {
 	if p.mark.Begins == Clause {
 		kind = Rule
 	}
-	if p.mark.MayBreakConstraint {
+	if p.mark.Mentions != nil {
 		t.frame.noted.step, t.frame.noted.values = p, t.valuesOf(p.mark.Mentions)
 	}
 	t.emit(Event{Kind: kind, Span: p.Span, Text: p.Text, Rule: p.mark.Number, begins: p.mark.Begins})

@@ -117,6 +117,9 @@ func (w *weaver) each(s *ir.Each) ir.Stmt {
 func (w *weaver) rows(s ir.Stmt, at ast.Span, args []ir.FactArg, sort Sort) ir.Stmt {
 	noun := string(sort)
 	before := &Probe{Role: Searching, Span: at, Sort: sort, Fails: "no " + noun + " matches"}
+	if sort == Rows { // a table has no call of its own to show
+		before.Fails += " " + Excerpt(at)
+	}
 	var refs []ir.Expr
 	for _, arg := range args {
 		if arg.Flow == ir.Unknown {

@@ -23,6 +23,18 @@ export function svg(tag, attributes, ...children) {
 }
 
 /**
+ * @param {string} label
+ * @param {string} title Which is also its name, if the label has no letters.
+ * @param {() => void} act
+ */
+export function button(label, title, act) {
+  const element = html("button", { type: "button", title }, label);
+  if (!/\w/.test(label)) element.ariaLabel = title;
+  element.addEventListener("click", () => act());
+  return element;
+}
+
+/**
  * @template {Element} E
  * @param {E} element
  * @param {Record<string, string | number>} attributes

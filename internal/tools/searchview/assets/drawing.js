@@ -1,156 +1,176 @@
-// Draws the search tree as it stands after a step.
+// Draws the shapes of the search tree. D3 places them from left to right, and each
+// level is as tall as its tallest shape.
 
+import { d3 } from "./d3/bundle.js";
 import { svg } from "./dom.js";
-import { layOut } from "./layout.js";
+import { LETTER_WIDTH, ROW_HEIGHT, widthOf } from "./wrap.js";
 
-/** @import { SearchTree, Branch, Remark } from "./tree.js" */
-/** @import { Box } from "./layout.js" */
+/** @import { Row, Shape } from "./shapes.js" */
 
-// Sizes are in the units of the drawing, which scales with the page's text.
-const UNITS_PER_REM = 15;
-const LINE_HEIGHT = 16;
-const LEVEL_GAP = 36;
-const DRAWING_MARGIN = 10;
-const LINE_LENGTH = 26;
-const MOST_DETAILS = 3;
+/** @typedef {{left: number, top: number, right: number, bottom: number}} Bounds */
 
-/** @type {Record<string, string>} Colour is never the only sign of an outcome. */
-const SIGNS = { failure: "✗ ", solution: "✓ ", output: "» ", throw: "throw ", catch: "catch " };
+const BOX_PADDING = 6;
+const BOX_GAP = 12;
+const LEVEL_GAP = 32;
+const FURTHEST_ASIDE = 150;
 
 export class Drawing {
-  /** @type {Set<Branch>} */
-  #path = new Set();
-  /** @type {Map<Box, Remark[]>} */
-  #lines = new Map();
-  /** @type {number[]} The height of the tallest box of each level. */
-  #heights = [];
+  /** @type {Map<Shape, Bounds>} Each with its label. */
+  places = new Map();
   #edges = svg("g", {});
   #boxes = svg("g", {});
-  #step;
-  #branch;
-  #goTo;
-  #overview;
+  element = svg("g", {}, this.#edges, this.#boxes);
+  #actions;
 
   /**
-   * @param {SearchTree} tree
-   * @param {number} step
-   * @param {Set<number>} waiting
-   * @param {{overview: boolean, goTo: (step: number) => void}} options
+   * @param {Shape} top
+   * @param {{visit: (shape: Shape) => void, toggle: (shape: Shape) => void}} actions For a click on a box, and on its fold.
    */
-  constructor(tree, step, waiting, { overview, goTo }) {
-    this.#step = step;
-    this.#goTo = goTo;
-    this.#overview = overview;
-    this.#branch = tree.branches[tree.branchAt[step]];
-    for (let b = /** @type {Branch | null} */ (this.#branch); b; b = b.parent) this.#path.add(b);
-    const { top, outline } = layOut(tree, step, waiting, overview);
-    this.#measure(top, 0);
-    this.#draw(top, 0, 0, 0);
-    const left = Math.min(...outline.map((level) => level.left)) - DRAWING_MARGIN;
-    const width = Math.max(...outline.map((level) => level.right)) + DRAWING_MARGIN - left;
-    const height = this.#heights.reduce((sum, h) => sum + h + LEVEL_GAP, 2 * DRAWING_MARGIN - LEVEL_GAP);
-    const size = { width: `${width / UNITS_PER_REM}rem`, height: `${height / UNITS_PER_REM}rem` };
-    this.element = svg("svg", { ...size, viewBox: `${left} ${-DRAWING_MARGIN} ${width} ${height}` }, this.#edges, this.#boxes);
-  }
-
-  /**
-   * @param {Box} box
-   * @param {number} level
-   */
-  #measure(box, level) {
-    const lines = this.#overview ? [signOf(box, this.#step)] : linesOf(box, this.#step);
-    this.#lines.set(box, lines);
-    this.#heights[level] = Math.max(this.#heights[level] ?? 0, heightOf(lines));
-    for (const child of box.children) this.#measure(child, level + 1);
-  }
-
-  /**
-   * @param {Box} box
-   * @param {number} level
-   * @param {number} x
-   * @param {number} y
-   */
-  #draw(box, level, x, y) {
-    const lines = this.#lines.get(box) ?? [];
-    const below = y + this.#heights[level] + LEVEL_GAP;
-    const joint = below - LEVEL_GAP / 2;
-    this.#boxes.append(this.#box(box, lines, x - box.width / 2, y));
-    for (const child of box.children) {
-      const d = `M${x} ${y + heightOf(lines)}V${joint}H${x + child.x}V${below}`;
-      if (child.branch && this.#path.has(child.branch)) this.#edges.append(svg("path", { d, class: "taken" }));
-      else this.#edges.prepend(svg("path", { d, class: child.stub?.kind ?? "" }));
-      this.#draw(child, level + 1, x + child.x, below);
+  constructor(top, actions) {
+    this.#actions = actions;
+    const joints = this.#place(top);
+    for (const [shape, place] of this.places) {
+      this.#drawBox(shape, place);
+      this.#drawEdges(shape, place, joints.get(shape) ?? 0);
     }
-    if (box.choice !== undefined) {
-      const width = 12 + 8 * String(box.choice).length;
-      const badge = svg("rect", { x: x - width / 2, y: joint - 10, width, height: 20, rx: 10 });
-      const state = box.children.at(-1)?.stub?.kind === "waiting" ? "waiting" : "spent";
-      this.#boxes.append(svg("g", { class: `fork ${state}` }, badge, svg("text", { x, y: joint + 4 }, String(box.choice))));
-    }
+    this.bounds = enclosing([...this.places.values()]);
   }
 
   /**
-   * @param {Box} box
-   * @param {Remark[]} lines
-   * @param {number} x
-   * @param {number} y
+   * Gives the height at which the edges below each shape part.
+   * @param {Shape} top
    */
-  #box(box, lines, x, y) {
-    const { branch, stub, width } = box;
-    const outcome = outcomeOf(box, this.#step);
-    const classes = stub ? `stub ${stub.kind}` : `branch ${outcome} ${branch === this.#branch ? "current" : ""}`;
-    const texts = lines.map(({ kind, text }, i) =>
-      svg("text", { x: stub ? width / 2 : 8, y: (i + 1) * LINE_HEIGHT + 1, class: kind }, clipped(text.replace(" is false, with ", ": "))),
-    );
-    const tip = svg("title", {}, linesOf(box, this.#step).map((line) => line.text).join("\n"));
-    const frame = svg("rect", { width, height: heightOf(lines), rx: 6 });
-    const group = svg("g", { class: classes, transform: `translate(${x} ${y})` }, tip, frame, ...texts);
-    if (branch) group.addEventListener("click", () => this.#goTo(branch.outcome?.step ?? branch.titles[0]?.step ?? branch.start));
-    return group;
+  #place(top) {
+    const root = d3.hierarchy(top);
+    const widths = new Map(root.descendants().map(({ data }) => [data, Math.max(boxWidth(data), rowsWidth(data.label))]));
+    const room = (/** @type {Shape} */ shape) => widths.get(shape) ?? 0;
+    const layout = /** @type {ReturnType<typeof d3.tree<Shape>>} */ (d3.tree());
+    const nodes = layout.nodeSize([1, 1]).separation((a, b) => (room(a.data) + room(b.data)) / 2 + BOX_GAP)(root).descendants();
+    gatherWay(nodes);
+    const levels = [0];
+    /** @type {Map<Shape, number>} */
+    const joints = new Map();
+    for (const { data, depth, x } of nodes) {
+      const bottom = levels[depth] + labelHeight(data) + boxHeight(data);
+      levels[depth + 1] = Math.max(levels[depth + 1] ?? 0, bottom + LEVEL_GAP);
+      this.places.set(data, { left: x - room(data) / 2, right: x + room(data) / 2, top: levels[depth], bottom });
+    }
+    for (const { data, depth } of nodes) joints.set(data, levels[depth + 1] - LEVEL_GAP / 2);
+    return joints;
+  }
+
+  /**
+   * @param {Shape} shape
+   * @param {Bounds} place
+   * @param {number} joint
+   */
+  #drawEdges({ children, choice }, place, joint) {
+    const x = middleOf(place);
+    for (const child of children) {
+      const below = /** @type {Bounds} */ (this.places.get(child));
+      const d = `M${x} ${place.bottom}V${joint}H${middleOf(below)}V${below.top + labelHeight(child)}`;
+      if (child.isTaken) this.#edges.append(svg("path", { d, class: "taken" }));
+      else this.#edges.prepend(svg("path", { d, class: child.kind }));
+    }
+    if (!choice) return;
+    const width = 12 + LETTER_WIDTH * String(choice.number).length;
+    const disc = svg("rect", { x: x - width / 2, y: joint - 9, width, height: 18, rx: 9 });
+    const number = svg("text", { x, y: joint + 4 }, String(choice.number));
+    this.#boxes.append(svg("g", { class: `fork ${choice.isWaiting ? "waiting" : "spent"}` }, disc, number));
+  }
+
+  /**
+   * @param {Shape} shape
+   * @param {Bounds} place
+   */
+  #drawBox(shape, place) {
+    const { kind, label, rows, outcome = "", fold } = shape;
+    if (label.length > 0) this.#boxes.append(labelAt(label, middleOf(place), place.top));
+    const width = boxWidth(shape);
+    const classes = kind === "branch" ? `branch ${outcome} ${shape.isCurrent ? "current" : ""}` : `stub ${kind}`;
+    const transform = `translate(${middleOf(place) - width / 2} ${place.top + labelHeight(shape)})`;
+    const box = svg("g", { class: classes, transform }, svg("rect", { width, height: boxHeight(shape), rx: 6 }), ...textsOf(rows, 4));
+    box.addEventListener("click", () => this.#actions.visit(shape));
+    this.#boxes.append(box);
+    if (!fold) return;
+    const [button] = textsOf([{ kind: "fold", text: fold }], 4 + rows.length * ROW_HEIGHT);
+    button.addEventListener("click", (event) => {
+      event.stopPropagation();
+      this.#actions.toggle(shape);
+    });
+    box.append(button);
   }
 }
 
 /**
- * Gives a branch's title, and the latest things that have happened in it.
- * @param {Box} box
- * @param {number} step
- * @returns {Remark[]}
+ * Moves the shapes on the way to the current one to the right, until each is near the next,
+ * so that a wide fork does not put its call out of sight. Only stubs lie to their right.
+ * @param {{data: Shape, x: number, depth: number}[]} nodes By depth, and then from the left.
  */
-function linesOf({ branch, stub }, step) {
-  if (!branch) return [{ step, kind: "stub", text: stub?.text ?? "" }];
-  const title = branch.titles.findLast((remark) => remark.step <= step);
-  const end = branch.details.findLastIndex((remark) => remark.step <= step) + 1;
-  const details = branch.details.slice(Math.max(0, end - MOST_DETAILS), end);
-  const lines = details.map((remark) => ({ ...remark, text: (SIGNS[remark.kind] ?? "") + remark.text }));
-  return title || end === 0 ? [{ step, kind: "title", text: title?.text ?? "…" }, ...lines] : lines;
+function gatherWay(nodes) {
+  const way = nodes.filter(({ data }) => data.isTaken).reverse();
+  for (const [i, node] of way.entries()) {
+    const shift = i > 0 ? way[i - 1].x - FURTHEST_ASIDE - node.x : 0;
+    if (shift <= 0) continue;
+    for (const moved of nodes.filter(({ depth, x }) => depth === node.depth && x >= node.x)) moved.x += shift;
+  }
 }
 
 /**
- * @param {Box} box
- * @param {number} step
+ * @param {Row[]} rows
+ * @param {number} x Of its middle.
+ * @param {number} y
  */
-function outcomeOf({ branch }, step) {
-  return branch?.outcome && branch.outcome.step <= step ? branch.outcome.kind : "";
+function labelAt(rows, x, y) {
+  const width = rowsWidth(rows);
+  const ground = svg("rect", { width, height: rows.length * ROW_HEIGHT + 1 });
+  return svg("g", { class: "edge", transform: `translate(${x - width / 2} ${y})` }, ground, ...textsOf(rows, 0));
 }
 
 /**
- * Gives all that the overview shows of a box.
- * @param {Box} box
- * @param {number} step
- * @returns {Remark}
+ * @param {Row[]} rows
+ * @param {number} top
  */
-function signOf(box, step) {
-  const signs = { "": "", failed: "✗", solved: "✓", cut: "✂", waiting: "?", earlier: "…" };
-  return { step, kind: "title", text: signs[box.stub?.kind ?? outcomeOf(box, step)] };
+export function textsOf(rows, top) {
+  return rows.map(({ kind, text }, i) => svg("text", { x: BOX_PADDING, y: top + (i + 1) * ROW_HEIGHT - 4, class: kind }, text));
 }
 
-/** @param {Remark[]} lines */
-function heightOf(lines) {
-  return lines.length * LINE_HEIGHT + 10;
+/** @param {{text: string}[]} rows */
+export function rowsWidth(rows) {
+  return Math.max(0, ...rows.map((row) => widthOf(row.text))) * LETTER_WIDTH + 2 * BOX_PADDING;
 }
 
-/** @param {string} text */
-function clipped(text) {
-  const characters = [...text.slice(0, 4 * LINE_LENGTH)];
-  return characters.length > LINE_LENGTH ? `${characters.slice(0, LINE_LENGTH - 1).join("")}…` : text;
+/** @param {Shape} shape */
+function boxWidth({ rows, fold = "" }) {
+  return rowsWidth([...rows, { text: fold }]);
+}
+
+/** @param {Shape} shape */
+function boxHeight({ rows, fold }) {
+  return (rows.length + (fold ? 1 : 0)) * ROW_HEIGHT + 8;
+}
+
+/** @param {Shape} shape */
+function labelHeight({ label }) {
+  return label.length > 0 ? label.length * ROW_HEIGHT + 6 : 0;
+}
+
+/** @param {Bounds} bounds */
+export function middleOf({ left, right }) {
+  return (left + right) / 2;
+}
+
+/**
+ * Gives bounds around some others, with a margin.
+ * @param {Bounds[]} places
+ * @returns {Bounds}
+ */
+export function enclosing(places) {
+  const margin = 8;
+  return {
+    left: Math.min(...places.map((place) => place.left)) - margin,
+    top: Math.min(...places.map((place) => place.top)) - margin,
+    right: Math.max(...places.map((place) => place.right)) + margin,
+    bottom: Math.max(...places.map((place) => place.bottom)) + margin,
+  };
 }

@@ -1,16 +1,18 @@
 // Works out the state of the machine after every event. The stacks are linked
 // lists that share their tails, so any step can be shown at once.
 
-/** @import { Recording, TraceEvent, Place, Cell } from "./recording.js" */
+import { Timelines } from "./timeline.js";
 
-/** @typedef {{number: number, call: string, depth: number, caller: Frame | null}} Frame */
+/** @import { Cell, HeapObject, Listing, Place, Recording, TraceEvent } from "./recording.js" */
+
+/** @typedef {{number: number, call: string, isPass?: boolean, step: number, depth: number, caller: Frame | null}} Frame */
 
 /**
  * @template T
  * @typedef {{top: T, size: number, below: Stack<T>} | null} Stack
  */
 
-/** @typedef {{number: number, offers: string, place?: Place, frame: Frame | null, trail: number}} ChoicePoint */
+/** @typedef {{number: number, sort: string, offers: string, step: number, place?: Place, frame: Frame | null, trail: number}} ChoicePoint */
 
 /**
  * @typedef {object} State
@@ -20,6 +22,9 @@
  * @property {number} written How much of the output there is.
  * @property {Place} [place] The latest that an event had.
  */
+
+/** The kinds of event that enter a frame. */
+export const ENTERING = new Set(["call", "redo"]);
 
 /** The kinds of event that leave a frame. */
 export const LEAVING = new Set(["exit", "suspend", "fail", "unwind"]);
@@ -32,40 +37,43 @@ export class RunHistory {
   states = [];
   output = "";
   /** @type {Map<number, Frame>} */
-  #frames = new Map();
-  /** @type {Map<number, {step: number, variables: Cell[]}[]>} */
-  #changes = new Map();
+  frames = new Map();
+  /** @type {Timelines<number, HeapObject>} */
+  objects = new Timelines();
+  /** @type {Timelines<string, Listing>} */
+  tables = new Timelines();
+  /** @type {Timelines<number, Cell[]>} By frame. */
+  #variables = new Timelines();
 
   /** @param {Recording} recording */
   constructor(recording) {
     /** @type {State} */
     let state = { frame: null, choices: null, trail: null, written: 0 };
     for (const [step, event] of recording.events.entries()) {
-      this.states.push((state = this.#after(state, event)));
+      this.states.push((state = this.#after(state, event, step)));
       if (LEAVING.has(event.kind)) state = { ...state, frame: state.frame?.caller ?? null };
-      for (const { frame, variables } of event.changes ?? []) {
-        const changes = this.#changes.get(frame) ?? [];
-        changes.push({ step, variables });
-        this.#changes.set(frame, changes);
-      }
+      for (const { frame, variables } of event.changes ?? []) this.#variables.set(frame, step, variables);
+      for (const object of event.objects ?? []) this.objects.set(object.number, step, object);
+      for (const listing of event.tables ?? []) this.tables.set(listing.name, step, listing);
     }
   }
 
   /**
    * @param {State} before
    * @param {TraceEvent} event
+   * @param {number} step
    * @returns {State}
    */
-  #after(before, event) {
+  #after(before, event, step) {
     if (event.kind === "call") {
       const depth = (before.frame?.depth ?? 0) + 1;
-      this.#frames.set(event.frame, { number: event.frame, call: event.text, depth, caller: before.frame });
+      this.frames.set(event.frame, { number: event.frame, call: event.text, isPass: event.pass, step, depth, caller: before.frame });
     }
     if (event.kind === "output") this.output += event.text;
-    const frame = this.#frames.get(event.frame) ?? null;
+    const frame = this.frames.get(event.frame) ?? null;
     let { choices, trail } = before;
-    if (event.kind === "choice") {
-      const choice = { number: event.choice?.number ?? 0, offers: event.choice?.offers ?? "", place: event.place, frame, trail: event.trail };
+    if (event.kind === "choice" && event.choice) {
+      const choice = { ...event.choice, step, place: event.place, frame: this.frames.get(event.choice.frame) ?? frame, trail: event.trail };
       choices = pushed(shortened(choices, event.choices - 1), choice);
     }
     if (BINDING.has(event.kind) && event.trail > (trail?.size ?? 0)) trail = pushed(trail, event.text);
@@ -84,7 +92,7 @@ export class RunHistory {
    * @param {number} step
    */
   variables(frame, step) {
-    return this.#changes.get(frame)?.findLast((change) => change.step <= step)?.variables ?? [];
+    return this.#variables.at(frame, step) ?? [];
   }
 }
 
@@ -94,7 +102,7 @@ export class RunHistory {
  * @param {T} top
  * @returns {Stack<T>}
  */
-function pushed(below, top) {
+export function pushed(below, top) {
   return { top, below, size: (below?.size ?? 0) + 1 };
 }
 

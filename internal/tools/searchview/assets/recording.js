@@ -60,3 +60,25 @@ export function wordsOf(event) {
   if (event.kind === "output") return event.text.replace(/\n$/, "").replaceAll("\n", " ⏎ ");
   return event.text || "the main block";
 }
+
+/** @param {string} path */
+export function baseName(path) {
+  return path.split(/[\\/]/).at(-1);
+}
+
+/**
+ * Names the line of a place, and its file too if the run has several.
+ * @param {Place} place
+ * @param {Recording} recording
+ */
+export function whereIs({ source, line }, { sources }) {
+  return sources.length > 1 ? `${baseName(sources[source].name)}:${line}` : `line\u00a0${line}`;
+}
+
+/**
+ * @param {Place} place
+ * @param {Recording} recording
+ */
+export function textAt({ source, line, from, to }, { sources }) {
+  return sources[source].text.split("\n", line)[line - 1].slice(from, to);
+}

@@ -1,8 +1,9 @@
-// Shows the source, with the current place and the choice points that wait.
+// Shows the source, with the current place the choice points that wait, and the breakpoints.
 
 import { html, reveal } from "./dom.js";
 import { badge } from "./stacks.js";
 
+/** @import { Breakpoints } from "./breakpoints.js" */
 /** @import { Place } from "./recording.js" */
 /** @import { ChoicePoint } from "./history.js" */
 
@@ -10,7 +11,10 @@ const MOST_BADGES = 3;
 
 export class SourcePanel {
   #body;
-  #shown = -1;
+  #breakpoints;
+  /** @type {string | undefined} */
+  #file;
+  #line = 0;
   /** @type {string[]} */
   #lines = [];
   /** @type {HTMLElement[]} */
@@ -18,18 +22,38 @@ export class SourcePanel {
   /** @type {Set<number>} The lines that are not plain. */
   #marked = new Set();
 
-  /** @param {HTMLElement} body */
-  constructor(body) {
+  /**
+   * @param {HTMLElement} body
+   * @param {Breakpoints} breakpoints
+   */
+  constructor(body, breakpoints) {
     this.#body = body;
+    this.#breakpoints = breakpoints;
+    body.addEventListener("click", ({ target, offsetX }) => {
+      if (!(target instanceof HTMLElement) || !target.dataset.line) return;
+      const isOnNumber = offsetX < parseFloat(getComputedStyle(target, "::before").width);
+      if (isOnNumber) this.toggleBreakpoint(Number(target.dataset.line));
+    });
+  }
+
+  toggleBreakpoint(line = this.#line) {
+    if (this.#file !== undefined) this.#breakpoints.toggle(this.#file, line);
+    this.markBreakpoints();
+  }
+
+  markBreakpoints() {
+    const lines = this.#breakpoints.linesOf(this.#file ?? "");
+    for (const [i, row] of this.#rows.entries()) row.toggleAttribute("data-breakpoint", lines.has(i + 1));
   }
 
   /**
-   * @param {string} text
+   * @param {{name: string, text: string}} source
    * @param {Place} place
    * @param {ChoicePoint[]} choices Newest first.
    */
-  show(text, place, choices) {
-    if (place.source !== this.#shown) this.#load(place.source, text);
+  show({ name, text }, place, choices) {
+    if (name !== this.#file) this.#load(name, text);
+    this.#line = place.line;
     for (const line of this.#marked) {
       this.#rows[line - 1].replaceChildren(this.#lines[line - 1]);
       this.#rows[line - 1].className = "";
@@ -50,15 +74,16 @@ export class SourcePanel {
   }
 
   /**
-   * @param {number} source
+   * @param {string} file
    * @param {string} text
    */
-  #load(source, text) {
-    this.#shown = source;
+  #load(file, text) {
+    this.#file = file;
     this.#lines = text.replace(/\n$/, "").split("\n");
     this.#rows = this.#lines.map((line, i) => html("div", { "data-line": i + 1 }, line));
     this.#marked.clear();
     this.#body.replaceChildren();
     for (const row of this.#rows) this.#body.append(row);
+    this.markBreakpoints();
   }
 }

@@ -25,7 +25,7 @@ function withCount(rows, older) {
 
 /** @param {Frame} frame */
 function callOf(frame) {
-  return frame.call || "main block";
+  return frame.isPass ? `a pass for ${frame.call}` : frame.call || "main block";
 }
 
 /**
@@ -78,23 +78,31 @@ export function trailRows(state) {
 }
 
 /**
- * Lists the variables of the newest calls and the globals, and marks those that
- * the step has changed.
+ * Lists the frames whose variables are recorded: those of the newest calls, and then the globals.
+ * @param {RunHistory} history
+ * @param {number} step
+ */
+export function scopesAt(history, step) {
+  const mostFrames = 8;
+  const scopes = [];
+  for (let f = history.states[step].frame; f && scopes.length < mostFrames; f = f.caller) {
+    scopes.push({ title: callOf(f), routine: f.call.split("(", 1)[0], frame: f.number });
+  }
+  return [...scopes, { title: "global", routine: "", frame: GLOBALS }];
+}
+
+/**
+ * Lists the variables, and marks those that the step has changed.
  * @param {RunHistory} history
  * @param {number} step
  */
 export function variableRows(history, step) {
-  const mostFrames = 8;
-  const groups = [];
-  for (let f = history.states[step].frame; f && groups.length < mostFrames; f = f.caller) {
-    groups.push({ title: callOf(f), frame: f.number });
-  }
-  groups.push({ title: "global", frame: GLOBALS });
-  const rows = groups.flatMap(({ title, frame }) => {
+  const rows = scopesAt(history, step).flatMap(({ title, frame }) => {
     const before = new Map(history.variables(frame, step - 1).map(({ name, text }) => [name, text]));
-    const cells = history.variables(frame, step).map(({ name, text: value }) => {
-      const shown = value === "nil" ? html("i", {}, "undefined") : value;
-      return html("div", { class: (before.get(name) ?? "nil") === value ? "" : "changed" }, html("b", {}, name), " = ", shown);
+    const cells = history.variables(frame, step).map(({ name, text, holds = [] }) => {
+      const shown = text === "nil" ? html("i", {}, "undefined") : text;
+      const objects = holds.length > 0 ? html("i", {}, holds.map((number) => ` #${number}`).join("")) : "";
+      return html("div", { class: (before.get(name) ?? "nil") === text ? "" : "changed" }, html("b", {}, name), " = ", shown, objects);
     });
     return cells.length > 0 ? [html("h3", {}, title), ...cells] : [];
   });

@@ -1,130 +1,313 @@
 // Builds the search tree. A branch is a stretch of the run in which nothing is
 // chosen. It ends in failure, in a solution, or at a fork: a choice point, with
-// a branch below it for each alternative that has been taken.
+// a branch below it for each alternative that has been taken. A call of a tabled
+// relation forks too, into its passes and then the use of its answers.
 
-import { BINDING } from "./history.js";
-import { wordsOf } from "./recording.js";
+import { cutLabels, firstLabel, labelFrom, SEARCHES } from "./labels.js";
+import { linesAfter, withCall, withFailure, withLine } from "./lines.js";
+import { textAt } from "./recording.js";
 
-/** @import { TraceEvent } from "./recording.js" */
+/** @import { ChoicePoint, RunHistory } from "./history.js" */
+/** @import { Lines } from "./lines.js" */
+/** @import { Choice, Recording, TraceEvent } from "./recording.js" */
 
 /**
  * @typedef {object} Branch
  * @property {number} start The step at which it begins.
- * @property {number} depth
+ * @property {number} end Its last step.
  * @property {Branch | null} parent
  * @property {Branch[]} children
- * @property {Remark[]} titles The latest one counts.
- * @property {Remark[]} details
+ * @property {{step: number, text: string}[]} labels Of the edge above it. The latest one counts.
+ * @property {Lines} lines As they are at its end.
  * @property {Fork} [fork]
- * @property {{step: number, kind: "failed" | "solved"}} [outcome]
- * @property {boolean} [fruitful] Whether it, or a branch below it, ends in a solution.
+ * @property {{step: number, kind: Outcome}} [outcome]
+ * @property {boolean} [isPass] Whether it begins a pass over the rules of a tabled relation.
+ * @property {boolean} [isFruitful] Whether it or a branch below it solves the search that it is part of.
+ * @property {number} failures How many branches fail, of it and those below it.
  */
 
-/** @typedef {{step: number, kind: string, text: string}} Remark */
+/** @typedef {"failed" | "spent" | "solved"} Outcome A spent branch has only found that there is no more. */
 
 /**
  * @typedef {object} Fork
- * @property {{step: number, number: number}[]} choices A generator makes one for each result.
- * @property {number} [generator] The frame that suspends, if one does.
- * @property {number} [cutAt]
+ * @property {{step: number, choice: Choice}[]} choices A generator makes one for each result.
+ * @property {{step: number, labels: string[]}} [cut]
  */
 
-const TITLE_KINDS = new Set(["step", "rule", "item", "suspend"]);
-const DETAIL_KINDS = new Set([...BINDING, "output", "throw", "catch", "note"]);
+/** The kinds of event that belong to the way back from a branch that has ended. */
+const BACKING = new Set(["undo", "empty", "widen", "fail", "redo", "cut", "failure", "output", "back"]);
 
 export class SearchTree {
   /** @type {Branch[]} In the order in which they begin. */
   branches = [];
-  /** @type {number[]} For each step, the index of its branch. */
+  /** @type {Branch[]} For each step. */
   branchAt = [];
+  /** @type {Set<number>} The steps at which a search has a solution. */
+  solutions = new Set();
+  /** @type {Lines[]} For each step, those of its branch. */
+  #linesAt = [];
   /** @type {Map<number, Branch>} The branch that ends at each choice point. */
   #forks = new Map();
+  /** @type {Set<number>} The frames that have suspended. */
+  #generators = new Set();
+  /** @type {Choice | undefined} Whose alternative the current branch takes, until that has its label. */
+  #unlabelled;
+  #hasEnded = false;
+  #goal = "";
+  #step = 0;
   /** @type {Branch} */
   #current;
+  #recording;
+  #history;
 
-  /** @param {TraceEvent[]} events */
-  constructor(events) {
-    this.#current = this.#grow(null, 0);
-    this.#current.titles.push({ step: 0, kind: "step", text: "start" });
-    for (const [step, event] of events.entries()) {
-      this.#take(event, step, events[step + 1]);
-      this.branchAt.push(this.branches.length - 1);
+  /**
+   * @param {Recording} recording
+   * @param {RunHistory} history
+   */
+  constructor(recording, history) {
+    this.#recording = recording;
+    this.#history = history;
+    this.#current = this.#grow(null, "");
+    for (const [step, event] of recording.events.entries()) {
+      this.#step = step;
+      this.#take(event);
+      this.#current.end = step;
+      this.branchAt.push(this.#current);
+      this.#linesAt.push(this.#current.lines);
     }
+    for (const branch of this.branches.toReversed()) if (branch.parent) branch.parent.failures += branch.failures;
+  }
+
+  /**
+   * Gives what a branch says after a step.
+   * @param {Branch} branch
+   * @param {number} step
+   */
+  linesOf(branch, step) {
+    return step > branch.end ? branch.lines : this.#linesAt[step];
+  }
+
+  get #state() {
+    return this.#history.states[this.#step];
   }
 
   /**
    * @param {Branch | null} parent
-   * @param {number} start
+   * @param {string} label
+   * @param {Choice} [choice] That it is an alternative of.
    */
-  #grow(parent, start) {
+  #grow(parent, label, choice) {
+    const step = this.#step;
     /** @type {Branch} */
-    const branch = { start, parent, depth: parent ? parent.depth + 1 : 0, children: [], titles: [], details: [] };
+    const branch = { start: step, end: step, parent, children: [], labels: [{ step, text: label }], lines: null, failures: 0 };
     parent?.children.push(branch);
     this.branches.push(branch);
+    this.#unlabelled = choice;
+    this.#hasEnded = false;
     return (this.#current = branch);
   }
 
   /**
-   * @param {TraceEvent} event
-   * @param {number} step
-   * @param {TraceEvent | undefined} next
+   * @param {Branch} forked
+   * @param {Choice} choice
    */
-  #take(event, step, next) {
-    const forked = this.#forks.get(event.choice?.number ?? 0);
-    if (event.kind === "back" && forked) {
-      this.#grow(forked, step);
-    } else if (event.kind === "cut" && forked?.fork) {
-      forked.fork.cutAt = step;
-    } else if (event.kind === "choice" && !forked) {
-      this.#fork(event, step, next?.kind === "suspend");
-    } else if (event.kind === "failure") {
-      this.#end("failed", { step, kind: "failure", text: event.text });
-    } else if (event.kind === "solution") {
-      this.#end("solved", { step, kind: "solution", text: "solution" });
-    } else if (event.kind === "exit" && event.text === "") {
-      this.#end("solved", { step, kind: "solution", text: "succeeds" });
-    } else if (TITLE_KINDS.has(event.kind) || DETAIL_KINDS.has(event.kind)) {
-      this.#remark({ step, kind: event.kind, text: wordsOf(event) });
-    }
+  #takeAlternative(forked, choice) {
+    this.#grow(forked, firstLabel(choice, forked.children.length + 1), choice);
+  }
+
+  /** @param {TraceEvent} event */
+  #take(event) {
+    const { kind, choice } = event;
+    const forked = choice && this.#forks.get(choice.number);
+    if (kind === "call" && event.pass) return this.#startPass(event);
+    if (this.#hasEnded && !BACKING.has(kind)) this.#carryOn();
+    if (kind === "step") this.#goal = event.text;
+    if (this.#label(event)) return;
+    if (kind === "back" && forked) this.#takeAlternative(forked, choice);
+    else if (kind === "cut" && forked) this.#cut(forked, choice, event);
+    else if (kind === "choice" && choice && !forked) this.#fork(choice, event);
+    else if (kind === "failure") this.#fail(event);
+    else if (kind === "fail") this.#leave(event);
+    else if (kind === "solution") this.#solve();
+    else if (kind === "answer") this.#answer(event);
+    else if (kind === "exit" && event.text === "") this.#endMainBlock();
+    else this.#current.lines = linesAfter(this.#current.lines, event);
   }
 
   /**
-   * The results of one generator become the branches of one fork.
+   * Puts an event on the edge above the current branch, if it belongs there.
    * @param {TraceEvent} event
-   * @param {number} step
-   * @param {boolean} suspends
    */
-  #fork(event, step, suspends) {
-    const choice = { step, number: event.choice?.number ?? 0 };
+  #label(event) {
+    const branch = this.#current;
+    if (event.kind === "suspend") this.#generators.add(event.frame);
+    if (branch.isPass && branch.labels.length === 1 && event.kind === "note") {
+      branch.labels.push({ step: this.#step, text: `${event.text} for ${this.#state.frame?.call}` });
+      return true;
+    }
+    const text = this.#unlabelled && labelFrom(this.#unlabelled, branch.parent?.children.length ?? 1, event, this.#recording);
+    if (!text) return event.kind === "exit" && event.text !== "" && branch.labels.at(-1)?.text.endsWith(event.text);
+    branch.labels.push({ step: this.#step, text });
+    this.#unlabelled = undefined;
+    return event.kind !== "failure";
+  }
+
+  /**
+   * A generator makes a new choice point for each result, and so does the book's dialect for each
+   * value, as soon as the last has been resumed. Those become the branches of one fork.
+   * @param {Choice} earlier Of which the current branch is an alternative.
+   * @param {Choice} choice
+   */
+  #isSequel(earlier, { sort, frame }) {
+    const isJustResumed = this.#recording.events[this.#step - 1].kind === "back";
+    return earlier.sort === sort && earlier.frame === frame && (sort === "result" || (sort === "" && isJustResumed));
+  }
+
+  /**
+   * @param {Choice} choice
+   * @param {TraceEvent} event
+   */
+  #fork(choice, event) {
+    const made = { step: this.#step, choice };
     const { parent } = this.#current;
-    if (suspends && parent?.fork?.generator === event.frame) {
-      parent.fork.choices.push(choice);
+    if (parent?.fork && this.#isSequel(parent.fork.choices[0].choice, choice)) {
+      parent.fork.choices.push(made);
       this.#forks.set(choice.number, parent);
       return;
     }
-    this.#current.fork = { choices: [choice], generator: suspends ? event.frame : undefined };
+    this.#current.lines = this.#withChooser(choice, event);
+    this.#current.fork = { choices: [made] };
     this.#forks.set(choice.number, this.#current);
-    this.#grow(this.#current, step);
+    this.#takeAlternative(this.#current, choice);
+  }
+
+  /**
+   * Sees that the last line of the current branch is the call or the goal that has alternatives.
+   * @param {Choice} choice
+   * @param {TraceEvent} event
+   */
+  #withChooser({ sort, frame }, { place }) {
+    const { lines } = this.#current;
+    if (sort === "item" || sort === "row") return withLine(lines, { kind: "goal", text: this.#goal });
+    if (place && SEARCHES.has(sort)) return withLine(lines, { kind: "goal", text: textAt(place, this.#recording) });
+    return withCall(lines, this.#history.frames.get(frame)) ?? withLine(null, { kind: "aside", text: "a choice" });
+  }
+
+  /**
+   * @param {Branch} forked
+   * @param {Choice} choice
+   * @param {TraceEvent} event
+   */
+  #cut({ fork }, choice, event) {
+    if (!fork || SEARCHES.has(choice.sort)) return;
+    fork.cut = { step: this.#step, labels: cutLabels(choice, event, this.#recording) };
+    const text = `✂\u00a0${choice.cutBy ?? "a cut"} drops choice point\u00a0${choice.number}`;
+    this.#current.lines = withLine(this.#current.lines, { kind: "cut", text });
+  }
+
+  /** @param {Outcome} kind */
+  #end(kind) {
+    this.#current.outcome = { step: this.#step, kind };
+    this.#current.failures = kind === "failed" ? 1 : 0;
+    this.#hasEnded = true;
   }
 
   /**
    * The failure that asks for another solution does not spoil the last one.
-   * @param {"failed" | "solved"} kind
-   * @param {Remark} remark
+   * @param {TraceEvent} event
    */
-  #end(kind, remark) {
-    if (this.#current.outcome) return;
-    this.#current.outcome = { step: remark.step, kind };
-    this.#current.details.push(remark);
-    for (let b = kind === "solved" ? this.#current : null; b && !b.fruitful; b = b.parent) b.fruitful = true;
+  #fail(event) {
+    if (event.asks && this.#current.outcome) {
+      this.#hasEnded = true;
+      return;
+    }
+    this.#current.lines = withFailure(this.#current.lines, event, this.#state.frame, this.#recording);
+    this.#end(event.asks ? "spent" : "failed");
   }
 
-  /** @param {Remark} remark */
-  #remark(remark) {
-    if (this.#current.outcome && remark.kind !== "output") this.#grow(this.#current, remark.step);
-    const { titles, details, parent } = this.#current;
-    const isResult = remark.kind === "suspend" && parent?.fork?.choices.at(-1)?.step === remark.step - 1;
-    if (DETAIL_KINDS.has(remark.kind)) details.push(remark);
-    else if (titles.length === 0 || isResult) titles.push(remark);
+  /** @param {TraceEvent} event */
+  #leave({ frame, text }) {
+    const branch = this.#current;
+    if (branch.outcome?.kind === "failed" && this.#generators.has(frame)) {
+      branch.lines = withLine(branch.lines, { kind: "aside", text: `so ${text} has no more results` });
+    }
+  }
+
+  /**
+   * Marks the way to the current branch, from the first one that starts a search.
+   * @param {(branch: Branch) => boolean} startsSearch
+   */
+  #bearFruit(startsSearch) {
+    this.solutions.add(this.#step);
+    for (let b = /** @type {Branch | null} */ (this.#current); b; b = startsSearch(b) ? null : b.parent) b.isFruitful = true;
+  }
+
+  /** The run goes on from the solution of a condition, and that under a "not" is none. */
+  #solve() {
+    let waiting = this.#state.choices;
+    while (waiting && !SEARCHES.has(waiting.top.sort)) waiting = waiting.below;
+    const sort = waiting?.top.sort;
+    const line = sort === "not" ? { kind: "aside", text: "the goal under not has a solution" } : { kind: "solution", text: "✓\u00a0solution" };
+    this.#current.lines = withLine(this.#current.lines, line);
+    if (sort === "not") return;
+    const forked = waiting && this.#forks.get(waiting.top.number);
+    this.#bearFruit((branch) => branch.parent === forked);
+    this.#end("solved");
+    this.#hasEnded = sort === "every";
+  }
+
+  /** @param {TraceEvent} event */
+  #answer(event) {
+    this.#current.lines = linesAfter(this.#current.lines, event);
+    this.#bearFruit((branch) => branch.isPass === true);
+    this.#end("solved");
+  }
+
+  /** Each module has a block that runs before the program's. A query is left once for each solution. */
+  #endMainBlock() {
+    const { events, cut, ending } = this.#recording;
+    let next = this.#step + 1;
+    while (events[next]?.kind === "output") next++;
+    if (events[next] ? events[next].kind === "call" : cut || ending) return;
+    this.#current.lines = withLine(this.#current.lines, { kind: "solution", text: events[next] ? "✓\u00a0solution" : "✓\u00a0the end" });
+    this.#bearFruit(() => false);
+    this.#end("solved");
+  }
+
+  /** @param {TraceEvent} event */
+  #startPass(event) {
+    const caller = this.#history.states[this.#step - 1];
+    const above = this.#hasEnded ? this.#resumed(this.#state.frame?.caller?.step ?? 0, caller.choices?.top) : this.#current;
+    this.#grow(above, event.text).isPass = true;
+  }
+
+  /** Takes a run that goes on after the end of a branch, with no choice point that shows. */
+  #carryOn() {
+    const { frame, choices } = this.#history.states[this.#step - 1];
+    const running = this.#history.frames.get(this.#recording.events[this.#step].frame);
+    const since = (running && running.step < this.#step ? running : frame)?.step ?? 0;
+    const above = this.#current.outcome?.kind === "solved" && !this.#isInPass(since) ? this.#current : this.#resumed(since, choices?.top);
+    this.#grow(above, above.children.at(-1)?.isPass ? "the passes are over" : "later");
+  }
+
+  /**
+   * Reports whether the current branch is in a pass that has begun since a step.
+   * @param {number} since
+   */
+  #isInPass(since) {
+    for (let b = /** @type {Branch | null} */ (this.#current); b && b.start > since; b = b.parent) if (b.isPass) return true;
+    return false;
+  }
+
+  /**
+   * Finds the branch to which the run has gone back unseen: no further than where the call
+   * under way began, or than the newest choice point that waits.
+   * @param {number} since
+   * @param {ChoicePoint | undefined} waiting
+   */
+  #resumed(since, waiting) {
+    let branch = this.#current;
+    while (branch.parent && branch.start > Math.max(since, waiting?.step ?? 0)) branch = branch.parent;
+    return branch;
   }
 }

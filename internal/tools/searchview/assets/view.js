@@ -3,18 +3,17 @@
 import { Breakpoints } from "./breakpoints.js";
 import { Controls } from "./controls.js";
 import { html, reveal } from "./dom.js";
-import { Drawing } from "./drawing.js";
 import { newest, RunHistory } from "./history.js";
-import { groupPicker, panel } from "./panels.js";
-import { wordsOf } from "./recording.js";
+import { objectDrawings } from "./objects.js";
+import { arrangePanels, makePanels } from "./panels.js";
+import { baseName, wordsOf } from "./recording.js";
 import { SourcePanel } from "./source.js";
 import { choiceRows, frameRows, MOST_ROWS, trailRows, variableRows } from "./stacks.js";
+import { tableRows } from "./tables.js";
 import { SearchTree } from "./tree.js";
+import { TreePanel } from "./treepanel.js";
 
 /** @import { Place, Recording } from "./recording.js" */
-/** @import { Panel } from "./panels.js" */
-
-const MOST_OUTPUT_SHOWN = 20_000;
 
 /**
  * Where the run stands. Lines count from 1, and from and to count the characters of that line from 0.
@@ -29,54 +28,55 @@ const MOST_OUTPUT_SHOWN = 20_000;
  *   of each move, and of where the waiting choice points were made, newest first.
  */
 
+const MOST_OUTPUT_SHOWN = 20_000;
+
+/** No fork that is drawn has more choice points than this above its own. */
+const MOST_WAITING = 200;
+
 export class SearchView {
-  #panels = {
-    source: panel("source", "Source"),
-    tree: panel("tree", "Search tree"),
-    variables: panel("variables", "Variables"),
-    output: panel("output", "Output"),
-    frames: panel("frames", "Frames"),
-    choices: panel("choices", "Choice points"),
-    trail: panel("trail", "Trail"),
-  };
-  #source = new SourcePanel(this.#panels.source.body);
-  #sentence = html("p", { class: "sentence", "aria-live": "polite" });
+  #panels = makePanels();
+  #sentence = html("p", { class: "sentence", "aria-live": "polite", tabindex: 0 });
   #recording;
   #history;
-  #tree;
-  #options;
   #breakpoints;
+  #onStep;
+  #source;
+  #tree;
 
   /**
    * @param {HTMLElement} root
    * @param {Recording} recording
    * @param {ViewOptions} options
    */
-  constructor(root, recording, options = {}) {
-    this.#options = { source: true, ...options };
-    this.#breakpoints = new Breakpoints(recording);
+  constructor(root, recording, { source = true, onStep } = {}) {
     this.#recording = recording;
+    this.#onStep = onStep;
     this.#history = new RunHistory(recording);
-    this.#tree = new SearchTree(recording.events);
-    this.controls = new Controls(recording.events, this.#breakpoints, (step) => this.#show(step));
+    this.#breakpoints = new Breakpoints(recording);
+    this.#source = source ? new SourcePanel(this.#panels.source.body, this.#breakpoints) : undefined;
+    const tree = new SearchTree(recording, this.#history);
+    this.#tree = new TreePanel(this.#panels.tree, tree, (step) => this.controls.goTo(step));
+    const isSolution = (/** @type {number} */ step) => tree.solutions.has(step);
+    const isBreakpoint = (/** @type {number} */ step) => this.#breakpoints.stopsAt(step);
+    /** @type {Controls} */
+    this.controls = new Controls({ events: recording.events, states: this.#history.states, isSolution, isBreakpoint }, (step) => this.#show(step));
     root.classList.add("search-view");
     if (recording.events.length === 0) {
       root.replaceChildren(html("p", { class: "notice" }, recording.ending || "Nothing ran."));
       return;
     }
-    const count = recording.events.length.toLocaleString("en");
-    const notice = recording.cut ? [html("p", { class: "notice" }, `The run was longer. Only its first ${count} events are shown.`)] : [];
-    this.#panels.tree.remark.append(this.#overviewButton());
-    root.replaceChildren(
-      html("div", { class: "bar" }, this.controls.element, this.#sentence, ...notice),
-      this.#arrangePanels(),
-    );
+    root.replaceChildren(this.#bar(), this.#arrangedPanels());
     this.controls.goTo(0);
   }
 
   /** @param {KeyboardEvent} event */
   handleKey(event) {
-    if (this.#recording.events.length > 0) this.controls.handleKey(event);
+    /** @type {Record<string, ((isShifted: boolean) => void) | undefined>} */
+    const keys = { ...this.controls.keys, ...this.#tree.keys, b: this.#source && (() => this.#source?.toggleBreakpoint()) };
+    const act = keys[event.key.toLowerCase()];
+    if (!act || event.ctrlKey || event.metaKey || event.altKey || this.#recording.events.length === 0) return;
+    event.preventDefault();
+    act(event.shiftKey);
   }
 
   /**
@@ -86,17 +86,55 @@ export class SearchView {
    */
   setBreakpoints(file, lines) {
     this.#breakpoints.set(file, lines);
+    this.#source?.markBreakpoints();
   }
 
-  #arrangePanels() {
-    const { source, tree, variables, output, frames, choices, trail } = this.#panels;
-    const beside = this.#options.source ? [source] : [];
-    /** @type {[string, Panel[]][]} */
-    const groups = [["Choices", [choices, trail]], ["Variables", [variables, frames]], ["Output", [output]]];
-    if (this.#options.source) groups.unshift(["Source", [source]]);
-    const picker = groupPicker(groups, () => this.#show(this.controls.step));
-    const others = [...beside, variables, output, frames, choices, trail].map((p) => p.element);
-    return html("div", { class: "panels" }, tree.element, picker, html("div", { class: "beside" }, ...others.slice(0, beside.length)), html("div", { class: "below" }, ...others.slice(beside.length)));
+  #bar() {
+    const { events, cut } = this.#recording;
+    const notice = `The run was longer. Only its first ${events.length.toLocaleString("en")} events are shown.`;
+    return html("div", { class: "bar" }, this.controls.element, this.#sentence, cut ? html("p", { class: "notice" }, notice) : "");
+  }
+
+  #arrangedPanels() {
+    const { source, tables, objects } = this.#panels;
+    const beside = [this.#source && source, this.#history.tables.keys().length > 0 && tables, this.#history.objects.keys().length > 0 && objects];
+    return arrangePanels(this.#panels, beside.flatMap((panel) => panel || []), () => this.#show(this.controls.step));
+  }
+
+  /** @param {number} step */
+  #show(step) {
+    const state = this.#history.states[step];
+    const { variables, frames, choices, trail, objects } = this.#panels;
+    this.#showSentence(step);
+    variables.body.replaceChildren(...variableRows(this.#history, step));
+    frames.body.replaceChildren(...frameRows(state));
+    choices.body.replaceChildren(...choiceRows(state));
+    trail.body.replaceChildren(...trailRows(state));
+    objects.body.replaceChildren(...objectDrawings(this.#history, step));
+    this.#showTables(step);
+    this.#showOutput(step);
+    this.#showPlace(step);
+    this.#tree.show(step, new Set(newest(state.choices, MOST_WAITING).map((choice) => choice.number)));
+  }
+
+  /** @param {number} step */
+  #showSentence(step) {
+    const event = this.#recording.events[step];
+    const kind = event.asks ? "backtrack" : event.kind;
+    this.#sentence.replaceChildren(html("b", { class: `kind ${kind}` }, kind), " ", wordsOf(event).replace(/^back /, ""));
+  }
+
+  /** @param {number} step */
+  #showPlace(step) {
+    const state = this.#history.states[step];
+    const place = state.place ?? this.#recording.events.find((e) => e.place)?.place;
+    if (!place) return;
+    const source = this.#recording.sources[place.source];
+    const waiting = newest(state.choices, MOST_ROWS);
+    this.#panels.source.remark.textContent = `${baseName(source.name)}:${place.line}`;
+    this.#source?.show(source, place, waiting);
+    const made = waiting.flatMap(({ place, number }) => (place ? [{ ...this.#position(place), number }] : []));
+    this.#onStep?.(this.#position(place), made);
   }
 
   /** @param {Place} place */
@@ -104,36 +142,12 @@ export class SearchView {
     return { file: this.#recording.sources[source].name, line, from, to };
   }
 
-  #overviewButton() {
-    const button = html("button", { type: "button", "aria-pressed": "false" }, "Overview");
-    button.addEventListener("click", () => {
-      button.ariaPressed = String(this.#panels.tree.body.classList.toggle("overview"));
-      this.#show(this.controls.step);
-    });
-    return button;
-  }
-
   /** @param {number} step */
-  #show(step) {
-    const event = this.#recording.events[step];
-    const state = this.#history.states[step];
-    const { source, variables, frames, choices, trail } = this.#panels;
-    this.#sentence.replaceChildren(html("b", { class: `kind ${event.kind}` }, event.kind), " ", wordsOf(event).replace(/^back /, ""));
-    const place = state.place ?? this.#recording.events.find((e) => e.place)?.place;
-    if (place) {
-      const { name, text } = this.#recording.sources[place.source];
-      source.remark.textContent = `${name.split(/[\\/]/).at(-1)}:${place.line}`;
-      const waiting = newest(state.choices, MOST_ROWS);
-      if (this.#options.source) this.#source.show(text, place, waiting);
-      const made = waiting.flatMap((choice) => (choice.place ? [{ ...this.#position(choice.place), number: choice.number }] : []));
-      this.#options.onStep?.(this.#position(place), made);
-    }
-    variables.body.replaceChildren(...variableRows(this.#history, step));
-    frames.body.replaceChildren(...frameRows(state));
-    choices.body.replaceChildren(...choiceRows(state));
-    trail.body.replaceChildren(...trailRows(state));
-    this.#showOutput(step);
-    this.#showTree(step);
+  #showTables(step) {
+    const { body } = this.#panels.tables;
+    body.replaceChildren(...tableRows(this.#history, step));
+    const latest = body.querySelector("ins, del") ?? body.querySelector(".latest");
+    if (latest) reveal(body, latest);
   }
 
   /** @param {number} step */
@@ -145,15 +159,5 @@ export class SearchView {
     body.textContent = (from > 0 ? "…" : "") + this.#history.output.slice(from, written);
     if (ending && !cut && step === events.length - 1) body.append(html("div", { class: "ending" }, ending));
     body.scrollTop = body.scrollHeight;
-  }
-
-  /** @param {number} step */
-  #showTree(step) {
-    const { body } = this.#panels.tree;
-    const waiting = new Set(newest(this.#history.states[step].choices, MOST_ROWS).map((choice) => choice.number));
-    const overview = body.classList.contains("overview");
-    const { element } = new Drawing(this.#tree, step, waiting, { overview, goTo: (to) => this.controls.goTo(to) });
-    body.replaceChildren(element);
-    reveal(body, element.querySelector(".current") ?? element);
   }
 }
