@@ -117,7 +117,6 @@ type compiler struct {
 	nesting          int32
 	quick            bool // quick forms are wanted
 	inOperand        bool // of a quick form, where nothing general is
-	restarts         bool // a plain last call starts the body again
 	failQuietly      *quietFail
 }
 
@@ -136,9 +135,6 @@ func (m *Machine) compile(code *code) {
 		code.entry = c.steps(body, &endOfRoutine{m}, exits)
 	} else {
 		code.body = c.block(body)
-		if c.restarts {
-			code.body = nodeThen(&restartable{code.body}, giving(value.Done()))
-		}
 	}
 	code.size = headerSlots + c.mostSlots
 	code.height += callHeight

@@ -32,28 +32,33 @@ type evaluatedArg struct {
 func (c *compiler) arguments(exprs []ir.Expr) (args arguments) {
 	end, onlyRead := &args.evaluated, true
 	for i, e := range exprs {
-		v, isVariable := e.(*ir.Var)
-		_, isConstant := e.(*ir.Const)
 		if address, ok := e.(*ir.Address); ok {
 			args.addresses = append(args.addresses, addressArg{offsetOf(i), offsetOf(address.Slot)})
-		} else if isConstant || isVariable && !v.Indirect && onlyRead {
+		} else if isCopied(e, onlyRead) {
 			args.copied = append(args.copied, copiedArg{offsetOf(i), c.operand(e).place})
 		} else {
 			*end = &evaluatedArg{to: offsetOf(i), x: c.expr(e)}
-			end, onlyRead = &(*end).next, onlyRead && (isSource(e, deepestQuick) || onlyBuilds(e))
+			end, onlyRead = &(*end).next, onlyRead && changesNothing(e)
 		}
 	}
 	return args
 }
 
-// onlyBuilds reports whether e only builds a list or a variant of sources.
-func onlyBuilds(e ir.Expr) bool {
+// isCopied reports whether e can be copied out of turn. OnlyRead says that nothing before it changes anything.
+func isCopied(e ir.Expr, onlyRead bool) bool {
+	v, isVariable := e.(*ir.Var)
+	_, isConstant := e.(*ir.Const)
+	return isConstant || isVariable && !v.Indirect && onlyRead
+}
+
+// changesNothing reports whether e is a source, or only builds a list or a variant of sources.
+func changesNothing(e ir.Expr) bool {
 	apply, ok := e.(*ir.Apply)
 	if !ok {
-		return false
+		return isSource(e, deepestQuick)
 	}
 	_, isConstruct := apply.Op.(ir.Construct)
-	return (isConstruct || apply.Op == ir.Cons) && areSources(apply.Args, deepestQuick)
+	return isSource(e, deepestQuick) || (isConstruct || apply.Op == ir.Cons) && areSources(apply.Args, deepestQuick)
 }
 
 // The three parts of passing are separate so that each is small enough to inline.

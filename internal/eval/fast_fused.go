@@ -38,32 +38,3 @@ func (s *plainThenLeave) run(f *frame) (step, *frame) {
 	}
 	return s.exits.m.leave(f, value.Value{})
 }
-
-// A fusedBody is the steps of an alternative, taken apart so that its choice can run the
-// first of them itself. A recursion whose rules exclude each other at run time is then
-// one loop.
-type fusedBody struct {
-	start  *plainStep // may be nil
-	rest   step
-	leaves bool       // rest only ends the routine
-	again  *rebinding // of rest, if that only starts the same choice again
-}
-
-func fuse(body step) fusedBody {
-	fused := fusedBody{rest: body}
-	switch body := body.(type) {
-	case *plainStep:
-		fused.start, fused.rest = body, body.next
-	case *plainThenLeave:
-		fused.start, fused.rest = &body.plainStep, body.next
-	}
-	_, fused.leaves = fused.rest.(*endOfRoutine)
-	return fused
-}
-
-// loopInPlace is for a choice that is the whole of its routine, and needs no mark.
-func (b *fusedBody) loopInPlace() {
-	if call, ok := b.rest.(*selfCallStep); ok {
-		b.again = &call.rebinding
-	}
-}

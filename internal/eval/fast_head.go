@@ -2,165 +2,162 @@ package eval
 
 import (
 	"github.com/leda-lang/leda/internal/ir"
-	"github.com/leda-lang/leda/internal/rules/terms"
 	"github.com/leda-lang/leda/internal/value"
 )
 
 // Most unifications with holes are of a parameter with a constant, another variable or a
-// structure, and the commonest structure is [X | Rest], where Rest is new. One node does
-// a run of those, as the head of a rule has, and needs few calls. It is safe because it
-// does what unify does for each shape, and leaves any other case to it.
+// structure, and the commonest structure is [X | Rest], where Rest is new. Each of those has
+// a form that needs few calls. It is safe because it does what unify does for that shape,
+// and leaves any other case to it.
 
-// A head is a unification or any other plain code, and then the next, if there is one.
-type head struct {
-	kind    headKind
-	subject offset
-	next    *head
-	glance  *shape // what the subject, or else its first part, is to meet; nil unless that is at hand
-	first   shape  // of a cell
-	tail    offset // likewise
+// A meeting is the unification of a slot with a shape, as a statement.
+type meeting struct {
 	unify
-	other block
+	then, failed, general block
 }
 
-type headKind uint8
-
-const (
-	otherHead headKind = iota // no unification
-	cellHead                  // with [X | Rest], where Rest is new
-	shapeHead                 // with any other shape
-)
-
-// unifyGoal gives the node for a unification that fails unless it holds.
-func (c *compiler) unifyGoal(s *ir.Test) node {
-	if h := c.unifyingHead(s); h != nil {
-		return h
-	}
-	return c.unify(unificationIn(s))
-}
-
-// head builds the node for some statements.
-func (c *compiler) head(s ir.Stmt) (first *head) {
-	defer c.nest()()
-	end := &first
-	for _, s := range ir.Statements(s) {
-		*end = c.unifyingHead(s)
-		if *end == nil {
-			*end = &head{other: c.block(s)}
-		}
-		end = &(*end).next
-	}
-	return first
-}
-
-// unifyingHead gives nil unless s is one of the unifications that a head does itself.
-func (c *compiler) unifyingHead(s ir.Stmt) *head {
+// slotUnifiedIn gives a nil shape unless s unifies a slot, and calls no method for that.
+func (c *compiler) slotUnifiedIn(s ir.Stmt) (offset, *ir.Shape) {
 	test, isTest := s.(*ir.Test)
 	if !isTest || !c.quick {
-		return nil
+		return 0, nil
 	}
 	apply, op := unificationIn(test)
-	if apply == nil || op.Objects {
-		return nil
+	if apply == nil || op.Objects || isNewShape(op.Shape) {
+		return 0, nil
 	}
-	if x, isVariable := apply.Args[0].(*ir.Var); !isVariable || !x.IsSlot() {
-		return nil
+	if x, isVariable := apply.Args[0].(*ir.Var); isVariable && x.IsSlot() {
+		return offsetOf(x.Slot), op.Shape
 	}
-	h := &head{unify: *c.unify(apply, op), kind: shapeHead}
-	h.subject = h.x.offset
-	switch s := &h.shape; {
-	case s.kind == newShape:
-		return nil
+	return 0, nil
+}
+
+// unifyThen builds a unification that fails unless it holds, and then next.
+func (c *compiler) unifyThen(s *ir.Test, next block) block {
+	defer c.nest()()
+	n := &meeting{unify: *c.unify(unificationIn(s)), then: next}
+	n.general = nodeThen(&n.unify, next)
+	if _, shape := c.slotUnifiedIn(s); shape == nil {
+		return n.general
+	}
+	n.failed = nodeThen(&failStatement{n.site}, next)
+	switch s := &n.shape; {
 	case s.kind == oldShape:
-		h.glance = s
-	case s.constructor == value.ListCell():
-		if s.parts[0].kind == oldShape || s.parts[0].kind == constantShape {
-			h.glance = &s.parts[0]
-		}
-		if s.parts[1].kind == newShape {
-			h.kind, h.first, h.tail = cellHead, s.parts[0], s.parts[1].slot
-		}
+		return formBlock(meetSlotForm(n))
+	case s.kind == constantShape:
+		return formBlock(meetConstantForm(n))
+	case s.constructor == value.ListCell() && s.parts[0].kind != structureShape && s.parts[1].kind == newShape:
+		return formBlock(meetCellForm(&cellMeeting{*n, s.parts[0], s.parts[1].slot}))
 	}
-	return h
+	return formBlock(meetStructureForm(n))
 }
 
-// plainlyFails takes a glance at the first unification. Most heads that look for a member
-// or a token fail there, and then need no choice point.
-func (h *head) plainlyFails(f *frame) bool {
-	v, want := f.at(h.subject).Resolved(), h.glance.constant
-	switch {
-	case !v.Defined():
-		return false
-	case h.shape.kind == oldShape:
-	case v.Bits() == h.shape.open:
-		v = v.Field(0).Resolved()
-	case v.Bits() == uint64(value.List) && !v.Cell().Empty():
-		v = v.Cell().Head
-	default:
-		return false
+func (n *meeting) subject(f *frame) value.Value { return f.at(n.x.offset).Resolved() }
+
+func (n *meeting) decide(holds bool) (form, value.Value) {
+	if holds {
+		return n.then.enter()
 	}
-	if h.glance.kind == oldShape {
-		want = *f.at(h.glance.slot)
-	}
-	return v.Bits() != uint64(value.Hole) && terms.Clash(v, want)
+	return n.failed.enter()
 }
 
-func (h *head) eval(f *frame) value.Value {
-	for ; h != nil; h = h.next {
-		if h.kind == otherHead {
-			if r := h.other.eval(f); !r.IsDone() {
-				return r
-			}
-			continue
+//go:noinline
+func meetSlotForm(n *meeting) form {
+	return func(f *frame) (form, value.Value) {
+		v, other := n.subject(f), f.at(n.shape.slot).Resolved()
+		if !v.Defined() {
+			return n.general.enter()
 		}
-		v, want := f.at(h.subject).Resolved(), &h.shape
-		if h.kind == cellHead && v.Bits() == want.open {
-			*f.at(h.tail) = *v.Field(1)
-			if h.first.kind == newShape {
-				*f.at(h.first.slot) = *v.Field(0)
-				continue
-			}
-			v, want = v.Field(0).Resolved(), &h.first
+		return n.decide(v == other || n.store.Unify(v, other, nil))
+	}
+}
+
+//go:noinline
+func meetConstantForm(n *meeting) form {
+	return func(f *frame) (form, value.Value) {
+		switch v := n.subject(f); {
+		case v.IsHole():
+			n.store.Fill(v, n.shape.constant)
+		case v == n.shape.constant:
+		case v.Defined() && n.shape.isBare:
+			return n.failed.enter()
+		default:
+			return n.general.enter()
 		}
-		var holds bool
-		switch {
+		return n.then.enter()
+	}
+}
+
+//go:noinline
+func meetStructureForm(n *meeting) form {
+	return func(f *frame) (form, value.Value) {
+		switch v := n.subject(f); {
 		case !v.Defined():
-			return h.unify.eval(f)
-		case want.kind == oldShape:
-			w := f.at(want.slot).Resolved()
-			holds = v == w || h.store.Unify(v, w, nil)
-		case want.kind == constantShape && v.IsHole():
-			h.store.Fill(v, want.constant)
-			continue
-		case want.kind == constantShape:
-			holds = v == want.constant || !want.isBare && h.unifyConstant(f, v, want.constant) == yes
-		case v.Bits() == want.open || v.Bits() == want.plain:
-			holds = h.meetStructure(f, want, v) == yes
-		case v.Bits() == uint64(value.Hole) && h.kind == cellHead && want != &h.first:
-			holds = h.fillWithCell(f, v)
+			return n.general.enter()
 		case v.Bits() == uint64(value.Hole):
-			holds = h.fill(f, want, v) == yes
-		case v.Bits() == uint64(value.List) && !v.Cell().Empty():
-			holds = h.meetList(f, want, v) == yes
-		}
-		if !holds {
-			return h.noteFailure(f)
+			return n.decide(n.fill(f, &n.shape, v) == yes)
+		default:
+			return n.decide(n.meetStructure(f, &n.shape, v) == yes)
 		}
 	}
-	return value.Done()
 }
 
-func (h *head) fillWithCell(f *frame, hole value.Value) bool {
-	store, first, rank := h.store, h.first.constant, hole.Rank()
-	if h.first.kind == oldShape && store.TakesFillings() {
-		first = f.at(h.first.slot).Resolved()
+// A cellMeeting is with [X | Rest], where X is no structure and Rest is new.
+type cellMeeting struct {
+	meeting
+	first shape
+	rest  offset
+}
+
+// firstPart gives the X, unless that is new.
+func (n *cellMeeting) firstPart(f *frame) value.Value {
+	if n.first.kind == oldShape {
+		return *f.at(n.first.slot)
 	}
-	if !first.Defined() || !h.first.apart && first.IsLogic() && first.Rank() >= rank {
-		return h.fill(f, &h.shape, hole) == yes
+	return n.first.constant
+}
+
+//go:noinline
+func meetCellForm(n *cellMeeting) form {
+	filling := fillCellForm(n)
+	return func(f *frame) (form, value.Value) {
+		var head value.Value
+		switch v := n.subject(f); {
+		case v.Bits() == uint64(value.Hole):
+			return filling, value.Value{}
+		case v.Bits() == n.shape.open:
+			head, *f.at(n.rest) = *v.Field(0), *v.Field(1)
+		case v.Bits() == uint64(value.List) && !v.Cell().Empty():
+			head, *f.at(n.rest) = v.Cell().Head, value.ListAt(v.Cell().Tail)
+		default:
+			return n.general.enter()
+		}
+		if n.first.kind == newShape {
+			*f.at(n.first.slot) = head
+			return n.then.enter()
+		}
+		head, want := head.Resolved(), n.firstPart(f)
+		return n.decide(head == want || n.store.Unify(head, want, nil))
 	}
-	cell := h.shape.constructor.OpenAt(store.Allocate(3+value.HoleWords), rank)
-	tail := value.HoleAt(cell.Field(2), rank, store.Age())
-	*cell.Field(0), *cell.Field(1), *f.at(h.tail) = first, tail, tail
-	store.Fill(hole, cell)
-	return true
+}
+
+// fillCellForm is unify.fill, where that needs no occurs check.
+//
+//go:noinline
+func fillCellForm(n *cellMeeting) form {
+	return func(f *frame) (form, value.Value) {
+		store, hole, first := n.store, n.subject(f), n.firstPart(f)
+		if store.TakesFillings() {
+			first = first.Resolved()
+		}
+		rank := hole.Rank()
+		if !first.Defined() || !n.first.apart && first.IsLogic() && first.Rank() >= rank {
+			return n.decide(n.fill(f, &n.shape, hole) == yes)
+		}
+		cell := n.shape.constructor.OpenAt(store.Allocate(3+value.HoleWords), rank)
+		rest := value.HoleAt(cell.Field(2), rank, store.Age())
+		*cell.Field(0), *cell.Field(1), *f.at(n.rest) = first, rest, rest
+		store.Fill(hole, cell)
+		return n.then.enter()
+	}
 }

@@ -98,26 +98,6 @@ func (s *site) attendToTurn(callee *frame, routine *ir.Routine) bool {
 	return false
 }
 
-// restart is a plain routine's last call of itself.
-type restart struct{ rebinding }
-
-func (n *restart) eval(f *frame) value.Value {
-	if n.move(f) && n.turn(f) {
-		return value.Jump(restartJump)
-	}
-	return value.Abort()
-}
-
-type restartable struct{ body block }
-
-func (n *restartable) eval(f *frame) value.Value {
-	for {
-		if r := n.body.eval(f); r != value.Jump(restartJump) {
-			return r
-		}
-	}
-}
-
 // A lastCallStep has its callee return straight to its own caller. The callee
 // takes over the frame too, unless a choice point still needs it.
 type lastCallStep struct {

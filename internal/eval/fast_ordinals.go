@@ -15,11 +15,11 @@ import (
 
 // An ordinalTable gives the alternatives that fit a subject, or one of its parts.
 type ordinalTable struct {
-	subject   offset
-	part      int
-	ofNumbers bool
-	rows      []ordinalRow  // by ir.KeyOf; the last is for all higher keys
-	next      *ordinalTable // for the next subject; a table for a part has that of its whole
+	subject offset
+	part    int
+	kind    value.Kind    // of the keys
+	rows    []ordinalRow  // by ir.KeyOf; the last is for all higher keys
+	next    *ordinalTable // for the next subject; a table for a part has that of its whole
 }
 
 type ordinalRow struct {
@@ -55,7 +55,7 @@ func (s *selector) candidates(f *frame) uint64 {
 
 func (t *ordinalTable) keyOf(v value.Value) (key uint64, hasKey bool) {
 	switch kind := value.Kind(v.Bits()); {
-	case t.ofNumbers:
+	case t.kind == value.SmallInteger:
 		return v.Bits(), v.IsSmall()
 	case kind == value.List:
 		return uint64(truthOf(v != value.EmptyList())), true
@@ -140,7 +140,7 @@ func newOrdinalTable(demands []keyed, among uint64, next *ordinalTable, depth in
 		if key >= smallKeys || kind != value.SmallInteger && kind != value.Variant && kind != value.List {
 			return nil
 		}
-		table.ofNumbers, keyless = kind == value.SmallInteger, keyless&^(1<<i)
+		table.kind, keyless = kind, keyless&^(1<<i)
 		table.rows = append(table.rows, make([]ordinalRow, max(0, int(key)+2-len(table.rows)))...)
 		table.rows[key].fitting |= 1 << i
 	}

@@ -5,71 +5,96 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// This file has the node that delivers a relation's result, and special forms of it
+// This file has the form that delivers a relation's result, and special ones
 // that also build a list's cell. Those save a call for each element that a relation
 // makes. They are safe because their operands are slots that are known to be defined.
 
 // An output reads its reference first, because a Hole in x may replace it.
 type output struct {
-	ref offset
-	x   operand
+	ref  offset
+	x    operand
+	then block
 }
 
-func (c *compiler) output(e *ir.Apply) node {
-	n := output{c.operand(e.Args[0]).offset, c.operand(e.Args[1])}
-	if cell, ok := n.x.node.(*consWithHoles); ok && cell.x.isSlot() && len(cell.holes) == 1 && cell.holes[0].index == 1 {
-		return &outputOpenCell{n.ref, cell.x.offset, cell.holes[0].slot, &c.m.heap}
+func (c *compiler) outputThen(e *ir.Apply, next block) block {
+	if cell := c.openCellOutput(&ir.Eval{X: e}); cell != nil {
+		cell.then = next
+		return formBlock(outputOpenCellForm(cell))
 	}
+	n := &output{c.operand(e.Args[0]).offset, c.operand(e.Args[1]), next}
 	if cell, ok := n.x.node.(*cons); ok && cell.x.isSlot() && cell.y.isSlot() {
-		return &outputCell{n.ref, *cell}
+		return formBlock(outputCellForm(&outputCell{n.ref, cell.x.offset, cell.y.offset, &c.m.heap, next}))
 	}
 	if n.x.node == nil {
-		return &outputPlace{n.ref, n.x.place}
+		return formBlock(outputPlaceForm(n))
 	}
-	return &n
+	return formBlock(outputForm(n))
 }
 
-type outputPlace struct {
-	ref  offset
-	from place
+//go:noinline
+func outputForm(n *output) form {
+	return func(f *frame) (form, value.Value) {
+		ref := *f.at(n.ref)
+		v := n.x.node.eval(f)
+		if v.Aborted() {
+			return nil, v
+		}
+		ref.Fill(v)
+		return n.then.enter()
+	}
 }
 
-func (n *outputPlace) eval(f *frame) value.Value {
-	f.at(n.ref).Fill(*n.from.in(f))
-	return value.Done()
+//go:noinline
+func outputPlaceForm(n *output) form {
+	return func(f *frame) (form, value.Value) {
+		f.at(n.ref).Fill(*n.x.in(f))
+		return n.then.enter()
+	}
 }
 
-// outputCell is the output of "[H | T]", where both are defined slots.
+// An outputCell is the output of "[H | T]".
 type outputCell struct {
-	ref offset
-	cons
-}
-
-func (n *outputCell) eval(f *frame) value.Value {
-	f.at(n.ref).Fill(value.ListAt(n.heap.Cons(*f.at(n.x.offset), f.at(n.y.offset).Cell())))
-	return value.Done()
-}
-
-func (n *output) eval(f *frame) value.Value {
-	ref := *f.at(n.ref)
-	v := n.x.get(f)
-	if v.Aborted() {
-		return v
-	}
-	ref.Fill(v)
-	return value.Done()
-}
-
-// outputOpenCell is the output of "[H | R]" where R is a hole, which is how most
-// relations build their lists.
-type outputOpenCell struct {
-	ref, head, hole offset
+	ref, head, tail offset
 	heap            *value.Heap
+	then            block
 }
 
-func (n *outputOpenCell) eval(f *frame) value.Value {
-	cell := n.heap.Cons(*f.at(n.head), nil)
-	f.at(n.ref).Fill(value.ListAt(cell))
-	*f.at(n.hole) = value.TailRef(cell)
-	return value.Done()
+//go:noinline
+func outputCellForm(n *outputCell) form {
+	return func(f *frame) (form, value.Value) {
+		f.at(n.ref).Fill(value.ListAt(n.heap.Cons(*f.at(n.head), f.at(n.tail).Cell())))
+		return n.then.enter()
+	}
+}
+
+// openCellOutput gives nil unless s is the output of "[H | T]" with a hole for T, which is how
+// most relations build their lists.
+func (c *compiler) openCellOutput(s ir.Stmt) *outputCell {
+	e := ir.Evaluated(s)
+	if e == nil || e.Op != ir.Output {
+		return nil
+	}
+	cell, isApply := e.Args[1].(*ir.Apply)
+	if !isApply || cell.Op != ir.Cons {
+		return nil
+	}
+	head, isVariable := cell.Args[0].(*ir.Var)
+	tail, isHole := cell.Args[1].(*ir.Hole)
+	if !isVariable || !head.IsSlot() || !isHole {
+		return nil
+	}
+	return &outputCell{ref: c.operand(e.Args[0]).offset, head: offsetOf(head.Slot), tail: offsetOf(tail.Slot), heap: &c.m.heap}
+}
+
+//go:noinline
+func outputOpenCellForm(n *outputCell) form {
+	return func(f *frame) (form, value.Value) {
+		n.deliverOpen(f, n.heap.Cons(*f.at(n.head), nil))
+		return n.then.enter()
+	}
+}
+
+func (n *outputCell) deliverOpen(f *frame, cell *value.Cell) {
+	f.at(n.ref).FillList(cell)
+	*f.at(n.tail) = value.TailRef(cell)
 }

@@ -5,9 +5,8 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
-// Most rules start by taking an argument apart. A choice does that itself, which
-// saves two calls for each rule that it tries. It is safe because a pattern only reads
-// a slot and sets others, and leaves an undefined subject to the general node.
+// The test that takes a list or a variant apart has a quick form too. It is safe because
+// a pattern only reads a slot and sets others, and leaves an undefined subject to the general node.
 
 // A pattern is a test of the outermost part of the value in a slot, small enough
 // to need no call. Most rules and most arms of a case start with one.
@@ -55,24 +54,6 @@ func (c *compiler) patternOf(e ir.Expr) (pattern, bool) {
 		}
 	}
 	return p, p.kind != noPattern
-}
-
-// An opening is the pattern, if any, that an alternative starts with.
-type opening struct {
-	pattern
-	whyUndefined tester // throws if the pattern's subject is undefined
-}
-
-// opening takes a pattern off the front of a guard.
-func (c *compiler) opening(guard ir.Stmt) (opening, ir.Stmt) {
-	if tests := ir.Statements(guard); len(tests) > 0 {
-		if first, isTest := tests[0].(*ir.Test); isTest {
-			if p, ok := c.patternOf(first.Cond); ok {
-				return opening{p, c.tester(first.Cond)}, ir.Join(tests[1:]...)
-			}
-		}
-	}
-	return opening{}, guard
 }
 
 // fits takes a defined value.

@@ -104,6 +104,18 @@ func ordinalForm(p *operands) form {
 	}
 }
 
+// fillingForm converts a term that is an ordinary value already, and so fits every level.
+//
+//go:noinline
+func fillingForm(p *operands) form {
+	return func(f *frame) (form, value.Value) {
+		if v := p.x.get(f).Resolved(); v.IsSmall() || usable(v) && !v.IsLogic() {
+			return p.finish(f, v)
+		}
+		return p.giveUp()
+	}
+}
+
 //go:noinline
 func requireForm(p *operands) form {
 	return func(f *frame) (form, value.Value) {

@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 
+	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -46,6 +47,8 @@ func hasQuickForm(e *ir.Apply) bool {
 		return true
 	case ir.Compare:
 		return op.Domain != ir.Objects
+	case ir.Convert:
+		return op.From == holes.Anywhere
 	case ir.Native:
 		return op.Func.Quick != nil && len(e.Args) <= 2 || op.Func.QuickText != nil
 	case ir.Primitive:
@@ -319,6 +322,8 @@ func operationForm(e *ir.Apply, o *operands) form {
 	case ir.Field:
 		o.bytes = value.FieldBytes(op.Index)
 		return o.singleForm(readField)
+	case ir.Convert:
+		return fillingForm(o)
 	case ir.Part:
 		return partForm(op.Places, o)
 	case ir.Native:

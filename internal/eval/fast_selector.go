@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/leda-lang/leda/internal/ir"
@@ -104,10 +105,66 @@ func (s *selector) narrowByIndexes(f *frame, fitting uint64) uint64 {
 	return fitting
 }
 
-// fitting is candidates, without a call where keys are not worth a look.
-func (s *selector) fitting(f *frame) uint64 {
-	if s.isKeyed {
-		return s.candidates(f)
+// fewAlts is how many alternatives cost less to try than a selector does.
+const fewAlts = 5
+
+// keysPay reports whether a choice of steps is to try only the alternatives that its selector finds.
+func (c *chooser) keysPay() bool {
+	return c.selector.isKeyed && (len(c.Alts) > fewAlts || keysSaveChoices(c.Choose) || c.selector.looksInside())
+}
+
+// keysSaveChoices reports whether keys can rule out an alternative that comes
+// after one that fits and does not commit.
+func keysSaveChoices(s *ir.Choose) bool {
+	for i, alt := range s.Alts {
+		for _, later := range s.Alts[i+1:] {
+			for column, key := range later.Keys {
+				same := alt.Keys != nil && alt.Keys[column].Defined() && key.Defined() && ir.KeyOf(alt.Keys[column]) == ir.KeyOf(key)
+				if !alt.Commits && key.Defined() && !same {
+					return true
+				}
+			}
+		}
 	}
-	return s.all
+	return false
+}
+
+// A remaining is the set of alternatives that are still to be tried, which lies in a slot.
+type remaining struct {
+	slot      offset
+	alts      []alternative
+	exhausted block
+	next      block // tries the first of them
+}
+
+func (c *chooser) newRemaining(slot offset) *remaining {
+	r := &remaining{slot: slot, alts: c.alts, exhausted: c.exhausted}
+	r.next = formBlock(nextRemainingForm(r))
+	return r
+}
+
+// keepRemaining has an alternative that fails go on with the next one that remains.
+func (c *chooser) keepRemaining() { c.remaining = c.newRemaining(c.newSlot()) }
+
+// first gives the first alternative of a set, and lets the others remain.
+func (r *remaining) first(f *frame, set uint64) *block {
+	later := set & (set - 1)
+	f.at(r.slot).Store(value.Int(int64(later)))
+	switch {
+	case set == 0:
+		return &r.exhausted
+	case later == 0:
+		return &r.alts[bits.TrailingZeros64(set)].alone.whole
+	}
+	return &r.alts[bits.TrailingZeros64(set)].amongOthers.whole
+}
+
+//go:noinline
+func selectForm(s *selector, r *remaining) form {
+	return func(f *frame) (form, value.Value) { return r.first(f, s.candidates(f)).enter() }
+}
+
+//go:noinline
+func nextRemainingForm(r *remaining) form {
+	return func(f *frame) (form, value.Value) { return r.first(f, f.at(r.slot).Bits()).enter() }
 }

@@ -28,7 +28,7 @@ func (c *compiler) onlyFillsHoles(guard ir.Stmt) bool {
 // A trial is such a guard.
 type trial struct {
 	m          *Machine
-	goal       *head
+	goal       block
 	alwaysUndo bool
 }
 
@@ -50,10 +50,11 @@ func (a *trial) test(f *frame) truth {
 
 // withLeadingUnifications makes a guard of those that a branch of an "or" starts with.
 func (c *compiler) withLeadingUnifications(alt *ir.Alt) *ir.Alt {
-	stmts, count := ir.Statements(alt.Body), 0
-	for isNothing(alt.Guard) && !alt.Commits && count < len(stmts) && c.onlyFillsHoles(stmts[count]) && isTestStatement(stmts[count]) {
-		count++
+	if !isNothing(alt.Guard) || alt.Commits {
+		return alt
 	}
+	stmts := ir.Statements(alt.Body)
+	count := countWhile(stmts, func(s ir.Stmt) bool { return isTestStatement(s) && c.onlyFillsHoles(s) })
 	if count == 0 {
 		return alt
 	}

@@ -32,15 +32,13 @@ func truthOf(b bool) truth {
 const (
 	breakJump = iota + 1
 	continueJump
-	restartJump
+	firstStepJump // and those after it: see stepChoice
 )
 
 // stmt builds the plain node for a statement that blockThen cannot link in by itself.
 func (c *compiler) stmt(s ir.Stmt) node {
 	defer c.nest()()
 	switch s := s.(type) {
-	case *ir.Test:
-		return c.unifyGoal(s)
 	case *ir.For:
 		return c.forLoop(s)
 	case *ir.Fail:
@@ -49,8 +47,6 @@ func (c *compiler) stmt(s ir.Stmt) node {
 		return c.search(s)
 	case *ir.Once:
 		return c.search(s.Body)
-	case *ir.Choose:
-		return c.plainChoose(s)
 	case *ir.Facts:
 		return &uniqueFact{c.lookup(s)}
 	case *ir.Try:
@@ -69,6 +65,19 @@ func (c *compiler) once(s ir.Stmt) node {
 
 func isNothing(s ir.Stmt) bool { return len(ir.Statements(s)) == 0 }
 
+// effectThen builds the block that evaluates e, drops its value, and goes on with next.
+func (c *compiler) effectThen(e ir.Expr, next block) block {
+	if apply, ok := e.(*ir.Apply); ok {
+		switch apply.Op {
+		case ir.Call{Routine: c.routine, Last: true}:
+			return formBlock(turnForm(&selfTurn{rebinding: new(c.rebinding(apply)), start: &c.body}))
+		case ir.Output:
+			return c.outputThen(apply, next)
+		}
+	}
+	return nodeThen(c.effect(e), next)
+}
+
 // effect builds the statement that evaluates e. Many nodes are one already.
 func (c *compiler) effect(e ir.Expr) node {
 	if apply, ok := e.(*ir.Apply); ok {
@@ -76,7 +85,7 @@ func (c *compiler) effect(e ir.Expr) node {
 		switch op := apply.Op; {
 		case ir.IsCall(op):
 			return c.plainCall(apply, true)
-		case setsField, op == ir.SetElement, op == ir.Push, op == ir.SetEntry, op == ir.Bind, op == ir.Output:
+		case setsField, op == ir.SetElement, op == ir.Push, op == ir.SetEntry, op == ir.Bind:
 			return c.expr(e)
 		}
 	}

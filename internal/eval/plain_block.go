@@ -10,7 +10,7 @@ import (
 // Each plain statement knows what follows it, as a step does, and a test knows what follows
 // each answer. So a sequence, an "if", "and", "or", "not", "break" and the return of a
 // constant need no node: they are only the ways in which the statements are linked.
-// The links never lead back. A loop is one statement, which runs the block of its body.
+// A loop is one statement, which runs the block of its body. Only a last call leads back.
 
 // A form does the work of a statement, and gives the next. At the end of its block it gives
 // nil, and the block's result.
@@ -134,6 +134,9 @@ func (c *compiler) blockThen(s ir.Stmt, next block) block {
 		if apply, _ := unificationIn(s); apply == nil {
 			return c.fork(s.Cond, next, nodeThen(&failStatement{c.site(s.Cond)}, next))
 		}
+		return c.unifyThen(s, next)
+	case *ir.Choose:
+		return c.chooseThen(s, next)
 	case *ir.Once:
 		if !c.has(s.Body, ir.Leaves) {
 			return c.blockThen(s.Body, next)
@@ -184,7 +187,7 @@ func (c *compiler) delivery(e ir.Expr, to sink) block {
 	case to.isResult:
 		return nodeThen(c.expr(e), to.then)
 	case to.to == nil:
-		return nodeThen(c.effect(e), to.then)
+		return c.effectThen(e, to.then)
 	case to.to.Indirect:
 		return nodeThen(&storeIndirect{offsetOf(to.to.Slot), c.operand(e)}, to.then)
 	}

@@ -8,13 +8,8 @@ import (
 // plainCall builds a call that leaves no choice point, as an expression or as a
 // statement.
 func (c *compiler) plainCall(e *ir.Apply, isStatement bool) node {
-	direct, isDirect := e.Op.(ir.Call)
-	switch {
-	case !isDirect:
+	if _, isDirect := e.Op.(ir.Call); !isDirect {
 		return &dynamicCall{c.call(e, false), isStatement}
-	case direct.Last && direct.Routine == c.routine:
-		c.restarts = true
-		return &restart{c.rebinding(e)}
 	}
 	return &directCall{c.call(e, false), isStatement}
 }

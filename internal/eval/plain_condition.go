@@ -193,7 +193,7 @@ func (c *compiler) solve(goal ir.Stmt, undo bool) condition {
 		return c.condition(test)
 	}
 	if c.onlyFillsHoles(goal) {
-		return condition{general: &trial{c.m, c.head(goal), undo}}
+		return condition{general: &trial{c.m, c.block(goal), undo}}
 	}
 	if c.has(goal, ir.Trails) {
 		return condition{general: &completesOrUndoes{c.m, c.once(goal), undo, c.failQuietly}}

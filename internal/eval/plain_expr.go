@@ -110,7 +110,7 @@ func (c *compiler) primitive(e *ir.Apply, op ir.Primitive) node {
 	case ir.NewHole:
 		return &newHole{&c.m.terms}
 	case ir.Output:
-		return c.output(e)
+		return asNode(c.outputThen(e, giving(value.Done())))
 	}
 	panic(ir.Unexpected(op))
 }

@@ -79,37 +79,80 @@ func (n *reverse) eval(f *frame) value.Value {
 	return value.ListAt(reversed)
 }
 
+// A construct copies the fields that are variables or constants first, as a call does its arguments.
 type construct struct {
 	constructor *value.Constructor
-	fields      []operand
+	words       int
+	copied      []copiedField
+	evaluated   []evaluatedField
 	holes       []hole
 	*operation
 }
 
+type copiedField struct {
+	within uintptr
+	from   place
+}
+
+type evaluatedField struct {
+	within uintptr
+	x      node
+}
+
 func (c *compiler) construct(e *ir.Apply, constructor *value.Constructor) node {
-	fields, holes := c.parts(e)
-	return &construct{constructor, fields, holes, c.operation(e)}
+	n := &construct{constructor: constructor, words: 1 + len(e.Args), operation: c.operation(e)}
+	onlyRead := true
+	for i, arg := range e.Args {
+		if h, isHole := arg.(*ir.Hole); isHole {
+			n.holes = append(n.holes, hole{i, offsetOf(h.Slot)})
+		} else if isCopied(arg, onlyRead) {
+			n.copied = append(n.copied, copiedField{value.FieldBytes(i), c.operand(arg).place})
+		} else {
+			n.evaluated = append(n.evaluated, evaluatedField{value.FieldBytes(i), c.expr(arg)})
+			onlyRead = onlyRead && changesNothing(arg)
+		}
+	}
+	return n
 }
 
 func (n *construct) eval(f *frame) value.Value {
-	v := n.constructor.At(n.m.heap.Allocate(1 + len(n.fields)))
-	undefined := -1
-	for i := range n.fields {
-		field := n.fields[i].get(f)
+	v, defined := n.constructor.At(n.m.heap.Allocate(n.words)), true
+	for i := range n.copied {
+		field := *n.copied[i].from.in(f)
+		*v.Inside(n.copied[i].within) = field
+		if !field.Defined() {
+			defined = false
+		}
+	}
+	if defined && len(n.evaluated) == 0 {
+		n.referToHoles(f, v)
+		return v
+	}
+	return n.evaluateFields(f, v, defined)
+}
+
+// evaluateFields rejects an undefined field only when all have been evaluated.
+func (n *construct) evaluateFields(f *frame, v value.Value, defined bool) value.Value {
+	for _, evaluated := range n.evaluated {
+		field := evaluated.x.eval(f)
 		if field.Aborted() {
 			return field
-		} else if !field.Defined() && undefined < 0 {
-			undefined = i
 		}
-		*v.Field(i) = field
+		*v.Inside(evaluated.within), defined = field, defined && field.Defined()
 	}
-	if undefined >= 0 {
-		return n.rejectArg(f, undefined, value.Value{})
+	for i := 0; !defined; i++ {
+		if _, isHole := n.source.Args[i].(*ir.Hole); !isHole && !v.Field(i).Defined() {
+			return n.rejectArg(f, i, value.Value{})
+		}
 	}
+	n.referToHoles(f, v)
+	return v
+}
+
+func (n *construct) referToHoles(f *frame, v value.Value) {
 	for _, h := range n.holes {
 		*f.at(h.slot) = value.Ref(v.Field(h.index))
 	}
-	return v
 }
 
 type newObject struct {

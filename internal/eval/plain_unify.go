@@ -47,10 +47,14 @@ func (c *compiler) shape(s *ir.Shape) shape {
 		return c.structureShape(s)
 	case s.Constant.Defined():
 		return shape{kind: constantShape, constant: s.Constant, isBare: isBare(s.Constant)}
-	case s.IsNew || s.Slot == ir.NoSlot:
+	case isNewShape(s):
 		return shape{kind: newShape, slot: c.slotOrScratch(s.Slot)}
 	}
 	return shape{kind: oldShape, slot: offsetOf(s.Slot), apart: s.Apart}
+}
+
+func isNewShape(s *ir.Shape) bool {
+	return s.Constructor == nil && !s.Constant.Defined() && (s.IsNew || s.Slot == ir.NoSlot)
 }
 
 func isBare(constant value.Value) bool {
@@ -189,7 +193,7 @@ func (n *unify) unifyConstant(f *frame, v, constant value.Value) truth {
 	case v.IsLogic():
 		return n.unifyTerms(f, v, constant)
 	}
-	return truthOf(terms.Equal(v, constant))
+	return truthOf(value.Equal(v, constant))
 }
 
 func (n *unify) unifyTerms(f *frame, a, b value.Value) truth {

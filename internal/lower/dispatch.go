@@ -12,22 +12,20 @@ import (
 // Imperative code passes variables of which nothing is known. Where the rules
 // take such an argument apart or build it, it pays to look at it once and then
 // call the instance for a Given or a Wanted one. The variable is then bound only
-// when that call succeeds, so the rules must have no other way to see it.
+// when that call succeeds, so the rules must have no other way to see it. Where they may
+// have one, there is only the instance for a Given argument, and only if the heads alone read that.
 
 // mostDispatched bounds the arguments looked at, since each doubles the code.
 const mostDispatched = 3
 
 // worthDispatching lists the arguments to look at.
 func (r *relation) worthDispatching() []int {
-	if r.options.General || r.usage.SeesState(r.routine) || r.routine.Self != nil {
-		return nil
-	}
-	if isGeneric(r.routine) && r.anyClassHasEquals() { // unification may then call a method
+	if r.options.General || isGeneric(r.routine) && r.anyClassHasEquals() { // unification may then call a method
 		return nil
 	}
 	var open []int
 	for i, param := range r.routine.Params {
-		if param.Passing == ast.ByReference && r.instance.flows[i] == ir.Unknown && !r.usage.Exposed(param) && r.params[i].level == holes.None && r.meetsPattern(i) {
+		if param.Passing == ast.ByReference && r.instance.flows[i] == ir.Unknown && !r.usage.Exposed(param) && r.params[i].level == holes.None && r.meetsPattern(i) && (!r.maySeeArguments() || r.onlyHeadsRead(i)) {
 			open = append(open, i)
 		}
 	}
@@ -35,6 +33,19 @@ func (r *relation) worthDispatching() []int {
 		return nil
 	}
 	return open
+}
+
+func (r *relation) maySeeArguments() bool {
+	return r.usage.SeesState(r.routine) || r.routine.Self != nil
+}
+
+// onlyHeadsRead reports whether every rule takes argument i apart before it runs any other code.
+func (r *relation) onlyHeadsRead(i int) bool {
+	decl := r.routine.Decl
+	return r.routine.Self == nil && !decl.Open && len(decl.Decls) == 0 && !slices.ContainsFunc(decl.Clauses, func(clause ast.Clause) bool {
+		rule, ok := clause.(*ast.Rule)
+		return !ok || !r.isPlainHead(rule) || !r.keyOf(rule.Args[i]).Defined()
+	})
 }
 
 // meetsPattern reports whether some head has a pattern with variables at i.
@@ -48,6 +59,10 @@ func (r *relation) meetsPattern(i int) bool {
 // dispatch leaves a call to the rules themselves if the order in which its arguments
 // are bound could show.
 func (r *relation) dispatch(open []int) {
+	if r.maySeeArguments() {
+		r.dispatchGiven(open)
+		return
+	}
 	var refs []ir.Expr
 	for _, param := range r.params {
 		if param.place.Indirect {
@@ -60,6 +75,26 @@ func (r *relation) dispatch(open []int) {
 		return
 	}
 	r.emit(&ir.If{Cond: ir.CallGo(r.routine.Span, operator.Unrelated(), refs...), Then: specialised, Else: r.block(r.clauses)})
+}
+
+// dispatchGiven calls another instance only if all the open arguments are defined.
+func (r *relation) dispatchGiven(open []int) {
+	var defined []ir.Expr
+	for _, i := range open {
+		defined = append(defined, ir.IsDefined(r.params[i].at(r.routine.Span)))
+	}
+	specialised := r.tentatively(func() {
+		variables := r.arguments()
+		for _, i := range open {
+			variables[i] = asGiven(r.params[i])
+		}
+		r.callSpecialised(variables)
+	})
+	r.emit(&ir.If{Cond: ir.And(r.routine.Span, defined...), Then: specialised, Else: r.block(r.clauses)})
+}
+
+func asGiven(param *variable) *variable {
+	return &variable{name: param.name, place: param.place, state: ir.Given}
 }
 
 // split emits a call for each way in which the open arguments can be defined.
@@ -79,7 +114,7 @@ func (r *relation) split(open []int, variables []*variable) {
 	}
 	r.emit(&ir.If{
 		Cond: ir.IsDefined(param.at(r.routine.Span)),
-		Then: with(func() *variable { return &variable{name: param.name, place: param.place, state: ir.Given} }),
+		Then: with(func() *variable { return asGiven(param) }),
 		Else: with(func() *variable { return r.newVariable(param.name) }),
 	})
 }

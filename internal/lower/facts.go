@@ -58,6 +58,9 @@ func (p *Program) onlyFacts(r *types.Routine) *factTable {
 	if len(clauses) == 0 || len(r.Decl.Decls) > 0 || r.Decl.Open || usage.IsTabled(r) || hasHoles(r) || p.options.General {
 		return nil
 	}
+	if p.tracer != nil { // a trace shows each call
+		return nil
+	}
 	if table := p.leadingFacts(clauses); table != nil && len(table.Rows) == len(clauses) {
 		return table
 	}

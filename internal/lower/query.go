@@ -43,7 +43,7 @@ func (b *builder) relationCall(c call) {
 	args := u.readArguments(c, func(i int) ast.Passing { return c.signature.Params[i].Passing })
 	var in *instance
 	if target.routine != nil {
-		if table := b.onlyFacts(target.routine); table != nil && target.leading == nil && inputsAreGiven(args) {
+		if table := b.onlyFacts(target.routine); table != nil && len(target.leading) == 0 && inputsAreGiven(args) {
 			b.lookUp(c, table, args)
 			u.finish()
 			return

@@ -58,6 +58,7 @@ func (l lastCalls) rewrite(s ir.Stmt) ir.Stmt {
 			if moved, ok := l.moveLast(call, outputs); ok {
 				return ir.Join(append(before, moved...)...)
 			}
+			return ir.Join(append(before, deliverDirectly(call, outputs)...)...)
 		}
 	}
 	return s
@@ -108,6 +109,28 @@ func (l lastCalls) moveLast(call *ir.Apply, outputs []ir.Stmt) ([]ir.Stmt, bool)
 	last := call.With(m.args...)
 	last.Op = direct
 	return append(moved, &ir.Eval{X: last}), !m.impossible
+}
+
+// deliverDirectly is for a call that cannot be last. It can still deliver those of its
+// results that the rule would only pass on.
+func deliverDirectly(call *ir.Apply, outputs []ir.Stmt) []ir.Stmt {
+	direct, isDirect := call.Op.(ir.Call)
+	args, all := slices.Clone(call.Args), ir.Join(outputs...)
+	var kept []ir.Stmt
+	for _, s := range outputs {
+		output := ir.Evaluated(s)
+		result, isVariable := output.Args[1].(*ir.Var)
+		i := slices.IndexFunc(args, func(arg ir.Expr) bool {
+			address, ok := arg.(*ir.Address)
+			return ok && isVariable && result.IsSlot() && address.Slot == result.Slot
+		})
+		if isDirect && slices.Contains(direct.Routine.Outputs, i) && len(usesOf(all, result.Slot)) == 1 {
+			args[i] = output.Args[0]
+		} else {
+			kept = append(kept, s)
+		}
+	}
+	return append([]ir.Stmt{&ir.Eval{X: call.With(args...)}}, kept...)
 }
 
 // pointsIntoFrame reports whether evaluating x may take the address of a slot,

@@ -37,17 +37,58 @@ func compareShallow(a, b Value, levels int) int {
 
 // Equal reports whether a and b have the same content. Routines, arrays, maps,
 // tables and objects are equal only to themselves.
+//
+// Most values that a search compares differ near their start, which it sees first.
 func Equal(a, b Value) bool {
-	if a == b {
+	switch {
+	case a == b:
 		return true
+	case differAtTheTop(a, b):
+		return false
 	}
-	if a.Kind() == String && b.Kind() == String {
+	switch kind := a.Kind(); {
+	case kind != b.Kind():
+	case kind == String:
 		return EqualText(a, b)
-	}
-	if a.Kind() == Variant && a.bits == b.bits && hasParts(a) && slices.Equal(a.fields(), b.fields()) {
+	case kind == List && listsStartApart(a.Cell(), b.Cell()), kind == Variant && fieldsDiffer(a, b):
+		return false
+	case kind == Variant && hasParts(a) && slices.Equal(a.fields(), b.fields()):
 		return true
 	}
 	return !differInSize(a, b) && Compare(a, b) == 0
+}
+
+// differAtTheTop reports whether two values are different constructors or small integers.
+func differAtTheTop(a, b Value) bool {
+	return a.bits != b.bits && (a.IsSmall() && b.IsSmall() || Kind(a.bits) == Variant && !a.isTagged())
+}
+
+// fieldsDiffer takes two variants of one constructor, and reports whether a pair of their
+// fields differ at the top.
+func fieldsDiffer(a, b Value) bool {
+	for i := range len(a.Constructor().Fields) {
+		if differAtTheTop(*a.Field(i), *b.Field(i)) {
+			return true
+		}
+	}
+	return false
+}
+
+// listsStartApart reports whether two lists plainly differ in their first few elements.
+func listsStartApart(a, b *Cell) bool {
+	const few = 16
+	for range few {
+		switch {
+		case a == b:
+			return false
+		case a.Empty() || b.Empty():
+			return true
+		case differAtTheTop(a.Head, b.Head), a.Head.Kind() == Variant && fieldsDiffer(a.Head, b.Head):
+			return true
+		}
+		a, b = a.Tail, b.Tail
+	}
+	return false
 }
 
 // differInSize tells two sets apart at once, as a loop that grows one to a fixed point

@@ -59,6 +59,15 @@ func (v Value) Fill(w Value) {
 	*v.Target() = w
 }
 
+// FillList is Fill for the list that starts at c. A Value's pointer lies first in it, so that
+// is set in the same way for both kinds of reference.
+func (v Value) FillList(c *Cell) {
+	*(**Cell)(v.ptr) = c
+	if v.bits&tailFlag == 0 {
+		v.Target().bits = uint64(List)
+	}
+}
+
 // Done is the result of a statement that has run to its end.
 func Done() Value { return Value{ptr: unsafe.Pointer(&tags.done)} }
 

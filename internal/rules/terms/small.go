@@ -18,7 +18,7 @@ func (s *Store) unifySmall(a, b value.Value) bool {
 	case a.IsHole() || b.IsHole():
 		return s.link(a, b)
 	case !a.IsLogic() && !b.IsLogic():
-		return Equal(a, b)
+		return value.Equal(a, b)
 	}
 	s.patience--
 	if s.patience < 0 {
@@ -47,18 +47,33 @@ func (s *Store) unifySmall(a, b value.Value) bool {
 	return true
 }
 
-// Clash reports whether two terms plainly do not unify: they are different constructors,
-// small integers or strings, or have a pair of parts that are different constructors or
-// small integers. It fills no hole, and so is cheaper than a unification that fails.
-func Clash(a, b value.Value) bool {
+// A Likeness is what a Glance shows.
+type Likeness uint8
+
+// The likenesses.
+const (
+	Unsure   Likeness = iota // only unification can tell
+	Same                     // they unify, and that fills no hole
+	Clashing                 // they do not unify
+)
+
+// Glance compares two terms without filling a hole, and so is cheaper than a unification that
+// fails. In a structure with holes, it looks only for parts that are different constructors or
+// small integers.
+func Glance(a, b value.Value) Likeness {
 	a, b = a.Resolved(), b.Resolved()
-	switch {
-	case a.Bits() == uint64(value.Hole) || b.Bits() == uint64(value.Hole):
-		return false
-	case !hasFields(a) || !hasFields(b):
-		return a.IsSmall() && b.IsSmall() && a != b || a.Kind() == value.String && !value.Equal(a, b)
+	switch aIsLogic, bIsLogic := a.IsLogic(), b.IsLogic(); {
+	case a == b:
+		return Same
+	case !aIsLogic && !bIsLogic:
+		if value.Equal(a, b) {
+			return Same
+		}
+		return Clashing
+	case a.IsHole() || b.IsHole() || !hasFields(a) || !hasFields(b):
+		return Unsure
 	case a.Ordinal() != b.Ordinal():
-		return true
+		return Clashing
 	}
 	for i := range len(a.Constructor().Fields) {
 		x := a.Field(i).Resolved()
@@ -70,13 +85,14 @@ func Clash(a, b value.Value) bool {
 			continue
 		}
 		if x.IsSmall() && y.IsSmall() || x.Ordinal() != y.Ordinal() && x.Kind() == value.Variant {
-			return true
+			return Clashing
 		}
 	}
-	return false
+	return Unsure
 }
 
+// hasFields takes a list, a variant or an Open structure.
 func hasFields(v value.Value) bool {
-	kind := v.Kind()
+	kind := value.Kind(v.Bits())
 	return kind == value.Open || kind == value.Variant
 }

@@ -31,7 +31,7 @@ func (s *Store) unifyLarge(a, b value.Value, equal Equality) bool {
 func Identical(a, b value.Value, equal Equality) bool {
 	a, b = a.Resolved(), b.Resolved()
 	if equal == nil && !a.IsLogic() && !b.IsLogic() {
-		return Equal(a, b)
+		return value.Equal(a, b)
 	}
 	p := pairing{equal: equal}
 	return p.agree(a, b, 0) && p.finish()
@@ -147,7 +147,7 @@ func (p *pairing) areEqual(a, b value.Value) bool {
 	if p.equal != nil {
 		return p.equal(a, b)
 	}
-	return Equal(a, b)
+	return value.Equal(a, b)
 }
 
 // constructorOf gives the constructor of whichever of two structures is Open.
