@@ -120,13 +120,7 @@ func TestEditingAndSavingFromAPipe(t *testing.T) {
 	} {
 		cmd := leda(t, dir, strings.Fields(step.args)...)
 		cmd.Env = append(cmd.Env, "VISUAL=", "EDITOR="+step.editor)
-		got := finish(t, cmd, step.stdin)
-		if step.want.stderr != "" && strings.Contains(got.stderr, step.want.stderr) {
-			got.stderr = step.want.stderr
-		}
-		if got != step.want {
-			t.Errorf("%q: got %+v, want %+v", step.stdin, got, step.want)
-		}
+		expectSession(t, cmd, step.stdin, step.want)
 	}
 	if _, err := os.Stat(filepath.Join(dir, "boxed.leda")); err == nil {
 		t.Error("a file has been written from the sandbox")

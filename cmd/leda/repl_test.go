@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -28,6 +29,7 @@ func TestPipedSession(t *testing.T) {
 		{"time", "", ":time 1\n", outcome{"1 : integer\n", "time: ", 0}},
 		{"trace", "", twice + ":trace\ntwice(2)\n", outcome{"4 : integer\n", "call twice(2)", 0}},
 		{"trace by name", "", twice + ":trace twice\n:reset\n" + twice + "twice(3)\n", outcome{"6 : integer\n", "call twice(3)", 0}},
+		{"trace the library", "", "import terms\n:trace --library\nappend([], [], [])\n", outcome{"yes\n", "terms.leda:", 0}},
 		{"trace off", "", twice + ":trace on\n:trace off\ntwice(2)\n", outcome{"4 : integer\n", "", 0}},
 		{"long", "", longRelation + "length([X where n(X)])", outcome{"5000 : integer\n", "", 0}},
 		{"space in a name", "", ":load my file.leda\nc", outcome{"4 : integer\n", "", 0}},
@@ -37,14 +39,20 @@ func TestPipedSession(t *testing.T) {
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
-			got := finish(t, leda(t, dir, strings.Fields(test.args)...), test.stdin)
-			if test.want.stderr != "" && strings.Contains(got.stderr, test.want.stderr) {
-				got.stderr = test.want.stderr
-			}
-			if got != test.want {
-				t.Errorf("got %+v, want %+v", got, test.want)
-			}
+			expectSession(t, leda(t, dir, strings.Fields(test.args)...), test.stdin, test.want)
 		})
+	}
+}
+
+// expectSession takes want.stderr, unless it is empty, as only a part of that stream.
+func expectSession(t *testing.T, cmd *exec.Cmd, stdin string, want outcome) {
+	t.Helper()
+	got := finish(t, cmd, stdin)
+	if want.stderr != "" && strings.Contains(got.stderr, want.stderr) {
+		got.stderr = want.stderr
+	}
+	if got != want {
+		t.Errorf("%.200q: got %+v, want %+v", stdin, got, want)
 	}
 }
 
