@@ -35,7 +35,7 @@ func TestPipedSession(t *testing.T) {
 		{"space in a name", "", ":load my file.leda\nc", outcome{"4 : integer\n", "", 0}},
 		{"bad file", "repl bad.leda", "1\n", outcome{"", "bad.leda:1:9: error:", exitRejected}},
 		{"missing file", "repl bda.leda", "1\n", outcome{"", "there is no file bda.leda", exitRejected}},
-		{"limit", "repl --max-depth 50", "function f() : integer; begin return 1 + f() end\nf()\n2", outcome{"2 : integer\n", "more than 50 deep", 0}},
+		{"limit", "repl --max-depth 50", "function f(n : integer) : integer; begin return 1 + f(n + 1) end\nf(0)\n2", outcome{"2 : integer\n", "more than 50 deep", 0}},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
