@@ -5,10 +5,13 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 )
 
@@ -105,10 +108,21 @@ func (b tab) press(keys string, options ...chromedp.KeyOption) {
 	b.do(chromedp.KeyEvent(keys, options...))
 }
 
-// evaluate gives the value of JavaScript, as a string.
+// call is an action that sends one command of the DevTools protocol.
+func call[P, R any](command cdp.Command[P, R], params P) chromedp.Action[chromedp.Void] {
+	return chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
+		_, err := chromedp.Call(ctx, command, params)
+		return err
+	})
+}
+
+// evaluate gives the value of JavaScript, as a string. It waits for a promise.
 func (b tab) evaluate(format string, args ...any) string {
 	b.Helper()
-	result, err := chromedp.Run(b.ctx, chromedp.Evaluate[string]("String("+fmt.Sprintf(format, args...)+")"))
+	ctx, cancel := context.WithTimeout(b.ctx, patience)
+	defer cancel()
+	script := "Promise.resolve(" + fmt.Sprintf(format, args...) + ").then(String)"
+	result, err := chromedp.Run(ctx, chromedp.Evaluate[string](script, chromedp.EvalAwaitPromise))
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -130,9 +144,42 @@ func (b tab) expect(selector, want string) {
 
 func (b tab) waitFor(selector, part string) {
 	b.Helper()
-	for deadline := time.Now().Add(patience); !strings.Contains(b.text(selector), part); time.Sleep(30 * time.Millisecond) {
+	b.await(selector, func() string { return b.text(selector) }, func(got string) bool { return strings.Contains(got, part) }, part)
+}
+
+// await reads a text again and again, until it will do.
+func (b tab) await(name string, read func() string, willDo func(string) bool, want string) {
+	b.Helper()
+	for deadline := time.Now().Add(patience); !willDo(read()); time.Sleep(30 * time.Millisecond) {
 		if time.Now().After(deadline) {
-			b.Fatalf("%s holds %.500q, without %q", selector, b.text(selector), part)
+			b.Fatalf("%s holds %.500q, and never %q", name, read(), want)
+		}
+	}
+}
+
+// waitUntil waits for JavaScript to have a value.
+func (b tab) waitUntil(script, want string) {
+	b.Helper()
+	b.await(script, func() string { return b.evaluate("%s", script) }, func(got string) bool { return got == want }, want)
+}
+
+// expectAccessible makes axe-core's checks of the page as it is, in light and in dark.
+func (b tab) expectAccessible() {
+	b.Helper()
+	axe, err := os.ReadFile(filepath.Join("..", "node_modules", "axe-core", "axe.min.js"))
+	if err != nil {
+		b.Skip(`"npm ci" has not been run in web`)
+	}
+	if b.evaluate("typeof axe") == "undefined" {
+		b.evaluate("void (() => {%s\n})()", axe)
+	}
+	const check = `axe.run({preload: false, resultTypes: ["violations"]}).then(({violations}) =>
+		violations.flatMap(({id, nodes}) => nodes.slice(0, 3).map((node) => id + " at " + node.target + ": " + node.failureSummary)).join("\n"))`
+	for _, scheme := range []string{"dark", "light"} {
+		features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}
+		b.do(call(emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features}))
+		if violations := b.evaluate(check); violations != "" {
+			b.Errorf("in %s, axe-core finds\n%s", scheme, violations)
 		}
 	}
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -27,9 +26,32 @@ func installPackages(web string) error {
 	return err
 }
 
-// build writes the whole site to a folder. The npm packages must be installed.
-func build(root, site string) error {
+// build gives the files of the site, as yet unsealed. The npm packages must be installed.
+func build(root string) (site, error) {
+	scratch, err := os.MkdirTemp("", "leda-playground")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(scratch)
 	web := filepath.Join(root, "web")
+	if err := bundle(web, scratch); err != nil {
+		return nil, err
+	}
+	compile := exec.Command("go", "build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(scratch, interpreterFile), "./wasm")
+	compile.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	if _, err := output(web, compile); err != nil {
+		return nil, err
+	}
+	files, err := readFiles(os.DirFS(scratch))
+	if err != nil {
+		return nil, err
+	}
+	files["content.json"], err = readContent()
+	return files, err
+}
+
+// bundle writes the page, its scripts and its style to a folder.
+func bundle(web, folder string) error {
 	goRoot, err := goOutput("env", "GOROOT")
 	if err != nil {
 		return err
@@ -38,26 +60,10 @@ func build(root, site string) error {
 	if err != nil {
 		return err
 	}
-	bundle := exec.Command(esbuild, "src/main.js", "src/worker.js", "src/style.css", "src/index.html",
-		"--bundle", "--minify", "--format=esm", "--loader:.html=copy", "--outdir="+site,
-		"--alias:go-runtime="+filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js"))
-	if _, err := output(web, bundle); err != nil {
-		return err
-	}
-	compile := exec.Command("go", "build", "-ldflags=-s -w", "-o", filepath.Join(site, "leda.wasm"), "./wasm")
-	compile.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
-	if _, err := output(web, compile); err != nil {
-		return err
-	}
-	menu, err := readSamples(os.DirFS(filepath.Join(root, "samples")))
-	if err != nil {
-		return err
-	}
-	data, err := json.Marshal(menu)
-	if err != nil {
-		return err
-	}
-	return os.WriteFile(filepath.Join(site, "samples.json"), data, 0o666)
+	_, err = output(web, exec.Command(esbuild, "src/main.js", "src/worker.js", "src/offline.js", "src/style.css", "src/index.html",
+		"--bundle", "--minify", "--format=esm", "--loader:.html=copy", "--outdir="+folder,
+		"--alias:go-runtime="+filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js")))
+	return err
 }
 
 func goOutput(args ...string) (string, error) { return output("", exec.Command("go", args...)) }

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"compress/gzip"
 	"flag"
 	"fmt"
 	"net"
@@ -27,12 +28,16 @@ func serve(port int, buildOnly bool) error {
 	if err != nil {
 		return err
 	}
-	site := filepath.Join(root, "web", "dist")
-	fmt.Println("Building the playground in", site)
+	folder := filepath.Join(root, "web", "dist")
+	fmt.Println("Building the playground in", folder)
 	if err := installPackages(filepath.Join(root, "web")); err != nil {
 		return err
 	}
-	if err := build(root, site); err != nil || buildOnly {
+	files, err := build(root)
+	if err != nil {
+		return err
+	}
+	if err := files.sealed(gzip.BestCompression).write(folder); err != nil || buildOnly {
 		return err
 	}
 	listener, err := net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port)))
@@ -40,5 +45,5 @@ func serve(port int, buildOnly bool) error {
 		return fmt.Errorf("%w; --port chooses another port", err)
 	}
 	fmt.Printf("Open http://%s/ in a browser. Ctrl-C stops the server.\n", listener.Addr())
-	return http.Serve(listener, http.FileServer(http.Dir(site)))
+	return http.Serve(listener, http.FileServer(http.Dir(folder)))
 }

@@ -1,61 +1,28 @@
 package main
 
 import (
-	"context"
-	"io/fs"
-	"net/http"
-	"net/http/httptest"
-	"os"
-	"os/exec"
-	"path/filepath"
-	"regexp"
-	"slices"
 	"strings"
 	"testing"
-	"testing/fstest"
 
-	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/testsuite"
-	"github.com/leda-lang/leda/internal/tools/playground"
 )
 
-const projectRoot = "../.."
-
-func servePlayground(t *testing.T) (url string) {
-	if _, err := exec.LookPath("npm"); err != nil {
-		t.Skip("npm is not installed")
-	}
-	if _, err := os.Stat(filepath.Join(projectRoot, "web", "node_modules")); err != nil {
-		t.Skip(`"npm ci" has not been run in web`)
-	}
-	site := t.TempDir()
-	if err := build(projectRoot, site); err != nil {
-		t.Fatal(err)
-	}
-	server := httptest.NewServer(http.FileServer(http.Dir(site)))
-	t.Cleanup(server.Close)
-	return server.URL + "/"
-}
-
-// fill replaces the text of a field, as pasting does.
-func (b tab) fill(selector, text string) {
-	b.Helper()
-	b.do(chromedp.Focus(chromedp.CSS(selector)))
-	b.press("a", chromedp.KeyModifiers(chromedp.ModifierCtrl))
-	b.do(chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
-		_, err := chromedp.Call(ctx, input.InsertText, input.InsertTextParams{Text: text})
-		return err
-	}))
-}
-
-func (b tab) runProgram(program string) {
-	b.Helper()
-	b.fill(".cm-content", program)
-	b.press(kb.Enter, chromedp.KeyModifiers(chromedp.ModifierCtrl))
+// TestPlayground has what needs the interpreter, since that takes a while to load.
+func TestPlayground(t *testing.T) {
+	b, host := openTab(t), newHost(t)
+	b.do(chromedp.Navigate(host.URL))
+	b.waitFor("#problem", "No errors")
+	b.step("running", testRunning)
+	b.step("stepping", testStepping)
+	b.step("input", testInput)
+	b.step("editing", testEditing)
+	b.step("files", testFiles)
+	b.step("limits", testLimits)
+	b.step("guides", testGuides)
+	b.step("accessibility", testAccessibility)
 }
 
 func (b tab) ask(query, want string) {
@@ -66,46 +33,114 @@ func (b tab) ask(query, want string) {
 	b.expect("#output", want)
 }
 
-func TestPlayground(t *testing.T) {
-	b, url := openTab(t), servePlayground(t)
-	b.do(chromedp.Navigate(url))
-	b.waitFor("#problem", "No errors")
+func testRunning(b tab) {
 	b.step("the first program runs by keyboard", func(b tab) {
 		b.press(kb.Tab + kb.Tab + kb.Enter)
 		b.waitFor("#status", "Finished")
 		b.expect("#output", "helen and pollux\npollux and helen\n")
-		b.waitFor(".leda-backtracking", "every")
-		b.do(chromedp.Focus(chromedp.CSS(".controls button")))
-		b.press(kb.End)
-		b.waitFor(".tree .solved", "helen and pollux")
+		b.waitFor(".cm-content .leda-backtracking", "every")
 		b.expectToFitAPhone()
+	})
+	b.atBothSizes(func(b tab) {
+		b.click(`#panes [value="library"]`)
+		b.click("#run")
+		b.waitFor("#status", "Finished")
+		b.expectInSight("#output div", ".cm-line")
 	})
 	b.step("queries", func(b tab) {
 		b.ask("child(C, leda, zeus)", "C = helen\nC = pollux\n")
 		b.ask("?- sibling(helen, castor).", "no\n")
 		b.ask("6 * 7", "42 : integer\n")
 	})
-	b.step("errors are marked while typing", func(b tab) {
+	b.step("a sample runs", func(b tab) {
+		const name = "objects/harmonic.leda" // which imports a module
+		b.openSample(name)
+		b.click("#run")
+		b.waitFor("#status", "Finished")
+		b.expect("#output", expectedOutput(b.T, name))
+	})
+}
+
+func testStepping(b tab) {
+	b.fill(".cm-content", strings.Repeat("\n", 60)+`relation small(var N : integer);
+begin small(1). small(2). end;
+begin
+    if small(N), N > 1 then
+        writeln(N)
+end.`)
+	b.atBothSizes(func(b tab) {
+		b.click("#step")
+		b.waitFor(".sentence", " ")
+		b.press(kb.ArrowRight, chromedp.KeyModifiers(chromedp.ModifierShift))
+		b.waitFor(".step-span", "N > 1")
+		b.expectInSight(".step-span", ".sentence", "#view .tree")
+		b.waitFor("[data-choices]", "small(1)")
+	})
+	b.step("a breakpoint", func(b tab) {
+		b.do(chromedp.Focus(chromedp.CSS(".cm-content")))
+		b.press(kb.End, chromedp.KeyModifiers(chromedp.ModifierCtrl))
+		b.press(kb.ArrowUp + kb.F9)
+		b.waitFor(".cm-lineNumbers .breakpoint", "65")
+		b.evaluate(`[...document.querySelectorAll("#view button")].find((b) => /Continue/.test(b.textContent + b.ariaLabel)).click()`)
+		b.waitFor(".step-line", "writeln(N)")
+	})
+	b.step("an edit ends the marks", func(b tab) {
+		b.press(" ")
+		b.waitFor("#elsewhere", "an earlier text")
+		b.expect(".step-line", "")
+	})
+	b.step("a query's place is quoted", func(b tab) {
+		b.fill("#query", "small(2)")
+		b.click("#step-query")
+		b.waitFor("#elsewhere", "query:1 ?- small(2)")
+	})
+	b.step("an endless run ends with its recording", func(b tab) {
+		b.fill(".cm-content", "begin while true do write('') end.")
+		b.click("#step")
+		b.waitFor("#view", "The run was longer")
+		b.expect("#status", "Stopped")
+	})
+}
+
+func testInput(b tab) {
+	const adder = "var n, sum := 0; begin write('n? '); while not eof() do begin readln(n); sum += n; write(sum, '? ') end end."
+	b.atBothSizes(func(b tab) {
+		b.runProgram(adder)
+		b.waitFor("#status", "Waiting for a line")
+		b.expect("#output", "n? ")
+		b.expectInSight("#line")
+		b.press("4" + kb.Enter + "5" + kb.Enter)
+		b.press("d", chromedp.KeyModifiers(chromedp.ModifierCtrl))
+		b.waitFor("#status", "Finished")
+		b.expect("#output", "n? 4\n4? 5\n9? ")
+	})
+	b.step("a wait can be stopped", func(b tab) {
+		b.runProgram(adder)
+		b.waitFor("#status", "Waiting for a line")
+		b.press(kb.Escape)
+		b.expect("#status", "Stopped")
+	})
+	b.step("prepared input is all there is, and text stays text", func(b tab) {
+		b.click("#show-input")
+		b.fill("#input", markup+"\n")
+		b.runProgram("var s : string; begin readln(s); writeln(s); assert(not eof(), s) end.")
+		b.waitFor("#status", "status 1")
+		b.waitFor("#output", markup+"\n"+b.name()+":1:46: error: AssertionError: "+markup)
+		b.expectNoMarkup()
+	})
+}
+
+func testLimits(b tab) {
+	b.step("the editor works during an endless loop", func(b tab) {
+		b.runProgram("begin while true do writeln('again') end.")
+		b.waitFor("#output .notice", "Only the first")
 		b.fill(".cm-content", "begin writeln('😀', wrong) end.")
 		b.waitFor("#problem", `Line 1: unknown name "wrong"`)
 		b.expect(".cm-lintRange-error", "wrong")
-	})
-	b.step("input, and text stays text", func(b tab) {
-		b.fill("#input", markup+"\n")
-		b.runProgram("var s : string; begin readln(s); writeln(s); assert(false, s) end.")
-		b.waitFor("#status", "status 1")
-		b.waitFor("#output", markup+"\nmain.leda:1:46: error: AssertionError: "+markup)
-		b.expectNoMarkup()
-	})
-	b.step("an endless loop is drawn and stopped", func(b tab) {
-		b.runProgram("begin while true do writeln('again') end.")
-		b.waitFor("#output .notice", "Only the first")
-		b.waitFor("#view .notice", "The run was longer")
 		b.expect("#status", "Running…")
-		b.do(chromedp.Click(chromedp.CSS("#stop")))
+		b.click("#stop")
 		b.expect("#status", "Stopped")
 	})
-	b.do(chromedp.Click(chromedp.CSS("#draw")))
 	b.stress("deep and endless recursion", func(b tab) {
 		testsuite.Slow(b)
 		b.runProgram(`class Box; var n : integer;
@@ -122,84 +157,25 @@ func TestPlayground(t *testing.T) {
 		b.runProgram("var xs : list[string] := []; s : string := 'x'; begin for i := 1 to 19 do s := s + s; while true do xs := ['y' + s | xs] end.")
 		b.waitFor("#output", "more memory than its limit of 1 GB")
 	})
-	b.step("a link carries the work", func(b tab) {
-		const program = "begin writeln('Λήδα 😀') end."
-		b.fill(".cm-content", program)
-		b.do(chromedp.Click(chromedp.CSS("#share")))
-		b.waitFor("#output .notice", "link")
-		link := b.evaluate("location.href")
-		b.fill(".cm-content", "other")
-		b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(link))
-		b.waitFor(".cm-content", program)
-		b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(link[:len(link)-9]))
-		b.waitFor("#output", "This link is damaged")
-	})
-	b.step("a sample runs", func(b tab) {
-		b.do(chromedp.Focus(chromedp.CSS("#samples")))
-		b.press(kb.ArrowDown + kb.Tab + kb.Enter)
-		b.waitFor("#status", "Finished")
-		b.expect("#output", expectedOutput(b.T, b.text("#name")))
-	})
 }
 
-func readFile(t *testing.T, path ...string) string {
-	t.Helper()
-	data, err := os.ReadFile(filepath.Join(projectRoot, filepath.Join(path...)))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(data)
-}
-
-func TestMenuLeavesOutWhatABrowserCannotRun(t *testing.T) {
-	files := fstest.MapFS{}
-	for name, text := range map[string]string{
-		"a/hello.leda": "import words; begin writeln(hello) end.", "a/hello.out": "", "a/hello.in": "typed",
-		"a/words.leda": "module words; export hello; const hello = 'hello';",
-		"c.leda":       "external function cos(x : real) : real from C 'm';", "c.out": "",
-	} {
-		files[name] = &fstest.MapFile{Data: []byte(text)}
-	}
-	m, err := readSamples(files)
-	if err != nil || len(m.Samples) != 1 || m.Samples[0].Name != "a/hello.leda" || m.Samples[0].Input != "typed" {
-		t.Errorf("the menu is %v, %v", m, err)
-	}
-}
-
-// A transcript is a playground.Page that keeps the output and the messages.
-type transcript struct{ strings.Builder }
-
-func (t *transcript) Draw([]byte) {}
-
-func (t *transcript) Report(diagnostics diag.List) {
-	for _, d := range diagnostics {
-		t.WriteString(d.Message + "\n")
-	}
-}
-
-func TestMenuHoldsEverySampleThatTheSandboxAllows(t *testing.T) {
-	folder := os.DirFS(filepath.Join(projectRoot, "samples"))
-	m, err := readSamples(folder)
-	if err != nil {
-		t.Fatal(err)
-	}
-	outputs, _ := fs.Glob(folder, "*/*.out")
-	outputs = slices.DeleteFunc(outputs, func(name string) bool {
-		return strings.HasPrefix(name, "external/") || slices.Contains([]string{"rules/shop.out", "scripts/foreach.out", "scripts/sizes.out", "teaching/marks.out"}, name)
-	})
-	if len(m.Samples) != len(outputs) {
-		t.Errorf("the menu has %d samples, not %d", len(m.Samples), len(outputs))
-	}
-	refusal := regexp.MustCompile(`.*the sandbox does not allow files\n`)
-	for _, s := range m.Samples {
-		var page transcript
-		status := playground.Request{Name: s.Name, Program: s.Program, Input: s.Input, Modules: m.Modules}.Run(t.Context(), &page)
-		if status != 0 || refusal.ReplaceAllString(page.String(), "") != expectedOutput(t, s.Name) {
-			t.Errorf("%s gives status %d, and\n%s", s.Name, status, page.String())
+func testAccessibility(b tab) {
+	testsuite.Slow(b)
+	b.fill(".cm-content", "var s : string; begin either s := 'a' orelse s := 'b' end; if s = 'a' then fail; readln(s) end.")
+	b.atBothSizes(func(b tab) {
+		b.choose("#tutorial select", "4. Objects")
+		b.click("#step")
+		b.waitFor("#status", "Waiting for a line")
+		b.click(`#panes [value="tutorial"]`)
+		b.expectAccessible()
+		b.evaluate(`document.querySelector("#reply").requestSubmit()`)
+		b.waitFor(".sentence", " ")
+		b.press(kb.ArrowRight, chromedp.KeyModifiers(chromedp.ModifierShift))
+		b.expectAccessible()
+		b.choose("#library select", "maps")
+		for _, pane := range []string{"library", "files", "console"} {
+			b.evaluate(`document.querySelector('#panes [value=%q]').click()`, pane)
+			b.expectAccessible()
 		}
-	}
-}
-
-func expectedOutput(t *testing.T, sample string) string {
-	return readFile(t, "samples", strings.TrimSuffix(sample, filepath.Ext(sample))+".out")
+	})
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"io/fs"
 	"maps"
 	"path"
@@ -12,7 +11,7 @@ import (
 	"github.com/leda-lang/leda/internal/tools/playground"
 )
 
-// A menu is the content of samples.json: see web/src/protocol.js.
+// A menu holds the samples, and the modules that they import.
 type menu struct {
 	Samples []sample          `json:"samples"`
 	Modules map[string]string `json:"modules"`
@@ -30,16 +29,8 @@ var needsComputer = regexp.MustCompile(`(?m)^import [^;]*\b(paths|process)\b`)
 // readSamples lists the programs that a browser can run. A program is a source
 // with an expected output beside it, and any other source is a module.
 func readSamples(folder fs.FS) (menu, error) {
-	files := map[string]string{}
-	err := fs.WalkDir(folder, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
-			var data []byte
-			data, err = fs.ReadFile(folder, name)
-			files[name] = string(data)
-		}
-		return err
-	})
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+	files, err := readFiles(folder)
+	if err != nil {
 		return menu{}, err
 	}
 	m := menu{Samples: []sample{}, Modules: map[string]string{}}
@@ -48,9 +39,9 @@ func readSamples(folder fs.FS) (menu, error) {
 		switch _, isProgram := files[stem+".out"]; {
 		case path.Ext(name) != ".leda" && path.Ext(name) != ".led":
 		case isProgram:
-			m.Samples = append(m.Samples, sample{name, files[name], files[stem+".in"]})
+			m.Samples = append(m.Samples, sample{name, string(files[name]), string(files[stem+".in"])})
 		default:
-			m.Modules[name] = files[name]
+			m.Modules[name] = string(files[name])
 		}
 	}
 	m.Samples = slices.DeleteFunc(m.Samples, func(s sample) bool {

@@ -1,42 +1,47 @@
 // The editor, and the marks that errors leave in it.
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching } from "@codemirror/language";
+import { bracketMatching, indentUnit } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
+import { EditorState } from "@codemirror/state";
+import { EditorView, highlightActiveLine, keymap } from "@codemirror/view";
 import { leda } from "./language.js";
 
+/** @import { Extension } from "@codemirror/state" */
 /** @import { Problem } from "./protocol.js" */
 
 export class Editor {
-  #view;
+  #extensions;
 
   /**
    * Tab is left to the browser, so that the keyboard can leave the editor.
    * @param {HTMLElement} parent
-   * @param {() => void} changed
+   * @param {Extension} additions
+   * @param {(text: string) => void} changed Not called by load.
    */
-  constructor(parent, changed) {
+  constructor(parent, additions, changed) {
     const keys = [...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...lintKeymap];
-    this.#view = new EditorView({
-      parent,
-      extensions: [
-        [lineNumbers(), lintGutter(), highlightActiveLine(), bracketMatching(), history(), keymap.of(keys), leda],
-        EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ "aria-label": "Program" }),
-        EditorView.updateListener.of((update) => update.docChanged && changed()),
-      ],
-    });
+    this.#extensions = [
+      additions,
+      [lintGutter(), highlightActiveLine(), bracketMatching(), history(), keymap.of(keys), leda, indentUnit.of("    ")],
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
+      EditorView.updateListener.of((update) => update.docChanged && changed(this.text)),
+    ];
+    this.view = new EditorView({ parent });
   }
 
   get text() {
-    return this.#view.state.doc.toString();
+    return this.view.state.doc.toString();
   }
 
-  /** Undo brings back the text that this replaces. */
-  set text(text) {
-    const changes = { from: 0, to: this.#view.state.doc.length, insert: text };
-    this.#view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true });
+  /**
+   * Starts afresh, so that Undo never puts one draft's text into another.
+   * @param {string} text
+   */
+  load(text) {
+    this.view.setState(EditorState.create({ doc: text, extensions: this.#extensions }));
+    this.view.dispatch({ effects: EditorView.scrollIntoView(0) });
   }
 
   /** @param {Problem[]} problems Of the present text. */
@@ -47,7 +52,7 @@ export class Editor {
       severity,
       message: [message, ...notes].join("\n"),
     }));
-    this.#view.dispatch(setDiagnostics(this.#view.state, marks));
+    this.view.dispatch(setDiagnostics(this.view.state, marks));
   }
 
   /**
@@ -55,7 +60,7 @@ export class Editor {
    * @param {number} column In code points.
    */
   #offset(line, column) {
-    const { doc } = this.#view.state;
+    const { doc } = this.view.state;
     if (line > doc.lines) return doc.length;
     const { from, text } = doc.line(line);
     return from + [...text].slice(0, column - 1).join("").length;

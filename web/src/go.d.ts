@@ -4,16 +4,19 @@ declare module "go-runtime";
 
 declare class Go {
   importObject: WebAssembly.Imports;
-  exited: boolean;
+  exit: (status: number) => void;
   run(instance: WebAssembly.Instance): Promise<void>;
 }
 
-declare function ledaServe(
-  task: "check" | "run",
+declare function ledaRun(
   request: string,
   listener: {
     write(bytes: Uint8Array): void;
-    report(text: string, jsonLines: string): void;
+    report(text: string, hasErrors: boolean): void;
     draw(recording: string): void;
+    askLine(take: (line: string | null) => void): void;
+    done(status: number): void;
   },
-): number;
+): void;
+
+declare function ledaAnswer(topic: string, question: string): string;

@@ -1,53 +1,57 @@
 // The page's handle on a worker.
 
-/** @import { Job, Order, Reply } from "./protocol.js" */
+import { messageOf } from "./widgets.js";
+
+/** @import { Order, Reply } from "./protocol.js" */
+/** @import { Engine } from "./site.js" */
 
 export class Interpreter {
-  #module;
-  /** @type {Worker | undefined} */
+  #engine;
+  #listen;
+  /** @type {Promise<Worker> | undefined} */
   #worker;
-  /** Counts orders and stops, so that an order can tell that it is out of date. */
-  #turn = 0;
-  busy = false;
 
-  /** @param {Promise<WebAssembly.Module>} module */
-  constructor(module) {
-    this.#module = module;
+  /**
+   * @param {Promise<Engine>} engine
+   * @param {(reply: Reply) => void} listen It hears nothing more from a worker that has been stopped.
+   */
+  constructor(engine, listen) {
+    this.#engine = engine;
+    this.#listen = listen;
   }
 
   /**
-   * Ends any task under way, and starts another.
-   * @param {Order["task"]} task
-   * @param {Job} job
-   * @param {(reply: Reply) => void} listen
+   * Starts a worker if there is none.
+   * @param {Order} order
    */
-  async start(task, job, listen) {
-    if (this.busy) this.stop();
-    this.busy = true;
-    const turn = ++this.#turn;
-    const take = (/** @type {Reply} */ reply) => {
-      if (turn !== this.#turn) return;
-      if (reply.kind === "crash") this.stop();
-      if (reply.kind === "done") this.busy = false;
-      listen(reply);
-    };
-    try {
-      const module = await this.#module;
-      if (turn !== this.#turn) return;
-      this.#worker ??= new Worker("worker.js", { type: "module" });
-      this.#worker.onmessage = (event) => take(event.data);
-      this.#worker.onerror = (event) => take({ kind: "crash", text: `The interpreter has stopped: ${event.message ?? "it did not load"}` });
-      this.#worker.postMessage(/** @satisfies {Order} */ ({ module, task, job }));
-    } catch (error) {
-      take({ kind: "crash", text: `The interpreter could not be loaded: ${error}` });
-    }
+  send(order) {
+    this.#worker ??= this.#start();
+    this.#worker.then((worker) => worker.postMessage(order), ignore);
   }
 
   /** Ends the worker, which also frees its memory. */
   stop() {
-    this.#worker?.terminate();
+    this.#worker?.then((worker) => worker.terminate(), ignore);
     this.#worker = undefined;
-    this.busy = false;
-    this.#turn++;
+  }
+
+  #start() {
+    const take = (/** @type {Reply} */ reply) => {
+      if (this.#worker !== starting) return;
+      if (reply.kind === "crash") this.stop();
+      this.#listen(reply);
+    };
+    const starting = this.#engine.then(({ module, script }) => {
+      const worker = new Worker(script);
+      worker.onmessage = (event) => take(event.data);
+      worker.onerror = (event) => take({ kind: "crash", text: `The interpreter has stopped: ${event.message ?? "it did not load"}` });
+      worker.postMessage(/** @satisfies {Order} */ ({ kind: "load", module }));
+      return worker;
+    });
+    starting.catch((error) => take({ kind: "crash", text: messageOf(error) }));
+    return starting;
   }
 }
+
+/** A worker that fails to start has been reported as a crash. */
+function ignore() {}

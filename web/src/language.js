@@ -1,7 +1,8 @@
 // Highlights LEDA. A test in internal/keyword keeps RESERVED and LEADING the same as the lists there.
 
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
-import { tags } from "@lezer/highlight";
+import { highlightCode, tags } from "@lezer/highlight";
+import { html } from "../../internal/tools/searchview/assets/dom.js";
 
 /** @import { StringStream } from "@codemirror/language" */
 
@@ -56,16 +57,31 @@ function styleOf(word) {
   return /^[\p{Lu}_]/u.test(word) ? "variableName.special" : null;
 }
 
-export const leda = [
-  StreamLanguage.define({ name: "leda", startState: () => ({ closer: "" }), token, languageData: { commentTokens: { line: "//" } } }),
-  syntaxHighlighting(
-    HighlightStyle.define([
-      { tag: tags.comment, class: "leda-comment" },
-      { tag: tags.string, class: "leda-string" },
-      { tag: tags.number, class: "leda-string" },
-      { tag: tags.keyword, class: "leda-keyword" },
-      { tag: tags.controlKeyword, class: "leda-backtracking" },
-      { tag: tags.special(tags.variableName), class: "leda-capital" },
-    ]),
-  ),
-];
+const language = StreamLanguage.define({
+  name: "leda",
+  startState: () => ({ closer: "" }),
+  token,
+  languageData: { commentTokens: { line: "//" } },
+});
+
+const style = HighlightStyle.define([
+  { tag: tags.comment, class: "leda-comment" },
+  { tag: tags.string, class: "leda-string" },
+  { tag: tags.number, class: "leda-string" },
+  { tag: tags.keyword, class: "leda-keyword" },
+  { tag: tags.controlKeyword, class: "leda-backtracking" },
+  { tag: tags.special(tags.variableName), class: "leda-capital" },
+]);
+
+export const leda = [language, syntaxHighlighting(style)];
+
+/**
+ * Colours source text that is outside the editor.
+ * @param {string} source
+ */
+export function highlighted(source) {
+  const code = html("code", {});
+  const put = (/** @type {string} */ text, classes = "") => code.append(classes ? html("span", { class: classes }, text) : text);
+  highlightCode(source, language.parser.parse(source), style, put, () => put("\n"));
+  return code;
+}

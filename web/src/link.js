@@ -9,8 +9,12 @@ const MOST_BYTES = 4 << 20;
 export async function toFragment(work) {
   const packed = new Blob([JSON.stringify(work)]).stream().pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return PREFIX + base64Of(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+/** @param {Uint8Array} bytes */
+export function base64Of(bytes) {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
 
 /**
@@ -38,6 +42,7 @@ function bounded() {
 }
 
 /**
+ * Throws unless the JSON has every part. It drops any others.
  * @param {string} json
  * @returns {Work}
  */

@@ -1,149 +1,177 @@
 // Starts the playground, and joins its parts.
 
-import { byId } from "../../internal/tools/searchview/assets/dom.js";
+import { assistance, formatting } from "./assistance.js";
+import { Assistant } from "./assistant.js";
+import { Checker } from "./checker.js";
+import { Console } from "./console.js";
+import { Desk } from "./desk.js";
 import { Editor } from "./editor.js";
-import { Interpreter } from "./interpreter.js";
-import { fromFragment, parseWork, toFragment } from "./link.js";
+import { Files } from "./files.js";
+import { showGuides } from "./guides.js";
+import { fromFragment, toFragment } from "./link.js";
+import { stepMarks } from "./marks.js";
+import { Panes } from "./panes.js";
 import { Runner } from "./runner.js";
-import { WELCOME } from "./welcome.js";
+import { Shelf } from "./shelf.js";
+import { loadContent, loadEngine } from "./site.js";
+import { Stepper } from "./stepper.js";
+import { byId, messageOf, Notice } from "./widgets.js";
 
-/** @import { Job, Menu, Work } from "./protocol.js" */
+/** @import { Bench } from "./exercises.js" */
+/** @import { Example } from "./manual.js" */
+/** @import { Content, Work } from "./protocol.js" */
 
-const CHECK_DELAY_MS = 250;
-const DRAFT_KEY = "leda-playground-draft";
-
-const fileName = byId("name", HTMLElement);
 const input = byId("input", HTMLTextAreaElement);
 const query = byId("query", HTMLInputElement);
-const samples = byId("samples", HTMLSelectElement);
-const problem = byId("problem", HTMLElement);
 
-const module = download("leda.wasm").then(async (response) => WebAssembly.compile(await response.arrayBuffer()));
-const checker = new Interpreter(module);
-const runner = new Runner(module);
-const editor = new Editor(byId("editor", HTMLElement), changed);
+/** @type {Content["modules"]} */
+let modules = {};
+/** @type {Work | undefined} What the address of the page is a link to. */
+let linked;
 
-/** @type {Menu} */
-let menu = { samples: [], modules: {} };
-/** @type {ReturnType<typeof setTimeout> | undefined} */
-let checkTimer;
+const engine = loadEngine();
+const panes = new Panes();
+const notice = new Notice(byId("notice", HTMLElement));
+const shelf = new Shelf();
+const desk = new Desk(shelf, notice);
+const assistant = new Assistant(engine, () => ({ ...desk.work, modules }));
+const editor = new Editor(byId("editor", HTMLElement), [stepMarks(() => stepper.passBreakpoints()), assistance(assistant)], edited);
+/** @type {Stepper} */
+const stepper = new Stepper(editor);
+const console = new Console();
+const runner = new Runner(engine, { desk, console, stepper, panes });
+const checker = new Checker({ desk, editor, assistant });
+const files = new Files({ desk, shelf, assistant, notice });
 
-/** @param {string} name */
-async function download(name) {
-  const response = await fetch(name);
-  if (!response.ok) throw new Error(`${name}: ${response.status} ${response.statusText}`);
-  return response;
+/** @param {string} program */
+function edited(program) {
+  desk.edit({ program });
+  stepper.noteEdit();
 }
 
-/** @returns {Work} */
-function currentWork() {
-  return { name: fileName.textContent ?? "", program: editor.text, input: input.value, query: query.value };
+function showWork() {
+  editor.load(desk.work.program);
+  runner.clear();
+  input.value = desk.work.input;
+  query.value = desk.work.query;
+  showInput(input.value !== "");
+}
+
+/** @param {boolean} isShown */
+function showInput(isShown) {
+  input.hidden = !isShown;
+  byId("show-input", HTMLElement).ariaExpanded = String(isShown);
 }
 
 /**
- * @param {string} query
- * @returns {Job}
+ * @param {string} query Empty for the main block.
+ * @param {boolean} draw
  */
-function job(query) {
-  return { ...currentWork(), query, modules: menu.modules, draw: byId("draw", HTMLInputElement).checked };
+function run(query, draw) {
+  void runner.run({ ...desk.work, query, modules, draw });
 }
 
-/** @param {Work} work */
-function open(work) {
-  runner.clear();
-  fileName.textContent = work.name;
-  input.value = work.input;
-  query.value = work.query;
-  editor.text = work.program;
-  samples.value = work.name;
-  if (samples.selectedIndex < 0) samples.selectedIndex = 0;
+/**
+ * @param {Example} example
+ * @param {boolean} draw
+ */
+function runExample({ program, input }, draw) {
+  desk.open({ name: "example.leda", program, input, query: "" });
+  run("", draw);
 }
 
-/** Once the work differs from its link, a reload must bring back the draft instead. */
-function changed() {
-  history.replaceState(null, "", location.pathname + location.search);
-  try {
-    sessionStorage.setItem(DRAFT_KEY, JSON.stringify(currentWork()));
-  } catch {
-    // Without storage, the work lasts as long as the page.
-  }
-  clearTimeout(checkTimer);
-  checkTimer = setTimeout(check, CHECK_DELAY_MS);
-}
-
-function draft() {
-  try {
-    return parseWork(sessionStorage.getItem(DRAFT_KEY) ?? "");
-  } catch {
-    return WELCOME;
-  }
-}
-
-function check() {
-  if (checker.busy) {
-    checkTimer = setTimeout(check, CHECK_DELAY_MS);
-    return;
-  }
-  const asked = job("");
-  void checker.start("check", asked, (reply) => {
-    if (reply.kind === "crash") problem.textContent = reply.text;
-    if (reply.kind !== "report" || asked.program !== editor.text) return;
-    const own = reply.problems.filter(({ file }) => file === asked.name);
-    const first = own.find(({ severity }) => severity === "error") ?? own[0];
-    editor.mark(own);
-    problem.className = first?.severity ?? "";
-    problem.textContent = first ? `Line ${first.line}: ${[first.message, ...first.notes].join("; ")}` : "No errors";
-  });
+async function format() {
+  const edit = await formatting(assistant, editor.view).catch(messageOf);
+  if (typeof edit === "string") return notice.say(edit);
+  notice.clear();
+  desk.keepVersion();
+  editor.view.dispatch(edit);
 }
 
 async function openLink() {
   try {
-    open((await fromFragment(location.hash)) ?? draft());
+    const work = await fromFragment(location.hash);
+    if (!work) return;
+    linked = undefined;
+    desk.open(work);
+    linked = desk.work;
   } catch {
-    open(draft());
-    runner.say("This link is damaged or incomplete, so its program cannot be opened.", "ending");
+    notice.say("This link is damaged or incomplete, so its program cannot be opened.");
   }
+}
+
+/** Once the work differs from its link, a reload must not bring the link back. */
+function dropStaleLink() {
+  if (!linked || JSON.stringify(linked) === JSON.stringify(desk.work)) return;
+  linked = undefined;
+  history.replaceState(null, "", location.pathname + location.search);
 }
 
 async function share() {
-  history.replaceState(null, "", await toFragment(currentWork()));
+  const { work } = desk;
+  const link = new URL(await toFragment(work), location.href);
+  linked = work;
+  history.replaceState(null, "", link);
+  dropStaleLink();
   try {
-    await navigator.clipboard.writeText(location.href);
-    runner.say("A link to this program has been copied.", "notice");
+    await navigator.clipboard.writeText(link.href);
+    notice.say("A link to this program has been copied.");
   } catch {
-    runner.say("The address of this page is now a link to this program.", "notice");
+    notice.say("The address of this page is now a link to this program.");
   }
 }
 
-async function loadMenu() {
+async function showContent() {
+  /** @type {Bench} */
+  const bench = {
+    console,
+    draft: () => desk.draft && desk.work,
+    begin(start) {
+      desk.openNamed(start);
+      return desk.work;
+    },
+    run: (work, manner) => runner.run({ ...work, modules, draw: false }, manner),
+  };
   try {
-    menu = await (await download("samples.json")).json();
+    const content = await loadContent();
+    modules = content.modules;
+    files.offer(content.samples);
+    showGuides(content, panes, bench, runExample);
+    checker.schedule();
   } catch (error) {
-    runner.say(`The samples could not be loaded: ${error}`, "ending");
+    notice.say(`The samples and the manual could not be loaded: ${messageOf(error)}`);
   }
-  for (const { name } of menu.samples) samples.add(new Option(name, name));
 }
 
-samples.addEventListener("change", () => {
-  const sample = menu.samples.find(({ name }) => name === samples.value);
-  open(sample ? { ...sample, query: "" } : WELCOME);
-});
-byId("run", HTMLButtonElement).addEventListener("click", () => runner.run(job("")));
-byId("share", HTMLButtonElement).addEventListener("click", share);
-byId("ask", HTMLFormElement).addEventListener("submit", (event) => {
-  event.preventDefault();
-  runner.run(job(query.value));
-});
-input.addEventListener("input", changed);
-query.addEventListener("input", changed);
-addEventListener("hashchange", openLink);
-addEventListener("keydown", (event) => {
-  if (event.key === "Escape") runner.stop();
+/** @param {KeyboardEvent} event */
+function handleKey(event) {
+  if (event.key === "Escape" && !event.defaultPrevented) runner.stop();
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
     event.preventDefault();
-    runner.run(job(event.target === query ? query.value : ""));
+    run(event.target === query ? query.value : "", event.shiftKey);
   }
-});
+  if (event.code === "KeyF" && event.altKey && event.shiftKey) {
+    event.preventDefault();
+    void format();
+  }
+}
 
-await loadMenu();
-await openLink();
+desk.addEventListener("open", showWork);
+desk.addEventListener("change", dropStaleLink);
+byId("run", HTMLElement).addEventListener("click", () => run("", false));
+byId("step", HTMLElement).addEventListener("click", () => run("", true));
+byId("format", HTMLElement).addEventListener("click", format);
+byId("share", HTMLElement).addEventListener("click", share);
+byId("show-input", HTMLElement).addEventListener("click", () => showInput(Boolean(input.hidden)));
+byId("ask", HTMLFormElement).addEventListener("submit", (event) => {
+  event.preventDefault();
+  run(query.value, event.submitter?.id === "step-query");
+});
+input.addEventListener("input", () => desk.edit({ input: input.value }));
+query.addEventListener("input", () => desk.edit({ query: query.value }));
+addEventListener("hashchange", openLink);
+addEventListener("keydown", handleKey);
+
+engine.catch(() => checker.schedule()); // which reports it
+desk.resume();
+await Promise.all([openLink(), showContent()]);

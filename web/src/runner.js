@@ -1,111 +1,141 @@
-// Runs a job, and shows its output, its messages and its search.
+// Runs one job at a time, and sends what it gives to the console and the search view.
 
-import { byId, html } from "../../internal/tools/searchview/assets/dom.js";
-import { SearchView } from "../../internal/tools/searchview/assets/view.js";
 import { Interpreter } from "./interpreter.js";
+import { byId } from "./widgets.js";
 
+/** @import { Console } from "./console.js" */
+/** @import { Desk } from "./desk.js" */
+/** @import { Panes } from "./panes.js" */
 /** @import { Job, Reply } from "./protocol.js" */
+/** @import { Engine } from "./site.js" */
+/** @import { Stepper } from "./stepper.js" */
+
+/** @typedef {{status: number, output: string, errors: string}} Result */
+
+/**
+ * In a "trial" nobody types, so the input ends. A "silent" one also shows nothing.
+ * @typedef {"usual" | "trial" | "silent"} Manner
+ */
+
+/** @typedef {{job: Job, manner: Manner, output: string, errors: string, resolve(result: Result | undefined): void}} Run */
 
 export class Runner {
-  #output = byId("output", HTMLElement);
   #status = byId("status", HTMLElement);
   #stopButton = byId("stop", HTMLButtonElement);
-  #search = byId("search", HTMLElement);
   #interpreter;
-  /** @type {SearchView | undefined} */
-  #view;
-  /** The output that the next frame will show. */
-  #waiting = "";
-  /** @type {HTMLElement | undefined} The unfinished line. */
-  #line;
+  #parts;
+  /** @type {Run | undefined} The one under way. */
+  #run;
 
-  /** @param {Promise<WebAssembly.Module>} module */
-  constructor(module) {
-    this.#interpreter = new Interpreter(module);
+  /**
+   * @param {Promise<Engine>} engine
+   * @param {{desk: Desk, console: Console, stepper: Stepper, panes: Panes}} parts
+   */
+  constructor(engine, parts) {
+    this.#interpreter = new Interpreter(engine, (reply) => this.#run && this.#take(this.#run, reply));
+    this.#parts = parts;
     this.#stopButton.addEventListener("click", () => this.stop());
-    this.#search.addEventListener("keydown", (event) => this.#view?.handleKey(event));
   }
 
-  /** @param {Job} job */
-  run(job) {
-    this.clear();
-    this.#setStatus("Running…", true);
-    void this.#interpreter.start("run", job, (reply) => this.#take(reply));
+  /**
+   * Gives undefined if the run is stopped, or crashes.
+   * @param {Job} job
+   * @param {Manner} manner
+   * @returns {Promise<Result | undefined>}
+   */
+  run(job, manner = "usual") {
+    if (manner !== "silent") {
+      this.clear();
+      this.#parts.panes.show("console");
+    }
+    this.#status.textContent = "Running…";
+    this.#stopButton.disabled = false;
+    this.#interpreter.send({ kind: "run", job });
+    return new Promise((resolve) => (this.#run = { job, manner, output: "", errors: "", resolve }));
   }
 
   stop() {
-    if (!this.#interpreter.busy) return;
+    if (!this.#run) return;
     this.#interpreter.stop();
-    this.#setStatus("Stopped", false);
+    this.#end("Stopped", undefined);
   }
 
   /** Ends any run, and removes what the last one left. */
   clear() {
     this.stop();
-    this.#view?.controls.pause();
-    this.#view = this.#line = undefined;
-    this.#waiting = "";
-    this.#search.hidden = true;
-    this.#output.replaceChildren();
-    this.#setStatus("", false);
+    this.#parts.stepper.clear();
+    this.#parts.console.clear();
+    this.#status.textContent = "";
   }
 
   /**
-   * Shows text that is not the program's own.
-   * @param {string} text
-   * @param {"notice" | "ending" | "warning"} style
+   * @param {Run} run
+   * @param {Reply} reply
    */
-  say(text, style) {
-    this.#flush();
-    this.#line = undefined;
-    this.#output.append(html("div", { class: style }, text));
-    this.#output.scrollTop = this.#output.scrollHeight;
-  }
-
-  /** @param {Reply} reply */
-  #take(reply) {
+  #take(run, reply) {
+    const shown = run.manner === "silent" ? undefined : this.#parts.console;
     switch (reply.kind) {
       case "output":
-        if (!this.#waiting) requestAnimationFrame(() => this.#flush());
-        this.#waiting += reply.text;
-        break;
+        run.output += reply.text;
+        return shown?.write(reply.text);
       case "notice":
-        return this.say(reply.text, "notice");
+        return shown?.say(reply.text, "notice");
       case "report":
-        if (reply.text) this.say(reply.text, reply.problems.some((p) => p.severity === "error") ? "ending" : "warning");
-        break;
+        if (reply.hasErrors) run.errors += reply.text;
+        if (reply.text) shown?.say(reply.text, reply.hasErrors ? "ending" : "warning");
+        return;
+      case "ask":
+        return run.manner === "usual" ? this.#ask(run) : this.#interpreter.send({ kind: "line", text: null });
       case "draw":
-        this.#search.hidden = false;
-        this.#view = new SearchView(byId("view", HTMLElement), JSON.parse(reply.recording));
-        break;
+        return this.#draw(run, JSON.parse(reply.recording));
       case "crash":
-        this.say(reply.text, "ending");
-        return this.#setStatus("Stopped", false);
+        this.#parts.console.say(reply.text, "ending");
+        return this.#end("Stopped", undefined);
       case "done":
-        return this.#setStatus(reply.status === 0 ? "Finished" : `Ended with status ${reply.status}`, false);
+        return this.#end(reply.status === 0 ? "Finished" : `Ended with status ${reply.status}`, { ...run, status: reply.status });
     }
   }
 
-  /** Finished lines go in blocks of their own, which need not be laid out again. */
-  #flush() {
-    if (!this.#waiting) return;
-    const text = (this.#line?.textContent ?? "") + this.#waiting;
-    const end = text.lastIndexOf("\n") + 1;
-    this.#line?.remove();
-    this.#waiting = "";
-    if (end > 0) this.#output.append(html("div", {}, text.slice(0, end)));
-    this.#output.append((this.#line = html("div", {}, text.slice(end))));
-    this.#output.scrollTop = this.#output.scrollHeight;
+  /** @param {Run} run */
+  #ask(run) {
+    const take = (/** @type {string | null} */ text) => {
+      this.#status.textContent = "Running…";
+      this.#interpreter.send({ kind: "line", text });
+    };
+    this.#status.textContent = "Waiting for a line";
+    this.#parts.panes.show("console");
+    this.#parts.console.ask(take, this.#mayMoveFocus(run));
   }
 
   /**
-   * @param {string} text
-   * @param {boolean} running
+   * @param {Run} run
+   * @param {import("../../internal/tools/searchview/assets/recording.js").Recording} recording
    */
-  #setStatus(text, running) {
-    this.#flush();
-    this.#status.textContent = text;
-    if (!running && document.activeElement === this.#stopButton) byId("run", HTMLButtonElement).focus();
-    this.#stopButton.disabled = !running;
+  #draw(run, recording) {
+    if (recording.cut) this.stop(); // no more of it could be stepped through
+    this.#parts.panes.show("search");
+    this.#parts.stepper.show(run.job, recording);
+    if (this.#mayMoveFocus(run)) byId("search", HTMLElement).focus();
+  }
+
+  /**
+   * Someone who has gone on editing keeps the keyboard.
+   * @param {Run} run
+   */
+  #mayMoveFocus({ job }) {
+    return job.program === this.#parts.desk.work.program;
+  }
+
+  /**
+   * @param {string} status
+   * @param {Result | undefined} result
+   */
+  #end(status, result) {
+    this.#parts.console.finish();
+    this.#status.textContent = status;
+    if (document.activeElement === this.#stopButton) byId("run", HTMLElement).focus();
+    this.#stopButton.disabled = true;
+    this.#run?.resolve(result);
+    this.#run = undefined;
   }
 }

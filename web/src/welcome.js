@@ -3,25 +3,26 @@ export const WELCOME = {
   name: "main.leda",
   input: "",
   query: "",
-  program: `// Run this, then step through the search below.
-// Or ask a query, such as: child(C, leda, _)
+  program: `// Press Run, or Step to watch the search.
+// Or ask a query: child(C, leda, _)
+// There are more samples under Files.
 type person : (leda, zeus, tyndareus, helen, castor, pollux);
 
 relation child(var Child, Mother, Father : person);
 begin
-  child(helen, leda, zeus).
-  child(castor, leda, tyndareus).
-  child(pollux, leda, zeus).
+    child(helen, leda, zeus).
+    child(castor, leda, tyndareus).
+    child(pollux, leda, zeus).
 end;
 
 relation sibling(var A, B : person);
 begin
-  sibling(A, B) :- child(A, M, F), child(B, M, F), A <> B.
+    sibling(A, B) :- child(A, M, F), child(B, M, F), A <> B.
 end;
 
 begin
-  every sibling(X, Y) do
-    writeln(X, ' and ', Y)
+    every sibling(X, Y) do
+        writeln(X, ' and ', Y)
 end.
 `,
 };

@@ -2,7 +2,7 @@
 
 import "go-runtime";
 
-/** @import { Order, Reply } from "./protocol.js" */
+/** @import { Job, Order, Reply } from "./protocol.js" */
 
 const MOST_OUTPUT = 100_000;
 const MOST_MEMORY = 1 << 30;
@@ -39,9 +39,12 @@ class Output {
   }
 }
 
-const go = new Go();
 /** @type {Promise<void> | undefined} */
 let started;
+/** @type {Output | undefined} That of the latest run. */
+let output;
+/** @type {((line: string | null) => void) | undefined} Wakes the program that waits for a line. */
+let takeLine;
 
 class MemoryLimit extends Error {}
 
@@ -51,6 +54,8 @@ class MemoryLimit extends Error {}
  * @param {WebAssembly.Module} module
  */
 async function start(module) {
+  const go = new Go();
+  go.exit = () => crash("see the browser's console");
   const name = "runtime.resetMemoryDataView";
   const grown = /** @type {(sp: number) => void} */ (go.importObject.gojs[name]);
   go.importObject.gojs[name] = (/** @type {number} */ sp) => {
@@ -58,7 +63,7 @@ async function start(module) {
     grown(sp);
   };
   const instance = await WebAssembly.instantiate(module, go.importObject);
-  void go.run(instance);
+  go.run(instance).catch(crash);
 }
 
 /** @param {unknown} error */
@@ -69,32 +74,49 @@ function explain(error) {
   return `The interpreter has stopped: ${error}`;
 }
 
-/**
- * @param {Order} order
- * @param {Output} output
- */
-async function serve({ module, task, job }, output) {
-  await (started ??= start(module));
-  const status = ledaServe(task, JSON.stringify(job), {
-    write: (bytes) => output.write(bytes),
-    report(text, jsonLines) {
-      output.flush();
-      reply({ kind: "report", text, problems: jsonLines.split("\n").filter(Boolean).map((line) => JSON.parse(line)) });
-    },
-    draw: (recording) => reply({ kind: "draw", recording }),
-  });
-  if (go.exited) throw new Error("see the browser's console");
-  return status;
+/** @param {unknown} error */
+function crash(error) {
+  output?.flush();
+  reply({ kind: "crash", text: explain(error) });
 }
 
-addEventListener("message", async (/** @type {MessageEvent<Order>} */ { data }) => {
-  const output = new Output();
-  try {
-    const status = await serve(data, output);
-    output.flush();
-    reply({ kind: "done", status });
-  } catch (error) {
-    output.flush();
-    reply({ kind: "crash", text: explain(error) });
+/** @param {Job} job */
+function run(job) {
+  const written = (output = new Output());
+  const afterOutput = (/** @type {Reply} */ message) => {
+    written.flush();
+    reply(message);
+  };
+  ledaRun(JSON.stringify(job), {
+    write: (bytes) => written.write(bytes),
+    report: (text, hasErrors) => afterOutput({ kind: "report", text, hasErrors }),
+    draw: (recording) => afterOutput({ kind: "draw", recording }),
+    done: (status) => afterOutput({ kind: "done", status }),
+    askLine(take) {
+      takeLine = take;
+      afterOutput({ kind: "ask" });
+    },
+  });
+}
+
+/** @param {Order} order */
+async function serve(order) {
+  if (order.kind === "load") started = start(order.module);
+  await started;
+  switch (order.kind) {
+    case "run":
+      return run(order.job);
+    case "line":
+      return takeLine?.(order.text);
+    case "question":
+      return reply({ kind: "answer", json: ledaAnswer(order.topic, JSON.stringify(order.question)) });
   }
+}
+
+addEventListener("message", (/** @type {MessageEvent<Order>} */ { data }) => serve(data).catch(crash));
+
+// After a sleep it is a timer that runs the program, and so throws.
+addEventListener("error", (event) => {
+  event.preventDefault();
+  crash(event.error);
 });

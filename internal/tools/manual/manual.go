@@ -70,7 +70,10 @@ func lettersOf(title string) string {
 // plainText indents the blocks of a page in place of their fences, and leaves only the words of links.
 func plainText(page string) string {
 	link := regexp.MustCompile(`!?\[([^\]\n]+)\]\([\w./:#-]*(\.\w+|#[\w-]+|/)\)`)
-	labels := map[string]string{"input": "given the input", "output": "prints", "error": "gives the error", "warning": "gives the warning"}
+	labels := map[string]string{
+		"input": "given the input", "output": "prints", "error": "gives the error", "warning": "gives the warning",
+		"start": "start from", "answers": "and answers",
+	}
 	var text strings.Builder
 	inBlock := false
 	for line := range strings.Lines(page) {

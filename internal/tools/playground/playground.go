@@ -5,6 +5,8 @@
 // modules. That runs the main block, or else loads the declarations and solves the
 // query (query.go). Output and diagnostics go to the Page as they come. If a drawing
 // is wanted, the run is traced, and the recording goes when it is full or the run ends.
+//
+// The editor's questions go to package assist, as those of "leda lsp" do (editing.go).
 package playground
 
 import (
@@ -31,6 +33,10 @@ type Request struct {
 	Input   string            `json:"input"`
 	Query   string            `json:"query"` // if not empty, to solve in place of the main block
 	Draw    bool              `json:"draw"`  // the search view is wanted
+
+	// AskLine, if set, waits for a typed line, and reports false at the end of the input.
+	// It is used only if Input is empty.
+	AskLine func() (line string, ok bool) `json:"-"`
 }
 
 // A Page takes what a run gives, as it comes.
@@ -46,15 +52,19 @@ const (
 	mostMemory = 1 << 30
 )
 
-func (r Request) interpreter(output io.Writer, warn func(*diag.Diagnostic)) *driver.Interpreter {
+func (r Request) files() fstest.MapFS {
 	files := fstest.MapFS{}
 	for path, text := range r.Modules {
 		files[path] = &fstest.MapFile{Data: []byte(text)}
 	}
+	return files
+}
+
+func (r Request) interpreter(output io.Writer, warn func(*diag.Diagnostic)) *driver.Interpreter {
 	return driver.New(driver.Config{
-		Stdin: strings.NewReader(r.Input), Stdout: output, Watched: true, Warn: warn,
+		Stdin: r.stdin(), Stdout: output, Watched: true, Warn: warn,
 		Library: library.Config{Stderr: output},
-		Files:   files, Sandbox: true, Limits: eval.Limits{Depth: mostDepth, Memory: mostMemory, WholeProcess: true},
+		Files:   r.files(), Sandbox: true, Limits: eval.Limits{Depth: mostDepth, Memory: mostMemory, WholeProcess: true},
 	})
 }
 

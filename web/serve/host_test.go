@@ -1,0 +1,87 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"os/exec"
+	"path"
+	"path/filepath"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+)
+
+const projectRoot = "../.."
+
+// built is the site that the tests share.
+var built = sync.OnceValues(func() (site, error) {
+	files, err := build(projectRoot)
+	if err != nil {
+		return nil, err
+	}
+	return files.sealed(gzip.BestSpeed), nil
+})
+
+// A host serves the site, as plain files in a folder. Each has an origin, and so a
+// storage, of its own.
+type host struct {
+	URL    string
+	server *httptest.Server
+	files  atomic.Pointer[site]
+
+	stalls     atomic.Bool  // sends half of the interpreter, and then nothing
+	declaresGz atomic.Bool  // has the browser unpack the interpreter
+	downloads  atomic.Int32 // of the interpreter
+}
+
+func newHost(t *testing.T) *host {
+	if _, err := exec.LookPath("npm"); err != nil {
+		t.Skip("npm is not installed")
+	}
+	if _, err := os.Stat(filepath.Join(projectRoot, "web", "node_modules")); err != nil {
+		t.Skip(`"npm ci" has not been run in web`)
+	}
+	files, err := built()
+	if err != nil {
+		t.Fatal(err)
+	}
+	h := &host{}
+	h.files.Store(&files)
+	h.server = httptest.NewServer(h)
+	h.URL = h.server.URL + "/course/"
+	t.Cleanup(h.close)
+	return h
+}
+
+func (h *host) close() {
+	h.server.CloseClientConnections()
+	h.server.Close()
+}
+
+func (h *host) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	_, name := path.Split(r.URL.Path)
+	if name == "" {
+		name = "index.html"
+	}
+	data, found := (*h.files.Load())[name]
+	if !found {
+		http.NotFound(w, r)
+		return
+	}
+	if path.Ext(name) == ".gz" {
+		h.downloads.Add(1)
+		if h.declaresGz.Load() {
+			w.Header().Set("Content-Encoding", "gzip")
+		}
+		if h.stalls.Load() {
+			_, _ = w.Write(data[:len(data)/2]) // the page may have gone
+			<-r.Context().Done()
+			return
+		}
+	}
+	http.ServeContent(w, r, name, time.Time{}, bytes.NewReader(data))
+}
