@@ -12,7 +12,7 @@ import (
 
 func quickVersion(name string) func(x, y value.Value) value.Value {
 	return map[string]func(x, y value.Value) value.Value{
-		"abs": quickAbs, "min": quickMin, "max": quickMax, "sqrt": quickSqrt, "trunc": quickTrunc,
+		"abs": quickAbs, "min": quickMin, "max": quickMax, "sqrt": quickSqrt, "trunc": quickTrunc, "round": quickRound,
 		"ord": quickOrd, "chr": quickChr,
 	}[name]
 }
@@ -55,6 +55,8 @@ func quickSqrt(x, _ value.Value) value.Value {
 }
 
 func quickTrunc(x, _ value.Value) value.Value { return whole(x, math.Trunc) }
+
+func quickRound(x, _ value.Value) value.Value { return whole(x, math.Round) }
 
 func quickOrd(x, _ value.Value) value.Value {
 	switch x.Kind() {

@@ -112,10 +112,20 @@ func (e *ending) giveUp() (form, value.Value) { return e.general, value.Abort() 
 
 // finish gives or stores v. The templates spell out its commonest cases.
 func (e *ending) finish(f *frame, v value.Value) (form, value.Value) {
+	return e.finishBy(f, v, (*ending).store)
+}
+
+// finishBy takes its slow path as a parameter, as allocate does.
+func (e *ending) finishBy(f *frame, v value.Value, store func(*ending, *frame, value.Value) (form, value.Value)) (form, value.Value) {
+	if e.to.shape == given {
+		return nil, v
+	}
+	return store(e, f, v)
+}
+
+func (e *ending) store(f *frame, v value.Value) (form, value.Value) {
 	to := e.to.first.address
 	switch e.to.shape {
-	case given:
-		return nil, v
 	case inSlot:
 		to = e.to.slot(f)
 	case inMember:

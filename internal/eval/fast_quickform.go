@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"math/bits"
+
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -120,6 +122,9 @@ type arithmetic interface {
 	[add]byte | [subtract]byte | [multiply]byte | [divide]byte | [modulo]byte | [compare]byte | [isLess]byte | [isEqual]byte | [increase]byte
 }
 
+// isPowerOfTwo finds the divisors for which a shift or a mask will do, since div rounds down.
+func isPowerOfTwo(n int64) bool { return n > 0 && n&(n-1) == 0 }
+
 func small(_ form, v value.Value) (int64, bool) { return v.Small() }
 
 //go:noinline
@@ -169,9 +174,17 @@ func integerForm[Op arithmetic, X, Y fixedShape](p *operands) form {
 		case multiply:
 			x, ok = multiplySmall(x, y)
 		case divide:
-			x, ok = divideSmall(x, y)
+			if len(*new(Y)) == inFixed && isPowerOfTwo(y) {
+				x >>= bits.TrailingZeros64(uint64(y)) & 63
+			} else {
+				x, ok = divideSmall(x, y)
+			}
 		case modulo:
-			x, ok = moduloSmall(x, y)
+			if len(*new(Y)) == inFixed && isPowerOfTwo(y) {
+				x &= y - 1
+			} else {
+				x, ok = moduloSmall(x, y)
+			}
 		case isLess:
 			return p.decide(x < y)
 		default:

@@ -7,6 +7,9 @@ import (
 	"github.com/leda-lang/leda/internal/value"
 )
 
+// These two are not inlined, because Go would then inline nothing in the functions that they make.
+//
+//go:noinline
 func bitwise(small func(a, b int64) int64, large func(z, a, b *big.Int) *big.Int) *native.Func {
 	return ofTwo(func(a, b value.Value) value.Value {
 		if a.IsSmall() && b.IsSmall() {
@@ -17,6 +20,8 @@ func bitwise(small func(a, b int64) int64, large func(z, a, b *big.Int) *big.Int
 }
 
 // smallShift gives the quick version of a shift, for a result that stays small.
+//
+//go:noinline
 func smallShift(shift func(n, places int64) (result int64, fits bool)) func(n, places value.Value) value.Value {
 	return func(n, places value.Value) value.Value {
 		if n.IsSmall() && places.IsSmall() && places.Int() >= 0 {

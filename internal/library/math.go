@@ -16,7 +16,7 @@ func exactly(run body) *native.Func { return &native.Func{Run: run, TakesInteger
 
 func mathRoutines() routines {
 	all := routines{
-		"arctan2": binary("arctan2", realmath.Atan2), "hypot": binary("hypot", realmath.Hypot), "pow": binary("pow", realmath.Pow),
+		"arctan2": ofReals("arctan2", realmath.Atan2), "hypot": ofReals("hypot", realmath.Hypot), "pow": ofReals("pow", realmath.Pow),
 		"ln": logarithm("ln", realmath.BaseE()), "log10": logarithm("log10", realmath.Base10()), "log2": logarithm("log2", realmath.Base2()),
 		"floor": rounding(math.Floor), "ceiling": rounding(math.Ceil),
 		"sign":     exactly(sign),
@@ -32,9 +32,7 @@ func mathRoutines() routines {
 		"sin": realmath.Sin, "cos": realmath.Cos, "tan": realmath.Tan,
 		"arcsin": realmath.Asin, "arccos": realmath.Acos, "arctan": realmath.Atan, "exp": realmath.Exp,
 	} {
-		all[name] = plain(func(_ native.Host, args []value.Value) (value.Value, error) {
-			return finite(f(args[0].Float()), name, args)
-		})
+		all[name] = ofReals(name, func(x, _ float64) float64 { return f(x) })
 	}
 	return all
 }
@@ -48,15 +46,25 @@ func logarithm(name string, base realmath.Base) *native.Func {
 	})
 }
 
-func binary(name string, f func(x, y float64) float64) *native.Func {
-	return plain(func(_ native.Host, args []value.Value) (value.Value, error) {
-		return finite(f(args[0].Float(), args[1].Float()), name, args)
+// ofReals makes a routine of one or two reals. If it has one, f is given that twice.
+func ofReals(name string, f func(x, y float64) float64) *native.Func {
+	routine := plain(func(_ native.Host, args []value.Value) (value.Value, error) {
+		return finite(f(args[0].Float(), args[len(args)-1].Float()), name, args)
 	})
+	routine.Quick = func(x, y value.Value) value.Value {
+		if result := f(x.Float(), y.Float()); isFinite(result) {
+			return value.Float(result)
+		}
+		return value.Value{}
+	}
+	return routine
 }
+
+func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 // finite gives the result of a call, unless that is a real which no program may hold.
 func finite(result float64, name string, args []value.Value) (value.Value, error) {
-	if !math.IsNaN(result) && !math.IsInf(result, 0) {
+	if isFinite(result) {
 		return value.Float(result), nil
 	}
 	shown := make([]string, len(args))
@@ -71,12 +79,14 @@ func finite(result float64, name string, args []value.Value) (value.Value, error
 }
 
 func rounding(round func(float64) float64) *native.Func {
-	return exactly(func(_ native.Host, args []value.Value) (value.Value, error) {
-		if !args[0].IsReal() {
-			return args[0], nil
+	routine := ofTwo(func(x, _ value.Value) value.Value {
+		if !x.IsReal() {
+			return x
 		}
-		return value.FloatToInt(round(args[0].Float())), nil
+		return value.FloatToInt(round(x.Float()))
 	})
+	routine.TakesIntegers = true
+	return routine
 }
 
 func sign(_ native.Host, args []value.Value) (value.Value, error) {
