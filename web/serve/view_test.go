@@ -86,7 +86,7 @@ begin
 end;
 relation queens(Free, Placed : list[integer]);
 begin
-  queens([], _).
+  queens(Free, _) :- length(Free) = 0.
   queens(Free, Placed) :- select(C, Free, Left), safe(C, 1, Placed), queens(Left, [C | Placed]).
 end;
 begin
@@ -141,7 +141,7 @@ func TestSearchView(t *testing.T) {
 		b.expect(".output .body", "placed\n")
 		b.expect(".tree .fold", "▸ ✗ 9 failures below")
 		b.clickOn(".tree .fold")
-		b.waitFor(".tree .fold", "▾ fold")
+		b.expect(".tree .fold", "▾ fold|▸ ✗ 8 failures below")
 		b.press("f0")
 		b.expectTreeToFit()
 	})
@@ -163,6 +163,7 @@ tabled relation least(var min N : integer); begin least(N) :- N in [2, 1]. end;
 begin every least(N) do insert seen(N) end.`)
 		b.press("ss")
 		b.expect(".tables ins, .tables del", "least(1)|least(2)")
+		b.expect(".tables .latest h3", "least(_) 1 answer so far")
 		b.press(kb.End)
 		b.expect(".tables h3", "seen 1 row|least(_) complete, with 1 answer")
 		b.expect(".tree .failed", "")

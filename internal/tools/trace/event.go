@@ -84,7 +84,7 @@ type Event struct {
 	// Asks is set for a Failure that only asks for more, or finds that there is no more.
 	Asks bool
 
-	// Tables are those of tabled relations that have changed since the last event.
+	// Tables, for Answer and Remark, are those of tabled relations that have changed lately.
 	Tables []Table
 
 	// Choices and Trail count the choice points and the bindings that are waiting

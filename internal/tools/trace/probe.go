@@ -61,6 +61,9 @@ type Probe struct {
 	Fails string
 	Asks  bool // as for an Event
 
+	// failsUntested is set for a step that may fail with no test, and so too late to read its variables.
+	failsUntested bool
+
 	mark    Landmark    // that the probe stands for, or of the goal that it tests
 	binds   string      // what a narrated goal binds, if that is known
 	against *Variable   // the parameter that a test in the head of a rule looks at
@@ -242,7 +245,7 @@ func (t *Tracer) step(p *Probe, args []value.Value, next *moment) {
 	if p.mark.Begins == Clause {
 		kind = Rule
 	}
-	if p.mark.Mentions != nil {
+	if p.failsUntested {
 		t.frame.noted.step, t.frame.noted.values = p, t.valuesOf(p.mark.Mentions)
 	}
 	t.emit(Event{Kind: kind, Span: p.Span, Text: p.Text, Rule: p.mark.Number, begins: p.mark.Begins})

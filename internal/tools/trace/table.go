@@ -13,7 +13,7 @@ type Table struct {
 // IsWanted reports whether any sink still takes events.
 func (t *Tracer) IsWanted() bool { return t != nil && len(t.sinks) > 0 }
 
-// Tabled says that a table has changed. The next event carries it.
+// Tabled says that a table has changed. The next Answer or Remark carries it.
 func (t *Tracer) Tabled(table Table) { t.tables = append(t.tables, table) }
 
 // Answered reports what has become of a solution of a pass. The pass backtracks next,

@@ -42,7 +42,7 @@ type Tracer struct {
 
 	holes  *holeNames
 	filled []filledHole
-	tables []Table // for the next event
+	tables []Table // that no event has carried yet
 
 	// These are what the library has done unseen.
 	hiddenCause    *Event // of the backtracking under way
@@ -158,7 +158,9 @@ func (t *Tracer) send(e Event) {
 
 func (t *Tracer) deliver(e Event) {
 	e.Choices, e.Trail = t.newest().shownCount, len(t.trail)-t.hiddenBindings
-	e.Tables, t.tables = t.tables, nil
+	if e.Kind == Answer || e.Kind == Remark { // other events may be reported late
+		e.Tables, t.tables = t.tables, nil
+	}
 	t.sinks = slices.DeleteFunc(t.sinks, func(sink Sink) bool { return t.aborted != nil || !sink.Take(e) })
 }
 

@@ -246,6 +246,7 @@ func (w *weaver) apply(x *ir.Apply) ir.Expr {
 		if routine := w.External(op.Func); routine != nil {
 			copied.Op = ir.Native{Func: w.external(op.Func, routine, x.Span)}
 		} else if op.Func.Backtracks {
+			w.at.failsUntested = true
 			copied.Op = ir.Native{Func: w.watch(op.Func, x.Span)}
 		}
 	case ir.Compare, ir.Construct, ir.New, ir.Part, ir.Field, ir.SetField, ir.Modify, ir.Match, ir.IsEmpty, ir.MakeClosure:

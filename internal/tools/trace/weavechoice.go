@@ -95,6 +95,7 @@ func (w *weaver) each(s *ir.Each) ir.Stmt {
 		return w.branching(s, &Probe{Role: Choosing, Span: s.Span, Sort: sort, Fails: "there is no answer to give"}, offers)
 	}
 	text, goal := Excerpt(s.Span), w.at.mark
+	w.at.failsUntested = true
 	before := &Probe{Role: Choosing, Span: s.Span, Sort: Items, Fails: text + " is empty"}
 	sequence := w.sequence(s.Sequence)
 	last := &sequence.To
@@ -119,6 +120,7 @@ func (w *weaver) rows(s ir.Stmt, at ast.Span, args []ir.FactArg, sort Sort) ir.S
 	before := &Probe{Role: Searching, Span: at, Sort: sort, Fails: "no " + noun + " matches"}
 	if sort == Rows { // a table has no call of its own to show
 		before.Fails += " " + Excerpt(at)
+		w.at.failsUntested = true
 	}
 	var refs []ir.Expr
 	for _, arg := range args {

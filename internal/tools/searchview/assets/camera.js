@@ -2,6 +2,7 @@
 
 import { d3 } from "./d3/bundle.js";
 import { svg } from "./dom.js";
+import { enclosing } from "./drawing.js";
 import { UNITS_PER_REM } from "./wrap.js";
 
 /** @import { Bounds } from "./drawing.js" */
@@ -60,17 +61,19 @@ export class Camera {
   }
 
   /**
-   * Shows a part of a drawing, and as much as fits of the rest. What has led to the part lies
-   * above it and to its left, so that comes first.
+   * Shows some parts of a drawing, and as much as fits of the rest. What has led to them lies
+   * above them and to their left, so that comes first.
    * @param {Bounds} whole
-   * @param {Bounds[]} parts The first that fits is shown, or else the last.
+   * @param {Bounds[]} parts The first is shown, and each other that fits with those before it.
    */
   aim(whole, parts) {
     const { clientWidth: width, clientHeight: height } = this.#frame;
     if (width === 0 || height === 0) return;
     const scale = this.#scale(Math.min(width / (whole.right - whole.left), height / (whole.bottom - whole.top)));
     const fits = (/** @type {Bounds} */ { left, top, right, bottom }) => (right - left) * scale <= width && (bottom - top) * scale <= height;
-    const part = parts.find(fits) ?? parts[parts.length - 1];
+    const shown = parts.slice(0, 1);
+    for (const other of parts.slice(1)) if (fits(enclosing([...shown, other]))) shown.push(other);
+    const part = enclosing(shown);
     const x = startOfSight(width / scale, whole.left, whole.right, part.left, part.right);
     const y = startOfSight(height / scale, whole.top, whole.bottom, part.top, part.bottom);
     this.#zoom.transform(this.#selection, d3.zoomIdentity.scale(scale).translate(-x, -y));

@@ -18,7 +18,7 @@ import { whereIs, wordsOf } from "./recording.js";
 /** @typedef {Stack<Line>} Lines */
 
 /** @type {Record<string, string>} Colour is never the only sign of what has happened. */
-const LINE_SIGNS = { output: "» ", throw: "↯ throw ", catch: "catch ", note: "", answer: "✓ " };
+const LINE_SIGNS = { output: "» ", throw: "↯ throw ", catch: "catch ", note: "", answer: "✓\u00a0" };
 
 /**
  * @param {Lines} lines
@@ -48,7 +48,7 @@ function upToCall(lines, frame) {
  */
 export function withCall(lines, frame) {
   if (!frame?.call || upToCall(lines, frame.number)) return lines;
-  return withLine(lines, { kind: "call", text: `in ${frame.call}`, frame: frame.number });
+  return withLine(lines, { kind: "call", text: `in\u00a0${frame.call}`, frame: frame.number });
 }
 
 /**
@@ -79,8 +79,8 @@ function afterReturn(lines, { text, frame, pass }) {
   const call = upToCall(lines, frame);
   const rest = !call && lines?.top.kind === "returned" ? lines.below : lines;
   if (!text || pass) return rest;
-  if (!call) return withLine(rest, { kind: "returned", text });
-  let shrunk = withLine(call.below, { kind: "done", text });
+  if (!call) return withLine(rest, { kind: "returned", text: `✓\u00a0${text}` });
+  let shrunk = withLine(call.below, { kind: "done", text: `✓\u00a0${text}` });
   for (const line of linesAbove(lines, call).filter(outlivesCall)) shrunk = withLine(shrunk, { ...line });
   return shrunk;
 }

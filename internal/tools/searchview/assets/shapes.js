@@ -132,7 +132,7 @@ export class Shapes {
   #rows(branch) {
     const all = this.#tree.linesOf(branch, this.#step);
     const lines = joinBindings(newest(all, LINES_LOOKED_AT).toReversed());
-    const rows = lines.slice(-MOST_LINES).flatMap((line) => rowsOf(line, line.kind === "failure" ? 9 : 4));
+    const rows = lines.slice(-MOST_LINES).flatMap((line) => rowsOf(line, line.kind === "failure" || line.kind === "answer" ? 9 : 4));
     if (lines.length > MOST_LINES || (all?.size ?? 0) > LINES_LOOKED_AT) rows.unshift({ kind: "aside", text: "…" });
     return rows.length > 0 ? rows : [{ kind: "aside", text: branch.parent ? "…" : "start" }];
   }

@@ -2,7 +2,7 @@
 
 import { Camera } from "./camera.js";
 import { button } from "./dom.js";
-import { Drawing, enclosing } from "./drawing.js";
+import { Drawing } from "./drawing.js";
 import { savePicture } from "./picture.js";
 import { Shapes } from "./shapes.js";
 
@@ -13,7 +13,6 @@ import { Shapes } from "./shapes.js";
 /** A tree of more branches than this starts with its failures folded. */
 const MOST_UNFOLDED = 60;
 
-const MOST_AIMED_AT = 8;
 const ZOOM_STEP = 1.25;
 
 export class TreePanel {
@@ -81,15 +80,17 @@ export class TreePanel {
     return [...(this.#drawing?.places ?? [])].find(([shape]) => isWanted(shape));
   }
 
-  /** Shows the current branch, and as many as fit of the forks above it, each with its stub. */
+  /** Shows the current branch, and if they fit, its fork, the branch that ended last, and the forks above. */
   #aim() {
     this.#markButtons();
     const drawing = this.#drawing;
     if (!drawing) return;
-    const way = [...drawing.places.keys()].filter((shape) => shape.isTaken).reverse();
-    const wanted = way.slice(0, MOST_AIMED_AT).flatMap((shape) => [shape, ...shape.children.slice(-1)]);
-    const places = wanted.flatMap((shape) => drawing.places.get(shape) ?? []);
-    this.#camera.aim(drawing.bounds, places.map((_, i) => enclosing(places.slice(0, places.length - i))));
+    const [current, ...above] = [...drawing.places.keys()].filter((shape) => shape.isTaken).reverse();
+    const siblings = above[0]?.children.toReversed() ?? [];
+    let previous = siblings[siblings.indexOf(current) + 1];
+    while (previous?.children.length > 0) previous = previous.children.findLast((shape) => shape.branch) ?? previous.children[0];
+    const wanted = [current, above[0], siblings[0], previous, ...siblings, ...above.flatMap((shape) => [shape, ...shape.children.slice(-1)])];
+    this.#camera.aim(drawing.bounds, wanted.flatMap((shape) => drawing.places.get(shape) ?? []));
   }
 
   #markButtons() {
