@@ -197,6 +197,14 @@ begin a := Link(Link(nil)); b := Link(a.next); writeln end.`)
 		b.waitFor("#saved", `g path rect svg text: `)
 		b.waitFor("#saved", `</script><img`)
 	})
+	b.step("every panel is accessible", func(b tab) {
+		b.openTrace("all", `table seen(n : integer);
+var counts : array [1..2] of integer;
+begin if K in 1..3, K = 2 then begin insert seen(K); counts[K] := 1 end; writeln(counts) end.`)
+		b.press(kb.End + "b")
+		b.expect(".panel h2", "Search tree|Sourcemain.leda:3|Tables|Objects|Variables|Output|Frames|Choice points|Trail")
+		b.expectAccessible()
+	})
 	b.stress("a long run is cut", func(b tab) {
 		b.openTrace("deep", "procedure down(n : integer); begin either if n > 0 then down(n - 1) orelse fail end end; begin down(9000) end.")
 		b.press(kb.End)
