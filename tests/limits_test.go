@@ -30,15 +30,16 @@ func TestLimitEndsAnEndlessOracle(t *testing.T) {
 	expectTimeLimit(t, harness.Prepare(t, e))
 }
 
-// Printing calls asString from Go, where a call has no place in the source.
+// Printing calls asString from Go, where a call has no place in the source. No two calls are alike, or the
+// run might be stopped as a runaway first.
 func TestALimitReachedInACallFromGo(t *testing.T) {
 	run := harness.Program(t, `class Mirror;
-    function asString() : string; begin return str(self) end;
+    var depth : integer; function asString() : string; begin return str(Mirror(depth + 1)) end;
 end;
-begin writeln(Mirror()) end.`)
+begin writeln(Mirror(0)) end.`)
 	run.Limits.Depth = 50
 	got := run.Do(t)
-	if want := "main.leda:2:48: error: calls of Mirror.asString are nested more than 50 deep"; got.Status != examples.Failed || !strings.HasPrefix(got.Stderr, want) {
+	if want := "main.leda:2:69: error: calls of Mirror.asString are nested more than 50 deep"; got.Status != examples.Failed || !strings.HasPrefix(got.Stderr, want) {
 		t.Errorf("exit status %d with\n%s\nbut want 1 with\n%s", got.Status, got.Stderr, want)
 	}
 }
