@@ -136,3 +136,10 @@ func OutputError(err error) error {
 	}
 	return fmt.Errorf("%w: %w", ErrOutput, err)
 }
+
+// WithoutQuick gives a copy of f whose every call goes through its Run, so that this can be wrapped.
+func (f *Func) WithoutQuick() Func {
+	plain := *f
+	plain.Quick, plain.QuickText = nil, nil
+	return plain
+}

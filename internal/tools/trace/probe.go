@@ -92,7 +92,7 @@ func (t *Tracer) routine(p *Probe) *native.Func {
 // arguments that it binds.
 func (t *Tracer) watch(f *native.Func, at ast.Span) *native.Func {
 	before, after := &Probe{Role: Searching, Span: at}, &Probe{Role: Branching, Span: at}
-	watched := *f
+	watched := f.WithoutQuick()
 	watched.Run = func(host native.Host, args []value.Value) (value.Value, error) {
 		if len(t.sinks) == 0 || !slices.ContainsFunc(args, isOpen) {
 			return f.Run(host, args)
@@ -115,7 +115,7 @@ func (t *Tracer) watch(f *native.Func, at ast.Span) *native.Func {
 func (t *Tracer) external(f *native.Func, routine *Routine, at ast.Span) *native.Func {
 	calling, returning := &Probe{Role: Calling, Span: at}, &Probe{Role: Returning, Span: at}
 	entering := &Probe{Role: Entering, Span: at, Routine: routine, Scope: routine.Params}
-	traced := *f
+	traced := f.WithoutQuick()
 	traced.Backtracks = true
 	traced.Run = func(host native.Host, args []value.Value) (value.Value, error) {
 		if len(t.sinks) == 0 {
