@@ -16,7 +16,7 @@ func TestTerminalDebugs(t *testing.T) {
 	s := newTerminal(t, nil)
 	s.paste(":deb\t", ":debug")
 	s.press(" child(K, zeus)\r", "call child(K, zeus)", paused)
-	s.press(up+"s", "choice point 1", paused)
+	s.press(up+"as", "choice point 1", paused)
 	s.press("v", "in child: C = nil, F = zeus", paused)
 	s.press(";", "K = helen", paused)
 	s.press(" ", "another answer is wanted", paused)
@@ -35,6 +35,18 @@ func TestTerminalDebugs(t *testing.T) {
 	s.press("s", "\r")
 	s.press("some\r", "step writeln", paused)
 	s.press("o", "400")
+	s.enter(":quit")
+	s.finish(0)
+}
+
+func TestTerminalInterruptPausesTheDebugger(t *testing.T) {
+	s := newTerminal(t, nil)
+	s.enter("procedure spin; begin writeln(1000 + 1); while true do origin.down += 1 end")
+	s.enter(":debug spin", paused)
+	s.press("s", "call spin", paused)
+	s.press("o", "1001")
+	s.press("\x03", "pauses at the next event", "step ", paused)
+	s.press("q", "abandoned")
 	s.enter(":quit")
 	s.finish(0)
 }

@@ -18,25 +18,65 @@ import (
 // its callers follow as after any redeclaration, and :list and :save see one relation.
 
 func (r *repl) add(ctx context.Context, rule string) {
-	r.last = ":add " + rule
-	r.addRule(ctx, rule)
+	rules := []string{rule}
+	for r.isFollowedByRule(rules[len(rules)-1]) {
+		line, _ := r.console.readLine(ctx, firstPrompt) // it is waiting
+		_, next := splitCommand(line)
+		rules = append(rules, next)
+	}
+	r.last = ":add " + rules[len(rules)-1]
+	r.addRules(ctx, rules, func(string) {})
 }
 
-// addRule reports whether the rule has been added.
-func (r *repl) addRule(ctx context.Context, rule string) bool {
-	old, problem := r.relationOf(rule)
+// isFollowedByRule reports whether a pipe has already given the line after a rule, and that
+// adds another to the same relation.
+func (r *repl) isFollowedByRule(rule string) bool {
+	if r.console.interactive {
+		return false
+	}
+	name, next := splitCommand(r.console.keyboard.waitingLine())
+	return name == ":add" && headName(next) == headName(rule) && parseRules(rule) != nil && parseRules(next) != nil
+}
+
+// addRules adds rules to one relation as if one by one, and tells rejected of each that it
+// cannot. Every addition checks the whole relation, so it takes as many at once as it can
+// without a message.
+func (r *repl) addRules(ctx context.Context, rules []string, rejected func(rule string)) {
+	if len(rules) == 0 {
+		return
+	}
+	old, problem := r.relationOf(rules[0])
 	if problem != nil {
-		r.console.report(problem)
-		return false
+		for _, rule := range rules {
+			r.console.report(problem)
+			rejected(rule)
+		}
+		return
 	}
-	r.inputs++
-	input, diagnostics := r.checkLonger(old.Decl.(*ast.RoutineDecl), rule)
-	if !r.run(ctx, input, diagnostics) {
-		return false
+	r.inputs += len(rules)
+	input, diagnostics := r.checkLonger(old.Decl.(*ast.RoutineDecl), joined(rules))
+	switch {
+	case len(rules) > 1 && len(diagnostics) > 0:
+		if input != nil {
+			r.session.Discard(input)
+		}
+		r.inputs -= len(rules)
+		r.addRules(ctx, rules[:len(rules)/2], rejected)
+		r.addRules(ctx, rules[len(rules)/2:], rejected)
+	case r.run(context.WithoutCancel(ctx), input, diagnostics): // a relation has no initialiser to stop
+		r.forgetRejected(input)
+		r.rememberLonger(old, input.Items[0], rules)
+	default:
+		rejected(rules[0])
 	}
-	r.forgetRejected(input)
-	r.rememberLonger(old, input.Items[0], rule)
-	return true
+}
+
+func joined(rules []string) string {
+	lines := make([]string, len(rules))
+	for i, rule := range rules {
+		lines[i] = fullStopped(rule)
+	}
+	return strings.Join(lines, "\n")
 }
 
 // relationOf finds the entry of the relation that a rule is for, or says why there is none.
@@ -105,9 +145,9 @@ func headName(text string) (name string) {
 	return strings.TrimSuffix(name, ".")
 }
 
-// checkLonger checks a relation with one more rule. It gives no warning about the others again.
-func (r *repl) checkLonger(old *ast.RoutineDecl, rule string) (*driver.Input, diag.List) {
-	before, added, after := withRule(old, rule)
+// checkLonger checks a relation with more rules. It gives no warning about the others again.
+func (r *repl) checkLonger(old *ast.RoutineDecl, rules string) (*driver.Input, diag.List) {
+	before, added, after := withRules(old, rules)
 	text := commentary{}.around(old, before+added+after)
 	start := strings.LastIndex(text, added+after)
 	source := r.source(text)
@@ -144,11 +184,11 @@ func (r *repl) disturbance(old *ast.RoutineDecl, input *driver.Input, diagnostic
 	return nil
 }
 
-// withRule gives the text of a relation with one more rule, in three parts.
-func withRule(relation *ast.RoutineDecl, rule string) (before, added, after string) {
+// withRules gives the text of a relation with more rules, in three parts.
+func withRules(relation *ast.RoutineDecl, rules string) (before, added, after string) {
 	before = strings.TrimSuffix(relation.Snippet(), "end")
 	margin := "\n" + marginOfRules(relation)
-	added = margin + strings.ReplaceAll(fullStopped(rule), "\n", margin)
+	added = margin + strings.ReplaceAll(rules, "\n", margin)
 	if len(relation.Clauses) > 0 {
 		before = fullStopped(before)
 	}
@@ -192,38 +232,3 @@ func parseRules(text string) []ast.Clause {
 func isUnfinishedRule(text string) bool {
 	return len(words(text)) > 0 && parseRules(text) == nil && isUnfinished(anyRelation+text)
 }
-
-// addAgain gives a relation that has just been reloaded the rules that it had gained,
-// except those that have been written into its file since.
-func (r *repl) addAgain(ctx context.Context, old entry) {
-	loaded := r.loadedRules(old.loaded.Name.Text)
-	for _, rule := range old.loaded.Clauses {
-		loaded[wording(rule)]--
-	}
-	for _, text := range old.added {
-		rules := parseRules(text)
-		for _, rule := range rules {
-			if len(rules) > 1 { // otherwise it keeps its comments
-				text = rule.Extent().Snippet()
-			}
-			if loaded[wording(rule)] > 0 {
-				loaded[wording(rule)]--
-			} else if !r.addRule(ctx, text) {
-				r.console.inform("so this has been dropped: %s", text)
-			}
-		}
-	}
-}
-
-// loadedRules counts the rules of a relation by their wording.
-func (r *repl) loadedRules(name string) map[string]int {
-	counts := map[string]int{}
-	if relation, ok := r.lookUp(name).(*types.Routine); ok {
-		for _, rule := range relation.Decl.Clauses {
-			counts[wording(rule)]++
-		}
-	}
-	return counts
-}
-
-func wording(rule ast.Clause) string { return strings.Join(words(rule.Extent().Snippet()), " ") }

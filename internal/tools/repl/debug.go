@@ -2,12 +2,9 @@ package repl
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"io"
-	"iter"
-	"strings"
 
 	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/tools/trace"
@@ -34,6 +31,7 @@ type debugger struct {
 	console     *console
 	interpreter *driver.Interpreter
 	tracer      *trace.Tracer
+	brake       *brake
 
 	text *trace.Text  // decides which events have a line, and words them
 	line bytes.Buffer // for the event in hand
@@ -44,13 +42,14 @@ type debugger struct {
 	pauseDepth int   // of the latest pause
 	hasAnswers bool  // the input is a query or an expression
 
-	variables string // as they were at the latest event at which they could be read
-	areGone   bool   // that is not the event in hand
+	notebook  notebook
+	variables string // the lines for them at the next pause
 }
 
 // startDebugger takes the place of any trace, until stop is called.
 func (r *repl) startDebugger(ctx context.Context, input *driver.Input) (stop func()) {
-	d := &debugger{ctx: ctx, console: r.console, interpreter: r.interpreter, text: r.newText()}
+	d := &debugger{ctx: ctx, console: r.console, interpreter: r.interpreter, brake: &r.brake, text: r.newText()}
+	d.notebook.locals = map[*trace.Frame]string{}
 	d.out, d.text.Out, d.text.Steps = d.text.Out, &d.line, true
 	for _, item := range input.Items {
 		d.hasAnswers = item.Query != nil || item.Expr != nil
@@ -60,28 +59,28 @@ func (r *repl) startDebugger(ctx context.Context, input *driver.Input) (stop fun
 	r.interpreter.Trace(d.tracer)
 	return func() {
 		r.debugger = nil
+		r.brake.release(false)
 		r.interpreter.Trace(r.newTracer())
 	}
 }
 
 // Take shows an event and waits there, unless the user has asked to pass it by.
 func (d *debugger) Take(e trace.Event) bool {
+	if e.Kind == trace.Solution && d.pace == nextSolution && (d.depth == 0 || !d.hasAnswers) {
+		d.pace = step
+		e.Kind, e.Text = trace.Remark, "a solution has been found"
+	}
+	if e.Globals != nil && d.brake.isPulled.Load() {
+		d.pace = step
+	}
 	d.line.Reset()
 	d.text.Take(e)
 	hasLine := d.line.Len() > 0
-	if hasLine && e.Kind.IsPort() && !enters(e) {
+	if hasLine && leaves(e) {
 		d.depth--
 	}
-	if d.pace == nextSolution && e.Kind == trace.Solution && (d.depth == 0 || !d.hasAnswers) {
-		d.pace = step
-		e.Kind, e.Text = trace.Remark, "a solution has been found"
-		return d.Take(e)
-	}
-	isInSight := d.pace == step || d.pace == over && d.depth <= d.pauseDepth
-	if isInSight || d.depth == 0 { // the input's own variables are for the pause after an answer
-		d.noteVariables(e)
-	}
-	if isInSight && hasLine {
+	d.watchVariables(e)
+	if hasLine && d.isWithin(0) {
 		d.out.Write(d.line.Bytes())
 		d.pause()
 	}
@@ -92,16 +91,34 @@ func (d *debugger) Take(e trace.Event) bool {
 }
 
 func enters(e trace.Event) bool { return e.Kind == trace.Call || e.Kind == trace.Redo }
+func leaves(e trace.Event) bool { return e.Kind.IsPort() && !enters(e) }
+
+// isWithin reports whether the run is no more than some calls below where it is to pause.
+func (d *debugger) isWithin(calls int) bool {
+	return d.pace == step || d.pace == over && d.depth <= d.pauseDepth+calls
+}
+
+// watchVariables notes those that a pause may show: of a call that is stepped over, which
+// may fail or throw, and of the input, for the pause after an answer.
+func (d *debugger) watchVariables(e trace.Event) {
+	if e.Kind != trace.Output && (d.isWithin(1) || d.depth == 0) {
+		d.notebook.note(e)
+		d.variables = d.notebook.describe(e)
+	}
+	d.notebook.forget(e)
+}
 
 // pause waits for an order that moves the run.
 func (d *debugger) pause() {
 	var given order
+	d.brake.release(false)
 	d.interpreter.OffTheClock(func() {
 		for given = d.console.askOrder(d.ctx); given == showVariables; given = d.console.askOrder(d.ctx) {
-			d.showVariables()
+			io.WriteString(d.out, d.variables)
 		}
 	})
 	d.pace, d.pauseDepth = given, d.depth
+	d.brake.release(d.console.interactive && (given == over || given == nextSolution))
 	if given == abandon {
 		d.pace = runOn
 		d.tracer.Abort(errAbandoned)
@@ -110,6 +127,7 @@ func (d *debugger) pause() {
 
 // answered ends the wait for a solution.
 func (d *debugger) answered() {
+	d.brake.release(false)
 	if d.pace != runOn {
 		d.pace = step
 	}
@@ -122,42 +140,4 @@ func (d *debugger) ask(ctx context.Context) wish {
 	}
 	d.pause()
 	return wantNext // an abandoned run ends as soon as it goes on
-}
-
-// noteVariables keeps their texts, because a failure is reported only once they are gone.
-func (d *debugger) noteVariables(e trace.Event) {
-	if e.Kind == trace.Output {
-		return
-	}
-	d.areGone = e.Globals == nil
-	if d.areGone || e.Frame == nil {
-		return
-	}
-	frame := e.Frame
-	for frame.IsHidden() && frame.Caller != nil {
-		frame = frame.Caller
-	}
-	d.variables = listed("in "+cmp.Or(frame.Name, "the input"), frame.Variables) + listed("global", e.Globals)
-}
-
-func listed(heading string, variables iter.Seq2[string, string]) string {
-	var parts []string
-	for name, text := range variables {
-		parts = append(parts, name+" = "+text)
-	}
-	if parts == nil {
-		return ""
-	}
-	return indent + heading + ": " + strings.Join(parts, ", ") + "\n"
-}
-
-func (d *debugger) showVariables() {
-	switch {
-	case d.variables == "":
-		io.WriteString(d.out, indent+"there are no variables here\n")
-	case d.areGone:
-		io.WriteString(d.out, indent+"as they were when last seen,\n"+d.variables)
-	default:
-		io.WriteString(d.out, d.variables)
-	}
 }

@@ -53,7 +53,7 @@ func (r *repl) editDefinition(name string, object types.Object) {
 	case at.Source == nil || load.InLibrary(at.Source):
 		r.console.report(misuse("%q comes with LEDA, so it cannot be edited", name).Notef(":doc %s describes it", name))
 	case isOwn && (e.typed || e.added != nil):
-		r.editText(commentary{}.around(e.Decl, e.Decl.Extent().Snippet()), name)
+		r.editText(e.commented(), name)
 	default:
 		line, _ := at.Source.Position(at.Start)
 		r.edited(at.Source.Name, line, func(ctx context.Context) { r.reload(ctx, "") })

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	participle "github.com/alecthomas/participle/v2/lexer"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/lexer"
@@ -16,21 +18,32 @@ import (
 // missingColon gives the error for an input that was meant as a command, or else nil.
 func (r *repl) missingColon(source *ast.Source) *diag.Diagnostic {
 	all := codeTokens(source.Text)
+	if len(all) > 0 && all[0].Value == "?-" {
+		all = all[1:]
+	}
 	if len(all) == 0 || all[0].Type != lexer.Name || r.lookUp(all[0].Value) != nil {
 		return nil
 	}
 	word, start := all[0].Value, all[0].Pos.Offset
-	c, found := findCommand(":" + word)
-	if !found || c.name[1:] != word && word != "exit" {
+	c, mayBeCalled, found := commandMeant(word)
+	if !found || len(all) > 1 && !mayFollowCommand(all[1], mayBeCalled) {
 		return nil
-	}
-	if len(all) > 1 && !slices.Contains([]string{".", ";"}, all[1].Value) && all[1].Type != lexer.Name && all[1].Type != lexer.String {
-		if isCalled := all[1].Value == "("; !isCalled || c.name != ":help" && c.name != ":quit" {
-			return nil
-		}
 	}
 	return diag.Errorf(diag.UnknownName, ast.Span{Source: source, Start: start, End: start + len(word)}, "unknown name %q", word).
 		Notef("a command starts with a colon: type %s to %s", c.name, c.summary)
+}
+
+// commandMeant finds the command that is called word, here or at another prompt. Only the
+// words of other prompts count before a "(": add(1, 2) is more likely a routine that is missing.
+func commandMeant(word string) (c command, mayBeCalled, found bool) {
+	elsewhere := map[string]string{"help": ":help", "quit": ":quit", "exit": ":quit", "listing": ":list", "consult": ":load"}
+	name := cmp.Or(elsewhere[word], ":"+word)
+	c, _ = findCommand(name)
+	return c, elsewhere[word] != "", c.name == name
+}
+
+func mayFollowCommand(next participle.Token, mayBeCalled bool) bool {
+	return next.Value == "." || next.Value == ";" || next.Type == lexer.Name || next.Type == lexer.String || next.Value == "(" && mayBeCalled
 }
 
 // pointToAdd adds a note to an error in an input that tries to add a fact or a rule as in Prolog.

@@ -77,6 +77,14 @@ func (k *keyboard) lineLength() int {
 	return len(k.pending)
 }
 
+// waitingLine gives the first pending line, or "" unless the whole of it has come.
+func (k *keyboard) waitingLine() string {
+	if !hasLine(k.pending) {
+		return ""
+	}
+	return string(k.pending[:k.lineLength()])
+}
+
 func (k *keyboard) unread(text string) {
 	if text != "" {
 		k.pending = slices.Concat([]byte(text), k.pending)

@@ -32,44 +32,65 @@ func orderNamed(line string) (order, bool) {
 	return abandon, strings.HasPrefix("quit", strings.TrimSpace(line))
 }
 
+// orderOfKey is narrower than orderNamed: "a" asks for all after an answer, so here it
+// must not abandon.
+func orderOfKey(key byte) (order, bool) {
+	orders := map[byte]order{'\n': step, ' ': step, 's': step, 'o': over, 'n': nextSolution, ';': nextSolution, 'v': showVariables, 'c': runOn, 'q': abandon}
+	o, isKnown := orders[key]
+	return o, isKnown
+}
+
 // askOrder takes a key at a terminal, and otherwise a line. Where the input has ended,
 // the run goes on, and Ctrl-C abandons it.
 func (c *console) askOrder(ctx context.Context) order {
 	for {
-		line, err := c.readOrder(ctx)
-		if err == io.EOF {
+		o, isKnown, err := c.readOrder(ctx)
+		switch {
+		case err == io.EOF:
 			return runOn
-		} else if err != nil {
+		case err != nil:
 			return abandon
-		}
-		if o, isKnown := orderNamed(line); isKnown {
+		case isKnown:
 			return o
-		}
-		if !c.watched || len(line) > 1 {
-			c.report(misuse("the debugger is waiting, and does not know %q", line).Notef("it takes step, over, next, variables, continue and abandon, or their first letters"))
 		}
 	}
 }
 
-func (c *console) readOrder(ctx context.Context) (string, error) {
+func (c *console) readOrder(ctx context.Context) (o order, isKnown bool, err error) {
 	if !c.watched {
-		return c.readLine(ctx, "debug> ")
+		line, err := c.readLine(ctx, "debug> ")
+		if err != nil {
+			return 0, false, err
+		}
+		o, isKnown = c.orderInLine(line)
+		return o, isKnown, nil
 	}
 	c.screen.endLine()
 	if err := c.awaitKey(ctx, orderKeys); err != nil {
-		return "", err
+		return 0, false, err
 	}
-	line := c.keyboard.pending[:c.keyboard.lineLength()]
-	if isPasted := hasLine(line) && len(bytes.Trim(line, "sonvcaq; \n"+ctrlC+ctrlD)) > 0; isPasted {
-		return strings.TrimSpace(string(c.keyboard.take(len(line)))), nil
+	if line := c.keyboard.waitingLine(); isPasted(line) {
+		c.keyboard.take(len(line))
+		o, isKnown = c.orderInLine(strings.TrimSpace(line))
+		return o, isKnown, nil
 	}
-	switch key := string(c.keyboard.take(1)); key {
-	case ctrlC, ctrlD:
+	key := c.keyboard.take(1)
+	if bytes.ContainsAny(key, ctrlC+ctrlD) {
 		c.dropTypeAhead()
-		return "", errInterrupted
-	case ";":
-		return "next", nil
-	default:
-		return key, nil
+		return 0, false, errInterrupted
 	}
+	o, isKnown = orderOfKey(key[0])
+	return o, isKnown, nil
+}
+
+// isPasted tells a line of text from keys that have been pressed quickly.
+func isPasted(line string) bool { return strings.Trim(line, "sonvcq; \n"+ctrlC+ctrlD) != "" }
+
+// orderInLine is orderNamed, but reports a line that it does not know.
+func (c *console) orderInLine(line string) (order, bool) {
+	o, isKnown := orderNamed(line)
+	if !isKnown {
+		c.report(misuse("the debugger is waiting, and does not know %q", line).Notef("it takes step, over, next, variables, continue and abandon, or their first letters"))
+	}
+	return o, isKnown
 }

@@ -18,12 +18,14 @@ import (
 // hidden declarations that the visible ones still use, and where one name has had two
 // meanings, one of them is written in another way.
 type program struct {
+	session *driver.Session
 	scope   *types.Session
 	info    *types.Info
 	imports []*ast.Import
 	decls   []ast.Decl // in the order of the file
 
 	owners   map[types.Object]ast.Decl // for all that has been declared at the top level
+	typed    map[ast.Decl]bool
 	mentions map[ast.Decl][]mention
 	renamed  map[types.Object]string
 	settled  map[ast.Decl]string // what follows the name, where a value stands for an initialiser
@@ -31,15 +33,19 @@ type program struct {
 }
 
 func (w *workspace) asProgram() *program {
-	p := &program{scope: w.session.Scope(), info: w.interpreter.Checker().Info(), settled: map[ast.Decl]string{}}
-	p.owners, p.mentions, p.renamed = map[types.Object]ast.Decl{}, map[ast.Decl][]mention{}, map[types.Object]string{}
+	p := &program{
+		session: w.session, scope: w.session.Scope(), info: w.interpreter.Checker().Info(),
+		owners: map[types.Object]ast.Decl{}, typed: map[ast.Decl]bool{}, mentions: map[ast.Decl][]mention{},
+		renamed: map[types.Object]string{}, settled: map[ast.Decl]string{},
+	}
 	for _, e := range w.entries {
 		p.imports = append(p.imports, e.Imports...)
+		p.typed[e.Decl] = e.typed
 		for _, object := range p.declaredBy(e.Decl) {
 			p.owners[object] = e.Decl
 		}
 	}
-	p.settleValues(w.session, w.entries)
+	p.settleValues(w.entries)
 	needed := map[ast.Decl]bool{}
 	for _, e := range w.current() {
 		p.reach(e.Decl, needed, func(ast.Decl) {})
@@ -96,7 +102,7 @@ func (p *program) place(decl ast.Decl, placed map[ast.Decl]bool) {
 			if holdsValue(used) {
 				p.place(used, placed)
 			}
-			if startsUndefined(used) && used.Extent().Source != decl.Extent().Source {
+			if startsUndefined(used) && !p.ranTogether(used, decl) {
 				p.remarks = append(p.remarks, fmt.Sprintf("%q may need a value in %q, which is declared without one: give it one in the file",
 					driver.DeclaredNames(decl)[0].Text, driver.DeclaredNames(used)[0].Text))
 			}
@@ -249,32 +255,6 @@ func areWrittenAlike(a, b *types.Declaration) bool {
 		return a.Span == b.Span && a.Name == b.Name
 	}
 	return a.Span.Start == b.Span.Start && a.Span.Source.Text == b.Span.Source.Text
-}
-
-// changeable names what may have another value now than its declaration would give it.
-func (p *program) changeable() (names []string) {
-	for _, decl := range p.decls {
-		if p.mayHaveChanged(decl) {
-			for _, name := range driver.DeclaredNames(decl) {
-				names = append(names, p.spelling(mention{Name: name, object: p.info.Objects[name]}))
-			}
-		}
-	}
-	return names
-}
-
-func (p *program) mayHaveChanged(decl ast.Decl) bool {
-	switch decl := decl.(type) {
-	case *ast.TableDecl:
-		return !decl.Stored
-	case *ast.ConstDecl:
-		return slices.ContainsFunc(p.mentions[decl], func(m mention) bool {
-			_, isRoutine := m.object.(*types.Routine)
-			v, _ := m.object.(*types.Var)
-			return p.owners[m.object] != nil && (isRoutine || v != nil && v.Kind == types.Variable)
-		})
-	}
-	return holdsValue(decl) && p.settled[decl] == ""
 }
 
 func (p *program) hasStoredTables() bool {

@@ -68,17 +68,16 @@ type repl struct {
 	tracesLibrary bool
 	debugging     bool
 	debugger      *debugger // of the input that is running, or nil
+	brake         brake
 
 	last     string                // the latest input, for :edit
-	rejected map[string]string     // edited texts that were not accepted, by the names that they declare
-	saved    map[string]string     // what :save has written, by its absolute path
 	nextTurn func(context.Context) // unless it is nil, this comes before more is read
 }
 
 // Run loads files and then takes inputs, until they end, one ends the session, or ctx
 // ends. The error for a call of halt is a native.Exit.
 func Run(ctx context.Context, config Config, files []string) error {
-	r := &repl{config: config, rejected: map[string]string{}, saved: map[string]string{}}
+	r := &repl{config: config}
 	r.console = newConsole(config, r.complete)
 	defer r.console.close()
 	r.config.Driver.Stdin, r.config.Driver.Stdout = r.console, r.console.screen
@@ -110,10 +109,8 @@ func (r *repl) interruptibly(session context.Context, interrupts <-chan os.Signa
 	watching := make(chan struct{})
 	go func() {
 		defer close(watching)
-		select {
-		case <-interrupts:
+		if r.awaitInterrupt(ctx, interrupts) {
 			cancel(errInterrupted)
-		case <-ctx.Done():
 		}
 	}()
 	do(ctx)
@@ -124,6 +121,20 @@ func (r *repl) interruptibly(session context.Context, interrupts <-chan os.Signa
 	}
 	if err := r.console.screen.err; err != nil {
 		r.ending = native.OutputError(err)
+	}
+}
+
+// awaitInterrupt reports whether a Ctrl-C that is not for the debugger comes before ctx ends.
+func (r *repl) awaitInterrupt(ctx context.Context, interrupts <-chan os.Signal) bool {
+	for {
+		select {
+		case <-interrupts:
+			if !r.brake.pull(r.console) {
+				return true
+			}
+		case <-ctx.Done():
+			return false
+		}
 	}
 }
 
@@ -196,6 +207,23 @@ func (r *repl) run(ctx context.Context, input *driver.Input, diagnostics diag.Li
 	if input == nil {
 		return false
 	}
+	err := r.execute(ctx, input)
+	switch {
+	case err == nil, r.ending != nil:
+	case errors.Is(err, errAbandoned):
+		r.console.inform("abandoned")
+	case errors.As(err, new(*eval.Error)) || r.console.screen.err == nil:
+		d := eval.Diagnose(err)
+		if d.Code == diag.AssertionFailed {
+			r.pointToAdd(d)
+		}
+		r.console.report(d)
+	}
+	return err == nil
+}
+
+// execute runs an input and shows its answers, but leaves any error to be reported.
+func (r *repl) execute(ctx context.Context, input *driver.Input) error {
 	err := r.session.Run(ctx, input, func(answers *driver.Answers) { r.show(ctx, answers) })
 	if !r.console.interactive {
 		r.console.keyboard.unread(r.session.UnusedInput())
@@ -205,16 +233,8 @@ func (r *repl) run(ctx context.Context, input *driver.Input, diagnostics diag.Li
 	}
 	if exit, halted := errors.AsType[native.Exit](err); halted {
 		r.ending = exit
-	} else if errors.Is(err, errAbandoned) {
-		r.console.inform("abandoned")
-	} else if errors.As(err, new(*eval.Error)) || err != nil && r.console.screen.err == nil {
-		d := eval.Diagnose(err)
-		if d.Code == diag.AssertionFailed {
-			r.pointToAdd(d)
-		}
-		r.console.report(d)
 	}
-	return err == nil
+	return err
 }
 
 func (r *repl) timed(do func()) {

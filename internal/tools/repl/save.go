@@ -14,7 +14,6 @@ import (
 	"github.com/leda-lang/leda/internal/book"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/wholefile"
-	"github.com/leda-lang/leda/types"
 )
 
 func (r *repl) save(_ context.Context, argument string)     { r.saveAs(argument, false) }
@@ -71,11 +70,21 @@ func (r *repl) objectionToSaving(path string) *diag.Diagnostic {
 	return nil
 }
 
-// importsFile reports whether a path is of a module that the session imports itself.
+// importsFile reports whether a path is of a module that the session imports, itself or
+// through others.
 func (r *repl) importsFile(path string) bool {
-	return slices.ContainsFunc(r.session.Scope().Module().Imports, func(module *types.Module) bool {
-		return slices.ContainsFunc(module.Files, func(file *ast.File) bool { return r.sameFile(file.Source.Name, path) })
-	})
+	modules := slices.Clone(r.session.Scope().Module().Imports)
+	for i := 0; i < len(modules); i++ {
+		if slices.ContainsFunc(modules[i].Files, func(file *ast.File) bool { return r.sameFile(file.Source.Name, path) }) {
+			return true
+		}
+		for _, imported := range modules[i].Imports {
+			if !slices.Contains(modules, imported) {
+				modules = append(modules, imported)
+			}
+		}
+	}
+	return false
 }
 
 func (r *repl) sameFile(a, b string) bool {

@@ -16,7 +16,7 @@ import (
 // another value, the file has the value in its place, if that can be written down.
 
 // settleValues finds those initialisers, among all that are in entries.
-func (p *program) settleValues(session *driver.Session, entries []entry) {
+func (p *program) settleValues(entries []entry) {
 	older := map[ast.Decl]bool{}
 	for _, e := range entries {
 		older[e.Decl] = true
@@ -25,7 +25,7 @@ func (p *program) settleValues(session *driver.Session, entries []entry) {
 			continue
 		}
 		v := p.info.Objects[names[0]].(*types.Var)
-		if literal := literalOf(session.ValueOf(v), v.Type); literal != "" {
+		if literal := literalOf(p.session.ValueOf(v), v.Type); literal != "" {
 			p.settled[e.Decl] = fmt.Sprintf(" : %s := %s", v.Type, literal)
 			if v.Kind == types.Constant {
 				p.settled[e.Decl] = fmt.Sprintf(" : %s = %s", v.Type, literal)
@@ -43,11 +43,16 @@ func (p *program) dependsOnSession(decl ast.Decl, older map[ast.Decl]bool) (depe
 	p.reach(decl, map[ast.Decl]bool{}, func(used ast.Decl) {
 		_, usesConstant := used.(*ast.ConstDecl)
 		mayDiffer := !older[used] || holdsValue(used) && !usesConstant
-		if used.Extent().Source != decl.Extent().Source && (isConstant && mayDiffer || startsUndefined(used)) {
+		if !p.ranTogether(used, decl) && (isConstant && mayDiffer || startsUndefined(used)) {
 			depends = true
 		}
 	})
 	return depends
+}
+
+// ranTogether reports whether no statement can have come between two declarations.
+func (p *program) ranTogether(a, b ast.Decl) bool {
+	return a == b || a.Extent().Source == b.Extent().Source && !p.typed[a]
 }
 
 func startsUndefined(decl ast.Decl) bool {
@@ -55,9 +60,11 @@ func startsUndefined(decl ast.Decl) bool {
 	return ok && v.Value == nil
 }
 
+// longest is the size in bytes beyond which the text of a value is not looked at.
+const longest = 1 << 16
+
 // literalOf gives "" for a value that has no literal, or a very long one.
 func literalOf(v value.Value, t types.Type) string {
-	const longest = 1 << 16
 	if !v.Defined() || !hasLiterals(t) {
 		return ""
 	}
@@ -79,4 +86,47 @@ func hasLiterals(t types.Type) bool {
 		return hasLiterals(t.Elem)
 	}
 	return t == types.Integer || t == types.Real || t == types.Boolean || t == types.String
+}
+
+// changeable names what may have another value now than its declaration would give it.
+func (p *program) changeable() (names []string) {
+	for _, decl := range p.decls {
+		if p.mayHaveChanged(decl) {
+			for _, name := range driver.DeclaredNames(decl) {
+				names = append(names, p.spelling(mention{Name: name, object: p.info.Objects[name]}))
+			}
+		}
+	}
+	return names
+}
+
+func (p *program) mayHaveChanged(decl ast.Decl) bool {
+	switch decl := decl.(type) {
+	case *ast.TableDecl:
+		return !decl.Stored
+	case *ast.ConstDecl:
+		return slices.ContainsFunc(p.mentions[decl], mayVary) || hasMutablePart(p.session.ValueOf(p.info.Objects[decl.Name].(*types.Var)))
+	}
+	return holdsValue(decl) && p.settled[decl] == ""
+}
+
+// mayVary reports whether a name is of a routine or a variable, and so need not give the same twice.
+func mayVary(m mention) bool {
+	switch object := m.object.(type) {
+	case *types.Routine:
+		return true
+	case *types.Var:
+		return object.Kind == types.Variable
+	}
+	return false
+}
+
+// hasMutablePart reports whether a value is or holds an array, a map or an object.
+func hasMutablePart(v value.Value) (found bool) {
+	printer := value.Printer{Limit: longest, Mutable: func(value.Value) string {
+		found = true
+		return ""
+	}}
+	printer.Append(nil, v)
+	return found
 }

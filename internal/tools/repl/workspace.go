@@ -3,7 +3,6 @@ package repl
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"path/filepath"
 	"slices"
 
@@ -19,6 +18,9 @@ type workspace struct {
 	session     *driver.Session
 	files       []string
 	entries     []entry // oldest first
+
+	rejected map[string]string // texts that were not accepted, for :edit, by the names that they declare
+	saved    map[string]string // the files that :save may replace unasked: their texts, by absolute path
 }
 
 // An entry is a declaration or a list of imports that the session has accepted.
@@ -34,9 +36,10 @@ type entry struct {
 func (r *repl) newWorkspace() workspace {
 	in := driver.New(r.config.Driver)
 	in.Trace(r.newTracer())
-	return workspace{interpreter: in, session: in.NewSession(nil)}
+	return workspace{interpreter: in, session: in.NewSession(nil), rejected: map[string]string{}, saved: map[string]string{}}
 }
 
+// remember keeps the declarations and imports of an input that has been run.
 func (w *workspace) remember(input *driver.Input, typed bool) {
 	for _, item := range input.Items {
 		if item.Decl != nil || len(item.Imports) > 0 {
@@ -45,11 +48,11 @@ func (w *workspace) remember(input *driver.Input, typed bool) {
 	}
 }
 
-// rememberLonger is remember for a relation that has gained a rule.
-func (w *workspace) rememberLonger(old entry, longer types.Item, rule string) {
+// rememberLonger is remember for a relation that has gained rules.
+func (w *workspace) rememberLonger(old entry, longer types.Item, rules []string) {
 	e := entry{Item: longer, typed: old.typed}
 	if !old.typed {
-		e.loaded, e.added = cmp.Or(old.loaded, old.Decl.(*ast.RoutineDecl)), append(old.added, rule)
+		e.loaded, e.added = cmp.Or(old.loaded, old.Decl.(*ast.RoutineDecl)), append(old.added, rules...)
 	}
 	w.entries = append(w.entries, e)
 }
@@ -83,6 +86,7 @@ func (r *repl) loadAll(ctx context.Context, paths []string) bool {
 		input, diagnostics := r.checkFile(path)
 		if r.run(ctx, input, diagnostics) {
 			r.remember(input, false)
+			r.forgetRejected(input)
 			continue
 		}
 		loaded = false
@@ -108,64 +112,6 @@ func (r *repl) checkFile(path string) (*driver.Input, diag.List) {
 }
 
 func (w *workspace) hasFile(path string) bool { return slices.Contains(w.files, filepath.Clean(path)) }
-
-// rebuild starts again from the files as they are now, and enters again what was
-// declared or added at the prompt. If the files have errors, it changes nothing.
-func (r *repl) rebuild(ctx context.Context) bool {
-	old := r.workspace
-	r.workspace = r.newWorkspace()
-	if !r.loadAll(ctx, old.files) {
-		r.workspace = old
-		return false
-	}
-	var typed, longer []entry
-	for _, e := range old.current() {
-		switch {
-		case e.added != nil:
-			longer = append(longer, e)
-		case e.typed && r.declaresAny(e.Decl):
-			r.console.tell(fmt.Sprintf("%q is now as in its file, and not as it was typed\n", driver.DeclaredNames(e.Decl)[0].Text))
-		case e.typed:
-			typed = append(typed, e)
-		}
-	}
-	r.reenter(ctx, typed)
-	for _, e := range longer {
-		r.addAgain(ctx, e)
-	}
-	return true
-}
-
-// declaresAny reports whether the session has its own meaning for a name of decl.
-func (w *workspace) declaresAny(decl ast.Decl) bool {
-	return slices.ContainsFunc(driver.DeclaredNames(decl), func(name *ast.Name) bool {
-		return slices.ContainsFunc(w.entries, func(e entry) bool {
-			return slices.ContainsFunc(driver.DeclaredNames(e.Decl), func(own *ast.Name) bool { return own.Text == name.Text })
-		})
-	})
-}
-
-// reenter runs entries as one input, since any may need any other. It drops
-// those that have errors.
-func (r *repl) reenter(ctx context.Context, entries []entry) {
-	for len(entries) > 0 {
-		items := make([]types.Item, len(entries))
-		for i, e := range entries {
-			items[i] = e.Item
-		}
-		input, diagnostics := r.session.CheckItems(items...)
-		if input != nil {
-			if r.run(ctx, input, nil) {
-				r.remember(input, true)
-			}
-			return
-		}
-		problem := firstError(diagnostics)
-		i := max(0, slices.IndexFunc(entries, func(e entry) bool { return holds(e.extent(), problem.Span) }))
-		r.console.report(problem.Notef("so this has been dropped:\n%s", entries[i].text()))
-		entries = slices.Delete(entries, i, i+1)
-	}
-}
 
 // firstError gives nil if there is none.
 func firstError(diagnostics diag.List) *diag.Diagnostic {

@@ -25,6 +25,14 @@ func (e entry) text() string {
 	return "import " + strings.Join(imports, ", ") + ";"
 }
 
+// commented is text with the comments of a declaration.
+func (e entry) commented() string {
+	if e.Decl == nil {
+		return e.text()
+	}
+	return commentary{}.around(e.Decl, e.Decl.Extent().Snippet())
+}
+
 func sourceOf(decl ast.Decl) string { return standingAlone(decl, decl.Extent().Snippet()) }
 
 // standingAlone gives the text of a declaration the words that it had from its section.
