@@ -145,6 +145,11 @@ func TestSearchView(t *testing.T) {
 		b.press("f0")
 		b.expectTreeToFit()
 	})
+	b.step("a call that has returned is one line", func(b tab) {
+		b.openTrace("twice", "relation p(var N : integer); begin p(1). p(2). end; begin if p(N), p(N), N > 1 then writeln(N) end.")
+		b.nextFailure()
+		b.expectDrawn(".tree .failed", "N = 1 ✓ p(1) ✗ N > 1 is false, with N = 1 (line 1)")
+	})
 	b.step("step over and breakpoints", func(b tab) {
 		b.openTrace("queens", fourQueens)
 		b.clickOn(`.source [data-line="5"]`)

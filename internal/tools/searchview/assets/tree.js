@@ -122,6 +122,7 @@ export class SearchTree {
     if (kind === "call" && event.pass) return this.#startPass(event);
     if (this.#hasEnded && !BACKING.has(kind)) this.#carryOn();
     if (kind === "step") this.#goal = event.text;
+    if (kind === "suspend") this.#generators.add(event.frame);
     if (this.#label(event)) return;
     if (kind === "back" && forked) this.#takeAlternative(forked, choice);
     else if (kind === "cut" && forked) this.#cut(forked, choice, event);
@@ -140,16 +141,24 @@ export class SearchTree {
    */
   #label(event) {
     const branch = this.#current;
-    if (event.kind === "suspend") this.#generators.add(event.frame);
     if (branch.isPass && branch.labels.length === 1 && event.kind === "note") {
       branch.labels.push({ step: this.#step, text: `${event.text} for ${this.#state.frame?.call}` });
       return true;
     }
     const text = this.#unlabelled && labelFrom(this.#unlabelled, branch.parent?.children.length ?? 1, event, this.#recording);
-    if (!text) return event.kind === "exit" && event.text !== "" && branch.labels.at(-1)?.text.endsWith(event.text);
+    if (!text) return this.#repeatsLabel(event);
     branch.labels.push({ step: this.#step, text });
     this.#unlabelled = undefined;
     return event.kind !== "failure";
+  }
+
+  /**
+   * Reports whether an event is the exit by the fact that the edge above shows.
+   * @param {TraceEvent} event
+   */
+  #repeatsLabel({ kind, frame, text }) {
+    const { parent, labels } = this.#current;
+    return kind === "exit" && text !== "" && frame === parent?.fork?.choices[0].choice.frame && labels[labels.length - 1].text.endsWith(text);
   }
 
   /**
