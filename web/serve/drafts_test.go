@@ -198,6 +198,7 @@ const warnsOnLeaving = `!dispatchEvent(new Event("beforeunload", {cancelable: tr
 func TestFullStorage(t *testing.T) {
 	testsuite.Slow(t)
 	v := firstVisit(t)
+	v.write("// for the bin, when it is replaced")
 	v.write("// short")
 	v.evaluate(`(() => {
 		for (let size = 1 << 23, key = 0; size > 0; ) try { localStorage.setItem("filler" + key++, "x".repeat(size)) } catch { size >>= 1 }
@@ -215,6 +216,8 @@ func TestFullStorage(t *testing.T) {
 		}
 	}()
 	v.openSample("imperative/hello.leda")
+	v.click("#bin summary")
+	v.expectAccessible() // with both banners, the bin and the bar of progress
 	v.load("")
 	v.expectDraft("main.leda", longer)
 

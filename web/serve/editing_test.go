@@ -8,12 +8,15 @@ import (
 	cdpbrowser "github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
+
+	"github.com/leda-lang/leda/internal/testsuite"
 )
 
 func testEditing(b tab) {
+	b.click(`#panes [value="files"]`)
+	b.click("#new")
 	b.step("typing is indented", func(b tab) {
-		b.click(`#panes [value="files"]`)
-		b.click("#new")
+		testsuite.Slow(b)
 		b.fill(".cm-content", "var ending := 1;")
 		for _, line := range []string{"begin", "if true then", "ending := 2;", "repeat", "writeln(ending)", "until true", "end."} {
 			b.do(call(input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "rawKeyDown", Key: "Enter"})) // press would also type it

@@ -8,6 +8,7 @@ import (
 )
 
 func testGuides(b tab) {
+	testsuite.Slow(b)
 	b.step("an example runs with its input", func(b tab) {
 		b.click(`#panes [value="tutorial"]`)
 		b.choose("#tutorial select", "7. Mixing paradigms")
@@ -60,7 +61,6 @@ func (b tab) eachPart(pane string, visit func(title string)) {
 }
 
 func testExercises(b tab) {
-	testsuite.Slow(b)
 	number := 0
 	b.eachPart("tutorial", func(string) {
 		if b.text(".exercise") == "" {
@@ -79,7 +79,6 @@ func testExercises(b tab) {
 }
 
 func testExamples(b tab) {
-	testsuite.Slow(b)
 	// For each example that has a button and does not give its output, this gives what it did.
 	const runAll = `(async (wrong) => {
 		for (const button of document.querySelectorAll('#%s [aria-label="Run this example"]')) {

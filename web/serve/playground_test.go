@@ -95,6 +95,7 @@ end.`)
 		b.waitFor("#elsewhere", "query:1 ?- small(2)")
 	})
 	b.step("an endless run ends with its recording", func(b tab) {
+		testsuite.Slow(b)
 		b.fill(".cm-content", "begin while true do write('') end.")
 		b.click("#step")
 		b.waitFor("#view", "The run was longer")

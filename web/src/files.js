@@ -98,11 +98,12 @@ export class Files {
 
   /** @param {Draft} draft */
   #binnedRow(draft) {
-    const { id, name, state } = draft;
+    const { id, name, program, state } = draft;
     const erase = () => confirm(`Erase this copy of ${name} for good?`) && this.#desk.erase(id);
     const remark = `${state === "deleted" ? "deleted" : "as it was"} ${timeOf(draft)}`;
     const actions = [button("Restore", () => this.#desk.restore(id), name), button("Erase", erase, name)];
-    return html("li", {}, html("span", { class: "name" }, name), html("small", {}, remark), ...actions);
+    const start = html("small", { class: "start" }, `${remark}, ${program.length} characters: ${program.trim().slice(0, 200)}`);
+    return html("li", {}, html("span", { class: "name" }, name), ...actions, start);
   }
 
   #downloadUnsaved() {

@@ -68,6 +68,7 @@ function showInput(isShown) {
  * @param {boolean} draw
  */
 function run(query, draw) {
+  notice.clear(); // which gives its room to the result
   void runner.run({ ...desk.work, query, modules, draw });
 }
 
@@ -77,7 +78,7 @@ function run(query, draw) {
  */
 function runExample({ program, input }, draw) {
   desk.open({ name: "example.leda", program, input, query: "" });
-  run("", draw);
+  void runner.run({ ...desk.work, modules, draw });
 }
 
 async function format() {

@@ -112,7 +112,10 @@ export class Runner {
    * @param {import("../../internal/tools/searchview/assets/recording.js").Recording} recording
    */
   #draw(run, recording) {
-    if (recording.cut) this.stop(); // no more of it could be stepped through
+    if (recording.cut) {
+      this.stop();
+      this.#parts.console.say("The view is full, so the run has been stopped. Run takes it to its end.", "notice");
+    }
     this.#parts.panes.show("search");
     this.#parts.stepper.show(run.job, recording);
     if (this.#mayMoveFocus(run)) byId("search", HTMLElement).focus();
