@@ -37,7 +37,7 @@ func build(root string) (site, error) {
 	if err := bundle(web, scratch); err != nil {
 		return nil, err
 	}
-	compile := exec.Command("go", "build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(scratch, interpreterFile), "./wasm")
+	compile := exec.Command("go", "build", "-ldflags=-s -w", "-o", filepath.Join(scratch, interpreterFile), "./wasm")
 	compile.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
 	if _, err := output(web, compile); err != nil {
 		return nil, err
