@@ -70,7 +70,7 @@ func (n *call) prepare(f *frame) (*code, *frame) {
 	rest := callee.shifted(first)
 	n.args.copy(f, rest)
 	n.args.refer(f, rest)
-	if !n.args.evaluate(f, rest) {
+	if !n.args.shift(f, rest).evaluate(f, rest) {
 		return nil, nil
 	}
 	return code, callee

@@ -111,7 +111,7 @@ func (s *lastCallStep) run(f *frame) (step, *frame) {
 	callee := m.newFrame(code.size)
 	s.args.copy(f, callee)
 	s.args.refer(f, callee)
-	if !s.args.evaluate(f, callee) {
+	if !s.args.shift(f, callee).evaluate(f, callee) {
 		return s.exits.abort(f)
 	}
 	if m.choices.Top() <= int(f.base) && code.size < segmentSlots {

@@ -25,7 +25,7 @@ func (n *directCall) eval(f *frame) value.Value {
 	callee := m.newFrame(code.size)
 	n.args.copy(f, callee)
 	n.args.refer(f, callee)
-	if !n.args.evaluate(f, callee) {
+	if !n.args.shift(f, callee).evaluate(f, callee) {
 		m.top = top
 		return value.Abort()
 	}

@@ -39,7 +39,7 @@ func (s *callStep) run(f *frame) (step, *frame) {
 	callee := m.newFrame(code.size)
 	s.args.copy(f, callee)
 	s.args.refer(f, callee)
-	if !s.args.evaluate(f, callee) {
+	if !s.args.shift(f, callee).evaluate(f, callee) {
 		return s.exits.abort(f)
 	}
 	callee.base = uint32(base)

@@ -85,6 +85,13 @@ func (v Value) Small() (int64, bool) { return v.Int(), v.IsSmall() }
 // Step adds to a small integer, which the caller knows will stay small.
 func (v *Value) Step(by int64) { v.bits += uint64(by) }
 
+// SetToSum sets *v to n + by, for a by of at most 62 bits. It reports false, and leaves rubbish,
+// unless n is a small integer that has at most 62 bits too.
+func (v *Value) SetToSum(n *Value, by int64) bool {
+	*v = Value{unsafe.Pointer(&tags.integer), n.bits + uint64(by)}
+	return n.ptr == unsafe.Pointer(&tags.integer) && n.bits+1<<62 < 1<<63
+}
+
 // Float makes a real.
 func Float(x float64) Value { return Value{unsafe.Pointer(&tags.real), math.Float64bits(x)} }
 
