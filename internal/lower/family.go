@@ -6,6 +6,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -104,18 +105,11 @@ func (p *Program) inMode(f *family, flows []ir.Flow) *familyMode {
 func (p *Program) overrides(def *types.ClassDef, slot int) []*types.Routine {
 	var found []*types.Routine
 	for _, class := range p.info.Classes {
-		if descends(class, def) && !class.Methods[slot].Decl.Abstract && !slices.Contains(found, class.Methods[slot]) {
+		if usage.Descends(class, def) && !class.Methods[slot].Decl.Abstract && !slices.Contains(found, class.Methods[slot]) {
 			found = append(found, class.Methods[slot])
 		}
 	}
 	return found
-}
-
-func descends(class, ancestor *types.ClassDef) bool {
-	for class != ancestor && class.Parent != nil {
-		class = class.Parent.Def
-	}
-	return class == ancestor
 }
 
 func (p *Program) methodFamily(def *types.ClassDef, slot int) *family {

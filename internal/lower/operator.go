@@ -8,6 +8,7 @@ import (
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
 	"github.com/leda-lang/leda/internal/native/operator"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
 )
@@ -63,7 +64,7 @@ func takesEquals(x, y types.Type) bool {
 		return false
 	}
 	equals := findMethod(classOf(x), "equals")
-	return equals != nil && descends(classOf(y), classOf(equals.Signature.Params[0].Type))
+	return equals != nil && usage.Descends(classOf(y), classOf(equals.Signature.Params[0].Type))
 }
 
 func (b *builder) binary(e *ast.Binary) ir.Expr {

@@ -297,7 +297,7 @@ func (w edgeFinder) name(name *ast.Name) {
 	case *types.Routine:
 		w.link(calls, object.Decl)
 		for _, class := range w.info.Classes {
-			if object.Class != nil && descends(class, object.Class) {
+			if object.Class != nil && Descends(class, object.Class) {
 				w.link(calls, class.Methods[object.Slot].Decl)
 			}
 		}
@@ -319,6 +319,7 @@ func (g *callGraph) routineNamedBy(v *types.Var) *ast.RoutineDecl {
 	return nil
 }
 
-func descends(class, ancestor *types.ClassDef) bool {
-	return class == ancestor || class.Parent != nil && descends(class.Parent.Def, ancestor)
+// Descends reports whether class is ancestor itself, or inherits from it.
+func Descends(class, ancestor *types.ClassDef) bool {
+	return class == ancestor || class.Parent != nil && Descends(class.Parent.Def, ancestor)
 }
