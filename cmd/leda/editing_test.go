@@ -105,7 +105,7 @@ func TestEditingAndSavingFromAPipe(t *testing.T) {
 	t.Parallel()
 	const module = "module prices; export base; const base = "
 	dir := testfolder.With(t, map[string]string{"prices.leda": module + "1;", "dearer": module + "7;", "plain": "const c = 4;", "cheaper": module + "3;",
-		"shop.leda": "module shop; import prices; export cost; const cost = 10 * base;"})
+		"shop.leda": "module shop; import prices; export cost; const cost = 10 * base;", "pair.leda": "const a = 2; b = 3;", "repriced": "const a = 2; b = 4;"})
 	for _, step := range []struct {
 		args, editor, stdin string
 		want                outcome // with only a part of stderr
@@ -113,6 +113,7 @@ func TestEditingAndSavingFromAPipe(t *testing.T) {
 		{"", "cp plain", ":edit new.leda\nc\n:edit\n", outcome{"4 : integer\n", "", 0}},
 		{"", "cp dearer", "import prices\n:edit base\nbase\nvar shown := base\n:save kept\n", outcome{"7 : integer\n", "afresh: shown", 0}},
 		{"", "cp cheaper", "import shop\n:edit prices.leda\ncost\n", outcome{"30 : integer\n", "", 0}},
+		{"repl pair.leda", "cp repriced", "const a = 20; b = 30\n:edit pair\na + b\n:reload\na + b\n", outcome{"24 : integer\n6 : integer\n", "", 0}},
 		{"run kept.leda", "", "", outcome{"", "", 0}},
 		{"", "", ":edit\n", outcome{"", "there is no editor", 0}},
 		{"", "true", ":edit writeln\n", outcome{"", "comes with LEDA", 0}},

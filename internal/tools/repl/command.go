@@ -131,12 +131,12 @@ func (r *repl) isOwnName(name string) bool {
 }
 
 func (r *repl) load(ctx context.Context, argument string) {
-	r.loadFiles(ctx, r.filesNamed(argument))
+	r.loadFiles(ctx, r.filesNamed(argument), filesAlways)
 }
 
-func (r *repl) loadFiles(ctx context.Context, paths []string) {
+func (r *repl) loadFiles(ctx context.Context, paths []string, first precedence) {
 	fresh := slices.DeleteFunc(slices.Clone(paths), r.hasFile)
-	if (len(fresh) == len(paths) || r.rebuild(ctx)) && r.loadAll(ctx, fresh) {
+	if (len(fresh) == len(paths) || r.rebuild(ctx, first)) && r.loadAll(ctx, fresh) {
 		r.console.tell("loaded " + strings.Join(paths, ", ") + "\n")
 	}
 }
@@ -168,11 +168,13 @@ func expandHome(path string) string {
 	return path
 }
 
-func (r *repl) reload(ctx context.Context, _ string) {
+func (r *repl) reload(ctx context.Context, _ string) { r.reloadFiles(ctx, filesAlways) }
+
+func (r *repl) reloadFiles(ctx context.Context, first precedence) {
 	switch {
 	case len(r.files) == 0 && len(r.session.Scope().Module().Imports) == 0:
 		r.complain("nothing has been loaded; :load FILE does that")
-	case r.rebuild(ctx):
+	case r.rebuild(ctx, first):
 		r.console.tell("reloaded\n")
 	default:
 		r.console.tell("the session is as it was\n")

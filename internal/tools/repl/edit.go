@@ -56,36 +56,35 @@ func (r *repl) editDefinition(name string, object types.Object) {
 		r.editText(e.commented(), name)
 	default:
 		line, _ := at.Source.Position(at.Start)
-		r.edited(at.Source.Name, line, func(ctx context.Context) { r.reload(ctx, "") })
+		if r.savedInEditor(at.Source.Name, line) {
+			r.nextTurn = func(ctx context.Context) { r.reloadFiles(ctx, filesIfChanged) }
+		}
 	}
 }
 
 // editFile loads a file after it has been edited.
 func (r *repl) editFile(path string) {
-	r.edited(path, 1, func(ctx context.Context) {
+	if !r.savedInEditor(path, 1) {
+		return
+	}
+	r.nextTurn = func(ctx context.Context) {
 		if r.importsFile(path) {
-			r.reload(ctx, "")
+			r.reloadFiles(ctx, filesIfChanged)
 		} else {
-			r.loadFiles(ctx, []string{path})
+			r.loadFiles(ctx, []string{path}, filesIfChanged)
 		}
-	})
-}
-
-// edited runs the editor on a file, and makes then the next turn if the file is saved.
-func (r *repl) edited(path string, line int, then func(context.Context)) {
-	isSaved, err := r.runEditor(path, line)
-	switch {
-	case err != nil:
-		r.console.report(editorTrouble(err))
-	case isSaved:
-		r.nextTurn = then
-	default:
-		r.console.tell("nothing was saved in the editor, so nothing has changed\n")
 	}
 }
 
-func editorTrouble(err error) *diag.Diagnostic {
-	return misuse("%v", err).Notef("the environment variable VISUAL or EDITOR names the editor")
+// savedInEditor runs the editor on a file. Unless the file is then to be run, it says why not.
+func (r *repl) savedInEditor(path string, line int) bool {
+	isSaved, err := r.runEditor(path, line)
+	if err != nil {
+		r.console.report(misuse("%v", err).Notef("the environment variable VISUAL or EDITOR names the editor"))
+	} else if !isSaved {
+		r.console.tell("nothing was saved in the editor, so nothing has changed\n")
+	}
+	return isSaved
 }
 
 // editText enters a text after it has been edited. The name, unless it is "", is what it defines.
@@ -95,18 +94,20 @@ func (r *repl) editText(old, name string) {
 		r.console.report(diag.Errorf(diag.CannotWrite, ast.Span{}, "cannot make a file for the editor: %v", err))
 		return
 	}
-	r.edited(path, 1, func(ctx context.Context) { r.enterEdited(ctx, r.last) })
+	isSaved := r.savedInEditor(path, 1)
 	edited, problem := readBack(path)
 	if problem != nil {
 		r.console.report(problem.Notef("the file has been left where it is"))
-		r.nextTurn = nil
 		return
 	}
 	os.RemoveAll(filepath.Dir(path))
-	if edited == "" {
+	switch {
+	case edited == "":
 		delete(r.rejected, name)
-		r.nextTurn = nil
-	} else if r.nextTurn != nil || edited != strings.TrimSpace(old) {
+	case isSaved:
+		r.keepEdited(edited, name)
+		r.nextTurn = func(ctx context.Context) { r.enterEdited(ctx, edited) }
+	case edited != strings.TrimSpace(old): // the editor has failed after writing
 		r.keepEdited(edited, name)
 	}
 }

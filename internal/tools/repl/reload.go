@@ -17,12 +17,20 @@ import (
 // This file builds a session again. What was typed exists nowhere else, so an entry is
 // dropped only for a fault of its own, and its text can then be had back.
 
+// A precedence says when a declaration in a file replaces a typed one of the same name.
+type precedence int
+
+const (
+	filesAlways    precedence = iota // as when the user asks for the files
+	filesIfChanged                   // as when they are read only because one has been edited
+)
+
 // rebuild starts again from the files as they are now, and enters again what was
 // declared or added at the prompt. If a file has errors, or on Ctrl-C, it changes nothing.
-func (r *repl) rebuild(ctx context.Context) bool {
+func (r *repl) rebuild(ctx context.Context, first precedence) bool {
 	old := r.workspace
 	r.workspace = r.newWorkspace()
-	if r.loadAll(ctx, old.files) && r.carryOver(ctx, old) {
+	if r.loadAll(ctx, old.files) && r.carryOver(ctx, old, first) {
 		return true
 	}
 	r.workspace = old
@@ -31,7 +39,7 @@ func (r *repl) rebuild(ctx context.Context) bool {
 
 // carryOver brings what was done at the prompt into a workspace that has only its files.
 // Added rules come as early as they can, so that initialisers see them.
-func (r *repl) carryOver(ctx context.Context, old workspace) bool {
+func (r *repl) carryOver(ctx context.Context, old workspace, first precedence) bool {
 	r.rejected, r.saved = maps.Clone(old.rejected), maps.Clone(old.saved)
 	var imports, early, typed, late []entry
 	for _, e := range old.current() {
@@ -43,12 +51,10 @@ func (r *repl) carryOver(ctx context.Context, old workspace) bool {
 		case !e.typed:
 		case e.Decl == nil:
 			imports = append(imports, e)
+		case r.isReplaced(e, old, first):
+			r.giveWay(e)
 		default:
-			if loaded := r.namesake(e.Decl); loaded != nil {
-				r.giveWay(e, loaded)
-			} else {
-				typed = append(typed, e)
-			}
+			typed = append(typed, e)
 		}
 	}
 	if !r.reenter(ctx, imports) {
@@ -70,24 +76,30 @@ func (w *workspace) usesTyped(decl ast.Decl) bool {
 	})
 }
 
-// namesake gives the newest declaration that shares a name with decl, or nil.
-func (w *workspace) namesake(decl ast.Decl) ast.Decl {
+// isReplaced reports whether a file's declaration takes the place of a typed entry.
+func (w *workspace) isReplaced(typed entry, old workspace, first precedence) bool {
+	now := w.inFiles(typed.Decl)
+	return now != nil && (first == filesAlways || !slices.Equal(now, old.inFiles(typed.Decl)))
+}
+
+// inFiles gives the words of the newest loaded declaration that shares a name with decl, or nil.
+func (w *workspace) inFiles(decl ast.Decl) []string {
 	isShared := func(own *ast.Name) bool {
 		return slices.ContainsFunc(driver.DeclaredNames(decl), func(name *ast.Name) bool { return name.Text == own.Text })
 	}
 	for _, e := range slices.Backward(w.entries) {
-		if slices.ContainsFunc(driver.DeclaredNames(e.Decl), isShared) {
-			return e.Decl
+		if isLoaded := !e.typed && e.added == nil; isLoaded && slices.ContainsFunc(driver.DeclaredNames(e.Decl), isShared) {
+			return words(e.text())
 		}
 	}
 	return nil
 }
 
 // giveWay drops a typed entry for the one that a file has.
-func (r *repl) giveWay(typed entry, loaded ast.Decl) {
-	if !slices.Equal(words(typed.text()), words(sourceOf(loaded))) {
+func (r *repl) giveWay(typed entry) {
+	if !slices.Equal(words(typed.text()), r.inFiles(typed.Decl)) {
 		name := driver.DeclaredNames(typed.Decl)[0].Text
-		r.console.tell(fmt.Sprintf("%q is now as in its file, and not as it was typed; Up brings that text back\n", name))
+		r.console.tell(fmt.Sprintf("%q is now as in its file; Up brings back what was typed\n", name))
 		r.drop(typed.commented())
 	}
 }
