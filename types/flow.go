@@ -133,6 +133,10 @@ func (c *checker) explain(d *diag.Diagnostic, e ast.Expr, got, want Type) {
 		d.Notef(`characters, words and splitLines each make a list of a string; they come with "import strings;"`)
 	case is[*List](want) && is[*Map](got):
 		d.Notef(`keys, values and entries each make a list of a map; they come with "import maps;"`)
+	case is[*Array](want) && want.(*Array).Index != Integer && is[*List](got):
+		d.Notef("an array that is indexed by %s has no literal; assign each of its elements", want.(*Array).Index)
+	case is[*List](want) && is[*List](got) && elementOf(want) == Real && elementOf(got) == Integer:
+		d.Notef("a list of integers is not converted; make one of reals: [X * 1.0 where X in %s]", diag.Abridged(e.Extent()))
 	case is[*Array](want) && is[*List](got):
 		d.Notef(`arrayOf makes an array from a list; it comes with "import lists;"`)
 	case got.String() == want.String():

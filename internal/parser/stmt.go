@@ -35,6 +35,10 @@ func (p *parser) statementOrNil() ast.Stmt {
 		return p.block()
 	case is(t, "fail"):
 		return &ast.Fail{Span: p.span(p.next())}
+	case p.atWord("replace") && is(p.ahead(2), "("):
+		p.fail(diag.Errorf(diag.UnexpectedToken, p.span(t), `"replace" is an action of a rule set, not a statement`).
+			Notef("to change rows here, write as in: update account(name: 'ann') to (balance: 0)"))
+		return nil
 	case t.Type == lexer.Name, p.atLiteral(), is(t, "(", "[", "not", "function", "procedure"), p.misused[t.Value]:
 		return p.simpleStatement(p.expr(), p.goal)
 	}

@@ -38,7 +38,7 @@ func Overview() string {
 	var out strings.Builder
 	out.WriteString("The standard library:\n")
 	for _, module := range libraryModules() {
-		fmt.Fprintf(&out, "  %-9s %s\n", module.Name, summary(module.Doc))
+		fmt.Fprintf(&out, "  %-11s %s\n", module.Name, summary(module.Doc))
 	}
 	out.WriteString("\nPredeclared:")
 	for names := range slices.Chunk(newInterpreter(driver.Config{}).NewSession(nil).Scope().Names(), 8) {
