@@ -25,6 +25,8 @@ type instance struct {
 	mayStayUndefined []bool
 	callers          []*unit
 	families         []*instance // the modes of families that it is a member of
+
+	buildsLate map[int]bool // the arguments for which it does; nil if it may not: see logic_late.go
 }
 
 // mostModes bounds how often one relation is translated.
@@ -63,12 +65,12 @@ func (p *Program) instance(r *types.Routine, flows []ir.Flow) *instance {
 	if in := p.findInstance(r, flows); in != nil {
 		return in
 	}
-	in := &instance{flows: flows, mayStayUndefined: make([]bool, len(flows))}
+	in := &instance{flows: flows, mayStayUndefined: make([]bool, len(flows)), buildsLate: map[int]bool{}}
 	in.unit = p.newUnit(routineName(r), func(b *builder) {
 		b.underImports(p.homeOf(r), func() { b.routine(r, in) })
 	})
 	in.code.Span, in.code.Relation = r.Decl.Heading, r.Signature.Kind == ast.Relation
-	in.code.Mode = flows
+	in.code.Mode, in.unit.instance = flows, in
 	p.instances[r] = append(p.instances[r], in)
 	return in
 }
@@ -94,6 +96,10 @@ func (b *builder) defines(in *instance, i int) bool {
 func (p *Program) leaveUndefined(in *instance, i int) {
 	if !in.mayStayUndefined[i] {
 		in.mayStayUndefined[i] = true
+		if in.buildsLate[i] {
+			delete(in.buildsLate, i)
+			p.enqueue(in.unit)
+		}
 		for _, caller := range in.callers {
 			p.enqueue(caller)
 		}

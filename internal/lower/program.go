@@ -58,6 +58,8 @@ type unit struct {
 	code   *ir.Routine
 	build  func(*builder)
 	queued bool
+
+	instance *instance // that it is the unit of; may be nil
 }
 
 // New makes a Program for the code that info describes.
@@ -117,7 +119,10 @@ func (p *Program) entry(build func(*builder)) *ir.Routine {
 			p.restart()
 		}
 		u := p.newUnit("", build)
-		p.buildQueued()
+		for len(p.queue) > 0 {
+			p.buildQueued()
+			p.refuseLateWithChoices()
+		}
 		if !p.stale {
 			p.finish()
 			return u.code

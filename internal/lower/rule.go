@@ -22,8 +22,9 @@ func (r *relation) rule(rule *ast.Rule, mark int) *ir.Alt {
 		alt.Commits, guarded = true, first
 	}
 	var endTrace func()
+	var late []int
 	alt.Guard = r.block(func() {
-		endTrace = r.head(u, rule, variables)
+		late, endTrace = r.head(u, rule, variables)
 		r.final = r.finalGoals(rule)
 		if slices.ContainsFunc(goals, func(goal ast.Expr) bool { return holdsCut(goal) && !isCut(goal) }) {
 			u.branching = true
@@ -38,6 +39,7 @@ func (r *relation) rule(rule *ast.Rule, mark int) *ir.Alt {
 	alt.Body = r.block(func() {
 		r.rest(u, goals[guarded:], mark)
 		u.finish()
+		r.buildLate(rule, late, variables)
 		r.deliver(rule, variables)
 	})
 	endTrace()
@@ -68,8 +70,8 @@ func (r *relation) rest(u *unifier, goals []ast.Expr, mark int) {
 }
 
 // head emits the unification of a rule's head with the variables that stand for
-// the parameters. The result must be called at the end of the rule.
-func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) (endTrace func()) {
+// the parameters, but for those that it lists as late. EndTrace must be called at the end of the rule.
+func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) (late []int, endTrace func()) {
 	aliases := r.aliases(rule)
 	for _, v := range r.ruleVars(rule) {
 		if i := slices.Index(aliases, v); i >= 0 {
@@ -82,23 +84,36 @@ func (r *relation) head(u *unifier, rule *ast.Rule, variables []*variable) (endT
 		r.declareRuleVar(v)
 	}
 	endTrace = r.traceRule(rule)
+	var mayBeLate []int
 	for i, arg := range rule.Args {
-		v := variables[i]
-		switch {
+		switch v := variables[i]; {
 		case aliases[i] != nil:
 		case isNil(arg):
 			r.emit(&ir.Test{Cond: ir.Negate(isDefined(arg, r.valueOf(v, arg.Extent()), v.level))})
+		case r.mayBuildLate(rule, i, v):
+			mayBeLate = append(mayBeLate, i)
 		default:
-			if v.state == ir.Wanted && v.level != holes.Anywhere {
-				v.fills = r.params[i].at(arg.Extent())
-			}
-			r.materialiseShared(arg)
-			param := &term{Span: arg.Extent(), typ: r.routine.Params[i].Type, level: v.level, variable: r.unifiable(v, arg)}
-			u.unify(param, u.patient(arg))
+			r.unifyArgument(u, i, arg, v)
+		}
+	}
+	late = r.lateArguments(rule, mayBeLate)
+	for _, i := range mayBeLate {
+		if !slices.Contains(late, i) {
+			r.unifyArgument(u, i, rule.Args[i], variables[i])
 		}
 	}
 	u.retry()
-	return endTrace
+	return late, endTrace
+}
+
+// unifyArgument unifies argument i of a head with the variable that stands for its parameter.
+func (r *relation) unifyArgument(u *unifier, i int, arg ast.Expr, v *variable) {
+	if v.state == ir.Wanted && v.level != holes.Anywhere {
+		v.fills = r.params[i].at(arg.Extent())
+	}
+	r.materialiseShared(arg)
+	param := &term{Span: arg.Extent(), typ: r.routine.Params[i].Type, level: v.level, variable: r.unifiable(v, arg)}
+	u.unify(param, u.patient(arg))
 }
 
 // ruleVars lists the variables that are new for each try of a rule.
