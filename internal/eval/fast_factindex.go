@@ -12,10 +12,13 @@ import (
 // A factIndex finds the rows of a table by the value in one column.
 type factIndex struct {
 	columns []factColumn
-	groups  [][][]value.Value // of rows; group 0 is empty, and group 1 is all
+	groups  [][][]value.Value // of rows
 }
 
-const allRows = 1
+const (
+	noRows = iota
+	allRows
+)
 
 type factColumn struct {
 	// simple is set if all the column holds is small integers, or booleans, or bare
@@ -77,4 +80,58 @@ func (x *factIndex) build(i int) {
 		}
 		x.groups[group] = append(x.groups[group], row)
 	}
+}
+
+// Most lookups are given slots, for simple columns with small keys. Those need no hashing
+// and no call, and take half the time.
+
+// prepareSimple reports whether n is such a lookup, and if so builds its indexes.
+func (n *lookup) prepareSimple() bool {
+	const mostRows = 256 // or else an index is better built only if it is needed
+	for _, arg := range n.known {
+		column := &n.columns[arg.column]
+		if !n.allGiven || arg.indirect || arg.address != nil || !column.simple || len(n.groups[allRows]) > mostRows {
+			return false
+		}
+		if column.groups == nil {
+			n.build(arg.column)
+		}
+		if column.groups.large != nil {
+			return false
+		}
+	}
+	return true
+}
+
+// firstSimple looks at no more columns once a group is short.
+func (n *lookup) firstSimple(f *frame) (id int32, position int) {
+	const short = 4
+	id = allRows
+	for i := 0; i < len(n.known) && len(n.groups[id]) > short; i++ {
+		arg := &n.known[i]
+		key, groups := simpleKey(*f.at(arg.offset)), n.columns[arg.column].groups.small
+		if key >= uint64(len(groups)) {
+			return noRows, 0
+		}
+		if len(n.groups[groups[key]]) < len(n.groups[id]) {
+			id = groups[key]
+		}
+	}
+	return id, n.findSimple(f, n.groups[id], 0)
+}
+
+func (n *lookup) findSimple(f *frame, group [][]value.Value, position int) int {
+	for position < len(group) && !n.fitsSimple(f, group[position]) {
+		position++
+	}
+	return position
+}
+
+func (n *lookup) fitsSimple(f *frame, row []value.Value) bool {
+	for _, arg := range n.known {
+		if *f.at(arg.offset) != row[arg.column] {
+			return false
+		}
+	}
+	return true
 }

@@ -74,6 +74,6 @@ func (p *pattern) takeCell(f *frame, list value.Value) {
 
 func (p *pattern) takeFields(f *frame, v value.Value) {
 	for _, c := range p.copies {
-		*f.at(c.slot) = *v.Field(c.field)
+		*f.at(c.slot) = *v.Inside(c.within)
 	}
 }

@@ -35,7 +35,7 @@ func (c *compiler) opening(guard []ir.Stmt) opening {
 	case !isPattern:
 		return opening{}
 	case p.kind == consPattern:
-		return opening{true, p.subject, 1, []fieldCopy{{0, p.head}, {1, p.tail}}}
+		return opening{true, p.subject, 1, []fieldCopy{{value.FieldBytes(0), p.head}, {value.FieldBytes(1), p.tail}}}
 	}
 	return opening{true, p.subject, ir.KeyOf(p.sample), p.copies}
 }
@@ -53,7 +53,7 @@ func openingOfShape(subject offset, shape *ir.Shape) opening {
 		case !isNewShape(part):
 			return opening{}
 		case part.Slot != ir.NoSlot:
-			copies = append(copies, fieldCopy{i, offsetOf(part.Slot)})
+			copies = append(copies, fieldCopy{value.FieldBytes(i), offsetOf(part.Slot)})
 		}
 	}
 	return opening{true, subject, uint64(shape.Constructor.Index), copies}
@@ -71,6 +71,8 @@ type switchRow struct {
 	copies []fieldCopy
 	later  uint64 // the alternatives that remain
 	then   block
+
+	onlyTurn *selfTurn // if then is nothing else
 }
 
 func (r *switchRow) enter(f *frame, remaining offset) (form, value.Value) {
@@ -126,10 +128,7 @@ func (c *chooser) switchRow(key uint64, general block) switchRow {
 	}
 	row.then = entrance.whole
 	if o := alt.opening; o.exists && o.subject == table.subject && o.key == key && int(key) < len(table.rows)-1 {
-		row.copies, row.then = o.copies, entrance.opened
-		if alt.onlyTurn != nil && key == 1 {
-			alt.onlyTurn.repeats = true
-		}
+		row.copies, row.then, row.onlyTurn = o.copies, entrance.opened, alt.onlyTurn
 	}
 	return row
 }
@@ -144,7 +143,7 @@ func switchForm(s *keySwitch) form {
 		}
 		row := &s.rows[min(key, uint64(len(s.rows)-1))]
 		for _, c := range row.copies {
-			*f.at(c.slot) = *v.Field(c.field)
+			*f.at(c.slot) = *v.Inside(c.within)
 		}
 		return row.enter(f, s.remaining)
 	}
@@ -165,12 +164,19 @@ func (c *chooser) startsWithList() bool {
 }
 
 func (c *chooser) listSwitch(s *keySwitch) *listSwitch {
-	parts := [2]offset{offsetOf(c.scratch.Slot), offsetOf(c.scratch.Slot)}
+	head, tail := offsetOf(c.scratch.Slot), offsetOf(c.scratch.Slot)
 	for _, part := range s.rows[1].copies {
-		parts[part.field] = part.slot
+		if part.within == value.FieldBytes(0) {
+			head = part.slot
+		} else {
+			tail = part.slot
+		}
 	}
 	list := cmp.Or(c.list, new(listSwitch))
-	*list = listSwitch{s.table.subject, parts[0], parts[1], s.remaining, s.rows[0], s.rows[1], s.keyless}
+	*list = listSwitch{s.table.subject, head, tail, s.remaining, s.rows[0], s.rows[1], s.keyless}
+	if turn := list.cell.onlyTurn; turn != nil && turn.onlyCopies() {
+		list.cell.then = formBlock(copyingForm(turn))
+	}
 	return list
 }
 
@@ -191,13 +197,10 @@ func listSwitchForm(s *listSwitch) form {
 	}
 }
 
-func isCell(v value.Value) bool { return v.Bits() == uint64(value.List) && !v.Cell().Empty() }
-
 func (s *listSwitch) takeCell(f *frame, v value.Value) {
 	*f.at(s.head), *f.at(s.tail) = v.Cell().Head, value.ListAt(v.Cell().Tail)
 }
 
 func (s *listSwitch) takeOpenCell(f *frame, v value.Value) {
-	parts := v.Fields(2)
-	*f.at(s.head), *f.at(s.tail) = parts[0], parts[1]
+	*f.at(s.head), *f.at(s.tail) = *v.Inside(value.FieldBytes(0)), *v.Inside(value.FieldBytes(1))
 }

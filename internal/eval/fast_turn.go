@@ -19,9 +19,8 @@ type selfTurn struct {
 	inNewFrame *block // for when a choice point needs the frame; nil in plain code
 
 	// These are for a routine that starts with a listSwitch.
-	list    *listSwitch
-	output  *outputCell // with a hole for its tail; may be nil
-	repeats bool        // this is all that follows the switch for a cell
+	list   *listSwitch
+	output *outputCell // with a hole for its tail; may be nil
 }
 
 //go:noinline
@@ -44,30 +43,53 @@ func (n *selfTurn) needsNewFrame(f *frame) bool {
 //go:noinline
 func listTurnForm(n *selfTurn) form {
 	return func(f *frame) (form, value.Value) {
-		for {
-			if n.output != nil {
-				n.output.deliverOpen(f, n.output.heap.Cons(*f.at(n.output.head), nil))
-			} else if n.needsNewFrame(f) {
-				return n.inNewFrame.enter()
-			}
-			if len(n.moves) > 0 && !n.move(f) || !n.turn(f) {
-				return nil, value.Abort()
-			}
-			s := n.list
-			switch v := *f.at(s.subject); {
-			case isCell(v):
-				s.takeCell(f, v)
-			case value.Kind(v.Bits()) == value.Open:
-				s.takeOpenCell(f, v)
-			case v.Bits() == uint64(value.Hole) && value.Kind(v.Filling().Bits()) == value.Open:
-				s.takeOpenCell(f, *v.Filling())
-			default:
-				return n.start.enter()
-			}
-			if !n.repeats {
-				return s.cell.enter(f, s.remaining)
-			}
+		if out := n.output; out != nil {
+			out.deliverOpen(f, out.heap.Cons(*f.at(out.head), nil))
+		} else if n.needsNewFrame(f) {
+			return n.inNewFrame.enter()
 		}
+		if !n.move(f) || !n.turn(f) {
+			return nil, value.Abort()
+		}
+		s := n.list
+		switch v := f.at(s.subject).Resolved(); {
+		case v.Bits() == uint64(value.List) && !v.Cell().Empty():
+			s.takeCell(f, v)
+		case value.Kind(v.Bits()) == value.Open:
+			s.takeOpenCell(f, v)
+		default:
+			return n.start.enter()
+		}
+		return s.cell.enter(f, s.remaining)
+	}
+}
+
+// onlyCopies reports whether a rule that is nothing but this turn only copies a cell from one
+// argument to another, as "join([X | Xs], Ys, [X | Zs]) :- join(Xs, Ys, Zs)" does.
+func (n *selfTurn) onlyCopies() bool {
+	out, list := n.output, n.list
+	return out != nil && len(n.moves) == 0 && out.head == list.head && out.tail == out.ref && list.tail == list.subject
+}
+
+// copyingForm takes many turns of such a rule at once, in a third of the time. Nothing can
+// look at the frame between them, for it stops before a turn that must be attended to.
+//
+//go:noinline
+func copyingForm(n *selfTurn) form {
+	return func(f *frame) (form, value.Value) {
+		out := n.output
+		last := out.heap.Cons(*f.at(out.head), nil)
+		f.at(out.ref).FillList(last)
+		rest, turns := f.at(n.list.subject).Cell(), f.turns
+		for ; !rest.Empty() && (turns+1)%turnsToAttend != 0; turns++ {
+			last.Tail = out.heap.Cons(rest.Head, nil)
+			last, rest = last.Tail, rest.Tail
+		}
+		*f.at(out.ref), *f.at(n.list.subject), f.turns = value.TailRef(last), value.ListAt(rest), turns
+		if !n.turn(f) {
+			return nil, value.Abort()
+		}
+		return n.start.enter()
 	}
 }
 

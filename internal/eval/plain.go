@@ -74,6 +74,9 @@ func (c *compiler) effectThen(e ir.Expr, next block) block {
 		case ir.Output:
 			return c.outputThen(apply, next)
 		}
+		if _, isDirect := apply.Op.(ir.Call); isDirect {
+			return formBlock(callForm(new(c.call(apply, false)), &next))
+		}
 	}
 	return nodeThen(c.effect(e), next)
 }

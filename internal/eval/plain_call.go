@@ -11,13 +11,10 @@ func (c *compiler) plainCall(e *ir.Apply, isStatement bool) node {
 	if _, isDirect := e.Op.(ir.Call); !isDirect {
 		return &dynamicCall{c.call(e, false), isStatement}
 	}
-	return &directCall{c.call(e, false), isStatement}
+	return &directCall{c.call(e, false)}
 }
 
-type directCall struct {
-	call
-	isStatement bool
-}
+type directCall struct{ call }
 
 func (n *directCall) eval(f *frame) value.Value {
 	m, code := n.m, n.callee
@@ -36,13 +33,38 @@ func (n *directCall) eval(f *frame) value.Value {
 		result = n.runOutOfRoom(callee, code)
 	}
 	m.top = top
-	if n.isStatement && !result.Aborted() {
-		return value.Done()
-	}
 	return result
 }
 
-type dynamicCall directCall
+// callForm is directCall as a statement. Most of a rule is those.
+//
+//go:noinline
+func callForm(n *call, then *block) form {
+	return func(f *frame) (form, value.Value) {
+		m, code := n.m, n.callee
+		top, result := m.top, value.Abort()
+		callee := m.newFrame(code.size)
+		n.args.copy(f, callee)
+		n.args.refer(f, callee)
+		switch {
+		case !n.args.evaluate(f, callee):
+		case n.link(f, callee, code.height):
+			result = code.body.eval(callee)
+		default:
+			result = n.runOutOfRoom(callee, code)
+		}
+		m.top = top
+		if result.Aborted() {
+			return nil, result
+		}
+		return then.enter()
+	}
+}
+
+type dynamicCall struct {
+	call
+	isStatement bool
+}
 
 func (n *dynamicCall) eval(f *frame) value.Value {
 	top, result := n.m.top, value.Abort()

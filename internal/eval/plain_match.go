@@ -23,7 +23,7 @@ func fieldCopies(op ir.Match) []fieldCopy {
 	var copies []fieldCopy
 	for i, slot := range op.Into {
 		if slot != ir.NoSlot {
-			copies = append(copies, fieldCopy{i, offsetOf(slot)})
+			copies = append(copies, fieldCopy{value.FieldBytes(i), offsetOf(slot)})
 		}
 	}
 	return copies
@@ -67,8 +67,8 @@ func (n *matchCons) test(f *frame) truth {
 }
 
 type fieldCopy struct {
-	field int
-	slot  offset
+	within uintptr
+	slot   offset
 }
 
 type matchVariant struct {
@@ -83,7 +83,7 @@ func (n *matchVariant) test(f *frame) truth {
 		return n.mismatch(f, v)
 	}
 	for _, c := range n.copies {
-		*f.at(c.slot) = *v.Field(c.field)
+		*f.at(c.slot) = *v.Inside(c.within)
 	}
 	return yes
 }

@@ -22,14 +22,9 @@ type shape struct {
 	constructor *value.Constructor
 	open, plain uint64 // the Bits of one that is Open, and of one that is not
 	parts       []shape
-	taken       []takenPart // the first occurrences that have a name
+	taken       []fieldCopy // the first occurrences that have a name
 	others      []*shape    // the parts that are no first occurrence
 	template    *template   // nil until it is first built
-}
-
-type takenPart struct {
-	within uintptr
-	slot   offset
 }
 
 type shapeKind uint8
@@ -71,7 +66,7 @@ func (c *compiler) structureShape(s *ir.Shape) shape {
 		if part.kind != newShape {
 			built.others = append(built.others, part)
 		} else if source.Slot != ir.NoSlot {
-			built.taken = append(built.taken, takenPart{part.within, part.slot})
+			built.taken = append(built.taken, fieldCopy{part.within, part.slot})
 		}
 	}
 	return built

@@ -10,6 +10,7 @@ type lookup struct {
 	*factIndex
 	known, wanted []factArg // known ones are Given or Unknown
 	allGiven      bool      // of those that are known
+	isSimple      bool      // see fast_factindex.go
 	state         offset    // the group, and the position in it
 	site
 }
@@ -36,12 +37,16 @@ func (c *compiler) lookup(s *ir.Facts) lookup {
 	for _, arg := range s.Args {
 		n.allGiven = n.allGiven && arg.Flow != ir.Unknown
 	}
+	n.isSimple = c.quick && n.prepareSimple()
 	return n
 }
 
 // first gives the smallest group that a defined argument picks, and the position
 // there of the first row that fits.
 func (n *lookup) first(f *frame) (id int32, position int) {
+	if n.isSimple {
+		return n.firstSimple(f)
+	}
 	id = allRows
 	for i := range n.known {
 		arg := &n.known[i]
@@ -65,6 +70,9 @@ func (n *lookup) first(f *frame) (id int32, position int) {
 // find gives the first position in group, from the given one, of a row that
 // agrees with the defined arguments, or else the group's length.
 func (n *lookup) find(f *frame, group [][]value.Value, position int) int {
+	if n.isSimple {
+		return n.findSimple(f, group, position)
+	}
 rows:
 	for ; position < len(group); position++ {
 		for i := range n.known {

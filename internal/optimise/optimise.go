@@ -1,22 +1,24 @@
 // Package optimise holds the passes from the core language to the core language.
 //
 // None changes what a program does, and a first reader may skip them all. Each takes one
-// routine, whose effects are known. Two are for relations, and change the body in place:
+// routine, whose effects are known. Three are for relations, and change the body in place:
 //
-//  1. lastcall.go moves what follows a rule's last call in front of that call, so
+//  1. reuse.go has a rule use a value that it has taken apart, where it would build that again.
+//  2. lastcall.go moves what follows a rule's last call in front of that call, so
 //     that a recursion can reuse its frame and run in constant space.
-//  2. coalesce.go then has a rule take a list apart straight into the parameter that
+//  3. coalesce.go then has a rule take a list apart straight into the parameter that
 //     the next turn reads, so that the call has nothing left to move.
 //
 // The others make a new body, and the routine keeps the old one too: see ir.Routine.AsWritten.
 //
-//  3. branches.go turns a case into a chain of ifs, on which the engine can jump.
-//  4. closures.go copies a routine for a closure that it is given, and the copy calls that directly.
-//  5. inline.go puts the body of a small routine in the place of its call.
-//  6. loops.go turns an every that only runs through sequences into loops.
-//  7. defined.go drops the tests for an undefined value that cannot find one.
-//  8. lift.go moves the statements that inlining has left inside an expression in front of it.
-//  9. hoist.go finds before a loop what would be the same at each turn.
+//  4. branches.go turns a case into a chain of ifs, on which the engine can jump.
+//  5. closures.go copies a routine for a closure that it is given, and the copy calls that directly.
+//  6. inline.go puts the body of a small routine in the place of its call.
+//  7. loops.go turns an every that only runs through sequences into loops.
+//  8. defined.go drops the tests for an undefined value that cannot find one.
+//  9. lift.go moves the statements that inlining has left inside an expression in front of it.
+//
+// 10. hoist.go finds before a loop what would be the same at each turn.
 //
 // "leda run --core" shows the result, and with LEDA_SPECIALISE=off what it came from.
 package optimise
@@ -49,10 +51,11 @@ func New(effects *ir.Effects, bodyOf func(*value.Code) *ir.Routine) *Optimiser {
 	}
 }
 
-// Relations runs the first two passes over those of some routines that are relations.
+// Relations runs the first three passes over those of some routines that are relations.
 func (o *Optimiser) Relations(routines []*ir.Routine) {
 	for _, r := range routines {
 		if r.Relation {
+			reuseMatched(r)
 			r.Body = lastCalls{r, o.effects}.rewrite(r.Body)
 			coalesce(r, o.effects.OfCall(r).Has(ir.Leaves))
 		}
