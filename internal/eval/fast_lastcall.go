@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -18,14 +20,17 @@ func (c *compiler) lastCall(e *ir.Apply) int64 {
 
 // A rebinding sets a frame's parameters to the arguments of a last call.
 type rebinding struct {
-	moves  []rebind
+	moves  *rebind
 	number int64
 	site
 }
 
+// A rebind copies a slot, adds a constant to one, or else evaluates a node.
 type rebind struct {
-	to offset
-	x  operand
+	to, from offset
+	by       int64
+	x        node // nil for a copy
+	next     *rebind
 }
 
 // rebinding sends an argument through a temporary only where a later one reads
@@ -39,32 +44,55 @@ func (c *compiler) rebinding(e *ir.Apply) rebinding {
 			}
 		})
 	}
-	var moves, late []rebind
+	var moves, late []*rebind
 	for i, arg := range e.Args {
-		move := rebind{offsetOf(i), c.operand(arg)}
+		move := c.rebind(offsetOf(i), arg)
 		switch {
-		case move.x.isSlot() && move.x.offset == move.to:
+		case move.x == nil && move.from == move.to:
 			continue
 		case lastReader[i] > i:
 			move.to = c.newSlot()
-			late = append(late, rebind{offsetOf(i), operand{place: place{offset: move.to}}})
+			late = append(late, &rebind{to: offsetOf(i), from: move.to})
 		}
 		moves = append(moves, move)
 	}
-	return rebinding{append(moves, late...), c.lastCall(e), c.site(e)}
+	n := rebinding{number: c.lastCall(e), site: c.site(e)}
+	for _, move := range slices.Backward(append(moves, late...)) {
+		move.next, n.moves = n.moves, move
+	}
+	return n
+}
+
+func (c *compiler) rebind(to offset, arg ir.Expr) *rebind {
+	if v, ok := bare(arg).(*ir.Var); ok && v.IsSlot() {
+		return &rebind{to: to, from: offsetOf(v.Slot)}
+	}
+	move := &rebind{to: to, from: offsetOf(c.scratch.Slot), x: c.expr(arg)}
+	base, by := shifted(arg)
+	if v, ok := base.(*ir.Var); ok && v.IsSlot() && c.quick {
+		move.from, move.by = offsetOf(v.Slot), by
+	}
+	return move
 }
 
 // move reports whether every argument has given a value.
-func (n *rebinding) move(f *frame) bool { return n.each(f, (*operand).get) }
+func (n *rebinding) move(f *frame) bool { return n.moves == nil || n.moves.all(f) }
 
-func (n *rebinding) each(f *frame, get func(*operand, *frame) value.Value) bool {
-	for i := range n.moves {
-		move := &n.moves[i]
-		v := get(&move.x, f)
-		if v.Aborted() {
-			return false
+func (r *rebind) all(f *frame) bool {
+	for ; r != nil; r = r.next {
+		v := *f.at(r.from)
+		if r.x != nil {
+			sum, isSmall := addSmall(v.Int(), r.by)
+			if r.by != 0 && v.IsSmall() && isSmall {
+				v = value.Int(sum)
+			} else {
+				v = r.x.eval(f)
+			}
+			if v.Aborted() {
+				return false
+			}
 		}
-		*f.at(move.to) = v
+		*f.at(r.to) = v
 	}
 	return true
 }

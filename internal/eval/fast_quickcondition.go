@@ -59,6 +59,9 @@ func (c *compiler) testForm(e *ir.Apply, o *operands) form {
 	if isText(e.Args[0]) || isText(e.Args[1]) {
 		return textForm(e, o)
 	}
+	if o.asked == ir.Equal && o.x.shape == inSlot && o.y.shape == inSlot {
+		return equalSlotsForm(o)
+	}
 	// Generic code is often given integers, too.
 	integers := *o
 	integers.general = valuesForm(o)
@@ -126,6 +129,19 @@ func scanningForm(p *operands) form {
 //go:noinline
 func valuesForm(p *operands) form {
 	return func(f *frame) (form, value.Value) { return p.compareValues(p.x.get(f), p.y.get(f)) }
+}
+
+// equalSlotsForm is how a generic rule, such as that of "member", compares its arguments.
+//
+//go:noinline
+func equalSlotsForm(p *operands) form {
+	return func(f *frame) (form, value.Value) {
+		x, y := *p.x.slot(f), *p.y.slot(f)
+		if !x.Defined() || !y.Defined() {
+			return p.giveUp()
+		}
+		return p.decide(x == y || !value.DifferAtTheTop(x, y) && value.Equal(x, y))
+	}
 }
 
 // compareValues asks for no order where only equality matters, for some values have none.

@@ -68,7 +68,7 @@ func listTurnForm(n *selfTurn) form {
 // argument to another, as "join([X | Xs], Ys, [X | Zs]) :- join(Xs, Ys, Zs)" does.
 func (n *selfTurn) onlyCopies() bool {
 	out, list := n.output, n.list
-	return out != nil && len(n.moves) == 0 && out.head == list.head && out.tail == out.ref && list.tail == list.subject
+	return out != nil && n.moves == nil && out.head == list.head && out.tail == out.ref && list.tail == list.subject
 }
 
 // copyingForm takes many turns of such a rule at once, in a third of the time. Nothing can

@@ -47,7 +47,7 @@ func callForm(n *call, then *block) form {
 		n.args.copy(f, callee)
 		n.args.refer(f, callee)
 		switch {
-		case !n.args.evaluate(f, callee):
+		case !n.args.shift(f, callee).evaluate(f, callee):
 		case n.link(f, callee, code.height):
 			result = code.body.eval(callee)
 		default:

@@ -43,7 +43,7 @@ func Equal(a, b Value) bool {
 	switch {
 	case a == b:
 		return true
-	case differAtTheTop(a, b):
+	case DifferAtTheTop(a, b):
 		return false
 	}
 	switch kind := a.Kind(); {
@@ -58,8 +58,8 @@ func Equal(a, b Value) bool {
 	return !differInSize(a, b) && Compare(a, b) == 0
 }
 
-// differAtTheTop reports whether two values are different constructors or small integers.
-func differAtTheTop(a, b Value) bool {
+// DifferAtTheTop reports whether two values are different constructors or small integers.
+func DifferAtTheTop(a, b Value) bool {
 	return a.bits != b.bits && (a.IsSmall() && b.IsSmall() || Kind(a.bits) == Variant && !a.isTagged())
 }
 
@@ -67,7 +67,7 @@ func differAtTheTop(a, b Value) bool {
 // fields differ at the top.
 func fieldsDiffer(a, b Value) bool {
 	for i := range len(a.Constructor().Fields) {
-		if differAtTheTop(*a.Field(i), *b.Field(i)) {
+		if DifferAtTheTop(*a.Field(i), *b.Field(i)) {
 			return true
 		}
 	}
@@ -83,7 +83,7 @@ func listsStartApart(a, b *Cell) bool {
 			return false
 		case a.Empty() || b.Empty():
 			return true
-		case differAtTheTop(a.Head, b.Head), a.Head.Kind() == Variant && fieldsDiffer(a.Head, b.Head):
+		case DifferAtTheTop(a.Head, b.Head), a.Head.Kind() == Variant && fieldsDiffer(a.Head, b.Head):
 			return true
 		}
 		a, b = a.Tail, b.Tail
