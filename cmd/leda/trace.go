@@ -63,7 +63,7 @@ func (t *traceSettings) run(s *settings, in *driver.Interpreter, run func() erro
 		return exitRejected
 	}
 	var sinks []trace.Sink
-	if t.text || t.page == "" && (t.only != nil || t.library) {
+	if t.text || t.only != nil || t.library && t.page == "" {
 		sinks = append(sinks, textTrace(t.only))
 	}
 	if t.page != "" {

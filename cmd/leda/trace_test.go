@@ -36,12 +36,13 @@ procedure b; begin a end;
 procedure c; begin b end;
 begin c end.`})
 	for flags, calls := range map[string]string{
-		"--trace":                            "c b a",
-		"--trace-only a,c":                   "c a",
-		"--trace-only b,sort":                "b",
-		"--trace --trace-html t.html":        "c b a",
-		"--trace-library":                    "c b a",
-		"--trace-only a --trace-html a.html": "",
+		"--trace":                             "c b a",
+		"--trace-only a,c":                    "c a",
+		"--trace-only b,sort":                 "b",
+		"--trace --trace-html t.html":         "c b a",
+		"--trace-library":                     "c b a",
+		"--trace-only a --trace-html a.html":  "a",
+		"--trace-library --trace-html l.html": "",
 	} {
 		got := finish(t, leda(t, dir, strings.Fields("run "+flags+" main.leda")...), "")
 		var called []string
