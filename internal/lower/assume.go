@@ -228,7 +228,7 @@ func (p *Program) gainedCode(g gainedRules) *value.Code {
 }
 
 func (b *builder) gained(g gainedRules, in *instance) {
-	b.owner = g.open
+	b.owner, b.isGained = g.open, true
 	if g.receive != nil {
 		g.receive(b)
 	}

@@ -18,6 +18,9 @@ type builder struct {
 	owner *types.Routine // nil outside all routines
 	self  *types.Var
 
+	// isGained is set if the code is of rules that the owner gains, and not of its own.
+	isGained bool
+
 	out              []ir.Stmt
 	slots, mostSlots int
 	variables        map[*types.Var]*variable

@@ -51,7 +51,7 @@ func (b *builder) testIdentity(g gainedRules, identity []ir.Expr) {
 	if v := b.usage.CallVariable(g.open); v != nil {
 		own = append([]ir.Expr{b.variable(v).load(g.Span)}, own...)
 	}
-	b.emit(b.tracer.FailsBecause(g.head, "this rule is for another "+g.open.Name))
+	b.traceTests(g.head.Extent(), "this rule is for another "+g.open.Name)
 	for i := range own {
 		b.emit(&ir.Test{Cond: ir.NewApply(g.head, ir.Compare{Domain: ir.Contents, Outcomes: ir.Equal}, own[i], identity[i])})
 	}

@@ -22,11 +22,12 @@ func (b *builder) caseStmt(s *ast.Case) {
 	expectsNil := slices.ContainsFunc(s.Arms, func(arm *ast.Arm) bool { return slices.ContainsFunc(arm.Patterns, isNil) })
 	var alts []*ir.Alt
 	for _, arm := range s.Arms {
+		start := b.traceArm(s, arm)
 		cond := b.fits(subject, arm.Patterns[0], expectsNil)
 		for _, pattern := range arm.Patterns[1:] {
 			cond = &ir.Logic{Span: arm.Span, Or: true, X: cond, Y: b.fits(subject, pattern, expectsNil)}
 		}
-		alt := &ir.Alt{Guard: ir.Join(&ir.Test{Cond: cond}, b.guard(arm)), Body: b.governed(arm.Guard, arm.Body), Commits: true}
+		alt := &ir.Alt{Guard: ir.Join(start, &ir.Test{Cond: cond}, b.guard(arm)), Body: b.governed(arm.Guard, arm.Body), Commits: true}
 		if len(arm.Patterns) == 1 {
 			for _, pattern := range b.patternsFor(subject, arm.Patterns[0]) {
 				alt.Keys = append(alt.Keys, b.keyOf(pattern))
@@ -34,11 +35,12 @@ func (b *builder) caseStmt(s *ast.Case) {
 		}
 		alts = append(alts, alt)
 	}
+	start := b.traceOtherwise(s)
 	otherwise := b.nested(s.Otherwise)
 	if s.Otherwise == nil {
 		otherwise = &ir.Eval{X: ir.CallGo(s.Subject, operator.NoArm(), subject.whole)}
 	}
-	b.emit(ir.NewChoose(s, subject.places, append(alts, &ir.Alt{Guard: ir.Join(), Body: otherwise})))
+	b.emit(ir.NewChoose(s, subject.places, append(alts, &ir.Alt{Guard: start, Body: otherwise})))
 }
 
 func (b *builder) guard(arm *ast.Arm) ir.Stmt {

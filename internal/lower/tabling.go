@@ -150,7 +150,7 @@ func (r *relation) skipSettled(rules []*ast.Rule, alts []*ir.Alt) {
 			at = rules[i].Span
 		}
 		alt.Guard = ir.Join(
-			r.tracer.SkipsBecause(at, "this rule can give nothing new"),
+			r.tracer.SkipsBecause(at, r.ruleNumber(rules[i]), "this rule can give nothing new"),
 			&ir.Eval{X: ir.CallGo(r.routine.Span, r.engine.StartRule(i))},
 			alt.Guard,
 		)

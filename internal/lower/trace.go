@@ -70,6 +70,7 @@ func (b *builder) statementMark(s ast.Stmt) (mark trace.Landmark) {
 	case *ast.If:
 		b.noteCondition(s.Then, condition{s.Cond, "true", true})
 		b.noteCondition(s.Else, condition{s.Cond, "false", true})
+		mark.Mentions = b.tracedMentions(s.Cond)
 	case *ast.Fail:
 		if c, isKnown := b.conditions[s]; isKnown {
 			mark.Fails = trace.Excerpt(c.Extent()) + " is " + c.outcome
@@ -98,21 +99,50 @@ func (b *builder) noteCondition(branch ast.Stmt, c condition) {
 	}
 }
 
-// tracedMentions lists the variables that n names, other than its own.
+// tracedMentions lists the variables that n names, other than its own, and the fields that it
+// selects from those or from self.
 func (b *builder) tracedMentions(n ast.Node) (variables []trace.Variable) {
 	isKnown := map[*ast.Name]bool{}
 	for name := range b.mentions(n) {
 		isKnown[name] = true
 	}
-	ast.Inspect(n, func(n ast.Node) bool {
-		name, _ := n.(*ast.Name)
-		v, isVar := b.info.Objects[name].(*types.Var)
-		if isVar && isShown(v) && (v.Global || isKnown[name]) && !slices.Contains(variables, b.traced(v)) {
-			variables = append(variables, b.traced(v))
+	var visit func(ast.Node) bool
+	visit = func(part ast.Node) bool {
+		v, isVariable := b.tracedMention(part, n, isKnown)
+		if isVariable && !slices.Contains(variables, v) {
+			variables = append(variables, v)
 		}
-		return true
-	})
+		selection, isSelection := part.(*ast.Select)
+		if isSelection && !isVariable {
+			ast.Inspect(selection.X, visit) // its Name alone would mean a field of self
+		}
+		return !isSelection
+	}
+	ast.Inspect(n, visit)
 	return variables
+}
+
+// tracedMention gives the variable or field that a part of some text is, if the trace can read that.
+func (b *builder) tracedMention(part, whole ast.Node, isKnown map[*ast.Name]bool) (mention trace.Variable, ok bool) {
+	e, _ := part.(ast.Expr)
+	v, isVar := b.info.Object(e).(*types.Var)
+	name, _ := part.(*ast.Name)
+	selection, _ := part.(*ast.Select)
+	switch {
+	case !isVar || !isShown(v):
+		return mention, false
+	case v.Kind == types.PatternVar && v.Span.Start >= whole.Extent().Start: // it may hold an earlier match
+		return mention, false
+	case v.Kind != types.Field && (v.Global || isKnown[name]):
+		return b.traced(v), true
+	case v.Kind == types.Field && name != nil && b.variables[b.self] != nil:
+		mention, ok = b.traced(b.self), true
+	case v.Kind == types.Field && selection != nil:
+		mention, ok = b.tracedMention(selection.X, whole, isKnown)
+		ok = ok && !mention.IsField
+	}
+	mention.Name, mention.IsField, mention.Index = trace.Excerpt(part.Extent()), true, v.Index
+	return mention, ok
 }
 
 // openScope gives the function that ends the scope of what has not been noticed yet.
@@ -137,7 +167,53 @@ func (b *builder) traceGoal(e ast.Expr) {
 			mark.Text = trace.Excerpt(goal.X.Extent()) + " in " + trace.Excerpt(goal.Y.Extent())
 		}
 	}
+	if goal, ok := e.(*ast.Binary); ok && goal.Op == ast.Equal && goal.OpSpan == goal.Span {
+		b.explainTokens(&mark, goal)
+	}
 	b.mark(e, mark)
+}
+
+// explainTokens takes an equation that stands for a part of a grammar rule, and so has no text of its own.
+func (b *builder) explainTokens(mark *trace.Landmark, equation *ast.Binary) {
+	if _, isName := equation.Y.(*ast.Name); isName {
+		mark.Text = tracedText(equation.X) + " = " + tracedText(equation.Y)
+	} else if before := b.tracedMentions(equation.X); len(before) == 1 {
+		mark.Fails, mark.Against = tracedText(equation.Y)+" does not match", &before[0]
+		mark.Mentions = b.tracedMentions(equation.Y)
+	}
+}
+
+// tracedText also has a text for the lists of a grammar rule.
+func tracedText(e ast.Expr) string {
+	if name, ok := e.(*ast.Name); ok {
+		return name.Text
+	}
+	return trace.Excerpt(e.Extent())
+}
+
+// traceArm gives the mark for the start of an arm of a case.
+func (b *builder) traceArm(s *ast.Case, arm *ast.Arm) ir.Stmt {
+	if b.tracer == nil {
+		return ir.Join()
+	}
+	patterns := trace.Excerpt(arm.Patterns[0].Extent().Through(arm.Patterns[len(arm.Patterns)-1].Extent()))
+	mark := trace.Landmark{Text: patterns, Fails: patterns + " does not match " + tracedText(s.Subject), Mentions: b.tracedMentions(s.Subject)}
+	return b.block(func() { b.mark(arm.Span, mark) })
+}
+
+// traceOtherwise gives the mark for the part of a case that is taken if no arm is.
+func (b *builder) traceOtherwise(s *ast.Case) ir.Stmt {
+	if b.tracer == nil {
+		return ir.Join()
+	}
+	return b.block(func() { b.mark(cmp.Or[ast.Node](s.Otherwise, s).Extent(), trace.Landmark{Text: "otherwise"}) })
+}
+
+// traceTests marks the start of tests that the program does not have, and says what it means if one fails.
+func (b *builder) traceTests(at ast.Span, fails string) {
+	if b.tracer != nil {
+		b.mark(at, trace.Landmark{Fails: fails})
+	}
 }
 
 // traceCompound marks the start of a goal that drops the choice points of one inside it.
@@ -159,14 +235,23 @@ func (b *builder) traceRule(rule *ast.Rule) (end func()) {
 	if i := slices.IndexFunc(goals, isCut); i >= 0 {
 		mark.Cut = goals[i].Extent()
 	}
-	if b.owner != nil {
-		mark.Number = 1 + slices.Index(b.owner.Decl.Clauses, ast.Clause(rule))
-	}
+	mark.Number = b.ruleNumber(rule)
 	for _, arg := range rule.Args {
-		mark.Head = append(mark.Head, trace.Argument{Span: arg.Extent(), Mentions: b.tracedMentions(arg)})
+		mark.Head = append(mark.Head, trace.Argument{Span: arg.Extent(), Text: tracedText(arg), Mentions: b.tracedMentions(arg)})
 	}
 	b.mark(rule, mark)
 	return end
+}
+
+// ruleNumber gives the number by which a trace knows a rule, which may be nil.
+func (b *builder) ruleNumber(rule *ast.Rule) int {
+	switch {
+	case b.isGained:
+		return trace.Gained
+	case b.owner == nil:
+		return 0
+	}
+	return 1 + slices.Index(b.owner.Decl.Clauses, ast.Clause(rule))
 }
 
 // remark emits a line of the trace, whose text is made from the values of args.
@@ -178,10 +263,7 @@ func (b *builder) remark(at ast.Node, text func(args []value.Value) string, args
 
 // traceAnswers emits the line that says which answers a call of a tabled relation has found.
 func (b *builder) traceAnswers(at ast.Node, found ir.Expr) {
-	if b.tracer != nil {
-		describe := func(args []value.Value) string { return tabling.Describe(args[0]) }
-		b.mark(at, trace.Landmark{Remark: describe, Fails: "this answer has been bettered, or does not fit the call"}, found)
-	}
+	b.remark(at, func(args []value.Value) string { return tabling.Describe(args[0]) }, found)
 }
 
 func (b *builder) remarkf(at ast.Node, format string, args ...any) {
@@ -199,6 +281,8 @@ func (b *builder) phrase(n ast.Node) trace.Phrase {
 	switch n := n.(type) {
 	case *ast.Rule:
 		return trace.Clause
+	case *ast.Case:
+		return trace.CaseStatement
 	case *ast.Every:
 		return trace.EveryStatement
 	case *ast.Once:
@@ -255,7 +339,7 @@ func (b *builder) traced(v *types.Var) trace.Variable {
 // weave adds the probes to the unit that has been built.
 func (b *builder) weave() {
 	b.notice()
-	code, outline := b.unit.code, trace.Outline{External: b.tracedExternal}
+	code, outline := b.unit.code, trace.Outline{External: b.tracedExternal, IsGained: b.isGained}
 	if r := b.owner; r != nil {
 		outline.Declared, outline.Heading, outline.Open = r.Name, r.Span, r.Decl.Open
 		outline.Function = r.Signature.Kind == ast.Function

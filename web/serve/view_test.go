@@ -140,8 +140,14 @@ func TestSearchView(t *testing.T) {
 		b.press("s")
 		b.expect(".output .body", "placed\n")
 		b.expect(".tree .fold", "▸ ✗ 9 failures below")
+		b.expectDrawn(".tree .failed:has(.fold)", "C = 1, Left = [2, 3, 4] ✓ safe(1, 1, []) queens([2, 3, 4], [1]) … and at last: "+
+			"safe(3, 1, [4, 1]) by rule 2 ✗ abs(C - Other) <> D is false, with C = 3, Other = 4, D = 1 (line 5) ▸ ✗ 9 failures below")
 		b.clickOn(".tree .fold")
 		b.expect(".tree .fold", "▾ fold|▸ ✗ 8 failures below")
+		b.press(kb.Tab + kb.Enter)
+		b.expect(".tree .fold", "▾ fold|▾ fold|▸ ✗ 3 failures below|▸ ✗ 4 failures below")
+		b.press(" ")
+		b.waitUntil("document.activeElement.textContent", "▸ ✗ 8 failures below")
 		b.press("f0")
 		b.expectTreeToFit()
 	})
@@ -175,6 +181,24 @@ begin every least(N) do insert seen(N) end.`)
 		b.expectDrawn(".tree .edge", "for each solution", "no more solutions",
 			"pass 1 over the rules for least(_)", "the passes are over", "2 in [2, 1]", "1 in [2, 1]")
 	})
+	b.step("an answer that the table does not take is grey", func(b tab) {
+		b.openTrace("least", "tabled relation least(var min N : integer); begin least(N) :- N in [1, 2]. end; begin writeln(least(_)) end.")
+		b.press(kb.End)
+		b.expectDrawn(".tree .spent.branch", "N = 2 least(2) is no better than the table's 1")
+	})
+	b.step("every edge names its alternative", func(b tab) {
+		b.openTrace("open", `open relation p(var N : integer); begin p(1). p(2). end;
+function pair(n : integer) : list[integer]; begin return [n, n + 1] end;
+begin
+  every p(3) => p(4) => p(N), N = 1, M in pair(N) do
+    case M of 0..1 : write('a'); otherwise write('b') end
+end.`)
+		b.press(kb.End)
+		b.expectDrawn(".tree .edge", "for each solution", "no more solutions", "the gained rules", "the declared rules",
+			"a gained rule, line 4: p(4)", "a gained rule, line 4: p(3)", "rule 1, line 1: p(1)", "rule 2, line 1: p(2)",
+			"1 in pair(N)", "2 in pair(N)", "arm: 0..1", "arm: 0..1", "arm: otherwise")
+		b.waitFor(".tree .goal", "M in pair(N)")
+	})
 	b.step("sharing shows", func(b tab) {
 		b.openTrace("sharing", `class Link; var next : Link; end;
 var a, b : Link;
@@ -205,8 +229,9 @@ begin a := Link(Link(nil)); b := Link(a.next); writeln end.`)
 	b.step("every panel is accessible", func(b tab) {
 		b.openTrace("all", `table seen(n : integer);
 var counts : array [1..2] of integer;
-begin if K in 1..3, K = 2 then begin insert seen(K); counts[K] := 1 end; writeln(counts) end.`)
+begin if K in 1..3, J in 1..2, K = J + 1 then begin insert seen(K); counts[K] := 1 end; writeln(counts) end.`)
 		b.press(kb.End + "b")
+		b.expect(".tree .fold", "▾ fold")
 		b.expect(".panel h2", "Search tree|Sourcemain.leda:3|Tables|Objects|Variables|Output|Frames|Choice points|Trail")
 		b.expectAccessible()
 	})

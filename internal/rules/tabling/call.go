@@ -183,7 +183,7 @@ func (m *Mode) Deliver() *native.Func {
 		r := value.Handled[reading](args[0])
 		number, args := r.from+int(args[1].Int())-1, args[2:]
 		if r.isRetired(number) {
-			return value.Value{}, native.ErrFail
+			return value.Value{}, m.Engine.refuseRetired()
 		}
 		if r.sawNew != nil && number >= r.firstNew {
 			host.Assign(value.Ref(r.sawNew), value.Bool(true))
@@ -194,13 +194,13 @@ func (m *Mode) Deliver() *native.Func {
 				args[column].Fill(v)
 			case m.Args[column] == Value:
 				if !value.Equal(v, args[column]) {
-					return value.Value{}, native.ErrFail
+					return value.Value{}, m.Engine.refuseUnequal(v, args[column])
 				}
 			case !v.Defined():
 			case !args[column].Target().Defined():
 				host.Assign(args[column], v)
 			case !value.Equal(v, *args[column].Target()):
-				return value.Value{}, native.ErrFail
+				return value.Value{}, m.Engine.refuseUnequal(v, *args[column].Target())
 			}
 		}
 		return value.Value{}, nil
@@ -235,7 +235,14 @@ func Describe(answers value.Value) string {
 	if r.evaluation == nil {
 		return "the table is complete, with " + count
 	}
-	return fmt.Sprintf("the table is unfinished, with %s so far; this call takes %d", count, r.countKept(r.from, r.to))
+	text := fmt.Sprintf("the table is unfinished, with %s so far; this call takes %d", count, r.countKept(r.from, r.to))
+	if had := r.countKept(0, r.from); had > 0 {
+		text += fmt.Sprintf(", having had %d in earlier passes", had)
+	}
+	if later := r.countKept(r.to, r.answers.count); later > 0 {
+		text += fmt.Sprintf(", and leaves %d for a later pass", later)
+	}
+	return text
 }
 
 // countKept counts the answers in a range that are not retired.

@@ -16,20 +16,36 @@ func (e *Engine) keepTraced(host native.Host, g *subgoal) error {
 	if err := g.keepRow(host, e.row); err != nil {
 		return err
 	}
-	fate := "is in the table already"
+	fate, isDropped := "is in the table already", true
 	switch best := g.bestLike(row); {
 	case rival.Defined() && best != rival:
-		fate = "is better than the table's " + value.Show(rival) + ", and replaces that"
+		fate, isDropped = "is better than the table's "+value.Show(rival)+", and replaces that", false
 	case rival.Defined():
 		fate = "is no better than the table's " + value.Show(rival)
 	case g.answers.count > count:
-		fate = "is new, and goes into the table"
+		fate, isDropped = "is new, and goes into the table", false
 	case g.ranking != nil:
 		fate = "is held back, because a better one is expected"
 	}
 	e.traceTable(g, false)
-	e.Tracer.Answered(g.writer()(row) + " " + fate)
+	e.Tracer.Answered(g.writer()(row)+" "+fate, isDropped)
 	return nil
+}
+
+// refuseRetired gives the failure of a call that meets an answer which is no longer in its table.
+func (e *Engine) refuseRetired() error {
+	if e.Tracer.IsWanted() {
+		e.Tracer.Refused("this answer has left the table, because a better one has been found")
+	}
+	return native.ErrFail
+}
+
+// refuseUnequal gives the failure of a call whose argument is not what an answer has.
+func (e *Engine) refuseUnequal(answer, argument value.Value) error {
+	if e.Tracer.IsWanted() {
+		e.Tracer.Refused("the answer has " + value.Show(answer) + " where the call has " + value.Show(argument))
+	}
+	return native.ErrFail
 }
 
 // bestLike gives the best value of the answer that agrees with a row in the other columns,

@@ -46,10 +46,11 @@ type Recording struct {
 
 type (
 	recorded struct {
-		Sources []source `json:"sources"`
-		Events  []event  `json:"events"`
-		Cut     bool     `json:"cut"`
-		Ending  string   `json:"ending"`
+		Sources  []source `json:"sources"`
+		Events   []event  `json:"events"`
+		Cut      bool     `json:"cut"`
+		Narrowed bool     `json:"narrowed,omitempty"`
+		Ending   string   `json:"ending"`
 	}
 	source struct {
 		Name string `json:"name"`
@@ -63,6 +64,7 @@ type (
 		Choice  *choice    `json:"choice,omitempty"`
 		Rule    int        `json:"rule,omitempty"`
 		Asks    bool       `json:"asks,omitempty"`
+		Dropped bool       `json:"dropped,omitempty"`
 		Pass    bool       `json:"pass,omitempty"`
 		Choices int        `json:"choices"`
 		Trail   int        `json:"trail"`
@@ -118,7 +120,7 @@ func (r *Recording) Take(e trace.Event) bool {
 
 func (r *Recording) record(e trace.Event) event {
 	kept := event{
-		Kind: e.Kind, Text: e.Text, Place: r.place(e.Span), Choice: r.choice(e), Rule: e.Rule, Asks: e.Asks,
+		Kind: e.Kind, Text: e.Text, Place: r.place(e.Span), Choice: r.choice(e), Rule: e.Rule, Asks: e.Asks, Dropped: e.IsDropped,
 		Choices: r.kept.choices.count(), Trail: r.kept.trail.count(),
 		changes: r.state.look(e.GlobalFrame(), r.kept.calls),
 	}
@@ -188,6 +190,7 @@ func (r *Recording) JSON(ending error) []byte {
 	if ending != nil && !errors.As(ending, &native.Exit{}) {
 		r.data.Ending, _, _ = strings.Cut(ending.Error(), "\n")
 	}
+	r.data.Narrowed = len(r.Only) > 0
 	data, _ := json.Marshal(r.data) // of types that cannot fail
 	return data
 }

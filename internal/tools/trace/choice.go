@@ -32,7 +32,9 @@ type Sort string
 // The sorts. The last three choose between a search and the code after it.
 const (
 	Rules       Sort = "rule"
+	Origins     Sort = "origin" // the rules that an open relation has gained, and then its own
 	Branches    Sort = "branch"
+	Arms        Sort = "arm" // of a case
 	Facts       Sort = "fact"
 	Rows        Sort = "row"
 	Items       Sort = "item"
@@ -40,6 +42,7 @@ const (
 	Assumptions Sort = "assumption"
 	Results     Sort = "result"   // of a generator
 	Solutions   Sort = "solution" // of a call into the library
+	LibraryWork Sort = "library"  // what is left of such a call, while it runs a routine of the program
 	EverySearch Sort = "every"
 	GoalSearch  Sort = "goal"
 	NotSearch   Sort = "not"
@@ -49,8 +52,11 @@ const (
 type Alternative struct {
 	Text   string
 	Span   ast.Span
-	Number int // of a rule among those of its declaration, from 1; or else 0
+	Number int // of a rule among those of its declaration, from 1; or Gained; or 0 for no rule
 }
+
+// Gained stands for the number of a rule that an open relation has from an assumption or an extension.
+const Gained = -1
 
 // push notes a choice point. It has a number already if it has been put back.
 func (t *Tracer) push(construct, p *Probe, height, after, number int) {

@@ -78,11 +78,14 @@ type Event struct {
 	// Choice is the choice point that is made, resumed or cut, if it is known.
 	Choice *ChoicePoint
 
-	Rule int    // for Rule, its number among those of its declaration, from 1, if it has one
+	Rule int    // the Number of the rule that is tried, or that a Failure skips
 	By   string // for Cut, what drops the choice point, if that is known
 
 	// Asks is set for a Failure that only asks for more, or finds that there is no more.
 	Asks bool
+
+	// IsDropped is set for an Answer that its table does not take.
+	IsDropped bool
 
 	// Tables, for Answer and Remark, are those of tabled relations that have changed lately.
 	Tables []Table

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/leda-lang/leda/ast"
@@ -21,11 +22,10 @@ func (t *Tracer) explain() {
 	case t.frame != nil && (p.Sort == Items || p.Sort == Rows):
 		t.failure(p.Span, p.Fails+t.frame.notedValues(step), false)
 	case t.frame != nil && p.Fails != "":
-		t.failure(p.Span, p.Fails, p.Asks)
+		t.send(Event{Kind: Failure, Span: p.Span, Frame: t.frame, Text: p.Fails, Asks: p.Asks, Rule: p.mark.Number})
+		t.explained = true
 	case t.frame == nil, p.Role == Returning, p.Role == Suspending:
 		t.failure(ast.Span{}, "another answer is wanted", true)
-	case step.mark.Fails != "":
-		t.failure(step.Span, step.mark.Fails, false)
 	default:
 		t.failure(step.Span, Excerpt(step.Span)+" fails"+t.frame.notedValues(step), false)
 	}
@@ -40,32 +40,62 @@ func (f *Frame) notedValues(step *Probe) string {
 }
 
 // whyFalse explains the failure of a Testing probe, with the values that led to it.
-func (t *Tracer) whyFalse(p *Probe) string {
-	if p.against == nil {
-		return p.Text + t.valuesOf(p.mark.Mentions)
+func (t *Tracer) whyFalse(p *Probe, began []reading) string {
+	against, mentions := p.mark.Against, p.mark.Mentions
+	if against == nil {
+		return p.Text + t.valuesOf(mentions, began)
 	}
-	var known []Variable
-	for _, v := range p.mark.Mentions {
-		if !t.frame.address(v).Resolved().IsHole() {
-			known = append(known, v)
-		}
+	if len(mentions) != 1 || mentions[0].Name != p.Span.Snippet() { // an empty hole inside a pattern says nothing
+		mentions = slices.DeleteFunc(slices.Clone(mentions), t.frame.isFreeHole)
 	}
-	return p.Text + " " + t.show(*t.frame.address(*p.against)) + t.valuesOf(known)
+	return p.Text + " " + t.show(*t.frame.address(*against)) + t.valuesOf(mentions, began)
 }
 
-// valuesOf gives ", with X = 1, Y in 2..5" for the variables that are defined.
-func (t *Tracer) valuesOf(variables []Variable) string {
+func (f *Frame) isFreeHole(v Variable) bool {
+	x := *f.address(v)
+	return x.Resolved().IsHole() && constraint.Conditions(x, v.Name) == nil
+}
+
+// valuesOf gives ", with X = 1, Y in 2..5" for the variables that are defined. One that the
+// step itself has changed since it began has both values, as in "n = 3 (now 2)".
+func (t *Tracer) valuesOf(variables []Variable, began []reading) string {
 	var texts []string
 	for _, v := range variables {
 		x := *t.frame.address(v)
 		if conditions := constraint.Conditions(x, v.Name); conditions != nil {
 			texts = append(texts, conditions...)
 		} else if x.Defined() && x.Kind() != value.Table && x.Kind() != value.Routine {
-			texts = append(texts, v.Name+" = "+t.show(x))
+			texts = append(texts, v.Name+" = "+t.showSince(began, v, x))
 		}
 	}
 	if texts == nil {
 		return ""
 	}
 	return ", with " + strings.Join(texts, ", ")
+}
+
+// A reading is the value that a variable had.
+type reading struct {
+	Variable
+	value value.Value
+}
+
+// read leaves out the variables that unification may yet change.
+func (f *Frame) read(variables []Variable) (readings []reading) {
+	for _, v := range variables {
+		if x := *f.address(v); x.Defined() && x.Kind() != value.Hole && x.Kind() != value.Open {
+			readings = append(readings, reading{v, x})
+		}
+	}
+	return readings
+}
+
+func (n notation) showSince(began []reading, v Variable, now value.Value) string {
+	text := n.show(now)
+	for _, then := range began {
+		if then.Variable == v && n.show(then.value) != text {
+			return n.show(then.value) + " (now " + text + ")"
+		}
+	}
+	return text
 }

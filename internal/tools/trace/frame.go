@@ -13,6 +13,10 @@ type Variable struct {
 	Name   string
 	Slot   int
 	Global *value.Value
+
+	// IsField is set if it stands for the field with this Index, of the object that is there.
+	IsField bool
+	Index   int
 }
 
 // A Routine describes the code that a Frame runs.
@@ -38,9 +42,10 @@ type Frame struct {
 	Caller *Frame
 
 	depth int
-	call  string   // with the arguments that it had then
-	from  *Probe   // the caller's statement or goal
-	site  ast.Span // of the call, or else of from
+	call  string    // with the arguments that it had then
+	from  *Probe    // the caller's statement or goal
+	began []reading // of from
+	site  ast.Span  // of the call, or else of from
 	slots []*value.Value
 
 	innerExit *Event       // of the code that has carried on with this call
@@ -69,14 +74,20 @@ func (f *Frame) Continues() bool { return f.Caller != nil && f.Caller.Number == 
 
 // address gives where a variable's value lies.
 func (f *Frame) address(v Variable) *value.Value {
-	if v.Global != nil {
-		return v.Global
+	variable := v.Global
+	if variable == nil {
+		variable = f.slots[v.Slot]
 	}
-	slot := f.slots[v.Slot]
-	if slot.Kind() == value.Reference {
-		return slot.Target()
+	if variable.Kind() == value.Reference {
+		variable = variable.Target()
 	}
-	return slot
+	if !v.IsField {
+		return variable
+	}
+	if object := variable.Resolved(); object.Kind() == value.Object {
+		return object.Field(v.Index)
+	}
+	return &value.Value{}
 }
 
 // Variables yields the name and the value of each variable in scope.

@@ -19,9 +19,11 @@ type Landmark struct {
 	Mentions []Variable                      // whose values explain a failure
 	Remark   func(args []value.Value) string // if set, gives a line for the trace
 
-	// Fails says why the step fails, where its text does not. For the statement "fail" it is
-	// the condition that has led there, and Mentions are of that.
-	Fails string
+	// Fails says why the step fails, where its text does not. If Against is set, its value
+	// follows. For the statement "fail" it is the condition that has led there, and Mentions
+	// are of that.
+	Fails   string
+	Against *Variable
 
 	// Number and Head are for a rule.
 	Number int
@@ -40,6 +42,7 @@ type Landmark struct {
 // An Argument is one of the head of a rule.
 type Argument struct {
 	ast.Span
+	Text     string
 	Mentions []Variable
 }
 
@@ -55,6 +58,7 @@ const (
 	ConditionalGoal
 	Clause
 	Statement
+	CaseStatement
 	EveryStatement
 	OnceStatement
 	TryStatement
@@ -83,17 +87,19 @@ func (l *Landmarks) Mark(mark Landmark, args ...ir.Expr) ir.Stmt {
 
 // FailsBecause gives the statement that explains a failure, if one comes next and t is not nil.
 func (t *Tracer) FailsBecause(at ast.Node, why string) ir.Stmt {
-	return t.warnOfFailure(at, why, false)
+	return t.warnOfFailure(&Probe{Role: Passing, Span: at.Extent(), Fails: why})
 }
 
-// SkipsBecause is FailsBecause for a failure that only saves work.
-func (t *Tracer) SkipsBecause(at ast.Node, why string) ir.Stmt { return t.warnOfFailure(at, why, true) }
+// SkipsBecause is FailsBecause for a failure that only saves the work of the rule with some number.
+func (t *Tracer) SkipsBecause(at ast.Node, rule int, why string) ir.Stmt {
+	return t.warnOfFailure(&Probe{Role: Passing, Span: at.Extent(), Fails: why, Asks: true, mark: Landmark{Number: rule}})
+}
 
-func (t *Tracer) warnOfFailure(at ast.Node, why string, asks bool) ir.Stmt {
+func (t *Tracer) warnOfFailure(p *Probe) ir.Stmt {
 	if t == nil {
 		return ir.Join()
 	}
-	return t.probe(&Probe{Role: Passing, Span: at.Extent(), Fails: why, Asks: asks})
+	return t.probe(p)
 }
 
 // Declare brings a variable into scope, where it hides any other of its name.

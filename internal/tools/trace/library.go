@@ -129,7 +129,7 @@ func (t *Tracer) showChoices() {
 		standIn := &ChoicePoint{Number: call.resumed, Span: call.frame.site, Sort: Solutions, Frame: call.frame}
 		standIn.Offers, call.resumed = "the other solutions", 0
 		if !call.hasExited {
-			standIn.Offers = "the rest of " + call.frame.Name
+			standIn.Sort, standIn.Offers = LibraryWork, "the rest of "+call.frame.Name
 		}
 		for _, c := range t.choices[i:] {
 			c.shownCount++

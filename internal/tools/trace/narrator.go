@@ -97,7 +97,7 @@ func (n *narrator) hear(verb string, args []value.Value) {
 		n.follow(value.Handled[Probe](args[0]), nil)
 	case "test": // a goal's value, and the words for its being false
 		if args[0] == value.Bool(false) {
-			n.failure(n.at.Span, Excerpt(n.at.Span)+" "+args[1].Text()+n.valuesOf(n.mentioned()), false)
+			n.failure(n.at.Span, Excerpt(n.at.Span)+" "+args[1].Text()+n.valuesOf(n.mentioned(), nil), false)
 		}
 	case "solve":
 		n.emit(Event{Kind: Solution, Span: n.at.Span, Text: "the goal has a solution"})

@@ -64,10 +64,9 @@ type Probe struct {
 	// failsUntested is set for a step that may fail with no test, and so too late to read its variables.
 	failsUntested bool
 
-	mark    Landmark    // that the probe stands for, or of the goal that it tests
-	binds   string      // what a narrated goal binds, if that is known
-	against *Variable   // the parameter that a test in the head of a rule looks at
-	index   value.Value // the latest that Indexing has taken
+	mark  Landmark    // that the probe stands for, or of the goal that it tests
+	binds string      // what a narrated goal binds, if that is known
+	index value.Value // the latest that Indexing has taken
 }
 
 // routine gives the routine that the code calls at p.
@@ -156,7 +155,7 @@ func (t *Tracer) act(p *Probe, args []value.Value, next *moment) {
 		t.step(p, args, next)
 	case Testing:
 		if args[0].IsBoolean() && !args[0].Bool() {
-			t.failure(p.Span, t.whyFalse(p), false)
+			t.failure(p.Span, t.whyFalse(p, next.began), p.Asks)
 		}
 	case Binding:
 		t.bind(p, args[0].Target(), *args[0].Target(), args[1], next)
@@ -186,7 +185,7 @@ func (t *Tracer) act(p *Probe, args []value.Value, next *moment) {
 }
 
 func (t *Tracer) enter(p *Probe, slots []value.Value, next *moment) {
-	f := &Frame{Routine: p.Routine, notation: t.notation, Caller: t.frame, from: next.step, scope: p.Scope}
+	f := &Frame{Routine: p.Routine, notation: t.notation, Caller: t.frame, from: next.step, began: next.began, scope: p.Scope}
 	f.slots = make([]*value.Value, len(slots))
 	for i, slot := range slots {
 		f.slots[i] = slot.Target()
@@ -209,7 +208,7 @@ func (t *Tracer) enter(p *Probe, slots []value.Value, next *moment) {
 		f.Number, f.call = t.frameCount, f.heading(false)
 	}
 	t.hideFrame(f)
-	t.frame, next.step = f, p
+	t.frame, next.step, next.began = f, p, nil
 	t.emit(Event{Kind: Call, Span: f.site, Text: f.call})
 }
 
@@ -232,7 +231,8 @@ func (t *Tracer) leave(kind Kind, p *Probe, result value.Value, next *moment) {
 		f.Caller.innerExit = new(exit)
 	}
 	t.emit(exit)
-	t.frame, next.step, next.left = f.Caller, f.from, f
+	t.frame, next.left = f.Caller, f
+	next.step, next.began = f.from, f.began
 	if t.frame != nil && t.narrator == nil { // a narrated routine has one scope throughout
 		t.frame.scope = f.from.Scope
 	}
@@ -241,12 +241,15 @@ func (t *Tracer) leave(kind Kind, p *Probe, result value.Value, next *moment) {
 func (t *Tracer) step(p *Probe, args []value.Value, next *moment) {
 	next.step, t.frame.scope = p, p.Scope
 	t.holes.nameAll(t.frame)
+	if p.mark.Begins != Statement || p.mark.Fails == "" { // "fail" keeps those of its condition
+		next.began = t.frame.read(p.mark.Mentions)
+	}
 	kind := Step
 	if p.mark.Begins == Clause {
 		kind = Rule
 	}
 	if p.failsUntested {
-		t.frame.noted.step, t.frame.noted.values = p, t.valuesOf(p.mark.Mentions)
+		t.frame.noted.step, t.frame.noted.values = p, t.valuesOf(p.mark.Mentions, nil)
 	}
 	t.emit(Event{Kind: kind, Span: p.Span, Text: p.Text, Rule: p.mark.Number, begins: p.mark.Begins})
 	if p.mark.Remark != nil {

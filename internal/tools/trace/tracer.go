@@ -58,6 +58,7 @@ type moment struct {
 	left   *Frame // that has just returned, if one has
 	probe  *Probe
 	step   *Probe         // the statement, goal or rule under way
+	began  []reading      // the variables of that step, as they were at its start
 	open   []*value.Value // the undefined arguments of facts about to be searched
 }
 
@@ -179,6 +180,7 @@ func (t *Tracer) reach(p *Probe, host native.Host, args []value.Value) {
 		t.forgetTrail()
 	} else {
 		next.step = t.catchUp(p, args, next.height)
+		next.began = t.last.began
 		t.reportFillings(cmp.Or(p.Span, t.last.span()), next)
 	}
 	t.explained, t.hiddenCause = false, nil

@@ -16,6 +16,7 @@ type Outline struct {
 	Declared string   // the name in its declaration
 	Heading  ast.Span // of that declaration; zero for code that has none
 	Open     bool     // it is a relation that can gain rules
+	IsGained bool     // the code is of rules that such a relation gains
 
 	End ast.Span // where it returns if it runs to its end, if that is worth showing
 
@@ -39,6 +40,7 @@ type weaver struct {
 	entering *Probe
 	at       *Probe   // the latest landmark, or else entering
 	rule     Landmark // the latest that begins a rule
+	hasRules bool     // a choice among the routine's rules has been met
 }
 
 // Weave adds probes to a finished routine: where it starts and returns, and wherever
@@ -145,6 +147,8 @@ func (w *weaver) failing(s *ir.Fail) *Probe {
 	switch step := w.at.mark; {
 	case step.Span == s.Span && step.Fails != "":
 		probe.Text, probe.mark = probe.Text+", because "+step.Fails, step
+	case w.isOwn(s.Span):
+		probe.Text, probe.Asks = "no rule of "+w.Declared+" is left", true
 	case s.Span.Snippet() != "fail" && !w.isInHead(probe):
 		probe.Text = Excerpt(s.Span) + " does not match"
 	}
@@ -155,6 +159,8 @@ func (w *weaver) failing(s *ir.Fail) *Probe {
 func (w *weaver) testing(cond ir.Expr) *Probe {
 	probe := &Probe{Role: Testing, Span: cond.Extent()}
 	switch goal := w.at.mark; {
+	case goal.Begins < Statement && goal.Fails != "" && encloses(goal.Span, probe.Span):
+		probe.Span, probe.Text, probe.mark = goal.Span, goal.Fails, goal
 	case goal.Begins == TestGoal && encloses(goal.Span, probe.Span):
 		probe.Span, probe.Text, probe.mark = goal.Span, w.at.Text+" is false", goal
 	case w.isInHead(probe):
@@ -175,8 +181,8 @@ func (w *weaver) isInHead(probe *Probe) bool {
 		return false
 	}
 	arg := w.rule.Head[i]
-	probe.Span, probe.Text = arg.Span, Excerpt(arg.Span)+" does not match"
-	probe.against, probe.mark.Mentions = &w.Params[i], arg.Mentions
+	probe.Span, probe.Text = arg.Span, arg.Text+" does not match"
+	probe.mark.Against, probe.mark.Mentions = &w.Params[i], arg.Mentions
 	return true
 }
 

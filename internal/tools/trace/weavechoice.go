@@ -137,14 +137,7 @@ func (w *weaver) branching(s ir.Stmt, before *Probe, offers string, args ...ir.E
 }
 
 func (w *weaver) choose(s *ir.Choose) ir.Stmt {
-	before, offers := &Probe{Role: Choosing, Span: s.Span, Sort: Branches}, "the other branches"
-	if w.isOwn(s.Span) {
-		before.Sort = Rules
-		before.Fails, offers = "no rule of "+w.Declared+" matches", "the other rules"
-		if extension := w.code.Span; w.Open && extension != w.Heading {
-			before.Span, before.Fails = extension, "no rule of this extension of "+w.Declared+" matches"
-		}
-	}
+	before, offers := w.choosing(s)
 	committer, alternatives := w.committer(s), w.alternativesOf(s)
 	choose := *s
 	choose.Alts = make([]*ir.Alt, len(s.Alts))
@@ -166,6 +159,27 @@ func (w *weaver) choose(s *ir.Choose) ir.Stmt {
 	return ir.Join(w.probe(before), &choose)
 }
 
+// choosing gives the probe that stands before a choice, and what its choice point is for.
+func (w *weaver) choosing(s *ir.Choose) (before *Probe, offers string) {
+	before = &Probe{Role: Choosing, Span: s.Span, Sort: Branches}
+	if w.at.Span == s.Span && w.at.mark.Begins == CaseStatement {
+		before.Sort = Arms
+	}
+	if !w.isOwn(s.Span) {
+		return before, "the other branches"
+	}
+	isOutermost := !w.hasRules
+	w.hasRules = true
+	before.Sort, before.Fails = Rules, "no rule of "+w.Declared+" matches"
+	if w.IsGained {
+		before.Span, before.Fails = w.code.Span, "no rule of this extension of "+w.Declared+" matches"
+	} else if w.Open && isOutermost {
+		before.Sort = Origins
+		return before, "the declared rules"
+	}
+	return before, "the other rules"
+}
+
 // committer names what makes a conditional or a case keep to a branch. It gives "" for
 // any other choice.
 func (w *weaver) committer(s *ir.Choose) string {
@@ -173,7 +187,7 @@ func (w *weaver) committer(s *ir.Choose) string {
 	case w.at.Span != s.Span:
 	case w.at.mark.Begins == ConditionalGoal:
 		return "then"
-	case w.at.mark.Begins == Statement:
+	case w.at.mark.Begins == CaseStatement:
 		return "the chosen arm"
 	}
 	return ""

@@ -31,11 +31,43 @@ func printable(text string) string {
 func Excerpt(span ast.Span) string {
 	const longest = 72
 	text := span.Snippet()
-	text = strings.Join(strings.Fields(text[:min(len(text), 16*longest)]), " ")
+	text = onOneLine(text[:min(len(text), 16*longest)])
 	if runes := []rune(text); len(runes) > longest {
 		text = string(runes[:longest]) + "..."
 	}
 	return printable(text)
+}
+
+// onOneLine puts one space for each run of spaces and comments that end with their lines.
+// Strings stay as they are.
+func onOneLine(text string) string {
+	var words []string
+	for line := range strings.Lines(text) {
+		for line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "//"); {
+			end := endOfWord(line)
+			words, line = append(words, line[:end]), strings.TrimSpace(line[end:])
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// endOfWord finds the first space or "//" in a line that is not inside a string.
+func endOfWord(line string) int {
+	var quote byte
+	for i := 0; i < len(line); i++ {
+		switch c := line[i]; {
+		case quote == '"' && c == '\\':
+			i++
+		case quote != 0 && c == quote:
+			quote = 0
+		case quote != 0:
+		case c == '\'', c == '"':
+			quote = c
+		case c == ' ', c == '\t', strings.HasPrefix(line[i:], "//"):
+			return i
+		}
+	}
+	return len(line)
 }
 
 // wordUndoing gives the text for undoing a binding.

@@ -17,7 +17,7 @@ const ZOOM_RANGE = /** @type {[number, number]} */ ([0.02, 4]);
 
 export class Camera {
   #stage = svg("g", {});
-  element = svg("svg", { role: "img" }, this.#stage);
+  element = svg("svg", { role: "group" }, this.#stage);
   /** @type {"follow" | "fit" | number} A number is a scale that has been chosen by hand. */
   mode = "follow";
   #zoom = /** @type {ReturnType<typeof d3.zoom<SVGSVGElement, unknown>>} */ (d3.zoom());

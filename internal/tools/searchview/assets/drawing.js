@@ -9,6 +9,13 @@ import { LETTER_WIDTH, ROW_HEIGHT, widthOf } from "./wrap.js";
 
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Bounds */
 
+/**
+ * @typedef {object} Actions
+ * @property {(shape: Shape) => void} visit For a click on a box.
+ * @property {(shape: Shape) => void} toggle For a press of its fold.
+ * @property {(shape: Shape) => void} reveal For when the keyboard comes to its fold.
+ */
+
 const BOX_PADDING = 6;
 const BOX_GAP = 12;
 const LEVEL_GAP = 32;
@@ -17,6 +24,8 @@ const FURTHEST_ASIDE = 150;
 export class Drawing {
   /** @type {Map<Shape, Bounds>} Each with its label. */
   places = new Map();
+  /** @type {Map<Shape, SVGElement>} The buttons that fold and unfold. */
+  folds = new Map();
   #edges = svg("g", {});
   #boxes = svg("g", {});
   element = svg("g", {}, this.#edges, this.#boxes);
@@ -24,7 +33,7 @@ export class Drawing {
 
   /**
    * @param {Shape} top
-   * @param {{visit: (shape: Shape) => void, toggle: (shape: Shape) => void}} actions For a click on a box, and on its fold.
+   * @param {Actions} actions
    */
   constructor(top, actions) {
     this.#actions = actions;
@@ -92,13 +101,32 @@ export class Drawing {
     const box = svg("g", { class: classes, transform }, svg("rect", { width, height: boxHeight(shape), rx: 6 }), ...textsOf(rows, 4));
     box.addEventListener("click", () => this.#actions.visit(shape));
     this.#boxes.append(box);
-    if (!fold) return;
-    const [button] = textsOf([{ kind: "fold", text: fold }], 4 + rows.length * ROW_HEIGHT);
+    if (fold) box.append(this.#foldButton(shape, fold));
+  }
+
+  /**
+   * @param {Shape} shape
+   * @param {string} text
+   */
+  #foldButton(shape, text) {
+    const [button] = textsOf([{ kind: "fold", text }], 4 + shape.rows.length * ROW_HEIGHT);
+    button.role = "button";
+    button.tabIndex = 0;
+    button.ariaExpanded = String(shape.children.length > 0);
     button.addEventListener("click", (event) => {
       event.stopPropagation();
       this.#actions.toggle(shape);
     });
-    box.append(button);
+    button.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" && event.key !== " ") return;
+      event.preventDefault();
+      this.#actions.toggle(shape);
+    });
+    button.addEventListener("focus", () => {
+      if (button.matches(":focus-visible")) this.#actions.reveal(shape);
+    });
+    this.folds.set(shape, button);
+    return button;
   }
 }
 

@@ -2,7 +2,7 @@
 // with earlier ones, so it can be shown as it was after any step.
 
 import { BINDING, pushed } from "./history.js";
-import { whereIs, wordsOf } from "./recording.js";
+import { ruleName, whereIs, wordsOf } from "./recording.js";
 
 /** @import { Frame, Stack } from "./history.js" */
 /** @import { Recording, TraceEvent } from "./recording.js" */
@@ -60,10 +60,11 @@ export function withCall(lines, frame) {
 export function linesAfter(lines, event) {
   const { kind, text, frame } = event;
   if (BINDING.has(kind)) return withLine(lines, { kind: "binding", text, frame: kind === "bind" ? frame : undefined });
+  if (event.dropped) return withLine(lines, { kind: "dropped", text });
   if (kind in LINE_SIGNS && text.trim()) return withLine(lines, { kind, text: LINE_SIGNS[kind] + wordsOf(event) });
   if (kind === "call" && text) return withLine(lines, { kind, text, frame });
   if (kind === "rule" && event.rule && lines?.top.kind === "call" && lines.top.frame === frame) {
-    return withLine(lines.below, { kind: "call", text: `${lines.top.text} by rule\u00a0${event.rule}`, frame });
+    return withLine(lines.below, { kind: "call", text: `${lines.top.text} by ${ruleName(event.rule)}`, frame });
   }
   if (kind === "exit" || kind === "suspend") return afterReturn(lines, event);
   return lines;
@@ -100,6 +101,15 @@ function linesAbove(lines, below) {
   const above = [];
   for (; lines && lines !== below && above.length < most; lines = lines.below) above.unshift(lines.top);
   return above;
+}
+
+/**
+ * Gives the lines of a box's last failure: the call in which it happens, and its reason.
+ * @param {Lines} lines
+ */
+export function failureIn(lines) {
+  while (lines && lines.top.kind !== "failure") lines = lines.below;
+  return [lines?.top.opener?.top, lines?.top].flatMap((line) => line ?? []);
 }
 
 /**

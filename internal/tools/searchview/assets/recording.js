@@ -5,6 +5,7 @@
  * @property {{name: string, text: string}[]} sources
  * @property {TraceEvent[]} events
  * @property {boolean} cut Whether the run went on after the last event.
+ * @property {boolean} [narrowed] Whether it has the events of only some routines.
  * @property {string} ending The message with which the run ended, if any.
  */
 
@@ -15,8 +16,9 @@
  * @property {Place} [place]
  * @property {number} frame
  * @property {Choice} [choice] The choice point that is made, resumed or cut.
- * @property {number} [rule] The number of the rule that is tried, in its declaration.
+ * @property {number} [rule] The number of the rule that is tried or skipped, in its declaration, or GAINED.
  * @property {boolean} [asks] Set for a failure that only asks for more, or finds that there is no more.
+ * @property {boolean} [dropped] Set for an answer that its table does not take.
  * @property {boolean} [pass] Set for entering or leaving a pass over the rules of a tabled relation.
  * @property {number} choices How many choice points wait after the event.
  * @property {number} trail How many bindings do.
@@ -51,6 +53,14 @@
 
 /** The frame number under which the global variables change. */
 export const GLOBALS = 0;
+
+/** Stands for the number of a rule that an open relation has from an assumption or an extension. */
+const GAINED = -1;
+
+/** @param {number} rule Its number. */
+export function ruleName(rule) {
+  return rule === GAINED ? "a gained rule" : `rule\u00a0${rule}`;
+}
 
 /**
  * Gives an event's text for a person to read.

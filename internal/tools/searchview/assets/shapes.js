@@ -1,6 +1,7 @@
 // Picks the part of the search tree to draw after a step, and sets its text in rows.
 
 import { newest } from "./history.js";
+import { failureIn } from "./lines.js";
 import { widthOf, wrapped } from "./wrap.js";
 
 /** @import { Line } from "./lines.js" */
@@ -37,6 +38,9 @@ const MOST_CHILDREN = 12;
 const MOST_LINES = 6;
 const LINES_LOOKED_AT = 24;
 const ROW_LENGTH = 33;
+
+/** The kinds of line that say why, and so may take more rows. */
+const REASONS = new Set(["failure", "answer", "dropped", "note"]);
 
 export class Shapes {
   /** @type {Set<Branch>} From the current branch upwards. */
@@ -109,7 +113,8 @@ export class Shapes {
     if (this.#open.has(branch)) this.#addChildren(shape, branch);
     if (shape.isTaken || branch.children.length === 0) return shape;
     if (this.#open.has(branch)) return hasFailed(branch) || this.#folding.chosen.has(branch) ? { ...shape, fold: "▾ fold" } : shape;
-    return hasFailed(branch) ? { ...shape, outcome: "failed", fold: foldedFailures(branch) } : { ...shape, fold: "▸ more below" };
+    if (!hasFailed(branch)) return { ...shape, fold: "▸ more below" };
+    return { ...shape, outcome: "failed", rows: [...shape.rows, ...lastFailureRows(branch)], fold: foldedFailures(branch) };
   }
 
   /**
@@ -132,7 +137,7 @@ export class Shapes {
   #rows(branch) {
     const all = this.#tree.linesOf(branch, this.#step);
     const lines = joinBindings(newest(all, LINES_LOOKED_AT).toReversed());
-    const rows = lines.slice(-MOST_LINES).flatMap((line) => rowsOf(line, line.kind === "failure" || line.kind === "answer" ? 9 : 4));
+    const rows = lines.slice(-MOST_LINES).flatMap(rowsOfLine);
     if (lines.length > MOST_LINES || (all?.size ?? 0) > LINES_LOOKED_AT) rows.unshift({ kind: "aside", text: "…" });
     return rows.length > 0 ? rows : [{ kind: "aside", text: branch.parent ? "…" : "start" }];
   }
@@ -146,6 +151,14 @@ function hasFailed(branch) {
 /** @param {Branch} branch */
 function foldedFailures(branch) {
   return branch.failures === 1 ? "▸ ✗ 1 failure below" : `▸ ✗ ${branch.failures} failures below`;
+}
+
+/**
+ * Says what has ended the search below a branch that is folded.
+ * @param {Branch} branch
+ */
+function lastFailureRows({ lastFailed }) {
+  return [{ kind: "aside", text: "… and at last:" }, ...failureIn(lastFailed?.lines ?? null)].flatMap(rowsOfLine);
 }
 
 /**
@@ -171,6 +184,11 @@ function joinBindings(lines) {
     else joined.push({ kind, text });
   }
   return joined;
+}
+
+/** @param {Row} line */
+function rowsOfLine(line) {
+  return rowsOf(line, REASONS.has(line.kind) ? 9 : 4);
 }
 
 /**

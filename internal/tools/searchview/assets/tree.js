@@ -9,7 +9,7 @@ import { textAt } from "./recording.js";
 
 /** @import { ChoicePoint, RunHistory } from "./history.js" */
 /** @import { Lines } from "./lines.js" */
-/** @import { Choice, Recording, TraceEvent } from "./recording.js" */
+/** @import { Choice, Place, Recording, TraceEvent } from "./recording.js" */
 
 /**
  * @typedef {object} Branch
@@ -24,9 +24,11 @@ import { textAt } from "./recording.js";
  * @property {boolean} [isPass] Whether it begins a pass over the rules of a tabled relation.
  * @property {boolean} [isFruitful] Whether it or a branch below it solves the search that it is part of.
  * @property {number} failures How many branches fail, of it and those below it.
+ * @property {boolean} [isExhausted] Whether its failure is that of a generator which has no more results.
+ * @property {Branch} [lastFailed] Of those branches. It is an exhausted one only if they all are.
  */
 
-/** @typedef {"failed" | "spent" | "solved"} Outcome A spent branch has only found that there is no more. */
+/** @typedef {"failed" | "spent" | "solved"} Outcome A spent branch has found nothing new, or that there is no more. */
 
 /**
  * @typedef {object} Fork
@@ -53,7 +55,8 @@ export class SearchTree {
   /** @type {Choice | undefined} Whose alternative the current branch takes, until that has its label. */
   #unlabelled;
   #hasEnded = false;
-  #goal = "";
+  /** @type {Map<number, TraceEvent>} The latest statement or goal of each frame. */
+  #goals = new Map();
   #step = 0;
   /** @type {Branch} */
   #current;
@@ -75,7 +78,7 @@ export class SearchTree {
       this.branchAt.push(this.#current);
       this.#linesAt.push(this.#current.lines);
     }
-    for (const branch of this.branches.toReversed()) if (branch.parent) branch.parent.failures += branch.failures;
+    for (const branch of this.branches.toReversed()) sumUp(branch);
   }
 
   /**
@@ -121,9 +124,10 @@ export class SearchTree {
     const forked = choice && this.#forks.get(choice.number);
     if (kind === "call" && event.pass) return this.#startPass(event);
     if (this.#hasEnded && !BACKING.has(kind)) this.#carryOn();
-    if (kind === "step") this.#goal = event.text;
+    if (kind === "step") this.#goals.set(event.frame, event);
     if (kind === "suspend") this.#generators.add(event.frame);
     if (this.#label(event)) return;
+    if (kind === "back" || kind === "fail") this.#endUnseen();
     if (kind === "back" && forked) this.#takeAlternative(forked, choice);
     else if (kind === "cut" && forked) this.#cut(forked, choice, event);
     else if (kind === "choice" && choice && !forked) this.#fork(choice, event);
@@ -197,7 +201,9 @@ export class SearchTree {
    */
   #withChooser({ sort, frame }, { place }) {
     const { lines } = this.#current;
-    if (sort === "item" || sort === "row") return withLine(lines, { kind: "goal", text: this.#goal });
+    const goal = this.#goals.get(frame);
+    const isTheGoal = sort === "item" || sort === "row" || sort === "arm" || (sort === "every" && isSamePlace(place, goal?.place));
+    if (goal && isTheGoal) return withLine(lines, { kind: "goal", text: goal.text });
     if (place && SEARCHES.has(sort)) return withLine(lines, { kind: "goal", text: textAt(place, this.#recording) });
     return withCall(lines, this.#history.frames.get(frame)) ?? withLine(null, { kind: "aside", text: "a choice" });
   }
@@ -234,11 +240,20 @@ export class SearchTree {
     this.#end(event.asks ? "spent" : "failed");
   }
 
+  /** Takes backtracking whose cause is in a routine that the recording leaves out. */
+  #endUnseen() {
+    if (this.#hasEnded || !this.#recording.narrowed) return;
+    const branch = this.#current;
+    branch.lines = withLine(branch.lines, { kind: "aside", text: "code that is not shown backtracks" });
+    this.#end(branch.outcome?.kind ?? "spent");
+  }
+
   /** @param {TraceEvent} event */
   #leave({ frame, text }) {
     const branch = this.#current;
     if (branch.outcome?.kind === "failed" && this.#generators.has(frame)) {
       branch.lines = withLine(branch.lines, { kind: "aside", text: `so ${text} has no more results` });
+      branch.isExhausted = true;
     }
   }
 
@@ -269,7 +284,7 @@ export class SearchTree {
   #answer(event) {
     this.#current.lines = linesAfter(this.#current.lines, event);
     this.#bearFruit((branch) => branch.isPass === true);
-    this.#end("solved");
+    this.#end(event.dropped ? "spent" : "solved");
   }
 
   /** Each module has a block that runs before the program's. A query is left once for each solution. */
@@ -319,4 +334,24 @@ export class SearchTree {
     while (branch.parent && branch.start > Math.max(since, waiting?.step ?? 0)) branch = branch.parent;
     return branch;
   }
+}
+
+/**
+ * Adds the failures of a branch to those of its parent. Later branches must come first.
+ * @param {Branch} branch
+ */
+function sumUp(branch) {
+  if (branch.outcome?.kind === "failed") branch.lastFailed ??= branch;
+  const { parent, failures, lastFailed } = branch;
+  if (!parent || !lastFailed) return;
+  parent.failures += failures;
+  if (!parent.lastFailed || (parent.lastFailed.isExhausted && !lastFailed.isExhausted)) parent.lastFailed = lastFailed;
+}
+
+/**
+ * @param {Place | undefined} a
+ * @param {Place | undefined} b
+ */
+function isSamePlace(a, b) {
+  return a?.source === b?.source && a?.line === b?.line && a?.from === b?.from;
 }

@@ -68,7 +68,11 @@ export class TreePanel {
 
   #draw() {
     const { top } = new Shapes(this.#tree, this.#step, this.#waiting, this.#folding);
-    this.#drawing = new Drawing(top, { visit: (shape) => this.#visit(shape), toggle: (shape) => this.#toggleFold(shape) });
+    this.#drawing = new Drawing(top, {
+      visit: (shape) => this.#visit(shape),
+      toggle: (shape) => this.#toggleFold(shape),
+      reveal: (shape) => this.#reveal(shape),
+    });
     this.#camera.show(this.#drawing.element);
     const current = this.#find((shape) => shape.isCurrent)?.[0];
     const words = current ? [...current.label, ...current.rows].map((row) => row.text.trim()).join(" ") : "";
@@ -113,6 +117,14 @@ export class TreePanel {
     const after = this.#find(isIt);
     if (before && after && this.#camera.mode !== "fit") this.#camera.keep(before[1], after[1]);
     else this.#aim();
+    if (after) this.#drawing?.folds.get(after[0])?.focus({ preventScroll: true });
+  }
+
+  /** @param {Shape} shape */
+  #reveal(shape) {
+    const drawing = this.#drawing;
+    const shown = [shape, ...shape.children].flatMap((part) => drawing?.places.get(part) ?? []);
+    if (drawing) this.#camera.aim(drawing.bounds, shown);
   }
 
   #toggleFolding() {
