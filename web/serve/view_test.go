@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -10,36 +11,33 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/leda-lang/leda/internal/diag"
-	"github.com/leda-lang/leda/internal/tools/playground"
+	"github.com/leda-lang/leda/internal/driver"
 	"github.com/leda-lang/leda/internal/tools/searchview"
+	"github.com/leda-lang/leda/internal/tools/trace"
 )
 
-// A recorder is a playground.Page that keeps the recording.
-type recorder struct {
-	bytes.Buffer
-	t         *testing.T
-	recording []byte
-}
-
-func (r *recorder) Draw(recording []byte) { r.recording = recording }
-
-func (r *recorder) Report(diagnostics diag.List) {
-	for _, d := range diagnostics {
-		r.t.Error(d)
-	}
-}
-
-// openTrace opens the page that --trace-html writes for a program.
-func (b tab) openTrace(title, program string) {
+// record gives the JSON of a run, with the events of only some routines if any are named.
+func (b tab) record(program string, only []string) []byte {
 	b.Helper()
-	r := &recorder{t: b.T}
-	request := playground.Request{Name: "main.leda", Program: program, Draw: true}
-	if status := request.Run(b.Context(), r); status != 0 {
-		b.Fatalf("the program ends with the status %d", status)
+	in := driver.New(driver.Config{Stdin: strings.NewReader(""), Stdout: io.Discard, Sandbox: true})
+	module, diagnostics := in.Load("main.leda", []byte(program))
+	if len(diagnostics) > 0 {
+		b.Fatal(diagnostics)
 	}
+	recording := searchview.NewRecording(searchview.DefaultLimit)
+	recording.Only = only
+	in.Trace(trace.New(recording))
+	if err := in.Run(b.Context(), module); err != nil {
+		b.Fatal(err)
+	}
+	return recording.JSON(nil)
+}
+
+// openTrace opens the page that --trace-html writes for a program. Only is as for --trace-only.
+func (b tab) openTrace(title, program string, only ...string) {
+	b.Helper()
 	var page bytes.Buffer
-	if err := searchview.WritePage(&page, title, r.recording); err != nil {
+	if err := searchview.WritePage(&page, title, b.record(program, only)); err != nil {
 		b.Fatal(err)
 	}
 	path := filepath.Join(b.TempDir(), "trace.html")
@@ -148,6 +146,11 @@ func TestSearchView(t *testing.T) {
 		b.expect(".tree .fold", "▾ fold|▾ fold|▸ ✗ 3 failures below|▸ ✗ 4 failures below")
 		b.press(" ")
 		b.waitUntil("document.activeElement.textContent", "▸ ✗ 8 failures below")
+		b.saveTree()
+		b.waitFor("#saved", "8 failures below")
+		if strings.Contains(b.text("#saved"), "▾") {
+			b.Error("the saved tree has a button for folding")
+		}
 		b.press("f0")
 		b.expectTreeToFit()
 	})
@@ -198,6 +201,18 @@ end.`)
 			"a gained rule, line 4: p(4)", "a gained rule, line 4: p(3)", "rule 1, line 1: p(1)", "rule 2, line 1: p(2)",
 			"1 in pair(N)", "2 in pair(N)", "arm: 0..1", "arm: 0..1", "arm: otherwise")
 		b.waitFor(".tree .goal", "M in pair(N)")
+	})
+	b.step("a narrowed tree says where it cannot say why", func(b tab) {
+		b.openTrace("only", "relation p(var N : integer); begin p(1). p(2). end; begin if p(N), N > 1 then writeln(N) end.", "p")
+		b.press(kb.End)
+		b.expectDrawn(".tree .spent.branch", "N = 1 code that is not shown backtracks")
+	})
+	b.step("a function of the library has no solutions", func(b tab) {
+		b.openTrace("library", `import lists;
+function two(n : integer) : integer; begin suspend n; return 0 end;
+begin writeln(mapList([1], two)) end.`)
+		b.press(kb.End)
+		b.expectDrawn(".tree .edge", "inside the library", "mapList([1], <routine two>) = [1]", "two(1) = 1")
 	})
 	b.step("sharing shows", func(b tab) {
 		b.openTrace("sharing", `class Link; var next : Link; end;

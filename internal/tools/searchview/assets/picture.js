@@ -33,5 +33,17 @@ function styledCopy(drawing) {
     for (const property of isText ? TEXT_STYLES : SHAPE_STYLES) copies[i].setAttribute(property, style.getPropertyValue(property));
     if (isText) copies[i].setAttributeNS("http://www.w3.org/XML/1998/namespace", "xml:space", "preserve");
   }
+  dropButtons(copy);
   return copy;
+}
+
+/**
+ * Nothing in a file can be pressed. The text of a closed fold stays, since it says what is left out.
+ * @param {SVGElement} drawing
+ */
+function dropButtons(drawing) {
+  for (const button of drawing.querySelectorAll("[role=button]")) {
+    if (button.ariaExpanded === "true") button.remove();
+    for (const name of ["role", "tabindex", "aria-expanded"]) button.removeAttribute(name);
+  }
 }
