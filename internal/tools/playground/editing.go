@@ -81,5 +81,9 @@ func firstMessage(problems diag.List) string {
 	if len(problems) == 0 {
 		return ""
 	}
-	return problems[0].Span.Place() + ": " + problems[0].Message
+	first := problems[0]
+	if place := first.Span.Place(); place != "" {
+		return place + ": " + first.Message
+	}
+	return first.Message
 }

@@ -35,17 +35,18 @@ func (r *run) query(ctx context.Context) error {
 }
 
 // checkQuery reads text as a goal, with or without "?-" and ".", or else as
-// anything that the REPL takes.
+// anything that the REPL takes. If it is neither, the reading with fewer faults is reported.
 func checkQuery(session *driver.Session, text string) (*driver.Input, diag.List) {
 	text = strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(text), "?-"))
 	text = strings.TrimSuffix(text, ".")
 	input, diagnostics := session.Check(ast.NewSource("query", "?- "+text+".\n"))
-	if input == nil {
-		if other, warnings := session.Check(ast.NewSource("query", text+"\n")); other != nil {
-			return other, warnings
-		}
+	if input != nil {
+		return input, diagnostics
 	}
-	return input, diagnostics
+	if other, its := session.Check(ast.NewSource("query", text+"\n")); other != nil || len(its) < len(diagnostics) {
+		return other, its
+	}
+	return nil, diagnostics
 }
 
 func (r *run) show(ctx context.Context, answers *driver.Answers) {
