@@ -173,13 +173,14 @@ func (b tab) expectAccessible() {
 	if b.evaluate("typeof axe") == "undefined" {
 		b.evaluate("void (() => {%s\n})()", axe)
 	}
-	const check = `axe.run({preload: false, resultTypes: ["violations"]}).then(({violations}) =>
+	const check = `axe.run({preload: false, resultTypes: ["violations"], %s}).then(({violations}) =>
 		violations.flatMap(({id, nodes}) => nodes.slice(0, 3).map((node) => id + " at " + node.target + ": " + node.failureSummary)).join("\n"))`
-	for _, scheme := range []string{"dark", "light"} {
-		features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}
+	const onlyColours = `runOnly: ["color-contrast", "link-in-text-block"]`
+	for _, scheme := range []struct{ name, options string }{{"dark", onlyColours}, {"light", ""}} {
+		features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme.name}}
 		b.do(call(emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features}))
-		if violations := b.evaluate(check); violations != "" {
-			b.Errorf("in %s, axe-core finds\n%s", scheme, violations)
+		if violations := b.evaluate(check, scheme.options); violations != "" {
+			b.Errorf("in %s, axe-core finds\n%s", scheme.name, violations)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/chromedp/cdproto/cdp"
@@ -11,11 +12,12 @@ import (
 	"github.com/leda-lang/leda/internal/testsuite"
 )
 
-// The first release made this link, and kept a tab's work so.
+// The first release made these links, and kept a tab's work so.
 const (
 	releasedLink = "#work=eJwliUEKwjAQAL-y7KWtlHpTSL_SS9psa6Td1E1qERF8huDBHwiC78hbfIJUDwPDzBlZD4QKXb2nJvj1YJmKnozGHEdxnegBFdphdBKgFd0E69iXFR-1gAcF" +
 		"Pojlrqy4ps4yzDvbE7ALQK5NMzAO_kNIm55Tn5Uwiw20eA4JfB63a5IBsVkoKsYcLY9TQIXxHp_xHV-_eJhITqhwAyvY4uULDbZCAw"
-	releasedWork = `sessionStorage.setItem("leda-playground-draft", '{"name":"main.leda","program":"// from the release","input":"a line","query":"p(X)"}')`
+	releasedLinkWithoutInput = "#work=eJwVxlEKgCAQBcCrxPtSEA_gbTbcZEFXW5SI6O7RfM0DpcZIaCQaK2dCwLBejBoSdi6i22UyuarjfjjvN9YcESA61kQCAs7Fdv99PymxGXg"
+	releasedWork             = `sessionStorage.setItem("leda-playground-draft", '{"name":"main.leda","program":"// from the release","input":"a line","query":"p(X)"}')`
 )
 
 // A visit is a tab on a site whose interpreter never arrives. Drafts must not need that.
@@ -25,23 +27,33 @@ type visit struct {
 }
 
 func firstVisit(t *testing.T) visit {
+	testsuite.Slow(t)
 	b, host := openTab(t), newHost(t)
-	host.stalls.Store(true)
-	v := visit{b, host.URL}
-	v.load("")
-	return v
+	host.withholds.Store(true)
+	return visit{b, host.URL}.begin()
 }
 
 func (v visit) inNewTab() visit {
-	other := visit{openTab(v.T), v.url}
-	other.load("")
-	return other
+	return visit{openTab(v.T), v.url}.begin()
 }
 
-// load goes to the site afresh, and shows the files.
+func (v visit) begin() visit {
+	v.Helper()
+	v.do(chromedp.Navigate(v.url))
+	v.showFiles()
+	return v
+}
+
+// load loads the page again, as if a link with the fragment had been followed.
 func (v visit) load(fragment string) {
 	v.Helper()
-	v.do(chromedp.Navigate("about:blank"), chromedp.Navigate(v.url+fragment))
+	v.evaluate(`history.replaceState(null, "", %q)`, v.url+fragment)
+	v.do(chromedp.Reload())
+	v.showFiles()
+}
+
+func (v visit) showFiles() {
+	v.Helper()
 	v.waitFor("#samples", "hello")
 	v.click(`#panes [value="files"]`)
 }
@@ -76,7 +88,6 @@ func (v visit) expectDraft(name, program string) {
 
 func TestWorkIsKept(t *testing.T) {
 	v := firstVisit(t)
-	v.waitUntil(`document.querySelector("#progress").value.toFixed(1)`, "0.5")
 	v.write("// mine")
 
 	v.load("")
@@ -100,7 +111,6 @@ func TestWorkIsKept(t *testing.T) {
 }
 
 func TestDraftsCanBeTakenBack(t *testing.T) {
-	testsuite.Slow(t)
 	v := firstVisit(t)
 	v.write("// the first text")
 	v.rename(markup)
@@ -128,13 +138,37 @@ func TestDraftsCanBeTakenBack(t *testing.T) {
 	v.expectDrafts("main-2.leda main.leda untitled.leda")
 }
 
-func TestTwoTabsKeepBothTexts(t *testing.T) {
-	testsuite.Slow(t)
+func TestTextThatIsDeletedKeyByKeyIsInTheBin(t *testing.T) {
+	v := firstVisit(t)
+	const program = "// a long afternoon's work"
+	v.write(program)
+	v.press(strings.Repeat(kb.Backspace, len(program)))
+	v.waitForProgram("")
+	v.click("#bin summary")
+	v.expect("#binned .name", "main.leda")
+	v.click(`#binned [aria-label="Restore main.leda"]`)
+	v.waitForProgram(program)
+}
+
+func TestEarlierVersionsLeaveRoomForDrafts(t *testing.T) {
+	v := firstVisit(t)
+	for _, digit := range "123456789" {
+		v.evaluate(`Object.assign(document.querySelector("#input"), {value: "%c".repeat(7e5)}).dispatchEvent(new Event("input"))`, digit)
+	}
+	v.expect("#saved", "Saved")
+	v.expect("#binned .name", "main.leda|main.leda")
+}
+
+func TestTabsKeepEveryText(t *testing.T) {
 	first := firstVisit(t)
 	first.write("// one")
-	second := first.inNewTab()
+	second, third := first.inNewTab(), first.inNewTab()
 	second.write("// two")
-	first.waitFor("#notice", "Another tab has changed main.leda")
+	first.waitFor("#notice", "Another tab has changed main.leda, so the text of this one is now main-2.leda")
+	third.waitFor("#notice", "is now main-2.leda")
+	third.waitUntil(`[...document.querySelectorAll("#drafts .name")].map((e) => e.textContent)`, "main.leda,main-2.leda") // the latest first
+	third.do(chromedp.Navigate("about:blank"))
+	first.do(call(page.BringToFront, cdp.Empty{}))
 	first.load("")
 	first.waitForProgram("// one")
 	first.write("// uno")
@@ -157,7 +191,6 @@ func TestTwoTabsKeepBothTexts(t *testing.T) {
 }
 
 func TestLinks(t *testing.T) {
-	testsuite.Slow(t)
 	v := firstVisit(t)
 	const program = "begin writeln('Λήδα 😀') end."
 	v.write(program)
@@ -196,7 +229,6 @@ func TestWhatTheReleaseLeftOpens(t *testing.T) {
 const warnsOnLeaving = `!dispatchEvent(new Event("beforeunload", {cancelable: true}))`
 
 func TestFullStorage(t *testing.T) {
-	testsuite.Slow(t)
 	v := firstVisit(t)
 	v.write("// for the bin, when it is replaced")
 	v.write("// short")
@@ -229,7 +261,6 @@ func TestFullStorage(t *testing.T) {
 }
 
 func TestRefusedStorage(t *testing.T) {
-	testsuite.Slow(t)
 	v := firstVisit(t)
 	v.do(call(page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{
 		Source: `for (const name of ["localStorage", "sessionStorage"]) Object.defineProperty(window, name, {get() { throw new DOMException("refused", "SecurityError") }})`,
@@ -243,7 +274,6 @@ func TestRefusedStorage(t *testing.T) {
 }
 
 func TestDamagedDraftIsShown(t *testing.T) {
-	testsuite.Slow(t)
 	v := firstVisit(t)
 	v.evaluate(`localStorage.setItem("leda-playground-draft:a", '{"program": "half')`)
 	v.load("")

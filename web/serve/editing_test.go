@@ -8,15 +8,12 @@ import (
 	cdpbrowser "github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
-
-	"github.com/leda-lang/leda/internal/testsuite"
 )
 
 func testEditing(b tab) {
 	b.click(`#panes [value="files"]`)
 	b.click("#new")
 	b.step("typing is indented", func(b tab) {
-		testsuite.Slow(b)
 		b.fill(".cm-content", "var ending := 1;")
 		for _, line := range []string{"begin", "if true then", "ending := 2;", "repeat", "writeln(ending)", "until true", "end."} {
 			b.do(call(input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "rawKeyDown", Key: "Enter"})) // press would also type it
@@ -84,6 +81,7 @@ func testFiles(b tab) {
 		b.waitForProgram(program)
 		open(b, "picture.leda", "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00")
 		b.waitFor("#notice", "picture.leda")
+		b.expect("#notice span", "picture.leda is a PNG image, not LEDA source.")
 		b.waitForProgram(program)
 	})
 	b.step("Download", func(b tab) {

@@ -3,12 +3,9 @@ package main
 import (
 	"fmt"
 	"strings"
-
-	"github.com/leda-lang/leda/internal/testsuite"
 )
 
 func testGuides(b tab) {
-	testsuite.Slow(b)
 	b.step("an example runs with its input", func(b tab) {
 		b.click(`#panes [value="tutorial"]`)
 		b.choose("#tutorial select", "7. Mixing paradigms")
@@ -38,6 +35,7 @@ func testGuides(b tab) {
 		b.click(`#panes [value="files"]`)
 		b.click(`[aria-label="Delete exercise-3.leda"]`)
 	})
+	b.step("answers that differ from the model", testOtherAnswers)
 	b.step("each model answer passes, and no start does", testExercises)
 	b.step("each example gives what its page says", testExamples)
 }
@@ -48,6 +46,30 @@ func (b tab) check(exercise int, verdict string) {
 	b.waitUntil(`document.querySelector(".verdict").textContent !== ""`, "true")
 	if got := b.text(".verdict"); got != verdict {
 		b.Errorf("exercise %d is %q, not %q:\n%s", exercise, got, verdict, b.text("#output"))
+	}
+}
+
+func testOtherAnswers(b tab) {
+	b.click(`#panes [value="tutorial"]`)
+	for _, c := range []struct {
+		exercise          int
+		old, new, verdict string
+	}{
+		{5, "var current, next := 1;", "var current := 1; next := 2;", "Not yet"},
+		{5, "begin\n    var n :=", "var N := 0;\nbegin\n    var n :=", "Solved"},
+		{6, "adjacent(A, B, [A, B | _]).\n    adjacent(A, B, [_ | Rest]) :- adjacent(A, B, Rest).",
+			"adjacent(A, B, [_ | Rest]) :- adjacent(A, B, Rest). adjacent(A, B, [A, B | _]).", "Solved"},
+		{7, "Coin in values, Coin <= min(Amount, Largest)", "Coin in 1..min(Amount, Largest), Coin in values", "Solved"},
+		{7, "min(Amount, Largest)", "Amount", "Not yet"},
+	} {
+		b.choose("#tutorial select", strings.Split(b.text("#tutorial option"), "|")[c.exercise])
+		model := b.text(".exercise .block-leda pre")
+		if !strings.Contains(model, c.old) {
+			b.Fatalf("the answer to exercise %d lacks %q", c.exercise, c.old)
+		}
+		b.fill(".cm-content", strings.Replace(model, c.old, c.new, 1))
+		b.check(c.exercise, c.verdict)
+		b.expect("#output .ending", "")
 	}
 }
 
@@ -67,8 +89,11 @@ func testExercises(b tab) {
 			return
 		}
 		number++
-		b.click(fmt.Sprintf(`[aria-label="Start exercise %d"]`, number))
+		if number == 1 { // after that, Check turns away from the draft of the exercise before
+			b.click(`[aria-label="Start exercise 1"]`)
+		}
 		b.check(number, "Not yet")
+		b.waitFor("#output", fmt.Sprintf("exercise-%d.leda does not solve", number))
 		b.expect("#output :is(.ending, .warning)", "")
 		b.fill(".cm-content", b.text(".exercise .block-leda pre"))
 		b.check(number, "Solved")

@@ -32,8 +32,10 @@ type host struct {
 	URL    string
 	server *httptest.Server
 	files  atomic.Pointer[site]
+	ended  <-chan struct{} // with the test
 
-	stalls     atomic.Bool  // sends half of the interpreter, and then nothing
+	withholds  atomic.Bool  // never sends the interpreter
+	stalls     atomic.Bool  // sends half of it, and then nothing
 	declaresGz atomic.Bool  // has the browser unpack the interpreter
 	downloads  atomic.Int32 // of the interpreter
 }
@@ -49,7 +51,7 @@ func newHost(t *testing.T) *host {
 	if err != nil {
 		t.Fatal(err)
 	}
-	h := &host{}
+	h := &host{ended: t.Context().Done()}
 	h.files.Store(&files)
 	h.server = httptest.NewServer(h)
 	h.URL = h.server.URL + "/course/"
@@ -77,9 +79,15 @@ func (h *host) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		if h.declaresGz.Load() {
 			w.Header().Set("Content-Encoding", "gzip")
 		}
-		if h.stalls.Load() {
+		stalls := h.stalls.Load()
+		if stalls {
 			_, _ = w.Write(data[:len(data)/2]) // the page may have gone
-			<-r.Context().Done()
+		}
+		if stalls || h.withholds.Load() {
+			select {
+			case <-r.Context().Done():
+			case <-h.ended: // or a request that comes late would keep the server from closing
+			}
 			return
 		}
 	}

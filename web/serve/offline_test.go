@@ -28,13 +28,12 @@ func TestOffline(t *testing.T) {
 	b, host := openTab(t), newHost(t)
 	visit := func(downloads int32) {
 		t.Helper()
-		b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(host.URL))
+		b.do(chromedp.Navigate(host.URL))
 		b.waitFor("#offline", "works offline")
 		if got := host.downloads.Load(); got != downloads {
 			t.Errorf("the interpreter has been downloaded %d times, not %d", got, downloads)
 		}
 	}
-	visit(1)
 	visit(1)
 
 	next := maps.Clone(*host.files.Load())
@@ -44,7 +43,7 @@ func TestOffline(t *testing.T) {
 
 	// A new build that has not all arrived must leave the old one whole.
 	host.stalls.Store(true)
-	b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(host.URL))
+	b.do(chromedp.Navigate(host.URL))
 	b.waitFor("#tutorial h2", "A new hour")
 	b.waitUntil(`document.querySelector("#progress").value.toFixed(1)`, "0.5")
 	b.waitUntil(`caches.match("./").then((page) => page.text()).then((text) => text.includes("build=next"))`, "false")

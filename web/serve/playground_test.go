@@ -10,20 +10,36 @@ import (
 	"github.com/leda-lang/leda/internal/testsuite"
 )
 
-// TestPlayground has what needs the interpreter, since that takes a while to load.
+// TestPlayground has what needs the interpreter, since that takes a while to load. Only the
+// whole suite goes past the first step.
 func TestPlayground(t *testing.T) {
 	b, host := openTab(t), newHost(t)
 	b.do(chromedp.Navigate(host.URL))
-	b.waitFor("#problem", "No errors")
-	b.step("running", testRunning)
-	b.step("stepping", testStepping)
-	b.step("input", testInput)
-	b.step("editing", testEditing)
-	b.step("files", testFiles)
-	b.step("limits", testLimits)
-	b.step("guides", testGuides)
-	b.step("accessibility", testAccessibility)
+	b.step("a first visit", testFirstVisit)
+	b.step("in depth", func(b tab) {
+		testsuite.Slow(b)
+		b.step("running", testRunning)
+		b.step("stepping", testStepping)
+		b.step("input", testInput)
+		b.step("editing", testEditing)
+		b.step("files", testFiles)
+		b.step("limits", testLimits)
+		b.step("guides", testGuides)
+		b.step("accessibility", testAccessibility)
+	})
 }
+
+func testFirstVisit(b tab) {
+	b.waitFor(".cm-content .leda-backtracking", "every")
+	b.press(kb.Tab + kb.Tab + kb.Enter) // Run, which waits for the interpreter
+	b.waitFor("#status", "Finished")
+	b.expect("#output", "helen and pollux\npollux and helen\n")
+	b.fill("#query", "sibling(helen, Who)")
+	b.expect("#saved", "Saved")
+}
+
+// looseAccent is one letter to the interpreter, and two characters to the editor.
+const looseAccent = "e\u0301"
 
 func (b tab) ask(query, want string) {
 	b.Helper()
@@ -34,13 +50,8 @@ func (b tab) ask(query, want string) {
 }
 
 func testRunning(b tab) {
-	b.step("the first program runs by keyboard", func(b tab) {
-		b.press(kb.Tab + kb.Tab + kb.Enter)
-		b.waitFor("#status", "Finished")
-		b.expect("#output", "helen and pollux\npollux and helen\n")
-		b.waitFor(".cm-content .leda-backtracking", "every")
-		b.expectToFitAPhone()
-	})
+	b.waitFor("#problem", "No errors")
+	b.expectToFitAPhone()
 	b.atBothSizes(func(b tab) {
 		b.click(`#panes [value="library"]`)
 		b.click("#run")
@@ -65,7 +76,7 @@ func testStepping(b tab) {
 	b.fill(".cm-content", strings.Repeat("\n", 60)+`relation small(var N : integer);
 begin small(1). small(2). end;
 begin
-    if small(N), N > 1 then
+    if small(N), { `+looseAccent+` } N > 1 then
         writeln(N)
 end.`)
 	b.atBothSizes(func(b tab) {
@@ -95,7 +106,6 @@ end.`)
 		b.waitFor("#elsewhere", "query:1 ?- small(2)")
 	})
 	b.step("an endless run ends with its recording", func(b tab) {
-		testsuite.Slow(b)
 		b.fill(".cm-content", "begin while true do write('') end.")
 		b.click("#step")
 		b.waitFor("#view", "The run was longer")
@@ -121,6 +131,26 @@ func testInput(b tab) {
 		b.press(kb.Escape)
 		b.expect("#status", "Stopped")
 	})
+	b.step("a released link has an empty input, until its program is changed", func(b tab) {
+		b.evaluate("location.hash = %q", releasedLinkWithoutInput)
+		b.waitForProgram("begin writeln(eof()) end.")
+		b.click("#run")
+		b.waitFor("#status", "Finished")
+		b.expect("#output", "true\n")
+
+		b.runProgram("begin writeln(not eof()) end.")
+		b.waitFor("#status", "Waiting for a line")
+		b.click("#share")
+		b.waitFor("#notice", "link")
+		link := b.evaluate("location.hash")
+		b.openSample("imperative/hello.leda")
+		b.evaluate("location.hash = %q", link)
+		b.waitForProgram("begin writeln(not eof()) end.")
+		b.click("#run")
+		b.waitFor("#status", "Waiting for a line")
+		b.click("#end-input")
+		b.waitFor("#output", "false")
+	})
 	b.step("prepared input is all there is, and text stays text", func(b tab) {
 		b.click("#show-input")
 		b.fill("#input", markup+"\n")
@@ -133,17 +163,21 @@ func testInput(b tab) {
 
 func testLimits(b tab) {
 	b.step("the editor works during an endless loop", func(b tab) {
-		b.runProgram("begin while true do writeln('again') end.")
+		b.runProgram("begin while true do writeln('again':100) end.")
 		b.waitFor("#output .notice", "Only the first")
-		b.fill(".cm-content", "begin writeln('😀', wrong) end.")
+		b.fill(".cm-content", "begin writeln('😀"+looseAccent+"', wrong) end.")
 		b.waitFor("#problem", `Line 1: unknown name "wrong"`)
 		b.expect(".cm-lintRange-error", "wrong")
 		b.expect("#status", "Running…")
 		b.click("#stop")
 		b.expect("#status", "Stopped")
 	})
+	b.step("all that is written before an endless loop is shown", func(b tab) {
+		b.runProgram("var n := 0; begin for i := 1 to 3000 do writeln(i); while true do n += 1 end.")
+		b.waitFor("#output", "3000")
+		b.click("#stop")
+	})
 	b.stress("deep and endless recursion", func(b tab) {
-		testsuite.Slow(b)
 		b.runProgram(`class Box; var n : integer;
 			function asString() : string; begin if n = 0 then return 'in'; return str(Box(n - 1)) end;
 			end;
@@ -154,14 +188,12 @@ func testLimits(b tab) {
 		b.waitFor("#output", "does the recursion ever end?")
 	})
 	b.stress("endless growth", func(b tab) {
-		testsuite.Slow(b)
 		b.runProgram("var xs : list[string] := []; s : string := 'x'; begin for i := 1 to 19 do s := s + s; while true do xs := ['y' + s | xs] end.")
 		b.waitFor("#output", "more memory than its limit of 1 GB")
 	})
 }
 
 func testAccessibility(b tab) {
-	testsuite.Slow(b)
 	b.fill(".cm-content", "var s : string; begin either s := 'a' orelse s := 'b' end; if s = 'a' then fail; readln(s) end.")
 	b.atBothSizes(func(b tab) {
 		b.choose("#tutorial select", "4. Objects")

@@ -47,7 +47,7 @@ export class Console {
   /**
    * Shows text that is not the program's own.
    * @param {string} text
-   * @param {"notice" | "ending" | "warning" | "passed"} style
+   * @param {"notice" | "ending" | "warning" | "passed" | "aside"} style
    */
   say(text, style) {
     this.#flush();

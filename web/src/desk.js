@@ -3,9 +3,9 @@
 // Every change is stored at once, so other work can be opened at any time. A sample, an
 // example or a link is not yet a draft: it becomes a new one at its first change.
 
-import { parseWork } from "./link.js";
-import { attempt, recall, remember } from "./shelf.js";
+import { attempt, recall, remember } from "./storage.js";
 import { WELCOME } from "./welcome.js";
+import { addsNothing, parseWork, removesMuch, sameText } from "./work.js";
 
 /** @import { Work } from "./protocol.js" */
 /** @import { Draft, Shelf } from "./shelf.js" */
@@ -14,7 +14,6 @@ import { WELCOME } from "./welcome.js";
 const TAB_KEY = "leda-playground-tab";
 /** Where the first release kept the one piece of work of a tab. */
 const RELEASED_KEY = "leda-playground-draft";
-const MOST_EARLIER_VERSIONS = 20;
 
 /** Its events are "open", when other work is to be shown, and "change", after that or any other change. */
 export class Desk extends EventTarget {
@@ -24,6 +23,8 @@ export class Desk extends EventTarget {
   work = WELCOME;
   /** @type {Draft | undefined} The work as this tab last read or wrote it. */
   draft;
+  /** @type {Work | undefined} The work as it was before the latest edits, if those have only deleted. */
+  #uncut;
 
   /**
    * @param {Shelf} shelf
@@ -81,17 +82,15 @@ export class Desk extends EventTarget {
   /** @param {Partial<Work>} change */
   edit(change) {
     const work = { ...this.work, ...change };
-    if (removesMuch(this.work.program, work.program) || removesMuch(this.work.input, work.input)) this.keepVersion();
+    const before = this.#uncut ?? this.work; // so a key that is held down counts as one edit
+    if (removesMuch(before, work)) this.keepVersion(before);
+    this.#uncut = addsNothing(this.work, work) ? before : undefined;
     this.#save(work);
   }
 
   /** Puts a copy in the bin, where it outlasts the editor's own Undo. */
-  keepVersion() {
-    if (!this.draft) return;
-    const versions = this.#shelf.list("earlier");
-    const spare = versions.find((version) => sameText(version, this.work)) ?? versions.at(MOST_EARLIER_VERSIONS - 1);
-    if (spare) this.#shelf.erase(spare.id);
-    this.#shelf.add(this.work, "earlier");
+  keepVersion(work = this.work) {
+    if (this.draft) this.#shelf.addVersion(work);
   }
 
   /** @param {string} typed */
@@ -142,17 +141,21 @@ export class Desk extends EventTarget {
   /** @param {Work} work */
   #save(work) {
     this.#adoptStored();
+    this.#goOnWith(this.draft ? this.#shelf.put(this.#revived({ ...this.draft, ...work })) : this.#shelf.add(work, "live"));
+  }
+
+  /** @param {Draft} draft It has the text of this tab. */
+  #goOnWith(draft) {
     const before = this.draft;
-    const after = before ? this.#shelf.put(this.#revived({ ...before, ...work })) : this.#shelf.add(work, "live");
-    if (before && after.id !== before.id) this.#notice.say(`Another tab has changed ${before.name}, so the text of this one is now ${after.name}.`);
-    this.#hold(after, after);
+    if (before && draft.id !== before.id) this.#notice.say(`Another tab has changed ${before.name}, so the text of this one is now ${draft.name}.`);
+    this.#hold(draft, draft);
   }
 
   /** If another tab has changed this one's draft, the text here gets a draft of its own. */
   #catchUp() {
     const isStored = this.#adoptStored();
     const { draft } = this;
-    if (draft?.state === "live" && !isStored) this.#save(this.work);
+    if (draft?.state === "live" && !isStored) this.#goOnWith(this.#shelf.branch(draft));
     else this.#hold(draft ?? this.work, isStored ? draft : undefined);
   }
 
@@ -202,6 +205,7 @@ export class Desk extends EventTarget {
   #show(work, draft) {
     this.#catchUp(); // in case the event has yet to come
     this.#notice.clear();
+    this.#uncut = undefined;
     this.#hold(work, draft);
     this.dispatchEvent(new Event("open"));
   }
@@ -216,27 +220,4 @@ export class Desk extends EventTarget {
     remember(TAB_KEY, draft?.id ?? JSON.stringify(this.work));
     this.dispatchEvent(new Event("change"));
   }
-}
-
-/**
- * @param {Work} a
- * @param {Work} b
- */
-function sameText(a, b) {
-  return a.program === b.program && a.input === b.input && a.query === b.query;
-}
-
-/**
- * Reports whether one change has taken away a few lines, or most of a short text.
- * @param {string} before
- * @param {string} after
- */
-function removesMuch(before, after) {
-  const shorter = Math.min(before.length, after.length);
-  let start = 0;
-  while (start < shorter && before[start] === after[start]) start++;
-  let end = 0;
-  while (start + end < shorter && before.at(-1 - end) === after.at(-1 - end)) end++;
-  const removed = before.length - start - end;
-  return removed > 200 || (removed > 10 && removed > before.length / 2);
 }

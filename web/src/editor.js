@@ -5,6 +5,7 @@ import { bracketMatching, indentUnit } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorState } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap } from "@codemirror/view";
+import { codePoints, offsetOfColumn } from "./columns.js";
 import { leda } from "./language.js";
 
 /** @import { Extension } from "@codemirror/state" */
@@ -61,8 +62,6 @@ export class Editor {
    */
   #offset(line, column) {
     const { doc } = this.view.state;
-    if (line > doc.lines) return doc.length;
-    const { from, text } = doc.line(line);
-    return from + [...text].slice(0, column - 1).join("").length;
+    return line > doc.lines ? doc.length : offsetOfColumn(doc.line(line), column - 1, codePoints);
   }
 }

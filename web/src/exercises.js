@@ -60,7 +60,7 @@ function exerciseOf(number, program, solution) {
     const [query, ...lines] = entry.split("\n");
     return { query, output: lines.join("\n") };
   });
-  return { number, start: { name: `exercise-${number}.leda`, program, input: model.input, query: "" }, model, queries };
+  return { number, start: { name: `exercise-${number}.leda`, program, input: model.input || null, query: "" }, model, queries };
 }
 
 /**
@@ -88,18 +88,29 @@ function boxOf(exercise, task, solution, bench) {
  * @param {Bench} bench
  */
 async function judge({ number, start, model, queries }, { draft, begin, run, console }) {
-  const answer = { ...(draft() ?? begin(start)), input: model.input };
+  const shown = draft();
+  const answer = shown && !isOfAnother(shown, number) ? shown : begin(start);
   for (const { query, output } of [{ query: "", output: model.output }, ...queries]) {
-    const result = await run({ ...answer, query }, query ? "silent" : "trial");
+    if (query) console.say(`Asking ${query}`, "aside"); // which may never end
+    const result = await run({ ...answer, input: model.input, query }, query ? "silent" : "shown");
     if (!result) return "Stopped";
     const fault = query ? faultOfQuery(query, output, result) : faultOfRun(output, result);
     if (fault) {
-      console.say(`Not yet. ${fault}`, "notice");
+      console.say(`${answer.name} does not solve exercise ${number} yet. ${fault}`, "notice");
       return "Not yet";
     }
   }
   console.say(`Exercise ${number} is solved.`, "passed");
   return "Solved";
+}
+
+/**
+ * @param {Work} work
+ * @param {string} number Of an exercise.
+ */
+function isOfAnother({ name }, number) {
+  const own = /^exercise-(\d+)/.exec(name)?.[1];
+  return own !== undefined && own !== number;
 }
 
 /**
@@ -119,15 +130,23 @@ function faultOfRun(output, result) {
   const [wanted, got] = [linesOf(output), linesOf(result.output)];
   const index = wanted.findIndex((line, i) => line !== got[i]);
   if (index < 0) return got.length > wanted.length ? `The output should end after line ${wanted.length}.` : "";
-  return `Line ${index + 1} of the output should be\n    ${wanted[index]}\n` + (index < got.length ? `but it is\n    ${got[index]}` : "but it is missing.");
+  const instead = index < got.length ? `but it is${indented([got[index]])}` : "but it is missing.";
+  return `Line ${index + 1} of the output should be${indented([wanted[index]])}${instead}`;
 }
 
 /**
+ * The answers may come in any order, since the rules may.
  * @param {string} query
  * @param {string} output What is wanted.
  * @param {Result} result
  */
 function faultOfQuery(query, output, result) {
-  const [wanted, got] = [output, result.output + result.errors].map((text) => linesOf(text).join("\n    "));
-  return wanted === got ? "" : `The output is right, but the query\n    ${query}\nshould give\n    ${wanted}\nand it gives\n    ${got}`;
+  const [wanted, got] = [output, result.output + result.errors].map(linesOf);
+  if (indented(wanted.toSorted()) === indented(got.toSorted())) return "";
+  return `The output is right, but the query${indented([query])}should give${indented(wanted)}and it gives${indented(got)}`;
+}
+
+/** @param {string[]} lines */
+function indented(lines) {
+  return `\n    ${lines.join("\n    ")}\n`;
 }

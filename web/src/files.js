@@ -10,7 +10,7 @@ import { button, byId, html, messageOf } from "./widgets.js";
 /** @import { Notice } from "./widgets.js" */
 
 const MOST_BYTES = 1e6;
-const EMPTY = { name: "untitled.leda", program: "begin\n    \nend.\n", input: "", query: "" };
+const EMPTY = { name: "untitled.leda", program: "begin\n    \nend.\n", input: null, query: "" };
 
 export class Files {
   #pane = byId("files", HTMLElement);
@@ -53,7 +53,7 @@ export class Files {
     for (const sample of samples) {
       const [folder, name] = sample.name.split("/");
       const row = folders.get(folder) ?? html("p", {}, html("b", {}, folder));
-      const choice = button(name.replace(/\.leda?$/, ""), () => this.#desk.open({ ...sample, query: "" }), `in ${folder}`);
+      const choice = button(name.replace(/\.leda?$/, ""), () => this.#desk.open({ ...sample, input: sample.input || null, query: "" }), `in ${folder}`);
       choice.value = sample.name;
       row.append(choice);
       folders.set(folder, row);
@@ -126,7 +126,7 @@ export class Files {
     if (file.size > MOST_BYTES) throw new Error(`it has more than ${MOST_BYTES / 1e6} MB.`);
     const data = base64Of(new Uint8Array(await file.arrayBuffer()));
     const { Text, Refused, Remark } = await this.#assistant.ask("decode", { name: file.name, data });
-    if (!Refused) this.#desk.create({ name: file.name, program: Text, input: "", query: "" });
+    if (!Refused) this.#desk.create({ name: file.name, program: Text, input: null, query: "" });
     return Remark && `${Remark}.`;
   }
 }

@@ -1,5 +1,7 @@
 // Packs work into the part of an address after "#", which no server sees.
 
+import { parseWork } from "./work.js";
+
 /** @import { Work } from "./protocol.js" */
 
 const PREFIX = "#work=";
@@ -39,15 +41,4 @@ function bounded() {
       controller.enqueue(chunk);
     },
   });
-}
-
-/**
- * Throws unless the JSON has every part. It drops any others.
- * @param {string} json
- * @returns {Work}
- */
-export function parseWork(json) {
-  const { name, program, input, query } = JSON.parse(json);
-  if ([name, program, input, query].some((part) => typeof part !== "string")) throw new Error("a part is missing");
-  return { name, program, input, query };
 }

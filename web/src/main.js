@@ -45,14 +45,14 @@ const files = new Files({ desk, shelf, assistant, notice });
 
 /** @param {string} program */
 function edited(program) {
-  desk.edit({ program });
+  desk.edit({ program, input: input.value || null });
   stepper.noteEdit();
 }
 
 function showWork() {
   editor.load(desk.work.program);
   runner.clear();
-  input.value = desk.work.input;
+  input.value = desk.work.input ?? "";
   query.value = desk.work.query;
   showInput(input.value !== "");
 }
@@ -77,7 +77,7 @@ function run(query, draw) {
  * @param {boolean} draw
  */
 function runExample({ program, input }, draw) {
-  desk.open({ name: "example.leda", program, input, query: "" });
+  desk.open({ name: "example.leda", program, input: input || null, query: "" });
   void runner.run({ ...desk.work, modules, draw });
 }
 
@@ -168,7 +168,7 @@ byId("ask", HTMLFormElement).addEventListener("submit", (event) => {
   event.preventDefault();
   run(query.value, event.submitter?.id === "step-query");
 });
-input.addEventListener("input", () => desk.edit({ input: input.value }));
+input.addEventListener("input", () => desk.edit({ input: input.value || null }));
 query.addEventListener("input", () => desk.edit({ query: query.value }));
 addEventListener("hashchange", openLink);
 addEventListener("keydown", handleKey);

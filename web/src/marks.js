@@ -2,6 +2,7 @@
 
 import { RangeSet, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, GutterMarker, gutterLineClass, keymap, lineNumbers } from "@codemirror/view";
+import { codeUnits, offsetOfColumn } from "./columns.js";
 
 /** @import { EditorState } from "@codemirror/state" */
 /** @import { DecorationSet } from "@codemirror/view" */
@@ -91,7 +92,7 @@ export function markPlaces(view, current, choices) {
   const effects = [];
   if (current) {
     const line = lineOf(current.line);
-    const [from, to] = [current.from, current.to].map((column) => Math.min(line.from + column, line.to));
+    const [from, to] = [current.from, current.to].map((column) => offsetOfColumn(line, column, codeUnits));
     marks.push(Decoration.line({ class: "step-line" }).range(line.from));
     if (from < to) marks.push(Decoration.mark({ class: "step-span" }).range(from, to));
     effects.push(EditorView.scrollIntoView(from, { y: "nearest", yMargin: 45 }));

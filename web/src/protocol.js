@@ -1,8 +1,9 @@
 // What passes between the page, its workers and its server.
 
 /**
- * What a link carries, and a draft keeps.
- * @typedef {{name: string, program: string, input: string, query: string}} Work
+ * What a link carries, and a draft keeps. The input is null if its lines are to be asked for. An
+ * empty one ends at once, which is what the links of the first release mean by it.
+ * @typedef {{name: string, program: string, input: string | null, query: string}} Work
  */
 
 /** @typedef {Work & {modules: Record<string, string>, draw: boolean}} Job A playground.Request. */

@@ -1,7 +1,7 @@
 // A pane that shows a page of the manual, one part at a time, with buttons that run its examples.
 
 import { exampleAt } from "./manual.js";
-import { attempt } from "./shelf.js";
+import { attempt } from "./storage.js";
 import { button, html } from "./widgets.js";
 
 /** @import { Example, Part } from "./manual.js" */

@@ -12,10 +12,7 @@ import { byId } from "./widgets.js";
 
 /** @typedef {{status: number, output: string, errors: string}} Result */
 
-/**
- * In a "trial" nobody types, so the input ends. A "silent" one also shows nothing.
- * @typedef {"usual" | "trial" | "silent"} Manner
- */
+/** @typedef {"shown" | "silent"} Manner A silent run leaves the console as it is. */
 
 /** @typedef {{job: Job, manner: Manner, output: string, errors: string, resolve(result: Result | undefined): void}} Run */
 
@@ -43,8 +40,8 @@ export class Runner {
    * @param {Manner} manner
    * @returns {Promise<Result | undefined>}
    */
-  run(job, manner = "usual") {
-    if (manner !== "silent") {
+  run(job, manner = "shown") {
+    if (manner === "shown") {
       this.clear();
       this.#parts.panes.show("console");
     }
@@ -73,7 +70,7 @@ export class Runner {
    * @param {Reply} reply
    */
   #take(run, reply) {
-    const shown = run.manner === "silent" ? undefined : this.#parts.console;
+    const shown = run.manner === "shown" ? this.#parts.console : undefined;
     switch (reply.kind) {
       case "output":
         run.output += reply.text;
@@ -85,7 +82,7 @@ export class Runner {
         if (reply.text) shown?.say(reply.text, reply.hasErrors ? "ending" : "warning");
         return;
       case "ask":
-        return run.manner === "usual" ? this.#ask(run) : this.#interpreter.send({ kind: "line", text: null });
+        return run.job.input === null ? this.#ask(run) : this.#interpreter.send({ kind: "line", text: null });
       case "draw":
         return this.#draw(run, JSON.parse(reply.recording));
       case "crash":

@@ -4,7 +4,8 @@
 // stored stamp would cover another tab's, so it makes a new draft instead. What the browser
 // refuses to store is held by this tab, and offered again at each later write.
 
-import { parseWork } from "./link.js";
+import { attempt, recall, remember } from "./storage.js";
+import { parseWork, sameText } from "./work.js";
 
 /** @import { Work } from "./protocol.js" */
 
@@ -15,6 +16,10 @@ import { parseWork } from "./link.js";
 
 const PREFIX = "leda-playground-draft:";
 const HELD_KEY = "leda-playground-unsaved";
+
+// Earlier versions must leave room for drafts: a browser stores about 5 million characters.
+const MOST_VERSIONS = 50;
+const MOST_CHARACTERS_IN_VERSIONS = 1.5e6;
 
 export class Shelf {
   /** @type {Map<string, Draft>} What could not be stored, by id. */
@@ -66,6 +71,38 @@ export class Shelf {
   }
 
   /**
+   * Adds an earlier version, and erases the oldest ones if there is then too much.
+   * @param {Work} work
+   */
+  addVersion(work) {
+    let count = 1;
+    let characters = JSON.stringify(work).length;
+    for (const version of this.list("earlier")) {
+      const size = JSON.stringify(version).length;
+      const fits = count < MOST_VERSIONS && characters + size <= MOST_CHARACTERS_IN_VERSIONS;
+      if (fits && !sameText(version, work)) {
+        count++;
+        characters += size;
+      } else {
+        this.erase(version.id);
+      }
+    }
+    this.add(work, "earlier");
+  }
+
+  /**
+   * Keeps a draft, as it was read, beside what another tab has since made of it. It keeps its date,
+   * so the latest draft is still the other. Its id is its old stamp, so several tabs make one copy.
+   * @param {Draft} draft
+   * @returns {Draft}
+   */
+  branch(draft) {
+    const copy = this.get(draft.stamp);
+    if (!copy) return this.#keep({ ...draft, id: draft.stamp, name: this.freeName(draft.name) });
+    return sameText(copy, draft) ? copy : this.branch({ ...draft, stamp: randomId() });
+  }
+
+  /**
    * Gives the draft as it is now kept. That has another id if another tab had changed it.
    * @param {Draft} draft
    * @returns {Draft}
@@ -75,9 +112,7 @@ export class Shelf {
       this.#held.delete(draft.id);
       return this.add(draft, draft.state);
     }
-    const dated = { ...draft, changed: Date.now() };
-    this.#held.set(draft.id, dated);
-    return this.#storeHeld().find(({ id }) => id === draft.id) ?? dated;
+    return this.#keep({ ...draft, changed: Date.now() });
   }
 
   /**
@@ -88,6 +123,12 @@ export class Shelf {
     this.#held.delete(id);
     attempt(() => localStorage.removeItem(PREFIX + id));
     this.#storeHeld();
+  }
+
+  /** @param {Draft} draft */
+  #keep(draft) {
+    this.#held.set(draft.id, draft);
+    return this.#storeHeld().find(({ id }) => id === draft.id) ?? draft;
   }
 
   /** Gives the drafts that it has stored. The others are to survive a reload, if they can. */
@@ -125,7 +166,7 @@ function read(id) {
     const known = state === "deleted" || state === "earlier" ? state : "live";
     return { ...parseWork(json), id, stamp: String(stamp), changed: Number(changed) || 0, state: known };
   } catch {
-    return { name: "damaged.leda", program: json, input: "", query: "", id, stamp: "", changed: 0, state: "live" };
+    return { name: "damaged.leda", program: json, input: null, query: "", id, stamp: "", changed: 0, state: "live" };
   }
 }
 
@@ -141,34 +182,4 @@ function write(draft) {
 
 function randomId() {
   return crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
-}
-
-/**
- * Keeps a text for this tab alone, if the browser lets it. Otherwise no older one is left.
- * @param {string} key
- * @param {string | undefined} text
- */
-export function remember(key, text) {
-  attempt(() => {
-    sessionStorage.removeItem(key);
-    if (text !== undefined) sessionStorage.setItem(key, text);
-  });
-}
-
-/** @param {string} key */
-export function recall(key) {
-  return attempt(() => sessionStorage.getItem(key)) ?? undefined;
-}
-
-/**
- * Gives undefined in place of an exception: even naming a storage throws where it is refused.
- * @template T
- * @param {() => T} action
- */
-export function attempt(action) {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,7 +1,7 @@
 /** @type {import("./protocol.js").Work} What a first visit shows. */
 export const WELCOME = {
   name: "main.leda",
-  input: "",
+  input: null,
   query: "",
   program: `// Press Run, or Step to watch the search.
 // Or ask a query: child(C, leda, _)

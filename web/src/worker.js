@@ -6,43 +6,32 @@ import "go-runtime";
 
 const MOST_OUTPUT = 100_000;
 const MOST_MEMORY = 1 << 30;
-const PROMPT_WRITES = 1000;
-const WRITE_INTERVAL_MS = 40;
 
 /** @param {Reply} message */
 function reply(message) {
   postMessage(message);
 }
 
-/** Passes output on, but never so much or so often that the page cannot keep up. */
+/**
+ * Passes output on, up to a limit. It holds nothing back, since a program that goes on into an
+ * endless loop leaves the worker no later chance to send it.
+ */
 class Output {
   #decoder = new TextDecoder();
-  #waiting = "";
   #room = MOST_OUTPUT;
-  #writes = 0;
-  #sentAt = 0;
 
   /** @param {Uint8Array} bytes */
   write(bytes) {
     if (this.#room < 0) return;
     const text = this.#decoder.decode(bytes, { stream: true });
-    this.#waiting += text.slice(0, this.#room);
+    reply({ kind: "output", text: text.slice(0, this.#room) });
     this.#room -= text.length;
-    if (++this.#writes <= PROMPT_WRITES || this.#room < 0 || performance.now() - this.#sentAt > WRITE_INTERVAL_MS) this.flush();
     if (this.#room < 0) reply({ kind: "notice", text: `Only the first ${MOST_OUTPUT.toLocaleString("en")} characters of output are shown.` });
-  }
-
-  flush() {
-    if (this.#waiting) reply({ kind: "output", text: this.#waiting });
-    this.#waiting = "";
-    this.#sentAt = performance.now();
   }
 }
 
 /** @type {Promise<void> | undefined} */
 let started;
-/** @type {Output | undefined} That of the latest run. */
-let output;
 /** @type {((line: string | null) => void) | undefined} Wakes the program that waits for a line. */
 let takeLine;
 
@@ -76,25 +65,20 @@ function explain(error) {
 
 /** @param {unknown} error */
 function crash(error) {
-  output?.flush();
   reply({ kind: "crash", text: explain(error) });
 }
 
 /** @param {Job} job */
 function run(job) {
-  const written = (output = new Output());
-  const afterOutput = (/** @type {Reply} */ message) => {
-    written.flush();
-    reply(message);
-  };
+  const output = new Output();
   ledaRun(JSON.stringify(job), {
-    write: (bytes) => written.write(bytes),
-    report: (text, hasErrors) => afterOutput({ kind: "report", text, hasErrors }),
-    draw: (recording) => afterOutput({ kind: "draw", recording }),
-    done: (status) => afterOutput({ kind: "done", status }),
+    write: (bytes) => output.write(bytes),
+    report: (text, hasErrors) => reply({ kind: "report", text, hasErrors }),
+    draw: (recording) => reply({ kind: "draw", recording }),
+    done: (status) => reply({ kind: "done", status }),
     askLine(take) {
       takeLine = take;
-      afterOutput({ kind: "ask" });
+      reply({ kind: "ask" });
     },
   });
 }
