@@ -25,6 +25,9 @@ func (c *compiler) outputThen(e *ir.Apply, next block) block {
 	if cell, ok := n.x.node.(*cons); ok && cell.x.isSlot() && cell.y.isSlot() {
 		return formBlock(outputCellForm(&outputCell{n.ref, cell.x.offset, cell.y.offset, &c.m.heap, next}))
 	}
+	if constant, ok := e.Args[1].(*ir.Const); ok && constant.Value == value.EmptyList() {
+		return formBlock(outputEmptyForm(n, &c.m.heap))
+	}
 	if n.x.node == nil {
 		return formBlock(outputPlaceForm(n))
 	}
@@ -48,6 +51,15 @@ func outputForm(n *output) form {
 func outputPlaceForm(n *output) form {
 	return func(f *frame) (form, value.Value) {
 		f.at(n.ref).Fill(*n.x.in(f))
+		return n.then.enter()
+	}
+}
+
+//go:noinline
+func outputEmptyForm(n *output, heap *value.Heap) form {
+	return func(f *frame) (form, value.Value) {
+		f.at(n.ref).FillList(value.EmptyCell())
+		heap.EndList()
 		return n.then.enter()
 	}
 }

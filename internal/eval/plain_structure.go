@@ -48,6 +48,9 @@ func (n *cons) eval(f *frame) value.Value {
 		n.refuses(f, head, tail)
 		return value.Abort()
 	}
+	if tail.Cell().Empty() {
+		n.heap.EndList()
+	}
 	return value.ListAt(n.heap.Cons(head, tail.Cell()))
 }
 

@@ -14,7 +14,8 @@ import (
 // and so on: left alone, that chain would keep all that a loop ever built. Two
 // rules bound it. After each run of batches comes a gap, in which values are
 // allocated singly; no chain of short-lived values crosses one. And a gap goes
-// on for as long as much memory is live, which bounds every other chain.
+// on for as long as much memory is live, which bounds every other chain. That
+// is slow, so the commonest such chain, from one long list to the last, is cut by EndList.
 type Heap struct {
 	Lists ListIndex // of the long lists that the same goroutine uses
 
@@ -26,6 +27,7 @@ type Heap struct {
 	freeText  int
 
 	batches   int    // made in this run
+	inList    int    // batches of cells made since EndList
 	gap       int    // single allocations left before the next run
 	liveLimit uint64 // in bytes; zero until a gap ends after a collection
 	blockSize uint64 // of the latest Block, in bytes
@@ -62,9 +64,20 @@ func (h *Heap) cons(head Value, tail *Cell, refill func(*Heap)) *Cell {
 func (h *Heap) refillCells() {
 	if h.mayBatch() {
 		h.cells, h.freeCells = unsafe.Pointer(new([cellsPerBatch]Cell)), cellsPerBatch
+		h.inList++
 	} else {
 		h.cells, h.freeCells = unsafe.Pointer(new(Cell)), 1
 	}
+}
+
+// EndList is told of the last cell of a list, which is made either first or last. If many
+// cells have been made since the one before, what follows shares no batch with them.
+func (h *Heap) EndList() {
+	const manyBatches = 8
+	if h.inList >= manyBatches {
+		h.freeCells, h.freeWords = 0, 0
+	}
+	h.inList = 0
 }
 
 // NewVariant gives a value of constructor c. The caller must fill any fields
@@ -153,7 +166,7 @@ func (h *Heap) mayBatch() bool {
 		return false
 	case h.batches == batchesPerRun:
 		// Dropping what is left of both batches starts the gap for both at once.
-		*h = Heap{Lists: h.Lists, gap: gapLength, liveLimit: h.liveLimit, blockSize: h.blockSize}
+		*h = Heap{Lists: h.Lists, inList: h.inList, gap: gapLength, liveLimit: h.liveLimit, blockSize: h.blockSize}
 		return false
 	}
 	h.batches++

@@ -16,6 +16,12 @@ func liveBytes() int {
 func TestBatchesDoNotKeepDeadValues(t *testing.T) {
 	constructors := termType()
 	cons := func(h *Heap, tail Value) Value { return ListAt(h.Cons(Int(1), tail.Cell())) }
+	consTelling := func(h *Heap, tail Value) Value {
+		if tail == EmptyList() {
+			h.EndList()
+		}
+		return cons(h, tail)
+	}
 	nest := func(h *Heap, inner Value) Value {
 		return fill(h.NewVariant(constructors[pair]), cons(h, EmptyList()), inner)
 	}
@@ -27,6 +33,7 @@ func TestBatchesDoNotKeepDeadValues(t *testing.T) {
 	}{
 		{"short lists", cons, 101, 40_000, 2 << 20},
 		{"long lists", cons, 50_021, 80, 40 << 20},
+		{"long lists whose ends are told", consTelling, 50_021, 80, 2 << 20},
 		{"variants with lists", nest, 101, 15_000, 4 << 20},
 	} {
 		heap, before := new(Heap), liveBytes()
