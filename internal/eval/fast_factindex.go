@@ -82,7 +82,7 @@ func (x *factIndex) build(i int) {
 	}
 }
 
-// Most lookups are given slots, for simple columns with small keys. Those need no hashing
+// Most lookups have slots for their arguments, and simple columns with small keys. Those need no hashing
 // and no call, and take half the time.
 
 // prepareSimple reports whether n is such a lookup, and if so builds its indexes.
@@ -90,7 +90,7 @@ func (n *lookup) prepareSimple() bool {
 	const mostRows = 256 // or else an index is better built only if it is needed
 	for _, arg := range n.known {
 		column := &n.columns[arg.column]
-		if !n.allGiven || arg.indirect || arg.address != nil || !column.simple || len(n.groups[allRows]) > mostRows {
+		if arg.indirect || arg.address != nil || !column.simple || len(n.groups[allRows]) > mostRows {
 			return false
 		}
 		if column.groups == nil {
@@ -109,11 +109,12 @@ func (n *lookup) firstSimple(f *frame) (id int32, position int) {
 	id = allRows
 	for i := 0; i < len(n.known) && len(n.groups[id]) > short; i++ {
 		arg := &n.known[i]
-		key, groups := simpleKey(*f.at(arg.offset)), n.columns[arg.column].groups.small
-		if key >= uint64(len(groups)) {
+		v, groups := *f.at(arg.offset), n.columns[arg.column].groups.small
+		switch key := simpleKey(v); {
+		case !v.Defined():
+		case key >= uint64(len(groups)):
 			return noRows, 0
-		}
-		if len(n.groups[groups[key]]) < len(n.groups[id]) {
+		case len(n.groups[groups[key]]) < len(n.groups[id]):
 			id = groups[key]
 		}
 	}
@@ -129,7 +130,7 @@ func (n *lookup) findSimple(f *frame, group [][]value.Value, position int) int {
 
 func (n *lookup) fitsSimple(f *frame, row []value.Value) bool {
 	for _, arg := range n.known {
-		if *f.at(arg.offset) != row[arg.column] {
+		if v := *f.at(arg.offset); v != row[arg.column] && v.Defined() {
 			return false
 		}
 	}

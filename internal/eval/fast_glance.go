@@ -40,7 +40,7 @@ func (c *chooser) fillingEntrances(guard []ir.Stmt, body block, commits, isLast 
 	for i, s := range slices.Backward(guard[:end]) {
 		amongOthers.opened = amongOthers.whole
 		if subject, shape := c.slotUnifiedIn(s); shape != nil {
-			amongOthers.whole = formBlock(glanceForm(&glance{subject, c.shape(shape), amongOthers.opened, later, undoably(i)}))
+			amongOthers.whole = formBlock((&glance{subject, c.shape(shape), amongOthers.opened, later, undoably(i)}).form())
 		} else {
 			amongOthers.whole = c.guarded(s, amongOthers.opened, later)
 		}
@@ -64,20 +64,54 @@ type glance struct {
 	same, clash, unsure block
 }
 
+func (g *glance) form() form {
+	if g.shape.isSimpleCell() {
+		return glanceAtCellForm(g, new(simpleCellOf(&g.shape)))
+	}
+	return glanceForm(g)
+}
+
+func (g *glance) after(found terms.Likeness) (form, value.Value) {
+	switch found {
+	case terms.Same:
+		return g.same.enter()
+	case terms.Clashing:
+		return g.clash.enter()
+	}
+	return g.unsure.enter()
+}
+
 //go:noinline
 func glanceForm(g *glance) form {
 	return func(f *frame) (form, value.Value) {
+		switch v := f.at(g.subject).Resolved(); {
+		case !v.Defined() || v.IsHole():
+			return g.unsure.enter()
+		case g.shape.kind == oldShape: // as likeness does, which would cost a call
+			return g.after(terms.Glance(v, *f.at(g.shape.slot)))
+		default:
+			return g.after(g.shape.likeness(f, v))
+		}
+	}
+}
+
+//go:noinline
+func glanceAtCellForm(g *glance, cell *simpleCell) form {
+	return func(f *frame) (form, value.Value) {
 		v := f.at(g.subject).Resolved()
-		if !v.Defined() || v.IsHole() {
+		head := v.TakeApart(f.at(cell.rest))
+		switch {
+		case v == value.EmptyList():
+			return g.clash.enter()
+		case !head.Defined():
+			return g.unsure.enter()
+		case cell.first.kind == newShape:
+			*f.at(cell.first.slot) = head
+			return g.same.enter()
+		case head.Resolved().IsHole():
 			return g.unsure.enter()
 		}
-		switch g.shape.likeness(f, v) {
-		case terms.Same:
-			return g.same.enter()
-		case terms.Clashing:
-			return g.clash.enter()
-		}
-		return g.unsure.enter()
+		return g.after(terms.Glance(head, cell.firstPart(f)))
 	}
 }
 

@@ -46,8 +46,8 @@ func (c *compiler) unifyThen(s *ir.Test, next block) block {
 		return formBlock(meetSlotForm(n))
 	case s.kind == constantShape:
 		return formBlock(meetConstantForm(n))
-	case s.constructor == value.ListCell() && s.parts[0].kind != structureShape && s.parts[1].kind == newShape:
-		return formBlock(meetCellForm(&cellMeeting{*n, s.parts[0], s.parts[1].slot}))
+	case s.isSimpleCell():
+		return formBlock(meetCellForm(&cellMeeting{*n, simpleCellOf(s)}))
 	}
 	return formBlock(meetStructureForm(n))
 }
@@ -79,8 +79,8 @@ func meetConstantForm(n *meeting) form {
 		case v.IsHole():
 			n.store.Fill(v, n.shape.constant)
 		case v == n.shape.constant:
-		case v.Defined() && n.shape.isBare:
-			return n.failed.enter()
+		case v.Defined() && !v.IsLogic():
+			return n.decide(!n.shape.isBare && value.Equal(v, n.shape.constant))
 		default:
 			return n.general.enter()
 		}
@@ -102,41 +102,52 @@ func meetStructureForm(n *meeting) form {
 	}
 }
 
-// A cellMeeting is with [X | Rest], where X is no structure and Rest is new.
-type cellMeeting struct {
-	meeting
+// A simpleCell is the shape [X | Rest], where X is no structure and Rest is new.
+type simpleCell struct {
 	first shape
 	rest  offset
 }
 
-// firstPart gives the X, unless that is new.
-func (n *cellMeeting) firstPart(f *frame) value.Value {
-	if n.first.kind == oldShape {
-		return *f.at(n.first.slot)
+func (s *shape) isSimpleCell() bool {
+	return s.constructor == value.ListCell() && s.parts[0].kind != structureShape && s.parts[1].kind == newShape
+}
+
+func simpleCellOf(s *shape) simpleCell { return simpleCell{s.parts[0], s.parts[1].slot} }
+
+// firstPart gives the X, or the undefined value if that is new.
+func (c *simpleCell) firstPart(f *frame) value.Value {
+	if c.first.kind == oldShape {
+		return *f.at(c.first.slot)
 	}
-	return n.first.constant
+	return c.first.constant
+}
+
+type cellMeeting struct {
+	meeting
+	simpleCell
 }
 
 //go:noinline
 func meetCellForm(n *cellMeeting) form {
 	filling := fillCellForm(n)
 	return func(f *frame) (form, value.Value) {
-		var head value.Value
-		switch v := n.subject(f); {
-		case v.Bits() == uint64(value.Hole):
+		v := n.subject(f)
+		if v.Bits() == uint64(value.Hole) {
 			return filling, value.Value{}
-		case v.Bits() == n.shape.open:
-			head, *f.at(n.rest) = *v.Field(0), *v.Field(1)
-		case v.Bits() == uint64(value.List) && !v.Cell().Empty():
-			head, *f.at(n.rest) = v.Cell().Head, value.ListAt(v.Cell().Tail)
-		default:
-			return n.general.enter()
 		}
-		if n.first.kind == newShape {
+		head := v.TakeApart(f.at(n.rest))
+		switch {
+		case !head.Defined():
+			return n.general.enter()
+		case n.first.kind == newShape:
 			*f.at(n.first.slot) = head
 			return n.then.enter()
 		}
-		head, want := head.Resolved(), n.firstPart(f)
+		head, want := head.Resolved(), n.firstPart(f).Resolved()
+		if head.IsHole() && !want.IsLogic() {
+			n.store.Fill(head, want)
+			return n.then.enter()
+		}
 		return n.decide(head == want || n.store.Unify(head, want, nil))
 	}
 }

@@ -183,24 +183,14 @@ func (c *chooser) listSwitch(s *keySwitch) *listSwitch {
 //go:noinline
 func listSwitchForm(s *listSwitch) form {
 	return func(f *frame) (form, value.Value) {
-		switch v := f.at(s.subject).Resolved(); {
-		case v == value.EmptyList():
-			return s.empty.enter(f, s.remaining)
-		case v.Bits() == uint64(value.List):
-			s.takeCell(f, v)
-		case value.Kind(v.Bits()) == value.Open:
-			s.takeOpenCell(f, v)
-		default:
-			return s.keyless.enter()
+		v := f.at(s.subject).Resolved()
+		if head := v.TakeApart(f.at(s.tail)); head.Defined() {
+			*f.at(s.head) = head
+			return s.cell.enter(f, s.remaining)
 		}
-		return s.cell.enter(f, s.remaining)
+		if v == value.EmptyList() {
+			return s.empty.enter(f, s.remaining)
+		}
+		return s.keyless.enter()
 	}
-}
-
-func (s *listSwitch) takeCell(f *frame, v value.Value) {
-	*f.at(s.head), *f.at(s.tail) = v.Cell().Head, value.ListAt(v.Cell().Tail)
-}
-
-func (s *listSwitch) takeOpenCell(f *frame, v value.Value) {
-	*f.at(s.head), *f.at(s.tail) = *v.Inside(value.FieldBytes(0)), *v.Inside(value.FieldBytes(1))
 }

@@ -52,14 +52,11 @@ func listTurnForm(n *selfTurn) form {
 			return nil, value.Abort()
 		}
 		s := n.list
-		switch v := f.at(s.subject).Resolved(); {
-		case v.Bits() == uint64(value.List) && !v.Cell().Empty():
-			s.takeCell(f, v)
-		case value.Kind(v.Bits()) == value.Open:
-			s.takeOpenCell(f, v)
-		default:
+		head := f.at(s.subject).Resolved().TakeApart(f.at(s.tail))
+		if !head.Defined() {
 			return n.start.enter()
 		}
+		*f.at(s.head) = head
 		return s.cell.enter(f, s.remaining)
 	}
 }

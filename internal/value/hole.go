@@ -100,6 +100,19 @@ func (c *Constructor) OpenAt(header *Value, rank int64) Value {
 	return Value{unsafe.Pointer(header), c.OpenBits()}
 }
 
+// TakeApart gives the head of a list that is ordinary or Open, and sets *tail. If v has no
+// cell, it gives the undefined value and sets nothing.
+func (v Value) TakeApart(tail *Value) (head Value) {
+	if Kind(v.bits) == Open {
+		words := (*[3]Value)(v.ptr)
+		head, *tail = words[1], words[2]
+	} else if v.bits == uint64(List) && v.ptr != unsafe.Pointer(&emptyCell) {
+		cell := (*Cell)(v.ptr)
+		head, *tail = cell.Head, Value{unsafe.Pointer(cell.Tail), uint64(List)}
+	}
+	return head
+}
+
 // Closed gives a new Open structure, whose parts are all ordinary, as a variant.
 func (v Value) Closed() Value { return Value{v.ptr, v.bits - uint64(Open) + uint64(Variant)} }
 
