@@ -123,7 +123,7 @@ func (s *quietFail) run(*frame) (step, *frame) { return s.m.fail() }
 // Rules and assign.
 //
 // Figure 12 makes a choice point for the next rule before it tries each one: see
-// step_choose.go. It tests or binds each argument, which package lower has spelled out
+// choose.go. It tests or binds each argument, which package lower has spelled out
 // already: see its match.go. What is left for this file is the binding itself.
 
 // assign notes the old value of a variable on the trail, and then sets it.

@@ -36,7 +36,8 @@ type chooser struct {
 	inSteps *stepChoice // nil for a plain choice
 }
 
-// An alternative has the ways into an ir.Alt.
+// An alternative has the ways into an ir.Alt. The plain way is amongOthers.whole; the rest
+// serve the short cuts of fast_switch.go.
 type alternative struct {
 	opening     opening
 	amongOthers entrance
@@ -85,24 +86,23 @@ func (c *chooser) alternative(alt *ir.Alt, isLast bool, later block) alternative
 	if isLast && !alt.Commits && len(guard) > 1 { // it need only fail
 		guard, body = guard[:1], ir.Join(ir.Join(guard[1:]...), body)
 	}
-	count := countWhile(guard, func(s ir.Stmt) bool { return !c.has(s, ir.Trails|ir.Leaves) && c.isPlain(s) })
-	tests, binding := guard[:count], ir.Join(guard[count:]...)
 	built := alternative{opening: c.opening(guard)}
-	var rest block
-	needsChoicePoint := !isLast
-	switch {
-	case c.inSteps == nil && len(guard) == 1 && len(tests) == 1:
-		rest, built.onlyTurn = c.plainBody(ir.Statements(body))
-		needsChoicePoint = false
-	case c.onlyFillsHoles(binding):
+	if c.onlyFillsHoles(ir.Join(guard...)) {
 		built.amongOthers, built.alone = c.fillingEntrances(guard, c.bodyOf(body), alt.Commits, isLast, later)
 		return built
+	}
+	tests := guard[:countWhile(guard, c.bindsNothing)]
+	binding, needsChoicePoint := ir.Join(guard[len(tests):]...), false
+	var rest block
+	switch {
+	case c.inSteps == nil && len(tests) == 1 && len(guard) == 1:
+		rest, built.onlyTurn = c.plainBody(ir.Statements(body))
 	case !alt.Commits:
-		rest = c.bodyOf(ir.Join(binding, body))
+		rest, needsChoicePoint = c.bodyOf(ir.Join(binding, body)), !isLast
 	case c.isPlain(binding):
-		rest, needsChoicePoint = c.guarded(binding, c.bodyOf(body), later), false
+		rest = c.guarded(binding, c.bodyOf(body), later)
 	default:
-		rest = c.inSteps.committing(binding, body)
+		rest, needsChoicePoint = c.inSteps.committing(binding, body), !isLast
 	}
 	afterTests := rest
 	if needsChoicePoint {
@@ -111,13 +111,15 @@ func (c *chooser) alternative(alt *ir.Alt, isLast bool, later block) alternative
 	built.amongOthers = c.testing(tests, afterTests, later)
 	built.alone = built.amongOthers
 	switch len(tests) {
-	case 0:
+	case 0: // so the opening comes after the choice point, and cannot be skipped
 		built.opening = opening{}
 	case 1:
 		built.alone.opened = rest
 	}
 	return built
 }
+
+func (c *chooser) bindsNothing(s ir.Stmt) bool { return !c.has(s, ir.Trails|ir.Leaves) && c.isPlain(s) }
 
 // countWhile counts the statements at the start of stmts for which holds is true.
 func countWhile(stmts []ir.Stmt, holds func(ir.Stmt) bool) (count int) {

@@ -22,6 +22,7 @@
 //	frame.go           activation records
 //	machine.go         the Machine, and how Go code starts a run
 //	compile.go         how a routine becomes plain nodes or steps
+//	choose.go          how rules are tried in turn
 //	step.go, step_*    the steps
 //	plain.go, plain_*  the plain nodes
 //	fast_*             shorter ways to the same results, which a first reader may skip

@@ -83,7 +83,7 @@ func (x *factIndex) build(i int) {
 }
 
 // Most lookups have slots for their arguments, and simple columns with small keys. Those need no hashing
-// and no call, and take half the time.
+// and no call, which saves a third or more of their work.
 
 // prepareSimple reports whether n is such a lookup, and if so builds its indexes.
 func (n *lookup) prepareSimple() bool {

@@ -10,8 +10,8 @@ import (
 
 // Most rules start by taking their first argument apart. A choice looks at that argument
 // once, takes it apart for the first rule that fits, and goes straight to the rest of that
-// rule. That is safe for the reason that a selector is, and because a subject that is
-// undefined or a hole takes no such short cut.
+// rule. That saves a test for each rule that it skips. It is safe for the reason that a
+// selector is, and because a subject that is undefined or a hole takes no such short cut.
 
 // An opening is the first test of an alternative, if all that it does is to ask for a key
 // and copy parts to slots.

@@ -9,8 +9,8 @@ import (
 // In a choice of steps, that holds for as long as no choice point needs the frame.
 //
 // Most such loops go down a list. One form then ends a turn and starts the next: it makes the
-// cell that the rule delivers, moves the arguments, and takes the next cell apart. That saves a
-// third of the time of a short rule. It is safe because it does just what the three forms would.
+// cell that the rule delivers, moves the arguments, and takes the next cell apart. That saves two
+// calls a turn. It is safe because it does just what the three forms would.
 
 // A selfTurn is such a call.
 type selfTurn struct {
@@ -68,7 +68,7 @@ func (n *selfTurn) onlyCopies() bool {
 	return out != nil && n.moves == nil && out.head == list.head && out.tail == out.ref && list.tail == list.subject
 }
 
-// copyingForm takes many turns of such a rule at once, in a third of the time. Nothing can
+// copyingForm takes many turns of such a rule at once, with under half the work. Nothing can
 // look at the frame between them, for it stops before a turn that must be attended to.
 //
 //go:noinline
