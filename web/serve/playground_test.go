@@ -63,9 +63,11 @@ func testRunning(b tab) {
 		b.ask("?- sibling(helen, castor).", "no\n")
 		b.ask("6 * 7", "42 : integer\n")
 	})
-	b.step("a sample runs", func(b tab) {
+	b.step("a sample runs, also under another name", func(b tab) {
 		const name = "objects/harmonic.leda" // which imports a module
 		b.openSample(name)
+		b.fill("#name", "mine")
+		b.press(kb.Enter)
 		b.click("#run")
 		b.waitFor("#status", "Finished")
 		b.expect("#output", expectedOutput(b.T, name))
@@ -186,6 +188,11 @@ func testLimits(b tab) {
 		b.waitFor("#status", "status 1")
 		b.waitFor("#output", "in100000\n")
 		b.waitFor("#output", "does the recursion ever end?")
+	})
+	b.stress("garbage is collected", func(b tab) {
+		b.runProgram("var s := 'x'; t := ''; begin for i := 1 to 19 do s := s + s; for i := 1 to 2500 do t := 'y' + s + str(i); writeln('done') end.")
+		b.waitUntil(`document.querySelector("#stop").disabled`, "true")
+		b.expect("#output", "done\n")
 	})
 	b.stress("endless growth", func(b tab) {
 		b.runProgram("var xs : list[string] := []; s : string := 'x'; begin for i := 1 to 19 do s := s + s; while true do xs := ['y' + s | xs] end.")

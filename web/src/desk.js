@@ -96,9 +96,8 @@ export class Desk extends EventTarget {
   /** @param {string} typed */
   rename(typed) {
     const old = this.work.name;
-    const stem = typed.trim();
-    const name = /\.leda?$/.test(stem) ? stem : stem + (old.endsWith(".led") ? ".led" : ".leda");
-    if (!stem || name === old) return;
+    const name = completedName(typed.trim(), old);
+    if (name === old) return;
     if (this.#named(name)) return this.#notice.say(`There is a draft called ${name} already.`);
     this.#save({ ...this.work, name });
     const id = this.draft?.id ?? "";
@@ -220,4 +219,17 @@ export class Desk extends EventTarget {
     remember(TAB_KEY, draft?.id ?? JSON.stringify(this.work));
     this.dispatchEvent(new Event("change"));
   }
+}
+
+/**
+ * Takes what a name lacks from the old one. The extension chooses the dialect, and a
+ * sample's folder is where its modules are found.
+ * @param {string} typed
+ * @param {string} old
+ */
+function completedName(typed, old) {
+  if (!typed) return old;
+  const folder = typed.includes("/") ? "" : old.slice(0, old.lastIndexOf("/") + 1);
+  if (/\.leda?$/.test(typed)) return folder + typed;
+  return folder + typed + (old.endsWith(".led") ? ".led" : ".leda");
 }

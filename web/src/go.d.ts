@@ -4,6 +4,7 @@ declare module "go-runtime";
 
 declare class Go {
   importObject: WebAssembly.Imports;
+  env: Record<string, string>;
   exit: (status: number) => void;
   run(instance: WebAssembly.Instance): Promise<void>;
 }

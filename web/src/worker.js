@@ -44,6 +44,7 @@ class MemoryLimit extends Error {}
  */
 async function start(module) {
   const go = new Go();
+  go.env = { GODEBUG: "gcstoptheworld=1" }; // with one thread, a concurrent collector can fall ever further behind
   go.exit = () => crash("see the browser's console");
   const name = "runtime.resetMemoryDataView";
   const grown = /** @type {(sp: number) => void} */ (go.importObject.gojs[name]);

@@ -33,6 +33,7 @@ func TestRun(t *testing.T) {
 		{"start * 2", "10 : integer\ndrawn\n", 0},
 		{"from(1, stat)", "query:1:12: unknown name \"stat\"\n", 2},
 		{"str(stat)", "query:1:5: unknown name \"stat\"\n", 2},
+		{"from(1, 2", "query:1:13: expected \",\" or \")\", but found the end of the input\n", 2},
 		{"X = start div 0", "drawn\nquery:1:8: ArithmeticError: division of 5 by zero\n", 1},
 	} {
 		var page transcript

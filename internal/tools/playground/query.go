@@ -39,7 +39,7 @@ func (r *run) query(ctx context.Context) error {
 func checkQuery(session *driver.Session, text string) (*driver.Input, diag.List) {
 	text = strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(text), "?-"))
 	text = strings.TrimSuffix(text, ".")
-	input, diagnostics := session.Check(ast.NewSource("query", "?- "+text+".\n"))
+	input, diagnostics := session.Check(ast.NewSource("query", "?- "+text+"\n"))
 	if input != nil {
 		return input, diagnostics
 	}
