@@ -17,9 +17,9 @@ import (
 
 // Parsing and checking a few modules of the library takes longer than all else that a short
 // script does, and it uses little of them. So a program that is only to be run gets excerpts:
-// the modules without the routines that neither it nor the rest of the excerpts names.
+// the modules without the routines and types that neither it nor the rest of the excerpts names.
 //
-// That is safe because only a name in the text can lead to a routine. Routines in C can look
+// That is safe because only a name in the text can lead to one of those. Routines in C can look
 // one up, and a module of the user's own is not known beforehand, so those get whole modules.
 // So does a program with errors, whose hints may suggest any name.
 
@@ -46,7 +46,7 @@ func (l *Loader) loadToRun(name string, data []byte) (*types.Module, diag.List) 
 type excerpts struct {
 	modules map[string]*outline // by the names of their files
 	used    map[string]bool
-	unused  map[string][]string // the text of each routine that nothing has named so far
+	unused  map[string][]string // the code that a word leads to, if nothing has used that word so far
 }
 
 // excerptsFor gives nil if the program needs whole modules, or none.
@@ -76,8 +76,11 @@ func (e *excerpts) addModule(name string) bool {
 	e.modules[file] = o
 	for _, part := range o.parts {
 		switch code := part.Snippet(); {
-		case part.routine != "" && !e.used[part.routine]:
-			e.unused[part.routine] = append(e.unused[part.routine], code)
+		case part.name != "":
+			e.useAfter(part.name, code)
+			if part.constructor != "" {
+				e.useAfter(part.constructor, code)
+			}
 		case strings.HasPrefix(code, "import "):
 			for word := range words(code) {
 				e.addModule(word)
@@ -90,13 +93,22 @@ func (e *excerpts) addModule(name string) bool {
 	return true
 }
 
-// use notes the words in some code, and in the routines that those name.
+// useAfter uses some code once a word has been used.
+func (e *excerpts) useAfter(word, code string) {
+	if e.used[word] {
+		e.use(code)
+	} else {
+		e.unused[word] = append(e.unused[word], code)
+	}
+}
+
+// use notes the words in some code, and in the code that those lead to.
 func (e *excerpts) use(code string) {
 	for word := range words(code) {
 		if !e.used[word] {
 			e.used[word] = true
-			for _, routine := range e.unused[word] {
-				e.use(routine)
+			for _, reached := range e.unused[word] {
+				e.use(reached)
 			}
 		}
 	}
@@ -115,10 +127,10 @@ func (e *excerpts) parse(o *outline) (*ast.File, diag.List) {
 	excerpt := bytes.Repeat([]byte{' '}, len(whole))
 	var leftOut []string
 	for _, part := range o.parts {
-		if part.routine == "" || e.used[part.routine] {
+		if part.name == "" || e.used[part.name] {
 			copy(excerpt[part.Start:], part.Snippet())
 		} else {
-			leftOut = append(leftOut, part.routine)
+			leftOut = append(leftOut, part.name)
 		}
 	}
 	exports := strings.Split(strings.Trim(strings.TrimPrefix(o.exports.Snippet(), "export"), ";\n"), ",")
@@ -139,23 +151,27 @@ type outline struct {
 	parts   []part
 }
 
-// A part is a top-level routine, or else one line of any other code.
+// A part is a top-level routine, a line "type t : (c(...));" with one constructor, or else one line of any
+// other code, which has no name.
 type part struct {
 	ast.Span
-	routine string
+	name, constructor string
 }
 
 func outlineOf(source *ast.Source) *outline {
 	o := &outline{source: source}
 	for at := 0; at < len(source.Text); {
 		rest := source.Text[at:]
-		p := part{routine: routineHeadedBy(rest)}
+		p := part{name: routineHeadedBy(rest)}
 		length := lengthThrough(rest, "\n")
 		switch {
 		case strings.HasPrefix(rest, "export "), strings.HasPrefix(rest, "external "):
 			length = lengthThrough(rest, ";\n")
-		case p.routine != "":
+		case p.name != "":
 			length = lengthOfRoutine(rest)
+		case strings.HasPrefix(rest, "type "):
+			_, definition, _ := strings.Cut(rest, " : ")
+			p.name, p.constructor = firstWord(strings.TrimPrefix(rest, "type ")), firstWord(definition)
 		}
 		p.Span = ast.Span{Source: source, Start: at, End: at + length}
 		if strings.HasPrefix(rest, "export ") {
@@ -172,10 +188,15 @@ func outlineOf(source *ast.Source) *outline {
 func routineHeadedBy(code string) string {
 	for _, kind := range []string{"function ", "procedure ", "relation "} {
 		if heading, ok := strings.CutPrefix(strings.TrimPrefix(code, "external "), kind); ok {
-			for name := range words(heading) {
-				return name
-			}
+			return firstWord(heading)
 		}
+	}
+	return ""
+}
+
+func firstWord(code string) string {
+	for word := range words(code) {
+		return word
 	}
 	return ""
 }

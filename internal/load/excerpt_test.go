@@ -20,15 +20,21 @@ func TestOutlinesAgreeWithTheParser(t *testing.T) {
 		for _, decl := range file.Decls {
 			if routine, ok := decl.(*ast.RoutineDecl); ok {
 				parsed = append(parsed, routine.Name.Text+": "+strings.TrimSuffix(routine.Snippet(), ";"))
+			} else if declared, ok := decl.(*ast.TypeDecl); ok && strings.HasSuffix(source.Text[:declared.Start], "\ntype ") {
+				var constructors []string
+				for _, constructor := range declared.Type.(*ast.VariantType).Constructors {
+					constructors = append(constructors, constructor.Name.Text)
+				}
+				parsed = append(parsed, declared.Name.Text+strings.Join(constructors, " ")+": type "+strings.TrimSuffix(declared.Snippet(), ";"))
 			}
 		}
 		for _, part := range outlineOf(source).parts {
-			if part.routine != "" {
-				outlined = append(outlined, part.routine+": "+strings.TrimSuffix(part.Snippet(), ";\n"))
+			if part.name != "" {
+				outlined = append(outlined, part.name+part.constructor+": "+strings.TrimSuffix(part.Snippet(), ";\n"))
 			}
 		}
 		if !slices.Equal(parsed, outlined) {
-			t.Errorf("the routines of %s are\n%q\nbut its outline has\n%q", module, parsed, outlined)
+			t.Errorf("the routines and types of %s are\n%q\nbut its outline has\n%q", module, parsed, outlined)
 		}
 	}
 }
@@ -44,7 +50,19 @@ func TestAScriptGetsOnlyWhatItLeadsTo(t *testing.T) {
 		exported = append(exported, name)
 	}
 	slices.Sort(exported)
-	if want := []string{"pair", "paired", "reverse", "sort", "sortDown"}; !slices.Equal(exported, want) {
+	if want := []string{"reverse", "sort", "sortDown"}; !slices.Equal(exported, want) {
 		t.Errorf("lists exports %v, and should export %v", exported, want)
+	}
+}
+
+func TestATypeComesWithItsNameOrItsConstructor(t *testing.T) {
+	for _, code := range []string{"var p : pair[integer, real]; begin end.", "begin writeln(paired(1, 2)) end.", "begin writeln(zip([1], [2])[1].second) end."} {
+		program, diagnostics := New(Config{OnlyToRun: true}).Load("main.leda", []byte("import lists; "+code))
+		if program == nil {
+			t.Fatal(diagnostics)
+		}
+		if exports := program.Imports[0].Exports; exports["pair"] == nil || exports["sort"] != nil {
+			t.Errorf("%s should get the type pair from an excerpt", code)
+		}
 	}
 }
