@@ -68,8 +68,9 @@ func (n *selfTurn) onlyCopies() bool {
 	return out != nil && n.moves == nil && out.head == list.head && out.tail == out.ref && list.tail == list.subject
 }
 
-// copyingForm takes many turns of such a rule at once, with under half the work. Nothing can
-// look at the frame between them, for it stops before a turn that must be attended to.
+// copyingForm takes many turns of such a rule at once, with under half the work, and leaves the
+// frame as the last of them would. Nothing can look at the frame between them, for it stops
+// before a turn that must be attended to.
 //
 //go:noinline
 func copyingForm(n *selfTurn) form {
@@ -82,6 +83,7 @@ func copyingForm(n *selfTurn) form {
 			last.Tail = out.heap.Cons(rest.Head, nil)
 			last, rest = last.Tail, rest.Tail
 		}
+		*f.at(out.head) = last.Head // which may be a parameter, for a later turn to read
 		*f.at(out.ref), *f.at(n.list.subject), f.turns = value.TailRef(last), value.ListAt(rest), turns
 		if !n.turn(f) {
 			return nil, value.Abort()
