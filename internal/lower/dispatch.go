@@ -24,8 +24,8 @@ func (r *relation) worthDispatching() []int {
 		return nil
 	}
 	var open []int
-	for i, param := range r.routine.Params {
-		if param.Passing == ast.ByReference && r.instance.flows[i] == ir.Unknown && !r.usage.Exposed(param) && r.params[i].level == holes.None && r.meetsPattern(i) && (!r.maySeeArguments() || r.onlyHeadsRead(i)) {
+	for i := range r.routine.Params {
+		if r.isUnknownVariable(i) && r.meetsPattern(i) && (!r.maySeeArguments() || r.onlyHeadsRead(i)) {
 			open = append(open, i)
 		}
 	}
@@ -35,6 +35,15 @@ func (r *relation) worthDispatching() []int {
 	return open
 }
 
+// isUnknownVariable reports whether argument i is an ordinary variable that may or may not be
+// defined, and that only unification gets at.
+func (r *relation) isUnknownVariable(i int) bool {
+	param := r.routine.Params[i]
+	isOrdinary := param.Passing == ast.ByReference && r.params[i].level == holes.None
+	return isOrdinary && r.instance.flows[i] == ir.Unknown && !r.usage.Exposed(param)
+}
+
+// maySeeArguments reports whether the rules may reach the caller's variables by another way.
 func (r *relation) maySeeArguments() bool {
 	return r.usage.SeesState(r.routine) || r.routine.Self != nil
 }

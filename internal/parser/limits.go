@@ -74,9 +74,6 @@ func tooDeep(at ast.Span) *diag.Diagnostic {
 
 // checkTreeDepth goes down level by level, so that it needs no deep stack itself.
 func (p *parser) checkTreeDepth(root ast.Node) {
-	if len(p.tokens) < MaxTreeDepth/mostLevelsPerToken {
-		return
-	}
 	level := []ast.Node{root}
 	if input, ok := root.(*Input); ok {
 		level = input.nodes()
@@ -96,9 +93,6 @@ func (p *parser) checkTreeDepth(root ast.Node) {
 		level = below
 	}
 }
-
-// mostLevelsPerToken is generous: a name may be a statement, a call and an operand at once.
-const mostLevelsPerToken = 4
 
 // isShortFact spares a file of data from being searched for chains that it has no room for.
 func isShortFact(node ast.Node) bool {
