@@ -16,7 +16,8 @@ import (
 //	fast_quick.go           operands, and what a form does with its result
 //	fast_quicksource.go     which form an expression gets
 //	fast_quickcondition.go  which form a test gets
-//	fast_quickform.go       the forms that exist for each shape of operand
+//	fast_quickform.go       the forms of arithmetic, which exist for each shape of operand
+//	fast_quickaccess.go     those of elements, fields and simple tests, which do too
 //	fast_quickother.go      the other forms
 
 // A source is an operand of a quick form. Where it gives up, it reads as value.Abort.
