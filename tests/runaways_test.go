@@ -76,6 +76,11 @@ func TestRunawaysAreNamed(t *testing.T) {
 			`relation grow(X, Y : logic list[integer]); begin grow(X, Y) :- grow(Y, Z), X = [1 | Z]. end; begin writeln(grow(_, _)) end.`,
 			`grow(_, _) leads to|a smaller problem`,
 		},
+		"a declared variable passed again": {
+			`var items := [1, 2];
+			relation scan(var L : list[integer]); begin scan([]). scan([X | _]) :- scan(items), X > 0. end; begin scan(items) end.`,
+			`scan([1, 2]) leads to|a smaller problem`,
+		},
 		"a function, under try": {
 			`function f(n : integer) : integer; begin if n = 0 then begin writeln('base'); return 1 end; return n * f(n) end;
 			begin try writeln(f(5)) on e : Error do writeln('caught') end end.`,

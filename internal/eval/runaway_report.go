@@ -20,6 +20,10 @@ type RepeatedCall struct {
 	routine *ir.Routine
 }
 
+// isUnwritten reports whether the translation has added the call, as it does where a relation
+// hands its arguments on to itself in another mode.
+func (c RepeatedCall) isUnwritten() bool { return c.Span.Source == nil }
+
 func describeCall(routine *ir.Routine, callee *frame, at ast.Span) RepeatedCall {
 	var args []string
 	for slot := max(0, routine.Params-len(routine.Mode)); slot < routine.Params; slot++ {
@@ -49,6 +53,9 @@ func cycleBetween(outer, inner *landmark) []RepeatedCall {
 	for l := inner; l != outer; l = l.outer {
 		cycle = append(cycle, l.call)
 	}
+	if written := slices.DeleteFunc(slices.Clone(cycle), RepeatedCall.isUnwritten); len(written) > 0 {
+		cycle = written
+	}
 	slices.Reverse(cycle)
 	first := slices.Index(cycle, slices.MinFunc(cycle, func(a, b RepeatedCall) int {
 		return cmp.Or(cmp.Compare(b.Span.Start, a.Span.Start), strings.Compare(a.Text, b.Text))
@@ -68,7 +75,7 @@ func (m *Machine) addRecursion(e *Error, t *thrown) {
 		return
 	}
 	e.Cycle = cycle
-	if e.Diagnostic.Code == diag.RepeatedCall && cycle[0].Span.Source != nil {
+	if e.Diagnostic.Code == diag.RepeatedCall && !cycle[0].isUnwritten() {
 		e.Diagnostic.Span = cycle[0].Span
 	}
 }
