@@ -58,6 +58,19 @@ func TestGenerousLimitsChangeNothing(t *testing.T) {
 	}
 }
 
+func TestSessionHasItsMemoryBackAfterALimit(t *testing.T) {
+	const declarations = `type chain : (last, link(n : integer; rest : chain));
+relation count(N : integer; var Links : chain); begin count(N, link(N, Rest)) :- count(N + 1, Rest). end;
+procedure hoard(); var items := [1]; begin while true do items := [1 | items] end;
+`
+	for _, input := range []string{"count(1, Links)", "hoard()"} {
+		got := finish(t, leda(t, t.TempDir(), "repl", "--max-memory=16MB"), declarations+input+"\nlength([1..100000])\n")
+		if got.stdout != "100000 : integer\n" || strings.Count(got.stderr, "limit of 16 MB") != 1 {
+			t.Errorf("%s: %+v", input, got)
+		}
+	}
+}
+
 func TestBadLimitsAreRefused(t *testing.T) {
 	for _, flag := range []string{"--timeout=5", "--timeout=-1s", "--max-steps=many", "--max-depth=0", "--max-memory=256", "--max-memory=1XB", "--diagnostics=xml"} {
 		got := finish(t, leda(t, t.TempDir(), "run", flag, "main.leda"), "")

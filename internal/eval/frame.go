@@ -83,11 +83,11 @@ func (s *frames) reset() {
 	s.segments = slices.Delete(s.segments, min(1, len(s.segments)), len(s.segments))
 }
 
-// wipeStart wipes the first segment up to a stretch that has not been used, since all
-// of it would cost more than a short run does.
+// wipeStart wipes the first segment, or else what a run has built would stay alive and count against
+// the next. It stops at a stretch that has not been used, since all would cost more than a short run does.
 func (s *frames) wipeStart() {
 	const length = 128
-	for from := 0; s.wipes && from < segmentSlots; from += length {
+	for from := 0; from < segmentSlots; from += length {
 		stretch := (*[length]value.Value)(s.segments[0][from:])
 		if *stretch == [length]value.Value{} {
 			return

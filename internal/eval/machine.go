@@ -134,6 +134,9 @@ func (s *Search) Close() {
 	s.m.closeLeftFeeds()
 	s.m.stopWatching()
 	s.m.frames.reset()
+	if s.m.memory.firstExcess != 0 { // the next run needs the room
+		s.m.heap.DropBatches()
+	}
 	s.m.lastMissed = missedKey{}
 	s.m.thrown, s.m.lastFailure, s.m.result = nil, failure{}, value.Value{}
 }

@@ -80,6 +80,9 @@ func (h *Heap) EndList() {
 	h.inList = 0
 }
 
+// DropBatches lets go of the latest values, which the Heap keeps alive with all that they lead to.
+func (h *Heap) DropBatches() { h.cells, h.freeCells, h.words, h.freeWords = nil, 0, nil, 0 }
+
 // NewVariant gives a value of constructor c. The caller must fill any fields
 // that it does not give here.
 func (h *Heap) NewVariant(c *Constructor, fields ...Value) Value {
