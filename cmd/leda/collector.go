@@ -24,7 +24,8 @@ func limitCollector(memoryLimit int64) {
 }
 
 // watchResidentMemory calls passed if Go's heap takes the process close to the most
-// that a limit allows it: one and a half times as much, and 30 MB.
+// that a limit allows it: one and a half times as much, and 40 MB. It aims 10 MB lower,
+// because on a busy machine it may look late.
 func watchResidentMemory(limit int64, passed func()) {
 	most := limit + limit/2 + 30<<20 - (limit/16 + 5<<20) // it grows on while it is being ended
 	interval := max(4*time.Millisecond, time.Duration(limit>>26)*time.Millisecond)

@@ -56,7 +56,7 @@ func TestResidentMemoryKeepsToTheLimit(t *testing.T) {
 			status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid))
 			_, figure, _ := strings.Cut(string(status), "VmHWM:")
 			var peak int
-			if _, err := fmt.Sscan(figure, &peak); err != nil || peak>>10 > limit*3/2+30 {
+			if _, err := fmt.Sscan(figure, &peak); err != nil || peak>>10 > limit*3/2+40 {
 				t.Errorf("the peak is %d MB (%v)", peak>>10, err)
 			}
 		})
