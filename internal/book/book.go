@@ -115,3 +115,6 @@ func Locate(d *diag.Diagnostic) {
 
 // KeepsHoles is false, since the dialect has no logic types.
 func (p *Program) KeepsHoles() bool { return false }
+
+// FailureFrees is false, since the translation does not mark what must outlast a failure.
+func (p *Program) FailureFrees() bool { return false }

@@ -26,6 +26,8 @@ type codeKey struct {
 
 // codes holds what a Machine has compiled.
 type codes struct {
+	failureFrees bool
+
 	effects    *ir.Effects
 	compiled   map[codeKey]*code
 	targets    map[targetsKey]*targets
@@ -37,8 +39,13 @@ type codes struct {
 
 // refreshCodes forgets all code if the program has been translated again.
 func (m *Machine) refreshCodes() {
-	if effects := m.program.Effects(); effects != m.effects {
-		m.codes = codes{effects: effects, compiled: map[codeKey]*code{}, targets: map[targetsKey]*targets{}, factIndexes: map[*ir.FactTable]*factIndex{}}
+	effects, frees := m.program.Effects(), m.program.FailureFrees()
+	if effects == m.effects && frees == m.failureFrees {
+		return
+	}
+	m.codes = codes{
+		effects: effects, failureFrees: frees,
+		compiled: map[codeKey]*code{}, targets: map[targetsKey]*targets{}, factIndexes: map[*ir.FactTable]*factIndex{},
 	}
 }
 

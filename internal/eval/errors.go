@@ -81,6 +81,7 @@ func (s *site) raise(f *frame, err error) value.Value {
 		*t.object.Field(0) = value.Str(fault.Message)
 		if c, ok := errors.AsType[native.Caused](err); ok {
 			s.m.lastCaused = caused{t.object, c.Origin}
+			s.m.heap.Keep()
 		}
 	} else if throw, ok := errors.AsType[native.Throw](err); ok {
 		t.object = throw.Object

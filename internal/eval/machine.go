@@ -20,6 +20,9 @@ type Program interface {
 	// KeepsHoles reports whether a value with holes may be seen after a failure that
 	// goes back to before it was made.
 	KeepsHoles() bool
+
+	// FailureFrees reports whether an ir.Keep follows each store that may outlast a failure.
+	FailureFrees() bool
 }
 
 // A Machine runs one program, on one goroutine at a time.
@@ -68,6 +71,7 @@ func New(program Program, streams *native.Streams, limits Limits) *Machine {
 	m.choices = trail.New[value.Value, choice](m.isDead)
 	m.terms = terms.NewStore(&m.heap, func(filling *value.Value) { m.choices.Save(filling) })
 	m.memory, m.wipes = newMemoryAccount(limits), limits.measuresReach()
+	m.heap.Wipes = m.wipes
 	m.addSegments(1)
 	m.Resume()
 	return m
@@ -121,6 +125,7 @@ func (s *Search) Next() (result value.Value, found bool, err error) {
 		return value.Value{}, false, nil
 	}
 	s.step = &quietFail{m}
+	m.heap.Keep()
 	return m.result, true, nil
 }
 

@@ -68,6 +68,7 @@ func (m *Machine) estimateMemory() int64 {
 func (m *Machine) measureMemory() int64 {
 	a := &m.memory
 	if m.limits.WholeProcess {
+		m.heap.DropBatches()
 		runtime.GC()
 		a.measured = m.estimateMemory()
 	} else {
@@ -120,7 +121,7 @@ func (m *Machine) checkRoom(more int64) error {
 // The sizes of a choice point and of an entry of the trail, and what tidying the
 // trail takes for each entry.
 const (
-	choicePointSize = 40
+	choicePointSize = 56
 	trailEntrySize  = 24
 	tidyingSize     = 32
 )

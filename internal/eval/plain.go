@@ -73,6 +73,8 @@ func (c *compiler) effectThen(e ir.Expr, next block) block {
 			return formBlock(turnForm(&selfTurn{rebinding: new(c.rebinding(apply)), start: &c.body}))
 		case ir.Output:
 			return c.outputThen(apply, next)
+		case ir.Keep:
+			return formBlock(keepForm(&c.m.heap, &next))
 		}
 		if _, isDirect := apply.Op.(ir.Call); isDirect {
 			return formBlock(callForm(new(c.call(apply, false)), &next))

@@ -117,6 +117,7 @@ func (n *entry) eval(f *frame) value.Value {
 	v := m.Map().Get(key)
 	if !v.Defined() {
 		n.m.lastMissed = missedKey{n.source, m, key}
+		n.m.heap.Keep()
 	}
 	return v
 }
@@ -138,6 +139,7 @@ func (n *entryRef) eval(f *frame) value.Value {
 		return value.Abort()
 	}
 	n.m.recallLoans(m.Map())
+	n.m.heap.Keep() // the map has the key from now on
 	return m.Map().Lend(key)
 }
 
@@ -174,7 +176,7 @@ func (n *length) eval(f *frame) value.Value {
 	case value.String:
 		count = v.Len()
 	case value.List:
-		count = n.m.heap.Lists.Len(v.Cell())
+		count = n.m.heap.Lists().Len(v.Cell())
 	case value.Set:
 		count = v.SetLen()
 	case value.Map:

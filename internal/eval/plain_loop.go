@@ -78,6 +78,9 @@ type forLoop struct {
 
 func (c *compiler) forLoop(s *ir.For) node {
 	sequence, body := c.iterator(s.Sequence), c.metered(s, s.Body)
+	if s.Frees && c.m.failureFrees {
+		return &forLoop{sequence, freeingForm(&c.m.heap, c.block(body).asForm())}
+	}
 	if filter := loneIf(body); filter != nil {
 		return &forLoop{sequence, c.skippingFork(s.Sequence, filter.Cond, c.block(filter.Then), giving(value.Done())).asForm()}
 	}

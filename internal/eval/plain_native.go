@@ -44,6 +44,9 @@ func (n *nativeCall) eval(f *frame) value.Value {
 	}
 	result, err := n.function.Run(n.host, args)
 	m.top = top
+	if !n.function.Inert {
+		m.heap.Keep()
+	}
 	if err != nil {
 		if n.host.endedInFailure && errors.Is(err, native.ErrFail) {
 			return value.Abort() // the failure keeps its own place
@@ -149,6 +152,7 @@ func (h *host) Each(routine *value.Closure, args []value.Value, yield func(value
 			if m.thrown != nil {
 				break
 			}
+			m.heap.Keep() // yield may have stored the result
 		}
 		if m.thrown != nil {
 			return errAborted

@@ -119,7 +119,7 @@ func (c *compiler) construct(e *ir.Apply, constructor *value.Constructor) node {
 }
 
 func (n *construct) eval(f *frame) value.Value {
-	v, defined := n.constructor.At(n.m.heap.Allocate(n.words)), true
+	v, defined := n.constructor.At(n.m.heap.RoomForVariant(n.words)), true
 	for i := range n.copied {
 		field := *n.copied[i].from.in(f)
 		*v.Inside(n.copied[i].within) = field

@@ -98,6 +98,7 @@ func (w *watch) mark(callee *frame, key callKey, at ast.Span) *landmark {
 		effects: w.m.outsideEffects, began: w.calls,
 	}
 	l.next = l
+	w.m.heap.Keep()
 	callee.site = &l.callSite
 	w.landmarks = append(w.landmarks, l)
 	w.work += l.state.Size()

@@ -94,3 +94,10 @@ func NewChoose(at ast.Node, subjects []*Var, alts []*Alt) Stmt {
 	}
 	return &Choose{Span: at.Extent(), Subjects: subjects, Alts: alts}
 }
+
+// Define gives the Store that sets a slot which nothing reads once failure has gone back past it.
+func Define(v *Var, x Expr) *Store {
+	defined := *v
+	defined.KeepsNothing = v.IsSlot()
+	return &Store{&defined, x}
+}

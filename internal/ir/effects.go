@@ -23,6 +23,9 @@ const (
 
 	// Fails is failing.
 	Fails
+
+	// Builds is making a cell of a list, or a variant.
+	Builds
 )
 
 // Has reports whether e holds any of some effects.
@@ -73,7 +76,7 @@ func (e *Effects) Routines() []*Routine { return e.added }
 
 // asCall gives the effect of calling a routine whose body has an effect.
 func asCall(body Effect) Effect {
-	call := Calls | body&(Trails|Fails)
+	call := Calls | body&(Trails|Fails|Builds)
 	if body.Has(Leaves | Suspends) {
 		call |= Leaves | Searches
 	}
@@ -151,7 +154,11 @@ func (e *Effects) ofOp(op Op) Effect {
 	case Primitive:
 		if op == Bind {
 			effect = Trails
+		} else if op == Cons {
+			effect = Builds
 		}
+	case Construct, Compose:
+		effect = Builds
 	case Compare:
 		if op.Domain == Objects {
 			effect = Trails | Fails
@@ -165,8 +172,8 @@ func (e *Effects) ofOp(op Op) Effect {
 		if op.Objects {
 			effect |= Fails
 		}
-	case Call, CallValue, Invoke, Compose, Convert:
-	case Construct, New, Part, Field, FieldRef, SetField, Modify, Match, IsEmpty, MakeClosure, Captured:
+	case Call, CallValue, Invoke, Convert:
+	case New, Part, Field, FieldRef, SetField, Modify, Match, IsEmpty, MakeClosure, Captured:
 	default:
 		panic(Unexpected(op))
 	}

@@ -89,6 +89,10 @@ type (
 		// back into them, it is read again, where any other keeps the value that it had.
 		Late bool
 
+		// KeepsNothing may be set in a Store that cannot make a list or a variant outlast a failure.
+		// Either the type has none, or nothing reads the variable once failure has gone back past the Store.
+		KeepsNothing bool
+
 		// Holds is set where the engine has saved an operand in a slot. An error is about that operand.
 		Holds Expr
 	}
@@ -108,6 +112,9 @@ type (
 
 		// Final is set for a call that adds nothing to the depth of calls.
 		Final bool
+
+		// KeepsNothing may be set where Op stores in a place whose type, and key, has no list or variant.
+		KeepsNothing bool
 	}
 
 	// A Logic is "X and Y", or "X or Y".

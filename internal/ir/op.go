@@ -51,7 +51,12 @@ const (
 	Output      // (reference, value) is not: see Routine.Outputs
 
 	NewHole // () gives an empty hole of a logic type
+
+	Keep // () stops any failure from freeing the values that there are
 )
+
+// GivesScalar reports whether p is sure to give a number, a string or a boolean.
+func (p Primitive) GivesScalar() bool { return p <= Defined }
 
 func (p Primitive) String() string {
 	return [...]string{
@@ -61,7 +66,7 @@ func (p Primitive) String() string {
 		Not: "not", Defined: "defined", Require: "require", Cons: "cons", Reverse: "reverse",
 		Push: "push", Element: "element", ElementRef: "elementRef", SetElement: "setElement", Entry: "entry",
 		EntryRef: "entryRef", SetEntry: "setEntry", NewVariable: "newVariable", Bind: "bind", Output: "output",
-		NewHole: "newHole",
+		NewHole: "newHole", Keep: "keep",
 	}[p]
 }
 

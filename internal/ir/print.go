@@ -106,7 +106,11 @@ func (p *printer) stmt(s Stmt) {
 	case *Loop:
 		p.loop(s)
 	case *For:
-		p.sequence("for", s.Sequence)
+		if s.Frees {
+			p.sequence("freeing for", s.Sequence)
+		} else {
+			p.sequence("for", s.Sequence)
+		}
 		p.block(s.Body)
 	case *Break:
 		p.line("break")

@@ -56,7 +56,9 @@ func RewriteStmt(s Stmt, r Rewriter) Stmt {
 		changed.While, changed.Body, changed.Until = rewriteAny(s.While, r), r.Stmt(s.Body), rewriteAny(s.Until, r)
 		return &changed
 	case *For:
-		return &For{s.Sequence.rewrite(r), s.Declared, r.Stmt(s.Body), s.Locals}
+		changed := *s
+		changed.Sequence, changed.Body = s.Sequence.rewrite(r), r.Stmt(s.Body)
+		return &changed
 	case *Each:
 		return &Each{s.Sequence.rewrite(r)}
 	case *Return:

@@ -49,6 +49,9 @@ type (
 		Declared []*Var
 		Body     Stmt
 		Locals   SlotRange
+
+		// Frees may be set where each turn stands for one that ends in failure, and so can free what it has built.
+		Frees bool
 	}
 
 	// A Break leaves the innermost Loop, For or Every.

@@ -57,7 +57,7 @@ func take(args []value.Value) value.Value {
 }
 
 func drop(host native.Host, args []value.Value) (value.Value, error) {
-	return value.ListAt(host.Heap().Lists.Drop(args[0].Cell(), countOf(args[1]))), nil
+	return value.ListAt(host.Heap().Lists().Drop(args[0].Cell(), countOf(args[1]))), nil
 }
 
 func last(host native.Host, args []value.Value) (value.Value, error) {
@@ -65,7 +65,7 @@ func last(host native.Host, args []value.Value) (value.Value, error) {
 	if c.Empty() {
 		return value.Value{}, native.Faultf(value.IndexError, "an empty list has no last item")
 	}
-	lists := &host.Heap().Lists
+	lists := host.Heap().Lists()
 	return lists.Drop(c, lists.Len(c)-1).Head, nil
 }
 

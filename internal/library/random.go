@@ -52,7 +52,7 @@ func (l *Library) pick(host native.Host, args []value.Value) (value.Value, error
 	if args[0].Cell().Empty() {
 		return value.Value{}, native.Faultf(value.IndexError, "there is nothing to pick from an empty list")
 	}
-	lists, items := &host.Heap().Lists, args[0].Cell()
+	lists, items := host.Heap().Lists(), args[0].Cell()
 	return lists.Drop(items, countOf(l.below(intValue(lists.Len(items))))).Head, nil
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native/operator"
 	"github.com/leda-lang/leda/internal/tools/trace"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -125,7 +126,7 @@ func (b *builder) temporary(span ast.Span) *ir.Var { return &ir.Var{Span: span, 
 // save emits the evaluation of x, and gives the temporary that holds its value.
 func (b *builder) save(x ir.Expr) *ir.Var {
 	t := b.temporary(x.Extent())
-	b.emit(&ir.Store{Var: t, X: x})
+	b.emit(ir.Define(t, x))
 	return t
 }
 
@@ -150,13 +151,15 @@ func (b *builder) inVariable(x ir.Expr) *ir.Var {
 func (b *builder) declare(v *types.Var) *variable { return b.declareAt(v, b.newSlots(1)) }
 
 func (b *builder) declareAt(v *types.Var, slot int) *variable {
-	b.variables[v] = &variable{name: v.Name, place: ir.Var{Slot: slot}, level: types.LevelOf(v.Type), state: ir.Unknown, byName: v.Passing == ast.ByName}
+	place := ir.Var{Slot: slot, KeepsNothing: usage.IsFlat(v.Type)}
+	b.variables[v] = &variable{name: v.Name, place: place, level: types.LevelOf(v.Type), state: ir.Unknown, byName: v.Passing == ast.ByName}
 	return b.variables[v]
 }
 
 func (b *builder) variable(v *types.Var) *variable {
 	if v.Global && b.variables[v] == nil {
-		b.variables[v] = &variable{name: v.Name, place: ir.Var{Global: b.Global(v)}, level: types.LevelOf(v.Type), state: ir.Unknown}
+		place := ir.Var{Global: b.Global(v), KeepsNothing: usage.IsFlat(v.Type)}
+		b.variables[v] = &variable{name: v.Name, place: place, level: types.LevelOf(v.Type), state: ir.Unknown}
 	}
 	return b.variables[v]
 }

@@ -5,6 +5,7 @@ import (
 	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/native"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/stdlib"
 	"github.com/leda-lang/leda/types"
@@ -59,7 +60,9 @@ func (b *builder) builtin(c call, name string) ir.Expr {
 	case "min", "max":
 		return b.extreme(c, predeclared(name))
 	case "push":
-		return ir.NewApply(c, ir.Push, b.expr(c.args[0]), b.expr(c.args[1]))
+		push := ir.NewApply(c, ir.Push, b.expr(c.args[0]), b.expr(c.args[1]))
+		push.KeepsNothing = usage.IsFlat(b.typeOf(c.args[0]))
+		return push
 	case "low", "high":
 		if variant := b.enumerationNamed(c.args[0]); variant != nil {
 			constructors := b.Constructors(variant.Def)

@@ -203,7 +203,7 @@ func (b *builder) solutionOf(at ast.Span, variables []*types.Var) []ir.Expr {
 func (b *builder) storeIfReady(v *variable, t *term, ready readiness) {
 	if source := t.variable; source != nil && source.holds() == holes.Anywhere && t.level == holes.None && v.state == ir.Wanted {
 		tried := ir.NewApply(t, ir.Convert{From: holes.Anywhere, To: holes.None, Tries: true}, source.at(t.Span))
-		b.emit(&ir.Store{Var: v.at(t.Span), X: tried})
+		b.emit(ir.Define(v.at(t.Span), tried))
 		v.state = ir.Unknown
 		return
 	}

@@ -94,7 +94,7 @@ func (b *builder) give(t *term, x ir.Expr) {
 	if v.fills != nil {
 		b.emit(&ir.Eval{X: ir.NewApply(t, ir.Output, v.fills, x)})
 	} else {
-		b.emit(&ir.Store{Var: v.at(t.Span), X: x})
+		b.emit(ir.Define(v.at(t.Span), x))
 	}
 	v.define(t.level)
 }

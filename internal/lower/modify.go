@@ -25,7 +25,7 @@ func (b *builder) modify(e *ast.Binary) {
 		if p.get == ir.Entry && e.Op != ast.Times {
 			op.Start = emptyValue(t)
 		}
-		b.emit(&ir.Eval{X: ir.NewApply(e, op, append(p.operands(), b.fittingOperand(e))...)})
+		b.emit(p.storing(e, op, append(p.operands(), b.fittingOperand(e))...))
 	}
 }
 
@@ -45,7 +45,7 @@ func (b *builder) modifyInSteps(e *ast.Binary, p place) {
 		operands = append(operands, b.save(operand))
 	}
 	result := newValue(ir.NewApply(e.X, p.get, operands...))
-	b.emit(&ir.Eval{X: ir.NewApply(e.X, p.set, append(operands, result)...)})
+	b.emit(p.storing(e.X, p.set, append(operands, result)...))
 }
 
 // fittingOperand gives the y of "x + y" with only such holes as x can hold.

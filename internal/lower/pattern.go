@@ -93,7 +93,7 @@ func (b *builder) matches(x ir.Expr, pattern ast.Expr, mayBeUndefined bool) ir.E
 	if v, ok := b.declaredIn(pattern); ok {
 		return b.do(func() ir.Expr {
 			if v != nil {
-				b.emit(&ir.Store{Var: b.declare(v).at(v.Span), X: x})
+				b.emit(ir.Define(b.declare(v).at(v.Span), x))
 			}
 			return ir.Bool(pattern, true)
 		})

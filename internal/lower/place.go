@@ -4,6 +4,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -12,6 +13,14 @@ type place struct {
 	variable      *variable
 	operands      func() []ir.Expr
 	get, set, ref ir.Op
+	isFlat        bool // of a field or an element, with its key: see usage.IsFlat
+}
+
+// storing gives the statement that changes a field or an element by op.
+func (p place) storing(at ast.Node, op ir.Op, args ...ir.Expr) ir.Stmt {
+	store := ir.NewApply(at, op, args...)
+	store.KeepsNothing = p.isFlat
+	return &ir.Eval{X: store}
 }
 
 // place is storage for code that knows nothing of holes, and so must read a value with
@@ -38,7 +47,7 @@ func (b *builder) storage(e ast.Expr) (place, bool) {
 		return place{}, false
 	case v.Kind == types.Field:
 		operands := func() []ir.Expr { return []ir.Expr{b.receiver(e)} }
-		return place{nil, operands, ir.Field{Index: v.Index}, ir.SetField{Index: v.Index}, ir.FieldRef{Index: v.Index}}, true
+		return place{nil, operands, ir.Field{Index: v.Index}, ir.SetField{Index: v.Index}, ir.FieldRef{Index: v.Index}, usage.IsFlat(v.Type)}, true
 	case v.Kind == types.Variable, v.Kind == types.RuleVar, v.Kind == types.Parameter && v.Passing != ast.ByName:
 		return place{variable: b.variable(v)}, true
 	}
@@ -70,11 +79,11 @@ func (b *builder) element(e *ast.Index, n int) (place, bool) {
 	operands := func(index func(ast.Expr) ir.Expr) func() []ir.Expr {
 		return func() []ir.Expr { return []ir.Expr{b.index(e, n-1), index(e.Indexes[n-1])} }
 	}
-	switch b.indexed(e, n-1).(type) {
+	switch container := b.indexed(e, n-1).(type) {
 	case *types.Array:
-		return place{nil, operands(b.ordinal), ir.Element, ir.SetElement, ir.ElementRef}, true
+		return place{nil, operands(b.ordinal), ir.Element, ir.SetElement, ir.ElementRef, usage.IsFlat(container)}, true
 	case *types.Map:
-		return place{nil, operands(b.expr), ir.Entry, ir.SetEntry, ir.EntryRef}, true
+		return place{nil, operands(b.expr), ir.Entry, ir.SetEntry, ir.EntryRef, usage.IsFlat(container)}, true
 	}
 	return place{}, false
 }
@@ -96,7 +105,7 @@ func (b *builder) assign(target ast.Expr, x ir.Expr) {
 		b.emit(&ir.Store{Var: p.variable.at(target.Extent()), X: x})
 		return
 	}
-	b.emit(&ir.Eval{X: ir.NewApply(target, p.set, append(p.operands(), x)...)})
+	b.emit(p.storing(target, p.set, append(p.operands(), x)...))
 }
 
 // reference gives a reference to e, which is a variable, a field or an element.

@@ -94,6 +94,9 @@ func (p *Program) CheckDeclared() diag.List {
 // Effects describes every routine that the Program has given out.
 func (p *Program) Effects() *ir.Effects { return p.effects }
 
+// FailureFrees reports whether those routines keep all that must outlast a failure: see ir.Keep.
+func (p *Program) FailureFrees() bool { return p.optimiser.FailureFrees() }
+
 // Main translates what running a program or module does: its initialisers, and
 // then its main block.
 func (p *Program) Main(module *types.Module) *ir.Routine {

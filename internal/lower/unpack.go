@@ -111,7 +111,7 @@ func (b *builder) store(at located, x ir.Expr) {
 		b.emit(&ir.Store{Var: at.variable.at(at.target.Extent()), X: x})
 		return
 	}
-	b.emit(&ir.Eval{X: ir.NewApply(at.target, at.set, append(slices.Clip(at.operands), x)...)})
+	b.emit(at.storing(at.target, at.set, append(slices.Clip(at.operands), x)...))
 }
 
 // locateAll emits the evaluation of the operands of some targets. If nothing but these

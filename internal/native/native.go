@@ -52,6 +52,7 @@ type Func struct {
 
 	// Inert may be set if what Run does depends on its arguments alone, and it changes nothing
 	// that the program had before. Only across those can a recursion be shown to be endless.
+	// Such a routine must not hold on to a list or a variant either, since a failure may free those.
 	Inert bool
 }
 

@@ -129,7 +129,7 @@ func (o *Optimiser) copy(r *ir.Routine, known []knownClosure, slots int) *ir.Rou
 	for _, closure := range known {
 		for i := range closure.captures {
 			captured := ir.NewApply(r.Span, ir.Captured{Index: i}, &ir.Var{Span: r.Span, Slot: closure.slot})
-			unpacking = append(unpacking, &ir.Store{Var: &ir.Var{Span: r.Span, Slot: closure.first + i}, X: captured})
+			unpacking = append(unpacking, ir.Define(&ir.Var{Span: r.Span, Slot: closure.first + i}, captured))
 		}
 	}
 	twin := *r

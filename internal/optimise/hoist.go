@@ -139,7 +139,7 @@ func (l *hoistedLoop) operand(x ir.Expr, as role) ir.Expr {
 	hoisted := &ir.Hoisted{Span: x.Extent(), Saved: &ir.Var{Span: x.Extent(), Slot: l.routine.Slots}, X: x}
 	l.routine.Slots++
 	l.hoisted = append(l.hoisted, hoisted)
-	l.attempts = append(l.attempts, &ir.Store{Var: hoisted.Saved, X: &ir.Attempt{Span: x.Extent(), X: x}})
+	l.attempts = append(l.attempts, ir.Define(hoisted.Saved, &ir.Attempt{Span: x.Extent(), X: x}))
 	return hoisted
 }
 

@@ -116,7 +116,7 @@ func (in *inliner) inline(call *ir.Apply, callee *inlinable) ir.Expr {
 		if callee.slots.keeps(i) && in.keepsValue(arg, body, call.Args[i+1:]) && canStandIn(arg, body, first+i) {
 			standIns[first+i] = arg
 		} else {
-			passing = append(passing, &ir.Store{Var: &ir.Var{Span: arg.Extent(), Slot: first + i}, X: arg})
+			passing = append(passing, ir.Define(&ir.Var{Span: arg.Extent(), Slot: first + i}, arg))
 		}
 	}
 	return ir.After(ir.Join(passing...), &ir.Inlined{Span: call.Span, Routine: callee.Routine, X: standIns.Expr(body)})

@@ -57,7 +57,7 @@ func (l *lifter) Expr(x ir.Expr) ir.Expr {
 			mustPrecede := func(later ir.Expr) bool { return !l.canWait(earlier, later) }
 			if !l.canWait(earlier, first) || slices.ContainsFunc(apply.Args[j+1:i], mustPrecede) {
 				saved := l.variable(earlier)
-				lifted, apply.Args[j] = append(lifted, &ir.Store{Var: saved, X: earlier}), inPlaceOf(earlier, saved)
+				lifted, apply.Args[j] = append(lifted, ir.Define(saved, earlier)), inPlaceOf(earlier, saved)
 			}
 		}
 		lifted, apply.Args[i] = append(lifted, first), rest

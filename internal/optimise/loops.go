@@ -57,10 +57,14 @@ func isJump(n ir.Node) bool {
 // before gives the statement that runs rest for each solution of goal.
 func (l loops) before(goal, rest ir.Stmt) ir.Stmt {
 	if each, ok := goal.(*ir.Each); ok {
-		return &ir.For{Sequence: each.Sequence, Body: rest}
+		return &ir.For{Sequence: each.Sequence, Body: rest, Frees: l.callsBuilder(rest)}
 	}
 	if l.effects.Of(goal).Has(ir.Fails) {
 		return ir.When(&ir.Solve{Goal: goal}, rest)
 	}
 	return ir.Join(goal, rest)
+}
+
+func (l loops) callsBuilder(turn ir.Stmt) bool {
+	return contains(turn, func(n ir.Node) bool { return isCall(n) && l.effects.Of(n).Has(ir.Builds) })
 }

@@ -19,6 +19,7 @@
 //  9. lift.go moves the statements that inlining has left inside an expression in front of it.
 //
 // 10. hoist.go finds before a loop what would be the same at each turn.
+// 11. keep.go marks the stores that outlast a failure, so that failure can free all else.
 //
 // "leda run --core" shows the result, and with LEDA_SPECIALISE=off what it came from.
 package optimise
@@ -37,6 +38,9 @@ type Optimiser struct {
 	inlines  map[*ir.Routine]*inlinable
 	copies   map[*ir.Routine][]copied
 	isCopy   map[*ir.Routine]bool
+
+	failureFrees bool
+	withKeeps    int // how many of the routines that effects knows
 }
 
 // New makes an Optimiser. BodyOf gives the routine of a closure.
@@ -67,6 +71,7 @@ func (o *Optimiser) Routines(routines []*ir.Routine) {
 	for _, r := range routines {
 		o.finish(r)
 	}
+	o.addKeeps()
 }
 
 // finish improves r, unless that has been done, and reports whether it has been now. It has

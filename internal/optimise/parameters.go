@@ -86,7 +86,7 @@ func (s standIns) Expr(x ir.Expr) ir.Expr {
 	if !ok || param.Global != nil {
 		return ir.RewriteExpr(x, s)
 	}
-	v := &ir.Var{Span: param.Span, Name: param.Name}
+	v := &ir.Var{Span: param.Span, Name: param.Name, KeepsNothing: param.Indirect && param.KeepsNothing}
 	switch arg := s[param.Slot].(type) {
 	case *ir.Const:
 		if !param.Indirect {

@@ -138,7 +138,7 @@ func setsPart(op ir.Op) bool {
 func changesNothing(op ir.Op) bool {
 	switch op := op.(type) {
 	case ir.Primitive:
-		return !setsPart(op) && op != ir.Reverse && op != ir.Bind && op != ir.Output
+		return !setsPart(op) && op != ir.Reverse && op != ir.Bind && op != ir.Output && op != ir.Keep
 	case ir.Compare:
 		return op.Domain != ir.Objects
 	case ir.Native:

@@ -70,6 +70,20 @@ func IsImmutable(t types.Type) bool {
 	})
 }
 
+// IsFlat reports whether a value of type t is sure to lead to no list, and no variant with fields.
+func IsFlat(t types.Type) bool {
+	hasFields := func(c *types.Constructor) bool { return len(c.Fields) > 0 }
+	return !hasPart(t, func(t types.Type) bool {
+		switch t := t.(type) {
+		case types.Basic, *types.Array, *types.Map, *types.Set:
+			return false
+		case *types.Variant:
+			return slices.ContainsFunc(t.Def.Constructors, hasFields)
+		}
+		return true
+	})
+}
+
 // HoldsTables reports whether a value of type t may be a table, or have one as an
 // element.
 func HoldsTables(t types.Type) bool {

@@ -17,12 +17,15 @@ import (
 // on for as long as much memory is live, which bounds every other chain. That
 // is slow, so the commonest such chain, from one long list to the last, is cut by EndList.
 type Heap struct {
-	Lists ListIndex // of the long lists that the same goroutine uses
+	// Wipes has Release clear what it takes back, so that no Reach counts it through a dead slot.
+	Wipes bool
 
-	cells     unsafe.Pointer // the start of a batch
-	freeCells int            // how many at its start are unused
-	words     unsafe.Pointer
-	freeWords int
+	cells, variants pile // which failure can take back: see pile.go
+
+	lists ListIndex
+
+	words     unsafe.Pointer      // the start of a batch for objects, variables and terms
+	freeWords int                 // how many at its start are unused
 	text      *[textPerBatch]byte // it holds no pointers, so it starts no chain
 	freeText  int
 
@@ -34,7 +37,8 @@ type Heap struct {
 }
 
 const (
-	// A batch and the Go allocator's header just fit in 1,536 bytes.
+	// A batch and the Go allocator's header just fit in so many bytes.
+	batchSize     = 1536
 	cellsPerBatch = 63
 	wordsPerBatch = 95
 
@@ -46,28 +50,39 @@ const (
 	liveAllowance = 2 << 20
 )
 
+// Lists gives the index of the long lists that the same goroutine uses.
+func (h *Heap) Lists() *ListIndex {
+	h.lists.heap = h
+	return &h.lists
+}
+
 // Cons gives a new cell.
 func (h *Heap) Cons(head Value, tail *Cell) *Cell { return h.cons(head, tail, (*Heap).refillCells) }
 
 // cons takes refill as a parameter because the compiler counts a call through
 // one as cheap, which lets it inline Cons.
-func (h *Heap) cons(head Value, tail *Cell, refill func(*Heap)) *Cell {
-	if h.freeCells == 0 {
-		refill(h)
+func (h *Heap) cons(head Value, tail *Cell, refill func(*Heap) *Cell) (c *Cell) {
+	if h.cells.top == h.cells.end {
+		c = refill(h)
+	} else {
+		h.cells.top++
+		c = (*Cell)(unsafe.Add(h.cells.batch, uintptr(h.cells.end-h.cells.top)*unsafe.Sizeof(Cell{})))
 	}
-	h.freeCells--
-	c := (*Cell)(unsafe.Add(h.cells, uintptr(h.freeCells)*unsafe.Sizeof(Cell{})))
 	c.Head, c.Tail = head, tail
 	return c
 }
 
-func (h *Heap) refillCells() {
-	if h.mayBatch() {
-		h.cells, h.freeCells = unsafe.Pointer(new([cellsPerBatch]Cell)), cellsPerBatch
+func (h *Heap) refillCells() *Cell {
+	switch {
+	case h.cells.reuseBatch(cellsPerBatch):
+	case h.mayBatch():
+		h.cells.add(unsafe.Pointer(new([cellsPerBatch]Cell)), cellsPerBatch)
 		h.inList++
-	} else {
-		h.cells, h.freeCells = unsafe.Pointer(new(Cell)), 1
+	default:
+		return new(Cell)
 	}
+	h.cells.top++
+	return (*Cell)(h.cells.lastTaken(unsafe.Sizeof(Cell{})))
 }
 
 // EndList is told of the last cell of a list, which is made either first or last. If many
@@ -75,13 +90,23 @@ func (h *Heap) refillCells() {
 func (h *Heap) EndList() {
 	const manyBatches = 8
 	if h.inList >= manyBatches {
-		h.freeCells, h.freeWords = 0, 0
+		h.skipRestOfBatches()
 	}
 	h.inList = 0
 }
 
+func (h *Heap) skipRestOfBatches() {
+	h.cells.skipRest()
+	h.variants.skipRest()
+	h.freeWords = 0
+}
+
 // DropBatches lets go of the latest values, which the Heap keeps alive with all that they lead to.
-func (h *Heap) DropBatches() { h.cells, h.freeCells, h.words, h.freeWords = nil, 0, nil, 0 }
+func (h *Heap) DropBatches() {
+	h.cells.letGo()
+	h.variants.letGo()
+	h.words, h.freeWords = nil, 0
+}
 
 // NewVariant gives a value of constructor c. The caller must fill any fields
 // that it does not give here.
@@ -89,9 +114,35 @@ func (h *Heap) NewVariant(c *Constructor, fields ...Value) Value {
 	if len(c.Fields) == 0 {
 		return c.Constant()
 	}
-	v := c.At(h.Allocate(1 + len(c.Fields)))
-	copy(unsafe.Slice(v.Field(0), len(c.Fields)), fields)
+	v := c.At(h.RoomForVariant(1 + len(c.Fields)))
+	room := v.Fields(len(c.Fields))
+	clear(room[copy(room, fields):])
 	return v
+}
+
+// RoomForVariant gives the first of n adjacent words, which hold garbage.
+func (h *Heap) RoomForVariant(n int) *Value { return h.roomForVariant(n, (*Heap).refillVariants) }
+
+func (h *Heap) roomForVariant(n int, refill func(*Heap, int) *Value) *Value {
+	if h.variants.top+n > h.variants.end {
+		return refill(h, n)
+	}
+	h.variants.top += n
+	return (*Value)(unsafe.Add(h.variants.batch, uintptr(h.variants.end-h.variants.top)*unsafe.Sizeof(Value{})))
+}
+
+func (h *Heap) refillVariants(n int) *Value {
+	switch {
+	case n > largestBatched:
+		return allocateSingly(n)
+	case h.variants.reuseBatch(wordsPerBatch):
+	case h.mayBatch():
+		h.variants.add(unsafe.Pointer(new([wordsPerBatch]Value)), wordsPerBatch)
+	default:
+		return allocateSingly(n)
+	}
+	h.variants.top += n
+	return (*Value)(h.variants.lastTaken(unsafe.Sizeof(Value{})))
 }
 
 // NewObject gives an object of class c with undefined fields.
@@ -99,7 +150,7 @@ func (h *Heap) NewObject(c *Class) Value { return c.At(h.Allocate(1 + len(c.Fiel
 
 // At makes a variant of new memory, which has room for a header and the fields.
 func (c *Constructor) At(header *Value) Value {
-	header.ptr = unsafe.Pointer(c)
+	*header = Value{ptr: unsafe.Pointer(c)}
 	return Value{unsafe.Pointer(header), c.Bits()}
 }
 
@@ -168,8 +219,8 @@ func (h *Heap) mayBatch() bool {
 		}
 		return false
 	case h.batches == batchesPerRun:
-		// Dropping what is left of both batches starts the gap for both at once.
-		*h = Heap{Lists: h.Lists, inList: h.inList, gap: gapLength, liveLimit: h.liveLimit, blockSize: h.blockSize}
+		h.skipRestOfBatches() // so that the gap starts for all kinds at once
+		h.batches, h.gap = 0, gapLength
 		return false
 	}
 	h.batches++
@@ -188,5 +239,6 @@ func (h *Heap) muchIsLive() bool {
 	if h.liveLimit == 0 || live+liveAllowance < h.liveLimit {
 		h.liveLimit = live + liveAllowance
 	}
-	return live > h.liveLimit+h.blockSize
+	held := uint64(len(h.cells.held)+len(h.variants.held)) * batchSize
+	return live > h.liveLimit+h.blockSize+held
 }

@@ -23,6 +23,7 @@ import (
 // A milestone points at its cell weakly, so the index keeps no list alive.
 type ListIndex struct {
 	milestones hashtable.Table[*milestone] // by the hash of the cell's address
+	heap       *Heap                       // that must not use a marked cell again; may be nil
 
 	// Setting milestones costs much more than walking. So it waits until long walks
 	// have earned it, and a program that asks each list only once loses little.
@@ -136,6 +137,9 @@ func (x *ListIndex) earn(c *Cell, steps int) {
 // mark sets the milestones that a list lacks, and gives how many cells it has passed.
 func (x *ListIndex) mark(c *Cell) int {
 	x.tidy()
+	if x.heap != nil {
+		x.heap.Keep()
+	}
 	_, steps, next := x.walk(c, math.MaxInt)
 	length := steps
 	if next != nil {

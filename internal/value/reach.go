@@ -111,6 +111,7 @@ func (r *Reach) followValue(v Value) {
 		r.follow(v.ptr, reflect.TypeFor[byte](), v.Len())
 	case kind == String && v.bits&suffixFlag != 0:
 		r.follow(v.ptr, reflect.TypeFor[suffix](), 1)
+	case kind == Variant && !v.hasVariantHeader():
 	case kind == Variant && v == v.Constructor().Constant(): // it has no fields, whatever its constructor says
 	case v.IsLogic() && (kind > Open || !v.hasHeader()):
 	case kind == Hole:

@@ -62,6 +62,14 @@ func (c *Constructor) Constant() Value { return Value{unsafe.Pointer(&c.header),
 // Constructor gives the constructor of a variant.
 func (v Value) Constructor() *Constructor { return (*Constructor)((*Value)(v.ptr).ptr) }
 
+// hasVariantHeader reports whether a variant still points at one. That may not be so
+// for what a dead slot holds, because their memory is used again.
+func (v Value) hasVariantHeader() bool {
+	header := (*Value)(v.ptr)
+	kind := uint64(uint8(header.bits))
+	return header.Defined() && !header.isTagged() && (kind == 0 || kind == openHeader)
+}
+
 // Ordinal gives the Index of a variant's constructor.
 func (v Value) Ordinal() int { return int(v.bits >> kindBits) }
 

@@ -108,6 +108,7 @@ func runEngine(source string, w way) (outcome reference.Outcome) {
 	debug.SetPanicOnFault(true) // so that a wild pointer can be recovered from too
 	var out strings.Builder
 	config := driver.Config{Stdin: strings.NewReader(""), Stdout: &out, Warn: func(*diag.Diagnostic) {}}
+	config.Limits.Memory = 1 << 30 // under a limit, failure wipes what it frees, so any later use shows
 	if w != normal {
 		config.Limits.Steps = 10 * budget
 	}

@@ -159,7 +159,7 @@ func ListItem() *native.Func {
 	return &native.Func{Name: "listItem", Inert: true, Run: func(host native.Host, args []value.Value) (value.Value, error) {
 		list, index := args[0].Cell(), args[1]
 		if between(index, 1, math.MaxInt) {
-			if cell := host.Heap().Lists.Drop(list, int(index.Int())-1); !cell.Empty() {
+			if cell := host.Heap().Lists().Drop(list, int(index.Int())-1); !cell.Empty() {
 				return cell.Head, nil
 			}
 		}

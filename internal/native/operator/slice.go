@@ -115,7 +115,7 @@ func (b bounds) ofString(host native.Host, s value.Value) (value.Value, error) {
 
 // ofList shares the cells of a slice that runs to the end, and looks at none beyond it.
 func (b bounds) ofList(host native.Host, list value.Value) (value.Value, error) {
-	index := &host.Heap().Lists
+	index := host.Heap().Lists()
 	from, to, ok := b.within(1, math.MaxInt)
 	needed := to
 	if !b.end.Defined() {

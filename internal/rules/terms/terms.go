@@ -120,7 +120,7 @@ func (s *Store) plainCell(open value.Value) value.Value {
 }
 
 // Ordinary takes a new structure from Allocate, whose parts have all turned out to be
-// ordinary. It gives the ordinary value, which may outlast a failure and so lies on the heap.
+// ordinary. It gives the ordinary value, which may outlast a failure and so is not on this stack.
 func (s *Store) Ordinary(v value.Value) value.Value {
 	c := v.Constructor()
 	s.takeBack(v.Inside(0), 1+len(c.Fields))

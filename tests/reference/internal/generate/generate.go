@@ -99,6 +99,9 @@ func New(seed uint64) *Program {
 	g.chooseFeatures()
 	g.chooseTypes()
 	main := g.mainBlock()
+	if !g.oneIn(3) {
+		g.makeFailureFree()
+	}
 	g.bodies.add(form("procedure dump;\nbegin\n  %;\n  writeln\nend;", g.shown))
 	return &Program{form("%\n%\n%\n%\nbegin\n  %;\n  %\nend.\n", g.imports, g.typeDecls, g.varDecls, g.bodies, g.setup, main)}
 }
@@ -141,6 +144,12 @@ func (g *generator) mainBlock() *node {
 		main.add(g.episode(s), form("dump"))
 	}
 	return main
+}
+
+// makeFailureFree adds a relation that builds a list. Only with one does failure free what has been built.
+func (g *generator) makeFailureFree() {
+	g.bodies.add(form("relation single(N : integer; var L : list[integer]); begin single(N, [N]). end;"))
+	g.setup.add(form("once single(1, _)"))
 }
 
 // episode makes statements that the program usually outlives, whether they fail or throw.
