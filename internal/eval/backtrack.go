@@ -28,15 +28,15 @@ type resumption struct {
 // A choice is what a choice point keeps besides the heights of the frames and the trail.
 type choice struct {
 	resumption
-
-	// The paper has no such stacks: see terms/stack.go and value/pile.go.
-	terms terms.Height
-	heap  value.Height
+	terms terms.Height // the paper has no such stack: see terms/stack.go
 }
 
 // makeChoicePoint makes the next failure go on with the step s, in the frame f.
 func (m *Machine) makeChoicePoint(s step, f *frame) {
-	m.choices.Push(choice{resumption{s, f}, m.terms.NoteChoicePoint(), m.heap.Height()}, m.top)
+	if m.failureFrees {
+		m.heapHeights = append(m.heapHeights[:m.choices.Height()-1], m.heap.Height())
+	}
+	m.choices.Push(choice{resumption{s, f}, m.terms.NoteChoicePoint()}, m.top)
 }
 
 func (m *Machine) newestChoice() choice { return m.choices.Above(m.choices.Height() - 1) }
@@ -63,12 +63,12 @@ func (m *Machine) leave(f *frame, result value.Value) (step, *frame) {
 func (m *Machine) fail() (step, *frame) {
 	resumed, top := m.choices.Backtrack()
 	m.top = top
-	if resumed.heap != m.heap.Height() && m.failureFrees && m.choices.Height() > 0 {
-		m.heap.Release(resumed.heap)
-	}
 	if m.terms.IsUsed() && m.choices.Height() > 0 { // the oldest has undone nothing
 		m.terms.Release(resumed.terms)
 		m.terms.Protect(m.newestChoice().terms)
+	}
+	if m.failureFrees && m.choices.Height() > 0 {
+		m.heap.Release(m.heapHeights[m.choices.Height()-1])
 	}
 	return resumed.step, resumed.frame
 }

@@ -32,6 +32,10 @@ type Machine struct {
 	heap    value.Heap
 	terms   terms.Store
 
+	// heapHeights has one for each choice point but the oldest, where failure frees values: see
+	// value/pile.go. They lie apart, since Go would not keep a larger choice in registers.
+	heapHeights []value.Height
+
 	// depthLimit is what calls and loops poll: it is the deepest call that needs no second look, or
 	// negative while the run is called away, to stop or to check its memory. It is 0
 	// while calls are watched for a runaway.
@@ -103,6 +107,8 @@ type Search struct {
 // Start begins a Search, which must be closed.
 func (m *Machine) Start(routine *ir.Routine, args ...value.Value) *Search {
 	m.refreshCodes()
+	m.heap.Keep() // so the choice points that there are already need no true heights
+	m.heapHeights = make([]value.Height, m.choices.Height()-1)
 	m.terms.AllowShortCuts(!m.general && !m.program.KeepsHoles())
 	root := m.newFrame(headerSlots + 1)
 	*root = frame{depth: -1, room: plainRoom} // the routine itself is no call
@@ -136,6 +142,7 @@ func (s *Search) More() bool { return s.step != nil && s.m.choices.Height() > 1 
 func (s *Search) Close() {
 	s.step = nil
 	s.m.choices.Reset()
+	s.m.heapHeights = nil
 	s.m.closeLeftFeeds()
 	s.m.stopWatching()
 	s.m.frames.reset()

@@ -121,15 +121,23 @@ func (m *Machine) checkRoom(more int64) error {
 // The sizes of a choice point and of an entry of the trail, and what tidying the
 // trail takes for each entry.
 const (
-	choicePointSize = 56
+	choicePointSize = 40
+	heapHeightSize  = 16
 	trailEntrySize  = 24
 	tidyingSize     = 32
 )
 
+func (m *Machine) choicePointsSize() int64 {
+	if m.failureFrees {
+		return int64(m.choices.Height()) * (choicePointSize + heapHeightSize)
+	}
+	return int64(m.choices.Height()) * choicePointSize
+}
+
 // stacksGrowth gives the memory that the choice points and the trail take for a
 // moment as they grow, on top of their own.
 func (m *Machine) stacksGrowth() int64 {
-	return int64(m.choices.Height())*choicePointSize + int64(m.choices.Trailed())*(trailEntrySize+tidyingSize)
+	return m.choicePointsSize() + int64(m.choices.Trailed())*(trailEntrySize+tidyingSize)
 }
 
 // checkRoomForStacks looks ahead, because the stacks grow without asking. For that

@@ -25,7 +25,7 @@ func (m *Machine) reachableMemory() int64 {
 		}
 	}
 	reach.Add(m.program)
-	stacks := int64(m.choices.Height())*choicePointSize + int64(m.choices.Trailed())*trailEntrySize
+	stacks := m.choicePointsSize() + int64(m.choices.Trailed())*trailEntrySize
 	return reach.Bytes() + stacks + m.goStackSize()
 }
 

@@ -79,7 +79,7 @@ func (c *compiler) steps(s ir.Stmt, next step, exits *exits) step {
 	case *ir.Store:
 		return c.into(s.X, s.Var, next, exits)
 	case *ir.If:
-		return c.branch(s.Cond, c.steps(s.Then, next, exits), c.steps(s.Else, next, exits), exits)
+		return c.ifSteps(s, next, exits)
 	case *ir.Loop:
 		return c.loopSteps(s, next, exits)
 	case *ir.For:
@@ -106,6 +106,16 @@ func (c *compiler) steps(s ir.Stmt, next step, exits *exits) step {
 		return c.trySteps(s, next, exits)
 	}
 	panic(ir.Unexpected(s))
+}
+
+// ifSteps gives plain branches one step with the rest of their condition.
+func (c *compiler) ifSteps(s *ir.If, next step, exits *exits) step {
+	if isOperation(s.Cond) && !c.needsSteps(s.Then) && !c.needsSteps(s.Else) {
+		return c.withRest(s.Cond, exits, func(rest ir.Expr) step {
+			return c.plainStep(&ir.If{Cond: rest, Then: s.Then, Else: s.Else}, next, exits)
+		})
+	}
+	return c.branch(s.Cond, c.steps(s.Then, next, exits), c.steps(s.Else, next, exits), exits)
 }
 
 // sequenceSteps gives each run of plain statements one step.

@@ -14,21 +14,52 @@ import (
 // as the last that needs steps, and then the step that use builds from plain
 // expressions for them all. An expression may be nil.
 func (c *compiler) withOperands(exprs []ir.Expr, exits *exits, use func(plain []ir.Expr) step) step {
-	plain, early := slices.Clone(exprs), map[int]*ir.Var{}
-	for i, e := range slices.Backward(exprs) {
-		if !canWait(e) && (len(early) > 0 || c.needsSteps(e)) {
-			early[i] = c.temporary(e.Extent())
-			early[i].Holds = e
-			plain[i] = early[i]
+	last := len(exprs) - 1
+	for last >= 0 && !c.needsSteps(exprs[last]) {
+		last--
+	}
+	if last < 0 {
+		return use(exprs)
+	}
+	plain := slices.Clone(exprs)
+	for i, e := range exprs[:last] {
+		if !canWait(e) {
+			plain[i] = c.holder(e)
 		}
 	}
-	next := use(plain)
-	for i, e := range slices.Backward(exprs) {
-		if early[i] != nil {
-			next = c.into(e, early[i], next, exits)
+	next := c.withRest(exprs[last], exits, func(rest ir.Expr) step {
+		plain[last] = rest
+		return use(plain)
+	})
+	for i, e := range slices.Backward(exprs[:last]) {
+		if !canWait(e) {
+			next = c.into(e, plain[i].(*ir.Var), next, exits)
 		}
 	}
 	return next
+}
+
+// withRest builds the steps for as much of e as needs them, and then the step that use builds from
+// the plain rest. Of "g() + 1", that is the addition.
+func (c *compiler) withRest(e ir.Expr, exits *exits, use func(rest ir.Expr) step) step {
+	if isOperation(e) {
+		return c.withPlain(e.(*ir.Apply), exits, func(rest *ir.Apply) step { return use(rest) })
+	}
+	held := c.holder(e)
+	return c.into(e, held, use(held), exits)
+}
+
+// isOperation reports whether e needs steps only where its arguments do, and evaluates them all.
+func isOperation(e ir.Expr) bool {
+	apply, ok := e.(*ir.Apply)
+	return ok && !ir.IsCall(apply.Op) && apply.Op != ir.Not
+}
+
+// holder gives a temporary for the value of e.
+func (c *compiler) holder(e ir.Expr) *ir.Var {
+	held := c.temporary(e.Extent())
+	held.Holds = e
+	return held
 }
 
 // canWait reports whether an operand may be evaluated after those that follow it.
@@ -114,7 +145,7 @@ func (c *compiler) branch(e ir.Expr, then, otherwise step, exits *exits) step {
 	case *ir.Apply:
 		if e.Op == ir.Not {
 			return c.branch(e.Args[0], otherwise, then, exits)
-		} else if !ir.IsCall(e.Op) {
+		} else if isOperation(e) {
 			return c.withPlain(e, exits, func(e *ir.Apply) step { return test(e) })
 		}
 	}

@@ -48,6 +48,10 @@ func (b *builder) aggregate(c call) ir.Expr {
 	}
 	return b.do(func() ir.Expr {
 		accumulator := b.temporary(c.Span)
+		if summary == nil && (kind == aggregate.Length || kind == aggregate.Sum) {
+			b.addUp(kind, where, accumulator)
+			return accumulator
+		}
 		inTurn := b.block(func() { b.accumulate(kind, where, accumulator) })
 		if summary != nil {
 			b.emit(&ir.Store{Var: accumulator, X: summary})
@@ -71,4 +75,27 @@ func (b *builder) accumulate(kind aggregate.Kind, e *ast.Where, accumulator *ir.
 		item := ir.NewApply(e, ir.Cons, translate(e.Elem), ir.NewConst(e, value.EmptyList()))
 		b.emit(&ir.Once{Body: &ir.Eval{X: ir.CallGo(e, aggregate.Adder(), accumulator, item)}})
 	})})
+}
+
+// addUp is accumulate for a length or a sum, which needs only an integer.
+func (b *builder) addUp(kind aggregate.Kind, e *ast.Where, total *ir.Var) {
+	b.emit(&ir.Store{Var: total, X: ir.Int(e, 0)})
+	b.emit(&ir.Every{Body: b.tentatively(func() {
+		b.governingGoal(e, e.Goal)
+		b.emit(&ir.Once{Body: b.block(func() {
+			term := b.expr(e.Elem)
+			if kind == aggregate.Length {
+				b.require(term)
+				term = ir.Int(e, 1)
+			}
+			b.emit(&ir.Store{Var: total, X: ir.NewApply(e, ir.AddInt, total, term)})
+		})})
+	})})
+}
+
+// require emits the evaluation of x, which must be defined.
+func (b *builder) require(x ir.Expr) {
+	if constant, ok := x.(*ir.Const); !ok || !constant.Value.Defined() {
+		b.emit(&ir.Eval{X: ir.Required(x)})
+	}
 }

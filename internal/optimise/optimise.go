@@ -1,25 +1,25 @@
 // Package optimise holds the passes from the core language to the core language.
 //
 // None changes what a program does, and a first reader may skip them all. Each takes one
-// routine, whose effects are known. Three are for relations, and change the body in place:
+// routine, whose effects are known. Four are for relations, and change the body in place:
 //
-//  1. reuse.go has a rule use a value that it has taken apart, where it would build that again.
-//  2. lastcall.go moves what follows a rule's last call in front of that call, so
+//   - reuse.go has a rule use a value that it has taken apart, where it would build that again.
+//   - testfirst.go has it build its results only once its tests have held.
+//   - lastcall.go moves what follows a rule's last call in front of that call, so
 //     that a recursion can reuse its frame and run in constant space.
-//  3. coalesce.go then has a rule take a list apart straight into the parameter that
+//   - coalesce.go then has a rule take a list apart straight into the parameter that
 //     the next turn reads, so that the call has nothing left to move.
 //
 // The others make a new body, and the routine keeps the old one too: see ir.Routine.AsWritten.
 //
-//  4. branches.go turns a case into a chain of ifs, on which the engine can jump.
-//  5. closures.go copies a routine for a closure that it is given, and the copy calls that directly.
-//  6. inline.go puts the body of a small routine in the place of its call.
-//  7. loops.go turns an every that only runs through sequences into loops.
-//  8. defined.go drops the tests for an undefined value that cannot find one.
-//  9. lift.go moves the statements that inlining has left inside an expression in front of it.
-//
-// 10. hoist.go finds before a loop what would be the same at each turn.
-// 11. keep.go marks the stores that outlast a failure, so that failure can free all else.
+//   - branches.go turns a case into a chain of ifs, on which the engine can jump.
+//   - closures.go copies a routine for a closure that it is given, and the copy calls that directly.
+//   - inline.go puts the body of a small routine in the place of its call.
+//   - loops.go turns an every that only runs through sequences into loops.
+//   - defined.go drops the tests for an undefined value that cannot find one.
+//   - lift.go moves the statements that inlining has left inside an expression in front of it.
+//   - hoist.go finds before a loop what would be the same at each turn.
+//   - keep.go marks the stores that outlast a failure, so that failure can free all else.
 //
 // "leda run --core" shows the result, and with LEDA_SPECIALISE=off what it came from.
 package optimise
@@ -55,11 +55,12 @@ func New(effects *ir.Effects, bodyOf func(*value.Code) *ir.Routine) *Optimiser {
 	}
 }
 
-// Relations runs the first three passes over those of some routines that are relations.
+// Relations runs the passes for relations over those of some routines that are relations.
 func (o *Optimiser) Relations(routines []*ir.Routine) {
 	for _, r := range routines {
 		if r.Relation {
 			reuseMatched(r)
+			testFirst(r, o.effects)
 			r.Body = lastCalls{r, o.effects}.rewrite(r.Body)
 			coalesce(r, o.effects.OfCall(r).Has(ir.Leaves))
 		}

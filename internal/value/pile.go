@@ -25,6 +25,12 @@ func (h *Heap) Keep() { h.cells.kept, h.variants.kept = h.cells.top, h.variants.
 // Release takes back the cells and variants that have been made since h had a height,
 // but none from before the latest Keep. Nothing may look at them again.
 func (h *Heap) Release(to Height) {
+	if to != h.Height() {
+		h.release(to)
+	}
+}
+
+func (h *Heap) release(to Height) {
 	cells, variants := max(to.cells, h.cells.kept), max(to.variants, h.variants.kept)
 	if h.Wipes {
 		wipe[Cell](&h.cells, cells, cellsPerBatch)
