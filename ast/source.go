@@ -25,7 +25,7 @@ type Source struct {
 
 // NewSource indexes the lines of text. The name is shown in messages.
 func NewSource(name, text string) *Source {
-	starts := []int{0}
+	starts := make([]int, 1, 1+strings.Count(text, "\n"))
 	for i := range len(text) {
 		if text[i] == '\n' {
 			starts = append(starts, i+1)

@@ -78,7 +78,7 @@ type scanner struct {
 }
 
 func (s *scanner) Next() (lexer.Token, error) {
-	s.skipSpace()
+	s.advance(lengthOf(s.rest, isSpace))
 	if s.rest == "" {
 		return lexer.EOFToken(s.pos), nil
 	}
@@ -86,20 +86,6 @@ func (s *scanner) Next() (lexer.Token, error) {
 	token := lexer.Token{Type: kind, Value: s.rest[:length], Pos: s.pos}
 	s.advance(length)
 	return token, nil
-}
-
-func (s *scanner) skipSpace() {
-	for {
-		blanks := len(s.rest) - len(strings.TrimLeft(s.rest, " ")) // which are nearly all of it, and cheap to count
-		s.pos.Column += blanks
-		s.pos.Offset += blanks
-		s.rest = s.rest[blanks:]
-		next, size := utf8.DecodeRuneInString(s.rest)
-		if !isSpace(next) {
-			return
-		}
-		s.advance(size)
-	}
 }
 
 // measure gives the type and the length of the next token.
@@ -153,9 +139,11 @@ func lineLength(text string) int {
 	return len(line)
 }
 
-// isSpace includes the invisible characters that come with text copied from a
+func isSpace(r rune) bool { return r == ' ' || (r < ' ' || r > '~') && isOtherSpace(r) }
+
+// isOtherSpace includes the invisible characters that come with text copied from a
 // web page or a word processor.
-func isSpace(r rune) bool {
+func isOtherSpace(r rune) bool {
 	return unicode.IsSpace(r) || r == '\u200b' || r == '\u2060' || r == '\ufeff'
 }
 

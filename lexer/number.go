@@ -7,7 +7,7 @@ import (
 )
 
 func scanNumber(text string) (lexer.TokenType, int) {
-	if length := lengthOf(text, isDigit); strings.IndexAny(text[length:min(length+1, len(text))], " ,;)]") == 0 { // the usual case
+	if length := lengthOf(text, isDigit); length < len(text) && endsNumber(text[length]) { // the usual case
 		return Integer, length
 	}
 	if length := lengthOfDigitsAfter(text, isHexDigit, "0x") + lengthOfDigitsAfter(text, isBit, "0b"); length > 0 {
@@ -53,6 +53,8 @@ func lengthOfDigitsAfter(text string, belongs func(rune) bool, introducers ...st
 	}
 	return 0
 }
+
+func endsNumber(b byte) bool { return b == ' ' || b == ',' || b == ';' || b == ')' || b == ']' }
 
 func isBit(r rune) bool { return r == '0' || r == '1' }
 

@@ -13,7 +13,7 @@ import (
 func scan(text string) (lexer.TokenType, int) {
 	first, size := utf8.DecodeRuneInString(text)
 	switch {
-	case first == ',' || first == ')' || first == ';': // the commonest, which start nothing longer
+	case first == ',' || first == ')' || first == ';' || first == '[' || first == ']': // the commonest, which start nothing longer
 		return Symbol, 1
 	case startsName(first):
 		return scanWord(text)

@@ -186,11 +186,11 @@ func (p *parser) bracketed(closer string, item func() ast.Expr) []ast.Expr {
 }
 
 func (p *parser) separated(item func() ast.Expr) []ast.Expr {
-	items := append(make([]ast.Expr, 0, 2), item())
+	items := append(make([]ast.Expr, 0, 32), item()) // on the stack, so that only the copy is allocated
 	for p.accept(",") {
 		items = append(items, item())
 	}
-	return items
+	return append(make([]ast.Expr, 0, len(items)), items...)
 }
 
 func (p *parser) closeBracket(opener *token, closer, alternatives string) {

@@ -71,8 +71,9 @@ func handOver[N ast.Node](g *grammar, read func(*parser) N) participle.Option {
 		p := g.user
 		if !p.lost {
 			outer := p.cursor
-			p.cursor = cursor
+			p.cursor, p.place = cursor, cursor.Cursor()
 			node = read(p)
+			p.catchUp()
 			p.cursor = outer
 		}
 		if p.lost {
@@ -100,7 +101,9 @@ func parse[S syntax](p *parser) (*S, bool) {
 		p.grammar.built[key] = built
 	}
 	start := p.index()
+	p.catchUp()
 	result, err := built.ParseFromLexer(p.cursor, participle.AllowTrailing(true))
+	p.place = p.cursor.Cursor()
 	if err != nil && !p.lost {
 		p.mismatch((*result).subject(), start, wantedBy(err))
 	}

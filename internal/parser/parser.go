@@ -67,6 +67,7 @@ type parser struct {
 	respelt respellings
 
 	stream
+	earlyFacts
 	comments
 	errorState
 	blocks
@@ -86,32 +87,43 @@ type parser struct {
 // words, and the guess is kept if it explains the errors better. A correct
 // source is never guessed about.
 func run[N ast.Node](src *ast.Source, unit string, read func(*parser) N) (N, *parser) {
-	node, p := pass(src, unit, nil, read)
+	p := newParser(src, unit)
+	p.allowsEarly = true
+	node := pass(p, read)
+	if p.regretsEarly() {
+		p = newParser(src, unit)
+		node = pass(p, read)
+	}
 	for _, guess := range []func(*parser) respellings{(*parser).reservedNames, (*parser).miscasedKeywords} {
 		if len(p.diags) == 0 || p.tokens == nil || p.curable && p.mixesCode {
 			break
 		}
 		if words := guess(p); len(words) > 0 {
 			maps.Copy(words, p.respelt)
-			if reread, again := pass(src, unit, words, read); again.explainsBetterThan(p) {
+			again := newParser(src, unit)
+			again.respelt = words
+			if reread := pass(again, read); again.explainsBetterThan(p) {
 				node, p = reread, again
 			}
 		}
 	}
 	p.reportRespelt()
-	if len(p.diags) == 0 && len(p.tokens) > MaxTreeDepth {
+	if len(p.diags) == 0 && len(src.Text) > MaxTreeDepth {
 		p.checkTreeDepth(node)
 	}
 	p.diags.Sort()
 	return node, p
 }
 
-func pass[N ast.Node](src *ast.Source, unit string, words respellings, read func(*parser) N) (node N, p *parser) {
-	p = &parser{src: src, unit: unit, respelt: words, errorState: errorState{resumedAt: -1, faultyLines: map[int]bool{}}}
+func newParser(src *ast.Source, unit string) *parser {
+	return &parser{src: src, unit: unit, errorState: errorState{resumedAt: -1, faultyLines: map[int]bool{}}}
+}
+
+func pass[N ast.Node](p *parser, read func(*parser) N) (node N) {
 	if !p.tokenize() {
-		return node, p
+		return node
 	}
 	p.grammar = borrowGrammar(p)
 	defer p.grammar.release()
-	return read(p), p
+	return read(p)
 }

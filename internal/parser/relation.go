@@ -39,7 +39,7 @@ func (p *parser) clauses(relation *ast.Name) []ast.Clause {
 			if p.lost {
 				p.skipRule()
 			} else {
-				clauses = append(clauses, rule)
+				clauses = p.collectEarly(append(clauses, rule))
 			}
 		}
 		p.close(opener)

@@ -16,13 +16,21 @@ type token = plexer.Token
 // A stream is the tokens of a source, without comments, and a place in them.
 // Strings keep their quotes, so a token's value alone tells a word or a symbol.
 type stream struct {
-	cursor   *plexer.PeekingLexer
-	tokens   []token        // those of the cursor; the last is the end of the input
-	written  map[int]string // what a repaired token was, by its offset
-	lineEnds []int          // offsets, found at the first error
+	tokens   []token              // the last is the end of the input
+	place    int                  // the index of the next one
+	cursor   *plexer.PeekingLexer // for participle, over the same tokens; it lags until catchUp
+	written  map[int]string       // what a repaired token was, by its offset
+	lineEnds []int                // offsets, found at the first error
 }
 
-func (p *parser) index() int { return p.cursor.Cursor() }
+func (p *parser) index() int { return p.place }
+
+// catchUp brings the cursor to the next token.
+func (p *parser) catchUp() {
+	for p.cursor.Cursor() < p.place {
+		p.cursor.Next()
+	}
+}
 
 func (p *parser) peek() *token { return p.ahead(0) }
 
@@ -44,10 +52,11 @@ func (p *parser) before(t *token) *token {
 }
 
 func (p *parser) next() *token {
-	if p.lost {
-		return p.peek()
+	t := p.peek()
+	if !t.EOF() {
+		p.place++
 	}
-	return p.cursor.Next()
+	return t
 }
 
 func is(t *token, values ...string) bool { return slices.Contains(values, t.Value) }

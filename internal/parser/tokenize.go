@@ -29,23 +29,25 @@ func (p *parser) tokenize() bool {
 		return false
 	}
 	source, _ := lexer.Definition{}.LexString("", p.src.Text)
-	code := &sieve{parser: p, source: source}
-	p.cursor, _ = plexer.Upgrade(code) // a sieve never fails
-	p.tokens = p.cursor.Range(0, code.count)
+	code := &factFilter{sieve: &sieve{parser: p, source: source}}
+	if p.allowsEarly {
+		code.reader = newParser(p.src, p.unit)
+	}
+	p.cursor, _ = plexer.Upgrade(code) // which never fails
+	p.tokens = p.cursor.Range(0, plexer.RawCursor(code.passed))
 	return !p.gaveUp
 }
 
-// A sieve is a lexer that passes on only the tokens of code. It sets comments
+// A sieve passes on only the tokens of code. It sets comments
 // aside, and repairs or drops invalid tokens.
 type sieve struct {
 	parser      *parser
 	source      plexer.Lexer
 	last        token // that was passed on
-	count       plexer.RawCursor
 	droppedLine int
 }
 
-func (s *sieve) Next() (token, error) {
+func (s *sieve) next() token {
 	t, _ := s.source.Next()
 	for !t.EOF() && !s.keeps(&t) {
 		t, _ = s.source.Next()
@@ -55,8 +57,7 @@ func (s *sieve) Next() (token, error) {
 	}
 	s.parser.attachComments(&t)
 	s.last = t
-	s.count++
-	return t, nil
+	return t
 }
 
 func (s *sieve) keeps(t *token) bool {

@@ -1,0 +1,113 @@
+package parser
+
+import (
+	plexer "github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/lexer"
+)
+
+// The tokens of a file of data would take several times the memory of its tree. So in a long run of
+// what look like facts, each is parsed early, as soon as it has been lexed, and its tokens are
+// dropped. The body of the relation collects the trees when it comes to their place.
+//
+// That is a guess, made without knowing where in the program the run lies. If nothing collects it, or
+// the source has any error, the source is read again with all its tokens.
+
+const (
+	// factsBeforeEarly is how many of a run keep their tokens.
+	factsBeforeEarly = 100
+	// earlyDepth is the nesting at which an early fact is taken to lie.
+	earlyDepth = MaxNesting / 2
+)
+
+// earlyFacts is what a parser knows of them.
+type earlyFacts struct {
+	allowsEarly bool
+	early       map[int][]ast.Clause // each run that is still to be collected, by the index of the token after it; nil if there were none
+}
+
+// regretsEarly reports whether the source must be read again.
+func (p *parser) regretsEarly() bool { return len(p.early) > 0 || p.early != nil && len(p.diags) > 0 }
+
+func (e *earlyFacts) addEarly(place int, fact *ast.Rule) {
+	if e.early == nil {
+		e.early = map[int][]ast.Clause{}
+	}
+	e.early[place] = append(e.early[place], fact)
+}
+
+// A factFilter is a lexer that passes on the tokens of a sieve, but for those of early facts.
+type factFilter struct {
+	*sieve
+	held   []token // the latest that the sieve has given
+	taken  int     // how many of those have been passed on
+	passed int     // and how many in all
+	run    int     // how many facts have come in a row
+	reader *parser // of one fact at a time; nil if none, or no more, are to be parsed early
+}
+
+func (f *factFilter) Next() (token, error) {
+	for f.taken == len(f.held) {
+		f.hold()
+	}
+	f.taken++
+	f.passed++
+	return f.held[f.taken-1], nil
+}
+
+// hold reads up to the first token that cannot be inside a fact, and drops what it has read if that is an early one.
+func (f *factFilter) hold() {
+	f.held, f.taken = append(f.held[:0], f.next()), 0
+	for mayBeInFact(&f.last) {
+		f.held = append(f.held, f.next())
+	}
+	if f.held[0].Type != lexer.Name || !is(&f.last, ".", ";") || !is(&f.held[1], "(") {
+		f.run = 0
+		return
+	}
+	f.run++
+	if f.run <= factsBeforeEarly || f.reader == nil || len(f.parser.diags) > 0 {
+		return
+	}
+	if fact := f.parseHeld(); fact != nil {
+		f.parser.addEarly(f.passed, fact)
+		f.held = f.held[:0]
+	}
+}
+
+func mayBeInFact(t *token) bool {
+	switch t.Type {
+	case lexer.Name, lexer.Integer, lexer.Real, lexer.String:
+		return true
+	}
+	switch t.Value {
+	case ",", "(", ")", "[", "]", "-", "true", "false":
+		return true
+	}
+	return false
+}
+
+// parseHeld gives nil, and parses no more, unless the tokens are just one fact. They are of no construct that needs a grammar.
+func (f *factFilter) parseHeld() *ast.Rule {
+	end := plexer.EOFToken(f.last.Pos)
+	end.Pos.Advance(f.last.Value)
+	p := f.reader
+	p.tokens, p.place, p.depth = append(f.held, end), 0, earlyDepth
+	fact := p.rule("")
+	if p.lost || len(p.diags) > 0 || !p.peek().EOF() {
+		f.reader = nil
+		return nil
+	}
+	return fact
+}
+
+// collectEarly adds to clauses the early facts that stood before the next token.
+func (p *parser) collectEarly(clauses []ast.Clause) []ast.Clause {
+	facts, found := p.early[p.index()]
+	if !found || p.depth > earlyDepth {
+		return clauses
+	}
+	delete(p.early, p.index())
+	return append(clauses, facts...)
+}
