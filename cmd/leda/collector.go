@@ -44,6 +44,9 @@ func watchResidentMemory(limit int64, passed func()) {
 // hugeHeap is how much of the heap is offered huge pages.
 const hugeHeap = 256 << 20
 
+// longLoad is how long it may take to load a program that is not mostly data.
+const longLoad = 100 * time.Millisecond
+
 // tuneCollector sets Go's memory up for running one program. The function that it
 // gives lets go of the ballast. A very short run collects no garbage at all.
 //
@@ -51,7 +54,11 @@ const hugeHeap = 256 << 20
 // its time. Go has no setting for them. But it reuses the addresses of a block
 // that it has freed, and advice about those stays. The block is made before
 // anything has been freed, because Go would otherwise touch it all to clear it.
-func tuneCollector(memoryLimit int64) (release func()) {
+//
+// Loading a file of data touches its memory just once, and keeps most of it. That gets
+// no huge pages, which a virtual machine can take seconds to find. The block outlives
+// the first collection instead, and so puts off the second.
+func tuneCollector(memoryLimit int64, loaded <-chan struct{}) (release func()) {
 	if memoryLimit < defaultMemory { // the block would count against it
 		ballast := newBallast()
 		return func() { runtime.KeepAlive(ballast) }
@@ -60,7 +67,12 @@ func tuneCollector(memoryLimit int64) (release func()) {
 	ballast := make(chan []byte, 1)
 	time.AfterFunc(10*time.Millisecond, func() {
 		ballast <- newBallast()
-		adviseHugePages(make([]byte, hugeHeap))
+		select {
+		case <-loaded:
+			adviseHugePages(make([]byte, hugeHeap))
+		case <-time.After(longLoad):
+			defer runtime.KeepAlive(make([]byte, hugeHeap))
+		}
 		debug.SetGCPercent(percent)
 		runtime.GC()
 	})

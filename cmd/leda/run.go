@@ -31,7 +31,8 @@ func (s *settings) run(ctx context.Context, flags *flag.FlagSet, tracing *traceS
 	if len(args) == 0 {
 		return usageError("run", "which file should be run?")
 	}
-	defer tuneCollector(s.Limits.Memory)()
+	loaded := make(chan struct{})
+	defer tuneCollector(s.Limits.Memory, loaded)()
 	s.Library.Args = args[1:]
 	s.holdToLimits()
 	ctx, cancel := s.withTimeLimit(ctx) // for loading and running together
@@ -40,6 +41,7 @@ func (s *settings) run(ctx context.Context, flags *flag.FlagSet, tracing *traceS
 	in := driver.New(s.Config)
 	s.watchdog.ifGivenUp(in.Salvage)
 	module, _ := s.loadInTime(ctx, in, args[0])
+	close(loaded)
 	if module == nil {
 		return exitRejected
 	}
