@@ -32,6 +32,7 @@ type Checker struct {
 	objectClass *Class
 	errorClass  *Class
 	hasLogic    bool // whether any module has written a logic type
+	skims       bool // see SkimFacts
 }
 
 // NewChecker makes a Checker that calls importer for each module that a file
@@ -56,6 +57,7 @@ func NewChecker(importer func(name *ast.Name) *Module) *Checker {
 
 		tuples:   map[ast.Expr]construction{},
 		RuleVars: map[ast.Node][]*Var{},
+		skimmed:  map[*ast.Source][]*factRun{},
 	}}
 	c.predeclare()
 	return c
@@ -89,7 +91,7 @@ func (c *Checker) makeRoomFor(files []*ast.File) {
 	for _, file := range files {
 		expected += len(file.Source.Text) / bytesPerExpr
 	}
-	if expected > worthwhile+len(c.info.Types) {
+	if !c.skims && expected > worthwhile+len(c.info.Types) {
 		roomy := make(map[ast.Expr]Type, expected+len(c.info.Types))
 		maps.Copy(roomy, c.info.Types)
 		c.info.Types = roomy

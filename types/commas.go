@@ -29,7 +29,7 @@ func commasIn(e ast.Expr) []*ast.Binary {
 
 func commaParts(e ast.Expr) []ast.Expr {
 	commas := commasIn(e)
-	parts := []ast.Expr{commas[0].X}
+	parts := append(make([]ast.Expr, 0, len(commas)+1), commas[0].X)
 	for _, comma := range commas {
 		parts = append(parts, comma.Y)
 	}

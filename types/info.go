@@ -12,7 +12,7 @@ type Info struct {
 	// callee has no entry. An *ast.ListLit, an *ast.Where and a call of all
 	// have a *List, *Set or *Array type. A class pattern has the class that it
 	// tests for. A range has the type of its bounds. An expression of a logic
-	// type has the ordinary type here: see Holes.
+	// type has the ordinary type here: see Holes. Checker.SkimFacts makes an exception.
 	Types map[ast.Expr]Type
 
 	// Objects gives what every *ast.Name declares or denotes. That includes
@@ -69,6 +69,8 @@ type Info struct {
 	tuples map[ast.Expr]construction // for Construction, under the last comma
 	levels map[ast.Expr]levels       // for Holes
 
+	skimmed map[*ast.Source][]*factRun // for Skimmed, in the order of the text
+
 	instances         map[*ast.Name]*Instance // for Instance
 	shapes            []Type                  // for Spell
 	tupleConstructors map[int]*Constructor    // by their number of parts
@@ -89,6 +91,10 @@ func (info *Info) Construction(e ast.Expr) (*Constructor, []ast.Expr) {
 			return constructor, e.Args
 		}
 	case *ast.Binary:
+		if info.Skimmed(e) {
+			parts := commaParts(e)
+			return info.tupleConstructor(len(parts)), parts
+		}
 		tuple := info.tuples[e]
 		return tuple.constructor, tuple.parts
 	}
@@ -126,7 +132,7 @@ func (info *Info) Literal(n ast.Node) *ast.RoutineLit {
 func (info *Info) Object(e ast.Expr) Object {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.Name:
-		return info.Objects[e]
+		return info.named(e)
 	case *ast.Select:
 		return info.Objects[e.Name]
 	case *ast.Inherited:

@@ -20,6 +20,7 @@ func (s *settings) check(files []string) int {
 	if len(files) == 0 {
 		return usageError("check", "which files should be checked?")
 	}
+	s.OnlyToRun = true // which is the cheapest way to find what a run would be refused for
 	status := exitOK
 	for _, file := range files {
 		if module, _ := s.load(driver.New(s.Config), file); module == nil {

@@ -32,7 +32,7 @@ func (in *Interpreter) link(code ast.Node) (problems diag.List) {
 				problems = append(problems, problem)
 			}
 		}
-		return true
+		return !in.checker.Info().Skimmed(n)
 	})
 	return problems
 }

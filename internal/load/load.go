@@ -27,7 +27,8 @@ type Config struct {
 	// Sandbox allows only ordinary files inside the search path.
 	Sandbox bool
 
-	// OnlyToRun promises that Load is called once, and its result is only run: see excerpt.go.
+	// OnlyToRun promises that Load is called once, and its result is only run: see excerpt.go,
+	// and types.Checker.SkimFacts.
 	OnlyToRun bool
 
 	// Accept, unless it is nil, is given each program or module that the checker has
@@ -64,6 +65,9 @@ func New(config Config) *Loader {
 	l := &Loader{config: config, homes: []string{"."}, loaded: map[moduleKey]*types.Module{}, sharedTrees: map[string]bool{}}
 	l.keys = map[string]string{}
 	l.checker = types.NewChecker(l.importModule)
+	if config.OnlyToRun {
+		l.checker.SkimFacts()
+	}
 	return l
 }
 

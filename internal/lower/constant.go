@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
@@ -66,7 +68,7 @@ func (p *Program) foldName(object types.Object) value.Value {
 }
 
 func (p *Program) foldAll(exprs []ast.Expr) ([]value.Value, bool) {
-	var values []value.Value
+	values := slices.Grow([]value.Value(nil), len(exprs))
 	for _, e := range exprs {
 		v := p.fold(e)
 		if !v.Defined() {
@@ -80,7 +82,7 @@ func (p *Program) foldAll(exprs []ast.Expr) ([]value.Value, bool) {
 func (p *Program) foldList(e *ast.ListLit) value.Value {
 	if items, ok := p.foldAll(e.Elems); ok && e.Tail == nil {
 		switch p.info.Types[e].(type) {
-		case *types.List:
+		case *types.List, nil: // one in a skimmed fact has no entry
 			return value.NewList(items)
 		case *types.Set:
 			return value.NewSet(items)

@@ -29,7 +29,9 @@ func (r *reader) visit(n ast.Node) bool {
 		r.lookInside(n.Parts...)
 		return true
 	case *ast.Rule:
-		r.rule(n)
+		if !r.info.Skimmed(n) {
+			r.rule(n)
+		}
 	case *ast.BlockGoal:
 		r.outsideGoals(n.Block)
 	case *ast.Call:

@@ -120,7 +120,9 @@ func (x *indexer) node(n ast.Node) {
 	case ast.Stmt:
 		x.stmt(n)
 	case *ast.Rule:
-		x.rule(n)
+		if !x.Info.Skimmed(n) {
+			x.rule(n)
+		}
 	case *ast.Production:
 		x.asGoal(func() { eachChild(n, x.node) })
 	case *ast.Import, *ast.Export:

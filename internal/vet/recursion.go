@@ -52,7 +52,8 @@ func (u Unit) ownCallee(e ast.Expr) *types.Routine {
 	return u.routineCalled(e)
 }
 
-func rulesOf(r *types.Routine) (rules []*ast.Rule) {
+func rulesOf(r *types.Routine) []*ast.Rule {
+	rules := make([]*ast.Rule, 0, len(r.Decl.Clauses))
 	for _, clause := range r.Decl.Clauses {
 		if rule, ok := clause.(*ast.Rule); ok {
 			rules = append(rules, rule)
