@@ -50,35 +50,26 @@ func (n *lookup) first(f *frame) (id int32, position int) {
 	id = allRows
 	for i := range n.known {
 		arg := &n.known[i]
-		v, column := *arg.in(f), &n.columns[arg.column]
-		if !v.Defined() {
-			continue
-		} else if column.groups == nil {
-			n.build(arg.column)
-		}
-		key := simpleKey(v)
-		if !column.simple {
-			key = value.Hash(v)
-		}
-		if group := column.groups.get(key); len(n.groups[group]) < len(n.groups[id]) {
-			id = group
+		if v := *arg.in(f); v.Defined() {
+			if group := n.groupOf(v, arg.column); len(n.groups[group].rows) < len(n.groups[id].rows) {
+				id = group
+			}
 		}
 	}
-	return id, n.find(f, n.groups[id], 0)
+	return id, n.find(f, &n.groups[id], 0)
 }
 
 // find gives the first position in group, from the given one, of a row that
-// agrees with the defined arguments, or else the group's length.
-func (n *lookup) find(f *frame, group [][]value.Value, position int) int {
+// agrees with the defined arguments, or else the number of rows.
+func (n *lookup) find(f *frame, group *factGroup, position int) int {
 	if n.isSimple {
-		return n.findSimple(f, group, position)
+		return n.findSimple(f, group.rows, position)
 	}
 rows:
-	for ; position < len(group); position++ {
+	for ; position < len(group.rows); position++ {
 		for i := range n.known {
 			arg := &n.known[i]
-			v, cell := *arg.in(f), group[position][arg.column]
-			if v != cell && v.Defined() && (n.columns[arg.column].simple || !value.Equal(v, cell)) {
+			if v := *arg.in(f); arg.column != group.settled && v.Defined() && !n.columns[arg.column].agrees(v, group.rows[position][arg.column]) {
 				continue rows
 			}
 		}
@@ -112,8 +103,8 @@ type uniqueFact struct{ lookup }
 
 func (n *uniqueFact) eval(f *frame) value.Value {
 	id, position := n.first(f)
-	if group := n.groups[id]; position < len(group) && (n.allGiven || n.bindKnown(f, group[position])) {
-		n.defineWanted(f, group[position])
+	if rows := n.groups[id].rows; position < len(rows) && (n.allGiven || n.bindKnown(f, rows[position])) {
+		n.defineWanted(f, rows[position])
 		return value.Done()
 	}
 	return n.noteFailure(f)
@@ -143,13 +134,14 @@ func (s *factRetry) run(f *frame) (step, *frame) {
 
 // yield leaves a choice point only if a later row fits too.
 func (s *factRetry) yield(f *frame, id int32, position int) (step, *frame) {
-	if group := s.groups[id]; position < len(group) {
-		if later := s.find(f, group, position+1); later < len(group) {
+	if group := &s.groups[id]; position < len(group.rows) {
+		row := group.rows[position]
+		if later := s.find(f, group, position+1); later < len(group.rows) {
 			f.at(s.state).Store(value.Int(int64(id)<<32 | int64(later)))
 			s.m.makeChoicePoint(s, f)
 		}
-		if s.allGiven || s.bindKnown(f, group[position]) {
-			s.defineWanted(f, group[position])
+		if s.allGiven || s.bindKnown(f, row) {
+			s.defineWanted(f, row)
 			return s.next, f
 		}
 	}

@@ -22,11 +22,11 @@ func (h *Heap) Substring(v Value, from, to int) Value {
 	if length < 2 || length > longestWord || !v.isBuffered() {
 		return v.Substring(from, to)
 	}
-	b := v.buffer()
-	if !b.isASCII() {
+	text := v.ASCIIBytes()
+	if text == nil {
 		return v.Substring(from, to)
 	}
-	return h.word(b.text(b.start+from, b.start+to))
+	return h.word(unsafe.String(&text[from], length))
 }
 
 // Str is the function Str, but quicker for the many short texts of a file of data.
