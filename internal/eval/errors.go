@@ -31,7 +31,8 @@ type thrown struct {
 }
 
 // A caused is an exception that a native.Caused error has made. It outlives the
-// thrown, because a handler may throw the same object again.
+// thrown, because a handler may throw the same object again. Its values need no Keep:
+// the object outlasts a failure only if the program stores it, and that keeps them too.
 type caused struct {
 	object value.Value
 	origin error
@@ -81,7 +82,6 @@ func (s *site) raise(f *frame, err error) value.Value {
 		*t.object.Field(0) = value.Str(fault.Message)
 		if c, ok := errors.AsType[native.Caused](err); ok {
 			s.m.lastCaused = caused{t.object, c.Origin}
-			s.m.heap.Keep()
 		}
 	} else if throw, ok := errors.AsType[native.Throw](err); ok {
 		t.object = throw.Object

@@ -115,7 +115,7 @@ func (m *Machine) Start(routine *ir.Routine, args ...value.Value) *Search {
 	return &Search{m, m.entry(m.code(routine, false), args), root}
 }
 
-// Next gives the next result, if there is one. An error is an *Error.
+// Next gives the next result, if there is one, and may free the one before. An error is an *Error.
 func (s *Search) Next() (result value.Value, found bool, err error) {
 	m := s.m
 	if s.step == nil {
@@ -131,7 +131,6 @@ func (s *Search) Next() (result value.Value, found bool, err error) {
 		return value.Value{}, false, nil
 	}
 	s.step = &quietFail{m}
-	m.heap.Keep()
 	return m.result, true, nil
 }
 

@@ -98,7 +98,6 @@ func (w *watch) mark(callee *frame, key callKey, at ast.Span) *landmark {
 		effects: w.m.outsideEffects, began: w.calls,
 	}
 	l.next = l
-	w.m.heap.Keep()
 	callee.site = &l.callSite
 	w.landmarks = append(w.landmarks, l)
 	w.work += l.state.Size()
@@ -139,7 +138,8 @@ func (m *Machine) footprint(routine *ir.Routine) *ir.Footprint {
 	return m.lookout.footprints[routine]
 }
 
-// sameAround gives the unfinished calls that began as the newest does, from the inside out.
+// sameAround gives the unfinished calls that began as the newest does, from the inside out. No
+// failure has gone back past those, so none has freed what their portraits point at.
 func (w *watch) sameAround(newest *landmark) (same []*landmark) {
 	for l := newest.outer; l != nil; l = l.outer {
 		if l.key == newest.key && l.state.Same(newest.state) {

@@ -11,14 +11,19 @@ import (
 // each such store with an ir.Keep.
 //
 // It takes any store for one, unless the store says that it KeepsNothing, its value is plainly a
-// number, or it sets a slot of a routine that no failure resumes.
-type keeper struct{ isResumed bool }
+// constant or a scalar, or it sets a slot of a frame that such a failure would drop.
+type keeper struct {
+	effects *ir.Effects
+
+	// frameSurvives is set where the routine may go on after a failure has gone back past this point.
+	frameSurvives bool
+}
 
 // FailureFrees reports whether the routines so far have their Keeps. Those cost a little, so
 // they get them only once there is a relation or a generator that builds something.
 func (o *Optimiser) FailureFrees() bool { return o.failureFrees }
 
-// addKeeps takes the routines that have not been through it.
+// addKeeps gives their Keeps to the routines that lack them, in a session also to earlier ones.
 func (o *Optimiser) addKeeps() {
 	routines := o.effects.Routines()
 	o.failureFrees = o.failureFrees || slices.ContainsFunc(routines, o.buildsInSearch)
@@ -37,16 +42,33 @@ func (o *Optimiser) buildsInSearch(r *ir.Routine) bool {
 }
 
 func (o *Optimiser) withKeepsIn(body ir.Stmt) ir.Stmt {
-	k := keeper{isResumed: o.effects.Of(body).Has(ir.Searches) || contains(body, isFreeingLoop)}
-	if !contains(body, k.keeps) {
+	wary := keeper{frameSurvives: true}
+	if !contains(body, wary.keeps) {
 		return body
 	}
-	return k.Stmt(body)
+	return keeper{o.effects, o.effects.Of(body).Has(ir.Searches)}.Stmt(body)
 }
 
-func isFreeingLoop(n ir.Node) bool {
-	loop, ok := n.(*ir.For)
-	return ok && loop.Frees
+// inside gives the keeper for the parts of n.
+func (k keeper) inside(n ir.Node) keeper {
+	k.frameSurvives = k.frameSurvives || k.freesAndGoesOn(n)
+	return k
+}
+
+// freesAndGoesOn reports whether n may do so, even in a routine that does not search. A goal
+// that is only tested needs no choice point as a rule. But deep in a recursion, where its calls
+// run as steps, it gets one.
+func (k keeper) freesAndGoesOn(n ir.Node) bool {
+	calls := func(goal ir.Stmt) bool { return k.effects.Of(goal).Has(ir.Calls) }
+	switch n := n.(type) {
+	case *ir.For:
+		return n.Frees
+	case *ir.Solve:
+		return calls(n.Goal)
+	case *ir.Choose:
+		return slices.ContainsFunc(n.Alts, func(alt *ir.Alt) bool { return calls(alt.Guard) })
+	}
+	return false
 }
 
 func (k keeper) Stmt(s ir.Stmt) ir.Stmt {
@@ -56,14 +78,14 @@ func (k keeper) Stmt(s ir.Stmt) ir.Stmt {
 	if k.keeps(s) {
 		return thenKeep(ir.RewriteStmt(s, k))
 	}
-	return ir.RewriteStmt(s, k)
+	return ir.RewriteStmt(s, k.inside(s))
 }
 
 func (k keeper) Expr(x ir.Expr) ir.Expr {
 	if k.keeps(x) { // and so it gives no value
 		return ir.After(k.Stmt(&ir.Eval{X: x}), ir.Nil(x))
 	}
-	return ir.RewriteExpr(x, k)
+	return ir.RewriteExpr(x, k.inside(x))
 }
 
 func thenKeep(store ir.Stmt) ir.Stmt { return ir.Join(store, &ir.Eval{X: &ir.Apply{Op: ir.Keep}}) }
@@ -72,7 +94,7 @@ func thenKeep(store ir.Stmt) ir.Stmt { return ir.Join(store, &ir.Eval{X: &ir.App
 func (k keeper) keeps(n ir.Node) bool {
 	switch n := n.(type) {
 	case *ir.Store:
-		return !n.Var.KeepsNothing && !isNeverBuilt(n.X) && (k.isResumed || !n.Var.IsSlot())
+		return !n.Var.KeepsNothing && !isNeverBuilt(n.X) && (k.frameSurvives || !n.Var.IsSlot())
 	case *ir.Apply:
 		return setsPart(n.Op) && !n.KeepsNothing
 	}
