@@ -34,6 +34,8 @@ type Heap struct {
 	gap       int    // single allocations left before the next run
 	liveLimit uint64 // in bytes; zero until a gap ends after a collection
 	blockSize uint64 // of the latest Block, in bytes
+
+	hoard hoard
 }
 
 const (
@@ -82,7 +84,9 @@ func (h *Heap) refillCells() *Cell {
 		return new(Cell)
 	}
 	h.cells.top++
-	return (*Cell)(h.cells.lastTaken(unsafe.Sizeof(Cell{})))
+	cell := (*Cell)(h.cells.lastTaken(unsafe.Sizeof(Cell{})))
+	h.avoidHoarding(&h.cells)
+	return cell
 }
 
 // EndList is told of the last cell of a list, which is made either first or last. If many
@@ -142,7 +146,9 @@ func (h *Heap) refillVariants(n int) *Value {
 		return allocateSingly(n)
 	}
 	h.variants.top += n
-	return (*Value)(h.variants.lastTaken(unsafe.Sizeof(Value{})))
+	room := (*Value)(h.variants.lastTaken(unsafe.Sizeof(Value{})))
+	h.avoidHoarding(&h.variants)
+	return room
 }
 
 // NewObject gives an object of class c with undefined fields.
@@ -220,6 +226,8 @@ func (h *Heap) mayBatch() bool {
 		return false
 	case h.batches == batchesPerRun:
 		h.skipRestOfBatches() // so that the gap starts for all kinds at once
+		h.cells.letGoUnlessWanted()
+		h.variants.letGoUnlessWanted()
 		h.batches, h.gap = 0, gapLength
 		return false
 	}
@@ -230,15 +238,24 @@ func (h *Heap) mayBatch() bool {
 // muchIsLive reports whether the latest collection found much more memory in
 // use than the least that h has seen.
 func (h *Heap) muchIsLive() bool {
-	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(sample)
-	live := sample[0].Value.Uint64()
+	live := liveMemory()
 	if live == 0 { // there has been none
 		return false
 	}
 	if h.liveLimit == 0 || live+liveAllowance < h.liveLimit {
 		h.liveLimit = live + liveAllowance
 	}
-	held := uint64(len(h.cells.held)+len(h.variants.held)) * batchSize
-	return live > h.liveLimit+h.blockSize+held
+	return live > h.liveLimit+h.ownMemory()
+}
+
+// ownMemory gives the bytes that h holds for use again.
+func (h *Heap) ownMemory() uint64 {
+	return h.blockSize + uint64(len(h.cells.held)+len(h.variants.held))*batchSize
+}
+
+// liveMemory gives the bytes that the latest collection found in use.
+func liveMemory() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
 }

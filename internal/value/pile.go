@@ -13,10 +13,10 @@ import (
 // such a way must call Keep, and nothing that has been built by then is ever taken back.
 // It is left to the collector, like all that a program builds without failing.
 
-// A Height tells how many cells and variants a Heap has given out.
+// A Height tells how far a Heap has got in giving out cells and variants.
 type Height struct{ cells, variants int }
 
-// Height gives the present one.
+// Height gives what a later Release needs in order to come back to this point.
 func (h *Heap) Height() Height { return Height{h.cells.top, h.variants.top} }
 
 // Keep makes all the values that there are safe from Release.
@@ -53,7 +53,7 @@ func wipe[Item Cell | Value](p *pile, from, perBatch int) {
 type pile struct {
 	batch    unsafe.Pointer // in which the top lies; it is used from its end to its start
 	top, end int            // the number of the next item, and of the first in the next batch
-	kept     int
+	kept     int            // no Release takes back an item with a lower number
 
 	held     []unsafe.Pointer // the batch, some before it, and any that have been released
 	heldFrom int              // the number of the first item in those
@@ -68,7 +68,7 @@ func (p *pile) lastTaken(size uintptr) unsafe.Pointer {
 	return unsafe.Add(p.batch, uintptr(p.end-p.top)*size)
 }
 
-// lower takes its slow path as a parameter, as Heap.cons does.
+// lower takes back the items from a number on. Its slow path is a parameter, as in Heap.cons.
 func (p *pile) lower(top, perBatch int, returnToEarlierBatch func(*pile, int)) {
 	p.top = top
 	if top < p.end-perBatch {
@@ -76,6 +76,8 @@ func (p *pile) lower(top, perBatch int, returnToEarlierBatch func(*pile, int)) {
 	}
 }
 
+// returnToEarlierBatch finds the batch of a top that has been lowered. If that one is no longer
+// held, the top stops at the first that is, and the pile holds more from now on.
 func (p *pile) returnToEarlierBatch(perBatch int) {
 	if released := (p.end - p.top) / perBatch; p.top < p.heldFrom && released < mostHeld {
 		p.wanted = min(max(p.wanted, 2*released), mostHeld)
@@ -112,3 +114,10 @@ func (p *pile) skipRest() { p.top = p.end }
 
 // letGo leaves all the batches to the collector.
 func (p *pile) letGo() { *p = pile{top: p.end, end: p.end, kept: p.end, heldFrom: p.end} }
+
+// letGoUnlessWanted is for when no batch may follow for long. The last would keep a dead list alive.
+func (p *pile) letGoUnlessWanted() {
+	if p.wanted == 0 {
+		p.letGo()
+	}
+}
