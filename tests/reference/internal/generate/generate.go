@@ -77,8 +77,11 @@ type generator struct {
 	shown     *node // the statements of the procedure "dump"
 }
 
-// Each seed that helperSeeds divides gives a program of another sort: see helpers.go.
-const helperSeeds = 5
+// One seed in so many gives a program of another sort.
+const (
+	helperSeeds     = 5  // see helpers.go
+	outlastingSeeds = 10 // see outlasting.go
+)
 
 // New makes the program of a seed.
 func New(seed uint64) *Program {
@@ -95,6 +98,9 @@ func New(seed uint64) *Program {
 	}
 	if seed%helperSeeds == 0 {
 		return &Program{g.helperProgram()}
+	}
+	if seed%outlastingSeeds == 1 {
+		return &Program{g.outlastingProgram()}
 	}
 	g.chooseFeatures()
 	g.chooseTypes()

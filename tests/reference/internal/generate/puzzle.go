@@ -12,6 +12,7 @@ func (g *generator) puzzle() *node {
 		option{1, g.grammar},
 		option{1, g.constrainedPairs},
 		option{1, g.listsInStep},
+		option{3, g.listInTurns},
 		option{when(g.uses[assumptions], 2), g.assumptionsByType},
 	)
 }
