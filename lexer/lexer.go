@@ -78,7 +78,7 @@ type scanner struct {
 }
 
 func (s *scanner) Next() (lexer.Token, error) {
-	s.advance(lengthOf(s.rest, isSpace))
+	s.skipSpace()
 	if s.rest == "" {
 		return lexer.EOFToken(s.pos), nil
 	}
@@ -86,6 +86,23 @@ func (s *scanner) Next() (lexer.Token, error) {
 	token := lexer.Token{Type: kind, Value: s.rest[:length], Pos: s.pos}
 	s.advance(length)
 	return token, nil
+}
+
+func (s *scanner) skipSpace() {
+	for {
+		blanks := 0 // which are nearly all of it, and cheap to count
+		for blanks < len(s.rest) && s.rest[blanks] == ' ' {
+			blanks++
+		}
+		s.pos.Column += blanks
+		s.pos.Offset += blanks
+		s.rest = s.rest[blanks:]
+		next, size := utf8.DecodeRuneInString(s.rest)
+		if ' ' < next && next <= '~' || !isSpace(next) {
+			return
+		}
+		s.advance(size)
+	}
 }
 
 // measure gives the type and the length of the next token.
@@ -139,11 +156,9 @@ func lineLength(text string) int {
 	return len(line)
 }
 
-func isSpace(r rune) bool { return r == ' ' || (r < ' ' || r > '~') && isOtherSpace(r) }
-
-// isOtherSpace includes the invisible characters that come with text copied from a
+// isSpace includes the invisible characters that come with text copied from a
 // web page or a word processor.
-func isOtherSpace(r rune) bool {
+func isSpace(r rune) bool {
 	return unicode.IsSpace(r) || r == '\u200b' || r == '\u2060' || r == '\ufeff'
 }
 

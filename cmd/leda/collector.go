@@ -65,7 +65,7 @@ func tuneCollector(memoryLimit int64, loaded <-chan struct{}) (release func()) {
 	}
 	percent := debug.SetGCPercent(-1)
 	ballast := make(chan []byte, 1)
-	time.AfterFunc(10*time.Millisecond, func() {
+	time.AfterFunc(20*time.Millisecond, func() {
 		ballast <- newBallast()
 		select {
 		case <-loaded:

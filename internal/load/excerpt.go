@@ -10,14 +10,13 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/parser"
-	"github.com/leda-lang/leda/internal/text"
 	"github.com/leda-lang/leda/stdlib"
 	"github.com/leda-lang/leda/types"
 )
 
 // Parsing and checking a few modules of the library takes longer than all else that a short
 // script does, and it uses little of them. So a program that is only to be run gets excerpts:
-// the modules without the routines and types that neither it nor the rest of the excerpts names.
+// the modules without the routines, constants and types that neither it nor the rest of the excerpts names.
 //
 // That is safe because only a name in the text can lead to one of those. Routines in C can look
 // one up, and a module of the user's own is not known beforehand, so those get whole modules.
@@ -67,12 +66,14 @@ func excerptsFor(program *ast.File) *excerpts {
 // addModule reports whether the library has a module of that name.
 func (e *excerpts) addModule(name string) bool {
 	file := filepath.Join(libraryFolder, name+extension)
-	data, exists := stdlib.Source(name)
-	if !exists || e.modules[file] != nil {
-		return exists
+	if e.modules[file] != nil {
+		return true
 	}
-	source, _ := text.Source(file, data)
-	o := outlineOf(source)
+	data, exists := stdlib.Source(name)
+	if !exists {
+		return false
+	}
+	o := outlineOf(ast.NewSource(file, string(data))) // the library needs no decoding
 	e.modules[file] = o
 	for _, part := range o.parts {
 		switch code := part.Snippet(); {
@@ -138,7 +139,7 @@ func (e *excerpts) parse(o *outline) (*ast.File, diag.List) {
 	if len(exports) > 0 {
 		copy(excerpt[o.exports.Start:], "export"+strings.Join(exports, ",")+";")
 	}
-	o.source.Text = string(excerpt)
+	o.source.Text = string(bytes.TrimRight(excerpt, " "))
 	defer func() { o.source.Text = whole }()
 	return parser.ParseFile(o.source)
 }
@@ -151,8 +152,8 @@ type outline struct {
 	parts   []part
 }
 
-// A part is a top-level routine, a line "type t : (c(...));" with one constructor, or else one line of any
-// other code, which has no name.
+// A part is a top-level routine, a line "const c = ...;", a line "type t : (c(...));" with one constructor,
+// or else one line of any other code, which has no name.
 type part struct {
 	ast.Span
 	name, constructor string
@@ -169,6 +170,8 @@ func outlineOf(source *ast.Source) *outline {
 			length = lengthThrough(rest, ";\n")
 		case p.name != "":
 			length = lengthOfRoutine(rest)
+		case strings.HasPrefix(rest, "const "):
+			p.name = firstWord(strings.TrimPrefix(rest, "const "))
 		case strings.HasPrefix(rest, "type "):
 			_, definition, _ := strings.Cut(rest, " : ")
 			p.name, p.constructor = firstWord(strings.TrimPrefix(rest, "type ")), firstWord(definition)
@@ -176,7 +179,7 @@ func outlineOf(source *ast.Source) *outline {
 		p.Span = ast.Span{Source: source, Start: at, End: at + length}
 		if strings.HasPrefix(rest, "export ") {
 			o.exports = p.Span
-		} else if !strings.HasPrefix(rest, "//") {
+		} else if !strings.HasPrefix(rest, "//") && rest[0] != '\n' {
 			o.parts = append(o.parts, p)
 		}
 		at += length

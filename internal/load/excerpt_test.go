@@ -20,6 +20,8 @@ func TestOutlinesAgreeWithTheParser(t *testing.T) {
 		for _, decl := range file.Decls {
 			if routine, ok := decl.(*ast.RoutineDecl); ok {
 				parsed = append(parsed, routine.Name.Text+": "+strings.TrimSuffix(routine.Snippet(), ";"))
+			} else if constant, ok := decl.(*ast.ConstDecl); ok {
+				parsed = append(parsed, constant.Name.Text+": const "+strings.TrimSuffix(constant.Snippet(), ";"))
 			} else if declared, ok := decl.(*ast.TypeDecl); ok && strings.HasSuffix(source.Text[:declared.Start], "\ntype ") {
 				var constructors []string
 				for _, constructor := range declared.Type.(*ast.VariantType).Constructors {
@@ -34,7 +36,7 @@ func TestOutlinesAgreeWithTheParser(t *testing.T) {
 			}
 		}
 		if !slices.Equal(parsed, outlined) {
-			t.Errorf("the routines and types of %s are\n%q\nbut its outline has\n%q", module, parsed, outlined)
+			t.Errorf("the declarations of %s are\n%q\nbut its outline has\n%q", module, parsed, outlined)
 		}
 	}
 }

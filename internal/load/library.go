@@ -21,9 +21,6 @@ func (l *Loader) parseImported(file File) (*ast.File, diag.List) {
 	if filepath.Dir(file.Name) != libraryFolder {
 		return l.parseOwn(file)
 	}
-	if l.excerpts != nil && l.excerpts.modules[file.Name] != nil {
-		return l.excerpts.parse(l.excerpts.modules[file.Name])
-	}
 	if l.sharedTrees[file.Name] {
 		return parseFile(file)
 	}

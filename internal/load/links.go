@@ -23,15 +23,21 @@ func (OSFiles) RealPath(name string) (string, error) { return filepath.EvalSymli
 // realPath gives a path with its links followed, or as it is if that cannot be done.
 // The sandbox follows only those of the file that the user has named.
 func (l *Loader) realPath(path string) string {
+	real, _ := l.followLinks(path)
+	return real
+}
+
+// followLinks is realPath, and also tells of a path that leads nowhere.
+func (l *Loader) followLinks(path string) (real string, isMissing bool) {
 	links, hasLinks := l.config.Files.(Links)
 	if !hasLinks || filepath.Dir(path) == libraryFolder || l.config.Sandbox && path != l.named {
-		return path
+		return path, false
 	}
 	real, err := links.RealPath(path)
 	if err != nil {
-		return path
+		return path, true
 	}
-	return real
+	return real, false
 }
 
 // NameOf gives the name to load a file under, which the user has named. It is the real
@@ -75,8 +81,11 @@ func (l *Loader) keyOf(path string) string {
 	if key, known := l.keys[path]; known {
 		return key
 	}
-	// The current folder may itself be known by a link, so that is followed last.
-	key := l.realPath(absolute(l.realPath(path)))
+	real, isMissing := l.followLinks(path)
+	key := absolute(real)
+	if !isMissing { // the current folder may itself be known by a link
+		key = l.realPath(key)
+	}
 	if l.config.OnlyToRun { // otherwise a later load may find other links
 		l.keys[path] = key
 	}

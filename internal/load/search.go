@@ -111,12 +111,24 @@ func (l *Loader) filesIn(folder string) []string {
 
 // add reads and parses one of the unit's files.
 func (u *unit) add(l *Loader, path string) error {
-	data, err := l.readFile(path)
+	file, diagnostics, err := l.readImported(path)
 	if err == nil {
-		file, diagnostics := l.parseImported(File{path, data})
 		u.files, u.pending = append(u.files, file), append(u.pending, diagnostics...)
 	}
 	return err
+}
+
+func (l *Loader) readImported(path string) (*ast.File, diag.List, error) {
+	if l.excerpts != nil && l.excerpts.modules[path] != nil {
+		file, diagnostics := l.excerpts.parse(l.excerpts.modules[path])
+		return file, diagnostics, nil
+	}
+	data, err := l.readFile(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	file, diagnostics := l.parseImported(File{path, data})
+	return file, diagnostics, nil
 }
 
 func (l *Loader) readFile(path string) ([]byte, error) {
