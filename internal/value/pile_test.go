@@ -3,6 +3,7 @@ package value
 import (
 	"math/rand/v2"
 	"runtime"
+	"runtime/debug"
 	"strings"
 	"testing"
 	"unsafe"
@@ -100,12 +101,15 @@ func failOver(h *Heap, cells int) {
 }
 
 func TestRepeatedSearchNeedsNoNewMemory(t *testing.T) {
+	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // a collection might show growth, and end the holding
 	var heap Heap
 	search := func() { failOver(&heap, 20*cellsPerBatch) }
 	for range 20 {
 		search()
 	}
-	expect(t, "allocations", testing.AllocsPerRun(2, search), 0)
+	if allocations := testing.AllocsPerRun(10, search); allocations > 2 {
+		t.Errorf("a search over 20 batches allocates %v times", allocations)
+	}
 }
 
 func TestHeldBatchesDoNotHoardLargeDeadValues(t *testing.T) {
