@@ -51,6 +51,13 @@ func (c *compiler) inside(call *ir.Inlined) func() {
 	return func() { c.within = outer }
 }
 
+// outside undoes the latest inside, until the function that it gives is called.
+func (c *compiler) outside() func() {
+	inner := c.within
+	c.within = *inner.inlinedAt
+	return func() { c.within = inner }
+}
+
 // inlinedCalls gives add each inlined call that s lies in, from the innermost out. It
 // returns the routine whose frame they share.
 func (s *site) inlinedCalls(add func(diag.Call)) *ir.Routine {

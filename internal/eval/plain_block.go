@@ -137,6 +137,9 @@ func (c *compiler) blockThen(s ir.Stmt, next block) block {
 		return c.unifyThen(s, next)
 	case *ir.Choose:
 		return c.chooseThen(s, next)
+	case *ir.Outside:
+		defer c.outside()()
+		return c.turnThen(s.Body, s.Frees, next)
 	case *ir.Once:
 		if !c.has(s.Body, ir.Leaves) {
 			return c.blockThen(s.Body, next)

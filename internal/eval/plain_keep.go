@@ -1,6 +1,9 @@
 package eval
 
-import "github.com/leda-lang/leda/internal/value"
+import (
+	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/value"
+)
 
 // This file has the forms by which plain code takes part in freeing values: see value/pile.go.
 
@@ -12,16 +15,24 @@ func keepForm(heap *value.Heap, then *block) form {
 	}
 }
 
-// freeingForm runs a turn of a loop, and frees what it has built, as a failure would.
-//
+// turnThen builds a turn of a loop, and then next. If the turn stands for one that ends in
+// failure, it frees what it has built, as that would.
+func (c *compiler) turnThen(turn ir.Stmt, frees bool, next block) block {
+	if !frees || !c.m.failureFrees {
+		return c.blockThen(turn, next)
+	}
+	defer c.nest()()
+	return formBlock(freeingForm(&c.m.heap, c.block(turn).asForm(), &next))
+}
+
 //go:noinline
-func freeingForm(heap *value.Heap, turn form) form {
+func freeingForm(heap *value.Heap, turn form, then *block) form {
 	return func(f *frame) (form, value.Value) {
 		height := heap.Height()
-		r := follow(turn, f)
-		if r.IsDone() {
-			heap.Release(height)
+		if r := follow(turn, f); !r.IsDone() {
+			return nil, r
 		}
-		return nil, r
+		heap.Release(height)
+		return then.enter()
 	}
 }

@@ -78,13 +78,10 @@ type forLoop struct {
 
 func (c *compiler) forLoop(s *ir.For) node {
 	sequence, body := c.iterator(s.Sequence), c.metered(s, s.Body)
-	if s.Frees && c.m.failureFrees {
-		return &forLoop{sequence, freeingForm(&c.m.heap, c.block(body).asForm())}
-	}
-	if filter := loneIf(body); filter != nil {
+	if filter := loneIf(body); filter != nil && !(s.Frees && c.m.failureFrees) {
 		return &forLoop{sequence, c.skippingFork(s.Sequence, filter.Cond, c.block(filter.Then), giving(value.Done())).asForm()}
 	}
-	return &forLoop{sequence, c.block(body).asForm()}
+	return &forLoop{sequence, c.turnThen(body, s.Frees, giving(value.Done())).asForm()}
 }
 
 func (n *forLoop) eval(f *frame) value.Value {

@@ -23,7 +23,7 @@ func (c *compiler) withOperands(exprs []ir.Expr, exits *exits, use func(plain []
 	}
 	plain := slices.Clone(exprs)
 	for i, e := range exprs[:last] {
-		if !canWait(e) {
+		if !ir.CanWait(e) {
 			plain[i] = c.holder(e)
 		}
 	}
@@ -32,7 +32,7 @@ func (c *compiler) withOperands(exprs []ir.Expr, exits *exits, use func(plain []
 		return use(plain)
 	})
 	for i, e := range slices.Backward(exprs[:last]) {
-		if !canWait(e) {
+		if !ir.CanWait(e) {
 			next = c.into(e, plain[i].(*ir.Var), next, exits)
 		}
 	}
@@ -60,17 +60,6 @@ func (c *compiler) holder(e ir.Expr) *ir.Var {
 	held := c.temporary(e.Extent())
 	held.Holds = e
 	return held
-}
-
-// canWait reports whether an operand may be evaluated after those that follow it.
-func canWait(e ir.Expr) bool {
-	switch e := e.(type) {
-	case nil, *ir.Const, *ir.Address, *ir.Hole:
-		return true
-	case *ir.Var:
-		return e.Late
-	}
-	return false
 }
 
 // withPlain is withOperands for the arguments of e.

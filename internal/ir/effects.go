@@ -142,7 +142,7 @@ func (e *Effects) combine(n Node, of func(Node) Effect) Effect {
 		return Leaves | Searches
 	case *Const, *Var, *Address, *Hole, *Logic, *Conditional, *Do, *Hoisted, *Attempt:
 		return inner
-	case *Seq, *Eval, *Store, *If, *Loop, *For, *Break, *Continue, *Return, *Try:
+	case *Seq, *Eval, *Store, *If, *Loop, *For, *Break, *Continue, *Return, *Try, *Outside:
 		return inner
 	}
 	panic(Unexpected(n))

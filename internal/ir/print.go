@@ -106,12 +106,10 @@ func (p *printer) stmt(s Stmt) {
 	case *Loop:
 		p.loop(s)
 	case *For:
-		if s.Frees {
-			p.sequence("freeing for", s.Sequence)
-		} else {
-			p.sequence("for", s.Sequence)
-		}
+		p.sequence(freeingIf(s.Frees)+"for", s.Sequence)
 		p.block(s.Body)
+	case *Outside:
+		p.headed(freeingIf(s.Frees)+"outside", s.Body)
 	case *Break:
 		p.line("break")
 	case *Continue:
@@ -422,4 +420,11 @@ func (p *printer) operation(op Op) string {
 		return "go " + op.Func.Name
 	}
 	panic(Unexpected(op))
+}
+
+func freeingIf(frees bool) string {
+	if frees {
+		return "freeing "
+	}
+	return ""
 }

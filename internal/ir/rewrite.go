@@ -69,6 +69,8 @@ func RewriteStmt(s Stmt, r Rewriter) Stmt {
 		return &Every{r.Stmt(s.Body)}
 	case *Once:
 		return &Once{r.Stmt(s.Body)}
+	case *Outside:
+		return &Outside{r.Stmt(s.Body), s.Frees}
 	case *Choose:
 		return s.rewrite(r)
 	case *Try:

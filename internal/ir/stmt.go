@@ -75,6 +75,13 @@ type (
 	// A Once runs Body and drops the choice points that it made.
 	Once struct{ Body Stmt }
 
+	// An Outside runs Body, which completes or throws. It is code of the caller of the innermost
+	// Inlined around it, which is a generator. Frees is as for a For.
+	Outside struct {
+		Body  Stmt
+		Frees bool
+	}
+
 	// An Each completes once for each item of a sequence.
 	Each struct{ *Sequence }
 
@@ -217,6 +224,8 @@ func (*Every) node()    {}
 func (*Every) stmt()    {}
 func (*Once) node()     {}
 func (*Once) stmt()     {}
+func (*Outside) node()  {}
+func (*Outside) stmt()  {}
 func (*Each) node()     {}
 func (*Each) stmt()     {}
 func (*Choose) node()   {}

@@ -62,6 +62,8 @@ func Children(n Node, visit func(Node)) {
 		each(n.Body)
 	case *Once:
 		each(n.Body)
+	case *Outside:
+		each(n.Body)
 	case *Choose:
 		for _, alt := range n.Alts {
 			each(alt.Guard, alt.Body)
@@ -125,4 +127,15 @@ func Evaluated(s Stmt) *Apply {
 	}
 	apply, _ := eval.X.(*Apply)
 	return apply
+}
+
+// CanWait reports whether an operand may be evaluated after those that follow it.
+func CanWait(e Expr) bool {
+	switch e := e.(type) {
+	case nil, *Const, *Address, *Hole:
+		return true
+	case *Var:
+		return e.Late
+	}
+	return false
 }

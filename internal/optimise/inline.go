@@ -16,6 +16,7 @@ import (
 type inliner struct {
 	*Optimiser
 	temporaries
+	caller  caller
 	slots   slotUse
 	recurs  bool
 	nesting int // of ir.Inlined, around the current node
@@ -34,7 +35,8 @@ func (o *Optimiser) inlineCalls(r *ir.Routine) bool {
 		return false
 	}
 	in := &inliner{Optimiser: o, temporaries: newTemporaries(r), slots: slotUseIn(r.Body)}
-	in.recurs = contains(r.Body, in.isRecursiveCall)
+	in.caller = caller{r, o.effects}
+	in.recurs = in.caller.recurs()
 	if body := in.Stmt(r.Body); in.added > 0 {
 		r.Body = body
 	}
@@ -67,40 +69,12 @@ func (in *inliner) calleeToInline(call *ir.Apply) *inlinable {
 	switch {
 	case callee == nil, in.nesting+callee.nesting >= ir.DeepestInlined:
 		return nil
-	case callee.calls && in.isRecursiveCall(call):
+	case callee.calls && in.caller.isRecursiveCall(call):
 		return nil
-	case in.recurs && in.keepsLargeValue(call, callee):
+	case in.recurs && in.caller.keepsLargeValue(call, callee.value):
 		return nil
 	}
 	return callee
-}
-
-func (in *inliner) isRecursiveCall(n ir.Node) bool {
-	leadsBack := func(callee *ir.Routine) bool { return in.effects.Recursive(in.routine, callee) }
-	return isCall(n) && slices.ContainsFunc(ir.Callees(n.(*ir.Apply).Op), leadsBack)
-}
-
-// keepsLargeValue reports whether inlining might leave a large new value in a slot. Nothing
-// clears those, so each level of a recursion would keep its own from the collector.
-func (in *inliner) keepsLargeValue(call *ir.Apply, callee *inlinable) bool {
-	makesOne := func(x ir.Expr) bool { return contains(x, in.mayMakeLargeValue) }
-	storesOne := func(n ir.Node) bool {
-		store, ok := n.(*ir.Store)
-		return ok && store.Var.IsSlot() && makesOne(store.X)
-	}
-	return slices.ContainsFunc(call.Args, makesOne) || contains(callee.value, storesOne)
-}
-
-// mayMakeLargeValue leaves out the recursion's own results, which are not there on the way down.
-func (in *inliner) mayMakeLargeValue(n ir.Node) bool {
-	apply, ok := n.(*ir.Apply)
-	if !ok {
-		return false
-	}
-	if native, ok := apply.Op.(ir.Native); ok {
-		return native.Func.Quick == nil
-	}
-	return apply.Op == ir.Concat || isCall(apply) && !in.isRecursiveCall(apply)
 }
 
 func (in *inliner) inline(call *ir.Apply, callee *inlinable) ir.Expr {

@@ -63,6 +63,8 @@ func (k keeper) freesAndGoesOn(n ir.Node) bool {
 	switch n := n.(type) {
 	case *ir.For:
 		return n.Frees
+	case *ir.Outside:
+		return n.Frees
 	case *ir.Solve:
 		return calls(n.Goal)
 	case *ir.Choose:

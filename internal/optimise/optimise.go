@@ -15,7 +15,8 @@
 //   - branches.go turns a case into a chain of ifs, on which the engine can jump.
 //   - closures.go copies a routine for a closure that it is given, and the copy calls that directly.
 //   - inline.go puts the body of a small routine in the place of its call.
-//   - loops.go turns an every that only runs through sequences into loops.
+//   - loops.go turns an every that only runs through sequences into loops, and generators.go
+//     one that calls small generators.
 //   - defined.go drops the tests for an undefined value that cannot find one.
 //   - lift.go moves the statements that inlining has left inside an expression in front of it.
 //   - hoist.go finds before a loop what would be the same at each turn.
@@ -94,7 +95,7 @@ func (o *Optimiser) improve(r *ir.Routine, known []knownClosure) {
 	o.finished[r] = false
 	o.callClosuresDirectly(r, known)
 	hasInlined := o.inlineCalls(r)
-	makeLoops(r, o.effects)
+	hasInlined = o.makeLoops(r) || hasInlined
 	if hasInlined {
 		dropNeedlessTests(r)
 		liftStatements(r, o.effects)

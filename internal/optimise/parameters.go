@@ -1,6 +1,8 @@
 package optimise
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -11,7 +13,25 @@ import (
 // A shift moves every slot further into the frame.
 type shift int
 
-func (by shift) Stmt(s ir.Stmt) ir.Stmt { return rewriteWithTarget(s, by) }
+func (by shift) Stmt(s ir.Stmt) ir.Stmt {
+	s = rewriteWithTarget(s, by) // which gives a copy
+	switch s := s.(type) {
+	case *ir.Loop:
+		s.Locals = by.slotRange(s.Locals)
+	case *ir.Each:
+		s.Item += int(by)
+	case *ir.For:
+		s.Item, s.Locals, s.Declared = s.Item+int(by), by.slotRange(s.Locals), slices.Clone(s.Declared)
+		for i, v := range s.Declared {
+			s.Declared[i] = by.Expr(v).(*ir.Var)
+		}
+	}
+	return s
+}
+
+func (by shift) slotRange(r ir.SlotRange) ir.SlotRange {
+	return ir.SlotRange{From: r.From + int(by), To: r.To + int(by)}
+}
 
 func (by shift) Expr(x ir.Expr) ir.Expr {
 	switch x := ir.RewriteExpr(x, by).(type) {
@@ -23,6 +43,10 @@ func (by shift) Expr(x ir.Expr) ir.Expr {
 		return &moved
 	case *ir.Address:
 		return &ir.Address{Span: x.Span, Slot: x.Slot + int(by), Name: x.Name}
+	case *ir.Hoisted:
+		return &ir.Hoisted{Span: x.Span, Saved: by.Expr(x.Saved).(*ir.Var), X: by.Expr(x.X)}
+	case *ir.Attempt:
+		return &ir.Attempt{Span: x.Span, X: by.Expr(x.X)}
 	case *ir.Apply:
 		if match, ok := x.Op.(ir.Match); ok {
 			x.Op = ir.Match{Constructor: match.Constructor, Into: by.slots(match.Into)}

@@ -114,7 +114,7 @@ func mayChangeAnything(n ir.Node) bool {
 	switch n := n.(type) {
 	case *ir.Const, *ir.Var, *ir.Address, *ir.Logic, *ir.Conditional, *ir.Do, *ir.Inlined, *ir.Hoisted, *ir.Attempt, *ir.Solve:
 		return false
-	case *ir.Seq, *ir.Eval, *ir.If, *ir.Test, *ir.Fail, *ir.Return, *ir.Break, *ir.Continue, *ir.Loop, *ir.For:
+	case *ir.Seq, *ir.Eval, *ir.If, *ir.Test, *ir.Fail, *ir.Return, *ir.Break, *ir.Continue, *ir.Loop, *ir.For, *ir.Outside:
 		return false
 	case *ir.Store:
 		return n.Var.Indirect

@@ -28,6 +28,7 @@ type helper struct {
 	isTest    bool // a function that gives a boolean
 	isMethod  bool
 	takesStep bool
+	generates bool // integers: see helpergenerators.go
 }
 
 // A workshop is what the code at some point of such a program can name.
@@ -40,11 +41,13 @@ type workshop struct {
 	steps     []string // functions from integer to integer
 	inside    *helper
 	depth     int
+	searching bool // generators may be called
 }
 
 func (g *generator) helperProgram() *node {
 	w := workshop{generator: g, variables: []string{"g", "h"}, objects: []string{"tally", "spare"}, depth: 2}
 	methods, routines := series("\n"), series("\n")
+	g.uses[generators] = g.oneIn(2)
 	for range g.between(2, 6) {
 		made, text := w.helper()
 		w.helpers = append(w.helpers, made)
@@ -66,6 +69,7 @@ func (g *generator) helperProgram() *node {
 func (w workshop) helper() (helper, *node) {
 	made := helper{name: w.name("help"), kind: pick(w.generator, function, function, procedure), isMethod: w.oneIn(3), takesStep: w.oneIn(5)}
 	made.isTest = made.kind == function && w.oneIn(3)
+	made.generates = made.kind == function && !made.isTest && w.uses[generators] && !w.oneIn(3)
 	var parameters []*node
 	for range w.between(0, 3) {
 		name, how := w.name("a"), pick(w.generator, byValue, byValue, byReference)
@@ -86,6 +90,9 @@ func (w workshop) helper() (helper, *node) {
 	}
 	w.variables = append(slices.Clip(w.variables), "own")
 	body := statements(several(w.between(0, 2), w.statement)...)
+	if made.generates {
+		return made, form("%;\n%\nbegin\n  %\nend;", heading, own, w.generatorBody())
+	}
 	return made, form("%;\n%\nbegin\n  %;\n  %\nend;", heading, own, body, w.leave())
 }
 
@@ -143,6 +150,8 @@ func (w workshop) statement() *node {
 			return form("if % then begin % end else begin % end", in.test(), in.statement(), in.statement())
 		}},
 		option{w.ifDeep(1), in.caseStatement},
+		option{when(w.depth > 0 && slices.ContainsFunc(w.helpers, generates), 12), w.every},
+		option{when(w.inside != nil && w.inside.generates, 8), w.suspension},
 		option{w.ifDeep(when(w.inside == nil || w.inside.takesStep, 4)), in.loop},
 		option{when(w.inside != nil, 2), func() *node { return form("if % then %", in.test(), in.leave()) }},
 		option{when(w.inside != nil && w.oneIn(3), 1), func() *node { return form("if % then fail", in.test()) }},
@@ -218,7 +227,10 @@ func (w workshop) integer() *node {
 		option{6, w.place},
 		option{when(len(w.counters) > 0, 2), func() *node { return form(pick(w.generator, w.counters...)) }},
 		option{when(w.oneIn(8), 1), fixed(pick(w.generator, "unset", "9223372036854775807"))},
-		option{w.ifDeep(8), func() *node { return in.call(func(h helper) bool { return h.kind == function && !h.isTest }) }},
+		option{w.ifDeep(8), func() *node {
+			return in.call(func(h helper) bool { return h.kind == function && !h.isTest && !h.generates })
+		}},
+		option{when(w.searching && w.depth >= 0, 8), func() *node { return in.call(generates) }},
 		option{w.ifDeep(6), func() *node {
 			return operation("# "+pick(w.generator, "+", "+", "+", "-", "-", "*", "div", "mod")+" #", in.integer(), in.integer())
 		}},
@@ -278,7 +290,7 @@ func (w workshop) step() *node {
 	}
 	n := w.name("n")
 	w.variables = append(filter(w.variables, func(name string) bool { return name[0] != 'a' }), n, n)
-	w.counters, w.depth = nil, min(w.depth, 1)
+	w.counters, w.depth, w.searching = nil, min(w.depth, 1), false
 	w.inside = &helper{kind: function}
 	return form("function ("+n+" : integer) : integer begin %; % end", statements(several(w.IntN(2), w.statement)...), w.leave())
 }
