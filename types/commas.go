@@ -28,11 +28,12 @@ func commasIn(e ast.Expr) []*ast.Binary {
 }
 
 func commaParts(e ast.Expr) []ast.Expr {
-	commas := commasIn(e)
-	parts := append(make([]ast.Expr, 0, len(commas)+1), commas[0].X)
-	for _, comma := range commas {
-		parts = append(parts, comma.Y)
+	parts, rest := make([]ast.Expr, 0, 2), ast.Unparen(e)
+	for comma, ok := rest.(*ast.Binary); ok && comma.Op == ast.Comma; comma, ok = rest.(*ast.Binary) {
+		parts, rest = append(parts, comma.Y), comma.X
 	}
+	parts = append(parts, rest)
+	slices.Reverse(parts)
 	return parts
 }
 

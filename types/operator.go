@@ -34,7 +34,7 @@ func methodFor(op ast.Operator) string {
 // leftChain gives the operations down the left side of e whose operators
 // belong, innermost first. A loop over them copes with a chain of any length.
 func leftChain(e *ast.Binary, belongs func(ast.Operator) bool) []*ast.Binary {
-	chain := make([]*ast.Binary, 0, 4)
+	var chain []*ast.Binary
 	for ok := true; ok && belongs(e.Op); e, ok = e.X.(*ast.Binary) {
 		chain = append(chain, e)
 	}

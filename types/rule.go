@@ -173,18 +173,7 @@ func (c *checker) warnOfSingleton(v *Var, around *scope) {
 
 // clauses checks the body of a relation, or of a declaration that extends it.
 func (c *checker) clauses(clauses []ast.Clause, relation *Routine, around ast.Span) {
-	for len(clauses) > 0 {
-		count, isDone := c.skim(clauses, relation)
-		count = max(count, 1)
-		if !isDone {
-			c.checkEach(clauses[:count], relation, around)
-		}
-		clauses = clauses[count:]
-	}
-}
-
-func (c *checker) checkEach(clauses []ast.Clause, relation *Routine, around ast.Span) {
-	for _, clause := range clauses {
+	for _, clause := range c.skim(clauses, relation) {
 		switch clause := clause.(type) {
 		case *ast.Block:
 			c.sealedBlock(clause, "a block that stands between rules")

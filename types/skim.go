@@ -12,8 +12,12 @@ import (
 // with the type of its parameter. That reports nothing. A fact that it cannot vouch for ends
 // the run, and is checked like any rule.
 
-// shortestSkimmed is the length of a run that is worth skimming, and worth a table of its own.
-const shortestSkimmed = 256
+// A skimmed run becomes a table of its own. After a fact with variables, a short run is better
+// off in one index with that fact.
+const (
+	shortestSkimmed   = 64
+	shortestAfterFact = 256
+)
 
 // SkimFacts lets c leave the arguments of long runs of constant facts out of the Types and Objects
 // of its Info, but for the types of sets. [Info.Object] and [Info.Construction] still know them.
@@ -52,38 +56,58 @@ func (info *Info) named(name *ast.Name) Object {
 	return info.Objects[name]
 }
 
-// skim counts the constant facts that clauses start with, and reports whether they need no further check.
-func (c *checker) skim(clauses []ast.Clause, relation *Routine) (count int, isDone bool) {
+// skim gives those of a relation's clauses that it has not skimmed, which are still to be checked.
+func (c *checker) skim(clauses []ast.Clause, relation *Routine) (left []ast.Clause) {
 	if !c.skims || relation == nil || len(relation.TypeParams) > 0 || len(clauses) < shortestSkimmed {
-		return 0, false
+		return clauses
 	}
-	s := skimmer{c, &factRun{constructors: map[string]*Constructor{}}}
-	for count < len(clauses) && s.isFact(clauses[count], relation) {
-		count++
+	for shortest := shortestSkimmed; ; {
+		s := skimmer{c, relation, &factRun{constructors: map[string]*Constructor{}}}
+		count := 0
+		for count < len(clauses) && s.isFact(clauses[count]) {
+			count++
+		}
+		if count >= shortest {
+			s.record(clauses[:count])
+		} else {
+			left = append(left, clauses[:count]...)
+		}
+		if count == len(clauses) {
+			return left
+		}
+		shortest = shortestAfter(clauses[count])
+		left, clauses = append(left, clauses[count]), clauses[count+1:]
 	}
-	if count < shortestSkimmed {
-		return count, false
+}
+
+func shortestAfter(clause ast.Clause) int {
+	if rule, ok := clause.(*ast.Rule); ok && rule.Body == nil {
+		return shortestAfterFact
 	}
-	for _, clause := range clauses[:count] {
-		c.info.Objects[clause.(*ast.Rule).Name] = relation
-	}
-	s.run.Span = clauses[0].Extent().Through(clauses[count-1].Extent())
-	runs := c.info.skimmed[s.run.Source]
-	place, _ := slices.BinarySearchFunc(runs, s.run.Start, compareStart)
-	c.info.skimmed[s.run.Source] = slices.Insert(runs, place, s.run)
-	return count, true
+	return shortestSkimmed
 }
 
 // A skimmer looks at the facts of one run.
 type skimmer struct {
 	*checker
-	run *factRun
+	relation *Routine
+	run      *factRun
 }
 
-func (s skimmer) isFact(clause ast.Clause, relation *Routine) bool {
+func (s skimmer) record(facts []ast.Clause) {
+	for _, fact := range facts {
+		s.info.Objects[fact.(*ast.Rule).Name] = s.relation
+	}
+	s.run.Span = facts[0].Extent().Through(facts[len(facts)-1].Extent())
+	runs := s.info.skimmed[s.run.Source]
+	place, _ := slices.BinarySearchFunc(runs, s.run.Start, compareStart)
+	s.info.skimmed[s.run.Source] = slices.Insert(runs, place, s.run)
+}
+
+func (s skimmer) isFact(clause ast.Clause) bool {
 	rule, isRule := clause.(*ast.Rule)
-	return isRule && rule.Body == nil && rule.Name.Text == relation.Name && s.scope.lookup(relation.Name) == relation &&
-		slices.EqualFunc(rule.Args, relation.Signature.Params, func(arg ast.Expr, param Param) bool { return s.isConstant(arg, param.Type) })
+	return isRule && rule.Body == nil && rule.Grammar == nil && s.scope.lookup(rule.Name.Text) == s.relation &&
+		slices.EqualFunc(rule.Args, s.relation.Signature.Params, func(arg ast.Expr, param Param) bool { return s.isConstant(arg, param.Type) })
 }
 
 // isConstant reports whether e is plainly a constant of type t.

@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"slices"
-
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
@@ -68,13 +66,12 @@ func (p *Program) foldName(object types.Object) value.Value {
 }
 
 func (p *Program) foldAll(exprs []ast.Expr) ([]value.Value, bool) {
-	values := slices.Grow([]value.Value(nil), len(exprs))
-	for _, e := range exprs {
-		v := p.fold(e)
-		if !v.Defined() {
+	values := make([]value.Value, len(exprs))
+	for i, e := range exprs {
+		values[i] = p.fold(e)
+		if !values[i].Defined() {
 			return nil, false
 		}
-		values = append(values, v)
 	}
 	return values, true
 }

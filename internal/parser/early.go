@@ -1,6 +1,8 @@
 package parser
 
 import (
+	"math/big"
+
 	plexer "github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/leda-lang/leda/ast"
@@ -15,16 +17,22 @@ import (
 // the source has any error, the source is read again with all its tokens.
 
 const (
-	// factsBeforeEarly is how many of a run keep their tokens.
-	factsBeforeEarly = 100
+	// The first of a run keep their tokens: more if they end in ";", as calls do.
+	factsBeforeEarly = 8
+	callsBeforeEarly = 100
+
 	// earlyDepth is the nesting at which an early fact is taken to lie.
 	earlyDepth = MaxNesting / 2
+
+	// sharedBelow bounds the integers that early facts share.
+	sharedBelow = 4096
 )
 
 // earlyFacts is what a parser knows of them.
 type earlyFacts struct {
-	allowsEarly bool
-	early       map[int][]ast.Clause // each run that is still to be collected, by the index of the token after it; nil if there were none
+	allowsEarly    bool
+	early          map[int][]ast.Clause // each run that is still to be collected, by the index of the token after it; nil if there were none
+	sharedIntegers []*big.Int
 }
 
 // regretsEarly reports whether the source must be read again.
@@ -44,7 +52,7 @@ type factFilter struct {
 	taken  int     // how many of those have been passed on
 	passed int     // and how many in all
 	run    int     // how many facts have come in a row
-	reader *parser // of one fact at a time; nil if none, or no more, are to be parsed early
+	reader *parser // of one fact at a time
 }
 
 func (f *factFilter) Next() (token, error) {
@@ -67,7 +75,8 @@ func (f *factFilter) hold() {
 		return
 	}
 	f.run++
-	if f.run <= factsBeforeEarly || f.reader == nil || len(f.parser.diags) > 0 {
+	isLong := f.run > callsBeforeEarly || f.run > factsBeforeEarly && is(&f.last, ".")
+	if !isLong || !f.parser.allowsEarly || len(f.parser.diags) > 0 {
 		return
 	}
 	if fact := f.parseHeld(); fact != nil {
@@ -92,11 +101,15 @@ func mayBeInFact(t *token) bool {
 func (f *factFilter) parseHeld() *ast.Rule {
 	end := plexer.EOFToken(f.last.Pos)
 	end.Pos.Advance(f.last.Value)
+	if f.reader == nil {
+		f.reader = newParser(f.parser.src, f.parser.unit)
+		f.reader.sharedIntegers = make([]*big.Int, sharedBelow)
+	}
 	p := f.reader
 	p.tokens, p.place, p.depth = append(f.held, end), 0, earlyDepth
 	fact := p.rule("")
 	if p.lost || len(p.diags) > 0 || !p.peek().EOF() {
-		f.reader = nil
+		f.parser.allowsEarly = false
 		return nil
 	}
 	return fact

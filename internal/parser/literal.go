@@ -31,10 +31,21 @@ func (p *parser) number() ast.Expr {
 		base = 0 // which goes by the prefix
 	}
 	if small, err := strconv.ParseInt(digits, base, 64); err == nil {
-		return &ast.IntegerLit{Span: at, Value: big.NewInt(small)}
+		return &ast.IntegerLit{Span: at, Value: p.integer(small)}
 	}
 	value, _ := new(big.Int).SetString(digits, base)
 	return &ast.IntegerLit{Span: at, Value: value}
+}
+
+// integer gives n. The literals of a file of data share their small numbers.
+func (p *parser) integer(n int64) *big.Int {
+	if n >= int64(len(p.sharedIntegers)) {
+		return big.NewInt(n)
+	}
+	if p.sharedIntegers[n] == nil {
+		p.sharedIntegers[n] = big.NewInt(n)
+	}
+	return p.sharedIntegers[n]
 }
 
 // stringLit makes a node of a token. It gives nil for an optional string left out.

@@ -30,9 +30,6 @@ func (p *parser) tokenize() bool {
 	}
 	source, _ := lexer.Definition{}.LexString("", p.src.Text)
 	code := &factFilter{sieve: &sieve{parser: p, source: source}}
-	if p.allowsEarly {
-		code.reader = newParser(p.src, p.unit)
-	}
 	p.cursor, _ = plexer.Upgrade(code) // which never fails
 	p.tokens = p.cursor.Range(0, plexer.RawCursor(code.passed))
 	return !p.gaveUp
