@@ -45,12 +45,11 @@ func (l *Loader) loadToRun(name string, data []byte) (*types.Module, diag.List) 
 type excerpts struct {
 	modules map[string]*outline // by the names of their files
 	used    map[string]bool
-	unused  map[string][]string // the code that a word leads to, if nothing has used that word so far
 }
 
 // excerptsFor gives nil if the program needs whole modules, or none.
 func excerptsFor(program *ast.File) *excerpts {
-	e := &excerpts{map[string]*outline{}, map[string]bool{}, map[string][]string{}}
+	e := &excerpts{map[string]*outline{}, map[string]bool{}}
 	for _, imp := range program.Imports {
 		if !e.addModule(imp.Module.Text) {
 			return nil
@@ -60,6 +59,8 @@ func excerptsFor(program *ast.File) *excerpts {
 		return nil
 	}
 	e.use(program.Source.Text)
+	for e.keepMore() {
+	}
 	return e
 }
 
@@ -76,42 +77,32 @@ func (e *excerpts) addModule(name string) bool {
 	o := outlineOf(ast.NewSource(file, string(data))) // the library needs no decoding
 	e.modules[file] = o
 	for _, part := range o.parts {
-		switch code := part.Snippet(); {
-		case part.name != "":
-			e.useAfter(part.name, code)
-			if part.constructor != "" {
-				e.useAfter(part.constructor, code)
-			}
-		case strings.HasPrefix(code, "import "):
-			for word := range words(code) {
+		if imports, ok := strings.CutPrefix(part.Snippet(), "import "); ok {
+			for word := range words(imports) {
 				e.addModule(word)
 			}
-			e.use(code)
-		default:
-			e.use(code)
 		}
 	}
 	return true
 }
 
-// useAfter uses some code once a word has been used.
-func (e *excerpts) useAfter(word, code string) {
-	if e.used[word] {
-		e.use(code)
-	} else {
-		e.unused[word] = append(e.unused[word], code)
-	}
-}
-
-// use notes the words in some code, and in the code that those lead to.
-func (e *excerpts) use(code string) {
-	for word := range words(code) {
-		if !e.used[word] {
-			e.used[word] = true
-			for _, reached := range e.unused[word] {
-				e.use(reached)
+// keepMore keeps the parts that have no name, or one that is used by now. It reports whether there were any new ones.
+func (e *excerpts) keepMore() (found bool) {
+	for _, o := range e.modules {
+		for i, part := range o.parts {
+			if !part.isKept && (part.name == "" || e.used[part.name] || e.used[part.constructor]) {
+				o.parts[i].isKept, found = true, true
+				e.use(part.Snippet())
 			}
 		}
+	}
+	return found
+}
+
+// use notes the words in some code.
+func (e *excerpts) use(code string) {
+	for word := range words(code) {
+		e.used[word] = true
 	}
 }
 
@@ -122,13 +113,18 @@ func words(code string) iter.Seq[string] {
 	})
 }
 
-// parse parses the excerpt of a module. What it leaves out is blank meanwhile, so all else keeps its place.
-func (e *excerpts) parse(o *outline) (*ast.File, diag.List) {
-	whole := o.source.Text
-	excerpt := bytes.Repeat([]byte{' '}, len(whole))
+// parse parses the parts that are kept. The others are blank meanwhile, so each keeps its place.
+func (o *outline) parse() (*ast.File, diag.List) {
+	end := o.exports.End
+	for _, part := range o.parts {
+		if part.isKept {
+			end = max(end, part.End)
+		}
+	}
+	excerpt := bytes.Repeat([]byte{' '}, end)
 	var leftOut []string
 	for _, part := range o.parts {
-		if part.name == "" || e.used[part.name] {
+		if part.isKept {
 			copy(excerpt[part.Start:], part.Snippet())
 		} else {
 			leftOut = append(leftOut, part.name)
@@ -139,7 +135,8 @@ func (e *excerpts) parse(o *outline) (*ast.File, diag.List) {
 	if len(exports) > 0 {
 		copy(excerpt[o.exports.Start:], "export"+strings.Join(exports, ",")+";")
 	}
-	o.source.Text = string(bytes.TrimRight(excerpt, " "))
+	whole := o.source.Text
+	o.source.Text = string(excerpt)
 	defer func() { o.source.Text = whole }()
 	return parser.ParseFile(o.source)
 }
@@ -157,6 +154,7 @@ type outline struct {
 type part struct {
 	ast.Span
 	name, constructor string
+	isKept            bool
 }
 
 func outlineOf(source *ast.Source) *outline {

@@ -120,7 +120,7 @@ func (u *unit) add(l *Loader, path string) error {
 
 func (l *Loader) readImported(path string) (*ast.File, diag.List, error) {
 	if l.excerpts != nil && l.excerpts.modules[path] != nil {
-		file, diagnostics := l.excerpts.parse(l.excerpts.modules[path])
+		file, diagnostics := l.excerpts.modules[path].parse()
 		return file, diagnostics, nil
 	}
 	data, err := l.readFile(path)

@@ -28,11 +28,15 @@ const (
 	sharedBelow = 4096
 )
 
-// earlyFacts is what a parser knows of them.
+// earlyFacts is what a parser knows of the facts that are parsed early.
 type earlyFacts struct {
-	allowsEarly    bool
-	early          map[int][]ast.Clause // each run that is still to be collected, by the index of the token after it; nil if there were none
-	sharedIntegers []*big.Int
+	allowsEarly bool
+
+	// early holds each run that is still to be collected, by the index of the token
+	// after it. It is nil only if there have been none.
+	early map[int][]ast.Clause
+
+	sharedIntegers []*big.Int // empty, except in the parser that reads those facts
 }
 
 // regretsEarly reports whether the source must be read again.
@@ -97,7 +101,8 @@ func mayBeInFact(t *token) bool {
 	return false
 }
 
-// parseHeld gives nil, and parses no more, unless the tokens are just one fact. They are of no construct that needs a grammar.
+// parseHeld gives nil, and allows no more early facts, unless the tokens are just one fact.
+// The reader has no participle grammar, and no construct that needs one has only such tokens.
 func (f *factFilter) parseHeld() *ast.Rule {
 	end := plexer.EOFToken(f.last.Pos)
 	end.Pos.Advance(f.last.Value)
