@@ -53,7 +53,6 @@ func (s *scanStep) run(f *frame) (step, *frame) {
 	// Two undefined arguments may be one variable, which not every row fits.
 	firstOnly := s.lastGoal && undefined < 2
 	s.m.closeLeftFeeds()
-	s.m.heap.Keep() // a table may remember what it has been asked
 	cursor, err := s.table.in(f).Rows().(rowset.Source).Find(s.pattern, firstOnly)
 	switch {
 	case err != nil:

@@ -48,7 +48,7 @@ type step struct {
 	variables []value.Value // as they were when the goal began
 	answers   Row           // of an "or"
 	table     *Table
-	pattern   Row
+	pattern   Row // no failure frees its values, since a goal of a Query builds none
 	row       Row // the latest that the call has given
 
 	// These are set if the Join has dissolved while the call was under way.

@@ -22,6 +22,7 @@ type Row = []value.Value
 type Source interface {
 	// Find starts a call. It goes through the rows, as they are now, that agree with
 	// pattern wherever that is defined. With firstOnly it may stop after the first.
+	// A failure that goes back past the call may free the lists and variants in pattern.
 	Find(pattern Row, firstOnly bool) (Cursor, error)
 }
 

@@ -110,6 +110,7 @@ func (g *generator) failingSearch(store func(item string) *node) *node {
 			"if not (begin % end, never(1)) and never(2) then write('?')",
 			"if (begin % end, never(1)) or never(2) then write('?')",
 			"if (if begin % end, never(1) then never(2) else never(3)), never(4) then write('?')",
+			"case 1 of 1 where not never(1), begin % end, never(1) : write('?'); otherwise begin end end",
 			"every for i := 1 to 2 do begin building(2); % end",
 		)
 	}
