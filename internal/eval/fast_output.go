@@ -22,6 +22,9 @@ func (c *compiler) outputThen(e *ir.Apply, next block) block {
 		return formBlock(outputOpenCellForm(cell))
 	}
 	n := &output{c.operand(e.Args[0]).offset, c.operand(e.Args[1]), next}
+	if e.Op == ir.OutputAfterPrefix {
+		return formBlock(outputAfterPrefixForm(n, &c.m.heap))
+	}
 	if cell, ok := n.x.node.(*cons); ok && cell.x.isSlot() && cell.y.isSlot() {
 		return formBlock(outputCellForm(&outputCell{n.ref, cell.x.offset, cell.y.offset, &c.m.heap, next}))
 	}
@@ -60,6 +63,18 @@ func outputEmptyForm(n *output, heap *value.Heap) form {
 	return func(f *frame) (form, value.Value) {
 		f.at(n.ref).FillList(value.EmptyCell())
 		heap.EndList()
+		return n.then.enter()
+	}
+}
+
+//go:noinline
+func outputAfterPrefixForm(n *output, heap *value.Heap) form {
+	return func(f *frame) (form, value.Value) {
+		to, rest := *f.at(n.ref), n.x.get(f)
+		if rest.Aborted() {
+			return nil, rest
+		}
+		heap.FillAfterPrefix(to, rest.Cell())
 		return n.then.enter()
 	}
 }

@@ -71,7 +71,7 @@ func (c *compiler) effectThen(e ir.Expr, next block) block {
 		switch apply.Op {
 		case ir.Call{Routine: c.routine, Last: true}:
 			return formBlock(turnForm(&selfTurn{rebinding: new(c.rebinding(apply)), start: &c.body}))
-		case ir.Output:
+		case ir.Output, ir.OutputAfterPrefix:
 			return c.outputThen(apply, next)
 		case ir.Keep:
 			return formBlock(keepForm(&c.m.heap, &next))

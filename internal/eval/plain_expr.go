@@ -109,7 +109,9 @@ func (c *compiler) primitive(e *ir.Apply, op ir.Primitive) node {
 		return &bind{c.binary(e)}
 	case ir.NewHole:
 		return &newHole{&c.m.terms}
-	case ir.Output:
+	case ir.Prefix:
+		return &prefix{c.operand(e.Args[0]), c.operand(e.Args[1]), &c.m.heap}
+	case ir.Output, ir.OutputAfterPrefix:
 		return asNode(c.outputThen(e, giving(value.Done())))
 	}
 	panic(ir.Unexpected(op))

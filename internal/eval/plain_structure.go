@@ -72,6 +72,23 @@ func (n *consWithHoles) eval(f *frame) value.Value {
 	return value.ListAt(cell)
 }
 
+type prefix struct {
+	to, item operand
+	heap     *value.Heap
+}
+
+func (n *prefix) eval(f *frame) value.Value {
+	to := n.to.get(f)
+	if to.Aborted() {
+		return to
+	}
+	item := n.item.get(f)
+	if item.Aborted() {
+		return item
+	}
+	return n.heap.Prefix(to, item)
+}
+
 type reverse struct{ x operand }
 
 func (n *reverse) eval(f *frame) value.Value {

@@ -154,7 +154,7 @@ func (e *Effects) ofOp(op Op) Effect {
 	case Primitive:
 		if op == Bind {
 			effect = Trails
-		} else if op == Cons {
+		} else if op == Cons || op == Prefix {
 			effect = Builds
 		}
 	case Construct, Compose:

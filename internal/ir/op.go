@@ -50,6 +50,9 @@ const (
 	Bind        // (reference, value) is undone by backtracking
 	Output      // (reference, value) is not: see Routine.Outputs
 
+	Prefix            // (reference, item) gives one for the rest of a list that starts with the item
+	OutputAfterPrefix // is Output for a reference that may be from Prefix
+
 	NewHole // () gives an empty hole of a logic type
 
 	Keep // () stops any failure from freeing the values that there are
@@ -66,7 +69,7 @@ func (p Primitive) String() string {
 		Not: "not", Defined: "defined", Require: "require", Cons: "cons", Reverse: "reverse",
 		Push: "push", Element: "element", ElementRef: "elementRef", SetElement: "setElement", Entry: "entry",
 		EntryRef: "entryRef", SetEntry: "setEntry", NewVariable: "newVariable", Bind: "bind", Output: "output",
-		NewHole: "newHole", Keep: "keep",
+		NewHole: "newHole", Keep: "keep", Prefix: "prefix", OutputAfterPrefix: "outputAfterPrefix",
 	}[p]
 }
 

@@ -12,6 +12,7 @@
 //
 // The others make a new body, and the routine keeps the old one too: see ir.Routine.AsWritten.
 //
+//   - prefix.go has a rule with many solutions pass down the start of the list that it builds.
 //   - branches.go turns a case into a chain of ifs, on which the engine can jump.
 //   - closures.go copies a routine for a closure that it is given, and the copy calls that directly.
 //   - inline.go puts the body of a small routine in the place of its call.
@@ -82,6 +83,7 @@ func (o *Optimiser) finish(r *ir.Routine) bool {
 	if finished, started := o.finished[r]; started {
 		return finished
 	}
+	passPrefixes(r, o.effects) // in both versions, since they call each other
 	r.AsWritten = &ir.Version{Body: r.Body, Slots: r.Slots}
 	if !r.Relation {
 		r.Body = branches{o.effects}.Stmt(r.Body)

@@ -37,9 +37,5 @@ func mayPass(s, next ir.Stmt, effects *ir.Effects) bool {
 	if output == nil || output.Op != ir.Output || !isData(output.Args[1]) || !isTest || effects.Of(next).Has(ir.Calls|ir.Trails|ir.Searches) {
 		return false
 	}
-	slots := slotUseIn(next)
-	return !contains(output, func(n ir.Node) bool {
-		v, ok := n.(*ir.Var)
-		return ok && !slots.keeps(v.Slot)
-	})
+	return !readsWhatChanges(output, next)
 }

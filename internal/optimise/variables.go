@@ -1,6 +1,8 @@
 package optimise
 
 import (
+	"slices"
+
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
 )
@@ -138,7 +140,7 @@ func setsPart(op ir.Op) bool {
 func changesNothing(op ir.Op) bool {
 	switch op := op.(type) {
 	case ir.Primitive:
-		return !setsPart(op) && op != ir.Reverse && op != ir.Bind && op != ir.Output && op != ir.Keep
+		return !setsPart(op) && !slices.Contains([]ir.Primitive{ir.Reverse, ir.Bind, ir.Output, ir.Prefix, ir.OutputAfterPrefix, ir.Keep}, op)
 	case ir.Compare:
 		return op.Domain != ir.Objects
 	case ir.Native:
@@ -202,4 +204,13 @@ func contains(code ir.Node, test func(ir.Node) bool) (found bool) {
 func isCall(n ir.Node) bool {
 	apply, ok := n.(*ir.Apply)
 	return ok && ir.IsCall(apply.Op)
+}
+
+// readsWhatChanges reports whether data reads a slot that some code may set.
+func readsWhatChanges(data ir.Expr, code ir.Node) bool {
+	slots := slotUseIn(code)
+	return contains(data, func(n ir.Node) bool {
+		v, ok := n.(*ir.Var)
+		return ok && !slots.keeps(v.Slot)
+	})
 }

@@ -20,7 +20,8 @@ type Heap struct {
 	// Wipes has Release clear what it takes back, so that no Reach counts it through a dead slot.
 	Wipes bool
 
-	cells, variants pile // which failure can take back: see pile.go
+	cells, variants pile   // which failure can take back: see pile.go
+	keeps           uint64 // how many there have been
 
 	lists ListIndex
 

@@ -20,7 +20,10 @@ type Height struct{ cells, variants int }
 func (h *Heap) Height() Height { return Height{h.cells.top, h.variants.top} }
 
 // Keep makes all the values that there are safe from Release.
-func (h *Heap) Keep() { h.cells.kept, h.variants.kept = h.cells.top, h.variants.top }
+func (h *Heap) Keep() {
+	h.cells.kept, h.variants.kept = h.cells.top, h.variants.top
+	h.keeps++
+}
 
 // Release takes back the cells and variants that have been made since h had a height,
 // but none from before the latest Keep. Nothing may look at them again.
