@@ -96,6 +96,30 @@ func TestSetsStayBalancedOneAtATime(t *testing.T) {
 	expect(t, "balanced", isBalanced(set.tree()), true)
 }
 
+func TestEachVersionOfAGrowingSetKeepsItsElements(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		versions, models := []Value{EmptySet()}, [][]int{nil}
+		for range 150 {
+			from, n := len(versions)-1, rapid.IntRange(0, 1<<20).Draw(t, "element")%300
+			other := rapid.IntRange(0, from).Draw(t, "version")
+			expect(t, "has", SetHas(versions[other], Int(int64(n))), slices.Contains(models[other], n))
+			switch rapid.IntRange(0, 60).Draw(t, "action") {
+			case 30:
+				from = other
+			case 31, 32:
+				expectValues(t, "elements", SetItems(versions[other]), integers(models[other]...))
+			}
+			versions = append(versions, Union(versions[from], NewSet(integers(n))))
+			models = append(models, slices.Compact(slices.Sorted(slices.Values(append(slices.Clip(models[from]), n)))))
+		}
+		for i, version := range slices.Backward(versions) {
+			expect(t, "size", version.SetLen(), len(models[i]))
+			expect(t, "elements", slices.Equal(SetItems(version), integers(models[i]...)), true)
+			expect(t, "balanced", isBalanced(version.tree()), true)
+		}
+	})
+}
+
 func TestArraysAgreeWithSlices(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		model := make([]Value, rapid.IntRange(0, 5).Draw(t, "length"))

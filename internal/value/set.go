@@ -20,7 +20,7 @@ func setOf(t *tree) Value {
 
 func (v Value) tree() *tree {
 	if t := (*tree)(v.ptr); t != &emptySet {
-		return t
+		return t.sorted()
 	}
 	return nil
 }
@@ -41,17 +41,10 @@ func (v Value) SetLen() int { return (*tree)(v.ptr).size }
 
 // SetHas reports whether x is in the set s.
 func SetHas(s, x Value) bool {
-	for t := s.tree(); t != nil; {
-		switch order := Compare(x, t.item); {
-		case order < 0:
-			t = t.left
-		case order > 0:
-			t = t.right
-		default:
-			return true
-		}
+	if t := (*tree)(s.ptr); t.growth != nil && isHashed(x) {
+		return t.growth.has(x, t.size)
 	}
-	return false
+	return s.tree().has(x)
 }
 
 // SetAt gives the element of s that has i smaller ones. There must be one.
@@ -79,7 +72,19 @@ func (t *tree) appendItems(items []Value) []Value {
 }
 
 // Union gives a + b.
-func Union(a, b Value) Value { return setOf(union(a.tree(), b.tree())) }
+func Union(a, b Value) Value {
+	if a.SetLen() < b.SetLen() {
+		a, b = b, a
+	}
+	t, x := (*tree)(a.ptr), (*tree)(b.ptr).item
+	switch {
+	case b.SetLen() != 1 || !t.mayGrow(x):
+		return setOf(union(a.tree(), b.tree()))
+	case SetHas(a, x):
+		return a
+	}
+	return setOf(t.grown(x))
+}
 
 // Difference gives a - b.
 func Difference(a, b Value) Value { return setOf(difference(a.tree(), b.tree())) }

@@ -6,6 +6,7 @@ type tree struct {
 	item        Value
 	left, right *tree
 	size        int
+	growth      *growth // nil, except in a version of a growing set: see setgrowth.go
 }
 
 func (t *tree) len() int {
@@ -21,7 +22,7 @@ func (t *tree) weight() int { return t.len() + 1 }
 func (t *tree) outweighs(other *tree) bool { return t.weight() > 3*other.weight() }
 
 func branch(left *tree, item Value, right *tree) *tree {
-	return &tree{item, left, right, left.len() + 1 + right.len()}
+	return &tree{item, left, right, left.len() + 1 + right.len(), nil}
 }
 
 func treeOfSorted(items []Value) *tree {
@@ -85,6 +86,20 @@ func (t *tree) withSides(left, right *tree) *tree {
 		return t
 	}
 	return balance(left, t.item, right)
+}
+
+func (t *tree) has(x Value) bool {
+	for t != nil {
+		switch order := Compare(x, t.item); {
+		case order < 0:
+			t = t.left
+		case order > 0:
+			t = t.right
+		default:
+			return true
+		}
+	}
+	return false
 }
 
 func (t *tree) insert(x Value) *tree {

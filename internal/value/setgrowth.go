@@ -1,0 +1,99 @@
+package value
+
+import "slices"
+
+// A program often keeps what it has seen in a set: it asks "x in seen", and adds x. A tree makes
+// each of those a long search, and the second a copy of the path too. So a set that grows one
+// element at a time only notes the element, in a hash table that its versions share. They are put
+// in order when something else is asked of the set.
+//
+// Such a version is a tree whose growth is set, and whose size is true. Its item is the element
+// that it has added to the set in left. Once it has been sorted, right is its ordinary tree.
+
+// A growth is what those versions share. Only the newest may add to it.
+type growth struct {
+	size  int     // of the newest
+	sizes MapData // for each element, the size from which a version has it
+	base  *tree   // the elements that they all have, unless those are in sizes
+}
+
+// growthStride spares small sets, and most of those that a search extends in many ways: a
+// growth starts only at a size that is a multiple of it.
+const growthStride = 32
+
+// isHashed reports whether a growth takes x: a small integer, a string, or a tuple or other variant of those.
+func isHashed(x Value) bool {
+	isOther := func(v Value) bool { return !v.IsSmall() && v.Kind() != String }
+	return !isOther(x) || x.Kind() == Variant && !slices.ContainsFunc(x.fields(), isOther)
+}
+
+// mayGrow reports whether grown can add x to t.
+func (t *tree) mayGrow(x Value) bool {
+	if t.growth != nil {
+		return t.size == t.growth.size && isHashed(x)
+	}
+	return t.size > 0 && t.size%growthStride == 0 && isHashed(x)
+}
+
+// grown gives the version that follows t, and has x too. That must be new.
+func (t *tree) grown(x Value) *tree {
+	g := t.growth
+	if g == nil {
+		g = &growth{size: t.size, base: t}
+	}
+	x = lasting(x)
+	g.size++
+	g.sizes.Set(x, Int(int64(g.size)))
+	if g.base != nil && g.sizes.Len() >= g.base.size/2 { // which has paid for this
+		for _, item := range g.base.appendItems(nil) {
+			g.sizes.Set(item, Int(0))
+		}
+		g.base = nil
+	}
+	return &tree{item: x, left: t, size: g.size, growth: g}
+}
+
+// lasting copies a variant, which a failure might free while an older version still leads to it.
+func lasting(x Value) Value {
+	if x.Kind() != Variant || !hasParts(x) {
+		return x
+	}
+	twin := x.Constructor().At(allocateSingly(1 + len(x.fields())))
+	copy(twin.fields(), x.fields())
+	return twin
+}
+
+// has reports whether the version of some size has x, which isHashed.
+func (g *growth) has(x Value, size int) bool {
+	if size == g.size { // Has is quicker than Get
+		return g.sizes.Has(x) || g.base.has(x)
+	}
+	if from := g.sizes.Get(x); from.Defined() {
+		return from.Int() <= int64(size)
+	}
+	return g.base.has(x)
+}
+
+// sorted gives the ordinary tree for t. It also sorts the versions a half, three quarters and so
+// on of the way there, so that asking for them all takes little time in any order.
+func (t *tree) sorted() *tree {
+	var waiting []*tree // newest first
+	for ; t.growth != nil && t.right == nil; t = t.left {
+		waiting = append(waiting, t)
+	}
+	if t.growth != nil {
+		t = t.right
+	}
+	for len(waiting) > 0 {
+		half := len(waiting) / 2
+		items := make([]Value, 0, len(waiting)-half)
+		for _, version := range waiting[half:] {
+			items = append(items, version.item)
+		}
+		slices.SortFunc(items, Compare)
+		t = union(t, treeOfSorted(items))
+		waiting[half].left, waiting[half].right = nil, t
+		waiting = waiting[:half]
+	}
+	return t
+}
