@@ -49,13 +49,34 @@ func FormatLater() *native.Func {
 	}}
 }
 
+// surelyFits is a length of text that is within any limit.
+const surelyFits = 1 << 16
+
+func isShortText(before []byte, v value.Value) bool {
+	return v.Kind() == value.String && len(before)+v.ByteLen() < surelyFits
+}
+
 // AppendAll adds the text of the arguments of one write or str.
-func AppendAll(host native.Host, text []byte, args []value.Value) (_ []byte, err error) {
-	const surelyFits = 1 << 16
+func AppendAll(host native.Host, text []byte, args []value.Value) ([]byte, error) {
+	for i, arg := range args {
+		switch {
+		case isShortText(text, arg):
+			text = append(text, arg.Text()...)
+		case arg.IsSmall() && len(text) < surelyFits:
+			text = strconv.AppendInt(text, arg.Int(), 10)
+		default:
+			return appendPrinted(host, text, args[i:])
+		}
+	}
+	return text, nil
+}
+
+// appendPrinted is AppendAll for values of any kind.
+func appendPrinted(host native.Host, text []byte, args []value.Value) (_ []byte, err error) {
 	var numbers value.HoleNumbers
 	for _, arg := range args {
 		switch {
-		case arg.Kind() == value.String && len(text)+arg.ByteLen() < surelyFits:
+		case isShortText(text, arg):
 			text = append(text, arg.Text()...)
 		case arg.Kind() == value.Reference:
 			later := value.Handled[laterFormat](arg)
@@ -72,6 +93,8 @@ func AppendAll(host native.Host, text []byte, args []value.Value) (_ []byte, err
 	return text, nil
 }
 
+const usualNumber = 24 // bytes
+
 func unpadded(host native.Host, args []value.Value) ([]byte, error) {
 	x := args[0]
 	switch {
@@ -80,7 +103,7 @@ func unpadded(host native.Host, args []value.Value) ([]byte, error) {
 	case !between(args[2], 0, widestFormat):
 		return nil, native.Faultf(value.ArithmeticError, "the number of decimals must be from 0 to %d, not %s", widestFormat, value.Show(args[2]))
 	case x.IsReal():
-		return strconv.AppendFloat(nil, x.Float(), 'f', int(args[2].Int()), 64), nil
+		return strconv.AppendFloat(make([]byte, 0, usualNumber), x.Float(), 'f', int(args[2].Int()), 64), nil
 	}
 	text, err := host.Append(nil, x)
 	if decimals := int(args[2].Int()); decimals > 0 {
