@@ -17,19 +17,28 @@ func (b *builder) loop(at ast.Node, fill func(*ir.Loop)) {
 	b.emit(loop)
 }
 
-// repeat makes the body's own variables exist from the start of each turn,
-// because "continue" may skip their declarations and the condition sees them.
+// repeat makes the body's own variables exist from the start of each turn, where
+// "continue" may skip their declarations, because the condition sees them.
 func (b *builder) repeat(s *ast.Repeat, loop *ir.Loop) {
 	body := b.nested(s.Body)
+	maySkip := hasContinue(body)
 	loop.Body = b.block(func() {
 		for _, inner := range s.Body.Stmts {
-			if decl, ok := inner.(*ast.VarDecl); ok {
+			if decl, ok := inner.(*ast.VarDecl); ok && maySkip {
 				b.clearSlots(b.declaredBy(decl))
 			}
 		}
 		b.emit(body)
 	})
 	loop.Until = b.expr(s.Cond)
+}
+
+func hasContinue(body ir.Stmt) (found bool) {
+	ir.Inspect(body, func(n ir.Node) {
+		_, isContinue := n.(*ir.Continue)
+		found = found || isContinue
+	})
+	return found
 }
 
 func (b *builder) clearSlots(vars []*types.Var) {
