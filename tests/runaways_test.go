@@ -86,6 +86,10 @@ func TestRunawaysAreNamed(t *testing.T) {
 			begin try writeln(f(5)) on e : Error do writeln('caught') end end.`,
 			`f(5) leads to|n - 1 for n`,
 		},
+		"a circle within the levels that are inlined in one frame": {
+			`function turn(n : integer) : integer; begin if n < 0 then return 0; return 1 + turn((n + 1) mod 4) end; begin writeln(turn(0)) end.`,
+			`turn(0) leads to|by way of turn(1), turn(2), turn(3)`,
+		},
 		"a search in a large array": {
 			`function seek(a : array of integer; lo, hi : integer) : integer;
 			begin if lo >= hi then return a[lo]; return seek(a, (lo + hi) div 2, hi) end;

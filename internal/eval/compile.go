@@ -17,6 +17,10 @@ type code struct {
 	height  int32 // how deep its plain nodes nest
 	body    block
 	entry   step
+
+	// watched is for a call that a watch may have seen. That must see every level of a
+	// recursion, so it is the routine as written where body is unrolled.
+	watched block
 }
 
 type codeKey struct {
@@ -142,6 +146,10 @@ func (m *Machine) compile(code *code) {
 		code.entry = c.steps(body, &endOfRoutine{m}, exits)
 	} else {
 		code.body = c.block(body)
+		code.watched = code.body
+		if routine.Unrolled && m.limits.inlines() {
+			code.watched = c.block(routine.AsWritten.Body)
+		}
 	}
 	code.size = headerSlots + c.mostSlots
 	code.height += callHeight

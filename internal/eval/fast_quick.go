@@ -17,6 +17,7 @@ import (
 //	fast_quicksource.go     which form an expression gets
 //	fast_quickcondition.go  which form a test gets
 //	fast_quickform.go       the forms of arithmetic, which exist for each shape of operand
+//	fast_quicksequel.go     how one of those does a second operation
 //	fast_quickaccess.go     those of elements, fields and simple tests, which do too
 //	fast_quickother.go      the other forms
 
@@ -100,7 +101,7 @@ func realProduct(a, b *value.Value) (float64, bool) {
 
 // An ending is what a quick form does once it knows its result.
 type ending struct {
-	to   source // where a value is stored
+	to   source // where a value is stored; an element only in a form of arithmetic
 	then block  // follows that store, or a test that holds
 
 	otherwise block      // follows a test that does not hold
@@ -149,7 +150,7 @@ func (e *ending) decide(holds bool) (form, value.Value) {
 
 // isAsked reports whether comparing x with y has the outcome that is asked for. It does not find out
 // more: the processor could not guess whether an x that is not y is less, and would lose time.
-func isAsked[T int | byte | uint64 | float64](asked ir.Outcome, x, y T) bool {
+func isAsked[T int | int64 | byte | uint64 | float64](asked ir.Outcome, x, y T) bool {
 	switch asked {
 	case ir.Equal:
 		return x == y

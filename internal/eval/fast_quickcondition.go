@@ -36,16 +36,24 @@ func (c *compiler) testForm(e *ir.Apply, o *operands) form {
 		o.x, o.y = c.sourceOf(read.Args[0]), c.sourceOf(read.Args[1])
 		return hasEntryForm(o)
 	}
-	o.x = c.sourceOf(e.Args[0])
-	op, isComparison := e.Op.(ir.Compare)
-	switch {
-	case e.Op == ir.Defined:
-		return o.singleForm(testDefined)
-	case !isComparison:
-		return isEmptyForm(o)
+	if op, isComparison := e.Op.(ir.Compare); isComparison {
+		return c.comparisonForm(e, op, o)
 	}
-	o.y = c.sourceOf(e.Args[1])
+	o.x = c.sourceOf(e.Args[0])
+	if e.Op == ir.Defined {
+		return o.singleForm(testDefined)
+	}
+	return isEmptyForm(o)
+}
+
+func (c *compiler) comparisonForm(e *ir.Apply, op ir.Compare, o *operands) form {
 	o.ask(op.Outcomes)
+	if op.Domain == ir.Integers || op.Domain == ir.Reals {
+		if both := c.formWithSequel(e.Args[0], compare, e.Args[1], o.ending); both != nil {
+			return both
+		}
+	}
+	o.x, o.y = c.sourceOf(e.Args[0]), c.sourceOf(e.Args[1])
 	switch op.Domain {
 	case ir.Integers:
 		return integerTest(*o)

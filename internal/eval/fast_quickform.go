@@ -49,6 +49,7 @@ const (
 type operands struct {
 	x, y source
 	ending
+	sequel sequel
 
 	z     source  // the value that is stored in an element or a field
 	shift int64   // is added to an index
@@ -99,7 +100,7 @@ func pairWith[X fixedShape](o *operands) pair {
 func (p *shapedPair[X, Y]) integerForm(op ir.Op) form {
 	switch o := (*operands)(p); op {
 	case ir.AddInt:
-		if o.to.isSameVariable(&o.x) {
+		if o.to.isSameVariable(&o.x) && o.sequel.operation == 0 {
 			return integerForm[[increase]byte, X, Y](o)
 		}
 		return integerForm[[add]byte, X, Y](o)
@@ -193,6 +194,31 @@ func integerForm[Op arithmetic, X, Y fixedShape](p *operands) form {
 		if !ok {
 			return p.giveUp()
 		}
+		if s := &p.sequel; len(*new(Op)) != increase && s.operation != 0 {
+			y, ok = s.with.in(f).Small()
+			switch {
+			case !ok:
+			case s.operation == add:
+				x, ok = addSmall(x, y)
+			case s.operation == compare:
+				return p.decide(isAsked(p.asked, x, y))
+			case s.operation == modulo && isPowerOfTwo(y):
+				x &= y - 1
+			case s.operation == modulo:
+				x, ok = moduloSmall(x, y)
+			case s.operation == subtract:
+				x, ok = subtractSmall(x, y)
+			case s.operation == multiply:
+				x, ok = multiplySmall(x, y)
+			case isPowerOfTwo(y):
+				x >>= bits.TrailingZeros64(uint64(y)) & 63
+			default:
+				x, ok = divideSmall(x, y)
+			}
+			if !ok {
+				return p.giveUp()
+			}
+		}
 		switch increases := len(*new(Op)) == increase; {
 		case increases && len(*new(X)) == inSlot:
 			p.x.slot(f).Step(y)
@@ -204,6 +230,12 @@ func integerForm[Op arithmetic, X, Y fixedShape](p *operands) form {
 			p.to.slot(f).Store(value.Int(x))
 		case p.to.shape == inFixed:
 			p.to.first.address.Store(value.Int(x))
+		case p.to.shape == inElement:
+			to := p.to.element(f)
+			if to == &nowhere {
+				return p.giveUp()
+			}
+			to.Store(value.Int(x))
 		default:
 			return p.finish(f, value.Int(x))
 		}
@@ -228,7 +260,7 @@ func (p *shapedPair[X, Y]) realForm(op ir.Op) form {
 
 func float(_ form, v value.Value) (float64, bool) { return v.Real() }
 
-// A product that is not finite makes the result so, except as a divisor.
+// A partial result that is not finite makes the whole so, except as a divisor.
 //
 //go:noinline
 func realForm[Op arithmetic, X, Y fixedShape](p *operands) form {
@@ -275,7 +307,7 @@ func realForm[Op arithmetic, X, Y fixedShape](p *operands) form {
 		case subtract:
 			x -= y
 		case multiply:
-			x *= y
+			x = float64(x * y) // the conversion forbids a fused add
 		case divide:
 			if !finite(y) {
 				return p.giveUp()
@@ -287,6 +319,23 @@ func realForm[Op arithmetic, X, Y fixedShape](p *operands) form {
 			}
 			return p.decide(isAsked(p.asked, x, y))
 		}
+		if s := &p.sequel; s.operation != 0 {
+			y, ok = s.with.in(f).Real()
+			switch {
+			case !ok:
+				return p.giveUp()
+			case s.operation == add:
+				x += y
+			case s.operation == multiply:
+				x *= y
+			case s.operation == subtract:
+				x -= y
+			case s.operation == divide:
+				x /= y
+			case finite(x):
+				return p.decide(isAsked(p.asked, x, y))
+			}
+		}
 		if !finite(x) {
 			return p.giveUp()
 		}
@@ -297,6 +346,12 @@ func realForm[Op arithmetic, X, Y fixedShape](p *operands) form {
 			p.to.slot(f).Store(value.Float(x))
 		case p.to.shape == inFixed:
 			p.to.first.address.Store(value.Float(x))
+		case p.to.shape == inElement:
+			to := p.to.element(f)
+			if to == &nowhere {
+				return p.giveUp()
+			}
+			to.Store(value.Float(x))
 		default:
 			return p.finish(f, value.Float(x))
 		}

@@ -148,10 +148,14 @@ func elementRefForm(p *operands) form {
 //go:noinline
 func entryForm(p *operands) form {
 	return func(f *frame) (form, value.Value) {
-		if m, key := p.x.get(f), p.y.get(f); usable(m) && usable(key) {
-			return p.finish(f, m.Map().Get(key))
+		m, key := p.x.get(f), p.y.get(f)
+		if !usable(m) || !usable(key) {
+			return p.giveUp()
 		}
-		return p.giveUp()
+		if element := m.Map().Latest(key); element != nil {
+			return p.finish(f, *element)
+		}
+		return p.finish(f, m.Map().Get(key))
 	}
 }
 
@@ -164,7 +168,11 @@ func writeEntryForm(p *operands) form {
 		if !usable(m) || !usable(key) || v.Aborted() || m.Map().IsFull() {
 			return p.giveUp()
 		}
-		m.Map().Set(key, v)
+		if element := m.Map().Latest(key); element != nil && v.Defined() {
+			element.Store(v)
+		} else {
+			m.Map().Set(key, v)
+		}
 		return p.then.enter()
 	}
 }

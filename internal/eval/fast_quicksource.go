@@ -70,6 +70,11 @@ func isRealOp(op ir.Op) bool {
 	return ok && ir.AddReal <= p && p <= ir.DivReal
 }
 
+func isArithmetic(e ir.Expr) bool {
+	apply, ok := bare(e).(*ir.Apply)
+	return ok && (isIntegerOp(apply.Op) || isRealOp(apply.Op))
+}
+
 // fallBack builds what a quick form goes on with when it gives up.
 func (c *compiler) fallBack(general func() block) form {
 	if c.inOperand {
@@ -171,7 +176,7 @@ func assignmentParts(set *ir.Apply) (target *ir.Apply, e ir.Expr) {
 }
 
 func (c *compiler) assignmentForm(target *ir.Apply, e ir.Expr, end ending) form {
-	if to, isDirect := directSource(target); isDirect && to.shape == inMember {
+	if to, isDirect := directSource(target); isDirect && (to.shape == inMember || isArithmetic(e)) {
 		end.to = to
 		return c.valueForm(e, end)
 	}
@@ -297,6 +302,11 @@ func (c *compiler) valueForm(e ir.Expr, end ending) form {
 	case apply.Op == ir.Element:
 		o.x = c.sourceOf(e)
 		return o.singleForm(copyValue)
+	case isArithmetic(apply):
+		if both := c.formWithSequel(apply.Args[0], operationOf(apply.Op), apply.Args[1], end); both != nil {
+			return both
+		}
+		return c.arithmeticForm(apply, o)
 	}
 	o.x = c.sourceOf(apply.Args[0])
 	o.y = o.x
@@ -342,15 +352,27 @@ func operationForm(e *ir.Apply, o *operands) form {
 		return requireForm(o)
 	case ir.ElementRef:
 		return elementRefForm(o)
-	case ir.Entry:
-		return entryForm(o)
 	}
+	return entryForm(o)
+}
+
+func (c *compiler) arithmeticForm(e *ir.Apply, o *operands) form {
+	e = asAddition(e) // which may then be an increase
+	o.x, o.y = c.sourceOf(e.Args[0]), c.sourceOf(e.Args[1])
 	if isRealOp(e.Op) {
 		return o.pair().realForm(e.Op)
 	}
-	if k, isConstant := smallConstant(e.Args[1]); isConstant && k > 0 && e.Op == ir.SubInt { // which may then be an increase
-		o.y.first = fixedPlace(new(value.Int(-k)))
-		return o.pair().integerForm(ir.AddInt)
-	}
 	return o.pair().integerForm(e.Op)
+}
+
+// asAddition gives "x + -1" for "x - 1", and otherwise e itself. Only a quick form may use that.
+func asAddition(e *ir.Apply) *ir.Apply {
+	if e.Op != ir.SubInt {
+		return e
+	}
+	k, isConstant := smallConstant(e.Args[1])
+	if !isConstant || k <= 0 {
+		return e
+	}
+	return ir.NewApply(e, ir.AddInt, e.Args[0], &ir.Const{Value: value.Int(-k)})
 }

@@ -76,9 +76,6 @@ func (c *compiler) effectThen(e ir.Expr, next block) block {
 		case ir.Keep:
 			return formBlock(keepForm(&c.m.heap, &next))
 		}
-		if _, isDirect := apply.Op.(ir.Call); isDirect {
-			return formBlock(callForm(new(c.call(apply, false)), &next))
-		}
 	}
 	return nodeThen(c.effect(e), next)
 }

@@ -186,6 +186,11 @@ func (c *compiler) deliver(e ir.Expr, to sink) block {
 // delivery is deliver for an expression that has a node.
 func (c *compiler) delivery(e ir.Expr, to sink) block {
 	defer c.nest()()
+	if apply, ok := e.(*ir.Apply); ok && (to.to == nil || !to.to.Indirect) {
+		if op, isDirect := apply.Op.(ir.Call); isDirect && op != (ir.Call{Routine: c.routine, Last: true}) {
+			return c.callDelivery(apply, to)
+		}
+	}
 	switch {
 	case to.isResult:
 		return nodeThen(c.expr(e), to.then)

@@ -36,10 +36,31 @@ func (n *directCall) eval(f *frame) value.Value {
 	return result
 }
 
-// callForm is directCall as a statement. Most of a rule is those.
+// callDelivery builds the block that makes a direct call for a sink, which is not Indirect.
+func (c *compiler) callDelivery(e *ir.Apply, to sink) block {
+	n := &directCall{c.call(e, false)}
+	switch {
+	case to.isResult:
+		b := nodeThen(n, to.then)
+		b.first = callForm[[givesResult]byte](&n.call, place{}, nil)
+		return b
+	case to.to != nil:
+		return formBlock(callForm[[storesResult]byte](&n.call, placeOf(to.to), &to.then))
+	}
+	return formBlock(callForm[[dropsResult]byte](&n.call, place{}, &to.then))
+}
+
+const (
+	dropsResult = iota
+	storesResult
+	givesResult
+)
+
+// callForm is directCall as a statement. Most of a rule is those. It is a template, as
+// fast_quickform.go explains.
 //
 //go:noinline
-func callForm(n *call, then *block) form {
+func callForm[Use [dropsResult]byte | [storesResult]byte | [givesResult]byte](n *call, to place, then *block) form {
 	return func(f *frame) (form, value.Value) {
 		m, code := n.m, n.callee
 		top, result := m.top, value.Abort()
@@ -54,8 +75,11 @@ func callForm(n *call, then *block) form {
 			result = n.runOutOfRoom(callee, code)
 		}
 		m.top = top
-		if result.Aborted() {
+		if len(*new(Use)) == givesResult || result.Aborted() {
 			return nil, result
+		}
+		if len(*new(Use)) == storesResult {
+			to.in(f).Store(result)
 		}
 		return then.enter()
 	}
@@ -90,7 +114,7 @@ func (s *callSite) runOutOfRoom(callee *frame, code *code) value.Value {
 		return value.Abort()
 	}
 	if callee.room >= 0 && callee.depth <= m.limits.safeDepth() { // it was only called away
-		return code.body.eval(callee)
+		return code.watched.eval(callee)
 	}
 	callee.depth-- // the deep code takes the callee's place
 	return m.runBounded(m.entry(m.code(code.routine, true), callee.slots(code.routine.Params)), callee)

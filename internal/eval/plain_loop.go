@@ -27,27 +27,39 @@ func endOf(t truth) value.Value {
 	return value.Done()
 }
 
-// A whileLoop has its tests in the block of a turn, which ends the loop as a break does.
+// A whileLoop has its tests in the blocks of a turn, which end the loop as a break does.
 type whileLoop struct {
 	turn      form
 	endOfTurn block // where a continue goes on
 	then      block
 	site
+
+	// Either may be nil: see fast_endofturn.go.
+	step *loopStep // follows turn
+	test *loopTest // does what endOfTurn would
 }
 
 func (c *compiler) loop(s *ir.Loop, then block) block {
 	defer c.nest()()
-	n := &whileLoop{endOfTurn: giving(value.Done()), then: then, site: c.site(s)}
-	leave := giving(value.Jump(breakJump))
+	done, leave := giving(value.Done()), giving(value.Jump(breakJump))
+	n := &whileLoop{endOfTurn: done, then: then, site: c.site(s)}
+	start, while := formBlock(whileForm(n)), s.While
 	if s.Until != nil {
-		n.endOfTurn = c.fork(s.Until, leave, n.endOfTurn)
+		n.endOfTurn, n.test = c.fork(s.Until, leave, done), c.loopTest(s.Until)
+		if n.test != nil {
+			n.test.goesOn = n.test.goesOn.Negated()
+		}
+	} else if first, rest := splitCondition(while); c.loopTest(first) != nil { // it comes before the loop, and after each turn
+		n.endOfTurn, n.test = c.fork(first, done, leave), c.loopTest(first)
+		start, while = c.fork(first, start, then), rest
 	}
-	turn := c.blockThen(c.metered(s, s.Body), n.endOfTurn)
-	if s.While != nil {
-		turn = c.fork(s.While, turn, leave)
+	body, step := c.splitStep(c.metered(s, s.Body))
+	turn := c.block(body)
+	if while != nil {
+		turn = c.fork(while, turn, leave)
 	}
-	n.turn = turn.asForm()
-	return c.skippingWhile(s, formBlock(whileForm(n)), then)
+	n.turn, n.step = turn.asForm(), step
+	return c.skippingWhile(s, start, then)
 }
 
 //go:noinline
@@ -55,10 +67,18 @@ func whileForm(n *whileLoop) form {
 	return func(f *frame) (form, value.Value) {
 		for !n.m.stopping() {
 			r := follow(n.turn, f)
-			if r.IsDone() {
-				continue
+			if s := n.step; s != nil && r.IsDone() && !stepBy(s.counter.in(f), s.by.in(f)) {
+				r = s.ordinary.eval(f)
 			}
-			if r == value.Jump(continueJump) {
+			if r.IsDone() || r == value.Jump(continueJump) {
+				if t := n.test; t != nil {
+					if x, y := t.x.in(f), t.y.in(f); x.IsSmall() && y.IsSmall() {
+						if t.goesOn&outcomeOf(x.Int(), y.Int()) != 0 {
+							continue
+						}
+						return n.then.enter()
+					}
+				}
 				r = n.endOfTurn.eval(f)
 			}
 			if r == value.Jump(breakJump) {
@@ -74,14 +94,45 @@ func whileForm(n *whileLoop) form {
 type forLoop struct {
 	iterator
 	body form
+
+	global *value.Value // gets each item, or is nil
 }
 
 func (c *compiler) forLoop(s *ir.For) node {
-	sequence, body := c.iterator(s.Sequence), c.metered(s, s.Body)
-	if filter := loneIf(body); filter != nil && !(s.Frees && c.m.failureFrees) {
-		return &forLoop{sequence, c.skippingFork(s.Sequence, filter.Cond, c.block(filter.Then), giving(value.Done())).asForm()}
+	n, body := &forLoop{iterator: c.iterator(s.Sequence)}, c.metered(s, s.Body)
+	switch filter, done := loneIf(body), giving(value.Done()); {
+	case s.Frees && c.m.failureFrees:
+		n.body = c.turnThen(body, true, done).asForm()
+	case filter != nil:
+		n.body = c.skippingFork(s.Sequence, filter.Cond, c.block(filter.Then), done).asForm()
+	default:
+		n.body = c.block(n.takeGlobal(body)).asForm()
 	}
-	return &forLoop{sequence, c.turnThen(body, s.Frees, giving(value.Done())).asForm()}
+	return n
+}
+
+// takeGlobal notes the variable, if body starts by copying the item to a global one. That is how a loop
+// over a declared variable is translated. It gives what is left for the body to do.
+func (n *forLoop) takeGlobal(body ir.Stmt) ir.Stmt {
+	stmts := ir.Statements(body)
+	if len(stmts) == 0 {
+		return body
+	}
+	store, ok := stmts[0].(*ir.Store)
+	if !ok || store.Var.Global == nil {
+		return body
+	}
+	if item, ok := store.X.(*ir.Var); !ok || !item.IsSlot() || offsetOf(item.Slot) != n.item {
+		return body
+	}
+	n.global = store.Var.Global
+	return ir.Join(stmts[1:]...)
+}
+
+func (n *forLoop) share(item *value.Value) {
+	if n.global != nil {
+		n.global.Store(*item)
+	}
 }
 
 func (n *forLoop) eval(f *frame) value.Value {
@@ -93,6 +144,7 @@ func (n *forLoop) eval(f *frame) value.Value {
 		return n.runThrough(f)
 	}
 	for m := n.m; !m.stopping(); item.Step(n.stride) {
+		n.share(item)
 		if r := follow(n.body, f); !r.IsDone() {
 			if result, left := leaves(r); left {
 				return result
@@ -108,6 +160,7 @@ func (n *forLoop) eval(f *frame) value.Value {
 // runThrough goes on with a loop that does not simply count in small integers.
 func (n *forLoop) runThrough(f *frame) value.Value {
 	for !n.m.stopping() {
+		n.share(f.at(n.item))
 		if r := follow(n.body, f); !r.IsDone() {
 			if result, left := leaves(r); left {
 				return result

@@ -35,6 +35,7 @@ type Routine struct {
 	// AsWritten is nil, or the routine before any call was inlined in it. The engine runs that
 	// where calls must be counted one by one: under a limit on steps, and close to the limit on depth.
 	AsWritten *Version
+	Unrolled  bool // it has been inlined into itself
 }
 
 // A Version is a body that a routine has had.

@@ -11,6 +11,7 @@ import (
 type inlinable struct {
 	*ir.Routine
 	value   ir.Expr
+	width   int // how many slots value uses
 	slots   slotUse
 	size    int
 	nesting int // of the calls that are inlined in it
@@ -23,17 +24,22 @@ func (o *Optimiser) inlinable(r *ir.Routine) *inlinable {
 	if r.Relation || !o.finish(r) {
 		return nil
 	}
-	if found, known := o.inlines[r]; known {
-		return found
+	if _, known := o.inlines[r]; !known {
+		o.inlines[r] = o.asInlinable(r)
 	}
-	o.inlines[r] = nil
+	return o.inlines[r]
+}
+
+// asInlinable is inlinable for the body that r has now.
+func (o *Optimiser) asInlinable(r *ir.Routine) *inlinable {
 	if sizeOf(r.Body) > largestInlined || contains(r.Body, cannotBeInlined) || o.effects.Of(r.Body).Has(ir.Searches) {
 		return nil
 	}
-	if value := valueOf(r.Span, ir.Statements(r.Body)); value != nil {
-		o.inlines[r] = &inlinable{r, value, slotUseIn(value), sizeOf(value), nestingIn(value), contains(value, isCall)}
+	value := valueOf(r.Span, ir.Statements(r.Body))
+	if value == nil {
+		return nil
 	}
-	return o.inlines[r]
+	return &inlinable{r, value, r.Slots, slotUseIn(value), sizeOf(value), nestingIn(value), contains(value, isCall)}
 }
 
 // cannotBeInlined reports whether n may name a slot in a way that shift does not know.

@@ -29,14 +29,18 @@ const (
 	mostInlined    = 4000 // in one caller
 )
 
+func (o *Optimiser) newInliner(r *ir.Routine) *inliner {
+	in := &inliner{Optimiser: o, temporaries: newTemporaries(r), caller: caller{r, o.effects}, slots: slotUseIn(r.Body)}
+	in.recurs = in.caller.recurs()
+	return in
+}
+
 // inlineCalls reports whether it has found any call to inline.
 func (o *Optimiser) inlineCalls(r *ir.Routine) bool {
 	if !contains(r.Body, isCall) {
 		return false
 	}
-	in := &inliner{Optimiser: o, temporaries: newTemporaries(r), slots: slotUseIn(r.Body)}
-	in.caller = caller{r, o.effects}
-	in.recurs = in.caller.recurs()
+	in := o.newInliner(r)
 	if body := in.Stmt(r.Body); in.added > 0 {
 		r.Body = body
 	}
@@ -46,10 +50,7 @@ func (o *Optimiser) inlineCalls(r *ir.Routine) bool {
 func (in *inliner) Stmt(s ir.Stmt) ir.Stmt { return in.rewriteStmt(s, in) }
 
 func (in *inliner) Expr(x ir.Expr) ir.Expr {
-	if _, ok := x.(*ir.Inlined); ok {
-		in.nesting++
-		defer func() { in.nesting-- }()
-	}
+	defer in.enter(x)()
 	x = in.rewriteExpr(x, in)
 	if call, ok := x.(*ir.Apply); ok {
 		if callee := in.calleeToInline(call); callee != nil {
@@ -59,15 +60,31 @@ func (in *inliner) Expr(x ir.Expr) ir.Expr {
 	return x
 }
 
+// enter counts x if it is an inlined call, until the function that it gives is called.
+func (in *inliner) enter(x ir.Expr) func() {
+	outside := in.nesting
+	if _, ok := x.(*ir.Inlined); ok {
+		in.nesting++
+	}
+	return func() { in.nesting = outside }
+}
+
+// mayInline reports whether a call could be inlined, as far as that does not depend on its callee's body.
+func (in *inliner) mayInline(call *ir.Apply) bool {
+	direct, ok := call.Op.(ir.Call)
+	return ok && !direct.Last && !call.Final && call.Span.Source != nil && in.added <= mostInlined && !in.effects.Of(call).Has(ir.Searches)
+}
+
+func (in *inliner) fits(callee *inlinable) bool { return in.nesting+callee.nesting < ir.DeepestInlined }
+
 // calleeToInline gives nil if the call is to stay one.
 func (in *inliner) calleeToInline(call *ir.Apply) *inlinable {
-	direct, ok := call.Op.(ir.Call)
-	if !ok || direct.Last || call.Final || call.Span.Source == nil || in.added > mostInlined || in.effects.Of(call).Has(ir.Searches) {
+	if !in.mayInline(call) {
 		return nil
 	}
-	callee := in.inlinable(direct.Routine)
+	callee := in.inlinable(call.Op.(ir.Call).Routine)
 	switch {
-	case callee == nil, in.nesting+callee.nesting >= ir.DeepestInlined:
+	case callee == nil, callee.Unrolled, !in.fits(callee):
 		return nil
 	case callee.calls && in.caller.isRecursiveCall(call):
 		return nil
@@ -79,7 +96,7 @@ func (in *inliner) calleeToInline(call *ir.Apply) *inlinable {
 
 func (in *inliner) inline(call *ir.Apply, callee *inlinable) ir.Expr {
 	in.added += callee.size
-	first := in.take(callee.Slots)
+	first := in.take(callee.width)
 	body := shift(first).Expr(callee.value)
 	var passing []ir.Stmt
 	standIns := standIns{}

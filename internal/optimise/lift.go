@@ -49,8 +49,11 @@ func (l *lifter) Expr(x ir.Expr) ir.Expr {
 	}
 	var lifted []ir.Stmt
 	for i, arg := range apply.Args {
-		first, rest := split(arg)
-		if first == nil || slices.ContainsFunc(apply.Args[:i], cannotBeSaved) {
+		if slices.ContainsFunc(apply.Args[:i], cannotBeSaved) {
+			break
+		}
+		first, rest := l.splitOperand(arg)
+		if first == nil {
 			continue
 		}
 		for j, earlier := range apply.Args[:i] {
@@ -63,6 +66,19 @@ func (l *lifter) Expr(x ir.Expr) ir.Expr {
 		lifted, apply.Args[i] = append(lifted, first), rest
 	}
 	return ir.After(ir.Join(lifted...), apply)
+}
+
+// splitOperand is split, but also moves the whole of an inlined call that makes calls itself.
+func (l *lifter) splitOperand(x ir.Expr) (first ir.Stmt, rest ir.Expr) {
+	first, rest = split(x)
+	if _, isInlined := rest.(*ir.Inlined); !isInlined || !contains(rest, isCall) {
+		return first, rest
+	}
+	saved := l.variable(rest)
+	if first == nil {
+		return ir.Define(saved, rest), inPlaceOf(rest, saved)
+	}
+	return ir.Join(first, ir.Define(saved, rest)), inPlaceOf(rest, saved)
 }
 
 // gainsByLifting reports whether op may have a quick form. Each such looks at no operand

@@ -16,6 +16,7 @@
 //   - branches.go turns a case into a chain of ifs, on which the engine can jump.
 //   - closures.go copies a routine for a closure that it is given, and the copy calls that directly.
 //   - inline.go puts the body of a small routine in the place of its call.
+//   - unroll.go does that with a small routine's calls of itself.
 //   - loops.go turns an every that only runs through sequences into loops, and generators.go
 //     one that calls small generators.
 //   - defined.go drops the tests for an undefined value that cannot find one.
@@ -97,6 +98,7 @@ func (o *Optimiser) improve(r *ir.Routine, known []knownClosure) {
 	o.finished[r] = false
 	o.callClosuresDirectly(r, known)
 	hasInlined := o.inlineCalls(r)
+	hasInlined = o.unroll(r) || hasInlined
 	hasInlined = o.makeLoops(r) || hasInlined
 	if hasInlined {
 		dropNeedlessTests(r)

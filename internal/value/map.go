@@ -153,6 +153,15 @@ func (m *MapData) latestFor(key Value) *entry {
 	return nil
 }
 
+// Latest gives the element for key, if that is at hand and may be read or given a defined
+// value directly. Otherwise it gives nil. Go inlines it, which it cannot do with Get or Set.
+func (m *MapData) Latest(key Value) *Value {
+	if e := m.latestFor(key); e != nil && m.loans == nil && m.observer == nil {
+		return &e.value
+	}
+	return nil
+}
+
 // find gives the entry for key, or nil if there is none or a hole. With nil it also gives
 // the key's hash, and its slot. An empty map may have no slots.
 // An entry that it gives is then the latest.

@@ -28,6 +28,7 @@ type helper struct {
 	isTest    bool // a function that gives a boolean
 	isMethod  bool
 	takesStep bool
+	recurs    bool // it calls only itself, as deep as a further first parameter says
 	generates bool // integers: see helpergenerators.go
 }
 
@@ -70,7 +71,11 @@ func (w workshop) helper() (helper, *node) {
 	made := helper{name: w.name("help"), kind: pick(w.generator, function, function, procedure), isMethod: w.oneIn(3), takesStep: w.oneIn(5)}
 	made.isTest = made.kind == function && w.oneIn(3)
 	made.generates = made.kind == function && !made.isTest && w.uses[generators] && !w.oneIn(3)
+	made.recurs = !made.takesStep && w.oneIn(3)
 	var parameters []*node
+	if made.recurs {
+		parameters = append(parameters, form("levels : integer"))
+	}
 	for range w.between(0, 3) {
 		name, how := w.name("a"), pick(w.generator, byValue, byValue, byReference)
 		made.passings, parameters = append(made.passings, how), append(parameters, form(string(how)+name+" : integer"))
@@ -89,11 +94,33 @@ func (w workshop) helper() (helper, *node) {
 		own = form("var own : integer;")
 	}
 	w.variables = append(slices.Clip(w.variables), "own")
+	if made.recurs {
+		return made, form("%;\n%\nbegin\n  %\nend;", heading, own, w.recursion())
+	}
 	body := statements(several(w.between(0, 2), w.statement)...)
 	if made.generates {
 		return made, form("%;\n%\nbegin\n  %\nend;", heading, own, w.generatorBody())
 	}
 	return made, form("%;\n%\nbegin\n  %;\n  %\nend;", heading, own, body, w.leave())
+}
+
+// recursion makes the body of a helper that recurs, small enough to be inlined into itself.
+func (w workshop) recursion() *node {
+	w.helpers, w.depth = nil, 1
+	ending, effect := form("if levels <= 0 then %", w.leave()), w.shallower().statement()
+	w.helpers, w.depth = []helper{*w.inside}, 0
+	again := func() *node { return w.call(func(helper) bool { return true }) }
+	switch {
+	case w.inside.kind == procedure:
+		return statements(ending, again(), effect, pick(w.generator, again(), w.leave()))
+	case w.inside.isTest:
+		return statements(ending, effect, form("return # "+pick(w.generator, "and", "or", "=")+" #", again(), pick(w.generator, again(), w.test())))
+	}
+	other := pick(w.generator, again(), w.integer())
+	if w.oneIn(2) {
+		return statements(ending, form("return # - %", other, again()))
+	}
+	return statements(ending, effect, form("return % + #", again(), other))
 }
 
 func (h helper) resultType() string {
@@ -267,6 +294,11 @@ func (w workshop) call(wanted func(helper) bool) *node {
 	}
 	callee := pick(w.generator, found...)
 	var arguments []*node
+	if callee.recurs && w.inside != nil && w.inside.name == callee.name {
+		arguments = append(arguments, form("levels - 1"))
+	} else if callee.recurs {
+		arguments = append(arguments, form(w.number(0, 5)))
+	}
 	for _, how := range callee.passings {
 		if how == byReference && !w.oneIn(8) {
 			arguments = append(arguments, w.place())
