@@ -30,6 +30,13 @@ function building(most : integer) : item; begin for N := 1 to most do suspend %;
 relation made(var X : item); begin made(X) :- N in 1..2, X = %. end;`
 
 const outlastingHelpers = `relation term(X : logic item); begin term(X) :- made(X). end;
+relation split(Whole : list[item]; var Front, Back : list[item]);
+begin split(L, [], L). split([X | Xs], [X | Front], Back) :- split(Xs, Front, Back). end;
+function counting() : integer; begin suspend 1; suspend 2; fail end;
+function relaying() : item; begin every N = counting() do suspend builtSlowly(N); fail end;
+function growing(most : integer) : item;
+var all : list[item] := [];
+begin while length(all) < most do begin all := [builtSlowly(length(all)) | all]; suspend all[length(all)] end; fail end;
 relation never(N : integer); begin never(N) :- N > 99. end;
 tabled relation remembered(X : item; var Y : list[item]); begin remembered(X, [X, X]). end;
 open relation assumed(var X : item); begin end;
@@ -83,7 +90,8 @@ func (g *generator) storingTrial() *node {
 func (g *generator) failingSearch(store func(item string) *node) *node {
 	x, n := g.name("X"), g.name("N")
 	fresh := func(n string) *node { return store(pick(g, "built(", "builtSlowly(") + n + ")") }
-	solving := pick(g, "made("+x+")", x+" = building(2)", "term("+x+")", n+" in 1..3, "+x+" = builtSlowly("+n+")")
+	solving := pick(g, "made("+x+")", x+" = building(2)", x+" = growing(2)", x+" = relaying()", "split([built(1), built(2)], ["+x+" | _], _)",
+		"term("+x+")", n+" in 1..3, "+x+" = builtSlowly("+n+")")
 	var text string
 	var inner *node
 	switch g.IntN(3) {
@@ -100,6 +108,7 @@ func (g *generator) failingSearch(store func(item string) *node) *node {
 	case 1:
 		inner, text = fresh(n), pick(g,
 			"every "+n+" in 1..3 do %",
+			"every "+n+" = counting() do %",
 			"every "+n+" in [1, 2, 3], "+n+" < 3 do %",
 			"every "+n+" in 1..3 do begin %; never("+n+") end",
 		)
@@ -111,7 +120,7 @@ func (g *generator) failingSearch(store func(item string) *node) *node {
 			"if (begin % end, never(1)) or never(2) then write('?')",
 			"if (if begin % end, never(1) then never(2) else never(3)), never(4) then write('?')",
 			"case 1 of 1 where not never(1), begin % end, never(1) : write('?'); otherwise begin end end",
-			"every for i := 1 to 2 do begin building(2); % end",
+			"every for "+g.name("i")+" := 1 to 2 do begin building(2); % end",
 		)
 	}
 	return form(text, inner)
@@ -170,5 +179,7 @@ var otherKeepings = []keeping{
 	{"var later := constantly(blank());", "later := constantly(@)", "later()"},
 	{"table rows(x : item);", "insert rows(@)", "[Y where rows(Y)]"},
 	{"", "once remembered(@, _)", "[Z where made(Y) or Y = built(1), remembered(Y, Z)]"},
+	{"var items : list[item] := [];", "every split([@, blank()], Front, [_]) do items := Front", "items"},
+	{"var lists : list[list[item]];", "lists := [Front where split([@, blank()], Front, _)]", "lists"},
 	{"", "farTerm := @", "farTerm"},
 }
