@@ -20,6 +20,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
+	"github.com/leda-lang/leda/internal/skim"
 )
 
 // A Checker checks the modules of one program. It is not safe for concurrent use.
@@ -32,7 +33,6 @@ type Checker struct {
 	objectClass *Class
 	errorClass  *Class
 	hasLogic    bool // whether any module has written a logic type
-	skims       bool // see SkimFacts
 }
 
 // NewChecker makes a Checker that calls importer for each module that a file
@@ -57,7 +57,6 @@ func NewChecker(importer func(name *ast.Name) *Module) *Checker {
 
 		tuples:   map[ast.Expr]construction{},
 		RuleVars: map[ast.Node][]*Var{},
-		skimmed:  map[*ast.Source][]*factRun{},
 	}}
 	c.predeclare()
 	return c
@@ -84,14 +83,15 @@ func (c *Checker) checkFiles(files []*ast.File, outer *scope) *checker {
 	return pass
 }
 
-// makeRoomFor spares the table of types from growing again and again under a file of data.
+// makeRoomFor spares the table of types from growing again and again under a file of data
+// that it may not skim.
 func (c *Checker) makeRoomFor(files []*ast.File) {
 	const bytesPerExpr, worthwhile = 6, 100_000
 	expected := 0
 	for _, file := range files {
 		expected += len(file.Source.Text) / bytesPerExpr
 	}
-	if !c.skims && expected > worthwhile+len(c.info.Types) {
+	if !skim.IsAllowed(c.info) && expected > worthwhile+len(c.info.Types) {
 		roomy := make(map[ast.Expr]Type, expected+len(c.info.Types))
 		maps.Copy(roomy, c.info.Types)
 		c.info.Types = roomy

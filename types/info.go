@@ -1,6 +1,9 @@
 package types
 
-import "github.com/leda-lang/leda/ast"
+import (
+	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/skim"
+)
 
 // Info is what the checker has learned about the modules that it has checked.
 // Where a module has no errors, its entries hold no invalid type and no type
@@ -12,7 +15,7 @@ type Info struct {
 	// callee has no entry. An *ast.ListLit, an *ast.Where and a call of all
 	// have a *List, *Set or *Array type. A class pattern has the class that it
 	// tests for. A range has the type of its bounds. An expression of a logic
-	// type has the ordinary type here: see Holes. Checker.SkimFacts makes an exception.
+	// type has the ordinary type here: see Holes.
 	Types map[ast.Expr]Type
 
 	// Objects gives what every *ast.Name declares or denotes. That includes
@@ -69,7 +72,8 @@ type Info struct {
 	tuples map[ast.Expr]construction // for Construction, under the last comma
 	levels map[ast.Expr]levels       // for Holes
 
-	skimmed map[*ast.Source][]*factRun // for Skimmed, in the order of the text
+	skimRecord                        // see skim.go
+	skimmedNames []constructorsByName // for each run in that record
 
 	instances         map[*ast.Name]*Instance // for Instance
 	shapes            []Type                  // for Spell
@@ -91,7 +95,7 @@ func (info *Info) Construction(e ast.Expr) (*Constructor, []ast.Expr) {
 			return constructor, e.Args
 		}
 	case *ast.Binary:
-		if info.Skimmed(e) {
+		if skim.Covers(info, e) {
 			parts := commaParts(e)
 			return info.tupleConstructor(len(parts)), parts
 		}

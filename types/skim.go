@@ -1,16 +1,25 @@
 package types
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/skim"
 )
 
 // A file of data has millions of expressions, and entering each in the tables of Info takes many
-// times as long as checking it. So a long run of facts may be skimmed: each argument is only compared
-// with the type of its parameter. That reports nothing. A fact that it cannot vouch for ends
-// the run, and is checked like any rule.
+// times as long as checking it. So where [skim.Allow] has been called, a long run of constant facts
+// is skimmed: each argument is only compared with the type of its parameter. That reports nothing.
+// A fact that it cannot vouch for ends the run, and is checked like any rule.
+//
+// Of the arguments, Info keeps just enough for their values to be worked out: the types of sets,
+// ToReal, and what Object and Construction give. So a skimmed fact can become a row of data, but not code.
+
+// skimRecord is a name under which Info can embed the record without exporting it.
+type skimRecord = skim.Record
+
+// constructorsByName stands in for the entries in Objects of one run, in which a name has one meaning.
+type constructorsByName map[string]*Constructor
 
 // A skimmed run becomes a table of its own. After a fact with variables, a short run is better
 // off in one index with that fact.
@@ -19,50 +28,21 @@ const (
 	shortestAfterFact = 256
 )
 
-// SkimFacts lets c leave the arguments of long runs of constant facts out of the Types and Objects
-// of its Info, but for the types of sets. [Info.Object] and [Info.Construction] still know them.
-func (c *Checker) SkimFacts() { c.skims = true }
-
-// Skimmed reports whether n is a fact that [Checker.SkimFacts] has applied to, or a part of one.
-func (info *Info) Skimmed(n ast.Node) bool { return info.runAround(n) != nil }
-
-// A factRun is consecutive facts of one relation, which hold only literals and constructors.
-type factRun struct {
-	ast.Span
-	constructors map[string]*Constructor // by the names that the facts use
-}
-
-func compareStart(run *factRun, offset int) int { return cmp.Compare(run.Start, offset) }
-
-// runAround gives the skimmed run that n lies in, or nil.
-func (info *Info) runAround(n ast.Node) *factRun {
-	if len(info.skimmed) == 0 {
-		return nil
-	}
-	at := n.Extent()
-	runs := info.skimmed[at.Source]
-	after, _ := slices.BinarySearchFunc(runs, at.Start+1, compareStart)
-	if after == 0 || at.End > runs[after-1].End {
-		return nil
-	}
-	return runs[after-1]
-}
-
 // named is Objects, with the constructors in skimmed facts.
 func (info *Info) named(name *ast.Name) Object {
-	if run := info.runAround(name); run != nil && run.constructors[name.Text] != nil {
-		return run.constructors[name.Text]
+	if run, found := skim.RunAround(info, name); found && info.skimmedNames[run][name.Text] != nil {
+		return info.skimmedNames[run][name.Text]
 	}
 	return info.Objects[name]
 }
 
 // skim gives those of a relation's clauses that it has not skimmed, which are still to be checked.
 func (c *checker) skim(clauses []ast.Clause, relation *Routine) (left []ast.Clause) {
-	if !c.skims || relation == nil || len(relation.TypeParams) > 0 || len(clauses) < shortestSkimmed {
+	if !skim.IsAllowed(c.info) || relation == nil || len(relation.TypeParams) > 0 || len(clauses) < shortestSkimmed {
 		return clauses
 	}
+	s := skimmer{c, relation, constructorsByName{}}
 	for shortest := shortestSkimmed; ; {
-		s := skimmer{c, relation, &factRun{constructors: map[string]*Constructor{}}}
 		count := 0
 		for count < len(clauses) && s.isFact(clauses[count]) {
 			count++
@@ -87,21 +67,19 @@ func shortestAfter(clause ast.Clause) int {
 	return shortestSkimmed
 }
 
-// A skimmer looks at the facts of one run.
+// A skimmer looks at the facts of one relation.
 type skimmer struct {
 	*checker
-	relation *Routine
-	run      *factRun
+	relation     *Routine
+	constructors constructorsByName
 }
 
 func (s skimmer) record(facts []ast.Clause) {
 	for _, fact := range facts {
 		s.info.Objects[fact.(*ast.Rule).Name] = s.relation
 	}
-	s.run.Span = facts[0].Extent().Through(facts[len(facts)-1].Extent())
-	runs := s.info.skimmed[s.run.Source]
-	place, _ := slices.BinarySearchFunc(runs, s.run.Start, compareStart)
-	s.info.skimmed[s.run.Source] = slices.Insert(runs, place, s.run)
+	skim.Add(s.info, facts[0].Extent().Through(facts[len(facts)-1].Extent()), len(s.info.skimmedNames))
+	s.info.skimmedNames = append(s.info.skimmedNames, s.constructors)
 }
 
 func (s skimmer) isFact(clause ast.Clause) bool {
@@ -165,8 +143,8 @@ func (s skimmer) constructor(e ast.Expr) *Constructor {
 	if !isName {
 		return nil
 	}
-	if s.run.constructors[name.Text] == nil {
-		s.run.constructors[name.Text], _ = s.scope.lookup(name.Text).(*Constructor)
+	if s.constructors[name.Text] == nil {
+		s.constructors[name.Text], _ = s.scope.lookup(name.Text).(*Constructor)
 	}
-	return s.run.constructors[name.Text]
+	return s.constructors[name.Text]
 }

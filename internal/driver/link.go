@@ -5,6 +5,7 @@ import (
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/external"
 	"github.com/leda-lang/leda/internal/load"
+	"github.com/leda-lang/leda/internal/skim"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -32,7 +33,7 @@ func (in *Interpreter) link(code ast.Node) (problems diag.List) {
 				problems = append(problems, problem)
 			}
 		}
-		return !in.checker.Info().Skimmed(n)
+		return !skim.Covers(in.checker.Info(), n)
 	})
 	return problems
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/diag"
 	"github.com/leda-lang/leda/internal/parser"
+	"github.com/leda-lang/leda/internal/skim"
 	"github.com/leda-lang/leda/internal/text"
 	"github.com/leda-lang/leda/internal/vet"
 	"github.com/leda-lang/leda/types"
@@ -27,8 +28,8 @@ type Config struct {
 	// Sandbox allows only ordinary files inside the search path.
 	Sandbox bool
 
-	// OnlyToRun promises that Load is called once, and its result is only run: see excerpt.go,
-	// and types.Checker.SkimFacts.
+	// OnlyToRun promises that Load is called once, and its result is only run. That allows two
+	// short cuts: see excerpt.go and types/skim.go.
 	OnlyToRun bool
 
 	// Accept, unless it is nil, is given each program or module that the checker has
@@ -66,7 +67,7 @@ func New(config Config) *Loader {
 	l.keys = map[string]string{}
 	l.checker = types.NewChecker(l.importModule)
 	if config.OnlyToRun {
-		l.checker.SkimFacts()
+		skim.Allow(l.checker.Info())
 	}
 	return l
 }

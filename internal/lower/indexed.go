@@ -6,6 +6,7 @@ import (
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/holes"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/skim"
 	"github.com/leda-lang/leda/internal/value"
 )
 
@@ -63,7 +64,7 @@ func (b *builder) isKey(rule *ast.Rule, column int) bool {
 // startsManyFacts reports whether the facts that begin at clause i had better be a
 // table of their own, which needs no code for each.
 func (r *relation) startsManyFacts(clauses []ast.Clause, i int) bool {
-	if r.info.Skimmed(clauses[i]) { // the checker has not recorded all that code would need
+	if skim.Covers(r.info, clauses[i]) { // the checker has not recorded all that code would need
 		return true
 	}
 	if i > 0 && clauses[i-1].(*ast.Rule).Body == nil {

@@ -2,6 +2,7 @@ package usage
 
 import (
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/skim"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -29,7 +30,7 @@ func (r *reader) visit(n ast.Node) bool {
 		r.lookInside(n.Parts...)
 		return true
 	case *ast.Rule:
-		if !r.info.Skimmed(n) {
+		if !skim.Covers(r.info, n) {
 			r.rule(n)
 		}
 	case *ast.BlockGoal:

@@ -2,6 +2,7 @@ package vet
 
 import (
 	"github.com/leda-lang/leda/ast"
+	"github.com/leda-lang/leda/internal/skim"
 	"github.com/leda-lang/leda/types"
 )
 
@@ -120,7 +121,7 @@ func (x *indexer) node(n ast.Node) {
 	case ast.Stmt:
 		x.stmt(n)
 	case *ast.Rule:
-		if !x.Info.Skimmed(n) {
+		if !skim.Covers(x.Info, n) {
 			x.rule(n)
 		}
 	case *ast.Production:
