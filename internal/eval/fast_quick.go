@@ -15,6 +15,7 @@ import (
 //
 //	fast_quick.go           operands, and what a form does with its result
 //	fast_quicksource.go     which form an expression gets
+//	fast_quickassign.go     which form an assignment to a part gets
 //	fast_quickcondition.go  which form a test gets
 //	fast_quickform.go       the forms of arithmetic, which exist for each shape of operand
 //	fast_quicksequel.go     how one of those does a second operation
@@ -39,6 +40,9 @@ const (
 	inElement        // first[second + shift]
 	product          // first * second
 	computed
+
+	// An index is far more often a sum than a product, so there that has the product's templates.
+	indexSum = product // first + second * shift, which is 1 or -1
 )
 
 // nowhere stands for a place that was not found. It is never written.
@@ -93,6 +97,11 @@ func itemAt(array, index *value.Value, shift int64) *value.Value {
 // integerProduct handles factors that cannot overflow, which is cheap to see.
 func integerProduct(a, b *value.Value) (int64, bool) {
 	return a.Int() * b.Int(), a.IsSmall() && b.IsSmall() && (a.Bits()+1<<31)|(b.Bits()+1<<31) < 1<<32
+}
+
+// integerSum is like integerProduct.
+func integerSum(a, b *value.Value, sign int64) (int64, bool) {
+	return a.Int() + b.Int()*sign, a.IsSmall() && b.IsSmall() && (a.Bits()+1<<61)|(b.Bits()+1<<61) < 1<<62
 }
 
 func realProduct(a, b *value.Value) (float64, bool) {

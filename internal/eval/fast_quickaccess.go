@@ -47,6 +47,12 @@ func mixedForm[Op mixedOperation, X, Y fixedShape](p *operands) form {
 			y = *s.member(f)
 		case inElement:
 			y = *s.element(f)
+		case indexSum:
+			sum, ok := integerSum(s.first.in(f), s.second.in(f), s.shift)
+			if !ok {
+				return p.giveUp()
+			}
+			y = value.Int(sum)
 		default:
 			_, y = s.compute(f)
 		}

@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"math/bits"
-
 	"github.com/leda-lang/leda/internal/ir"
 	"github.com/leda-lang/leda/internal/value"
 )
@@ -49,7 +47,8 @@ const (
 type operands struct {
 	x, y source
 	ending
-	sequel sequel
+	sequel  sequel
+	divisor reciprocal // of y
 
 	z     source  // the value that is stored in an element or a field
 	shift int64   // is added to an index
@@ -123,7 +122,7 @@ type arithmetic interface {
 	[add]byte | [subtract]byte | [multiply]byte | [divide]byte | [modulo]byte | [compare]byte | [isLess]byte | [isEqual]byte | [increase]byte
 }
 
-// isPowerOfTwo finds the divisors for which a shift or a mask will do, since div rounds down.
+// isPowerOfTwo finds the divisors for which a mask will do, since div rounds down.
 func isPowerOfTwo(n int64) bool { return n > 0 && n&(n-1) == 0 }
 
 func small(_ form, v value.Value) (int64, bool) { return v.Small() }
@@ -175,15 +174,18 @@ func integerForm[Op arithmetic, X, Y fixedShape](p *operands) form {
 		case multiply:
 			x, ok = multiplySmall(x, y)
 		case divide:
-			if len(*new(Y)) == inFixed && isPowerOfTwo(y) {
-				x >>= bits.TrailingZeros64(uint64(y)) & 63
+			if len(*new(Y)) == inFixed && p.divisor.factor != 0 {
+				x = p.divisor.quotient(x)
 			} else {
 				x, ok = divideSmall(x, y)
 			}
 		case modulo:
-			if len(*new(Y)) == inFixed && isPowerOfTwo(y) {
+			switch isFixed := len(*new(Y)) == inFixed; {
+			case isFixed && isPowerOfTwo(y):
 				x &= y - 1
-			} else {
+			case isFixed && p.divisor.factor != 0:
+				x -= p.divisor.quotient(x) * y
+			default:
 				x, ok = moduloSmall(x, y)
 			}
 		case isLess:
@@ -202,16 +204,16 @@ func integerForm[Op arithmetic, X, Y fixedShape](p *operands) form {
 				x, ok = addSmall(x, y)
 			case s.operation == compare:
 				return p.decide(isAsked(p.asked, x, y))
-			case s.operation == modulo && isPowerOfTwo(y):
-				x &= y - 1
+			case s.operation == modulo && s.divisor.factor != 0:
+				x -= s.divisor.quotient(x) * y
 			case s.operation == modulo:
 				x, ok = moduloSmall(x, y)
 			case s.operation == subtract:
 				x, ok = subtractSmall(x, y)
 			case s.operation == multiply:
 				x, ok = multiplySmall(x, y)
-			case isPowerOfTwo(y):
-				x >>= bits.TrailingZeros64(uint64(y)) & 63
+			case s.divisor.factor != 0:
+				x = s.divisor.quotient(x)
 			default:
 				x, ok = divideSmall(x, y)
 			}

@@ -176,3 +176,23 @@ func writeEntryForm(p *operands) form {
 		return p.then.enter()
 	}
 }
+
+// increaseEntryForm adds to the element of a key that is present.
+//
+//go:noinline
+func increaseEntryForm(p *operands) form {
+	return func(f *frame) (form, value.Value) {
+		m, key, amount := p.x.get(f), p.y.get(f), p.z.get(f)
+		if !usable(m) || !usable(key) {
+			return p.giveUp()
+		}
+		element := m.Map().Latest(key)
+		if element == nil {
+			element = m.Map().Direct(key)
+		}
+		if element == nil || !stepBy(element, &amount) {
+			return p.giveUp()
+		}
+		return p.then.enter()
+	}
+}

@@ -10,6 +10,7 @@ import "github.com/leda-lang/leda/internal/ir"
 type sequel struct {
 	operation int // or 0 if there is none
 	with      place
+	divisor   reciprocal // of that
 }
 
 // formWithSequel gives one form for "x op y" and the operation in x or y, or else nil.
@@ -30,7 +31,7 @@ func (c *compiler) formWithSequel(x ir.Expr, operation int, y ir.Expr, end endin
 	if !isArithmetic(x) || needsNoCall || !isDirect || !with.isPlace() {
 		return nil
 	}
-	return c.arithmeticForm(bare(x).(*ir.Apply), &operands{ending: end, sequel: sequel{operation, with.first}})
+	return c.arithmeticForm(bare(x).(*ir.Apply), &operands{ending: end, sequel: sequel{operation, with.first, reciprocalOf(y)}})
 }
 
 // operationOf takes an operator on integers or reals.

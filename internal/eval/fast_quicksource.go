@@ -155,51 +155,6 @@ func (c *compiler) attempt(e ir.Expr, to sink) block {
 	return formBlock(c.valueForm(e, ending{to: c.sourceOf(to.to), then: to.then, general: giveUp.first}))
 }
 
-// assignmentParts gives the field, element or entry that set sets, as the expression that would read
-// it, and the new value. It gives nil if set is no such assignment.
-func assignmentParts(set *ir.Apply) (target *ir.Apply, e ir.Expr) {
-	switch op := set.Op.(type) {
-	case ir.SetField:
-		return ir.NewApply(set, ir.Field(op), set.Args[0]), set.Args[1]
-	case ir.Modify:
-		if old := placeRead(set, op); op.Read != ir.Entry {
-			return old, ir.NewApply(set, op.With, old, set.Args[len(old.Args)])
-		}
-	case ir.Primitive:
-		if op == ir.SetElement {
-			return ir.NewApply(set, ir.Element, set.Args[:2]...), set.Args[2]
-		} else if op == ir.SetEntry {
-			return ir.NewApply(set, ir.Entry, set.Args[:2]...), set.Args[2]
-		}
-	}
-	return nil, nil
-}
-
-func (c *compiler) assignmentForm(target *ir.Apply, e ir.Expr, end ending) form {
-	if to, isDirect := directSource(target); isDirect && (to.shape == inMember || isArithmetic(e)) {
-		end.to = to
-		return c.valueForm(e, end)
-	}
-	o := &operands{x: c.sourceOf(target.Args[0]), z: c.sourceOf(e), ending: end}
-	if field, ok := target.Op.(ir.Field); ok {
-		o.bytes = value.FieldBytes(field.Index)
-		return writeFieldForm(o)
-	}
-	if target.Op == ir.Entry {
-		o.y = c.sourceOf(target.Args[1])
-		return writeEntryForm(o)
-	}
-	index, shift := shifted(target.Args[1])
-	o.y, o.shift = c.sourceOf(index), shift
-	switch o.z.shape {
-	case inSlot, inFixed:
-		return o.pair().mixedForm(writeElement)
-	case inElement:
-		return o.pair().mixedForm(moveElement)
-	}
-	return o.pair().mixedForm(computeElement)
-}
-
 // bare gives e without the marks of inlined calls, which matter only to errors.
 func bare(e ir.Expr) ir.Expr {
 	for {
@@ -221,6 +176,25 @@ func (c *compiler) sourceOf(e ir.Expr) source {
 		s.compute = c.valueForm(e, ending{})
 	}
 	return s
+}
+
+// indexOf is sourceOf for an index. It also gives a constant that is to be added.
+func (c *compiler) indexOf(e ir.Expr) (source, int64) {
+	index, shift := shifted(e)
+	if sum, ok := bare(index).(*ir.Apply); ok && (sum.Op == ir.AddInt || sum.Op == ir.SubInt) {
+		sign := int64(1)
+		if sum.Op == ir.SubInt {
+			sign = -1
+		}
+		if s, ok := ofPlaces(indexSum, sum.Args[0], sum.Args[1], sign); ok {
+			return s, shift
+		}
+	}
+	s := c.sourceOf(index)
+	if s.shape == product {
+		s.shape = computed
+	}
+	return s, shift
 }
 
 // directSource reports whether a form can read e without a call, and says how.
@@ -288,8 +262,8 @@ func (c *compiler) valueForm(e ir.Expr, end ending) form {
 	s, isDirect := directSource(e)
 	switch {
 	case isApply && apply.Op == ir.Element && (end.to.shape == given || end.to.isPlace()):
-		index, shift := shifted(apply.Args[1])
-		o.x, o.y, o.shift = c.sourceOf(apply.Args[0]), c.sourceOf(index), shift
+		o.x = c.sourceOf(apply.Args[0])
+		o.y, o.shift = c.indexOf(apply.Args[1])
 		if end.to.shape == given {
 			return o.pair().mixedForm(readElement)
 		}
@@ -362,6 +336,7 @@ func (c *compiler) arithmeticForm(e *ir.Apply, o *operands) form {
 	if isRealOp(e.Op) {
 		return o.pair().realForm(e.Op)
 	}
+	o.divisor = reciprocalOf(e.Args[1])
 	return o.pair().integerForm(e.Op)
 }
 

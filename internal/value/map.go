@@ -153,8 +153,16 @@ func (m *MapData) latestFor(key Value) *entry {
 	return nil
 }
 
-// Latest gives the element for key, if that is at hand and may be read or given a defined
-// value directly. Otherwise it gives nil. Go inlines it, which it cannot do with Get or Set.
+// Direct gives the element for key, if that is present and may be read or given a defined
+// value directly. Otherwise it gives nil.
+func (m *MapData) Direct(key Value) *Value {
+	if e, _, _ := m.find(key); e != nil && m.loans == nil && m.observer == nil {
+		return &e.value
+	}
+	return nil
+}
+
+// Latest is Direct for a key that needs no search, and gives nil for any other. Go inlines it.
 func (m *MapData) Latest(key Value) *Value {
 	if e := m.latestFor(key); e != nil && m.loans == nil && m.observer == nil {
 		return &e.value

@@ -10,7 +10,7 @@ func (g *generator) controlStatement(s scope) *node {
 		option{when(g.uses[tuples], 8), func() *node { return g.tupleLoop(s) }},
 		option{2, func() *node { return g.conditionalLoop(s) }},
 		option{2, func() *node { return g.scanningLoop(s) }},
-		option{2, func() *node { return g.tightStatement(s) }},
+		option{3, func() *node { return g.tightStatement(s) }},
 		option{1 + when(g.uses[exceptions], 4), func() *node { return g.tryStatement(s) }},
 		option{when(s.routine != nil && s.routine.suspends, 8), func() *node { return g.filteringLoop(s) }},
 		option{when(backtracks, 4), func() *node { return g.either(s) }},

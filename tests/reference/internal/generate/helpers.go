@@ -232,6 +232,9 @@ func (w workshop) index(size int) *node {
 		option{3, fixed(w.number(0, size-1))},
 		option{when(len(w.counters) > 0, 8), func() *node { return form(pick(w.generator, w.counters...)) }},
 		option{4, func() *node { return form("# mod "+w.number(size, size), w.shallower().integer()) }},
+		option{1, func() *node {
+			return form(pick(w.generator, w.variables...) + pick(w.generator, " + ", " - ", " * ") + pick(w.generator, w.variables...))
+		}},
 		option{when(w.oneIn(3), 1), func() *node { return form(pick(w.generator, w.variables...) + pick(w.generator, "", " + 1", " - 1")) }},
 	)
 }

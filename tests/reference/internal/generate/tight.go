@@ -8,8 +8,9 @@ import "strings"
 func (g *generator) tightStatement(s scope) *node {
 	return g.oneOf(
 		option{3, g.arithmeticChains},
-		option{3, func() *node { return g.steppedLoop(s) }},
+		option{2, func() *node { return g.steppedLoop(s) }},
 		option{1, g.growingSet},
+		option{1, g.countingByKey},
 	)
 }
 
@@ -20,7 +21,7 @@ func guarded(statement string) string {
 // arithmeticChains makes assignments and tests of two or three operations on variables.
 func (g *generator) arithmeticChains() *node {
 	kind, operators := "integer", []string{" + ", " - ", " * ", " div ", " mod "}
-	samples := []string{"0", "1", "2", "2", "3", "8", "-7", "3037000500", "9223372036854775807", "-9223372036854775808"}
+	samples := []string{"0", "1", "2", "2", "3", "8", "-7", "10", "2147483647", "3037000500", "9223372036854775807", "-9223372036854775808"}
 	if g.oneIn(2) {
 		kind, operators = "real", []string{" + ", " - ", " * ", " / "}
 		samples = []string{"0.0", "0.1", "1.0", "2.5", "-3.0", "1e200", "1e308"}
@@ -63,6 +64,23 @@ func (g *generator) steppedLoop(s scope) *node {
 	}
 	test := n + pick(g, goesOn...) + limit + pick(g, "", "", " and "+fuel+" < 3", " and "+fuel+" < 3 and "+n+" <> 1")
 	return form(opening+"while "+test+" do begin "+start+"begin % end; "+step+" end"+ending, g.loopBody(s))
+}
+
+// countingByKey adds to an entry of a map, which may be absent, or at the end of the small integers.
+func (g *generator) countingByKey() *node {
+	counts, key := g.name("counts"), g.name("key")
+	kind, keys := "integer", []string{"1", "2", "-5"}
+	if g.oneIn(2) {
+		kind, keys = "string", []string{"'one'", "'o' + 'ne'", "'two'"}
+	}
+	entry := counts + "[" + key + "]"
+	parts := []string{"var " + counts + " : map[" + kind + ", integer]", "var " + key + " : " + kind}
+	for range 3 {
+		setting := entry + " := " + pick(g, "0", "9223372036854775807", "-9223372036854775808")
+		adding := guarded(entry + " := " + entry + pick(g, " + 1", " - 1", " + "+entry))
+		parts = append(parts, key+" := "+pick(g, keys...), pick(g, setting, setting+"; "+adding, adding))
+	}
+	return form("begin " + strings.Join(parts, "; ") + "; writeln(" + counts + ") end")
 }
 
 // growingSet adds elements to a large set one at a time, and then uses an older version of it too.
