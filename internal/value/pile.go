@@ -19,7 +19,7 @@ type Height struct{ cells, variants int }
 // Height gives what a later Release needs in order to come back to this point.
 func (h *Heap) Height() Height { return Height{h.cells.top, h.variants.top} }
 
-// Keep makes all the values that there are safe from Release.
+// Keep makes all the values that there are safe from Release, and from the changes of prefix.go.
 func (h *Heap) Keep() {
 	h.cells.kept, h.variants.kept = h.cells.top, h.variants.top
 	h.keeps++
