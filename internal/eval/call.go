@@ -63,9 +63,7 @@ func (n *call) prepare(f *frame) (*code, *frame) {
 		closure := subject.Closure()
 		code, first = n.targets.find(closure.Code), len(closure.Captured)
 		callee = m.newFrame(code.size)
-		for i, v := range closure.Captured {
-			*callee.at(offsetOf(i)) = v
-		}
+		callee.withCaptured(closure)
 	}
 	rest := callee.shifted(first)
 	n.args.copy(f, rest)

@@ -8,6 +8,11 @@ import (
 // plainCall builds a call that leaves no choice point, as an expression or as a
 // statement.
 func (c *compiler) plainCall(e *ir.Apply, isStatement bool) node {
+	if _, isOfValue := e.Op.(ir.CallValue); isOfValue && !isStatement && c.quick {
+		if v, ok := e.Args[0].(*ir.Var); ok {
+			return &closureCall{dynamicCall{call: c.call(e, false)}, variableOf(v)}
+		}
+	}
 	if _, isDirect := e.Op.(ir.Call); !isDirect {
 		return &dynamicCall{c.call(e, false), isStatement}
 	}
@@ -104,6 +109,44 @@ func (n *dynamicCall) eval(f *frame) value.Value {
 		return value.Done()
 	}
 	return result
+}
+
+// A closureCall is dynamicCall for a function that is held in a variable. It spells out its
+// share of prepare, which saves two calls.
+type closureCall struct {
+	dynamicCall
+	function variable
+}
+
+func (n *closureCall) eval(f *frame) value.Value {
+	function := n.function.in(f)
+	if !function.Defined() {
+		return n.dynamicCall.eval(f)
+	}
+	m, closure := n.m, function.Closure()
+	code, top, result := n.targets.find(closure.Code), m.top, value.Abort()
+	callee := m.newFrame(code.size)
+	rest := callee.withCaptured(closure)
+	n.args.copy(f, rest)
+	n.args.refer(f, rest)
+	switch {
+	case !n.args.shift(f, rest).evaluate(f, rest):
+	case n.link(f, callee, code.height):
+		result = code.body.eval(callee)
+	default:
+		result = n.runOutOfRoom(callee, code)
+	}
+	m.top = top
+	return result
+}
+
+// withCaptured fills the first slots of f from a closure, and gives a view of the others.
+func (f *frame) withCaptured(closure *value.Closure) *frame {
+	for _, v := range closure.Captured {
+		*f.at(offsetOf(0)) = v
+		f = f.shifted(1)
+	}
+	return f
 }
 
 // runOutOfRoom takes a plain call that link has held up.
