@@ -55,3 +55,27 @@ begin writeln(total(400)) end.`)
 	run.Limits.Memory = 16 << 20
 	harness.Expect(t, "with a memory limit", run.Do(t), examples.Example{Stdout: "400\n"})
 }
+
+// Here too, for each way in which a generator can put such a value in a slot.
+func TestInlinedGeneratorsKeepNothingAliveInARecursion(t *testing.T) {
+	t.Parallel()
+	for name, body := range map[string]string{
+		"for":       "for c in [large()] do suspend c[1]",
+		"every":     "every C in [large()] do suspend C[1]",
+		"result":    "every length(giving()) > 0 do suspend 'x'",
+		"operand":   "every large()[one()] = 'x' do suspend 'x'",
+		"piecemeal": "var cells := [0]; for i := 1 to 4000 do cells := [i | cells]; suspend 'x'",
+	} {
+		run := harness.Program(t, `import strings;
+function large() : string; begin return repeated('x', 100000) end;
+function giving() : string; begin suspend large(); fail end;
+function one() : integer; begin suspend 1; fail end;
+function first() : string; begin `+body+`; fail end;
+function total(n : integer) : integer;
+var own := 0;
+begin if n = 0 then return 0; every own += length(first()); return own + total(n - 1) end;
+begin writeln(total(250)) end.`)
+		run.Limits.Memory = 16 << 20
+		harness.Expect(t, name, run.Do(t), examples.Example{Stdout: "250\n"})
+	}
+}

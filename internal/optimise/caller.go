@@ -22,15 +22,49 @@ func (c caller) isRecursiveCall(n ir.Node) bool {
 // keepsLargeValue reports whether inlining might leave a large new value in a slot. Nothing
 // clears those, so each level of a recursion would keep its own from the collector.
 func (c caller) keepsLargeValue(call *ir.Apply, body ir.Node) bool {
-	makesOne := func(x ir.Expr) bool { return contains(x, c.mayMakeLargeValue) }
 	storesOne := func(n ir.Node) bool {
 		store, ok := n.(*ir.Store)
-		return ok && store.Var.IsSlot() && makesOne(store.X)
+		return ok && store.Var.IsSlot() && c.mayBeLarge(store.X)
 	}
-	return slices.ContainsFunc(call.Args, makesOne) || contains(body, storesOne)
+	return slices.ContainsFunc(call.Args, c.mayBeLarge) || contains(body, storesOne)
 }
 
-// mayMakeLargeValue leaves out the recursion's own results, which are not there on the way down.
+// keepsLargeValueOfGenerator allows for the further ways in which a generator fills slots.
+func (c caller) keepsLargeValueOfGenerator(call *ir.Apply, body ir.Stmt) bool {
+	return c.keepsLargeValue(call, body) || contains(body, func(n ir.Node) bool {
+		switch n := n.(type) {
+		case *ir.Store: // a loop may build one piece by piece
+			return n.Var.IsSlot() && contains(n.X, makesPiece)
+		case *ir.For:
+			return c.mayBeLarge(n.Collection)
+		case *ir.Each:
+			return c.mayBeLarge(n.Collection)
+		case *ir.Suspend:
+			return c.mayBeLarge(n.X)
+		case *ir.Return:
+			return c.mayBeLarge(n.X)
+		case *ir.Apply: // the operands before another generator are saved
+			return c.effects.Of(n).Has(ir.Leaves) && c.mayBeLarge(n)
+		}
+		return false
+	})
+}
+
+// makesPiece reports whether n makes a cell of a list, a variant or an object.
+func makesPiece(n ir.Node) bool {
+	apply, ok := n.(*ir.Apply)
+	if !ok {
+		return false
+	}
+	_, isVariant := apply.Op.(ir.Construct)
+	return isVariant || apply.Op == ir.Cons || isNew(apply)
+}
+
+// mayBeLarge takes nil too.
+func (c caller) mayBeLarge(x ir.Expr) bool { return x != nil && contains(x, c.mayMakeLargeValue) }
+
+// mayMakeLargeValue leaves out the recursion's own results, which are not there on the way down,
+// and those of a generator, which is asked about in its turn.
 func (c caller) mayMakeLargeValue(n ir.Node) bool {
 	apply, ok := n.(*ir.Apply)
 	if !ok {
@@ -39,5 +73,5 @@ func (c caller) mayMakeLargeValue(n ir.Node) bool {
 	if native, ok := apply.Op.(ir.Native); ok {
 		return native.Func.Quick == nil
 	}
-	return apply.Op == ir.Concat || isCall(apply) && !c.isRecursiveCall(apply)
+	return apply.Op == ir.Concat || isCall(apply) && !c.isRecursiveCall(apply) && !callsGenerator(apply, c.effects)
 }

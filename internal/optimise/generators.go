@@ -29,15 +29,15 @@ func (l *loops) generatorCall(goal ir.Stmt) (*ir.Apply, *ir.Var) {
 		call, _ = store.X.(*ir.Apply)
 		result = store.Var
 	}
-	if call == nil || !l.isGenerator(call) {
+	if call == nil || !callsGenerator(call, l.effects) {
 		return nil, nil
 	}
 	return call, result
 }
 
-func (l *loops) isGenerator(call *ir.Apply) bool {
+func callsGenerator(call *ir.Apply, effects *ir.Effects) bool {
 	direct, ok := call.Op.(ir.Call)
-	return ok && !direct.Routine.Relation && l.effects.OfCall(direct.Routine).Has(ir.Leaves)
+	return ok && !direct.Routine.Relation && effects.OfCall(direct.Routine).Has(ir.Leaves)
 }
 
 // inlineGenerator gives the statement that runs rest for each result of a call. Only its arguments
@@ -50,9 +50,11 @@ func (l *loops) inlineGenerator(call *ir.Apply, result *ir.Var, rest ir.Stmt) ir
 	first := l.newSlots(generator.Slots)
 	d := &delivery{result: result, rest: &ir.Outside{Body: rest, Frees: l.callsBuilder(rest)}}
 	body := d.inPlaceOfResults(shift(first).Stmt(generator.Body), call)
-	if (d.places-1)*sizeOf(rest) > mostCopied {
+	copied := (d.places - 1) * sizeOf(rest)
+	if copied > mostCopied {
 		return nil
 	}
+	l.added += sizeOf(generator.Body) + copied
 	var stmts []ir.Stmt
 	for i, arg := range call.Args {
 		stmts = append(stmts, ir.Define(&ir.Var{Span: arg.Extent(), Slot: first + i}, arg))
@@ -60,13 +62,12 @@ func (l *loops) inlineGenerator(call *ir.Apply, result *ir.Var, rest ir.Stmt) ir
 	l.nesting++
 	body = l.Stmt(&ir.Every{Body: body}) // since all its results are wanted
 	l.nesting--
-	l.hasInlined = true
 	inlined := &ir.Inlined{Span: call.Span, Routine: generator, X: ir.After(body, ir.Nil(call))}
 	return ir.Join(append(stmts, &ir.Eval{X: inlined})...)
 }
 
 func (l *loops) canInline(call *ir.Apply, generator *ir.Routine) bool {
-	if call.Final || call.Span.Source == nil || !l.finish(generator) {
+	if call.Final || call.Span.Source == nil || l.added > mostInlined || !l.finish(generator) {
 		return false
 	}
 	body := generator.Body
@@ -76,7 +77,7 @@ func (l *loops) canInline(call *ir.Apply, generator *ir.Routine) bool {
 	case contains(body, cannotBeInGenerator), caller{generator, l.effects}.recurs():
 		return false
 	}
-	return !l.recurs || !caller{l.routine, l.effects}.keepsLargeValue(call, body)
+	return !l.recurs || !caller{l.routine, l.effects}.keepsLargeValueOfGenerator(call, body)
 }
 
 // cannotBeInGenerator is cannotBeInlined, but allows loops.
@@ -101,6 +102,7 @@ type delivery struct {
 	places int
 }
 
+// inPlaceOfResults takes the whole body. A fail or a return at its end needs no failure to leave it.
 func (d *delivery) inPlaceOfResults(body ir.Stmt, call *ir.Apply) ir.Stmt {
 	stmts := ir.Statements(body)
 	last := len(stmts) - 1

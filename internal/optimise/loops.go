@@ -10,12 +10,13 @@ import (
 // They are translated with a choice point for each sequence, and loops makes them for loops, which
 // take half the time. That is safe where nothing else in the body makes a choice point, binds
 // anything that failure would undo, or jumps out. A failure then only ends the present turn.
+// Printing counts as binding, since it may call a method asString.
 type loops struct {
 	*Optimiser
-	routine    *ir.Routine
-	recurs     bool
-	nesting    int // of the generators that are being inlined
-	hasInlined bool
+	routine *ir.Routine
+	recurs  bool
+	nesting int // of the generators that are being inlined
+	added   int // how many nodes for those, even in an every that has then stayed as it was
 }
 
 // makeLoops reports whether it may have inlined a generator: see generators.go.
@@ -25,7 +26,7 @@ func (o *Optimiser) makeLoops(r *ir.Routine) bool {
 		l.recurs = caller{r, o.effects}.recurs()
 		r.Body = l.Stmt(r.Body)
 	}
-	return l.hasInlined
+	return l.added > 0
 }
 
 func isEvery(n ir.Node) bool {
@@ -36,6 +37,9 @@ func isEvery(n ir.Node) bool {
 func (l *loops) Expr(x ir.Expr) ir.Expr { return ir.RewriteExpr(x, l) }
 
 func (l *loops) Stmt(s ir.Stmt) ir.Stmt {
+	if _, isFinished := s.(*ir.Outside); isFinished {
+		return s
+	}
 	s = ir.RewriteStmt(s, l)
 	every, ok := s.(*ir.Every)
 	if !ok || l.effects.Of(every).Has(ir.Trails|ir.Suspends) || jumpsOut(every.Body) {
@@ -82,6 +86,7 @@ func (l *loops) before(goal, rest ir.Stmt) ir.Stmt {
 	return l.ifSolved(goal, rest)
 }
 
+// ifSolved gives the statement that runs then unless goal fails.
 func (l *loops) ifSolved(goal, then ir.Stmt) ir.Stmt {
 	if l.effects.Of(goal).Has(ir.Fails) {
 		return ir.When(&ir.Solve{Goal: goal}, then)

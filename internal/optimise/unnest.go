@@ -23,6 +23,7 @@ func (l *loops) unnested(goals []ir.Stmt) []ir.Stmt {
 	return u.goals
 }
 
+// restOfGoal adds the goals that one starts with, and gives what is left of it.
 func (u *unnester) restOfGoal(goal ir.Stmt) ir.Stmt {
 	switch goal := goal.(type) {
 	case *ir.Store:
@@ -37,15 +38,16 @@ func (u *unnester) restOfGoal(goal ir.Stmt) ir.Stmt {
 	return goal
 }
 
-// plain adds the goals that x starts with, and gives what is left of x.
+// plain does the same for an expression.
 func (u *unnester) plain(x ir.Expr) ir.Expr {
 	x = u.withPlainArgs(x)
-	if call, ok := x.(*ir.Apply); ok && u.isGenerator(call) {
+	if call, ok := x.(*ir.Apply); ok && callsGenerator(call, u.effects) {
 		return u.save(call)
 	}
 	return x
 }
 
+// withPlainArgs is plain for the arguments of x. It saves those that stand before a generator.
 func (u *unnester) withPlainArgs(x ir.Expr) ir.Expr {
 	apply, ok := x.(*ir.Apply)
 	if !ok || !waitsForAllArgs(apply.Op) || slices.ContainsFunc(apply.Args, isEntry) {
