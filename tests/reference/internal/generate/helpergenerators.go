@@ -36,12 +36,14 @@ func (w workshop) generatorStatement() *node {
 
 func (w workshop) suspension() *node { return form("suspend %", w.integer()) }
 
+// every mostly prints nothing itself, since one that does is never made a loop.
 func (w workshop) every() *node {
 	body := w.shallower()
 	w.depth, w.searching = 1, true
 	return w.oneOf(
 		option{3, func() *node { return form("every begin % := %; % end", body.place(), w.integer(), body.statement()) }},
-		option{2, func() *node { return form("every write(%, ' ', %, ' ')", w.integer(), w.call(generates)) }},
+		option{1, func() *node { return form("every write(%, ' ', %, ' ')", w.integer(), w.call(generates)) }},
+		option{2, func() *node { return form("every push(%.cells, # - %)", w.object(), w.integer(), w.call(generates)) }},
 		option{1, func() *node { return form("every % += %", body.place(), w.call(generates)) }},
 		option{1, func() *node { return form("every if % then begin % end", w.test(), body.statement()) }},
 		option{1, func() *node { return form("write([N where N = %, %])", w.call(generates), body.test()) }},

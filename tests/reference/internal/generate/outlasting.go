@@ -11,19 +11,21 @@ import "strings"
 type itemKind struct {
 	typ, blank string
 	built      []string
+	holding    string // has the list of integers L in it, if the type can
 }
 
 var itemKinds = []itemKind{
-	{"list[integer]", "[]", []string{"[N, N]", "[N, 7 | [N]]", "[N] + [N + 1]"}},
-	{"shape", "dot", []string{"box([N])", "both(dot, box([N, N + 1]))", "line(N)"}},
-	{"tuple[integer, string]", "(0, '')", []string{"(N, 'a')", "(N + 1, str(N))"}},
-	{"list[shape]", "[]", []string{"[line(N)]", "[dot, box([N])]"}},
+	{"list[integer]", "[]", []string{"[N, N]", "[N, 7 | [N]]", "[N] + [N + 1]"}, "L"},
+	{"shape", "dot", []string{"box([N])", "both(dot, box([N, N + 1]))", "line(N)"}, "box(L)"},
+	{"tuple[integer, string]", "(0, '')", []string{"(N, 'a')", "(N + 1, str(N))"}, "(length(L), 'a')"},
+	{"list[shape]", "[]", []string{"[line(N)]", "[dot, box([N])]"}, "[box(L)]"},
 }
 
-// outlastingDeclarations has holes for a type, a blank value of it, and four that are built.
+// outlastingDeclarations has holes for a type, a blank value of it, one that holds a list, and four that are built.
 const outlastingDeclarations = `type shape : (dot, line(long : integer), box(sides : list[integer]), both(left, right : shape));
   item : %;
 function blank() : item; begin return % end;
+function holding(L : list[integer]) : item; begin return % end;
 function built(N : integer) : item; begin return % end;
 function builtSlowly(N : integer) : item; begin if N > 9 then return builtSlowly(9); return % end;
 function building(most : integer) : item; begin for N := 1 to most do suspend %; fail end;
@@ -61,7 +63,7 @@ var sinking = "procedure sink(depth : integer; action : procedure ());\nbegin\n 
 func (g *generator) outlastingProgram() *node {
 	kind := pick(g, itemKinds...)
 	built := func() *node { return form(pick(g, kind.built...)) }
-	declarations := form(outlastingDeclarations, form(kind.typ), form(kind.blank), built(), built(), built(), built())
+	declarations := form(outlastingDeclarations, form(kind.typ), form(kind.blank), form(kind.holding), built(), built(), built(), built())
 	main := statements()
 	for range g.between(2, 5) {
 		main.add(g.storingTrial())
@@ -72,7 +74,8 @@ func (g *generator) outlastingProgram() *node {
 // storingTrial declares a procedure with one search, and gives its call.
 func (g *generator) storingTrial() *node {
 	name, keeping := g.name("trial"), g.keeping()
-	search := g.failingSearch(func(x string) *node { return form(strings.ReplaceAll(keeping.store, "@", x)) })
+	searching := pick(g, g.failingSearch, g.failingSearch, g.sharingSearch)
+	search := searching(func(x string) *node { return form(strings.ReplaceAll(keeping.store, "@", x)) })
 	if g.oneIn(4) {
 		search = g.failingSearch(func(string) *node { return form("begin % end", search) })
 	}
