@@ -18,6 +18,7 @@ type prefixer struct {
 	passed  int // how many calls now get a prefix
 }
 
+// passPrefixes changes r in place, for each output that allows it.
 func passPrefixes(r *ir.Routine, effects *ir.Effects) {
 	if !effects.OfCall(r).Has(ir.Leaves) {
 		return
@@ -53,8 +54,7 @@ func (p *prefixer) isOutput(n ir.Node) bool {
 	return ok && v.Global == nil && v.Slot == p.output
 }
 
-// These two take nil too.
-
+// fillsOutput takes nil too, and so does callsItself.
 func (p *prefixer) fillsOutput(x *ir.Apply) bool {
 	return x != nil && x.Op == ir.Output && p.isOutput(x.Args[0])
 }
@@ -104,16 +104,27 @@ func (p *prefixer) withPrefix(call, output *ir.Apply) *ir.Apply {
 	if !p.callsItself(call) || !p.fillsOutput(output) || !isData(output.Args[1]) {
 		return nil
 	}
-	result, isAddress := call.Args[p.output].(*ir.Address)
-	prefix, list := output.Args[0], output.Args[1]
-	for cell, ok := list.(*ir.Apply); ok && cell.Op == ir.Cons; cell, ok = list.(*ir.Apply) {
-		prefix, list = ir.NewApply(cell, ir.Prefix, prefix, cell.Args[0]), cell.Args[1]
-	}
-	tail, isVariable := list.(*ir.Var)
-	if !isAddress || !isVariable || tail.Slot != result.Slot || list == output.Args[1] || readsWhatChanges(prefix, call) {
+	ref, list := output.Args[0], output.Args[1]
+	prefix, tail := splitList(ref, list)
+	if prefix == ref || !isAddressOf(call.Args[p.output], tail) || readsWhatChanges(prefix, call) {
 		return nil
 	}
 	args := slices.Clone(call.Args)
 	args[p.output] = prefix
 	return call.With(args...)
+}
+
+// splitList turns "[A, B | T]" into "prefix(prefix(ref, A), B)" and T.
+func splitList(ref, list ir.Expr) (prefix, tail ir.Expr) {
+	cell, ok := list.(*ir.Apply)
+	if !ok || cell.Op != ir.Cons {
+		return ref, list
+	}
+	return splitList(ir.NewApply(cell, ir.Prefix, ref, cell.Args[0]), cell.Args[1])
+}
+
+func isAddressOf(ref, x ir.Expr) bool {
+	address, isAddress := ref.(*ir.Address)
+	v, isVariable := x.(*ir.Var)
+	return isAddress && isVariable && v.IsSlot() && v.Slot == address.Slot
 }

@@ -34,8 +34,7 @@ func withOutputsDelayed(guard ir.Stmt, effects *ir.Effects) ir.Stmt {
 func mayPass(s, next ir.Stmt, effects *ir.Effects) bool {
 	output := ir.Evaluated(s)
 	_, isTest := next.(*ir.Test)
-	if output == nil || output.Op != ir.Output || !isData(output.Args[1]) || !isTest || effects.Of(next).Has(ir.Calls|ir.Trails|ir.Searches) {
-		return false
-	}
-	return !readsWhatChanges(output, next)
+	deliversData := output != nil && output.Op == ir.Output && isData(output.Args[1])
+	onlyTests := isTest && !effects.Of(next).Has(ir.Calls|ir.Trails|ir.Searches)
+	return deliversData && onlyTests && !readsWhatChanges(output, next)
 }

@@ -12,7 +12,11 @@ import "unsafe"
 //
 // A prefix points at a cell, whose Tail is the last of a run of cells, and whose Head is the run's anchor.
 // The anchor's Tail is the first of the run. Its Head is the closed prefix before it, or else the
-// reference for the whole list. The high bits of a prefix tell how many Keeps came before the run.
+// reference for the whole list. So the prefix for "[1, 2 | ...]" is:
+//
+//	(anchor, last)    anchor = (reference, first)    first = (1, last)    last = (2, ...)
+//
+// The high bits of a prefix tell how many Keeps came before the run. It is open while there has been no other.
 
 func (h *Heap) openPrefixBits() uint64 { return uint64(List) | h.keeps<<kindBits }
 
