@@ -34,9 +34,9 @@ type whileLoop struct {
 	then      block
 	site
 
-	// Either may be nil: see fast_endofturn.go.
-	step *loopStep // follows turn
-	test *loopTest // does what endOfTurn would
+	// See fast_endofturn.go. Without a test, turn is the whole of a turn.
+	step *loopStep // follows turn, or is nil
+	test *loopTest // does what endOfTurn would, or is nil
 }
 
 func (c *compiler) loop(s *ir.Loop, then block) block {
@@ -53,12 +53,16 @@ func (c *compiler) loop(s *ir.Loop, then block) block {
 		n.endOfTurn, n.test = c.fork(first, done, leave), c.loopTest(first)
 		start, while = c.fork(first, start, then), rest
 	}
-	body, step := c.splitStep(c.metered(s, s.Body))
-	turn := c.block(body)
+	body, after := c.metered(s, s.Body), n.endOfTurn
+	if n.test != nil {
+		body, n.step = c.splitStep(body)
+		after = done
+	}
+	turn := c.blockThen(body, after)
 	if while != nil {
 		turn = c.fork(while, turn, leave)
 	}
-	n.turn, n.step = turn.asForm(), step
+	n.turn = turn.asForm()
 	return c.skippingWhile(s, start, then)
 }
 
@@ -67,6 +71,9 @@ func whileForm(n *whileLoop) form {
 	return func(f *frame) (form, value.Value) {
 		for !n.m.stopping() {
 			r := follow(n.turn, f)
+			if n.test == nil && r.IsDone() {
+				continue
+			}
 			if s := n.step; s != nil && r.IsDone() && !stepBy(s.counter.in(f), s.by.in(f)) {
 				r = s.ordinary.eval(f)
 			}
