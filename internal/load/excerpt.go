@@ -16,11 +16,12 @@ import (
 
 // Parsing and checking a few modules of the library takes longer than all else that a short
 // script does, and it uses little of them. So a program that is only to be run gets excerpts:
-// the modules without the routines, constants and types that neither it nor the rest of the excerpts names.
+// the modules without the routines, constants and types that neither it nor the rest of the
+// excerpts names.
 //
 // That is safe because only a name in the text can lead to one of those. Routines in C can look
 // one up, and a module of the user's own is not known beforehand, so those get whole modules.
-// So does a program with errors, whose hints may suggest any name.
+// So does a program that draws an error or a warning from the checker, whose hints may suggest any name.
 
 // longestScript bounds what may be checked twice. Beside a longer program, the library is cheap.
 const longestScript = 64 << 10

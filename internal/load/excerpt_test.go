@@ -68,3 +68,11 @@ func TestATypeComesWithItsNameOrItsConstructor(t *testing.T) {
 		}
 	}
 }
+
+func TestAWarningMaySuggestAnyNameOfTheLibrary(t *testing.T) {
+	code := "import lists; relation r(var K : integer); begin r(Reverse). end; begin end."
+	program, got := New(Config{OnlyToRun: true}).Load("main.leda", []byte(code))
+	if program == nil || len(got) != 1 || !slices.Contains(got[0].Notes, `did you mean "reverse"?`) {
+		t.Errorf("the messages are %v", got)
+	}
+}

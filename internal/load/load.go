@@ -178,6 +178,10 @@ func (l *Loader) check(u *unit) *types.Module {
 	l.importing = append(l.importing, u)
 	module, diagnostics := l.checkFiles(u)
 	l.importing = l.importing[:len(l.importing)-1]
+	if l.excerpts != nil && len(diagnostics) > 0 { // loadToRun starts again, with whole modules
+		l.forgetClasses(u)
+		return nil
+	}
 	l.report(l.vetted(u, module, diagnostics, failed())...)
 	u.passed = !failed()
 	if u.passed && l.config.Accept != nil {
