@@ -98,7 +98,8 @@ func (s *scanner) skipSpace() {
 		s.pos.Offset += blanks
 		s.rest = s.rest[blanks:]
 		next, size := utf8.DecodeRuneInString(s.rest)
-		if ' ' < next && next <= '~' || !isSpace(next) {
+		isVisibleASCII := ' ' < next && next <= '~' // the usual case, which needs no call
+		if isVisibleASCII || !isSpace(next) {
 			return
 		}
 		s.advance(size)

@@ -17,11 +17,13 @@ import (
 // the source has any error, the source is read again with all its tokens.
 
 const (
-	// The first of a run keep their tokens: more if they end in ";", as calls do.
+	// So many at the start of a run keep their tokens. A run that is ended by ";" may well be
+	// calls in a block, so it must be longer before the guess is made.
 	factsBeforeEarly = 8
 	callsBeforeEarly = 100
 
-	// earlyDepth is the nesting at which an early fact is taken to lie.
+	// earlyDepth is the nesting at which an early fact is taken to lie, since that is not yet
+	// known. A relation that lies deeper does not collect it, so the limit on nesting holds.
 	earlyDepth = MaxNesting / 2
 
 	// sharedBelow bounds the integers that early facts share.
@@ -68,13 +70,15 @@ func (f *factFilter) Next() (token, error) {
 	return f.held[f.taken-1], nil
 }
 
-// hold reads up to the first token that cannot be inside a fact, and drops what it has read if that is an early one.
+// hold reads as far as the first token that cannot be inside a fact. If it has then read an
+// early fact, it drops those tokens.
 func (f *factFilter) hold() {
 	f.held, f.taken = append(f.held[:0], f.next()), 0
 	for mayBeInFact(&f.last) {
 		f.held = append(f.held, f.next())
 	}
-	if f.held[0].Type != lexer.Name || !is(&f.last, ".", ";") || !is(&f.held[1], "(") {
+	looksLikeFact := f.held[0].Type == lexer.Name && is(&f.held[1], "(") && is(&f.last, ".", ";")
+	if !looksLikeFact {
 		f.run = 0
 		return
 	}
@@ -91,11 +95,11 @@ func (f *factFilter) hold() {
 
 func mayBeInFact(t *token) bool {
 	switch t.Type {
-	case lexer.Name, lexer.Integer, lexer.Real, lexer.String:
+	case lexer.Name, lexer.Selector, lexer.Integer, lexer.Real, lexer.String:
 		return true
 	}
 	switch t.Value {
-	case ",", "(", ")", "[", "]", "-", "true", "false":
+	case ",", "(", ")", "[", "]", "-", "true", "false", "nil":
 		return true
 	}
 	return false

@@ -7,7 +7,7 @@ import (
 )
 
 func TestEarlyFactsChangeNothing(t *testing.T) {
-	facts := strings.Repeat("p(1, -2.5, [f('a'), (b, true)]). // c\n", factsBeforeEarly+2)
+	facts := strings.Repeat("p(1, -2.5, [f('a'), (m.b, true, nil)]). // c\n", factsBeforeEarly+2)
 	calls := strings.Repeat("p(1); ", callsBeforeEarly+2)
 	deep := "p(" + strings.Repeat("- ", earlyDepth+1) + "1).\n"
 	for i, test := range []struct {
