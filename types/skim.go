@@ -18,36 +18,32 @@ import (
 // skimRecord is a name under which Info can embed the record without exporting it.
 type skimRecord = skim.Record
 
-// constructorsByName stands in for the entries in Objects of one run, in which a name has one meaning.
+// constructorsByName stands in for Objects in the facts of one relation, where a bare name has one meaning.
 type constructorsByName map[string]*Constructor
-
-// A skimmed run becomes a table of its own. After a fact with variables, a short run is better
-// off in one index with that fact.
-const (
-	shortestSkimmed   = 64
-	shortestAfterFact = 256
-)
 
 // named is Objects, with the constructors in skimmed facts.
 func (info *Info) named(name *ast.Name) Object {
+	if object := info.Objects[name]; object != nil {
+		return object
+	}
 	if run, found := skim.RunAround(info, name); found && info.skimmedNames[run][name.Text] != nil {
 		return info.skimmedNames[run][name.Text]
 	}
-	return info.Objects[name]
+	return nil
 }
 
 // skim gives those of a relation's clauses that it has not skimmed, which are still to be checked.
 func (c *checker) skim(clauses []ast.Clause, relation *Routine) (left []ast.Clause) {
-	if !skim.IsAllowed(c.info) || relation == nil || len(relation.TypeParams) > 0 || len(clauses) < shortestSkimmed {
+	if !skim.IsAllowed(c.info) || relation == nil || len(relation.TypeParams) > 0 || len(clauses) < skim.ShortestRun {
 		return clauses
 	}
 	s := skimmer{c, relation, constructorsByName{}}
-	for shortest := shortestSkimmed; ; {
+	for {
 		count := 0
 		for count < len(clauses) && s.isFact(clauses[count]) {
 			count++
 		}
-		if count >= shortest {
+		if count >= skim.ShortestRun {
 			s.record(clauses[:count])
 		} else {
 			left = append(left, clauses[:count]...)
@@ -55,16 +51,8 @@ func (c *checker) skim(clauses []ast.Clause, relation *Routine) (left []ast.Clau
 		if count == len(clauses) {
 			return left
 		}
-		shortest = shortestAfter(clauses[count])
 		left, clauses = append(left, clauses[count]), clauses[count+1:]
 	}
-}
-
-func shortestAfter(clause ast.Clause) int {
-	if rule, ok := clause.(*ast.Rule); ok && rule.Body == nil {
-		return shortestAfterFact
-	}
-	return shortestSkimmed
 }
 
 // A skimmer looks at the facts of one relation.
@@ -84,22 +72,22 @@ func (s skimmer) record(facts []ast.Clause) {
 
 func (s skimmer) isFact(clause ast.Clause) bool {
 	rule, isRule := clause.(*ast.Rule)
-	return isRule && rule.Body == nil && rule.Grammar == nil && s.scope.lookup(rule.Name.Text) == s.relation &&
-		slices.EqualFunc(rule.Args, s.relation.Signature.Params, func(arg ast.Expr, param Param) bool { return s.isConstant(arg, param.Type) })
+	if !isRule || rule.Body != nil || rule.Grammar != nil || s.scope.lookup(rule.Name.Text) != s.relation {
+		return false
+	}
+	return slices.EqualFunc(rule.Args, s.relation.Signature.Params, func(arg ast.Expr, param Param) bool { return s.isConstant(arg, param.Type) })
 }
 
-// isConstant reports whether e is plainly a constant of type t.
+// isConstant reports whether e is plainly a constant of type t. What it records on the way
+// is true even if the fact is then checked like any rule.
 func (s skimmer) isConstant(e ast.Expr, t Type) bool {
 	switch t := withoutHoles(t).(type) {
 	case Basic:
-		return s.isLiteral(e, t)
+		return s.isScalar(e, t)
 	case *List:
 		return s.isCollection(e, t.Elem)
 	case *Set:
-		if s.isCollection(e, t.Elem) {
-			s.info.Types[e] = t
-			return true
-		}
+		return s.isSet(e, t)
 	case *Variant:
 		if t.Def.IsTuple() {
 			return isCommaList(e) && slices.EqualFunc(commaParts(e), t.Args, s.isConstant)
@@ -109,17 +97,54 @@ func (s skimmer) isConstant(e ast.Expr, t Type) bool {
 	return false
 }
 
-func (s skimmer) isLiteral(e ast.Expr, t Type) bool {
+// isScalar takes a literal or a constant that names one. A number may have a sign.
+func (s skimmer) isScalar(e ast.Expr, t Basic) bool {
 	const exactBits = 53 // of an integer that a real can hold
-	literal := e
-	if signed, ok := e.(*ast.Unary); ok && signed.Op == ast.Minus && isNumber(t) {
-		literal = signed.X
+	literal := withoutSign(e, t)
+	if value := s.valueOfConstant(literal); value != nil {
+		literal = value
 	}
 	if integer, ok := literal.(*ast.IntegerLit); ok && t == Real && integer.Value.BitLen() <= exactBits {
 		s.info.ToReal[e] = true
 		return true
 	}
 	return t != Nil && literalType(literal) == t
+}
+
+// withoutSign gives e without any "-" before it, if t is a type of numbers.
+func withoutSign(e ast.Expr, t Type) ast.Expr {
+	if signed, ok := e.(*ast.Unary); ok && signed.Op == ast.Minus && isNumber(t) {
+		return signed.X
+	}
+	return e
+}
+
+// valueOfConstant gives the literal, without its sign, if e names a global constant
+// that is just that and has its type. Otherwise it gives nil.
+func (s skimmer) valueOfConstant(e ast.Expr) ast.Expr {
+	name, object := s.lookup(e)
+	constant, ok := object.(*Var)
+	if !ok || !constant.Global {
+		return nil
+	}
+	decl, ok := constant.Decl.(*ast.ConstDecl)
+	if !ok {
+		return nil
+	}
+	literal := withoutSign(decl.Value, constant.Type)
+	if literalType(literal) != constant.Type {
+		return nil
+	}
+	s.info.Objects[name] = constant
+	return literal
+}
+
+func (s skimmer) isSet(e ast.Expr, t *Set) bool {
+	if !s.isCollection(e, t.Elem) {
+		return false
+	}
+	s.info.Types[e] = t
+	return true
 }
 
 func (s skimmer) isCollection(e ast.Expr, elem Type) bool {
@@ -139,12 +164,30 @@ func (s skimmer) isVariant(e ast.Expr, t *Variant) bool {
 
 // constructor gives the one that e names, or nil.
 func (s skimmer) constructor(e ast.Expr) *Constructor {
-	name, isName := e.(*ast.Name)
-	if !isName {
-		return nil
+	if bare, ok := e.(*ast.Name); ok && s.constructors[bare.Text] != nil {
+		return s.constructors[bare.Text]
 	}
-	if s.constructors[name.Text] == nil {
-		s.constructors[name.Text], _ = s.scope.lookup(name.Text).(*Constructor)
+	name, object := s.lookup(e)
+	constructor, ok := object.(*Constructor)
+	switch {
+	case !ok:
+	case name == e:
+		s.constructors[name.Text] = constructor
+	default:
+		s.info.Objects[name] = constructor
 	}
-	return s.constructors[name.Text]
+	return constructor
+}
+
+// lookup gives what e denotes if it is a name, perhaps after that of a module, and the name itself.
+func (s skimmer) lookup(e ast.Expr) (*ast.Name, Object) {
+	switch e := e.(type) {
+	case *ast.Name:
+		return e, s.scope.lookup(e.Text)
+	case *ast.Select:
+		if module, _ := s.qualifier(e.X); module != nil {
+			return e.Name, module.offers[e.Name.Text]
+		}
+	}
+	return nil, nil
 }

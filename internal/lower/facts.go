@@ -5,6 +5,7 @@ import (
 
 	"github.com/leda-lang/leda/ast"
 	"github.com/leda-lang/leda/internal/ir"
+	"github.com/leda-lang/leda/internal/skim"
 	"github.com/leda-lang/leda/internal/usage"
 	"github.com/leda-lang/leda/internal/value"
 	"github.com/leda-lang/leda/types"
@@ -17,12 +18,17 @@ type factTable struct {
 	unique map[string]bool // by the flows of a call
 }
 
+func newFactTable() *factTable { return &factTable{unique: map[string]bool{}} }
+
 // Shorter runs of facts are better as code, or, with specialisation off, are a
 // check on it.
 const (
 	shortestTable        = 4
 	shortestGeneralTable = ir.MostAlts
 )
+
+// A skimmed fact cannot become code, so this compiles only if each run of those makes a table.
+const _ = uint(skim.ShortestRun - shortestGeneralTable)
 
 // leadingFacts gives the table of the facts that clauses start with, or nil.
 func (p *Program) leadingFacts(clauses []ast.Clause) *factTable {
@@ -33,7 +39,7 @@ func (p *Program) leadingFacts(clauses []ast.Clause) *factTable {
 	if table, known := p.factTables[first]; known {
 		return table
 	}
-	table := &factTable{unique: map[string]bool{}}
+	table := newFactTable()
 	for _, clause := range clauses {
 		rule, ok := clause.(*ast.Rule)
 		if !ok || rule.Body != nil {
@@ -69,6 +75,40 @@ func (p *Program) onlyFacts(r *types.Routine) *factTable {
 
 func inputsAreGiven(args []*argument) bool {
 	return !slices.ContainsFunc(args, func(arg *argument) bool { return arg.term == nil && arg.flow != ir.Given })
+}
+
+// facts emits the search of a table for the rows that fit the relation's arguments. Picks
+// are the arguments for any further columns, which come first.
+func (r *relation) facts(table *factTable, picks ...*argument) {
+	variables := r.arguments()
+	for i, v := range variables {
+		if v.input && v.state != ir.Given {
+			r.failUnlessReached(v, table, picks, variables[:i])
+		}
+		variables[i] = r.unifiable(v, r.routine.Params[i].Span)
+	}
+	r.lookUp(r.routine.Span, table, slices.Concat(picks, toColumns(r.passOn(variables), variables)))
+	r.deliver(r.routine.Span, variables)
+}
+
+// failUnlessReached is for an input that may be undefined. That is an error only if
+// some fact gets as far as the input, by matching the arguments before it.
+func (r *relation) failUnlessReached(input *variable, table *factTable, picks []*argument, before []*variable) {
+	if !slices.ContainsFunc(before, func(v *variable) bool { return v.state != ir.Wanted }) {
+		return
+	}
+	at := r.routine.Span
+	restore := r.checkpoint()
+	search := r.block(func() {
+		args := slices.Concat(picks, toColumns(r.passOn(before), before))
+		for len(args) < len(table.Rows[0]) {
+			blank := r.newVariable("_")
+			args = append(args, &argument{Span: at, flow: blank.state, prepare: ir.Join(), term: &term{Span: at, variable: blank}})
+		}
+		r.lookUp(at, table, args)
+	})
+	restore()
+	r.emit(ir.When(ir.IsUndefined(input.load(at)), &ir.Once{Body: search}))
 }
 
 // lookUp emits the search of a table for the rows that fit args.

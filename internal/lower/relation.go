@@ -237,12 +237,3 @@ func (r *relation) passOn(variables []*variable) []*argument {
 	}
 	return args
 }
-
-func (r *relation) facts(table *factTable) {
-	variables := r.arguments()
-	for i, v := range variables {
-		variables[i] = r.unifiable(v, r.routine.Params[i].Span)
-	}
-	r.lookUp(r.routine.Span, table, toColumns(r.passOn(variables), variables))
-	r.deliver(r.routine.Span, variables)
-}

@@ -11,6 +11,9 @@ import (
 	"github.com/leda-lang/leda/ast"
 )
 
+// ShortestRun is the fewest facts in a row that are skimmed.
+const ShortestRun = 64
+
 // A Record lists the runs of facts that have been skimmed. The zero Record allows none.
 type Record struct {
 	isAllowed bool
