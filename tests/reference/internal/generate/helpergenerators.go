@@ -44,6 +44,10 @@ func (w workshop) every() *node {
 		option{3, func() *node { return form("every begin % := %; % end", body.place(), w.integer(), body.statement()) }},
 		option{1, func() *node { return form("every write(%, ' ', %, ' ')", w.integer(), w.call(generates)) }},
 		option{2, func() *node { return form("every push(%.cells, # - %)", w.object(), w.integer(), w.call(generates)) }},
+		option{2, func() *node { // the operand must keep the value that it had before the first result
+			changed := pick(w.generator, w.variables...)
+			return form("every "+changed+" := "+changed+" - %", w.call(generates))
+		}},
 		option{1, func() *node { return form("every % += %", body.place(), w.call(generates)) }},
 		option{1, func() *node { return form("every if % then begin % end", w.test(), body.statement()) }},
 		option{1, func() *node { return form("write([N where N = %, %])", w.call(generates), body.test()) }},
