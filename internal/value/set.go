@@ -41,7 +41,7 @@ func (v Value) SetLen() int { return (*tree)(v.ptr).size }
 
 // SetHas reports whether x is in the set s.
 func SetHas(s, x Value) bool {
-	if t := (*tree)(s.ptr); t.growth != nil && isHashed(x) {
+	if t := (*tree)(s.ptr); t.growth != nil && !t.growth.hasEnded() && isHashed(x) {
 		return t.growth.has(x, t.size)
 	}
 	return s.tree().has(x)

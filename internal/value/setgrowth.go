@@ -11,11 +11,29 @@ import "slices"
 // that it has added to the set in left. Once it has been sorted, right is its ordinary tree.
 
 // A growth is what those versions share. Only the newest may add to it.
+//
+// Its table costs more memory than a tree, so a growth ends when the newest is sorted. It also ends
+// when the set has doubled, and an heir takes the table: a small version that the program keeps must
+// not keep all that was added later. The versions of a growth that has ended are sorted for any use.
 type growth struct {
-	size  int     // of the newest
-	sizes MapData // for each element, the size from which a version has it
-	base  *tree   // the elements that they all have, unless those are in sizes
+	first, size int     // the sizes at which it began, and of the newest
+	sizes       MapData // for each element, the size from which a version has it
+	base        *tree   // the elements that they all have, unless those are in sizes
 }
+
+func (g *growth) end() { *g = growth{} }
+
+func (g *growth) hasEnded() bool { return g.size == 0 }
+
+// heir ends g, and gives a growth that goes on with its table.
+func (g *growth) heir() *growth {
+	next := &growth{first: g.size, size: g.size, sizes: g.sizes, base: g.base}
+	g.end()
+	return next
+}
+
+// isNewest reports whether t is the version that may add to a growth.
+func (t *tree) isNewest() bool { return t.growth != nil && t.size == t.growth.size }
 
 // growthStride spares small sets, and most of those that a search extends in many ways: a
 // growth starts only at a size that is a multiple of it.
@@ -30,7 +48,7 @@ func isHashed(x Value) bool {
 // mayGrow reports whether grown can add x to t.
 func (t *tree) mayGrow(x Value) bool {
 	if t.growth != nil {
-		return t.size == t.growth.size && isHashed(x)
+		return t.isNewest() && isHashed(x)
 	}
 	return t.size > 0 && t.size%growthStride == 0 && isHashed(x)
 }
@@ -39,7 +57,9 @@ func (t *tree) mayGrow(x Value) bool {
 func (t *tree) grown(x Value) *tree {
 	g := t.growth
 	if g == nil {
-		g = &growth{size: t.size, base: t}
+		g = &growth{first: t.size, size: t.size, base: t}
+	} else if g.size == 2*g.first {
+		g = g.heir()
 	}
 	x = lasting(x)
 	g.size++
@@ -77,6 +97,9 @@ func (g *growth) has(x Value, size int) bool {
 // sorted gives the ordinary tree for t. It also sorts the versions a half, three quarters and so
 // on of the way there, so that asking for them all takes little time in any order.
 func (t *tree) sorted() *tree {
+	if t.isNewest() {
+		t.growth.end()
+	}
 	var waiting []*tree // newest first
 	for ; t.growth != nil && t.right == nil; t = t.left {
 		waiting = append(waiting, t)
@@ -93,7 +116,7 @@ func (t *tree) sorted() *tree {
 		slices.SortFunc(items, Compare)
 		t = union(t, treeOfSorted(items))
 		waiting[half].left, waiting[half].right = nil, t
-		waiting = waiting[:half]
+		waiting = slices.Delete(waiting, half, len(waiting)) // which lets go of their trees
 	}
 	return t
 }

@@ -1,0 +1,45 @@
+package value
+
+import "testing"
+
+// grownTo gives the versions of a set that has grown by 0, 1, 2 and so on, each at the index of its size.
+func grownTo(size int) []Value {
+	versions := []Value{EmptySet()}
+	for n := range size {
+		versions = append(versions, Union(versions[n], NewSet(integers(n))))
+	}
+	return versions
+}
+
+func bytesOf(v Value) int64 {
+	reach := NewReach()
+	reach.AddValue(v)
+	return reach.Bytes()
+}
+
+func TestVersionsOfASetOutliveTheirGrowths(t *testing.T) {
+	for size, version := range grownTo(10 * growthStride) {
+		expect(t, "has its last", SetHas(version, Int(int64(size-1))), size > 0)
+		expect(t, "has the next", SetHas(version, Int(int64(size))), false)
+		branch := Union(version, NewSet(integers(-1)))
+		expect(t, "elements of a branch", len(SetItems(branch)), size+1)
+		expect(t, "has a branch's", SetHas(version, Int(-1)), false)
+	}
+}
+
+func TestASmallVersionOfASetKeepsLittleOfLaterOnes(t *testing.T) {
+	const small = growthStride + 8
+	alone, followed := bytesOf(grownTo(small)[small]), bytesOf(grownTo(4000)[small])
+	if followed > 2*alone {
+		t.Errorf("it keeps %d bytes, and %d where the set has not grown further", followed, alone)
+	}
+}
+
+func TestASortedSetKeepsNoHashTable(t *testing.T) {
+	const size = 1000
+	grown := grownTo(size)[size]
+	plain := NewSet(SetItems(grown))
+	if got, wanted := bytesOf(grown), bytesOf(plain); got > wanted*11/10 {
+		t.Errorf("it keeps %d bytes, and a tree of its elements %d", got, wanted)
+	}
+}
