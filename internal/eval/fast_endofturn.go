@@ -59,6 +59,14 @@ func (c *compiler) loopTest(cond ir.Expr) *loopTest {
 	return &loopTest{s.first, s.second, op.Outcomes}
 }
 
+// negated gives the test for a repeat, which goes on where its condition is false. t may be nil.
+func (t *loopTest) negated() *loopTest {
+	if t == nil {
+		return nil
+	}
+	return &loopTest{t.x, t.y, t.goesOn.Negated()}
+}
+
 // splitCondition gives the part of cond that is tested first, and the rest of its "and", or nil.
 func splitCondition(cond ir.Expr) (first, rest ir.Expr) {
 	both, ok := cond.(*ir.Logic)

@@ -21,6 +21,7 @@ import (
 //	fast_quicksequel.go     how one of those does a second operation
 //	fast_quickaccess.go     those of elements, fields and simple tests, which do too
 //	fast_quickother.go      the other forms
+//	fast_divisor.go         division by a constant
 
 // A source is an operand of a quick form. Where it gives up, it reads as value.Abort.
 type source struct {
@@ -41,7 +42,8 @@ const (
 	product          // first * second
 	computed
 
-	// An index is far more often a sum than a product, so there that has the product's templates.
+	// An index is far more often a sum than a product. So for an index, the templates
+	// of that shape read a sum, and a product counts as computed.
 	indexSum = product // first + second * shift, which is 1 or -1
 )
 
@@ -99,7 +101,7 @@ func integerProduct(a, b *value.Value) (int64, bool) {
 	return a.Int() * b.Int(), a.IsSmall() && b.IsSmall() && (a.Bits()+1<<31)|(b.Bits()+1<<31) < 1<<32
 }
 
-// integerSum is like integerProduct.
+// integerSum gives a + b*sign, where the terms are too small to overflow.
 func integerSum(a, b *value.Value, sign int64) (int64, bool) {
 	return a.Int() + b.Int()*sign, a.IsSmall() && b.IsSmall() && (a.Bits()+1<<61)|(b.Bits()+1<<61) < 1<<62
 }

@@ -8,13 +8,13 @@ import "github.com/leda-lang/leda/internal/ir"
 
 // A sequel is that outer operation, whose left operand is the result of the inner one.
 type sequel struct {
-	operation int // or 0 if there is none
-	with      place
-	divisor   reciprocal // of that
+	operation int        // or 0 if there is none
+	with      place      // the right operand
+	divisor   reciprocal // of that operand
 }
 
 // formWithSequel gives one form for "x op y" and the operation in x or y, or else nil.
-// X and y are both integers or both reals.
+// The two are both integers or both reals.
 func (c *compiler) formWithSequel(x ir.Expr, operation int, y ir.Expr, end ending) form {
 	if first, isDirect := directSource(x); isDirect && first.isPlace() {
 		switch operation {

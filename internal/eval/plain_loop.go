@@ -27,7 +27,7 @@ func endOf(t truth) value.Value {
 	return value.Done()
 }
 
-// A whileLoop has its tests in the blocks of a turn, which end the loop as a break does.
+// A whileLoop is a while or a repeat. The tests in its blocks end it as a break does.
 type whileLoop struct {
 	turn      form
 	endOfTurn block // where a continue goes on
@@ -44,13 +44,11 @@ func (c *compiler) loop(s *ir.Loop, then block) block {
 	done, leave := giving(value.Done()), giving(value.Jump(breakJump))
 	n := &whileLoop{endOfTurn: done, then: then, site: c.site(s)}
 	start, while := formBlock(whileForm(n)), s.While
+	first, rest := splitCondition(while)
 	if s.Until != nil {
-		n.endOfTurn, n.test = c.fork(s.Until, leave, done), c.loopTest(s.Until)
-		if n.test != nil {
-			n.test.goesOn = n.test.goesOn.Negated()
-		}
-	} else if first, rest := splitCondition(while); c.loopTest(first) != nil { // it comes before the loop, and after each turn
-		n.endOfTurn, n.test = c.fork(first, done, leave), c.loopTest(first)
+		n.endOfTurn, n.test = c.fork(s.Until, leave, done), c.loopTest(s.Until).negated()
+	} else if test := c.loopTest(first); test != nil { // it comes before the loop, and after each turn
+		n.endOfTurn, n.test = c.fork(first, done, leave), test
 		start, while = c.fork(first, start, then), rest
 	}
 	body, after := c.metered(s, s.Body), n.endOfTurn
