@@ -19,9 +19,10 @@ type growth struct {
 	first, size int     // the sizes at which it began, and of the newest
 	sizes       MapData // for each element, the size from which a version has it
 	base        *tree   // the elements that they all have, unless those are in sizes
+	hasSorted   bool    // some version
 }
 
-func (g *growth) end() { *g = growth{} }
+func (g *growth) end() { *g = growth{hasSorted: g.hasSorted} }
 
 func (g *growth) hasEnded() bool { return g.size == 0 }
 
@@ -94,29 +95,47 @@ func (g *growth) has(x Value, size int) bool {
 	return g.base.has(x)
 }
 
-// sorted gives the ordinary tree for t. It also sorts the versions a half, three quarters and so
-// on of the way there, so that asking for them all takes little time in any order.
+// sorted gives the ordinary tree for t.
 func (t *tree) sorted() *tree {
+	switch {
+	case t.growth == nil:
+		return t
+	case t.right == nil:
+		t.sort()
+	}
+	return t.right
+}
+
+// sort gives a version its ordinary tree. As a rule only one version of a growth needs that, and its
+// elements are sorted in one go. A second suggests that the program keeps many, as for an undo. Then
+// each on the way gets its tree by one insertion, so that they share all but a path.
+func (t *tree) sort() {
 	if t.isNewest() {
 		t.growth.end()
 	}
-	var waiting []*tree // newest first
-	for ; t.growth != nil && t.right == nil; t = t.left {
-		waiting = append(waiting, t)
-	}
-	if t.growth != nil {
-		t = t.right
-	}
-	for len(waiting) > 0 {
-		half := len(waiting) / 2
-		items := make([]Value, 0, len(waiting)-half)
-		for _, version := range waiting[half:] {
-			items = append(items, version.item)
+	waiting, before := t.unsorted()
+	if t.growth.hasSorted {
+		for i, version := range waiting {
+			before = before.insert(version.item)
+			version.left, version.right = nil, before
+			waiting[i] = nil // the program may have dropped it
 		}
-		slices.SortFunc(items, Compare)
-		t = union(t, treeOfSorted(items))
-		waiting[half].left, waiting[half].right = nil, t
-		waiting = slices.Delete(waiting, half, len(waiting)) // which lets go of their trees
+		return
 	}
-	return t
+	items := make([]Value, len(waiting))
+	for i, version := range waiting {
+		items[i] = version.item
+	}
+	slices.SortFunc(items, Compare)
+	t.left, t.right = nil, union(before, treeOfSorted(items))
+	t.growth.hasSorted = true
+}
+
+// unsorted gives the versions up to t that have no ordinary tree, oldest first, and the tree that they follow.
+func (t *tree) unsorted() (versions []*tree, before *tree) {
+	for ; t.growth != nil && t.right == nil; t = t.left {
+		versions = append(versions, t)
+	}
+	slices.Reverse(versions)
+	return versions, t.sorted()
 }

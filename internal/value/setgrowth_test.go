@@ -1,6 +1,9 @@
 package value
 
-import "testing"
+import (
+	"slices"
+	"testing"
+)
 
 // grownTo gives the versions of a set that has grown by 0, 1, 2 and so on, each at the index of its size.
 func grownTo(size int) []Value {
@@ -41,5 +44,16 @@ func TestASortedSetKeepsNoHashTable(t *testing.T) {
 	plain := NewSet(SetItems(grown))
 	if got, wanted := bytesOf(grown), bytesOf(plain); got > wanted*11/10 {
 		t.Errorf("it keeps %d bytes, and a tree of its elements %d", got, wanted)
+	}
+}
+
+func TestVersionsOfASetShareTheirTrees(t *testing.T) {
+	const size, bytesOfAPath = 2000, 1000
+	versions := grownTo(size)
+	for _, version := range slices.Backward(versions[1:]) {
+		expect(t, "least", SetAt(version, 0), Int(0))
+	}
+	if got := bytesOf(NewList(versions)); got > size*bytesOfAPath {
+		t.Errorf("each version keeps %d bytes", got/size)
 	}
 }
