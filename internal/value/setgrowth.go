@@ -40,6 +40,9 @@ func (t *tree) isNewest() bool { return t.growth != nil && t.size == t.growth.si
 // growth starts only at a size that is a multiple of it.
 const growthStride = 32
 
+// largestGrown bounds what a growth can add to the memory of a set.
+const largestGrown = 1 << 18
+
 // isHashed reports whether a growth takes x: a small integer, a string, or a tuple or other variant of those.
 func isHashed(x Value) bool {
 	isOther := func(v Value) bool { return !v.IsSmall() && v.Kind() != String }
@@ -49,9 +52,9 @@ func isHashed(x Value) bool {
 // mayGrow reports whether grown can add x to t.
 func (t *tree) mayGrow(x Value) bool {
 	if t.growth != nil {
-		return t.isNewest() && isHashed(x)
+		return t.isNewest() && t.size < largestGrown && isHashed(x)
 	}
-	return t.size > 0 && t.size%growthStride == 0 && isHashed(x)
+	return t.size > 0 && t.size < largestGrown && t.size%growthStride == 0 && isHashed(x)
 }
 
 // grown gives the version that follows t, and has x too. That must be new.

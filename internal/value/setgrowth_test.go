@@ -57,3 +57,13 @@ func TestVersionsOfASetShareTheirTrees(t *testing.T) {
 		t.Errorf("each version keeps %d bytes", got/size)
 	}
 }
+
+func TestALargeSetGoesOnAsATree(t *testing.T) {
+	const size = largestGrown + growthStride + 1
+	set := EmptySet()
+	for n := range size {
+		set = Union(set, NewSet(integers(n)))
+	}
+	expect(t, "is hashed", (*tree)(set.ptr).growth != nil, false)
+	expect(t, "last element", SetAt(set, size-1), Int(size-1))
+}
