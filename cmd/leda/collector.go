@@ -47,6 +47,10 @@ const hugeHeap = 256 << 20
 // longLoad is how long it may take to load a program that is not mostly data.
 const longLoad = 100 * time.Millisecond
 
+// shortRun is how long a loaded program runs before the first collection. That should be soon,
+// since it is how value.Heap learns whether its batches keep dead values alive.
+const shortRun = 5 * time.Millisecond
+
 // tuneCollector sets Go's memory up for running one program. The function that it
 // gives lets go of the ballast. A very short run collects no garbage at all.
 //
@@ -65,16 +69,18 @@ func tuneCollector(memoryLimit int64, loaded <-chan struct{}) (release func()) {
 	}
 	percent := debug.SetGCPercent(-1)
 	ballast := make(chan []byte, 1)
-	time.AfterFunc(20*time.Millisecond, func() {
-		ballast <- newBallast()
+	go func() {
 		select {
 		case <-loaded:
+			time.Sleep(shortRun)
+			ballast <- newBallast()
 			adviseHugePages(make([]byte, hugeHeap))
 		case <-time.After(longLoad):
+			ballast <- newBallast()
 			defer runtime.KeepAlive(make([]byte, hugeHeap))
 		}
 		debug.SetGCPercent(percent)
 		runtime.GC()
-	})
+	}()
 	return func() { runtime.KeepAlive(ballast) }
 }
