@@ -66,7 +66,7 @@ func (s skimmer) record(facts []ast.Clause) {
 	for _, fact := range facts {
 		s.info.Objects[fact.(*ast.Rule).Name] = s.relation
 	}
-	skim.Add(s.info, facts[0].Extent().Through(facts[len(facts)-1].Extent()), len(s.info.skimmedNames))
+	skim.Add(&s.info.skimRecord, facts[0].Extent().Through(facts[len(facts)-1].Extent()), len(s.info.skimmedNames))
 	s.info.skimmedNames = append(s.info.skimmedNames, s.constructors)
 }
 
