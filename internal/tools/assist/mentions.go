@@ -92,6 +92,8 @@ func (l *lister) visit(n ast.Node) bool {
 		}
 	case *ast.VariantType:
 		l.joinFields(l.info().Denoted[n])
+	case *ast.RoutineType:
+		l.parametersOfType(n)
 	case *ast.RuleSetBody:
 		l.productions(n)
 	case *ast.Rule:
@@ -212,6 +214,19 @@ func (l *lister) joinFields(t types.Type) {
 	for _, field := range fields {
 		if first := named(fields, field.Name); first != field {
 			l.firsts[field] = first
+		}
+	}
+}
+
+// parametersOfType adds the names in "function (n : integer) : string", which only tell the reader something.
+func (l *lister) parametersOfType(t *ast.RoutineType) {
+	for _, group := range t.Params {
+		for _, name := range group.Names {
+			heading := name.Text
+			if typ := l.info().Denoted[group.Type]; typ != nil {
+				heading += " : " + typ.String()
+			}
+			l.add(name, &described{types.Declaration{Name: name.Text, Span: name.Span}, heading}, nil)
 		}
 	}
 }
