@@ -42,6 +42,10 @@ func TestRunawaysAreNamed(t *testing.T) {
 			`relation wed(var A, B : string); begin wed('h', 'i'). wed(A, B) :- wed(B, A). end; begin writeln(wed('h', 'j')) end.`,
 			`wed('h', 'j') leads to|by way of wed('j', 'h')|"tabled relation wed"`,
 		},
+		"a list that is built on the way down": {
+			`relation ones(var L : list[integer]); begin ones([1 | L]) :- ones(L). ones([]). end; begin ones(_) end.`,
+			`ones(_) leads to`,
+		},
 		"left recursion first": {
 			roads + `relation way(var X, Y : string); begin way(A, C) :- way(A, B), road(B, C). way(A, B) :- road(A, B). end;
 			begin every way('a', T) do writeln(T) end.`,

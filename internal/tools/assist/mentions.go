@@ -221,12 +221,13 @@ func (l *lister) joinFields(t types.Type) {
 // parametersOfType adds the names in "function (n : integer) : string", which only tell the reader something.
 func (l *lister) parametersOfType(t *ast.RoutineType) {
 	for _, group := range t.Params {
+		typ := l.info().Denoted[group.Type]
+		if typ == nil { // after an error
+			continue
+		}
 		for _, name := range group.Names {
-			heading := name.Text
-			if typ := l.info().Denoted[group.Type]; typ != nil {
-				heading += " : " + typ.String()
-			}
-			l.add(name, &described{types.Declaration{Name: name.Text, Span: name.Span}, heading}, nil)
+			declared := types.Declaration{Name: name.Text, Span: name.Span}
+			l.add(name, &types.Var{Declaration: declared, Kind: types.Parameter, Passing: group.Passing, Type: typ}, nil)
 		}
 	}
 }
