@@ -39,6 +39,8 @@ type scope struct {
 	mayCut   bool
 	anyOrder bool // the order of a goal's solutions cannot be seen
 	tables   []table
+
+	inShort int // how many short functions it lies in
 }
 
 func (s scope) with(variables ...variable) scope {

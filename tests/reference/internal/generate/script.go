@@ -2,10 +2,14 @@ package generate
 
 import "strings"
 
+// deepestShort bounds the short functions inside each other. One that calls a procedure with
+// two more would otherwise seldom end.
+const deepestShort = 4
+
 // shortFunction makes "x -> e", or names a predeclared routine, for a context that calls
 // for the routine type t. It may give nil.
 func (g *generator) shortFunction(s scope, t typ) *node {
-	if !s.acts() {
+	if !s.acts() || s.inShort == deepestShort {
 		return nil
 	}
 	if t == functionValue && g.oneIn(4) {
@@ -13,6 +17,7 @@ func (g *generator) shortFunction(s scope, t typ) *node {
 	}
 	x := variable{name: g.name("a"), typ: integer, reference: t == procedureValue}
 	inside := s.captured().limitedTo(closed).atDepth(2).with(x)
+	inside.inShort = s.inShort + 1
 	if t == functionValue {
 		return operation(x.name+" -> %", g.value(inside, integer))
 	}
