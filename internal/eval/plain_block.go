@@ -139,7 +139,10 @@ func (c *compiler) blockThen(s ir.Stmt, next block) block {
 		return c.chooseThen(s, next)
 	case *ir.Outside:
 		defer c.outside()()
-		return c.turnThen(s.Body, s.Frees, next)
+		if s.Frees && c.m.failureFrees {
+			return c.freeingTurn(s.Body, next)
+		}
+		return c.blockThen(s.Body, next)
 	case *ir.Once:
 		if !c.has(s.Body, ir.Leaves) {
 			return c.blockThen(s.Body, next)

@@ -15,12 +15,9 @@ func keepForm(heap *value.Heap, then *block) form {
 	}
 }
 
-// turnThen builds a turn of a loop, and then next. If the turn stands for one that ends in
-// failure, it frees what it has built, as that would.
-func (c *compiler) turnThen(turn ir.Stmt, frees bool, next block) block {
-	if !frees || !c.m.failureFrees {
-		return c.blockThen(turn, next)
-	}
+// freeingTurn builds a turn that stands for one which ends in failure, and then next. It frees
+// what it has built, as that failure would.
+func (c *compiler) freeingTurn(turn ir.Stmt, next block) block {
 	defer c.nest()()
 	return formBlock(freeingForm(&c.m.heap, c.block(turn).asForm(), &next))
 }

@@ -107,7 +107,7 @@ func (c *compiler) forLoop(s *ir.For) node {
 	n, body := &forLoop{iterator: c.iterator(s.Sequence)}, c.metered(s, s.Body)
 	switch filter, done := loneIf(body), giving(value.Done()); {
 	case s.Frees && c.m.failureFrees:
-		n.body = c.turnThen(body, true, done).asForm()
+		n.body = c.freeingTurn(body, done).asForm()
 	case filter != nil:
 		n.body = c.skippingFork(s.Sequence, filter.Cond, c.block(filter.Then), done).asForm()
 	default:

@@ -70,27 +70,23 @@ func (b *builder) accumulate(kind aggregate.Kind, e *ast.Where, accumulator *ir.
 		translate = b.number
 	}
 	b.emit(&ir.Store{Var: accumulator, X: ir.CallGo(e, kind.Starter())})
-	b.emit(&ir.Every{Body: b.tentatively(func() {
-		b.governingGoal(e, e.Goal)
+	b.forEachSolution(e, e.Goal, func() {
 		item := ir.NewApply(e, ir.Cons, translate(e.Elem), ir.NewConst(e, value.EmptyList()))
-		b.emit(&ir.Once{Body: &ir.Eval{X: ir.CallGo(e, aggregate.Adder(), accumulator, item)}})
-	})})
+		b.emit(&ir.Eval{X: ir.CallGo(e, aggregate.Adder(), accumulator, item)})
+	})
 }
 
 // addUp is accumulate for a length or a sum, which needs only an integer.
 func (b *builder) addUp(kind aggregate.Kind, e *ast.Where, total *ir.Var) {
 	b.emit(&ir.Store{Var: total, X: ir.Int(e, 0)})
-	b.emit(&ir.Every{Body: b.tentatively(func() {
-		b.governingGoal(e, e.Goal)
-		b.emit(&ir.Once{Body: b.block(func() {
-			term := b.expr(e.Elem)
-			if kind == aggregate.Length {
-				b.require(term)
-				term = ir.Int(e, 1)
-			}
-			b.emit(&ir.Store{Var: total, X: ir.NewApply(e, ir.AddInt, total, term)})
-		})})
-	})})
+	b.forEachSolution(e, e.Goal, func() {
+		term := b.expr(e.Elem)
+		if kind == aggregate.Length {
+			b.require(term)
+			term = ir.Int(e, 1)
+		}
+		b.emit(&ir.Store{Var: total, X: ir.NewApply(e, ir.AddInt, total, term)})
+	})
 }
 
 // require emits the evaluation of x, which must be defined.

@@ -22,11 +22,10 @@ func (b *builder) mapLiteral(e *ast.MapLit) ir.Expr {
 func (b *builder) collectMap(e *ast.Where, entry *ast.Entry) ir.Expr {
 	return b.do(func() ir.Expr {
 		found := b.save(ir.CallGo(e, operator.MapLiteral(nil)))
-		b.emit(&ir.Every{Body: b.tentatively(func() {
-			b.governingGoal(e, e.Goal)
+		b.forEachSolution(e, e.Goal, func() {
 			set := ir.NewApply(entry, ir.SetEntry, found, b.expr(entry.Key), b.copied(entry.Value))
-			b.emit(&ir.Once{Body: &ir.Eval{X: set}})
-		})})
+			b.emit(&ir.Eval{X: set})
+		})
 		return found
 	})
 }

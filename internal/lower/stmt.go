@@ -96,9 +96,14 @@ func (b *builder) every(s *ast.Every) {
 		b.emit(&ir.Every{Body: b.nested(s.Body)})
 		return
 	}
+	b.forEachSolution(s, s.Goal, func() { b.emit(b.turnOf(s)) })
+}
+
+// forEachSolution emits "every goal do turn". The turn runs once for each solution.
+func (b *builder) forEachSolution(owner ast.Node, goal ast.Expr, turn func()) {
 	b.emit(&ir.Every{Body: b.tentatively(func() {
-		b.governingGoal(s, s.Goal)
-		b.emit(&ir.Once{Body: b.turnOf(s)})
+		b.governingGoal(owner, goal)
+		b.emit(&ir.Once{Body: b.block(turn)})
 	})})
 }
 

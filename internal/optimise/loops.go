@@ -47,7 +47,8 @@ func (l *loops) Stmt(s ir.Stmt) ir.Stmt {
 	}
 	slots, loop := l.routine.Slots, ir.Join()
 	for _, goal := range slices.Backward(l.unnested(ir.Statements(every.Body))) {
-		if loop = l.before(goal, loop); loop == nil || l.effects.Of(loop).Has(ir.Searches) {
+		loop = l.before(goal, loop)
+		if loop == nil || l.effects.Of(loop).Has(ir.Searches) {
 			l.routine.Slots = slots
 			return s
 		}

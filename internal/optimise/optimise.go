@@ -11,6 +11,7 @@
 //     the next turn reads, so that the call has nothing left to move.
 //
 // The others make a new body, and the routine keeps the old one too: see ir.Routine.AsWritten.
+// The first and the last of them change both.
 //
 //   - prefix.go has a rule with many solutions pass down the start of the list that it builds.
 //   - branches.go turns a case into a chain of ifs, on which the engine can jump.

@@ -83,7 +83,9 @@ func (p *prefixer) ending(s ir.Stmt) ir.Stmt {
 		changed := *s
 		changed.Alts = nil
 		for _, alt := range s.Alts {
-			changed.Alts = append(changed.Alts, &ir.Alt{Keys: alt.Keys, Guard: alt.Guard, Body: p.ending(alt.Body), Commits: alt.Commits})
+			changedAlt := *alt
+			changedAlt.Body = p.ending(alt.Body)
+			changed.Alts = append(changed.Alts, &changedAlt)
 		}
 		return &changed
 	}

@@ -21,7 +21,7 @@ type Heap struct {
 	Wipes bool
 
 	cells, variants pile   // which failure can take back: see pile.go
-	keeps           uint64 // how many there have been
+	keeps           uint64 // counts the calls of Keep: see prefix.go
 
 	lists ListIndex
 
@@ -255,8 +255,10 @@ func (h *Heap) ownMemory() uint64 {
 }
 
 // liveMemory gives the bytes that the latest collection found in use.
-func liveMemory() uint64 {
-	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+func liveMemory() uint64 { return readMetric("/gc/heap/live:bytes") }
+
+func readMetric(name string) uint64 {
+	sample := []metrics.Sample{{Name: name}}
 	metrics.Read(sample)
 	return sample[0].Value.Uint64()
 }

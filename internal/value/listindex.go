@@ -3,7 +3,6 @@ package value
 import (
 	"math"
 	"runtime"
-	"runtime/metrics"
 	"unsafe"
 	"weak"
 
@@ -185,9 +184,7 @@ func (x *ListIndex) tidy() {
 	if x.made < worthLooking {
 		return
 	}
-	sample := []metrics.Sample{{Name: "/gc/cycles/total:gc-cycles"}}
-	metrics.Read(sample)
-	if collections := sample[0].Value.Uint64(); collections != x.collections {
+	if collections := readMetric("/gc/cycles/total:gc-cycles"); collections != x.collections {
 		x.milestones = x.milestones.Filter(func(m *milestone) bool { return m.cell.Value() != nil })
 		x.collections = collections
 	}
